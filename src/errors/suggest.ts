@@ -1,0 +1,13 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+const LISTED = 8;
+
+/** The remedy for a name that is not known: the nearest known one, or else a list of them. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'there are none to choose from';
+  const nearest = known.find((other) => other.toLowerCase() === name.toLowerCase()) ?? closest(name, known);
+  const isNear = distance(name.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, name.length / 2);
+  if (isNear) return `did you mean "${nearest}"?`;
+  const rest = known.length > LISTED ? ` and ${known.length - LISTED} more` : '';
+  return `choose from ${known.slice(0, LISTED).join(', ')}${rest}`;
+}

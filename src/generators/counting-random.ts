@@ -1,0 +1,40 @@
+import { Random } from './random.js';
+
+/**
+ * Spends the digits of `ordinal` as its draws, so that ordinals 0, 1, 2… walk a generator through its whole domain
+ * without a repeat. Each digit is shifted by an amount that depends on the digits before it, so the walk looks random.
+ * Only `below` and what is built on it count; `bits` and `fraction` stay random.
+ */
+export class CountingRandom extends Random {
+  #remaining: number;
+  #shifts: Random;
+
+  /** `walk` must be at the same address for every ordinal of one walk. */
+  constructor(walk: Random, ordinal: number) {
+    const own = walk.at(ordinal | 0);
+    super(own.bits() | 0, own.bits() | 0);
+    this.#remaining = ordinal;
+    this.#shifts = walk.at(-1);
+  }
+
+  override get exhaustive(): boolean {
+    return true;
+  }
+
+  /** The parts of a compound value draw from the one ordinal, in turn. */
+  override at(): Random {
+    return this;
+  }
+
+  override below(count: number): number {
+    const digit = this.#remaining % count;
+    this.#remaining = Math.floor(this.#remaining / count);
+    const drawn = (digit + this.#shifts.below(count)) % count;
+    this.#shifts = this.#shifts.at(digit | 0);
+    return drawn;
+  }
+
+  override chance(probability: number): boolean {
+    return probability >= 1 || (probability > 0 && this.below(2) === 0);
+  }
+}

@@ -1,0 +1,78 @@
+const TWO_32 = 2 ** 32;
+
+/** A bijection on 32 bits in which each input bit moves about half of the output bits. */
+function scramble(bits: number): number {
+  bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);
+  bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
+  return bits ^ (bits >>> 15);
+}
+
+/** Turns a field name into a key for `Random.at`. Call it when compiling, not for each value. */
+export function keyOf(name: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < name.length; at++) hash = Math.imul(hash ^ name.charCodeAt(at), 0x01000193);
+  return scramble(hash);
+}
+
+/**
+ * A stream of draws at a 64-bit address. `at` gives the stream at a child address, which does not depend on what has
+ * been drawn here; that is what keeps one field's value independent of the others.
+ */
+export class Random {
+  private drawn = 0;
+
+  constructor(
+    protected readonly high: number,
+    protected readonly low: number,
+  ) {}
+
+  /** When true, a generator should be able to reach all of its domain, and not only the plausible part. */
+  get exhaustive(): boolean {
+    return false;
+  }
+
+  at(key: number): Random {
+    const low = scramble(this.low ^ key);
+    const high = scramble((this.high + low) | 0);
+    return new Random(high, (low + Math.imul(high, 0x9e3779b1)) | 0);
+  }
+
+  /** 32 random bits, unsigned. */
+  bits(): number {
+    return scramble(scramble((this.low + Math.imul(++this.drawn, 0x9e3779b9)) | 0) ^ this.high) >>> 0;
+  }
+
+  /** From 0 up to, but never, 1. */
+  fraction(): number {
+    return ((this.bits() >>> 5) * 2 ** 26 + (this.bits() >>> 6)) / 2 ** 53;
+  }
+
+  /** An integer from 0 to `count - 1`. */
+  below(count: number): number {
+    return Math.floor(count <= 2 ** 24 ? (this.bits() / TWO_32) * count : this.fraction() * count);
+  }
+
+  /** An integer from `min` to `max`, inclusive. */
+  between(min: number, max: number): number {
+    return min + this.below(max - min + 1);
+  }
+
+  chance(probability: number): boolean {
+    return probability >= 1 || (probability > 0 && this.bits() < probability * TWO_32);
+  }
+
+  pick<T>(list: readonly T[]): T {
+    return list[this.below(list.length)] as T;
+  }
+
+  shuffled<T>(list: readonly T[]): T[] {
+    const result = [...list];
+    for (let at = 0; at < result.length - 1; at++) {
+      const other = this.between(at, result.length - 1);
+      [result[at], result[other]] = [result[other] as T, result[at] as T];
+    }
+    return result;
+  }
+}
+
+export type Generate<T> = (random: Random) => T;

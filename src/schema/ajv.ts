@@ -1,0 +1,40 @@
+import { Ajv, type Options } from 'ajv';
+import { Ajv2019 } from 'ajv/dist/2019.js';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import ajvDraft04 from 'ajv-draft-04';
+import { fullFormats } from 'ajv-formats/dist/formats.js';
+import type { ReadOptions } from './read-options.js';
+
+/** Draft 6 is read as draft 7, which only adds to it. */
+export type Dialect = 'draft-04' | 'draft-07' | '2019-09' | '2020-12';
+
+const CLASSES = { 'draft-04': ajvDraft04.default, 'draft-07': Ajv, '2019-09': Ajv2019, '2020-12': Ajv2020 };
+
+/** Published schemas often hold patterns that are legal only without the `u` flag. */
+export function compilePattern(source: string): RegExp {
+  try {
+    return new RegExp(source, 'u');
+  } catch {
+    return new RegExp(source);
+  }
+}
+
+const OPTIONS: Options = {
+  strict: false,
+  logger: false,
+  meta: false,
+  validateSchema: false,
+  inlineRefs: false,
+  // Without this Ajv nests a block for each keyword, and overflows the stack on a few thousand properties.
+  allErrors: true,
+  // Messages are a third of the generated code, and are needed only on failure.
+  messages: false,
+  // In doubles 0.07 / 0.01 is not 7, but a user who assigns 0.07 is right.
+  multipleOfPrecision: 9,
+  code: { optimize: false, regExp: Object.assign((source: string) => compilePattern(source), { code: 'pattern' }) },
+};
+
+/** Each schema gets its own instance, as an instance keeps all that it has compiled and refuses a second use of an id. */
+export function createAjv(dialect: Dialect, formats?: ReadOptions['formats']): Ajv {
+  return new CLASSES[dialect]({ ...OPTIONS, formats: { ...fullFormats, ...Object.fromEntries(formats ?? []) } });
+}

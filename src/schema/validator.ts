@@ -1,0 +1,31 @@
+import type { Path } from '../values/path.js';
+import type { Node } from './tree.js';
+
+export interface Issue {
+  readonly path: readonly string[];
+  /** What is wrong, without the path: "must be at least 3". */
+  readonly message: string;
+  /** JSON Schema's keyword or Zod's issue code. */
+  readonly keyword: string;
+  /** What a refinement or transform threw. */
+  readonly cause?: unknown;
+}
+
+export type Verdict =
+  | { readonly kind: 'valid'; readonly output: unknown }
+  | { readonly kind: 'invalid'; readonly issues: readonly Issue[] }
+  /** Only `validateAsync` can tell. */
+  | { readonly kind: 'async' };
+
+/** Judges inputs and never throws. `waived` holds the paths of required fields that may be absent. */
+export interface Validator {
+  validate(input: unknown, waived: readonly Path[]): Verdict;
+  validateAsync(input: unknown, waived: readonly Path[]): Promise<Verdict>;
+}
+
+/** A user's schema, read. */
+export interface Source {
+  /** Describes the input side. */
+  readonly tree: Node;
+  readonly validator: Validator;
+}

@@ -1,0 +1,35 @@
+import { isObject, isPlainObject, setField } from './records.js';
+
+/** Copies plain objects, arrays, dates, sets and maps at any depth. Class instances keep their identity. */
+export function clone<T>(value: T): T {
+  return isObject(value) ? (copy(value, new Map()) as T) : value;
+}
+
+function copy(value: unknown, copies: Map<object, unknown>): unknown {
+  if (!isObject(value)) return value;
+  if (copies.has(value)) return copies.get(value);
+  const remember = <T>(result: T): T => (copies.set(value, result), result);
+  if (Array.isArray(value)) {
+    const result = remember<unknown[]>([]);
+    for (const element of value) result.push(copy(element, copies));
+    return result;
+  }
+  if (isPlainObject(value)) {
+    const result = remember({});
+    for (const key of Object.keys(value)) setField(result, key, copy(value[key], copies));
+    return result;
+  }
+  const original: object = value;
+  if (original.constructor === Date) return new Date((original as Date).getTime());
+  if (original.constructor === Set) {
+    const result = remember(new Set());
+    for (const element of original as Set<unknown>) result.add(copy(element, copies));
+    return result;
+  }
+  if (original.constructor === Map) {
+    const result = remember(new Map());
+    for (const [key, entry] of original as Map<unknown, unknown>) result.set(copy(key, copies), copy(entry, copies));
+    return result;
+  }
+  return value;
+}

@@ -1,0 +1,40 @@
+import { EACH, type Path } from './path.js';
+
+export type Fields = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null;
+}
+
+/** True for object literals of any realm, since Jest runs tests in a realm of their own. */
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Sets an own field, so that a key such as `__proto__` stays data. */
+export function setField(target: object, key: string, value: unknown): void {
+  if (key === '__proto__') {
+    Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+  } else {
+    (target as Fields)[key] = value;
+  }
+}
+
+/** Reads an own field, or one that a class offers through its prototype; never a member of `Object.prototype`. */
+export function getField(source: unknown, key: string): unknown {
+  if (!isObject(source)) return undefined;
+  return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key];
+}
+
+/** Every value found at `path`: none where it is absent, several where it holds `EACH`. */
+export function valuesAt(root: unknown, path: Path): unknown[] {
+  let found = [root];
+  for (const segment of path) {
+    found = found
+      .filter(isObject)
+      .flatMap((owner) => (segment === EACH ? Object.values(owner) : [getField(owner, segment)]));
+  }
+  return found.filter((value) => value !== undefined);
+}

@@ -1,0 +1,24 @@
+const LONGEST = 80;
+
+/** A short, one-line picture of any value, for messages. */
+export function show(value: unknown): string {
+  const text = picture(value);
+  return text.length > LONGEST ? `${text.slice(0, LONGEST - 1)}…` : text;
+}
+
+function picture(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, LONGEST));
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid date' : value.toISOString();
+  if (value instanceof RegExp) return String(value);
+  try {
+    return JSON.stringify(value, (_key, part: unknown) => {
+      if (typeof part === 'bigint') return `${part}n`;
+      return part instanceof Set || part instanceof Map ? [...part] : part;
+    });
+  } catch {
+    return 'an object';
+  }
+}
