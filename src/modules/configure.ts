@@ -1,0 +1,100 @@
+import { FakeError, messageOf } from '../errors/fake-error.js';
+import type { Effect, Rule } from '../plan/rule.js';
+import { readSchema } from '../schema/read-schema.js';
+import { show } from '../values/show.js';
+import { actionEffect, instanceEffect } from './finish-effects.js';
+import { compileMatcher, isSchemaObject } from './matcher.js';
+import { invalidModule, type Module } from './module.js';
+import type { Matcher, RuleEffects, Rules } from './rules.js';
+import { cycleEffect, pickEffect, valueEffect, weightedEffect } from './value-effects.js';
+
+export interface DeclaredRule extends Rule {
+  readonly priority: number;
+  /** Actions do not compete, so they run in the order written. */
+  readonly isAction: boolean;
+}
+
+/** The key of the method that takes a rule in the plan's own terms. It is shared by the ESM and CommonJS builds. */
+export const ADD_RULE: unique symbol = Symbol.for('fluent-fake.add-rule');
+
+export interface InnerRules extends Rules {
+  [ADD_RULE](rule: Rule): void;
+}
+
+/** Runs a module's `configure`, and gives its rules in the order written. */
+export function rulesOf(module: Module): DeclaredRule[] {
+  const source = `module "${module.id}"`;
+  const declared: DeclaredRule[] = [];
+  const unfinished = new Set<{ readonly name: string }>();
+  let isOpen = true;
+
+  function declare(rule: DeclaredRule): void {
+    if (!isOpen) throw invalidModule(`${source}: a rule came after configure had returned; declare it inside`);
+    declared.push(rule);
+  }
+
+  function when(matcher: Matcher): RuleEffects {
+    const compiled = compileMatcher(matcher, source);
+    const { name } = compiled;
+    const { keyword, priority = 0 } = matcher;
+    unfinished.add(compiled);
+    const add = (effect: Effect, isAction = false): void => {
+      unfinished.delete(compiled);
+      declare({ ...compiled, effect, priority, isAction, isBuiltIn: false });
+    };
+    return {
+      use: (value: unknown) => add(valueEffect(value, true, keyword)),
+      suggest: (value: unknown) => add(valueEffect(value, false, keyword)),
+      pick: (values) => add(pickEffect(values, name)),
+      cycle: (values) => add(cycleEffect(values, name)),
+      weighted: (choices) => add(weightedEffect(choices, name)),
+      ignore: () => add({ kind: 'ignore' }),
+      mapTo: (schema) => add(mapEffect(schema, name)),
+      asInstanceOf: (type: unknown, args?: unknown) => add(instanceEffect(type, args, name)),
+      afterBuild: (action) => add(actionEffect(action, name), true),
+      order: (rank) => add(orderEffect(rank, name)),
+    };
+  }
+
+  const rules: InnerRules = {
+    when: when as Rules['when'],
+    afterBuild: (action) =>
+      declare({
+        name: source,
+        matches: ({ path }) => path.length === 0,
+        effect: actionEffect(action, source),
+        priority: 0,
+        isAction: true,
+        isBuiltIn: false,
+      }),
+    [ADD_RULE]: (rule) => declare({ ...rule, priority: 0, isAction: false }),
+  };
+
+  let result: unknown;
+  try {
+    result = module.configure(rules);
+  } catch (cause) {
+    if (cause instanceof FakeError) throw cause;
+    throw new FakeError('INVALID_MODULE', `${source}: configure threw: ${messageOf(cause)}`, { cause });
+  } finally {
+    isOpen = false;
+  }
+  if (result instanceof Promise) {
+    result.catch(() => {});
+    throw invalidModule(`${source}: configure must not be async; load what it needs before defining the module`);
+  }
+  for (const { name } of unfinished)
+    throw invalidModule(`${name}: the rule has no effect; end it with one, such as .use(…)`);
+  return declared;
+}
+
+function mapEffect(schema: unknown, rule: string): Effect {
+  if (isSchemaObject(schema)) return { kind: 'map', tree: ({ reading }) => readSchema(schema, reading).tree };
+  const remedy = typeof schema === 'function' ? '; for a class, use asInstanceOf()' : '';
+  throw invalidModule(`${rule}: mapTo() takes a schema, not ${show(schema)}${remedy}`);
+}
+
+function orderEffect(rank: number, rule: string): Effect {
+  if (Number.isFinite(rank)) return { kind: 'order', rank };
+  throw invalidModule(`${rule}: order() takes a finite number, not ${show(rank)}`);
+}

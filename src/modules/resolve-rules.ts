@@ -1,0 +1,42 @@
+import type { Faker } from '@faker-js/faker';
+import type { Rule } from '../plan/rule.js';
+import { rulesOf, type DeclaredRule } from './configure.js';
+import { inDependencyOrder } from './dependency-order.js';
+import { hasFormat } from './matcher.js';
+import { checkModule, type Module } from './module.js';
+
+type FormatGenerator = (context: { faker: Faker }) => string;
+
+/** Every rule in force, best first: the modules' own, custom formats, hints, and then the built-ins. */
+export function resolveRules(
+  modules: readonly Module[],
+  formatGenerators: ReadonlyMap<string, FormatGenerator>,
+): readonly Rule[] {
+  for (const module of modules) checkModule(module);
+  const declared = inDependencyOrder(modules, 'module', 'INVALID_MODULE').flatMap(rulesOf);
+  const own = declared.filter((rule) => !rule.isBuiltIn);
+  return [
+    ...byPriority(own.filter((rule) => !rule.isAction).reverse()),
+    ...byPriority(own.filter((rule) => rule.isAction)),
+    ...[...formatGenerators].map(([format, generate]) => formatRule(format, generate)),
+    ...declared.filter((rule) => rule.isBuiltIn),
+  ];
+}
+
+function byPriority(rules: DeclaredRule[]): DeclaredRule[] {
+  return rules.sort((a, b) => b.priority - a.priority);
+}
+
+function formatRule(format: string, generate: FormatGenerator): Rule {
+  return {
+    name: `format "${format}"`,
+    isBuiltIn: false,
+    matches: (field) => field.type === 'string' && hasFormat(field, format),
+    effect: {
+      kind: 'value',
+      // The generator knows the format alone, and the field may ask for more, such as a length.
+      strict: false,
+      prepare: (_, tools) => ({ produce: (random) => generate({ faker: tools.faker(random) }) }),
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import type { Random } from '../generators/random.js';
+import type { Field, Surroundings, Tools } from '../plan/rule.js';
+import { formatPath } from '../values/path.js';
+import { keywordOf } from './matcher.js';
+import type { RuleContext } from './rules.js';
+
+/** Makes what a rule's callback is given. Faker and `self` cost nothing unless they are read. */
+export function compileContext(
+  field: Field,
+  tools: Tools,
+  keywordName: string | undefined,
+): (random: Random, around: Surroundings) => RuleContext {
+  const path = formatPath(field.path);
+  const keyword = keywordName === undefined ? undefined : keywordOf(field, keywordName);
+  return (random, around) => {
+    const faker = () => tools.faker(random);
+    return {
+      sequence: around.sequence,
+      position: around.position,
+      path,
+      keyword,
+      get faker() {
+        return faker();
+      },
+      get self() {
+        return lazyOwner(field, around, faker);
+      },
+    };
+  };
+}
+
+function lazyOwner(field: Field, around: Surroundings, reclaimFaker: () => unknown): RuleContext['self'] {
+  const declared = field.owner?.shape.object?.properties;
+  const read = (key: string | symbol): unknown => {
+    if (typeof key === 'symbol' || !field.owner) return undefined;
+    if (around.isUnderway(key)) {
+      const cycle = key === field.name ? `"${key}" reads itself` : `"${field.name}" and "${key}" read each other`;
+      throw new DeadEnd('CYCLE', `${cycle} through self; compute one from something else`);
+    }
+    const value = around.sibling(key);
+    // Making the sibling may have pointed faker at the sibling's own draws.
+    reclaimFaker();
+    return value;
+  };
+  const has = (key: string | symbol): boolean => key !== field.name && read(key) !== undefined;
+  return new Proxy(
+    {},
+    {
+      get: (_, key) => read(key),
+      has: (_, key) => has(key),
+      ownKeys: () => [...(declared?.keys() ?? [])].filter(has),
+      getOwnPropertyDescriptor: (_, key) =>
+        has(key) ? { value: read(key), enumerable: true, configurable: true } : undefined,
+    },
+  );
+}

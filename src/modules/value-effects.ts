@@ -1,0 +1,62 @@
+import type { Random } from '../generators/random.js';
+import { asNestedBuilder } from '../plan/nested-builder.js';
+import type { Effect, Producer, Surroundings } from '../plan/rule.js';
+import { clone } from '../values/clone.js';
+import { show } from '../values/show.js';
+import { invalidModule } from './module.js';
+import { compileContext } from './rule-context.js';
+
+/** A constant, a builder, or a callback that gives either. */
+export function valueEffect(source: unknown, strict: boolean, keyword: string | undefined): Effect {
+  if (typeof source !== 'function') {
+    const constant = clone(source);
+    return always((random, around) => settle(constant, random, around), strict);
+  }
+  return {
+    kind: 'value',
+    strict,
+    prepare(field, tools) {
+      const contextOf = compileContext(field, tools, keyword);
+      return { produce: (random, around) => settle(source(contextOf(random, around)), random, around) };
+    },
+  };
+}
+
+export function pickEffect(values: unknown, rule: string): Effect {
+  const list = listOf(values, `${rule}: pick()`);
+  return always((random, around) => settle(random.pick(list), random, around));
+}
+
+export function cycleEffect(values: unknown, rule: string): Effect {
+  const list = listOf(values, `${rule}: cycle()`);
+  return always((random, around) => settle(list[around.ordinal % list.length], random, around));
+}
+
+export function weightedEffect(choices: unknown, rule: string): Effect {
+  let total = 0;
+  const shares = listOf(choices, `${rule}: weighted()`).map((choice) => {
+    if (!Array.isArray(choice) || choice.length !== 2 || !Number.isFinite(choice[1]) || choice[1] < 0) {
+      throw invalidModule(`${rule}: weighted() takes [value, weight] pairs with weights from 0, not ${show(choice)}`);
+    }
+    return { value: choice[0] as unknown, end: (total += choice[1] as number) };
+  });
+  if (total === 0 || total === Infinity) throw invalidModule(`${rule}: the weights must have a finite sum above 0`);
+  return always((random, around) => {
+    const point = random.fraction() * total;
+    return settle(shares.find(({ end }) => point < end || end === total)?.value, random, around);
+  });
+}
+
+function always(produce: Producer, strict = true): Effect {
+  return { kind: 'value', strict, prepare: () => ({ produce }) };
+}
+
+function listOf(values: unknown, caller: string): readonly unknown[] {
+  if (Array.isArray(values) && values.length > 0) return clone(values);
+  throw invalidModule(`${caller} takes a list of at least one value, not ${show(values)}`);
+}
+
+function settle(value: unknown, random: Random, around: Surroundings): unknown {
+  const builder = asNestedBuilder(value);
+  return builder ? builder.make(random, around.ordinal) : clone(value);
+}
