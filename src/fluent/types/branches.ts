@@ -1,0 +1,28 @@
+// A choice is a pair of a top-level key that was assigned and, where it is known, the literal that it was given.
+
+/** Whether `T` is a union, so that an assignment can pick one of its branches. */
+export type HasBranches<T, Whole = T> = true extends (T extends unknown ? ([Whole] extends [T] ? false : true) : never)
+  ? true
+  : false;
+
+/** The literals among the values of a field that could tell the branches of `Input` apart. */
+export type Tags<Input, Value> = HasBranches<Input> extends true ? Extract<Value, string | number | boolean> : never;
+
+export type Choice<Path, Tag> = Path extends `${infer Key}.${string}`
+  ? [Key, unknown]
+  : [Path, [Tag] extends [never] ? unknown : Tag];
+
+type Allows<Branch, Choices> = Choices extends [infer Key extends keyof Branch, infer Tag]
+  ? [Branch[Key] & Tag] extends [never]
+    ? false
+    : true
+  : false;
+
+type Matching<T, Choices> = T extends unknown ? (false extends Allows<T, Choices> ? never : T) : never;
+
+/** The branches of `T` that agree with every choice; all of them if none does, as after a transform. */
+export type Narrowed<T, Choices> = [Choices] extends [never]
+  ? T
+  : [Matching<T, Choices>] extends [never]
+    ? T
+    : Matching<T, Choices>;

@@ -1,0 +1,74 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
+import type { Supplied, Supplier } from './assigned-values.js';
+import type { BoundaryCase, InvalidCase } from './cases.js';
+import type { BuiltInput, Saved } from './chain-state.js';
+import type { CollectionBuilder } from './collection-builder.js';
+import type { Steps } from './steps.js';
+
+/**
+ * Makes one item at a time. Steps address `Input`, and `build` gives `Output`.
+ * `State` is how the steps remember each other; leave it out of annotations.
+ * @example const admins: Builder<User> = Fake(UserSchema).assign('role', 'admin');
+ */
+export interface Builder<
+  in out Input = unknown,
+  /** @ts-ignore Declared, since the compiler cannot measure variance through conditional types. */
+  out Output = Input,
+  /** @ts-ignore As above. */
+  out State = unknown,
+>
+  extends Steps<'single', Input, Output, State>, Supplier<Supplied<BuiltInput<Input, State>>> {
+  /**
+   * Starts a chain. It changes nothing, so it may be left out.
+   * @example Fake(User).begin().assign('role', 'admin').build()
+   */
+  begin(): this;
+
+  /**
+   * Turns to a collection of the next `count` items, keeping the steps so far.
+   * @example Fake(User).createCollection(17).section(6, 10).assign('role', 'admin').build()
+   */
+  createCollection(count: number): CollectionBuilder<Input, Output, State>;
+
+  /**
+   * Gives the next item, after transforms and defaults.
+   * @example const user = Fake(User).build();
+   */
+  build(): Output;
+
+  /**
+   * Gives the next item as a client would send it, before transforms and defaults.
+   * @example const body = JSON.stringify(Fake(SignUp).buildInput());
+   */
+  buildInput(): BuiltInput<Input, State>;
+
+  /**
+   * Like `build`, for async refinements, transforms and methods.
+   * @example const user = await Fake(User).buildAsync();
+   */
+  buildAsync(): Promise<Output>;
+
+  /**
+   * Builds the next item and passes it through the `onCreate` hooks.
+   * @example const saved = await Fake(User).onCreate((user) => database.insert(user)).create();
+   */
+  create(): Promise<Saved<Output, State>>;
+
+  /**
+   * Fills an object in place, except for ignored paths, and returns it. On an error it is left untouched.
+   * @example const person = Fake(PersonSchema).populate(new Person());
+   */
+  populate<Existing extends object>(existing: Existing): Existing extends Output ? Existing : Existing & Output;
+
+  /**
+   * Gives valid inputs that together touch each bound, enum member, union branch, optional field and `null`.
+   * @example test.each(Fake(User).boundaries())('accepts $label', ({ value }) => save(value));
+   */
+  boundaries(): BoundaryCase<BuiltInput<Input, State>>[];
+
+  /**
+   * Gives, for each constraint, an input that breaks it.
+   * @example test.each(Fake(User).invalid())('rejects $label', ({ value }) => expect(() => save(value)).toThrow());
+   */
+  invalid(): InvalidCase[];
+}

@@ -1,0 +1,80 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
+import type { Supplied, Supplier } from './assigned-values.js';
+import type { BuiltInput, Read, Saved, Updated } from './chain-state.js';
+import type { PathIn } from './paths.js';
+import type { Selector } from './selectors.js';
+import type { Steps } from './steps.js';
+
+/** What one section knew about its own items does not hold for the next. */
+type Aimed<State, Section extends boolean> = [Read<State, 'section'>, Read<State, 'receiver'>] extends [Section, never]
+  ? State
+  : Updated<State, { section: Section } & ([Read<State, 'receiver'>] extends [never] ? unknown : { receiver: never })>;
+
+/**
+ * Makes a fixed number of items. Steps address `Input`, and each item is an `Output`. Iterating gives them one by one.
+ * `State` is how the steps remember each other; leave it out of annotations.
+ * @example const users: CollectionBuilder<User> = Fake(UserSchema).createCollection(20).unique('email');
+ */
+export interface CollectionBuilder<
+  in out Input = unknown,
+  /** @ts-ignore Declared, since the compiler cannot measure variance through conditional types. */
+  out Output = Input,
+  /** @ts-ignore As above. */
+  out State = unknown,
+>
+  extends
+    Steps<'collection', Input, Output, State>,
+    Supplier<Supplied<BuiltInput<Input, State>>[]>,
+    Iterable<Output>,
+    AsyncIterable<Output> {
+  /**
+   * Aims the following steps at every item, as at the start.
+   * @example Fake(User).createCollection(10).all().assign('active', true)
+   */
+  all(): CollectionBuilder<Input, Output, Aimed<State, false>>;
+
+  /**
+   * Aims the following steps at positions `start` to `end`, from 1 and inclusive. Sections may overlap.
+   * @example Fake(User).createCollection(10).section(6, 10).assign('role', 'admin')
+   */
+  section(start: number, end: number): CollectionBuilder<Input, Output, Aimed<State, true>>;
+
+  /**
+   * Keeps a field from repeating across the collection. Several paths in one call are a compound key.
+   * @example Fake(User).createCollection(100).unique('email').unique('firstName', 'lastName')
+   */
+  unique<Path extends string = never>(
+    path: PathIn<Input, Path> | Selector<Input, string>,
+    ...more: (PathIn<Input, Path> | Selector<Input, string>)[]
+  ): this;
+
+  /**
+   * Gives all the items, after transforms and defaults.
+   * @example const users = Fake(User).createCollection(10).build();
+   */
+  build(): Output[];
+
+  /**
+   * Gives all the items as a client would send them, before transforms and defaults.
+   * @example const rows = Fake(User).createCollection(10).buildInput();
+   */
+  buildInput(): BuiltInput<Input, State>[];
+
+  /**
+   * Like `build`, for async refinements, transforms and methods.
+   * @example const users = await Fake(User).createCollection(10).buildAsync();
+   */
+  buildAsync(): Promise<Output[]>;
+
+  /**
+   * Builds the items and passes each through the `onCreate` hooks.
+   * @example await Fake(User).createCollection(10).onCreate((user) => database.insert(user)).create();
+   */
+  create(): Promise<Saved<Output, State>[]>;
+
+  /**
+   * Gives positions `from` to `to` alone, from 1 and inclusive, equal to the same positions of the whole.
+   * @example const secondPage = Fake(User).createCollection(1_000_000).slice(21, 40);
+   */
+  slice(from: number, to: number): Output[];
+}

@@ -1,0 +1,147 @@
+import type { Mutator, Patch, ValueFor } from './assigned-values.js';
+import type { Tags } from './branches.js';
+import type { Class, ConstructorArguments, MethodArguments, MethodName } from './calls.js';
+import type {
+  Assigned,
+  Chain,
+  ChosenInput,
+  Constructing,
+  Data,
+  Ignoring,
+  Kind,
+  Or,
+  Read,
+  Reshaped,
+  Saved,
+  Saving,
+  Unchosen,
+  Updated,
+} from './chain-state.js';
+import type { Writable } from './leaf.js';
+import type { PathIn, ValueAt } from './paths.js';
+import type { SchemaOf } from './schemas.js';
+import type { Selector } from './selectors.js';
+import type { AnyTrait, Applied, CheckedTraits, Typed } from './trait.js';
+
+/** The type of the field that a path or else a selector names. */
+type Target<Input, Path, Selected> = [Path] extends [never] ? Selected : Or<ValueAt<Input, Path>, unknown>;
+
+type Receiver<Output, State> = Or<Read<State, 'receiver'>, Output>;
+
+/** The steps that single builders and collections share. Each returns a new builder; where two clash, the later wins. */
+export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input, Output, State> {
+  /**
+   * Sets the field at a path or selector to a value, a computed value, a builder's item or a reference.
+   * In a path, `0` is one element and `*` is each.
+   * @example Fake(User).assign('address.city', 'Oslo')
+   * @example Fake(User).assign((user) => user.id, ({ sequence }) => sequence)
+   * @example Fake(Order).assign('lines', Fake(Line).createCollection(5)).assign('lines.*.quantity', 1)
+   */
+  assign<
+    Path extends string = never,
+    SelectedPath extends string = never,
+    Selected = unknown,
+    Tag extends Tags<Input, Target<Input, Path, Selected>> = never,
+  >(
+    path: PathIn<Input, Path> | Selector<Input, SelectedPath, Selected>,
+    value: NoInfer<ValueFor<Target<Input, Path, Selected>, ChosenInput<Input, State>>> | Tag,
+  ): Assigned<K, Input, Output, State, Path | SelectedPath, Tag>;
+  /**
+   * Sets several fields from a deep partial, in which objects merge and arrays replace.
+   * Or, given a function, changes each generated item before it is validated.
+   * @example Fake(User).assign({ role: 'admin', address: { city: 'Oslo' } })
+   * @example Fake(User).assign((user) => { user.age = 7; })
+   */
+  assign(changes: Patch<Input> | Mutator<ChosenInput<Input, State>>): Unchosen<K, Input, Output, State>;
+
+  /**
+   * Never generates these fields, and drops them from the result's type. A field with a default holds that.
+   * @example Fake(User).ignore('id', (user) => user.address.zip)
+   */
+  ignore<Path extends string = never, SelectedPath extends string = never>(
+    ...paths: (PathIn<Input, Path> | Selector<Input, SelectedPath>)[]
+  ): Reshaped<K, Input, Output, State, Ignoring<State, Path | SelectedPath>>;
+
+  /**
+   * Flips the `nestedObjects` option for this chain, so that by default properties that are objects are ignored.
+   * @example Fake(User).reverseClassAssignment().build()
+   */
+  reverseClassAssignment(): this;
+
+  /**
+   * Builds a real instance and sets the fields on it, through setters where they exist.
+   * `args` gives the constructor's arguments, from the data or from a tuple schema.
+   * @example Fake(PersonSchema).asInstanceOf(Person, (data) => [data.first, data.last])
+   */
+  asInstanceOf<C extends Class<Read<State, 'args'>>>(
+    type: C,
+    args?: NoInfer<
+      | ((data: Data<Input, Output, State>) => Readonly<ConstructorArguments<C>>)
+      | SchemaOf<Readonly<ConstructorArguments<C>>>
+    >,
+  ): Reshaped<K, Input, Output, State, Constructing<State, InstanceType<C>, ConstructorArguments<C>>>;
+
+  /**
+   * Gives the constructor fixed arguments. A field that it sets from one is not overwritten by a generated value.
+   * @example Fake(PersonSchema).asInstanceOf(Person).hasConstructArgs('Fred', 'Smith')
+   */
+  hasConstructArgs<const Args extends readonly unknown[]>(
+    ...args: [Read<State, 'parameters'>] extends [never] ? Args : Extract<Read<State, 'parameters'>, readonly unknown[]>
+  ): [Read<State, 'parameters'>] extends [never]
+    ? Chain<K, Input, Output, Updated<State, { args: Writable<Args> }>>
+    : Chain<K, Input, Output, State>;
+
+  /**
+   * Makes the result from the data yourself: for factories, private constructors and `#private` state.
+   * @example Fake(PersonSchema).constructWith((data) => Person.of(data))
+   */
+  constructWith<Instance>(
+    construct: (data: Data<Input, Output, State>) => Instance,
+  ): Reshaped<K, Input, Output, State, Constructing<State, Instance, never>>;
+
+  /**
+   * Calls a method of the result, by name or in a function. Afterwards the fields are validated again.
+   * @example Fake(CartSchema).asInstanceOf(Cart).callMethod('add', 'apple', 3)
+   * @example Fake(CartSchema).asInstanceOf(Cart).callMethod((cart) => cart.add('apple', 3))
+   */
+  callMethod<Name extends MethodName<Receiver<Output, State>> = never>(
+    method: Name | ((item: Receiver<Output, State>) => unknown),
+    ...args: NoInfer<[Name] extends [never] ? [] : MethodArguments<Receiver<Output, State>, Name>>
+  ): this;
+
+  /**
+   * Applies traits in order. A trait is a function from builder to builder.
+   * @example Fake(User).apply(admin, (user) => user.ignore('id'))
+   */
+  apply<Traits extends AnyTrait<Chain<K, Input, Output, State>>[]>(
+    ...traits: Traits extends CheckedTraits<Traits, Input> ? Traits : NoInfer<CheckedTraits<Traits, Input>>
+  ): Applied<K, Input, Output, State, Traits>;
+
+  /**
+   * Reports each path with the rule or generator that made it.
+   * @example Fake(User).writeLog(console.log).build()
+   */
+  writeLog(write: (line: string) => void): this;
+
+  /**
+   * Adds a hook that `create` runs on each item. It gets what the hook before it returned; returning nothing keeps that.
+   * @example await Fake(User).onCreate((user) => database.insert(user)).create()
+   */
+  onCreate<Result>(
+    hook: (item: Saved<Output, State>) => Result,
+  ): [Awaited<Result>] extends [void]
+    ? Chain<K, Input, Output, State>
+    : Chain<K, Input, Output, Updated<State, { saved: Saving<Saved<Output, State>, Awaited<Result>> }>>;
+
+  /**
+   * Restarts the stream that this builder shares with all others from the same `Fake(…)` call.
+   * @example beforeEach(() => { users.rewind(); });
+   */
+  rewind(): this;
+
+  /**
+   * Shows the compiled plan as a readable tree.
+   * @example console.log(Fake(User).assign('role', 'admin').explain());
+   */
+  explain(): string;
+}

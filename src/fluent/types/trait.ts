@@ -1,0 +1,84 @@
+import type { Builder } from './builder.js';
+import type { Chain, Constructing, Ignoring, Kind, Read, Reshaped, Unchosen } from './chain-state.js';
+import type { Patch } from './assigned-values.js';
+
+declare const ignores: unique symbol;
+declare const chain: unique symbol;
+
+/**
+ * A reusable run of steps, for single builds and sections alike. It fits any schema that has the fields of `Input`.
+ * Name the paths that it ignores in `Ignored`, and the result's type drops them.
+ * @example const admin: Trait<User> = (user) => user.assign('role', 'admin');
+ * @example const unsaved: Trait<User, 'id'> = (user) => user.ignore('id');
+ */
+export interface Trait<Input = unknown, Ignored extends string = never> {
+  (builder: Builder<Input>): Builder<Input, unknown>;
+  readonly [ignores]?: [Ignored];
+}
+
+/** Lets the types of either kind of builder be read without comparing its methods. */
+export interface Typed<Input = unknown, Output = unknown, State = unknown> {
+  readonly [chain]: { readonly input: Input; readonly output: Output; readonly state: State };
+}
+
+/** The first member types an inline trait's parameter. The second lets the others through to `Fitting`. */
+export type AnyTrait<Self> = ((builder: Self) => Typed) | CallableFunction;
+
+type KeysOfAny<T> = T extends unknown ? keyof T : never;
+
+type Fits<Fields, Input> = unknown extends Fields | Input
+  ? true
+  : [Fields] extends [Input]
+    ? true
+    : [KeysOfAny<Fields>, Fields] extends [KeysOfAny<Input>, Patch<Input>]
+      ? true
+      : false;
+
+type Fitting<T, Input> = T extends (builder: infer Taken) => Typed
+  ? Taken extends Typed<infer Fields>
+    ? Fits<Fields, Input>
+    : true
+  : false;
+
+/** Puts the expected type in the place of each trait that was written for another schema. */
+export type CheckedTraits<Traits, Input> = {
+  [I in keyof Traits]: false extends Fitting<Traits[I], Input> ? Trait<Input> : Traits[I];
+};
+
+/** What a trait did to the builder that it was typed for, as changes to this one. */
+type Replayed<State, Taken, Given> = ([Exclude<Read<Given, 'ignored'>, Read<Taken, 'ignored'>>] extends [never]
+  ? unknown
+  : Ignoring<State, Exclude<Read<Given, 'ignored'>, Read<Taken, 'ignored'>>>) &
+  ([Read<Given, 'instances'>] extends [Read<Taken, 'instances'>]
+    ? unknown
+    : Constructing<State, Read<Given, 'instances'>, Read<Given, 'parameters'>>) &
+  ([Read<Given, 'saved'>] extends [Read<Taken, 'saved'>] ? unknown : { saved: Read<Given, 'saved'> });
+
+type Changed<K extends Kind, Input, Output, State, Changes> = unknown extends Changes
+  ? Unchosen<K, Input, Output, State>
+  : Reshaped<K, Input, Output, State, Changes & { choices: never }>;
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false;
+
+type AppliedOne<K extends Kind, Input, Output, State, T> = typeof ignores extends keyof T
+  ? T extends { readonly [ignores]?: [infer Ignored] }
+    ? Changed<K, Input, Output, State, [Ignored] extends [never] ? unknown : Ignoring<State, Ignored>>
+    : never
+  : T extends (builder: infer Taken) => infer Given
+    ? unknown extends Given
+      ? Unchosen<K, Input, Output, State>
+      : Same<Taken, Chain<K, Input, Output, State>> extends true
+        ? Given
+        : [Taken, Given] extends [Typed<unknown, unknown, infer Before>, Typed<unknown, unknown, infer After>]
+          ? Changed<K, Input, Output, State, Replayed<State, Before, After>>
+          : Unchosen<K, Input, Output, State>
+    : never;
+
+/** The builder after each of `Traits` in turn. */
+export type Applied<K extends Kind, Input, Output, State, Traits> = Traits extends readonly [infer First, ...infer Rest]
+  ? AppliedOne<K, Input, Output, State, First> extends Typed<unknown, infer NextOutput, infer NextState>
+    ? Applied<K, Input, NextOutput, NextState, Rest>
+    : never
+  : Traits extends readonly []
+    ? Chain<K, Input, Output, State>
+    : Unchosen<K, Input, Output, State>;
