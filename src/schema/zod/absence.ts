@@ -1,0 +1,46 @@
+import { isZod4, type Definition, type Schema } from './definition.js';
+import { definitionOf } from './editions.js';
+import { internalsOf } from './v4/internals.js';
+import { parseOnce } from './parser.js';
+
+/**
+ * Whether a field of this schema is meant to be left out, and Zod allows it. `z.any()`, `catch` and coercion put up
+ * with absence too, but a value is wanted for them.
+ */
+export function mayBeAbsent(schema: Schema, ancestors: readonly Schema[] = []): boolean {
+  if (ancestors.includes(schema)) return false;
+  const definition = definitionOf(schema);
+  if (!isMeantToBeOptional(definition, (part) => mayBeAbsent(part, [...ancestors, schema]))) return false;
+  // Zod 4 tells a missing key from one that holds undefined.
+  if (isZod4(schema) && definition.type !== 'preprocess' && internalsOf(schema).optin === undefined) return false;
+  const mayObject = definition.checks.length > 0 || definition.type === 'pipe';
+  return !mayObject || parseOnce(schema, undefined).kind !== 'invalid';
+}
+
+function isMeantToBeOptional(definition: Definition, isOptional: (part: Schema) => boolean): boolean {
+  switch (definition.type) {
+    case 'optional':
+    case 'exactOptional':
+    case 'default':
+      return true;
+    case 'scalar':
+      return definition.name === 'undefined';
+    case 'literal':
+      return definition.values.includes(undefined);
+    case 'alias':
+    case 'lazy':
+    case 'nullable':
+    case 'catch':
+    case 'preprocess':
+    case 'transform':
+      return definition.inner !== undefined && isOptional(definition.inner);
+    case 'pipe':
+      return isOptional(definition.from);
+    case 'union':
+      return definition.options.some(isOptional);
+    case 'intersection':
+      return isOptional(definition.left) && isOptional(definition.right);
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,40 @@
+import { isSchema, type Definition, type Schema } from './definition.js';
+import { definitionOf } from './editions.js';
+
+export type Member =
+  | { readonly kind: 'data'; readonly schema: object }
+  | {
+      readonly kind: 'method';
+      /** A tuple or an array schema. */
+      readonly args: object | undefined;
+      /** Without its promise, where the method is asynchronous. */
+      readonly result: object | undefined;
+      readonly isAsync: boolean;
+    };
+
+/** The members of a Zod object, told apart as data and methods. Undefined for anything else. */
+export function readContract(schema: unknown): ReadonlyMap<string, Member> | undefined {
+  if (!isSchema(schema)) return undefined;
+  const definition = unwrap(schema, ['alias', 'lazy']);
+  if (definition.type !== 'object') return undefined;
+  return new Map([...definition.fields()].map(([name, field]) => [name, readMember(field)]));
+}
+
+function readMember(schema: Schema): Member {
+  const definition = unwrap(schema, ['alias', 'lazy', 'optional', 'exactOptional', 'nonoptional', 'nullable']);
+  if (definition.type !== 'function') return { kind: 'data', schema };
+  const { args, result } = definition;
+  const returned = result && unwrap(result, ['alias', 'lazy']);
+  if (returned?.type === 'promise') return { kind: 'method', args, result: returned.inner, isAsync: true };
+  return { kind: 'method', args, result, isAsync: false };
+}
+
+function unwrap(schema: Schema, wrappers: readonly Definition['type'][]): Definition {
+  const seen = new Set<Definition>();
+  let definition = definitionOf(schema);
+  while (wrappers.includes(definition.type) && 'inner' in definition && definition.inner && !seen.has(definition)) {
+    seen.add(definition);
+    definition = definitionOf(definition.inner);
+  }
+  return definition;
+}

@@ -1,0 +1,99 @@
+import { ZodOptional, ZodString, ZodUnion, ZodUnknown } from 'zod/v3';
+import { $ZodNever, $ZodOptional, $ZodString, $ZodUnion, $ZodUnknown } from 'zod/v4/core';
+import { once } from '../../values/memoize.js';
+import { isSchema, isZod4, type Schema } from './definition.js';
+import { definitionOf } from './editions.js';
+import * as v3 from './v3/internals.js';
+import * as v4 from './v4/internals.js';
+
+/** `slot` is the part's name in Zod's def, and `key` its field name or index there, if it has one. */
+export type PartMap = (part: Schema, slot: string, key?: string) => Schema;
+
+const PART_SLOTS = ['innerType', 'schema', 'type', 'element', 'rest', 'catchall', 'keyType', 'valueType'];
+const PAIR_SLOTS = ['left', 'right', 'in', 'out'];
+const LIST_SLOTS = ['items', 'options'];
+
+/**
+ * A schema like this one, with its direct parts mapped and `changes` made to its def. Fields and lazy schemas are
+ * mapped on first use, so a map may recur through a cycle. A schema with nothing to change is returned as it is.
+ */
+export function copy(schema: Schema, map: PartMap = (part) => part, changes: object = {}): Schema {
+  const def = (isZod4(schema) ? v4.internalsOf(schema).def : v3.internalsOf(schema)._def) as object;
+  const mapped: Record<string, unknown> = {};
+  for (const slot of [...PART_SLOTS, ...PAIR_SLOTS, ...LIST_SLOTS]) {
+    const held: unknown = Reflect.get(def, slot);
+    if (slot in changes) continue;
+    if (isSchema(held)) mapped[slot] = map(held, slot);
+    else if (Array.isArray(held)) mapped[slot] = held.map((part: Schema, index) => map(part, slot, String(index)));
+  }
+  const definition = definitionOf(schema);
+  if (definition.type === 'lazy') mapped.getter = once(() => map(definition.inner, 'getter'));
+  const shape =
+    definition.type === 'object'
+      ? once(() => Object.fromEntries([...definition.fields()].map(([key, part]) => [key, map(part, 'shape', key)])))
+      : undefined;
+  const changed = { ...mapped, ...changes };
+  if (!shape && Object.entries(changed).every(([slot, part]) => part === Reflect.get(def, slot))) return schema;
+  return isZod4(schema) ? copyZod4(schema, changed, shape) : copyZod3(schema, changed, shape);
+}
+
+function copyZod4(schema: Schema, changes: object, shape: (() => object) | undefined): Schema {
+  const { def, constr } = v4.internalsOf(schema);
+  // By descriptors, because reading `defaultValue` runs the user's factory.
+  const descriptors = {
+    ...Object.getOwnPropertyDescriptors(def),
+    ...Object.getOwnPropertyDescriptors({ checks: checksToCarry(schema), _cachedInner: undefined, ...changes }),
+    ...(shape && { shape: { get: shape, enumerable: true, configurable: true } }),
+  };
+  return new constr(Object.defineProperties({}, descriptors));
+}
+
+/** A `meta` or `describe` check would enter the copy in the user's registry. */
+export function checksToCarry(schema: Schema): readonly object[] {
+  const { checks = [] } = v4.internalsOf(schema).def;
+  return checks.filter((check) => !['meta', 'describe'].includes(v4.internalsOf(check).def.check ?? ''));
+}
+
+function copyZod3(schema: Schema, changes: { options?: Schema[] }, shape: (() => object) | undefined): Schema {
+  const { options, optionsMap: tags } = v3.internalsOf(schema)._def;
+  const optionsMap = tags && new Map([...tags].map(([tag, old]) => [tag, changes.options?.[options.indexOf(old)]]));
+  return v3.construct(schema, { ...changes, ...(shape && { shape }), ...(optionsMap && { optionsMap }) });
+}
+
+/** The change to an object's def that makes it refuse or strip undeclared keys. */
+export function extraKeysChange(object: Schema, extra: 'refuse' | 'strip'): object {
+  if (!isZod4(object)) return { unknownKeys: extra === 'refuse' ? 'strict' : 'strip' };
+  return { catchall: extra === 'refuse' ? new $ZodNever({ type: 'never' }) : undefined };
+}
+
+/** A schema for any value, of the same Zod as `like`. */
+export function anything(like: Schema): Schema {
+  return isZod4(like) ? new $ZodUnknown({ type: 'unknown' }) : ZodUnknown.create();
+}
+
+export function plainString(like: Schema): Schema {
+  return isZod4(like) ? new $ZodString({ type: 'string' }) : ZodString.create();
+}
+
+export function optional(schema: Schema): Schema {
+  if (!isZod4(schema)) return ZodOptional.create(schema as never);
+  return new $ZodOptional({ type: 'optional', innerType: schema as never });
+}
+
+/** A plain union in place of any kind of union, with the same checks. */
+export function plainUnion(original: Schema, options: readonly Schema[]): Schema {
+  if (!isZod4(original)) return ZodUnion.create(options as never);
+  return new $ZodUnion({ type: 'union', options: options as never, checks: checksToCarry(original) as never });
+}
+
+/** A schema that hands each value to the schema chosen for it. */
+export function switching(like: Schema, choose: (value: unknown) => Schema): Schema {
+  const schema = anything(like);
+  if (isZod4(schema)) {
+    const internals = v4.internalsOf(schema);
+    internals.run = internals.parse = (payload, context) => v4.internalsOf(choose(payload.value)).run(payload, context);
+  } else {
+    v3.internalsOf(schema)._parse = (input) => v3.internalsOf(choose(input.data))._parse(input);
+  }
+  return schema;
+}

@@ -1,0 +1,29 @@
+import { memoize } from '../../values/memoize.js';
+import type { Notes } from '../tree.js';
+import { isZod4, partsOf, type Definition, type Schema } from './definition.js';
+import { expectSchema } from './fields.js';
+import * as v3 from './v3/define.js';
+import * as v4 from './v4/define.js';
+
+export const definitionOf: (schema: Schema) => Definition = memoize((schema) =>
+  isZod4(expectSchema(schema, 'a part of the schema')) ? v4.define(schema) : v3.define(schema),
+);
+
+export function notesOf(schema: Schema): Notes {
+  return isZod4(expectSchema(schema, 'a part of the schema')) ? v4.notesOf(schema) : v3.notesOf(schema);
+}
+
+const MOST_PARTS = 5000;
+
+/** Whether `test` holds at every level. A recursive or vast schema counts as failing it. */
+export function holdsThroughout(schema: Schema, test: (definition: Definition) => boolean): boolean {
+  const pending = [schema];
+  for (let visits = 0; visits < MOST_PARTS; visits++) {
+    const next = pending.pop();
+    if (!next) return true;
+    const definition = definitionOf(next);
+    if (!test(definition)) return false;
+    for (const part of partsOf(definition)) pending.push(part);
+  }
+  return false;
+}

@@ -1,0 +1,50 @@
+import { memoize } from '../../values/memoize.js';
+import { copy } from './copy.js';
+import { isZod4, type Conversion, type Schema } from './definition.js';
+import { definitionOf } from './editions.js';
+import { abandon, ASYNC } from './issues.js';
+import * as v3 from './v3/internals.js';
+import * as v4 from './v4/internals.js';
+
+/**
+ * The schema for a synchronous parse. Zod 3 and Zod Mini drop the promise of an asynchronous callback, and its
+ * rejection would end the process; in this copy the callback's promise is abandoned and `ASYNC` is thrown.
+ */
+export function guarded(schema: Schema): Schema {
+  return isZod4(schema) && v4.internalsOf(schema).traits?.has('ZodType') ? schema : guardedCopy(schema);
+}
+
+const guardedCopy: (schema: Schema) => Schema = memoize((schema) => {
+  if (isZod4(schema)) {
+    const { def } = v4.internalsOf(schema);
+    if (def.type === 'transform') return copy(schema, undefined, { transform: guard(def.transform) });
+  } else {
+    const { typeName, effect } = v3.internalsOf(schema)._def;
+    if (typeName === 'ZodPromise') return guardPromise(schema);
+    if (typeName === 'ZodEffects') {
+      const slot = effect.type === 'refinement' ? 'refinement' : 'transform';
+      return copy(schema, guarded, { effect: { ...effect, [slot]: guard(effect[slot]) } });
+    }
+  }
+  return definitionOf(schema).type === 'opaque' ? schema : copy(schema, guarded);
+});
+
+function guard(callback: Conversion): Conversion {
+  return (...args) => {
+    const result = callback(...args);
+    if (!(result instanceof Promise)) return result;
+    abandon(result);
+    throw ASYNC;
+  };
+}
+
+/** Zod 3 checks a promise's value later, in a new promise that nobody holds if the candidate is dropped. */
+function guardPromise(schema: Schema): Schema {
+  const twin = v3.construct(schema, {});
+  v3.internalsOf(twin)._parse = (input) => {
+    const parsed = v3.internalsOf(schema)._parse(input) as v3.Parsed;
+    if (parsed.value instanceof Promise) abandon(parsed.value);
+    return parsed;
+  };
+  return twin;
+}

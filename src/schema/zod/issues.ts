@@ -1,0 +1,80 @@
+import { messageOf } from '../../errors/fake-error.js';
+import type { Issue, Verdict } from '../validator.js';
+
+/** An issue as any Zod reports it. Zod 4 leaves the message out until it is asked for. */
+export interface ZodIssue {
+  readonly code?: string;
+  readonly path?: readonly PropertyKey[];
+  readonly message?: string;
+  readonly expected?: unknown;
+  readonly values?: readonly unknown[];
+  /** For each option of a union, in Zod 4, with paths from the union. */
+  readonly errors?: readonly (readonly ZodIssue[])[];
+  /** The same in Zod 3, with full paths. */
+  readonly unionErrors?: readonly { readonly issues: readonly ZodIssue[] }[];
+}
+
+export type Wording = (issue: ZodIssue, path: readonly string[]) => string;
+
+export const ASYNC: Verdict = { kind: 'async' };
+
+export function refusal(issues: readonly ZodIssue[], word: Wording): Verdict {
+  return { kind: 'invalid', issues: translate(issues, [], word) };
+}
+
+export function thrown(cause: unknown): Verdict {
+  const message = `a refinement or transform threw "${messageOf(cause)}"`;
+  return { kind: 'invalid', issues: [{ path: [], keyword: 'custom', message, cause }] };
+}
+
+/** Keeps a promise that nobody will wait for from ending the process when it rejects. */
+export function abandon(promise: Promise<unknown>): void {
+  promise.catch(() => undefined);
+}
+
+function translate(issues: readonly ZodIssue[], base: readonly string[], word: Wording): Issue[] {
+  return issues.flatMap((issue) => {
+    const path = issue.path ? [...base, ...issue.path.map(String)] : base;
+    const options =
+      issue.errors?.map((option) => translate(option, path, word)) ??
+      issue.unionErrors?.map((option) => translate(option.issues, base, word));
+    const own = lazyIssue(path, issue.code ?? 'custom', () => word(issue, path));
+    return options?.length ? closestOption(options, own) : own;
+  });
+}
+
+/** A search sees thousands of failures and reads the message of one. */
+function lazyIssue(path: readonly string[], keyword: string, word: () => string): Issue {
+  return {
+    path,
+    keyword,
+    get message() {
+      return word();
+    },
+  };
+}
+
+const WRONG_KIND = ['invalid_type', 'invalid_value', 'invalid_literal', 'invalid_enum_value', 'invalid_union'];
+const WRONG_TAG = ['invalid_value', 'invalid_literal', 'invalid_enum_value', 'invalid_union_discriminator'];
+const FAR = 1e6;
+
+function closestOption(options: readonly Issue[][], union: Issue): Issue[] {
+  const distances = options.map((issues) => distanceOf(issues, union.path.length));
+  const least = distances.reduce((a, b) => Math.min(a, b));
+  if (least < FAR) return options[distances.indexOf(least)] ?? [union];
+  // The value is of no option's kind, so none is closer than another.
+  return [
+    lazyIssue(union.path, union.keyword, () => {
+      if (union.message !== 'Invalid input') return union.message;
+      const reasons = new Set(options.flatMap((issues) => issues[0]?.message ?? []));
+      return `fits no option of the union (${[...reasons].slice(0, 4).join('; ')})`;
+    }),
+  ];
+}
+
+function distanceOf(issues: readonly Issue[], depth: number): number {
+  return issues.reduce((distance, { path, keyword }) => {
+    if (path.length === depth && WRONG_KIND.includes(keyword)) return distance + FAR;
+    return distance + (path.length === depth + 1 && WRONG_TAG.includes(keyword) ? 100 : 1);
+  }, 0);
+}

@@ -1,0 +1,43 @@
+import { zodToJsonSchema } from 'zod-to-json-schema';
+import { registry, toJSONSchema } from 'zod/v4/core';
+import { isObject, type Fields } from '../../values/records.js';
+import { createAjv } from '../ajv.js';
+import { isZod4, type Schema } from './definition.js';
+import { StandIn } from './stand-in.js';
+
+const SUBSCHEMAS = ['items', 'prefixItems', 'additionalItems', 'additionalProperties', 'anyOf', 'allOf', 'not'];
+const SUBSCHEMAS_BY_NAME = ['properties', '$defs'];
+const LIMITS = /^(min|max|exclusiveM)/;
+// Patterns lose their flags, formats are defined otherwise, and `multipleOf` rounds otherwise, so those are left out.
+const KEPT = ['type', 'required', 'enum', 'const', '$ref'];
+
+/** The JSON Schema of a schema's input, loosened so that it accepts whatever Zod accepts. */
+export function project(schema: Schema): Fields {
+  const standIn = new StandIn(schema);
+  const projected = isZod4(schema)
+    ? toJSONSchema(standIn.schema as never, { io: 'input', reused: 'ref', metadata: registry() })
+    : zodToJsonSchema(standIn.schema as never, { removeAdditionalStrategy: 'strict' });
+  return loosen(projected, standIn.countsUnits) as Fields;
+}
+
+export function compileProjection(schema: Schema): (input: unknown) => boolean {
+  return createAjv(isZod4(schema) ? '2020-12' : 'draft-07').compile(project(schema));
+}
+
+function loosen(json: unknown, countsUnits: boolean): unknown {
+  if (Array.isArray(json)) return json.map((part) => loosen(part, countsUnits));
+  if (!isObject(json)) return json;
+  const loosened: Fields = {};
+  for (const [keyword, value] of Object.entries(json)) {
+    if (SUBSCHEMAS.includes(keyword)) {
+      loosened[keyword] = loosen(value, countsUnits);
+    } else if (SUBSCHEMAS_BY_NAME.includes(keyword) && isObject(value)) {
+      const entries = Object.entries(value).map(([name, part]) => [name, loosen(part, countsUnits)]);
+      loosened[keyword] = Object.fromEntries(entries);
+    } else if (LIMITS.test(keyword) ? Number.isFinite(value) : KEPT.includes(keyword)) {
+      // Ajv counts code points, of which two units may make one.
+      loosened[keyword] = keyword === 'minLength' && countsUnits ? Math.ceil(Number(value) / 2) : value;
+    }
+  }
+  return loosened;
+}

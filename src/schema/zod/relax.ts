@@ -1,0 +1,94 @@
+import { $ZodObject } from 'zod/v4/core';
+import { EACH, pathsBelow, type Path } from '../../values/path.js';
+import { getField } from '../../values/records.js';
+import { mayBeAbsent } from './absence.js';
+import { anything, checksToCarry, copy, extraKeysChange, optional, plainUnion, switching } from './copy.js';
+import type { RecordStructure, Schema } from './definition.js';
+import { definitionOf } from './editions.js';
+import { internalsOf } from './v4/internals.js';
+
+/** A copy in which exactly the fields at `waived` may be absent. All else, callbacks included, stays as it is. */
+export function relax(schema: Schema, waived: readonly Path[]): Schema {
+  const paths = waived.filter((path) => path.length > 0);
+  if (paths.length === 0) return schema;
+  const definition = definitionOf(schema);
+  switch (definition.type) {
+    case 'object':
+    case 'tuple': {
+      const keys = definition.type === 'object' ? [...definition.fields().keys()] : Object.keys(definition.items);
+      const undeclared = paths.filter(([first]) => first === EACH || !keys.includes(first as string));
+      return relaxEntries(schema, undeclared, (entry) =>
+        copy(schema, (part, _slot, key) =>
+          key === undefined ? entry(part) : relaxField(part, pathsBelow(paths, key)),
+        ),
+      );
+    }
+    case 'record':
+      if (definition.isExhaustive) return relax(asObject(schema, definition), paths);
+      return relaxCollection(schema, paths);
+    case 'array':
+    case 'set':
+    case 'map':
+      return relaxCollection(schema, paths);
+    case 'union':
+      if (definition.isExclusive || paths.some((path) => path.length === 1)) {
+        return relaxUnion(schema, definition.options, paths);
+      }
+  }
+  return copy(schema, (part) => relax(part, paths));
+}
+
+function relaxField(field: Schema, paths: readonly Path[]): Schema {
+  const relaxed = relax(field, paths);
+  return paths.some((path) => path.length === 0) && !mayBeAbsent(field) ? optional(relaxed) : relaxed;
+}
+
+function relaxCollection(schema: Schema, paths: readonly Path[]): Schema {
+  return relaxEntries(schema, paths, (entry) =>
+    copy(schema, (part, slot) => (slot === 'keyType' ? part : entry(part))),
+  );
+}
+
+/** For a container whose entries share one schema, where a path may name just one of them. */
+function relaxEntries(
+  like: Schema,
+  paths: readonly Path[],
+  build: (entry: (part: Schema) => Schema) => Schema,
+): Schema {
+  const forEach = paths.filter(([first]) => first === EACH).map((path) => path.slice(1));
+  const keys = paths.flatMap(([first, second]) => (typeof first === 'string' && second !== undefined ? first : []));
+  if (keys.length === 0) return build((part) => relax(part, forEach));
+  // Zod does not tell an entry's schema its key, but it starts on all entries before it turns to another container.
+  let container: unknown;
+  const entryAt = (key: string): unknown => (container instanceof Map ? container.get(key) : getField(container, key));
+  const relaxed = build((part) => {
+    // Zod knows a strict object by the class of its catchall.
+    if (definitionOf(part).type === 'never') return part;
+    const named = keys.map((key) => ({ key, schema: relax(part, pathsBelow(paths, key)) }));
+    const others = relax(part, forEach);
+    return switching(like, (entry) => named.find(({ key }) => entryAt(key) === entry)?.schema ?? others);
+  });
+  return switching(like, (value) => ((container = value), relaxed));
+}
+
+/** The waived field may be what told the options apart, so an option that knows all the value's keys goes first. */
+function relaxUnion(union: Schema, options: readonly Schema[], paths: readonly Path[]): Schema {
+  const relaxed = options.map((option) => relax(option, paths));
+  const closed = relaxed.flatMap((option) => {
+    const definition = definitionOf(option);
+    const strips = definition.type === 'object' && definition.extra === 'strip';
+    return strips ? copy(option, undefined, extraKeysChange(option, 'refuse')) : [];
+  });
+  return plainUnion(union, [...closed, ...relaxed]);
+}
+
+/** Only Zod 4 has records that must hold every key. */
+function asObject(record: Schema, { key, value, isLoose }: RecordStructure): Schema {
+  const keys = [...(internalsOf(key).values ?? [])].filter((name) => name != null) as PropertyKey[];
+  return new $ZodObject({
+    type: 'object',
+    shape: Object.fromEntries(keys.map((name) => [name, value as never])),
+    checks: checksToCarry(record) as never,
+    ...(isLoose ? { catchall: anything(record) as never } : extraKeysChange(record, 'refuse')),
+  });
+}

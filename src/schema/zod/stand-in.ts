@@ -1,0 +1,129 @@
+import { JSON_TYPES, Type } from '../tree.js';
+import { typeOf } from '../nodes.js';
+import { anything, copy, extraKeysChange, optional, plainUnion, plainString } from './copy.js';
+import type { Check, Definition, Schema } from './definition.js';
+import { definitionOf } from './editions.js';
+
+// A schema that makes new schemas as it recurs has no end, so past these anything is allowed.
+const MOST_SCHEMAS = 2000;
+const MOST_LEVELS = 40;
+
+/**
+ * A copy that keeps only what JSON Schema can say as Zod means it, and so accepts all that the schema accepts. It holds
+ * no callback, default or metadata, so projecting it runs none of the user's code.
+ */
+export class StandIn {
+  /** Whether some string's length is counted in UTF-16 units. */
+  countsUnits = false;
+  readonly schema: Schema;
+  readonly #alone = new Map<Schema, Schema>();
+  readonly #intersected = new Map<Schema, Schema>();
+
+  constructor(original: Schema) {
+    this.schema = this.#forElement(original, 0);
+  }
+
+  /** JSON Schema can allow undefined only as a missing field. */
+  #forElement(schema: Schema, level: number): Schema {
+    return mayTakeUndefined(schema) ? optional(anything(schema)) : this.#for(schema, level, false);
+  }
+
+  #forField(schema: Schema, level: number): Schema {
+    const standIn = this.#for(schema, level, false);
+    return mayTakeUndefined(schema) ? optional(standIn) : standIn;
+  }
+
+  #for(schema: Schema, level: number, isIntersected: boolean): Schema {
+    const made = isIntersected ? this.#intersected : this.#alone;
+    if (!made.has(schema)) {
+      if (made.size > MOST_SCHEMAS || level > MOST_LEVELS) return anything(schema);
+      made.set(schema, this.#make(schema, level + 1, isIntersected) ?? anything(schema));
+    }
+    return made.get(schema) as Schema;
+  }
+
+  #make(schema: Schema, level: number, isIntersected: boolean): Schema | undefined {
+    const definition = definitionOf(schema);
+    if (definition.coerces) return undefined;
+    this.countsUnits ||= definition.checks.some((check) => check.kind === 'size' && check.countsUnits);
+    const same = (part: Schema): Schema => this.#for(part, level, isIntersected);
+    const element = (part: Schema): Schema => this.#forElement(part, level);
+    const changes = definition.checks.some(rewritesValue) ? { checks: [] } : {};
+    switch (definition.type) {
+      case 'scalar':
+        return Type[definition.name] & JSON_TYPES ? copy(schema, undefined, changes) : undefined;
+      case 'literal':
+        return definition.values.length > 0 && definition.values.every(isJsonScalar) ? schema : undefined;
+      case 'template':
+        return plainString(schema);
+      case 'never':
+        return schema;
+      case 'array':
+      case 'tuple':
+        return copy(schema, element, changes);
+      case 'object': {
+        const opens = isIntersected && definition.extra === 'refuse';
+        const map = (part: Schema, slot: string): Schema =>
+          slot === 'shape' ? this.#forField(part, level) : element(part);
+        return copy(schema, map, opens ? extraKeysChange(schema, 'strip') : {});
+      }
+      case 'record': {
+        const valueType = isIntersected || definition.isLoose ? anything(schema) : element(definition.value);
+        return copy(schema, undefined, { keyType: plainString(schema), valueType });
+      }
+      case 'union':
+        // Loosened options may overlap.
+        return definition.options.length > 0 ? plainUnion(schema, definition.options.map(same)) : undefined;
+      case 'intersection':
+        return copy(schema, (part) => this.#for(part, level, true));
+      case 'lazy':
+      case 'nullable':
+        return copy(schema, same, { checks: [] });
+      default: {
+        const input = inputOf(definition);
+        return input && same(input);
+      }
+    }
+  }
+}
+
+/** The part that sees the input as it was given, and must accept it unless it is undefined. */
+function inputOf(definition: Definition): Schema | undefined {
+  if (definition.type === 'pipe') return definition.from;
+  if (['catch', 'success', 'promise', 'preprocess'].includes(definition.type)) return undefined;
+  return 'inner' in definition ? definition.inner : undefined;
+}
+
+function mayTakeUndefined(schema: Schema, level = 0): boolean {
+  const definition = definitionOf(schema);
+  if (definition.coerces || level > MOST_LEVELS) return true;
+  const takes = (part: Schema): boolean => mayTakeUndefined(part, level + 1);
+  switch (definition.type) {
+    case 'optional':
+    case 'exactOptional':
+    case 'default':
+      return true;
+    case 'scalar':
+      return definition.name === 'undefined';
+    case 'literal':
+      return definition.values.includes(undefined);
+    case 'union':
+      return definition.options.some(takes);
+    case 'intersection':
+      return takes(definition.left) && takes(definition.right);
+  }
+  if (['never', 'template', 'array', 'tuple', 'set', 'map', 'object', 'record', 'function'].includes(definition.type)) {
+    return false;
+  }
+  const input = inputOf(definition);
+  return !input || takes(input);
+}
+
+/** Later checks see the new value. Zod 4 trims a URL. */
+function rewritesValue(check: Check): boolean {
+  return check.kind === 'overwrite' || (check.kind === 'text' && check.rules.formats?.[0]?.name === 'uri');
+}
+
+function isJsonScalar(value: unknown): boolean {
+  return typeof value === 'number' ? Number.isFinite(value) : (typeOf(value) & JSON_TYPES & ~Type.object) !== 0;
+}

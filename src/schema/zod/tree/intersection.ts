@@ -1,0 +1,46 @@
+import { memoize } from '../../../values/memoize.js';
+import { allOf, NEVER, ref } from '../../nodes.js';
+import type { Node } from '../../tree.js';
+import { copy, extraKeysChange } from '../copy.js';
+import { partsOf, type Schema } from '../definition.js';
+import { definitionOf, notesOf } from '../editions.js';
+import { objectOf, remaining } from './objects.js';
+import type { Read } from './refined.js';
+
+/** Where Zod pools keys, it refuses one only if both sides do. */
+export function readPooledIntersection(sides: readonly Schema[], read: Read): Node {
+  const parts = sides.map((side) =>
+    opened(side) === side ? read(side) : ref(() => read(opened(side)), notesOf(side)),
+  );
+  const keys = closedKeys(sides);
+  return allOf(keys ? [...parts, objectOf({ entries: [remaining(keys, NEVER)] })] : parts);
+}
+
+/** The schema without its objection to unknown keys at the top level. */
+const opened: (schema: Schema) => Schema = memoize((schema) => {
+  if (!mayRefuseKeys(schema, [])) return schema;
+  const { type } = definitionOf(schema);
+  if (type === 'object') return copy(schema, undefined, extraKeysChange(schema, 'strip'));
+  return type === 'record' ? copy(schema, undefined, { mode: 'loose' }) : copy(schema, opened);
+});
+
+function mayRefuseKeys(schema: Schema, ancestors: readonly Schema[]): boolean {
+  const definition = definitionOf(schema);
+  if (definition.type === 'object') return definition.extra === 'refuse';
+  if (definition.type === 'record') return !definition.isLoose;
+  if (['array', 'tuple', 'set', 'map', 'function'].includes(definition.type) || ancestors.includes(schema))
+    return false;
+  return partsOf(definition).some((part) => mayRefuseKeys(part, [...ancestors, schema]));
+}
+
+/** All the keys of these schemas, if each is made of strict objects alone. */
+function closedKeys(schemas: readonly Schema[]): string[] | undefined {
+  const lists = schemas.map(definitionOf).map((definition) => {
+    if (definition.type === 'object')
+      return definition.extra === 'refuse' ? [...definition.fields().keys()] : undefined;
+    return definition.type === 'intersection' || definition.type === 'alias'
+      ? closedKeys(partsOf(definition))
+      : undefined;
+  });
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}

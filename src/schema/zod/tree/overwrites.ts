@@ -1,0 +1,47 @@
+import type { Check, TextRules } from '../definition.js';
+
+const PROBE = ' aB ';
+
+/** The checks on a string, adapted so that an input which fits them still fits once it is overwritten. */
+export function survivingOverwrites(checks: readonly Check[]): readonly Check[] {
+  const at = checks.findIndex((check) => check.kind === 'overwrite');
+  const overwrite = checks[at];
+  if (overwrite?.kind !== 'overwrite') return checks;
+  const [before, after] = [checks.slice(0, at), survivingOverwrites(checks.slice(at + 1))];
+  const result = tryOut(overwrite.apply);
+  // Each added rule makes a believable value less likely to fit, so it is added only where a later check needs it.
+  if (
+    result === PROBE.trim() &&
+    after.some((check) => hasPatterns(check) || (check.kind === 'size' && check.min > 1))
+  ) {
+    return [...before, ...after, text({ negatedPatterns: [/^\s/, /\s$/] })];
+  }
+  const spoilt = result === PROBE.toLowerCase() ? /[A-Z]/ : result === PROBE.toUpperCase() ? /[a-z]/ : undefined;
+  if (!spoilt || !after.some(hasPatterns)) return [...before, ...after];
+  if (before.some(hasPatterns)) return [...before, ...after.map(ignoringCase)];
+  return [...before, ...after, text({ negatedPatterns: [spoilt] })];
+}
+
+/** Zod 4 keeps no name for `trim` and its like, so they are known by what they do. */
+function tryOut(apply: (value: never) => unknown): unknown {
+  try {
+    return apply(PROBE as never);
+  } catch {
+    return undefined;
+  }
+}
+
+function text(rules: TextRules): Check {
+  return { kind: 'text', rules };
+}
+
+function hasPatterns(check: Check): boolean {
+  return check.kind === 'text' && check.rules.patterns !== undefined;
+}
+
+function ignoringCase(check: Check): Check {
+  if (check.kind !== 'text' || !check.rules.patterns) return check;
+  return text({
+    patterns: check.rules.patterns.map(({ source, flags }) => new RegExp(source, `${flags.replace('i', '')}i`)),
+  });
+}

@@ -1,0 +1,131 @@
+import { memoize } from '../../../values/memoize.js';
+import { allOf, ANY, ANY_ARRAY, anyOf, literals, NEVER, ref, shapeOf } from '../../nodes.js';
+import { ALL_TYPES, Type, type Node, type Ref, type Shape } from '../../tree.js';
+import { mayBeAbsent } from '../absence.js';
+import { isZod4, type Check, type Definition, type Schema } from '../definition.js';
+import { definitionOf, notesOf } from '../editions.js';
+import { guideForConversion } from './conversion-hints.js';
+import { guessInputs } from './encodings.js';
+import { readPooledIntersection } from './intersection.js';
+import { readObject, readRecord } from './objects.js';
+import { survivingOverwrites } from './overwrites.js';
+import { readPipe } from './pipes.js';
+import { refined } from './refined.js';
+import { rulesFor, sizeOf } from './rules.js';
+import { readTemplate } from './template.js';
+
+/** The input side of a schema. Each schema has one node, which is read on first use. */
+export const readSchema: (schema: Schema) => Ref = memoize((schema) => ref(() => readLevel(schema), notesOf(schema)));
+
+const DEFINED: Shape = { kind: 'shape', types: ALL_TYPES & ~Type.undefined, preferred: 0 };
+const HOLD_THEIR_CHECKS = ['scalar', 'array', 'tuple', 'set', 'map'];
+
+function readLevel(schema: Schema): Node {
+  const definition = definitionOf(schema);
+  const { checks, coerces } = definition;
+  const node = readStructure(schema, definition);
+  if (node.kind === 'refined' && node.transforms) return node;
+  const visible = checks.filter((check) => check.kind !== 'opaque' && check.kind !== 'overwrite');
+  // Zod Mini can put any check on any schema, such as a length on a union.
+  const stray = HOLD_THEIR_CHECKS.includes(definition.type) ? [] : visible;
+  if (node.kind === 'refined') return stray.length > 0 ? { ...node, inner: allOf([node.inner, anyType(stray)]) } : node;
+  if (stray.length > 0) return refined(schema, allOf([node, anyType(stray)]));
+  return coerces || visible.length < checks.length ? refined(schema, node) : node;
+}
+
+function anyType(checks: readonly Check[]): Shape {
+  const rules = (['string', 'number', 'bigint', 'array'] as const).map((type) => rulesFor(type, checks));
+  return Object.assign({ ...ANY }, ...rules) as Shape;
+}
+
+function readStructure(schema: Schema, definition: Definition): Node {
+  const read = readSchema;
+  const { checks } = definition;
+  switch (definition.type) {
+    case 'scalar': {
+      const { name } = definition;
+      return shapeOf(name, rulesFor(name, name === 'string' ? survivingOverwrites(checks) : checks));
+    }
+    case 'any':
+      return ANY;
+    case 'never':
+      return NEVER;
+    case 'literal':
+      return definition.values.length > 0 ? literals(definition.values) : NEVER;
+    case 'template':
+      return readTemplate(schema, definition.pattern, definition.parts);
+    case 'array':
+      return shapeOf('array', { array: { ...ANY_ARRAY, length: sizeOf(checks), rest: read(definition.element) } });
+    case 'tuple': {
+      const { items, rest } = definition;
+      const min = isZod4(schema) ? items.findLastIndex((item) => !mayBeAbsent(item)) + 1 : items.length;
+      const length = sizeOf(checks, { min, max: rest ? Infinity : items.length });
+      const prefix = items.map(read);
+      return shapeOf('array', { array: { ...ANY_ARRAY, length, prefix, rest: rest ? read(rest) : NEVER } });
+    }
+    case 'set':
+      return shapeOf('set', { set: { size: sizeOf(checks), element: read(definition.element) } });
+    case 'map':
+      return shapeOf('map', {
+        map: { size: sizeOf(checks), key: read(definition.key), value: read(definition.value) },
+      });
+    case 'object':
+      return readObject(definition, read);
+    case 'record':
+      return readRecord(schema, definition, read);
+    case 'union': {
+      const options = definition.options.map(read);
+      return definition.isExclusive && options.length > 1
+        ? { kind: 'union', options, exclusive: true }
+        : anyOf(options);
+    }
+    case 'intersection': {
+      const sides = [definition.left, definition.right];
+      return definition.poolsKeys ? readPooledIntersection(sides, read) : allOf(sides.map(read));
+    }
+    case 'alias':
+    case 'lazy':
+    case 'exactOptional':
+      return read(definition.inner);
+    case 'optional':
+    case 'default':
+      return anyOf([read(definition.inner), shapeOf('undefined')]);
+    case 'nullable':
+      return anyOf([read(definition.inner), shapeOf('null')]);
+    case 'nonoptional':
+      return allOf([read(definition.inner), DEFINED]);
+    default:
+      return readCode(schema, definition);
+  }
+}
+
+/** The types that run code of their own, or the user's. */
+function readCode(schema: Schema, definition: Definition): Node {
+  const read = readSchema;
+  switch (definition.type) {
+    case 'catch':
+      return refined(schema, read(definition.inner), { masked: true });
+    case 'success':
+      return refined(schema, read(definition.inner), { transforms: true, masked: true });
+    case 'promise': {
+      const guide = shapeOf('promise', { promise: { value: read(definition.inner) } });
+      return refined(schema, guide, { transforms: true, masked: true });
+    }
+    case 'function': {
+      const guide = shapeOf('function', { function: { result: definition.result ? read(definition.result) : ANY } });
+      return refined(schema, guide, { transforms: true, masked: true });
+    }
+    case 'preprocess': {
+      const target = read(definition.inner);
+      return refined(schema, target, { transforms: true, target, encode: guessInputs });
+    }
+    case 'transform': {
+      const { inner, convert } = definition;
+      return refined(schema, inner ? guideForConversion(inner, read(inner), convert) : ANY, { transforms: true });
+    }
+    case 'pipe':
+      return readPipe(schema, definition, read);
+    default:
+      return refined(schema, ANY, { instanceOf: 'instanceOf' in definition ? definition.instanceOf : undefined });
+  }
+}

@@ -1,0 +1,108 @@
+import { once } from '../../../values/memoize.js';
+import type { Notes, TypeName } from '../../tree.js';
+import type { Definition, ObjectStructure, Schema, Structure } from '../definition.js';
+import { fieldsOf, resolveLazy } from '../fields.js';
+import { internalsOf, type Def } from './internals.js';
+import { parse } from './parse.js';
+import { readChecks } from './read-checks.js';
+
+type Reader = (def: Def, schema: Schema) => Structure;
+
+function scalar(name: TypeName): Reader {
+  return () => ({ type: 'scalar', name });
+}
+
+const union: Reader = (def) => ({ type: 'union', options: def.options, isExclusive: false });
+
+/** A function, so that importing builds nothing. */
+export function typeReaders(): Readonly<Record<string, Reader>> {
+  return {
+    ZodString: scalar('string'),
+    ZodNumber: scalar('number'),
+    ZodBoolean: scalar('boolean'),
+    ZodBigInt: scalar('bigint'),
+    ZodSymbol: scalar('symbol'),
+    ZodNull: scalar('null'),
+    ZodUndefined: scalar('undefined'),
+    ZodVoid: scalar('undefined'),
+    ZodDate: scalar('date'),
+    ZodAny: () => ({ type: 'any' }),
+    ZodUnknown: () => ({ type: 'any' }),
+    ZodNever: () => ({ type: 'never' }),
+    ZodNaN: () => ({ type: 'literal', values: [NaN] }),
+    ZodLiteral: (def) => ({ type: 'literal', values: [def.value] }),
+    ZodEnum: (def) => ({ type: 'literal', values: [...new Set(Object.values(def.values))] }),
+    ZodNativeEnum: (def) => ({ type: 'literal', values: membersOf(def.values as Record<string, string | number>) }),
+    ZodArray: (def) => ({ type: 'array', element: def.type }),
+    ZodSet: (def) => ({ type: 'set', element: def.valueType }),
+    ZodTuple: (def) => ({ type: 'tuple', items: def.items, rest: def.rest ?? undefined }),
+    ZodMap: (def) => ({ type: 'map', key: def.keyType, value: def.valueType }),
+    ZodObject: (def) => ({ type: 'object', fields: fieldsOf(def.shape), extra: extraOf(def) }),
+    ZodRecord: (def) => ({
+      type: 'record',
+      key: def.keyType,
+      value: def.valueType,
+      isExhaustive: false,
+      isLoose: false,
+    }),
+    ZodUnion: union,
+    ZodDiscriminatedUnion: union,
+    ZodIntersection: ({ left, right }) => ({ type: 'intersection', left, right, poolsKeys: false }),
+    ZodOptional: (def) => ({ type: 'optional', inner: def.innerType }),
+    ZodNullable: (def) => ({ type: 'nullable', inner: def.innerType }),
+    ZodDefault: (def) => ({ type: 'default', inner: def.innerType }),
+    ZodCatch: (def) => ({ type: 'catch', inner: def.innerType }),
+    ZodReadonly: (def) => ({ type: 'alias', inner: def.innerType }),
+    ZodBranded: (def) => ({ type: 'alias', inner: def.type }),
+    ZodPromise: (def) => ({ type: 'promise', inner: def.type }),
+    ZodLazy: (def) => ({ type: 'lazy', inner: resolveLazy(def.getter) }),
+    ZodPipeline: (def) => ({ type: 'pipe', from: def.in, to: def.out }),
+    ZodFunction: (def) => ({ type: 'function', args: def.args, result: def.returns }),
+    ZodEffects: readEffect,
+  };
+}
+
+const readers = once(() => new Map(Object.entries(typeReaders())));
+
+export function define(schema: Schema): Definition {
+  const def = internalsOf(schema)._def;
+  const structure = readers().get(def.typeName)?.(def, schema) ?? { type: 'opaque' };
+  return { ...structure, checks: readChecks(schema), coerces: def.coerce === true };
+}
+
+export function notesOf(schema: Schema): Notes {
+  const { typeName, description, defaultValue } = internalsOf(schema)._def;
+  return {
+    origins: [schema],
+    ...(typeName === 'ZodDefault' && { default: defaultValue }),
+    ...(description !== undefined && { keywords: { description } }),
+  };
+}
+
+/** TypeScript also maps each number of an enum back to its name. */
+function membersOf(entries: Readonly<Record<string, string | number>>): unknown[] {
+  return [...new Set(Object.values(entries).filter((value) => typeof entries[value] !== 'number'))];
+}
+
+function extraOf({ catchall, unknownKeys }: Def): ObjectStructure['extra'] {
+  if (internalsOf(catchall)._def.typeName !== 'ZodNever') return catchall;
+  return ({ strip: 'strip', strict: 'refuse', passthrough: 'keep' } as const)[unknownKeys];
+}
+
+function readEffect({ effect, schema: inner }: Def, schema: Schema): Structure {
+  if (effect.type === 'transform') return { type: 'transform', inner, convert: effect.transform };
+  if (effect.type === 'preprocess') return { type: 'preprocess', inner };
+  if (internalsOf(inner)._def.typeName !== 'ZodAny') return { type: 'alias', inner };
+  return { type: 'opaque', instanceOf: builtInClassOf(schema) };
+}
+
+/** `z.instanceof` hides its class in a closure, and names it only in its message. */
+function builtInClassOf(schema: Schema): object | undefined {
+  // Another custom check may be asynchronous, or have effects, so only Zod's own wrapper is asked.
+  if (!String(internalsOf(schema)._def.effect.refinement).includes('fatal')) return undefined;
+  const verdict = parse(schema, {});
+  const name =
+    verdict.kind === 'invalid' && /^Input not instance of (\w+)$/.exec(verdict.issues[0]?.message ?? '')?.[1];
+  const found: unknown = name ? Reflect.get(globalThis, name) : undefined;
+  return typeof found === 'function' ? found : undefined;
+}

@@ -1,0 +1,81 @@
+import type { Conversion, Schema } from '../definition.js';
+import type { ZodIssue } from '../issues.js';
+
+/** What is used of a Zod 3 schema. Each type has only some of a def's fields. */
+export interface Internals {
+  readonly _def: Def;
+  _parse(input: ParseInput): Parsed | Promise<Parsed>;
+}
+
+export interface ParseInput {
+  readonly data: unknown;
+  readonly path: readonly PropertyKey[];
+  readonly parent: { readonly common: { readonly issues: ZodIssue[]; readonly async: boolean } };
+}
+
+export interface Parsed {
+  readonly status: 'valid' | 'dirty' | 'aborted';
+  readonly value?: unknown;
+}
+
+type Limit = { readonly value: number } | null;
+
+export interface Def {
+  readonly typeName: string;
+  readonly description?: string;
+  readonly checks?: readonly CheckDef[];
+  readonly coerce?: boolean;
+  readonly innerType: Schema;
+  readonly type: Schema;
+  readonly schema: Schema;
+  readonly items: readonly Schema[];
+  readonly rest?: Schema | null;
+  readonly shape: () => object;
+  readonly catchall: Schema;
+  readonly unknownKeys: 'strip' | 'strict' | 'passthrough';
+  readonly keyType: Schema;
+  readonly valueType: Schema;
+  readonly options: readonly Schema[];
+  readonly optionsMap?: ReadonlyMap<unknown, Schema>;
+  readonly left: Schema;
+  readonly right: Schema;
+  readonly in: Schema;
+  readonly out: Schema;
+  readonly args: Schema;
+  readonly returns: Schema;
+  readonly getter: () => unknown;
+  readonly effect: { readonly type: string; readonly transform: Conversion; readonly refinement: Conversion };
+  readonly value: unknown;
+  readonly values: readonly string[] | Readonly<Record<string, string | number>>;
+  readonly defaultValue: () => unknown;
+  readonly minLength?: Limit;
+  readonly maxLength?: Limit;
+  readonly exactLength?: Limit;
+  readonly minSize?: Limit;
+  readonly maxSize?: Limit;
+}
+
+export interface CheckDef {
+  readonly kind: string;
+  /** A number for a bound, and a text for an affix. */
+  readonly value: never;
+  readonly inclusive?: boolean;
+  readonly regex: RegExp;
+  readonly position?: number;
+  readonly precision?: number | null;
+  readonly version?: 'v4' | 'v6';
+  readonly alg?: string;
+}
+
+export function internalsOf(schema: Schema): Internals {
+  return schema as Internals;
+}
+
+export function construct(schema: Schema, changes: object): Schema {
+  return new (schema.constructor as new (def: object) => Schema)({ ...internalsOf(schema)._def, ...changes });
+}
+
+/** Parses as `safeParse` does, but without making a `ZodError`, whose stack trace costs more than the parse. */
+export function run(schema: Schema, data: unknown, issues: ZodIssue[], async = false): Parsed | Promise<Parsed> {
+  return internalsOf(schema)._parse({ data, path: [], parent: { common: { issues, async } } });
+}

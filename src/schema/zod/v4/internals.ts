@@ -1,0 +1,93 @@
+import type { Conversion, Schema } from '../definition.js';
+import type { ZodIssue } from '../issues.js';
+
+/** What is read of a schema's `_zod`, in any release of Zod 4. Each type or check has only some of a def's fields. */
+export interface Internals {
+  readonly def: Def;
+  readonly constr: new (def: object) => Schema;
+  readonly traits?: ReadonlySet<string>;
+  readonly bag: { readonly Class?: object };
+  readonly version: object;
+  readonly parent?: Schema;
+  readonly optin?: string;
+  readonly values?: ReadonlySet<unknown>;
+  readonly pattern: RegExp;
+  readonly innerType: Schema;
+  readonly check: (payload: Payload) => unknown;
+  run: (payload: Payload, context: Context) => Payload | Promise<Payload>;
+  parse: Internals['run'];
+}
+
+export interface Payload {
+  readonly value: unknown;
+  readonly issues: ZodIssue[];
+}
+
+export interface Context {
+  readonly async?: boolean;
+}
+
+export interface Def {
+  readonly type: string;
+  readonly checks?: readonly object[];
+  readonly coerce?: boolean;
+  readonly error?: unknown;
+  readonly innerType: Schema;
+  readonly element: Schema;
+  readonly items: readonly Schema[];
+  readonly rest?: Schema | null;
+  readonly shape: object;
+  readonly catchall?: Schema;
+  readonly keyType: Schema;
+  readonly valueType: Schema;
+  readonly partial?: boolean;
+  readonly mode?: string;
+  readonly options: readonly Schema[];
+  readonly discriminator?: string;
+  readonly left: Schema;
+  readonly right: Schema;
+  readonly in: Schema;
+  readonly out: Schema;
+  readonly input?: Schema;
+  readonly output?: Schema;
+  readonly transform: Conversion;
+  readonly reverseTransform?: (value: unknown, payload: Payload) => unknown;
+  readonly getter: () => unknown;
+  readonly parts: readonly unknown[];
+  readonly defaultValue: unknown;
+
+  readonly check?: string;
+  readonly when?: unknown;
+  readonly value: number | bigint;
+  readonly inclusive?: boolean;
+  readonly minimum: number;
+  readonly maximum: number;
+  readonly length: number;
+  readonly size: number;
+  readonly mime: readonly string[];
+  readonly tx: (value: never) => unknown;
+  readonly format: string;
+  readonly fn?: unknown;
+  readonly pattern?: RegExp;
+  readonly prefix: string;
+  readonly suffix: string;
+  readonly includes: string;
+  readonly position?: number;
+  readonly precision?: number | null;
+  readonly version?: string;
+  readonly protocol?: RegExp;
+  readonly hostname?: RegExp;
+  readonly alg?: string;
+}
+
+/** Checks have internals too. */
+export function internalsOf(schema: object): Internals {
+  return (schema as { _zod: Internals })._zod;
+}
+
+/** The schema, then those that it is a mere copy of. */
+export function lineageOf(schema: Schema): Schema[] {
+  const lineage = [];
+  for (let next: Schema | undefined = schema; next; next = internalsOf(next).parent) lineage.push(next);
+  return lineage;
+}

@@ -1,0 +1,51 @@
+import { config, locales, util } from 'zod/v4/core';
+import { once } from '../../../values/memoize.js';
+import { getField } from '../../../values/records.js';
+import type { Verdict } from '../../validator.js';
+import type { Schema } from '../definition.js';
+import { abandon, ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
+import { internalsOf, type Context, type Payload } from './internals.js';
+
+/**
+ * Without `async: false` Zod hands back the promise of an asynchronous step, where otherwise it would drop it or trip
+ * over it. With it, Zod runs generated code for objects, which is faster.
+ */
+export function parse(schema: Schema, input: unknown, context: Context = {}): Verdict {
+  try {
+    const payload = internalsOf(schema).run({ value: input, issues: [] }, context);
+    if (!(payload instanceof Promise)) return verdictOf(payload, input);
+    abandon(payload);
+    return ASYNC;
+  } catch (error) {
+    return error === ASYNC || isAsyncError(error) ? ASYNC : thrown(error);
+  }
+}
+
+export async function parseAsync(schema: Schema, input: unknown): Promise<Verdict> {
+  return verdictOf(await internalsOf(schema).run({ value: input, issues: [] }, { async: true }), input);
+}
+
+/** By its text, as the class belongs to the user's copy of Zod. */
+function isAsyncError(error: unknown): boolean {
+  return error instanceof Error && error.message.startsWith('Encountered Promise during synchronous parse');
+}
+
+function verdictOf({ value, issues }: Payload, input: unknown): Verdict {
+  if (issues.length === 0) return { kind: 'valid', output: value };
+  return refusal(issues, (issue, path) => messageFor(issue, path.reduce(getField, input)));
+}
+
+const english = once(() => locales.en().localeError);
+
+/** Zod Mini loads no locale, and then calls every issue "Invalid input". */
+function messageFor(issue: ZodIssue, input: unknown): string {
+  if (issue.message && issue.message !== 'Invalid input') return issue.message;
+  const settings = { ...config(), localeError: config().localeError ?? english() };
+  const unworded = { input, code: 'custom', ...issue, message: undefined };
+  try {
+    const { message } = util.finalizeIssue(unworded as never, undefined, settings);
+    return message === 'Invalid input' && unworded.code === 'custom' ? 'fails a refinement' : message;
+  } catch {
+    return `fails the check ${unworded.code}`;
+  }
+}
