@@ -17,7 +17,7 @@ type Anything =
   | NonNullable<unknown>
   | null
   | undefined
-  | ''
+  | Lowercase<string>
   | 0
   | 0n
   | boolean

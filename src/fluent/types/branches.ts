@@ -8,9 +8,19 @@ export type HasBranches<T, Whole = T> = true extends (T extends unknown ? ([Whol
 /** The literals among the values of a field that could tell the branches of `Input` apart. */
 export type Tags<Input, Value> = HasBranches<Input> extends true ? Extract<Value, string | number | boolean> : never;
 
-export type Choice<Path, Tag> = Path extends `${infer Key}.${string}`
-  ? [Key, unknown]
-  : [Path, [Tag] extends [never] ? unknown : Tag];
+type FirstKey<Path> = Path extends `${infer Key}.${string}` ? Key : Path;
+
+export type Choice<Path, Tag> =
+  HasBranches<Path> extends true
+    ? never
+    : [FirstKey<Path>, FirstKey<Path> extends Path ? ([Tag] extends [never] ? unknown : Tag) : unknown];
+
+/** The choices that an assignment to `Path` does not overrule. */
+export type Standing<Choices, Path> = Choices extends [infer Key, unknown]
+  ? Key extends FirstKey<Path>
+    ? never
+    : Choices
+  : never;
 
 type Allows<Branch, Choices> = Choices extends [infer Key extends keyof Branch, infer Tag]
   ? [Branch[Key] & Tag] extends [never]

@@ -1,6 +1,6 @@
 // A builder's `Input` is always the schema's, and its `Output` is always what `build` gives. Its `State` holds what else
 // later steps must know. That is `unknown` at first, and then an anonymous object, which users' declarations can spell.
-import type { Choice, HasBranches, Narrowed } from './branches.js';
+import type { Choice, HasBranches, Narrowed, Standing } from './branches.js';
 import type { Builder } from './builder.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Restored, Sometimes, Without } from './ignored.js';
@@ -38,14 +38,16 @@ export type Chain<K extends Kind, Input, Output, State> = K extends 'single'
   ? Builder<Input, Output, State>
   : CollectionBuilder<Input, Output, State>;
 
-/** Reading every property at once keeps a long chain from piling up deferred work that ends as "excessively deep". */
-export type Updated<State, Changes> = {
-  [K in keyof State | keyof Changes]: K extends keyof Changes ? Changes[K] : State[K & keyof State];
-} extends infer Next
-  ? [Next[keyof Next]] extends [unknown]
-    ? Next
-    : never
-  : never;
+type Entry<Key, Value> = [Key, Value];
+
+type Entries<T, Key> = Key extends keyof T ? Entry<Key, T[Key]> : never;
+
+type FromEntries<All> = [All] extends [Entry<PropertyKey, unknown>] ? { [One in All as One[0]]: One[1] } : never;
+
+/** Going through entries cuts the link to the old state, without which a long chain ends as "excessively deep". */
+export type Updated<State, Changes> = FromEntries<
+  Entries<State, Exclude<keyof State, keyof Changes>> | Entries<Changes, keyof Changes>
+>;
 
 /** The validated data, before it becomes an instance. */
 export type Data<Input, Output, State> = Without<
@@ -83,8 +85,7 @@ type Choosing<Input, State, Path, Tag> =
   HasBranches<Input> extends true
     ? {
         choices:
-          | Exclude<Read<State, 'choices'>, [Choice<Path, Tag>[0], unknown]>
-          | (Read<State, 'section'> extends true ? never : HasBranches<Path> extends true ? never : Choice<Path, Tag>);
+          Standing<Read<State, 'choices'>, Path> | (Read<State, 'section'> extends true ? never : Choice<Path, Tag>);
       }
     : unknown;
 

@@ -2,6 +2,8 @@
 import type { Leaf } from './leaf.js';
 import type { Child } from './paths.js';
 
+type Name<Key> = `${Key & (string | number)}`;
+
 type Bare<Path> = Path extends `${infer Certain}?` ? Certain : Path;
 
 export type Sometimes<Path> = `${Bare<Path> & string}?`;
@@ -13,7 +15,7 @@ type Below<Paths, Key> = Paths extends `*.${infer Rest}`
     ? BelowOne<Paths>
     : number extends Key
       ? BelowOne<Paths>
-      : Paths extends `${Key & (string | number)}.${infer Rest}`
+      : Paths extends `${Name<Key>}.${infer Rest}`
         ? Rest
         : never;
 
@@ -34,15 +36,15 @@ type HasDefault<T, Input, Key extends keyof T> = unknown extends Input
 
 type Fate<T, Input, Key extends keyof T, Paths> = string extends Key
   ? 'kept'
-  : [Extract<Paths, `${Key & (string | number)}${'' | '?'}`>] extends [never]
+  : [Extract<Paths, `${Name<Key> | '*'}${'' | '?'}`>] extends [never]
     ? 'kept'
     : true extends HasDefault<T, Input, Key>
       ? 'kept'
-      : `${Key & (string | number)}` extends Paths
-        ? 'dropped'
-        : 'optional';
+      : [Extract<Paths, Name<Key> | '*'>] extends [never]
+        ? 'optional'
+        : 'dropped';
 
-type Inside<T, Input, Key, Paths> = Without<T, Below<Paths, Key>, Child<Input, `${Key & (string | number)}`>>;
+type Inside<T, Input, Key, Paths> = Without<T, Below<Paths, Key>, Child<Input, Name<Key>>>;
 
 type WithoutFields<T, Paths, Input> = {
   [K in keyof T as Fate<T, Input, K, Paths> extends 'kept' ? K : never]: Inside<T[K], Input, K, Paths>;
@@ -72,8 +74,10 @@ export type Restored<Paths, Path extends string, InSection> = Paths extends unkn
     : Paths
   : never;
 
-type Overlaps<A extends string, B extends string> = `${A}.` extends `${B}.${string}`
-  ? true
-  : `${B}.` extends `${A}.${string}`
+type Overlaps<A extends string, B extends string> = [B] extends [never]
+  ? false
+  : `${A}.` extends `${B}.${string}`
     ? true
-    : false;
+    : `${B}.` extends `${A}.${string}`
+      ? true
+      : false;

@@ -19,5 +19,13 @@ export type Leaf =
   // URL.
   | { readonly href: string; toJSON(): string };
 
-/** `T` without `readonly`, at every depth. */
-export type Writable<T> = unknown extends T ? T : T extends Leaf ? T : { -readonly [K in keyof T]: Writable<T[K]> };
+/** `T` without `readonly`. The compiler maps nested arrays at once, so `Nesting` ends those that hold themselves. */
+export type Writable<T, Nesting extends 0[] = []> = unknown extends T
+  ? T
+  : T extends Leaf
+    ? T
+    : T extends readonly unknown[]
+      ? Nesting['length'] extends 4
+        ? T
+        : { -readonly [K in keyof T]: Writable<T[K], [...Nesting, 0]> }
+      : { -readonly [K in keyof T]: Writable<T[K]> };

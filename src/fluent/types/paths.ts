@@ -76,4 +76,11 @@ type Checked<T, Path extends string> = Path extends unknown
   : never;
 
 /** The type of a path parameter: `Path` if `T` has it, and otherwise the paths that may have been meant. */
-export type PathIn<T, Path extends string> = [Path] extends [never] ? Choices<T, ''> : Checked<T, Path>;
+export type PathIn<T, Path extends string> = unknown extends T
+  ? string
+  : [Path] extends [never]
+    ? Choices<T, ''>
+    : Checked<T, Path>;
+
+/** A path that was cast to `any` says nothing about the result. */
+export type Known<Path> = string extends Path ? never : Path;

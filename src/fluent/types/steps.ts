@@ -18,13 +18,19 @@ import type {
   Updated,
 } from './chain-state.js';
 import type { Writable } from './leaf.js';
-import type { PathIn, ValueAt } from './paths.js';
+import type { Known, PathIn, ValueAt } from './paths.js';
 import type { SchemaOf } from './schemas.js';
 import type { Selector } from './selectors.js';
-import type { AnyTrait, Applied, CheckedTraits, Typed } from './trait.js';
+import type { Applied, CheckedTraits, Typed } from './trait.js';
+
+/** Like `NoInfer`, which would hide the editor's completions. */
+type Uninferred<T> = T extends infer Same ? Same : never;
 
 /** The type of the field that a path or else a selector names. */
-type Target<Input, Path, Selected> = [Path] extends [never] ? Selected : Or<ValueAt<Input, Path>, unknown>;
+type Target<Input, Path, Selected> = [Path] extends [never] ? Uninferred<Selected> : Or<ValueAt<Input, Path>, unknown>;
+
+/** A conditional type is resolved before a callback's literals are widened; a plain union would not be. */
+type Deferred<T, Input> = [T] extends [unknown] ? ValueFor<T, Input> : never;
 
 type Receiver<Output, State> = Or<Read<State, 'receiver'>, Output>;
 
@@ -44,8 +50,8 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
     Tag extends Tags<Input, Target<Input, Path, Selected>> = never,
   >(
     path: PathIn<Input, Path> | Selector<Input, SelectedPath, Selected>,
-    value: NoInfer<ValueFor<Target<Input, Path, Selected>, ChosenInput<Input, State>>> | Tag,
-  ): Assigned<K, Input, Output, State, Path | SelectedPath, Tag>;
+    value: Deferred<Target<Input, Path, Selected>, ChosenInput<Input, State>> | Tag,
+  ): Assigned<K, Input, Output, State, Known<Path | SelectedPath>, Tag>;
   /**
    * Sets several fields from a deep partial, in which objects merge and arrays replace.
    * Or, given a function, changes each generated item before it is validated.
@@ -60,7 +66,7 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    */
   ignore<Path extends string = never, SelectedPath extends string = never>(
     ...paths: (PathIn<Input, Path> | Selector<Input, SelectedPath>)[]
-  ): Reshaped<K, Input, Output, State, Ignoring<State, Path | SelectedPath>>;
+  ): Reshaped<K, Input, Output, State, Ignoring<State, Known<Path | SelectedPath>>>;
 
   /**
    * Flips the `nestedObjects` option for this chain, so that by default properties that are objects are ignored.
@@ -113,8 +119,8 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * Applies traits in order. A trait is a function from builder to builder.
    * @example Fake(User).apply(admin, (user) => user.ignore('id'))
    */
-  apply<Traits extends AnyTrait<Chain<K, Input, Output, State>>[]>(
-    ...traits: Traits extends CheckedTraits<Traits, Input> ? Traits : NoInfer<CheckedTraits<Traits, Input>>
+  apply<Traits extends CallableFunction[]>(
+    ...traits: CheckedTraits<Traits, Input, Chain<K, Input, Output, State>>
   ): Applied<K, Input, Output, State, Traits>;
 
   /**

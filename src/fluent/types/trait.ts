@@ -21,9 +21,6 @@ export interface Typed<Input = unknown, Output = unknown, State = unknown> {
   readonly [chain]: { readonly input: Input; readonly output: Output; readonly state: State };
 }
 
-/** The first member types an inline trait's parameter. The second lets the others through to `Fitting`. */
-export type AnyTrait<Self> = ((builder: Self) => Typed) | CallableFunction;
-
 type KeysOfAny<T> = T extends unknown ? keyof T : never;
 
 type Fits<Fields, Input> = unknown extends Fields | Input
@@ -41,8 +38,8 @@ type Fitting<T, Input> = T extends (builder: infer Taken) => Typed
   : false;
 
 /** Puts the expected type in the place of each trait that was written for another schema. */
-export type CheckedTraits<Traits, Input> = {
-  [I in keyof Traits]: false extends Fitting<Traits[I], Input> ? Trait<Input> : Traits[I];
+export type CheckedTraits<Traits, Input, Self> = {
+  [I in keyof Traits]: false extends Fitting<Traits[I], Input> ? (builder: Self) => Typed : Traits[I];
 };
 
 /** What a trait did to the builder that it was typed for, as changes to this one. */

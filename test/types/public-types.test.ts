@@ -1,0 +1,68 @@
+import { describe, expect, test } from 'vitest';
+import { completionsAt, declarationsOf, errorFor, fixtures, problemsIn } from './editor.js';
+
+describe('the compiler', () => {
+  test.each(fixtures)('accepts and rejects what %s says', (fixture) => {
+    expect(problemsIn(fixture)).toEqual([]);
+  });
+
+  test('declares exported builders and results with public names alone', () => {
+    const declarations = declarationsOf('exported.ts');
+    expect(declarations).toContain('export declare const unsaved: Builder<');
+    expect(declarations).not.toMatch(/\/src\/|\bany\b/);
+  });
+
+  test.each([
+    [`Fake(User).assign('address.town', 'Oslo')`, /"address\.town".*"address\.city" \| "address\.zip"/],
+    [`Fake(User).ignore('id', 'nmae')`, /"nmae".*"name"/],
+    [`Fake(User).assign('id', 'one')`, /'string' is not assignable to parameter of type 'ValueFor<number,/],
+    [`Fake(User).assign((x) => x.id, 'one')`, /'string' is not assignable to parameter of type 'ValueFor<number,/],
+    [`Fake(User).assign((x) => x.address.cty, 'Oslo')`, /Did you mean 'city'/],
+    [`Fake(User).assign({ rolle: 'admin' })`, /'rolle' does not exist/],
+    [`Fake(User).asInstanceOf(Person).callMethod('ad', 1, 2)`, /"ad".*"add"/],
+  ])('says what is wrong with %s', (code, message) => {
+    expect(errorFor(code)).toMatch(message);
+    expect(errorFor(code)).not.toContain('overload');
+  });
+});
+
+describe('the editor', () => {
+  const fields = ['address', 'id', 'name', 'role'];
+  const roles = ['admin', 'member'];
+
+  test.each([
+    [`Fake(User).assign('¦')`, fields],
+    [`Fake(User).assign('na¦', 'Ada')`, fields],
+    [`Fake(User).assign('address.¦')`, ['address.city', 'address.zip']],
+    [`Fake(User).assign('address.c¦', 'Oslo')`, ['address.city', 'address.zip']],
+    [`Fake(Order).assign('lines.¦')`, ['lines.*', 'lines.0']],
+    [`Fake(Order).assign('lines.3.¦')`, ['lines.3.quantity', 'lines.3.sku']],
+    [`Fake(Order).assign('point.¦')`, ['point.*', 'point.0', 'point.1']],
+    [`Fake(Shape).assign('¦')`, ['colour', 'kind', 'radius', 'side']],
+    [`Fake(Wide).assign('next.list.*.next.next.¦')`, ['next.list.*.next.next.f42', 'next.list.*.next.next.id']],
+    [`Fake(User).ignore('id', 'address.¦')`, ['address.city', 'address.zip']],
+    [`Fake(User).ignore((x) => x.id, '¦')`, fields],
+    [`Fake(User).createCollection(2).unique('¦')`, fields],
+    [`Fake(User).assign('role', '¦')`, roles],
+    [`Fake(User).assign((x) => x.role, '¦')`, roles],
+    [`Fake(User).assign({ role: '¦' })`, roles],
+    [`Fake(Shape).assign('kind', '¦')`, ['circle', 'square']],
+    [`Fake(User).apply((b) => b.assign('role', '¦'))`, roles],
+    [`Fake(User).asInstanceOf(Person).callMethod('¦')`, ['add', 'promote', 'rename', 'reset']],
+    [`Fake(User).asInstanceOf(Person).callMethod('promote', '¦')`, roles],
+  ])('completes %s', (code, expected) => {
+    expect(completionsAt(code)).toEqual(expect.arrayContaining(expected));
+  });
+
+  test.each([
+    [`Fake(User).assign((x) => x.¦, 1)`, fields],
+    [`Fake(User).ignore((x) => x.address.¦)`, ['city', 'zip']],
+    [`Fake(User).assign((x) => { x.¦ })`, fields],
+    [`Fake(User).assign('id', ({ self }) => self.¦)`, fields],
+    [`Fake(User).assign({ address: { ¦ } })`, ['city', 'zip']],
+    [`Fake(User).assign('address', { ¦ })`, ['city', 'zip']],
+    [`Fake(User).assign((x) => x.role, '¦')`, roles],
+  ])('offers nothing but the schema at %s', (code, expected) => {
+    expect(completionsAt(code)).toEqual(expected);
+  });
+});
