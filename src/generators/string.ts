@@ -1,32 +1,109 @@
 import { DeadEnd } from '../errors/dead-end.js';
 import { LIMITS } from '../errors/limits.js';
+import { describeSize } from '../schema/describe.js';
 import type { StringRules } from '../schema/tree.js';
-import { compileInstantText, DAY } from './formats/instant-text.js';
-import { compileCheck } from './patterns/check.js';
-import { asWholeText } from './patterns/open-ends.js';
-import { parsePattern } from './patterns/parse.js';
-import { compileWalk } from './patterns/walk.js';
+import { show } from '../values/show.js';
+import type { RecipeContext } from './formats/recipe.js';
+import { formatSources, guessedSources, recipeFor } from './formats/sources.js';
+import { compileCheck, type Check } from './patterns/check.js';
+import { languageOf, withinLimit } from './patterns/language.js';
+import { Selection, type Candidate } from './patterns/selection.js';
+import type { Failure } from './patterns/solve.js';
+import { compilePhrase, patternSources, type Source } from './patterns/sources.js';
 import type { Generate } from './random.js';
-import { drawWords } from './words.js';
 
-/** Makes strings that fit `rules`, or throws a `DeadEnd`. Dates fall before `now`, in milliseconds. */
+/** After this many passes in a row, a format's test is taken to be the usual one of its name. */
+const TRUSTED_AFTER = 1000;
+
+/** Makes strings that fit `rules`, or throws a `DeadEnd`. Dates fall shortly before `now`, in milliseconds. */
 export function compileString(rules: StringRules, now: number): Generate<string> {
-  const length = { min: rules.length.min, max: Math.min(rules.length.max, LIMITS.stringLength) };
-  if (length.min > length.max) throw new DeadEnd('UNSATISFIABLE', 'no string has such a length; widen the bounds');
-  const fits = compileCheck(rules);
-  const print = compileInstantText(rules);
-  const patterns = [...rules.formats.flatMap(({ pattern }) => pattern ?? []), ...rules.patterns];
-  const sources: (Generate<string | undefined> | undefined)[] = [
-    print && ((random) => print(now - random.below(730 * DAY))),
-    ...patterns.map((pattern) => compileWalk(asWholeText(parsePattern(pattern), length.min), length, 'readable')),
-    (random) => drawWords(random, length.min, length.max, ' ', random.between(1, 3)),
-  ];
+  if (rules.length.min > rules.length.max) throw deadEnd(rules, 'impossible');
+  if (rules.length.min > LIMITS.stringLength) throw deadEnd(rules, 'too long');
+  // Neither kind of draw pays for the other's set-up.
+  let usual: Generate<string> | undefined;
+  let exhaustive: Generate<string> | undefined;
+  return (random) =>
+    (random.exhaustive ? (exhaustive ??= compileFor(rules, now, true)) : (usual ??= compileFor(rules, now, false)))(
+      random,
+    );
+}
+
+function compileFor(rules: StringRules, now: number, exhaustive: boolean): Generate<string> {
+  const { patterns, negatedPatterns, prefixes, suffixes, infixes, formats } = rules;
+  const isPlain = [patterns, negatedPatterns, prefixes, suffixes, infixes, formats].every(({ length }) => length === 0);
+  const phrase = isPlain && compilePhrase(withinLimit(rules.length), exhaustive);
+  if (phrase) return phrase;
+  const selection = new Selection(candidates(rules, now, exhaustive), exhaustive);
+  let problem: DeadEnd | undefined;
   return (random) => {
-    for (const source of sources)
-      for (let attempt = 0; source && attempt < 10; attempt++) {
-        const text = source(random);
-        if (text !== undefined && fits(text)) return text;
-      }
-    throw new DeadEnd('SEARCH_EXHAUSTED', 'no string was found that fits; assign a value');
+    const text = selection.draw(random);
+    if (text !== undefined) return text;
+    problem ??= selection.failure instanceof DeadEnd ? selection.failure : deadEnd(rules, selection.failure);
+    throw new DeadEnd(problem.code, problem.problem, problem.cause);
   };
+}
+
+/** Every source of texts, the most believable first, and at last why there can be none, if that is known. */
+function* candidates(rules: StringRules, now: number, exhaustive: boolean): Generator<Candidate, Failure | undefined> {
+  const request = { rules, language: languageOf(rules), exhaustive };
+  if (request.language.required.some(({ min }) => min > LIMITS.stringLength && min < rules.length.max))
+    return 'too long';
+  const check = compileCheck(rules);
+  const checked = (source: Source): Candidate => ({
+    ...source,
+    check: source.meetsFormat ? trusting(rules, check) : check,
+  });
+  const context: RecipeContext = {
+    now,
+    length: withinLimit(rules.length),
+    options: {},
+    exhaustive,
+    compile: (part) => compileString(part, now),
+  };
+  let isOutOfRange = false;
+  for (const format of rules.formats.toSorted((a, b) => Number(!a.test) - Number(!b.test))) {
+    const recipe = recipeFor(format.name, { ...context, options: format.options ?? {} });
+    const { min, max } = (format.test && recipe?.length) || rules.length;
+    if (min > rules.length.max || max < rules.length.min) isOutOfRange = true;
+    else for (const source of formatSources(format, recipe, request)) yield checked(source);
+  }
+  const fromPatterns = patternSources(request);
+  let next = fromPatterns.next();
+  for (; !next.done; next = fromPatterns.next()) yield checked(next.value);
+  if (next.value === undefined && rules.formats.some(({ test }) => test))
+    for (const source of guessedSources(context)) yield checked(source);
+  return isOutOfRange ? 'impossible' : next.value;
+}
+
+/** A check that stops asking a lone format's own test, which can cost more than making the text, once it is trusted. */
+function trusting(rules: StringRules, check: Check): Check {
+  const [format, ...others] = rules.formats;
+  if (!format?.test || others.length > 0) return check;
+  const { pattern } = format;
+  const checkRest = compileCheck({ ...rules, formats: [] });
+  let passes = 0;
+  return (text) => {
+    if (passes >= TRUSTED_AFTER && (!pattern || pattern.test(text))) return checkRest(text);
+    const fits = check(text);
+    if (fits) passes++;
+    else if (checkRest(text)) passes = -Infinity;
+    return fits;
+  };
+}
+
+function deadEnd(rules: StringRules, failure: Failure | undefined): DeadEnd {
+  const demands = [
+    ...rules.formats.filter(({ test }) => test).map(({ name }) => `is a valid ${name}`),
+    ...rules.patterns.map((pattern) => `matches ${show(pattern)}`),
+    ...rules.negatedPatterns.map((pattern) => `does not match ${show(pattern)}`),
+    ...rules.prefixes.map((prefix) => `starts with ${show(prefix)}`),
+    ...rules.infixes.map((infix) => `includes ${show(infix)}`),
+    ...rules.suffixes.map((suffix) => `ends with ${show(suffix)}`),
+    ...[describeSize(rules.length, 'characters')].filter(Boolean).map((size) => `has ${size}`),
+  ].join(' and ');
+  if (failure === 'impossible') return new DeadEnd('UNSATISFIABLE', `no string ${demands}; correct the schema`);
+  if (failure !== 'too long')
+    return new DeadEnd('SEARCH_EXHAUSTED', `no string was found that ${demands}; assign a value, or add a rule for it`);
+  const problem = `a string that ${demands} is over the limit of ${LIMITS.stringLength} characters`;
+  return new DeadEnd('LIMIT_EXCEEDED', `${problem}; allow a shorter one, or assign a value`);
 }

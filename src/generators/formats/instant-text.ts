@@ -1,6 +1,6 @@
 import { stringFault } from '../../schema/string-rules.js';
 import type { FormatOptions, StringRules } from '../../schema/tree.js';
-import { compileCheck } from '../patterns/check.js';
+import { compileCheck, type Check } from '../patterns/check.js';
 import { canonicalName } from './names.js';
 
 export const DAY = 86_400_000;
@@ -87,7 +87,7 @@ export function compileInstantText(rules: StringRules): Print | undefined {
   const format = rules.formats.find(({ name }) => ['date', 'date-time'].includes(canonicalName(name)));
   if (!format) return undefined;
   const spellings = spellingsOf(canonicalName(format.name), format.options);
-  const firstFitting = (fits: (text: string) => boolean): Spelling | undefined =>
+  const firstFitting = (fits: Check): Spelling | undefined =>
     spellings.find((spelling) => SAMPLE_INSTANTS.map(compileSpelling(spelling)).some(fits));
   const formatsAlone = { ...rules, patterns: [], negatedPatterns: [], prefixes: [], infixes: [] };
   const spelling =

@@ -1,6 +1,6 @@
 import { memoize } from '../../values/memoize.js';
-import { EVERY_CHARACTER, overlaps, unite, type CharSet } from './char-set.js';
-import { childrenOf, isAnchored, type Term } from './term.js';
+import { overlaps, unite, type CharSet } from './char-set.js';
+import { alphabetOf, isAnchored, type Term } from './term.js';
 
 /** About ten milliseconds of the engine's time. */
 const AFFORDABLE_STEPS = 5e6;
@@ -14,13 +14,6 @@ interface Ambiguity {
 }
 
 const NONE: Ambiguity = { factor: 1, degree: 0 };
-
-/** Every character that a term may consume. */
-const alphabetOf: (term: Term) => CharSet = memoize((term) => {
-  if (term.kind === 'character') return term.set;
-  if (term.kind === 'backreference') return EVERY_CHARACTER;
-  return term.max === 0 ? [] : childrenOf(term).map(alphabetOf).reduce(unite, []);
-});
 
 /** The characters that may come first in `term` and what follows it, which starts with one of `after`. */
 function firstOf(term: Term, after: CharSet): CharSet {

@@ -2,12 +2,18 @@ import { stringFault } from '../../schema/string-rules.js';
 import type { StringRules } from '../../schema/tree.js';
 import { compileAffordable } from './backtracking.js';
 
-/** Whether a text fits `rules`. One that would stall a pattern counts as unfit, as it would stall the validator too. */
-export function compileCheck(rules: StringRules): (text: string) => boolean {
-  const ofFormats = rules.formats.flatMap(({ test, pattern }) => (test && pattern ? [pattern] : []));
-  const guards = [...rules.patterns, ...rules.negatedPatterns, ...ofFormats].map(compileAffordable);
+/** Whether a text fits. Undefined for one that would stall a pattern, as it would stall the validator too. */
+export type Check = (text: string) => boolean | undefined;
+
+/** The patterns that a text must match, those of its formats among them. */
+export function requiredPatterns({ patterns, formats }: StringRules): RegExp[] {
+  return [...patterns, ...formats.flatMap(({ test, pattern }) => (test && pattern ? [pattern] : []))];
+}
+
+export function compileCheck(rules: StringRules): Check {
+  const guards = [...requiredPatterns(rules), ...rules.negatedPatterns].map(compileAffordable);
   return (text) => {
-    for (const isAffordable of guards) if (!isAffordable(text)) return false;
+    for (const isAffordable of guards) if (!isAffordable(text)) return undefined;
     return stringFault(rules, text) === undefined;
   };
 }

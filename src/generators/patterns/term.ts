@@ -1,5 +1,6 @@
 import type { Range } from '../../schema/tree.js';
-import { single, type CharSet } from './char-set.js';
+import { memoize } from '../../values/memoize.js';
+import { single, unite, type CharSet } from './char-set.js';
 
 /** A regular expression with its flags worked in. `min` and `max` bound the code points that it consumes. */
 export type Term = Range &
@@ -60,9 +61,12 @@ export function childrenOf(term: Term): readonly Term[] {
   return 'body' in term && term.kind !== 'backreference' ? [term.body] : [];
 }
 
-export function contains(term: Term, isSought: (term: Term) => boolean): boolean {
-  return isSought(term) || childrenOf(term).some((child) => contains(child, isSought));
-}
+/** Every character that a term may consume. */
+export const alphabetOf: (term: Term) => CharSet = memoize((term) => {
+  if (term.kind === 'character') return term.set;
+  if (term.kind === 'backreference') return alphabetOf(term.body);
+  return term.max === 0 ? [] : childrenOf(term).map(alphabetOf).reduce(unite, []);
+});
 
 /** Whether every match touches that end of the text. */
 export function isAnchored(term: Term, side: 'start' | 'end'): boolean {

@@ -1,23 +1,19 @@
 import { lengthOf } from '../../schema/string-rules.js';
 import type { Range } from '../../schema/tree.js';
-import type { Generate, Random } from '../random.js';
-import { drawWords, SHORTEST_WORD } from '../words.js';
+import type { Generate } from '../random.js';
+import { SHORTEST_WORD } from '../words.js';
 import { ASCII_RANK, drawCode, LEGIBLE_RANK, readablePart, textOf, type Readable } from './alphabet.js';
-import { covers, has, intersect, LOWER_CASE, PRINTABLE_ASCII, sizeOf, type CharSet } from './char-set.js';
-import { childrenOf, type Term, type TermOf } from './term.js';
+import { intersect, PRINTABLE_ASCII, sizeOf, type CharSet } from './char-set.js';
+import { clamp, compileRun, compileWords, groupedForWords, RUN_SPREAD, type Emit } from './runs.js';
+import { childrenOf, sequence, type Term, type TermOf } from './term.js';
 
-/** Makes text for one term, aiming at `least` to `most` characters. */
-type Emit = (random: Random, least: number, most: number) => string;
+type Piece = Range & { readonly emit: Emit };
 
 /** `readable` is for people; `varied` uses every printable character, for a text that must also meet other rules. */
 export type Style = 'readable' | 'varied';
 
-/** How many more characters than its minimum an open-ended run takes. */
-const RUN_SPREAD = 5;
 /** The longest run of single characters that is made in one piece. */
 const LONGEST_TEMPLATE = 256;
-
-const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
 /** How readable the most readable match of a term is, as a rank of `readablePart`. */
 function rankOf(term: Term): number {
@@ -41,6 +37,8 @@ class Walk {
   constructor(private readonly style: Style) {}
 
   compile(term: Term, depth: number): Emit {
+    const words = this.style === 'readable' && compileWords([term]);
+    if (words) return words;
     const row = rowOf(term);
     if (row) return this.#row(row);
     switch (term.kind) {
@@ -49,7 +47,9 @@ class Walk {
       case 'choice':
         return this.#choice(term.options, depth);
       case 'repeat':
-        return term.body.kind === 'character' ? this.#run(term.body.set, term.count) : this.#repeat(term, depth);
+        return term.body.kind === 'character'
+          ? compileRun(this.#alphabet(term.body.set), term.count)
+          : this.#repeat(term, depth);
       case 'capture': {
         const body = this.compile(term.body, depth);
         return (random, least, most) => {
@@ -92,18 +92,35 @@ class Walk {
     };
   }
 
-  #sequence(terms: readonly Term[], depth: number): Emit {
-    const pieces: (Range & { readonly emit: Emit })[] = [];
+  /** Neighbours that can be made in one go, as words or as a row, are one piece. */
+  #pieces(terms: readonly Term[], depth: number): Piece[] {
+    const pieces: Piece[] = [];
     let row: CharSet[] = [];
-    for (const term of [...terms, undefined]) {
-      const sets = term && rowOf(term);
-      if (sets) row.push(...sets);
-      if (sets || term?.max === 0) continue;
+    const endRow = (): void => {
       if (row.length > 0) pieces.push({ min: row.length, max: row.length, emit: this.#row(row) });
-      if (term) pieces.push({ min: term.min, max: term.max, emit: this.compile(term, depth) });
       row = [];
+    };
+    for (const group of groupedForWords(terms)) {
+      const words = this.style === 'readable' && compileWords(group);
+      for (const term of words ? [sequence(group)] : group) {
+        const sets = rowOf(term);
+        if (sets) row.push(...sets);
+        else {
+          endRow();
+          pieces.push({ min: term.min, max: term.max, emit: words || this.compile(term, depth) });
+        }
+      }
     }
-    if (pieces.length === 1) return (pieces[0] as (typeof pieces)[0]).emit;
+    endRow();
+    return pieces;
+  }
+
+  #sequence(terms: readonly Term[], depth: number): Emit {
+    const pieces = this.#pieces(
+      terms.filter(({ max }) => max > 0),
+      depth,
+    );
+    if (pieces.length === 1) return (pieces[0] as Piece).emit;
     let after = { min: 0, max: 0, elastic: 0 };
     const steps = pieces.toReversed().map((piece) => {
       const step = { ...piece, after };
@@ -146,39 +163,6 @@ class Walk {
     };
   }
 
-  /** A repeated character: words where the class is open enough, else single characters. */
-  #run(set: CharSet, { min, max }: Range): Emit {
-    const alphabet = this.#alphabet(set);
-    if (alphabet.size === 0) return () => '';
-    const isWordy = covers(set, LOWER_CASE) && max - min > RUN_SPREAD && (min <= 8 || has(set, 0x20));
-    if (isWordy && this.style === 'readable') {
-      // A space is kept for long texts, as `.+` also stands for names in paths and URLs.
-      const joint = ['-', '_'].find((each) => has(set, each.charCodeAt(0))) ?? '';
-      const longJoint = has(set, 0x20) ? ' ' : joint;
-      return (random, least, most) =>
-        drawWords(random, least, most, least > 16 ? longJoint : joint, random.between(1, 2));
-    }
-    const isBlank = alphabet.rank > 0 && (alphabet.rank <= ASCII_RANK || alphabet.rank > LEGIBLE_RANK);
-    const usualMin = max === 1 || isBlank ? min : Math.max(min, max - min > RUN_SPREAD ? shortestRun(alphabet) : 1);
-    const spread =
-      max === 1
-        ? 1
-        : isBlank
-          ? alphabet.rank > LEGIBLE_RANK
-            ? 0
-            : 1
-          : max === Infinity && alphabet.size <= 10
-            ? 2
-            : RUN_SPREAD;
-    return (random, least, most) => {
-      const shortest = clamp(usualMin, least, most);
-      const codes: number[] = [];
-      for (let left = random.between(shortest, Math.min(most, shortest + spread)); left > 0; left--)
-        codes.push(drawCode(alphabet, random));
-      return textOf(codes);
-    };
-  }
-
   #repeat({ body, count }: TermOf<'repeat'>, depth: number): Emit {
     if (body.max === 0) return () => '';
     const emit = this.compile(body, count.max > 1 ? depth + 1 : depth);
@@ -201,11 +185,6 @@ class Walk {
       return text;
     };
   }
-}
-
-/** Numbers and runs of one letter may be short; other runs look more like words. */
-function shortestRun(alphabet: Readable): number {
-  return alphabet.size <= 10 ? 1 : SHORTEST_WORD + 1;
 }
 
 /** Ends a walk that has no way to the wanted length. */

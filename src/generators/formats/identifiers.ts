@@ -1,0 +1,82 @@
+import { compileInstant } from '../instant.js';
+import type { Generate, Random } from '../random.js';
+import { atLeast, whole, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+
+const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
+const DASH = 45;
+const TWO_32 = 2 ** 32;
+
+/** The character code of the hex digit at `shift`. */
+function hex(bits: number, shift: number): number {
+  const digit = (bits >>> shift) & 15;
+  return digit + 48 + (((9 - digit) >> 31) & 39);
+}
+
+/** One call makes a flat string, several times faster than joining pieces. */
+// prettier-ignore
+function printUuid(a: number, b: number, c: number, d: number, version: number): string {
+  return String.fromCharCode(
+    hex(a, 28), hex(a, 24), hex(a, 20), hex(a, 16), hex(a, 12), hex(a, 8), hex(a, 4), hex(a, 0), DASH,
+    hex(b, 28), hex(b, 24), hex(b, 20), hex(b, 16), DASH,
+    48 + version, hex(b, 8), hex(b, 4), hex(b, 0), DASH,
+    hex(8 | (c >>> 30), 0), hex(c, 24), hex(c, 20), hex(c, 16), DASH,
+    hex(c, 12), hex(c, 8), hex(c, 4), hex(c, 0),
+    hex(d, 28), hex(d, 24), hex(d, 20), hex(d, 16), hex(d, 12), hex(d, 8), hex(d, 4), hex(d, 0),
+  );
+}
+
+function compileRecent(now: number): Generate<number> {
+  return compileInstant({ min: -Infinity, max: Infinity }, Math.max(now, 1e11));
+}
+
+function compileUuid(version: number, { now, exhaustive }: RecipeContext): Generate<string> {
+  // Multiplying by an odd number keeps different draws different, and hides that they are neighbours.
+  const tail = (random: Random): number => (exhaustive ? Math.imul(random.below(TWO_32), 0x9e3779b1) : random.bits());
+  if (version !== 7) return (random) => printUuid(random.bits(), random.bits(), random.bits(), tail(random), version);
+  const recent = compileRecent(now);
+  return (random) => {
+    const last = tail(random);
+    const instant = recent(random);
+    return printUuid(instant / 0x10000, ((instant % 0x10000) << 16) | (random.bits() >>> 16), random.bits(), last, 7);
+  };
+}
+
+function uuid(context: RecipeContext): Recipe {
+  const { version } = context.options;
+  const makers = (version ? [version] : [4, 7, 1, 5, 3, 6, 2, 8]).map((each) => compileUuid(each, context));
+  const anyCase = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
+  return {
+    makers: [...makers, ...makers.map((make) => (random: Random) => make(random).toUpperCase())],
+    grammars: [
+      /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/,
+      whole(anyCase),
+      whole('urn:uuid:', anyCase.replaceAll('A-F', '')),
+    ],
+    length: { min: 36, max: 45 },
+  };
+}
+
+function ulid({ now }: RecipeContext): Recipe {
+  const recent = compileRecent(now);
+  const usual: Generate<string> = (random) => {
+    let text = '';
+    while (text.length < 16) text += CROCKFORD[random.below(32)];
+    for (let rest = recent(random); text.length < 26; rest = Math.floor(rest / 32)) text = CROCKFORD[rest % 32] + text;
+    return text;
+  };
+  return {
+    makers: [usual],
+    grammars: [/^[0-7][0-9A-HJKMNP-TV-Z]{25}$/, /^[0-7][0-9A-HJKMNP-TV-Z]{25}$/i],
+    length: { min: 26, max: 26 },
+  };
+}
+
+export const IDENTIFIERS: Recipes = {
+  uuid,
+  ulid,
+  nanoid: () => ({ grammars: [/^[\w-]{21}$/] }),
+  cuid: () => ({ grammars: [/^c[0-9a-z]{24}$/, /^c[0-9a-z]{8,}$/], length: atLeast(7) }),
+  cuid2: () => ({ grammars: [/^[a-z][0-9a-z]{23}$/, /^[0-9a-z]+$/], length: atLeast(1) }),
+  xid: () => ({ grammars: [/^[0-9a-v]{19}[0g]$/, /^[0-9a-v]{20}$/i] }),
+  ksuid: () => ({ grammars: [/^[23][0-9A-Za-z]{26}$/, /^[0-9A-Za-z]{27}$/] }),
+};

@@ -1,0 +1,120 @@
+import { ANY_STRING } from '../../schema/nodes.js';
+import { Random, type Generate } from '../random.js';
+import { WORDS } from '../words.js';
+import { atLeast, escaped, whole, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+
+// Names under these are reserved for examples, so nothing generated reaches a real host.
+const DOMAINS = ['example.com', 'example.org', 'example.net'];
+const AT_DOMAINS = ['@example.com', '@example.org', '@example.net'];
+const DOT_DOMAINS = ['.example.com', '.example.org', '.example.net'];
+const EXAMPLE_HOST = '(?:[a-z]+\\.)*example\\.(?:com|org|net)';
+const RESERVED_HOST = '(?:[a-z0-9]+(?:-[a-z0-9]+)*\\.)+(?:test|example)';
+const COMMON_HOST = '(?:[a-z0-9]+(?:-[a-z0-9]+)*\\.)+(?:com|org|net|io)';
+const ANY_HOST = '(?:[a-zA-Z0-9]+(?:-+[a-zA-Z0-9]+)*\\.)+[a-zA-Z]{2,}';
+const ANY_NAME = '[a-zA-Z0-9]+(?:(?:\\.|-+)[a-zA-Z0-9]+)*\\.?';
+
+const MAILBOX = '[a-z]+(?:\\.[a-z]+)*';
+const WIDER_MAILBOX = '[a-zA-Z0-9]+(?:[._+-][a-zA-Z0-9]+)*';
+const ANY_MAILBOX = "[\\w!#$%&'*+/=?^`{|}~-]+(?:\\.[\\w!#$%&'*+/=?^`{|}~-]+)*";
+
+const SCHEME = '[a-z][a-z0-9+.-]*';
+const PATH = '(?:/[a-z]+)*';
+const WIDER_PATH = '(?::[1-9]\\d{1,3})?(?:/[\\w.~-]+)*/?(?:\\?[\\w=&.-]+)?(?:#[\\w/.-]*)?';
+const URI_TEXT = "(?:[\\w.~!$&'()*+,;=:@/?-]|%[0-9A-F]{2})";
+const ANY_TAIL = `${URI_TEXT}*(?:#${URI_TEXT}*)?`;
+const USUAL_SCHEMES = ['https', 'http', 'wss', 'ws', 'ftp', 'postgres', 'redis'];
+
+/** What makes an exhaustive walk's texts plenty. */
+function serial({ exhaustive }: RecipeContext): Generate<string> {
+  return exhaustive ? (random) => String(random.between(1000, 99_999)) : () => '';
+}
+
+function compileHost(context: RecipeContext): Generate<string> {
+  if (!context.exhaustive) return (random) => random.pick(WORDS) + random.pick(DOT_DOMAINS);
+  const number = serial(context);
+  return (random) => `${random.pick(WORDS)}-${random.pick(WORDS)}-${number(random)}${random.pick(DOT_DOMAINS)}`;
+}
+
+function email(context: RecipeContext): Recipe {
+  const number = serial(context);
+  const usual: Generate<string> = (random) =>
+    `${random.pick(WORDS)}.${random.pick(WORDS)}${number(random)}${random.pick(AT_DOMAINS)}`;
+  return {
+    makers: [usual],
+    grammars: [
+      whole(MAILBOX, '@example\\.(?:com|org|net)'),
+      whole(MAILBOX, '@[a-z]+\\.test'),
+      whole(WIDER_MAILBOX, `@(?:${EXAMPLE_HOST}|${RESERVED_HOST})`),
+      whole(MAILBOX, '@', COMMON_HOST),
+      whole(WIDER_MAILBOX, '@', ANY_HOST),
+      whole(ANY_MAILBOX, '@', ANY_NAME),
+    ],
+    length: atLeast(3),
+  };
+}
+
+function hostname(context: RecipeContext): Recipe {
+  const withShortLabels = (source: string): RegExp => whole('(?!(?:.*\\.)?[^.]{64})', source);
+  const hosts = [EXAMPLE_HOST, RESERVED_HOST, COMMON_HOST, ANY_NAME];
+  return {
+    makers: [compileHost(context)],
+    grammars: hosts.map((host) => (context.length.min > 48 ? withShortLabels(host) : whole(host))),
+    length: { min: 1, max: 254 },
+  };
+}
+
+function uri(context: RecipeContext): Recipe {
+  const { protocol, hostname } = context.options;
+  const usualScheme = USUAL_SCHEMES.find((scheme) => !protocol || scheme.search(protocol) >= 0);
+  const scheme = usualScheme
+    ? () => usualScheme
+    : context.compile({ ...ANY_STRING, patterns: [protocol as RegExp, whole(SCHEME)] });
+  // The URL parser lowers the case of a host before the pattern sees it.
+  const host = hostname
+    ? context.compile({
+        ...ANY_STRING,
+        patterns: [hostname],
+        negatedPatterns: [/[A-Z]|^$/],
+        formats: [{ name: 'hostname', test: (text) => /^[\w.:[\]-]+$/.test(text) }],
+      })
+    : (random: Random) => random.pick(WORDS) + random.pick(DOT_DOMAINS);
+  const number = serial(context);
+  const usual: Generate<string> = (random) =>
+    `${scheme(random)}://${host(random)}/${random.pick(WORDS)}${number(random)}`;
+  const someScheme = escaped(scheme(new Random(0, 0)));
+  const hosts = hostname ? escaped(host(new Random(0, 0))) : EXAMPLE_HOST;
+  return {
+    makers: [usual],
+    grammars: [
+      whole(someScheme, '://', hosts, PATH),
+      whole(`(?:${someScheme}|http)://(?:${hosts}|${RESERVED_HOST})`, WIDER_PATH),
+      whole(`[a-z]+://(?:${hosts})`, WIDER_PATH),
+      whole(`(?:${someScheme}|http)://${COMMON_HOST}`, WIDER_PATH),
+      whole(SCHEME, '://', ANY_HOST, WIDER_PATH),
+      whole(SCHEME, '://', ANY_NAME, `(?::\\d{1,4})?(?:[/?]${URI_TEXT}*)?(?:#${URI_TEXT}*)?`),
+      whole('urn:[a-z0-9]+(?::[\\w.-]+)+'),
+      whole('[a-zA-Z][a-zA-Z0-9+.-]*:(?![?#]|$)', ANY_TAIL),
+    ],
+    length: atLeast(2),
+  };
+}
+
+function uriReference(context: RecipeContext): Recipe {
+  const { makers, grammars } = uri(context);
+  const relative = [whole('(?:/[a-z]+)+'), whole('(?:#|\\.{0,2}/)?[\\w.-]+(?:/[\\w.-]+)*')];
+  return { makers, grammars: [...grammars.slice(0, 1), ...relative, ...grammars.slice(1, -1), whole(ANY_TAIL)] };
+}
+
+export const INTERNET: Recipes = {
+  email,
+  hostname,
+  uri,
+  'uri-reference': uriReference,
+  'uri-template': () => ({
+    grammars: [
+      whole(`https://(?:${DOMAINS.map(escaped).join('|')})/[a-z]+/\\{[a-z]+\\}`),
+      /^(?:\/[a-z]+)+(?:\/\{[a-z]+\})?$/,
+      /^(?:[\w.~!$&()*+,;=:@/?#-]|\{[+#./;?&]?\w+(?:,\w+)*\})*$/,
+    ],
+  }),
+};

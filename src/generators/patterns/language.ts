@@ -1,0 +1,38 @@
+import { LIMITS } from '../../errors/limits.js';
+import type { Range, StringRules } from '../../schema/tree.js';
+import { requiredPatterns } from './check.js';
+import { filler } from './open-ends.js';
+import { parsePattern } from './parse.js';
+import { END, literal, sequence, START, type Term } from './term.js';
+
+/** The texts of a length that match every required term somewhere, and no forbidden one. */
+export interface Language {
+  readonly required: readonly Term[];
+  readonly forbidden: readonly Term[];
+  readonly length: Range;
+}
+
+/** All that `rules` ask but the verdicts of their formats. */
+export function languageOf(rules: StringRules): Language {
+  return {
+    required: [
+      ...requiredPatterns(rules).map(parsePattern),
+      ...rules.prefixes.map((prefix) => sequence([START, literal(prefix)])),
+      ...rules.suffixes.map((suffix) => sequence([literal(suffix), END])),
+      ...rules.infixes.map(literal),
+    ],
+    forbidden: rules.negatedPatterns.map(parsePattern),
+    length: rules.length,
+  };
+}
+
+export function withinLimit({ min, max }: Range): Range {
+  return { min, max: Math.min(max, LIMITS.stringLength) };
+}
+
+/** A term for the texts that have all the affixes one after the other, with free text between them. */
+export function affixesInTurn({ prefixes, infixes, suffixes }: StringRules): Term {
+  const longest = (texts: readonly string[]): string => texts.reduce((a, b) => (b.length > a.length ? b : a), '');
+  const pieces = [longest(prefixes), ...infixes, longest(suffixes)].map(literal);
+  return sequence(pieces.flatMap((piece, at) => (at === 0 ? [piece] : [filler(), piece])));
+}

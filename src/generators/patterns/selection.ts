@@ -1,0 +1,95 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import { Random } from '../random.js';
+import type { Check } from './check.js';
+import type { Failure } from './solve.js';
+import type { Source } from './sources.js';
+
+const PROBES = 8;
+/** What the tries of one value may cost, where a short text costs 1. */
+const BUDGET_FOR_SOURCE = 12;
+const BUDGET_FOR_DOUBTFUL = 150;
+const COST_OF_STALL = 25;
+const CHARACTERS_PER_COST = 200;
+/** An exhaustive source with fewer texts gives way to a less believable one that has more. */
+const ENOUGH_TEXTS = 2 ** 20;
+
+/** A source, with the check that its texts must pass. */
+export interface Candidate extends Source {
+  readonly check: Check;
+}
+
+/**
+ * Draws from the first sources whose texts tend to fit. Sources are made only as they are needed, and judged on fixed
+ * draws, so a value never depends on what was generated before it.
+ */
+export class Selection {
+  /** Why there is no text, once the sources have run out and if they know. */
+  failure: Failure | DeadEnd | undefined;
+  readonly #proven: Candidate[] = [];
+  /** Those that failed their probes, which may still fit now and then. */
+  readonly #doubtful: Candidate[] = [];
+  #cost = 0;
+
+  constructor(
+    private readonly candidates: Iterator<Candidate, Failure | undefined>,
+    private readonly exhaustive: boolean,
+  ) {}
+
+  draw(random: Random): string | undefined {
+    for (let at = 0; at < this.#proven.length || this.#proveNext(); at++) {
+      for (this.#cost = 0; this.#cost < BUDGET_FOR_SOURCE;) {
+        const text = this.#try(this.#proven[at] as Candidate, random);
+        if (text !== undefined) return text;
+      }
+    }
+    const all = [...this.#proven, ...(this.failure && this.failure !== 'too hard' ? [] : this.#doubtful)];
+    for (this.#cost = 0; all.length > 0 && this.#cost < BUDGET_FOR_DOUBTFUL;) {
+      const text = this.#try(random.pick(all), random);
+      if (text !== undefined) return text;
+    }
+    return undefined;
+  }
+
+  #try({ draw, check }: Candidate, random: Random): string | undefined {
+    const text = draw(random);
+    const fits = text !== undefined && check(text);
+    if (fits) return text;
+    this.#cost += (fits === undefined ? COST_OF_STALL : 1) + (text?.length ?? 0) / CHARACTERS_PER_COST;
+    return undefined;
+  }
+
+  #passesProbes(candidate: Candidate): boolean {
+    const probes = new Random(0, 0);
+    for (this.#cost = 0; this.#cost < PROBES;) if (this.#try(candidate, probes) !== undefined) return true;
+    return false;
+  }
+
+  #nextPassing(): Candidate | undefined {
+    try {
+      let next = this.candidates.next();
+      for (; !next.done; next = this.candidates.next()) {
+        if (this.#passesProbes(next.value)) return next.value;
+        this.#doubtful.push(next.value);
+      }
+      this.failure ??= next.value;
+    } catch (error) {
+      if (!(error instanceof DeadEnd)) throw error;
+      this.failure = error;
+    }
+    return undefined;
+  }
+
+  #proveNext(): boolean {
+    let best = this.#nextPassing();
+    const others: Candidate[] = [];
+    const isScarce = (): boolean =>
+      this.exhaustive && this.#proven.length === 0 && (best?.size ?? Infinity) < ENOUGH_TEXTS;
+    for (let next; best && isScarce() && (next = this.#nextPassing());) {
+      const isLarger: boolean = (next.size ?? 0) > (best.size ?? 0);
+      others.push(isLarger ? best : next);
+      if (isLarger) best = next;
+    }
+    if (best) this.#proven.push(best, ...others);
+    return best !== undefined;
+  }
+}

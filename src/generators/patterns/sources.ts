@@ -1,0 +1,96 @@
+import type { Range, StringRules } from '../../schema/tree.js';
+import type { Generate } from '../random.js';
+import { drawWords, LONGEST_WORD, SHORTEST_WORD, WORDS } from '../words.js';
+import { ASTRAL, overlaps } from './char-set.js';
+import { compileEnumeration } from './enumerate.js';
+import { affixesInTurn, withinLimit, type Language } from './language.js';
+import { asWholeText, filler } from './open-ends.js';
+import { compileSample } from './sample.js';
+import { solve, type Failure } from './solve.js';
+import { alphabetOf, type Term } from './term.js';
+import { compileWalk, type Style } from './walk.js';
+
+/** One way to make candidates, which must then be checked. */
+export interface Source {
+  readonly draw: Generate<string | undefined>;
+  /** How many different texts it has, where that is known. */
+  readonly size?: number;
+  /** It is written to meet the built-in format of its name. */
+  readonly meetsFormat?: boolean;
+}
+
+/** What sources are made for. Under `exhaustive`, different draws must give different texts. */
+export interface Request {
+  readonly rules: StringRules;
+  readonly language: Language;
+  readonly exhaustive: boolean;
+}
+
+/** The work for one search, which is about a fifth of a second. */
+export const FULL_WORK = 1_000_000;
+const DIGITS_IN_NAME = 7;
+
+/** A few words. An exhaustive walk gets enough of them, or a number after one, never to run out. */
+export function compilePhrase({ min, max }: Range, exhaustive: boolean): Generate<string> | undefined {
+  const least = Math.max(min, Math.min(1, max));
+  if (!exhaustive) return (random) => drawWords(random, least, max, ' ', random.between(1, 3));
+  const isRoomy = max >= 4 * (LONGEST_WORD + 1) + 1;
+  const longestWord = max - DIGITS_IN_NAME - 3;
+  if (longestWord < SHORTEST_WORD) return undefined;
+  return (random) => {
+    const head = isRoomy
+      ? `${random.pick(WORDS)} ${random.pick(WORDS)} ${random.pick(WORDS)} ${random.pick(WORDS)}`
+      : `${drawWords(random, 1, longestWord, ' ', 1)} ${random.between(10 ** (DIGITS_IN_NAME - 1), 10 ** DIGITS_IN_NAME - 1)}`;
+    if (head.length >= min) return head;
+    return `${head} ${drawWords(random, Math.max(1, min - head.length - 1), max - head.length - 1, ' ', 1)}`;
+  };
+}
+
+export function* walked(term: Term, length: Range, style: Style = 'readable'): Generator<Source> {
+  const draw = compileWalk(asWholeText(term, length.min), withinLimit(length), style);
+  if (draw) yield { draw };
+}
+
+/** Sources from the automaton for a language, or else why there are none. */
+export function* solved(language: Language, exhaustive: boolean, work: number): Generator<Source, Failure | undefined> {
+  const solution = solve(language, exhaustive ? { work, states: 1000, reach: 256 } : { work, states: 150, reach: 40 });
+  if (typeof solution === 'string') return solution;
+  if (exhaustive) yield compileEnumeration(solution);
+  yield { draw: compileSample(solution) };
+  // A pattern that backtracks badly may bear only the shortest texts.
+  yield { draw: compileSample(solution, true) };
+  return undefined;
+}
+
+/** As `solved`, but where length counts UTF-16 units it also tries texts of astral characters, which count twice. */
+function* solvedInUnits({ rules, language, exhaustive }: Request): Generator<Source, Failure | undefined> {
+  const failure = yield* solved(language, exhaustive, FULL_WORK);
+  const mayBeAstral = rules.countsUnits && language.required.some((term) => overlaps(alphabetOf(term), ASTRAL));
+  if (!mayBeAstral || language.length.min < 2) return failure;
+  const { min, max } = language.length;
+  const halved = { min: Math.ceil(min / 2), max: Math.max(Math.floor(max / 2), Math.ceil(min / 2)) };
+  const second = yield* solved({ ...language, length: halved }, exhaustive, FULL_WORK);
+  return failure && second && failure;
+}
+
+/** Every way to meet lengths, patterns and affixes, the cheapest and most readable first. */
+export function* patternSources(request: Request): Generator<Source, Failure | undefined> {
+  const { rules, language, exhaustive } = request;
+  const { required, length } = language;
+  const affixCount = rules.prefixes.length + rules.infixes.length + rules.suffixes.length;
+  const patterns = required.slice(0, required.length - affixCount);
+  function* walks(style: Style): Generator<Source> {
+    for (const term of patterns) yield* walked(term, length, style);
+    const draw = affixCount > 0 && compileWalk(affixesInTurn(rules), withinLimit(length), style);
+    if (draw) yield { draw };
+  }
+  const phrase = required.length === 0 && compilePhrase(withinLimit(length), exhaustive);
+  if (phrase) yield { draw: phrase };
+  if (!exhaustive) yield* walks('readable');
+  const failure = yield* solvedInUnits(request);
+  if (failure === 'impossible' || failure === 'too long') return failure;
+  if (exhaustive) yield* walks('readable');
+  yield* walks('varied');
+  yield* walked(filler(), length, 'varied');
+  return failure;
+}
