@@ -29,12 +29,6 @@ const EXPECTED: Readonly<Record<keyof Matcher, Expectation>> = {
   priority: ['a finite number', Number.isFinite],
 };
 
-/** Zod's names for the formats that the tree knows by JSON Schema's. */
-const FORMAT_ALIASES = new Map([
-  ['url', 'uri'],
-  ['datetime', 'date-time'],
-]);
-
 export function compileMatcher(matcher: Matcher, source: string): CompiledMatcher {
   checkMatcher(matcher, source);
   const { schema, owner, property, type, format, keyword, where } = matcher;
@@ -65,7 +59,8 @@ export function keywordOf(field: Field, keyword: string): unknown {
 }
 
 export function hasFormat(field: Field, format: string): boolean {
-  const alias = FORMAT_ALIASES.get(format);
+  // Zod's `url` and `datetime` are known to the tree by JSON Schema's names.
+  const alias = format === 'url' ? 'uri' : format === 'datetime' ? 'date-time' : format;
   if (field.type !== 'string') return field.type !== undefined && keywordOf(field, 'format') === format;
   return field.shape.string?.formats.some(({ name }) => name === format || name === alias) ?? false;
 }

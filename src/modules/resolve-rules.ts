@@ -1,7 +1,9 @@
 import type { Faker } from '@faker-js/faker';
 import type { Rule } from '../plan/rule.js';
+import { believable, BELIEVABLE_ID } from './believable/believable.js';
 import { rulesOf, type DeclaredRule } from './configure.js';
 import { inDependencyOrder } from './dependency-order.js';
+import { HINT_RULE } from './hints/hint-rule.js';
 import { hasFormat } from './matcher.js';
 import { checkModule, type Module } from './module.js';
 
@@ -13,12 +15,14 @@ export function resolveRules(
   formatGenerators: ReadonlyMap<string, FormatGenerator>,
 ): readonly Rule[] {
   for (const module of modules) checkModule(module);
-  const declared = inDependencyOrder(modules, 'module', 'INVALID_MODULE').flatMap(rulesOf);
+  const all = modules.some(({ id }) => id === BELIEVABLE_ID) ? modules : [believable(), ...modules];
+  const declared = inDependencyOrder(all, 'module', 'INVALID_MODULE').flatMap(rulesOf);
   const own = declared.filter((rule) => !rule.isBuiltIn);
   return [
     ...byPriority(own.filter((rule) => !rule.isAction).reverse()),
     ...byPriority(own.filter((rule) => rule.isAction)),
     ...[...formatGenerators].map(([format, generate]) => formatRule(format, generate)),
+    HINT_RULE,
     ...declared.filter((rule) => rule.isBuiltIn),
   ];
 }

@@ -1,0 +1,137 @@
+import { productCategory, productName } from '../../generators/realistic/products.js';
+import { fillMask } from '../../generators/realistic/word-list.js';
+import { isObject } from '../../values/records.js';
+import { wordsOf } from '../../generators/realistic/spelling.js';
+import { countedCodes } from './id-generators.js';
+import type { Link } from './relatives.js';
+import { fromList, masked, oneOf } from './simple-generators.js';
+import { asNumber, type Draw, type Generator, type Generators, type Site } from './site.js';
+
+const TAX_RATE = 0.08;
+const CATEGORIES = 'Technology|Business|Travel|Health|Education|Design|Science|Culture|Food|Sports';
+const TEST_CARDS = '4242424242424242|4111111111111111|5555555555554444|5105105105105100';
+
+/** An amount of money that follows from its siblings where it can, and is otherwise from `min` to `max`. */
+function money(min: number, max: number, derive?: (site: Site) => Link<number>): Generator {
+  function number(site: Site): Draw<number> {
+    const scale = site.says('cents') ? 100 : 1;
+    const isWhole = scale > 1 || site.numberRules.integer || min >= 1000;
+    const draw = site.numbers(min * scale, max * scale, isWhole ? 0 : 2);
+    if (!derive) return draw;
+    const derived = derive(site);
+    const { field } = site;
+    return (random, around) => {
+      const exact = derived(around);
+      const amount = exact === undefined ? undefined : isWhole ? Math.round(exact) : Math.round(exact * 100) / 100;
+      return amount !== undefined && (field.type !== 'number' || field.fits(amount)) ? amount : draw(random);
+    };
+  }
+  const text = (site: Site): Draw<string>[] => {
+    const draw = number(site);
+    return [2, 0].map((digits) => (random, around) => draw(random, around)?.toFixed(digits));
+  };
+  return { number, text };
+}
+
+/** The sum of the owner's lines, or its own price times its quantity. */
+function goods(site: Site): Link<number> {
+  const key = ['lines', 'items', 'lineitems', 'orderitems', 'orderlines', 'products']
+    .map((name) => site.owner.keys.get(name))
+    .find(Boolean);
+  const list = key === undefined ? undefined : site.field.owner?.property(key);
+  const lines = list?.type === 'array' ? site.link(list, true) : undefined;
+  const [priceField] = [...site.relatives('price'), ...site.relatives('price', 'unit')];
+  const price = priceField && site.link(priceField, true);
+  const quantity = site.leadingNumber('quantity');
+  return (around) => {
+    const rows = lines?.(around);
+    const amounts = Array.isArray(rows)
+      ? rows.map(amountOf)
+      : [(asNumber(price?.(around)) ?? NaN) * (quantity(around) ?? 1)];
+    return asNumber(amounts.reduce((sum, amount) => sum + amount, 0));
+  };
+}
+
+function amountOf(line: unknown): number {
+  let [price, quantity] = [NaN, 1];
+  for (const [key, value] of isObject(line) ? Object.entries(line) : []) {
+    const name = wordsOf(key).join('');
+    if (/^(line|sub)?total(price|cents)?$/.test(name)) return asNumber(value) ?? NaN;
+    if (/^(unit)?(price|amount)(cents)?$/.test(name)) price = asNumber(value) ?? NaN;
+    if (name === 'quantity' || name === 'qty') quantity = asNumber(value) ?? 1;
+  }
+  return price * quantity;
+}
+
+function net(site: Site): Link<number> {
+  const [subtotal, summed] = [site.leadingNumber('subtotal'), goods(site)];
+  return (around) => subtotal(around) ?? summed(around);
+}
+
+function share(rate: number): (site: Site) => Link<number> {
+  return (site) => {
+    const base = net(site);
+    return (around) => asNumber((base(around) ?? NaN) * rate);
+  };
+}
+
+function gross(site: Site): Link<number> {
+  const base = net(site);
+  const [tax, fee, discount] = [site.leadingNumber('tax'), site.leadingNumber('fee'), site.leadingNumber('discount')];
+  return (around) =>
+    asNumber((base(around) ?? NaN) + (tax(around) ?? 0) + (fee(around) ?? 0) - (discount(around) ?? 0));
+}
+
+export const COMMERCE_GENERATORS = {
+  productName: {
+    isWords: true,
+    text(site) {
+      const category = site.given('category');
+      return (random, around) => productName(random, category(around));
+    },
+  },
+  category: {
+    isWords: true,
+    agreesInEnum: true,
+    text(site) {
+      if (site.meaning.subject !== 'product' || site.field.isElement) return fromList(site, CATEGORIES.split('|'));
+      const name = site.leader('productName');
+      return (random, around) => productCategory(random, name(around));
+    },
+  },
+  sku: { text: (site) => countedCodes(site, '???-#####') },
+  reference: {
+    text: (site) =>
+      countedCodes(site, site.says('order') ? 'ORD-######' : site.says('invoice') ? 'INV-######' : '??-#####'),
+    number: (site) => site.numbers(1, 9999),
+  },
+  barcode: {
+    text: (site) =>
+      site.says('isbn')
+        ? ['-', ''].map((separator) => site.viaFaker((faker) => faker.commerce.isbn({ separator })))
+        : ['0', ''].map((lead) => site.viaFaker((faker) => lead + faker.commerce.upc())),
+  },
+  price: money(5, 250),
+  subtotal: money(20, 900, goods),
+  tax: money(1, 40, share(TAX_RATE)),
+  discount: money(1, 15, share(0.1)),
+  fee: money(2, 20),
+  total: money(20, 900, gross),
+  salary: {
+    number(site) {
+      const draw = site.numbers(30_000, 180_000);
+      return (random) => {
+        const exact = draw(random);
+        const round = Math.round(exact / 500) * 500;
+        return site.field.fits(round) ? round : exact;
+      };
+    },
+  },
+  paymentMethod: oneOf('card|bank_transfer|paypal|cash|invoice'),
+  cardNumber: oneOf(TEST_CARDS),
+  accountNumber: {
+    ...masked('########', '##########'),
+    number: () => (random) => Number(fillMask(random, '1#######')),
+  },
+  iban: { text: (site) => site.viaFaker((faker) => faker.finance.iban()) },
+} satisfies Generators;

@@ -1,0 +1,88 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import { wordsOf } from '../../generators/realistic/spelling.js';
+import type { Field, Production, Tools } from '../../plan/rule.js';
+import { once } from '../../values/memoize.js';
+import { boundsOf, withinBounds, type Bounds } from './bounds.js';
+import { COMMERCE_GENERATORS } from './commerce-generators.js';
+import { CONTACT_GENERATORS } from './contact-generators.js';
+import type { GeneratorName } from './field-names.js';
+import { fitEnum, fitText } from './fit-text.js';
+import { countedByRules, ID_GENERATORS } from './id-generators.js';
+import { meaningOf, meaningOfWords, type Meaning } from './meaning.js';
+import { MEASURE_GENERATORS } from './measure-generators.js';
+import { MOMENT_GENERATORS } from './moment-generators.js';
+import { ownerOf } from './owner.js';
+import { PERSON_GENERATORS } from './person-generators.js';
+import { PLACE_GENERATORS } from './place-generators.js';
+import { Site, type Draw, type Generator, type Tuning } from './site.js';
+import { SOFTWARE_GENERATORS } from './software-generators.js';
+import { TEXT_GENERATORS } from './text-generators.js';
+import { WEB_GENERATORS } from './web-generators.js';
+
+const generators = once((): Readonly<Record<GeneratorName, Generator>> => ({
+  ...PERSON_GENERATORS,
+  ...CONTACT_GENERATORS,
+  ...PLACE_GENERATORS,
+  ...WEB_GENERATORS,
+  ...COMMERCE_GENERATORS,
+  ...MEASURE_GENERATORS,
+  ...TEXT_GENERATORS,
+  ...ID_GENERATORS,
+  ...SOFTWARE_GENERATORS,
+  ...MOMENT_GENERATORS,
+}));
+
+/** The believable way to make a field, if its name or format suggests one that its constraints allow. */
+export function prepareBelievable(
+  field: Field,
+  tools: Tools,
+  tuning: Tuning,
+  without: ReadonlySet<GeneratorName>,
+): Production | undefined {
+  const isNumeric = field.type === 'number' || field.type === 'bigint';
+  const bounds = field.type === 'date' ? undefined : boundsOf(field);
+  const meaning = isNumeric && bounds ? meaningOfBound(field, bounds) : meaningOf(field);
+  if (!meaning || without.has(meaning.generator)) return undefined;
+  const site = new Site(field, meaning, tools, tuning);
+  try {
+    const produce = drawFor(site, generators()[meaning.generator], bounds);
+    return produce && { label: wordsOf(meaning.generator).join(' '), produce };
+  } catch (error) {
+    // Plain generation will meet the same dead end, and report it.
+    if (error instanceof DeadEnd) return undefined;
+    throw error;
+  }
+}
+
+/** `minPrice` and `priceFrom` are prices, and a bare `min` is a count. */
+function meaningOfBound(field: Field, { words }: Bounds): Meaning {
+  const own = meaningOfWords(wordsOf(field.name ?? ''), ownerOf(field));
+  const isTimely = words.some((word) => /^(at|date|time|timestamp)$/.test(word));
+  const meaning = own && (isTimely || !own.generator.endsWith('At')) ? own : meaningOfWords(words, ownerOf(field));
+  if (meaning && meaning.generator !== 'id' && generators()[meaning.generator].number) return meaning;
+  return { generator: 'count', words, group: words.join(''), subject: undefined };
+}
+
+function drawFor(site: Site, generator: Generator, bounds: Bounds | undefined): Draw<unknown> | undefined {
+  const { type, shape } = site.field;
+  const isId = site.meaning.generator === 'id';
+  if (shape.values) {
+    if (isId) return countedByRules(site);
+    const spellings = generator.agreesInEnum && type === 'string' ? [generator.text?.(site) ?? []].flat() : [];
+    return site.links.length > 0 ? fitEnum(site, shape.values, spellings) : undefined;
+  }
+  if (type === 'date') return generator.date?.(site);
+  if (type === 'string' && generator.text) {
+    const spellings = [generator.text(site) ?? []].flat();
+    const fitted = spellings.length > 0 ? fitText(shape.string, spellings, generator.isWords ?? false) : undefined;
+    return fitted ?? (isId ? countedByRules(site) : undefined);
+  }
+  const free = generator.number?.(site);
+  const draw = free && bounds && !generator.date ? withinBounds(site, free, bounds) : free;
+  if (!draw || type === 'number') return draw;
+  if (type === 'string') return fitText(shape.string, [(random, around) => draw(random, around)?.toString()], false);
+  return (random, around) => {
+    const value = draw(random, around);
+    return value === undefined ? undefined : BigInt(Math.round(value));
+  };
+}

@@ -1,0 +1,83 @@
+import { commonFileType, directory, fileStem, fileTypeOf, type FileType } from '../../generators/realistic/files.js';
+import { wordList } from '../../generators/realistic/word-list.js';
+import type { GeneratorName } from './field-names.js';
+import { between, oneOf } from './simple-generators.js';
+import type { Draw, Generators, Site } from './site.js';
+
+const AREAS = wordList(
+  'billing|search|orders|auth|media|reports|catalog|payments|metrics|accounts|mailer|inventory|chat|docs',
+);
+const PARTS = wordList('api|service|worker|core|client|store|gateway|sync|web|tools');
+
+/** The fields of one file lead each other in this order. */
+const FILE_ORDER: readonly GeneratorName[] = ['fileName', 'filePath', 'fileExtension', 'mimeType'];
+
+function fileTypes(site: Site): Draw<FileType> {
+  const rank = FILE_ORDER.indexOf(site.meaning.generator);
+  const links = FILE_ORDER.flatMap((name, at) => (at === rank ? [] : at < rank ? site.leader(name) : site.given(name)));
+  const noun = site.meaning.words.at(-2) ?? site.owner.noun ?? '';
+  const usual = { image: 'jpg', photo: 'jpg', config: 'yaml', log: 'log', key: 'pem', cert: 'pem', ca: 'pem' }[noun];
+  const implied = site.field.shape.string?.suffixes[0] ?? (typeof usual === 'string' ? usual : '');
+  return (random, around) => {
+    for (const link of links) {
+      const type = fileTypeOf(link(around) ?? '');
+      if (type) return type;
+    }
+    return fileTypeOf(implied) ?? commonFileType(random);
+  };
+}
+
+function fileNames(site: Site): Draw<string> {
+  const typeOf = fileTypes(site);
+  const [suffix] = site.field.shape.string?.suffixes ?? [];
+  const word = site.meaning.words.at(-2);
+  const stem = word && /^(config|log|key|cert|ca)$/.test(word) ? word.replace('log', 'server') : undefined;
+  return (random, around) => (stem ?? fileStem(random)) + (suffix ?? `.${typeOf(random, around)?.extension}`);
+}
+
+export const SOFTWARE_GENERATORS = {
+  identifier: { isWords: true, text: () => (random) => `${random.pick(AREAS())}-${random.pick(PARTS())}` },
+  version: {
+    ...between(1, 9),
+    text(site) {
+      const spellings: Draw<string>[] = [
+        (random) => `${random.below(5)}.${random.between(1, 15)}.${random.below(10)}`,
+        (random) => `v${random.below(5)}.${random.between(1, 15)}.${random.below(10)}`,
+        (random) => `${random.between(1, 5)}.${random.below(10)}`,
+      ];
+      return site.says('api') ? [(random) => `v${random.between(1, 3)}`, ...spellings] : spellings;
+    },
+  },
+  fileName: { text: fileNames },
+  filePath: {
+    text(site) {
+      const [name, draw] = [site.leader('fileName'), fileNames(site)];
+      return (random, around) => `${directory(random)}/${name(around) ?? draw(random, around)}`;
+    },
+  },
+  fileExtension: {
+    agreesInEnum: true,
+    text(site) {
+      const typeOf = fileTypes(site);
+      return ['', '.'].map((dot) => (random, around) => dot + typeOf(random, around)?.extension);
+    },
+  },
+  mimeType: {
+    agreesInEnum: true,
+    text(site) {
+      const typeOf = fileTypes(site);
+      return (random, around) => typeOf(random, around)?.mimeType;
+    },
+  },
+  directory: { text: () => [directory, (random) => directory(random).slice(1)] },
+  encoding: oneOf('utf-8'),
+  branch: oneOf('main|main|develop|staging|feature/search|fix/login-redirect'),
+  environment: oneOf('production|staging|development|test'),
+  platform: oneOf('linux|windows|macos|ios|android'),
+  cloudRegion: oneOf('us-east-1|us-west-2|eu-west-1|eu-central-1|ap-southeast-2'),
+  license: oneOf('MIT|Apache-2.0|BSD-3-Clause|ISC|GPL-3.0-only'),
+  logLevel: oneOf('info|debug|warn|error'),
+  // Harmless, in case the code under test runs it.
+  command: oneOf('echo ready|echo done|node --version|git status'),
+  cron: oneOf('0 * * * *|*/15 * * * *|0 2 * * *|30 6 * * 1'),
+} satisfies Generators;

@@ -1,0 +1,138 @@
+import { FOLDERS } from '../../generators/realistic/files.js';
+import { characters, HEX, wordList } from '../../generators/realistic/word-list.js';
+import { WORDS } from '../../generators/words.js';
+import { EXAMPLE_DOMAINS } from './contact-generators.js';
+import { Persona } from './persona.js';
+import { oneOf } from './simple-generators.js';
+import type { Draw, Generators, Site } from './site.js';
+
+const HOSTS = wordList('api|app|cdn|db|mail|cache|gateway|auth|files|search');
+const PORTS = [443, 80, 8080, 3000, 5432, 6379, 8443, 9000, 3306, 8000, 9090, 5672];
+const RESOURCES = wordList('users|orders|products|posts|projects|invoices|events|teams');
+const SCHEMES: Readonly<Record<string, string>> = {
+  database: 'postgres',
+  db: 'postgres',
+  redis: 'redis',
+  mongo: 'mongodb',
+};
+
+/** The first label of the owner's own host: after its company or its person, where it has one. */
+function ownLabel(site: Site): Draw<string> {
+  const company = site.leader('company');
+  const isPersonal = site.relatives('lastName').length + site.relatives('fullName').length > 0;
+  const persona = isPersonal ? new Persona(site) : undefined;
+  const { people } = site;
+  return (random, around) => {
+    const name = company(around)?.split(' ')[0] ?? persona?.lastName(around);
+    return (name && people.handle(name)) || random.pick(WORDS);
+  };
+}
+
+function domains(site: Site): Draw<string>[] {
+  const email = site.given('email');
+  const url = site.given('url');
+  const label: Draw<string> = site.says('host', 'hostname', 'server')
+    ? (random) => random.pick(HOSTS())
+    : ownLabel(site);
+  return [
+    (random, around) =>
+      email(around)?.split('@')[1] ??
+      /\/\/(?:www\.)?([\w.-]+)/.exec(url(around) ?? '')?.[1] ??
+      `${label(random, around)}.${random.pick(EXAMPLE_DOMAINS)}`,
+    (random) => random.pick(EXAMPLE_DOMAINS),
+  ];
+}
+
+function urls(site: Site): Draw<string>[] {
+  const domain = site.leader('domain');
+  const [prefix] = site.field.shape.string?.prefixes ?? [];
+  const [suffix = ''] = site.field.shape.string?.suffixes ?? [];
+  if (prefix && /\/\/.+\//.test(prefix)) return [(random) => prefix + random.pick(WORDS) + suffix];
+  const scheme = [...site.meaning.words, site.owner.noun ?? ''].find((word) => Object.hasOwn(SCHEMES, word));
+  const isHome = site.says('website', 'homepage', 'site', 'blog', 'home');
+  const label = isHome ? ownLabel(site) : undefined;
+  const path = isHome || site.says('base', 'origin') ? () => '' : pathOf(site);
+  const host: Draw<string> = (random, around) => {
+    const own = domain(around);
+    if (own !== undefined && /^[\w.-]+$/.test(own)) return own;
+    return label ? `${label(random, around)}.${random.pick(EXAMPLE_DOMAINS)}` : random.pick(EXAMPLE_DOMAINS);
+  };
+  const web = ['https', 'http'].map(
+    (protocol): Draw<string> =>
+      (random, around) =>
+        `${protocol}://${host(random, around)}${path(random, around)}${suffix}`,
+  );
+  const short: Draw<string> = (random) => `https://${random.pick(EXAMPLE_DOMAINS)}`;
+  const store: Draw<string> = (random) => `${SCHEMES[scheme ?? '']}://db.example.com/${random.pick(RESOURCES())}`;
+  return [...(scheme ? [store] : []), ...web, short];
+}
+
+/** `/posts/my-title` for a post with a slug, and `/issues/17/comments` for an issue's `comments_url`. */
+function pathOf(site: Site): Draw<string> {
+  const { noun } = site.owner;
+  const [slug, id] = (['slug', 'id'] as const).map((generator) => {
+    const [relative] = site.relatives(generator, '');
+    return relative && site.link(relative, true);
+  });
+  const section = noun && noun.replace(/([^aeiou])y$/, '$1ie').replace(/(s|x|ch|sh)$/, '$1e') + 's';
+  const part = site.meaning.words.slice(0, -1).findLast((word) => !/^(html|web|canonical|self|api)$/.test(word));
+  const isOwnPage = slug ?? id;
+  return (random, around) => {
+    if (!isOwnPage) return `/${part ?? random.pick(FOLDERS())}/${random.pick(WORDS)}`;
+    const own = String(slug?.(around) ?? id?.(around) ?? '');
+    return `/${section ?? 'view'}/${/^[\w-]+$/.test(own) ? own : random.between(1, 9999)}${part ? `/${part}` : ''}`;
+  };
+}
+
+function pictures(folder: string): Draw<string>[] {
+  return ['jpg', 'png'].map(
+    (type) => (random) => `https://cdn.example.com/${folder}/${characters(random, HEX, 10)}.${type}`,
+  );
+}
+
+function addresses(site: Site): Draw<string>[] {
+  // Ranges that are private or kept for documentation, so that no test reaches a stranger's machine.
+  const v4: Draw<string> = (random) =>
+    random.chance(0.5)
+      ? `192.168.${random.below(256)}.${random.between(1, 254)}`
+      : `10.${random.below(256)}.${random.below(256)}.${random.between(1, 254)}`;
+  const v6: Draw<string> = (random) =>
+    `2001:db8:${[0, 1, 2, 3, 4, 5].map(() => random.below(65536).toString(16)).join(':')}`;
+  return site.says('6') ? [v6, v4] : [v4, v6];
+}
+
+export const WEB_GENERATORS = {
+  domain: { text: domains },
+  url: { text: urls },
+  avatar: { text: () => pictures('avatars') },
+  image: {
+    text(site) {
+      const container: Draw<string> = (random) => `registry.example.com/${random.pick(HOSTS())}:1.${random.below(20)}`;
+      return [...(site.meaning.subject === 'software' && !site.says('url') ? [container] : []), ...pictures('images')];
+    },
+  },
+  urlPath: { text: () => (random) => `/api/v${random.between(1, 3)}/${random.pick(RESOURCES())}` },
+  ipAddress: { text: addresses },
+  subnet: { text: () => (random) => `10.${random.below(256)}.${random.below(256)}.0/24` },
+  macAddress: {
+    text: () =>
+      [':', '-'].map((mark) => (random) => ['02', ...[0, 1, 2, 3, 4].map(() => characters(random, HEX, 2))].join(mark)),
+  },
+  port: {
+    number(site) {
+      const usual = PORTS.filter((port) => site.field.type !== 'number' || site.field.fits(port));
+      return usual.length > 0 ? (random) => random.pick(usual) : site.numbers(1024, 49151);
+    },
+  },
+  protocol: oneOf('https|http'),
+  httpMethod: oneOf('GET|GET|POST|POST|PUT|PATCH|DELETE'),
+  httpStatus: {
+    text: (site) => (site.says('code') ? (random) => random.pick(['200', '201', '400', '404']) : undefined),
+    number(site) {
+      const codes =
+        site.owner.noun === 'error' ? [400, 401, 403, 404, 409, 500] : [200, 200, 200, 201, 204, 400, 404, 500];
+      return (random) => random.pick(codes);
+    },
+  },
+  userAgent: { text: (site) => site.viaFaker((faker) => faker.internet.userAgent()) },
+} satisfies Generators;
