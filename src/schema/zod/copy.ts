@@ -80,20 +80,31 @@ export function optional(schema: Schema): Schema {
   return new $ZodOptional({ type: 'optional', innerType: schema as never });
 }
 
+/** Like `optional`, but the schema never sees undefined, which Zod 4.0 shows to a `catch` or a preprocessor. */
+export function skippable(schema: Schema): Schema {
+  const seesUndefined = isZod4(schema) && v4.internalsOf(schema).optin !== undefined;
+  return optional(seesUndefined ? switching(schema, () => schema) : schema);
+}
+
 /** A plain union in place of any kind of union, with the same checks. */
 export function plainUnion(original: Schema, options: readonly Schema[]): Schema {
   if (!isZod4(original)) return ZodUnion.create(options as never);
   return new $ZodUnion({ type: 'union', options: options as never, checks: checksToCarry(original) as never });
 }
 
-/** A schema that hands each value to the schema chosen for it. */
+/** A schema that hands each value to the schema chosen for it. Its type is unknown, so nothing tries to see into it. */
 export function switching(like: Schema, choose: (value: unknown) => Schema): Schema {
-  const schema = anything(like);
-  if (isZod4(schema)) {
-    const internals = v4.internalsOf(schema);
-    internals.run = internals.parse = (payload, context) => v4.internalsOf(choose(payload.value)).run(payload, context);
-  } else {
+  if (!isZod4(like)) {
+    const schema = new ZodUnknown({ typeName: 'Switch' as never });
     v3.internalsOf(schema)._parse = (input) => v3.internalsOf(choose(input.data))._parse(input);
+    return schema;
+  }
+  const schema = new $ZodUnknown({ type: 'switch' as never });
+  const internals = v4.internalsOf(schema);
+  internals.run = internals.parse = (payload, context) => v4.internalsOf(choose(payload.value)).run(payload, context);
+  // A discriminated union finds the tags of its options here; Zod 3.25's Zod 4 first called it `disc`.
+  for (const name of ['propValues', 'disc']) {
+    Object.defineProperty(internals, name, { get: () => Reflect.get(v4.internalsOf(like), name) as unknown });
   }
   return schema;
 }

@@ -27,7 +27,7 @@ export type Structure =
   | PipeStructure
   | { readonly type: 'function'; readonly args: Schema | undefined; readonly result: Schema | undefined }
   /** `z.custom`, `z.instanceof`, and any type that is not Zod's own. */
-  | { readonly type: 'opaque'; readonly instanceOf?: object };
+  | { readonly type: 'opaque'; readonly instanceOf?: () => object | undefined };
 
 /** An `alias` takes what its inner schema takes: readonly, a brand, a refinement of Zod 3. */
 export type Wrapper =

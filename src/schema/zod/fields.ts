@@ -6,7 +6,7 @@ import { isSchema, type Schema } from './definition.js';
 /** Reads an object's shape once, so that a getter's fresh schema keeps one identity. */
 export function fieldsOf(shape: () => object): () => ReadonlyMap<string, Schema> {
   return once(() => {
-    const entries = attempt('a getter of a Zod object', () => Object.entries(shape()));
+    const entries = runGetter('a getter of a Zod object', () => Object.entries(shape()));
     return new Map(entries.map(([key, field]) => [key, expectSchema(field, `the field ${show(key)}`)]));
   });
 }
@@ -16,7 +16,7 @@ const results = new WeakMap<object, Schema>();
 /** By getter, because `describe` copies a lazy schema, and a copy made within the getter would never close the cycle. */
 export function resolveLazy(getter: () => unknown, resolve = getter): Schema {
   let result = results.get(getter);
-  if (!result) results.set(getter, (result = expectSchema(attempt('z.lazy', resolve), 'the result of z.lazy')));
+  if (!result) results.set(getter, (result = expectSchema(runGetter('z.lazy', resolve), 'the result of z.lazy')));
   return result;
 }
 
@@ -26,7 +26,7 @@ export function expectSchema(value: unknown, place: string): Schema {
   throw new FakeError('INVALID_SCHEMA', `${place} is ${show(value)}, not a Zod schema; ${remedy}`);
 }
 
-function attempt<Result>(place: string, read: () => Result): Result {
+function runGetter<Result>(place: string, read: () => Result): Result {
   try {
     return read();
   } catch (cause) {

@@ -1,8 +1,9 @@
 import { memoize } from '../../values/memoize.js';
+import { abandon } from './attempt.js';
 import { copy } from './copy.js';
 import { isZod4, type Conversion, type Schema } from './definition.js';
 import { definitionOf } from './editions.js';
-import { abandon, ASYNC } from './issues.js';
+import { ASYNC } from './issues.js';
 import * as v3 from './v3/internals.js';
 import * as v4 from './v4/internals.js';
 

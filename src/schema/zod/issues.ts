@@ -27,11 +27,6 @@ export function thrown(cause: unknown): Verdict {
   return { kind: 'invalid', issues: [{ path: [], keyword: 'custom', message, cause }] };
 }
 
-/** Keeps a promise that nobody will wait for from ending the process when it rejects. */
-export function abandon(promise: Promise<unknown>): void {
-  promise.catch(() => undefined);
-}
-
 function translate(issues: readonly ZodIssue[], base: readonly string[], word: Wording): Issue[] {
   return issues.flatMap((issue) => {
     const path = issue.path ? [...base, ...issue.path.map(String)] : base;

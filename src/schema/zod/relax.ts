@@ -2,7 +2,7 @@ import { $ZodObject } from 'zod/v4/core';
 import { EACH, pathsBelow, type Path } from '../../values/path.js';
 import { getField } from '../../values/records.js';
 import { mayBeAbsent } from './absence.js';
-import { anything, checksToCarry, copy, extraKeysChange, optional, plainUnion, switching } from './copy.js';
+import { anything, checksToCarry, copy, extraKeysChange, plainUnion, skippable, switching } from './copy.js';
 import type { RecordStructure, Schema } from './definition.js';
 import { definitionOf } from './editions.js';
 import { internalsOf } from './v4/internals.js';
@@ -16,7 +16,8 @@ export function relax(schema: Schema, waived: readonly Path[]): Schema {
     case 'object':
     case 'tuple': {
       const keys = definition.type === 'object' ? [...definition.fields().keys()] : Object.keys(definition.items);
-      const undeclared = paths.filter(([first]) => first === EACH || !keys.includes(first as string));
+      const takesOthers = typeof (definition.type === 'object' ? definition.extra : definition.rest) === 'object';
+      const undeclared = takesOthers ? paths.filter(([first]) => !keys.includes(first as string)) : [];
       return relaxEntries(schema, undeclared, (entry) =>
         copy(schema, (part, _slot, key) =>
           key === undefined ? entry(part) : relaxField(part, pathsBelow(paths, key)),
@@ -40,7 +41,7 @@ export function relax(schema: Schema, waived: readonly Path[]): Schema {
 
 function relaxField(field: Schema, paths: readonly Path[]): Schema {
   const relaxed = relax(field, paths);
-  return paths.some((path) => path.length === 0) && !mayBeAbsent(field) ? optional(relaxed) : relaxed;
+  return paths.some((path) => path.length === 0) && !mayBeAbsent(field) ? skippable(relaxed) : relaxed;
 }
 
 function relaxCollection(schema: Schema, paths: readonly Path[]): Schema {
@@ -62,11 +63,9 @@ function relaxEntries(
   let container: unknown;
   const entryAt = (key: string): unknown => (container instanceof Map ? container.get(key) : getField(container, key));
   const relaxed = build((part) => {
-    // Zod knows a strict object by the class of its catchall.
-    if (definitionOf(part).type === 'never') return part;
     const named = keys.map((key) => ({ key, schema: relax(part, pathsBelow(paths, key)) }));
     const others = relax(part, forEach);
-    return switching(like, (entry) => named.find(({ key }) => entryAt(key) === entry)?.schema ?? others);
+    return switching(part, (entry) => named.find(({ key }) => entryAt(key) === entry)?.schema ?? others);
   });
   return switching(like, (value) => ((container = value), relaxed));
 }

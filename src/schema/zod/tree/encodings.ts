@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../../values/records.js';
+import { attempt } from '../attempt.js';
 import type { Schema } from '../definition.js';
-import { abandon } from '../issues.js';
 import { internalsOf } from '../v4/internals.js';
 
 /** Inputs that a transform is likely to turn into `output`, the likeliest first. */
@@ -11,13 +11,10 @@ export function guessInputs(output: unknown): unknown[] {
 /** A codec's own encoding, and then guesses in case it has none for this value. */
 export function encoderOf(codec: Schema): (output: unknown) => unknown[] {
   const { reverseTransform } = internalsOf(codec).def;
-  return (output) => {
-    const [encoded] = attempt(() => reverseTransform?.(output, { value: output, issues: [] }));
-    if (encoded instanceof Promise) abandon(encoded);
-    return encoded === undefined || encoded instanceof Promise
-      ? guessInputs(output)
-      : [encoded, ...guessInputs(output)];
-  };
+  return (output) => [
+    ...attempt(() => reverseTransform?.(output, { value: output, issues: [] })),
+    ...guessInputs(output),
+  ];
 }
 
 function otherForms(output: unknown): unknown[] {
@@ -57,12 +54,4 @@ function jsonForms(value: unknown): string[] {
 /** For a transform that measures its input. */
 function lengthForms(length: number): string[] {
   return Number.isInteger(length) && length >= 0 && length <= 1000 ? ['x'.repeat(length)] : [];
-}
-
-function attempt<Result>(make: () => Result): Result[] {
-  try {
-    return [make()];
-  } catch {
-    return [];
-  }
 }

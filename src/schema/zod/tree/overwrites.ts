@@ -1,3 +1,4 @@
+import { attempt } from '../attempt.js';
 import type { Check, TextRules } from '../definition.js';
 
 const PROBE = ' aB ';
@@ -8,7 +9,8 @@ export function survivingOverwrites(checks: readonly Check[]): readonly Check[] 
   const overwrite = checks[at];
   if (overwrite?.kind !== 'overwrite') return checks;
   const [before, after] = [checks.slice(0, at), survivingOverwrites(checks.slice(at + 1))];
-  const result = tryOut(overwrite.apply);
+  // Zod 4 keeps no name for `trim` and its like, so they are known by what they do.
+  const [result] = attempt(() => overwrite.apply(PROBE as never));
   // Each added rule makes a believable value less likely to fit, so it is added only where a later check needs it.
   if (
     result === PROBE.trim() &&
@@ -20,15 +22,6 @@ export function survivingOverwrites(checks: readonly Check[]): readonly Check[] 
   if (!spoilt || !after.some(hasPatterns)) return [...before, ...after];
   if (before.some(hasPatterns)) return [...before, ...after.map(ignoringCase)];
   return [...before, ...after, text({ negatedPatterns: [spoilt] })];
-}
-
-/** Zod 4 keeps no name for `trim` and its like, so they are known by what they do. */
-function tryOut(apply: (value: never) => unknown): unknown {
-  try {
-    return apply(PROBE as never);
-  } catch {
-    return undefined;
-  }
 }
 
 function text(rules: TextRules): Check {

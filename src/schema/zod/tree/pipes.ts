@@ -12,7 +12,8 @@ const MOST_LISTED = 256;
 export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, read: Read): Node {
   const takesAnything = definitionOf(from).type === 'any';
   if (!convert && holdsThroughout(from, keepsValue) && (takesAnything || holdsThroughout(to, takesItsOwnKind))) {
-    return refined(schema, allOf([read(from), read(to)]), { transforms: !holdsThroughout(to, keepsValue) });
+    const details = { transforms: !holdsThroughout(to, keepsValue), target: read(to), encode: guessInputs };
+    return refined(schema, allOf([read(from), read(to)]), details);
   }
   const encode = convert ? encoderOf(schema) : guessInputs;
   const hinted = convert ? guideForConversion(from, read(from), convert) : read(from);

@@ -126,6 +126,6 @@ function readCode(schema: Schema, definition: Definition): Node {
     case 'pipe':
       return readPipe(schema, definition, read);
     default:
-      return refined(schema, ANY, { instanceOf: 'instanceOf' in definition ? definition.instanceOf : undefined });
+      return refined(schema, ANY, { instanceOf: 'instanceOf' in definition ? definition.instanceOf?.() : undefined });
   }
 }

@@ -1,12 +1,13 @@
 import { once } from '../../../values/memoize.js';
 import type { Notes, TypeName } from '../../tree.js';
-import type { Definition, ObjectStructure, Schema, Structure } from '../definition.js';
+import { attempt } from '../attempt.js';
+import type { Conversion, Definition, ObjectStructure, Schema, Structure } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
+import type { ZodIssue } from '../issues.js';
 import { internalsOf, type Def } from './internals.js';
-import { parse } from './parse.js';
 import { readChecks } from './read-checks.js';
 
-type Reader = (def: Def, schema: Schema) => Structure;
+type Reader = (def: Def) => Structure;
 
 function scalar(name: TypeName): Reader {
   return () => ({ type: 'scalar', name });
@@ -66,7 +67,7 @@ const readers = once(() => new Map(Object.entries(typeReaders())));
 
 export function define(schema: Schema): Definition {
   const def = internalsOf(schema)._def;
-  const structure = readers().get(def.typeName)?.(def, schema) ?? { type: 'opaque' };
+  const structure = readers().get(def.typeName)?.(def) ?? { type: 'opaque' };
   return { ...structure, checks: readChecks(schema), coerces: def.coerce === true };
 }
 
@@ -89,20 +90,18 @@ function extraOf({ catchall, unknownKeys }: Def): ObjectStructure['extra'] {
   return ({ strip: 'strip', strict: 'refuse', passthrough: 'keep' } as const)[unknownKeys];
 }
 
-function readEffect({ effect, schema: inner }: Def, schema: Schema): Structure {
+function readEffect({ effect, schema: inner }: Def): Structure {
   if (effect.type === 'transform') return { type: 'transform', inner, convert: effect.transform };
   if (effect.type === 'preprocess') return { type: 'preprocess', inner };
   if (internalsOf(inner)._def.typeName !== 'ZodAny') return { type: 'alias', inner };
-  return { type: 'opaque', instanceOf: builtInClassOf(schema) };
+  return { type: 'opaque', instanceOf: () => builtInClassOf(effect.refinement) };
 }
 
 /** `z.instanceof` hides its class in a closure, and names it only in its message. */
-function builtInClassOf(schema: Schema): object | undefined {
-  // Another custom check may be asynchronous, or have effects, so only Zod's own wrapper is asked.
-  if (!String(internalsOf(schema)._def.effect.refinement).includes('fatal')) return undefined;
-  const verdict = parse(schema, {});
-  const name =
-    verdict.kind === 'invalid' && /^Input not instance of (\w+)$/.exec(verdict.issues[0]?.message ?? '')?.[1];
-  const found: unknown = name ? Reflect.get(globalThis, name) : undefined;
+function builtInClassOf(refinement: Conversion): object | undefined {
+  let message = '';
+  const context = { path: [], addIssue: (issue: ZodIssue) => (message = issue.message ?? '') };
+  attempt(() => refinement(undefined as never, context as never));
+  const found: unknown = Reflect.get(globalThis, /^Input not instance of (\w+)$/.exec(message)?.[1] ?? '');
   return typeof found === 'function' ? found : undefined;
 }

@@ -1,6 +1,7 @@
 import type { Verdict } from '../../validator.js';
+import { abandon } from '../attempt.js';
 import type { Schema } from '../definition.js';
-import { abandon, ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
+import { ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
 import { run, type Parsed } from './internals.js';
 
 export function parse(schema: Schema, input: unknown): Verdict {

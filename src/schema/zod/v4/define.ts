@@ -1,4 +1,4 @@
-import { $ZodNever, $ZodObject, $ZodUnknown, globalRegistry } from 'zod/v4/core';
+import { $ZodNever, $ZodObject, $ZodUnknown, globalRegistry, util } from 'zod/v4/core';
 import { memoize, once } from '../../../values/memoize.js';
 import type { Notes, TypeName } from '../../tree.js';
 import type { Definition, Schema, Structure, Wrapper } from '../definition.js';
@@ -15,8 +15,6 @@ function scalar(name: TypeName): Reader {
 function wrapper(type: Wrapper): Reader {
   return (def) => ({ type, inner: def.innerType });
 }
-
-const literal: Reader = (_def, { values }) => ({ type: 'literal', values: [...(values ?? [])] });
 
 /** A function, so that importing builds nothing. */
 export function typeReaders(): Readonly<Record<string, Reader>> {
@@ -36,8 +34,8 @@ export function typeReaders(): Readonly<Record<string, Reader>> {
     unknown: () => ({ type: 'any' }),
     never: () => ({ type: 'never' }),
     nan: () => ({ type: 'literal', values: [NaN] }),
-    enum: literal,
-    literal,
+    enum: (def) => ({ type: 'literal', values: [...new Set(util.getEnumValues(def.entries))] }),
+    literal: (def) => ({ type: 'literal', values: [...new Set(def.values)] }),
     template_literal: (def, { pattern }) => ({ type: 'template', pattern, parts: def.parts }),
     array: (def) => ({ type: 'array', element: def.element }),
     set: (def) => ({ type: 'set', element: def.valueType }),
@@ -80,9 +78,10 @@ export function typeReaders(): Readonly<Record<string, Reader>> {
     function: (def) => ({ type: 'function', args: def.input, result: def.output }),
     custom: (_def, _internals, schema) => ({
       type: 'opaque',
-      instanceOf: lineageOf(schema)
-        .map((origin) => internalsOf(origin).bag.Class)
-        .find(Boolean),
+      instanceOf: () =>
+        lineageOf(schema)
+          .map((origin) => internalsOf(origin).bag.Class)
+          .find(Boolean),
     }),
   };
 }

@@ -53,6 +53,8 @@ export interface Def {
   readonly transform: Conversion;
   readonly reverseTransform?: (value: unknown, payload: Payload) => unknown;
   readonly getter: () => unknown;
+  readonly entries: Readonly<Record<string, string | number>>;
+  readonly values: readonly unknown[];
   readonly parts: readonly unknown[];
   readonly defaultValue: unknown;
 

@@ -2,8 +2,9 @@ import { config, locales, util } from 'zod/v4/core';
 import { once } from '../../../values/memoize.js';
 import { getField } from '../../../values/records.js';
 import type { Verdict } from '../../validator.js';
+import { abandon } from '../attempt.js';
 import type { Schema } from '../definition.js';
-import { abandon, ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
+import { ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
 import { internalsOf, type Context, type Payload } from './internals.js';
 
 /**
