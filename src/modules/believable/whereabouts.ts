@@ -89,8 +89,8 @@ function isDemanding({ type, shape: { string, values } }: Field): boolean {
 /** Whether the field can hold its part of a place, so that a five-digit `zip` keeps the address out of London. */
 function takesPlace(field: Field, clue: Clue): (place: Place) => boolean {
   const { string } = field.shape;
-  const fits: (text: string) => boolean =
-    field.type === 'string' && string ? compileCheck(string) : (text: string) => /^[1-9]\d*$/.test(text);
+  const check = field.type === 'string' && string ? compileCheck(string) : undefined;
+  const fits = (text: string): boolean => (check ? check(text) === true : /^[1-9]\d*$/.test(text));
   return (place) => {
     if (clue === 'postcode') return fits(fillMask(new Random(0, 0), place.postcode));
     if (clue === 'state') return fits(place.state) || fits(place.stateCode);

@@ -71,6 +71,6 @@ function converterFor({ type, shape }: Field): (value: unknown) => unknown {
   return (value) => {
     const text =
       value instanceof Date ? print(value.getTime()) : typeof value === 'object' ? undefined : value?.toString();
-    return text === undefined || fits?.(text) === false ? undefined : text;
+    return text === undefined || !fits || fits(text) ? text : undefined;
   };
 }
