@@ -4,16 +4,15 @@ import { describeSize } from '../schema/describe.js';
 import type { StringRules } from '../schema/tree.js';
 import { show } from '../values/show.js';
 import type { RecipeContext } from './formats/recipe.js';
-import { formatSources, guessedSources, recipeFor } from './formats/sources.js';
-import { compileCheck, type Check } from './patterns/check.js';
+import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
+import { trusting } from './formats/trust.js';
+import { compileCheck } from './patterns/check.js';
 import { languageOf, withinLimit } from './patterns/language.js';
 import { Selection, type Candidate } from './patterns/selection.js';
 import type { Failure } from './patterns/solve.js';
 import { compilePhrase, patternSources, type Source } from './patterns/sources.js';
+import { shortestText } from './patterns/term.js';
 import type { Generate } from './random.js';
-
-/** After this many passes in a row, a format's test is taken to be the usual one of its name. */
-const TRUSTED_AFTER = 1000;
 
 /** Makes strings that fit `rules`, or throws a `DeadEnd`. Dates fall shortly before `now`, in milliseconds. */
 export function compileString(rules: StringRules, now: number): Generate<string> {
@@ -46,12 +45,12 @@ function compileFor(rules: StringRules, now: number, exhaustive: boolean): Gener
 /** Every source of texts, the most believable first, and at last why there can be none, if that is known. */
 function* candidates(rules: StringRules, now: number, exhaustive: boolean): Generator<Candidate, Failure | undefined> {
   const request = { rules, language: languageOf(rules), exhaustive };
-  if (request.language.required.some(({ min }) => min > LIMITS.stringLength && min < rules.length.max))
-    return 'too long';
+  const shortest = Math.max(0, ...request.language.required.map(shortestText));
+  if (shortest > LIMITS.stringLength) return shortest > rules.length.max ? 'impossible' : 'too long';
   const check = compileCheck(rules);
   const checked = (source: Source): Candidate => ({
     ...source,
-    check: source.meetsFormat ? trusting(rules, check) : check,
+    check: source.meetsFormat ? trusting(rules, check, source.shape) : check,
   });
   const context: RecipeContext = {
     now,
@@ -67,28 +66,13 @@ function* candidates(rules: StringRules, now: number, exhaustive: boolean): Gene
     if (min > rules.length.max || max < rules.length.min) isOutOfRange = true;
     else for (const source of formatSources(format, recipe, request)) yield checked(source);
   }
+  if (rules.formats.length === 0) for (const source of impliedSources(request, context)) yield checked(source);
   const fromPatterns = patternSources(request);
   let next = fromPatterns.next();
   for (; !next.done; next = fromPatterns.next()) yield checked(next.value);
   if (next.value === undefined && rules.formats.some(({ test }) => test))
     for (const source of guessedSources(context)) yield checked(source);
   return isOutOfRange ? 'impossible' : next.value;
-}
-
-/** A check that stops asking a lone format's own test, which can cost more than making the text, once it is trusted. */
-function trusting(rules: StringRules, check: Check): Check {
-  const [format, ...others] = rules.formats;
-  if (!format?.test || others.length > 0) return check;
-  const { pattern } = format;
-  const checkRest = compileCheck({ ...rules, formats: [] });
-  let passes = 0;
-  return (text) => {
-    if (passes >= TRUSTED_AFTER && (!pattern || pattern.test(text))) return checkRest(text);
-    const fits = check(text);
-    if (fits) passes++;
-    else if (checkRest(text)) passes = -Infinity;
-    return fits;
-  };
 }
 
 function deadEnd(rules: StringRules, failure: Failure | undefined): DeadEnd {

@@ -40,18 +40,22 @@ function drawNetworkV4(random: Random): string {
 
 export const ADDRESSES: Recipes = {
   ipv4: (context) => ({
-    makers: [compileV4(context)],
+    makers: [{ draw: compileV4(context) }],
     grammars: [DOCUMENTED_V4, PRIVATE_V4, ANY_V4].map((address) => whole(address)),
     length: { min: 7, max: 15 },
   }),
-  ipv6: () => ({ makers: [drawV6], grammars: [whole(DOCUMENTED_V6), whole(anyV6())], length: { min: 2, max: 45 } }),
+  ipv6: () => ({
+    makers: [{ draw: drawV6 }],
+    grammars: [whole(DOCUMENTED_V6), whole(anyV6())],
+    length: { min: 2, max: 45 },
+  }),
   cidrv4: ({ exhaustive }) => ({
-    makers: exhaustive ? [] : [drawNetworkV4],
+    makers: exhaustive ? [] : [{ draw: drawNetworkV4 }],
     grammars: [DOCUMENTED_V4, PRIVATE_V4, ANY_V4].map((address) => whole(address, '/(?:3[0-2]|[12]?\\d)')),
     length: { min: 9, max: 18 },
   }),
   cidrv6: () => ({
-    makers: [(random) => `2001:db8:${group(random)}:${group(random)}::/64`],
+    makers: [{ draw: (random) => `2001:db8:${group(random)}:${group(random)}::/64` }],
     grammars: [DOCUMENTED_V6, anyV6()].map((address) => whole(address, '/(?:12[0-8]|1[01]\\d|[1-9]?\\d)')),
     length: { min: 4, max: 49 },
   }),

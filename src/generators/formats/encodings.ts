@@ -25,7 +25,7 @@ function base64({ length, exhaustive }: RecipeContext, isUrlSafe: boolean): Reci
   const [digit, padding] = isUrlSafe ? [URL_SAFE, ''] : [STANDARD, '='];
   const groups = `(?:${digit}{4})*`;
   return {
-    makers: phrase ? [(random) => (isUrlSafe ? toBase64Url : btoa)(phrase(random))] : [],
+    makers: phrase ? [{ draw: (random) => (isUrlSafe ? toBase64Url : btoa)(phrase(random)) }] : [],
     grammars: [
       whole(groups, `(?:${lastGroup(digit, 1, padding)}|${lastGroup(digit, 2, padding)})?`),
       whole(groups, `(?:${digit}{2}(?:==)?|${digit}{3}=?)?`),
@@ -46,7 +46,7 @@ function jwt({ now, options }: RecipeContext): Recipe {
   };
   // `e30` is an empty set of claims.
   const grammars = [whole(`${header}\\.e30\\.[\\w-]{16,}`), whole(`(?:${header}|${shortHeader})\\.[\\w-]+\\.[\\w-]*`)];
-  return { makers: [usual], grammars, length: atLeast(14) };
+  return { makers: [{ draw: usual }], grammars, length: atLeast(14) };
 }
 
 /** For a name such as `sha256_hex`, or `sha256` alone. */

@@ -41,17 +41,20 @@ function compileUuid(version: number, { now, exhaustive }: RecipeContext): Gener
   };
 }
 
+function uuidPattern(version: number): RegExp {
+  return whole(`[0-9a-f]{8}-[0-9a-f]{4}-${version}[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}`);
+}
+
 function uuid(context: RecipeContext): Recipe {
   const { version } = context.options;
-  const makers = (version ? [version] : [4, 7, 1, 5, 3, 6, 2, 8]).map((each) => compileUuid(each, context));
+  const makers = (version ? [version] : [4, 7, 1, 5, 3, 6, 2, 8]).map((each) => ({
+    draw: compileUuid(each, context),
+    shape: uuidPattern(each),
+  }));
   const anyCase = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
   return {
-    makers: [...makers, ...makers.map((make) => (random: Random) => make(random).toUpperCase())],
-    grammars: [
-      /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/,
-      whole(anyCase),
-      whole('urn:uuid:', anyCase.replaceAll('A-F', '')),
-    ],
+    makers: [...makers, ...makers.map(({ draw }) => ({ draw: (random: Random) => draw(random).toUpperCase() }))],
+    grammars: [uuidPattern(version ?? 4), whole(anyCase), whole('urn:uuid:', anyCase.replaceAll('A-F', ''))],
     length: { min: 36, max: 45 },
   };
 }
@@ -65,7 +68,7 @@ function ulid({ now }: RecipeContext): Recipe {
     return text;
   };
   return {
-    makers: [usual],
+    makers: [{ draw: usual }],
     grammars: [/^[0-7][0-9A-HJKMNP-TV-Z]{25}$/, /^[0-7][0-9A-HJKMNP-TV-Z]{25}$/i],
     length: { min: 26, max: 26 },
   };

@@ -22,6 +22,7 @@ const PATH = '(?:/[a-z]+)*';
 const WIDER_PATH = '(?::[1-9]\\d{1,3})?(?:/[\\w.~-]+)*/?(?:\\?[\\w=&.-]+)?(?:#[\\w/.-]*)?';
 const URI_TEXT = "(?:[\\w.~!$&'()*+,;=:@/?-]|%[0-9A-F]{2})";
 const ANY_TAIL = `${URI_TEXT}*(?:#${URI_TEXT}*)?`;
+const ANY_PATH = `(?::\\d{1,4})?(?:[/?]${URI_TEXT}*)?(?:#${URI_TEXT}*)?`;
 const USUAL_SCHEMES = ['https', 'http', 'wss', 'ws', 'ftp', 'postgres', 'redis'];
 
 /** What makes an exhaustive walk's texts plenty. */
@@ -40,7 +41,7 @@ function email(context: RecipeContext): Recipe {
   const usual: Generate<string> = (random) =>
     `${random.pick(WORDS)}.${random.pick(WORDS)}${number(random)}${random.pick(AT_DOMAINS)}`;
   return {
-    makers: [usual],
+    makers: [{ draw: usual, shape: /^[a-z]+\.[a-z]+\d*@example\.(?:com|org|net)$/ }],
     grammars: [
       whole(MAILBOX, '@example\\.(?:com|org|net)'),
       whole(MAILBOX, '@[a-z]+\\.test'),
@@ -57,7 +58,7 @@ function hostname(context: RecipeContext): Recipe {
   const withShortLabels = (source: string): RegExp => whole('(?!(?:.*\\.)?[^.]{64})', source);
   const hosts = [EXAMPLE_HOST, RESERVED_HOST, COMMON_HOST, ANY_NAME];
   return {
-    makers: [compileHost(context)],
+    makers: [{ draw: compileHost(context) }],
     grammars: hosts.map((host) => (context.length.min > 48 ? withShortLabels(host) : whole(host))),
     length: { min: 1, max: 254 },
   };
@@ -77,22 +78,28 @@ function uri(context: RecipeContext): Recipe {
         negatedPatterns: [/[A-Z]|^$/],
         formats: [{ name: 'hostname', test: (text) => /^[\w.:[\]-]+$/.test(text) }],
       })
-    : (random: Random) => random.pick(WORDS) + random.pick(DOT_DOMAINS);
+    : compileHost({ ...context, exhaustive: false });
   const number = serial(context);
   const usual: Generate<string> = (random) =>
     `${scheme(random)}://${host(random)}/${random.pick(WORDS)}${number(random)}`;
   const someScheme = escaped(scheme(new Random(0, 0)));
-  const hosts = hostname ? escaped(host(new Random(0, 0))) : EXAMPLE_HOST;
+  const webScheme = protocol ? someScheme : 'https?';
+  // A long address should get its length from its path.
+  const usualHosts = context.length.min > 60 ? 'example\\.com' : EXAMPLE_HOST;
+  const hosts = hostname ? escaped(host(new Random(0, 0))) : usualHosts;
   return {
-    makers: [usual],
+    makers: [{ draw: usual }],
     grammars: [
       whole(someScheme, '://', hosts, PATH),
-      whole(`(?:${someScheme}|http)://(?:${hosts}|${RESERVED_HOST})`, WIDER_PATH),
-      whole(`[a-z]+://(?:${hosts})`, WIDER_PATH),
-      whole(`(?:${someScheme}|http)://${COMMON_HOST}`, WIDER_PATH),
-      whole(SCHEME, '://', ANY_HOST, WIDER_PATH),
-      whole(SCHEME, '://', ANY_NAME, `(?::\\d{1,4})?(?:[/?]${URI_TEXT}*)?(?:#${URI_TEXT}*)?`),
-      whole('urn:[a-z0-9]+(?::[\\w.-]+)+'),
+      whole(webScheme, '://', hosts, PATH, '(?:/[a-z]+\\.[a-z0-9]+)?'),
+      whole(webScheme, '://', RESERVED_HOST, PATH),
+      whole(webScheme, '://', hosts, WIDER_PATH),
+      whole(webScheme, '://', COMMON_HOST, PATH),
+      whole(`urn:[a-z0-9]+(?::[a-z0-9-]+)+|mailto:${MAILBOX}@example\\.com|file://(?:/[a-z]+)+`),
+      whole(webScheme, '://', ANY_HOST, WIDER_PATH),
+      whole(`(?:${webScheme}|ftp|ssh)://`, ANY_NAME, ANY_PATH),
+      whole('[a-z][a-z0-9]+://', hosts, PATH),
+      whole(SCHEME, '://', ANY_NAME, ANY_PATH),
       whole('[a-zA-Z][a-zA-Z0-9+.-]*:(?![?#]|$)', ANY_TAIL),
     ],
     length: atLeast(2),
@@ -102,7 +109,7 @@ function uri(context: RecipeContext): Recipe {
 function uriReference(context: RecipeContext): Recipe {
   const { makers, grammars } = uri(context);
   const relative = [whole('(?:/[a-z]+)+'), whole('(?:#|\\.{0,2}/)?[\\w.-]+(?:/[\\w.-]+)*')];
-  return { makers, grammars: [...grammars.slice(0, 1), ...relative, ...grammars.slice(1, -1), whole(ANY_TAIL)] };
+  return { makers, grammars: [...grammars.slice(0, 2), ...relative, ...grammars.slice(2, -1), whole(ANY_TAIL)] };
 }
 
 export const INTERNET: Recipes = {

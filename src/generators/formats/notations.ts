@@ -9,7 +9,7 @@ const NARROW_EMOJI = '[\\u2648-\\u2653]';
 function emoji({ length, exhaustive }: RecipeContext): Recipe {
   const face: Generate<string> = (random) => String.fromCodePoint(random.between(0x1f600, 0x1f637));
   return {
-    makers: exhaustive ? [] : [face],
+    makers: exhaustive ? [] : [{ draw: face }],
     // The second has the same length in code points as in units.
     grammars: [
       new RegExp(`^[\\u{1f400}-\\u{1f43c}\\u{1f600}-\\u{1f637}]{1,${Math.max(length.min, 6)}}$`, 'u'),

@@ -11,10 +11,16 @@ export interface RecipeContext {
   readonly compile: (rules: StringRules) => Generate<string>;
 }
 
+export interface Maker {
+  readonly draw: Generate<string>;
+  /** A pattern that all of its texts match, which spares checking them against patterns that follow from it. */
+  readonly shape?: RegExp;
+}
+
 /** How to make the texts of one format. */
 export interface Recipe {
   /** Quick ways to make a usual text, tried in turn. */
-  readonly makers?: Iterable<Generate<string | undefined>>;
+  readonly makers?: Iterable<Maker>;
   /** Patterns to combine with the other rules, from the most believable texts to nearly all valid ones. */
   readonly grammars: readonly RegExp[];
   /** No valid text has a length outside this. */

@@ -2,7 +2,7 @@ import { compileInstant } from '../instant.js';
 import { compileScatter } from '../patterns/scatter.js';
 import type { Generate } from '../random.js';
 import { compileSpelling, DAY, spellingsOf, type Spelling } from './instant-text.js';
-import { atLeast, whole, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+import { atLeast, whole, type Maker, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
 
 const YEAR_1000 = -30_610_224_000_000;
 const YEAR_10000 = 253_402_300_800_000;
@@ -14,8 +14,8 @@ const MONTH_AND_DAY = '(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[
 const LEAP_DAY = '(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)-02-29';
 const ANY_DATE = `(?:\\d{4}-${MONTH_AND_DAY}|${LEAP_DAY})`;
 const MINUTE = '(?:[01]\\d|2[0-3]):[0-5]\\d';
-const USUAL_TIME = `${MINUTE}:[0-5]\\d(?:\\.\\d{3})?(?:Z|[+-](?:0\\d|1[0-2]):00)`;
-const ZONED_TIME = `${MINUTE}:[0-5]\\d(?:\\.\\d+)?(?:[Zz]|[+-](?:[01]\\d|2[0-3])(?::?[0-5]\\d)?)`;
+const USUAL_TIME = `${MINUTE}:[0-5]\\d(?:\\.\\d{3})?(?:Z|[+-](?:0\\d|1[0-2]):(?:00|30))`;
+const ZONED_TIME = `${MINUTE}:[0-5]\\d(?:\\.\\d+)?(?:Z|[+-](?:[01]\\d|2[0-3])(?::?[0-5]\\d)?)`;
 const LOCAL_TIME = `${MINUTE}(?::[0-5]\\d(?:\\.\\d+)?)?Z?`;
 
 /** The least difference in milliseconds that a spelling shows. */
@@ -35,7 +35,7 @@ function compileDistinctInstants(spelling: Spelling, { now, options }: RecipeCon
   return (random) => (first + drawIndex(random)) * step;
 }
 
-function* makersOf(name: string, context: RecipeContext): Generator<Generate<string>> {
+function* makersOf(name: string, context: RecipeContext): Generator<Maker> {
   const spellings = spellingsOf(name, context.options);
   // A day has too few seconds for an exhaustive walk.
   const finest = context.exhaustive ? spellings.slice(0, 2).filter((each) => resolutionOf(each) === 1) : [];
@@ -44,14 +44,18 @@ function* makersOf(name: string, context: RecipeContext): Generator<Generate<str
     const instant = context.exhaustive
       ? compileDistinctInstants(spelling, context)
       : compileInstant(context.options.span ?? ALL_TIME, context.now);
-    yield (random) => print(instant(random));
+    yield { draw: (random) => print(instant(random)) };
   }
 }
 
 /** Dates of the last two whole years, then of this century and the last, then all. */
 function datesAround(now: number): string[] {
   const year = new Date(now).getUTCFullYear();
-  return [`(?:${year - 2}|${year - 1})-${MONTH_AND_DAY}`, `(?:19[7-9]|20[0-4])\\d-${MONTH_AND_DAY}`, ANY_DATE];
+  return [
+    `(?:${year - 2}|${year - 1})-${MONTH_AND_DAY}`,
+    `(?:(?:19[7-9]|20[0-4])\\d-${MONTH_AND_DAY}|20[02][048]-02-29)`,
+    ANY_DATE,
+  ];
 }
 
 function dateTime(context: RecipeContext): Recipe {
@@ -60,10 +64,8 @@ function dateTime(context: RecipeContext): Recipe {
     makers: makersOf('date-time', context),
     grammars: [
       ...dates.map((date) => whole(date, 'T', USUAL_TIME)),
-      ...[dates[0] as string, ANY_DATE].flatMap((date) => [
-        whole(date, '[Tt ]', ZONED_TIME),
-        whole(date, '[T ]', LOCAL_TIME),
-      ]),
+      ...dates.map((date) => whole(date, `(?:T${ZONED_TIME}|T${LOCAL_TIME}| ${USUAL_TIME})`)),
+      new RegExp(`^${ANY_DATE}[T ](?:${ZONED_TIME}|${LOCAL_TIME})$`, 'i'),
     ],
     length: atLeast(16),
   };

@@ -7,11 +7,15 @@ import {
   memberAt,
   PRINTABLE_ASCII,
   sizeOf,
+  subtract,
+  UPPER_CASE,
   type CharSet,
 } from './char-set.js';
 
 /** All but controls, invisible formatting, surrogates and private use. */
 export const LEGIBLE: CharSet = [0x20, 0x7f, 0xa1, 0x2000, 0x2010, 0x2028, 0x2070, 0xd7a4, 0xf900, 0xfe00, 0xff01, 0xffef, 0x10000, 0x2a6e0]; // prettier-ignore
+
+const HEX_IN_BOTH_CASES: CharSet = [0x30, 0x3a, 0x41, 0x47, 0x61, 0x67];
 
 /** Characters from the most readable to the least. */
 const PREFERENCES: readonly CharSet[] = [
@@ -47,6 +51,7 @@ export const LEGIBLE_RANK = 8;
 export const readablePart: (set: CharSet) => Readable = memoize((whole) => {
   for (const [rank, preferred] of PREFERENCES.entries()) {
     const set = intersect(whole, preferred);
+    if (String(set) === String(HEX_IN_BOTH_CASES)) return readablePart(subtract(set, UPPER_CASE));
     if (set.length > 0) return { set, size: sizeOf(set), rank };
   }
   return { set: whole, size: 0, rank: Infinity };

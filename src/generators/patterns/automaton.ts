@@ -1,18 +1,8 @@
+import { withoutBackreferences } from './backreferences.js';
 import { EVERY_CHARACTER, has, intersect, subtract, type CharSet } from './char-set.js';
 import { FALSE, Formulas, TRUE, type Formula } from './formula.js';
 import { filler } from './open-ends.js';
-import {
-  character,
-  childrenOf,
-  choice,
-  EMPTY,
-  isAnchored,
-  look,
-  repeat,
-  sequence,
-  type Term,
-  type TermOf,
-} from './term.js';
+import { childrenOf, isAnchored, look, sequence, type Term, type TermOf } from './term.js';
 import { Unfolding, type Place } from './unfolding.js';
 
 /** All that matters of the text so far. */
@@ -22,34 +12,6 @@ export interface Position {
   readonly goal: Formula;
   /** For each lookbehind, the matches of its body that are under way. */
   readonly trails: readonly Formula[];
-}
-
-/** `term` without backreferences, matching more texts than it if `widens`, and else fewer. */
-function withoutBackreferences(term: Term, widens: boolean): Term {
-  const convert = (child: Term): Term => withoutBackreferences(child, widens);
-  switch (term.kind) {
-    case 'sequence':
-      return sequence(term.parts.map(convert));
-    case 'choice':
-      return choice(term.options.map(convert));
-    case 'repeat':
-      return repeat(convert(term.body), term.count.min, term.count.max);
-    case 'capture':
-      return convert(term.body);
-    case 'look':
-      return look(withoutBackreferences(term.body, widens !== term.negated), term.behind, term.negated);
-    case 'backreference':
-      return widens ? repeat(convert(withoutAssertions(term.body)), term.min > 0 ? 1 : 0, 1) : character([]);
-    default:
-      return term;
-  }
-}
-
-function withoutAssertions(term: Term): Term {
-  if (term.max === 0) return EMPTY;
-  if (term.kind === 'sequence') return sequence(term.parts.map(withoutAssertions));
-  if (term.kind === 'choice') return choice(term.options.map(withoutAssertions));
-  return term.kind === 'repeat' || term.kind === 'capture' ? { ...term, body: withoutAssertions(term.body) } : term;
 }
 
 /** Inner ones come first, as outer ones depend on them. */

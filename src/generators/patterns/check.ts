@@ -1,6 +1,6 @@
 import { stringFault } from '../../schema/string-rules.js';
 import type { StringRules } from '../../schema/tree.js';
-import { compileAffordable } from './backtracking.js';
+import { compileAffordable } from './rehearsal.js';
 
 /** Whether a text fits. Undefined for one that would stall a pattern, as it would stall the validator too. */
 export type Check = (text: string) => boolean | undefined;

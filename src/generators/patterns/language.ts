@@ -1,7 +1,6 @@
 import { LIMITS } from '../../errors/limits.js';
 import type { Range, StringRules } from '../../schema/tree.js';
 import { requiredPatterns } from './check.js';
-import { filler } from './open-ends.js';
 import { parsePattern } from './parse.js';
 import { END, literal, sequence, START, type Term } from './term.js';
 
@@ -28,11 +27,4 @@ export function languageOf(rules: StringRules): Language {
 
 export function withinLimit({ min, max }: Range): Range {
   return { min, max: Math.min(max, LIMITS.stringLength) };
-}
-
-/** A term for the texts that have all the affixes one after the other, with free text between them. */
-export function affixesInTurn({ prefixes, infixes, suffixes }: StringRules): Term {
-  const longest = (texts: readonly string[]): string => texts.reduce((a, b) => (b.length > a.length ? b : a), '');
-  const pieces = [longest(prefixes), ...infixes, longest(suffixes)].map(literal);
-  return sequence(pieces.flatMap((piece, at) => (at === 0 ? [piece] : [filler(), piece])));
 }

@@ -2,7 +2,7 @@ import type { Range } from '../../schema/tree.js';
 import type { Random } from '../random.js';
 import { drawWords, SHORTEST_WORD } from '../words.js';
 import { ASCII_RANK, drawCode, LEGIBLE_RANK, textOf, type Readable } from './alphabet.js';
-import { covers, has, LOWER_CASE, overlaps, UPPER_CASE, type CharSet } from './char-set.js';
+import { covers, has, LOWER_CASE, sizeOf, UPPER_CASE, type CharSet } from './char-set.js';
 import { alphabetOf, childrenOf, sequence, type Term } from './term.js';
 
 /** Makes text for one term, aiming at `least` to `most` characters. */
@@ -61,7 +61,7 @@ export function compileWords(terms: readonly Term[]): Emit | undefined {
   if (whole.min > LONGEST_NAME && !hasSpace) return undefined;
   const joint = (isUpper ? ['_', '-'] : ['-', '_']).find((each) => has(alphabet, each.charCodeAt(0))) ?? '';
   // A class as wide as `.` also stands for names in paths and URLs, so it gets spaces only in long texts.
-  const isProse = hasSpace && !overlaps(alphabet, [0x2f, 0x30]);
+  const isProse = hasSpace && sizeOf(alphabet) < 0x80;
   return (random, least, most) => {
     const separator = isProse || (hasSpace && least > 2 * LONGEST_NAME) ? ' ' : joint;
     const text = drawWords(random, least, most, separator, random.between(1, 2));

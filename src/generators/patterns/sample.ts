@@ -86,7 +86,13 @@ export function compileSample(
         needed === 0 && afterWord ? undefined : chooseEdge(random, state, used, limit, afterWord);
       if (!edge) return textOf(codes);
       const { readable, joint, startsWords } = traitsOf(edge.set);
-      const isJoint: boolean = afterWord && joint !== undefined && readable.rank === 0 && needed > SHORTEST_WORD;
+      // A joint needs room for a word after it: length that is spare, or that is still owed to the minimum.
+      const owed = Math.max(0, length.min - used - endings.shortest(edge.to, 0, SLACK));
+      const isJoint: boolean =
+        afterWord &&
+        joint !== undefined &&
+        readable.rank === 0 &&
+        limit - distance(edge.to, used + 1) + owed > SHORTEST_WORD;
       const end: number | undefined = startsWords && !isJoint ? addWord(random, state, codes) : undefined;
       afterWord = end !== undefined;
       state = end ?? edge.to;

@@ -11,7 +11,7 @@ const BUDGET_FOR_DOUBTFUL = 150;
 const COST_OF_STALL = 25;
 const CHARACTERS_PER_COST = 200;
 /** An exhaustive source with fewer texts gives way to a less believable one that has more. */
-const ENOUGH_TEXTS = 2 ** 20;
+const ENOUGH_TEXTS = 2 ** 24;
 
 /** A source, with the check that its texts must pass. */
 export interface Candidate extends Source {
@@ -60,6 +60,9 @@ export class Selection {
 
   #passesProbes(candidate: Candidate): boolean {
     const probes = new Random(0, 0);
+    // A walk that skips texts draws others at random in their place, which may be repeats.
+    if (this.exhaustive && candidate.size === undefined)
+      return Array.from({ length: PROBES }).every(() => this.#try(candidate, probes) !== undefined);
     for (this.#cost = 0; this.#cost < PROBES;) if (this.#try(candidate, probes) !== undefined) return true;
     return false;
   }

@@ -5,7 +5,7 @@ import { Automaton } from './automaton.js';
 import { Endings } from './endings.js';
 import { Exploration, narrowed, type Graph } from './exploration.js';
 import type { Language } from './language.js';
-import { END, isAnchored, partsOf, repeat, sequence, START } from './term.js';
+import { END, isAnchored, partsOf, repeat, sequence, shortestText, START } from './term.js';
 
 /** Some of a language's texts, and all of those of a modest length unless its automaton is large. */
 export interface Solution {
@@ -35,7 +35,7 @@ export interface Effort {
 function withLengthsHoisted({ required, forbidden, length }: Language): Language {
   let { min, max } = length;
   const hoisted = required.map((term) => {
-    min = Math.max(min, term.min);
+    min = Math.max(min, shortestText(term));
     if (isAnchored(term, 'start') && isAnchored(term, 'end')) max = Math.min(max, term.max);
     const parts = partsOf(term);
     const [run, ...others] = parts.filter((part) => part.max > 0);

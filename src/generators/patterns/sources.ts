@@ -1,13 +1,16 @@
 import type { Range, StringRules } from '../../schema/tree.js';
-import type { Generate } from '../random.js';
+import type { Generate, Random } from '../random.js';
 import { drawWords, LONGEST_WORD, SHORTEST_WORD, WORDS } from '../words.js';
+import { hasBackreference, withBackreferencesMended, withoutBackreferences } from './backreferences.js';
 import { ASTRAL, overlaps } from './char-set.js';
+import { requiredPatterns } from './check.js';
 import { compileEnumeration } from './enumerate.js';
-import { affixesInTurn, withinLimit, type Language } from './language.js';
-import { asWholeText, filler } from './open-ends.js';
+import { withinLimit, type Language } from './language.js';
+import { asWholeText, filler, inTurn } from './open-ends.js';
+import { parsePattern } from './parse.js';
 import { compileSample } from './sample.js';
 import { solve, type Failure } from './solve.js';
-import { alphabetOf, type Term } from './term.js';
+import { alphabetOf, END, sequence, START, type Term } from './term.js';
 import { compileWalk, type Style } from './walk.js';
 
 /** One way to make candidates, which must then be checked. */
@@ -17,6 +20,8 @@ export interface Source {
   readonly size?: number;
   /** It is written to meet the built-in format of its name. */
   readonly meetsFormat?: boolean;
+  /** A pattern that all of its texts match. */
+  readonly shape?: RegExp;
 }
 
 /** What sources are made for. Under `exhaustive`, different draws must give different texts. */
@@ -27,7 +32,7 @@ export interface Request {
 }
 
 /** The work for one search, which is about a fifth of a second. */
-export const FULL_WORK = 1_000_000;
+const FULL_WORK = 1_000_000;
 const DIGITS_IN_NAME = 7;
 
 /** A few words. An exhaustive walk gets enough of them, or a number after one, never to run out. */
@@ -52,14 +57,24 @@ export function* walked(term: Term, length: Range, style: Style = 'readable'): G
 }
 
 /** Sources from the automaton for a language, or else why there are none. */
-export function* solved(language: Language, exhaustive: boolean, work: number): Generator<Source, Failure | undefined> {
+function* solved(language: Language, exhaustive: boolean, work: number): Generator<Source, Failure | undefined> {
   const solution = solve(language, exhaustive ? { work, states: 1000, reach: 256 } : { work, states: 150, reach: 40 });
   if (typeof solution === 'string') return solution;
   if (exhaustive) yield compileEnumeration(solution);
-  yield { draw: compileSample(solution) };
+  const sample = compileSample(solution);
+  const referring = language.required.filter(hasBackreference);
+  const mend = (random: Random): string =>
+    referring.reduce((text, term) => withBackreferencesMended(text, term, random), sample(random));
+  yield { draw: referring.length > 0 ? mend : sample };
   // A pattern that backtracks badly may bear only the shortest texts.
   yield { draw: compileSample(solution, true) };
   return undefined;
+}
+
+/** The texts that also match `term`. It spends little effort, as a wider source comes next. */
+export function* narrowedTo(term: Term, { language, exhaustive }: Request): Generator<Source> {
+  const { value } = solved({ ...language, required: [term, ...language.required] }, exhaustive, FULL_WORK / 5).next();
+  if (typeof value === 'object') yield value;
 }
 
 /** As `solved`, but where length counts UTF-16 units it also tries texts of astral characters, which count twice. */
@@ -76,20 +91,27 @@ function* solvedInUnits({ rules, language, exhaustive }: Request): Generator<Sou
 /** Every way to meet lengths, patterns and affixes, the cheapest and most readable first. */
 export function* patternSources(request: Request): Generator<Source, Failure | undefined> {
   const { rules, language, exhaustive } = request;
-  const { required, length } = language;
-  const affixCount = rules.prefixes.length + rules.infixes.length + rules.suffixes.length;
-  const patterns = required.slice(0, required.length - affixCount);
+  const { required, forbidden, length } = language;
+  const patterns = requiredPatterns(rules).map(parsePattern);
   function* walks(style: Style): Generator<Source> {
     for (const term of patterns) yield* walked(term, length, style);
-    const draw = affixCount > 0 && compileWalk(affixesInTurn(rules), withinLimit(length), style);
+    const draw =
+      required.length > Math.min(1, patterns.length) && compileWalk(inTurn(required), withinLimit(length), style);
     if (draw) yield { draw };
   }
   const phrase = required.length === 0 && compilePhrase(withinLimit(length), exhaustive);
   if (phrase) yield { draw: phrase };
   if (!exhaustive) yield* walks('readable');
+  else if (patterns[0]) yield* narrowedTo(sequence([START, asWholeText(patterns[0], length.min), END]), request);
   const failure = yield* solvedInUnits(request);
   if (failure === 'impossible' || failure === 'too long') return failure;
   if (exhaustive) yield* walks('readable');
+  if ([...required, ...forbidden].some(hasBackreference)) {
+    // Texts that fit whatever the groups hold.
+    const certain = required.map((term) => withoutBackreferences(term, false));
+    const ruledOut = forbidden.map((term) => withoutBackreferences(term, true));
+    yield* solved({ required: certain, forbidden: ruledOut, length }, exhaustive, FULL_WORK / 5);
+  }
   yield* walks('varied');
   yield* walked(filler(), length, 'varied');
   return failure;

@@ -68,6 +68,14 @@ export const alphabetOf: (term: Term) => CharSet = memoize((term) => {
   return term.max === 0 ? [] : childrenOf(term).map(alphabetOf).reduce(unite, []);
 });
 
+/** No text shorter than this holds a match. Unlike `min`, it counts what lookarounds must see. */
+export function shortestText(term: Term): number {
+  return partsOf(term).reduce(
+    (least, part) => (part.kind === 'look' && !part.negated ? Math.max(least, part.body.min) : least),
+    term.min,
+  );
+}
+
 /** Whether every match touches that end of the text. */
 export function isAnchored(term: Term, side: 'start' | 'end'): boolean {
   if (term.kind === 'choice') return term.options.every((option) => isAnchored(option, side));

@@ -33,14 +33,20 @@ class Rehearsal {
   steps: number;
   readonly #codes: readonly number[];
 
-  constructor(text: string) {
+  /** A `lenient` one lets a backreference match whatever its group could, and records that as a capture. */
+  constructor(
+    text: string,
+    private readonly lenient = false,
+  ) {
     this.#codes = Array.from(text, (each) => each.codePointAt(0) as number);
     this.steps = BASE_STEPS + STEPS_PER_CHARACTER * text.length;
   }
 
-  search(term: Term): void {
+  search(term: Term): Thread | undefined {
     const last = isAnchored(term, 'start') ? 0 : this.#codes.length;
-    for (let at = 0; at <= last && this.steps > 0; at++) if (this.#match(term, at, 1, undefined)) return;
+    let found: Thread | undefined;
+    for (let at = 0; at <= last && this.steps > 0 && !found; at++) found = this.#match(term, at, 1, undefined);
+    return found;
   }
 
   #match(term: Term, at: number, direction: 1 | -1, captures: Captures | undefined): Thread | undefined {
@@ -79,13 +85,13 @@ class Rehearsal {
         if (!isOptional || !term.lazy) thread.task = again;
         return true;
       }
+      case 'backreference':
       case 'capture':
+        if (term.kind === 'backreference' && !this.lenient) return this.#repeatCapture(thread, term.index, direction);
         if (done === 0) thread.task = begin(term.body, resume());
         else
           thread.captures = { index: term.index, from: Math.min(from, at), to: Math.max(from, at), earlier: captures };
         return true;
-      case 'backreference':
-        return this.#repeatCapture(thread, term.index, direction);
       case 'look': {
         const found = this.#match(term.body, at, term.behind ? -1 : 1, captures);
         if (found) thread.captures = found.captures;
@@ -123,4 +129,11 @@ export function compileAffordable(pattern: RegExp): (text: string) => boolean {
     rehearsal.search(term);
     return rehearsal.steps > 0;
   };
+}
+
+/** Where groups and backreferences fall in a text, if each backreference may match whatever its group could. */
+export function lenientCaptures(term: Term, text: string): Omit<Captures, 'earlier'>[] {
+  const spans: Captures[] = [];
+  for (let span = new Rehearsal(text, true).search(term)?.captures; span; span = span.earlier) spans.push(span);
+  return spans;
 }
