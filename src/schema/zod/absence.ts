@@ -17,7 +17,8 @@ export function mayBeAbsent(schema: Schema, ancestors: readonly Schema[] = []): 
   return !mayObject || parseOnce(schema, undefined).kind !== 'invalid';
 }
 
-function isMeantToBeOptional(definition: Definition, isOptional: (part: Schema) => boolean): boolean {
+/** Whether the schema names undefined as one of its inputs, given what `isOptional` says of its parts. */
+export function isMeantToBeOptional(definition: Definition, isOptional: (part: Schema) => boolean): boolean {
   switch (definition.type) {
     case 'optional':
     case 'exactOptional':

@@ -1,5 +1,6 @@
 import { JSON_TYPES, Type } from '../tree.js';
 import { typeOf } from '../nodes.js';
+import { isMeantToBeOptional } from './absence.js';
 import { anything, copy, extraKeysChange, optional, plainUnion, plainString } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf } from './editions.js';
@@ -97,26 +98,10 @@ function inputOf(definition: Definition): Schema | undefined {
 function mayTakeUndefined(schema: Schema, level = 0): boolean {
   const definition = definitionOf(schema);
   if (definition.coerces || level > MOST_LEVELS) return true;
+  if (definition.type === 'any' || definition.type === 'opaque') return true;
   const takes = (part: Schema): boolean => mayTakeUndefined(part, level + 1);
-  switch (definition.type) {
-    case 'optional':
-    case 'exactOptional':
-    case 'default':
-      return true;
-    case 'scalar':
-      return definition.name === 'undefined';
-    case 'literal':
-      return definition.values.includes(undefined);
-    case 'union':
-      return definition.options.some(takes);
-    case 'intersection':
-      return takes(definition.left) && takes(definition.right);
-  }
-  if (['never', 'template', 'array', 'tuple', 'set', 'map', 'object', 'record', 'function'].includes(definition.type)) {
-    return false;
-  }
-  const input = inputOf(definition);
-  return !input || takes(input);
+  if (definition.type === 'nonoptional') return takes(definition.inner);
+  return ('inner' in definition && !inputOf(definition)) || isMeantToBeOptional(definition, takes);
 }
 
 /** Later checks see the new value. Zod 4 trims a URL. */

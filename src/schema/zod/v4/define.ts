@@ -1,4 +1,4 @@
-import { $ZodNever, $ZodObject, $ZodUnknown, globalRegistry, util } from 'zod/v4/core';
+import { $ZodNever, $ZodObject, $ZodUnknown, globalRegistry } from 'zod/v4/core';
 import { memoize, once } from '../../../values/memoize.js';
 import type { Notes, TypeName } from '../../tree.js';
 import type { Definition, Schema, Structure, Wrapper } from '../definition.js';
@@ -34,7 +34,7 @@ export function typeReaders(): Readonly<Record<string, Reader>> {
     unknown: () => ({ type: 'any' }),
     never: () => ({ type: 'never' }),
     nan: () => ({ type: 'literal', values: [NaN] }),
-    enum: (def) => ({ type: 'literal', values: [...new Set(util.getEnumValues(def.entries))] }),
+    enum: (def, internals) => ({ type: 'literal', values: membersOf(def.entries, internals) }),
     literal: (def) => ({ type: 'literal', values: [...new Set(def.values)] }),
     template_literal: (def, { pattern }) => ({ type: 'template', pattern, parts: def.parts }),
     array: (def) => ({ type: 'array', element: def.element }),
@@ -108,6 +108,12 @@ export function notesOf(schema: Schema): Notes {
     ...(Array.isArray(examples) && { examples }),
     ...(meta && { keywords: meta }),
   };
+}
+
+/** TypeScript also maps each number of an enum back to its name, and the schema knows which is which. */
+function membersOf(entries: Def['entries'], { parse }: Internals): unknown[] {
+  const isMember = (value: unknown): boolean => (parse({ value, issues: [] }, {}) as Payload).issues.length === 0;
+  return [...new Set(Object.values(entries))].filter(isMember);
 }
 
 function extraOf(catchall: Schema | undefined): 'strip' | 'refuse' | Schema {
