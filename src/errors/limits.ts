@@ -6,6 +6,8 @@ export const LIMITS = {
   schemaDepth: 600,
   /** Values within one item. */
   size: 500_000,
+  /** Items in the array that one build of a collection returns. */
+  items: 10_000_000,
   /** Characters in one string. */
   stringLength: 1_000_000,
   /** Steps of search for one item, where a step is about the work of making one value. */

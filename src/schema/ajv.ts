@@ -3,6 +3,8 @@ import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import ajvDraft04 from 'ajv-draft-04';
 import { fullFormats } from 'ajv-formats/dist/formats.js';
+import { formatLimitDefinition } from 'ajv-formats/dist/limit.js';
+import { getField } from '../values/records.js';
 import type { ReadOptions } from './read-options.js';
 
 /** Draft 6 is read as draft 7, which only adds to it. */
@@ -36,5 +38,19 @@ const OPTIONS: Options = {
 
 /** Each schema gets its own instance, as an instance keeps all that it has compiled and refuses a second use of an id. */
 export function createAjv(dialect: Dialect, formats?: ReadOptions['formats']): Ajv {
-  return new CLASSES[dialect]({ ...OPTIONS, formats: { ...fullFormats, ...Object.fromEntries(formats ?? []) } });
+  const allFormats = { ...fullFormats, ...Object.fromEntries(formats ?? []) };
+  return new CLASSES[dialect]({ ...OPTIONS, formats: allFormats, keywords: [formatLimitDefinition] });
+}
+
+/** The meta-schema, or the part of one, that `uri` names. */
+export function metaSchema(uri: string): object | undefined {
+  const [, draft = 'draft-07', part] =
+    /^https?:\/\/json-schema\.org\/(?:(draft-0[467]|draft\/2019-09|draft\/2020-12)\/)?(schema|meta\/[\w-]+)$/.exec(
+      uri,
+    ) ?? [];
+  if (!part) return undefined;
+  const dialect = draft.replace('draft/', '').replace('-06', '-07') as Dialect;
+  const { schemas } = new CLASSES[dialect]({ logger: false });
+  const name = Object.keys(schemas).find((id) => id.endsWith(`/${part}`));
+  return getField(schemas[name ?? ''], 'schema') as object | undefined;
 }

@@ -35,6 +35,8 @@ export interface Shape {
   readonly reason?: string;
   /** The only values allowed. */
   readonly values?: readonly unknown[];
+  /** The values come from the user, so the schema's own parser judges them, which may coerce or trim. */
+  readonly assigned?: boolean;
   readonly excluded?: readonly unknown[];
   readonly string?: StringRules;
   readonly number?: NumberRules;
@@ -92,6 +94,8 @@ export interface FormatOptions {
   readonly hostname?: RegExp;
   /** Of a JWT. */
   readonly algorithm?: string;
+  /** Of a date or date-time, in milliseconds since 1970. */
+  readonly span?: Range;
 }
 
 export interface NumberRules extends Range {
@@ -128,6 +132,8 @@ export interface ObjectRules {
   readonly entries: readonly EntryRule[];
   /** What every key must fit. */
   readonly keys?: Node;
+  /** Each must be met by at least one entry. Negating `entries` or `keys` gives these. */
+  readonly someEntries?: readonly { readonly key: Node; readonly value: Node }[];
 }
 
 export type EntryRule =
@@ -183,6 +189,8 @@ export interface Union {
 export interface Not {
   readonly kind: 'not';
   readonly node: Node;
+  /** No constraints say the same, so values can only be filtered. */
+  readonly opaque?: boolean;
 }
 
 export interface Conditional {

@@ -38,3 +38,36 @@ export function valuesAt(root: unknown, path: Path): unknown[] {
   }
   return found.filter((value) => value !== undefined);
 }
+
+export function valueAt(root: unknown, path: readonly string[]): unknown {
+  return path.reduce(getField, root);
+}
+
+/** The concrete paths that `path` stands for in `root`, where a value is present. */
+export function pathsIn(root: unknown, path: Path): string[][] {
+  let found: [string[], unknown][] = [[[], root]];
+  for (const segment of path) {
+    found = found.flatMap(([at, owner]) => {
+      const keys = segment !== EACH ? [segment] : isObject(owner) ? Object.keys(owner) : [];
+      return keys.map((key): [string[], unknown] => [[...at, key], getField(owner, key)]);
+    });
+  }
+  return found.filter(([, value]) => value !== undefined).map(([at]) => at);
+}
+
+export function shallowCopy<T extends object>(source: T): T {
+  if (Array.isArray(source)) return [...source] as T;
+  return Object.setPrototypeOf({ ...source }, Object.getPrototypeOf(source) as object | null) as T;
+}
+
+/** A copy of `root` with `value` at `path`, or without that field for undefined. What is off the path is shared. */
+export function withValueAt(root: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  if (!isObject(root)) return root;
+  const copy = shallowCopy(root);
+  const next = withValueAt(getField(root, key), rest, value);
+  if (next !== undefined) setField(copy, key, next);
+  else if (Array.isArray(copy)) copy.splice(Number(key), 1);
+  else delete copy[key];
+  return copy;
+}

@@ -1,0 +1,23 @@
+import type { Plan } from '../plan/plan.js';
+import type { Step } from '../plan/step.js';
+import type { Range } from '../schema/tree.js';
+import type { Path } from '../values/path.js';
+import type { Stream } from './stream.js';
+
+/** All that a builder has recorded. A single build is a chain of one item. */
+export interface Chain {
+  readonly plan: Plan;
+  readonly stream: Stream;
+  readonly count: number;
+  readonly isCollection: boolean;
+  readonly steps: readonly AimedStep[];
+  /** Each is one path, or several that are unique together. */
+  readonly uniques: readonly (readonly Path[])[];
+  /** The positions that further steps apply to; all, where absent. */
+  readonly aim: Range | undefined;
+}
+
+export interface AimedStep {
+  readonly step: Step;
+  readonly aim: Range | undefined;
+}

@@ -1,0 +1,71 @@
+import { FakeError } from '../errors/fake-error.js';
+import { suggest } from '../errors/suggest.js';
+import { inDependencyOrder } from '../modules/dependency-order.js';
+import { asNestedBuilder } from '../plan/nested-builder.js';
+import type { Plan } from '../plan/plan.js';
+import { Reference } from '../plan/reference.js';
+import type { Step } from '../plan/step.js';
+import { alternativesOf } from '../schema/navigate.js';
+import { fits } from '../schema/violation.js';
+import type { Path } from '../values/path.js';
+import type { Chain } from './chain.js';
+
+interface Link {
+  readonly from: string;
+  readonly to: string;
+  readonly canBeBlank: boolean;
+}
+
+/** What stands for "no row" at `path`: null or absence, where the schema allows one. */
+export function blankAt(plan: Plan, path: Path): { readonly value: null | undefined } | undefined {
+  const key = path.at(-1);
+  if (plan.nodesAt(path).some((node) => fits(node, null))) return { value: null };
+  const owners = plan
+    .nodesAt(path.slice(0, -1))
+    .flatMap(alternativesOf)
+    .flatMap(({ shape }) => shape.object ?? []);
+  const isOptional = typeof key === 'string' && owners.length > 0 && owners.every(({ required }) => !required.has(key));
+  return isOptional ? { value: undefined } : undefined;
+}
+
+/** The names of the parts, each after those that it refers to. A cycle is cut at a link that may be blank. */
+export function orderParts(parts: ReadonlyMap<string, Chain>): string[] {
+  const links = [...parts].flatMap(([name, { plan, steps }]) =>
+    linksIn(
+      name,
+      plan,
+      steps.map(({ step }) => step),
+      parts,
+    ),
+  );
+  const kept = links.filter(({ canBeBlank }) => !canBeBlank);
+  const leadsTo = (start: string, goal: string): boolean => {
+    const reached = new Set([start]);
+    for (const name of reached) for (const { from, to } of kept) if (from === name) reached.add(to);
+    return reached.has(goal);
+  };
+  for (const link of links) if (link.canBeBlank && !leadsTo(link.to, link.from)) kept.push(link);
+  const items = [...parts.keys()].map((id) => ({
+    id,
+    dependsOn: kept.filter(({ from }) => from === id).map(({ to }) => to),
+  }));
+  return inDependencyOrder(items, 'collection', 'CYCLE').map(({ id }) => id);
+}
+
+function linksIn(from: string, plan: Plan, steps: readonly Step[], parts: ReadonlyMap<string, Chain>): Link[] {
+  return steps.flatMap((step): Link[] => {
+    if (step.kind !== 'set') return [];
+    const nested = asNestedBuilder(step.value);
+    if (nested) return linksIn(from, nested.plan, nested.steps, parts);
+    if (!(step.value instanceof Reference)) return [];
+    const to = step.value.part;
+    if (!parts.has(to)) {
+      throw new FakeError(
+        'INVALID_ARGUMENT',
+        `${step.value} names nothing in the dataset; ${suggest(to, [...parts.keys()])}`,
+        { path: step.path },
+      );
+    }
+    return to === from ? [] : [{ from, to, canBeBlank: blankAt(plan, step.path) !== undefined }];
+  });
+}

@@ -1,0 +1,79 @@
+import { finish, finishAsync, writeLogs } from '../plan/finish.js';
+import { findItem, findItemAsync, type Item } from '../plan/item.js';
+import type { Recipe } from '../plan/recipe.js';
+import type { Chain } from './chain.js';
+import { sectionsOf, type Section } from './sections.js';
+import type { Origin } from './stream.js';
+import { Uniqueness } from './uniqueness.js';
+
+/** What to give for each valid item. */
+export type End = (item: Item) => unknown;
+
+export const asOutput: End = (item) => finish(item);
+export const asInput: End = (item) => (writeLogs(item), item.input);
+
+/** Makes a chain's items at rising positions. */
+export class Items {
+  readonly #sections: readonly Section[];
+  readonly #uniqueness: Uniqueness | undefined;
+  #section = 0;
+  /** The last position made. */
+  #reached = 0;
+
+  constructor(
+    chain: Chain,
+    private readonly origin: Origin,
+  ) {
+    try {
+      this.#sections = sectionsOf(chain);
+    } catch (error) {
+      throw chain.stream.explain(error);
+    }
+    this.#uniqueness = chain.uniques.length > 0 ? new Uniqueness(chain.uniques, origin.placeOf(1).random) : undefined;
+  }
+
+  make(position: number, end: End): unknown {
+    // With `unique`, an item depends on those before it.
+    while (this.#uniqueness && this.#reached < position - 1) this.make(this.#reached + 1, () => undefined);
+    try {
+      const place = this.origin.placeOf(position);
+      const recipe = this.#advanceTo(position);
+      let item = findItem(recipe, place);
+      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = findItem(varied, place);
+      return end(item);
+    } catch (error) {
+      throw this.origin.explain(error, position);
+    }
+  }
+
+  /** Makes the next item, which may need async checks and methods. */
+  async next(): Promise<{ readonly result: unknown; readonly recipe: Recipe }> {
+    const position = this.#reached + 1;
+    try {
+      const place = this.origin.placeOf(position);
+      const recipe = this.#advanceTo(position);
+      let item = await findItemAsync(recipe, place);
+      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = await findItemAsync(varied, place);
+      return { ...(await finishAsync(item)), recipe };
+    } catch (error) {
+      throw this.origin.explain(error, position);
+    }
+  }
+
+  /** The positions `from` to `to`, inclusive. */
+  list(from: number, to: number, end: End): unknown[] {
+    const results = [];
+    for (let position = from; position <= to; position++) results.push(this.make(position, end));
+    return results;
+  }
+
+  *iterate(from: number, to: number, end: End): Generator<unknown> {
+    for (let position = from; position <= to; position++) yield this.make(position, end);
+  }
+
+  #advanceTo(position: number): Recipe {
+    this.#reached = position;
+    while ((this.#sections[this.#section] as Section).max < position) this.#section++;
+    return (this.#sections[this.#section] as Section).recipe;
+  }
+}

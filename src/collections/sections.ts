@@ -1,0 +1,29 @@
+import { compileRecipe, type Recipe } from '../plan/recipe.js';
+import type { Range } from '../schema/tree.js';
+import { memoize } from '../values/memoize.js';
+import type { Chain } from './chain.js';
+
+/** A run of positions to which the same steps apply. */
+export interface Section extends Range {
+  readonly recipe: Recipe;
+}
+
+/** Cuts a chain's positions wherever a `section` starts or ends. */
+export function sectionsOf(chain: Chain): readonly Section[] {
+  // A chain that is built once, as in a loop of new chains, should not pay for a cache entry.
+  return chain.isCollection ? cachedSections(chain) : cut(chain);
+}
+
+const cachedSections = memoize(cut);
+
+function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
+  const all = steps.map(({ step }) => step);
+  for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
+  if (steps.every(({ aim }) => !aim)) return [{ min: 1, max: count, recipe: compileRecipe(plan, all) }];
+  const edges = steps.flatMap(({ aim }) => (aim ? [aim.min, aim.max + 1] : []));
+  const starts = [...new Set([1, ...edges])].filter((start) => start <= count).sort((a, b) => a - b);
+  return starts.map((min, at) => {
+    const applying = steps.filter(({ aim }) => !aim || (aim.min <= min && min <= aim.max)).map(({ step }) => step);
+    return { min, max: (starts[at + 1] ?? count + 1) - 1, recipe: compileRecipe(plan, applying, all) };
+  });
+}

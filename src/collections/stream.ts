@@ -1,0 +1,71 @@
+import { FakeError } from '../errors/fake-error.js';
+import { LIMITS } from '../errors/limits.js';
+import type { Random } from '../generators/random.js';
+import { randomFor, type Seed } from '../generators/seed.js';
+import type { Related } from '../plan/reference.js';
+import type { Place } from '../plan/run.js';
+import { show } from '../values/show.js';
+
+/** Where the items of one build come from. */
+export interface Origin {
+  /** `position` counts from 1. */
+  placeOf(position: number): Place;
+  /** What to throw for an error met at that position. */
+  explain(error: unknown, position: number): unknown;
+}
+
+const TWO_32 = 2 ** 32;
+
+/** The numbered items that one `Fake(…)` call opens. All builders derived from that call share it. */
+export class Stream {
+  #taken = 0;
+  #random: Random | undefined;
+
+  constructor(readonly seed: Seed) {}
+
+  rewind(): void {
+    this.#taken = 0;
+  }
+
+  /** The next `count` items, which are then used up. */
+  take(count: number, related?: Related): Origin {
+    const origin = this.peek(related);
+    this.#taken += count;
+    return origin;
+  }
+
+  /** The items that come next. */
+  peek(related?: Related): Origin {
+    const skipped = this.#taken;
+    const streamRandom = (this.#random ??= randomFor(this.seed));
+    return {
+      placeOf(position) {
+        const sequence = skipped + position;
+        const epoch = sequence < TWO_32 ? streamRandom : streamRandom.at(0).at(Math.floor(sequence / TWO_32));
+        return { sequence, position, streamRandom, random: epoch.at(sequence | 0), related };
+      },
+      explain: (error, position) => this.explain(error, skipped + position),
+    };
+  }
+
+  /** Adds the seed to an error of ours. */
+  explain(thrown: unknown, sequence?: number): unknown {
+    const error = isStackOverflow(thrown) ? tooDeep(thrown) : thrown;
+    if (error instanceof FakeError && error.seed === undefined) {
+      error.seed = this.seed;
+      if (sequence !== undefined) error.message += ` [seed ${show(this.seed)}, item ${sequence}]`;
+    }
+    return error;
+  }
+}
+
+// Firefox has an error class of its own for this.
+function isStackOverflow(error: unknown): boolean {
+  const { name, message = '' } = (error ?? {}) as Partial<Error>;
+  return (name === 'RangeError' || name === 'InternalError') && /call stack|recursion/i.test(message);
+}
+
+function tooDeep(cause: unknown): FakeError {
+  const problem = `the schema's references loop without reaching a value, or nest more than ${LIMITS.schemaDepth} deep; correct or flatten it`;
+  return new FakeError('LIMIT_EXCEEDED', problem, { cause });
+}

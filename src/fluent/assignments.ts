@@ -1,0 +1,36 @@
+import { FakeError } from '../errors/fake-error.js';
+import type { Edit, Step } from '../plan/step.js';
+import { clone } from '../values/clone.js';
+import type { Path } from '../values/path.js';
+import { isPlainObject } from '../values/records.js';
+import { asPath, badArgument, type Callback } from './arguments.js';
+
+/** The steps for a call of `assign`, in any of its forms. */
+export function assignmentSteps(args: readonly unknown[]): Step[] {
+  const [first, value] = args;
+  if (args.length >= 2) return [editFor(asPath('assign', first), value)];
+  if (typeof first === 'function') return [{ kind: 'mutate', change: first as Callback }];
+  if (isPlainObject(first)) return partialEdits([], first, []);
+  if (Array.isArray(first)) return [editFor([], first)];
+  throw badArgument('assign', 'a path and a value, a partial object, or a function', first);
+}
+
+function editFor(path: Path, value: unknown): Edit {
+  // A copy, so that the builder stays as it is when the caller changes the value later.
+  return typeof value === 'function'
+    ? { kind: 'compute', path, compute: value as Callback }
+    : { kind: 'set', path, value: clone(value) };
+}
+
+function partialEdits(path: Path, value: unknown, ancestors: readonly unknown[]): Edit[] {
+  if (!isPlainObject(value)) return [editFor(path, value)];
+  if (ancestors.includes(value))
+    throw new FakeError(
+      'INVALID_ARGUMENT',
+      'the partial given to assign contains itself; assign this path on its own',
+      { path },
+    );
+  const keys = Object.keys(value);
+  if (keys.length === 0) return [{ kind: 'require', path }];
+  return keys.flatMap((key) => partialEdits([...path, key], value[key], [...ancestors, value]));
+}

@@ -1,0 +1,74 @@
+import type { Chain } from '../collections/chain.js';
+import { DatasetBuild } from '../collections/dataset-build.js';
+import { Stream } from '../collections/stream.js';
+import { FakeError } from '../errors/fake-error.js';
+import type { Seed } from '../generators/seed.js';
+import { Reference as RowReference } from '../plan/reference.js';
+import { isPlainObject, type Fields } from '../values/records.js';
+import { badArgument } from './arguments.js';
+import { checkOptions } from './settings.js';
+import { StepRecorder } from './step-recorder.js';
+import type { Dataset, DatasetPart, Rows, SavedRows } from './types/dataset.js';
+import type { Reference } from './types/reference.js';
+
+/** What `dataset` returns. Its public type is `Dataset`. */
+export class DatasetBuilder {
+  readonly #parts: ReadonlyMap<string, Chain>;
+
+  constructor(parts: ReadonlyMap<string, Chain>, seed: Seed | undefined) {
+    const reseeded = (name: string, chain: Chain): Chain =>
+      seed === undefined ? chain : { ...chain, stream: new Stream(`${seed}/${name}`) };
+    this.#parts = new Map([...parts].map(([name, chain]) => [name, reseeded(name, chain)]));
+  }
+
+  build(): Fields {
+    return new DatasetBuild(this.#parts).build();
+  }
+
+  buildAsync(): Promise<Fields> {
+    return new DatasetBuild(this.#parts).buildAsync(false);
+  }
+
+  create(): Promise<Fields> {
+    return new DatasetBuild(this.#parts).buildAsync(true);
+  }
+
+  rewind(): this {
+    for (const { stream } of this.#parts.values()) stream.rewind();
+    return this;
+  }
+}
+
+/**
+ * Joins collections that refer to each other through `ref`. A `seed` takes the place of the parts' own.
+ * @example dataset({ users, orders: orders.assign('userId', ref('users', 'id')) }, { seed: 1 }).build()
+ */
+export function dataset<Parts extends Record<string, DatasetPart>>(
+  parts: Parts,
+  options?: { readonly seed?: number | string | undefined },
+): Dataset<Rows<Parts>, SavedRows<Parts>> {
+  if (!isPlainObject(parts)) throw badArgument('dataset', 'an object of builders by name', parts);
+  const { seed, ...others } = checkOptions(options);
+  const [other] = Object.keys(others);
+  if (other)
+    throw new FakeError(
+      'INVALID_OPTION',
+      `a dataset takes only the option "seed"; give "${other}" to Fake or createFake`,
+    );
+  const chains = Object.entries(parts).map(([name, part]): [string, Chain] => {
+    const chain = StepRecorder.chainOf(part);
+    if (!chain) throw badArgument(`"${name}" of the dataset`, 'a builder, without build()', part);
+    return [name, chain];
+  });
+  return new DatasetBuilder(new Map(chains), seed) as unknown as Dataset<Rows<Parts>, SavedRows<Parts>>;
+}
+
+/**
+ * A foreign key: the field at `path` of some row of the dataset's part `name`.
+ * @example Fake(Order).createCollection(50).assign('userId', ref('users', 'id'))
+ */
+export function ref<Name extends string, Path extends string>(name: Name, path: Path): Reference<Name, Path> {
+  if (typeof name !== 'string' || typeof path !== 'string')
+    throw badArgument('ref', "a collection's name and a path, as in ref('users', 'id')", [name, path]);
+  return new RowReference(name, path.split('.')) as unknown as Reference<Name, Path>;
+}

@@ -1,0 +1,38 @@
+import { Stream } from '../collections/stream.js';
+import { planFor } from '../plan/plan.js';
+import { readSchema } from '../schema/read-schema.js';
+import { seedSeries } from './seeds.js';
+import { checkOptions, mergeOptions, settingsFor } from './settings.js';
+import { SingleBuilder } from './single-builder.js';
+import type { FakeFunction } from './types/fake-function.js';
+import type { FakeOptions } from './types/options.js';
+
+/**
+ * Makes a `Fake` with default options. With a `seed`, each call of it opens a different, repeatable stream.
+ * @example const Fake = createFake({ seed: 1, modules: [shopRules] });
+ */
+export function createFake(options?: FakeOptions): FakeFunction {
+  const { seed, ...defaults } = checkOptions(options);
+  const hasDefaults = Object.keys(defaults).length > 0;
+  if (hasDefaults) settingsFor(defaults);
+  const nextSeed = seedSeries(seed);
+
+  function fake(schema: unknown, given?: unknown): SingleBuilder {
+    const own = checkOptions(given);
+    const stream = new Stream(own.seed ?? nextSeed());
+    try {
+      const settings = settingsFor(hasDefaults ? mergeOptions(defaults, own) : own);
+      const plan = planFor(readSchema(schema, settings.reading), settings);
+      return new SingleBuilder({ plan, stream, count: 1, isCollection: false, steps: [], uniques: [], aim: undefined });
+    } catch (error) {
+      throw stream.explain(error);
+    }
+  }
+  return fake as unknown as FakeFunction;
+}
+
+/**
+ * Opens a stream of valid, believable values for a Zod schema, a JSON Schema or a Standard JSON Schema.
+ * @example Fake(User, { seed: 1 }).begin().assign('role', 'admin').build()
+ */
+export const Fake: FakeFunction = /* @__PURE__ */ createFake();

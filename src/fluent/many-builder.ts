@@ -1,0 +1,76 @@
+import { asInput, asOutput, Items } from '../collections/items.js';
+import { save } from '../collections/save.js';
+import { FakeError } from '../errors/fake-error.js';
+import { LIMITS } from '../errors/limits.js';
+import { asPath, asPositions, badArgument } from './arguments.js';
+import { StepRecorder } from './step-recorder.js';
+
+/** What `createCollection` returns. Its public type is `CollectionBuilder`. */
+export class ManyBuilder extends StepRecorder {
+  all(): this {
+    return this.derive({ ...this.chain, aim: undefined });
+  }
+
+  section(start: unknown, end: unknown): this {
+    return this.derive({ ...this.chain, aim: asPositions('section', start, end, this.chain.count) });
+  }
+
+  unique(...targets: unknown[]): this {
+    if (targets.length === 0) throw badArgument('unique', 'a path or a selector', undefined);
+    const paths = targets.map((target) => asPath('unique', target));
+    return this.derive({ ...this.chain, uniques: [...this.chain.uniques, paths] });
+  }
+
+  build(): unknown[] {
+    const count = heldAtOnce(this.chain.count);
+    return this.takeItems().list(1, count, asOutput);
+  }
+
+  buildInput(): unknown[] {
+    const count = heldAtOnce(this.chain.count);
+    return this.takeItems().list(1, count, asInput);
+  }
+
+  /** Leaves the stream where it is, so that several slices are parts of one whole. */
+  slice(from: unknown, to: unknown): unknown[] {
+    const { min, max } = asPositions('slice', from, to, this.chain.count);
+    heldAtOnce(max - min + 1);
+    return new Items(this.chain, this.chain.stream.peek()).list(min, max, asOutput);
+  }
+
+  async buildAsync(): Promise<unknown[]> {
+    return (await this.#makeAll()).map(({ result }) => result);
+  }
+
+  /** Makes every item before saving any, so that a failure to generate saves nothing. */
+  async create(): Promise<unknown[]> {
+    const saved = [];
+    for (const made of await this.#makeAll()) saved.push(await save(made));
+    return saved;
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.takeItems().iterate(1, this.chain.count, asOutput);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<unknown> {
+    const items = this.takeItems();
+    for (let left = this.chain.count; left > 0; left--) yield (await items.next()).result;
+  }
+
+  async #makeAll(): Promise<Awaited<ReturnType<Items['next']>>[]> {
+    const count = heldAtOnce(this.chain.count);
+    const items = this.takeItems();
+    const made = [];
+    while (made.length < count) made.push(await items.next());
+    return made;
+  }
+}
+
+function heldAtOnce(count: number): number {
+  if (count <= LIMITS.items) return count;
+  throw new FakeError(
+    'LIMIT_EXCEEDED',
+    `${count} items are more than the ${LIMITS.items} that one array may hold; iterate the collection, or take a slice`,
+  );
+}

@@ -1,0 +1,40 @@
+import { asInput, asOutput } from '../collections/items.js';
+import { save } from '../collections/save.js';
+import { populate } from '../plan/populate.js';
+import { isObject } from '../values/records.js';
+import { asCount, badArgument } from './arguments.js';
+import { ManyBuilder } from './many-builder.js';
+import { StepRecorder } from './step-recorder.js';
+
+/** What `Fake(…)` returns. Its public type is `Builder`. */
+export class SingleBuilder extends StepRecorder {
+  begin(): this {
+    return this;
+  }
+
+  createCollection(count: unknown): ManyBuilder {
+    return new ManyBuilder({ ...this.chain, count: asCount(count), isCollection: true });
+  }
+
+  build(): unknown {
+    return this.takeItems().make(1, asOutput);
+  }
+
+  buildInput(): unknown {
+    return this.takeItems().make(1, asInput);
+  }
+
+  async buildAsync(): Promise<unknown> {
+    return (await this.takeItems().next()).result;
+  }
+
+  async create(): Promise<unknown> {
+    return save(await this.takeItems().next());
+  }
+
+  populate(existing: unknown): unknown {
+    if (!isObject(existing)) throw badArgument('populate', 'an object', existing);
+    this.takeItems().make(1, (item) => populate(existing, item));
+    return existing;
+  }
+}

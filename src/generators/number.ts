@@ -1,0 +1,129 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import { describeNumber, leastCommonMultiple, numberFault } from '../schema/number-rules.js';
+import type { NumberRules, Range } from '../schema/tree.js';
+import type { Generate, Random } from './random.js';
+
+export interface Plausible extends Range {
+  /** Digits after the point, where the rules set no step. The default is 2. */
+  readonly decimals?: number;
+}
+
+/** The multiples of `units` × 10^`exponent`. They are made from decimal digits, so they print without noise. */
+interface Grid {
+  readonly units: bigint;
+  readonly exponent: number;
+}
+
+const SMALL: Range = { min: 1, max: 100 };
+/** A wider range is taken as the limit of a type, and not as the author's idea of a usual value. */
+const WIDEST_MEANT_RANGE = 100_000;
+const EXHAUSTIVE_COUNT = 2 ** 24;
+const DRAWS = 24;
+const SCANNED = 2000;
+
+/** Draws from the plausible range as far as the rules allow, and otherwise from near it. */
+export function compileNumber(rules: NumberRules, plausible?: Plausible): Generate<number> {
+  const min = Math.max(rules.min, -Number.MAX_VALUE);
+  const max = Math.min(rules.max, Number.MAX_VALUE);
+  if (!(min <= max)) throw noNumber(rules);
+  const wanted = plausible ?? (max - min <= WIDEST_MEANT_RANGE ? { min, max } : SMALL);
+  const steps = rules.integer ? [1, ...rules.multiplesOf] : rules.multiplesOf;
+  const grid = steps.length > 0 ? commonGrid(steps) : decimalGrid(rules, plausible?.decimals ?? 2);
+  const step = Number(`${grid.units}e${grid.exponent}`);
+  const valueAt = gridValues(grid);
+  const whole = { min: Math.ceil(min / step), max: Math.floor(max / step) };
+  const usual = nearest(
+    whole,
+    { min: Math.ceil(wanted.min / step), max: Math.floor(wanted.max / step) },
+    Math.max(20, Math.ceil(SMALL.max / step)),
+  );
+  const wide = nearest(whole, { min: usual.min, max: usual.min + EXHAUSTIVE_COUNT }, EXHAUSTIVE_COUNT);
+  const domain = whole.max - whole.min <= EXHAUSTIVE_COUNT ? whole : wide;
+
+  const fits = (value: number): boolean => numberFault(rules, value) === undefined;
+  const fitsAnyValidator = (value: number): boolean =>
+    fits(value) && rules.multiplesOf.every((each) => dividesExactly(value, each));
+
+  function search(random: Random): number {
+    for (let draw = 0; draw < DRAWS; draw++) {
+      const value = valueAt(random.between(usual.min, usual.max));
+      if (fitsAnyValidator(value)) return value;
+    }
+    // Rounding can put the only fitting value just off the grid's computed ends, or between its points.
+    const nearby = Array.from({ length: Math.min(SCANNED, Math.max(0, whole.max - usual.min) + 3) || 0 }, (_, at) =>
+      valueAt(usual.min - 1 + at),
+    );
+    const between = [min / 2 + max / 2, min * 2, max * 2, min, max, 0];
+    const candidates = [...nearby, ...between];
+    const found = candidates.find(fitsAnyValidator) ?? candidates.find(fits);
+    if (found === undefined) throw noNumber(rules);
+    return found;
+  }
+
+  return (random) => {
+    const range = random.exhaustive ? domain : usual;
+    const value = valueAt(random.between(range.min, range.max));
+    return (random.exhaustive ? fits(value) && (fitsAnyValidator(value) || whole === domain) : fitsAnyValidator(value))
+      ? value
+      : search(random);
+  };
+}
+
+function noNumber(rules: NumberRules): DeadEnd {
+  return new DeadEnd(
+    'UNSATISFIABLE',
+    `no ${rules.integer ? 'integer' : 'number'} is ${describeNumber(rules)}; correct the schema`,
+  );
+}
+
+/** How Ajv tests a step unless it is given a precision. */
+function dividesExactly(value: number, step: number): boolean {
+  const ratio = value / step;
+  return Number.isInteger(ratio) && Math.abs(ratio) < 1e21;
+}
+
+/** The part of `wanted` within `allowed`, or else a stretch of `allowed` at its nearer end. */
+function nearest(allowed: Range, wanted: Range, leastWidth: number): Range {
+  const overlap = { min: Math.max(allowed.min, wanted.min), max: Math.min(allowed.max, wanted.max) };
+  const isSliver = overlap.min === overlap.max && wanted.min < wanted.max;
+  if (overlap.min <= overlap.max && !isSliver) return overlap;
+  const widthAt = (edge: number): number => Math.max(leastWidth, Math.floor(Math.abs(edge) / 2));
+  if (allowed.max <= wanted.min)
+    return { min: Math.max(allowed.min, allowed.max - widthAt(allowed.max)), max: allowed.max };
+  const min = Math.max(allowed.min, wanted.min);
+  return { min, max: Math.min(allowed.max, min + widthAt(min)) };
+}
+
+function commonGrid(steps: readonly number[]): Grid {
+  const grids = steps.map((step): Grid => {
+    const [digits = '', power = ''] = Math.abs(step).toExponential().split('e');
+    const [whole = '', fraction = ''] = digits.split('.');
+    return { units: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
+  });
+  const exponent = Math.min(...grids.map((grid) => grid.exponent));
+  const units = grids.map((grid) => grid.units * 10n ** BigInt(grid.exponent - exponent)).reduce(leastCommonMultiple);
+  return { units, exponent };
+}
+
+/** As few decimals as asked for, or as many as it takes to have several points within the range. */
+function decimalGrid({ min, max, notMultiplesOf }: NumberRules, decimals: number): Grid {
+  const magnitudeOf = (value: number): number => Number(value.toExponential().split('e')[1]);
+  const finest = [max - min, ...notMultiplesOf]
+    .filter((size) => size > 0 && size < Infinity)
+    .map((size) => magnitudeOf(size) - 1);
+  const nearestToZero = Math.max(min, -max, 1);
+  // Far from zero, doubles have no decimals, and counting in hundredths would overflow.
+  const coarsest = nearestToZero < Infinity ? magnitudeOf(nearestToZero) - 13 : 0;
+  return { units: 1n, exponent: Math.max(-323, Math.min(Math.max(-decimals, coarsest), ...finest)) };
+}
+
+function gridValues({ units, exponent }: Grid): (index: number) => number {
+  const factor = Number(units);
+  const scale = Number(`1e${Math.abs(exponent)}`);
+  const isScaleExact = Math.abs(exponent) <= 22;
+  return (index) => {
+    const digits = index * factor + 0;
+    if (isScaleExact && Number.isSafeInteger(digits)) return exponent < 0 ? digits / scale : digits * scale;
+    return Number.isFinite(index) ? Number(`${BigInt(index) * units}e${exponent}`) : NaN;
+  };
+}

@@ -1,0 +1,14 @@
+export { FakeError, type FakeErrorCode } from './errors/fake-error.js';
+export { dataset, ref } from './fluent/dataset.js';
+export { createFake, Fake } from './fluent/fake.js';
+export type { Builder } from './fluent/types/builder.js';
+export type { BoundaryCase, InvalidCase } from './fluent/types/cases.js';
+export type { CollectionBuilder } from './fluent/types/collection-builder.js';
+export type { Context } from './fluent/types/context.js';
+export type { Dataset } from './fluent/types/dataset.js';
+export type { FakeFunction } from './fluent/types/fake-function.js';
+export type { FakeOptions } from './fluent/types/options.js';
+export type { Reference } from './fluent/types/reference.js';
+export type { Trait } from './fluent/types/trait.js';
+export { believable } from './modules/believable/believable.js';
+export { defineModule, type Module } from './modules/module.js';

@@ -1,0 +1,108 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import type { Random } from '../generators/random.js';
+import { isEmpty } from '../schema/emptiness.js';
+import { ANY, ANY_ARRAY } from '../schema/nodes.js';
+import type { ArrayRules, Node, Range } from '../schema/tree.js';
+import { contentKey } from '../values/equality.js';
+import { memoize, once } from '../values/memoize.js';
+import { EACH, isIndex } from '../values/path.js';
+import { recurs } from './branches.js';
+import { placeContained } from './contains.js';
+import { DistinctDraws } from './distinct-draws.js';
+import { checkSize, drawLength, isCrowded } from './lengths.js';
+import { MIXED } from './mood.js';
+import type { Overlay } from './overlay.js';
+import type { Run } from './run.js';
+import type { Scope } from './scope.js';
+import type { Maker, Site } from './site.js';
+
+const LENGTH = -1;
+const NONE: Range = { min: 0, max: 0 };
+
+export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
+  const { prefix, rest, unique, contains } = rules;
+  const allowed = rules.length;
+  checkSize(allowed, 'array', 'elements');
+  const siteFor = memoize((node: Node) => site.child(EACH, node));
+  const restSite = siteFor(rest);
+  const hasRest = !(prefix.length > 0 && (rest === ANY || isEmpty(rest)));
+  const restRecurs = once(() => recurs(restSite));
+  const share = site.plan.budget.shareAt(site.path.length + 1);
+  const capacity = Math.max(allowed.min, prefix.length + site.plan.settings.arrayLength.max, 1);
+
+  function wantedLength(run: Run): Range {
+    if (site.isLean || isCrowded(run)) return NONE;
+    const usual = run.mood.arrayLength;
+    const extra = !hasRest || restRecurs() ? NONE : share < 1 ? { min: usual.min, max: usual.min } : usual;
+    if (prefix.length === 0) return extra;
+    return run.mood.optionals === 0 && !hasRest
+      ? NONE
+      : { min: prefix.length + extra.min, max: prefix.length + extra.max };
+  }
+
+  return (random, scope, overlay) => {
+    const { run } = scope;
+    const needed = overlay ? { ...allowed, min: Math.max(allowed.min, demandedLength(overlay, allowed)) } : allowed;
+    const drawn = drawLength(random.at(LENGTH), needed, wantedLength(run));
+    const placed =
+      contains.length > 0 ? placeContained(rules, drawn, needed.min, random.at(LENGTH - 1), run) : undefined;
+    const length = placed?.nodes.length ?? drawn;
+    const list: unknown[] = [];
+    const makeDistinct = unique && length > 1 ? distinctMaker(random) : undefined;
+    run.grow(length);
+    for (let index = 0; index < length; index++) {
+      const node = placed ? placed.nodes[index] : prefix[index];
+      const element = node ? siteFor(node) : restSite;
+      const below = overlay?.child(String(index));
+      const at = scope.atElement(index, index, capacity);
+      const { size } = run;
+      try {
+        list.push(
+          makeDistinct ? makeDistinct(element, random.at(index), at, below) : element.make(random.at(index), at, below),
+        );
+      } catch (error) {
+        const failure = run.recover(error, size);
+        if (index < (placed?.needed ?? needed.min) || failure.code === 'INVALID_ASSIGNMENT') throw failure;
+        break;
+      }
+    }
+    return overlay ? list.filter((_, index) => !overlay.child(String(index))?.ignore) : list;
+  };
+}
+
+function demandedLength(overlay: Overlay, allowed: Range): number {
+  const indexes = overlay.keys.filter((key) => isIndex(key) && overlay.child(key)?.isDemanded).map(Number);
+  const length = indexes.reduce(
+    (most, index) => Math.max(most, index + 1),
+    Math.min(overlay.demandsElements ? 1 : 0, allowed.max),
+  );
+  if (length > allowed.max) {
+    throw new DeadEnd(
+      'INVALID_ASSIGNMENT',
+      `element ${length - 1} is assigned, but the schema allows at most ${allowed.max} elements; assign an earlier one`,
+    );
+  }
+  checkSize({ min: length, max: allowed.max }, 'array', 'elements');
+  return length;
+}
+
+function distinctMaker(arrayRandom: Random): (element: Site, ...rest: Parameters<Maker>) => unknown {
+  const seen = new Set<string>();
+  const draws = new DistinctDraws(arrayRandom, 6);
+  return (element, usual, scope: Scope, overlay) => {
+    const { run } = scope;
+    const { size } = run;
+    let random: Random | undefined = usual;
+    for (let attempt = 1; random; random = draws.next(attempt++, seen.size)?.(usual)) {
+      const source = random;
+      const value = run.inMood(attempt > 30 + seen.size ? MIXED : run.mood, () => element.make(source, scope, overlay));
+      const key = contentKey(value);
+      if (!seen.has(key) || overlay?.assignment) return (seen.add(key), value);
+      run.discard(size);
+    }
+    throw new DeadEnd(
+      'SEARCH_EXHAUSTED',
+      `the elements must differ, but only ${seen.size} different ones were found; allow fewer elements or more values`,
+    );
+  };
+}

@@ -1,0 +1,82 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import type { Random } from '../generators/random.js';
+import type { Issue } from '../schema/validator.js';
+import { violation } from '../schema/violation.js';
+import { clone } from '../values/clone.js';
+import { once } from '../values/memoize.js';
+import { getField, isObject, setField, shallowCopy, valueAt } from '../values/records.js';
+import { show } from '../values/show.js';
+import type { Overlay } from './overlay.js';
+import type { Run } from './run.js';
+import type { Scope } from './scope.js';
+import type { Site } from './site.js';
+
+/** The value that a step assigned here, with any later steps below it applied. */
+export function makeAssigned(site: Site, random: Random, scope: Scope, overlay: Overlay): unknown {
+  const { run } = scope;
+  const generate = (): unknown =>
+    site.make(random, scope, overlay.deeper.length > 0 ? overlay.withoutAssignment() : undefined);
+  const value = assignedValue(overlay, run, generate);
+  if (run.isCareful && !run.isPreview)
+    checkGiven(site, value, scope, 'the assigned value', 'assign one that fits the schema');
+  run.winner = overlay.assignment?.kind === 'draw' ? `assign: ${overlay.assignment.label}` : 'assign';
+  return value;
+}
+
+export function assignedValue(overlay: Overlay, run: Run, generate: () => unknown): unknown {
+  const { assignment } = overlay;
+  const known = assignment?.kind === 'set' ? assignment : run.computations?.knownAt(overlay, run);
+  if (!known) return generate();
+  const value = clone(known.value);
+  return overlay.deeper.length > 0 ? patch(value, overlay, run, generate) : value;
+}
+
+/** Applies the edits below `overlay` to a value that was not generated. Missing parents come from `generate`. */
+export function patch(value: unknown, overlay: Overlay, run: Run, generate: () => unknown): unknown {
+  if (!isObject(value)) return overlay.withoutAssignment().isDemanded ? generate() : value;
+  const patched = shallowCopy(value);
+  const generated = once(generate);
+  const dropped = new Set<string>();
+  for (const key of new Set([...Object.keys(patched), ...overlay.keys])) {
+    const child = overlay.child(key);
+    const held = getField(patched, key);
+    const generateChild = (): unknown => getField(generated(), key);
+    if (child?.ignore) {
+      run.ignore(child.ignore.path, true);
+      dropped.add(key);
+      delete patched[key];
+    } else if (child?.assignment) setField(patched, key, assignedValue(child, run, generateChild));
+    else if (child && (held !== undefined || child.isDemanded))
+      setField(patched, key, patch(held, child, run, generateChild));
+  }
+  if (!Array.isArray(patched)) return patched;
+  const filled = Array.from(patched, (element: unknown, at) =>
+    at in patched || dropped.has(String(at)) ? element : getField(generated(), String(at)),
+  );
+  return filled.filter((_, at) => !dropped.has(String(at)));
+}
+
+/** Fails where a value that the user gave does not fit the site. */
+export function checkGiven(site: Site, value: unknown, scope: Scope, subject: string, remedy: string): void {
+  const path = site.pathIn(scope);
+  // An optional field's own schema need not allow undefined, which only says that it is absent.
+  if (value === undefined) return;
+  const issue = violation(site.node, value, { exact: true, waived: scope.run.waivedBelow(path) });
+  if (issue)
+    throw givenDeadEnd(
+      { ...issue, message: issue.message, path: [...path, ...issue.path] },
+      valueAt(value, issue.path),
+      subject,
+      remedy,
+    );
+}
+
+export function givenDeadEnd(issue: Issue, value: unknown, subject: string, remedy: string): DeadEnd {
+  const failure = new DeadEnd(
+    'INVALID_ASSIGNMENT',
+    `${subject} ${show(value)} is not valid (${issue.message}); ${remedy}`,
+    issue.cause,
+  );
+  failure.path = issue.path;
+  return failure;
+}

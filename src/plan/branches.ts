@@ -1,0 +1,168 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import type { Random } from '../generators/random.js';
+import { isEmpty } from '../schema/emptiness.js';
+import { heightOf } from '../schema/height.js';
+import { intersect } from '../schema/intersect.js';
+import { likelyTypes, NULLISH } from '../schema/navigate.js';
+import { ANY, shapeOf, typeNames } from '../schema/nodes.js';
+import { settledPart } from '../schema/resolve.js';
+import { JSON_TYPES, Type, type Node } from '../schema/tree.js';
+import { memoize, once } from '../values/memoize.js';
+import { declares, demandsAt } from './demands.js';
+import type { Overlay } from './overlay.js';
+import type { Run } from './run.js';
+import type { Maker, Site } from './site.js';
+
+export interface Branch {
+  /** The option as written. It is cheap to inspect, as it does not exclude its rivals in a `oneOf`. */
+  readonly outline: Site;
+  readonly site: () => Site;
+  /** A `fallback` is allowed, but is not what the author had in mind. */
+  readonly role: 'usual' | 'null' | 'undefined' | 'fallback';
+}
+
+const PICK = 0x5b1c4;
+const DEEPEST_NESTING = 64;
+/** For a schema that allows anything: a string, unless a search needs more. */
+const FALLBACK_ORDER = [Type.string, Type.number, Type.boolean, Type.object, Type.array];
+
+/** The options of a site that has just one choice to make: a union, or a type. */
+export const branchesOf = memoize((site: Site): readonly Branch[] | undefined => {
+  const { shape, choices, closers } = site.resolved;
+  const [choice] = choices;
+  if (!choice) return shape.values || typeNames(shape.types).length < 2 ? undefined : typeBranches(site);
+  if (choices.length > 1 || choice.kind !== 'union' || closers.length > 0) return undefined;
+  if (nestingOf(site) > DEEPEST_NESTING) return [];
+  const narrowed = (option: Node): Site => site.branch(intersect(settledPart(site.resolved), option));
+  return choice.plainOptions.flatMap((plain, at) => {
+    const outline = narrowed(plain);
+    const option = choice.options[at] as Node;
+    const { types } = outline.resolved.shape;
+    const isIntended = shape.preferred === 0 || (shape.preferred & types) !== 0;
+    if (types === 0) return [];
+    return [
+      {
+        outline,
+        site: option === plain ? () => outline : once(() => narrowed(option)),
+        role: roleOf(likelyTypes(outline.node), isIntended),
+      },
+    ];
+  });
+});
+
+function typeBranches(site: Site): Branch[] {
+  const { types, preferred } = site.resolved.shape;
+  const intended = preferred & types & ~NULLISH || (FALLBACK_ORDER.find((type) => type & types) ?? 0);
+  return typeNames(types & (JSON_TYPES | preferred) || types).map((name) => {
+    const outline = site.branch(intersect(settledPart(site.resolved), shapeOf(name)));
+    const isOffered = (Type[name] & (NULLISH & preferred)) !== 0;
+    const role = Type[name] & intended ? 'usual' : isOffered ? roleOf(Type[name], true) : 'fallback';
+    return { outline, site: () => outline, role };
+  });
+}
+
+function roleOf(types: number, isIntended: boolean): Branch['role'] {
+  if (types === Type.undefined) return 'undefined';
+  return types & ~NULLISH ? (isIntended ? 'usual' : 'fallback') : 'null';
+}
+
+function nestingOf(site: Site): number {
+  return site.trunk ? nestingOf(site.trunk) + 1 : 0;
+}
+
+/** The site itself, or the one branch that is left when `null` and `undefined` are set aside. */
+export function coreOf(site: Site): Site {
+  const usual = branchesOf(site)?.filter(({ role }) => role === 'usual');
+  const isUntyped = site.resolved.choices.length === 0 && site.resolved.shape.preferred === 0;
+  return usual?.length === 1 && usual[0] && !isUntyped ? coreOf(usual[0].outline) : site;
+}
+
+/** Whether any value here, `null` aside, would recur more often than allowed. */
+export function recurs(site: Site): boolean {
+  if (site.repeats > site.plan.settings.recursion) return true;
+  const usual = site.resolved.choices.length > 0 ? branchesOf(site)?.filter(({ role }) => role === 'usual') : undefined;
+  return !!usual?.length && usual.every(({ outline }) => recurs(outline));
+}
+
+export function compileBranches(site: Site, branches: readonly Branch[]): Maker {
+  const key = PICK + nestingOf(site);
+  const tiers = rank(site, branches);
+  const nulls = branches.filter(({ role }) => role === 'null');
+  // Whether a property is there is its object's business.
+  const absences = site.path.length === 0 ? branches.filter(({ role }) => role === 'undefined') : [];
+  const present = branches.filter(({ role }) => role !== 'undefined');
+  const steered = new WeakMap<Overlay, Branch[][]>();
+
+  function tiersFor(random: Random, run: Run, overlay: Overlay | undefined): readonly (readonly Branch[])[] {
+    if (overlay?.isDemanded || overlay?.keys.some((key) => overlay.child(key)?.ignore)) {
+      const narrowed = (!overlay.isComputedBelow && steered.get(overlay)) || narrow(site, tiers, overlay, run);
+      steered.set(overlay, narrowed);
+      if (overlay.isDemanded) return narrowed;
+      return nulls.length > 0 && random.at(-key).chance(run.mood.nulls) ? [nulls, ...narrowed] : narrowed;
+    }
+    if (run.mood.isVaried && !site.isLean && random.at(-key).chance(0.5)) return [present, ...tiers];
+    if (nulls.length > 0 && random.at(-key).chance(run.mood.nulls)) return [nulls, ...tiers];
+    return absences.length > 0 && !random.at(~key).chance(run.mood.optionals) ? [absences, ...tiers] : tiers;
+  }
+
+  return (random, scope, overlay) => {
+    const { run } = scope;
+    const { size } = run;
+    let failure: DeadEnd | undefined;
+    for (const tier of tiersFor(random, run, overlay)) {
+      const start = tier.length > 1 ? random.at(key).below(tier.length) : 0;
+      for (let offset = 0; offset < tier.length; offset++) {
+        const branch = tier[(start + offset) % tier.length] as Branch;
+        // What the user asked for must not give way to null.
+        if (failure?.code === 'INVALID_ASSIGNMENT' && branch.role !== 'usual') continue;
+        try {
+          return branch.site().make(random, scope, overlay);
+        } catch (error) {
+          failure = moreTelling(failure, run.recover(error, size));
+        }
+      }
+    }
+    throw (
+      failure ?? new DeadEnd('UNSATISFIABLE', 'none of the options fits the rest of the schema; correct the schema')
+    );
+  };
+}
+
+/** Keeps a failure certain only while all are. */
+export function moreTelling(held: DeadEnd | undefined, next: DeadEnd): DeadEnd {
+  return held && (!held.isCertain || next.isCertain) ? held : next;
+}
+
+/** Groups the branches, best first. Within a group the pick is random. */
+function rank(site: Site, branches: readonly Branch[]): Branch[][] {
+  // Where even the intended type recurs for ever, only size counts.
+  const isCornered = site.repeats > site.plan.settings.recursion + 1;
+  const rankOf = ({ outline, role }: Branch): number => {
+    if (role === 'undefined') return site.isLean ? 1 : 11;
+    if (role === 'null') return site.isLean ? 0 : 10;
+    if (role === 'usual' && !site.isLean && !recurs(outline)) return 0;
+    const height = site.isLean || role === 'usual' ? Math.min(heightOf(outline.node), 999) : 0;
+    return 20 + height + (role === 'fallback' && !isCornered ? 1000 : 0);
+  };
+  const groups = new Map<number, Branch[]>();
+  for (const branch of branches) {
+    const order = rankOf(branch);
+    if (!groups.get(order)?.push(branch)) groups.set(order, [branch]);
+  }
+  return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
+}
+
+/** Keeps the branches that know the assigned paths and can hold the assigned values. */
+function narrow(site: Site, tiers: readonly Branch[][], overlay: Overlay, run: Run): Branch[][] {
+  const keep = (groups: readonly Branch[][], test: (branch: Branch) => boolean): Branch[][] | undefined => {
+    const kept = groups.map((group) => group.filter(test)).filter((group) => group.length > 0);
+    return kept.length > 0 ? kept : undefined;
+  };
+  const declaring = keep(tiers, ({ outline }) => declares(outline.node, overlay)) ?? [...tiers];
+  if (declaring.flat().length === 1) return declaring;
+  for (const demand of demandsAt(site, overlay, run)) {
+    const kept = keep(declaring, ({ outline }) => demand === ANY || !isEmpty(intersect(outline.node, demand)));
+    if (kept) return kept;
+  }
+  return declaring;
+}

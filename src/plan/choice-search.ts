@@ -1,0 +1,128 @@
+import type { Random } from '../generators/random.js';
+import type { Choice } from '../schema/choice.js';
+import { Draft, type Change } from '../schema/draft.js';
+import { heightOf } from '../schema/height.js';
+import { likelyTypes, NULLISH } from '../schema/navigate.js';
+import { resolve } from '../schema/resolve.js';
+import type { Node, Shape } from '../schema/tree.js';
+import type { Run } from './run.js';
+
+export interface SearchOrder {
+  readonly random: Random;
+  /** Prefer the smallest options. */
+  readonly isLean: boolean;
+  /** Set aside our own preferences, which an earlier attempt followed in vain. */
+  readonly isBlind: boolean;
+  /** Whether an option of a union knows the assigned paths. */
+  readonly suits: (option: Node) => boolean;
+}
+
+/** The option taken for each choice; none where a negation already holds. */
+export type Picks = Map<Choice, number | undefined>;
+
+interface Agenda {
+  readonly choice: Choice;
+  readonly rest: Agenda | undefined;
+}
+
+const STEPS_PER_ADD = 6;
+
+/**
+ * Picks an option for each choice, and for the choices within those, such that no contradiction shows.
+ * Gives `'impossible'` having tried everything, or the choice that it kept failing on when it ran out of patience.
+ */
+export function searchChoices(
+  given: readonly Shape[],
+  choices: readonly Choice[],
+  order: SearchOrder,
+  run: Run,
+): Picks | Choice | 'impossible' {
+  const draft = new Draft();
+  if (!given.every((shape) => draft.add(shape))) return 'impossible';
+  const picks: Picks = new Map();
+  const open: { agenda: Agenda; options: Iterator<number | undefined> }[] = [];
+  let agenda = prepend(choices, undefined);
+  let patience = 200 + 4 * choices.length;
+  while (agenda) {
+    if (picks.has(agenda.choice)) {
+      agenda = agenda.rest;
+      continue;
+    }
+    const stuckOn = agenda.choice;
+    open.push({ agenda, options: optionsOf(agenda.choice, draft, order, run) });
+    for (;;) {
+      const top = open.at(-1);
+      if (!top) return 'impossible';
+      const { choice, rest } = top.agenda;
+      const next = top.options.next();
+      if (!next.done) {
+        picks.set(choice, next.value);
+        agenda = next.value === undefined ? rest : prepend(resolve(choice.options[next.value] as Node).choices, rest);
+        break;
+      }
+      picks.delete(choice);
+      open.pop();
+      if (--patience < 0) return stuckOn;
+    }
+  }
+  return picks;
+}
+
+function prepend(choices: readonly Choice[], rest: Agenda | undefined): Agenda | undefined {
+  return choices.reduceRight((after: Agenda | undefined, choice) => ({ choice, rest: after }), rest);
+}
+
+/** Yields each option that the draft can take, best first, leaving it added while the search goes on. */
+function* optionsOf(choice: Choice, draft: Draft, order: SearchOrder, run: Run): Generator<number | undefined> {
+  const { mark } = draft;
+  const add = (node: Node): Change | undefined => {
+    draft.rollBack(mark);
+    const { shape } = resolve(node);
+    run.spend(STEPS_PER_ADD);
+    return draft.add(shape);
+  };
+  if (choice.kind === 'negation' && choice.subject && !add(choice.subject)) {
+    draft.rollBack(mark);
+    yield undefined;
+    return;
+  }
+  const wants = {
+    optionals: !order.isLean && order.random.chance(run.mood.optionals),
+    null: order.random.chance(run.mood.nulls),
+  };
+  const isInOrder = choice.kind === 'negation' && !order.isBlind;
+  const count = choice.options.length;
+  const start = isInOrder ? 0 : order.random.below(count);
+  const costly: [index: number, cost: number][] = [];
+  for (let offset = 0; offset < count; offset++) {
+    const index = (start + offset) % count;
+    // The plain option goes first, since making a `oneOf` option exclusive takes work.
+    const plain = choice.plainOptions[index] as Node;
+    const option = choice.options[index] as Node;
+    const change = plain === option || add(plain) ? add(option) : undefined;
+    if (!change) continue;
+    const cost = costOf(choice, plain, change, wants, order);
+    if (cost === 0) yield index;
+    else costly.push([index, cost]);
+  }
+  for (const [index] of costly.sort(([, a], [, b]) => a - b)) if (add(choice.options[index] as Node)) yield index;
+  draft.rollBack(mark);
+}
+
+function costOf(
+  choice: Choice,
+  option: Node,
+  change: Change,
+  wants: { optionals: boolean; null: boolean },
+  order: SearchOrder,
+): number {
+  const isUnion = choice.kind === 'union';
+  const misfit = (change.losesPreferredType ? 1000 : 0) + (isUnion && !order.suits(option) ? 500 : 0);
+  if (order.isBlind) return order.random.chance(0.8) ? misfit : 0;
+  const { shape, filters } = resolve(option);
+  const isNull = (likelyTypes(option) & ~NULLISH) === 0;
+  if (isUnion) return misfit + (order.isLean ? Math.min(heightOf(option), 400) : isNull && !wants.null ? 100 : 0);
+  const oddness =
+    choice.kind === 'negation' ? 3 * change.foreign + (shape.object?.someEntries ? 2 : 0) + 4 * filters.length : 0;
+  return misfit + oddness + 10 * (wants.optionals ? change.forbidden : change.forced);
+}

@@ -1,0 +1,60 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import type { Random } from '../generators/random.js';
+import { isEmpty } from '../schema/emptiness.js';
+import { intersect } from '../schema/intersect.js';
+import { elementNode } from '../schema/members.js';
+import { not } from '../schema/negate.js';
+import type { ArrayRules, Node } from '../schema/tree.js';
+import { checkSize } from './lengths.js';
+import type { Run } from './run.js';
+
+const ATTEMPTS = 20;
+
+export interface Placement {
+  /** The schema for each element. */
+  readonly nodes: readonly Node[];
+  /** How many of them must be made. */
+  readonly needed: number;
+}
+
+/** Decides which elements meet each `contains`, and which must not. The array may grow to make room. */
+export function placeContained(rules: ArrayRules, wanted: number, least: number, random: Random, run: Run): Placement {
+  for (const { count } of rules.contains) checkSize(count, 'array', 'elements that fit "contains"');
+  const total = rules.contains.reduce((sum, { count }) => sum + count.min, 0);
+  const roomy = Math.min(rules.length.max, Math.max(wanted, total));
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const length =
+      attempt === 0 ? roomy : random.between(least, Math.min(rules.length.max, roomy + rules.prefix.length));
+    run.spend(length * rules.contains.length);
+    const placement = tryPlacing(rules, length, least, random);
+    if (placement) return placement;
+  }
+  throw new DeadEnd(
+    'SEARCH_EXHAUSTED',
+    'no arrangement of elements meets "contains" and its counts; correct the schema or assign it',
+  );
+}
+
+function tryPlacing(rules: ArrayRules, length: number, least: number, random: Random): Placement | undefined {
+  const nodes = Array.from({ length }, (_, index) => elementNode(rules, index));
+  const taken = new Set<number>();
+  let needed = least;
+  for (const { node, count } of random.shuffled(rules.contains)) {
+    const can = (index: number, extra: Node): boolean => !isEmpty(intersect(nodes[index] as Node, extra));
+    // Elements that cannot help fitting go first, as they count towards the maximum; then those that are still free.
+    const urgency = (index: number): number =>
+      count.max < length && !can(index, not(node)) ? 0 : taken.has(index) ? 2 : 1;
+    const able = random.shuffled([...nodes.keys()]).filter((index) => can(index, node));
+    const ranked = able.map((index) => ({ index, urgency: urgency(index) })).sort((a, b) => a.urgency - b.urgency);
+    const chosen = Math.max(count.min, ranked.filter((entry) => entry.urgency === 0).length);
+    if (chosen > ranked.length || chosen > count.max) return undefined;
+    ranked.forEach(({ index }, rank) => {
+      if (rank < count.min) {
+        taken.add(index);
+        needed = Math.max(needed, index + 1);
+        nodes[index] = intersect(nodes[index] as Node, node);
+      } else if (rank >= count.max) nodes[index] = intersect(nodes[index] as Node, not(node));
+    });
+  }
+  return { nodes, needed };
+}

@@ -1,0 +1,62 @@
+import { intersect } from '../schema/intersect.js';
+import { membersAt } from '../schema/navigate.js';
+import { ANY, ANY_ARRAY, ANY_OBJECT, literals, NEVER } from '../schema/nodes.js';
+import { Type, type Node } from '../schema/tree.js';
+import { isIndex } from '../values/path.js';
+import type { Overlay } from './overlay.js';
+import type { Run } from './run.js';
+import type { Site } from './site.js';
+
+const FARTHEST_DEMANDED_INDEX = 1000;
+
+/** The edits below `site` as constraints for picking among options: the strictest first, and last none at all. */
+export function demandsAt(site: Site, overlay: Overlay, run: Run): Node[] {
+  const demand = demandBelow(overlay, run);
+  const own = site.resolved.shape.object;
+  // Rather an option that can do without an ignored field, than one whose requirement must be waived.
+  const avoided = overlay.keys.filter(
+    (key) => overlay.child(key)?.ignore && own?.properties.has(key) && !own.required.has(key),
+  );
+  const avoiding: Node = { ...ANY, object: { ...ANY_OBJECT, properties: new Map(avoided.map((key) => [key, NEVER])) } };
+  return [...(avoided.length > 0 ? [intersect(demand, avoiding)] : []), ...(demand === ANY ? [] : [demand]), ANY];
+}
+
+/** Whether `node` knows every path that the overlay sets. */
+export function declares(node: Node, overlay: Overlay): boolean {
+  return overlay.keys.every((key) => {
+    const child = overlay.child(key);
+    return (
+      !child?.isDemanded ||
+      membersAt(node, key).some((member) => child.assignment !== undefined || declares(member, child))
+    );
+  });
+}
+
+function demandOf(overlay: Overlay, run: Run): Node {
+  const { assignment } = overlay;
+  if (!assignment) return demandBelow(overlay, run);
+  const known = assignment.kind === 'set' ? assignment : run.computations?.knownAt(overlay, run);
+  return known && overlay.deeper.length === 0 ? { ...literals([known.value]), assigned: true } : ANY;
+}
+
+function demandBelow(overlay: Overlay, run: Run): Node {
+  const properties = new Map<string, Node>();
+  for (const key of overlay.keys) {
+    const child = overlay.child(key);
+    if (child?.isDemanded) properties.set(key, demandOf(child, run));
+  }
+  if (properties.size === 0 && !overlay.demandsElements) return ANY;
+  const keys = [...properties.keys()];
+  const length = Math.min(FARTHEST_DEMANDED_INDEX, Math.max(0, ...keys.filter(isIndex).map((key) => Number(key) + 1)));
+  return {
+    kind: 'shape',
+    types: keys.every(isIndex) ? Type.object | Type.array : Type.object,
+    preferred: 0,
+    object: { ...ANY_OBJECT, properties, required: new Set(keys) },
+    array: {
+      ...ANY_ARRAY,
+      length: { min: length, max: Infinity },
+      prefix: Array.from({ length }, (_, at) => properties.get(String(at)) ?? ANY),
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import { CountingRandom } from '../generators/counting-random.js';
+import type { Random } from '../generators/random.js';
+import type { Node } from '../schema/tree.js';
+import { violation } from '../schema/violation.js';
+import { clone } from '../values/clone.js';
+import { moodFor } from './mood.js';
+import type { Maker, Site } from './site.js';
+
+const CANDIDATES = 120;
+const RETRIES = 0x7e7a1;
+
+/** The draws for a repeated attempt. Later ones leave the plausible part of a domain. */
+export function retryRandom(random: Random, attempt: number): Random {
+  if (attempt === 0) return random;
+  // A counting source gives itself as every child, so new addresses must come from its bits.
+  const base = random.exhaustive ? new CountingRandom(random, random.bits()) : random.at(RETRIES).at(attempt);
+  return attempt >= 24 && attempt % 2 === 0 ? new CountingRandom(random.at(RETRIES), attempt / 2 - 12) : base;
+}
+
+/** Retries `make` until its value passes what could not be constructed. */
+export function filtered(site: Site, make: Maker, filters: readonly Node[]): Maker {
+  const all: Node = { kind: 'all', parts: filters };
+  return (random, scope, overlay) => {
+    const { run } = scope;
+    const { size } = run;
+    let message = '';
+    for (let attempt = 0; attempt < CANDIDATES; attempt++) {
+      const value = run.inMood(attempt === 0 ? run.mood : moodFor(attempt, run.plan.settings), () =>
+        make(retryRandom(random, attempt), scope, overlay),
+      );
+      const issue = violation(all, value);
+      if (!issue) return value;
+      // Chance alone seldom repeats an element, which is what a negated `uniqueItems` wants.
+      const repeating = Array.isArray(value) && !overlay ? [...value.slice(0, -1), clone(value[0])] : undefined;
+      if (repeating && !violation(site.node, repeating)) return repeating;
+      message = issue.message;
+      run.discard(size);
+    }
+    throw new DeadEnd(
+      'SEARCH_EXHAUSTED',
+      `${CANDIDATES} candidates failed, as the value ${message}; assign it or add a rule`,
+    );
+  };
+}

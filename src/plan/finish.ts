@@ -1,0 +1,122 @@
+import { fromCallback, runCallback } from '../errors/callback.js';
+import { FakeError } from '../errors/fake-error.js';
+import { suggest } from '../errors/suggest.js';
+import { clone } from '../values/clone.js';
+import { formatPath } from '../values/path.js';
+import { getField, isObject, setField, valueAt, type Fields } from '../values/records.js';
+import { show } from '../values/show.js';
+import type { Item } from './item.js';
+import { Recheck } from './recheck.js';
+import { asyncRequired, type Visit } from './run.js';
+import { matches } from './site-rules.js';
+import type { StepOf } from './step.js';
+
+/** Takes the place of `asInstanceOf`, as `populate` does. */
+export type Destination = (output: unknown) => unknown;
+
+/** The result of a valid item: finishing rules, then the instance, then the method calls. */
+export function finish(item: Item, destination?: Destination): unknown {
+  const { recipe, run } = item;
+  if (!run.visits && !recipe.construction && recipe.calls.length === 0 && !destination) return item.output;
+  const { result, recheck } = prepare(item, destination);
+  for (const step of recipe.calls) {
+    const returned = call(result, step);
+    if (returned instanceof Promise) {
+      returned.catch(() => undefined);
+      throw new FakeError('ASYNC_REQUIRED', `${nameOf(step)} is async; end the chain with buildAsync()`);
+    }
+  }
+  const changed = recheck?.changedInput();
+  const verdict = changed && recipe.plan.source.validator.validate(changed.input, run.waived);
+  if (verdict?.kind === 'async') throw asyncRequired();
+  if (changed && verdict) recheck?.accept(changed.input, verdict);
+  return result;
+}
+
+/** The result comes boxed, since a result with a `then` field would be taken for a promise. */
+export async function finishAsync(item: Item): Promise<{ readonly result: unknown }> {
+  const { result, recheck } = prepare(item, undefined);
+  for (const step of item.recipe.calls) {
+    await Promise.resolve(call(result, step)).catch((error: unknown) =>
+      Promise.reject(fromCallback(error, nameOf(step))),
+    );
+  }
+  const changed = recheck?.changedInput();
+  if (changed)
+    recheck?.accept(
+      changed.input,
+      await item.recipe.plan.source.validator.validateAsync(changed.input, item.run.waived),
+    );
+  return { result };
+}
+
+export function writeLogs({ recipe, run, input, mutatedKeys }: Item): void {
+  if (recipe.logs.length === 0) return;
+  const lines = visitsIn(input, run.visits).map(({ path, source }) => {
+    const value = valueAt(input, path);
+    const isContainer = isObject(value) && run.visits?.has(JSON.stringify([...path, Object.keys(value)[0]]));
+    const maker = mutatedKeys.includes(path[0] ?? '') ? `${source}, then assign` : source;
+    return `${formatPath(path) || '(root)'}${isContainer ? '' : ` = ${show(value)}`}: ${maker}`;
+  });
+  lines.push(...run.ignored.map((path) => `${formatPath(path)}: ignored`));
+  for (const { write } of recipe.logs)
+    runCallback(() => lines.forEach((line) => write(line)), 'the function given to writeLog');
+}
+
+function visitsIn(input: unknown, visits: ReadonlyMap<string, Visit> | undefined): Visit[] {
+  return [...(visits?.values() ?? [])].filter(({ path }) => valueAt(input, path) !== undefined);
+}
+
+function prepare(found: Item, destination: Destination | undefined): { result: unknown; recheck: Recheck | undefined } {
+  const { construction, calls, plan } = found.recipe;
+  writeLogs(found);
+  // For a JSON Schema the output is the input, and the recheck needs the input as it was.
+  const isChanged = plan.hasFinishingRules || calls.length > 0 || construction !== undefined;
+  const item = isChanged ? { ...found, input: clone(found.input) } : found;
+  const output = plan.hasFinishingRules ? applyFinishingRules(item) : item.output;
+  const { result, keptKeys } = (!destination && construction?.construct(output, item)) || {
+    result: destination?.(output) ?? output,
+    keptKeys: [],
+  };
+  return { result, recheck: calls.length + keptKeys.length > 0 ? new Recheck(item, result, keptKeys) : undefined };
+}
+
+function applyFinishingRules({ input, output, run }: Item): unknown {
+  const box = { root: output };
+  const rules = run.plan.settings.rules.filter(({ effect }) => effect.kind === 'finish');
+  for (const { site, path } of visitsIn(input, run.visits).sort((a, b) => b.path.length - a.path.length)) {
+    const [owner, key] =
+      path.length > 0 ? [valueAt(box.root, path.slice(0, -1)), path.at(-1) as string] : [box, 'root'];
+    for (const rule of rules) {
+      const value = getField(owner, key);
+      if (rule.effect.kind !== 'finish' || value === undefined || value === null || !matches(rule, site)) continue;
+      const { effect } = rule;
+      const finished = runCallback(() => effect.run(value, path), rule.name, path);
+      if (finished !== value) runCallback(() => setField(owner as object, key, finished), rule.name, path);
+    }
+  }
+  return box.root;
+}
+
+function nameOf({ method }: StepOf<'call'>): string {
+  return typeof method === 'string' ? `the method ${method}` : 'the function given to callMethod';
+}
+
+function call(target: unknown, step: StepOf<'call'>): unknown {
+  const { method, args } = step;
+  if (typeof method !== 'string') return runCallback(() => method(target), nameOf(step));
+  const member = getField(Object(target), method);
+  if (typeof member === 'function')
+    return runCallback(() => member.apply(target, clone([...args])) as unknown, nameOf(step), [method]);
+  const known = methodsOf(Object(target) as object);
+  const remedy = known.length > 0 ? suggest(method, known) : 'it is plain data, so add asInstanceOf(…) to the chain';
+  throw new FakeError('MISSING_METHOD', `the result has no such method; ${remedy}`, { path: [method] });
+}
+
+function methodsOf(object: object | null): string[] {
+  if (!object || Object.getPrototypeOf(object) === null) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(object as Fields)).filter(
+    ([key, { value }]) => typeof value === 'function' && key !== 'constructor',
+  );
+  return [...own.map(([key]) => key), ...methodsOf(Object.getPrototypeOf(object) as object | null)];
+}

@@ -1,0 +1,97 @@
+import type { Random } from '../generators/random.js';
+import { isCrowded } from './lengths.js';
+import type { Overlay } from './overlay.js';
+import type { Owner, Scope } from './scope.js';
+import type { Slot } from './slots.js';
+
+/** What all objects made at one site share. */
+export interface Layout {
+  readonly slots: ReadonlyMap<string, Slot>;
+  /** The share of optional fields that recursion and the size budget leave. */
+  readonly share: number;
+}
+
+export const ABSENT: unique symbol = Symbol('absent');
+const UNDERWAY = Symbol('underway');
+/** Stands for a field that holds undefined, since undefined means "not made yet". */
+const UNDEFINED = Symbol('undefined');
+const PRESENCE = 0x9e5e;
+
+/** One object being made. Its fields are made on demand, so that one can follow another whatever their order. */
+export class Frame implements Owner {
+  readonly scope: Scope;
+  readonly #values: unknown[];
+
+  constructor(
+    private readonly layout: Layout,
+    readonly random: Random,
+    outer: Scope,
+    readonly overlay: Overlay | undefined,
+  ) {
+    this.scope = outer.within(this);
+    this.#values = new Array<unknown>(layout.slots.size);
+  }
+
+  /** The field's value, or `ABSENT`. */
+  valueOf(slot: Slot): unknown {
+    let value = this.#values[slot.index];
+    if (value === undefined || value === UNDERWAY) {
+      this.#values[slot.index] = UNDERWAY;
+      value = this.make(slot, false);
+      this.#values[slot.index] = value === undefined ? UNDEFINED : value;
+    }
+    return value === UNDEFINED ? undefined : value;
+  }
+
+  /** `insists` brings in an optional field that would otherwise be left out. */
+  make(slot: Slot, insists: boolean): unknown {
+    const { scope } = this;
+    const { run } = scope;
+    const overlay = this.overlay?.child(slot.key);
+    if (overlay?.isDemanded) {
+      const value = slot.site.make(this.random.at(slot.address), scope, overlay);
+      return value === undefined && !slot.isRequired ? ABSENT : value;
+    }
+    if (!slot.isRequired && !insists && !overlay?.ignore && !this.#wants(slot)) return ABSENT;
+    if (overlay?.ignore || slot.rules.isIgnored || (!run.nestedObjects && slot.holdsObject)) {
+      run.ignore(overlay?.ignore?.path ?? slot.site.path, slot.isRequired);
+      return ABSENT;
+    }
+    if (slot.isRequired) return slot.site.make(this.random.at(slot.address), scope, overlay);
+    const { size } = run;
+    try {
+      const value = slot.site.make(this.random.at(slot.address), scope, overlay);
+      return value === undefined ? ABSENT : value;
+    } catch (error) {
+      const failure = run.recover(error, size);
+      if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
+      return ABSENT;
+    }
+  }
+
+  read(key: string): unknown {
+    const slot = this.layout.slots.get(key);
+    if (!slot || this.isUnderway(key)) return undefined;
+    const held = this.#values[slot.index];
+    const value = held === undefined ? this.scope.run.plan.faker.aside(() => this.valueOf(slot)) : held;
+    return value === ABSENT || value === UNDEFINED ? undefined : value;
+  }
+
+  isGiven(key: string): boolean {
+    return this.overlay?.child(key)?.assignment !== undefined || (this.layout.slots.get(key)?.rules.isGiven ?? false);
+  }
+
+  isUnderway(key: string): boolean {
+    const slot = this.layout.slots.get(key);
+    return slot !== undefined && this.#values[slot.index] === UNDERWAY;
+  }
+
+  #wants(slot: Slot): boolean {
+    const { run } = this.scope;
+    // Left out, a field such as `constructor` would show the prototype's member to the validator.
+    if (slot.key in Object.prototype) return slot.key !== '__proto__';
+    const chance = run.mood.optionals * this.layout.share;
+    if (chance === 0 || isCrowded(run)) return false;
+    return (chance === 1 || this.random.at(slot.address).at(PRESENCE).chance(chance)) && !slot.recurs;
+  }
+}

@@ -1,0 +1,165 @@
+import { runCallback } from '../errors/callback.js';
+import { DeadEnd } from '../errors/dead-end.js';
+import { FakeError } from '../errors/fake-error.js';
+import { LIMITS } from '../errors/limits.js';
+import type { Random } from '../generators/random.js';
+import type { Issue, Verdict } from '../schema/validator.js';
+import { clone } from '../values/clone.js';
+import { isEqual } from '../values/equality.js';
+import { getField, isObject, valueAt } from '../values/records.js';
+import { givenDeadEnd, patch } from './assigned.js';
+import { Computations } from './computations.js';
+import { LEAN, moodFor } from './mood.js';
+import type { Recipe } from './recipe.js';
+import { OutOfEffort, Run, type Place } from './run.js';
+import { Scope } from './scope.js';
+
+const ATTEMPTS = 24;
+/** A dead end has had its own search, so it counts as this many attempts. */
+const ATTEMPTS_PER_DEAD_END = 7;
+const RECOMPUTATIONS = 3;
+const RETRY = 0x2e721;
+
+/**
+ * The attempts at one valid input. The first trusts refinements and assignments to hold. If the validator disagrees,
+ * the second makes the same draws but checks as it goes, and only later ones start afresh.
+ */
+export class ItemSearch {
+  run: Run;
+  /** The top-level fields that a mutating `assign` changed. */
+  mutatedKeys: readonly string[] = [];
+  #attempt = 0;
+  #random: Random;
+  #effort: number = LIMITS.effort;
+  #isLastResort = false;
+  readonly #computations: Computations | undefined;
+
+  constructor(
+    private readonly recipe: Recipe,
+    private readonly place: Place,
+    private readonly verdicts?: Map<string, Verdict>,
+  ) {
+    const { overlay } = recipe;
+    const isComputed =
+      overlay && (overlay.isComputedBelow || (overlay.assignment && overlay.assignment.kind !== 'set'));
+    this.#computations = isComputed ? new Computations(overlay, () => this.#generate(this.#newRun(true))) : undefined;
+    this.#random = place.random;
+    this.run = this.#newRun(false);
+  }
+
+  /** The next input to put to the validator. */
+  nextCandidate(): unknown {
+    for (;;) {
+      try {
+        return this.#mutate(this.#generateConsistently());
+      } catch (error) {
+        this.#recover(error);
+      }
+    }
+  }
+
+  /** Moves on from an input that the validator rejected, or throws if there is no hope. */
+  reject(input: unknown, issues: readonly Issue[]): void {
+    const { overlay, mutations } = this.recipe;
+    const assigned = issues.find(({ path }) => overlay?.assignedAt(path));
+    const issue = assigned ?? issues[0] ?? { path: [], keyword: '', message: 'was rejected' };
+    const isUsers = assigned !== undefined || mutations.length > 0;
+    if (this.#advance(isUsers && this.#attempt > 0 ? ATTEMPTS_PER_DEAD_END : 1)) return;
+    if (isUsers)
+      throw toError(
+        givenDeadEnd(issue, valueAt(input, issue.path), 'the assigned value', 'assign one that fits the schema'),
+      );
+    const problem = `no candidate passed validation (${issue.message}); assign it or add a rule`;
+    throw new FakeError('SEARCH_EXHAUSTED', problem, { path: issue.path, ...causeOf(issue) });
+  }
+
+  /** Makes the same attempt again, as an async build does once a verdict has come. */
+  replay(): void {
+    this.run = this.#newRun(false);
+  }
+
+  #recover(error: unknown): void {
+    if (error instanceof OutOfEffort && !this.#isLastResort) {
+      // The effort may have gone into optional parts, so the smallest value gets a try of its own.
+      this.#isLastResort = true;
+      this.#effort = LIMITS.effort / 4;
+      return this.replay();
+    }
+    if (!(error instanceof DeadEnd)) throw error;
+    const isFinal = error.isCertain || (error.code === 'INVALID_ASSIGNMENT' && this.#attempt > 1);
+    if (isFinal || !this.#advance(error.code === 'INVALID_ASSIGNMENT' ? 1 : ATTEMPTS_PER_DEAD_END))
+      throw toError(error);
+  }
+
+  #advance(attempts: number): boolean {
+    this.#attempt += attempts;
+    if (this.#attempt >= ATTEMPTS) return false;
+    this.#effort = this.run.effort - this.run.size;
+    this.#random = this.place.random.at(RETRY).at(this.#attempt);
+    this.#computations?.forgetReaders();
+    this.replay();
+    return true;
+  }
+
+  #newRun(isPreview: boolean): Run {
+    const { plan, logs, nestedObjects } = this.recipe;
+    const run = new Run(plan, this.place);
+    if (this.#attempt > 0 || this.#isLastResort)
+      run.mood = this.#isLastResort ? LEAN : moodFor(this.#attempt, plan.settings);
+    run.isCareful = this.#attempt > 0;
+    run.isPreview = isPreview;
+    run.nestedObjects = nestedObjects;
+    run.effort = this.#effort;
+    run.computations = this.#computations;
+    run.verdicts = this.verdicts;
+    if (!isPreview && (logs.length > 0 || plan.hasFinishingRules)) run.visits = new Map();
+    return run;
+  }
+
+  #generate(run: Run): unknown {
+    const { plan, overlay } = this.recipe;
+    const held = plan.faker.source;
+    try {
+      // `at` gives a stream that nothing has drawn from, as a preview and the item must draw alike.
+      return plan.root.make((this.#attempt > 1 ? this.#random : this.place.random).at(0), Scope.atRoot(run), overlay);
+    } finally {
+      plan.faker.source = held;
+    }
+  }
+
+  #generateConsistently(): unknown {
+    const computations = this.#computations;
+    if (!computations) return this.#generate(this.run);
+    for (let round = 1; ; round++) {
+      computations.start(this.run);
+      const input = this.#generate(this.run);
+      if (round === RECOMPUTATIONS) return computations.pinReads(input);
+      if (!computations.forgetStale(input)) return input;
+      this.replay();
+    }
+  }
+
+  #mutate(generated: unknown): unknown {
+    const { mutations, construction, logs } = this.recipe;
+    if (mutations.length === 0) return generated;
+    let input = clone(generated);
+    for (const { change, later } of mutations) {
+      runCallback(() => change(input), 'the function given to assign');
+      // The function may have stored an object of its own, which items must not share.
+      input = clone(input);
+      if (later) input = patch(input, later, this.run, () => clone(generated));
+    }
+    if ((construction || logs.length > 0) && isObject(input)) {
+      this.mutatedKeys = Object.keys(input).filter((key) => !isEqual(getField(input, key), getField(generated, key)));
+    }
+    return input;
+  }
+}
+
+function causeOf({ cause }: { readonly cause?: unknown }): { cause?: unknown } {
+  return cause === undefined ? {} : { cause };
+}
+
+function toError(failure: DeadEnd): FakeError {
+  return new FakeError(failure.code, failure.problem, { path: failure.path, ...causeOf(failure) });
+}

@@ -1,0 +1,49 @@
+import { Pending } from '../errors/callback.js';
+import { FakeError } from '../errors/fake-error.js';
+import { ItemSearch } from './item-search.js';
+import type { Recipe } from './recipe.js';
+import { asyncRequired, type Place, type Run } from './run.js';
+
+/** A valid input and its output, before finishing rules, instances and method calls. */
+export interface Item {
+  readonly recipe: Recipe;
+  readonly input: unknown;
+  readonly output: unknown;
+  readonly run: Run;
+  readonly mutatedKeys: readonly string[];
+}
+
+const MOST_AWAITS = 3000;
+
+export function findItem(recipe: Recipe, place: Place): Item {
+  const search = new ItemSearch(recipe, place);
+  for (;;) {
+    const input = search.nextCandidate();
+    const { run, mutatedKeys } = search;
+    const verdict = recipe.plan.source.validator.validate(input, run.waived);
+    if (verdict.kind === 'valid') return { recipe, input, output: verdict.output, run, mutatedKeys };
+    if (verdict.kind === 'async') throw asyncRequired();
+    search.reject(input, verdict.issues);
+  }
+}
+
+export async function findItemAsync(recipe: Recipe, place: Place): Promise<Item> {
+  const search = new ItemSearch(recipe, place, new Map());
+  for (let awaits = 0; awaits < MOST_AWAITS; awaits++) {
+    try {
+      const input = search.nextCandidate();
+      const { run, mutatedKeys } = search;
+      const verdict = await recipe.plan.source.validator.validateAsync(input, run.waived);
+      if (verdict.kind === 'valid') return { recipe, input, output: verdict.output, run, mutatedKeys };
+      search.reject(input, verdict.kind === 'invalid' ? verdict.issues : []);
+    } catch (error) {
+      if (!(error instanceof Pending)) throw error;
+      await error.settled;
+      search.replay();
+    }
+  }
+  throw new FakeError(
+    'LIMIT_EXCEEDED',
+    `${MOST_AWAITS} async checks found no valid item; assign the fields that they test`,
+  );
+}

@@ -1,0 +1,23 @@
+import type { Range } from '../schema/tree.js';
+import type { Settings } from './settings.js';
+
+/** The preferences in force. They are the user's options, until a search has to try something else. */
+export interface Mood {
+  readonly optionals: number;
+  readonly nulls: number;
+  readonly arrayLength: Range;
+  /** Built-in suggestions stand back, and `{}` may gain entries. */
+  readonly isVaried?: boolean;
+}
+
+export const LEAN: Mood = { optionals: 0, nulls: 0, arrayLength: { min: 0, max: 0 } };
+export const MIXED: Mood = { optionals: 0.5, nulls: 0.2, arrayLength: { min: 0, max: 4 }, isVaried: true };
+const FULL: Mood = { optionals: 1, nulls: 0, arrayLength: { min: 1, max: 12 }, isVaried: true };
+
+const PATIENT_ATTEMPTS = 6;
+
+export function moodFor(attempt: number, settings: Settings): Mood {
+  if (attempt < PATIENT_ATTEMPTS) return settings;
+  const sparse = { ...settings, optionals: 0.5 };
+  return [sparse, settings, MIXED, sparse, FULL, { ...settings, optionals: 0 }][attempt % 6] as Mood;
+}

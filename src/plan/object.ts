@@ -1,0 +1,45 @@
+import { ANY_OBJECT } from '../schema/nodes.js';
+import { setField, type Fields } from '../values/records.js';
+import { compileEntries } from './entries.js';
+import { ABSENT, Frame, type Layout } from './frame.js';
+import { checkSize } from './lengths.js';
+import type { Maker, Site } from './site.js';
+import { slotsOf, type Slot } from './slots.js';
+
+export function compileObject(site: Site): Maker {
+  const rules = site.resolved.shape.object ?? ANY_OBJECT;
+  checkSize({ ...rules.size, min: Math.max(rules.size.min, rules.required.size) }, 'object', 'properties');
+  const layout: Layout = {
+    slots: slotsOf(site),
+    share: site.isLean ? 0 : site.plan.budget.shareAt(site.path.length + 1),
+  };
+  const slots = [...layout.slots.values()];
+  const ranked = inRankOrder(site, slots);
+  const complete = compileEntries(site, rules, layout);
+  const isSettled =
+    slots.length > 0 &&
+    rules.size.min <= rules.required.size &&
+    rules.size.max >= slots.length &&
+    !rules.someEntries?.length;
+
+  return (random, scope, overlay) => {
+    scope.run.grow(slots.length);
+    const frame = new Frame(layout, random, scope, overlay);
+    if (ranked) for (const slot of ranked) frame.valueOf(slot);
+    const fields: Fields = {};
+    let absent = 0;
+    for (const slot of slots) {
+      const value = frame.valueOf(slot);
+      if (value === ABSENT) absent++;
+      else setField(fields, slot.key, value);
+    }
+    scope.run.size -= absent;
+    if (overlay || !isSettled) complete(fields, frame);
+    return fields;
+  };
+}
+
+function inRankOrder(site: Site, slots: readonly Slot[]): Slot[] | undefined {
+  if (!site.plan.settings.rules.some(({ effect }) => effect.kind === 'order')) return undefined;
+  return [...slots].sort((a, b) => a.rules.rank - b.rules.rank);
+}

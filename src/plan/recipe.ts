@@ -1,0 +1,90 @@
+import { likelyTypes, NULLISH } from '../schema/navigate.js';
+import { Type } from '../schema/tree.js';
+import { EACH } from '../values/path.js';
+import { Construction } from './construction.js';
+import { asNestedBuilder, type NestedBuilder } from './nested-builder.js';
+import { Overlay } from './overlay.js';
+import type { Plan } from './plan.js';
+import { Reference } from './reference.js';
+import { isEdit, type Edit, type Step, type StepOf } from './step.js';
+
+/** The steps that apply to an item, checked against the schema and sorted by when they act. */
+export interface Recipe {
+  readonly plan: Plan;
+  readonly edits: readonly Edit[];
+  readonly overlay: Overlay | undefined;
+  /** Each with the edits that came after it, which win over it. */
+  readonly mutations: readonly { readonly change: (item: unknown) => unknown; readonly later: Overlay | undefined }[];
+  readonly nestedObjects: boolean;
+  readonly construction: Construction | undefined;
+  readonly calls: readonly StepOf<'call'>[];
+  readonly logs: readonly StepOf<'log'>[];
+  readonly saves: readonly StepOf<'save'>[];
+}
+
+/** The sequence numbers set aside for the elements that one wildcard fills from a builder. */
+const ELEMENTS_PER_WILDCARD = 1000;
+
+export function compileRecipe(plan: Plan, recorded: readonly Step[], chain: readonly Step[] = recorded): Recipe {
+  const steps = recorded.map((step) => (isEdit(step) ? prepareEdit(step, plan, chain) : step));
+  const only = <Kind extends Step['kind']>(kind: Kind): StepOf<Kind>[] =>
+    steps.filter((step): step is StepOf<Kind> => step.kind === kind);
+  const edits = steps.filter(isEdit);
+  return {
+    plan,
+    edits,
+    overlay: overlayOf(edits),
+    mutations: only('mutate').map((step) => ({
+      change: step.change,
+      later: overlayOf(steps.slice(steps.indexOf(step)).filter(isEdit)),
+    })),
+    nestedObjects: plan.settings.nestedObjects !== (only('flipNestedObjects').length % 2 === 1),
+    construction: Construction.from(steps, plan),
+    calls: only('call'),
+    logs: only('log'),
+    saves: only('save'),
+  };
+}
+
+export function withEdits(recipe: Recipe, added: readonly Edit[]): Recipe {
+  const edits = [...recipe.edits, ...added];
+  return { ...recipe, edits, overlay: overlayOf(edits) };
+}
+
+function overlayOf(edits: readonly Edit[]): Overlay | undefined {
+  return edits.length > 0 ? new Overlay(edits) : undefined;
+}
+
+function prepareEdit(edit: Edit, plan: Plan, chain: readonly Step[]): Edit {
+  const nodes = plan.nodesAt(edit.path);
+  if (edit.kind === 'compute' && nodes.every((node) => (likelyTypes(node) & ~NULLISH) === Type.function)) {
+    return { kind: 'set', path: edit.path, value: edit.compute };
+  }
+  if (edit.kind === 'set' && edit.value instanceof Reference) return edit.value.drawnAt(edit.path);
+  const nested = builderIn(edit);
+  return nested ? drawingFrom(nested, edit, chain) : edit;
+}
+
+function builderIn(step: Step): NestedBuilder | undefined {
+  return step.kind === 'set' ? asNestedBuilder(step.value) : undefined;
+}
+
+/** The steps that use one sequence share out its numbers, so that each is a function of the outer item's number. */
+function drawingFrom(nested: NestedBuilder, edit: Edit, chain: readonly Step[]): Edit {
+  const sharers = chain.filter(isEdit).filter((step) => builderIn(step)?.stream === nested.stream);
+  const widthOf = (step: Edit): number =>
+    (builderIn(step)?.count ?? 0) * (step.path.includes(EACH) ? ELEMENTS_PER_WILDCARD : 1);
+  const total = (steps: readonly Edit[]): number => steps.reduce((sum, step) => sum + widthOf(step), 0);
+  const [offset, stride] = [total(sharers.slice(0, sharers.indexOf(edit))), total(sharers)];
+  const indexIn = (path: readonly string[]): number =>
+    path.reduce((index, key, at) => (edit.path[at] === EACH ? index * 10 + (Number(key) || 0) : index), 0);
+  return {
+    kind: 'draw',
+    path: edit.path,
+    label: 'builder',
+    draw({ random, run: { place }, path }) {
+      const ordinal = place.sequence - 1;
+      return nested.make(random, ordinal, place, ordinal * stride + offset + indexIn(path) * nested.count);
+    },
+  };
+}

@@ -1,0 +1,175 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import { candidatePool, platformInstance } from '../generators/candidate-pool.js';
+import type { Random } from '../generators/random.js';
+import { resolve } from '../schema/resolve.js';
+import { Type, type Refined } from '../schema/tree.js';
+import type { Issue } from '../schema/validator.js';
+import { fits } from '../schema/violation.js';
+import { likelyTypes } from '../schema/navigate.js';
+import { isPlainObject } from '../values/records.js';
+import { retryRandom } from './filter.js';
+import { moodFor } from './mood.js';
+import type { Overlay } from './overlay.js';
+import { repairsFor } from './repairs.js';
+import type { Scope } from './scope.js';
+import { rulesAt } from './site-rules.js';
+import type { Maker, Site } from './site.js';
+
+const CANDIDATES = 200;
+const BEFORE_POOL = 12;
+const BEFORE_REPAIRS = 3;
+const REPAIRS = 1500;
+const POOL = 0x9001;
+
+/** Searches for a value that passes the code which the tree cannot see into. */
+export function refined(site: Site, make: Maker): Maker {
+  const { refinements } = site.resolved;
+  const isMasked = refinements.some(({ masked }) => masked);
+  const targets = refinements.flatMap((refinement) =>
+    refinement.target ? [{ refinement, site: site.branch(refinement.target) }] : [],
+  );
+  return (random, scope, overlay) => {
+    const { run } = scope;
+    const { isCareful } = run;
+    // Most values pass as they are, and the verdict on the whole item will tell.
+    if ((!isCareful && !isMasked) || (run.isPreview && overlay?.isComputedBelow)) return make(random, scope, overlay);
+    const known = overlay ? undefined : run.hopeless?.get(site);
+    if (known) throw known;
+    run.isCareful = true;
+    try {
+      return new Search(site, make, targets, random, scope, overlay).find();
+    } finally {
+      run.isCareful = isCareful;
+    }
+  };
+}
+
+class Search {
+  readonly #path: string[];
+  #repairsLeft = REPAIRS;
+  #issue: Issue | undefined;
+
+  constructor(
+    private readonly site: Site,
+    private readonly make: Maker,
+    private readonly targets: readonly { readonly refinement: Refined; readonly site: Site }[],
+    private readonly random: Random,
+    private readonly scope: Scope,
+    private readonly overlay: Overlay | undefined,
+  ) {
+    this.#path = site.pathIn(scope);
+  }
+
+  find(): unknown {
+    const { run } = this.scope;
+    const { size } = run;
+    for (let attempt = 0; attempt < CANDIDATES; attempt++) {
+      for (const candidate of this.#candidates(attempt)) {
+        const issues = this.#judge(candidate);
+        if (!issues) return candidate;
+        this.#issue ??= issues[0];
+        const repaired = attempt >= BEFORE_REPAIRS ? this.#repair(candidate, issues, attempt) : undefined;
+        if (repaired) return repaired;
+      }
+      run.discard(size);
+    }
+    throw this.#failure();
+  }
+
+  *#candidates(attempt: number): Generator<unknown> {
+    const { site, scope, overlay } = this;
+    const { run } = scope;
+    const isFree = !overlay && !rulesAt(site).value;
+    const vary = <T>(action: (random: Random) => T): T =>
+      run.inMood(attempt === 0 ? run.mood : moodFor(attempt, run.plan.settings), () =>
+        action(retryRandom(this.random, attempt)),
+      );
+    const hasOtherSources = isFree && this.targets.length > 0;
+    const { size } = run;
+    try {
+      yield vary((random) => this.make(random, scope, overlay));
+    } catch (error) {
+      const failure = run.recover(error, size);
+      if (attempt === 0 && !hasOtherSources) throw failure;
+    }
+    if (!isFree) return;
+    for (const { refinement, site: target } of this.targets) {
+      try {
+        const output = vary((random) => target.make(random.at(POOL), scope, undefined));
+        yield* refinement.encode?.(output) ?? [output];
+      } catch (error) {
+        run.recover(error, size);
+      }
+    }
+    const isOpaque = resolve(site.node).shape.preferred === 0 && site.resolved.choices.length === 0;
+    if (attempt === (isOpaque ? 0 : BEFORE_POOL)) yield* this.#pool();
+  }
+
+  #pool(): unknown[] {
+    const { site, scope } = this;
+    const classes = site.resolved.refinements.flatMap(({ instanceOf }) =>
+      instanceOf ? platformInstance(instanceOf) : [],
+    );
+    const pool = candidatePool(likelyTypes(site.node) & ~Type.null, this.random.at(POOL), scope.run.plan.settings.now);
+    return [...pool, ...classes].filter((candidate) => fits(site.node, candidate));
+  }
+
+  #judge(value: unknown): readonly Issue[] | undefined {
+    for (const { validator } of this.site.resolved.refinements) {
+      const issues = this.scope.run.judge(validator, value, this.#path);
+      if (issues) return issues;
+    }
+    return undefined;
+  }
+
+  /** Climbs from `start` by small changes, each of which must lessen the issues. */
+  #repair(start: unknown, startIssues: readonly Issue[], attempt: number): unknown {
+    if (!isPlainObject(start) && !Array.isArray(start)) return undefined;
+    const { site, scope, overlay } = this;
+    const { run } = scope;
+    const reading = { exact: false, waived: run.waivedBelow(this.#path) };
+    const followsGuide = fits(site.node, start, reading);
+    let [best, issues]: [unknown, readonly Issue[]] = [start, startIssues];
+    let donors = 0;
+    const context = {
+      isFixed: (path: readonly string[]): boolean => overlay?.touches(path) ?? false,
+      donor: (): unknown => this.#candidates(CANDIDATES + attempt * 16 + (donors++ % 16)).next().value,
+      pool: (types: number): unknown[] =>
+        attempt === BEFORE_POOL ? candidatePool(types, this.random.at(POOL), run.plan.settings.now) : [],
+    };
+    for (let isClimbing = true; isClimbing;) {
+      isClimbing = false;
+      for (const candidate of repairsFor(best, issues[0]?.path ?? [], context)) {
+        if (--this.#repairsLeft < 0) return undefined;
+        if (followsGuide && !fits(site.node, candidate, reading)) continue;
+        const left = this.#judge(candidate);
+        if (!left) return candidate;
+        if (left.length >= issues.length) continue;
+        [best, issues, isClimbing] = [candidate, left, true];
+        break;
+      }
+    }
+    return undefined;
+  }
+
+  #failure(): DeadEnd {
+    const { site, overlay } = this;
+    const issue = this.#issue;
+    const isAssigned = issue !== undefined && overlay?.assignedAt(issue.path) !== undefined;
+    const told = issue ? ` (${issue.message})` : '';
+    const failure = isAssigned
+      ? new DeadEnd(
+          'INVALID_ASSIGNMENT',
+          `the assigned value failed a refinement${told}; assign one that passes`,
+          issue.cause,
+        )
+      : new DeadEnd(
+          'SEARCH_EXHAUSTED',
+          `${CANDIDATES} candidates failed a refinement${told}; assign it or add a rule`,
+          issue?.cause,
+        );
+    failure.path = [...this.#path, ...(issue?.path ?? [])];
+    if (!overlay) (this.scope.run.hopeless ??= new Map()).set(site, failure);
+    return failure;
+  }
+}

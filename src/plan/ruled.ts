@@ -1,0 +1,106 @@
+import { fromCallback } from '../errors/callback.js';
+import { DeadEnd } from '../errors/dead-end.js';
+import type { Random } from '../generators/random.js';
+import { intersect } from '../schema/intersect.js';
+import { compileFit } from '../schema/quick-fit.js';
+import { fits } from '../schema/violation.js';
+import { clone } from '../values/clone.js';
+import { once } from '../values/memoize.js';
+import { checkGiven, patch } from './assigned.js';
+import type { Scope } from './scope.js';
+import { rulesAt, type Prepared } from './site-rules.js';
+import type { Compiled, Maker, Site } from './site.js';
+
+const DRAWS = 4;
+
+/** Puts the rules, and the schema's own defaults and examples, in front of plain generation. */
+export function ruled(site: Site, compilePlain: () => Compiled): Compiled {
+  const { suggestions, value, mapping } = rulesAt(site);
+  const [chosen, builtIn] = [
+    suggestions.filter(({ rule }) => !rule.isBuiltIn),
+    suggestions.filter(({ rule }) => rule.isBuiltIn),
+  ];
+  const suggesting = (list: readonly Prepared[], last: () => Compiled): (() => Compiled) =>
+    list.reduceRight((next, suggestion) => () => suggested(site, suggestion, once(next)), last);
+  const unruled = (): Compiled => preferringOwn(site, suggesting(builtIn, compilePlain));
+  if (value) return suggesting(chosen, () => strict(site, value, once(compilePlain)))();
+  if (mapping?.effect.kind !== 'map') return suggesting(chosen, unruled)();
+  const target = site.branch(
+    intersect(site.node, mapping.effect.tree(site.plan.settings)),
+    site.rules.filter((rule) => rule !== mapping),
+  );
+  return suggesting(chosen, () => ({
+    make: target.make.bind(target),
+    describe: () => `${mapping.name}: ${target.compiled.describe()}`,
+  }))();
+}
+
+function produce(site: Site, { produce: producer, rule }: Prepared, random: Random, scope: Scope): unknown {
+  try {
+    return producer(random, scope);
+  } catch (error) {
+    throw fromCallback(error, rule.name, site.pathIn(scope));
+  }
+}
+
+function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled {
+  const make: Maker = (random, scope, overlay) => {
+    const { run } = scope;
+    let value = clone(produce(site, prepared, random, scope));
+    if (overlay) value = patch(value, overlay, run, () => plain().make(random, scope, overlay));
+    if (run.isCareful) checkGiven(site, value, scope, `from ${prepared.source}, the value`, 'change the rule');
+    run.winner = prepared.source;
+    return value;
+  };
+  return { make, describe: () => prepared.source };
+}
+
+function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compiled {
+  const isFit = compileFit(site.node);
+  const { isBuiltIn } = prepared.rule;
+  const make: Maker = (random, scope, overlay) => {
+    const { run } = scope;
+    const standsBack = overlay !== undefined || (isBuiltIn && (random.exhaustive || run.mood.isVaried));
+    for (let draw = 0; draw < DRAWS && !standsBack; draw++) {
+      let value: unknown;
+      try {
+        value = produce(site, prepared, random, scope);
+      } catch (error) {
+        if (error instanceof DeadEnd && error.path === undefined) break;
+        throw error;
+      }
+      if (value === undefined || !isFit(value)) continue;
+      run.winner = prepared.source;
+      return clone(value);
+    }
+    const fallback = next();
+    const value = fallback.make(random, scope, overlay);
+    if (run.visits) run.winner ??= fallback.describe();
+    return value;
+  };
+  return { make, describe: () => prepared.source };
+}
+
+function preferringOwn(site: Site, next: () => Compiled): Compiled {
+  const { defaults, examples } = site.plan.settings;
+  const { notes } = site.resolved;
+  const getDefault = defaults ? notes.find((note) => note.default)?.default : undefined;
+  const samples = examples
+    ? notes.flatMap((note) => note.examples ?? []).filter((example) => fits(site.node, example))
+    : [];
+  const usual = next();
+  if (!getDefault && samples.length === 0) return usual;
+  const make: Maker = (random, scope, overlay) => {
+    const { run } = scope;
+    if (!overlay && !random.exhaustive && !run.mood.isVaried) {
+      const fallback = getDefault?.();
+      const usesDefault = fallback !== undefined && fits(site.node, fallback);
+      run.winner = usesDefault ? 'default' : samples.length > 0 ? 'example' : undefined;
+      if (run.winner) return clone(usesDefault ? fallback : random.pick(samples));
+    }
+    const value = usual.make(random, scope, overlay);
+    if (run.visits) run.winner ??= usual.describe();
+    return value;
+  };
+  return { make, describe: () => (getDefault ? 'default' : 'example') };
+}

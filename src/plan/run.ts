@@ -1,0 +1,139 @@
+import { Pending } from '../errors/callback.js';
+import { DeadEnd } from '../errors/dead-end.js';
+import { FakeError } from '../errors/fake-error.js';
+import { LIMITS } from '../errors/limits.js';
+import type { Random } from '../generators/random.js';
+import type { Issue, Validator, Verdict } from '../schema/validator.js';
+import { contentKey } from '../values/equality.js';
+import { identityOf } from '../values/identity.js';
+import { pathKey, startsWith, type Path } from '../values/path.js';
+import type { Computations } from './computations.js';
+import type { Mood } from './mood.js';
+import type { Plan } from './plan.js';
+import type { Related } from './reference.js';
+import type { Site } from './site.js';
+
+/** Which item is being made. */
+export interface Place {
+  readonly sequence: number;
+  readonly position: number;
+  /** The same for every item of the stream. */
+  readonly streamRandom: Random;
+  /** This item's own address. */
+  readonly random: Random;
+  /** Present while a dataset is built. */
+  readonly related: Related | undefined;
+}
+
+export interface Visit {
+  readonly site: Site;
+  readonly path: readonly string[];
+  /** The step, rule or generator that made the value. */
+  readonly source: string;
+}
+
+const NO_PATHS: readonly Path[] = [];
+
+export class OutOfEffort extends FakeError {}
+
+export function asyncRequired(): FakeError {
+  return new FakeError(
+    'ASYNC_REQUIRED',
+    'the schema has an async refinement, transform or promise; end the chain with buildAsync()',
+  );
+}
+
+/** The state of one attempt to generate one item. */
+export class Run {
+  mood: Mood;
+  /** Whether refinements and assigned values are checked where they stand, and not only with the whole item. */
+  isCareful = false;
+  /** Whether this run only shows `self` to a computed value. */
+  isPreview = false;
+  nestedObjects: boolean;
+  /** The number of values made and kept. */
+  size = 0;
+  /** The steps that may still be spent on values that are thrown away. */
+  effort: number = LIMITS.effort;
+  /** Set by whatever made the latest value, where that was not plain generation. */
+  winner: string | undefined = undefined;
+  /** Kept by path, only where a log or a finishing rule needs it. */
+  visits: Map<string, Visit> | undefined = undefined;
+  computations: Computations | undefined = undefined;
+  /** The verdicts awaited so far. Only an async build has them. */
+  verdicts: Map<string, Verdict> | undefined = undefined;
+  /** Sites where a search has failed, so that the next visit need not repeat it. */
+  hopeless: Map<Site, DeadEnd> | undefined = undefined;
+  ignored = NO_PATHS;
+  /** The ignored fields that the schema requires. */
+  waived = NO_PATHS;
+  #lastDeadEnd: DeadEnd | undefined = undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly place: Place,
+  ) {
+    this.mood = plan.settings;
+    this.nestedObjects = plan.settings.nestedObjects;
+  }
+
+  grow(values: number): void {
+    if ((this.size += values) <= LIMITS.size) return;
+    throw new DeadEnd('LIMIT_EXCEEDED', `the item would hold more than ${LIMITS.size} values; lower the minimum sizes`);
+  }
+
+  /** Takes back what was made since the size was `size`, and counts it as effort. */
+  discard(size: number, failure?: DeadEnd): void {
+    const wasted = this.size - size;
+    this.size = size;
+    if (failure && failure.code !== 'UNSATISFIABLE') this.#lastDeadEnd = failure;
+    this.spend(wasted + (failure ? 20 : 2));
+  }
+
+  spend(steps: number): void {
+    if ((this.effort -= steps) >= 0) return;
+    const last = this.#lastDeadEnd;
+    const problem = last?.problem ?? 'assign the hardest fields, or simplify the schema';
+    throw new OutOfEffort('LIMIT_EXCEEDED', `the search reached its limit of ${LIMITS.effort} steps; ${problem}`, {
+      path: last?.path,
+    });
+  }
+
+  /** Gives back a dead end, having discarded what led to it. Any other error goes on. */
+  recover(error: unknown, size: number): DeadEnd {
+    if (!(error instanceof DeadEnd)) throw error;
+    this.discard(size, error);
+    return error;
+  }
+
+  inMood<T>(mood: Mood, action: () => T): T {
+    const usual = this.mood;
+    this.mood = mood;
+    try {
+      return action();
+    } finally {
+      this.mood = usual;
+    }
+  }
+
+  ignore(path: Path, isRequired: boolean): void {
+    if (!this.ignored.includes(path)) this.ignored = [...this.ignored, path];
+    if (isRequired && !this.waived.includes(path)) this.waived = [...this.waived, path];
+  }
+
+  waivedBelow(path: Path): readonly Path[] {
+    return this.waived.filter((waived) => startsWith(waived, path)).map((waived) => waived.slice(path.length));
+  }
+
+  /** The issues that `validator` finds with the value at `path`. */
+  judge(validator: Validator, value: unknown, path: Path): readonly Issue[] | undefined {
+    const waived = this.waivedBelow(path);
+    const { verdicts } = this;
+    const key = verdicts ? `${identityOf(validator)} ${waived.map(pathKey).join()} ${contentKey(value)}` : '';
+    const verdict = verdicts?.get(key) ?? validator.validate(value, waived);
+    this.spend(10);
+    if (verdict.kind !== 'async') return verdict.kind === 'invalid' ? verdict.issues : undefined;
+    if (!verdicts) throw asyncRequired();
+    throw new Pending(validator.validateAsync(value, waived).then((settled) => verdicts.set(key, settled)));
+  }
+}

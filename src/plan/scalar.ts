@@ -1,0 +1,93 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import { compileBigInt } from '../generators/bigint.js';
+import { compileInstantText } from '../generators/formats/instant-text.js';
+import { compileInstant } from '../generators/instant.js';
+import { compileNumber } from '../generators/number.js';
+import type { Generate } from '../generators/random.js';
+import { compileString } from '../generators/string.js';
+import { WORDS } from '../generators/words.js';
+import { ANY, ANY_NUMBER, ANY_STRING } from '../schema/nodes.js';
+import { stringFault } from '../schema/string-rules.js';
+import { Type, type StringRules } from '../schema/tree.js';
+import { fits } from '../schema/violation.js';
+import { clone } from '../values/clone.js';
+import { patch } from './assigned.js';
+import { demandsAt } from './demands.js';
+import type { Maker, Site } from './site.js';
+
+/** A long string counts towards an item's size as many values. */
+const CHARACTERS_PER_VALUE = 64;
+
+export function compileScalar(site: Site): Maker {
+  const { shape } = site.resolved;
+  const { now } = site.plan.settings;
+  if (shape.values) return steerable(site, shape.values);
+  switch (shape.types) {
+    case Type.string:
+      return sized(site.plan.stringFor(shape.string ?? ANY_STRING), shape.string);
+    case Type.number:
+      return compileNumber(shape.number ?? ANY_NUMBER);
+    case Type.boolean:
+      return (random) => random.below(2) === 0;
+    case Type.bigint:
+      return compileBigInt(shape.bigint ?? {});
+    case Type.date: {
+      const instant = compileInstant(shape.date ?? ANY_NUMBER, now);
+      return (random) => new Date(instant(random));
+    }
+    case Type.symbol:
+      return (random) => Symbol(random.pick(WORDS));
+    default:
+      return () => (shape.types === Type.null ? null : undefined);
+  }
+}
+
+export function compileText(rules: StringRules, now: number): Generate<string> {
+  const plain = compileString(rules, now);
+  const spans = rules.formats.flatMap((format) => format.options?.span ?? []);
+  const print =
+    spans.length > 0 && compileInstantText({ ...rules, formats: rules.formats.map(({ name }) => ({ name })) });
+  if (!print) return plain;
+  const instant = compileInstant(
+    { min: Math.max(...spans.map(({ min }) => min)), max: Math.min(...spans.map(({ max }) => max)) },
+    now,
+  );
+  return (random) => {
+    const texts = Array.from({ length: 8 }, () => print(instant(random)));
+    return texts.find((text) => !stringFault(rules, text)) ?? plain(random);
+  };
+}
+
+function sized(generate: Generate<string>, rules: StringRules | undefined): Maker {
+  const isShort = !rules || (rules.length.min < CHARACTERS_PER_VALUE && rules.patterns.length === 0);
+  if (isShort) return generate;
+  return (random, { run }) => {
+    const text = generate(random);
+    if (text.length >= CHARACTERS_PER_VALUE) run.grow(Math.floor(text.length / CHARACTERS_PER_VALUE));
+    return text;
+  };
+}
+
+/** Steps may reach into a listed object or array. They then pick among the values. */
+function steerable(site: Site, values: readonly unknown[]): Maker {
+  const pick = compileListed(values);
+  return (random, scope, overlay) => {
+    if (!overlay) return pick(random, scope, undefined);
+    const [demand = ANY] = demandsAt(site, overlay, scope.run);
+    const fitting = values.filter((value) => fits(demand, value));
+    return patch(clone(random.pick(fitting.length > 0 ? fitting : values)), overlay, scope.run, () => undefined);
+  };
+}
+
+function compileListed(values: readonly unknown[]): Maker {
+  if (values.length === 0)
+    throw new DeadEnd('UNSATISFIABLE', 'the list of allowed values is empty; correct the schema');
+  const substantial = values.filter((value) => value !== null && value !== undefined);
+  if (substantial.length === values.length || substantial.length === 0) return (random) => clone(random.pick(values));
+  const isNullable = values.includes(null);
+  return (random, { run }) => {
+    if (random.exhaustive) return clone(random.pick(values));
+    const value = random.pick(substantial);
+    return isNullable && random.chance(run.mood.nulls) ? null : clone(value);
+  };
+}

@@ -1,0 +1,76 @@
+import type { Random } from '../generators/random.js';
+import type { Surroundings } from './rule.js';
+import type { Run } from './run.js';
+
+/** The object whose fields are being made. */
+export interface Owner {
+  readonly random: Random;
+  read(key: string): unknown;
+  isGiven(key: string): boolean;
+  isUnderway(key: string): boolean;
+}
+
+/** The keys of the elements and entries on the way here, innermost first. */
+export interface Trail {
+  readonly key: string | number;
+  readonly outer: Trail | undefined;
+}
+
+const ORDINALS = 2 ** 50;
+
+/** Where in the item a value is being made. */
+export class Scope implements Surroundings {
+  constructor(
+    readonly run: Run,
+    readonly ordinal: number,
+    readonly trail: Trail | undefined,
+    private readonly owner: Owner | undefined,
+  ) {}
+
+  static atRoot(run: Run): Scope {
+    return new Scope(run, run.place.sequence - 1, undefined, undefined);
+  }
+
+  within(owner: Owner): Scope {
+    return new Scope(this.run, this.ordinal, this.trail, owner);
+  }
+
+  /** `capacity` is the most elements that the container usually has, so that ordinals differ across containers. */
+  atElement(key: string | number, index: number, capacity: number): Scope {
+    const ordinal = this.ordinal * capacity + index;
+    return new Scope(
+      this.run,
+      ordinal < ORDINALS ? ordinal : ordinal % ORDINALS,
+      { key, outer: this.trail },
+      this.owner,
+    );
+  }
+
+  get sequence(): number {
+    return this.run.place.sequence;
+  }
+
+  get position(): number {
+    return this.run.place.position;
+  }
+
+  get streamRandom(): Random {
+    return this.run.place.streamRandom;
+  }
+
+  get ownerRandom(): Random {
+    return this.owner?.random ?? this.run.place.random;
+  }
+
+  sibling(key: string): unknown {
+    return this.owner?.read(key);
+  }
+
+  isGiven(key: string): boolean {
+    return this.owner?.isGiven(key) ?? false;
+  }
+
+  isUnderway(key: string): boolean {
+    return this.owner?.isUnderway(key) ?? false;
+  }
+}

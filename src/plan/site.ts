@@ -1,0 +1,121 @@
+import { DeadEnd } from '../errors/dead-end.js';
+import type { Random } from '../generators/random.js';
+import { resolve, type Resolved } from '../schema/resolve.js';
+import type { Node, Notes } from '../schema/tree.js';
+import { EACH, pathKey, type Path, type Segment } from '../values/path.js';
+import { makeAssigned } from './assigned.js';
+import { compileSite } from './compile-site.js';
+import type { Overlay } from './overlay.js';
+import type { Plan } from './plan.js';
+import type { Rule } from './rule.js';
+import type { Scope } from './scope.js';
+
+/** Makes one value. `overlay` holds the chain's edits below it, if any. */
+export type Maker = (random: Random, scope: Scope, overlay: Overlay | undefined) => unknown;
+
+export interface Compiled {
+  readonly make: Maker;
+  /** The rule or generator that goes first, for `explain` and the log. */
+  readonly describe: () => string;
+}
+
+/** A place in the data with the schema that applies there. Sites are made and compiled as values first reach them. */
+export class Site {
+  readonly path: Path;
+  #compiled: Compiled | undefined;
+  #repeats: number | undefined;
+  #isLean: boolean | undefined;
+
+  private constructor(
+    readonly plan: Plan,
+    readonly node: Node,
+    readonly parent: Site | undefined,
+    /** Absent at the root, and for a branch, which narrows its parent at the same place. */
+    readonly segment: Segment | undefined,
+    /** The rules that may still apply at this place. */
+    readonly rules: readonly Rule[],
+  ) {
+    this.path = segment === undefined ? (parent?.path ?? []) : [...(parent?.path ?? []), segment];
+  }
+
+  static root(plan: Plan): Site {
+    return new Site(plan, plan.source.tree, undefined, undefined, plan.settings.rules);
+  }
+
+  child(segment: Segment, node: Node, rules = this.plan.settings.rules): Site {
+    return new Site(this.plan, node, this, segment, rules);
+  }
+
+  branch(node: Node, rules = this.rules): Site {
+    return new Site(this.plan, node, this, undefined, rules);
+  }
+
+  get resolved(): Resolved {
+    return resolve(this.node);
+  }
+
+  /** The site that this one is a branch of. */
+  get trunk(): Site | undefined {
+    return this.segment === undefined ? this.parent : undefined;
+  }
+
+  get notes(): readonly Notes[] {
+    return this.trunk ? [...this.trunk.notes, ...this.resolved.notes] : this.resolved.notes;
+  }
+
+  /** How often this same schema already stands above. */
+  get repeats(): number {
+    if (this.#repeats !== undefined) return this.#repeats;
+    const { structures } = this.resolved;
+    const depths = new Set<number>();
+    for (let above = this.parent; above && structures.length > 0; above = above.parent) {
+      const others = above.resolved.structures;
+      if (others.length === structures.length && others.every((part, at) => part === structures[at]))
+        depths.add(above.path.length);
+    }
+    depths.delete(this.path.length);
+    return (this.#repeats = depths.size);
+  }
+
+  /** Past the allowed recursion, only the smallest value is made. */
+  get isLean(): boolean {
+    return (this.#isLean ??= this.parent?.isLean === true || this.repeats > this.plan.settings.recursion);
+  }
+
+  get compiled(): Compiled {
+    return (this.#compiled ??= compileSite(this));
+  }
+
+  make(random: Random, scope: Scope, overlay: Overlay | undefined): unknown {
+    const { run } = scope;
+    try {
+      if (overlay === undefined && run.visits === undefined) return this.compiled.make(random, scope, undefined);
+      return this.#makeWatched(overlay?.vary?.vary(random) ?? random, scope, overlay);
+    } catch (error) {
+      if (error instanceof DeadEnd) error.path ??= this.pathIn(scope);
+      throw error;
+    }
+  }
+
+  /** The path with its wildcards filled in. */
+  pathIn(scope: Scope): string[] {
+    const keys: string[] = [];
+    for (let trail = scope.trail; trail; trail = trail.outer) keys.push(String(trail.key));
+    return this.path.map((segment) => (segment === EACH ? (keys.pop() ?? '*') : segment));
+  }
+
+  #makeWatched(random: Random, scope: Scope, overlay: Overlay | undefined): unknown {
+    const { run } = scope;
+    const below = overlay?.deeper.length ? overlay : undefined;
+    const path = run.visits && this.pathIn(scope);
+    const visit = path && { site: this, path, source: '' };
+    if (visit) run.visits?.set(pathKey(visit.path), visit);
+    run.winner = undefined;
+    const value = overlay?.assignment
+      ? makeAssigned(this, random, scope, overlay)
+      : this.compiled.make(random, scope, below);
+    if (visit) visit.source = run.winner ?? this.compiled.describe();
+    run.winner = undefined;
+    return value;
+  }
+}

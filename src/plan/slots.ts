@@ -1,0 +1,44 @@
+import { keyOf } from '../generators/random.js';
+import { namedKeys, propertyNode } from '../schema/members.js';
+import { likelyTypes, NULLISH } from '../schema/navigate.js';
+import { ANY_OBJECT } from '../schema/nodes.js';
+import { Type } from '../schema/tree.js';
+import { memoize } from '../values/memoize.js';
+import { recurs } from './branches.js';
+import { rulesAt, type SiteRules } from './site-rules.js';
+import type { Site } from './site.js';
+
+/** A field that an object's schema names. */
+export class Slot {
+  readonly address: number;
+  #rules: SiteRules | undefined;
+  #recurs: boolean | undefined;
+
+  constructor(
+    readonly key: string,
+    readonly index: number,
+    readonly site: Site,
+    readonly isRequired: boolean,
+  ) {
+    this.address = keyOf(key);
+  }
+
+  get rules(): SiteRules {
+    return (this.#rules ??= rulesAt(this.site));
+  }
+
+  get recurs(): boolean {
+    return (this.#recurs ??= recurs(this.site));
+  }
+
+  get holdsObject(): boolean {
+    return (likelyTypes(this.site.node) & ~NULLISH) === Type.object;
+  }
+}
+
+export const slotsOf = memoize((site: Site): ReadonlyMap<string, Slot> => {
+  const rules = site.resolved.shape.object ?? ANY_OBJECT;
+  const slotAt = (key: string, index: number): Slot =>
+    new Slot(key, index, site.child(key, propertyNode(rules, key)), rules.required.has(key));
+  return new Map(namedKeys(rules).map((key, index) => [key, slotAt(key, index)]));
+});

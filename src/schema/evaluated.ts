@@ -1,0 +1,53 @@
+import { mergeEvaluated } from './merge-shapes.js';
+import { ANY, ANY_ARRAY, ANY_OBJECT, anyOf } from './nodes.js';
+import type { Evaluated, Node, Shape, Unevaluated } from './tree.js';
+import { fits, type Reading } from './violation.js';
+
+export const NOTHING_EVALUATED: Evaluated = { keys: [], patterns: [], everyKey: false, elements: 0, contains: [] };
+
+export function isKeyEvaluated({ everyKey, keys, patterns }: Evaluated, key: string): boolean {
+  return everyKey || keys.includes(key) || patterns.some((pattern) => pattern.test(key));
+}
+
+/** What `unevaluated*` itself evaluates, for another one further out. */
+export function evaluatedByClosing({ properties, items }: Unevaluated): Evaluated {
+  return { ...NOTHING_EVALUATED, everyKey: properties !== undefined, elements: items ? Infinity : 0 };
+}
+
+/** The keys and elements of `value` that `node` evaluates, given that the value fits. */
+export function evaluatedIn(node: Node, value: unknown, reading: Reading): Evaluated {
+  const across = (nodes: readonly Node[]): Evaluated =>
+    mergeEvaluated(nodes.map((part) => evaluatedIn(part, value, reading)));
+  switch (node.kind) {
+    case 'shape':
+      return node.evaluates ?? NOTHING_EVALUATED;
+    case 'ref':
+      return evaluatedIn(node.target(), value, reading);
+    case 'all':
+      return across(node.parts);
+    case 'union':
+      return across(node.options.filter((option) => fits(option, value, reading)));
+    case 'conditional':
+      return across(fits(node.test, value) ? [node.test, node.then] : [node.otherwise]);
+    case 'unevaluated':
+      return mergeEvaluated([across([node.inner]), evaluatedByClosing(node)]);
+    default:
+      return NOTHING_EVALUATED;
+  }
+}
+
+/** `unevaluated*` as plain constraints, once it is known what the rest of the schema evaluates. */
+export function closingShape({ properties, items }: Unevaluated, evaluated: Evaluated): Shape {
+  const { keys, patterns, everyKey, elements, contains } = evaluated;
+  const closesObject = properties && !everyKey;
+  const closesArray = items && elements < Infinity;
+  return {
+    ...ANY,
+    object: closesObject
+      ? { ...ANY_OBJECT, entries: [{ kind: 'remaining', declared: new Set(keys), patterns, value: properties }] }
+      : undefined,
+    array: closesArray
+      ? { ...ANY_ARRAY, prefix: Array<Node>(elements).fill(ANY), rest: anyOf([items, ...contains]) }
+      : undefined,
+  };
+}

@@ -1,0 +1,118 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { LIMITS } from '../../errors/limits.js';
+import { isObject, type Fields } from '../../values/records.js';
+import { metaSchema } from '../ajv.js';
+import { draftNamedBy, MAP_KEYWORDS, SINCE_2019, type Draft } from './vocabulary.js';
+
+/** A schema with a URI of its own: a document, or a part of one that has an `$id`. */
+export interface Resource {
+  readonly root: object | boolean;
+  readonly uri: string;
+  readonly draft: Draft;
+  readonly parent: Resource | undefined;
+  readonly anchors: Map<string, object>;
+  /** `$recursiveAnchor` is held under the empty name. */
+  readonly dynamicAnchors: Map<string, object>;
+}
+
+const DEFAULT_BASE = 'schema://local/';
+const DATA_KEYWORDS = new Set(['enum', 'const', 'default', 'examples', 'example', 'required']);
+const NAMED_SUBSCHEMAS = new Set<string>([...MAP_KEYWORDS, 'definitions', '$defs', 'dependencies']);
+
+/** `reference` as an absolute URI without its fragment. */
+export function absoluteUri(reference: string, base = DEFAULT_BASE): string {
+  const [address = ''] = reference.split('#');
+  if (address === '') return base;
+  return URL.canParse(address, base) ? new URL(address, base).href : address;
+}
+
+/** Knows the resource of each subschema, in the user's schema and in the documents that it refers to. */
+export class Documents {
+  readonly root: Resource;
+  /** Objects met more than once, as in a dereferenced document. */
+  readonly shared = new Set<object>();
+  /** The keywords met that draft 7 lacks. */
+  readonly laterKeywords = new Set<string>();
+  readonly #homes = new Map<object, Resource>();
+  readonly #byUri = new Map<string, Resource>();
+  readonly #unread: Map<string, object | boolean>;
+
+  constructor(schema: object | boolean, others: ReadonlyMap<string, object | boolean>) {
+    this.#unread = new Map([...others].map(([uri, document]) => [absoluteUri(uri), document]));
+    this.root = this.#add(schema, DEFAULT_BASE, 'unnamed');
+  }
+
+  get size(): number {
+    return this.#homes.size;
+  }
+
+  homeOf(schema: unknown): Resource | undefined {
+    return this.#homes.get(schema as object);
+  }
+
+  find(uri: string): Resource | undefined {
+    const document = this.#byUri.has(uri) ? undefined : (this.#unread.get(uri) ?? metaSchema(uri));
+    if (document !== undefined) this.#read(uri, document);
+    // The URI may be an `$id` within a document that was given under another name.
+    for (const [name, other] of this.#unread) if (!this.#byUri.has(uri)) this.#read(name, other);
+    return this.#byUri.get(uri);
+  }
+
+  #read(uri: string, document: object | boolean): void {
+    this.#unread.delete(uri);
+    this.#byUri.set(uri, this.homeOf(document) ?? this.#add(document, uri, this.root.draft));
+  }
+
+  // A loop and not recursion, since the input may be nested deeper than the stack allows.
+  #add(document: object | boolean, uri: string, draft: Draft): Resource {
+    const top = this.#open(document, uri, draft, undefined);
+    const pending: [unknown, Resource, number][] = [[document, top, 0]];
+    for (const [schema, around, depth] of pending) {
+      if (!isObject(schema)) continue;
+      if (this.#homes.has(schema)) {
+        this.shared.add(schema);
+        continue;
+      }
+      if (depth > LIMITS.schemaDepth) {
+        throw new FakeError(
+          'LIMIT_EXCEEDED',
+          `the schema is nested more than ${LIMITS.schemaDepth} levels deep; flatten it`,
+        );
+      }
+      const isOwnResource = depth > 0 && idOf(schema, around.draft)?.match(/^[^#]/);
+      const home = isOwnResource ? this.#open(schema, around.uri, around.draft, around) : around;
+      this.#homes.set(schema, home);
+      addAnchors(schema, home);
+      for (const keyword of Object.keys(schema)) {
+        const value = schema[keyword];
+        if (SINCE_2019.has(keyword) || keyword === 'prefixItems') this.laterKeywords.add(keyword);
+        if (!isObject(value) || DATA_KEYWORDS.has(keyword)) continue;
+        const children = Array.isArray(value) || NAMED_SUBSCHEMAS.has(keyword) ? Object.values(value) : [value];
+        for (const child of children) pending.push([child, home, depth + 1]);
+      }
+    }
+    return top;
+  }
+
+  #open(root: object | boolean, base: string, inherited: Draft, parent: Resource | undefined): Resource {
+    const draft = (isObject(root) && draftNamedBy(root.$schema)) || inherited;
+    const uri = absoluteUri((isObject(root) && idOf(root, draft)) || '', base);
+    const resource = { root, uri, draft, parent, anchors: new Map(), dynamicAnchors: new Map() };
+    if (!this.#byUri.has(uri)) this.#byUri.set(uri, resource);
+    return resource;
+  }
+}
+
+function idOf(schema: Fields, draft: Draft): string | undefined {
+  const id = draft === 'draft-04' ? schema.id : draft === 'unnamed' ? (schema.$id ?? schema.id) : schema.$id;
+  return typeof id === 'string' ? id : undefined;
+}
+
+function addAnchors(schema: Fields, { anchors, dynamicAnchors, draft, root }: Resource): void {
+  const { $anchor, $dynamicAnchor, $recursiveAnchor } = schema;
+  for (const name of [idOf(schema, draft)?.split('#')[1], $anchor, $dynamicAnchor]) {
+    if (typeof name === 'string' && name !== '' && !anchors.has(name)) anchors.set(name, schema);
+  }
+  if (typeof $dynamicAnchor === 'string') dynamicAnchors.set($dynamicAnchor, schema);
+  if ($recursiveAnchor === true && schema === root) dynamicAnchors.set('', schema);
+}

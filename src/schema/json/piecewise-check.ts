@@ -1,0 +1,58 @@
+import { memoize, once } from '../../values/memoize.js';
+import { isObject, type Fields } from '../../values/records.js';
+import { createAjv } from '../ajv.js';
+import type { ReadOptions } from '../read-options.js';
+import type { Documents } from './documents.js';
+import type { Subschema } from './subschema.js';
+import { FORMAT_LIMITS, LIST_KEYWORDS, MAP_KEYWORDS, SUBSCHEMA_KEYWORDS } from './vocabulary.js';
+
+export type Check = (value: unknown) => boolean;
+
+const IN_PLACE = new Set(['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'dependentSchemas']);
+const HAS_ORDER = /^(iso-)?(date|time|date-time)$/;
+
+/**
+ * An Ajv check for a schema that Ajv cannot take as it stands: one with cycles, clashing ids, mixed drafts, dynamic
+ * references or other documents. We resolve the references, and Ajv compiles each target when a value first reaches it.
+ */
+export function piecewiseCheck(root: Subschema, documents: Documents, options: ReadOptions): Check {
+  const ajv = createAjv('2020-12', options.formats);
+  ajv.addKeyword({ keyword: 'piece', errors: false, compile: (check: Check) => check });
+
+  const checkOf = memoize((schema: Subschema): Check => {
+    const compiled = once(() => ajv.compile(spell(schema, false)));
+    return (value) => compiled()(value) as boolean;
+  });
+
+  // `unevaluated*` must see into the schemas that apply in place, so those are written out.
+  function spell(schema: Subschema, isWatched: boolean): Fields | boolean {
+    const { references = [], dependentRequired, ...keywords } = schema.keywords();
+    if (keywords.enum?.length === 0) return false;
+    const watches = isWatched || (keywords.unevaluatedProperties ?? keywords.unevaluatedItems) !== undefined;
+    const part = (child: Subschema, keyword: string, isReference = false): Fields | boolean => {
+      if (watches && IN_PLACE.has(keyword)) return spell(child, true);
+      const standsAlone = isObject(child.raw) && (isReference || documents.shared.has(child.raw));
+      return standsAlone ? { piece: checkOf(child) } : spell(child, false);
+    };
+    const spelt: Fields = {
+      ...keywords,
+      dependentRequired: dependentRequired && Object.fromEntries(dependentRequired),
+    };
+    for (const name of SUBSCHEMA_KEYWORDS) spelt[name] &&= part(keywords[name] as Subschema, name);
+    for (const name of LIST_KEYWORDS) spelt[name] &&= keywords[name]?.map((child) => part(child, name));
+    for (const name of MAP_KEYWORDS) {
+      spelt[name] &&= Object.fromEntries([...(keywords[name] ?? [])].map(([key, child]) => [key, part(child, name)]));
+    }
+    if (references.length > 0) {
+      spelt.allOf = [
+        ...references.map((target) => part(target, 'allOf', true)),
+        ...((spelt.allOf as unknown[] | undefined) ?? []),
+      ];
+    }
+    if (typeof keywords.uniqueItems !== 'boolean') spelt.uniqueItems = undefined;
+    if (!HAS_ORDER.test(keywords.format ?? '')) for (const limit of FORMAT_LIMITS) spelt[limit] = undefined;
+    return spelt;
+  }
+
+  return checkOf(root);
+}

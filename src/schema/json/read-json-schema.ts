@@ -1,0 +1,46 @@
+import { once } from '../../values/memoize.js';
+import type { Path } from '../../values/path.js';
+import { createAjv } from '../ajv.js';
+import type { ReadOptions } from '../read-options.js';
+import type { Issue, Source, Verdict } from '../validator.js';
+import { violation } from '../violation.js';
+import { Documents } from './documents.js';
+import { piecewiseCheck, type Check } from './piecewise-check.js';
+import { readTree } from './read-tree.js';
+import { Subschema } from './subschema.js';
+
+/** Above this many subschemas, compiling only what values reach is much quicker than compiling all. */
+const MOST_COMPILED_AT_ONCE = 400;
+
+const REJECTED: Issue = { path: [], keyword: 'schema', message: 'was rejected by Ajv' };
+
+export function readJsonSchema(schema: object | boolean, options: ReadOptions): Source {
+  const documents = new Documents(schema, options.schemas);
+  const root = Subschema.rootOf(documents);
+  const tree = readTree(root, options);
+  const check = once(() => directCheck(schema, documents, options) ?? piecewiseCheck(root, documents, options));
+
+  function validate(input: unknown, waived: readonly Path[]): Verdict {
+    if (input !== undefined && check()(input)) return { kind: 'valid', output: input };
+    const issue = violation(tree, input, { exact: true, waived });
+    // Ajv cannot waive a requirement within `oneOf` or `then`, so the tree says whether that was the only fault.
+    if (!issue && waived.length > 0 && violation(tree, input)) return { kind: 'valid', output: input };
+    return { kind: 'invalid', issues: [issue ?? REJECTED] };
+  }
+
+  return { tree, validator: { validate, validateAsync: async (input, waived) => validate(input, waived) } };
+}
+
+/** Ajv on the user's schema as it stands, where Ajv reads it as we do. */
+function directCheck(schema: object | boolean, documents: Documents, options: ReadOptions): Check | undefined {
+  const { root, shared, laterKeywords, size } = documents;
+  const isDynamic = laterKeywords.has('$dynamicRef') || laterKeywords.has('$recursiveRef');
+  const mixesDrafts = root.draft === 'unnamed' && laterKeywords.size > 0;
+  if (shared.size > 0 || isDynamic || mixesDrafts || size > MOST_COMPILED_AT_ONCE) return undefined;
+  try {
+    const check = createAjv(root.draft === 'unnamed' ? 'draft-07' : root.draft, options.formats).compile(schema);
+    return '$async' in check && check.$async ? undefined : (check as Check);
+  } catch {
+    return undefined;
+  }
+}

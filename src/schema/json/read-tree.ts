@@ -1,0 +1,163 @@
+import { memoize } from '../../values/memoize.js';
+import { isObject } from '../../values/records.js';
+import { allOf, ANY, ANY_OBJECT, literals, NEVER, ref, shapeOf } from '../nodes.js';
+import type { ReadOptions } from '../read-options.js';
+import {
+  Type,
+  type ArrayRules,
+  type EntryRule,
+  type Evaluated,
+  type Node,
+  type Notes,
+  type ObjectRules,
+} from '../tree.js';
+import type { Keywords } from './normalise.js';
+import { countRange, readNumberRules, readPattern, readStringRules } from './scalar-keywords.js';
+import type { Subschema } from './subschema.js';
+
+type Read = (schema: Subschema) => Node;
+
+/** Reads a JSON Schema into the tree, each part when it is first needed. */
+export function readTree(root: Subschema, options: ReadOptions): Node {
+  const read: Read = memoize((schema: Subschema): Node => {
+    if (typeof schema.raw === 'boolean') return schema.raw ? ANY : NEVER;
+    return ref(() => readKeywords(schema, read, options), notesOf(schema));
+  });
+  return read(root);
+}
+
+function notesOf({ raw, location }: Subschema): Notes {
+  if (!isObject(raw)) return { origins: [] };
+  const examples = Array.isArray(raw.examples) ? raw.examples : raw.example === undefined ? undefined : [raw.example];
+  return {
+    origins: [raw],
+    get name() {
+      return typeof raw.title === 'string'
+        ? raw.title
+        : /\/(?:\$defs|definitions|schemas)\/([^/]+)$/.exec(location)?.[1];
+    },
+    default: raw.default === undefined ? undefined : () => raw.default,
+    examples,
+    keywords: raw,
+  };
+}
+
+function readKeywords(schema: Subschema, read: Read, options: ReadOptions): Node {
+  const keywords = schema.keywords();
+  const parts = [...(keywords.references ?? []).map(read), readShape(schema, read, options)];
+  if (keywords.enum) parts.push(literals(keywords.enum));
+  if ('const' in keywords) parts.push(literals([keywords.const]));
+  const inner = allOf(parts.concat(readApplicators(keywords, read)));
+  const { unevaluatedProperties: properties, unevaluatedItems: items } = keywords;
+  if (!properties && !items) return inner;
+  return { kind: 'unevaluated', inner, properties: properties && read(properties), items: items && read(items) };
+}
+
+function readApplicators(keywords: Keywords, read: Read): Node[] {
+  const orAny = (schema: Subschema | undefined): Node => (schema ? read(schema) : ANY);
+  const having = (keys: string[]): Node => shapeOf('object', { object: { ...ANY_OBJECT, required: new Set(keys) } });
+  const dependency = (key: string, then: Node): Node => ({
+    kind: 'conditional',
+    test: having([key]),
+    then,
+    otherwise: ANY,
+  });
+  const nodes = (keywords.allOf ?? []).map(read);
+  if (keywords.anyOf) nodes.push({ kind: 'union', options: keywords.anyOf.map(read), exclusive: false });
+  if (keywords.oneOf) nodes.push({ kind: 'union', options: keywords.oneOf.map(read), exclusive: true });
+  if (keywords.not) nodes.push({ kind: 'not', node: read(keywords.not) });
+  if (keywords.if && (keywords.then ?? keywords.else)) {
+    nodes.push({
+      kind: 'conditional',
+      test: read(keywords.if),
+      then: orAny(keywords.then),
+      otherwise: orAny(keywords.else),
+    });
+  }
+  for (const [key, others] of keywords.dependentRequired ?? []) nodes.push(dependency(key, having(others)));
+  for (const [key, dependent] of keywords.dependentSchemas ?? []) nodes.push(dependency(key, read(dependent)));
+  return nodes;
+}
+
+function readShape(schema: Subschema, read: Read, options: ReadOptions): Node {
+  const keywords = schema.keywords();
+  const string = readStringRules(schema, options);
+  const number = readNumberRules(keywords);
+  const array = readArrayRules(keywords, read);
+  const object = readObjectRules(schema, read);
+  const named = keywords.type?.reduce((mask, name) => mask | Type[name === 'integer' ? 'number' : name], 0);
+  const implied =
+    (object ? Type.object : 0) | (array ? Type.array : 0) || (string ? Type.string : 0) | (number ? Type.number : 0);
+  if (!named && !implied) return ANY;
+  const evaluates = (object ?? array) && evaluatedBy(keywords, object, array);
+  return {
+    kind: 'shape',
+    types: named ?? ANY.types,
+    preferred: named ?? implied,
+    string,
+    number,
+    array,
+    object,
+    evaluates,
+  };
+}
+
+function readArrayRules(keywords: Keywords, read: Read): ArrayRules | undefined {
+  const { minItems, maxItems, prefixItems, items, uniqueItems, contains } = keywords;
+  if ((minItems ?? maxItems ?? prefixItems ?? items ?? uniqueItems ?? contains) === undefined) return undefined;
+  return {
+    length: countRange(minItems, maxItems),
+    prefix: prefixItems?.map(read) ?? [],
+    rest: items ? read(items) : ANY,
+    unique: uniqueItems === true,
+    contains: contains
+      ? [{ node: read(contains), count: countRange(keywords.minContains ?? 1, keywords.maxContains) }]
+      : [],
+  };
+}
+
+function readObjectRules(schema: Subschema, read: Read): ObjectRules | undefined {
+  const { minProperties, maxProperties, properties, patternProperties, additionalProperties, required, propertyNames } =
+    schema.keywords();
+  const given =
+    minProperties ??
+    maxProperties ??
+    properties ??
+    patternProperties ??
+    additionalProperties ??
+    required ??
+    propertyNames;
+  if (given === undefined) return undefined;
+  const matching = [...(patternProperties ?? [])].map(([source, value]) => ({
+    kind: 'matching' as const,
+    pattern: readPattern(source, schema),
+    value: read(value),
+  }));
+  const entries: EntryRule[] = [...matching];
+  if (additionalProperties) {
+    const patterns = matching.map(({ pattern }) => pattern);
+    entries.push({
+      kind: 'remaining',
+      declared: new Set(properties?.keys()),
+      patterns,
+      value: read(additionalProperties),
+    });
+  }
+  return {
+    size: countRange(minProperties, maxProperties),
+    properties: new Map([...(properties ?? [])].map(([key, property]) => [key, read(property)])),
+    required: new Set(required),
+    entries,
+    keys: propertyNames && read(propertyNames),
+  };
+}
+
+function evaluatedBy(keywords: Keywords, object: ObjectRules | undefined, array: ArrayRules | undefined): Evaluated {
+  return {
+    keys: [...(object?.properties.keys() ?? [])],
+    patterns: object?.entries.flatMap((rule) => (rule.kind === 'matching' ? [rule.pattern] : [])) ?? [],
+    everyKey: keywords.additionalProperties !== undefined,
+    elements: keywords.items ? Infinity : (array?.prefix.length ?? 0),
+    contains: array?.contains.map(({ node }) => node) ?? [],
+  };
+}

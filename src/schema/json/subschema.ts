@@ -1,0 +1,100 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { memoize, once } from '../../values/memoize.js';
+import { getField, isObject } from '../../values/records.js';
+import { absoluteUri, type Documents, type Resource } from './documents.js';
+import { normalise, type Keywords } from './normalise.js';
+
+/** What `$dynamicRef` sees: the outermost schema entered so far for each anchor name. */
+export class DynamicScope {
+  readonly subschemas = new Map<unknown, Subschema>();
+
+  readonly entering: (resource: Resource) => DynamicScope = memoize((resource: Resource) => {
+    const isKnown = [...resource.dynamicAnchors.keys()].every((name) => this.anchors.has(name));
+    return isKnown ? this : new DynamicScope(this.documents, new Map([...resource.dynamicAnchors, ...this.anchors]));
+  });
+
+  constructor(
+    readonly documents: Documents,
+    readonly anchors: ReadonlyMap<string, object> = new Map(),
+  ) {}
+}
+
+/** A schema together with what its references mean. The same schema in the same scope is the same instance. */
+export class Subschema {
+  readonly keywords: () => Keywords = once(() => normalise(this));
+
+  private constructor(
+    readonly raw: unknown,
+    readonly home: Resource,
+    private readonly scope: DynamicScope,
+    /** Where it was first met, for messages. */
+    readonly location: string,
+  ) {}
+
+  static rootOf(documents: Documents): Subschema {
+    return Subschema.#at(documents.root.root, documents.root, new DynamicScope(documents), '#');
+  }
+
+  static #at(raw: unknown, around: Resource, outer: DynamicScope, location: string): Subschema {
+    const home = outer.documents.homeOf(raw) ?? around;
+    const scope = outer.entering(home);
+    let subschema = scope.subschemas.get(raw);
+    if (!subschema) scope.subschemas.set(raw, (subschema = new Subschema(raw, home, scope, location)));
+    return subschema;
+  }
+
+  child(raw: unknown, step: string): Subschema {
+    return Subschema.#at(raw, this.home, this.scope, `${this.location}/${step}`);
+  }
+
+  follow(reference: string, isDynamic: boolean): Subschema {
+    const fragment = decode(reference.split('#').slice(1).join('#'));
+    for (const resource of this.#resourcesFor(reference)) {
+      const found = locate(resource, fragment);
+      if (found === undefined) continue;
+      const isOverridable = isDynamic && resource.dynamicAnchors.get(fragment) === found;
+      const target = isOverridable ? (this.scope.anchors.get(fragment) ?? found) : found;
+      return Subschema.#at(target, resource, this.scope, reference);
+    }
+    const remedy = reference.startsWith('#')
+      ? 'correct it'
+      : 'nothing is fetched, so give that document in the "schemas" option';
+    throw this.error(`cannot resolve $ref "${reference}"; ${remedy}`);
+  }
+
+  error(problem: string): FakeError {
+    return new FakeError('INVALID_SCHEMA', `in the schema at ${this.location}: ${problem}`);
+  }
+
+  /** The resource that the specification names, then those that a careless `$id` would have hidden. */
+  *#resourcesFor(reference: string): Generator<Resource> {
+    const { documents } = this.scope;
+    for (let base: Resource | undefined = this.home; base; base = base.parent) {
+      const uri = absoluteUri(reference, base.uri);
+      const resource = uri === base.uri ? base : documents.find(uri);
+      if (resource) yield resource;
+    }
+    const asWritten = reference.startsWith('#') ? undefined : documents.find(absoluteUri(reference));
+    if (asWritten) yield asWritten;
+  }
+}
+
+function decode(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+function locate({ root, anchors }: Resource, fragment: string): unknown {
+  if (fragment === '') return root;
+  if (!fragment.startsWith('/')) return anchors.get(fragment);
+  const steps = fragment.slice(1).split('/');
+  const found = steps.reduce(
+    (at: unknown, step) => getField(at, step.replaceAll('~1', '/').replaceAll('~0', '~')),
+    root,
+  );
+  if (isObject(found) || typeof found === 'boolean') return found;
+  return fragment === '/' ? root : anchors.get(fragment);
+}

@@ -1,0 +1,17 @@
+import { numberFault } from './number-rules.js';
+import { resolve } from './resolve.js';
+import { stringFault } from './string-rules.js';
+import { Type, type Node } from './tree.js';
+import { fits } from './violation.js';
+
+/** `fits` for one node, without walking the tree each time where the node is a plain string or number. */
+export function compileFit(node: Node): (value: unknown) => boolean {
+  const { shape, choices, filters } = resolve(node);
+  const { types, string, number } = shape;
+  if (choices.length + filters.length === 0 && !shape.values && !shape.excluded) {
+    if (types === Type.string) return (value) => typeof value === 'string' && (!string || !stringFault(string, value));
+    if (types === Type.number)
+      return (value) => typeof value === 'number' && (number ? !numberFault(number, value) : Number.isFinite(value));
+  }
+  return (value) => fits(node, value);
+}

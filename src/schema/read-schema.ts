@@ -1,0 +1,51 @@
+import { FakeError } from '../errors/fake-error.js';
+import { memoize } from '../values/memoize.js';
+import { isObject, isPlainObject } from '../values/records.js';
+import { show } from '../values/show.js';
+import { readJsonSchema } from './json/read-json-schema.js';
+import type { ReadOptions } from './read-options.js';
+import { readStandardSchema, type Standard } from './read-standard-schema.js';
+import type { Source } from './validator.js';
+import { isZodSchema, readZod } from './zod/read-zod.js';
+
+const ALWAYS = {};
+const NEVER = { enum: [] };
+
+const sourcesOf = memoize((schema: object) => memoize((options: ReadOptions) => read(schema, options)));
+
+/** Reads a schema of any supported language. The result is cached by the identity of both arguments. */
+export function readSchema(schema: unknown, options: ReadOptions): Source {
+  if (typeof schema === 'boolean') return sourcesOf(schema ? ALWAYS : NEVER)(options);
+  if (!isObject(schema) && typeof schema !== 'function') throw notASchema(show(schema));
+  return sourcesOf(schema)(options);
+}
+
+function read(schema: object, options: ReadOptions): Source {
+  if (isZodSchema(schema)) return readZod(schema);
+  const standard = (schema as { '~standard'?: Standard })['~standard'];
+  if (standard && !isTaggedJsonSchema(schema)) return readStandardSchema(schema, standard, options);
+  if (!isPlainObject(schema))
+    throw notASchema(
+      Array.isArray(schema)
+        ? 'an array'
+        : typeof schema === 'function'
+          ? 'a function'
+          : `an instance of ${schema.constructor.name}`,
+    );
+  if (Object.values(schema).some(isZodSchema)) throw notASchema('an object of Zod schemas', 'wrap it in z.object(…)');
+  return readJsonSchema(schema, options);
+}
+
+/** What `z.toJSONSchema` returns is a JSON Schema that also remembers, in a hidden key, the schema it came from. */
+function isTaggedJsonSchema(schema: object): boolean {
+  const keys = Object.keys(schema);
+  return (
+    isPlainObject(schema) &&
+    !keys.includes('~standard') &&
+    ['$schema', '$ref', 'type', 'anyOf', 'oneOf', 'allOf'].some((key) => keys.includes(key))
+  );
+}
+
+function notASchema(found: string, remedy = 'give a Zod schema, a JSON Schema or a Standard JSON Schema'): FakeError {
+  return new FakeError('INVALID_SCHEMA', `${found} is not a schema; ${remedy}`);
+}
