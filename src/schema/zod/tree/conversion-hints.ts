@@ -1,19 +1,25 @@
-import { ALL_TYPES, type Node, type StringRules } from '../../tree.js';
-import { allOf, ANY_STRING, literals } from '../../nodes.js';
+import { allOf, ANY, ANY_STRING, anyOf, literals, shapeOf } from '../../nodes.js';
+import type { Node, StringRules } from '../../tree.js';
 import { isZod4, type Conversion, type Schema } from '../definition.js';
 import { definitionOf } from '../editions.js';
 import type { Payload } from '../v4/internals.js';
+
+export interface Hint {
+  readonly guide: Node;
+  /** Further values to try, in case a later refinement refuses all that the narrowed guide gives. */
+  readonly target?: Node;
+}
 
 /**
  * Narrows the guide to what a conversion can make sense of. `Number` and `new Date` take any text without complaint,
  * and would put NaN or an invalid date in the output.
  */
-export function guideForConversion(input: Schema, guide: Node, convert: Conversion): Node {
+export function hintFor(input: Schema, guide: Node, convert: Conversion): Hint {
   const source = Function.prototype.toString.call(convert);
-  if (isZod4(input) && /expected: ?["'`]stringbool/.test(source)) return wordsOf(convert) ?? guide;
-  const rules = isFreeText(input) ? rulesForParser(parserIn(convert, source)) : undefined;
-  if (!rules) return guide;
-  return allOf([guide, { kind: 'shape', types: ALL_TYPES, preferred: 0, string: { ...ANY_STRING, ...rules } }]);
+  if (isZod4(input) && /expected: ?["'`]stringbool/.test(source)) return { guide: wordsOf(convert) ?? guide };
+  const parser = isFreeText(input) ? describeParser(parserIn(convert, source)) : undefined;
+  if (!parser) return { guide };
+  return { guide: allOf([guide, { ...ANY, string: { ...ANY_STRING, ...parser.usual } }]), target: parser.target };
 }
 
 /** `z.stringbool` lists its words only when it refuses one. */
@@ -33,12 +39,26 @@ function parserIn(convert: Conversion, source: string): string | undefined {
   return call[1] !== 'parse' || source.includes(`JSON.${call[0]}`) ? call[1] : undefined;
 }
 
-function rulesForParser(name: string | undefined): Partial<StringRules> | undefined {
-  if (name === undefined) return undefined;
-  if (['Number', 'parseInt', 'parseFloat', 'BigInt'].includes(name)) return { patterns: [/^[1-9]\d{0,2}$/] };
-  if (name === 'Date') return { formats: [{ name: 'date-time', test: (text) => /^\d{4}-\d\d-\d\dT/.test(text) }] };
-  if (name === 'URL') return { formats: [{ name: 'uri', test: (text) => URL.canParse(text) }] };
-  return name === 'parse' ? { patterns: [/^\{"[a-z]{3,8}":[1-9]\d?\}$/] } : undefined;
+function describeParser(name: string | undefined): { usual: Partial<StringRules>; target?: Node } | undefined {
+  switch (name) {
+    case 'Number':
+    case 'parseInt':
+    case 'parseFloat':
+    case 'BigInt': {
+      const anyNumber = { ...ANY_STRING, patterns: [/^-?(?:0|[1-9]\d{0,9})(?:\.\d\d?)?$/] };
+      return { usual: { patterns: [/^[1-9]\d{0,2}$/] }, target: shapeOf('string', { string: anyNumber }) };
+    }
+    case 'Date': {
+      const format = { name: 'date-time', test: (text: string) => /^\d{4}-\d\d-\d\dT/.test(text) };
+      return { usual: { formats: [format] }, target: shapeOf('date') };
+    }
+    case 'URL':
+      return { usual: { formats: [{ name: 'uri', test: (text) => URL.canParse(text) }] } };
+    case 'parse':
+      return { usual: { patterns: [/^\{"[a-z]{3,8}":[1-9]\d?\}$/] }, target: anyOf([shapeOf('array'), ANY]) };
+    default:
+      return undefined;
+  }
 }
 
 /** Whether the schema takes a string of any form, so that a hint cannot contradict it. */

@@ -3,7 +3,7 @@ import type { Node } from '../../tree.js';
 import type { Definition, PipeStructure, Schema } from '../definition.js';
 import { definitionOf, holdsThroughout } from '../editions.js';
 import { parseOnce } from '../parser.js';
-import { guideForConversion } from './conversion-hints.js';
+import { hintFor } from './conversion-hints.js';
 import { encoderOf, guessInputs } from './encodings.js';
 import { refined, type Read } from './refined.js';
 
@@ -16,7 +16,7 @@ export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, r
     return refined(schema, allOf([read(from), read(to)]), details);
   }
   const encode = convert ? encoderOf(schema) : guessInputs;
-  const hinted = convert ? guideForConversion(from, read(from), convert) : read(from);
+  const hinted = convert ? hintFor(from, read(from), convert).guide : read(from);
   const isListed = hinted.kind === 'shape' && hinted.values !== undefined;
   const guide = isListed ? hinted : (listedInputs(schema, to, convert && encode) ?? hinted);
   return refined(schema, guide, { transforms: true, target: read(to), encode });

@@ -4,7 +4,7 @@ import { ALL_TYPES, Type, type Node, type Ref, type Shape } from '../../tree.js'
 import { mayBeAbsent } from '../absence.js';
 import { isZod4, type Check, type Definition, type Schema } from '../definition.js';
 import { definitionOf, notesOf } from '../editions.js';
-import { guideForConversion } from './conversion-hints.js';
+import { hintFor } from './conversion-hints.js';
 import { guessInputs } from './encodings.js';
 import { readPooledIntersection } from './intersection.js';
 import { readObject, readRecord } from './objects.js';
@@ -121,7 +121,8 @@ function readCode(schema: Schema, definition: Definition): Node {
     }
     case 'transform': {
       const { inner, convert } = definition;
-      return refined(schema, inner ? guideForConversion(inner, read(inner), convert) : ANY, { transforms: true });
+      const { guide, target } = inner ? hintFor(inner, read(inner), convert) : { guide: ANY };
+      return refined(schema, guide, { transforms: true, ...(target && { target, encode: guessInputs }) });
     }
     case 'pipe':
       return readPipe(schema, definition, read);

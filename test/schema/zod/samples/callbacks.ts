@@ -38,6 +38,22 @@ export const callbackSamples = (z: any): Samples => ({
     [{ a: '' }],
   ],
   transform: () => [z.string().transform((text: string) => text.length), ['ab'], [2]],
+  'refinement after a parsed number': () => [
+    z
+      .string()
+      .transform(Number)
+      .refine((n: number) => n > 5000),
+    ['5001'],
+    ['1'],
+  ],
+  'refinement after parsed JSON': () => [
+    z
+      .string()
+      .transform((text: string) => JSON.parse(text))
+      .refine(Array.isArray),
+    ['[]'],
+    ['{}'],
+  ],
   'pipe that narrows': () => [z.string().min(3).pipe(z.string().email()), ['a@b.co'], ['abc']],
   'pipe from a case change': () => [
     z
