@@ -14,6 +14,9 @@ import { compilePhrase, patternSources, type Source } from './patterns/sources.j
 import { shortestText } from './patterns/term.js';
 import type { Generate } from './random.js';
 
+/** The work for one search through an automaton: a few tenths of a second, once for each set of rules. */
+const SEARCH_WORK = 800_000;
+
 /** Makes strings that fit `rules`, or throws a `DeadEnd`. Dates fall shortly before `now`, in milliseconds. */
 export function compileString(rules: StringRules, now: number): Generate<string> {
   if (rules.length.min > rules.length.max) throw deadEnd(rules, 'impossible');
@@ -44,7 +47,7 @@ function compileFor(rules: StringRules, now: number, exhaustive: boolean): Gener
 
 /** Every source of texts, the most believable first, and at last why there can be none, if that is known. */
 function* candidates(rules: StringRules, now: number, exhaustive: boolean): Generator<Candidate, Failure | undefined> {
-  const request = { rules, language: languageOf(rules), exhaustive };
+  const request = { rules, language: languageOf(rules), exhaustive, work: SEARCH_WORK };
   const shortest = Math.max(0, ...request.language.required.map(shortestText));
   if (shortest > LIMITS.stringLength) return shortest > rules.length.max ? 'impossible' : 'too long';
   const check = compileCheck(rules);
@@ -67,7 +70,8 @@ function* candidates(rules: StringRules, now: number, exhaustive: boolean): Gene
     else for (const source of formatSources(format, recipe, request)) yield checked(source);
   }
   if (rules.formats.length === 0) for (const source of impliedSources(request, context)) yield checked(source);
-  const fromPatterns = patternSources(request);
+  // A format of the user's may have other lengths than the usual one of its name, which is worth a short look.
+  const fromPatterns = patternSources(isOutOfRange ? { ...request, work: SEARCH_WORK / 50 } : request);
   let next = fromPatterns.next();
   for (; !next.done; next = fromPatterns.next()) yield checked(next.value);
   if (next.value === undefined && rules.formats.some(({ test }) => test))

@@ -93,6 +93,7 @@ describe('an exhaustive walk', () => {
     { min: 25, max: 25 },
     { min: 80 },
     { prefixes: ['x-'] },
+    { patterns: [/^(['"])[a-z]{3}\1$/] },
     { patterns: [/^[a-f]{200}$/] },
     { patterns: [/\d/, /^[a-z]/], negatedPatterns: [/a/] },
   ])('does not repeat itself (%#)', (demands) => {

@@ -1,4 +1,5 @@
 import type { StringFormat } from '../../schema/tree.js';
+import { languageOf } from '../patterns/language.js';
 import { parsePattern } from '../patterns/parse.js';
 import { narrowedTo, walked, type Request, type Source } from '../patterns/sources.js';
 import { Random } from '../random.js';
@@ -47,6 +48,12 @@ export function recipeFor(name: string, context: RecipeContext): Recipe | undefi
 function* grammarSources(grammar: RegExp, request: Request): Generator<Source> {
   const term = parsePattern(grammar);
   if (!request.exhaustive) yield* walked(term, request.language.length);
+  if (!request.exhaustive && request.rules.formats.some(({ pattern }) => pattern)) {
+    // A format's own pattern can be huge, and a grammar usually meets it without being told.
+    const [source] = narrowedTo(term, { ...request, language: languageOf({ ...request.rules, formats: [] }) });
+    if (!source) return;
+    yield source;
+  }
   yield* narrowedTo(term, request);
 }
 

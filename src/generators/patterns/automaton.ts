@@ -5,6 +5,8 @@ import { filler } from './open-ends.js';
 import { childrenOf, isAnchored, look, sequence, type Term, type TermOf } from './term.js';
 import { Unfolding, type Place } from './unfolding.js';
 
+const WORK_PER_STATE = 30;
+
 /** All that matters of the text so far. */
 export interface Position {
   readonly key: string;
@@ -22,18 +24,19 @@ function lookbehindsIn(term: Term): TermOf<'look'>[] {
 
 /**
  * Reads a text for several patterns at once, by taking derivatives. It accepts every text that matches all of
- * `required` and none of `forbidden`, and no other unless there are backreferences.
+ * `required` and none of `forbidden`, and no other unless there are backreferences. It throws `OutOfWork` past `work`.
  */
 export class Automaton {
-  readonly formulas = new Formulas();
   readonly start: Position;
+  readonly #formulas: Formulas;
   readonly #unfolding: Unfolding;
   readonly #lookbehinds: readonly TermOf<'look'>[];
   readonly #places = new Map<string, Place>();
   readonly #partitions = new Map<string, readonly CharSet[]>();
 
-  constructor(required: readonly Term[], forbidden: readonly Term[], horizon: number) {
-    this.#unfolding = new Unfolding(this.formulas, horizon);
+  constructor(required: readonly Term[], forbidden: readonly Term[], horizon: number, work: number) {
+    this.#formulas = new Formulas(work);
+    this.#unfolding = new Unfolding(this.#formulas, horizon);
     const somewhere = (term: Term): Term => (isAnchored(term, 'start') ? term : sequence([filler(), term]));
     const all = withoutBackreferences(
       sequence([
@@ -49,9 +52,10 @@ export class Automaton {
 
   /** The classes of characters that lead somewhere from `position`, and where. */
   movesFrom(position: Position): { readonly set: CharSet; readonly to: Position }[] {
+    this.#formulas.spend(WORK_PER_STATE);
     return this.#partition(position).flatMap((set) => {
       const derive = (formula: Formula, place: Place): Formula =>
-        this.formulas.substitute(formula, (leaf) => {
+        this.#formulas.substitute(formula, (leaf) => {
           if (leaf.kind === 'step' && has(leaf.set, set[0] as number)) return this.#unfolding.unfold(leaf.rest, place);
           return leaf === TRUE ? TRUE : FALSE;
         });
@@ -69,7 +73,7 @@ export class Automaton {
     goalAt: (place: Place) => Formula,
     trailAt: (place: Place, index: number) => Formula,
   ): Position {
-    const { formulas } = this;
+    const formulas = this.#formulas;
     let placeKey = isStart ? '^' : '';
     let place = this.#place(placeKey, () => ({ isStart, behind: new Map(), unfolded: new Map() }));
     const trails = this.#lookbehinds.map((owner, index) => {
@@ -108,12 +112,12 @@ export class Automaton {
       else if (formula.kind === 'not') formulas.add(formula.part);
       else if ('parts' in formula) formula.parts.forEach((part) => formulas.add(part));
     }
-    const key = Array.from(sets, (set) => this.formulas.idOf(set)).join();
+    const key = Array.from(sets, (set) => this.#formulas.idOf(set)).join();
     let classes = this.#partitions.get(key);
     if (!classes) {
       classes = [EVERY_CHARACTER];
       for (const set of sets) {
-        this.formulas.work += classes.length * (1 + (set.length >> 4));
+        this.#formulas.spend(classes.length * (1 + (set.length >> 4)));
         classes = classes.flatMap((each) => {
           const inside = intersect(each, set);
           return inside.length > 0 ? [inside, subtract(each, set)].filter((part) => part.length > 0) : [each];

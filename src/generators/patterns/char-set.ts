@@ -1,3 +1,5 @@
+import { once } from '../../values/memoize.js';
+
 /** Code points, as the sorted edges of half-open ranges: `[97, 123]` is a to z. */
 export type CharSet = readonly number[];
 
@@ -12,8 +14,11 @@ export const UPPER_CASE: CharSet = [0x41, 0x5b];
 export const LOWER_CASE: CharSet = [0x61, 0x7b];
 export const ALPHANUMERIC: CharSet = [0x30, 0x3a, 0x41, 0x5b, 0x61, 0x7b];
 
+// Shared, so that what is remembered about a set serves each use of the character.
+const asciiSingles = once(() => Array.from({ length: 0x80 }, (_, code) => [code, code + 1]));
+
 export function single(code: number): CharSet {
-  return [code, code + 1];
+  return asciiSingles()[code] ?? [code, code + 1];
 }
 
 function combine(a: CharSet, b: CharSet, keeps: (inA: boolean, inB: boolean) => boolean): CharSet {

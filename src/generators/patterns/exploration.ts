@@ -45,9 +45,9 @@ export class Exploration {
     return this.#expanded === this.#states.length;
   }
 
-  /** Goes on until `count` states have their edges, or the automaton has done `work`. */
-  expand(count: number, work: number): void {
-    while (this.#expanded < count && !this.isComplete && this.automaton.formulas.work < work) {
+  /** Goes on until `count` states have their edges. */
+  expand(count: number): void {
+    while (this.#expanded < count && !this.isComplete) {
       const state = (this.#expanded % 3 > 0 && this.#mostPromising()) || (this.#states[this.#oldest++] as State);
       if (state.isExpanded) continue;
       const moves = this.automaton.movesFrom(state.position);

@@ -32,12 +32,20 @@ export const FALSE: Formula = { kind: 'false', id: 0, accepts: false, distance: 
 export const TRUE: Formula = { kind: 'true', id: 1, accepts: true, distance: 0 };
 export const AT_END: Formula = { kind: 'end', id: 2, accepts: true, distance: 0 };
 
+/** Ends a search that has done all the work that it may. */
+export class OutOfWork {}
+
 /** Builds formulas so that those written alike are one object, which is what makes an automaton's states finite. */
 export class Formulas {
-  /** Grows with the time spent. */
-  work = 0;
   readonly #known = new Map<string, Formula>();
   readonly #ids = new Map<object, number>();
+
+  /** `work` is how much it may do, in units of about one formula. */
+  constructor(private work: number) {}
+
+  spend(work: number): void {
+    if ((this.work -= work) < 0) throw new OutOfWork();
+  }
 
   idOf(thing: object): number {
     let id = this.#ids.get(thing);
@@ -63,7 +71,7 @@ export class Formulas {
   join(kind: 'and' | 'or', formulas: readonly Formula[]): Formula {
     const neutral = kind === 'and' ? TRUE : FALSE;
     const decisive = kind === 'and' ? FALSE : TRUE;
-    this.work += formulas.length;
+    this.spend(formulas.length);
     if (formulas.includes(decisive)) return decisive;
     const binding = formulas.filter((formula) => formula !== neutral);
     if (binding.length < 2) return binding[0] ?? neutral;
@@ -72,7 +80,7 @@ export class Formulas {
       if (formula.kind === kind) formula.parts.forEach((part) => distinct.add(part));
       else distinct.add(formula);
     const parts = [...distinct].sort((a, b) => a.id - b.id);
-    this.work += parts.length;
+    this.spend(parts.length);
     if (parts.some((part) => part.kind === 'not' && distinct.has(part.part))) return decisive;
     if (parts.length === 1) return parts[0] as Formula;
     const accepts = kind === 'and' ? parts.every((part) => part.accepts) : parts.some((part) => part.accepts);
@@ -96,7 +104,7 @@ export class Formulas {
   }
 
   #intern(key: string, form: Form, accepts: boolean, distance: number): Formula {
-    this.work++;
+    this.spend(1);
     let formula = this.#known.get(key);
     if (!formula)
       this.#known.set(key, (formula = Object.assign(form, { id: this.#known.size + 3, accepts, distance })));

@@ -26,6 +26,8 @@ export class Selection {
   /** Why there is no text, once the sources have run out and if they know. */
   failure: Failure | DeadEnd | undefined;
   readonly #proven: Candidate[] = [];
+  /** Those to use when no better ones are left. */
+  readonly #spare: Candidate[] = [];
   /** Those that failed their probes, which may still fit now and then. */
   readonly #doubtful: Candidate[] = [];
   #cost = 0;
@@ -50,36 +52,47 @@ export class Selection {
     return undefined;
   }
 
-  #try({ draw, check }: Candidate, random: Random): string | undefined {
+  #try({ draw, check, patience = 1 }: Candidate, random: Random): string | undefined {
     const text = draw(random);
     const fits = text !== undefined && check(text);
     if (fits) return text;
-    this.#cost += (fits === undefined ? COST_OF_STALL : 1) + (text?.length ?? 0) / CHARACTERS_PER_COST;
+    this.#cost += (fits === undefined ? COST_OF_STALL : 1 / patience) + (text?.length ?? 0) / CHARACTERS_PER_COST;
     return undefined;
   }
 
-  #passesProbes(candidate: Candidate): boolean {
+  /** Which list a candidate belongs in, by how its texts fare on fixed draws. */
+  #probe(candidate: Candidate): 'proven' | 'spare' | 'doubtful' {
     const probes = new Random(0, 0);
-    // A walk that skips texts draws others at random in their place, which may be repeats.
-    if (this.exhaustive && candidate.size === undefined)
-      return Array.from({ length: PROBES }).every(() => this.#try(candidate, probes) !== undefined);
-    for (this.#cost = 0; this.#cost < PROBES;) if (this.#try(candidate, probes) !== undefined) return true;
-    return false;
+    // An exhaustive walk draws at random in place of a text that does not fit, and so may repeat itself.
+    const needsAll = this.exhaustive && candidate.size === undefined;
+    let hasPassed = false;
+    let hasFailed = false;
+    for (this.#cost = 0; this.#cost < PROBES;) {
+      const text = this.#try(candidate, probes);
+      if (text === undefined) hasFailed = true;
+      else {
+        hasPassed = true;
+        this.#cost += 1 + text.length / CHARACTERS_PER_COST;
+      }
+      if (hasPassed && (hasFailed || !needsAll)) return needsAll ? 'spare' : 'proven';
+    }
+    return hasPassed ? 'proven' : 'doubtful';
   }
 
   #nextPassing(): Candidate | undefined {
     try {
       let next = this.candidates.next();
       for (; !next.done; next = this.candidates.next()) {
-        if (this.#passesProbes(next.value)) return next.value;
-        this.#doubtful.push(next.value);
+        const verdict = this.#probe(next.value);
+        if (verdict === 'proven') return next.value;
+        (verdict === 'spare' ? this.#spare : this.#doubtful).push(next.value);
       }
       this.failure ??= next.value;
     } catch (error) {
       if (!(error instanceof DeadEnd)) throw error;
       this.failure = error;
     }
-    return undefined;
+    return this.#spare.shift();
   }
 
   #proveNext(): boolean {

@@ -4,6 +4,7 @@ import { ASCII_RANK, LEGIBLE_RANK, readablePart } from './alphabet.js';
 import { Automaton } from './automaton.js';
 import { Endings } from './endings.js';
 import { Exploration, narrowed, type Graph } from './exploration.js';
+import { OutOfWork } from './formula.js';
 import type { Language } from './language.js';
 import { END, isAnchored, partsOf, repeat, sequence, shortestText, START } from './term.js';
 
@@ -65,13 +66,18 @@ function solutionIn(graph: Graph, length: Range): Solution | Failure {
 }
 
 function search({ required, forbidden }: Language, length: Range, effort: Effort): Solution | Failure {
-  const automaton = new Automaton(required, forbidden, length.max);
-  const exploration = new Exploration(automaton, length.max);
-  for (let states = effort.states; ; states *= 3) {
-    exploration.expand(states, effort.work);
-    const outcome = solutionIn(exploration.graph, length);
-    if (typeof outcome === 'object' || exploration.isComplete) return outcome;
-    if (automaton.formulas.work >= effort.work) return 'too hard';
+  let exploration: Exploration | undefined;
+  try {
+    exploration = new Exploration(new Automaton(required, forbidden, length.max, effort.work), length.max);
+    for (let states = effort.states; ; states *= 3) {
+      exploration.expand(states);
+      const outcome = solutionIn(exploration.graph, length);
+      if (typeof outcome === 'object' || exploration.isComplete) return outcome;
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfWork)) throw error;
+    const outcome = exploration && solutionIn(exploration.graph, length);
+    return typeof outcome === 'object' ? outcome : 'too hard';
   }
 }
 
@@ -84,5 +90,6 @@ export function solve(whole: Language, effort: Effort): Solution | Failure {
   if (min > LIMITS.stringLength) return 'too long';
   const horizon = Math.min(max, min + effort.reach, LIMITS.stringLength);
   const outcome = search(language, { min, max: horizon }, effort);
-  return typeof outcome === 'object' || horizon === max ? outcome : search(language, { min, max }, effort);
+  if (typeof outcome === 'object' || horizon === max) return outcome;
+  return search(language, { min, max }, outcome === 'too hard' ? { ...effort, work: effort.work / 4 } : effort);
 }

@@ -18,6 +18,8 @@ export interface Source {
   readonly draw: Generate<string | undefined>;
   /** How many different texts it has, where that is known. */
   readonly size?: number;
+  /** How many times the usual number of tries it deserves. */
+  readonly patience?: number;
   /** It is written to meet the built-in format of its name. */
   readonly meetsFormat?: boolean;
   /** A pattern that all of its texts match. */
@@ -29,10 +31,10 @@ export interface Request {
   readonly rules: StringRules;
   readonly language: Language;
   readonly exhaustive: boolean;
+  /** What the search for all of the language may do. Searches for parts of it get less. */
+  readonly work: number;
 }
 
-/** The work for one search, which is about a fifth of a second. */
-const FULL_WORK = 1_000_000;
 const DIGITS_IN_NAME = 7;
 
 /** A few words. An exhaustive walk gets enough of them, or a number after one, never to run out. */
@@ -60,37 +62,37 @@ export function* walked(term: Term, length: Range, style: Style = 'readable'): G
 function* solved(language: Language, exhaustive: boolean, work: number): Generator<Source, Failure | undefined> {
   const solution = solve(language, exhaustive ? { work, states: 1000, reach: 256 } : { work, states: 150, reach: 40 });
   if (typeof solution === 'string') return solution;
-  if (exhaustive) yield compileEnumeration(solution);
+  if (exhaustive && !language.required.some(hasBackreference)) yield compileEnumeration(solution);
   const sample = compileSample(solution);
   const referring = language.required.filter(hasBackreference);
   const mend = (random: Random): string =>
     referring.reduce((text, term) => withBackreferencesMended(text, term, random), sample(random));
-  yield { draw: referring.length > 0 ? mend : sample };
+  yield referring.length > 0 ? { draw: mend, patience: 8 } : { draw: sample };
   // A pattern that backtracks badly may bear only the shortest texts.
   yield { draw: compileSample(solution, true) };
   return undefined;
 }
 
 /** The texts that also match `term`. It spends little effort, as a wider source comes next. */
-export function* narrowedTo(term: Term, { language, exhaustive }: Request): Generator<Source> {
-  const { value } = solved({ ...language, required: [term, ...language.required] }, exhaustive, FULL_WORK / 5).next();
+export function* narrowedTo(term: Term, { language, exhaustive, work }: Request): Generator<Source> {
+  const { value } = solved({ ...language, required: [term, ...language.required] }, exhaustive, work / 5).next();
   if (typeof value === 'object') yield value;
 }
 
 /** As `solved`, but where length counts UTF-16 units it also tries texts of astral characters, which count twice. */
-function* solvedInUnits({ rules, language, exhaustive }: Request): Generator<Source, Failure | undefined> {
-  const failure = yield* solved(language, exhaustive, FULL_WORK);
+function* solvedInUnits({ rules, language, exhaustive, work }: Request): Generator<Source, Failure | undefined> {
+  const failure = yield* solved(language, exhaustive, work);
   const mayBeAstral = rules.countsUnits && language.required.some((term) => overlaps(alphabetOf(term), ASTRAL));
   if (!mayBeAstral || language.length.min < 2) return failure;
   const { min, max } = language.length;
   const halved = { min: Math.ceil(min / 2), max: Math.max(Math.floor(max / 2), Math.ceil(min / 2)) };
-  const second = yield* solved({ ...language, length: halved }, exhaustive, FULL_WORK);
+  const second = yield* solved({ ...language, length: halved }, exhaustive, work);
   return failure && second && failure;
 }
 
 /** Every way to meet lengths, patterns and affixes, the cheapest and most readable first. */
 export function* patternSources(request: Request): Generator<Source, Failure | undefined> {
-  const { rules, language, exhaustive } = request;
+  const { rules, language, exhaustive, work } = request;
   const { required, forbidden, length } = language;
   const patterns = requiredPatterns(rules).map(parsePattern);
   function* walks(style: Style): Generator<Source> {
@@ -101,16 +103,18 @@ export function* patternSources(request: Request): Generator<Source, Failure | u
   }
   const phrase = required.length === 0 && compilePhrase(withinLimit(length), exhaustive);
   if (phrase) yield { draw: phrase };
-  if (!exhaustive) yield* walks('readable');
+  // An automaton can number its texts, but it cannot follow a backreference.
+  const walksFirst = !exhaustive || required.some(hasBackreference);
+  if (walksFirst) yield* walks('readable');
   else if (patterns[0]) yield* narrowedTo(sequence([START, asWholeText(patterns[0], length.min), END]), request);
   const failure = yield* solvedInUnits(request);
   if (failure === 'impossible' || failure === 'too long') return failure;
-  if (exhaustive) yield* walks('readable');
+  if (!walksFirst) yield* walks('readable');
   if ([...required, ...forbidden].some(hasBackreference)) {
     // Texts that fit whatever the groups hold.
     const certain = required.map((term) => withoutBackreferences(term, false));
     const ruledOut = forbidden.map((term) => withoutBackreferences(term, true));
-    yield* solved({ required: certain, forbidden: ruledOut, length }, exhaustive, FULL_WORK / 5);
+    yield* solved({ required: certain, forbidden: ruledOut, length }, exhaustive, work / 5);
   }
   yield* walks('varied');
   yield* walked(filler(), length, 'varied');
