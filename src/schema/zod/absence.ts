@@ -1,21 +1,21 @@
 import { isZod4, type Definition, type Schema } from './definition.js';
 import { definitionOf } from './editions.js';
-import { internalsOf } from './v4/internals.js';
 import { parseOnce } from './parser.js';
+import { schemaTest } from './schema-test.js';
+import { internalsOf } from './v4/internals.js';
 
 /**
  * Whether a field of this schema is meant to be left out, and Zod allows it. `z.any()`, `catch` and coercion put up
  * with absence too, but a value is wanted for them.
  */
-export function mayBeAbsent(schema: Schema, ancestors: readonly Schema[] = []): boolean {
-  if (ancestors.includes(schema)) return false;
+export const mayBeAbsent: (schema: Schema) => boolean = schemaTest((schema) => {
   const definition = definitionOf(schema);
-  if (!isMeantToBeOptional(definition, (part) => mayBeAbsent(part, [...ancestors, schema]))) return false;
+  if (!isMeantToBeOptional(definition, mayBeAbsent)) return false;
   // Zod 4 tells a missing key from one that holds undefined.
   if (isZod4(schema) && definition.type !== 'preprocess' && internalsOf(schema).optin === undefined) return false;
   const mayObject = definition.checks.length > 0 || definition.type === 'pipe';
   return !mayObject || parseOnce(schema, undefined).kind !== 'invalid';
-}
+});
 
 /** Whether the schema names undefined as one of its inputs, given what `isOptional` says of its parts. */
 export function isMeantToBeOptional(definition: Definition, isOptional: (part: Schema) => boolean): boolean {

@@ -1,7 +1,7 @@
 import { zodToJsonSchema } from 'zod-to-json-schema';
 import { registry, toJSONSchema } from 'zod/v4/core';
 import { isObject, type Fields } from '../../values/records.js';
-import { createAjv } from '../ajv.js';
+import { createCompiler } from '../ajv.js';
 import { isZod4, type Schema } from './definition.js';
 import { StandIn } from './stand-in.js';
 
@@ -21,7 +21,7 @@ export function project(schema: Schema): Fields {
 }
 
 export function compileProjection(schema: Schema): (input: unknown) => boolean {
-  return createAjv(isZod4(schema) ? '2020-12' : 'draft-07').compile(project(schema));
+  return createAjv('draft-07').compile(project(schema));
 }
 
 function loosen(json: unknown, countsUnits: boolean): unknown {
@@ -39,5 +39,10 @@ function loosen(json: unknown, countsUnits: boolean): unknown {
       loosened[keyword] = keyword === 'minLength' && countsUnits ? Math.ceil(Number(value) / 2) : value;
     }
   }
-  return loosened;
+  return 'prefixItems' in loosened ? asDraft7Tuple(loosened) : loosened;
+}
+
+/** Ajv's draft 7 stops at a union's first match, and its 2020-12 does not; but Zod 4.0 writes draft 7 tuples wrongly. */
+function asDraft7Tuple({ prefixItems, items, ...others }: Fields): Fields {
+  return { ...others, items: prefixItems, additionalItems: items ?? true };
 }

@@ -4,6 +4,7 @@ import { isMeantToBeOptional } from './absence.js';
 import { anything, copy, extraKeysChange, optional, plainUnion, plainString } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf } from './editions.js';
+import { schemaTest } from './schema-test.js';
 
 // A schema that makes new schemas as it recurs has no end, so past these anything is allowed.
 const MOST_SCHEMAS = 2000;
@@ -95,14 +96,12 @@ function inputOf(definition: Definition): Schema | undefined {
   return 'inner' in definition ? definition.inner : undefined;
 }
 
-function mayTakeUndefined(schema: Schema, level = 0): boolean {
+const mayTakeUndefined: (schema: Schema) => boolean = schemaTest((schema) => {
   const definition = definitionOf(schema);
-  if (definition.coerces || level > MOST_LEVELS) return true;
-  if (definition.type === 'any' || definition.type === 'opaque') return true;
-  const takes = (part: Schema): boolean => mayTakeUndefined(part, level + 1);
-  if (definition.type === 'nonoptional') return takes(definition.inner);
-  return ('inner' in definition && !inputOf(definition)) || isMeantToBeOptional(definition, takes);
-}
+  if (definition.coerces || definition.type === 'any' || definition.type === 'opaque') return true;
+  if (definition.type === 'nonoptional') return mayTakeUndefined(definition.inner);
+  return ('inner' in definition && !inputOf(definition)) || isMeantToBeOptional(definition, mayTakeUndefined);
+});
 
 /** Later checks see the new value. Zod 4 trims a URL. */
 function rewritesValue(check: Check): boolean {

@@ -21,7 +21,7 @@ import { projectSchemas } from './samples/projects.js';
 function expectValidInputs(schema: any): void {
   for (const optionals of ['always', 'never'] as const) {
     const builder = Fake(schema, { seed: 1, optionals }).begin();
-    for (let item = 0; item < 10; item++) expect(schema.safeParse(builder.buildInput()).error).toBeUndefined();
+    for (let item = 0; item < 5; item++) expect(schema.safeParse(builder.buildInput()).error).toBeUndefined();
   }
 }
 

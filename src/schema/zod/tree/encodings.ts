@@ -5,7 +5,7 @@ import { internalsOf } from '../v4/internals.js';
 
 /** Inputs that a transform is likely to turn into `output`, the likeliest first. */
 export function guessInputs(output: unknown): unknown[] {
-  return [...new Set([output, ...otherForms(output)])];
+  return [...new Set([output, ...otherForms(output), [output]])];
 }
 
 /** A codec's own encoding, and then guesses in case it has none for this value. */
@@ -21,7 +21,7 @@ function otherForms(output: unknown): unknown[] {
   if (output === undefined || output === null) return ['', String(output)];
   if (typeof output === 'string') {
     const converted = output.trim() !== '' && Number.isFinite(Number(output)) ? [Number(output)] : [];
-    return [output.toLowerCase(), output.toUpperCase(), ...converted, [output], ...jsonForms(output)];
+    return [output.toLowerCase(), output.toUpperCase(), ...converted, ...jsonForms(output)];
   }
   if (typeof output === 'boolean') return [String(output), Number(output), String(Number(output)), output ? 'on' : ''];
   if (typeof output === 'number') return [String(output), output.toFixed(2), ...lengthForms(output)];

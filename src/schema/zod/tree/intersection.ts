@@ -4,6 +4,7 @@ import type { Node } from '../../tree.js';
 import { copy, extraKeysChange } from '../copy.js';
 import { partsOf, type Schema } from '../definition.js';
 import { definitionOf, notesOf } from '../editions.js';
+import { schemaTest } from '../schema-test.js';
 import { objectOf, remaining } from './objects.js';
 import type { Read } from './refined.js';
 
@@ -18,20 +19,19 @@ export function readPooledIntersection(sides: readonly Schema[], read: Read): No
 
 /** The schema without its objection to unknown keys at the top level. */
 const opened: (schema: Schema) => Schema = memoize((schema) => {
-  if (!mayRefuseKeys(schema, [])) return schema;
+  if (!mayRefuseKeys(schema)) return schema;
   const { type } = definitionOf(schema);
   if (type === 'object') return copy(schema, undefined, extraKeysChange(schema, 'strip'));
   return type === 'record' ? copy(schema, undefined, { mode: 'loose' }) : copy(schema, opened);
 });
 
-function mayRefuseKeys(schema: Schema, ancestors: readonly Schema[]): boolean {
+const mayRefuseKeys: (schema: Schema) => boolean = schemaTest((schema) => {
   const definition = definitionOf(schema);
   if (definition.type === 'object') return definition.extra === 'refuse';
   if (definition.type === 'record') return !definition.isLoose;
-  if (['array', 'tuple', 'set', 'map', 'function'].includes(definition.type) || ancestors.includes(schema))
-    return false;
-  return partsOf(definition).some((part) => mayRefuseKeys(part, [...ancestors, schema]));
-}
+  if (['array', 'tuple', 'set', 'map', 'function'].includes(definition.type)) return false;
+  return partsOf(definition).some(mayRefuseKeys);
+});
 
 /** All the keys of these schemas, if each is made of strict objects alone. */
 function closedKeys(schemas: readonly Schema[]): string[] | undefined {

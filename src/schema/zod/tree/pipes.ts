@@ -10,8 +10,7 @@ import { refined, type Read } from './refined.js';
 const MOST_LISTED = 256;
 
 export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, read: Read): Node {
-  const takesAnything = definitionOf(from).type === 'any';
-  if (!convert && holdsThroughout(from, keepsValue) && (takesAnything || holdsThroughout(to, takesItsOwnKind))) {
+  if (!convert && sidesMeet(from, to)) {
     const details = { transforms: !holdsThroughout(to, keepsValue), target: read(to), encode: guessInputs };
     return refined(schema, allOf([read(from), read(to)]), details);
   }
@@ -22,15 +21,31 @@ export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, r
   return refined(schema, guide, { transforms: true, target: read(to), encode });
 }
 
+/** Whether an input must fit both sides as it is. */
+function sidesMeet(from: Schema, to: Schema): boolean {
+  if (definitionOf(from).type === 'any') return true;
+  if (!holdsThroughout(from, keepsValue) || !holdsThroughout(to, takesItsOwnKind)) return false;
+  // The far side cannot object to a key that the near side strips.
+  return holdsThroughout(from, (near) => !strips(near)) || holdsThroughout(to, (far) => !judgesEveryKey(far));
+}
+
+function strips(definition: Definition): boolean {
+  return definition.type === 'object' && definition.extra === 'strip';
+}
+
+function judgesEveryKey(definition: Definition): boolean {
+  return definition.type === 'record' || (definition.type === 'object' && !strips(definition));
+}
+
 /** Whether what comes out is what went in, near enough that the far side can guide the input. */
 function keepsValue(definition: Definition): boolean {
   if ('convert' in definition || ['preprocess', 'success', 'promise', 'function'].includes(definition.type))
     return false;
   if (definition.type === 'pipe' && !takesItsOwnKind(definitionOf(definition.to))) return false;
-  const kinds = definition.checks.map((check) => check.kind);
-  return (
-    !kinds.includes('overwrite') || !definition.checks.some((check) => check.kind === 'text' && check.rules.patterns)
-  );
+  if (!definition.checks.some((check) => check.kind === 'overwrite')) return true;
+  // A string is most often only tidied, and the far side then describes one that is tidy already.
+  const isString = definition.type === 'scalar' && definition.name === 'string';
+  return isString && !definition.checks.some((check) => check.kind === 'text' && check.rules.patterns);
 }
 
 /** The guide of any other is narrower than what it takes, and may share nothing with the near side. */

@@ -1,6 +1,6 @@
 import { memoize } from '../../../values/memoize.js';
 import { allOf, ANY, ANY_ARRAY, anyOf, literals, NEVER, ref, shapeOf } from '../../nodes.js';
-import { ALL_TYPES, Type, type Node, type Ref, type Shape } from '../../tree.js';
+import { ALL_TYPES, Type, type Node, type Ref, type Shape, type TypeName } from '../../tree.js';
 import { mayBeAbsent } from '../absence.js';
 import { isZod4, type Check, type Definition, type Schema } from '../definition.js';
 import { definitionOf, notesOf } from '../editions.js';
@@ -42,10 +42,8 @@ function readStructure(schema: Schema, definition: Definition): Node {
   const read = readSchema;
   const { checks } = definition;
   switch (definition.type) {
-    case 'scalar': {
-      const { name } = definition;
-      return shapeOf(name, rulesFor(name, name === 'string' ? survivingOverwrites(checks) : checks));
-    }
+    case 'scalar':
+      return readScalar(definition.name, checks);
     case 'any':
       return ANY;
     case 'never':
@@ -99,6 +97,14 @@ function readStructure(schema: Schema, definition: Definition): Node {
   }
 }
 
+function readScalar(type: TypeName, checks: readonly Check[]): Node {
+  if (type === 'string') return shapeOf(type, rulesFor(type, survivingOverwrites(checks)));
+  const whole = shapeOf(type, rulesFor(type, checks));
+  const at = checks.findIndex((check) => check.kind === 'overwrite');
+  // An overwrite may move a value from the bounds before it into quite different ones after it.
+  return at > 0 && at < checks.length - 1 ? anyOf([whole, shapeOf(type, rulesFor(type, checks.slice(0, at)))]) : whole;
+}
+
 /** The types that run code of their own, or the user's. */
 function readCode(schema: Schema, definition: Definition): Node {
   const read = readSchema;
@@ -109,7 +115,8 @@ function readCode(schema: Schema, definition: Definition): Node {
       return refined(schema, read(definition.inner), { transforms: true, masked: true });
     case 'promise': {
       const guide = shapeOf('promise', { promise: { value: read(definition.inner) } });
-      return refined(schema, guide, { transforms: true, masked: true });
+      // Zod 3 checks the value only after the parse has returned.
+      return refined(schema, guide, { transforms: true, masked: !isZod4(schema) });
     }
     case 'function': {
       const guide = shapeOf('function', { function: { result: definition.result ? read(definition.result) : ANY } });

@@ -93,6 +93,16 @@ export const zod4Samples = (z: any): Samples => ({
     [':a'],
     ['a'],
   ],
+  'overwrite that moves the bounds': () => [
+    z
+      .number()
+      .min(0)
+      .max(1)
+      .overwrite((n: number) => n * 100)
+      .min(50),
+    [0.5],
+    [50],
+  ],
   success: () => [z.success(z.string()), ['a']],
   'bare transform': () => [z.transform(String), [1, null]],
   json: () => [z.json(), [{ a: [1, null] }], [[1n]]],
