@@ -21,7 +21,7 @@ export function project(schema: Schema): Fields {
 }
 
 export function compileProjection(schema: Schema): (input: unknown) => boolean {
-  return createAjv('draft-07').compile(project(schema));
+  return createCompiler('draft-07')(project(schema));
 }
 
 function loosen(json: unknown, countsUnits: boolean): unknown {

@@ -1,3 +1,4 @@
+import { Ajv } from 'ajv';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import * as mini from 'zod/v4-mini';
 import { z as z3 } from 'zod/v3';
@@ -29,6 +30,16 @@ describe.each(ZODS)('validating with %s', (_name, z) => {
     expect(issuesOf(schema, { lines: [{ n: 0 }] })).toEqual([
       { path: ['lines', '0', 'n'], keyword: 'too_small', message: 'order at least one' },
     ]);
+  });
+
+  it('has Ajv check every input, and lets Zod overrule it', () => {
+    const check = vi.fn(() => false);
+    const compile = vi.spyOn(Ajv.prototype, 'compile').mockReturnValue(check as any);
+    const verdicts = warm(z.object({ n: z.number() }), { n: 1 });
+    expect(compile.mock.calls).toMatchObject([[{ required: ['n'] }]]);
+    compile.mockRestore();
+    expect(check).toHaveBeenCalledTimes(verdicts.length);
+    expect(verdicts.every(({ kind }) => kind === 'valid')).toBe(true);
   });
 
   it('reports the closest option of a union, with full paths', () => {

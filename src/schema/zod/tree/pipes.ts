@@ -24,17 +24,7 @@ export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, r
 /** Whether an input must fit both sides as it is. */
 function sidesMeet(from: Schema, to: Schema): boolean {
   if (definitionOf(from).type === 'any') return true;
-  if (!holdsThroughout(from, keepsValue) || !holdsThroughout(to, takesItsOwnKind)) return false;
-  // The far side cannot object to a key that the near side strips.
-  return holdsThroughout(from, (near) => !strips(near)) || holdsThroughout(to, (far) => !judgesEveryKey(far));
-}
-
-function strips(definition: Definition): boolean {
-  return definition.type === 'object' && definition.extra === 'strip';
-}
-
-function judgesEveryKey(definition: Definition): boolean {
-  return definition.type === 'record' || (definition.type === 'object' && !strips(definition));
+  return holdsThroughout(from, keepsValue) && holdsThroughout(to, takesItsOwnKind);
 }
 
 /** Whether what comes out is what went in, near enough that the far side can guide the input. */

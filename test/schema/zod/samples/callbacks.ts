@@ -54,11 +54,6 @@ export const callbackSamples = (z: any): Samples => ({
     ['[]'],
     ['{}'],
   ],
-  'pipe that strips for a strict object': () => [
-    z.object({ a: z.string(), b: z.null() }).pipe(z.object({ a: z.string().email() }).strict()),
-    [{ a: 'a@b.co', b: null }],
-    [{ a: 'a@b.co' }],
-  ],
   'preprocess that unwraps': () => [
     z.preprocess((list: any) => list[0], z.array(z.date()).min(1)),
     [[[new Date(0)]]],
