@@ -10,6 +10,6 @@ export const LIMITS = {
   items: 10_000_000,
   /** Characters in one string. */
   stringLength: 1_000_000,
-  /** Steps of search for one item, where a step is about the work of making one value. */
+  /** Steps of search for one item, where a step is about a microsecond's work. */
   effort: 1_000_000,
 } as const;

@@ -31,7 +31,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   const capacity = Math.max(allowed.min, prefix.length + site.plan.settings.arrayLength.max, 1);
 
   function wantedLength(run: Run): Range {
-    if (site.isLean || isCrowded(run)) return NONE;
+    if (site.isLean || isCrowded(run, site.path.length)) return NONE;
     const usual = run.mood.arrayLength;
     const extra = !hasRest || restRecurs() ? NONE : share < 1 ? { min: usual.min, max: usual.min } : usual;
     if (prefix.length === 0) return extra;

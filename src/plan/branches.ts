@@ -1,7 +1,8 @@
 import { DeadEnd } from '../errors/dead-end.js';
 import type { Random } from '../generators/random.js';
+import type { Choice } from '../schema/choice.js';
 import { isEmpty } from '../schema/emptiness.js';
-import { heightOf } from '../schema/height.js';
+import { intendedHeightOf } from '../schema/height.js';
 import { intersect } from '../schema/intersect.js';
 import { likelyTypes, NULLISH } from '../schema/navigate.js';
 import { ANY, shapeOf, typeNames } from '../schema/nodes.js';
@@ -22,33 +23,34 @@ export interface Branch {
 }
 
 const PICK = 0x5b1c4;
-const DEEPEST_NESTING = 64;
 /** For a schema that allows anything: a string, unless a search needs more. */
 const FALLBACK_ORDER = [Type.string, Type.number, Type.boolean, Type.object, Type.array];
 
 /** The options of a site that has just one choice to make: a union, or a type. */
-export const branchesOf = memoize((site: Site): readonly Branch[] | undefined => {
-  const { shape, choices, closers } = site.resolved;
-  const [choice] = choices;
-  if (!choice) return shape.values || typeNames(shape.types).length < 2 ? undefined : typeBranches(site);
-  if (choices.length > 1 || choice.kind !== 'union' || closers.length > 0) return undefined;
-  if (nestingOf(site) > DEEPEST_NESTING) return [];
-  const narrowed = (option: Node): Site => site.branch(intersect(settledPart(site.resolved), option));
-  return choice.plainOptions.flatMap((plain, at) => {
-    const outline = narrowed(plain);
-    const option = choice.options[at] as Node;
-    const { types } = outline.resolved.shape;
-    const isIntended = shape.preferred === 0 || (shape.preferred & types) !== 0;
-    if (types === 0) return [];
-    return [
-      {
-        outline,
-        site: option === plain ? () => outline : once(() => narrowed(option)),
-        role: roleOf(likelyTypes(outline.node), isIntended),
-      },
-    ];
-  });
-});
+export const branchesOf: (site: Site) => readonly Branch[] | undefined = memoize(
+  (site: Site): readonly Branch[] | undefined => {
+    const { shape, choices, closers } = site.resolved;
+    const [choice] = choices;
+    if (!choice) return shape.values || typeNames(shape.types).length < 2 ? undefined : typeBranches(site);
+    if (choices.length > 1 || choice.kind !== 'union' || closers.length > 0) return undefined;
+    if (isChosenAbove(site, choice)) return [];
+    const narrowed = (option: Node): Site => site.branch(intersect(settledPart(site.resolved), option));
+    return choice.plainOptions.flatMap((plain, at) => {
+      const outline = narrowed(plain);
+      const option = choice.options[at] as Node;
+      const { types } = outline.resolved.shape;
+      const isIntended = shape.preferred === 0 || (shape.preferred & types) !== 0;
+      if (types === 0) return [];
+      return [
+        {
+          outline,
+          site: option === plain ? () => outline : once(() => narrowed(option)),
+          role: roleOf(likelyTypes(outline.node), isIntended),
+        },
+      ];
+    });
+  },
+);
 
 function typeBranches(site: Site): Branch[] {
   const { types, preferred } = site.resolved.shape;
@@ -64,6 +66,14 @@ function typeBranches(site: Site): Branch[] {
 function roleOf(types: number, isIntended: boolean): Branch['role'] {
   if (types === Type.undefined) return 'undefined';
   return types & ~NULLISH ? (isIntended ? 'usual' : 'fallback') : 'null';
+}
+
+/** An option that leads straight back to its own union adds no value to it. */
+function isChosenAbove({ trunk }: Site, choice: Choice): boolean {
+  // A mapping may add one visit of its own.
+  let visits = 0;
+  for (let above = trunk; above; above = above.trunk) if (above.resolved.choices[0] === choice) visits++;
+  return visits > 1;
 }
 
 function nestingOf(site: Site): number {
@@ -90,7 +100,10 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
   const nulls = branches.filter(({ role }) => role === 'null');
   // Whether a property is there is its object's business.
   const absences = site.path.length === 0 ? branches.filter(({ role }) => role === 'undefined') : [];
-  const present = branches.filter(({ role }) => role !== 'undefined');
+  // Within a container that nothing describes, more such containers would multiply without end.
+  const isImprovised = site.parent?.resolved.structures.length === 0 && !site.trunk;
+  const isScalar = ({ outline }: Branch): boolean => !(outline.resolved.shape.types & (Type.object | Type.array));
+  const present = branches.filter((branch) => branch.role !== 'undefined' && (!isImprovised || isScalar(branch)));
   const steered = new WeakMap<Overlay, Branch[][]>();
 
   function tiersFor(random: Random, run: Run, overlay: Overlay | undefined): readonly (readonly Branch[])[] {
@@ -135,14 +148,12 @@ export function moreTelling(held: DeadEnd | undefined, next: DeadEnd): DeadEnd {
 
 /** Groups the branches, best first. Within a group the pick is random. */
 function rank(site: Site, branches: readonly Branch[]): Branch[][] {
-  // Where even the intended type recurs for ever, only size counts.
-  const isCornered = site.repeats > site.plan.settings.recursion + 1;
   const rankOf = ({ outline, role }: Branch): number => {
     if (role === 'undefined') return site.isLean ? 1 : 11;
     if (role === 'null') return site.isLean ? 0 : 10;
     if (role === 'usual' && !site.isLean && !recurs(outline)) return 0;
-    const height = site.isLean || role === 'usual' ? Math.min(heightOf(outline.node), 999) : 0;
-    return 20 + height + (role === 'fallback' && !isCornered ? 1000 : 0);
+    // An intended type that recurs without end comes after even the unintended ones.
+    return 20 + Math.min(intendedHeightOf(outline.node), 2000) + (role === 'fallback' ? 1000 : 0);
   };
   const groups = new Map<number, Branch[]>();
   for (const branch of branches) {

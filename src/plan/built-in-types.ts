@@ -4,6 +4,7 @@ import { describeSize } from '../schema/describe.js';
 import { ANY, ANY_ARRAY, ANY_SIZE } from '../schema/nodes.js';
 import { Type, type Node, type Range, type Shape } from '../schema/tree.js';
 import { clone } from '../values/clone.js';
+import { promiseOf } from '../values/equality.js';
 import { EACH } from '../values/path.js';
 import { compileArray } from './array.js';
 import type { Maker, Site } from './site.js';
@@ -24,7 +25,7 @@ export function compileBuiltIn(site: Site): Maker | undefined {
       return compileFile(file, site.plan.settings.now);
     case Type.promise: {
       const value = site.child('then', promise?.value ?? ANY);
-      return (random, scope) => Promise.resolve(value.make(random, scope, undefined));
+      return (random, scope) => promiseOf(value.make(random, scope, undefined));
     }
     case Type.function: {
       const result = site.child('result', signature?.result ?? ANY);

@@ -1,7 +1,7 @@
 import type { Random } from '../generators/random.js';
 import type { Choice } from '../schema/choice.js';
 import { Draft, type Change } from '../schema/draft.js';
-import { heightOf } from '../schema/height.js';
+import { intendedHeightOf } from '../schema/height.js';
 import { likelyTypes, NULLISH } from '../schema/navigate.js';
 import { resolve } from '../schema/resolve.js';
 import type { Node, Shape } from '../schema/tree.js';
@@ -25,7 +25,7 @@ interface Agenda {
   readonly rest: Agenda | undefined;
 }
 
-const STEPS_PER_ADD = 6;
+const STEPS_PER_ADD = 15;
 
 /**
  * Picks an option for each choice, and for the choices within those, such that no contradiction shows.
@@ -121,7 +121,8 @@ function costOf(
   if (order.isBlind) return order.random.chance(0.8) ? misfit : 0;
   const { shape, filters } = resolve(option);
   const isNull = (likelyTypes(option) & ~NULLISH) === 0;
-  if (isUnion) return misfit + (order.isLean ? Math.min(heightOf(option), 400) : isNull && !wants.null ? 100 : 0);
+  if (isUnion)
+    return misfit + (order.isLean ? Math.min(intendedHeightOf(option), 400) : isNull && !wants.null ? 100 : 0);
   const oddness =
     choice.kind === 'negation' ? 3 * change.foreign + (shape.object?.someEntries ? 2 : 0) + 4 * filters.length : 0;
   return misfit + oddness + 10 * (wants.optionals ? change.forbidden : change.forced);

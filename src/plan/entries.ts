@@ -108,7 +108,7 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
     const { run } = frame.scope;
     const isRecord =
       rules.entries.length > 0 || rules.keys !== undefined || run.mood.isVaried || frame.random.exhaustive;
-    if (!isRecord || rules.properties.size > 0 || layout.share === 0 || isCrowded(run)) return 0;
+    if (!isRecord || rules.properties.size > 0 || layout.share === 0 || isCrowded(run, site.path.length)) return 0;
     if (rules.entries.some(({ value }) => recurs(valueSite(value)))) return 0;
     return drawLength(frame.random.at(-ENTRIES), rules.size, run.mood.arrayLength);
   }

@@ -73,15 +73,22 @@ function prepare(found: Item, destination: Destination | undefined): { result: u
   // For a JSON Schema the output is the input, and the recheck needs the input as it was.
   const isChanged = plan.hasFinishingRules || calls.length > 0 || construction !== undefined;
   const item = isChanged ? { ...found, input: clone(found.input) } : found;
-  const output = plan.hasFinishingRules ? applyFinishingRules(item) : item.output;
+  const actions: Action[] = [];
+  const output = plan.hasFinishingRules ? applyFinishingRules(item, actions) : item.output;
   const { result, keptKeys } = (!destination && construction?.construct(output, item)) || {
     result: destination?.(output) ?? output,
     keptKeys: [],
   };
-  return { result, recheck: calls.length + keptKeys.length > 0 ? new Recheck(item, result, keptKeys) : undefined };
+  const mayChange = calls.length + keptKeys.length + actions.length > 0;
+  const recheck = mayChange ? new Recheck(item, result, keptKeys) : undefined;
+  for (const action of actions) action(result);
+  return { result, recheck };
 }
 
-function applyFinishingRules({ input, output, run }: Item): unknown {
+type Action = (result: unknown) => unknown;
+
+/** Actions are only gathered, to run on the finished result. */
+function applyFinishingRules({ input, output, run }: Item, actions: Action[]): unknown {
   const box = { root: output };
   const rules = run.plan.settings.rules.filter(({ effect }) => effect.kind === 'finish');
   for (const { site, path } of visitsIn(input, run.visits).sort((a, b) => b.path.length - a.path.length)) {
@@ -91,6 +98,12 @@ function applyFinishingRules({ input, output, run }: Item): unknown {
       const value = getField(owner, key);
       if (rule.effect.kind !== 'finish' || value === undefined || value === null || !matches(rule, site)) continue;
       const { effect } = rule;
+      if (effect.isAction) {
+        actions.push((result) =>
+          runCallback(() => effect.run(path.length > 0 ? value : result, path), rule.name, path),
+        );
+        continue;
+      }
       const finished = runCallback(() => effect.run(value, path), rule.name, path);
       if (finished !== value) runCallback(() => setField(owner as object, key, finished), rule.name, path);
     }

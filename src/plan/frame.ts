@@ -37,7 +37,13 @@ export class Frame implements Owner {
     let value = this.#values[slot.index];
     if (value === undefined || value === UNDERWAY) {
       this.#values[slot.index] = UNDERWAY;
-      value = this.make(slot, false);
+      try {
+        value = this.make(slot, false);
+      } catch (error) {
+        // Whoever recovers from this must not take the field for part of a cycle.
+        this.#values[slot.index] = undefined;
+        throw error;
+      }
       this.#values[slot.index] = value === undefined ? UNDEFINED : value;
     }
     return value === UNDEFINED ? undefined : value;
@@ -78,7 +84,11 @@ export class Frame implements Owner {
   }
 
   isGiven(key: string): boolean {
-    return this.overlay?.child(key)?.assignment !== undefined || (this.layout.slots.get(key)?.rules.isGiven ?? false);
+    const overlay = this.overlay?.child(key);
+    if (!overlay?.assignment) return this.layout.slots.get(key)?.rules.isGiven ?? false;
+    // A preview generates a stand-in for a value that is not computed yet, and nothing should follow that.
+    const { run } = this.scope;
+    return !run.isPreview || overlay.assignment.kind === 'set' || run.computations?.knownAt(overlay, run) !== undefined;
   }
 
   isUnderway(key: string): boolean {
@@ -91,7 +101,7 @@ export class Frame implements Owner {
     // Left out, a field such as `constructor` would show the prototype's member to the validator.
     if (slot.key in Object.prototype) return slot.key !== '__proto__';
     const chance = run.mood.optionals * this.layout.share;
-    if (chance === 0 || isCrowded(run)) return false;
+    if (chance === 0 || isCrowded(run, slot.site.path.length)) return false;
     return (chance === 1 || this.random.at(slot.address).at(PRESENCE).chance(chance)) && !slot.recurs;
   }
 }

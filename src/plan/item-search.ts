@@ -32,6 +32,8 @@ export class ItemSearch {
   #random: Random;
   #effort: number = LIMITS.effort;
   #isLastResort = false;
+  /** What the validator last said of an assigned value. It has the user's own messages, which the tree lacks. */
+  #complaint: DeadEnd | undefined;
   readonly #computations: Computations | undefined;
 
   constructor(
@@ -64,11 +66,12 @@ export class ItemSearch {
     const assigned = issues.find(({ path }) => overlay?.assignedAt(path));
     const issue = assigned ?? issues[0] ?? { path: [], keyword: '', message: 'was rejected' };
     const isUsers = assigned !== undefined || mutations.length > 0;
+    const remedy = 'assign one that fits the schema';
+    this.#complaint = isUsers
+      ? givenDeadEnd(issue, valueAt(input, issue.path), 'the assigned value', remedy)
+      : undefined;
     if (this.#advance(isUsers && this.#attempt > 0 ? ATTEMPTS_PER_DEAD_END : 1)) return;
-    if (isUsers)
-      throw toError(
-        givenDeadEnd(issue, valueAt(input, issue.path), 'the assigned value', 'assign one that fits the schema'),
-      );
+    if (this.#complaint) throw toError(this.#complaint);
     const problem = `no candidate passed validation (${issue.message}); assign it or add a rule`;
     throw new FakeError('SEARCH_EXHAUSTED', problem, { path: issue.path, ...causeOf(issue) });
   }
@@ -87,8 +90,9 @@ export class ItemSearch {
     }
     if (!(error instanceof DeadEnd)) throw error;
     const isFinal = error.isCertain || (error.code === 'INVALID_ASSIGNMENT' && this.#attempt > 1);
-    if (isFinal || !this.#advance(error.code === 'INVALID_ASSIGNMENT' ? 1 : ATTEMPTS_PER_DEAD_END))
-      throw toError(error);
+    if (!isFinal && this.#advance(error.code === 'INVALID_ASSIGNMENT' ? 1 : ATTEMPTS_PER_DEAD_END)) return;
+    const complaint = this.#complaint;
+    throw toError(complaint?.code === error.code && isEqual(complaint.path, error.path) ? complaint : error);
   }
 
   #advance(attempts: number): boolean {

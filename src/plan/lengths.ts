@@ -4,12 +4,13 @@ import type { Random } from '../generators/random.js';
 import { describeSize } from '../schema/describe.js';
 import type { Range } from '../schema/tree.js';
 import type { Run } from './run.js';
+import { BUDGET } from './size-budget.js';
 
-/** Past this many values an item gains nothing that it does not need, whatever the size budget foresaw. */
-const CROWDED = LIMITS.size / 5;
+const SHALLOW = 4;
 
-export function isCrowded(run: Run): boolean {
-  return run.size > CROWDED;
+/** Whether an item has grown so far past what the size budget foresaw that it should gain nothing it does not need. */
+export function isCrowded({ size }: Run, depth: number): boolean {
+  return size > (depth > SHALLOW ? 5 * BUDGET : LIMITS.size / 5);
 }
 
 /** A length within `allowed`, and within `wanted` as far as that leaves room. */

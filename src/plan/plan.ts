@@ -30,7 +30,7 @@ export class Plan {
     readonly settings: Settings,
   ) {
     this.root = Site.root(this);
-    this.budget = new SizeBudget(source.tree, settings.recursion);
+    this.budget = new SizeBudget(this.root);
     this.faker = fakerFor(settings);
     this.tools = { settings, faker: (random) => this.faker.drawingFrom(random) };
     this.hasFinishingRules = settings.rules.some(({ effect }) => effect.kind === 'finish');

@@ -36,7 +36,9 @@ export class Recheck {
   accept(input: unknown, verdict: Verdict): void {
     const [issue] = verdict.kind === 'invalid' ? verdict.issues : [];
     if (!issue) return;
-    const culprit = this.item.recipe.calls.length > 0 ? 'a method call' : 'the constructor';
+    const { calls, plan } = this.item.recipe;
+    const other = plan.hasFinishingRules ? "a rule's action or a constructor" : 'the constructor';
+    const culprit = calls.length > 0 ? 'a method call' : other;
     const problem = `${culprit} left the value ${show(valueAt(input, issue.path))}, which is not valid (${issue.message})`;
     throw new FakeError('INVALID_RESULT', `${problem}; change its arguments, or assign a value for it to start from`, {
       path: issue.path,

@@ -72,8 +72,11 @@ export type Effect =
   | { readonly kind: 'ignore' }
   /** Generates from this tree as well as the field's own. */
   | { readonly kind: 'map'; readonly tree: (settings: Settings) => Node }
-  /** Runs on the validated output at the field, innermost first. Its result takes the value's place. */
-  | { readonly kind: 'finish'; run(output: unknown, path: Path): unknown }
+  /**
+   * Runs on the validated output at the field, innermost first. Its result takes the value's place. An action instead
+   * runs once all instances are made, and what it changes is validated again.
+   */
+  | { readonly kind: 'finish'; readonly isAction?: boolean; run(output: unknown, path: Path): unknown }
   /** Fields of one object are made by rising rank; the default is 0. */
   | { readonly kind: 'order'; readonly rank: number };
 

@@ -32,6 +32,8 @@ export interface Visit {
   readonly source: string;
 }
 
+const STEPS_PER_VALUE = 8;
+const EARNED_PER_VALUE = 100;
 const NO_PATHS: readonly Path[] = [];
 
 export class OutOfEffort extends FakeError {}
@@ -87,11 +89,12 @@ export class Run {
     const wasted = this.size - size;
     this.size = size;
     if (failure && failure.code !== 'UNSATISFIABLE') this.#lastDeadEnd = failure;
-    this.spend(wasted + (failure ? 20 : 2));
+    this.spend(STEPS_PER_VALUE * wasted + (failure ? 30 : 2));
   }
 
   spend(steps: number): void {
-    if ((this.effort -= steps) >= 0) return;
+    // A large item earns more search, as it may need some for each of its values.
+    if ((this.effort -= steps) + EARNED_PER_VALUE * this.size >= 0) return;
     const last = this.#lastDeadEnd;
     const problem = last?.problem ?? 'assign the hardest fields, or simplify the schema';
     throw new OutOfEffort('LIMIT_EXCEEDED', `the search reached its limit of ${LIMITS.effort} steps; ${problem}`, {

@@ -16,7 +16,8 @@ import { demandsAt } from './demands.js';
 import type { Maker, Site } from './site.js';
 
 /** A long string counts towards an item's size as many values. */
-const CHARACTERS_PER_VALUE = 64;
+const LONG = 256;
+const CHARACTERS_PER_VALUE = 16;
 
 export function compileScalar(site: Site): Maker {
   const { shape } = site.resolved;
@@ -59,11 +60,11 @@ export function compileText(rules: StringRules, now: number): Generate<string> {
 }
 
 function sized(generate: Generate<string>, rules: StringRules | undefined): Maker {
-  const isShort = !rules || (rules.length.min < CHARACTERS_PER_VALUE && rules.patterns.length === 0);
+  const isShort = !rules || (rules.length.min < LONG && rules.patterns.length === 0);
   if (isShort) return generate;
   return (random, { run }) => {
     const text = generate(random);
-    if (text.length >= CHARACTERS_PER_VALUE) run.grow(Math.floor(text.length / CHARACTERS_PER_VALUE));
+    if (text.length >= LONG) run.grow(Math.floor(text.length / CHARACTERS_PER_VALUE));
     return text;
   };
 }

@@ -4,7 +4,8 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import ajvDraft04 from 'ajv-draft-04';
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import { formatLimitDefinition } from 'ajv-formats/dist/limit.js';
-import { getField } from '../values/records.js';
+import { once } from '../values/memoize.js';
+import { getField, isObject } from '../values/records.js';
 import type { ReadOptions } from './read-options.js';
 
 /** Draft 6 is read as draft 7, which only adds to it. */
@@ -23,12 +24,11 @@ export function compilePattern(source: string): RegExp {
 
 const OPTIONS: Options = {
   strict: false,
+  strictNumbers: true,
   logger: false,
   meta: false,
   validateSchema: false,
   inlineRefs: false,
-  // Without this Ajv nests a block for each keyword, and overflows the stack on a few thousand properties.
-  allErrors: true,
   // Messages are a third of the generated code, and are needed only on failure.
   messages: false,
   // In doubles 0.07 / 0.01 is not 7, but a user who assigns 0.07 is right.
@@ -36,10 +36,36 @@ const OPTIONS: Options = {
   code: { optimize: false, regExp: Object.assign((source: string) => compilePattern(source), { code: 'pattern' }) },
 };
 
-/** Each schema gets its own instance, as an instance keeps all that it has compiled and refuses a second use of an id. */
-export function createAjv(dialect: Dialect, formats?: ReadOptions['formats']): Ajv {
-  const allFormats = { ...fullFormats, ...Object.fromEntries(formats ?? []) };
-  return new CLASSES[dialect]({ ...OPTIONS, formats: allFormats, keywords: [formatLimitDefinition] });
+export const PIECE = 'fluent-fake:piece';
+const DEEPEST_NESTING = 400;
+
+export type Check = (value: unknown) => boolean;
+
+/**
+ * Each user's schema gets a compiler of its own, as Ajv keeps all that it has compiled and refuses a second use of an id.
+ * The keyword `PIECE` holds another `Check` to run.
+ */
+export function createCompiler(
+  dialect: Dialect,
+  formats?: ReadOptions['formats'],
+): (schema: object | boolean) => Check {
+  const create = (allErrors: boolean): Ajv =>
+    new CLASSES[dialect]({
+      ...OPTIONS,
+      allErrors,
+      formats: { ...fullFormats, ...Object.fromEntries(formats ?? []) },
+      keywords: [formatLimitDefinition, { keyword: PIECE, errors: false, compile: (check: Check) => check }],
+    });
+  // Stopping at the first error keeps recursive unions linear, but nests a block for each keyword, which overflows the
+  // stack on a thousand properties.
+  const [stopping, flat] = [once(() => create(false)), once(() => create(true))];
+  return (schema) => (nestingOf(schema) > DEEPEST_NESTING ? flat : stopping)().compile(schema) as Check;
+}
+
+function nestingOf(schema: unknown): number {
+  if (!isObject(schema)) return 0;
+  const parts = Object.entries(schema).filter(([keyword]) => keyword !== 'enum');
+  return parts.length + parts.reduce((deepest, [, part]) => Math.max(deepest, nestingOf(part)), 0);
 }
 
 /** The meta-schema, or the part of one, that `uri` names. */

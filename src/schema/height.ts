@@ -5,31 +5,40 @@ import { typeNames } from './nodes.js';
 import { resolve } from './resolve.js';
 import type { Node, Shape, TypeName } from './tree.js';
 
-const boundsOf = memoize((_node: Node) => ({ tooFew: -1, enough: Infinity }));
+type Measure = (node: Node) => number;
 
-/** How deeply the smallest value of `node` nests: 0 for a scalar, and infinite where recursion has no way out. */
-export const heightOf = memoize((node: Node): number => {
-  for (let levels = 0; levels <= LIMITS.depth; levels++) if (endsWithin(node, levels)) return levels;
-  return Infinity;
-});
+/** How deeply the smallest value of a node nests: 0 for a scalar, and infinite where recursion has no way out. */
+export const heightOf: Measure = measuring(({ types }) => types);
 
-function endsWithin(node: Node, levels: number): boolean {
-  const bounds = boundsOf(node);
-  if (levels >= bounds.enough || levels <= bounds.tooFew) return levels >= bounds.enough;
-  const { tooFew } = bounds;
-  // Assumed while it is being decided, which ends a loop of references.
-  bounds.tooFew = levels;
-  const { shape, choices } = resolve(node);
-  const ends =
-    typeNames(shape.types).some((type) => shape.values !== undefined || typeEndsWithin(shape, type, levels)) &&
-    choices.every(({ plainOptions }) => plainOptions.some((option) => endsWithin(option, levels)));
-  if (ends) Object.assign(bounds, { tooFew, enough: levels });
-  return ends;
-}
+/** The same for values of the types that the author had in mind. */
+export const intendedHeightOf: Measure = measuring(({ types, preferred }) => types & preferred || types);
 
-function typeEndsWithin(shape: Shape, type: TypeName, levels: number): boolean {
-  const members = neededMembers(shape, type);
-  return !members || (levels > 0 && members.every((member) => endsWithin(member, levels - 1)));
+function measuring(typesOf: (shape: Shape) => number): Measure {
+  const boundsOf = memoize<Node, { tooFew: number; enough: number }>(() => ({ tooFew: -1, enough: Infinity }));
+
+  function endsWithin(node: Node, levels: number): boolean {
+    const bounds = boundsOf(node);
+    if (levels >= bounds.enough || levels <= bounds.tooFew) return levels >= bounds.enough;
+    const { tooFew } = bounds;
+    // Assumed while it is being decided, which ends a loop of references.
+    bounds.tooFew = levels;
+    const { shape, choices } = resolve(node);
+    const ends =
+      typeNames(typesOf(shape)).some((type) => shape.values !== undefined || typeEndsWithin(shape, type, levels)) &&
+      choices.every(({ plainOptions }) => plainOptions.some((option) => endsWithin(option, levels)));
+    if (ends) Object.assign(bounds, { tooFew, enough: levels });
+    return ends;
+  }
+
+  function typeEndsWithin(shape: Shape, type: TypeName, levels: number): boolean {
+    const members = neededMembers(shape, type);
+    return !members || (levels > 0 && members.every((member) => endsWithin(member, levels - 1)));
+  }
+
+  return memoize((node: Node): number => {
+    for (let levels = 0; levels <= LIMITS.depth; levels++) if (endsWithin(node, levels)) return levels;
+    return Infinity;
+  });
 }
 
 /** The schemas that even the smallest value of this type holds; undefined for a scalar. */

@@ -113,9 +113,9 @@ function breakString(rules: StringRules): Node[] {
 
 function breakNumber(rules: NumberRules): Node[] {
   const narrowings: Partial<NumberRules>[] = [
-    ...(rules.min > -Infinity ? [{ max: rules.min, maxExclusive: !rules.minExclusive }] : []),
-    ...(rules.max < Infinity ? [{ min: rules.max, minExclusive: !rules.maxExclusive }] : []),
     ...[...(rules.integer ? [1] : []), ...rules.multiplesOf].map((step) => ({ notMultiplesOf: [step] })),
+    ...(rules.max < Infinity ? [{ min: rules.max, minExclusive: !rules.maxExclusive }] : []),
+    ...(rules.min > -Infinity ? [{ max: rules.min, maxExclusive: !rules.minExclusive }] : []),
     ...rules.notMultiplesOf.map((step) => ({ multiplesOf: [step] })),
   ];
   return narrowings.map((narrowed) => only('number', { number: { ...ANY_NUMBER, ...narrowed } }));

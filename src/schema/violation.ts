@@ -4,7 +4,7 @@ import type { Fields } from '../values/records.js';
 import { show } from '../values/show.js';
 import { evaluatedIn, isKeyEvaluated } from './evaluated.js';
 import { covers, elementNode } from './members.js';
-import { typeNames, typeOf } from './nodes.js';
+import { NEVER, typeNames, typeOf } from './nodes.js';
 import { bigintFault, numberFault, sizeFault } from './number-rules.js';
 import { stringFault, type Fault } from './string-rules.js';
 import {
@@ -168,6 +168,8 @@ function arrayViolation(rules: ArrayRules, list: readonly unknown[], reading: Re
 function objectViolation(rules: ObjectRules, fields: Fields, reading: Reading): Issue | undefined {
   const keys = Object.keys(fields).filter((key) => fields[key] !== undefined);
   const isWaived = (key: string): boolean => pathsBelow(reading.waived, key).some((rest) => rest.length === 0);
+  const isPresent = (key: string): boolean =>
+    Object.hasOwn(fields, key) && (fields[key] !== undefined || fits(rules.properties.get(key) ?? NEVER, undefined));
   const entryViolation = (key: string): Issue | undefined => {
     if (rules.keys && !fits(rules.keys, key))
       return { path: [key], keyword: 'propertyNames', message: 'is not an allowed key' };
@@ -180,9 +182,7 @@ function objectViolation(rules: ObjectRules, fields: Fields, reading: Reading): 
   return (
     first(keys, entryViolation) ??
     first(rules.required, (key) =>
-      Object.hasOwn(fields, key) || isWaived(key)
-        ? undefined
-        : { path: [key], keyword: 'required', message: 'is required' },
+      isPresent(key) || isWaived(key) ? undefined : { path: [key], keyword: 'required', message: 'is required' },
     ) ??
     here(sizeFault(rules.size, keys.length, 'properties', 'Properties')) ??
     first(rules.someEntries ?? [], (wanted) => {

@@ -1,6 +1,15 @@
 import { identityOf } from './identity.js';
 import { isObject } from './records.js';
 
+const promised = new WeakMap<object, unknown>();
+
+/** A promise of `value` that `contentKey` can see into. */
+export function promiseOf(value: unknown): Promise<unknown> {
+  const promise = Promise.resolve(value);
+  promised.set(promise, value);
+  return promise;
+}
+
 /** A text that two values share exactly when their content is equal. Key order does not count. */
 export function contentKey(value: unknown, ancestors: readonly unknown[] = []): string {
   if (typeof value === 'string') return JSON.stringify(value);
@@ -14,7 +23,9 @@ export function contentKey(value: unknown, ancestors: readonly unknown[] = []): 
   if (value instanceof Date) return `date ${value.getTime()}`;
   if (value instanceof URL || value instanceof RegExp) return `${value.constructor.name} ${String(value)}`;
   if (value instanceof Set || value instanceof Map) return `(${[...value].map(keyOf).sort().join()})`;
-  if (value instanceof Promise || value instanceof Blob) return `opaque ${identityOf(value)}`;
+  if (value instanceof Blob) return `blob ${keyOf([(value as File).name, value.type, value.size])}`;
+  if (value instanceof Promise)
+    return `promise ${promised.has(value) ? keyOf([promised.get(value)]) : identityOf(value)}`;
   const keys = Object.keys(value).sort();
   return `{${keys.map((key) => `${JSON.stringify(key)}:${keyOf(value[key])}`).join()}}`;
 }

@@ -2,12 +2,12 @@ import { suggest } from '../../errors/suggest.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import type { Subschema } from './subschema.js';
+import type { MAP_KEYWORDS } from './vocabulary.js';
 import {
   COUNT_KEYWORDS,
   FORMAT_LIMITS,
   hasKeyword,
   LIST_KEYWORDS,
-  MAP_KEYWORDS,
   NUMBER_KEYWORDS,
   SUBSCHEMA_KEYWORDS,
 } from './vocabulary.js';

@@ -1,12 +1,10 @@
 import { memoize, once } from '../../values/memoize.js';
 import { isObject, type Fields } from '../../values/records.js';
-import { createAjv } from '../ajv.js';
+import { createCompiler, PIECE, type Check } from '../ajv.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Documents } from './documents.js';
 import type { Subschema } from './subschema.js';
 import { FORMAT_LIMITS, LIST_KEYWORDS, MAP_KEYWORDS, SUBSCHEMA_KEYWORDS } from './vocabulary.js';
-
-export type Check = (value: unknown) => boolean;
 
 const IN_PLACE = new Set(['allOf', 'anyOf', 'oneOf', 'if', 'then', 'else', 'dependentSchemas']);
 const HAS_ORDER = /^(iso-)?(date|time|date-time)$/;
@@ -16,12 +14,10 @@ const HAS_ORDER = /^(iso-)?(date|time|date-time)$/;
  * references or other documents. We resolve the references, and Ajv compiles each target when a value first reaches it.
  */
 export function piecewiseCheck(root: Subschema, documents: Documents, options: ReadOptions): Check {
-  const ajv = createAjv('2020-12', options.formats);
-  ajv.addKeyword({ keyword: 'piece', errors: false, compile: (check: Check) => check });
-
+  const compile = createCompiler('2020-12', options.formats);
   const checkOf = memoize((schema: Subschema): Check => {
-    const compiled = once(() => ajv.compile(spell(schema, false)));
-    return (value) => compiled()(value) as boolean;
+    const compiled = once(() => compile(spell(schema, false)));
+    return (value) => compiled()(value);
   });
 
   // `unevaluated*` must see into the schemas that apply in place, so those are written out.
@@ -31,8 +27,8 @@ export function piecewiseCheck(root: Subschema, documents: Documents, options: R
     const watches = isWatched || (keywords.unevaluatedProperties ?? keywords.unevaluatedItems) !== undefined;
     const part = (child: Subschema, keyword: string, isReference = false): Fields | boolean => {
       if (watches && IN_PLACE.has(keyword)) return spell(child, true);
-      const standsAlone = isObject(child.raw) && (isReference || documents.shared.has(child.raw));
-      return standsAlone ? { piece: checkOf(child) } : spell(child, false);
+      const standsAlone = isObject(child.raw) && (isReference || isWatched || documents.shared.has(child.raw));
+      return standsAlone ? { [PIECE]: checkOf(child) } : spell(child, false);
     };
     const spelt: Fields = {
       ...keywords,

@@ -1,11 +1,11 @@
 import { once } from '../../values/memoize.js';
 import type { Path } from '../../values/path.js';
-import { createAjv } from '../ajv.js';
+import { createCompiler, type Check } from '../ajv.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Issue, Source, Verdict } from '../validator.js';
 import { violation } from '../violation.js';
 import { Documents } from './documents.js';
-import { piecewiseCheck, type Check } from './piecewise-check.js';
+import { piecewiseCheck } from './piecewise-check.js';
 import { readTree } from './read-tree.js';
 import { Subschema } from './subschema.js';
 
@@ -38,8 +38,8 @@ function directCheck(schema: object | boolean, documents: Documents, options: Re
   const mixesDrafts = root.draft === 'unnamed' && laterKeywords.size > 0;
   if (shared.size > 0 || isDynamic || mixesDrafts || size > MOST_COMPILED_AT_ONCE) return undefined;
   try {
-    const check = createAjv(root.draft === 'unnamed' ? 'draft-07' : root.draft, options.formats).compile(schema);
-    return '$async' in check && check.$async ? undefined : (check as Check);
+    const check = createCompiler(root.draft === 'unnamed' ? 'draft-07' : root.draft, options.formats)(schema);
+    return '$async' in check && check.$async ? undefined : check;
   } catch {
     return undefined;
   }

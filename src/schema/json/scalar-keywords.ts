@@ -27,7 +27,8 @@ export function readPattern(source: string, schema: Subschema): RegExp {
 export function readNumberRules(keywords: Keywords): NumberRules | undefined {
   const { type, format, multipleOf } = keywords;
   const integer = (type?.includes('integer') && !type.includes('number')) || format === 'int32' || format === 'int64';
-  if (!integer && NUMBER_KEYWORDS.every((name) => keywords[name] === undefined)) return undefined;
+  if (!integer && !type?.includes('number') && NUMBER_KEYWORDS.every((name) => keywords[name] === undefined))
+    return undefined;
   const outer = format === 'int32' ? INT32 : ANY_NUMBER;
   const min = Math.max(outer.min, keywords.minimum ?? -Infinity, keywords.exclusiveMinimum ?? -Infinity);
   const max = Math.min(outer.max, keywords.maximum ?? Infinity, keywords.exclusiveMaximum ?? Infinity);
