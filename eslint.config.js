@@ -39,7 +39,7 @@ function importDirection(folder, row) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', '.scratch'] },
   js.configs.recommended,
   typescript.configs.recommended,
   // The type checker finds undefined names in the source, and running finds them elsewhere.
