@@ -17,7 +17,7 @@ export function compileBuiltIn(site: Site): Maker | undefined {
   switch (types) {
     case Type.set: {
       const elements = distinctElements(site, set?.element ?? ANY, set?.size);
-      return (random, scope) => new Set(elements(random, scope, undefined) as unknown[]);
+      return (random, scope, overlay) => new Set(elements(random, scope, overlay) as unknown[]);
     }
     case Type.map:
       return compileMap(site, map);
@@ -46,11 +46,15 @@ function distinctElements(site: Site, rest: Node, length: Range = ANY_SIZE): Mak
 function compileMap(site: Site, rules: Shape['map']): Maker {
   const makeKeys = distinctElements(site, rules?.key ?? ANY, rules?.size);
   const values = site.child(EACH, rules?.value ?? ANY);
-  return (random, scope) => {
-    const keys = makeKeys(random.at(-1), scope, undefined) as unknown[];
+  return (random, scope, overlay) => {
+    const keys = makeKeys(random.at(-1), scope, overlay?.child('keys')) as unknown[];
+    const below = overlay?.child('values');
     if (values.isLean) keys.length = rules?.size.min ?? 0;
     return new Map(
-      keys.map((key, at) => [key, values.make(random.at(at), scope.atElement(at, at, keys.length), undefined)]),
+      keys.map((key, at) => [
+        key,
+        values.make(random.at(at), scope.atElement(at, at, keys.length), below?.child(String(at))),
+      ]),
     );
   };
 }

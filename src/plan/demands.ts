@@ -34,7 +34,8 @@ export function declares(node: Node, overlay: Overlay): boolean {
 
 function demandOf(overlay: Overlay, run: Run): Node {
   const { assignment } = overlay;
-  if (!assignment) return demandBelow(overlay, run);
+  if (!assignment)
+    return (overlay.narrowings ?? []).map(({ node }) => node).reduce(intersect, demandBelow(overlay, run));
   const known = assignment.kind === 'set' ? assignment : run.computations?.knownAt(overlay, run);
   return known && overlay.deeper.length === 0 ? { ...literals([known.value]), assigned: true } : ANY;
 }

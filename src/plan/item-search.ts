@@ -30,7 +30,7 @@ export class ItemSearch {
   mutatedKeys: readonly string[] = [];
   #attempt = 0;
   #random: Random;
-  #effort: number = LIMITS.effort;
+  #effort: number;
   #isLastResort = false;
   /** What the validator last said of an assigned value. It has the user's own messages, which the tree lacks. */
   #complaint: DeadEnd | undefined;
@@ -45,6 +45,7 @@ export class ItemSearch {
     const isComputed =
       overlay && (overlay.isComputedBelow || (overlay.assignment && overlay.assignment.kind !== 'set'));
     this.#computations = isComputed ? new Computations(overlay, () => this.#generate(this.#newRun(true))) : undefined;
+    this.#effort = recipe.effort ?? LIMITS.effort;
     this.#random = place.random;
     this.run = this.#newRun(false);
   }
@@ -85,7 +86,7 @@ export class ItemSearch {
     if (error instanceof OutOfEffort && !this.#isLastResort) {
       // The effort may have gone into optional parts, so the smallest value gets a try of its own.
       this.#isLastResort = true;
-      this.#effort = LIMITS.effort / 4;
+      this.#effort = (this.recipe.effort ?? LIMITS.effort) / 4;
       return this.replay();
     }
     if (!(error instanceof DeadEnd)) throw error;

@@ -16,6 +16,7 @@ export class Overlay {
   /** Whether the value here must be present. */
   readonly isDemanded: boolean;
   readonly vary: StepOf<'vary'> | undefined;
+  readonly narrowings: readonly StepOf<'narrow'>[] | undefined;
   #children: Map<string, Overlay | undefined> | undefined;
   #key: string | undefined;
 
@@ -30,12 +31,14 @@ export class Overlay {
     for (const edit of edits) {
       if (edit.path.length > path.length) deeper.push(edit);
       else if (edit.kind === 'vary') this.vary = edit;
+      else if (edit.kind === 'narrow') this.narrowings = [...(this.narrowings ?? []), edit];
       else if (edit.kind === 'require') isRequired = true;
       else [own, deeper, isRequired] = [edit, [], false];
     }
     this.deeper = deeper;
     this.assignment = own?.kind === 'ignore' ? undefined : (own as Assignment | undefined);
-    this.isDemanded = isRequired || this.assignment !== undefined || deeper.some(isDemanding);
+    this.isDemanded =
+      isRequired || this.narrowings !== undefined || this.assignment !== undefined || deeper.some(isDemanding);
     this.ignore = own?.kind === 'ignore' && !this.isDemanded ? own : undefined;
   }
 
@@ -77,7 +80,7 @@ export class Overlay {
 
   /** Whether any step fixes the value at `path` or a part of it. */
   touches([key, ...rest]: readonly string[]): boolean {
-    if (this.assignment || this.ignore) return true;
+    if (this.assignment || this.ignore || (this.narrowings && key === undefined)) return true;
     return key === undefined
       ? this.deeper.some((edit) => edit.kind !== 'vary')
       : (this.child(key)?.touches(rest) ?? false);

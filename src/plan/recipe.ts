@@ -20,6 +20,8 @@ export interface Recipe {
   readonly calls: readonly StepOf<'call'>[];
   readonly logs: readonly StepOf<'log'>[];
   readonly saves: readonly StepOf<'save'>[];
+  /** The steps of search for one item, where fewer than usual. */
+  readonly effort?: number;
 }
 
 /** The sequence numbers set aside for the elements that one wildcard fills from a builder. */

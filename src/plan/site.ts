@@ -5,6 +5,7 @@ import type { Node, Notes } from '../schema/tree.js';
 import { EACH, pathKey, type Path, type Segment } from '../values/path.js';
 import { makeAssigned } from './assigned.js';
 import { compileSite } from './compile-site.js';
+import { narrowedSite } from './narrowing.js';
 import type { Overlay } from './overlay.js';
 import type { Plan } from './plan.js';
 import type { Rule } from './rule.js';
@@ -106,6 +107,7 @@ export class Site {
 
   #makeWatched(random: Random, scope: Scope, overlay: Overlay | undefined): unknown {
     const { run } = scope;
+    const site = overlay?.narrowings ? narrowedSite(this, overlay.narrowings) : this;
     const below = overlay?.deeper.length ? overlay : undefined;
     const path = run.visits && this.pathIn(scope);
     const visit = path && { site: this, path, source: '' };
@@ -113,7 +115,7 @@ export class Site {
     run.winner = undefined;
     const value = overlay?.assignment
       ? makeAssigned(this, random, scope, overlay)
-      : this.compiled.make(random, scope, below);
+      : site.compiled.make(random, scope, below);
     if (visit) visit.source = run.winner ?? this.compiled.describe();
     run.winner = undefined;
     return value;

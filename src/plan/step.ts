@@ -1,5 +1,7 @@
 import type { Faker } from '@faker-js/faker';
 import type { Random } from '../generators/random.js';
+import type { Choice } from '../schema/choice.js';
+import type { Node } from '../schema/tree.js';
 import type { Path } from '../values/path.js';
 import type { Run } from './run.js';
 
@@ -26,6 +28,8 @@ export type Edit = { readonly path: Path } & (
   | { readonly kind: 'ignore' }
   /** Generate it as usual, but do not leave it out. */
   | { readonly kind: 'require' }
+  /** Generate it to fit `node` too. `settles` names the choice that `node` is an option of. */
+  | { readonly kind: 'narrow'; readonly node: Node; readonly settles?: Choice }
   /** Generate it from other draws, as `unique` needs after a repeat. */
   | { readonly kind: 'vary'; readonly vary: (usual: Random) => Random }
 );
