@@ -12,6 +12,7 @@ import {
   type ObjectRules,
 } from '../tree.js';
 import type { Keywords } from './normalise.js';
+import { ORIGINAL } from './original.js';
 import { countRange, readNumberRules, readPattern, readStringRules } from './scalar-keywords.js';
 import type { Subschema } from './subschema.js';
 
@@ -30,7 +31,7 @@ function notesOf({ raw, location }: Subschema): Notes {
   if (!isObject(raw)) return { origins: [] };
   const examples = Array.isArray(raw.examples) ? raw.examples : raw.example === undefined ? undefined : [raw.example];
   return {
-    origins: [raw],
+    origins: ORIGINAL in raw ? [raw[ORIGINAL] as object, raw] : [raw],
     get name() {
       return typeof raw.title === 'string'
         ? raw.title

@@ -1,0 +1,96 @@
+import type { Issue } from '../schema/validator.js';
+import { setField, type Fields } from '../values/records.js';
+import { show } from '../values/show.js';
+import type { Message, Parameter, Place } from './document/endpoint.js';
+import type { Schemas } from './schemas/schemas.js';
+import type { ContractIssue } from './types.js';
+import { readBody, type Body } from './wire/bodies.js';
+import { FORM, PERCENT, VERBATIM, type Escaping } from './wire/escaping.js';
+import { getHeader } from './wire/headers.js';
+import { contentFor, kindOf } from './wire/media-types.js';
+import { readPairs, readText, splitPairs } from './wire/read-styles.js';
+import { mayBe } from './wire/text-values.js';
+
+/** A request or a response as it travels. */
+export interface Wire {
+  /** The texts of the path's variables, still escaped. */
+  readonly variables?: ReadonlyMap<string, string>;
+  /** Without the question mark. */
+  readonly query?: string;
+  readonly headers: Headers;
+  readonly body: Body | undefined;
+}
+
+export type MessageValues = Record<Place, Fields> & { body?: unknown };
+
+// A header that is sent twice is joined with a comma and a space.
+const LISTED: Escaping = { ...VERBATIM, decode: (text) => text.trim() };
+
+/** Parses a message's parameters and body, and finds where they break the contract. */
+export function checkMessage(
+  message: Message,
+  wire: Wire,
+  schemas: Schemas,
+): { values: MessageValues; issues: ContractIssue[] } {
+  const values: MessageValues = { path: {}, query: {}, headers: {}, cookies: {} };
+  const issues = message.parameters.flatMap((parameter) => {
+    const { place, name, required } = parameter;
+    const value = readParameter(parameter, message, wire, schemas);
+    if (value === undefined) return required ? [missing(`${place}.${name}`)] : [];
+    setField(values[place], name, value);
+    return located([place, name], schemas.issuesIn(value, parameter));
+  });
+  const body = checkBody(message, wire.body, schemas);
+  return { values: { ...values, body: body.value }, issues: [...issues, ...body.issues] };
+}
+
+function readParameter(parameter: Parameter, { parameters }: Message, wire: Wire, schemas: Schemas): unknown {
+  const { place, name } = parameter;
+  const node = schemas.treeOf(parameter);
+  if (place === 'path' || place === 'headers') {
+    const text = place === 'path' ? wire.variables?.get(name) : getHeader(wire.headers, name);
+    return text === undefined ? undefined : readText(parameter, text, node, place === 'path' ? PERCENT : LISTED);
+  }
+  const others = new Set(parameters.filter((other) => other.place === place).map((other) => other.name));
+  return place === 'query'
+    ? readPairs(parameter, splitPairs(wire.query ?? '', '&', FORM), node, FORM, others)
+    : readPairs(parameter, splitPairs(wire.headers.get('cookie') ?? '', /; */, PERCENT), node, PERCENT, others);
+}
+
+function checkBody(
+  { contents, requiresBody }: Message,
+  body: Body | undefined,
+  schemas: Schemas,
+): { value?: unknown; issues: ContractIssue[] } {
+  if (contents.length === 0) return { issues: [] };
+  const content = body && contentFor(contents, body.type);
+  // No text is still a form without fields, or an empty string.
+  const mayBeEmpty =
+    content &&
+    requiresBody &&
+    kindOf(body.type) !== 'json' &&
+    (kindOf(body.type) === 'form' || mayBe(schemas.treeOf(content), 'string'));
+  if (!body || (body.text === '' && !mayBeEmpty)) {
+    return { issues: requiresBody && contents.some(({ schema }) => schema !== undefined) ? [missing('body')] : [] };
+  }
+  if (!content) {
+    const message = `must be ${contents.map(({ mediaType }) => mediaType).join(' or ')}, not ${show(body.type)}`;
+    return { issues: [{ path: 'headers.content-type', keyword: 'contentType', message }] };
+  }
+  const reading = readBody(content, body, schemas.treeOf(content));
+  if (reading.kind === 'opaque') return { value: body.text, issues: [] };
+  if (reading.kind === 'malformed') return { issues: [{ path: 'body', keyword: 'syntax', message: reading.message }] };
+  return { value: reading.value, issues: located(['body'], schemas.issuesIn(reading.value, content)) };
+}
+
+function missing(path: string): ContractIssue {
+  return { path, keyword: 'required', message: 'is required' };
+}
+
+function located(prefix: readonly string[], issues: readonly Issue[]): ContractIssue[] {
+  return issues.map(({ path, keyword, message }) => ({ path: [...prefix, ...path].join('.'), keyword, message }));
+}
+
+export function describeIssues(issues: readonly ContractIssue[]): string {
+  return issues.map(({ path, message }) => `${path} ${message}`).join('; ');
+}

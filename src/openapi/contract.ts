@@ -1,0 +1,59 @@
+import { FakeError } from '../errors/fake-error.js';
+import { suggest } from '../errors/suggest.js';
+import { createFake } from '../fluent/fake.js';
+import { settingsFor } from '../fluent/settings.js';
+import type { Builder } from '../fluent/types/builder.js';
+import type { FakeFunction } from '../fluent/types/fake-function.js';
+import type { FakeOptions } from '../fluent/types/options.js';
+import type { Endpoint, Slot } from './document/endpoint.js';
+import { readDocument, type ApiDocument } from './document/read-document.js';
+import { Router } from './router.js';
+import { Families } from './schemas/families.js';
+import { Lineage } from './schemas/lineage.js';
+import { Schemas } from './schemas/schemas.js';
+
+/** A document, read, with the options that it was given. */
+export class Contract {
+  readonly document: ApiDocument;
+  readonly router: Router;
+  readonly fake: FakeFunction;
+  readonly requests: Schemas;
+  readonly responses: Schemas;
+  readonly components: Schemas;
+
+  constructor(
+    document: unknown,
+    readonly defaults: FakeOptions,
+  ) {
+    const { reading } = settingsFor(defaults);
+    this.document = readDocument(document, reading.schemas);
+    this.router = new Router(this.document.endpoints);
+    this.fake = createFake(defaults);
+    const lineage = new Lineage(this.document.references);
+    const families = new Families(lineage);
+    this.requests = new Schemas(lineage, families, 'readOnly', reading);
+    this.responses = new Schemas(lineage, families, 'writeOnly', reading);
+    this.components = new Schemas(lineage, families, undefined, reading);
+  }
+
+  usesExamples(options: FakeOptions): boolean {
+    return options.examples ?? this.defaults.examples ?? false;
+  }
+
+  builderFor<Value>(schemas: Schemas, slot: Slot, options: FakeOptions): Builder<Value> {
+    // Without a schema, the examples are all that is known of a body.
+    const own = slot.schema === undefined ? { examples: true, ...options } : options;
+    return this.fake<Value>(schemas.toGenerate(slot, this.usesExamples(own)), own);
+  }
+
+  endpoint(idOrRoute: unknown): Endpoint {
+    const { endpoints } = this.document;
+    const name = String(idOrRoute);
+    const route = name.replace(/^\s*(\w+)\s+/, (_whole, method: string) => `${method.toUpperCase()} `);
+    const found = endpoints.find(({ id }) => id === name) ?? endpoints.find((endpoint) => endpoint.route === route);
+    if (found) return found;
+    const isRoute = /^(\w+ )?\//.test(route);
+    const known = endpoints.map((endpoint) => (isRoute ? endpoint.route : (endpoint.id ?? endpoint.route)));
+    throw new FakeError('UNKNOWN_OPERATION', `the document has no operation "${name}"; ${suggest(name, known)}`);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Fields } from '../../values/records.js';
+
+/** Where a parameter travels, under the name that `request()` takes it by. */
+export const PLACES = ['path', 'query', 'headers', 'cookies'] as const;
+export type Place = (typeof PLACES)[number];
+
+/** A place for a value. */
+export interface Slot {
+  /** As the document has it; undefined where it gives none. */
+  readonly schema: unknown;
+  readonly examples: () => unknown[];
+}
+
+/** How a named value is written as text. */
+export interface Encoding {
+  readonly name: string;
+  /** OpenAPI's styles, `tabDelimited` for Swagger's `tsv`, and `json` for a value that is sent as JSON text. */
+  readonly style: string;
+  readonly explode: boolean;
+}
+
+export interface Parameter extends Slot, Encoding {
+  readonly place: Place;
+  readonly required: boolean;
+}
+
+export interface Content extends Slot {
+  /** It may be a range, such as `image/*`. */
+  readonly mediaType: string;
+  /** The fields of a form that have a style of their own. */
+  readonly encodings: ReadonlyMap<string, Encoding>;
+  /** The media types of a multipart form's parts, where the document gives them. */
+  readonly partTypes: ReadonlyMap<string, string>;
+}
+
+/** A request or a response. */
+export interface Message {
+  readonly parameters: readonly Parameter[];
+  readonly contents: readonly Content[];
+  readonly requiresBody: boolean;
+}
+
+/** One operation, the same for Swagger and OpenAPI. Its messages are read when first needed. */
+export interface Endpoint {
+  readonly id: string | undefined;
+  readonly method: string;
+  readonly path: string;
+  readonly route: string;
+  /** Absolute, without a final slash; never empty. */
+  readonly servers: () => readonly string[];
+  readonly request: () => Message;
+  /** By status, range or `default`. */
+  readonly responses: ReadonlyMap<string, () => Message>;
+}
+
+/** What differs between Swagger 2.0 and OpenAPI 3. */
+export interface Edition {
+  servers(operation: Fields, pathItem: Fields): string[];
+  request(operation: Fields, parameters: readonly Fields[]): Message;
+  response(operation: Fields, response: Fields): Message;
+}
+
+const PLACE_BY_NAME = new Map<unknown, Place>([
+  ['path', 'path'],
+  ['query', 'query'],
+  ['header', 'headers'],
+  ['cookie', 'cookies'],
+]);
+
+export function placeOf(parameter: Fields): Place | undefined {
+  return PLACE_BY_NAME.get(parameter.in);
+}
+
+export function plainContent(mediaType: string, schema: unknown, examples: unknown[] = []): Content {
+  return { mediaType, schema, examples: () => examples, encodings: new Map(), partTypes: new Map() };
+}

@@ -1,0 +1,57 @@
+import { decodeLeniently } from '../wire/escaping.js';
+
+const VARIABLE = /\{([^{}]+)\}/g;
+
+/** Some documents add a query or a fragment to a path, to list it twice. */
+export function splitTemplate(template: string): { pathname: string; query: string } {
+  const [pathname = '', query = ''] = template.replace(/#.*/s, '').split('?');
+  return { pathname: pathname.replace(/^\/?/, '/'), query: query.includes('{') ? '' : query };
+}
+
+export function variablesIn(template: string): string[] {
+  return [...new Set([...splitTemplate(template).pathname.matchAll(VARIABLE)].map(([, name = '']) => name))];
+}
+
+export function fillTemplate(template: string, textOf: (name: string) => string): string {
+  return splitTemplate(template).pathname.replace(VARIABLE, (_whole, name: string) => textOf(name));
+}
+
+export function segmentsOf(pathname: string): string[] {
+  return pathname.replace(/\/$/, '').split('/').slice(1);
+}
+
+export class PathTemplate {
+  /** Sorts first for the template that is the more literal, from the left. */
+  readonly rank: string;
+  /** For each segment, literal texts with a variable's name between each two. */
+  readonly #segments: string[][];
+
+  constructor(template: string) {
+    this.#segments = segmentsOf(splitTemplate(template).pathname).map((segment) => segment.split(VARIABLE));
+    const rankOf = (pieces: string[]): number => (pieces.length === 1 ? 0 : pieces.join('') === pieces[1] ? 2 : 1);
+    this.rank = this.#segments.map(rankOf).join('');
+  }
+
+  /** The text of each variable, still escaped; undefined where the path is another. */
+  match(segments: readonly string[]): Map<string, string> | undefined {
+    if (segments.length !== this.#segments.length) return undefined;
+    const texts = new Map<string, string>();
+    return this.#segments.every((pieces, at) => matchSegment(pieces, segments[at] ?? '', texts)) ? texts : undefined;
+  }
+}
+
+// From the right, so that in "{name}.{extension}" the name keeps its own dots.
+function matchSegment(pieces: readonly string[], segment: string, texts: Map<string, string>): boolean {
+  const [first = '', last = ''] = [pieces[0], pieces.at(-1)];
+  if (pieces.length === 1) return decodeLeniently(segment) === decodeLeniently(first);
+  if (!segment.startsWith(first) || !segment.endsWith(last)) return false;
+  let end = segment.length - last.length;
+  for (let at = pieces.length - 2; at > 0; at -= 2) {
+    const before = pieces[at - 1] ?? '';
+    const start = at === 1 ? 0 : segment.lastIndexOf(before, end - before.length - 1);
+    if (start < 0 || start + before.length >= end) return false;
+    texts.set(pieces[at] ?? '', segment.slice(start + before.length, end));
+    end = start;
+  }
+  return true;
+}

@@ -1,0 +1,118 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { once } from '../../values/memoize.js';
+import { isObject, type Fields } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import type { Edition, Endpoint, Message, Parameter } from './endpoint.js';
+import { entriesOf, fieldsOf, listOf, textOf } from './fields.js';
+import { openapi3 } from './openapi-3.js';
+import { variablesIn } from './path-template.js';
+import { References } from './references.js';
+import { swagger2 } from './swagger-2.js';
+
+export interface ApiDocument {
+  readonly references: References;
+  readonly endpoints: readonly Endpoint[];
+  /** The query parameters that security schemes name. */
+  readonly keysInQuery: () => string[];
+}
+
+const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']);
+const LOCAL = 'http://localhost';
+
+/** Headers that describe the message or the connection, so that a made-up value would break either. */
+const TRANSPORT_HEADER =
+  /^(accept|content-(type|length|encoding)|transfer-encoding|connection|keep-alive|upgrade|expect|host)$/i;
+
+export function readDocument(document: unknown, others: ReadonlyMap<string, object | boolean>): ApiDocument {
+  checkVersion(document);
+  const isSwagger = document.openapi === undefined;
+  const components = fieldsOf(document.components);
+  const references = new References(document, fieldsOf(isSwagger ? document.definitions : components.schemas), others);
+  const edition = (isSwagger ? swagger2 : openapi3)(document, references);
+  const endpoints = entriesOf(document.paths).flatMap(([path, entry]) => {
+    const pathItem = { ...references.resolve(entry), ...fieldsOf(entry) };
+    return Object.keys(pathItem)
+      .filter((method) => METHODS.has(method) && isObject(pathItem[method]))
+      .map((method) => readEndpoint(method, path, pathItem, edition, references));
+  });
+  const keysInQuery = (): string[] =>
+    Object.values(fieldsOf(document.securityDefinitions ?? components.securitySchemes))
+      .map((scheme) => references.resolve(scheme))
+      .flatMap((scheme) => (scheme.in === 'query' ? [String(scheme.name)] : []));
+  return { references, endpoints, keysInQuery };
+}
+
+function checkVersion(document: unknown): asserts document is Fields {
+  if (!isObject(document)) {
+    const remedy = typeof document === 'string' ? 'read and parse the file first' : 'give the parsed document';
+    throw new FakeError('INVALID_SCHEMA', `${show(document)} is not an OpenAPI document; ${remedy}`);
+  }
+  const { openapi, swagger } = document;
+  if (openapi === undefined ? /^2(\.|$)/.test(String(swagger)) : /^3(\.|$)/.test(String(openapi))) return;
+  throw new FakeError(
+    'INVALID_SCHEMA',
+    (openapi ?? swagger) === undefined
+      ? 'the document has no "openapi" or "swagger" field; for a JSON Schema, use Fake(schema)'
+      : `version ${show(openapi ?? swagger)} is not known; give Swagger 2.0, or OpenAPI 3.0 or 3.1`,
+  );
+}
+
+function readEndpoint(key: string, path: string, pathItem: Fields, edition: Edition, references: References): Endpoint {
+  const operation = fieldsOf(pathItem[key]);
+  const method = key.toUpperCase();
+
+  function readRequest(): Message {
+    // The operation's own parameters replace those of its path.
+    const byName = new Map<string, Fields>();
+    for (const entry of [...listOf(pathItem.parameters), ...listOf(operation.parameters)]) {
+      const parameter = references.resolve(entry);
+      const name = String(parameter.name);
+      byName.set(`${String(parameter.in)} ${parameter.in === 'header' ? name.toLowerCase() : name}`, parameter);
+    }
+    const { parameters, ...body } = withoutTransportHeaders(edition.request(operation, [...byName.values()]));
+    return {
+      // Fetch cannot give these methods a body.
+      ...(method === 'GET' || method === 'HEAD' ? { contents: [], requiresBody: false } : body),
+      parameters: [...pathParameters(path, parameters), ...parameters.filter(({ place }) => place !== 'path')],
+    };
+  }
+
+  return {
+    id: textOf(operation.operationId),
+    method,
+    path,
+    route: `${method} ${path}`,
+    servers: once(() => {
+      const urls = edition.servers(operation, pathItem).filter((url) => URL.canParse(url, LOCAL));
+      return (urls.length > 0 ? urls : [LOCAL]).map((url) => new URL(url, LOCAL).href.replace(/\/$/, ''));
+    }),
+    request: once(readRequest),
+    responses: new Map(
+      entriesOf(operation.responses).map(([status, response]) => [
+        status.replace(/xx$/i, 'XX'),
+        once(() => withoutTransportHeaders(edition.response(operation, references.resolve(response)))),
+      ]),
+    ),
+  };
+}
+
+function withoutTransportHeaders(message: Message): Message {
+  const parameters = message.parameters.filter(
+    ({ place, name }) => place !== 'headers' || !TRANSPORT_HEADER.test(name),
+  );
+  return { ...message, parameters };
+}
+
+/** One for each variable of the path, whether or not the document remembered to declare it. */
+function pathParameters(path: string, declared: readonly Parameter[]): Parameter[] {
+  return variablesIn(path).map((name) => ({
+    name,
+    place: 'path',
+    style: 'simple',
+    explode: false,
+    schema: undefined,
+    examples: () => [],
+    ...declared.find((parameter) => parameter.place === 'path' && parameter.name === name),
+    required: true,
+  }));
+}

@@ -1,0 +1,29 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { show } from '../../values/show.js';
+import type { Endpoint, Message } from './endpoint.js';
+
+/** The response for exactly that status, or else for its range, or else the default. */
+export function findResponse({ responses }: Endpoint, status: number | string): Message | undefined {
+  const key = String(status).replace(/xx$/i, 'XX');
+  const fallbacks = /^[1-5](\d\d|XX)$/.test(key) ? [`${key[0]}XX`, 'default'] : [];
+  return responses.get([key, ...fallbacks].find((candidate) => responses.has(candidate)) ?? key)?.();
+}
+
+export function responseFor(endpoint: Endpoint, status: number | string): Message {
+  const response = findResponse(endpoint, status);
+  if (response) return response;
+  const known = [...endpoint.responses.keys()].join(', ');
+  const remedy = known ? `choose from ${known}` : 'it documents none';
+  throw new FakeError('UNKNOWN_OPERATION', `${endpoint.route} has no response ${show(status)}; ${remedy}`);
+}
+
+/** The status of a request that goes well, or the nearest thing to it that the document has. */
+export function usualStatus({ responses }: Endpoint): number {
+  const [lowest] = [...responses.keys()].filter((key) => /^[2-5](\d\d|XX)$/.test(key)).sort();
+  if (!lowest || (!lowest.startsWith('2') && responses.has('default'))) return 200;
+  return Number(lowest.replace('XX', '00'));
+}
+
+export function allowsBody(status: number): boolean {
+  return status !== 204 && status !== 205 && status !== 304;
+}

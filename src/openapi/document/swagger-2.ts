@@ -1,0 +1,96 @@
+import { getField, type Fields } from '../../values/records.js';
+import { kindOf } from '../wire/media-types.js';
+import {
+  placeOf,
+  plainContent,
+  type Content,
+  type Edition,
+  type Encoding,
+  type Parameter,
+  type Place,
+} from './endpoint.js';
+import { fieldsOf, listOf, textOf } from './fields.js';
+import type { References } from './references.js';
+
+const STYLES = new Map<unknown, string>([
+  ['ssv', 'spaceDelimited'],
+  ['tsv', 'tabDelimited'],
+  ['pipes', 'pipeDelimited'],
+]);
+const NOT_OF_THE_SCHEMA = new Set(['name', 'in', 'required', 'collectionFormat', 'allowEmptyValue']);
+
+export function swagger2(document: Fields, references: References): Edition {
+  function mediaTypes(operation: Fields, key: 'consumes' | 'produces'): string[] {
+    const listed = listOf(operation[key] ?? document[key]).map(String);
+    return listed.length > 0 ? listed : ['application/json'];
+  }
+
+  return {
+    servers(operation) {
+      const schemes = listOf(operation.schemes ?? document.schemes);
+      const scheme = schemes.includes('http') && !schemes.includes('https') ? 'http' : 'https';
+      const origin = typeof document.host === 'string' ? `${scheme}://${document.host}` : '';
+      return [origin + (textOf(document.basePath) ?? '').replace(/^\/?/, '/')];
+    },
+    request(operation, parameters) {
+      const body = parameters.find((parameter) => parameter.in === 'body');
+      const form = parameters.filter((parameter) => parameter.in === 'formData');
+      const consumes = mediaTypes(operation, 'consumes');
+      return {
+        parameters: parameters.flatMap((parameter) => {
+          const place = placeOf(parameter);
+          return place ? [readParameter(String(parameter.name), place, parameter)] : [];
+        }),
+        contents: body ? consumes.map((type) => plainContent(type, body.schema)) : formContents(form, consumes),
+        requiresBody: (body ? [body] : form).some(({ required }) => required === true),
+      };
+    },
+    response: (operation, { headers, schema, examples }) => ({
+      parameters: Object.entries(fieldsOf(headers)).map(([name, header]) =>
+        readParameter(name, 'headers', references.resolve(header)),
+      ),
+      contents: mediaTypes(operation, 'produces').flatMap((type) => {
+        const example = getField(examples, type);
+        return (schema ?? example) ? [plainContent(type, schema ?? undefined, example ? [example] : [])] : [];
+      }),
+      requiresBody: true,
+    }),
+  };
+}
+
+function readParameter(name: string, place: Place, parameter: Fields): Parameter {
+  return {
+    ...readEncoding(name, parameter, place === 'query' ? 'form' : 'simple'),
+    place,
+    required: parameter.required === true,
+    schema: schemaOf(parameter),
+    examples: () => (parameter['x-example'] === undefined ? [] : [parameter['x-example']]),
+  };
+}
+
+function readEncoding(name: string, { collectionFormat }: Fields, usualStyle: string): Encoding {
+  return { name, style: STYLES.get(collectionFormat) ?? usualStyle, explode: collectionFormat === 'multi' };
+}
+
+/** A Swagger parameter holds its schema's keywords itself. */
+function schemaOf(parameter: Fields): unknown {
+  return (
+    parameter.schema ?? Object.fromEntries(Object.entries(parameter).filter(([key]) => !NOT_OF_THE_SCHEMA.has(key)))
+  );
+}
+
+function formContents(fields: readonly Fields[], consumes: readonly string[]): Content[] {
+  if (fields.length === 0) return [];
+  const schema = {
+    type: 'object',
+    properties: Object.fromEntries(fields.map((field) => [field.name, schemaOf(field)])),
+    required: fields.filter(({ required }) => required === true).map(({ name }) => name),
+  };
+  const encodings = new Map(
+    fields.map((field) => [String(field.name), readEncoding(String(field.name), field, 'form')]),
+  );
+  const hasFile = fields.some(({ type }) => type === 'file');
+  const listed = consumes.filter((type) => kindOf(type) === 'multipart' || (kindOf(type) === 'form' && !hasFile));
+  const types = listed.length > 0 ? listed : [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'];
+  return types.map((type) => ({ ...plainContent(type, schema), encodings }));
+}

@@ -1,0 +1,31 @@
+import { BoundedCache, memoize } from '../values/memoize.js';
+import { PLACES, type Content, type Message, type Parameter } from './document/endpoint.js';
+import type { Schemas } from './schemas/schemas.js';
+
+const envelopesOf = memoize<Message, BoundedCache<string, object>>(() => new BoundedCache(16));
+
+/** One JSON Schema for a whole message: `{ path, query, headers, cookies, body }`. */
+export function envelopeOf(
+  message: Message,
+  content: Content | undefined,
+  schemas: Schemas,
+  withExamples: boolean,
+): object {
+  const groupOf = (parameters: readonly Parameter[]): object => ({
+    type: 'object',
+    properties: Object.fromEntries(parameters.map((one) => [one.name, schemas.toGenerate(one, withExamples)])),
+    required: parameters.filter(({ required }) => required).map(({ name }) => name),
+  });
+  return envelopesOf(message).get(`${withExamples} ${content?.mediaType}`, () => {
+    const places = PLACES.filter((place) => message.parameters.some((parameter) => parameter.place === place));
+    const groups = places.map((place) => [place, groupOf(message.parameters.filter((one) => one.place === place))]);
+    return {
+      type: 'object',
+      properties: {
+        ...Object.fromEntries(groups),
+        ...(content && { body: schemas.toGenerate(content, withExamples) }),
+      },
+      required: content && message.requiresBody ? [...places, 'body'] : places,
+    };
+  });
+}

@@ -1,0 +1,13 @@
+export { openapi } from './openapi.js';
+export type {
+  Api,
+  ApiOptions,
+  BodyOptions,
+  ContractIssue,
+  MockCall,
+  MockReply,
+  Operation,
+  Override,
+  RequestCase,
+  RequestOptions,
+} from './types.js';

@@ -1,0 +1,100 @@
+import { FakeError } from '../../errors/fake-error.js';
+import type { Builder } from '../../fluent/types/builder.js';
+import { keysOf, membersAt } from '../../schema/navigate.js';
+import type { Node } from '../../schema/tree.js';
+import { fits } from '../../schema/violation.js';
+import { isObject, isPlainObject, valueAt } from '../../values/records.js';
+import type { Endpoint } from '../document/endpoint.js';
+import { assignAt } from '../steering.js';
+import type { MockCall } from '../types.js';
+import { mayBe, memberOf } from '../wire/text-values.js';
+
+/** Makes the response repeat one thing that the request said. */
+type Echo = (builder: Builder) => Builder;
+
+/** How many echoes are tried one by one where they do not fit all together. */
+const MOST_TRIED_ALONE = 40;
+const MOST_ELEMENTS_COMPLETED = 100;
+
+/** The posted fields and then the path's variables, wherever the response has a place that takes them. */
+export function echoesOf({ path }: Endpoint, call: MockCall, root: Node): Echo[] {
+  const isWrapped = keysOf(root).includes('data') && !(isPlainObject(call.body) && 'data' in call.body);
+  const [at, node] = isWrapped ? [['data'], memberOf(root, 'data')] : [[], root];
+  const posted = isObject(call.body) ? postedEchoes(call.body, node, at) : [];
+  const variables = Object.entries(call.path).flatMap(([name, value]) => {
+    const isOwn = path.replace(/\/$/, '').endsWith(`/{${name}}`);
+    return [
+      ...variableEchoes(name, value, isOwn, node, at),
+      ...(isWrapped ? variableEchoes(name, value, isOwn, root, []) : []),
+    ];
+  });
+  return [...posted, ...variables];
+}
+
+/** Builds with as many of the echoes as the schema allows. What `finish` adds comes last, and so wins. */
+export function buildEchoing(builder: Builder, echoes: readonly Echo[], finish: Echo): unknown {
+  const build = (chosen: readonly Echo[]): unknown =>
+    finish(chosen.reduce((steps, echo) => echo(steps), builder))
+      .rewind()
+      .buildInput();
+  const attempt = (chosen: readonly Echo[]): unknown => {
+    try {
+      return build(chosen);
+    } catch (error) {
+      if (error instanceof FakeError) return undefined;
+      throw error;
+    }
+  };
+  const whole = echoes.length > 0 ? attempt(echoes) : undefined;
+  if (whole !== undefined) return whole;
+  let result = build([]);
+  let kept: Echo[] = [];
+  for (const echo of echoes.slice(-MOST_TRIED_ALONE).reverse()) {
+    const value = attempt([echo, ...kept]);
+    if (value !== undefined) [result, kept] = [value, [echo, ...kept]];
+  }
+  return result;
+}
+
+/** Objects are echoed field by field, so that what only the server knows, such as their ids, is still generated. */
+function postedEchoes(value: unknown, node: Node, path: readonly string[]): Echo[] {
+  const below = (): Echo[] =>
+    Object.entries(value as object)
+      .filter(([key]) => membersAt(node, key).length > 0)
+      .flatMap(([key, part]) => postedEchoes(part, memberOf(node, key), [...path, key]));
+  if (isPlainObject(value) && mayBe(node, 'object') && (keysOf(node).length > 0 || path.length === 0)) return below();
+  const isListOfRecords = Array.isArray(value) && value.some(isPlainObject) && keysOf(memberOf(node, 0)).length > 0;
+  if (!isListOfRecords || value.length > MOST_ELEMENTS_COMPLETED)
+    return fits(node, value) ? [(builder) => assignAt(builder, path, value)] : [];
+  const trim = (item: unknown): void => {
+    const list = valueAt(item, path);
+    if (Array.isArray(list)) list.splice(value.length);
+  };
+  return [...below(), (builder) => builder.assign(trim)];
+}
+
+/** `{petId}` goes to `petId` or `pet_id`, and also to `id` where it ends the path and so names the thing itself. */
+function variableEchoes(name: string, value: unknown, isOwn: boolean, node: Node, path: readonly string[]): Echo[] {
+  const plain = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
+  const isOwnId = isOwn && /(^id|[-_]id|Id|ID)$/.test(name);
+  const isEchoedIn = (key: string): boolean => (plain(key) === 'id' ? isOwnId : plain(key) === plain(name));
+  const forms = [value, String(value), ...(String(Number(value)) === value ? [Number(value)] : [])];
+  const echoesInto = (owner: Node, keys: readonly string[], echo: (key: string, form: unknown) => Echo): Echo[] =>
+    keys.flatMap((key) =>
+      forms
+        .filter((form) => fits(memberOf(owner, key), form))
+        .slice(0, 1)
+        .map((form) => echo(key, form)),
+    );
+  if (mayBe(node, 'object')) {
+    return echoesInto(
+      node,
+      keysOf(node).filter(isEchoedIn),
+      (key, form) => (builder) => assignAt(builder, [...path, key], form),
+    );
+  }
+  // In a list, the variable names what its elements belong to.
+  const element = memberOf(node, 0);
+  const keys = keysOf(element).filter((key) => isEchoedIn(key) && plain(key) !== 'id' && /^[\w-]+$/.test(key));
+  return echoesInto(element, keys, (key, form) => (builder) => builder.assign([...path, '*', key].join('.'), form));
+}

@@ -1,0 +1,72 @@
+import { suggest } from '../../errors/suggest.js';
+import { seedSeries } from '../../fluent/seeds.js';
+import { contentKey } from '../../values/equality.js';
+import { checkMessage, describeIssues } from '../check-message.js';
+import type { Contract } from '../contract.js';
+import type { Match } from '../router.js';
+import type { Api, ContractIssue } from '../types.js';
+import { receiveBody } from '../wire/bodies.js';
+import { answerOf, isResponse, readOverrides } from './overrides.js';
+import { respond } from './respond.js';
+
+const TITLES = { 400: 'Bad Request', 404: 'Not Found', 405: 'Method Not Allowed' };
+
+export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fetch'] {
+  const overrides = readOverrides(contract, givenOverrides);
+  const seed = contract.defaults.seed ?? seedSeries(undefined)();
+
+  async function serve(request: Request): Promise<Response> {
+    const { pathname, search } = new URL(request.url);
+    const matches = contract.router.matches(pathname);
+    const candidates = bestFor(request.method, matches);
+    const body = await receiveBody(request);
+    const readings = candidates.map(({ endpoint, variables }) => {
+      const wire = { variables, query: search.slice(1), headers: request.headers, body };
+      return { endpoint, ...checkMessage(endpoint.request(), wire, contract.requests) };
+    });
+    const reading = readings.find(({ issues }) => issues.length === 0) ?? readings[0];
+    if (!reading) return matches.length > 0 ? notAllowed(request.method, pathname, matches) : notFound(pathname);
+    const { endpoint, values, issues } = reading;
+    if (issues.length > 0) return problem(400, describeIssues(issues), issues);
+
+    const call = { ...values, body: values.body, request };
+    const reply = await answerOf(overrides.get(endpoint) ?? {}, call, endpoint);
+    if (isResponse(reply)) return reply;
+    // The same request gets the same answer, whatever came before it.
+    const ownSeed = `${seed}/${endpoint.route}/${contentKey([values.path, values.query, values.body])}`;
+    return respond(contract, endpoint, call, reply, ownSeed);
+  }
+
+  function notFound(pathname: string): Response {
+    const paths = [...new Set(contract.document.endpoints.map(({ path }) => path))];
+    return problem(404, `no operation has the path ${pathname}; ${suggest(pathname.slice(0, 200), paths)}`);
+  }
+
+  return async (input, init) => {
+    const isUrl = typeof input === 'string' || input instanceof URL;
+    const request = isUrl || init ? new Request(isUrl ? new URL(input, 'http://localhost') : input, init) : input;
+    request.signal.throwIfAborted();
+    const response = await serve(request);
+    return request.method === 'HEAD' ? new Response(null, response) : response;
+  };
+}
+
+/** Several are left only where the document has paths that differ in nothing but their variables' names. */
+function bestFor(method: string, matches: readonly Match[]): Match[] {
+  const own = matches.filter(({ endpoint }) => endpoint.method === method.toUpperCase());
+  if (own.length === 0 && method === 'HEAD') return bestFor('GET', matches);
+  return own.filter(({ rank }) => rank === own[0]?.rank);
+}
+
+function notAllowed(method: string, pathname: string, matches: readonly Match[]): Response {
+  const allowed = [...new Set(matches.map(({ endpoint }) => endpoint.method))].join(', ');
+  const response = problem(405, `${pathname} takes ${allowed}, not ${method}`);
+  response.headers.set('allow', allowed);
+  return response;
+}
+
+/** In the form of RFC 9457. */
+function problem(status: keyof typeof TITLES, detail: string, issues: readonly ContractIssue[] = []): Response {
+  const headers = { 'content-type': 'application/problem+json' };
+  return new Response(JSON.stringify({ title: TITLES[status], status, detail, issues }), { status, headers });
+}

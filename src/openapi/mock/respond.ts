@@ -1,0 +1,61 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { getField, isPlainObject, type Fields } from '../../values/records.js';
+import type { Contract } from '../contract.js';
+import type { Content, Endpoint, Message } from '../document/endpoint.js';
+import { fieldsOf } from '../document/fields.js';
+import { allowsBody, responseFor, usualStatus } from '../document/statuses.js';
+import { envelopeOf } from '../envelope.js';
+import { writeHeaders } from '../requests/write-request.js';
+import { mergeAt } from '../steering.js';
+import type { MockCall, MockReply } from '../types.js';
+import { writeBody } from '../wire/bodies.js';
+import { Unsendable } from '../wire/escaping.js';
+import { setHeader } from '../wire/headers.js';
+import { negotiate } from '../wire/media-types.js';
+import { buildEchoing, echoesOf } from './echo.js';
+
+const UNDOCUMENTED: Message = { parameters: [], contents: [], requiresBody: false };
+
+/** Generates what `reply` leaves open. */
+export function respond(
+  contract: Contract,
+  endpoint: Endpoint,
+  call: MockCall,
+  reply: MockReply,
+  seed: string,
+): Response {
+  const { status = usualStatus(endpoint) } = reply;
+  const message = endpoint.responses.size > 0 ? responseFor(endpoint, status) : UNDOCUMENTED;
+  const content = allowsBody(status) ? negotiate(message.contents, call.request.headers.get('accept')) : undefined;
+  if (!content && reply.body !== undefined) {
+    const problem = `the response ${status} of ${endpoint.route} has no body; to send one anyway, give a Response`;
+    throw new FakeError('INVALID_OPTION', problem);
+  }
+
+  function valueFor(slot: Content): unknown {
+    const builder = contract.builderFor(contract.responses, slot, { seed });
+    if (reply.body !== undefined && !isPlainObject(reply.body)) return mergeAt(builder, [], reply.body).buildInput();
+    const isEchoed = status < 300 && slot.schema !== undefined;
+    const echoes = isEchoed ? echoesOf(endpoint, call, contract.responses.treeOf(slot)) : [];
+    return buildEchoing(builder, echoes, (echoing) => (reply.body ? mergeAt(echoing, [], reply.body) : echoing));
+  }
+
+  try {
+    const headers = writeHeaders(message, generatedHeaders(contract, message, seed));
+    const body = content && writeBody(content, valueFor(content), contract.responses.treeOf(content));
+    if (body) setHeader(headers, 'content-type', body.type);
+    for (const [name, text] of writeHeaders(message, reply.headers ?? {})) headers.set(name, text);
+    return new Response(body?.text ?? null, { status, headers });
+  } catch (error) {
+    if (!(error instanceof Unsendable)) throw error;
+    const problem = `the response ${status} of ${endpoint.route} cannot be sent: ${error.message}; override it`;
+    throw new FakeError('UNSATISFIABLE', problem);
+  }
+}
+
+function generatedHeaders({ fake, responses, defaults }: Contract, message: Message, seed: string): Fields {
+  if (message.parameters.length === 0) return {};
+  const schema = envelopeOf(message, undefined, responses, defaults.examples ?? false);
+  // In English, since a header cannot carry most other scripts.
+  return fieldsOf(getField(fake(schema, { seed, locale: [], nestedObjects: true }).buildInput(), 'headers'));
+}

@@ -1,0 +1,34 @@
+import { FakeError } from '../errors/fake-error.js';
+import { suggest } from '../errors/suggest.js';
+import { checkOptions } from '../fluent/settings.js';
+import { memoize } from '../values/memoize.js';
+import { getField } from '../values/records.js';
+import { Contract } from './contract.js';
+import type { Endpoint } from './document/endpoint.js';
+import { mockFetch } from './mock/mock-fetch.js';
+import { operationOf } from './operation.js';
+import { fakeOptionsIn } from './options.js';
+import type { Api, ApiOptions } from './types.js';
+
+/**
+ * Reads a parsed Swagger 2.0, OpenAPI 3.0 or OpenAPI 3.1 document, to make its data and requests, check responses and
+ * mock it. The document is never changed, and nothing is fetched.
+ * @example const pet = openapi(document, { seed: 1 }).operation('GET /pets/{id}').response(200).build();
+ */
+export function openapi(document: object, options?: ApiOptions): Api {
+  const contract = new Contract(document, fakeOptionsIn(options, ['overrides']));
+  const { endpoints, references } = contract.document;
+  const operationFor = memoize((endpoint: Endpoint) => operationOf(contract, endpoint));
+  return {
+    operations: endpoints.map(operationFor),
+    operation: (idOrRoute) => operationFor(contract.endpoint(idOrRoute)),
+    schema(name, own) {
+      const schema = getField(references.schemas, name);
+      if (schema !== undefined)
+        return contract.builderFor(contract.components, { schema, examples: () => [] }, checkOptions(own));
+      const remedy = suggest(String(name), Object.keys(references.schemas));
+      throw new FakeError('UNKNOWN_OPERATION', `the document has no schema "${String(name)}"; ${remedy}`);
+    },
+    fetch: mockFetch(contract, options?.overrides),
+  };
+}

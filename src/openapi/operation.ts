@@ -1,0 +1,43 @@
+import { FakeError } from '../errors/fake-error.js';
+import type { Builder } from '../fluent/types/builder.js';
+import { isObject } from '../values/records.js';
+import { checkResponse } from './check-response.js';
+import type { Contract } from './contract.js';
+import type { Endpoint, Message } from './document/endpoint.js';
+import { responseFor, usualStatus } from './document/statuses.js';
+import { chooseContent, fakeOptionsIn } from './options.js';
+import { requestCases } from './requests/cases.js';
+import { RequestMaker } from './requests/request-maker.js';
+import type { Schemas } from './schemas/schemas.js';
+import type { BodyOptions, Operation } from './types.js';
+
+export function operationOf(contract: Contract, endpoint: Endpoint): Operation {
+  const { id, method, path, route } = endpoint;
+
+  function bodyOf<Body>(message: Message, schemas: Schemas, subject: string, options?: BodyOptions): Builder<Body> {
+    const fakeOptions = fakeOptionsIn(options, ['contentType']);
+    const content = chooseContent(message.contents, options?.contentType, subject);
+    if (content) return contract.builderFor(schemas, content, fakeOptions);
+    throw new FakeError('UNKNOWN_OPERATION', `${subject} has no body to build; check the route and the status`);
+  }
+
+  return {
+    id,
+    method,
+    path,
+    route,
+    statuses: [...endpoint.responses.keys()],
+    requestBody: (options) => bodyOf(endpoint.request(), contract.requests, `the request of ${route}`, options),
+    response(status = usualStatus(endpoint), options) {
+      if (isObject(status))
+        throw new FakeError('INVALID_ARGUMENT', 'response takes the status first, as in response(200, { seed: 1 })');
+      return bodyOf(responseFor(endpoint, status), contract.responses, `the response ${status} of ${route}`, options);
+    },
+    request(options) {
+      const maker = new RequestMaker(contract, endpoint, options);
+      return maker.valid(maker.builder());
+    },
+    cases: (options) => requestCases(new RequestMaker(contract, endpoint, options)),
+    checkResponse: (response) => checkResponse(endpoint, response, contract.responses),
+  };
+}

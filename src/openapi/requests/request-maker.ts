@@ -1,0 +1,135 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { suggest } from '../../errors/suggest.js';
+import type { Builder } from '../../fluent/types/builder.js';
+import type { FakeOptions } from '../../fluent/types/options.js';
+import { getField, isPlainObject, setField, type Fields } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import { checkMessage, describeIssues, type MessageValues } from '../check-message.js';
+import type { Contract } from '../contract.js';
+import { PLACES, type Endpoint, type Parameter, type Place } from '../document/endpoint.js';
+import { fieldsOf } from '../document/fields.js';
+import { envelopeOf } from '../envelope.js';
+import { chooseContent, fakeOptionsIn } from '../options.js';
+import { assignAt, mergeAt } from '../steering.js';
+import type { ContractIssue, RequestOptions } from '../types.js';
+import { Unsendable } from '../wire/escaping.js';
+import { writeRequest, type BodyChoice, type WrittenRequest } from './write-request.js';
+
+const OWN_OPTIONS = ['baseUrl', 'contentType', 'body', ...PLACES];
+const ATTEMPTS = 8;
+
+/** For when no draw can be sent: optional values may be to blame, or a script that headers cannot carry. */
+const PLAINEST: FakeOptions = { optionals: 'never', nulls: 0, locale: [] };
+
+/** Values, written out and then read back as a server would. */
+export interface Trial {
+  readonly written: WrittenRequest;
+  readonly received: MessageValues;
+  readonly issues: readonly ContractIssue[];
+}
+
+/** Makes the requests for one call of `request` or `cases`. */
+export class RequestMaker {
+  readonly #fakeOptions: FakeOptions;
+  readonly #choice: BodyChoice;
+  readonly #baseUrl: URL;
+  /** What the user gave for declared parameters. */
+  readonly #steered = new Map<Parameter, unknown>();
+  /** What the user gave beyond the document, such as credentials. */
+  readonly #extras: MessageValues = { path: {}, query: {}, headers: {}, cookies: {} };
+
+  constructor(
+    private readonly contract: Contract,
+    private readonly endpoint: Endpoint,
+    private readonly options: RequestOptions = {},
+  ) {
+    this.#fakeOptions = fakeOptionsIn(options, OWN_OPTIONS);
+    const { contentType: mediaType, baseUrl = endpoint.servers()[0], body } = options;
+    const content = chooseContent(endpoint.request().contents, mediaType, `the request of ${endpoint.route}`);
+    if (!content && body !== undefined) throw new FakeError('INVALID_OPTION', `${endpoint.route} takes no body`);
+    this.#choice = { content, mediaType };
+    this.#baseUrl = readBaseUrl(baseUrl);
+    for (const place of PLACES) this.#sort(place, options[place] ?? {});
+  }
+
+  /** A builder of `{ path, query, headers, cookies, body }`, with what the user gave. */
+  builder(preferences?: FakeOptions): Builder {
+    const { contract, options } = this;
+    const own = { ...this.#fakeOptions, ...preferences, nestedObjects: true };
+    const { content } = this.#choice;
+    const schema = envelopeOf(this.endpoint.request(), content, contract.requests, contract.usesExamples(own));
+    let builder = contract.fake(schema, own);
+    for (const [{ place, name }, value] of this.#steered) builder = assignAt(builder, [place, name], value);
+    return content && 'body' in options ? mergeAt(builder, ['body'], options.body) : builder;
+  }
+
+  /** The first request from `builder`, or failing that from a plainer one, that is still valid once written. */
+  valid(builder: Builder): Request {
+    let [source, fault] = [builder, ''];
+    for (let attempt = 0; attempt < 2 * ATTEMPTS; attempt++) {
+      if (attempt === ATTEMPTS) source = this.builder(PLAINEST);
+      const trial = this.trial(source.buildInput());
+      if (trial instanceof Unsendable) fault = trial.message;
+      else if (!(fault = describeIssues(trial.issues) || this.#distortionIn(trial))) return this.finish(trial);
+    }
+    const problem = `no request for ${this.endpoint.route} is still valid once it is written out (${fault})`;
+    throw new FakeError('SEARCH_EXHAUSTED', `${problem}; give a value for that part which can be sent`);
+  }
+
+  trial(generated: unknown): Trial | Unsendable {
+    const { contract, endpoint } = this;
+    const values: MessageValues = { ...this.#extras, body: getField(generated, 'body') };
+    for (const place of PLACES) values[place] = { ...fieldsOf(getField(generated, place)), ...values[place] };
+    try {
+      const written = writeRequest(contract, endpoint, this.#choice, values);
+      const { values: received, issues } = checkMessage(endpoint.request(), written, contract.requests);
+      return { written, received, issues };
+    } catch (error) {
+      if (error instanceof Unsendable) return error;
+      throw error;
+    }
+  }
+
+  finish({ written: { pathname, query, headers, body } }: Trial): Request {
+    const { method, route } = this.endpoint;
+    if (method === 'TRACE') throw new FakeError('UNSATISFIABLE', `Fetch does not allow a request for ${route}`);
+    const url = new URL(this.#baseUrl);
+    url.pathname = url.pathname.replace(/\/$/, '') + pathname;
+    url.search = [url.search.slice(1), query].filter(Boolean).join('&');
+    return new Request(url, { method, headers, body: body?.text ?? null });
+  }
+
+  /** Some styles have no way to escape their delimiter, so an element that holds it would arrive as two. */
+  #distortionIn({ received }: Trial): string {
+    for (const [{ place, name }, given] of this.#steered) {
+      const arrived = getField(received[place], name);
+      if (Array.isArray(given) && Array.isArray(arrived) && arrived.length > given.length)
+        return `${place}.${name} would arrive as ${show(arrived)}`;
+    }
+    return '';
+  }
+
+  #sort(place: Place, given: unknown): void {
+    const values = given instanceof Headers ? Object.fromEntries(given) : given;
+    if (!isPlainObject(values))
+      throw new FakeError('INVALID_OPTION', `the option "${place}" must be an object of values, not ${show(given)}`);
+    const declared = this.endpoint.request().parameters.filter((parameter) => parameter.place === place);
+    const spell = (name: string): string => (place === 'headers' ? name.toLowerCase() : name);
+    for (const [name, value] of Object.entries(values as Fields)) {
+      const parameter = declared.find((candidate) => spell(candidate.name) === spell(name));
+      if (parameter) this.#steered.set(parameter, value);
+      else if (place === 'path' || (place === 'query' && !this.contract.document.keysInQuery().includes(name))) {
+        const names = declared.map((candidate) => candidate.name);
+        const problem = `${this.endpoint.route} has no such parameter; ${suggest(name, names)}`;
+        throw new FakeError('UNKNOWN_PATH', problem, { path: [place, name] });
+      } else if (value !== undefined) setField(this.#extras[place], name, value);
+    }
+  }
+}
+
+function readBaseUrl(given: unknown): URL {
+  const url = URL.canParse(String(given)) ? new URL(String(given)) : undefined;
+  if (url?.host && !url.username && !url.password) return url;
+  const wanted = 'an absolute URL without credentials, such as "http://127.0.0.1:3000/v1"';
+  throw new FakeError('INVALID_OPTION', `the option "baseUrl" must be ${wanted}`);
+}

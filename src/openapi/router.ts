@@ -1,0 +1,48 @@
+import { memoize, once } from '../values/memoize.js';
+import type { Endpoint } from './document/endpoint.js';
+import { PathTemplate, segmentsOf } from './document/path-template.js';
+
+export interface Match {
+  readonly endpoint: Endpoint;
+  /** The texts of the path's variables, still escaped. */
+  readonly variables: ReadonlyMap<string, string>;
+  /** The lower, the more literally the path was matched. */
+  readonly rank: string;
+}
+
+/** Finds the operations that a URL's path stands for. */
+export class Router {
+  readonly #templateOf = memoize(({ path }: Endpoint) => new PathTemplate(path));
+  readonly #basePaths: () => string[][];
+
+  constructor(private readonly endpoints: readonly Endpoint[]) {
+    this.#basePaths = once(() => {
+      const servers = new Set(endpoints.flatMap((endpoint) => endpoint.servers()));
+      return [...new Set([...servers].map((url) => new URL(url).pathname)).add('/')].map(segmentsOf);
+    });
+  }
+
+  /** Those of any method, with or without a server's base path, best first. */
+  matches(pathname: string): Match[] {
+    const segments = segmentsOf(pathname);
+    return this.#basePaths()
+      .filter((base) => base.every((segment, at) => segment === segments[at]))
+      .flatMap((base) => this.#below(segments.slice(base.length), '0'.repeat(base.length)))
+      .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank));
+  }
+
+  /** The variables of a path that has no base, unless it leads to another operation, as `/pets/mine` may. */
+  variablesFor(endpoint: Endpoint, pathname: string): ReadonlyMap<string, string> | undefined {
+    const rivals = this.#below(segmentsOf(pathname), '').filter((match) => match.endpoint.method === endpoint.method);
+    const own = rivals.find((match) => match.endpoint === endpoint);
+    return own && rivals.every(({ rank }) => rank >= own.rank) ? own.variables : undefined;
+  }
+
+  #below(segments: readonly string[], baseRank: string): Match[] {
+    return this.endpoints.flatMap((endpoint) => {
+      const template = this.#templateOf(endpoint);
+      const variables = template.match(segments);
+      return variables ? [{ endpoint, variables, rank: baseRank + template.rank }] : [];
+    });
+  }
+}

@@ -1,0 +1,86 @@
+import { memoize } from '../../values/memoize.js';
+import { getField, isObject, type Fields } from '../../values/records.js';
+import { fieldsOf, listOf, textOf } from '../document/fields.js';
+import type { Lineage } from './lineage.js';
+
+/** The schemas that one `discriminator` tells apart. */
+export interface Family {
+  readonly property: string;
+  /** The keyword that lists the members; undefined where they extend the head through `allOf`. */
+  readonly union: 'oneOf' | 'anyOf' | undefined;
+  /** Each with the values of the property that stand for it. None leaves the value to the member's own schema. */
+  readonly members: ReadonlyMap<Fields, readonly unknown[]>;
+}
+
+export class Families {
+  readonly headedBy = memoize((head: Fields): Family | undefined => this.#read(head));
+
+  constructor(private readonly lineage: Lineage) {}
+
+  /** The family that `schema` belongs to by extending its head. */
+  joinedBy(schema: Fields): Family | undefined {
+    return this.lineage
+      .of(schema)
+      .slice(1)
+      .map((ancestor) => (ancestor.discriminator ? this.headedBy(ancestor) : undefined))
+      .find((family) => family?.members.has(schema));
+  }
+
+  /** The values for a member and for those that extend it, since each of them is one too. */
+  tagsWithin({ members }: Family, member: Fields): unknown[] {
+    const lists = [...members].filter(([other]) => this.lineage.of(other).includes(member)).map(([, tags]) => tags);
+    return lists.some((tags) => tags.length === 0) ? [] : lists.flat();
+  }
+
+  #read(head: Fields): Family | undefined {
+    const { lineage } = this;
+    const property = propertyOf(head);
+    if (property === undefined) return undefined;
+    const mapped = this.#mapping(head);
+    const union = (['oneOf', 'anyOf'] as const).find((keyword) => Array.isArray(head[keyword]));
+    const listed = union
+      ? listOf(head[union]).map((option) => lineage.dereferenced(option))
+      : [...mapped.keys(), ...this.#heirsOf(head), head];
+    const members = listed.filter(isObject).map((member) => {
+      const isUnionItself = member !== head && propertyOf(member) === property && (member.oneOf ?? member.anyOf);
+      const name = isUnionItself ? undefined : (member['x-discriminator-value'] ?? lineage.references.nameOf(member));
+      const tags = mapped.get(member) ?? (name === undefined ? [] : [String(name)]);
+      return [member, this.#fitting(tags, [head, member], property)] as const;
+    });
+    return { property, union, members: new Map(members) };
+  }
+
+  #heirsOf(head: Fields): Fields[] {
+    return Object.values(this.lineage.references.schemas)
+      .map((schema) => this.lineage.dereferenced(schema))
+      .filter((schema): schema is Fields => schema !== head && this.lineage.of(schema).includes(head));
+  }
+
+  #mapping(head: Fields): Map<Fields, string[]> {
+    const { references } = this.lineage;
+    const mapped = new Map<Fields, string[]>();
+    for (const [tag, target] of Object.entries(fieldsOf(getField(head.discriminator, 'mapping')))) {
+      const found =
+        typeof target === 'string' ? (getField(references.schemas, target) ?? references.find(target, head)) : target;
+      const member = this.lineage.dereferenced(found);
+      if (member) mapped.set(member, [...(mapped.get(member) ?? []), tag]);
+    }
+    return mapped;
+  }
+
+  /** The schemas have the last word: a name that their `enum` or `type` rules out is no tag. */
+  #fitting(tags: readonly string[], schemas: readonly Fields[], property: string): unknown[] {
+    let fitting: unknown[] = [...tags];
+    for (const declaration of schemas.flatMap((schema) => this.lineage.declarationsOf(schema, property))) {
+      const listed = 'const' in declaration ? [declaration.const] : declaration.enum;
+      if (Array.isArray(listed)) fitting = listed.filter((value) => fitting.map(String).includes(String(value)));
+      else if (declaration.type === 'integer') fitting = fitting.map(Number).filter(Number.isInteger);
+    }
+    return fitting;
+  }
+}
+
+// In Swagger the discriminator is the property's name.
+function propertyOf({ discriminator }: Fields): string | undefined {
+  return textOf(discriminator) ?? textOf(getField(discriminator, 'propertyName'));
+}

@@ -1,0 +1,75 @@
+import { readSchema } from '../../schema/read-schema.js';
+import type { ReadOptions } from '../../schema/read-options.js';
+import type { Node } from '../../schema/tree.js';
+import type { Issue, Validator } from '../../schema/validator.js';
+import { memoize } from '../../values/memoize.js';
+import { isIndex, type Path } from '../../values/path.js';
+import { withValueAt } from '../../values/records.js';
+import type { Slot } from '../document/endpoint.js';
+import type { Families } from './families.js';
+import type { Lineage } from './lineage.js';
+import { Translator, type View } from './translator.js';
+
+const MOST_ISSUES = 20;
+const ANYTHING = {};
+const TEXT = { type: 'string' };
+
+/** The document's schemas as they hold for one direction. */
+export class Schemas {
+  readonly #strict: Translator;
+  readonly #tolerant: Translator;
+  readonly #withExamples = memoize((slot: Slot): object => {
+    const examples = slot.examples();
+    return examples.length > 0 ? { allOf: [this.#plain(slot)], examples } : this.#plain(slot);
+  });
+
+  constructor(
+    lineage: Lineage,
+    families: Families,
+    hides: View['hides'],
+    private readonly reading: ReadOptions,
+  ) {
+    this.#strict = new Translator(lineage, families, { hides, isTolerant: false });
+    this.#tolerant = new Translator(lineage, families, { hides, isTolerant: true });
+  }
+
+  /** The JSON Schema to make values from. It is the same object each time, so its plan is compiled once. */
+  toGenerate(slot: Slot, withExamples = false): object {
+    return withExamples ? this.#withExamples(slot) : this.#plain(slot);
+  }
+
+  /** Tells what a text stands for. */
+  treeOf({ schema = ANYTHING }: Slot): Node {
+    return readSchema(this.#strict.translate(schema), this.reading).tree;
+  }
+
+  issuesIn(value: unknown, { schema = ANYTHING }: Slot): Issue[] {
+    const validatorOf = (translator: Translator): Validator =>
+      readSchema(translator.translate(schema), this.reading).validator;
+    return validatorOf(this.#strict).validate(value, []).kind === 'valid'
+      ? []
+      : allIssues(validatorOf(this.#tolerant), value);
+  }
+
+  #plain(slot: Slot): object {
+    const usual = 'mediaType' in slot && /json/i.test(String(slot.mediaType)) ? ANYTHING : TEXT;
+    return this.#strict.translate(slot.schema ?? usual) as object;
+  }
+}
+
+/** A validator tells the first issue, so each faulty field is set aside in turn to find the next. */
+function allIssues(validator: Validator, value: unknown): Issue[] {
+  const issues: Issue[] = [];
+  const waived: Path[] = [];
+  for (let rest = value; issues.length < MOST_ISSUES;) {
+    const verdict = validator.validate(rest, waived);
+    const issue = verdict.kind === 'invalid' ? verdict.issues[0] : undefined;
+    // A fault of an object as a whole may come from what was set aside.
+    if (!issue || waived.some((path) => issue.path.every((key, at) => key === path[at]))) break;
+    issues.push(issue);
+    if (isIndex(issue.path.at(-1) ?? '0')) break;
+    waived.push(issue.path);
+    rest = withValueAt(rest, issue.path, undefined);
+  }
+  return issues;
+}

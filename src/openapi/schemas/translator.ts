@@ -1,0 +1,159 @@
+import { ORIGINAL } from '../../schema/json/original.js';
+import { LIST_KEYWORDS, MAP_KEYWORDS, SUBSCHEMA_KEYWORDS } from '../../schema/json/vocabulary.js';
+import { identityOf } from '../../values/identity.js';
+import { isObject, setField, type Fields } from '../../values/records.js';
+import { fieldsOf, listOf } from '../document/fields.js';
+import type { Families, Family } from './families.js';
+import type { Lineage } from './lineage.js';
+
+export interface View {
+  /** The mark of the properties that do not travel in this direction. */
+  readonly hides: 'readOnly' | 'writeOnly' | undefined;
+  /** Also accept what others may fairly send, though we would not make it. */
+  readonly isTolerant: boolean;
+}
+
+/** What the schemas that apply to the same value have settled. */
+interface Setting {
+  readonly hidden: readonly string[];
+  /** The member of a family that the value is known to be. */
+  readonly member?: Fields | undefined;
+}
+
+const FRESH: Setting = { hidden: [] };
+const CHILDREN = new Set<string>([...SUBSCHEMA_KEYWORDS, ...LIST_KEYWORDS, 'additionalItems']);
+const NAMED_CHILDREN = new Set<string>([...MAP_KEYWORDS, 'dependencies']);
+const OF_THE_SAME_VALUE = new Set(['allOf', 'anyOf', 'oneOf', 'then', 'else', 'dependentSchemas', 'dependencies']);
+const SPENT = new Set(['$schema', '$defs', 'definitions', 'id', 'discriminator', 'nullable', 'x-nullable']);
+
+/** Turns a document's schemas into plain JSON Schemas, linked to each other directly. Each is made once. */
+export class Translator {
+  readonly #known = new Map<string, Fields>();
+  readonly #pending: (() => void)[] = [];
+
+  constructor(
+    private readonly lineage: Lineage,
+    private readonly families: Families,
+    private readonly view: View,
+  ) {}
+
+  translate(schema: unknown): unknown {
+    const result = this.#link(schema, FRESH);
+    // A queue and not recursion, since chains of references can be longer than the stack is deep.
+    for (let fill; (fill = this.#pending.pop());) fill();
+    return result;
+  }
+
+  /** The translation's object, which is filled later. What is no schema is left for the reader to refuse. */
+  #link(given: unknown, { hidden: inherited, member }: Setting): unknown {
+    const schema = this.#skipReferences(given);
+    if (!isObject(schema) || Array.isArray(schema)) return schema;
+    const { hides } = this.view;
+    const hidden = [...new Set([...inherited, ...(hides ? this.lineage.propertiesMarked(schema, hides) : [])])].sort();
+    const key = JSON.stringify([identityOf(schema), member && identityOf(member), hidden]);
+    const known = this.#known.get(key);
+    if (known) return known;
+    const result: Fields = {};
+    this.#known.set(key, result);
+    this.#pending.push(() => {
+      const name = this.lineage.references.nameOf(schema);
+      Object.assign(result, name && { title: name }, this.#keywordsOf(schema, { hidden, member }));
+      Object.defineProperty(result, ORIGINAL, { value: schema });
+    });
+    return result;
+  }
+
+  #skipReferences(schema: unknown): unknown {
+    const isBare = (part: Fields): boolean => '$ref' in part && Object.keys(part).length === 1;
+    return this.lineage.of(schema).find((part) => !isBare(part)) ?? schema;
+  }
+
+  #keywordsOf(schema: Fields, setting: Setting): Fields {
+    const headed = schema.discriminator ? this.families.headedBy(schema) : undefined;
+    const isSettled = setting.member !== undefined && headed?.members.has(setting.member);
+    let keywords: Fields;
+    if (!headed || isSettled) {
+      // Within its own member, the head's list of members would be a circle.
+      const isCircle = headed?.union && this.lineage.of(setting.member).includes(schema);
+      keywords = this.#asMember(schema, setting, isCircle ? headed.union : undefined);
+    } else if (headed.union) {
+      keywords = this.#copy(schema, setting, headed.union);
+      keywords[headed.union] = listOf(schema[headed.union]).map((option) => this.#option(option, headed, setting));
+    } else {
+      keywords = { anyOf: this.#kindsOf(schema, headed).map((member) => this.#option(member, headed, setting)) };
+    }
+    return schema.nullable === true || schema['x-nullable'] === true ? this.#orNull(keywords) : keywords;
+  }
+
+  /** The head stands for its heirs, and is made itself only where there are none or the mapping names it. */
+  #kindsOf(head: Fields, { members }: Family): Fields[] {
+    const mapping = Object.keys(fieldsOf(fieldsOf(head.discriminator).mapping));
+    const isMapped = members.get(head)?.some((tag) => mapping.includes(String(tag)));
+    return [...members.keys()].filter(
+      (kind) => kind !== head || isMapped || members.size === 1 || this.view.isTolerant,
+    );
+  }
+
+  #option(option: unknown, family: Family, { hidden }: Setting): Fields {
+    const member = this.lineage.dereferenced(option);
+    const tags = (member && family.members.get(member)) ?? [];
+    const isHidden = member && this.view.hides && this.lineage.propertiesMarked(member, this.view.hides);
+    const tag = [...hidden, ...(isHidden || [])].includes(family.property) ? [] : [tagged(family.property, tags)];
+    return { allOf: [this.#link(option, { hidden, member }), ...tag] };
+  }
+
+  #asMember(schema: Fields, setting: Setting, omitted: string | undefined): Fields {
+    const family =
+      setting.member && this.lineage.of(setting.member).includes(schema) ? undefined : this.families.joinedBy(schema);
+    if (!family) return this.#copy(schema, setting, omitted);
+    const keywords = this.#copy(schema, { ...setting, member: schema }, omitted);
+    const tags = this.view.isTolerant ? this.families.tagsWithin(family, schema) : (family.members.get(schema) ?? []);
+    if (setting.hidden.includes(family.property)) return keywords;
+    return { ...keywords, allOf: [...listOf(keywords.allOf), tagged(family.property, tags)] };
+  }
+
+  #copy(schema: Fields, setting: Setting, omitted: string | undefined): Fields {
+    const keywords: Fields = {};
+    for (const [name, value] of Object.entries(schema)) {
+      if (SPENT.has(name) || name === omitted) continue;
+      const link = (child: unknown): unknown => this.#link(child, OF_THE_SAME_VALUE.has(name) ? setting : FRESH);
+      if (CHILDREN.has(name)) keywords[name] = Array.isArray(value) ? value.map(link) : link(value);
+      else setField(keywords, name, NAMED_CHILDREN.has(name) && isObject(value) ? mapValues(value, link) : value);
+    }
+    // A reference that leads nowhere stays, and is reported only if a value needs it.
+    const target = this.lineage.targetOf(schema);
+    if (target !== undefined) {
+      delete keywords.$ref;
+      keywords.allOf = [this.#link(target, setting), ...listOf(keywords.allOf)];
+    }
+    // The reader finds the targets of `$dynamicRef` itself.
+    const anchored = Object.values(fieldsOf(schema.$defs)).filter((part) => fieldsOf(part).$dynamicAnchor);
+    if (anchored.length > 0) keywords.$defs = { ...anchored.map((part) => this.#link(part, FRESH)) };
+    if (keywords.type === 'file') Object.assign(keywords, { type: 'string', format: 'binary' });
+    this.#hide(keywords, setting.hidden);
+    return keywords;
+  }
+
+  #hide(keywords: Fields, hidden: readonly string[]): void {
+    const { properties, required } = keywords;
+    if (Array.isArray(required)) keywords.required = required.filter((name) => !hidden.includes(name));
+    // Clients send back what they have read, but a server that sends a write-only field has leaked it.
+    if (!isObject(properties) || (this.view.isTolerant && this.view.hides === 'readOnly')) return;
+    for (const name of hidden) if (Object.hasOwn(properties, name)) setField(properties, name, false);
+  }
+
+  /** By the letter, `nullable` only adds to `type`, and `enum` or `allOf` may still refuse null. Authors mean more. */
+  #orNull(keywords: Fields): Fields {
+    const widened = keywords.type ? { ...keywords, type: [...new Set([keywords.type, 'null'].flat())] } : keywords;
+    const mayRefuse = ['enum', 'allOf', 'anyOf', 'oneOf'].some((name) => name in keywords);
+    return mayRefuse && this.view.isTolerant ? { anyOf: [keywords, { type: 'null' }] } : widened;
+  }
+}
+
+function tagged(property: string, tags: readonly unknown[]): Fields {
+  return tags.length > 0 ? { required: [property], properties: { [property]: { enum: tags } } } : {};
+}
+
+function mapValues(fields: Fields, change: (value: unknown) => unknown): Fields {
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, change(value)]));
+}

@@ -1,0 +1,29 @@
+/** How text is kept from being read as syntax, in one part of a message. */
+export interface Escaping {
+  encode(text: string): string;
+  decode(text: string): string;
+}
+
+/** Thrown for a value that HTTP has no way to carry. */
+export class Unsendable extends Error {}
+
+/** A stray `%` stands for itself. */
+export function decodeLeniently(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function encode(text: string): string {
+  try {
+    return encodeURIComponent(text);
+  } catch {
+    throw new Unsendable('a URL or a form cannot carry half of a surrogate pair');
+  }
+}
+
+export const PERCENT: Escaping = { encode, decode: decodeLeniently };
+export const FORM: Escaping = { encode, decode: (text) => decodeLeniently(text.replaceAll('+', ' ')) };
+export const VERBATIM: Escaping = { encode: (text) => text, decode: (text) => text };

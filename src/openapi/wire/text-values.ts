@@ -1,0 +1,43 @@
+import { likelyTypes, membersAt } from '../../schema/navigate.js';
+import { ANY, typeOf } from '../../schema/nodes.js';
+import { Type, type Node } from '../../schema/tree.js';
+import { fits } from '../../schema/violation.js';
+import { isObject } from '../../values/records.js';
+
+const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+
+/** The schema that a field or an element has in any option of `node`. */
+export function memberOf(node: Node, key: string | number): Node {
+  const options = membersAt(node, String(key));
+  return options.length > 1 ? { kind: 'union', options, exclusive: false } : (options[0] ?? ANY);
+}
+
+export function mayBe(node: Node, type: 'array' | 'object' | 'string'): boolean {
+  return (likelyTypes(node) & Type[type]) !== 0;
+}
+
+/** Text has no types, so of the values that it may stand for, take one that fits, or else one of the right type. */
+export function bestReading(readings: readonly unknown[], node: Node): unknown {
+  const present = readings.filter((reading) => reading !== undefined);
+  const at = present.findIndex((reading) => fits(node, reading));
+  return at >= 0 ? present[at] : (present.find((reading) => typeOf(reading) & likelyTypes(node)) ?? present[0]);
+}
+
+/** The value that an unescaped text stands for. */
+export function readValue(text: string, node: Node): unknown {
+  const readings: unknown[] = [text];
+  if (NUMBER.test(text) && Number.isFinite(Number(text))) readings.push(Number(text));
+  else if (text === 'true' || text === 'false') readings.push(text === 'true');
+  else if (text === '') readings.push(null);
+  else if (/^[[{]/.test(text)) readings.push(...[parseJson(text)].filter(isObject));
+  return bestReading(readings, node);
+}
+
+/** Undefined for what is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
