@@ -9,7 +9,11 @@ export function randomFor(seed: Seed): Random {
   return new Random(source.int32(), source.int32());
 }
 
+// Asking the system for entropy costs as much as a whole item, so it is asked for many seeds at once.
+const entropy = new Uint32Array(512);
+let unused = 0;
+
 export function freshSeed(): number {
-  const [high = 0, low = 0] = crypto.getRandomValues(new Uint32Array(2));
-  return (high >>> 16) * 2 ** 32 + low;
+  if (unused === 0) unused = crypto.getRandomValues(entropy).length;
+  return ((entropy[--unused] as number) >>> 16) * 2 ** 32 + (entropy[--unused] as number);
 }

@@ -58,6 +58,8 @@ function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled
 function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compiled {
   const isFit = compileFit(site.node);
   const { isBuiltIn } = prepared.rule;
+  // Built-in texts were fitted to their patterns and formats on samples, and the verdict on the item catches a rare miss.
+  const seemsFit = isBuiltIn ? compileFit(site.node, false) : isFit;
   const make: Maker = (random, scope, overlay) => {
     const { run } = scope;
     const standsBack = overlay !== undefined || (isBuiltIn && (random.exhaustive || run.mood.isVaried));
@@ -69,7 +71,7 @@ function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compil
         if (error instanceof DeadEnd && error.path === undefined) break;
         throw error;
       }
-      if (value === undefined || !isFit(value)) continue;
+      if (value === undefined || !(run.isCareful ? isFit : seemsFit)(value)) continue;
       run.winner = prepared.source;
       return clone(value);
     }

@@ -1,13 +1,18 @@
+import { ANY_STRING } from './nodes.js';
 import { numberFault } from './number-rules.js';
 import { resolve } from './resolve.js';
 import { stringFault } from './string-rules.js';
 import { Type, type Node } from './tree.js';
 import { fits } from './violation.js';
 
-/** `fits` for one node, without walking the tree each time where the node is a plain string or number. */
-export function compileFit(node: Node): (value: unknown) => boolean {
+/**
+ * `fits` for one node, without walking the tree each time where the node is a plain string or number.
+ * Without `checksSpelling`, a plain string is only measured.
+ */
+export function compileFit(node: Node, checksSpelling = true): (value: unknown) => boolean {
   const { shape, choices, filters } = resolve(node);
-  const { types, string, number } = shape;
+  const { types, number } = shape;
+  const string = checksSpelling ? shape.string : shape.string && { ...ANY_STRING, length: shape.string.length };
   if (choices.length + filters.length === 0 && !shape.values && !shape.excluded) {
     if (types === Type.string) return (value) => typeof value === 'string' && (!string || !stringFault(string, value));
     if (types === Type.number)

@@ -25,6 +25,10 @@ function printUuid(a: number, b: number, c: number, d: number, version: number):
   );
 }
 
+export function randomUuid(random: Random): string {
+  return printUuid(random.bits(), random.bits(), random.bits(), random.bits(), 4);
+}
+
 function compileRecent(now: number): Generate<number> {
   return compileInstant({ min: -Infinity, max: Infinity }, Math.max(now, 1e11));
 }

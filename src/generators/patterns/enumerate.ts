@@ -13,6 +13,7 @@ const PLENTY = 2 ** 32;
 const COUNTLESS = 2 ** 52;
 /** A class of at most this size was spelled out by its author, so all of it is meant. */
 const SPELLED_OUT = 4096;
+const LONGEST_CODE = 64;
 const LONGEST_EXTENSION = 256;
 
 export interface Enumeration {
@@ -30,6 +31,28 @@ function fullPart(set: CharSet, worstRank: number): CharSet {
   if (rank > LEGIBLE_RANK) return worstRank > LEGIBLE_RANK ? readable : [];
   const isAllMeant = sizeOf(set) <= SPELLED_OUT || (rank > ASCII_RANK && worstRank > ASCII_RANK);
   return intersect(set, isAllMeant ? LEGIBLE : PRINTABLE_ASCII);
+}
+
+/** The characters for each position, where a code such as `[A-Z]{3}-\d{4}` leaves no other choice. */
+function columnsOf(graph: Graph, length: number): string[][] | undefined {
+  const columns: string[][] = [];
+  for (let state = 0; columns.length < length;) {
+    const [edge, other] = graph[state]?.edges ?? [];
+    if (!edge || other || sizeOf(edge.set) > SPELLED_OUT || length > LONGEST_CODE) return undefined;
+    columns.push(Array.from({ length: sizeOf(edge.set) }, (_, at) => String.fromCodePoint(memberAt(edge.set, at))));
+    state = edge.to;
+  }
+  return columns.reverse();
+}
+
+function spell(lastFirst: readonly string[][], index: number): string {
+  let text = '';
+  for (const column of lastFirst) {
+    const rest = Math.floor(index / column.length);
+    text = column[index - rest * column.length] + text;
+    index = rest;
+  }
+  return text;
 }
 
 function enumerate(graph: Graph, least: number, most: number): Enumeration {
@@ -73,6 +96,9 @@ function enumerate(graph: Graph, least: number, most: number): Enumeration {
 
   if (size >= COUNTLESS) return { size, draw: drawLong };
   const drawIndex = compileScatter(size);
+  const columns = size > 0 ? columnsOf(graph, longest) : undefined;
+  if (columns && size === endings.count(0, longest))
+    return { size, draw: (random) => spell(columns, drawIndex(random)) };
   const draw = (random: Random): string => {
     let index = drawIndex(random);
     let length = least;

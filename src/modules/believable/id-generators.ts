@@ -1,4 +1,5 @@
 import { CountingRandom } from '../../generators/counting-random.js';
+import { randomUuid } from '../../generators/formats/identifiers.js';
 import { compileNumber } from '../../generators/number.js';
 import { keyOf, type Random } from '../../generators/random.js';
 import { BASE_36, BASE_62, characters, fillMask, HEX } from '../../generators/realistic/word-list.js';
@@ -72,18 +73,12 @@ function counting(site: Site): Draw<number> {
   };
 }
 
-function uuid(random: Random): string {
-  const hex = (): string => (random.bits() + 2 ** 32).toString(16).slice(1);
-  const [a, b, c] = [hex(), hex(), hex()];
-  return `${hex()}-${a.slice(0, 4)}-4${a.slice(5)}-${'89ab'[random.below(4)]}${b.slice(1, 4)}-${b.slice(4)}${c}`;
-}
-
 function idTexts(site: Site): Draw<string>[] {
   const { prefixes: [prefix = ''] = [], patterns = [] } = site.field.shape.string ?? {};
   const objectId: Draw<string> = (random) => characters(random, HEX, 24);
-  const usual = site.field.name === '_id' || site.says('object') ? [objectId, uuid] : [uuid];
+  const usual = site.field.name === '_id' || site.says('object') ? [objectId, randomUuid] : [randomUuid];
   // A pattern may take only some UUIDs, and a text that gives way could repeat. Walking the pattern cannot.
-  if (patterns.length > 0) return SAMPLE_UUIDS.every((sample) => site.field.fits(sample)) ? [uuid] : [];
+  if (patterns.length > 0) return SAMPLE_UUIDS.every((sample) => site.field.fits(sample)) ? [randomUuid] : [];
   const walk = walker(site);
   const size = Math.max(1, sizeWithin(site.length, prefix.length + 12) - prefix.length);
   const short: Draw<string> = (_, around) => prefix + characters(walk(around), size > 4 ? BASE_36 : BASE_62, size);
