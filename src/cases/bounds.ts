@@ -1,0 +1,87 @@
+import { ANY_NUMBER } from '../schema/nodes.js';
+import type { BigIntRules, NumberRules, Range, StringFormat } from '../schema/tree.js';
+import { show } from '../values/show.js';
+import { nearestFitting, nearestMultiple, nextDouble, type Direction } from './neighbours.js';
+import { concerns, ownShape, wholeShape, type Spot } from './spot.js';
+
+/** A minimum or maximum of ordered values, with the values on either side of it, best first. */
+export interface Bound {
+  readonly keyword: string;
+  readonly limit: string;
+  readonly side: Side;
+  readonly inside: readonly unknown[];
+  readonly outside: readonly unknown[];
+}
+
+export type Side = 'min' | 'max';
+
+export const SIDES: readonly Side[] = ['min', 'max'];
+const INWARDS: Readonly<Record<Side, Direction>> = { min: 1, max: -1 };
+const OUTWARDS: Readonly<Record<Side, Direction>> = { min: -1, max: 1 };
+const KEYWORDS = { min: 'minimum', max: 'maximum' };
+const EXCLUSIVE_KEYWORDS = { min: 'exclusiveMinimum', max: 'exclusiveMaximum' };
+/** These only keep a number representable. */
+const UNMEANT = [Number.MAX_SAFE_INTEGER, Number.MAX_VALUE, Infinity];
+const DAY = 86_400_000;
+
+/** The bounds at a spot that no tighter one hides. */
+export function boundsOf(spot: Spot): Bound[] {
+  const [own, whole] = [ownShape(spot), wholeShape(spot)];
+  return SIDES.flatMap((side) => {
+    const binds = (type: 'number' | 'bigint' | 'date'): boolean =>
+      concerns(spot, type) && own[type]?.[side] === whole[type]?.[side];
+    return [
+      ...(whole.number && binds('number') ? numberBound(whole.number, side) : []),
+      ...(whole.bigint && binds('bigint') ? bigintBound(whole.bigint, side) : []),
+      ...(whole.date && binds('date') ? dateBound(whole.date, side) : []),
+      ...(concerns(spot, 'string') ? (own.string?.formats ?? []) : []).flatMap((format) => formatBound(format, side)),
+    ];
+  });
+}
+
+function numberBound(rules: NumberRules, side: Side): Bound[] {
+  const limit = rules[side];
+  if (UNMEANT.includes(Math.abs(limit))) return [];
+  const isExclusive = rules[`${side}Exclusive`];
+  const beyond = isExclusive ? limit : nextDouble(limit, OUTWARDS[side]);
+  const unbounded = { ...rules, min: ANY_NUMBER.min, max: ANY_NUMBER.max };
+  const inside = nearestFitting(rules, limit, INWARDS[side]);
+  return [
+    {
+      keyword: (isExclusive ? EXCLUSIVE_KEYWORDS : KEYWORDS)[side],
+      limit: String(limit),
+      side,
+      inside: inside === undefined ? [] : [inside],
+      // A validator may round, or take the nearest value by another option.
+      outside: [beyond, limit + OUTWARDS[side]].map(
+        (start) => nearestFitting(unbounded, start, OUTWARDS[side]) ?? start,
+      ),
+    },
+  ];
+}
+
+function bigintBound(rules: BigIntRules, side: Side): Bound[] {
+  const { [side]: limit, multipleOf = 1n } = rules;
+  if (limit === undefined) return [];
+  const inside = [nearestMultiple(multipleOf, limit, INWARDS[side])];
+  const outside = [nearestMultiple(multipleOf, limit + BigInt(OUTWARDS[side]), OUTWARDS[side])];
+  return [{ keyword: KEYWORDS[side], limit: show(limit), side, inside, outside }];
+}
+
+function dateBound(range: Range, side: Side): Bound[] {
+  const [inside, outside] = [new Date(range[side]), new Date(range[side] + OUTWARDS[side])];
+  if (Number.isNaN(outside.getTime())) return [];
+  return [{ keyword: KEYWORDS[side], limit: show(inside), side, inside: [inside], outside: [outside] }];
+}
+
+/** `formatMinimum` and its kin. Only the format's own test knows whether the limit is exclusive. */
+function formatBound({ name, options, test }: StringFormat, side: Side): Bound[] {
+  const limit = options?.span?.[side] ?? Infinity;
+  if (!test || !Number.isFinite(limit)) return [];
+  const isDay = name === 'date';
+  const textAt = (steps: number): string =>
+    new Date(limit + steps * OUTWARDS[side] * (isDay ? DAY : 1000)).toISOString().slice(0, isDay ? 10 : undefined);
+  const past = test(textAt(0)) ? 1 : 0;
+  const keyword = `format${past ? '' : 'Exclusive'}${side === 'min' ? 'Minimum' : 'Maximum'}`;
+  return [{ keyword, limit: textAt(0), side, inside: [textAt(past - 1)], outside: [textAt(past)] }];
+}

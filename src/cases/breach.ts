@@ -1,0 +1,33 @@
+import type { Node } from '../schema/tree.js';
+import type { Wish } from './spot.js';
+
+/** A way to break one constraint at a spot. */
+export interface Breach {
+  readonly label: string;
+  readonly keyword: string;
+  /** What the valid value that it starts from should be like, best first. Any will do where there are none. */
+  readonly starts?: readonly Wish[];
+  /** Values to put in place of the valid one, best first. The first that the validator rejects makes the case. */
+  readonly candidates: (held: unknown) => Iterable<Candidate>;
+}
+
+export interface Candidate {
+  readonly value: unknown;
+  /** Leads from the spot to the field that is wrong. */
+  readonly below?: readonly string[];
+}
+
+/** A breach whose values do not depend on the valid one. */
+export function replacing(label: string, keyword: string, values: () => Iterable<unknown>): Breach {
+  return {
+    label,
+    keyword,
+    *candidates() {
+      for (const value of values()) yield { value };
+    },
+  };
+}
+
+export function startingFrom(...nodes: readonly Node[]): Wish[] {
+  return nodes.map((node) => ({ node }));
+}

@@ -1,0 +1,28 @@
+import { getField, isObject, setField, shallowCopy } from '../values/records.js';
+
+/** Paths see a set as a list, and a map as the two lists `keys` and `values`. */
+function opened(value: unknown): unknown {
+  if (value instanceof Set) return [...value];
+  return value instanceof Map ? { keys: [...value.keys()], values: [...value.values()] } : value;
+}
+
+function closed(original: unknown, parts: object): unknown {
+  if (original instanceof Set) return new Set(parts as unknown[]);
+  if (!(original instanceof Map)) return parts;
+  const { keys, values } = parts as Record<'keys' | 'values', unknown[]>;
+  return new Map(keys.map((key, at) => [key, values[at]]));
+}
+
+export function readAt(root: unknown, path: readonly string[]): unknown {
+  return path.reduce((owner, key) => getField(opened(owner), key), root);
+}
+
+/** A copy of `root` with `value` at `path`. What is off the path is shared. */
+export function replacedAt(root: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const parts = opened(root);
+  if (!isObject(parts)) return root;
+  const copy = shallowCopy(parts);
+  setField(copy, key, replacedAt(getField(parts, key), rest, value));
+  return closed(root, copy);
+}

@@ -1,0 +1,55 @@
+import type { Choice } from '../schema/choice.js';
+import { areDisjoint } from '../schema/emptiness.js';
+import { allOf } from '../schema/nodes.js';
+import { resolve } from '../schema/resolve.js';
+import type { Node } from '../schema/tree.js';
+import { isEqual } from '../values/equality.js';
+import { isPlainObject, withValueAt } from '../values/records.js';
+import { fits } from '../schema/violation.js';
+import type { Breach } from './breach.js';
+import type { Examples } from './examples.js';
+import { ownShape, wholeShape, type Spot } from './spot.js';
+
+const MOST_PAIRED_OPTIONS = 12;
+
+/** A value that fits what `not` denies, or two options of a `oneOf`. */
+export function logicBreaches(spot: Spot, examples: Examples): Breach[] {
+  const { choices, filters } = resolve(spot.focus);
+  const fitting = (label: string, keyword: string, subjects: () => Iterable<Node>): Breach => ({
+    label,
+    keyword,
+    *candidates(held) {
+      for (const subject of subjects()) {
+        const node = allOf([wholeShape(spot), subject]);
+        for (const drawn of examples.sample(spot, node, 0, spot.overlay)) yield { value: nearest(drawn, held, node) };
+      }
+    },
+  });
+  const denied = [
+    ...choices.flatMap(({ kind, subject }) => (kind === 'negation' && subject ? [subject] : [])),
+    ...filters.flatMap((filter) => (filter.kind === 'not' ? [filter.node] : [])),
+  ];
+  const exclusive = choices.filter(({ kind, options, plainOptions }) => kind === 'union' && options !== plainOptions);
+  if (ownShape(spot).values) return [];
+  return [
+    ...denied.map((subject) => fitting('fits what is excluded', 'not', () => [subject])),
+    ...exclusive.map((choice) => fitting('fits several options', 'oneOf', () => overlapsOf(choice))),
+  ];
+}
+
+function* overlapsOf({ plainOptions }: Choice): Generator<Node> {
+  const options = plainOptions.slice(0, MOST_PAIRED_OPTIONS);
+  for (const [at, option] of options.entries()) {
+    for (const other of options.slice(at + 1)) if (!areDisjoint(option, other)) yield allOf([option, other]);
+  }
+}
+
+/** `drawn`, with the fields of the valid value wherever it still fits `node` with them. */
+function nearest(drawn: unknown, held: unknown, node: Node): unknown {
+  if (!isPlainObject(drawn) || !isPlainObject(held)) return drawn;
+  const differing = Object.keys({ ...drawn, ...held }).filter((key) => !isEqual(drawn[key], held[key]));
+  return differing.reduce((value: unknown, key) => {
+    const nearer = withValueAt(value, [key], held[key]);
+    return fits(node, nearer) ? nearer : value;
+  }, drawn);
+}

@@ -1,0 +1,77 @@
+import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_SIZE, ANY_STRING, shapeOf, type ShapeRules } from '../schema/nodes.js';
+import type { Range, Shape } from '../schema/tree.js';
+import { SIDES, type Side } from './bounds.js';
+import { CASE_LIMITS } from './limits.js';
+import { concerns, ownShape, wholeShape, type Spot } from './spot.js';
+
+export type SizedType = 'string' | 'array' | 'set' | 'object' | 'map' | 'file';
+
+/** A least or greatest size. */
+export interface SizeBound {
+  readonly type: SizedType;
+  readonly side: Side;
+  readonly keyword: string;
+  readonly size: number;
+}
+
+interface Measure {
+  readonly noun: 'Length' | 'Items' | 'Properties';
+  readonly largest: number;
+  readonly rangeIn: (shape: Shape) => Range | undefined;
+  readonly rules: (size: Range) => ShapeRules;
+}
+
+const { characters, elements, bytes } = CASE_LIMITS;
+
+const MEASURES: Readonly<Record<SizedType, Measure>> = {
+  string: {
+    noun: 'Length',
+    largest: characters,
+    rangeIn: ({ string }) => string?.length,
+    rules: (length) => ({ string: { ...ANY_STRING, length } }),
+  },
+  array: {
+    noun: 'Items',
+    largest: elements,
+    rangeIn: ({ array }) => array?.length,
+    rules: (length) => ({ array: { ...ANY_ARRAY, length } }),
+  },
+  set: {
+    noun: 'Items',
+    largest: elements,
+    rangeIn: ({ set }) => set?.size,
+    rules: (size) => ({ set: { size, element: ANY } }),
+  },
+  object: {
+    noun: 'Properties',
+    largest: elements,
+    rangeIn: ({ object }) => object?.size,
+    rules: (size) => ({ object: { ...ANY_OBJECT, size } }),
+  },
+  map: {
+    noun: 'Properties',
+    largest: elements,
+    rangeIn: ({ map }) => map?.size,
+    rules: (size) => ({ map: { size, key: ANY, value: ANY } }),
+  },
+  file: { noun: 'Length', largest: bytes, rangeIn: ({ file }) => file?.size, rules: (size) => ({ file: { size } }) },
+};
+
+export function ofSize(type: SizedType, min: number, max = min): Shape {
+  return shapeOf(type, MEASURES[type].rules({ min, max }));
+}
+
+/** The sizes at a spot that no tighter bound hides and that can be built, with zero where there is no minimum. */
+export function sizeBoundsOf(spot: Spot): SizeBound[] {
+  const types = (Object.keys(MEASURES) as SizedType[]).filter((type) => concerns(spot, type));
+  return types.flatMap((type) => {
+    const { noun, largest, rangeIn } = MEASURES[type];
+    const [own = ANY_SIZE, whole = ANY_SIZE] = [rangeIn(ownShape(spot)), rangeIn(wholeShape(spot))];
+    return SIDES.filter((side) => own[side] === whole[side] && own[side] <= largest).map((side) => ({
+      type,
+      side,
+      keyword: side + noun,
+      size: own[side],
+    }));
+  });
+}

@@ -1,0 +1,68 @@
+import { isEmpty } from '../schema/emptiness.js';
+import { intersect } from '../schema/intersect.js';
+import { likelyTypes } from '../schema/navigate.js';
+import { shapeOf, typeNames, typeOf } from '../schema/nodes.js';
+import { Type } from '../schema/tree.js';
+import { isEqual } from '../values/equality.js';
+import { isPlainObject } from '../values/records.js';
+import { show } from '../values/show.js';
+import { replacing, type Breach } from './breach.js';
+import { CASE_LIMITS } from './limits.js';
+import { brief } from './option-names.js';
+import { ownShape, spells, type Spot } from './spot.js';
+
+/** A wrong type, and null. An option has none of its own, as its rivals may take what it refuses. */
+export function typeBreaches(spot: Spot): Breach[] {
+  if (spot.role === 'option') return [];
+  const isRefused = (value: unknown): boolean =>
+    typeNames(typeOf(value)).every((type) => isEmpty(intersect(spot.focus, shapeOf(type))));
+  const keyword = ownShape(spot).values && !spells(spot, 'type') ? listKeyword(spot) : 'type';
+  const wrongType: Breach = {
+    label: 'wrong type',
+    keyword,
+    candidates: (held) => [...lookalikes(held), 'text', 42, true, [], {}].filter(isRefused).map((value) => ({ value })),
+  };
+  const invalidDate = replacing('invalid date', 'type', () => [new Date(NaN)]);
+  return [
+    wrongType,
+    replacing('null', keyword, () => [null].filter(isRefused)),
+    ...(likelyTypes(spot.focus) & Type.date ? [invalidDate] : []),
+  ];
+}
+
+/** The same content in another type, which is what a lenient parser lets through. */
+function lookalikes(held: unknown): unknown[] {
+  if (typeof held === 'number' || typeof held === 'boolean' || typeof held === 'bigint') return [String(held)];
+  if (held instanceof Date) return [held.toJSON()];
+  if (held instanceof Set || held instanceof Map) return [[...held]];
+  return isPlainObject(held) ? [[]] : [];
+}
+
+/** A value that an enum does not list, and each one that the schema excludes. */
+export function listBreaches(spot: Spot): Breach[] {
+  const { values, excluded = [] } = ownShape(spot);
+  const banned = excluded
+    .slice(0, CASE_LIMITS.urgentMembers)
+    .map((value) => replacing(`excluded ${brief(show(value))}`, 'not', () => [value]));
+  if (!values) return banned;
+  const label = values.length === 1 ? `not ${brief(show(values[0]))}` : 'not in enum';
+  const outsiders = (): unknown[] =>
+    [values.at(-1), values[0], ...values.slice(1, CASE_LIMITS.urgentMembers)]
+      .flatMap(besides)
+      .filter((value) => !values.some((listed) => isEqual(listed, value)));
+  return [replacing(label, listKeyword(spot), outsiders), ...banned];
+}
+
+function listKeyword(spot: Spot): string {
+  return spells(spot, 'const') || (ownShape(spot).values?.length === 1 && !spells(spot, 'enum')) ? 'const' : 'enum';
+}
+
+/** Values of the same type. */
+function besides(value: unknown): unknown[] {
+  if (typeof value === 'string') return [`${value.slice(0, -1)}x`, `${value}x`, 'unlisted'];
+  if (typeof value === 'number') return [value + 1, value - 1, value + 0.5];
+  if (typeof value === 'bigint') return [value + 1n, value - 1n];
+  if (typeof value === 'boolean') return [!value];
+  if (Array.isArray(value)) return [value.slice(1), [...value, 'unlisted']];
+  return isPlainObject(value) ? [{ ...value, unlisted: true }] : [];
+}
