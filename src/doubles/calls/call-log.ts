@@ -1,0 +1,58 @@
+import { valueAt } from '../../values/records.js';
+import type { Call } from './call.js';
+import { differenceIn, isSameMember, matches, type Equals } from './difference.js';
+import { picture, pictureCall } from './picture.js';
+import { snapshot } from './snapshot.js';
+
+const LISTED = 20;
+
+/** What was asked of one dummy, in order. */
+export class CallLog {
+  readonly #entries: { readonly name: Call['name']; readonly args: (() => unknown[]) | undefined }[] = [];
+
+  constructor(private readonly equals: Equals | undefined) {}
+
+  record({ name, args }: Call): void {
+    this.#entries.push({ name, args: args && snapshot(args) });
+  }
+
+  /** The calls of methods, without the reads of properties. */
+  get calls(): Required<Call>[] {
+    return this.#entries.flatMap(({ name, args }) => (args ? { name, args: args() } : []));
+  }
+
+  count(expected: Call): number {
+    return this.#entries.filter(
+      ({ name, args }) => name === expected.name && matches(expected, { name, args: args?.() }, this.equals),
+    ).length;
+  }
+
+  /** The lines that go under a failure. In a long list, calls of the expected method are kept before others. */
+  describe(expected?: Call): string {
+    const numbered = this.calls.map((call, at) => ({ call, at }));
+    if (numbered.length === 0) return '  No method was called.';
+    const isOther = ({ call }: { call: Call }): number => Number(call.name !== expected?.name);
+    const lines = [...numbered]
+      .sort((a, b) => isOther(a) - isOther(b))
+      .slice(0, LISTED)
+      .sort((a, b) => a.at - b.at)
+      .map(({ call, at }) => `    ${at + 1}. ${pictureCall(call)}${expected ? this.contrast(expected, call) : ''}`);
+    if (numbered.length > LISTED) lines.push(`    and ${numbered.length - LISTED} more`);
+    return ['  Calls made:', ...lines].join('\n');
+  }
+
+  /** A line that says where two calls of one method differ, when that lies inside an argument and so is hard to spot. */
+  contrast(expected: Call, actual: Call): string {
+    if (!isSameMember(expected, actual)) return '';
+    const path = differenceIn(expected.args ?? [], actual.args ?? [], this.equals) ?? [];
+    if (path.length < 2) return '';
+    const [given, wanted] = [actual, expected].map(({ args }) => picture(valueAt(args, path)));
+    return `\n       ${describeArgument(path)} is ${given}, not ${wanted}`;
+  }
+}
+
+/** For a path that starts with an index into the arguments. */
+export function describeArgument([index, ...below]: readonly string[]): string {
+  if (index === undefined) return 'the list of arguments';
+  return `${below.length > 0 ? `${below.join('.')} of ` : ''}argument ${Number(index) + 1}`;
+}

@@ -1,0 +1,27 @@
+/** The built-in kind of an object, such as `Date`. Unlike `instanceof`, it holds across Jest's realms. */
+export function tagOf(value: object): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function classNameOf(value: object): string {
+  return (Object.getPrototypeOf(value) as object | null)?.constructor?.name || tagOf(value);
+}
+
+/** A text for all that a built-in object holds out of sight, where one can say it. */
+export function hiddenTextOf(value: object): string | undefined {
+  const tag = tagOf(value);
+  if (tag === 'Date') return (value as Date).toJSON() ?? 'invalid';
+  if (tag === 'Headers') return JSON.stringify([...(value as Headers)]);
+  if (tag === 'ArrayBuffer') return new Uint8Array(value as ArrayBuffer).join();
+  if (tag === 'DataView') {
+    const { buffer, byteOffset, byteLength } = value as DataView;
+    return new Uint8Array(buffer, byteOffset, byteLength).join();
+  }
+  if (ArrayBuffer.isView(value)) return (value as Uint8Array).join();
+  return ['RegExp', 'URL', 'URLSearchParams', 'Error'].includes(tag) ? String(value) : undefined;
+}
+
+/** The fields that count in comparing and printing. The elements of a typed array are in its hidden text. */
+export function fieldNamesOf(value: object): string[] {
+  return ArrayBuffer.isView(value) ? [] : Object.keys(value);
+}

@@ -1,0 +1,144 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { suggest } from '../../errors/suggest.js';
+import { seedSeries } from '../../fluent/seeds.js';
+import type { FakeOptions } from '../../fluent/types/options.js';
+import { asNestedBuilder } from '../../plan/nested-builder.js';
+import type { Issue, Verdict } from '../../schema/validator.js';
+import { demandOf, outputValidator, readContract, type Member } from '../../schema/zod/contract.js';
+import { zodValidator } from '../../schema/zod/validator.js';
+import { memoize } from '../../values/memoize.js';
+import { valueAt } from '../../values/records.js';
+import type { Answer } from '../behavior.js';
+import { describeArgument } from '../calls/call-log.js';
+import type { Call, Name } from '../calls/call.js';
+import { picture, pictureCall } from '../calls/picture.js';
+import type { Respond, Subject } from '../subject.js';
+import { FakeAnswers } from './fake-answers.js';
+
+const nextSeed = /* @__PURE__ */ seedSeries(undefined);
+const inputValidator = /* @__PURE__ */ memoize(zodValidator);
+
+/** A Zod object of functions and data fields. It checks what goes in and out, and makes up valid answers. */
+export class ContractSubject implements Subject {
+  readonly name = undefined;
+  readonly prototype = undefined;
+  readonly members: ReadonlyMap<string, Member>;
+  readonly #answers: FakeAnswers;
+
+  constructor(contract: unknown, options: FakeOptions) {
+    const members = readContract(contract);
+    if (!members) {
+      const example = 'z.object({ getUser: z.function({ input: [z.string()], output: User }) })';
+      throw new FakeError('INVALID_SCHEMA', `a contract must be a Zod object, such as ${example}`);
+    }
+    this.members = members;
+    this.#answers = new FakeAnswers(contract as object, members, { ...options, seed: options.seed ?? nextSeed() });
+  }
+
+  kindOf(name: Name): 'method' | 'property' | undefined {
+    const kind = this.members.get(name as string)?.kind;
+    return kind === 'data' ? 'property' : kind;
+  }
+
+  checkSetup(call: Call, answers: readonly Answer[]): void {
+    const member = this.#memberFor(call);
+    const isAsync = member.kind === 'method' && member.isAsync;
+    for (const { kind, value } of answers) {
+      if (!isAsync && (kind === 'resolves' || kind === 'rejects')) {
+        if (judgeResult(member, Promise.resolve()).kind !== 'invalid') continue;
+        const remedy = 'use Behavior.returns or Behavior.throws, or give it a z.promise result';
+        throw broken(call, `is synchronous in the contract; ${remedy}`);
+      }
+      const isKnown = !asNestedBuilder(value) && !(value instanceof Promise);
+      if (isKnown && (kind === 'returns' || kind === 'resolves')) checkResult(call, value, judgeResult(member, value));
+    }
+  }
+
+  guard(call: Call, respond: Respond): unknown {
+    const member = this.#memberFor(call);
+    if (member.kind === 'method' && member.isAsync) return guardAsync(call, member, respond);
+    const result = respond(parsedArguments(call, synchronous(call, judgeArguments(member, call))));
+    if (isVoid(member)) return undefined;
+    checkResult(call, result, synchronous(call, judgeResult(member, result)));
+    return result;
+  }
+
+  improvise({ name }: Call): unknown {
+    return this.#answers.next(name as string);
+  }
+
+  rewind(): void {
+    this.#answers.rewind();
+  }
+
+  #memberFor({ name, args }: Call): Member {
+    const [member, text] = [this.members.get(name as string), String(name)];
+    if (!member)
+      throw new FakeError(
+        'INVALID_ARGUMENT',
+        `the contract has no "${text}"; ${suggest(text, [...this.members.keys()])}`,
+      );
+    if ((member.kind === 'method') === Boolean(args)) return member;
+    const usage = args ? `a data field; read it, as in d => d.${text}` : `a method; call it, as in d => d.${text}(…)`;
+    throw new FakeError('INVALID_ARGUMENT', `"${text}" is ${usage}`);
+  }
+}
+
+/** As in an async function, the answer starts at once unless a check must be awaited, and every failure rejects. */
+async function guardAsync(call: Call, member: Member & { kind: 'method' }, respond: Respond): Promise<unknown> {
+  let verdict = judgeArguments(member, call);
+  if (verdict.kind === 'async') verdict = await inputValidator(member.args as object).validateAsync(call.args, []);
+  const result: unknown = await respond(parsedArguments(call, verdict));
+  if (isVoid(member)) return undefined;
+  if (member.result) checkResult(call, result, await outputValidator(member.result).validateAsync(result, []));
+  return result;
+}
+
+/** As in TypeScript, a callback for a void method may return something, which nobody sees. */
+function isVoid(member: Member): boolean {
+  return member.kind === 'method' && demandOf(member.result) === 'nothing';
+}
+
+function judgeArguments(member: Member, { args = [] }: Call): Verdict {
+  const schema = member.kind === 'method' && member.args;
+  return schema ? inputValidator(schema).validate(args, []) : { kind: 'valid', output: args };
+}
+
+function judgeResult(member: Member, output: unknown): Verdict {
+  const schema = member.kind === 'method' ? member.result : member.schema;
+  return schema ? outputValidator(schema).validate(output, []) : { kind: 'valid', output };
+}
+
+function synchronous(call: Call, verdict: Verdict): Verdict {
+  if (verdict.kind !== 'async') return verdict;
+  const problem = 'has an asynchronous check, but is synchronous; make it a method with a z.promise result';
+  throw new FakeError('ASYNC_REQUIRED', `${String(call.name)} ${problem}`);
+}
+
+function parsedArguments(call: Call, verdict: Verdict): unknown[] {
+  const issue = issueOf(verdict);
+  if (!issue) return (verdict as { output: unknown[] }).output;
+  const fault = describeFault(describeArgument(issue.path), call.args, issue);
+  throw broken(call, `breaks the contract: ${fault}; correct the caller or the contract`, issue);
+}
+
+function checkResult(call: Call, result: unknown, verdict: Verdict): void {
+  const issue = issueOf(verdict);
+  if (!issue) return;
+  const fault = describeFault(issue.path.length > 0 ? `its ${issue.path.join('.')}` : 'it', result, issue);
+  throw broken(call, `has an answer that breaks the contract: ${fault}; correct the answer or the contract`, issue);
+}
+
+function issueOf(verdict: Verdict): Issue | undefined {
+  return verdict.kind === 'invalid' ? verdict.issues[0] : undefined;
+}
+
+function describeFault(place: string, root: unknown, { path, message }: Issue): string {
+  return `${place} is ${picture(valueAt(root, path))} (${message})`;
+}
+
+function broken(call: Call, problem: string, issue?: Issue): FakeError {
+  const details = issue && 'cause' in issue ? { cause: issue.cause } : {};
+  const error = new FakeError('CONTRACT_BROKEN', `${pictureCall(call)} ${problem}`, details);
+  return Object.assign(error, { path: [String(call.name), ...(issue?.path ?? [])].join('.') });
+}

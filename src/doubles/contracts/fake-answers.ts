@@ -1,0 +1,72 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { Fake } from '../../fluent/fake.js';
+import type { SingleBuilder } from '../../fluent/single-builder.js';
+import type { FakeOptions } from '../../fluent/types/options.js';
+import type { Seed } from '../../generators/seed.js';
+import { demandOf, type Member } from '../../schema/zod/contract.js';
+import { getField, type Fields } from '../../values/records.js';
+import { show } from '../../values/show.js';
+
+/** A contract's fake data. Each method has a stream of its own, so no call shifts another method's answers. */
+export class FakeAnswers {
+  readonly #streams = new Map<string, SingleBuilder>();
+  readonly #data = new Map<string, unknown>();
+
+  constructor(
+    private readonly contract: object,
+    private readonly members: ReadonlyMap<string, Member>,
+    private readonly options: FakeOptions & { readonly seed: Seed },
+  ) {}
+
+  next(name: string): unknown {
+    const member = this.members.get(name) as Member;
+    try {
+      if (member.kind === 'data') return this.#field(name);
+      if (demandOf(member.result) !== 'value') return undefined;
+      const stream = this.#streams.get(name) ?? this.#open(member.result as object, `${this.options.seed}/${name}`);
+      this.#streams.set(name, stream);
+      if (!member.isAsync) return stream.build();
+      return stream.buildAsync().catch((error: unknown) => Promise.reject(this.#explain(error, name)));
+    } catch (error) {
+      throw this.#explain(error, name);
+    }
+  }
+
+  rewind(): void {
+    this.#streams.clear();
+    this.#data.clear();
+  }
+
+  /** The fields are made together, so that they agree; where that fails, one field's trouble is not another's. */
+  #field(name: string): unknown {
+    if (!this.#data.has(name)) {
+      const fields = [...this.members].flatMap(([key, { kind }]) => (kind === 'data' ? key : []));
+      try {
+        this.#makeFields(fields);
+      } catch {
+        this.#makeFields([name]);
+      }
+    }
+    return this.#data.get(name);
+  }
+
+  #makeFields(names: readonly string[]): void {
+    const others = [...this.members.keys()].filter((key) => !names.includes(key));
+    const builder = this.#open(this.contract, this.options.seed);
+    const made = builder.ignore(...others.map((key) => (contract: Fields) => contract[key])).build();
+    for (const name of names) this.#data.set(name, getField(made, name));
+  }
+
+  #open(schema: object, seed: Seed): SingleBuilder {
+    return Fake(schema, { ...this.options, seed }) as unknown as SingleBuilder;
+  }
+
+  /** The seed that repeats a failure is the double's, not that of the method's stream. */
+  #explain(cause: unknown, name: string): unknown {
+    if (!(cause instanceof FakeError)) return cause;
+    const { seed } = this.options;
+    const reason = cause.message.replace(/ \[seed .*\]$/, '');
+    const problem = `no answer can be made up, so set one up (${reason}) [seed ${show(seed)}]`;
+    return Object.assign(new FakeError(cause.code, problem, { path: [name], cause }), { seed });
+  }
+}

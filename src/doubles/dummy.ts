@@ -1,0 +1,78 @@
+import type { Name } from './calls/call.js';
+
+/** What a dummy asks of the double behind it. */
+export interface Backing {
+  readonly label: string;
+  readonly prototype: object | undefined;
+  /** The members that are known to exist, each with whether it shows when the dummy is spread. */
+  readonly declared: ReadonlyMap<string, boolean>;
+  /** `isProbe` says that the name is one that the language or a tool looks for on any object. */
+  kindOf(name: Name, isProbe: boolean): 'method' | 'property' | undefined;
+  has(name: Name): boolean;
+  call(name: Name, args: unknown[]): unknown;
+  read(name: Name): unknown;
+  write(name: Name, value: unknown): void;
+}
+
+const labels = new WeakMap<object, string>();
+
+export function isDummy(value: object): boolean {
+  return labels.has(value);
+}
+
+export function labelOf(dummy: object): string | undefined {
+  return labels.get(dummy);
+}
+
+// What `await`, printers, test runners and frameworks look for, to learn what kind of object they hold.
+const PROBES = /^(then|toJSON|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|(@@|\$\$|__).*)$/;
+
+function isProbe(name: Name): boolean {
+  return typeof name === 'symbol' || name in Object.prototype || PROBES.test(name);
+}
+
+/** A class of its own keeps a dummy from being taken for plain data, and copied. */
+class Dummy {}
+
+export function createDummy(backing: Backing): object {
+  const methods = new Map<Name, unknown>();
+  const print = (): string => `[${backing.label}]`;
+  const target = Object.create(backing.prototype ?? Dummy.prototype) as object;
+
+  function member(name: Name): unknown {
+    const kind = backing.kindOf(name, isProbe(name));
+    if (kind === 'property') return backing.read(name);
+    if (kind === 'method') {
+      if (!methods.has(name)) methods.set(name, methodFor(name, backing));
+      return methods.get(name);
+    }
+    if (name === 'toString' || name === 'toJSON') return print;
+    if (name === 'constructor') return target.constructor;
+    return name in Object.prototype ? Reflect.get(Object.prototype, name, target) : undefined;
+  }
+
+  // Node prints the target and not the proxy. The mark makes two dummies unequal to a test runner.
+  Object.defineProperty(target, Symbol.for('nodejs.util.inspect.custom'), { value: print, configurable: true });
+  Object.defineProperty(target, Symbol('double'), { value: Symbol(backing.label), enumerable: true });
+  for (const [name, enumerable] of backing.declared) {
+    const set = (value: unknown): void => backing.write(name, value);
+    Object.defineProperty(target, name, { get: () => member(name), set, enumerable, configurable: true });
+  }
+
+  const dummy: object = new Proxy(target, {
+    get: (_target, name) => (Object.hasOwn(target, name) ? Reflect.get(target, name) : member(name)),
+    has: (_target, name) => Object.hasOwn(target, name) || backing.has(name) || (!isProbe(name) && name in target),
+    set(_target, name, value: unknown) {
+      if (Object.hasOwn(target, name)) return Reflect.set(target, name, value);
+      backing.write(name, value);
+      return true;
+    },
+  });
+  labels.set(dummy, backing.label);
+  return dummy;
+}
+
+function methodFor(name: Name, backing: Backing): unknown {
+  const method = (...args: unknown[]): unknown => backing.call(name, args);
+  return Object.defineProperty(method, 'name', { value: String(name) });
+}

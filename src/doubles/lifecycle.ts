@@ -1,0 +1,135 @@
+import { FakeError, messageOf } from '../errors/fake-error.js';
+import { suggest } from '../errors/suggest.js';
+import { asFunction, badArgument } from '../fluent/arguments.js';
+import { inDependencyOrder } from '../modules/dependency-order.js';
+
+type Scope = 'suite' | 'test';
+
+/** Something that a test needs running, such as a database or a server. */
+export interface Part {
+  readonly id: string;
+  /** The ids of the parts that must start before it, and stop after it. */
+  readonly dependsOn?: readonly string[];
+  /** `'suite'`, the default, keeps it running between tests; `'test'` starts it afresh for each. */
+  readonly scope?: Scope;
+  start(): unknown;
+  /** Runs only where `start` succeeded. */
+  stop?(): unknown;
+}
+
+/** Starts and stops an app's parts. Calls of `start` and `stop` take their turn. */
+export interface Lifecycle {
+  /** Starts the parts that are not running; with `'suite'`, only those. If one fails, those just started are stopped. */
+  start(scope?: Scope): Promise<void>;
+  /** Stops the running parts in reverse; with `'test'`, only those. One that fails does not hold up the others. */
+  stop(scope?: Scope): Promise<void>;
+  /** Starts the parts that are not running, runs `test`, and stops them again whatever happens. */
+  run<Result>(test: () => Result): Promise<Awaited<Result>>;
+}
+
+/**
+ * Orders an app's parts by what they depend on.
+ * @example const app = lifecycle([{ id: 'server', dependsOn: ['database'], start, stop }, database]);
+ */
+export function lifecycle(parts: readonly Part[]): Lifecycle {
+  const ordered = orderOf(parts);
+  const running: Part[] = [];
+  let turn: Promise<unknown> = Promise.resolve();
+  let isInRun = false;
+
+  function inTurn<T>(action: () => Promise<T>): Promise<T> {
+    const result = turn.then(action);
+    turn = result.catch(() => undefined);
+    return result;
+  }
+
+  async function start(wanted: readonly Part[]): Promise<Part[]> {
+    const started = wanted.filter((part) => !running.includes(part));
+    for (const part of started) {
+      const failures = await attempt(part, 'start');
+      if (failures.length > 0) await stop(started, failures);
+      running.push(part);
+    }
+    return started;
+  }
+
+  /** Throws at the end if there were failures, earlier or its own. */
+  async function stop(wanted: readonly Part[], failures: unknown[] = []): Promise<void> {
+    for (const part of running.filter((other) => wanted.includes(other)).reverse()) {
+      running.splice(running.indexOf(part), 1);
+      failures.push(...(await attempt(part, 'stop')));
+    }
+    if (failures.length === 1) throw failures[0];
+    if (failures.length === 0) return;
+    const cause = new AggregateError(failures);
+    throw new FakeError('CALLBACK_FAILED', failures.map(messageOf).join('; then '), { cause });
+  }
+
+  const partsFor = (step: string, scope: unknown, narrowing: Scope): Part[] =>
+    asScope(step, scope) === narrowing ? ordered.filter((part) => scopeOf(part) === narrowing) : ordered;
+
+  return {
+    start: (scope) => inTurn(async () => void (await start(partsFor('start', scope, 'suite')))),
+    stop: (scope) => inTurn(async () => stop(partsFor('stop', scope, 'test'))),
+    async run<Result>(test: () => Result): Promise<Awaited<Result>> {
+      asFunction('run', test);
+      if (isInRun)
+        throw new FakeError('INVALID_ARGUMENT', 'these parts serve another run; give each concurrent test a lifecycle');
+      isInRun = true;
+      try {
+        const started = await inTurn(() => start(ordered));
+        const failures: unknown[] = [];
+        const result = await (async () => test())().catch((error: unknown) => void failures.push(error));
+        await inTurn(() => stop(started, failures));
+        return result as Awaited<Result>;
+      } finally {
+        isInRun = false;
+      }
+    },
+  };
+}
+
+async function attempt(part: Part, step: 'start' | 'stop'): Promise<unknown[]> {
+  try {
+    await part[step]?.();
+    return [];
+  } catch (cause) {
+    return [new FakeError('CALLBACK_FAILED', `part "${part.id}" failed to ${step}: ${messageOf(cause)}`, { cause })];
+  }
+}
+
+function orderOf(parts: readonly Part[]): Part[] {
+  if (!Array.isArray(parts)) throw badArgument('lifecycle', 'a list of parts', parts);
+  (parts as readonly Part[]).forEach(checkPart);
+  const byId = new Map((parts as readonly Part[]).map((part) => [part.id, part]));
+  for (const part of parts as readonly Part[]) {
+    const refuse = (problem: string): FakeError => new FakeError('INVALID_ARGUMENT', `part "${part.id}" ${problem}`);
+    if (byId.get(part.id) !== part) throw refuse('shares its id with another; rename one');
+    for (const id of part.dependsOn ?? []) {
+      const needed = byId.get(id);
+      if (!needed) throw refuse(`depends on "${id}", which is missing; ${suggest(id, [...byId.keys()])}`);
+      if (scopeOf(part) === 'suite' && scopeOf(needed) === 'test')
+        throw refuse(`would outlive "${id}", which it depends on; give both the same scope`);
+    }
+  }
+  return inDependencyOrder<Part>(parts, 'part', 'CYCLE');
+}
+
+function checkPart(part: Part): void {
+  if (typeof part?.id !== 'string') throw badArgument('lifecycle', 'parts that have an id', part);
+  const { id, dependsOn = [] } = part;
+  asFunction(`the start of part "${id}"`, part.start);
+  if (part.stop !== undefined) asFunction(`the stop of part "${id}"`, part.stop);
+  asScope(`part "${id}"`, part.scope);
+  if (!Array.isArray(dependsOn) || !dependsOn.every((other) => typeof other === 'string'))
+    throw badArgument(`dependsOn of part "${id}"`, 'a list of ids', dependsOn);
+}
+
+function scopeOf(part: Part): Scope {
+  return part.scope ?? 'suite';
+}
+
+function asScope(step: string, scope: unknown): Scope | undefined {
+  if (scope === undefined || scope === 'suite' || scope === 'test') return scope;
+  throw badArgument(step, "the scope 'suite' or 'test'", scope);
+}

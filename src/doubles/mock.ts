@@ -1,0 +1,60 @@
+import { badArgument } from '../fluent/arguments.js';
+import { FakeError } from '../errors/fake-error.js';
+import type { FakeOptions } from '../fluent/types/options.js';
+import type { StandardSchema } from '../fluent/types/schemas.js';
+import { isZodSchema } from '../schema/zod/read-zod.js';
+import { isPlainObject } from '../values/records.js';
+import { ContractSubject } from './contracts/contract-subject.js';
+import { DoubleControl } from './double.js';
+import { readOptions } from './options.js';
+import { Responder, type Fallback } from './responder.js';
+import { typeSubject, type Subject } from './subject.js';
+import type { Double, DoubleOptions } from './types.js';
+
+interface DoubleFactory {
+  /** For a contract: a Zod object of `z.function` members and data fields. */
+  <T extends object>(contract: StandardSchema<unknown, T>, options?: DoubleOptions): Double<T>;
+  /** For a class, which may be abstract. Its constructor does not run, and `instanceof` holds. */
+  <T extends object>(Class: { readonly prototype: T }, options?: DoubleOptions): Double<T>;
+  /** For an interface, given as the type argument. */
+  <T extends object>(options?: Pick<DoubleOptions, 'equals'>): Double<T>;
+}
+
+/**
+ * A strict double: a call that was not set up throws.
+ * @example const users = mock<UserService>().setup((d) => d.count(), Behavior.returns(3));
+ */
+export const mock: DoubleFactory = /* @__PURE__ */ factoryOf('mock');
+
+/**
+ * A loose double: a call that was not set up gives fake data from the contract, or undefined where there is none.
+ * @example const user = await stub(UserService, { seed: 1 }).dummy.getUser('7');
+ */
+export const stub: DoubleFactory = /* @__PURE__ */ factoryOf('stub');
+
+function factoryOf(role: 'mock' | 'stub'): DoubleFactory {
+  return ((...args: unknown[]): DoubleControl => {
+    const [first, second] = args;
+    const isInterface = args.length < 2 && (first === undefined || isOptions(first));
+    const { equals, fake } = readOptions(isInterface ? first : second);
+    const subject = isInterface ? typeSubject() : subjectOf(role, first, fake);
+    const fallback: Fallback = role === 'stub' ? (call) => subject.improvise(call) : undefined;
+    return new DoubleControl(new Responder(role, subject, fallback, equals));
+  }) as unknown as DoubleFactory;
+}
+
+function isOptions(value: unknown): boolean {
+  return isPlainObject(value) && !isZodSchema(value) && !('properties' in value) && !holdsSchemas(value);
+}
+
+function holdsSchemas(value: unknown): boolean {
+  return isPlainObject(value) && Object.values(value).some(isZodSchema);
+}
+
+function subjectOf(role: string, given: unknown, options: FakeOptions): Subject {
+  if (isZodSchema(given)) return new ContractSubject(given, options);
+  if (typeof given === 'function' && given.prototype) return typeSubject(given);
+  if (holdsSchemas(given))
+    throw new FakeError('INVALID_SCHEMA', 'an object of Zod schemas is not a contract; wrap it in z.object(…)');
+  throw badArgument(role, 'a class, a Zod object, or a type argument alone', given);
+}

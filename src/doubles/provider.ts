@@ -1,0 +1,100 @@
+import { runCallback } from '../errors/callback.js';
+import { FakeError } from '../errors/fake-error.js';
+import { asFunction, badArgument, type Callback } from '../fluent/arguments.js';
+import type { StandardSchema } from '../fluent/types/schemas.js';
+import { clone } from '../values/clone.js';
+import { isObject, type Fields } from '../values/records.js';
+import type { Call } from './calls/call.js';
+import { ContractSubject } from './contracts/contract-subject.js';
+import { DoubleControl } from './double.js';
+import { readOptions } from './options.js';
+import { Responder } from './responder.js';
+import { unbuiltRemedy } from './scenarios/savable.js';
+import type { DoubleOptions, Provider } from './types.js';
+
+/** A method takes the arguments as the contract parsed them, and need not wrap its result in a promise. */
+type Implemented<Inner, Outer> = Outer extends (...args: never) => infer Result
+  ? (...args: Inner extends (...args: infer Args) => unknown ? Args : never) => Result | Awaited<Result>
+  : Outer;
+
+type Implementation<Input, T> = {
+  readonly [Name in keyof T]?: Implemented<Name extends keyof Input ? NonNullable<Input[Name]> : never, T[Name]>;
+};
+
+/**
+ * Implements a contract over its own copy of some data. Members that it leaves out are answered as by a stub.
+ * @example provider(Users, { users }, (state) => ({ getUser: (id) => state.users.find((user) => user.id === id) }))
+ */
+export function provider<Input, T extends object, State>(
+  contract: StandardSchema<Input, T>,
+  data: State | (() => State),
+  implement: (state: State) => NoInfer<Implementation<Input, T>>,
+  options?: DoubleOptions,
+): Provider<T, State> {
+  const { equals, fake } = readOptions(options);
+  const subject = new ContractSubject(contract, fake);
+  const backEnd = new BackEnd(subject, data, asFunction("provider's third argument", implement));
+  const responder = new Responder('provider', subject, (call, args) => backEnd.answer(call, args), equals);
+  return new ProviderControl(responder, backEnd) as unknown as Provider<T, State>;
+}
+
+class ProviderControl extends DoubleControl {
+  readonly #backEnd: BackEnd;
+
+  constructor(responder: Responder, backEnd: BackEnd) {
+    super(responder);
+    this.#backEnd = backEnd;
+  }
+
+  get state(): unknown {
+    return this.#backEnd.state;
+  }
+
+  override reset(): void {
+    super.reset();
+    this.#backEnd.restart();
+  }
+}
+
+/** The user's implementation and its state. Values cross its edge as copies, as they would cross a network. */
+class BackEnd {
+  state: unknown;
+  #members: Fields = {};
+  readonly #data: unknown;
+
+  constructor(
+    private readonly subject: ContractSubject,
+    data: unknown,
+    private readonly implement: Callback,
+  ) {
+    this.#data = clone(data);
+    this.restart();
+  }
+
+  restart(): void {
+    const data = this.#data;
+    const state = clone(typeof data === 'function' ? runCallback(data as Callback, "the provider's data") : data);
+    const remedy = unbuiltRemedy(state);
+    if (remedy) throw new FakeError('INVALID_ARGUMENT', `the provider's data is ${remedy}`);
+    const members = runCallback(() => this.implement(state), "the provider's implementation");
+    if (!isObject(members) || members instanceof Promise)
+      throw badArgument('provider', 'a function that returns an object of methods', members);
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
+      const isMethod = this.subject.kindOf(name) !== 'property';
+      this.subject.checkSetup(isMethod ? { name, args: [] } : { name }, []);
+      if (isMethod && value !== undefined) asFunction(`the provider's "${name}"`, value);
+    }
+    [this.state, this.#members] = [state, members];
+  }
+
+  answer(call: Call, args: readonly unknown[]): unknown {
+    const [members, name] = [this.#members, call.name as string];
+    if (!(name in members) || (name in Object.prototype && !Object.hasOwn(members, name)))
+      return this.subject.improvise(call);
+    const member = members[name];
+    if (!call.args) return clone(member);
+    if (member === undefined) return this.subject.improvise(call);
+    const result = (member as Callback).apply(members, clone([...args]));
+    return result instanceof Promise ? result.then(clone) : clone(result);
+  }
+}

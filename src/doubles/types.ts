@@ -1,0 +1,96 @@
+import type { FakeOptions } from '../fluent/types/options.js';
+import type { Behavior } from './behavior.js';
+import type { Times } from './calls/times.js';
+
+declare const signature: unique symbol;
+
+/** What a method gives inside `setup`, so that the behaviour can be checked against its parameters too. */
+interface CallOf<Args, Result> {
+  readonly [signature]: readonly [Args, Result];
+}
+
+// An overloaded or generic method stays as it is, since no conditional type can keep its signatures.
+type Recorded<Member> = Member extends (...args: infer Args) => infer Result
+  ? ((...args: Args) => Result) extends Member
+    ? (...args: Args) => CallOf<Args, Result>
+    : Member
+  : Member;
+
+/** The `d` of `d => d.getUser('7')`. Optional methods can be called on it. */
+type Recorder<T> = {
+  readonly [Name in keyof T as IsMethod<T[Name]> extends true ? Name : never]-?: Recorded<NonNullable<T[Name]>>;
+} & {
+  readonly [Name in keyof T as IsMethod<T[Name]> extends true ? never : Name]: T[Name];
+};
+
+type IsMethod<Member> = 0 extends 1 & Member
+  ? false
+  : [NonNullable<Member>] extends [(...args: never) => unknown]
+    ? true
+    : false;
+
+type BehaviorFor<Selected> = 0 extends 1 & Selected
+  ? Behavior<unknown, never[]>
+  : [Selected] extends [CallOf<infer Args extends unknown[], infer Result>]
+    ? Behavior<Result, Args>
+    : Behavior<Selected, never[]>;
+
+/** The options of `Fake`, which shape a contract's answers, and the equality of arguments. */
+export interface DoubleOptions extends FakeOptions {
+  /** Takes the place of deep equality, for each argument that is not an `Arg`. */
+  readonly equals?: ((expected: unknown, actual: unknown) => boolean) | undefined;
+}
+
+/** A mock or a stub: the stand-in itself is `dummy`, and the rest controls it. */
+export interface Double<T> {
+  /** The object to hand to the code under test. */
+  readonly dummy: T;
+
+  /** The calls so far, in order, with their arguments as they were at the time. */
+  readonly calls: readonly { readonly name: string | symbol; readonly args: readonly unknown[] }[];
+
+  /**
+   * Says how a call, or the reading of a property, is answered. Where several set-ups match, the later wins.
+   * @example users.setup((d) => d.getUser(Arg.any()), Behavior.resolves(user, Times.once));
+   */
+  setup<Selected>(call: (d: Recorder<T>) => Selected, behavior: NoInfer<BehaviorFor<Selected>>): this;
+
+  /**
+   * Like `setup`, for a method that the type does not show.
+   * @example report.setupProtected('loadRows', [Arg.any()], Behavior.returns([]));
+   */
+  setupProtected(name: string, args: readonly unknown[], behavior: Behavior<unknown, never[]>): this;
+
+  /**
+   * Throws unless the matching calls, or reads of a property, number `times`.
+   * @example users.verify(Times.once, (d) => d.getUser('7'));
+   */
+  verify(times: Times, call: (d: Recorder<T>) => unknown): void;
+
+  /**
+   * Like `verify`, for a method that the type does not show.
+   * @example report.verifyProtected(Times.once, 'loadRows', [2026]);
+   */
+  verifyProtected(times: Times, name: string, args: readonly unknown[]): void;
+
+  /**
+   * Throws unless each set-up answered as often as its `Times` says, or else at least once.
+   * @example users.verifyAll(Times.exactly(2));
+   */
+  verifyAll(totalTimes?: Times): void;
+
+  /**
+   * Throws unless the calls of all methods together number `times`.
+   * @example users.verifyTotalCalls(Times.atMost(3));
+   */
+  verifyTotalCalls(times: Times): void;
+
+  /** Forgets set-ups, calls and state, and restarts the fake answers. `dummy` stays the same object. */
+  reset(): void;
+}
+
+/** A stub that has an implementation and a state. */
+export interface Provider<T, State> extends Double<T> {
+  /** The provider's own copy of the data, as the calls so far have left it. `reset` replaces it. */
+  readonly state: State;
+}
