@@ -19,6 +19,7 @@ export class Overlay {
   readonly narrowings: readonly StepOf<'narrow'>[] | undefined;
   #children: Map<string, Overlay | undefined> | undefined;
   #key: string | undefined;
+  #narrowed: Overlay | undefined;
 
   /** `edits` are in the chain's order, and all lead to `path` or through it. */
   constructor(
@@ -44,6 +45,12 @@ export class Overlay {
 
   get key(): string {
     return (this.#key ??= pathKey(this.path));
+  }
+
+  /** What is left for the branches of a site that has taken the narrowings in. */
+  get narrowed(): Overlay {
+    if (!this.narrowings) return this;
+    return (this.#narrowed ??= new Overlay([{ kind: 'require', path: this.path }, ...this.deeper], this.path));
   }
 
   /** The keys that deeper edits name. */

@@ -108,7 +108,7 @@ export class Site {
   #makeWatched(random: Random, scope: Scope, overlay: Overlay | undefined): unknown {
     const { run } = scope;
     const site = overlay?.narrowings ? narrowedSite(this, overlay.narrowings) : this;
-    const below = overlay?.deeper.length ? overlay : undefined;
+    const below = overlay?.deeper.length ? overlay.narrowed : undefined;
     const path = run.visits && this.pathIn(scope);
     const visit = path && { site: this, path, source: '' };
     if (visit) run.visits?.set(pathKey(visit.path), visit);
