@@ -7,7 +7,8 @@ export interface Breach {
   readonly keyword: string;
   /** What the valid value that it starts from should be like, best first. Any will do where there are none. */
   readonly starts?: readonly Wish[];
-  /** Values to put in place of the valid one, best first. The first that the validator rejects makes the case. */
+
+  /** Values to put in place of the valid one, best first. The first that is rejected for one reason makes the case. */
   readonly candidates: (held: unknown) => Iterable<Candidate>;
 }
 

@@ -7,7 +7,7 @@ import { Type, type Shape } from '../schema/tree.js';
 import { show } from '../values/show.js';
 import { boundsOf, SIDES } from './bounds.js';
 import { CASE_LIMITS } from './limits.js';
-import { nearestFitting, tidy } from './neighbours.js';
+import { nearestFitting, nearestMultiple, tidy } from './neighbours.js';
 import { brief } from './option-names.js';
 import { ofSize, sizeBoundsOf } from './sizes.js';
 import { concerns, ownShape, wholeShape, type Spot, type Wish } from './spot.js';
@@ -27,6 +27,7 @@ export function edgesOf(spot: Spot): Edge[] {
     ...typeEdges(spot),
     ...boundEdges(spot),
     ...stepEdges(spot),
+    ...bigintStepEdges(spot),
     ...sizeEdges(spot),
     ...containsEdges(spot),
     ...mimeEdges(spot),
@@ -85,10 +86,21 @@ function stepEdges(spot: Spot): Edge[] {
   });
 }
 
+function bigintStepEdges(spot: Spot): Edge[] {
+  const step = concerns(spot, 'bigint') ? ownShape(spot).bigint?.multipleOf : undefined;
+  if (!step) return [];
+  const { min, max } = wholeShape(spot).bigint ?? {};
+  const even = nearestMultiple(2n * step, min ?? max ?? 0n, 1);
+  return [valued(`multipleOf ${step}n`, [even + step, even - step, even - 3n * step])];
+}
+
 function sizeEdges(spot: Spot): Edge[] {
   const { string } = wholeShape(spot);
-  return sizeBoundsOf(spot).flatMap(({ type, side, keyword, size }) => {
-    const label = side === 'min' && size === 0 ? 'empty' : `${keyword} ${size}`;
+  const bounds = sizeBoundsOf(spot);
+  return bounds.flatMap(({ type, side, keyword, size }) => {
+    const isExact = bounds.filter((other) => other.type === type && other.size === size).length > 1;
+    if (isExact && side === 'max') return [];
+    const label = size === 0 ? 'empty' : `${isExact ? `${keyword} and max${keyword.slice(3)}` : keyword} ${size}`;
     if (type === 'string' && size === 0) return string && stringFault(string, '') ? [] : [valued(label, [''])];
     const node = ofSize(type, size);
     return isEmpty(intersect(spot.site.node, node)) ? [] : [narrowed(label, node)];

@@ -12,7 +12,7 @@ import { pastLabel } from './collection-breaches.js';
 import type { Examples } from './examples.js';
 import { fieldSpot, freeKey, isLeftOut } from './member-spots.js';
 import { ofSize, sizeBoundsOf } from './sizes.js';
-import { concerns, ownShape, spells, wholeShape, type Spot } from './spot.js';
+import { concerns, ownShape, spells, wholeShape, type Spot, type Wish } from './spot.js';
 
 const OBJECT = shapeOf('object');
 const UNKNOWN_KEY = 'unexpected';
@@ -32,7 +32,7 @@ export function withEntry(spot: Spot, examples: Examples, held: unknown, key: st
 }
 
 /** A start that leaves room for the change, so that the count of properties stays legal. */
-export function roomFor(spot: Spot, change: 1 | -1): Breach['starts'] {
+export function roomFor(spot: Spot, change: 1 | -1): Wish[] {
   const { min, max } = (wholeShape(spot).object ?? ANY_OBJECT).size;
   const isTight = change > 0 ? max < Infinity : min > 0;
   return startingFrom(

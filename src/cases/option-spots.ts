@@ -53,13 +53,17 @@ function isField({ role, parent }: Spot): boolean {
 }
 
 function* conditionSpots(spot: Spot, choice: Choice, index: number, entersTests: boolean): Generator<Spot> {
-  const { subject: test = ANY, options } = choice;
-  const [holding = ANY, failing] = options;
+  const test = choice.subject ?? ANY;
+  const [holding, failing] = sidesOf(choice);
   const name = conditionName(test, index);
   const named = (found: Spot, label: string): Spot => ({ ...found, name: label, tags: [...spot.tags, label] });
   yield named(taking(spot, choice, holding, entersTests ? holding : consequence(holding, test)), `if ${name}`);
-  const otherwise = failing && consequence(failing, waysToBreak(test)[0] ?? ANY);
-  if (otherwise) yield named(taking(spot, choice, allOf([not(test), otherwise]), otherwise), `unless ${name}`);
+  if (failing) yield named(taking(spot, choice, failing, consequence(failing, not(test))), `unless ${name}`);
+}
+
+/** The values for which a condition's test holds, and those for which it fails, if any can. */
+export function sidesOf({ subject: test = ANY, options: [holding = ANY, failing] }: Choice): [Node, ...Node[]] {
+  return failing ? [holding, allOf([not(test), consequence(failing, waysToBreak(test)[0] ?? ANY)])] : [holding];
 }
 
 /** An option of a condition is a premise and what follows from it. */

@@ -1,12 +1,12 @@
 import { compileCheck } from '../generators/patterns/check.js';
 import { ANY_STRING, shapeOf } from '../schema/nodes.js';
 import { stringFault } from '../schema/string-rules.js';
-import type { StringRules } from '../schema/tree.js';
+import type { Shape, StringRules } from '../schema/tree.js';
 import { show } from '../values/show.js';
 import { startingFrom, type Breach } from './breach.js';
 import type { Examples } from './examples.js';
 import { brief } from './option-names.js';
-import { sizeBoundsOf } from './sizes.js';
+import { ofSize, sizeBoundsOf } from './sizes.js';
 import { concerns, ownShape, spells, wholeShape, type Spot } from './spot.js';
 
 type Demand = 'formats' | 'patterns' | 'negatedPatterns' | 'prefixes' | 'suffixes' | 'infixes';
@@ -17,6 +17,7 @@ interface Target {
   readonly keyword: string;
   readonly broken: Partial<StringRules>;
   readonly others: StringRules;
+  readonly start?: Shape;
   /** Texts to try before drawing any, and again as a last resort. */
   readonly variants: (held: string) => string[];
   readonly drawn: readonly StringRules[];
@@ -32,7 +33,7 @@ export function stringBreaches(spot: Spot, examples: Examples): Breach[] {
   return [...lengthTargets(spot, whole), ...contentTargets(spot, own, whole)].map((target) => ({
     label: target.label,
     keyword: target.keyword,
-    starts: startingFrom(shapeOf('string')),
+    starts: startingFrom(...(target.start ? [target.start] : []), shapeOf('string')),
     *candidates(held) {
       const broken = { ...ANY_STRING, countsUnits: whole.countsUnits, ...target.broken };
       // A text on which a pattern would stall is no case, as it would stall the validator under test too.
@@ -62,10 +63,19 @@ function lengthTargets(spot: Spot, whole: StringRules): Target[] {
       keyword,
       broken: { length: whole.length },
       others,
-      variants: (held) => [resized(held, past), '!'.repeat(past)].slice(0, whole.patterns.length > 0 ? 2 : 1),
+      start: ofSize('string', size),
+      variants: (held) => [...byOneCharacter(held, past), resized(held, past), '!'.repeat(past)],
       drawn: past === 0 ? [] : [others, { ...whole, length: further }],
     };
   });
+}
+
+/** The text with one character dropped or doubled, which is likely to keep whatever else is asked of it. */
+function byOneCharacter(text: string, length: number): string[] {
+  const characters = [...text];
+  const change = length - characters.length;
+  const places = Math.abs(change) === 1 ? [0, characters.length - 1, characters.length >> 1] : [];
+  return places.map((at) => characters.toSpliced(at, 1, (characters[at] ?? 'x').repeat(1 + change)).join(''));
 }
 
 function resized(text: string, length: number): string {

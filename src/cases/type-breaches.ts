@@ -1,6 +1,6 @@
 import { isEmpty } from '../schema/emptiness.js';
 import { intersect } from '../schema/intersect.js';
-import { likelyTypes } from '../schema/navigate.js';
+import { alternativesOf } from '../schema/navigate.js';
 import { shapeOf, typeNames, typeOf } from '../schema/nodes.js';
 import { Type } from '../schema/tree.js';
 import { isEqual } from '../values/equality.js';
@@ -26,7 +26,7 @@ export function typeBreaches(spot: Spot): Breach[] {
   return [
     wrongType,
     replacing('null', keyword, () => [null].filter(isRefused)),
-    ...(likelyTypes(spot.focus) & Type.date ? [invalidDate] : []),
+    ...(alternativesOf(spot.focus).some(({ shape }) => shape.preferred & Type.date) ? [invalidDate] : []),
   ];
 }
 
