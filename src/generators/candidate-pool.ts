@@ -101,7 +101,6 @@ export function candidatePool(types: number, random: Random, now: number): unkno
           ['csv', 'text/csv'],
         ].map(([extension, type]) => new File(['data'], `upload.${extension}`, { type, lastModified: now })),
     ],
-    [Type.promise, () => [Promise.resolve()]],
     [Type.symbol, () => [Symbol('value')]],
     [Type.null, () => [null]],
   ];
@@ -192,6 +191,7 @@ export function platformInstance(candidate: object): unknown[] {
   const makers: Readonly<Record<string, () => object>> = {
     AbortSignal: () => new AbortController().signal,
     Request: () => new Request('https://example.com/'),
+    Promise: () => Promise.resolve(),
     Event: () => new Event('change'),
   };
   const name = String((candidate as { name?: unknown }).name);

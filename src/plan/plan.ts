@@ -70,6 +70,7 @@ function unknownPath(path: Path, depth: number, owners: readonly Node[]): FakeEr
   const name = formatPath(path.slice(depth, depth + 1));
   const owner = depth === 0 ? 'the schema' : `"${formatPath(path.slice(0, depth))}"`;
   const keys = [...new Set(owners.flatMap(keysOf))];
+  if (keys.includes(name)) return new FakeError('UNKNOWN_PATH', `${owner} forbids "${name}"; leave it out`, { path });
   const isList = owners.some((node) => membersAt(node, '0').length > 0);
   const remedy =
     keys.length > 0

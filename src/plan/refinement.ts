@@ -8,6 +8,7 @@ import { fits } from '../schema/violation.js';
 import { likelyTypes } from '../schema/navigate.js';
 import { isPlainObject } from '../values/records.js';
 import { retryRandom } from './filter.js';
+import { followIssues } from './follow-issues.js';
 import { moodFor } from './mood.js';
 import type { Overlay } from './overlay.js';
 import { repairsFor } from './repairs.js';
@@ -68,8 +69,9 @@ class Search {
         const issues = this.#judge(candidate);
         if (!issues) return candidate;
         this.#issue ??= issues[0];
-        const repaired = attempt >= BEFORE_REPAIRS ? this.#repair(candidate, issues, attempt) : undefined;
-        if (repaired) return repaired;
+        if (attempt < BEFORE_REPAIRS) continue;
+        const repaired = this.#follow(candidate, issues, attempt) ?? this.#repair(candidate, issues, attempt);
+        if (repaired !== undefined) return repaired;
       }
       run.discard(size);
     }
@@ -122,17 +124,37 @@ class Search {
     return undefined;
   }
 
+  #follow(start: unknown, issues: readonly Issue[], attempt: number): unknown {
+    const { site, scope } = this;
+    if (attempt >= BEFORE_POOL || rulesAt(site).value) return undefined;
+    const { size } = scope.run;
+    const reading = { exact: false, waived: scope.run.waivedBelow(this.#path) };
+    const judge = (value: unknown): readonly Issue[] | undefined =>
+      fits(site.node, value, reading) ? this.#judge(value) : [];
+    try {
+      const random = this.random.at(POOL).at(attempt);
+      return followIssues(start, issues, { site, scope, random, judge, isFixed: (path) => this.#isFixed(path) });
+    } catch (error) {
+      scope.run.recover(error, size);
+      return undefined;
+    }
+  }
+
+  #isFixed(path: readonly string[]): boolean {
+    return this.overlay?.touches(path) ?? false;
+  }
+
   /** Climbs from `start` by small changes, each of which must lessen the issues. */
   #repair(start: unknown, startIssues: readonly Issue[], attempt: number): unknown {
     if (!isPlainObject(start) && !Array.isArray(start)) return undefined;
-    const { site, scope, overlay } = this;
+    const { site, scope } = this;
     const { run } = scope;
     const reading = { exact: false, waived: run.waivedBelow(this.#path) };
     const followsGuide = fits(site.node, start, reading);
     let [best, issues]: [unknown, readonly Issue[]] = [start, startIssues];
     let donors = 0;
     const context = {
-      isFixed: (path: readonly string[]): boolean => overlay?.touches(path) ?? false,
+      isFixed: (path: readonly string[]): boolean => this.#isFixed(path),
       donor: (): unknown => this.#candidates(CANDIDATES + attempt * 16 + (donors++ % 16)).next().value,
       pool: (types: number): unknown[] =>
         attempt === BEFORE_POOL ? candidatePool(types, this.random.at(POOL), run.plan.settings.now) : [],

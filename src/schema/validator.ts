@@ -7,6 +7,8 @@ export interface Issue {
   readonly message: string;
   /** JSON Schema's keyword or Zod's issue code. */
   readonly keyword: string;
+  /** What the issue asks for at its path, where it says. */
+  readonly wanted?: () => Node | undefined;
   /** What a refinement or transform threw. */
   readonly cause?: unknown;
 }

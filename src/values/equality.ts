@@ -23,7 +23,7 @@ export function contentKey(value: unknown, ancestors: readonly unknown[] = []): 
   if (value instanceof Date) return `date ${value.getTime()}`;
   if (value instanceof URL || value instanceof RegExp) return `${value.constructor.name} ${String(value)}`;
   if (value instanceof Set || value instanceof Map) return `(${[...value].map(keyOf).sort().join()})`;
-  if (value instanceof Blob) return `blob ${keyOf([(value as File).name, value.type, value.size])}`;
+  if (value instanceof Blob) return `blob ${keyOf([value.name, value.type, value.size])}`;
   if (value instanceof Promise)
     return `promise ${promised.has(value) ? keyOf([promised.get(value)]) : identityOf(value)}`;
   const keys = Object.keys(value).sort();

@@ -13,6 +13,12 @@ const parses = (parse: (text: string) => unknown) => (text: string) => {
 const Signup = z
   .object({ name: z.string(), secret: z.string().min(8), again: z.string() })
   .refine((o) => o.secret === o.again, { path: ['again'] });
+const hiding = (schema: z.ZodType) =>
+  z.unknown().transform((value, context) => {
+    for (const issue of schema.safeParse(value).error?.issues ?? [])
+      context.addIssue({ ...issue, input: value } as any);
+    return value;
+  });
 const pairs = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j'];
 
 describe('the search for a refined value', () => {
@@ -58,6 +64,19 @@ describe('the search for a refined value', () => {
     ['digits', z.string().refine((text) => /^\d{6}$/.test(text))],
     ['a negative number', z.number().refine((n) => n < 0)],
     ['a date to come', z.date().refine((date) => date > new Date('2040-01-01'))],
+    [
+      'a schema hidden in a transform',
+      hiding(
+        z.union([
+          z.object({
+            tag: z.literal('a'),
+            at: z.iso.datetime(),
+            parts: z.array(z.object({ n: z.int().min(500) })).min(4),
+          }),
+          z.tuple([z.url()]),
+        ]),
+      ),
+    ],
     ['a custom value', z.custom((value) => typeof value === 'function')],
     [
       'built-in instances',

@@ -1,5 +1,7 @@
 import { messageOf } from '../../errors/fake-error.js';
+import { anyOf } from '../nodes.js';
 import type { Issue, Verdict } from '../validator.js';
+import { wantedBy } from './wanted.js';
 
 /** An issue as any Zod reports it. Zod 4 leaves the message out until it is asked for. */
 export interface ZodIssue {
@@ -8,6 +10,16 @@ export interface ZodIssue {
   readonly message?: string;
   readonly expected?: unknown;
   readonly values?: readonly unknown[];
+  readonly options?: readonly unknown[];
+  /** The kind of value that a bound is for: `origin` in Zod 4, `type` in Zod 3. */
+  readonly origin?: unknown;
+  readonly type?: unknown;
+  readonly minimum?: unknown;
+  readonly maximum?: unknown;
+  readonly inclusive?: boolean;
+  readonly format?: unknown;
+  readonly validation?: unknown;
+  readonly pattern?: unknown;
   /** For each option of a union, in Zod 4, with paths from the union. */
   readonly errors?: readonly (readonly ZodIssue[])[];
   /** The same in Zod 3, with full paths. */
@@ -33,16 +45,22 @@ function translate(issues: readonly ZodIssue[], base: readonly string[], word: W
     const options =
       issue.errors?.map((option) => translate(option, path, word)) ??
       issue.unionErrors?.map((option) => translate(option.issues, base, word));
-    const own = lazyIssue(path, issue.code ?? 'custom', () => word(issue, path));
+    const own = lazyIssue(
+      path,
+      issue.code ?? 'custom',
+      () => word(issue, path),
+      () => wantedBy(issue),
+    );
     return options?.length ? closestOption(options, own) : own;
   });
 }
 
 /** A search sees thousands of failures and reads the message of one. */
-function lazyIssue(path: readonly string[], keyword: string, word: () => string): Issue {
+function lazyIssue(path: readonly string[], keyword: string, word: () => string, wanted: Issue['wanted']): Issue {
   return {
     path,
     keyword,
+    wanted,
     get message() {
       return word();
     },
@@ -59,11 +77,16 @@ function closestOption(options: readonly Issue[][], union: Issue): Issue[] {
   if (least < FAR) return options[distances.indexOf(least)] ?? [union];
   // The value is of no option's kind, so none is closer than another.
   return [
-    lazyIssue(union.path, union.keyword, () => {
-      if (union.message !== 'Invalid input') return union.message;
-      const reasons = new Set(options.flatMap((issues) => issues[0]?.message ?? []));
-      return `fits no option of the union (${[...reasons].slice(0, 4).join('; ')})`;
-    }),
+    lazyIssue(
+      union.path,
+      union.keyword,
+      () => {
+        if (union.message !== 'Invalid input') return union.message;
+        const reasons = new Set(options.flatMap((issues) => issues[0]?.message ?? []));
+        return `fits no option of the union (${[...reasons].slice(0, 4).join('; ')})`;
+      },
+      () => anyOf(options.flatMap((issues) => issues[0]?.wanted?.() ?? [])),
+    ),
   ];
 }
 
