@@ -10,8 +10,6 @@ import { cycleEffect, pickEffect, valueEffect, weightedEffect } from './value-ef
 
 export interface DeclaredRule extends Rule {
   readonly priority: number;
-  /** Actions do not compete, so they run in the order written. */
-  readonly isAction: boolean;
 }
 
 /** The key of the method that takes a rule in the plan's own terms. It is shared by the ESM and CommonJS builds. */
@@ -38,9 +36,9 @@ export function rulesOf(module: Module): DeclaredRule[] {
     const { name } = compiled;
     const { keyword, priority = 0 } = matcher;
     unfinished.add(compiled);
-    const add = (effect: Effect, isAction = false): void => {
+    const add = (effect: Effect): void => {
       unfinished.delete(compiled);
-      declare({ ...compiled, effect, priority, isAction, isBuiltIn: false });
+      declare({ ...compiled, effect, priority, isBuiltIn: false });
     };
     return {
       use: (value: unknown) => add(valueEffect(value, true, keyword)),
@@ -51,7 +49,7 @@ export function rulesOf(module: Module): DeclaredRule[] {
       ignore: () => add({ kind: 'ignore' }),
       mapTo: (schema) => add(mapEffect(schema, name)),
       asInstanceOf: (type: unknown, args?: unknown) => add(instanceEffect(type, args, name)),
-      afterBuild: (action) => add(actionEffect(action, name), true),
+      afterBuild: (action) => add(actionEffect(action, name)),
       order: (rank) => add(orderEffect(rank, name)),
     };
   }
@@ -64,10 +62,10 @@ export function rulesOf(module: Module): DeclaredRule[] {
         matches: ({ path }) => path.length === 0,
         effect: actionEffect(action, source),
         priority: 0,
-        isAction: true,
+
         isBuiltIn: false,
       }),
-    [ADD_RULE]: (rule) => declare({ ...rule, priority: 0, isAction: false }),
+    [ADD_RULE]: (rule) => declare({ ...rule, priority: 0 }),
   };
 
   let result: unknown;

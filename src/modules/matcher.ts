@@ -1,4 +1,3 @@
-import { FakeError, messageOf } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import type { Field } from '../plan/rule.js';
 import { Type } from '../schema/tree.js';
@@ -40,7 +39,7 @@ export function compileMatcher(matcher: Matcher, source: string): CompiledMatche
   if (format !== undefined) conditions.push([`format "${format}"`, (field) => hasFormat(field, format)]);
   if (keyword !== undefined)
     conditions.push([`keyword "${keyword}"`, (field) => keywordOf(field, keyword) !== undefined]);
-  if (where) conditions.push(['a predicate', (field) => ask(where, field, source)]);
+  if (where) conditions.push(['a predicate', (field) => where(viewOf(field))]);
   if (conditions.length === 0) {
     throw invalidModule(`${source}: a matcher needs a condition; to match every field, write { where: () => true }`);
   }
@@ -99,15 +98,6 @@ function isNamed(name: string | undefined, wanted: string | RegExp): boolean {
 
 function hasType(field: Field, type: Matcher['type']): boolean {
   return type === 'integer' ? field.type === 'number' && field.shape.number?.integer === true : field.type === type;
-}
-
-function ask(predicate: (field: FieldView) => boolean, field: Field, source: string): boolean {
-  try {
-    return Boolean(predicate(viewOf(field)));
-  } catch (cause) {
-    const problem = `the predicate of ${source} threw: ${messageOf(cause)}`;
-    throw new FakeError('CALLBACK_FAILED', problem, { path: field.path, cause });
-  }
 }
 
 function viewOf(field: Field): FieldView {

@@ -19,12 +19,17 @@ export function resolveRules(
   const declared = inDependencyOrder(all, 'module', 'INVALID_MODULE').flatMap(rulesOf);
   const own = declared.filter((rule) => !rule.isBuiltIn);
   return [
-    ...byPriority(own.filter((rule) => !rule.isAction).reverse()),
-    ...byPriority(own.filter((rule) => rule.isAction)),
+    ...byPriority(own.filter((rule) => !isAction(rule)).reverse()),
+    // Actions do not compete, so they run in the order written.
+    ...byPriority(own.filter(isAction)),
     ...[...formatGenerators].map(([format, generate]) => formatRule(format, generate)),
     HINT_RULE,
     ...declared.filter((rule) => rule.isBuiltIn),
   ];
+}
+
+function isAction({ effect }: Rule): boolean {
+  return effect.kind === 'finish' && effect.isAction === true;
 }
 
 function byPriority(rules: DeclaredRule[]): DeclaredRule[] {

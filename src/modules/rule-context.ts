@@ -1,4 +1,4 @@
-import { DeadEnd } from '../errors/dead-end.js';
+import { FakeError } from '../errors/fake-error.js';
 import type { Random } from '../generators/random.js';
 import type { Field, Surroundings, Tools } from '../plan/rule.js';
 import { formatPath } from '../values/path.js';
@@ -13,35 +13,29 @@ export function compileContext(
 ): (random: Random, around: Surroundings) => RuleContext {
   const path = formatPath(field.path);
   const keyword = keywordName === undefined ? undefined : keywordOf(field, keywordName);
-  return (random, around) => {
-    const faker = () => tools.faker(random);
-    return {
-      sequence: around.sequence,
-      position: around.position,
-      path,
-      keyword,
-      get faker() {
-        return faker();
-      },
-      get self() {
-        return lazyOwner(field, around, faker);
-      },
-    };
-  };
+  return (random, around) => ({
+    sequence: around.sequence,
+    position: around.position,
+    path,
+    keyword,
+    get faker() {
+      return tools.faker(random);
+    },
+    get self() {
+      return lazyOwner(field, around);
+    },
+  });
 }
 
-function lazyOwner(field: Field, around: Surroundings, reclaimFaker: () => unknown): RuleContext['self'] {
+function lazyOwner(field: Field, around: Surroundings): RuleContext['self'] {
   const declared = field.owner?.shape.object?.properties;
   const read = (key: string | symbol): unknown => {
     if (typeof key === 'symbol' || !field.owner) return undefined;
     if (around.isUnderway(key)) {
       const cycle = key === field.name ? `"${key}" reads itself` : `"${field.name}" and "${key}" read each other`;
-      throw new DeadEnd('CYCLE', `${cycle} through self; compute one from something else`);
+      throw new FakeError('CYCLE', `${cycle} through self; compute one from something else`, { path: field.path });
     }
-    const value = around.sibling(key);
-    // Making the sibling may have pointed faker at the sibling's own draws.
-    reclaimFaker();
-    return value;
+    return around.sibling(key);
   };
   const has = (key: string | symbol): boolean => key !== field.name && read(key) !== undefined;
   return new Proxy(

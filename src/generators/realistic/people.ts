@@ -1,7 +1,7 @@
 import type { Faker, PersonEntryDefinition } from '@faker-js/faker';
 import { BoundedCache, memoize, once } from '../../values/memoize.js';
 import { Random } from '../random.js';
-import { slugOf } from './spelling.js';
+import { capitalised, slugOf } from './spelling.js';
 
 export type Sex = 'female' | 'male';
 type BySex = Readonly<Record<Sex, readonly string[]>>;
@@ -24,6 +24,7 @@ export class People {
   readonly #isLastFirst: boolean;
   readonly #gap: string;
   readonly #handles = new BoundedCache<string, string>(8192);
+  readonly #lastByHandle = once(() => new Map(this.last.male.map((name) => [slugOf(name, ''), name])));
   readonly #sexByName = once(() => {
     const sexes = new Map<string, Sex | undefined>(this.first.female.map((name) => [name.toLowerCase(), 'female']));
     for (const name of this.first.male) {
@@ -53,6 +54,12 @@ export class People {
 
   sexOf(firstName: string): Sex | undefined {
     return this.#sexByName().get(firstName.toLowerCase());
+  }
+
+  /** A last name from an email, with its capitals and apostrophes put back where it is a known one. */
+  spelt(handle: string): string {
+    const lower = handle.toLowerCase();
+    return this.#lastByHandle().get(lower) ?? capitalised(lower);
   }
 
   join(first: string, middle: string | undefined, last: string): string {
@@ -106,5 +113,10 @@ export function sexOfWord(word: string): Sex | undefined {
 function bySex(names: PersonEntryDefinition<string> | null | undefined): BySex {
   const generic = names?.generic ?? [];
   const listFor = (own: readonly string[] = []): readonly string[] => (own.length >= 10 ? own : [...own, ...generic]);
-  return { female: listFor(names?.female), male: listFor(names?.male) };
+  const [female, male] = [listFor(names?.female), listFor(names?.male)];
+  // One list for both spares a caller from finding out the sex.
+  return {
+    female,
+    male: male.length === female.length && male.every((name, at) => name === female[at]) ? female : male,
+  };
 }

@@ -115,6 +115,13 @@ export const REMARK: Genre = {
   ),
 };
 
+export const NOTE: Genre = {
+  topics: wordList('next week|on Monday|after the holidays|at the end of the month|once the budget is agreed'),
+  titles: wordList('Follow up %|Review %'),
+  openings: wordList('Follow up %.|Review again %.|Confirm the details %.|Requested by the customer.|Agreed by phone.'),
+  sequels: wordList('Prefers email.|No further action is needed.|Please call ahead.|The paperwork is on file.'),
+};
+
 export const GENERAL: Genre = {
   topics: PROCESSES,
   titles: wordList('% overview|% checklist|Guidelines for %|% update|Changes to %|% summary|Next steps for %|% plan'),

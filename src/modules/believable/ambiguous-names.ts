@@ -1,11 +1,14 @@
 import type { GeneratorName, Subject } from './field-names.js';
 import { subjectOfWord, type Owner } from './owner.js';
 
+/** An element is in a list, and an entry in a record. */
+export type Role = 'property' | 'element' | 'entry';
+
 interface Context {
   /** The words before the last. */
   readonly qualifiers: readonly string[];
   readonly owner: Owner;
-  readonly isElement: boolean;
+  readonly role: Role;
   lookUp(name: string): GeneratorName | undefined;
 }
 
@@ -21,7 +24,7 @@ const NAME_BY_SUBJECT: Partial<Record<Subject, GeneratorName>> = {
 };
 
 /** Things whose name is the thing itself: `city.name` is a city, while `price.name` is no price. */
-const SELF_NAMED =
+export const SELF_NAMED =
   /^(city|suburb|state|country|street|company|brand|industry|department|role|category|tag|colour|domain|language|timeZone|branch|environment|platform|license|status|jobTitle|currency|directory|identifier)$/;
 const ADDRESS_PARTS = [
   'city',
@@ -37,7 +40,7 @@ const ADDRESS_PARTS = [
 
 /** The generator for a last word that means different things in different objects. */
 export function generatorOfAmbiguous(word: string, context: Context): GeneratorName | undefined {
-  const { qualifiers, owner, isElement, lookUp } = context;
+  const { qualifiers, owner, role, lookUp } = context;
   const qualifier = qualifiers.at(-1);
   const noun = qualifier ?? owner.noun ?? '';
   const subject = qualifier === undefined ? owner.subject : subjectOfWord(qualifier);
@@ -46,12 +49,13 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
 
   switch (word) {
     case 'name': {
-      if (qualifier === 'display') return generatorOfAmbiguous(word, { ...context, qualifiers: [] });
+      if (qualifier === 'display' || (qualifier === 'full' && owner.subject === 'software'))
+        return generatorOfAmbiguous(word, { ...context, qualifiers: [] });
       if (noun === 'state' && has('code', 'abbreviation')) return 'state';
       const thing = lookUp(noun);
       if (thing && SELF_NAMED.test(thing)) return thing;
       if (noun === 'label') return 'tag';
-      if (subject === 'place' && qualifier) return 'fullName';
+      if (subject === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
       if (subject) return NAME_BY_SUBJECT[subject] ?? 'name';
       const isBare = noun === '' && owner.keys.size <= 8 && !has('description', 'type');
       return isBare || has('email', 'phone') ? 'fullName' : 'name';
@@ -110,9 +114,13 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
     case 'position':
       return subject === 'person' ? 'jobTitle' : undefined;
     case 'label':
-      return isElement ? 'tag' : undefined;
+      return role === 'element' ? 'tag' : undefined;
     case 'dependency':
-      return 'identifier';
+      return role === 'entry' ? 'version' : 'identifier';
+    case 'language':
+      return subject === 'software' ? 'programmingLanguage' : undefined;
+    case 'main':
+      return subject === 'software' ? 'filePath' : undefined;
     default:
       return undefined;
   }

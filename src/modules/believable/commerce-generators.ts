@@ -119,7 +119,7 @@ export const COMMERCE_GENERATORS = {
   total: money(20, 900, gross),
   salary: {
     number(site) {
-      const draw = site.numbers(30_000, 180_000);
+      const draw = site.says('revenue') ? site.numbers(500_000, 50_000_000) : site.numbers(30_000, 180_000);
       return (random) => {
         const exact = draw(random);
         const round = Math.round(exact / 500) * 500;
@@ -129,6 +129,9 @@ export const COMMERCE_GENERATORS = {
   },
   paymentMethod: oneOf('card|bank_transfer|paypal|cash|invoice'),
   cardNumber: oneOf(TEST_CARDS),
+  cardBrand: oneOf('visa|mastercard|amex'),
+  cardEnding: masked('####'),
+  carrier: oneOf('UPS|FedEx|DHL|USPS'),
   accountNumber: {
     ...masked('########', '##########'),
     number: () => (random) => Number(fillMask(random, '1#######')),

@@ -12,7 +12,8 @@ export const FIELD_NAMES = {
   gender: 'gender sex',
   age: 'age',
   birthDate: 'birthdate dateofbirth dob birthday born birth',
-  username: 'username login handle nickname nick screenname user owner creator by maintainer loginname',
+  username:
+    'username login handle twitter github instagram nickname nick screenname user owner creator by maintainer loginname',
   email: 'email emailaddress mail mailaddress replyto cc bcc',
   phone:
     'phone phonenumber phoneno telephone telephonenumber tel mobile mobilenumber cellphone fax faxnumber msisdn contactnumber',
@@ -44,7 +45,7 @@ export const FIELD_NAMES = {
   language: 'language lang languagecode',
 
   domain: 'domain host hostname fqdn server',
-  url: 'url uri href link website homepage site endpoint webhook referrer referer permalink blog',
+  url: 'url uri href link website homepage site endpoint webhook referrer referer permalink blog origin linkedin',
   avatar: 'avatar avatarurl gravatar profilepicture profileimage profilephoto profileimageurl',
   image:
     'image imageurl img photo photourl picture pictureurl thumbnail thumbnailurl logo logourl iconurl banner cover coverurl',
@@ -72,11 +73,14 @@ export const FIELD_NAMES = {
   currency: 'currency currencycode',
   paymentMethod: 'paymentmethod paymenttype',
   cardNumber: 'cardnumber creditcard creditcardnumber',
+  cardBrand: 'cardbrand cardtype',
+  cardEnding: 'last4 lastfour last4digits',
+  carrier: 'carrier courier',
   accountNumber: 'accountnumber accountno',
   iban: 'iban',
 
   count:
-    'count views likes comments followers following votes stock inventory hits downloads forks watchers employees points',
+    'count views likes comments followers following votes stock inventory hits downloads forks watchers employees points issues',
   quantity:
     'quantity qty retries attempts replicas instances threads workers seats guests cpus cores concurrency depth level',
   limit: 'limit pagesize perpage batchsize capacity connections',
@@ -89,6 +93,7 @@ export const FIELD_NAMES = {
   dimension: 'width height length distance radius',
   weight: 'weight kg mass',
   size: 'size bytes filesize contentlength memory',
+  factor: 'factor multiplier scale',
   temperature: 'temperature',
   year: 'year',
   month: 'month',
@@ -99,19 +104,21 @@ export const FIELD_NAMES = {
   title: 'subject headline heading caption tagline subtitle',
   description: 'description desc summary excerpt abstract details bio biography about overview',
   body: 'body content text',
-  comment: 'comment message msg note notes remark remarks feedback review reason instructions',
+  comment: 'comment message msg feedback review',
+  note: 'note notes remark remarks reason instructions memo',
   slug: 'slug',
   tag: 'tag keyword hashtag interest',
   status: 'status phase stage',
   priority: 'priority severity urgency',
-  type: 'type kind mode tier plan variant',
+  type: 'type kind mode tier plan variant strategy policy',
+  source: 'leadsource utmsource channel',
   colour: 'color colour colorcode colourcode hexcolor colorhex',
 
   id: 'id uuid guid uid identifier objectid pk',
   token: 'token secret apikey accesskey secretkey privatekey publickey licensekey nonce salt signature cursor',
   hash: 'hash checksum digest sha sha1 sha256 md5 etag fingerprint commit commitid',
   identifier:
-    'key namespace bucket database db table queue cluster service repo repository package module app alias subdomain',
+    'key namespace bucket database db table queue cluster service repo repository package module app alias subdomain prefix project tenant',
   version: 'version semver release',
   fileName: 'filename file attachment basename originalname',
   fileExtension: 'extension ext',
@@ -119,10 +126,13 @@ export const FIELD_NAMES = {
   directory: 'directory dir folder dirname cwd workdir',
   urlPath: 'pathname route urlpath basepath',
   mimeType: 'mimetype mime contenttype mediatype',
+  format: 'format',
+  glob: 'glob include exclude',
   encoding: 'encoding charset',
   branch: 'branch',
   environment: 'environment env',
   platform: 'platform os operatingsystem',
+  programmingLanguage: 'programminglanguage',
   cloudRegion: 'awsregion',
   license: 'license licence',
   logLevel: 'loglevel',
@@ -150,14 +160,14 @@ export const MOMENT_WORDS = {
   createdAt: 'created creation create inserted added registered registration joined signup opened placed ordered order',
   processedAt: 'published posted paid issued issue sent submitted approved confirmed verified processed accepted',
   shippedAt: 'shipped ship dispatched',
-  completedAt: 'completed completion delivered closed resolved merged finished received cancelled canceled',
+  completedAt: 'completed completion delivery delivered closed resolved merged finished received cancelled canceled',
   updatedAt:
     'updated update modified modification edited changed lastmodified seen login activity accessed synced pushed',
   deletedAt: 'deleted deletion removed archived',
   startsAt:
     'start starts started starting begin begins from since min earliest checkin departure effective hire hired first',
   endsAt: 'end ends ended ending finish stop to until till max latest checkout arrival termination',
-  expiresAt: 'expires expiry expiration expire exp due deadline renewal renews next scheduled eta estimated expected',
+  expiresAt: 'expires expiry expiration expire exp due deadline renewal renews next scheduled eta',
 } satisfies Partial<Record<GeneratorName, string>>;
 
 /** Nouns that say what an object is, and so what its `name`, `title` and `description` are like. */
@@ -169,6 +179,7 @@ export const SUBJECT_WORDS = {
   company:
     'company organization organisation org employer vendor supplier manufacturer publisher merchant business store shop account',
   product: 'product item line sku variant good merchandise listing',
+  order: 'order invoice payment transaction purchase',
   place: 'address location billing shipping mailing delivery residence geo place origin destination office venue home',
   file: 'file attachment upload document asset image photo media',
   article: 'post article blog page story book chapter video episode news',

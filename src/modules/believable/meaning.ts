@@ -2,7 +2,7 @@ import { canonicalName } from '../../generators/formats/names.js';
 import { singular, wordsOf } from '../../generators/realistic/spelling.js';
 import type { Field } from '../../plan/rule.js';
 import { once } from '../../values/memoize.js';
-import { generatorOfAmbiguous } from './ambiguous-names.js';
+import { generatorOfAmbiguous, SELF_NAMED, type Role } from './ambiguous-names.js';
 import { byWord, FIELD_NAMES, MOMENT_WORDS, type GeneratorName, type Subject } from './field-names.js';
 import { ownerOf, subjectOfWord, type Owner } from './owner.js';
 
@@ -63,11 +63,12 @@ export function meaningOf(field: Field): Meaning | undefined {
   const owner = ownerOf(field);
   const formats = field.type === 'string' ? (field.shape.string?.formats ?? []) : [];
   const isMoment = field.type === 'date' || formats.some(({ name }) => TIME_FORMATS.has(canonicalName(name)));
-  const words = wordsOf(field.name ?? '');
-  if (field.isElement) words.push(singular(words.pop() ?? ''));
+  const isInTuple = field.owner?.type === 'array';
+  const words = wordsOf((isInTuple ? field.owner?.name : field.name) ?? '');
+  if (field.isElement || isInTuple) words.push(singular(words.pop() ?? ''));
   if (isMoment) return meaningFrom(readMoment(words, true), words, owner);
 
-  const named = meaningOfWords(words, owner, field.isElement) ?? meaningOfSchemaName(field, owner);
+  const named = meaningOfWords(words, owner, roleOf(field)) ?? meaningOfSchemaName(field, owner);
   for (const { name: written, test } of formats) {
     const name = canonicalName(written);
     if (LOOSE_FORMATS.has(name)) continue;
@@ -79,13 +80,18 @@ export function meaningOf(field: Field): Meaning | undefined {
   return named;
 }
 
-export function meaningOfWords(words: readonly string[], owner: Owner, isElement = false): Meaning | undefined {
-  return meaningFrom(read(words, owner, isElement), words, owner);
+export function meaningOfWords(words: readonly string[], owner: Owner, role: Role = 'property'): Meaning | undefined {
+  return meaningFrom(read(words, owner, role), words, owner);
 }
 
 /** For a field that may be a date, whatever else its name may mean. */
 export function momentOfWords(words: readonly string[], owner: Owner): Meaning | undefined {
   return meaningFrom(readMoment(words, true), words, owner);
+}
+
+function roleOf({ isElement, owner, name = '' }: Field): Role {
+  if (!isElement) return 'property';
+  return owner?.property(name)?.type === 'object' ? 'entry' : 'element';
 }
 
 /** A reference to `#/$defs/Email` says as much as a field named `email`. */
@@ -101,33 +107,39 @@ function meaningFrom(reading: Reading | undefined, words: readonly string[], own
   return { generator, words, group, subject: subjectOfWord(qualifiers.at(-1)) ?? owner.subject };
 }
 
-function read(words: readonly string[], owner: Owner, isElement: boolean): Reading | undefined {
+function read(words: readonly string[], owner: Owner, role: Role): Reading | undefined {
   const [first = '', second] = words;
   const last = words.at(-1);
   if (last === undefined) return undefined;
   if (second && (first === 'num' || (second === 'of' && /^(number|no|count)$/.test(first)))) return ['count', []];
 
-  const found = readEnding(words, 2) ?? readMoment(words, false);
+  const isOfSoftware = owner.subject === 'software' && words.join('') === 'fullname';
+  const found = isOfSoftware ? undefined : (readEnding(words, 2) ?? readMoment(words, false));
   if (found) return found;
   const qualifiers = words.slice(0, -1);
   const settled = generatorOfAmbiguous(last, {
     qualifiers,
     owner,
-    isElement,
+    role,
     lookUp: (name) => generators().get(name),
   });
-  if (settled) return [settled, readEnding(qualifiers, 1)?.[0] === settled ? qualifiers.slice(0, -1) : qualifiers];
+  if (settled) {
+    // `cityName` is in the same group as `state`.
+    const isRedundant = SELF_NAMED.test(settled) && readEnding(qualifiers, 1)?.[0] === settled;
+    return [settled, isRedundant ? qualifiers.slice(0, -1) : qualifiers];
+  }
   const ending = readEnding(words, 1);
-  if (ending) return ending;
+  // A person's `manager` or `createdBy` is someone else, with a group of their own.
+  if (ending) return subjectOfWord(last) === 'person' || last === 'by' ? [ending[0], words] : ending;
 
-  if (UNITS.has(last)) return read(qualifiers, owner, isElement);
+  if (UNITS.has(last)) return read(qualifiers, owner, role);
   if (/^\d/.test(last)) {
-    const numbered = read(qualifiers, owner, isElement);
+    const numbered = read(qualifiers, owner, role);
     return numbered && [numbered[0], [...numbered[1], last]];
   }
   if (first === 'total' && second) return [/sales|paid|spent|due|value/.test(second) ? 'price' : 'count', []];
   const glued = second === undefined ? GLUED.exec(first) : null;
-  return glued ? read(glued.slice(1), owner, isElement) : undefined;
+  return glued ? read(glued.slice(1), owner, role) : undefined;
 }
 
 /** By the longest known ending of at least `fewest` words. Whole words keep `page` from reading as `age`. */

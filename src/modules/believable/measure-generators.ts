@@ -66,8 +66,15 @@ export const MEASURE_GENERATORS = {
       site.says('bytes', 'file', 'content') || site.meaning.subject === 'file'
         ? site.numbers(2000, 5_000_000)
         : round(site, [8, 16, 32, 64, 128, 256, 512]),
-    text: (site) => fromList(site, site.says('memory') ? ['256MB', '512MB', '1GB', '2GB'] : ['S', 'M', 'L', 'XL']),
+    text(site) {
+      const isWorn =
+        site.meaning.subject === 'product' ||
+        (site.field.name?.toLowerCase() === 'size' && !site.owner.noun) ||
+        site.says('shirt');
+      return fromList(site, isWorn ? ['S', 'M', 'L', 'XL'] : ['10MB', '256MB', '512MB', '1GB']);
+    },
   },
+  factor: { number: (site) => round(site, [1, 1.5, 2, 3]) },
   temperature: between(-5, 35, 1),
   month: between(1, 12),
   day: between(1, 28),

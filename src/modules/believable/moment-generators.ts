@@ -80,7 +80,7 @@ function unixTime(site: Site): Draw<number> | undefined {
   const isStamp = site.meaning.generator !== 'timestamp' || !site.says('time') || site.says('unix', 'epoch');
   const isPair = /^(startsAt|endsAt)$/.test(site.meaning.generator) && !site.says('at', 'date', 'time', 'timestamp');
   if (max < 2e9 || isPair) return undefined;
-  if (!isStamp) return site.numbers(5, 900);
+  if (!isStamp) return site.says('reading', 'read', 'prep', 'cook') ? site.numbers(2, 30) : site.numbers(5, 900);
   const scale = site.says('ms', 'millis') || isInMilliseconds(Math.max(min, 0)) ? 1 : SECOND;
   const draw = momentDraw(site, SECOND, { min: min * scale, max: max * scale });
   return (random, around) => {

@@ -17,6 +17,7 @@ const NOBODY: Owner = { noun: undefined, subject: undefined, keys: new Map() };
 /** Fields that give an object away, strongest first. */
 const TELLTALES: readonly (readonly [Subject, string])[] = [
   ['person', 'firstname lastname givenname surname dateofbirth birthdate dob gender jobtitle'],
+  ['order', 'ordernumber invoicenumber subtotal'],
   ['product', 'sku price unitprice barcode instock'],
   ['company', 'industry employeecount employees vatnumber founded foundedyear'],
   ['task', 'assignee assignees duedate completed done milestone reporter'],

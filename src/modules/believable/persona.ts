@@ -84,6 +84,6 @@ export class Persona {
   #within(handle: string): NameParts | undefined {
     const [, first, last] = /^([a-z]+)(?:[._-]([a-z]{2,}))?/i.exec(handle) ?? [];
     if (!first || !this.people.isFirstName(first)) return undefined;
-    return { first: capitalised(first.toLowerCase()), last: last && capitalised(last.toLowerCase()) };
+    return { first: capitalised(first.toLowerCase()), last: last && this.people.spelt(last) };
   }
 }

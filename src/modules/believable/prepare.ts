@@ -75,7 +75,7 @@ function drawFor(site: Site, generator: Generator, bounds: Bounds | undefined): 
   if (type === 'string' && generator.text) {
     const spellings = [generator.text(site) ?? []].flat();
     const fitted = spellings.length > 0 ? fitText(shape.string, spellings, generator.isWords ?? false) : undefined;
-    return fitted ?? (isId ? countedByRules(site) : undefined);
+    return fitted ?? (isId || site.meaning.generator === 'sku' ? countedByRules(site) : undefined);
   }
   const free = generator.number?.(site);
   const draw = free && bounds && !generator.date ? withinBounds(site, free, bounds) : free;

@@ -1,4 +1,3 @@
-import { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { wordsOf } from '../../generators/realistic/spelling.js';
 import type { Field, Surroundings } from '../../plan/rule.js';
@@ -56,7 +55,7 @@ function readGiven(around: Surroundings, key: string): unknown {
   try {
     return around.sibling(key);
   } catch (error) {
-    if ((error instanceof DeadEnd || error instanceof FakeError) && error.code === 'CYCLE') return undefined;
+    if (error instanceof FakeError && error.code === 'CYCLE') return undefined;
     throw error;
   }
 }

@@ -83,7 +83,8 @@ export class Site {
 
   relatives(generator: GeneratorName, group = this.meaning.group): Field[] {
     const own = relativesOf(this.field, generator, group);
-    return own.length === 0 && PURPOSE.test(group) ? relativesOf(this.field, generator, '') : own;
+    const isShared = PURPOSE.test(group) || (generator === 'company' && group === 'company');
+    return own.length === 0 && isShared ? relativesOf(this.field, generator, '') : own;
   }
 
   link(relative: Field, leads: boolean): Link {

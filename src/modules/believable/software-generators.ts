@@ -9,15 +9,31 @@ const AREAS = wordList(
 );
 const PARTS = wordList('api|service|worker|core|client|store|gateway|sync|web|tools');
 
+const USUAL_NAMES: Readonly<Record<string, string>> = {
+  image: '.jpg',
+  photo: '.jpg',
+  config: 'config.yaml',
+  log: 'server.log',
+  logging: 'server.log',
+  key: 'key.pem',
+  cert: 'cert.pem',
+  ca: 'ca.pem',
+  main: 'index.js',
+};
+
 /** The fields of one file lead each other in this order. */
 const FILE_ORDER: readonly GeneratorName[] = ['fileName', 'filePath', 'fileExtension', 'mimeType'];
+
+/** What a file for this purpose is commonly called, or at least how it ends. */
+function usualName({ meaning, owner }: Site): string | undefined {
+  const purpose = [...meaning.words, owner.noun ?? ''].find((word) => Object.hasOwn(USUAL_NAMES, word));
+  return purpose && USUAL_NAMES[purpose];
+}
 
 function fileTypes(site: Site): Draw<FileType> {
   const rank = FILE_ORDER.indexOf(site.meaning.generator);
   const links = FILE_ORDER.flatMap((name, at) => (at === rank ? [] : at < rank ? site.leader(name) : site.given(name)));
-  const noun = site.meaning.words.at(-2) ?? site.owner.noun ?? '';
-  const usual = { image: 'jpg', photo: 'jpg', config: 'yaml', log: 'log', key: 'pem', cert: 'pem', ca: 'pem' }[noun];
-  const implied = site.field.shape.string?.suffixes[0] ?? (typeof usual === 'string' ? usual : '');
+  const implied = site.field.shape.string?.suffixes[0] ?? usualName(site) ?? '';
   return (random, around) => {
     for (const link of links) {
       const type = fileTypeOf(link(around) ?? '');
@@ -30,9 +46,8 @@ function fileTypes(site: Site): Draw<FileType> {
 function fileNames(site: Site): Draw<string> {
   const typeOf = fileTypes(site);
   const [suffix] = site.field.shape.string?.suffixes ?? [];
-  const word = site.meaning.words.at(-2);
-  const stem = word && /^(config|log|key|cert|ca)$/.test(word) ? word.replace('log', 'server') : undefined;
-  return (random, around) => (stem ?? fileStem(random)) + (suffix ?? `.${typeOf(random, around)?.extension}`);
+  const stem = usualName(site)?.split('.')[0];
+  return (random, around) => (stem || fileStem(random)) + (suffix ?? `.${typeOf(random, around)?.extension}`);
 }
 
 export const SOFTWARE_GENERATORS = {
@@ -70,6 +85,9 @@ export const SOFTWARE_GENERATORS = {
     },
   },
   directory: { text: () => [directory, (random) => directory(random).slice(1)] },
+  format: oneOf('json|text|csv|yaml'),
+  glob: oneOf('src/**/*|**/*.test.js|dist/**|docs/**/*.md|*.json'),
+  programmingLanguage: oneOf('TypeScript|Python|Go|Rust|Java|Ruby'),
   encoding: oneOf('utf-8'),
   branch: oneOf('main|main|develop|staging|feature/search|fix/login-redirect'),
   environment: oneOf('production|staging|development|test'),

@@ -16,6 +16,7 @@ const GENRES: Partial<Record<Subject, prose.Genre>> = {
 };
 const STATUSES: Partial<Record<Subject, string>> = {
   article: 'draft|published|published|archived',
+  order: 'pending|paid|paid|cancelled',
   task: 'open|open|in_progress|closed',
   product: 'active|active|draft|discontinued',
   software: 'running|running|pending|stopped',
@@ -88,6 +89,7 @@ export const TEXT_GENERATORS = {
   description: paragraph(1, 2),
   body: paragraph(3, 4),
   comment: paragraph(1, 2, (site) => (site.meaning.subject === 'task' ? prose.TASK : prose.REMARK)),
+  note: paragraph(1, 1, () => prose.NOTE),
   slug: { text: slugs },
   tag: oneOf(
     'featured|new|popular|internal|urgent|design|research|tutorial|beta|mobile|security|seasonal|community|analytics|' +
@@ -97,15 +99,14 @@ export const TEXT_GENERATORS = {
     isWords: true,
     text(site) {
       const { subject } = site.meaning;
-      const isOrder = /^(order|payment|invoice)$/.test(site.meaning.words.at(-2) ?? site.owner.noun ?? '');
-      const words = isOrder
-        ? 'pending|paid|paid|cancelled'
-        : ((subject && STATUSES[subject]) ?? 'active|active|pending|inactive');
+
+      const words = (subject && STATUSES[subject]) ?? 'active|active|pending|inactive';
       return fromList(site, words.split('|'));
     },
   },
   priority: { ...oneOf('low|medium|high|critical'), ...between(1, 5) },
   type: oneOf('standard|basic|premium|custom|default|internal'),
+  source: oneOf('web|email|referral|search|social|partner'),
   colour: {
     text(site) {
       const named = fromList(site, COLOURS());

@@ -7,6 +7,7 @@ import { oneOf } from './simple-generators.js';
 import type { Draw, Generators, Site } from './site.js';
 
 const HOSTS = wordList('api|app|cdn|db|mail|cache|gateway|auth|files|search');
+const HOST_KEY = 0x4057;
 const PORTS = [443, 80, 8080, 3000, 5432, 6379, 8443, 9000, 3306, 8000, 9090, 5672];
 const RESOURCES = wordList('users|orders|products|posts|projects|invoices|events|teams');
 const SCHEMES: Readonly<Record<string, string>> = {
@@ -49,13 +50,14 @@ function urls(site: Site): Draw<string>[] {
   const [suffix = ''] = site.field.shape.string?.suffixes ?? [];
   if (prefix && /\/\/.+\//.test(prefix)) return [(random) => prefix + random.pick(WORDS) + suffix];
   const scheme = [...site.meaning.words, site.owner.noun ?? ''].find((word) => Object.hasOwn(SCHEMES, word));
-  const isHome = site.says('website', 'homepage', 'site', 'blog', 'home');
+  const isHome = site.says('website', 'homepage', 'site', 'blog', 'home', 'origin');
   const label = isHome ? ownLabel(site) : undefined;
-  const path = isHome || site.says('base', 'origin') ? () => '' : pathOf(site);
+  const path = isHome || site.says('base') ? () => '' : pathOf(site);
   const host: Draw<string> = (random, around) => {
     const own = domain(around);
     if (own !== undefined && /^[\w.-]+$/.test(own)) return own;
-    return label ? `${label(random, around)}.${random.pick(EXAMPLE_DOMAINS)}` : random.pick(EXAMPLE_DOMAINS);
+    const shared = around.ownerRandom.at(HOST_KEY).pick(EXAMPLE_DOMAINS);
+    return label ? `${label(random, around)}.${shared}` : shared;
   };
   const web = ['https', 'http'].map(
     (protocol): Draw<string> =>
@@ -69,18 +71,18 @@ function urls(site: Site): Draw<string>[] {
 
 /** `/posts/my-title` for a post with a slug, and `/issues/17/comments` for an issue's `comments_url`. */
 function pathOf(site: Site): Draw<string> {
-  const { noun } = site.owner;
+  const noun = site.owner.noun ?? site.owner.subject;
   const [slug, id] = (['slug', 'id'] as const).map((generator) => {
     const [relative] = site.relatives(generator, '');
     return relative && site.link(relative, true);
   });
   const section = noun && noun.replace(/([^aeiou])y$/, '$1ie').replace(/(s|x|ch|sh)$/, '$1e') + 's';
   const part = site.meaning.words.slice(0, -1).findLast((word) => !/^(html|web|canonical|self|api)$/.test(word));
-  const isOwnPage = slug ?? id;
+  const isOwnPage = (slug ?? id) && (part === undefined || part.endsWith('s'));
   return (random, around) => {
     if (!isOwnPage) return `/${part ?? random.pick(FOLDERS())}/${random.pick(WORDS)}`;
     const own = String(slug?.(around) ?? id?.(around) ?? '');
-    return `/${section ?? 'view'}/${/^[\w-]+$/.test(own) ? own : random.between(1, 9999)}${part ? `/${part}` : ''}`;
+    return `/${section ?? 'items'}/${/^[\w-]+$/.test(own) ? own : random.between(1, 9999)}${part ? `/${part}` : ''}`;
   };
 }
 

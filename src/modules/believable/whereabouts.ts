@@ -30,12 +30,9 @@ export function whereaboutsOf(site: Site): Whereabouts {
   const country = homeFor(locales);
   const inCountry = cities().filter(({ countryCode }) => countryCode === country.countryCode);
   const home = isEnglish(locales) && inCountry.length > 0 ? undefined : country;
-  const hasCountry = [
-    site.meaning.generator,
-    ...ORDER.slice(-2)
-      .filter(([name]) => site.relatives(name).length > 0)
-      .map(([name]) => name),
-  ].some((name) => name.startsWith('country'));
+  const hasCountry = (['country', 'countryCode'] as const).some(
+    (name) => name === site.meaning.generator || site.relatives(name).length > 0,
+  );
   const usual = home ? [home] : hasCountry && locales.length === 0 ? cities() : inCountry;
 
   const position = ORDER.findIndex(([name]) => name === site.meaning.generator);
@@ -53,16 +50,19 @@ export function whereaboutsOf(site: Site): Whereabouts {
   const pooled = new Set(pool);
 
   // Faker's cities are no clue to anything, so at home only what is given counts.
-  const clues = members.flatMap(({ clue, at, field }) =>
-    field && at !== rank && !site.field.isElement ? [{ clue, read: site.link(field, at < rank && !home) }] : [],
-  );
+  // Where given fields disagree, the country is believed, then the state.
+  const clues = members
+    .toReversed()
+    .flatMap(({ clue, at, field }) =>
+      field && at !== rank && !site.field.isElement ? [{ clue, read: site.link(field, at < rank && !home) }] : [],
+    );
   const key = keyOf(`place ${site.meaning.group}`);
   const isChooser = (rank < ORDER.length && !home) || site.field.isElement;
 
   function locate(random: Random, around: Surroundings): Place {
     let found: readonly Place[] | undefined;
     for (const { clue, read } of clues) {
-      const value = found?.length === 1 ? undefined : read(around);
+      const value = read(around);
       const isUseful = (typeof value === 'string' || typeof value === 'number') && !(home && clue === 'postcode');
       const places = isUseful ? placesWith(clue, String(value)) : [];
       if (places.length > 0) found = found ? narrowed(found, (place) => places.includes(place)) : places;
