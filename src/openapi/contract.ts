@@ -53,7 +53,10 @@ export class Contract {
     const found = endpoints.find(({ id }) => id === name) ?? endpoints.find((endpoint) => endpoint.route === route);
     if (found) return found;
     const isRoute = /^(\w+ )?\//.test(route);
-    const known = endpoints.map((endpoint) => (isRoute ? endpoint.route : (endpoint.id ?? endpoint.route)));
-    throw new FakeError('UNKNOWN_OPERATION', `the document has no operation "${name}"; ${suggest(name, known)}`);
+    const names = endpoints.map((endpoint) => (isRoute ? endpoint.route : (endpoint.id ?? endpoint.route)));
+    const outline = (text: string): string => text.replace(/\{[^{}]*\}|:\w+/g, '{}');
+    const alike = names.find((other) => outline(other) === outline(route));
+    const remedy = alike ? `did you mean "${alike}"?` : suggest(name, names);
+    throw new FakeError('UNKNOWN_OPERATION', `the document has no operation "${name}"; ${remedy}`);
   }
 }

@@ -33,10 +33,7 @@ export function operationOf(contract: Contract, endpoint: Endpoint): Operation {
         throw new FakeError('INVALID_ARGUMENT', 'response takes the status first, as in response(200, { seed: 1 })');
       return bodyOf(responseFor(endpoint, status), contract.responses, `the response ${status} of ${route}`, options);
     },
-    request(options) {
-      const maker = new RequestMaker(contract, endpoint, options);
-      return maker.valid(maker.builder());
-    },
+    request: (options) => new RequestMaker(contract, endpoint, options).valid().request,
     cases: (options) => requestCases(new RequestMaker(contract, endpoint, options)),
     checkResponse: (response) => checkResponse(endpoint, response, contract.responses),
   };

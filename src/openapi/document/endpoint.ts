@@ -9,6 +9,8 @@ export interface Slot {
   /** As the document has it; undefined where it gives none. */
   readonly schema: unknown;
   readonly examples: () => unknown[];
+  /** What it is about, for a schema without a name: believable data needs to know whose `name` a field is. */
+  readonly subject?: string | undefined;
 }
 
 /** How a named value is written as text. */

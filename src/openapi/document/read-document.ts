@@ -5,7 +5,7 @@ import { show } from '../../values/show.js';
 import type { Edition, Endpoint, Message, Parameter } from './endpoint.js';
 import { entriesOf, fieldsOf, listOf, textOf } from './fields.js';
 import { openapi3 } from './openapi-3.js';
-import { variablesIn } from './path-template.js';
+import { segmentsOf, variablesIn } from './path-template.js';
 import { References } from './references.js';
 import { swagger2 } from './swagger-2.js';
 
@@ -69,10 +69,15 @@ function readEndpoint(key: string, path: string, pathItem: Fields, edition: Edit
       const name = String(parameter.name);
       byName.set(`${String(parameter.in)} ${parameter.in === 'header' ? name.toLowerCase() : name}`, parameter);
     }
-    const { parameters, ...body } = withoutTransportHeaders(edition.request(operation, [...byName.values()]));
+    const { parameters, contents, requiresBody } = withoutTransportHeaders(
+      edition.request(operation, [...byName.values()]),
+    );
+    // Fetch cannot give these methods a body.
+    const hasBody = method !== 'GET' && method !== 'HEAD';
+    const subject = segmentsOf(path).findLast((segment) => !segment.includes('{'));
     return {
-      // Fetch cannot give these methods a body.
-      ...(method === 'GET' || method === 'HEAD' ? { contents: [], requiresBody: false } : body),
+      contents: hasBody ? contents.map((content) => ({ ...content, subject })) : [],
+      requiresBody,
       parameters: [...pathParameters(path, parameters), ...parameters.filter(({ place }) => place !== 'path')],
     };
   }

@@ -15,20 +15,19 @@ type Echo = (builder: Builder) => Builder;
 /** How many echoes are tried one by one where they do not fit all together. */
 const MOST_TRIED_ALONE = 40;
 const MOST_ELEMENTS_COMPLETED = 100;
+const MOST_ECHOES = 2000;
 
 /** The posted fields and then the path's variables, wherever the response has a place that takes them. */
 export function echoesOf({ path }: Endpoint, call: MockCall, root: Node): Echo[] {
-  const isWrapped = keysOf(root).includes('data') && !(isPlainObject(call.body) && 'data' in call.body);
-  const [at, node] = isWrapped ? [['data'], memberOf(root, 'data')] : [[], root];
-  const posted = isObject(call.body) ? postedEchoes(call.body, node, at) : [];
-  const variables = Object.entries(call.path).flatMap(([name, value]) => {
-    const isOwn = path.replace(/\/$/, '').endsWith(`/{${name}}`);
-    return [
-      ...variableEchoes(name, value, isOwn, node, at),
-      ...(isWrapped ? variableEchoes(name, value, isOwn, root, []) : []),
-    ];
-  });
-  return [...posted, ...variables];
+  const endsPath = (name: string): boolean => path.replace(/\/$/, '').endsWith(`/{${name}}`);
+  const echoesInto = (node: Node, at: readonly string[]): Echo[] => [
+    ...(isObject(call.body) ? postedEchoes(call.body, node, at) : []),
+    ...Object.entries(call.path).flatMap(([name, value]) => variableEchoes(name, value, endsPath(name), node, at)),
+  ];
+  const direct = echoesInto(root, []);
+  // Many APIs wrap each answer as { data: … }.
+  const wrapped = keysOf(root).includes('data') ? echoesInto(memberOf(root, 'data'), ['data']) : [];
+  return (wrapped.length > direct.length ? wrapped : direct).slice(-MOST_ECHOES);
 }
 
 /** Builds with as many of the echoes as the schema allows. What `finish` adds comes last, and so wins. */

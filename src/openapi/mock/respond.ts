@@ -25,7 +25,12 @@ export function respond(
   seed: string,
 ): Response {
   const { status = usualStatus(endpoint) } = reply;
-  const message = endpoint.responses.size > 0 ? responseFor(endpoint, status) : UNDOCUMENTED;
+  const documented = [...endpoint.responses.keys()];
+  if (documented.length > 0 && documented.every((key) => key.startsWith('1'))) {
+    const problem = `${endpoint.route} answers only ${documented.join(', ')}, which a Fetch response cannot`;
+    throw new FakeError('UNSATISFIABLE', `${problem}; override it with a Response`);
+  }
+  const message = documented.length > 0 ? responseFor(endpoint, status) : UNDOCUMENTED;
   const content = allowsBody(status) ? negotiate(message.contents, call.request.headers.get('accept')) : undefined;
   if (!content && reply.body !== undefined) {
     const problem = `the response ${status} of ${endpoint.route} has no body; to send one anyway, give a Response`;

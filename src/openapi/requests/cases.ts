@@ -1,42 +1,51 @@
-import type { BoundaryCase, InvalidCase } from '../../fluent/types/cases.js';
+import type { InvalidCase } from '../../fluent/types/cases.js';
+import { valueAt, withValueAt } from '../../values/records.js';
 import type { RequestCase } from '../types.js';
 import { Unsendable } from '../wire/escaping.js';
+import { kindOf } from '../wire/media-types.js';
 import type { RequestMaker, Trial } from './request-maker.js';
 
 /** Each case is judged again as a server would read it, since text loses types: 5 is a fine string in a query. */
 export function requestCases(maker: RequestMaker): RequestCase[] {
-  const builder = maker.builder();
-  const valid: RequestCase = { kind: 'valid', label: 'a valid request', path: '', request: maker.valid(builder) };
+  const { request, atItem } = maker.valid();
+  const cases: RequestCase[] = [{ kind: 'valid', label: 'a valid request', path: '', request }];
+  const sendable = (values: readonly unknown[]): Trial[] =>
+    values.map((value) => maker.trial(value)).filter((trial): trial is Trial => !(trial instanceof Unsendable));
 
-  function confirmed<Case extends BoundaryCase>(
-    kind: RequestCase['kind'],
-    candidates: readonly Case[],
-    holds: (trial: Trial, candidate: Case) => boolean,
-  ): RequestCase[] {
-    return candidates.flatMap((candidate) => {
-      const { value, ...description } = candidate;
-      // The objects that hold the parameters are ours, and no part of the contract.
-      const trial = /^body($|\.)|\./.test(candidate.path) ? maker.trial(value) : undefined;
-      if (!trial || trial instanceof Unsendable || !holds(trial, candidate)) return [];
-      return [{ kind, ...description, request: maker.finish(trial) }];
-    });
+  for (const { label, path, value } of atItem().boundaries().filter(isOfTheContract)) {
+    const trial = sendable([value]).find(({ issues }) => issues.length === 0);
+    if (trial) cases.push({ kind: 'boundary', label, path, request: maker.finish(trial) });
   }
+  for (const candidate of atItem().invalid().filter(isOfTheContract)) {
+    const { label, path, keyword } = candidate;
+    const trial = sendable(variantsOf(candidate)).find((sent) => isStillBroken(sent, candidate));
+    if (trial) cases.push({ kind: 'invalid', label, path, keyword, request: maker.finish(trial) });
+  }
+  return cases;
+}
 
-  return [
-    valid,
-    ...confirmed('boundary', builder.boundaries(), ({ issues }) => issues.length === 0),
-    ...confirmed('invalid', builder.invalid(), isStillBroken),
-  ];
+/** The objects that hold the parameters are ours. */
+function isOfTheContract({ path }: { readonly path: string }): boolean {
+  return path === 'body' || path.includes('.');
+}
+
+/** As text, "7" is a good number, so a string that stands for a wrong type may have to be a word. */
+function variantsOf({ path, keyword, value }: InvalidCase): unknown[] {
+  const keys = path.split('.');
+  const isText = keyword === 'type' && typeof valueAt(value, keys) === 'string';
+  return isText ? [value, withValueAt(value, keys, 'text')] : [value];
 }
 
 /** Whether it is refused for the fault that its label names, and not for one that writing it out brought in. */
-function isStillBroken({ issues }: Trial, { path, keyword }: InvalidCase): boolean {
-  const isWithin = (inner: string, outer: string): boolean => `${inner}.`.startsWith(`${outer}.`);
+function isStillBroken({ issues, written }: Trial, { path, keyword }: InvalidCase): boolean {
+  const keepsTypes = isWithin(path, 'body') && kindOf(written.body?.type ?? '') === 'json';
+  const isSameFault = (found: string): boolean =>
+    keepsTypes || found === keyword || (keyword !== 'type' && found !== 'required');
   return issues.some(
-    (issue) =>
-      (isWithin(issue.path, path) || isWithin(path, issue.path)) &&
-      (issue.keyword === keyword ||
-        (keyword !== 'type' && issue.keyword !== 'required') ||
-        issue.path.startsWith('body')),
+    (issue) => (isWithin(issue.path, path) || isWithin(path, issue.path)) && isSameFault(issue.keyword),
   );
+}
+
+function isWithin(inner: string, outer: string): boolean {
+  return `${inner}.`.startsWith(`${outer}.`);
 }

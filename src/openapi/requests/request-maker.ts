@@ -53,7 +53,7 @@ export class RequestMaker {
   }
 
   /** A builder of `{ path, query, headers, cookies, body }`, with what the user gave. */
-  builder(preferences?: FakeOptions): Builder {
+  #builder(preferences?: FakeOptions): Builder {
     const { contract, options } = this;
     const own = { ...this.#fakeOptions, ...preferences, nestedObjects: true };
     const { content } = this.#choice;
@@ -63,14 +63,21 @@ export class RequestMaker {
     return content && 'body' in options ? mergeAt(builder, ['body'], options.body) : builder;
   }
 
-  /** The first request from `builder`, or failing that from a plainer one, that is still valid once written. */
-  valid(builder: Builder): Request {
-    let [source, fault] = [builder, ''];
-    for (let attempt = 0; attempt < 2 * ATTEMPTS; attempt++) {
-      if (attempt === ATTEMPTS) source = this.builder(PLAINEST);
-      const trial = this.trial(source.buildInput());
-      if (trial instanceof Unsendable) fault = trial.message;
-      else if (!(fault = describeIssues(trial.issues) || this.#distortionIn(trial))) return this.finish(trial);
+  /** The first request that is still valid once written, and a way back to its item, for cases that vary it. */
+  valid(): { request: Request; atItem: () => Builder } {
+    let fault = '';
+    for (const preferences of [undefined, PLAINEST]) {
+      const builder = this.#builder(preferences);
+      for (let skipped = 0; skipped < ATTEMPTS; skipped++) {
+        const trial = this.trial(builder.buildInput());
+        fault = trial instanceof Unsendable ? trial.message : describeIssues(trial.issues) || this.#distortionIn(trial);
+        if (trial instanceof Unsendable || fault) continue;
+        const atItem = (): Builder => {
+          builder.rewind().createCollection(skipped).build();
+          return builder;
+        };
+        return { request: this.finish(trial), atItem };
+      }
     }
     const problem = `no request for ${this.endpoint.route} is still valid once it is written out (${fault})`;
     throw new FakeError('SEARCH_EXHAUSTED', `${problem}; give a value for that part which can be sent`);

@@ -4,8 +4,9 @@ import type { Node } from '../../schema/tree.js';
 import type { Issue, Validator } from '../../schema/validator.js';
 import { memoize } from '../../values/memoize.js';
 import { isIndex, type Path } from '../../values/path.js';
-import { withValueAt } from '../../values/records.js';
+import { getField, withValueAt } from '../../values/records.js';
 import type { Slot } from '../document/endpoint.js';
+import { kindOf } from '../wire/media-types.js';
 import type { Families } from './families.js';
 import type { Lineage } from './lineage.js';
 import { Translator, type View } from './translator.js';
@@ -18,6 +19,11 @@ const TEXT = { type: 'string' };
 export class Schemas {
   readonly #strict: Translator;
   readonly #tolerant: Translator;
+  readonly #plain = memoize((slot: Slot): object => {
+    const usual = 'mediaType' in slot && kindOf(String(slot.mediaType)) === 'json' ? ANYTHING : TEXT;
+    const schema = this.#strict.translate(slot.schema ?? usual) as object;
+    return slot.subject && !getField(schema, 'title') ? { title: slot.subject, allOf: [schema] } : schema;
+  });
   readonly #withExamples = memoize((slot: Slot): object => {
     const examples = slot.examples();
     return examples.length > 0 ? { allOf: [this.#plain(slot)], examples } : this.#plain(slot);
@@ -49,11 +55,6 @@ export class Schemas {
     return validatorOf(this.#strict).validate(value, []).kind === 'valid'
       ? []
       : allIssues(validatorOf(this.#tolerant), value);
-  }
-
-  #plain(slot: Slot): object {
-    const usual = 'mediaType' in slot && /json/i.test(String(slot.mediaType)) ? ANYTHING : TEXT;
-    return this.#strict.translate(slot.schema ?? usual) as object;
   }
 }
 

@@ -137,9 +137,10 @@ export class Translator {
   #hide(keywords: Fields, hidden: readonly string[]): void {
     const { properties, required } = keywords;
     if (Array.isArray(required)) keywords.required = required.filter((name) => !hidden.includes(name));
-    // Clients send back what they have read, but a server that sends a write-only field has leaked it.
-    if (!isObject(properties) || (this.view.isTolerant && this.view.hides === 'readOnly')) return;
-    for (const name of hidden) if (Object.hasOwn(properties, name)) setField(properties, name, false);
+    if (!isObject(properties)) return;
+    // A server ignores what a client sends back, but a server that sends a write-only field has leaked it.
+    const isIgnored = this.view.isTolerant && this.view.hides === 'readOnly';
+    for (const name of hidden) if (Object.hasOwn(properties, name)) setField(properties, name, isIgnored);
   }
 
   /** By the letter, `nullable` only adds to `type`, and `enum` or `allOf` may still refuse null. Authors mean more. */

@@ -29,7 +29,8 @@ export function writeBody(content: Content, value: unknown, node: Node, mediaTyp
   if (kind === 'json') return { type, text: JSON.stringify(value) };
   if (typeof value === 'string' && mayBe(node, 'string') && kind !== 'multipart') return { type, text: value };
   if (kind === 'form') return { type, text: joinPairs(writeForm(content, value, FORM), '&', FORM) };
-  if (kind === 'multipart') return writeMultipart(content, isObject(value) ? value : { file: value }, node);
+  if (kind === 'multipart')
+    return writeMultipart(content, mayBe(node, 'object') || isObject(value) ? value : { file: value }, node);
   return { type, text: kind === 'xml' ? writeXml(value, node) : asText(value) };
 }
 

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../errors/limits.js';
 import { likelyTypes, membersAt } from '../../schema/navigate.js';
 import { ANY, typeOf } from '../../schema/nodes.js';
 import { Type, type Node } from '../../schema/tree.js';
@@ -33,11 +34,16 @@ export function readValue(text: string, node: Node): unknown {
   return bestReading(readings, node);
 }
 
-/** Undefined for what is not JSON. */
+/** Undefined for what is not JSON, or is nested too deeply to be checked. */
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    const value: unknown = JSON.parse(text);
+    return isShallow(value, LIMITS.depth) ? value : undefined;
   } catch {
     return undefined;
   }
+}
+
+function isShallow(value: unknown, levels: number): boolean {
+  return !isObject(value) || (levels > 0 && Object.values(value).every((part) => isShallow(part, levels - 1)));
 }

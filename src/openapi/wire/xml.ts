@@ -17,7 +17,9 @@ function element(key: string, value: unknown, node: Node, isRoot = false): strin
   let attributes = namespace ? ` xmlns${prefix ? `:${String(prefix)}` : ''}="${escape(namespace)}"` : '';
   let inner = isObject(value) ? '' : escape(value);
   if (Array.isArray(value)) {
-    inner = value.map((item, at) => element(key, item, memberOf(node, at))).join('');
+    inner = value
+      .map((item, at) => element(wrapped ? (textOf(layoutOf(node).name) ?? key) : key, item, memberOf(node, at)))
+      .join('');
     if (!wrapped && !isRoot) return inner;
   } else {
     for (const [field, part] of Object.entries(fieldsOf(value))) {
