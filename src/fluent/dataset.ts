@@ -1,6 +1,8 @@
 import type { Chain } from '../collections/chain.js';
 import { DatasetBuild } from '../collections/dataset-build.js';
 import { Stream } from '../collections/stream.js';
+import { partSeed, tablesOfDataset } from '../collections/tables.js';
+import { TABULATE, type Tabulator } from '../collections/tabulator.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Seed } from '../generators/seed.js';
 import { Reference as RowReference } from '../plan/reference.js';
@@ -17,8 +19,12 @@ export class DatasetBuilder {
 
   constructor(parts: ReadonlyMap<string, Chain>, seed: Seed | undefined) {
     const reseeded = (name: string, chain: Chain): Chain =>
-      seed === undefined ? chain : { ...chain, stream: new Stream(`${seed}/${name}`) };
+      seed === undefined ? chain : { ...chain, stream: new Stream(partSeed(seed, name)) };
     this.#parts = new Map([...parts].map(([name, chain]) => [name, reseeded(name, chain)]));
+  }
+
+  get [TABULATE](): Tabulator {
+    return (changes) => tablesOfDataset(this.#parts, changes);
   }
 
   build(): Fields {

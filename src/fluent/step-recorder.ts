@@ -2,6 +2,8 @@ import type { Chain } from '../collections/chain.js';
 import { Items } from '../collections/items.js';
 import { nestedBuilder } from '../collections/nested.js';
 import { sectionsOf } from '../collections/sections.js';
+import { tablesOfChain } from '../collections/tables.js';
+import { TABULATE, type Tabulator } from '../collections/tabulator.js';
 import { FakeError } from '../errors/fake-error.js';
 import { explain } from '../plan/explain.js';
 import { NESTED, type NestedBuilder } from '../plan/nested-builder.js';
@@ -24,6 +26,10 @@ export abstract class StepRecorder {
 
   get [NESTED](): NestedBuilder {
     return nestedBuilder(this.#chain);
+  }
+
+  get [TABULATE](): Tabulator {
+    return (changes) => tablesOfChain(this.#chain, changes);
   }
 
   assign(...args: unknown[]): this {

@@ -1,0 +1,20 @@
+import type { Column, Table } from '../collections/tabulator.js';
+import type { Arguments } from './arguments.js';
+import { UsageError } from './failures.js';
+
+/** The cases that `--boundaries` and `--invalid` ask for, as the rows of a table. */
+export function casesTable([table]: readonly Table[], args: Arguments): Table {
+  if (!table || table.name !== undefined)
+    throw new UsageError('--boundaries and --invalid need one schema or builder, not a dataset');
+  const cases = (['boundaries', 'invalid'] as const).flatMap((kind) => (args.has(kind) ? table.cases(kind) : []));
+  const texts = args.has('invalid') ? ['label', 'path', 'keyword'] : ['label', 'path'];
+  return {
+    ...table,
+    count: cases.length,
+    isCollection: true,
+    columns: () => [...texts.map((name): Column => ({ name, kind: 'text' })), { name: 'value', kind: 'json' }],
+    async read(from, to, reader) {
+      for (const row of cases.slice(from - 1, to)) await reader.take(row);
+    },
+  };
+}

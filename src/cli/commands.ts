@@ -1,0 +1,73 @@
+export interface Flag {
+  /** What stands for its value in the help. A flag without one is a switch. */
+  readonly value?: string;
+  readonly repeats?: boolean;
+  readonly help: string;
+}
+
+export const FLAGS = {
+  export: { value: 'NAME', help: "A module's export (default: the default or only one)" },
+  schema: { value: 'NAME', help: 'A named schema: an OpenAPI component, or one of $defs' },
+  request: { value: 'OPERATION', help: "An operation's request body, by id or as 'POST /pets'" },
+  response: { value: 'OPERATION', help: "An operation's response body" },
+  status: { value: 'CODE', help: 'Which response (default: the lowest success)' },
+  ref: { value: '[URL=]FILE', repeats: true, help: 'A local copy of a document that a $ref names' },
+  count: { value: 'N', help: "How many rows (default: one, or a collection's count)" },
+  seed: { value: 'SEED', help: 'The same seed gives the same data (default: random)' },
+  set: { value: 'PATH=VALUE', repeats: true, help: 'Fix a field to JSON or text; * is each element' },
+  ignore: { value: 'PATH', repeats: true, help: 'Leave a field out' },
+  unique: { value: 'PATH[,PATH]', repeats: true, help: 'Let no two rows share this field, or these together' },
+  optionals: { value: 'HOW', help: 'Optional fields: always (default), never, or 0 to 1' },
+  locale: { value: 'NAME', help: 'A faker locale, such as de or pt_BR' },
+  boundaries: { help: 'Give valid cases at each edge, in place of rows' },
+  invalid: { help: 'Give cases that break each constraint' },
+  format: { value: 'FORMAT', help: 'json, ndjson, csv or sql (default: by --out, or json)' },
+  out: { value: 'FILE', help: 'Write here, whole or not at all' },
+  table: { value: 'NAME', help: 'The SQL table, or the one part of a dataset to write' },
+  raw: { help: 'In CSV, do not guard text that looks like a formula' },
+  shard: { value: 'I/N', help: 'Write only part I of N; joined, they are the whole' },
+  port: { value: 'N', help: 'The port (default: 4010; 0 takes any free one)' },
+  'max-body': { value: 'BYTES', help: 'Answer 413 to a larger request (default: 1048576)' },
+} satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+interface Command {
+  readonly summary: string;
+  readonly about: string;
+  /** The flags, under their headings in the help. */
+  readonly groups: Readonly<Record<string, readonly FlagName[]>>;
+  readonly examples: readonly string[];
+}
+
+export type CommandName = 'generate' | 'serve';
+
+export const COMMANDS: Readonly<Record<CommandName, Command>> = {
+  generate: {
+    summary: 'Write believable, valid data as JSON, NDJSON, CSV or SQL',
+    about: `FILE is a JSON Schema or an OpenAPI document in JSON or YAML (- for standard
+input), or a JavaScript or TypeScript module that exports a schema, a builder
+or a dataset.`,
+    groups: {
+      Input: ['export', 'schema', 'request', 'response', 'status', 'ref'],
+      Data: ['count', 'seed', 'set', 'ignore', 'unique', 'optionals', 'locale', 'boundaries', 'invalid'],
+      Output: ['format', 'out', 'table', 'raw', 'shard'],
+    },
+    examples: [
+      'user.json --count 100 --seed 1 --unique email --out users.csv',
+      'schemas.ts --export Order --set status=paid',
+      "openapi.yaml --request 'POST /pets' --invalid",
+    ],
+  },
+  serve: {
+    summary: 'Run a mock of an OpenAPI document on 127.0.0.1',
+    about: `FILE is a Swagger 2.0 or OpenAPI 3 document in JSON or YAML (- for standard
+input), or a module that exports one. Pages on localhost may call the mock.`,
+    groups: { Input: ['export', 'ref'], Data: ['seed', 'optionals', 'locale'], Server: ['port', 'max-body'] },
+    examples: ['openapi.yaml --port 8080 --seed 1'],
+  },
+};
+
+export function isCommand(name: string | undefined): name is CommandName {
+  return name !== undefined && Object.hasOwn(COMMANDS, name);
+}

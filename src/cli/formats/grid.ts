@@ -1,0 +1,79 @@
+import { widen } from '../../collections/columns.js';
+import type { Column, ColumnKind, RowReader, Table } from '../../collections/tabulator.js';
+import { FakeError } from '../../errors/fake-error.js';
+import { getField, isObject, type Fields } from '../../values/records.js';
+import { simplify, toJson, unwritable } from './json-value.js';
+
+/** PostgreSQL's own limit. */
+const MOST_COLUMNS = 1600;
+/** Holds a row that is no object. */
+const WHOLE_ROW = 'value';
+
+export type Cell = string | number | bigint | boolean | Date | null | undefined;
+
+/** A table as columns that are the same for every row and every shard. */
+export class Grid {
+  readonly columns: readonly Column[];
+  readonly #names: ReadonlySet<string>;
+
+  constructor(columns: readonly Column[]) {
+    this.columns = columns.length > 0 ? columns : [{ name: WHOLE_ROW, kind: 'json' }];
+    this.#names = new Set(columns.map(({ name }) => name));
+  }
+
+  cellsOf(row: unknown): Cell[] {
+    const fields = fieldsOf(row);
+    const stray = Object.keys(fields).find((name) => !this.#names.has(name) && fields[name] !== undefined);
+    if (stray !== undefined)
+      throw unwritable('a field that the schema does not name', [stray], 'add it there, or use json or ndjson');
+    if (this.#names.size === 0) return ['{}'];
+    return this.columns.map(({ name, kind }) => cellOf(getField(fields, name), name, kind));
+  }
+}
+
+/** Where the schema cannot tell the columns, every row is made once beforehand to find them. */
+export async function gridOf(table: Table, needsKinds: boolean, pass: RowReader['pass']): Promise<Grid> {
+  const declared = table.columns();
+  if (declared && (!needsKinds || declared.every(({ kind }) => kind))) return new Grid(declared);
+  const kinds = new Map(declared?.map(({ name, kind }) => [name, kind]));
+  const take = (row: unknown): Promise<void> | undefined => {
+    for (const [name, value] of Object.entries(fieldsOf(row))) {
+      if (value !== undefined)
+        kinds.set(name, value === null ? kinds.get(name) : widen(kinds.get(name), kindOf(value, name)));
+    }
+    if (kinds.size <= MOST_COLUMNS) return pass();
+    throw new FakeError('LIMIT_EXCEEDED', `the rows have over ${MOST_COLUMNS} different fields; use json or ndjson`);
+  };
+  await table.read(1, table.count, { take, pass });
+  return new Grid([...kinds].map(([name, kind]) => ({ name, kind })));
+}
+
+/** Half of a surrogate pair has no UTF-8 form, and would silently become U+FFFD. */
+export function checkEncodable(text: string, column: string): string {
+  if (/\p{Surrogate}/u.test(text))
+    throw unwritable('text with half of a surrogate pair', [column], 'use json or ndjson');
+  return text;
+}
+
+function fieldsOf(row: unknown): Fields {
+  const simple = simplify(row, []);
+  return isObject(simple) && !Array.isArray(simple) ? simple : { [WHOLE_ROW]: row };
+}
+
+function kindOf(value: unknown, name: string): ColumnKind {
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? 'integer' : 'number';
+  if (typeof value === 'bigint') return 'bigint';
+  if (typeof value === 'boolean') return 'boolean';
+  if (value instanceof Date) return 'date';
+  return typeof simplify(value, [name]) === 'string' ? 'text' : 'json';
+}
+
+function cellOf(value: unknown, name: string, kind: ColumnKind | undefined): Cell {
+  if (value === undefined || value === null) return value;
+  if (kind === 'json') return toJson(value, [name]);
+  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') return value;
+  if (typeof value === 'boolean') return value;
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? null : value;
+  const simple = simplify(value, [name]);
+  return typeof simple === 'string' ? simple : toJson(value, [name]);
+}

@@ -1,0 +1,56 @@
+import type { ColumnKind, Table } from '../../collections/tabulator.js';
+import { FakeError } from '../../errors/fake-error.js';
+import { show } from '../../values/show.js';
+import { checkEncodable, type Cell, type Grid } from './grid.js';
+import { unwritable } from './json-value.js';
+import type { Sheet } from './layout.js';
+
+// Not jsonb, which refuses some of the escapes that JSON allows.
+const TYPES: Readonly<Record<ColumnKind, string>> = {
+  text: 'text',
+  integer: 'bigint',
+  number: 'double precision',
+  bigint: 'numeric',
+  boolean: 'boolean',
+  date: 'timestamptz',
+  json: 'json',
+};
+
+/** PostgreSQL. `name` is the table's, after that of its schema if it has one. Each row is a statement of its own. */
+export function sqlSheet(table: Table, grid: Grid, name: readonly string[]): Sheet {
+  const target = name.map(identifier).join('.');
+  const names = grid.columns.map((column) => column.name);
+  const definitions = grid.columns.map((column) => `  ${identifier(column.name)} ${TYPES[column.kind ?? 'text']}`);
+  const insert = `INSERT INTO ${target} (${names.map(identifier).join(', ')}) VALUES (`;
+  const values = (row: unknown): string[] => grid.cellsOf(row).map((cell, at) => literal(cell, names[at] as string));
+  return {
+    table,
+    head: `CREATE TABLE IF NOT EXISTS ${target} (\n${definitions.join(',\n')}\n);\n`,
+    row: (row) => `${insert}${values(row).join(', ')});\n`,
+    tail: '',
+  };
+}
+
+function identifier(name: string): string {
+  if (name !== '' && !/[\0\p{Surrogate}]/u.test(name)) return `"${name.replaceAll('"', '""')}"`;
+  throw new FakeError('INVALID_RESULT', `${show(name)} cannot be a name in SQL; rename it, or use json or ndjson`);
+}
+
+function literal(cell: Cell, column: string): string {
+  if (cell === undefined) return 'DEFAULT';
+  if (cell === null) return 'NULL';
+  if (cell instanceof Date) return `'${timestamp(cell)}'`;
+  if (typeof cell === 'number' && !Number.isFinite(cell)) return `'${cell}'`;
+  if (typeof cell !== 'string') return String(cell).toUpperCase();
+  if (cell.includes('\0')) throw unwritable('text with a NUL character', [column], 'set it, or use json or ndjson');
+  const quoted = `'${checkEncodable(cell, column).replaceAll("'", "''")}'`;
+  // In plain quotes a backslash means what a setting of the server says, and could end the string.
+  return cell.includes('\\') ? `E${quoted.replaceAll('\\', '\\\\')}` : quoted;
+}
+
+/** PostgreSQL takes no sign before a year, and has no year 0. */
+function timestamp(date: Date): string {
+  const year = date.getUTCFullYear();
+  const text = date.toISOString().replace(/^[+-]?\d+/, String(year > 0 ? year : 1 - year).padStart(4, '0'));
+  return year > 0 ? text : `${text} BC`;
+}

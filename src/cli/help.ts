@@ -1,0 +1,35 @@
+import { COMMANDS, FLAGS, type CommandName, type Flag, type FlagName } from './commands.js';
+
+export const OVERVIEW = `Believable, valid test data from the schema you already have.
+
+Usage: fluent-fake COMMAND FILE [flags]
+
+Commands:
+  generate  ${COMMANDS.generate.summary}
+  serve     ${COMMANDS.serve.summary}
+
+Example:
+  fluent-fake generate user.json --count 100 --out users.csv
+
+"fluent-fake COMMAND --help" lists its flags, and --version shows the version.
+`;
+
+export function helpFor(name: CommandName): string {
+  const { summary, about, groups, examples } = COMMANDS[name];
+  const repeating = Object.values(groups)
+    .flat()
+    .filter((flag) => 'repeats' in FLAGS[flag]);
+  return `${[
+    `Usage: fluent-fake ${name} FILE [flags]`,
+    `${summary}.`,
+    about,
+    ...Object.entries(groups).map(([heading, flags]) => [`${heading}:`, ...flags.map(lineFor)].join('\n')),
+    `May be repeated: ${repeating.map((flag) => `--${flag}`).join(', ')}`,
+    ['Examples:', ...examples.map((example) => `  fluent-fake ${name} ${example}`)].join('\n'),
+  ].join('\n\n')}\n`;
+}
+
+function lineFor(name: FlagName): string {
+  const { value = '', help }: Flag = FLAGS[name];
+  return `  ${`--${name} ${value}`.padEnd(22)}${help}`;
+}

@@ -1,0 +1,124 @@
+import { existsSync, statSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { messageOf } from '../../errors/fake-error.js';
+import { absoluteUri } from '../../schema/json/documents.js';
+import { isObject } from '../../values/records.js';
+import { fileError } from '../failures.js';
+import { idOf, mentionsIn, type Mention } from './mentions.js';
+import { parseDocument } from './parse-document.js';
+import { readText } from './text.js';
+
+interface Loaded {
+  readonly document: object | boolean;
+  /** Where it says that it lives, if `--ref` gave that; else its file's URL. */
+  readonly uri: string;
+}
+
+/**
+ * A document and the files that its `$ref`s reach. Each such reference is rewritten as the file's absolute URL, so
+ * that neither an `$id` nor two files of one name can mislead it. Nothing is fetched.
+ */
+export class LinkedFiles {
+  readonly #byFile = new Map<string, Loaded>();
+  /** The file's URL for each URI that `--ref` supplied. */
+  readonly #supplied = new Map<string, string>();
+  /** Why each reference leads to no document. That is a fault only if a value needs it. */
+  readonly #gaps = new Map<string, string>();
+  #isLinked = false;
+
+  constructor(
+    readonly url: string,
+    document: object | boolean,
+  ) {
+    this.#byFile.set(url, { document, uri: url });
+  }
+
+  /** For the option of that name. */
+  get schemas(): Record<string, object | boolean> | undefined {
+    const entries = [...this.#byFile].map(([url, { document }]) => [url, document] as const);
+    return this.#isLinked ? Object.fromEntries(entries) : undefined;
+  }
+
+  get paths(): string[] {
+    return [...this.#byFile.keys()].map((url) => fileURLToPath(url));
+  }
+
+  /** Takes `URL=FILE`, or a `FILE` that has an `$id`. */
+  async supply(flag: string): Promise<void> {
+    const at = existsSync(flag) ? -1 : flag.lastIndexOf('=');
+    const name = flag.slice(at + 1);
+    const url = pathToFileURL(resolve(name)).href;
+    const document = this.#byFile.get(url)?.document ?? (await readLinked(url));
+    const given = at > 0 ? flag.slice(0, at) : isObject(document) ? idOf(document) : undefined;
+    if (given === undefined) throw fileError(name, `it has no $id; say what it stands for, as in --ref URL=${name}`);
+    const uri = absoluteUri(given, this.url);
+    this.#byFile.set(url, { document, uri });
+    this.#supplied.set(uri, url);
+    this.#isLinked = true;
+  }
+
+  /** Loads each file that is referred to, however indirectly. */
+  async follow(): Promise<void> {
+    for (const [url, { document, uri }] of this.#byFile) {
+      const { mentions, ids } = mentionsIn(document, uri);
+      for (const mention of mentions) await this.#link(mention, url, ids);
+    }
+  }
+
+  /** A message of the library's, put in terms of files and flags. */
+  explain(message: string): string {
+    const gap = [...this.#gaps].find(([reference]) => message.includes(`$ref "${reference}"`))?.[1];
+    const plain = message.replace(/(\$ref "file:[^"]*"); nothing is fetched.*/, '$1; that file has no such part');
+    return gap ?? [...this.#byFile.keys()].reduce((text, url) => text.replaceAll(url, nameOf(url)), plain);
+  }
+
+  async #link({ holder, key, base }: Mention, from: string, ids: ReadonlySet<string>): Promise<void> {
+    const reference = holder[key] as string;
+    const uri = absoluteUri(reference, base);
+    if (ids.has(uri)) return;
+    const beside = absoluteUri(reference, from);
+    const url = this.#supplied.get(uri) ?? [beside, uri].find(isFile);
+    if (url === undefined) {
+      const cause = isLocal(beside)
+        ? `there is no file ${nameOf(beside)}`
+        : `nothing is fetched, so save a copy and add --ref ${uri}=FILE`;
+      const home = from === this.url ? '' : ` in ${nameOf(from)}`;
+      this.#gaps.set(reference, `cannot resolve $ref "${reference}"${home}; ${cause}`);
+      return;
+    }
+    try {
+      if (!this.#byFile.has(url)) this.#byFile.set(url, { document: await readLinked(url), uri: url });
+    } catch (error) {
+      // OpenAPI documents also refer to files that are neither JSON nor YAML, such as prose and code samples.
+      this.#gaps.set(reference, messageOf(error));
+      return;
+    }
+    holder[key] = url + reference.replace(/^[^#]*/, '');
+    this.#isLinked = true;
+  }
+}
+
+async function readLinked(url: string): Promise<object | boolean> {
+  const name = nameOf(url);
+  const document = await parseDocument(readText(fileURLToPath(url), name), name);
+  if (isObject(document) || typeof document === 'boolean') return document;
+  throw fileError(name, 'it holds no schema or OpenAPI object');
+}
+
+/** With a host, a file's URL names a share on the network. */
+function isLocal(url: string): boolean {
+  return /^file:\/\/\/(?!\/)/.test(url) && !/%(2f|5c|00|(?![\da-f]{2}))/i.test(url);
+}
+
+function isFile(url: string): boolean {
+  try {
+    return isLocal(url) && statSync(new URL(url)).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function nameOf(url: string): string {
+  return relative('', fileURLToPath(url));
+}

@@ -1,0 +1,53 @@
+import { absoluteUri } from '../../schema/json/documents.js';
+import { isObject, type Fields } from '../../values/records.js';
+
+/** A reference to another document, which is `holder[key]`. */
+export interface Mention {
+  readonly holder: Fields;
+  readonly key: string;
+  /** What it is relative to, by the specification. */
+  readonly base: string;
+}
+
+/** What these hold is data, where `$ref` is just a key. */
+const DATA = new Set(['const', 'enum', 'default', 'example', 'examples']);
+/** What these hold is keyed by names of the author's, which may look like keywords. */
+const NAMED = new Set(
+  `properties patternProperties dependentSchemas dependencies definitions $defs
+   schemas responses parameters headers requestBodies`.split(/\s+/),
+);
+
+/** The references in a document that lead out of it, and the URIs that its `$id`s declare. */
+export function mentionsIn(document: unknown, uri: string): { mentions: Mention[]; ids: Set<string> } {
+  const mentions: Mention[] = [];
+  const ids = new Set<string>();
+  const met = new Set<object>();
+  const pending: [node: unknown, base: string, isNamed: boolean][] = [[document, uri, false]];
+  for (const [node, around, isNamed] of pending) {
+    if (!isObject(node) || met.has(node)) continue;
+    met.add(node);
+    const id = isNamed ? undefined : idOf(node);
+    const base = id === undefined ? around : absoluteUri(id, around);
+    if (id !== undefined) ids.add(base);
+    if (typeof node.$ref === 'string' && /^[^#]/.test(node.$ref)) mentions.push({ holder: node, key: '$ref', base });
+    if (!isNamed) mentions.push(...mappedFiles(node, base));
+    for (const [key, child] of Object.entries(node)) {
+      // OpenAPI's `examples` is no list of data, but a map whose entries may be references.
+      const isData = !isNamed && DATA.has(key) && (key !== 'examples' || Array.isArray(child));
+      if (isObject(child) && !isData) pending.push([child, base, !isNamed && NAMED.has(key) && !Array.isArray(child)]);
+    }
+  }
+  return { mentions, ids };
+}
+
+export function idOf({ $id, id }: Fields): string | undefined {
+  return [$id, id].find((given): given is string => typeof given === 'string' && /^[^#]/.test(given));
+}
+
+/** A discriminator maps to the names of components, or to references. */
+function mappedFiles({ discriminator }: Fields, base: string): Mention[] {
+  const holder = isObject(discriminator) && isObject(discriminator.mapping) ? discriminator.mapping : {};
+  return Object.entries(holder)
+    .filter(([, target]) => typeof target === 'string' && /^[^#]*(\/|\.(json|ya?ml))/.test(target))
+    .map(([key]) => ({ holder, key, base }));
+}

@@ -1,0 +1,43 @@
+import { createRequire } from 'node:module';
+import { messageOf } from '../errors/fake-error.js';
+import { suggest } from '../errors/suggest.js';
+import { readArguments } from './arguments.js';
+import { COMMANDS, isCommand } from './commands.js';
+import { asOneLine, hasCode, UsageError } from './failures.js';
+import { helpFor, OVERVIEW } from './help.js';
+import { send, type Streams } from './streams.js';
+
+const ignore = (): void => undefined;
+
+/** Runs one command and gives its exit code: 0, 1 for a failure, or 2 for a wrong command. */
+export async function main(argv: readonly string[], streams: Streams): Promise<number> {
+  // Each write reports its own failure, and an error event that nobody hears would end the process.
+  streams.stdout.on('error', ignore);
+  streams.stderr.on('error', ignore);
+  try {
+    await run(argv, streams);
+    return 0;
+  } catch (error) {
+    if (hasCode(error, 'EPIPE')) return 0;
+    await send(streams.stderr, `fluent-fake: ${asOneLine(messageOf(error))}\n`).catch(ignore);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
+
+async function run([name, ...rest]: readonly string[], streams: Streams): Promise<void> {
+  const { stdout } = streams;
+  if (name === undefined || ['help', '--help', '-h'].includes(name))
+    return send(stdout, isCommand(rest[0]) ? helpFor(rest[0]) : OVERVIEW);
+  if (name === '--version') {
+    const { version } = createRequire(import.meta.url)('fluent-fake/package.json') as { version: string };
+    return send(stdout, `${version}\n`);
+  }
+  if (!isCommand(name)) {
+    const remedy = /^-|\./.test(name) ? 'start with generate or serve' : suggest(name, Object.keys(COMMANDS));
+    throw new UsageError(`there is no command "${name}"; ${remedy}`);
+  }
+  if (rest.includes('--help') || rest.includes('-h')) return send(stdout, helpFor(name));
+  const args = readArguments(name, rest);
+  if (name === 'generate') return (await import('./generate.js')).generate(args, streams);
+  return (await import('./serve/serve.js')).serve(args, streams);
+}

@@ -1,0 +1,101 @@
+import { randomUUID } from 'node:crypto';
+import fs, { type Stats } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { FakeError } from '../../errors/fake-error.js';
+import { causeOf, fileError, hasCode } from '../failures.js';
+import type { Destination } from './destination.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** `inputs` are paths or descriptors. */
+export function openOutFile(name: string, inputs: readonly (string | number)[]): Destination {
+  function attempt<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof FakeError || hasCode(error, 'EPIPE')) throw error;
+      throw fileError(name, `cannot be written: ${causeOf(error)}`, error);
+    }
+  }
+
+  const file = attempt(() => {
+    const existing = statOf(name);
+    if (existing?.isDirectory() || /[\\/]$/.test(name)) throw fileError(name, 'it is a folder; name a file in it');
+    if (
+      existing?.isFile() &&
+      inputs.map(statOf).some((input) => input?.ino === existing.ino && input.dev === existing.dev)
+    )
+      throw fileError(name, 'it is an input of this command; give --out another file');
+    // A device, a pipe or an open descriptor cannot be replaced, only written to.
+    const isReplaceable = !existing || (existing.isFile() && !/^\/(dev\/(fd\/|stderr$)|proc\/)/.test(name));
+    return isReplaceable ? replacing(targetOf(name), existing) : appending(name);
+  });
+  return { ...file, write: (text) => attempt(() => file.write(text)), commit: () => attempt(file.commit) };
+}
+
+function statOf(file: string | number): Stats | undefined {
+  return typeof file === 'number' ? fs.fstatSync(file) : fs.statSync(file, { throwIfNoEntry: false });
+}
+
+/** The end of any symbolic links, which need not exist yet. */
+function targetOf(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+function appending(path: string): Destination {
+  const descriptor = fs.openSync(path, 'a');
+  return {
+    write: (text) => fs.writeFileSync(descriptor, text),
+    commit: () => undefined,
+    release: () => fs.closeSync(descriptor),
+  };
+}
+
+/** Writes beside the target and then renames, so that the target is always either as it was or complete. */
+function replacing(target: string, existing: Stats | undefined): Destination {
+  // A rename would get round the file's own protection.
+  if (existing) fs.accessSync(target, fs.constants.W_OK);
+  const temporary = join(dirname(target), `.fluent-fake-${randomUUID()}.tmp`);
+  let descriptor: number | undefined = fs.openSync(temporary, 'wx', existing ? 0o600 : 0o666);
+
+  function close(): void {
+    const open = descriptor;
+    descriptor = undefined;
+    if (open !== undefined) fs.closeSync(open);
+  }
+  function release(): void {
+    close();
+    fs.rmSync(temporary, { force: true });
+    process.off('exit', release);
+    for (const signal of SIGNALS) process.off(signal, stop);
+  }
+  // Ending by the signal itself tells the shell to stop its script too.
+  function stop(signal: NodeJS.Signals): void {
+    release();
+    process.kill(process.pid, signal);
+  }
+  process.on('exit', release);
+  for (const signal of SIGNALS) process.on(signal, stop);
+
+  return {
+    write: (text) => fs.writeFileSync(descriptor as number, text),
+    commit() {
+      if (existing) inherit(descriptor as number, existing);
+      fs.fsyncSync(descriptor as number);
+      close();
+      fs.renameSync(temporary, target);
+    },
+    release,
+  };
+}
+
+function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
+  for (const copy of [() => fs.fchownSync(descriptor, uid, gid), () => fs.fchmodSync(descriptor, mode & 0o777)]) {
+    try {
+      copy();
+    } catch {
+      // Only root may give a file away, and some file systems have neither owners nor modes.
+    }
+  }
+}

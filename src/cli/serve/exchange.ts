@@ -1,0 +1,64 @@
+import { STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
+import { allowLocalPages, isFromLocalPage, isPreflight } from './cors.js';
+
+export interface Mock {
+  readonly fetch: (request: Request) => Promise<Response>;
+  readonly mostBodyBytes: number;
+  /** Reports a failure of the mock, and gives the words for it. */
+  readonly report: (error: unknown) => string;
+}
+
+/** Carries one request from Node's server to the mock, and its answer back. Gives the status. */
+export async function exchange(mock: Mock, incoming: IncomingMessage, outgoing: ServerResponse): Promise<number> {
+  const response = await answer(mock, incoming);
+  const headers = new Headers(response.headers);
+  allowLocalPages(incoming, headers);
+  const body = Buffer.from(await response.arrayBuffer());
+  outgoing.statusCode = response.status;
+  for (const [name, value] of headers) outgoing.appendHeader(name, value);
+  outgoing.end(body);
+  return response.status;
+}
+
+async function answer({ fetch, mostBodyBytes, report }: Mock, incoming: IncomingMessage): Promise<Response> {
+  if (isPreflight(incoming))
+    return isFromLocalPage(incoming)
+      ? new Response(null, { status: 204 })
+      : problem(403, 'only pages on localhost may call the mock');
+  const body = await readBody(incoming, mostBodyBytes);
+  if (!body) return problem(413, `the body is larger than ${mostBodyBytes} bytes; serve with a higher --max-body`);
+  const request = requestOf(incoming, body);
+  if (!request) return problem(400, `the mock cannot read a ${incoming.method} request for ${incoming.url}`);
+  return fetch(request).catch((error: unknown) => problem(500, report(error)));
+}
+
+/** Undefined once it is too large. The rest is read and dropped, since a client that is cut off may miss the answer. */
+function readBody(incoming: IncomingMessage, most: number): Promise<Buffer<ArrayBuffer> | undefined> {
+  if (Number(incoming.headers['content-length']) > most) return Promise.resolve(undefined);
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    incoming.on('data', (chunk: Buffer) => ((size += chunk.length) > most ? resolve(undefined) : chunks.push(chunk)));
+    incoming.on('end', () => resolve(Buffer.concat(chunks)));
+    incoming.on('error', reject);
+  });
+}
+
+/** Undefined where Fetch has no form for it, as for TRACE. */
+function requestOf(incoming: IncomingMessage, body: Buffer<ArrayBuffer>): Request | undefined {
+  const { method = 'GET', url = '/', socket } = incoming;
+  const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
+  const hasBody = body.length > 0 && method !== 'GET' && method !== 'HEAD';
+  try {
+    // Joined and not resolved, so that a path that starts with // stays a path.
+    const address = url.startsWith('/') ? `http://127.0.0.1:${socket.localPort}${url}` : url;
+    return new Request(address, { method, headers, body: hasBody ? body : null });
+  } catch {
+    return undefined;
+  }
+}
+
+function problem(status: number, detail: string): Response {
+  const body = { title: STATUS_CODES[status], status, detail, issues: [] };
+  return Response.json(body, { status, headers: { 'content-type': 'application/problem+json' } });
+}

@@ -1,0 +1,34 @@
+import { planFor, type Plan } from '../plan/plan.js';
+import type { Edit } from '../plan/step.js';
+import { likelyTypes } from '../schema/navigate.js';
+import { typeOf } from '../schema/nodes.js';
+import { fits } from '../schema/violation.js';
+import { parsePath } from '../values/path.js';
+import type { Chain } from './chain.js';
+import { Stream } from './stream.js';
+import type { Changes, PathEdit } from './tabulator.js';
+
+/** The chain as if the changes had been written at its end, for every position. */
+export function withChanges(chain: Chain, { seed, count, settings, edits, uniques }: Changes): Chain {
+  const { source, settings: own } = chain.plan;
+  const plan = Object.keys(settings).length > 0 ? planFor(source, { ...own, ...settings }) : chain.plan;
+  return {
+    ...chain,
+    plan,
+    ...(seed !== undefined && { stream: new Stream(seed) }),
+    ...(count !== undefined && { count, isCollection: true }),
+    steps: [...chain.steps, ...edits.map((edit) => ({ step: stepFor(edit, plan), aim: undefined }))],
+    uniques: [...chain.uniques, ...uniques.map((paths) => paths.map(parsePath))],
+  };
+}
+
+function stepFor(edit: PathEdit, plan: Plan): Edit {
+  const path = parsePath(edit.path);
+  if (edit.kind === 'ignore') return { kind: 'ignore', path };
+  const nodes = plan.nodesAt(path);
+  const meant = edit.readings.filter((reading) => nodes.some((node) => likelyTypes(node) & typeOf(reading)));
+  const fitting = meant.filter((reading) => nodes.some((node) => fits(node, reading)));
+  // Where none fits, the validator's complaint about the likeliest one is the most helpful.
+  const [value] = [...fitting, ...meant, ...edit.readings];
+  return { kind: 'set', path, value };
+}

@@ -1,0 +1,99 @@
+import { HINT_RULE } from '../modules/hints/hint-rule.js';
+import type { Recipe } from '../plan/recipe.js';
+import { alternativesOf, keysOf, likelyTypes, membersAt } from '../schema/navigate.js';
+import { resolve, type Resolved } from '../schema/resolve.js';
+import { JSON_TYPES, Type, type Node, type Shape } from '../schema/tree.js';
+import type { Column, ColumnKind } from './tabulator.js';
+
+const NUMERIC: readonly ColumnKind[] = ['integer', 'number', 'bigint'];
+const KINDS: readonly (readonly [number, ColumnKind])[] = [
+  [Type.string, 'text'],
+  [Type.boolean, 'boolean'],
+  [Type.bigint, 'bigint'],
+  [Type.date, 'date'],
+  [Type.object | Type.array | Type.set | Type.map, 'json'],
+];
+
+/** The fields of the items that these recipes of one plan make, where the schema tells them all. */
+export function columnsOf(recipes: readonly Recipe[]): Column[] | undefined {
+  const tree = recipes[0]?.plan.source.tree;
+  if (!tree || recipes.some(mayReshape) || likelyTypes(tree) !== Type.object || !namesEveryKey(tree)) return undefined;
+  const names = new Set([...keysOf(tree), ...recipes.flatMap(({ overlay }) => overlay?.keys ?? [])]);
+  return [...names].flatMap((name) => {
+    const members = membersAt(tree, name);
+    const isIgnored = recipes.every(({ overlay }) => overlay?.child(name)?.ignore);
+    if (members.length === 0 || (isIgnored && !members.some(mayFillItself))) return [];
+    return [{ name, kind: kindOfAll(members) }];
+  });
+}
+
+/** The kind that holds the values of both. */
+export function widen(kind: ColumnKind | undefined, other: ColumnKind): ColumnKind {
+  if (kind === undefined || kind === other) return other;
+  const ranks = [NUMERIC.indexOf(kind), NUMERIC.indexOf(other)];
+  return ranks.includes(-1) ? 'text' : (NUMERIC[Math.max(...ranks)] as ColumnKind);
+}
+
+/** Whether something other than the schema decides which fields there are. */
+function mayReshape({ plan: { settings }, edits, mutations, construction, calls, nestedObjects }: Recipe): boolean {
+  return (
+    mutations.length + calls.length > 0 ||
+    construction !== undefined ||
+    !nestedObjects ||
+    edits.some(({ path }) => path.length === 0) ||
+    settings.defaults ||
+    settings.examples ||
+    settings.rules.some((rule) => !rule.isBuiltIn && rule !== HINT_RULE)
+  );
+}
+
+function namesEveryKey(tree: Node): boolean {
+  const reached = new Set([resolve(tree)]);
+  for (const resolved of reached) {
+    if (transforms(resolved) || mayInventKeys(resolved.shape)) return false;
+    for (const { kind, options } of resolved.choices) {
+      // An extra key is one way not to fit a schema.
+      if (kind === 'negation') return false;
+      for (const option of options) reached.add(resolve(option));
+    }
+  }
+  return keysOf(tree).length > 0;
+}
+
+function mayInventKeys({ values, object }: Shape): boolean {
+  if (values || !object) return values !== undefined;
+  const isRecord = object.properties.size === 0 && (object.entries.length > 0 || object.keys !== undefined);
+  return isRecord || object.size.min > object.required.size || (object.someEntries?.length ?? 0) > 0;
+}
+
+function transforms({ refinements }: Resolved): boolean {
+  return refinements.some((refinement) => refinement.transforms);
+}
+
+function mayFillItself(node: Node): boolean {
+  return alternativesOf(node).some(
+    ({ notes, refinements }) => refinements.length > 0 || notes.some((note) => note.default),
+  );
+}
+
+function kindOfAll(members: readonly Node[]): ColumnKind | undefined {
+  if (members.flatMap(alternativesOf).some(transforms)) return undefined;
+  let kind: ColumnKind | undefined;
+  for (const member of members) {
+    const outer = resolve(member).shape;
+    for (const { shape, choices } of alternativesOf(member)) {
+      if (choices.some((choice) => choice.kind !== 'negation')) continue;
+      const types = shape.types & outer.types;
+      if ((types & JSON_TYPES) === JSON_TYPES) return undefined;
+      if (types & Type.number) kind = widen(kind, isWhole(shape) || isWhole(outer) ? 'integer' : 'number');
+      for (const [mask, own] of KINDS) if (types & mask) kind = widen(kind, own);
+    }
+  }
+  return kind ?? 'text';
+}
+
+function isWhole({ values, number }: Shape): boolean {
+  if (values) return values.every((value) => typeof value !== 'number' || Number.isSafeInteger(value));
+  const isModest = (bound: number): boolean => !Number.isFinite(bound) || Math.abs(bound) <= Number.MAX_SAFE_INTEGER;
+  return number !== undefined && number.integer && isModest(number.min) && isModest(number.max);
+}

@@ -1,0 +1,112 @@
+import { boundariesOf } from '../cases/boundaries.js';
+import { invalidInputsOf } from '../cases/invalid.js';
+import { FakeError } from '../errors/fake-error.js';
+import { suggest } from '../errors/suggest.js';
+import type { Seed } from '../generators/seed.js';
+import { once } from '../values/memoize.js';
+import type { Chain } from './chain.js';
+import { withChanges } from './changes.js';
+import { columnsOf } from './columns.js';
+import { DatasetBuild } from './dataset-build.js';
+import { orderParts } from './dataset-order.js';
+import { asOutput, Items } from './items.js';
+import { sectionsOf, type Section } from './sections.js';
+import type { Changes, RowReader, Table } from './tabulator.js';
+
+export function tablesOfChain(recorded: Chain, changes: Changes): Table[] {
+  const chain = withChanges(recorded, changes);
+  return [{ ...tableOf(chain, undefined), read: (from, to, reader) => readChain(chain, from, to, reader) }];
+}
+
+export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: Changes): Table[] {
+  if (changes.count !== undefined)
+    throw new FakeError('INVALID_ARGUMENT', 'each part of a dataset has its own count; set it in createCollection');
+  const names = [...recorded.keys()];
+  const parts = new Map(
+    [...recorded].map(([name, chain]) => [name, withChanges(chain, changesFor(name, names, changes))]),
+  );
+  const built = once(() => new DatasetBuild(parts).buildAsync(false));
+  return orderParts(parts).map((name) => {
+    const chain = parts.get(name) as Chain;
+    return {
+      ...tableOf(chain, name),
+      async read(from, to, reader) {
+        const part = (await built())[name];
+        const rows = chain.isCollection ? (part as unknown[]) : [part];
+        for (let position = from; position <= to; position++) await reader.take(rows[position - 1]);
+      },
+    };
+  });
+}
+
+function tableOf(chain: Chain, name: string | undefined): Omit<Table, 'read'> {
+  // A wrong path must show even where there are no rows.
+  const sections = sectionsOf({ ...chain, count: Math.max(chain.count, 1) });
+  return {
+    name,
+    count: chain.count,
+    isCollection: chain.isCollection,
+    columns: () => columnsOf(sections.map(({ recipe }) => recipe)),
+    cases(kind) {
+      const origin = chain.stream.peek();
+      try {
+        const list = kind === 'boundaries' ? boundariesOf : invalidInputsOf;
+        return list((sections[0] as Section).recipe, origin.placeOf(1));
+      } catch (error) {
+        throw origin.explain(error, 1);
+      }
+    },
+  };
+}
+
+/** Synchronous for as long as the schema allows, which is much the quicker. */
+async function readChain(chain: Chain, from: number, to: number, reader: RowReader): Promise<void> {
+  const origin = chain.stream.peek();
+  let position = chain.uniques.length > 0 ? 1 : from;
+  try {
+    for (const row of new Items(chain, origin).iterate(position, to, asOutput)) {
+      const pause = position++ < from ? reader.pass() : reader.take(row);
+      if (pause) await pause;
+    }
+  } catch (error) {
+    if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') throw error;
+    const items = new Items(chain, origin);
+    for (let at = 1; at <= to; at++) {
+      const { result } = await items.next();
+      await (at < Math.max(position, from) ? reader.pass() : reader.take(result));
+    }
+  }
+}
+
+/** The changes that concern the part `name`, with paths relative to its rows. */
+function changesFor(name: string, names: readonly string[], changes: Changes): Changes {
+  const partOf = (path: string): string => {
+    const part = names.find((known) => path.startsWith(`${known}.`));
+    if (part !== undefined) return part;
+    const remedy = suggest(path.split('.')[0] ?? '', names);
+    throw new FakeError(
+      'UNKNOWN_PATH',
+      `in a dataset a path is a part, a dot and a field, unlike "${path}"; ${remedy}`,
+    );
+  };
+  const isOwn = (...paths: readonly string[]): boolean => {
+    const [part, ...others] = new Set(paths.map(partOf));
+    if (others.length === 0) return part === name;
+    throw new FakeError(
+      'INVALID_ARGUMENT',
+      `${paths.join(' and ')} are in different parts, so they cannot form one key`,
+    );
+  };
+  const within = (path: string): string => path.slice(name.length + 1);
+  return {
+    ...changes,
+    seed: changes.seed === undefined ? undefined : partSeed(changes.seed, name),
+    edits: changes.edits.filter(({ path }) => isOwn(path)).map((edit) => ({ ...edit, path: within(edit.path) })),
+    uniques: changes.uniques.filter((paths) => isOwn(...paths)).map((paths) => paths.map(within)),
+  };
+}
+
+/** The seed of one part of a seeded dataset. */
+export function partSeed(seed: Seed, name: string): Seed {
+  return `${seed}/${name}`;
+}

@@ -1,0 +1,59 @@
+import type { Seed } from '../generators/seed.js';
+import type { Settings } from '../plan/settings.js';
+import { isObject } from '../values/records.js';
+
+/**
+ * How the command line drives a builder or a dataset. It is registered, and all that passes through it is plain data
+ * or a function, because a user's module may hold another copy or version of the package. Only ever add to it.
+ */
+export const TABULATE: unique symbol = Symbol.for('fluent-fake.tabulate');
+
+/** Gives one table for a builder, or those of a dataset in dependency order. It uses up no items. */
+export type Tabulator = (changes: Changes) => Table[];
+
+/** What to change in the recorded chains. In a dataset, each path starts with the name of a part. */
+export interface Changes {
+  readonly seed: Seed | undefined;
+  readonly count: number | undefined;
+  readonly settings: Partial<Pick<Settings, 'optionals' | 'locales'>>;
+  readonly edits: readonly PathEdit[];
+  /** Each is one path, or several that are unique together. */
+  readonly uniques: readonly (readonly string[])[];
+}
+
+export type PathEdit =
+  | { readonly kind: 'ignore'; readonly path: string }
+  /** `readings` are the values that one text may stand for, best first. The schema chooses among them. */
+  | { readonly kind: 'set'; readonly path: string; readonly readings: readonly unknown[] };
+
+export interface Table {
+  /** Only the parts of a dataset have one. */
+  readonly name: string | undefined;
+  readonly count: number;
+  readonly isCollection: boolean;
+  /** Every field that a row can have. Undefined where only the rows can tell. */
+  columns(): Column[] | undefined;
+  /** Hands over the positions `from` to `to`, inclusive. Each call gives the same rows. */
+  read(from: number, to: number, reader: RowReader): Promise<void>;
+  cases(kind: 'boundaries' | 'invalid'): object[];
+}
+
+/** Either may return a promise, to hold back the next row. */
+export interface RowReader {
+  take(row: unknown): Promise<void> | undefined;
+  /** Called for each earlier row that has to be made, though it was not asked for. */
+  pass(): Promise<void> | undefined;
+}
+
+/** `json` is for objects and lists, and `text` also for a mix of kinds. */
+export type ColumnKind = 'text' | 'integer' | 'number' | 'bigint' | 'boolean' | 'date' | 'json';
+
+export interface Column {
+  readonly name: string;
+  /** Undefined where only the rows can tell. */
+  readonly kind: ColumnKind | undefined;
+}
+
+export function tabulatorOf(value: unknown): Tabulator | undefined {
+  return isObject(value) ? (value as { [TABULATE]?: Tabulator })[TABULATE] : undefined;
+}
