@@ -4,8 +4,8 @@ import type { Name } from './calls/call.js';
 export interface Backing {
   readonly label: string;
   readonly prototype: object | undefined;
-  /** The members that are known to exist, each with whether it shows when the dummy is spread. */
-  readonly declared: ReadonlyMap<string, boolean>;
+  /** The members that show as the dummy's own, so that it can be spread. */
+  readonly declared: readonly string[];
   /** `isProbe` says that the name is one that the language or a tool looks for on any object. */
   kindOf(name: Name, isProbe: boolean): 'method' | 'property' | undefined;
   has(name: Name): boolean;
@@ -54,9 +54,9 @@ export function createDummy(backing: Backing): object {
   // Node prints the target and not the proxy. The mark makes two dummies unequal to a test runner.
   Object.defineProperty(target, Symbol.for('nodejs.util.inspect.custom'), { value: print, configurable: true });
   Object.defineProperty(target, Symbol('double'), { value: Symbol(backing.label), enumerable: true });
-  for (const [name, enumerable] of backing.declared) {
+  for (const name of backing.declared) {
     const set = (value: unknown): void => backing.write(name, value);
-    Object.defineProperty(target, name, { get: () => member(name), set, enumerable, configurable: true });
+    Object.defineProperty(target, name, { get: () => member(name), set, enumerable: true, configurable: true });
   }
 
   const dummy: object = new Proxy(target, {

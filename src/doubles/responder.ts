@@ -22,7 +22,7 @@ export interface Setup {
 export class Responder implements Backing {
   readonly label: string;
   readonly prototype: object | undefined;
-  readonly declared: ReadonlyMap<string, boolean>;
+  readonly declared: readonly string[];
   readonly dummy: object;
   /** The earliest first. */
   setups: Setup[] = [];
@@ -39,7 +39,7 @@ export class Responder implements Backing {
     this.prototype = subject.prototype;
     // Reading a mock's field may throw, so nothing that walks the dummy may find it.
     const members = [...(subject.members ?? [])];
-    this.declared = new Map(members.map(([name, { kind }]) => [name, kind === 'method' || role !== 'mock']));
+    this.declared = members.filter(([, { kind }]) => kind === 'method' || role !== 'mock').map(([name]) => name);
     this.log = new CallLog(equals);
     this.dummy = createDummy(this);
   }
@@ -61,11 +61,12 @@ export class Responder implements Backing {
     if (this.#written.has(name)) return 'property';
     const setup = this.setups.findLast(({ call }) => call.name === name);
     if (setup) return setup.call.args ? 'method' : 'property';
-    const isAnswered = this.fallback && name !== 'then' && this.declared.has(name as string);
+    const isAnswered = this.fallback && name !== 'then' && this.declared.includes(name as string);
     return isProbe && !isAnswered ? undefined : this.subject.kindOf(name);
   }
 
   has(name: Name): boolean {
+    if (this.subject.members?.has(name as string)) return true;
     return this.#written.has(name) || this.setups.some(({ call }) => call.name === name);
   }
 
@@ -88,7 +89,8 @@ export class Responder implements Backing {
     this.log.record(call);
     const setup = this.setups.findLast((candidate) => matches(candidate.call, call, this.equals));
     const { fallback } = this;
-    if (!setup && !fallback) throw this.#unexpected(call);
+    // A class's getters cannot be strict: Jest reads them all, through the prototype, to print a difference.
+    if (!setup && !fallback && (call.args || this.subject.members)) throw this.#unexpected(call);
     return this.subject.guard(call, (parsedArgs) => {
       if (!setup) return fallback?.(call, parsedArgs);
       const { answers } = setup.script;

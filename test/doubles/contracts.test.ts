@@ -138,6 +138,14 @@ it('awaits asynchronous checks of an asynchronous method, and refuses them elsew
   expect(failureOf(() => dummy.now(2)).code).toBe('ASYNC_REQUIRED');
 });
 
+it('makes data fields that agree, beside one that cannot be made', () => {
+  const Range = z.object({ low: z.int(), high: z.int(), broken: z.never() }).refine(({ low, high }) => low < high);
+  for (let seed = 0; seed < 10; seed++) {
+    const { dummy } = stub(Range, { seed });
+    expect(dummy.low).toBeLessThan(dummy.high);
+  }
+});
+
 it("passes Fake's options on", () => {
   const Lists = z.object({ list: z.function({ output: z.array(User) }) });
   expect(stub(Lists, { arrayLength: 7 }).dummy.list()).toHaveLength(7);

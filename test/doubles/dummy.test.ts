@@ -37,6 +37,12 @@ describe.each<[string, () => Double<any>]>([
     expect(double.calls).toEqual([]);
   });
 
+  it('bears the reading of every name on its prototype chain, as in a diff by Jest', () => {
+    const { dummy } = make();
+    for (let owner = dummy; owner; owner = Object.getPrototypeOf(owner))
+      for (const name of Reflect.ownKeys(owner)) expect(() => dummy[name]).not.toThrow();
+  });
+
   it('is not copied when a builder assigns it', () => {
     const { dummy } = make();
     expect(

@@ -44,6 +44,7 @@ describe('version 1', () => {
   const utf16 = (source: string): Buffer => Buffer.from(source, 'utf16le');
   it.each([
     ['a byte-order mark and CRLF', Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`)],
+    ['a date in another zone', Buffer.from(text.replace('08:30:00.000Z', '14:00:00+05:30'))],
     ['UTF-16', utf16(`\uFEFF${text}`)],
     ['big-endian UTF-16', utf16(`\uFEFF${text}`).swap16()],
     ['UTF-16 without a mark', utf16(text)],
@@ -127,6 +128,8 @@ describe('loading', () => {
     ['with a dangling number', withData([{ a: 5 }]), /entry 0/],
     ['with a fractional number', withData([{ a: 0.5 }]), /entry 0/],
     ['with a bad date', withData([[1], ['Date', '01/02/2024']]), /entry 1/],
+    ['with a date in no zone', withData([[1], ['Date', '2024-02-01T10:00:00']]), /entry 1/],
+    ['with 30 February', withData([[1], ['Date', '2024-02-30T10:00:00Z']]), /entry 1/],
     ['with an unknown kind', withData([[1], ['Money', '5']]), /entry 1/],
     ['with the key __proto__', withData([['null', '__proto__', 1], 1]), /damaged/],
   ])('refuses a file that is %s', (_name, content, message) => {

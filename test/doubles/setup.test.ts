@@ -83,9 +83,9 @@ describe('a property', () => {
     expect(users.setup((d) => d.region, Behavior.returns('later')).dummy.region).toBe('later');
   });
 
-  it('of a class is as strict as its methods', () => {
-    expect(failureOf(() => mock(Report).dummy.title).code).toBe('UNEXPECTED_CALL');
-    expect(stub(Report).dummy.title).toBeUndefined();
+  it('of a class is undefined until it is set up', () => {
+    expect(mock(Report).setup((d) => d.title, Behavior.returns('set')).dummy.title).toBe('set');
+    expect(mock(Report).dummy.title).toBeUndefined();
   });
 });
 

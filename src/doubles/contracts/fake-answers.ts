@@ -37,24 +37,37 @@ export class FakeAnswers {
     this.#data.clear();
   }
 
-  /** The fields are made together, so that they agree; where that fails, one field's trouble is not another's. */
+  /** The fields are made together, so that they agree. One that cannot be made is left out, and fails only if read. */
   #field(name: string): unknown {
-    if (!this.#data.has(name)) {
-      const fields = [...this.members].flatMap(([key, { kind }]) => (kind === 'data' ? key : []));
-      try {
-        this.#makeFields(fields);
-      } catch {
-        this.#makeFields([name]);
-      }
+    if (this.#data.has(name)) return this.#data.get(name);
+    const fields = [...this.members].flatMap(([key, { kind }]) => (kind === 'data' ? key : []));
+    try {
+      this.#makeFields(fields);
+    } catch {
+      this.#makeAlone(name);
+      this.#makeFields(fields.filter((key) => this.#canMake(key)));
     }
     return this.#data.get(name);
+  }
+
+  #canMake(name: string): boolean {
+    try {
+      this.#makeAlone(name);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #makeAlone(name: string): void {
+    this.#open((this.members.get(name) as Member & { kind: 'data' }).schema, this.options.seed).build();
   }
 
   #makeFields(names: readonly string[]): void {
     const others = [...this.members.keys()].filter((key) => !names.includes(key));
     const builder = this.#open(this.contract, this.options.seed);
     const made = builder.ignore(...others.map((key) => (contract: Fields) => contract[key])).build();
-    for (const name of names) this.#data.set(name, getField(made, name));
+    for (const name of names) if (!this.#data.has(name)) this.#data.set(name, getField(made, name));
   }
 
   #open(schema: object, seed: Seed): SingleBuilder {

@@ -1,3 +1,5 @@
+import { show } from '../../values/show.js';
+
 const TYPED_ARRAYS = [
   'Int8Array',
   'Uint8Array',
@@ -26,7 +28,7 @@ export const BUILT_INS: readonly string[] = /* @__PURE__ */ TYPED_ARRAYS.concat(
 /** Says which entry of a table is malformed, among the faults that devalue would read as some other value. */
 export function faultInTable(table: readonly unknown[]): string | undefined {
   const at = table.findIndex((entry) => !isSound(entry, table.length));
-  return at < 0 ? undefined : `entry ${at} of "data" is malformed`;
+  return at < 0 ? undefined : `entry ${at} of "data", ${show(table[at])}, is malformed`;
 }
 
 function isSound(entry: unknown, size: number): boolean {
@@ -43,7 +45,12 @@ function isSound(entry: unknown, size: number): boolean {
   const [text] = parts;
   if (typeof text !== 'string') return false;
   if (tag === 'BigInt') return /^-?\d+$/.test(text);
-  // Other spellings of a date depend on the machine's time zone.
-  if (tag === 'Date') return text === '' || new Date(text).toJSON() === text;
+  if (tag === 'Date') return text === '' || isInstant(text);
   return BUILT_INS.includes(tag);
+}
+
+/** Without a zone, a date would depend on the machine. `Date` itself takes 30 February for a day in March. */
+function isInstant(text: string): boolean {
+  const [, day] = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)T[\d:.]+(?:Z|[+-]\d\d:\d\d)$/.exec(text) ?? [];
+  return day !== undefined && !Number.isNaN(Date.parse(text)) && new Date(day).toJSON()?.startsWith(day);
 }

@@ -73,7 +73,8 @@ function tableIn(text: string, refuse: (problem: string, details?: object) => Fa
     envelope = JSON.parse(text);
   } catch (cause) {
     const isOurs = text.includes(`"${FORMAT}"`) || `{"format":"${FORMAT}"`.startsWith(text.replace(/\s/g, ''));
-    throw refuse(isOurs ? `is cut short or damaged (${messageOf(cause)}); ${SAVE_AGAIN}` : foreign, { cause });
+    const reason = messageOf(cause).replace(/\s+/g, ' ');
+    throw refuse(isOurs ? `is cut short or damaged (${reason}); ${SAVE_AGAIN}` : foreign, { cause });
   }
   if (!isObject(envelope) || envelope.format !== FORMAT) throw refuse(foreign);
   const { version, data } = envelope;
