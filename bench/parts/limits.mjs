@@ -1,0 +1,11 @@
+import { EXCESSIVE } from '../excessive-schemas.mjs';
+import { figure, printTable } from '../figures.mjs';
+import { probe } from '../probe.mjs';
+
+printTable(
+  Object.keys(EXCESSIVE).map((name) => {
+    const { code, milliseconds } = probe('refusal', name, ['--max-old-space-size=512']);
+    return { Schema: name, Error: code, 'Time, ms': figure(milliseconds) };
+  }),
+);
+console.log('\nEach in a new process, from the call to the error.');

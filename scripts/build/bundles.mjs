@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { build } from 'rolldown';
+import { writeFile } from './write-file.mjs';
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url)));
+
+/** What users install stays outside the bundles. A development dependency that src imports goes inside. */
+const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
+
+/** Jest's `require` cannot load these, so the CommonJS build carries its own copy. */
+const ESM_ONLY = ['@faker-js/faker'];
+
+export function bundleModules(entries) {
+  return bundle(entries, { format: 'esm', folder: 'dist', extension: 'js', external: INSTALLED });
+}
+
+export function bundleCommonJs(entries) {
+  const external = INSTALLED.filter((name) => !ESM_ONLY.includes(name));
+  return bundle(entries, { format: 'cjs', folder: 'dist/cjs', extension: 'cjs', external });
+}
+
+/** Entries keep their place under src, and share chunks. Gives the files that went in. */
+async function bundle(entries, { format, folder, extension, external }) {
+  const { output } = await build({
+    input: Object.fromEntries(entries.map((entry) => [entry.replace(/^src\/|\.ts$/g, ''), entry])),
+    external: (id) => id.startsWith('node:') || external.some((name) => id === name || id.startsWith(`${name}/`)),
+    platform: 'neutral',
+    resolve: { mainFields: ['module', 'main'] },
+    onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
+    write: false,
+    output: {
+      format,
+      strict: format === 'cjs',
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `chunks/[name]-[hash].${extension}`,
+    },
+  });
+  for (const { fileName, code } of output) writeFile(`${folder}/${fileName}`, code);
+  return output.flatMap(({ moduleIds }) => moduleIds.map((id) => id.replaceAll('\\', '/')));
+}

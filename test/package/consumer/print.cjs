@@ -1,0 +1,1 @@
+require('./samples.cjs')(require('./required.cjs')).then(console.log);

@@ -1,0 +1,4 @@
+import * as modules from './imported.mjs';
+import samples from './samples.cjs';
+
+console.log(await samples(modules));
