@@ -7,6 +7,7 @@ import type { Issue } from '../schema/validator.js';
 import { fits } from '../schema/violation.js';
 import { likelyTypes } from '../schema/navigate.js';
 import { isPlainObject } from '../values/records.js';
+import { clueSites } from './clue-sites.js';
 import { retryRandom } from './filter.js';
 import { followIssues } from './follow-issues.js';
 import { moodFor } from './mood.js';
@@ -18,9 +19,12 @@ import type { Maker, Site } from './site.js';
 
 const CANDIDATES = 200;
 const BEFORE_POOL = 12;
+const BEFORE_CLUES = BEFORE_POOL + 1;
 const BEFORE_REPAIRS = 3;
 const REPAIRS = 1500;
 const POOL = 0x9001;
+const STEPS_PER_POOL = 3000;
+const STEPS_PER_CLUE = 100;
 
 /** Searches for a value that passes the code which the tree cannot see into. */
 export function refined(site: Site, make: Maker): Maker {
@@ -105,6 +109,21 @@ class Search {
     }
     const isOpaque = resolve(site.node).shape.preferred === 0 && site.resolved.choices.length === 0;
     if (attempt === (isOpaque ? 0 : BEFORE_POOL)) yield* this.#pool();
+    if (attempt === BEFORE_CLUES) yield* this.#guesses();
+  }
+
+  *#guesses(): Generator<unknown> {
+    const { run } = this.scope;
+    for (const site of clueSites(this.site, this.#issue?.message ?? '')) {
+      const { size } = run;
+      run.spend(STEPS_PER_CLUE);
+      try {
+        const guess = site.make(this.random.at(POOL), this.scope, undefined);
+        if (fits(this.site.node, guess)) yield guess;
+      } catch (error) {
+        run.recover(error, size);
+      }
+    }
   }
 
   #pool(): unknown[] {
@@ -112,6 +131,7 @@ class Search {
     const classes = site.resolved.refinements.flatMap(({ instanceOf }) =>
       instanceOf ? platformInstance(instanceOf) : [],
     );
+    scope.run.spend(STEPS_PER_POOL);
     const pool = candidatePool(likelyTypes(site.node) & ~Type.null, this.random.at(POOL), scope.run.plan.settings.now);
     return [...pool, ...classes].filter((candidate) => fits(site.node, candidate));
   }
@@ -126,7 +146,7 @@ class Search {
 
   #follow(start: unknown, issues: readonly Issue[], attempt: number): unknown {
     const { site, scope } = this;
-    if (attempt >= BEFORE_POOL || rulesAt(site).value) return undefined;
+    if ((attempt >= BEFORE_POOL && attempt !== BEFORE_CLUES) || rulesAt(site).value) return undefined;
     const { size } = scope.run;
     const reading = { exact: false, waived: scope.run.waivedBelow(this.#path) };
     const judge = (value: unknown): readonly Issue[] | undefined =>

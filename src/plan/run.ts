@@ -33,6 +33,8 @@ export interface Visit {
 }
 
 const STEPS_PER_VALUE = 8;
+const STEPS_PER_VERDICT = 10;
+const STEPS_PER_ISSUE = 15;
 const EARNED_PER_VALUE = 100;
 const NO_PATHS: readonly Path[] = [];
 
@@ -134,7 +136,7 @@ export class Run {
     const { verdicts } = this;
     const key = verdicts ? `${identityOf(validator)} ${waived.map(pathKey).join()} ${contentKey(value)}` : '';
     const verdict = verdicts?.get(key) ?? validator.validate(value, waived);
-    this.spend(10);
+    this.spend(STEPS_PER_VERDICT + (verdict.kind === 'invalid' ? STEPS_PER_ISSUE * verdict.issues.length : 0));
     if (verdict.kind !== 'async') return verdict.kind === 'invalid' ? verdict.issues : undefined;
     if (!verdicts) throw asyncRequired();
     throw new Pending(validator.validateAsync(value, waived).then((settled) => verdicts.set(key, settled)));

@@ -222,4 +222,6 @@ export interface Refined {
   readonly encode?: (output: unknown) => readonly unknown[];
   /** The class that `instanceof` asks for. */
   readonly instanceOf?: object;
+  /** The source text of the user's functions, where the schema shows them. */
+  readonly code?: () => string;
 }

@@ -19,6 +19,8 @@ const hiding = (schema: z.ZodType) =>
       context.addIssue({ ...issue, input: value } as any);
     return value;
   });
+const startsWith = (prefix: string) => (text: string) => text.startsWith(prefix);
+const hasKey = (key: string) => (value: unknown) => key in Object(value);
 const pairs = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j'];
 
 describe('the search for a refined value', () => {
@@ -88,6 +90,13 @@ describe('the search for a refined value', () => {
         z.instanceof(Date),
       ]),
     ],
+    ['a prefix in the code', z.string().refine((text) => text.startsWith('usr_') && text.length > 6)],
+    ['both ends in the code', z.string().refine((text) => text.startsWith('{{') && text.endsWith('}}'))],
+    ['a pattern in the code', z.custom((text) => typeof text === 'string' && /^[A-Z]{2}-\d{3}\/x$/.test(text))],
+    ['a list in the code', z.string().refine((text) => ['eu-west-1', 'us-east-2'].includes(text))],
+    ['the domain of an address', z.email().refine((text) => text.endsWith('@corp.test'))],
+    ['a prefix in the message', z.string().refine(startsWith('sk-'), 'must start with sk-.')],
+    ['a key in the message', z.unknown().refine(hasKey('sessionId'), 'expected `sessionId` or `requestId`')],
     [
       'a transform that throws',
       z

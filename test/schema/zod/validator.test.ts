@@ -10,7 +10,7 @@ const validate = (schema: object, input: unknown) => readZod(schema).validator.v
 const validateAsync = (schema: object, input: unknown) => readZod(schema).validator.validateAsync(input, []);
 const issuesOf = (schema: object, input: unknown) => {
   const verdict = validate(schema, input);
-  return verdict.kind === 'invalid' ? verdict.issues : [];
+  return verdict.kind === 'invalid' ? verdict.issues.map((issue) => ({ ...issue, wanted: undefined })) : [];
 };
 const warm = (schema: object, input: unknown) => Array.from({ length: 100 }, () => validate(schema, input));
 
@@ -106,9 +106,9 @@ describe.each(ZODS)('validating with %s', (_name, z) => {
       c: z.null().optional(),
     });
     const [good, bad] = [Object.freeze({ a: ' a@b.co', x: 1 }), Object.freeze({ a: 'a' })];
-    const cold = [validate(schema, good), validate(schema, bad)];
+    const cold = [validate(schema, good), issuesOf(schema, bad)];
     warm(schema, good);
-    expect([validate(schema, good), validate(schema, bad)]).toStrictEqual(cold);
+    expect([validate(schema, good), issuesOf(schema, bad)]).toStrictEqual(cold);
     expect(cold[0]).toStrictEqual({ kind: 'valid', output: { a: 'a@b.co', b: [1] } });
   });
 });

@@ -93,3 +93,9 @@ export function lineageOf(schema: Schema): Schema[] {
   for (let next: Schema | undefined = schema; next; next = internalsOf(next).parent) lineage.push(next);
   return lineage;
 }
+
+/** The source text of the functions given to `refine` or `custom`. */
+export function codeOf(schema: Schema): string {
+  const functions = [schema, ...(internalsOf(schema).def.checks ?? [])].map((part) => internalsOf(part).def.fn);
+  return functions.filter((fn) => typeof fn === 'function').join('\n');
+}
