@@ -1,4 +1,5 @@
 import { compileRecipe, type Recipe } from '../plan/recipe.js';
+import type { Step } from '../plan/step.js';
 import type { Range } from '../schema/tree.js';
 import { memoize } from '../values/memoize.js';
 import type { Chain } from './chain.js';
@@ -17,7 +18,8 @@ export function sectionsOf(chain: Chain): readonly Section[] {
 const cachedSections = memoize(cut);
 
 function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
-  const all = steps.map(({ step }) => step);
+  const all: Step[] = [];
+  for (const { step } of steps) all.push(step);
   for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
   if (steps.every(({ aim }) => !aim)) return [{ min: 1, max: count, recipe: compileRecipe(plan, all) }];
   const edges = steps.flatMap(({ aim }) => (aim ? [aim.min, aim.max + 1] : []));

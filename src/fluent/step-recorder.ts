@@ -113,8 +113,11 @@ export abstract class StepRecorder {
     return new Items(chain, chain.stream.take(chain.count));
   }
 
-  #record(...steps: Step[]): this {
-    const chain = this.#chain;
-    return this.derive({ ...chain, steps: [...chain.steps, ...steps.map((step) => ({ step, aim: chain.aim }))] });
+  #record(...added: Step[]): this {
+    const { plan, stream, count, isCollection, steps: earlier, uniques, aim } = this.#chain;
+    const steps = earlier.slice();
+    for (const step of added) steps.push({ step, aim });
+    // Spelt out, since a spread costs a loop of new chains a tenth of its time.
+    return this.derive({ plan, stream, count, isCollection, steps, uniques, aim });
   }
 }

@@ -7,7 +7,7 @@ import { Random } from './random.js';
  */
 export class CountingRandom extends Random {
   #remaining: number;
-  #shifts: Random;
+  readonly #shifts: Random;
 
   /** `walk` must be at the same address for every ordinal of one walk. */
   constructor(walk: Random, ordinal: number) {
@@ -26,12 +26,18 @@ export class CountingRandom extends Random {
     return this;
   }
 
+  override atReusing(): Random {
+    return this;
+  }
+
   override below(count: number): number {
-    const digit = this.#remaining % count;
-    this.#remaining = Math.floor(this.#remaining / count);
-    const drawn = (digit + this.#shifts.below(count)) % count;
-    this.#shifts = this.#shifts.at(digit | 0);
-    return drawn;
+    // Without `%`, which is slow past 31 bits.
+    const rest = Math.floor(this.#remaining / count);
+    const digit = this.#remaining - rest * count;
+    const shifted = digit + this.#shifts.below(count);
+    this.#remaining = rest;
+    this.#shifts.atReusing(digit | 0, this.#shifts);
+    return shifted < count ? shifted : shifted - count;
   }
 
   override chance(probability: number): boolean {

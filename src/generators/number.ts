@@ -60,7 +60,12 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
     return found;
   }
 
+  // Points rise with their index, so without a step of the schema's, those between two that fit all fit.
+  const isStepless = rules.multiplesOf.length + rules.notMultiplesOf.length === 0;
+  const isUsualSafe = isStepless && usual.min <= usual.max && [usual.min, usual.max].map(valueAt).every(fits);
+
   return (random) => {
+    if (isUsualSafe && !random.exhaustive) return valueAt(random.between(usual.min, usual.max));
     const range = random.exhaustive ? domain : usual;
     const value = valueAt(random.between(range.min, range.max));
     return (random.exhaustive ? fits(value) && (fitsAnyValidator(value) || whole === domain) : fitsAnyValidator(value))

@@ -1,4 +1,5 @@
 const TWO_32 = 2 ** 32;
+const GOLDEN = 0x9e3779b1;
 
 /** A bijection on 32 bits in which each input bit moves about half of the output bits. */
 function scramble(bits: number): number {
@@ -22,8 +23,8 @@ export class Random {
   private drawn = 0;
 
   constructor(
-    protected readonly high: number,
-    protected readonly low: number,
+    private high: number,
+    private low: number,
   ) {}
 
   /** When true, a generator should be able to reach all of its domain, and not only the plausible part. */
@@ -34,7 +35,16 @@ export class Random {
   at(key: number): Random {
     const low = scramble(this.low ^ key);
     const high = scramble((this.high + low) | 0);
-    return new Random(high, (low + Math.imul(high, 0x9e3779b1)) | 0);
+    return new Random(high, (low + Math.imul(high, GOLDEN)) | 0);
+  }
+
+  /** As `at`, but reuses `spare`, which nothing may still be drawing from. */
+  atReusing(key: number, spare: Random): Random {
+    const low = scramble(this.low ^ key);
+    spare.high = scramble((this.high + low) | 0);
+    spare.low = (low + Math.imul(spare.high, GOLDEN)) | 0;
+    spare.drawn = 0;
+    return spare;
   }
 
   /** 32 random bits, unsigned. */

@@ -66,7 +66,8 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
         break;
       }
     }
-    return overlay ? list.filter((_, index) => !overlay.child(String(index))?.ignore) : list;
+    // A copy has no spare capacity, which for a short list is most of its memory.
+    return overlay ? list.filter((_, index) => !overlay.child(String(index))?.ignore) : list.slice();
   };
 }
 

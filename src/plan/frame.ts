@@ -1,4 +1,4 @@
-import type { Random } from '../generators/random.js';
+import { Random } from '../generators/random.js';
 import { isCrowded } from './lengths.js';
 import type { Overlay } from './overlay.js';
 import type { Owner, Scope } from './scope.js';
@@ -30,6 +30,31 @@ export class Frame implements Owner {
   ) {
     this.scope = outer.within(this);
     this.#values = new Array<unknown>(layout.slots.size);
+  }
+
+  /** Makes every field, and gives their values in order if each has one. */
+  makeAll(slots: readonly Slot[]): readonly unknown[] | undefined {
+    const { random, scope } = this;
+    const values = this.#values;
+    const isUnsteered = this.overlay === undefined && scope.run.nestedObjects;
+    const spare = new Random(0, 0);
+    let isWhole = true;
+    for (let at = 0; at < slots.length; at++) {
+      const slot = slots[at] as Slot;
+      let value = values[at];
+      if (value === undefined) {
+        // An error from here ends the frame, so the mark needs no undoing.
+        values[at] = UNDERWAY;
+        const isPlain = isUnsteered && slot.isCertainScalar;
+        // A scalar is done with its stream once it is made, so one object serves them all.
+        value = isPlain
+          ? slot.site.make(random.atReusing(slot.address, spare), scope, undefined)
+          : this.make(slot, false);
+        values[at] = value === undefined ? (value = UNDEFINED) : value;
+      }
+      if (typeof value === 'symbol') isWhole = false;
+    }
+    return isWhole ? values : undefined;
   }
 
   /** The field's value, or `ABSENT`. */
@@ -77,8 +102,8 @@ export class Frame implements Owner {
 
   read(key: string): unknown {
     const slot = this.layout.slots.get(key);
-    if (!slot || this.isUnderway(key)) return undefined;
-    const held = this.#values[slot.index];
+    const held = slot && this.#values[slot.index];
+    if (!slot || held === UNDERWAY) return undefined;
     const value = held === undefined ? this.scope.run.plan.faker.aside(() => this.valueOf(slot)) : held;
     return value === ABSENT || value === UNDEFINED ? undefined : value;
   }

@@ -1,10 +1,14 @@
 import { ANY_OBJECT } from '../schema/nodes.js';
+import { compileAssembly, type Assemble } from '../values/assemble.js';
 import { setField, type Fields } from '../values/records.js';
 import { compileEntries } from './entries.js';
 import { ABSENT, Frame, type Layout } from './frame.js';
 import { checkSize } from './lengths.js';
 import type { Maker, Site } from './site.js';
 import { slotsOf, type Slot } from './slots.js';
+
+/** Compiling an assembly costs as much as this many objects save by it. */
+const WARM_AFTER = 100;
 
 export function compileObject(site: Site): Maker {
   const rules = site.resolved.shape.object ?? ANY_OBJECT;
@@ -22,21 +26,29 @@ export function compileObject(site: Site): Maker {
     rules.size.max >= slots.length &&
     !rules.someEntries?.length;
 
+  let assemble: Assemble | undefined;
+  let made = 0;
+
   return (random, scope, overlay) => {
     scope.run.grow(slots.length);
     const frame = new Frame(layout, random, scope, overlay);
     if (ranked) for (const slot of ranked) frame.valueOf(slot);
-    const fields: Fields = {};
-    let absent = 0;
-    for (const slot of slots) {
-      const value = frame.valueOf(slot);
-      if (value === ABSENT) absent++;
-      else setField(fields, slot.key, value);
-    }
-    scope.run.size -= absent;
-    if (overlay || !isSettled) complete(fields, frame);
+    if (++made === WARM_AFTER) assemble = compileAssembly(slots.map(({ key }) => key));
+    const values = frame.makeAll(slots);
+    const fields = values && assemble ? assemble(values) : presentFields(frame, slots);
+    if (!isSettled || (overlay && (rules.size.min > 0 || !overlay.staysWithin(layout.slots)))) complete(fields, frame);
     return fields;
   };
+}
+
+function presentFields(frame: Frame, slots: readonly Slot[]): Fields {
+  const fields: Fields = {};
+  for (const slot of slots) {
+    const value = frame.valueOf(slot);
+    if (value === ABSENT) frame.scope.run.size--;
+    else setField(fields, slot.key, value);
+  }
+  return fields;
 }
 
 function inRankOrder(site: Site, slots: readonly Slot[]): Slot[] | undefined {

@@ -1,9 +1,10 @@
-import { EACH, pathKey } from '../values/path.js';
+import { EACH, pathKey, type Segment } from '../values/path.js';
 import type { Edit, StepOf } from './step.js';
 
 type Assignment = StepOf<'set' | 'compute' | 'draw'>;
 
 const MOST_CACHED_CHILDREN = 1000;
+const FEW_EDITS = 4;
 
 /** The edits of a chain as seen from one concrete path. The plan carries it down as it generates. */
 export class Overlay {
@@ -70,6 +71,24 @@ export class Overlay {
   }
 
   child(key: string): Overlay | undefined {
+    // Most fields have no edit, and among a few edits a look is quicker than a cache.
+    if (this.deeper.length <= FEW_EDITS && !this.#reaches(key)) return undefined;
+    return this.#cachedChild(key);
+  }
+
+  /** Whether all deeper edits lead into these keys. */
+  staysWithin(keys: ReadonlyMap<Segment | undefined, unknown>): boolean {
+    for (const { path } of this.deeper) if (!keys.has(path[this.path.length])) return false;
+    return true;
+  }
+
+  #reaches(key: string): boolean {
+    const depth = this.path.length;
+    for (const { path } of this.deeper) if (path[depth] === key || path[depth] === EACH) return true;
+    return false;
+  }
+
+  #cachedChild(key: string): Overlay | undefined {
     const children = (this.#children ??= new Map());
     if (children.has(key)) return children.get(key);
     const depth = this.path.length;

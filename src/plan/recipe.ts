@@ -26,16 +26,16 @@ export interface Recipe {
 
 /** The sequence numbers set aside for the elements that one wildcard fills from a builder. */
 const ELEMENTS_PER_WILDCARD = 1000;
+const NONE: readonly never[] = [];
 
 export function compileRecipe(plan: Plan, recorded: readonly Step[], chain: readonly Step[] = recorded): Recipe {
-  const steps = recorded.map((step) => (isEdit(step) ? prepareEdit(step, plan, chain) : step));
+  const steps: Step[] = [];
+  for (const step of recorded) steps.push(isEdit(step) ? prepareEdit(step, plan, chain) : step);
+  if (steps.every(isEdit)) return editing(plan, steps);
   const only = <Kind extends Step['kind']>(kind: Kind): StepOf<Kind>[] =>
     steps.filter((step): step is StepOf<Kind> => step.kind === kind);
-  const edits = steps.filter(isEdit);
   return {
-    plan,
-    edits,
-    overlay: overlayOf(edits),
+    ...editing(plan, steps.filter(isEdit)),
     mutations: only('mutate').map((step) => ({
       change: step.change,
       later: overlayOf(steps.slice(steps.indexOf(step)).filter(isEdit)),
@@ -45,6 +45,21 @@ export function compileRecipe(plan: Plan, recorded: readonly Step[], chain: read
     calls: only('call'),
     logs: only('log'),
     saves: only('save'),
+  };
+}
+
+/** Most chains hold only edits, and a loop may make a new one for each item. */
+function editing(plan: Plan, edits: readonly Edit[]): Recipe {
+  return {
+    plan,
+    edits,
+    overlay: overlayOf(edits),
+    mutations: NONE,
+    nestedObjects: plan.settings.nestedObjects,
+    construction: undefined,
+    calls: NONE,
+    logs: NONE,
+    saves: NONE,
   };
 }
 

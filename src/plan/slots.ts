@@ -8,11 +8,14 @@ import { recurs } from './branches.js';
 import { rulesAt, type SiteRules } from './site-rules.js';
 import type { Site } from './site.js';
 
+const SCALAR = Type.string | Type.number | Type.boolean;
+
 /** A field that an object's schema names. */
 export class Slot {
   readonly address: number;
   #rules: SiteRules | undefined;
   #recurs: boolean | undefined;
+  #isCertainScalar: boolean | undefined;
 
   constructor(
     readonly key: string,
@@ -25,6 +28,12 @@ export class Slot {
 
   get rules(): SiteRules {
     return (this.#rules ??= rulesAt(this.site));
+  }
+
+  /** Whether it holds a string, number or boolean in every object that no step steers. */
+  get isCertainScalar(): boolean {
+    return (this.#isCertainScalar ??=
+      this.isRequired && !this.rules.isIgnored && (this.site.resolved.shape.types & ~SCALAR) === 0);
   }
 
   get recurs(): boolean {

@@ -2,10 +2,10 @@ import { Ajv, type Options } from 'ajv';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import ajvDraft04 from 'ajv-draft-04';
-import { fullFormats } from 'ajv-formats/dist/formats.js';
 import { formatLimitDefinition } from 'ajv-formats/dist/limit.js';
 import { once } from '../values/memoize.js';
 import { getField, isObject } from '../values/records.js';
+import { FORMATS } from './formats.js';
 import type { ReadOptions } from './read-options.js';
 
 /** Draft 6 is read as draft 7, which only adds to it. */
@@ -53,7 +53,7 @@ export function createCompiler(
     new CLASSES[dialect]({
       ...OPTIONS,
       allErrors,
-      formats: { ...fullFormats, ...Object.fromEntries(formats ?? []) },
+      formats: { ...FORMATS, ...Object.fromEntries(formats ?? []) },
       keywords: [formatLimitDefinition, { keyword: PIECE, errors: false, compile: (check: Check) => check }],
     });
   // Stopping at the first error keeps recursive unions linear, but nests a block for each keyword, which overflows the

@@ -1,7 +1,7 @@
 import { ANY_STRING } from './nodes.js';
 import { numberFault } from './number-rules.js';
 import { resolve } from './resolve.js';
-import { stringFault } from './string-rules.js';
+import { compileStringTest } from './string-rules.js';
 import { Type, type Node } from './tree.js';
 import { fits } from './violation.js';
 
@@ -14,7 +14,10 @@ export function compileFit(node: Node, checksSpelling = true): (value: unknown) 
   const { types, number } = shape;
   const string = checksSpelling ? shape.string : shape.string && { ...ANY_STRING, length: shape.string.length };
   if (choices.length + filters.length === 0 && !shape.values && !shape.excluded) {
-    if (types === Type.string) return (value) => typeof value === 'string' && (!string || !stringFault(string, value));
+    if (types === Type.string) {
+      const fitsRules = compileStringTest(string ?? ANY_STRING);
+      return (value) => typeof value === 'string' && fitsRules(value);
+    }
     if (types === Type.number)
       return (value) => typeof value === 'number' && (number ? !numberFault(number, value) : Number.isFinite(value));
   }

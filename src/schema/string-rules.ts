@@ -15,6 +15,17 @@ function matches(pattern: RegExp, text: string): boolean {
   return pattern.test(text);
 }
 
+/** Whether a text breaks no rule. Most rules are a length and one pattern at most, and those take a short cut. */
+export function compileStringTest(rules: StringRules): (text: string) => boolean {
+  const { length, patterns, negatedPatterns, prefixes, suffixes, infixes, formats } = rules;
+  const [pattern, ...laterPatterns] = patterns;
+  const fits = (text: string): boolean => stringFault(rules, text) === undefined;
+  if ([laterPatterns, negatedPatterns, prefixes, suffixes, infixes, formats].some((list) => list.length > 0))
+    return fits;
+  const [least, most] = [length.min > 1 ? 2 * length.min : length.min, length.max];
+  return (text) => (text.length >= least && text.length <= most ? !pattern || matches(pattern, text) : fits(text));
+}
+
 /** The first rule that `text` breaks. */
 export function stringFault(rules: StringRules, text: string): Fault | undefined {
   const { min, max } = rules.length;

@@ -22,10 +22,10 @@ export class BoundedCache<Key, Value> {
 
   constructor(private readonly capacity: number) {}
 
-  get(key: Key, compute: () => Value): Value {
+  get(key: Key, compute: (key: Key) => Value): Value {
     let value = this.#entries.get(key);
     if (value === undefined) {
-      value = compute();
+      value = compute(key);
       if (this.#entries.size >= this.capacity) this.#entries.delete(this.#entries.keys().next().value as Key);
       this.#entries.set(key, value);
     }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compileAffordable } from '../../src/generators/patterns/rehearsal.js';
+import { isAffordable } from '../../src/generators/patterns/rehearsal.js';
 import { WORDS } from '../../src/generators/words.js';
 import { deadEndOf, expectAll, samples, type Demands } from './string-samples.js';
 
@@ -88,9 +88,9 @@ describe('several patterns', () => {
 
 describe('catastrophic backtracking', () => {
   it('is seen coming', () => {
-    const isAffordable = compileAffordable(/^(a+)+$/);
-    expect([isAffordable('a'.repeat(60)), isAffordable(`${'a'.repeat(60)}!`)]).toEqual([true, false]);
-    expect(compileAffordable(/\d+x/)('1'.repeat(20_000))).toBe(false);
+    expect(isAffordable(/^(a+)+$/, 'a'.repeat(60))).toBe(true);
+    expect(isAffordable(/^(a+)+$/, `${'a'.repeat(60)}!`)).toBe(false);
+    expect(isAffordable(/\d+x/, '1'.repeat(20_000))).toBe(false);
   });
 
   it('does not stop a proof', () => {

@@ -1,6 +1,6 @@
-import { stringFault } from '../../schema/string-rules.js';
+import { compileStringTest } from '../../schema/string-rules.js';
 import type { StringRules } from '../../schema/tree.js';
-import { compileAffordable } from './rehearsal.js';
+import { isAffordable, safeLengthFor } from './rehearsal.js';
 
 /** Whether a text fits. Undefined for one that would stall a pattern, as it would stall the validator too. */
 export type Check = (text: string) => boolean | undefined;
@@ -10,10 +10,13 @@ export function requiredPatterns({ patterns, formats }: StringRules): RegExp[] {
   return [...patterns, ...formats.flatMap(({ test, pattern }) => (test && pattern ? [pattern] : []))];
 }
 
-export function compileCheck(rules: StringRules): Check {
-  const guards = [...requiredPatterns(rules), ...rules.negatedPatterns].map(compileAffordable);
+/** `fits` may ask for less than the rules do. Their patterns are guarded all the same. */
+export function compileCheck(rules: StringRules, fits = compileStringTest(rules)): Check {
+  const guarded = [...requiredPatterns(rules), ...rules.negatedPatterns];
+  const safeLength = Math.min(...guarded.map(safeLengthFor));
+  if (safeLength === Infinity) return fits;
   return (text) => {
-    for (const isAffordable of guards) if (!isAffordable(text)) return undefined;
-    return stringFault(rules, text) === undefined;
+    if (text.length > safeLength) for (const pattern of guarded) if (!isAffordable(pattern, text)) return undefined;
+    return fits(text);
   };
 }

@@ -34,25 +34,29 @@ function fullPart(set: CharSet, worstRank: number): CharSet {
 }
 
 /** The characters for each position, where a code such as `[A-Z]{3}-\d{4}` leaves no other choice. */
-function columnsOf(graph: Graph, length: number): string[][] | undefined {
-  const columns: string[][] = [];
+function columnsOf(graph: Graph, length: number): number[][] | undefined {
+  const columns: number[][] = [];
   for (let state = 0; columns.length < length;) {
     const [edge, other] = graph[state]?.edges ?? [];
     if (!edge || other || sizeOf(edge.set) > SPELLED_OUT || length > LONGEST_CODE) return undefined;
-    columns.push(Array.from({ length: sizeOf(edge.set) }, (_, at) => String.fromCodePoint(memberAt(edge.set, at))));
+    columns.push(Array.from({ length: sizeOf(edge.set) }, (_, at) => memberAt(edge.set, at)));
     state = edge.to;
   }
-  return columns.reverse();
+  return columns;
 }
 
-function spell(lastFirst: readonly string[][], index: number): string {
-  let text = '';
-  for (const column of lastFirst) {
-    const rest = Math.floor(index / column.length);
-    text = column[index - rest * column.length] + text;
-    index = rest;
-  }
-  return text;
+function compileSpelling(columns: readonly number[][]): (index: number) => string {
+  const codes = columns.map(() => 0);
+  const isNarrow = columns.every((column) => column.every((code) => code <= 0xffff));
+  return (index) => {
+    for (let at = columns.length - 1; at >= 0; at--) {
+      const column = columns[at] as number[];
+      const rest = Math.floor(index / column.length);
+      codes[at] = column[(index - rest * column.length) | 0] as number;
+      index = rest;
+    }
+    return isNarrow ? String.fromCharCode.apply(null, codes) : textOf(codes);
+  };
 }
 
 function enumerate(graph: Graph, least: number, most: number): Enumeration {
@@ -97,8 +101,8 @@ function enumerate(graph: Graph, least: number, most: number): Enumeration {
   if (size >= COUNTLESS) return { size, draw: drawLong };
   const drawIndex = compileScatter(size);
   const columns = size > 0 ? columnsOf(graph, longest) : undefined;
-  if (columns && size === endings.count(0, longest))
-    return { size, draw: (random) => spell(columns, drawIndex(random)) };
+  const spell = columns && size === endings.count(0, longest) && compileSpelling(columns);
+  if (spell) return { size, draw: (random) => spell(drawIndex(random)) };
   const draw = (random: Random): string => {
     let index = drawIndex(random);
     let length = least;

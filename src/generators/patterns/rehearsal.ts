@@ -1,3 +1,4 @@
+import { memoize } from '../../values/memoize.js';
 import { longestSafeText } from './ambiguity.js';
 import { has } from './char-set.js';
 import { parsePattern } from './parse.js';
@@ -119,16 +120,15 @@ function begin(term: Term, next: Task | undefined): Task {
   return { term, done: 0, from: -1, next };
 }
 
-/** Whether the engine can test a text against `pattern` without catastrophic backtracking. */
-export function compileAffordable(pattern: RegExp): (text: string) => boolean {
-  const term = parsePattern(pattern);
-  const safeLength = longestSafeText(term);
-  return (text) => {
-    if (text.length <= safeLength) return true;
-    const rehearsal = new Rehearsal(text);
-    rehearsal.search(term);
-    return rehearsal.steps > 0;
-  };
+/** The length up to which no text can stall `pattern`. */
+export const safeLengthFor: (pattern: RegExp) => number = memoize((pattern) => longestSafeText(parsePattern(pattern)));
+
+/** Whether the engine can test `text` against `pattern` without catastrophic backtracking. */
+export function isAffordable(pattern: RegExp, text: string): boolean {
+  if (text.length <= safeLengthFor(pattern)) return true;
+  const rehearsal = new Rehearsal(text);
+  rehearsal.search(parsePattern(pattern));
+  return rehearsal.steps > 0;
 }
 
 /** Where groups and backreferences fall in a text, if each backreference may match whatever its group could. */

@@ -12,6 +12,7 @@ export interface NameParts {
   readonly last?: string;
 }
 
+const PLAIN_NAME = /^[A-Za-z]+$/;
 const TRANSLITERATED = /[\u0370-\u06ff]/;
 const AFFIX = /^(mrs?|ms|mx|miss|dr|prof|sir|jr|sr|ii|iii|iv|phd|md)\.?$/i;
 
@@ -83,13 +84,15 @@ export class People {
 
   /** A name in lower-case ASCII, for an email or username. Empty where its script cannot be spelt so. */
   handle(name: string): string {
-    return this.#handles.get(name, () => {
-      if (!TRANSLITERATED.test(name)) return slugOf(name, '');
-      // Faker transliterates only within a username, which begins with the first name.
-      const username = this.fakerAt(new Random(0, 0)).internet.username({ firstName: name, lastName: '_' });
-      return slugOf(username.split(/[._\d]/)[0] ?? '', '');
-    });
+    return PLAIN_NAME.test(name) ? name.toLowerCase() : this.#handles.get(name, this.#spellHandle);
   }
+
+  readonly #spellHandle = (name: string): string => {
+    if (!TRANSLITERATED.test(name)) return slugOf(name, '');
+    // Faker transliterates only within a username, which begins with the first name.
+    const username = this.fakerAt(new Random(0, 0)).internet.username({ firstName: name, lastName: '_' });
+    return slugOf(username.split(/[._\d]/)[0] ?? '', '');
+  };
 }
 
 const peopleByDefinitions = memoize<object, { people?: People }>(() => ({}));

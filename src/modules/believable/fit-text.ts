@@ -2,6 +2,7 @@ import { compileCheck } from '../../generators/patterns/check.js';
 import { Random } from '../../generators/random.js';
 import { capitalised, clipped, slugOf, withoutAccents } from '../../generators/realistic/spelling.js';
 import type { Surroundings } from '../../plan/rule.js';
+import { compileStringTest } from '../../schema/string-rules.js';
 import type { StringRules } from '../../schema/tree.js';
 import type { Draw, Site } from './site.js';
 
@@ -52,7 +53,10 @@ export function fitText(
   // The plan checks each value, so a spelling that suits the format needs no check of its own.
   if (!chosen || (most === SAMPLES && isUnconstrained(rules))) return chosen;
 
-  const suits = most === SAMPLES && rules.formats.length > 0 ? compileCheck({ ...rules, formats: [] }) : fits;
+  // A pattern beside a format mostly restates it, and the verdict on the item catches a rare miss.
+  const unformatted = { ...rules, formats: [] };
+  const isTrusted = most === SAMPLES && rules.formats.length > 0;
+  const suits = isTrusted ? compileCheck(unformatted, compileStringTest({ ...unformatted, patterns: [] })) : fits;
   return (random, around) => {
     for (let attempt = 0; attempt < REDRAWS + candidates.length; attempt++) {
       const text = (candidates[attempt - REDRAWS] ?? chosen)(random, around);
