@@ -10,8 +10,17 @@ const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
 /** Jest's `require` cannot load these, so the CommonJS build carries its own copy. */
 const ESM_ONLY = ['@faker-js/faker'];
 
+/** An ES module cannot hold its `require` calls, so it is copied beside the chunks. */
+const AJV_PARTS = 'ajv-parts.cjs';
+
 export function bundleModules(entries) {
-  return bundle(entries, { format: 'esm', folder: 'dist', extension: 'js', external: INSTALLED });
+  writeFile(`dist/chunks/${AJV_PARTS}`, readFileSync(`src/schema/${AJV_PARTS}`, 'utf8'));
+  return bundle(entries, {
+    format: 'esm',
+    folder: 'dist',
+    extension: 'js',
+    external: [...INSTALLED, `./${AJV_PARTS}`],
+  });
 }
 
 export function bundleCommonJs(entries) {
@@ -24,6 +33,7 @@ async function bundle(entries, { format, folder, extension, external }) {
   const { output } = await build({
     input: Object.fromEntries(entries.map((entry) => [entry.replace(/^src\/|\.ts$/g, ''), entry])),
     external: (id) => id.startsWith('node:') || external.some((name) => id === name || id.startsWith(`${name}/`)),
+    makeAbsoluteExternalsRelative: false,
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
     onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
@@ -31,10 +41,16 @@ async function bundle(entries, { format, folder, extension, external }) {
     output: {
       format,
       strict: format === 'cjs',
+      comments: { jsdoc: false },
       entryFileNames: `[name].${extension}`,
       chunkFileNames: `chunks/[name]-[hash].${extension}`,
     },
   });
-  for (const { fileName, code } of output) writeFile(`${folder}/${fileName}`, code);
+  for (const { fileName, code } of output) writeFile(`${folder}/${fileName}`, asAscii(code));
   return output.flatMap(({ moduleIds }) => moduleIds.map((id) => id.replaceAll('\\', '/')));
+}
+
+/** One character outside ASCII makes Node decode and parse the whole file by a slower way. */
+function asAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -1,17 +1,12 @@
-import { Ajv, type Options } from 'ajv';
-import { Ajv2019 } from 'ajv/dist/2019.js';
-import { Ajv2020 } from 'ajv/dist/2020.js';
-import ajvDraft04 from 'ajv-draft-04';
-import { formatLimitDefinition } from 'ajv-formats/dist/limit.js';
+import type { Ajv, Options } from 'ajv';
 import { once } from '../values/memoize.js';
 import { getField, isObject } from '../values/records.js';
+import parts from './ajv-parts.cjs';
 import { FORMATS } from './formats.js';
 import type { ReadOptions } from './read-options.js';
 
 /** Draft 6 is read as draft 7, which only adds to it. */
 export type Dialect = 'draft-04' | 'draft-07' | '2019-09' | '2020-12';
-
-const CLASSES = { 'draft-04': ajvDraft04.default, 'draft-07': Ajv, '2019-09': Ajv2019, '2020-12': Ajv2020 };
 
 /** Published schemas often hold patterns that are legal only without the `u` flag. */
 export function compilePattern(source: string): RegExp {
@@ -50,11 +45,11 @@ export function createCompiler(
   formats?: ReadOptions['formats'],
 ): (schema: object | boolean) => Check {
   const create = (allErrors: boolean): Ajv =>
-    new CLASSES[dialect]({
+    new (parts[dialect]())({
       ...OPTIONS,
       allErrors,
       formats: { ...FORMATS, ...Object.fromEntries(formats ?? []) },
-      keywords: [formatLimitDefinition, { keyword: PIECE, errors: false, compile: (check: Check) => check }],
+      keywords: [parts.formatLimits(), { keyword: PIECE, errors: false, compile: (check: Check) => check }],
     });
   // Stopping at the first error keeps recursive unions linear, but nests a block for each keyword, which overflows the
   // stack on a thousand properties.
@@ -64,8 +59,8 @@ export function createCompiler(
 
 function nestingOf(schema: unknown): number {
   if (!isObject(schema)) return 0;
-  const parts = Object.entries(schema).filter(([keyword]) => keyword !== 'enum');
-  return parts.length + parts.reduce((deepest, [, part]) => Math.max(deepest, nestingOf(part)), 0);
+  const entries = Object.entries(schema).filter(([keyword]) => keyword !== 'enum');
+  return entries.length + entries.reduce((deepest, [, part]) => Math.max(deepest, nestingOf(part)), 0);
 }
 
 /** The meta-schema, or the part of one, that `uri` names. */
@@ -76,7 +71,7 @@ export function metaSchema(uri: string): object | undefined {
     ) ?? [];
   if (!part) return undefined;
   const dialect = draft.replace('draft/', '').replace('-06', '-07') as Dialect;
-  const { schemas } = new CLASSES[dialect]({ logger: false });
+  const { schemas } = new (parts[dialect]())({ logger: false });
   const name = Object.keys(schemas).find((id) => id.endsWith(`/${part}`));
   return getField(schemas[name ?? ''], 'schema') as object | undefined;
 }

@@ -1,0 +1,8 @@
+import type { Ajv, KeywordDefinition, Options } from 'ajv';
+
+type Load = () => new (options: Options) => Ajv;
+
+declare const parts: Readonly<Record<'draft-04' | 'draft-07' | '2019-09' | '2020-12', Load>> & {
+  formatLimits(): KeywordDefinition;
+};
+export = parts;
