@@ -1,6 +1,6 @@
-import { likelyTypes, NULLISH } from '../schema/navigate.js';
+import { keysOf, likelyTypes, NULLISH } from '../schema/navigate.js';
 import { Type } from '../schema/tree.js';
-import { EACH } from '../values/path.js';
+import { EACH, type Path } from '../values/path.js';
 import { Construction } from './construction.js';
 import { asNestedBuilder, type NestedBuilder } from './nested-builder.js';
 import { Overlay } from './overlay.js';
@@ -73,6 +73,7 @@ function overlayOf(edits: readonly Edit[]): Overlay | undefined {
 }
 
 function prepareEdit(edit: Edit, plan: Plan, chain: readonly Step[]): Edit {
+  if (edit.kind === 'ignore') return checkIgnored(edit, plan);
   const nodes = plan.nodesAt(edit.path);
   if (edit.kind === 'compute' && nodes.every((node) => (likelyTypes(node) & ~NULLISH) === Type.function)) {
     return { kind: 'set', path: edit.path, value: edit.compute };
@@ -80,6 +81,24 @@ function prepareEdit(edit: Edit, plan: Plan, chain: readonly Step[]): Edit {
   if (edit.kind === 'set' && edit.value instanceof Reference) return edit.value.drawnAt(edit.path);
   const nested = builderIn(edit);
   return nested ? drawingFrom(nested, edit, chain) : edit;
+}
+
+/** A field that the schema names and forbids has no nodes, but it can still be left out. */
+function checkIgnored(edit: Edit, plan: Plan): Edit {
+  try {
+    plan.nodesAt(edit.path);
+  } catch (error) {
+    if (!isDeclared(edit.path, plan)) throw error;
+  }
+  return edit;
+}
+
+function isDeclared(path: Path, plan: Plan): boolean {
+  try {
+    return plan.nodesAt(path.slice(0, -1)).some((owner) => keysOf(owner).some((key) => key === path.at(-1)));
+  } catch {
+    return false;
+  }
 }
 
 function builderIn(step: Step): NestedBuilder | undefined {
