@@ -53,7 +53,7 @@ export interface Double<T> {
    * Says how a call, or the reading of a property, is answered. Where several set-ups match, the later wins.
    * @example users.setup((d) => d.getUser(Arg.any()), Behavior.resolves(user, Times.once));
    */
-  setup<Selected>(call: (d: Recorder<T>) => Selected, behavior: BehaviorFor<Selected>): this;
+  setup<Selected>(call: (d: Recorder<T>) => Selected, behavior: NoInfer<BehaviorFor<Selected>>): this;
 
   /**
    * Like `setup`, for a method that the type does not show.

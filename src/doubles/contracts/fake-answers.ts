@@ -78,7 +78,7 @@ export class FakeAnswers {
   #explain(cause: unknown, name: string): unknown {
     if (!(cause instanceof FakeError)) return cause;
     const { seed } = this.options;
-    const reason = cause.message.replace(/ \[seed .*\]$/, '');
+    const reason = cause.message.replace(/ \[seed .*\]$/, '').replace(/; end the chain with .*/, '');
     const problem = `no answer can be made up, so set one up (${reason}) [seed ${show(seed)}]`;
     return Object.assign(new FakeError(cause.code, problem, { path: [name], cause }), { seed });
   }
