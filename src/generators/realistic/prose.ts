@@ -122,6 +122,20 @@ export const NOTE: Genre = {
   sequels: wordList('Prefers email.|No further action is needed.|Please call ahead.|The paperwork is on file.'),
 };
 
+export const REASON: Genre = {
+  topics: wordList('the customer|the owner|support|an administrator'),
+  titles: wordList('Requested by %'),
+  openings: wordList('Requested by %.|No longer needed.|Created by mistake.|Duplicate of an earlier request.'),
+  sequels: wordList('Agreed by phone.|No further action is needed.'),
+};
+
+export const FAULT: Genre = {
+  topics: wordList('the database|the upstream service|the storage volume|the mail server|the cache'),
+  titles: wordList('Service unavailable|Request timed out|Access denied|Connection refused'),
+  openings: wordList('Could not connect to %.|% did not respond in time.|Access to % was denied.|% is unavailable.'),
+  sequels: wordList('Try again later.|The request was not completed.|See the logs for details.'),
+};
+
 export const GENERAL: Genre = {
   topics: PROCESSES,
   titles: wordList('% overview|% checklist|Guidelines for %|% update|Changes to %|% summary|Next steps for %|% plan'),

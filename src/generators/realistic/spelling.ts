@@ -20,7 +20,8 @@ export function wordsOf(name: string): string[] {
 export function singular(word: string): string {
   if (word === 'people') return 'person';
   if (word === 'children') return 'child';
-  if (/(ss|us|is|^os|news|series|alias)$/.test(word)) return word;
+  if (/^(uri|api|cpu|sku|menu|emoji)s$/.test(word)) return word.slice(0, -1);
+  if (/(ss|us|is|^(os|tls|cors|dns|aws|sms|https)|news|series|alias)$/.test(word)) return word;
   if (/(ss|x|ch|sh|tus|alias)es$/.test(word)) return word.slice(0, -2);
   return /(ov|ook)ies$/.test(word) ? word.slice(0, -1) : word.replace(/ies$/, 'y').replace(/s$/, '');
 }

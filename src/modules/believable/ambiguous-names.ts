@@ -55,6 +55,7 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
       const thing = lookUp(noun);
       if (thing && SELF_NAMED.test(thing)) return thing;
       if (noun === 'label') return 'tag';
+      if (noun === 'host' && qualifier) return 'domain';
       if (subject === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
       if (subject) return NAME_BY_SUBJECT[subject] ?? 'name';
       const isBare = noun === '' && owner.keys.size <= 8 && !has('description', 'type');
@@ -104,6 +105,7 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
       if (subject === 'request' || has('host', 'url', 'method')) return 'urlPath';
       return subject === 'file' || /^(config|log|key|cert)$/.test(qualifier ?? '') ? 'filePath' : 'directory';
     case 'method':
+      if (noun === 'allowed') return 'httpMethod';
       return noun === 'payment' ? 'paymentMethod' : subject === 'request' || has('url', 'path') ? 'httpMethod' : 'type';
     case 'status':
       return subject === 'request' || noun === 'error' ? 'httpStatus' : undefined;
@@ -114,11 +116,23 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
     case 'position':
       return subject === 'person' ? 'jobTitle' : undefined;
     case 'label':
-      return role === 'element' ? 'tag' : undefined;
+      return role === 'property' ? undefined : 'tag';
     case 'dependency':
       return role === 'entry' ? 'version' : 'identifier';
     case 'language':
       return subject === 'software' ? 'programmingLanguage' : undefined;
+    case 'brand':
+      return noun === 'card' || has('last4') ? 'cardBrand' : undefined;
+    case 'key':
+      return noun === 'license' && !qualifier ? 'license' : undefined;
+    case 'url':
+    case 'uri':
+    case 'src':
+      return /^(avatar|image|photo|picture|thumbnail|logo|cover)$/.test(noun) ? lookUp(noun) : undefined;
+    case 'from':
+    case 'to':
+    case 'sender':
+      return /^(smtp|mail|mailer|email)$/.test(noun) || has('subject') ? 'email' : undefined;
     case 'main':
       return subject === 'software' ? 'filePath' : undefined;
     default:

@@ -1,5 +1,6 @@
 import { productCategory, productName } from '../../generators/realistic/products.js';
 import { fillMask } from '../../generators/realistic/word-list.js';
+import type { Field } from '../../plan/rule.js';
 import { isObject } from '../../values/records.js';
 import { wordsOf } from '../../generators/realistic/spelling.js';
 import { countedCodes } from './id-generators.js';
@@ -68,11 +69,44 @@ function net(site: Site): Link<number> {
   return (around) => subtotal(around) ?? summed(around);
 }
 
-function share(rate: number): (site: Site) => Link<number> {
+/** A part of the net amount: at the rate that a sibling such as `taxRate` states, or else at the usual one. */
+function share(usual: number, ...groups: string[]): (site: Site) => Link<number> {
   return (site) => {
     const base = net(site);
-    return (around) => asNumber((base(around) ?? NaN) * rate);
+    const [field] = groups.flatMap((group) => [
+      ...site.relatives('ratio', group),
+      ...site.relatives('percentage', group),
+    ]);
+    const stated = field && site.link(field, true);
+    const isPercentage = /percent|pct/i.test(field?.name ?? '') && (field?.shape.number?.max ?? Infinity) > 1;
+    return (around) => {
+      const rate = asNumber(stated?.(around));
+      const fraction = rate === undefined ? usual : isPercentage || rate >= 1 ? rate / 100 : rate;
+      return asNumber((base(around) ?? NaN) * fraction);
+    };
   };
+}
+
+/** A list price lies above the price beside it, and a sale price below. */
+function priceFor(site: Site): Generator {
+  if (/^(deal|opportunity|contract|loan)$/.test(site.owner.noun ?? '')) return money(2000, 90_000);
+  const isAbove = site.says('compare', 'original', 'list', 'regular', 'retail', 'old', 'msrp');
+  if (!isAbove && !site.says('sale', 'discounted', 'wholesale')) return money(5, 250);
+  return money(5, 250, () => {
+    const field = [...site.relatives('price', ''), ...site.relatives('price', 'unit')].find(isPlainPrice);
+    const price = field && site.link(field, true);
+    return (around) => asNumber((asNumber(price?.(around)) ?? NaN) * (isAbove ? 1.25 : 0.8));
+  });
+}
+
+function isPlainPrice({ name = '' }: Field): boolean {
+  return /^(unit)?price$/.test(wordsOf(name).join(''));
+}
+
+function references(site: Site): Draw<string>[] {
+  const isOf = (noun: string): boolean =>
+    site.says(noun) || (site.meaning.words.join() === 'number' && (site.owner.noun ?? site.owner.subject) === noun);
+  return countedCodes(site, isOf('order') ? 'ORD-######' : isOf('invoice') ? 'INV-######' : '??-#####');
 }
 
 function gross(site: Site): Link<number> {
@@ -101,8 +135,7 @@ export const COMMERCE_GENERATORS = {
   },
   sku: { text: (site) => countedCodes(site, '???-#####') },
   reference: {
-    text: (site) =>
-      countedCodes(site, site.says('order') ? 'ORD-######' : site.says('invoice') ? 'INV-######' : '??-#####'),
+    text: references,
     number: (site) => site.numbers(1, 9999),
   },
   barcode: {
@@ -111,10 +144,10 @@ export const COMMERCE_GENERATORS = {
         ? ['-', ''].map((separator) => site.viaFaker((faker) => faker.commerce.isbn({ separator })))
         : ['0', ''].map((lead) => site.viaFaker((faker) => lead + faker.commerce.upc())),
   },
-  price: money(5, 250),
+  price: { number: (site) => priceFor(site).number?.(site), text: (site) => priceFor(site).text?.(site) },
   subtotal: money(20, 900, goods),
-  tax: money(1, 40, share(TAX_RATE)),
-  discount: money(1, 15, share(0.1)),
+  tax: money(1, 40, share(TAX_RATE, 'tax', 'vat')),
+  discount: money(1, 15, share(0.1, 'discount')),
   fee: money(2, 20),
   total: money(20, 900, gross),
   salary: {
@@ -127,7 +160,13 @@ export const COMMERCE_GENERATORS = {
       };
     },
   },
-  paymentMethod: oneOf('card|bank_transfer|paypal|cash|invoice'),
+  paymentMethod: {
+    isWords: true,
+    text(site) {
+      const isByCard = site.owner.keys.has('last4') || site.owner.keys.has('cardnumber');
+      return fromList(site, isByCard ? ['card'] : ['card', 'bank_transfer', 'paypal', 'cash', 'invoice']);
+    },
+  },
   cardNumber: oneOf(TEST_CARDS),
   cardBrand: oneOf('visa|mastercard|amex'),
   cardEnding: masked('####'),

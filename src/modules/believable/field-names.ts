@@ -8,6 +8,7 @@ export const FIELD_NAMES = {
   lastName: 'lastname surname familyname lname maidenname namelast',
   fullName:
     'fullname author recipient assignee cardholder holder contact customer manager artist director person employee',
+  initials: 'initials',
   honorific: 'honorific salutation nameprefix honorificprefix',
   gender: 'gender sex',
   age: 'age',
@@ -19,7 +20,7 @@ export const FIELD_NAMES = {
     'phone phonenumber phoneno telephone telephonenumber tel mobile mobilenumber cellphone fax faxnumber msisdn contactnumber',
   password: 'password passwd pwd passphrase',
   jobTitle: 'jobtitle occupation profession designation jobposition',
-  department: 'department dept team division',
+  department: 'department dept team division businessunit',
   role: 'role',
   company:
     'company organization organisation org employer vendor supplier manufacturer publisher merchant business affiliation',
@@ -45,7 +46,7 @@ export const FIELD_NAMES = {
   language: 'language lang languagecode',
 
   domain: 'domain host hostname fqdn server',
-  url: 'url uri href link website homepage site endpoint webhook referrer referer permalink blog origin linkedin',
+  url: 'url uri href link website homepage site endpoint webhook referrer referer permalink blog origin linkedin connectionstring dsn documentation',
   avatar: 'avatar avatarurl gravatar profilepicture profileimage profilephoto profileimageurl',
   image:
     'image imageurl img photo photourl picture pictureurl thumbnail thumbnailurl logo logourl iconurl banner cover coverurl',
@@ -82,7 +83,7 @@ export const FIELD_NAMES = {
   count:
     'count views likes comments followers following votes stock inventory hits downloads forks watchers employees points issues',
   quantity:
-    'quantity qty retries attempts replicas instances threads workers seats guests cpus cores concurrency depth level',
+    'quantity qty retries attempts replicas instances threads workers seats guests cpus cores concurrency depth level dependents children bedrooms bathrooms',
   limit: 'limit pagesize perpage batchsize capacity connections',
   position: 'position index rank page pagenumber order sortorder step offset revision generation floor',
   rating: 'rating stars',
@@ -101,10 +102,11 @@ export const FIELD_NAMES = {
   hour: 'hour',
 
   name: 'label',
-  title: 'subject headline heading caption tagline subtitle',
-  description: 'description desc summary excerpt abstract details bio biography about overview',
-  body: 'body content text',
-  comment: 'comment message msg feedback review',
+  title: 'subject headline heading',
+  description:
+    'description desc summary excerpt abstract details bio biography about overview caption tagline subtitle help helptext',
+  body: 'body content text html markdown',
+  comment: 'comment message msg feedback review error warning',
   note: 'note notes remark remarks reason instructions memo',
   slug: 'slug',
   tag: 'tag keyword hashtag interest',
@@ -112,13 +114,14 @@ export const FIELD_NAMES = {
   priority: 'priority severity urgency',
   type: 'type kind mode tier plan variant strategy policy',
   source: 'leadsource utmsource channel',
+  term: '',
   colour: 'color colour colorcode colourcode hexcolor colorhex',
 
   id: 'id uuid guid uid identifier objectid pk',
   token: 'token secret apikey accesskey secretkey privatekey publickey licensekey nonce salt signature cursor',
-  hash: 'hash checksum digest sha sha1 sha256 md5 etag fingerprint commit commitid',
+  hash: 'hash gravatarid checksum digest sha sha1 sha256 md5 etag fingerprint commit commitid',
   identifier:
-    'key namespace bucket database db table queue cluster service repo repository package module app alias subdomain prefix project tenant',
+    'key namespace bucket database db table queue cluster service repo repository package module app alias subdomain prefix project tenant plugin pool volume resource component',
   version: 'version semver release',
   fileName: 'filename file attachment basename originalname',
   fileExtension: 'extension ext',
@@ -127,14 +130,14 @@ export const FIELD_NAMES = {
   urlPath: 'pathname route urlpath basepath',
   mimeType: 'mimetype mime contenttype mediatype',
   format: 'format',
-  glob: 'glob include exclude',
+  glob: 'glob include exclude ignore',
   encoding: 'encoding charset',
   branch: 'branch',
   environment: 'environment env',
   platform: 'platform os operatingsystem',
   programmingLanguage: 'programminglanguage',
   cloudRegion: 'awsregion',
-  license: 'license licence',
+  license: 'license licence spdxid',
   logLevel: 'loglevel',
   command: 'command cmd script',
   cron: 'cron cronexpression schedule',
@@ -158,7 +161,8 @@ export type GeneratorName = keyof typeof FIELD_NAMES;
 export const MOMENT_WORDS = {
   birthDate: 'birth born dob birthday birthdate',
   createdAt: 'created creation create inserted added registered registration joined signup opened placed ordered order',
-  processedAt: 'published posted paid issued issue sent submitted approved confirmed verified processed accepted',
+  processedAt:
+    'published publication posted paid issued issue sent submitted approved confirmed verified processed accepted',
   shippedAt: 'shipped ship dispatched',
   completedAt: 'completed completion delivery delivered closed resolved merged finished received cancelled canceled',
   updatedAt:
@@ -182,7 +186,7 @@ export const SUBJECT_WORDS = {
   order: 'order invoice payment transaction purchase',
   place: 'address location billing shipping mailing delivery residence geo place origin destination office venue home',
   file: 'file attachment upload document asset image photo media',
-  article: 'post article blog page story book chapter video episode news',
+  article: 'post article blog page story book chapter video episode news seo',
   task: 'task issue ticket bug todo pull pr milestone card',
   remark: 'comment review reply message feedback note',
   event: 'event meeting course session webinar lesson',

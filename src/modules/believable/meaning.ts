@@ -5,6 +5,7 @@ import { once } from '../../values/memoize.js';
 import { generatorOfAmbiguous, SELF_NAMED, type Role } from './ambiguous-names.js';
 import { byWord, FIELD_NAMES, MOMENT_WORDS, type GeneratorName, type Subject } from './field-names.js';
 import { ownerOf, subjectOfWord, type Owner } from './owner.js';
+import { termOf } from './terms.js';
 
 /** What a field's name says that it holds. */
 export interface Meaning {
@@ -42,9 +43,12 @@ const UNITS = new Set([
   'gb',
 ]);
 const BARE_MOMENTS =
-  /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|end|since|until|seen)$/;
+  /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|started|end|ended|since|until|seen)$/;
 const GLUED =
-  /^(billing|shipping|home|work|user|customer|company|product|contact|created|updated|start|end|min|max)(.{2,})$/;
+  /^(billing|shipping|home|work|user|customer|company|product|contact|created|updated|start|end|min|max|server|client|remote)(.{2,})$/;
+/** Endings that no ordinary word has by chance, as `update` has `date`. */
+const GLUED_ENDING =
+  /^(.{2,})(name|url|path|dir|(?<!pro|docker)file|email|address|version|timeout|password|timestamp)$/;
 
 /** The generators that can serve a format, the usual one first. A format beats a name. */
 const FORMATS = new Map<string, readonly GeneratorName[]>([
@@ -77,7 +81,8 @@ export function meaningOf(field: Field): Meaning | undefined {
     if (able[0]) return meaningFrom([able[0], words.slice(0, -1)], words, owner);
     if (test || /^(binary|base64|uuid|regex|duration)$/.test(name)) return undefined;
   }
-  return named;
+  const term = field.type === 'string' ? termOf(words, owner) : undefined;
+  return term && (term.isSpecific || !named) ? meaningFrom(['term', []], words, owner) : named;
 }
 
 export function meaningOfWords(words: readonly string[], owner: Owner, role: Role = 'property'): Meaning | undefined {
@@ -111,7 +116,8 @@ function read(words: readonly string[], owner: Owner, role: Role): Reading | und
   const [first = '', second] = words;
   const last = words.at(-1);
   if (last === undefined) return undefined;
-  if (second && (first === 'num' || (second === 'of' && /^(number|no|count)$/.test(first)))) return ['count', []];
+  if (second && (first === 'num' || (second === 'of' && /^(number|no|count)$/.test(first))))
+    return [generators().get(last) === 'quantity' ? 'quantity' : 'count', words];
 
   const isOfSoftware = owner.subject === 'software' && words.join('') === 'fullname';
   const found = isOfSoftware ? undefined : (readEnding(words, 2) ?? readMoment(words, false));
@@ -138,7 +144,7 @@ function read(words: readonly string[], owner: Owner, role: Role): Reading | und
     return numbered && [numbered[0], [...numbered[1], last]];
   }
   if (first === 'total' && second) return [/sales|paid|spent|due|value/.test(second) ? 'price' : 'count', []];
-  const glued = second === undefined ? GLUED.exec(first) : null;
+  const glued = second === undefined ? (GLUED.exec(first) ?? GLUED_ENDING.exec(first)) : null;
   return glued ? read(glued.slice(1), owner, role) : undefined;
 }
 
@@ -155,7 +161,9 @@ function readMoment(words: readonly string[], isCertain: boolean): Reading | und
   const core = words.filter((word) => !UNITS.has(word));
   const last = core.at(-1) ?? '';
   const isTimely = TIME_WORDS.has(last) || (core[0] === 'date' && moments().has(last));
-  const isBare = BARE_MOMENTS.test(last) || /^(valid(from|to)|lastlogin)$/.test(core.join(''));
+  const isBare =
+    BARE_MOMENTS.test(last) ||
+    /^(valid(from|to)|last(login|active|contacted|used|visited|synced|accessed))$/.test(core.join(''));
   if (!isCertain && !isTimely && !isBare) return undefined;
 
   const rest = words
@@ -166,7 +174,7 @@ function readMoment(words: readonly string[], isCertain: boolean): Reading | und
   const ahead = told.find((word) => moments().get(word) === 'expiresAt');
   const word = ahead ?? told.findLast((one) => moments().has(one));
   const generator = moments().get(word ?? '');
-  if (!generator) return isTimely ? ['timestamp', []] : undefined;
+  if (!generator) return isTimely || isBare ? ['timestamp', []] : undefined;
   const isPaired = generator === 'startsAt' || generator === 'endsAt' || generator === 'birthDate';
   return [generator, isPaired ? told.filter((other) => other !== word && other !== 'of') : []];
 }

@@ -21,8 +21,14 @@ function duration(site: Site): Draw<number> {
   return round(site, site.says('minutes') ? [5, 10, 15, 30, 45, 60] : SECONDS);
 }
 
+function count(site: Site): Draw<number> {
+  if (site.says('word', 'words')) return site.numbers(300, 2500);
+  if (site.says('view', 'views', 'downloads', 'hits')) return site.numbers(150, 20_000);
+  return site.owner.noun === 'pool' ? site.numbers(1, 20) : site.numbers(0, 120);
+}
+
 export const MEASURE_GENERATORS = {
-  count: between(0, 120),
+  count: { number: count },
   quantity: { number: (site) => site.numbers(1, site.says('quantity', 'qty') ? 10 : 5) },
   limit: { number: (site) => round(site, [10, 20, 25, 50, 100, 200]) },
   position: { number: (site) => site.numbers(site.says('index', 'offset') ? 0 : 1, 12) },

@@ -28,7 +28,12 @@ export const PERSON_GENERATORS = {
     isWords: true,
     text(site) {
       const persona = new Persona(site);
-      return (random, around) => persona.middleName(around) ?? persona.drawFirstName(random, around);
+      return (random, around) => {
+        const known = persona.middleName(around);
+        if (known !== undefined) return known;
+        const drawn = persona.drawFirstName(random, around);
+        return drawn === persona.firstName(around) ? persona.drawFirstName(random, around) : drawn;
+      };
     },
   },
   lastName: {
@@ -49,6 +54,18 @@ export const PERSON_GENERATORS = {
           middleName(around),
           persona.lastName(around) ?? persona.drawLastName(random, around),
         );
+    },
+  },
+  initials: {
+    text(site) {
+      const persona = new Persona(site);
+      return (random, around) =>
+        [
+          persona.firstName(around) ?? persona.drawFirstName(random, around),
+          persona.lastName(around) ?? persona.drawLastName(random, around),
+        ]
+          .map(([letter]) => letter)
+          .join('');
     },
   },
   honorific: {

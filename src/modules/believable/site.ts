@@ -31,7 +31,8 @@ export interface Tuning {
 }
 
 /** `workEmail` belongs to the same person as `firstName`. */
-const PURPOSE = /^(work|personal|home|business|contact|secondary|alternate|preferred|public|account|full|short|\d+)$/;
+const PURPOSE =
+  /^(work|personal|home|business|contact|secondary|alternate|preferred|public|account|full|short|twitter|github|instagram|slack|\d+)$/;
 
 /** One field, with all that a generator needs to know to prepare for it. */
 export class Site {

@@ -1,13 +1,15 @@
 import { commonFileType, directory, fileStem, fileTypeOf, type FileType } from '../../generators/realistic/files.js';
 import { wordList } from '../../generators/realistic/word-list.js';
 import type { GeneratorName } from './field-names.js';
-import { between, oneOf } from './simple-generators.js';
+import { between, fromList, oneOf } from './simple-generators.js';
 import type { Draw, Generators, Site } from './site.js';
 
 const AREAS = wordList(
   'billing|search|orders|auth|media|reports|catalog|payments|metrics|accounts|mailer|inventory|chat|docs',
 );
 const PARTS = wordList('api|service|worker|core|client|store|gateway|sync|web|tools');
+const LICENSES = wordList('MIT|Apache-2.0|BSD-3-Clause|ISC|GPL-3.0-only');
+const LICENSE_KEY = 0x11ce;
 
 const USUAL_NAMES: Readonly<Record<string, string>> = {
   image: '.jpg',
@@ -51,7 +53,15 @@ function fileNames(site: Site): Draw<string> {
 }
 
 export const SOFTWARE_GENERATORS = {
-  identifier: { isWords: true, text: () => (random) => `${random.pick(AREAS())}-${random.pick(PARTS())}` },
+  identifier: {
+    isWords: true,
+    text(site) {
+      const draw: Draw<string> = (random) => `${random.pick(AREAS())}-${random.pick(PARTS())}`;
+      if (!site.says('full')) return draw;
+      const name = site.leader('identifier');
+      return [(random, around) => `example/${name(around) ?? draw(random, around)}`, draw];
+    },
+  },
   version: {
     ...between(1, 9),
     text(site) {
@@ -93,7 +103,14 @@ export const SOFTWARE_GENERATORS = {
   environment: oneOf('production|staging|development|test'),
   platform: oneOf('linux|windows|macos|ios|android'),
   cloudRegion: oneOf('us-east-1|us-west-2|eu-west-1|eu-central-1|ap-southeast-2'),
-  license: oneOf('MIT|Apache-2.0|BSD-3-Clause|ISC|GPL-3.0-only'),
+  license: {
+    isWords: true,
+    text(site) {
+      if (site.field.isElement || site.meaning.group !== '') return fromList(site, LICENSES());
+      // A licence's key, name and SPDX id are all of one licence.
+      return (_, around) => around.ownerRandom.at(LICENSE_KEY).pick(LICENSES());
+    },
+  },
   logLevel: oneOf('info|debug|warn|error'),
   // Harmless, in case the code under test runs it.
   command: oneOf('echo ready|echo done|node --version|git status'),

@@ -1,9 +1,10 @@
 import * as prose from '../../generators/realistic/prose.js';
 import { capitalised, clipped, slugOf } from '../../generators/realistic/spelling.js';
-import { characters, HEX, wordList } from '../../generators/realistic/word-list.js';
+import { characters, fillMask, HEX, wordList } from '../../generators/realistic/word-list.js';
 import type { Subject } from './field-names.js';
 import { between, fromList, oneOf } from './simple-generators.js';
 import type { Draw, Generator, Generators, Site } from './site.js';
+import { termOf } from './terms.js';
 
 const GENRES: Partial<Record<Subject, prose.Genre>> = {
   article: prose.ARTICLE,
@@ -27,8 +28,26 @@ const QUALITIES = wordList(
 const THINGS = wordList('Plan|Report|Project|Workspace|Group|Profile|Program|Collection');
 const COLOURS = wordList('red|blue|green|black|white|grey|navy|teal|orange|purple|olive|maroon');
 
-function genreOf({ meaning }: Site): prose.Genre {
-  return (meaning.subject && GENRES[meaning.subject]) ?? prose.GENERAL;
+const CODED = ['code', 'errorcode', 'error', 'level', 'reason'];
+const FAULTS = /^(error|exception|failure|fault|warning|problem)$/;
+
+function genreOf(site: Site): prose.Genre {
+  const { subject, words } = site.meaning;
+  if ([...words, site.owner.noun ?? ''].some((word) => FAULTS.test(word))) return prose.FAULT;
+  return (subject && GENRES[subject]) ?? prose.GENERAL;
+}
+
+/** A message beside a code or a level is a program's, and any other a person's. */
+function genreOfMessage(site: Site): prose.Genre {
+  const genre = genreOf(site);
+  if (genre === prose.FAULT || genre === prose.TASK) return genre;
+  const isCoded = CODED.some((key) => site.owner.keys.has(key)) && site.meaning.subject !== 'request';
+  return isCoded && site.says('message', 'msg') ? prose.FAULT : prose.REMARK;
+}
+
+function genreOfNote(site: Site): prose.Genre {
+  if (genreOf(site) === prose.FAULT) return prose.FAULT;
+  return site.says('reason') ? prose.REASON : prose.NOTE;
 }
 
 function paragraph(fewest: number, most: number, genreFor = genreOf): Generator {
@@ -38,9 +57,21 @@ function paragraph(fewest: number, most: number, genreFor = genreOf): Generator 
       const genre = site.says('bio', 'biography') ? prose.BIOGRAPHY : genreFor(site);
       const title = site.leader('title');
       const { length } = site;
-      return (random, around) => prose.paragraphIn(genre, random, random.between(fewest, most), length, title(around));
+      const longest = site.says('subtitle', 'tagline', 'caption') ? fewest : most;
+      const draw: Draw<string> = (random, around) =>
+        prose.paragraphIn(genre, random, random.between(fewest, longest), length, title(around));
+      if (site.says('html')) return [(random, around) => `<p>${draw(random, around)}</p>`, draw];
+      return [...filedUnder(site), draw];
     },
   };
+}
+
+/** The description of a category or a label speaks of its name. */
+function filedUnder(site: Site): Draw<string>[] {
+  const { owner, meaning } = site;
+  if (!/^(category|tag|label)$/.test(owner.noun ?? '') || !owner.keys.has('name') || meaning.group !== '') return [];
+  const name = site.leader(owner.noun === 'category' ? 'category' : 'tag');
+  return [(_, around) => `Everything filed under ${name(around) ?? `this ${owner.noun}`}.`];
 }
 
 function titles(site: Site): Draw<string>[] {
@@ -56,7 +87,8 @@ function titles(site: Site): Draw<string>[] {
 }
 
 function slugs(site: Site): Draw<string>[] {
-  const sources = (['title', 'productName', 'name', 'company', 'category', 'tag', 'fullName'] as const).map((name) =>
+  const names = ['title', 'productName', 'name', 'company', 'category', 'tag', 'fullName'] as const;
+  const sources = (site.meaning.subject === 'person' ? (['fullName', ...names] as const) : names).map((name) =>
     site.leader(name),
   );
   const genre = genreOf(site);
@@ -79,7 +111,9 @@ export const TEXT_GENERATORS = {
     text(site) {
       const noun = site.meaning.words.at(-2) ?? site.owner.noun;
       const own =
-        noun && /^[a-z]{3,}$/.test(noun) && !/^(display|item|property|friendly|short|long|new|old)$/.test(noun)
+        noun &&
+        /^[a-z]{3,12}$/.test(noun) &&
+        !/^(display|item|property|friendly|short|long|new|old|generate|alternative|internal|unique)$/.test(noun)
           ? capitalised(noun)
           : undefined;
       return (random) => `${random.pick(QUALITIES())} ${own ?? random.pick(THINGS())}`;
@@ -88,8 +122,8 @@ export const TEXT_GENERATORS = {
   title: { isWords: true, text: titles },
   description: paragraph(1, 2),
   body: paragraph(3, 4),
-  comment: paragraph(1, 2, (site) => (site.meaning.subject === 'task' ? prose.TASK : prose.REMARK)),
-  note: paragraph(1, 1, () => prose.NOTE),
+  comment: paragraph(1, 2, genreOfMessage),
+  note: paragraph(1, 1, genreOfNote),
   slug: { text: slugs },
   tag: oneOf(
     'featured|new|popular|internal|urgent|design|research|tutorial|beta|mobile|security|seasonal|community|analytics|' +
@@ -99,7 +133,6 @@ export const TEXT_GENERATORS = {
     isWords: true,
     text(site) {
       const { subject } = site.meaning;
-
       const words = (subject && STATUSES[subject]) ?? 'active|active|pending|inactive';
       return fromList(site, words.split('|'));
     },
@@ -107,6 +140,12 @@ export const TEXT_GENERATORS = {
   priority: { ...oneOf('low|medium|high|critical'), ...between(1, 5) },
   type: oneOf('standard|basic|premium|custom|default|internal'),
   source: oneOf('web|email|referral|search|social|partner'),
+  term: {
+    text(site) {
+      const draw = fromList(site, termOf(site.meaning.words, site.owner)?.values ?? []);
+      return (random, around) => fillMask(random, draw(random, around) ?? '');
+    },
+  },
   colour: {
     text(site) {
       const named = fromList(site, COLOURS());

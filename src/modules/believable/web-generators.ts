@@ -3,19 +3,14 @@ import { characters, HEX, wordList } from '../../generators/realistic/word-list.
 import { WORDS } from '../../generators/words.js';
 import { EXAMPLE_DOMAINS } from './contact-generators.js';
 import { Persona } from './persona.js';
+import { serviceOf } from './services.js';
 import { oneOf } from './simple-generators.js';
 import type { Draw, Generators, Site } from './site.js';
 
-const HOSTS = wordList('api|app|cdn|db|mail|cache|gateway|auth|files|search');
+const HOSTS = wordList('api|app|web|gateway|auth|search');
 const HOST_KEY = 0x4057;
-const PORTS = [443, 80, 8080, 3000, 5432, 6379, 8443, 9000, 3306, 8000, 9090, 5672];
+const PORTS = [443, 80, 8080, 3000, 8443, 9000, 8000, 9090, 4000, 5000];
 const RESOURCES = wordList('users|orders|products|posts|projects|invoices|events|teams');
-const SCHEMES: Readonly<Record<string, string>> = {
-  database: 'postgres',
-  db: 'postgres',
-  redis: 'redis',
-  mongo: 'mongodb',
-};
 
 /** The first label of the owner's own host: after its company or its person, where it has one. */
 function ownLabel(site: Site): Draw<string> {
@@ -32,8 +27,9 @@ function ownLabel(site: Site): Draw<string> {
 function domains(site: Site): Draw<string>[] {
   const email = site.given('email');
   const url = site.given('url');
+  const service = serviceOf(site);
   const label: Draw<string> = site.says('host', 'hostname', 'server')
-    ? (random) => random.pick(HOSTS())
+    ? (random) => service?.host ?? random.pick(HOSTS())
     : ownLabel(site);
   return [
     (random, around) =>
@@ -49,7 +45,6 @@ function urls(site: Site): Draw<string>[] {
   const [prefix] = site.field.shape.string?.prefixes ?? [];
   const [suffix = ''] = site.field.shape.string?.suffixes ?? [];
   if (prefix && /\/\/.+\//.test(prefix)) return [(random) => prefix + random.pick(WORDS) + suffix];
-  const scheme = [...site.meaning.words, site.owner.noun ?? ''].find((word) => Object.hasOwn(SCHEMES, word));
   const isHome = site.says('website', 'homepage', 'site', 'blog', 'home', 'origin');
   const label = isHome ? ownLabel(site) : undefined;
   const path = isHome || site.says('base') ? () => '' : pathOf(site);
@@ -65,13 +60,26 @@ function urls(site: Site): Draw<string>[] {
         `${protocol}://${host(random, around)}${path(random, around)}${suffix}`,
   );
   const short: Draw<string> = (random) => `https://${random.pick(EXAMPLE_DOMAINS)}`;
-  const store: Draw<string> = (random) => `${SCHEMES[scheme ?? '']}://db.example.com/${random.pick(RESOURCES())}`;
-  return [...(scheme ? [store] : []), ...web, short];
+  return [...connectionUrls(site), ...web, short];
+}
+
+/** The address of a database or the like, on the host and port that its siblings name. */
+function connectionUrls(site: Site): Draw<string>[] {
+  const service = serviceOf(site);
+  if (!service?.url) return [];
+  const [scheme, path] = service.url;
+  const [domain, port] = [site.leader('domain'), site.leadingNumber('port')];
+  return [
+    (random, around) => {
+      const host = /^[\w.-]+$/.exec(domain(around) ?? '')?.[0] ?? `${service.host}.${random.pick(EXAMPLE_DOMAINS)}`;
+      return `${scheme}://${host}:${port(around) ?? service.port}${path}`;
+    },
+  ];
 }
 
 /** `/posts/my-title` for a post with a slug, and `/issues/17/comments` for an issue's `comments_url`. */
 function pathOf(site: Site): Draw<string> {
-  const noun = site.owner.noun ?? site.owner.subject;
+  const noun = site.owner.noun ?? site.owner.subject?.replace('person', 'user');
   const [slug, id] = (['slug', 'id'] as const).map((generator) => {
     const [relative] = site.relatives(generator, '');
     return relative && site.link(relative, true);
@@ -122,12 +130,14 @@ export const WEB_GENERATORS = {
   },
   port: {
     number(site) {
-      const usual = PORTS.filter((port) => site.field.type !== 'number' || site.field.fits(port));
+      const fits = (port: number): boolean => site.field.type !== 'number' || site.field.fits(port);
+      const own = serviceOf(site)?.port;
+      const usual = own !== undefined && fits(own) ? [own] : PORTS.filter(fits);
       return usual.length > 0 ? (random) => random.pick(usual) : site.numbers(1024, 49151);
     },
   },
   protocol: oneOf('https|http'),
-  httpMethod: oneOf('GET|GET|POST|POST|PUT|PATCH|DELETE'),
+  httpMethod: oneOf('GET|POST|PUT|PATCH|DELETE'),
   httpStatus: {
     text: (site) => (site.says('code') ? (random) => random.pick(['200', '201', '400', '404']) : undefined),
     number(site) {
