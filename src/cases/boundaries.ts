@@ -5,8 +5,9 @@ import { edgesOf, presenceEdges, type Edge } from './edges.js';
 import { Examples } from './examples.js';
 import { keyEdges } from './keys.js';
 import { pipedEdges } from './pipes.js';
+import { isPastRecursion } from './recursion.js';
 import type { Spot, Wish } from './spot.js';
-import { isPastRecursion, rootSpot, spotsOf } from './walk.js';
+import { rootSpot, spotsOf } from './walk.js';
 
 export interface Boundary {
   readonly label: string;

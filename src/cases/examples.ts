@@ -11,8 +11,9 @@ import { Run, type Place } from '../plan/run.js';
 import { Scope } from '../plan/scope.js';
 import type { Edit } from '../plan/step.js';
 import { intersect } from '../schema/intersect.js';
+import { likelyTypes } from '../schema/navigate.js';
 import { ANY } from '../schema/nodes.js';
-import type { Node } from '../schema/tree.js';
+import { Type, type Node } from '../schema/tree.js';
 import type { Verdict } from '../schema/validator.js';
 import { fits } from '../schema/violation.js';
 import { clone } from '../values/clone.js';
@@ -23,6 +24,7 @@ import { CASE_LIMITS } from './limits.js';
 import type { Spot, Wish } from './spot.js';
 
 const PRESENT: Wish = { node: ANY };
+const DEFINED: Wish = { node: { ...ANY, types: ANY.types & ~Type.undefined } };
 const CANDIDATES = 8;
 const SAMPLE = 0x5a391e;
 
@@ -58,7 +60,9 @@ export class Examples {
       const found = known ?? this.#search(edits);
       if (found) return (this.#latest = found);
     }
-    return undefined;
+    // Where a schema recurs, the value that the plan likes best is undefined.
+    const isAny = wish !== 'absent' && 'node' in wish && wish.node === ANY;
+    return isAny && likelyTypes(spot.site.node) & Type.undefined ? this.find(spot, DEFINED) : undefined;
   }
 
   /** A value for `node` on its own, if one can be made. Each `variant` gives another. */

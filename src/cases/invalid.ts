@@ -10,11 +10,12 @@ import { logicBreaches } from './logic-breaches.js';
 import { boundBreaches, stepBreaches } from './number-breaches.js';
 import { objectBreaches } from './object-breaches.js';
 import { pipedBreaches } from './pipes.js';
+import { isPastRecursion } from './recursion.js';
 import { refinementBreaches } from './refinement-breaches.js';
 import { isUndefined, type Spot } from './spot.js';
 import { stringBreaches } from './string-breaches.js';
 import { listBreaches, typeBreaches } from './type-breaches.js';
-import { isPastRecursion, spotsOf } from './walk.js';
+import { spotsOf } from './walk.js';
 
 export interface Invalid {
   readonly label: string;

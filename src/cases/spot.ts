@@ -48,17 +48,6 @@ export function spells(spot: Spot, keyword: string): boolean {
   return resolve(spot.focus).notes.some(({ keywords }) => keywords?.[keyword] !== undefined);
 }
 
-/** How often the schema here already stands above. */
-export function repeatsOf(spot: Spot): number {
-  const { structures } = resolve(spot.focus);
-  let repeats = 0;
-  for (let above = spot.parent; above && structures.length > 0; above = above.parent) {
-    const others = resolve(above.focus).structures;
-    if (structures.every((part) => others.includes(part))) repeats++;
-  }
-  return repeats;
-}
-
 export function isUndefined(spot: Spot): boolean {
   return wholeShape(spot).types === Type.undefined;
 }

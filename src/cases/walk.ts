@@ -3,7 +3,8 @@ import type { Examples } from './examples.js';
 import { CASE_LIMITS } from './limits.js';
 import { memberSpots } from './member-spots.js';
 import { optionSpots } from './option-spots.js';
-import { isUndefined, repeatsOf, type Spot } from './spot.js';
+import { isPastRecursion } from './recursion.js';
+import { isUndefined, type Spot } from './spot.js';
 
 export function rootSpot({ recipe: { plan, overlay } }: Examples): Spot {
   const { root: site } = plan;
@@ -41,10 +42,6 @@ export function* spotsOf(examples: Examples, entersTests: boolean): Generator<Sp
       (isRepeated ? repeated : fresh).push(spotsWithin(spot, examples, entersTests));
     }
   }
-}
-
-export function isPastRecursion(spot: Spot): boolean {
-  return repeatsOf(spot) > spot.site.plan.settings.recursion;
 }
 
 function* spotsWithin(spot: Spot, examples: Examples, entersTests: boolean): Generator<Spot> {

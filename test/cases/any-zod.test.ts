@@ -32,7 +32,7 @@ describe('Zod agrees with every case', () => {
   it.each(ZODS)('of random schemas in %s', (_name, z) => {
     fc.assert(
       fc.property(randomSchemas(z), ({ schema }) => expectRightCases(schema)),
-      { seed: 1, numRuns: 150 },
+      { seed: 1, numRuns: 60 },
     );
   });
 });

@@ -100,6 +100,20 @@ describe('boundaries', () => {
     expect([deepest(0), deepest(2)]).toEqual(['n: minimum 1', 'next.next.n: minimum 1']);
   });
 
+  it('has an optional field that recurs both present and absent', () => {
+    const List: any = z.object({ next: z.lazy(() => List).optional() });
+    expect(byLabel(List)).toMatchObject({ 'next: present': { next: {} }, 'next: absent': {} });
+    const wrong = Fake(List, { seed: 1 }).invalid();
+    expect(wrong.map(({ label }) => label)).toContain('next: wrong type');
+  });
+
+  it.each([0, 1])('treats a function that makes its schema anew at each level as recursion %i', (recursion) => {
+    const Tree: any = z.object({ n: z.int().min(1), kids: z.array(z.lazy(() => Tree)).optional() });
+    const tree = (): any => z.object({ n: z.int().min(1), kids: z.array(z.lazy(tree.bind(null))).optional() });
+    const labelsOf = (schema: unknown) => Object.keys(byLabel(schema, { recursion, optionals: 'never' }));
+    expect(labelsOf(tree())).toEqual(labelsOf(Tree));
+  });
+
   it('stops at its limit, having covered each shared schema and each field', () => {
     const level = (at: number) => ({ $ref: `#/$defs/d${at}` });
     const levels = Array.from({ length: 30 }, (_, at) => [
