@@ -13,7 +13,7 @@ import { show } from '../values/show.js';
 import type { FakeOptions } from './types/options.js';
 
 const DEFAULT_NOW = Date.UTC(2026, 0, 1);
-const NAMES: readonly (keyof FakeOptions)[] = [
+export const NAMES: readonly (keyof FakeOptions)[] = [
   'seed',
   'optionals',
   'nulls',
