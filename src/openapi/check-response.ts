@@ -3,7 +3,7 @@ import { getField } from '../values/records.js';
 import { show } from '../values/show.js';
 import { checkMessage } from './check-message.js';
 import type { Endpoint } from './document/endpoint.js';
-import { allowsBody, findResponse } from './document/statuses.js';
+import { allowsBody, findResponse, isLeftOpen } from './document/statuses.js';
 import type { Schemas } from './schemas/schemas.js';
 import type { ContractIssue } from './types.js';
 import { receiveBody } from './wire/bodies.js';
@@ -20,11 +20,10 @@ export async function checkResponse(
   if (response.bodyUsed)
     throw new FakeError('INVALID_ARGUMENT', "the response's body has been read; call checkResponse before reading it");
   const { status, headers } = response;
+  if (isLeftOpen(endpoint, status)) return [];
   const documented = findResponse(endpoint, status);
   if (!documented) {
     const known = [...endpoint.responses.keys()];
-    // OpenAPI 3.1 lets an operation say nothing of its responses.
-    if (known.length === 0) return [];
     return [{ path: 'status', keyword: 'status', message: `must be ${known.join(' or ')}, not ${status}` }];
   }
   const message = allowsBody(status) && endpoint.method !== 'HEAD' ? documented : { ...documented, contents: [] };

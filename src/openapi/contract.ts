@@ -55,7 +55,10 @@ export class Contract {
     const isRoute = /^(\w+ )?\//.test(route);
     const names = endpoints.map((endpoint) => (isRoute ? endpoint.route : (endpoint.id ?? endpoint.route)));
     const outline = (text: string): string => text.replace(/\{[^{}]*\}|:\w+/g, '{}');
-    const alike = names.find((other) => outline(other) === outline(route));
+    const [method, path = ''] = route.split(' ');
+    const alike =
+      names.find((other) => outline(other) === outline(route)) ??
+      this.router.matches(path).find(({ endpoint }) => isRoute && endpoint.method === method)?.endpoint.route;
     const remedy = alike ? `did you mean "${alike}"?` : suggest(name, names);
     throw new FakeError('UNKNOWN_OPERATION', `the document has no operation "${name}"; ${remedy}`);
   }

@@ -1,6 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
-import { checkOptions } from '../fluent/settings.js';
+import { checkOptions, NAMES } from '../fluent/settings.js';
 import type { FakeOptions } from '../fluent/types/options.js';
 import { isPlainObject } from '../values/records.js';
 import type { Content } from './document/endpoint.js';
@@ -9,19 +9,11 @@ import { contentFor, preferredContent } from './wire/media-types.js';
 /** The options of `Fake` among `options`, checked. `ownNames` are those that the caller reads itself. */
 export function fakeOptionsIn(options: unknown, ownNames: readonly string[]): FakeOptions {
   if (!isPlainObject(options)) return checkOptions(options);
-  const rest = Object.entries(options).filter(([name]) => !ownNames.includes(name));
-  for (const [name, value] of rest) {
-    const meant = ownNames.find((own) => isSlipFor(own, name));
-    if (meant && value !== undefined)
-      throw new FakeError('INVALID_OPTION', `there is no option "${name}"; did you mean "${meant}"?`);
-  }
-  return checkOptions(Object.fromEntries(rest));
-}
-
-/** Such as `header` for `headers`, or `baseURL` for `baseUrl`. */
-function isSlipFor(own: string, name: string): boolean {
-  const stem = (word: string): string => word.toLowerCase().replace(/s$/, '');
-  return stem(own) === stem(name);
+  const known = [...ownNames, ...NAMES];
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new FakeError('INVALID_OPTION', `there is no option "${unknown}"; ${suggest(unknown, known)}`);
+  return checkOptions(Object.fromEntries(Object.entries(options).filter(([name]) => !ownNames.includes(name))));
 }
 
 /** The content that `contentType` asks for, or the preferred one. `subject` says whose it is, for the message. */

@@ -10,6 +10,8 @@ export interface Match {
   readonly rank: string;
 }
 
+const LONGEST_BASE = 16;
+
 /** Finds the operations that a URL's path stands for. */
 export class Router {
   readonly #templateOf = memoize(({ path }: Endpoint) => new PathTemplate(path));
@@ -22,20 +24,43 @@ export class Router {
     });
   }
 
-  /** Those of any method, with or without a server's base path, best first. */
+  /** Those of any method, under a server's base path, none, or else any other, best first. */
   matches(pathname: string): Match[] {
     const segments = segmentsOf(pathname);
-    return this.#basePaths()
+    const known = this.#basePaths()
       .filter((base) => base.every((segment, at) => segment === segments[at]))
-      .flatMap((base) => this.#below(segments.slice(base.length), '0'.repeat(base.length)))
-      .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank));
+      .flatMap((base) => this.#below(segments.slice(base.length), '0'.repeat(base.length)));
+    return (known.length > 0 ? known : this.#belowOtherBase(segments)).sort(
+      (a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank),
+    );
   }
 
   /** The variables of a path that has no base, unless it leads to another operation, as `/pets/mine` may. */
   variablesFor(endpoint: Endpoint, pathname: string): ReadonlyMap<string, string> | undefined {
-    const rivals = this.#below(segmentsOf(pathname), '').filter((match) => match.endpoint.method === endpoint.method);
+    const rivals = this.#rivalsOf(endpoint, pathname);
     const own = rivals.find((match) => match.endpoint === endpoint);
     return own && rivals.every(({ rank }) => rank >= own.rank) ? own.variables : undefined;
+  }
+
+  /** The other operations that a path without a base stands for just as well. */
+  twinsOf(endpoint: Endpoint, pathname: string): Match[] {
+    const { rank } = this.#templateOf(endpoint);
+    return this.#rivalsOf(endpoint, pathname).filter((match) => match.endpoint !== endpoint && match.rank === rank);
+  }
+
+  #rivalsOf({ method }: Endpoint, pathname: string): Match[] {
+    return this.#below(segmentsOf(pathname), '').filter(({ endpoint }) => endpoint.method === method);
+  }
+
+  /** A base ends where some path of the API starts, so that `/pets/7/users` is not taken for `/users`. */
+  #belowOtherBase(segments: readonly string[]): Match[] {
+    const starts = new Set(this.endpoints.map(({ path }) => segmentsOf(path)[0]));
+    for (let at = 1; at < Math.min(segments.length, LONGEST_BASE) && !starts.has(segments[at - 1]); at++) {
+      // A path of variables alone would match anything.
+      const found = this.#below(segments.slice(at), '').filter(({ endpoint }) => this.#templateOf(endpoint).hasText);
+      if (found.length > 0) return found;
+    }
+    return [];
   }
 
   #below(segments: readonly string[], baseRank: string): Match[] {

@@ -66,3 +66,9 @@ test('cases vary a request that can be sent', () => {
     expect(faultsOf('GET /{name}', files)).toContain('query.page minimum');
   }
 });
+
+test('a request that another operation on the same URL accepts is no invalid case', () => {
+  const get = (schema: object) => ({ get: { parameters: [{ name: 'id', in: 'path', schema }] } });
+  const twins = openapi(documentOf({ '/{id}': get({ ...integer, minimum: 1 }), '/{id}#any': get(integer) }));
+  expect(new Set(faultsOf('GET /{id}', twins))).toEqual(new Set(['path.id type']));
+});

@@ -18,6 +18,22 @@ describe('routing', () => {
     expect(await bodyOf(fetch(url))).toMatchObject({ id: 7 });
   });
 
+  test('takes a base path that the document does not name', async () => {
+    const request = api.operation('getPet').request({ baseUrl: 'http://other.test/proxy/v9', path: { petId: 7 } });
+    expect(await bodyOf(fetch(request))).toMatchObject({ id: 7 });
+    expect((await fetch('/api/pets/7', { method: 'PUT' })).status).toBe(405);
+  });
+
+  test('takes no part of a path, and no path of variables alone, for a match under another base', async () => {
+    const loose = openapi(documentOf({ '/{name}': { get: {} } }));
+    const responses = await Promise.all([fetch('/owners/ann/friends/pets/7'), loose.fetch('/a/b')]);
+    expect(responses.map(({ status }) => status)).toEqual([404, 404]);
+  });
+
+  test('says what it takes', async () => {
+    await expect(fetch({ url: '/pets' } as never)).rejects.toThrow('takes a Fetch Request or a URL');
+  });
+
   test('a literal path beats a variable', async () => {
     expect(await bodyOf(fetch('/pets/mine'))).toBe('mine');
   });
@@ -59,6 +75,14 @@ describe('validation', () => {
 
   test('a client may send back a readOnly field', async () => {
     expect((await fetch('/pets', posting({ ...pet, id: 3 }))).status).toBe(201);
+  });
+
+  test('a valid request succeeds where only errors are documented', async () => {
+    const terse = openapi(documentOf({ '/': { post: { responses: { 405: json(text) } } } }));
+    const operation = terse.operation('POST /');
+    const response = await terse.fetch(operation.request());
+    expect([response.status, await operation.checkResponse(response)]).toEqual([200, []]);
+    expect(await operation.checkResponse(new Response(null, { status: 500 }))).toMatchObject([{ path: 'status' }]);
   });
 
   test.each(api.operations)('$route keeps to its own contract', async (operation) => {

@@ -33,6 +33,9 @@ describe('operations', () => {
   test.each<[string, string, () => unknown]>([
     ['UNKNOWN_OPERATION', 'did you mean "getPet"', () => api.operation('getPets')],
     ['UNKNOWN_OPERATION', 'did you mean "GET /pets/{petId}"', () => api.operation('GET /pets/{id}')],
+    ['UNKNOWN_OPERATION', 'did you mean "GET /pets/{petId}"', () => api.operation('GET /pets/7')],
+    ['INVALID_SCHEMA', 'await it', () => openapi(Promise.resolve(shop))],
+    ['INVALID_OPTION', 'choose from baseUrl', () => getPet.request({ parameters: {} } as never)],
     ['UNKNOWN_OPERATION', 'did you mean "Pet"', () => api.schema('pet')],
     ['UNKNOWN_OPERATION', 'no schema "constructor"', () => api.schema('constructor')],
     ['UNKNOWN_OPERATION', 'choose from 201, 4XX', () => api.operation('addPet').response(200)],
@@ -68,6 +71,12 @@ describe('checkResponse', () => {
       'body.secret type',
       'body.name required',
     ]);
+  });
+
+  test('goes on after a faulty element', async () => {
+    const { id, name } = pet;
+    const response = Response.json({ id, name, toys: [1] });
+    expect((await check('getPet', response)).sort()).toEqual(['body.kind required', 'body.toys.0 type']);
   });
 
   test.each<[string, string, Response]>([

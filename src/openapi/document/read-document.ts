@@ -47,6 +47,7 @@ function checkVersion(document: unknown): asserts document is Fields {
     const remedy = typeof document === 'string' ? 'read and parse the file first' : 'give the parsed document';
     throw new FakeError('INVALID_SCHEMA', `${show(document)} is not an OpenAPI document; ${remedy}`);
   }
+  if (document instanceof Promise) throw new FakeError('INVALID_SCHEMA', 'the document is a promise; await it');
   const { openapi, swagger } = document;
   if (openapi === undefined ? /^2(\.|$)/.test(String(swagger)) : /^3(\.|$)/.test(String(openapi))) return;
   throw new FakeError(

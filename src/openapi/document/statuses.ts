@@ -24,6 +24,16 @@ export function usualStatus({ responses }: Endpoint): number {
   return Number(lowest.replace('XX', '00'));
 }
 
+/** Some documents list only what can go wrong, and take success for granted. */
+export function omitsSuccess({ responses }: Endpoint): boolean {
+  return [...responses.keys()].every((key) => /^[45]/.test(key));
+}
+
+/** Whether the document neither describes the status nor rules it out. OpenAPI 3.1 lets it list no responses. */
+export function isLeftOpen(endpoint: Endpoint, status: number): boolean {
+  return endpoint.responses.size === 0 || (status >= 200 && status < 300 && omitsSuccess(endpoint));
+}
+
 export function allowsBody(status: number): boolean {
   return status !== 204 && status !== 205 && status !== 304;
 }

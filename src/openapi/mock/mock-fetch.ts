@@ -1,6 +1,10 @@
+import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { seedSeries } from '../../fluent/seeds.js';
+import { keyOf } from '../../generators/random.js';
 import { contentKey } from '../../values/equality.js';
+import { getField } from '../../values/records.js';
+import { show } from '../../values/show.js';
 import { checkMessage, describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
 import type { Match } from '../router.js';
@@ -33,7 +37,7 @@ export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fet
     const reply = await answerOf(overrides.get(endpoint) ?? {}, call, endpoint);
     if (isResponse(reply)) return reply;
     // The same request gets the same answer, whatever came before it.
-    const ownSeed = `${seed}/${endpoint.route}/${contentKey([values.path, values.query, values.body])}`;
+    const ownSeed = `${seed}/${endpoint.route}/${keyOf(contentKey([values.path, values.query, values.body]))}`;
     return respond(contract, endpoint, call, reply, ownSeed);
   }
 
@@ -44,6 +48,8 @@ export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fet
 
   return async (input, init) => {
     const isUrl = typeof input === 'string' || input instanceof URL;
+    if (!isUrl && typeof getField(input, 'clone') !== 'function')
+      throw new FakeError('INVALID_ARGUMENT', `api.fetch takes a Fetch Request or a URL, not ${show(input)}`);
     const request = isUrl || init ? new Request(isUrl ? new URL(input, 'http://localhost') : input, init) : input;
     request.signal.throwIfAborted();
     const response = await serve(request);

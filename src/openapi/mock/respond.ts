@@ -3,7 +3,7 @@ import { getField, isPlainObject, type Fields } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { Content, Endpoint, Message } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
-import { allowsBody, responseFor, usualStatus } from '../document/statuses.js';
+import { allowsBody, isLeftOpen, omitsSuccess, responseFor, usualStatus } from '../document/statuses.js';
 import { envelopeOf } from '../envelope.js';
 import { writeHeaders } from '../requests/write-request.js';
 import { mergeAt } from '../steering.js';
@@ -24,13 +24,13 @@ export function respond(
   reply: MockReply,
   seed: string,
 ): Response {
-  const { status = usualStatus(endpoint) } = reply;
+  const { status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint) } = reply;
   const documented = [...endpoint.responses.keys()];
   if (documented.length > 0 && documented.every((key) => key.startsWith('1'))) {
     const problem = `${endpoint.route} answers only ${documented.join(', ')}, which a Fetch response cannot`;
     throw new FakeError('UNSATISFIABLE', `${problem}; override it with a Response`);
   }
-  const message = documented.length > 0 ? responseFor(endpoint, status) : UNDOCUMENTED;
+  const message = isLeftOpen(endpoint, status) ? UNDOCUMENTED : responseFor(endpoint, status);
   const content = allowsBody(status) ? negotiate(message.contents, call.request.headers.get('accept')) : undefined;
   if (!content && reply.body !== undefined) {
     const problem = `the response ${status} of ${endpoint.route} has no body; to send one anyway, give a Response`;

@@ -18,7 +18,9 @@ export function requestCases(maker: RequestMaker): RequestCase[] {
   }
   for (const candidate of atItem().invalid().filter(isOfTheContract)) {
     const { label, path, keyword } = candidate;
-    const trial = sendable(variantsOf(candidate)).find((sent) => isStillBroken(sent, candidate));
+    const trial = sendable(variantsOf(candidate)).find(
+      (sent) => isStillBroken(sent, candidate) && !maker.suitsTwin(sent),
+    );
     if (trial) cases.push({ kind: 'invalid', label, path, keyword, request: maker.finish(trial) });
   }
   return cases;

@@ -97,6 +97,17 @@ export class RequestMaker {
     }
   }
 
+  /** Whether another operation with the same URL accepts the request, so that a server need not refuse it. */
+  suitsTwin({ written }: Trial): boolean {
+    const { router, requests } = this.contract;
+    return router
+      .twinsOf(this.endpoint, written.pathname)
+      .some(
+        ({ endpoint, variables }) =>
+          checkMessage(endpoint.request(), { ...written, variables }, requests).issues.length === 0,
+      );
+  }
+
   finish({ written: { pathname, query, headers, body } }: Trial): Request {
     const { method, route } = this.endpoint;
     if (method === 'TRACE') throw new FakeError('UNSATISFIABLE', `Fetch does not allow a request for ${route}`);

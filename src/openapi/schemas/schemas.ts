@@ -68,9 +68,11 @@ function allIssues(validator: Validator, value: unknown): Issue[] {
     // A fault of an object as a whole may come from what was set aside.
     if (!issue || waived.some((path) => issue.path.every((key, at) => key === path[at]))) break;
     issues.push(issue);
-    if (isIndex(issue.path.at(-1) ?? '0')) break;
-    waived.push(issue.path);
-    rest = withValueAt(rest, issue.path, undefined);
+    // An element cannot be set aside without moving the others, so its whole list is.
+    const field = issue.path.slice(0, issue.path.findLastIndex((key) => !isIndex(key)) + 1);
+    if (field.length === 0) break;
+    waived.push(field);
+    rest = withValueAt(rest, field, undefined);
   }
   return issues;
 }
