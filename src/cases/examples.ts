@@ -54,14 +54,16 @@ export class Examples {
   /** A valid input that honours the steps and meets the wish at the spot. */
   find(spot: Spot, wish: Wish = PRESENT): Example | undefined {
     if (wish !== 'absent' && 'value' in wish && !fits(spot.site.node, wish.value, { exact: true, waived: [] })) return;
+    const isAny = wish !== 'absent' && 'node' in wish && wish.node === ANY;
     for (const route of spot.routes) {
       const edits = [...route, ...editsFor(spot.path, wish)];
       const known = [this.typical, this.#latest].find((example) => edits.every((edit) => isMet(edit, example)));
       const found = known ?? this.#search(edits);
-      if (found) return (this.#latest = found);
+      // An input at one edge is not reused, or a test that fails for that edge would carry another's label.
+      if (found && (isAny || wish === DEFINED)) this.#latest = found;
+      if (found) return found;
     }
     // Where a schema recurs, the value that the plan likes best is undefined.
-    const isAny = wish !== 'absent' && 'node' in wish && wish.node === ANY;
     return isAny && likelyTypes(spot.site.node) & Type.undefined ? this.find(spot, DEFINED) : undefined;
   }
 

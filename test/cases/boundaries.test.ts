@@ -100,6 +100,14 @@ describe('boundaries', () => {
     expect([deepest(0), deepest(2)]).toEqual(['n: minimum 1', 'next.next.n: minimum 1']);
   });
 
+  it('keeps the edge of one case out of the others', () => {
+    const schema = z.object({ size: z.object({ weight: z.number().gt(0), note: z.string().optional() }).optional() });
+    const tiny = Object.entries(byLabel(schema, { optionals: 'never' })).filter(
+      ([, value]: [string, any]) => value.size?.weight === Number.MIN_VALUE,
+    );
+    expect(tiny.map(([label]) => label)).toEqual(['size.weight: just above exclusiveMinimum 0']);
+  });
+
   it('has an optional field that recurs both present and absent', () => {
     const List: any = z.object({ next: z.lazy(() => List).optional() });
     expect(byLabel(List)).toMatchObject({ 'next: present': { next: {} }, 'next: absent': {} });

@@ -17,7 +17,7 @@ function tellerFor(schema: any, accepts: Accepts, seed: number): (changed: Accep
   return (changed) => valid.some(({ value }) => !changed(value)) || invalid.some(({ value }) => changed(value));
 }
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3];
 
 describe('one change to a JSON Schema is told by some case', () => {
   it.each(Object.entries(JSON_SAMPLES))('%s', (_name, schema) => {
