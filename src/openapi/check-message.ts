@@ -38,6 +38,7 @@ export function checkMessage(
     const value = readParameter(parameter, message, wire, schemas);
     if (value === undefined) return required ? [missing(`${place}.${name}`)] : [];
     setField(values[place], name, value);
+    if (parameter.mayBeEmpty && isSentEmpty(name, wire)) return [];
     return located([place, name], schemas.issuesIn(value, parameter));
   });
   const body = checkBody(message, wire.body, schemas);
@@ -55,6 +56,11 @@ function readParameter(parameter: Parameter, { parameters }: Message, wire: Wire
   return place === 'query'
     ? readPairs(parameter, splitPairs(wire.query ?? '', '&', FORM), node, FORM, others)
     : readPairs(parameter, splitPairs(wire.headers.get('cookie') ?? '', /; */, PERCENT), node, PERCENT, others);
+}
+
+function isSentEmpty(name: string, { query }: Wire): boolean {
+  const texts = new URLSearchParams(query).getAll(name);
+  return texts.length === 1 && texts[0] === '';
 }
 
 function checkBody(

@@ -1,7 +1,7 @@
 import { openapi, type ApiOptions } from 'fluent-fake/openapi';
 import { describe, expect, test } from 'vitest';
 import { failureOf } from '../support/failure.js';
-import { documentOf, integer, json, record, shop, text } from './documents.js';
+import { around, documentOf, integer, json, record, shop, text, to } from './documents.js';
 
 const api = openapi(shop, { seed: 1 });
 const { fetch } = api;
@@ -71,6 +71,20 @@ describe('validation', () => {
     const response = await fetch(url, init);
     expect(response.status).toBe(400);
     expect((await response.json()).issues.map(({ path, keyword }: any) => `${path} ${keyword}`)).toEqual(reasons);
+  });
+
+  test('allowEmptyValue lets a parameter come without a value', async () => {
+    const flag = (name: string, allowEmptyValue: boolean) => ({ name, in: 'query', allowEmptyValue, schema: integer });
+    const flags = openapi(documentOf({ '/': { get: { parameters: [flag('a', true), flag('b', false)] } } }));
+    const responses = await Promise.all(['/?a', '/?a=', '/?a=x', '/?b='].map((url) => flags.fetch(url)));
+    expect(responses.map(({ status }) => status)).toEqual([200, 200, 400, 400]);
+  });
+
+  test('an unknown discriminator value is told the known ones', async () => {
+    const It = { oneOf: [to('Cat'), to('Dog')], discriminator: { propertyName: 'kind' } };
+    const pets = openapi(around({ It, Cat: record({ kind: text }), Dog: record({ kind: text }) }));
+    const { detail } = await bodyOf(pets.fetch('/it', posting({ kind: 'Fish' })));
+    expect(detail).toBe('body.kind must be one of ["Cat","Dog"]');
   });
 
   test('a client may send back a readOnly field', async () => {

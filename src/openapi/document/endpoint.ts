@@ -24,6 +24,8 @@ export interface Encoding {
 export interface Parameter extends Slot, Encoding {
   readonly place: Place;
   readonly required: boolean;
+  /** It may be sent in a query without a value, whatever its schema. */
+  readonly mayBeEmpty?: boolean;
 }
 
 export interface Content extends Slot {

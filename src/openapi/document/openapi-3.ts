@@ -21,6 +21,7 @@ export function openapi3(document: Fields, references: References): Edition {
       ...(mediaType !== undefined && kindOf(mediaType) === 'json' && { style: 'json' }),
       place,
       required: parameter.required === true,
+      mayBeEmpty: place === 'query' && parameter.allowEmptyValue === true,
       schema: holder.schema ?? undefined,
       examples: () => examplesIn(holder),
     };

@@ -63,6 +63,7 @@ function readParameter(name: string, place: Place, parameter: Fields): Parameter
     ...readEncoding(name, parameter, place === 'query' ? 'form' : 'simple'),
     place,
     required: parameter.required === true,
+    mayBeEmpty: place === 'query' && parameter.allowEmptyValue === true,
     schema: schemaOf(parameter),
     examples: () => (parameter['x-example'] === undefined ? [] : [parameter['x-example']]),
   };

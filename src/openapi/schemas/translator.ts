@@ -78,9 +78,10 @@ export class Translator {
       keywords = this.#asMember(schema, setting, isCircle ? headed.union : undefined);
     } else if (headed.union) {
       keywords = this.#copy(schema, setting, headed.union);
-      keywords[headed.union] = listOf(schema[headed.union]).map((option) => this.#option(option, headed, setting));
+      this.#addOptions(keywords, listOf(schema[headed.union]), headed, setting);
     } else {
-      keywords = { anyOf: this.#kindsOf(schema, headed).map((member) => this.#option(member, headed, setting)) };
+      keywords = {};
+      this.#addOptions(keywords, this.#kindsOf(schema, headed), headed, setting);
     }
     return schema.nullable === true || schema['x-nullable'] === true ? this.#orNull(keywords) : keywords;
   }
@@ -94,12 +95,21 @@ export class Translator {
     );
   }
 
-  #option(option: unknown, family: Family, { hidden }: Setting): Fields {
-    const member = this.lineage.dereferenced(option);
-    const tags = (member && family.members.get(member)) ?? [];
-    const isHidden = member && this.view.hides && this.lineage.propertiesMarked(member, this.view.hides);
-    const tag = [...hidden, ...(isHidden || [])].includes(family.property) ? [] : [tagged(family.property, tags)];
-    return { allOf: [this.#link(option, { hidden, member }), ...tag] };
+  #addOptions(keywords: Fields, options: readonly unknown[], family: Family, { hidden }: Setting): void {
+    const { hides, isTolerant } = this.view;
+    const entries = options.map((option) => {
+      const member = this.lineage.dereferenced(option);
+      const marked = member && hides ? this.lineage.propertiesMarked(member, hides) : [];
+      const isHidden = [...hidden, ...marked].includes(family.property);
+      const tags = (member && !isHidden && family.members.get(member)) || [];
+      return { tags, schema: { allOf: [this.#link(option, { hidden, member }), tagged(family.property, tags)] } };
+    });
+    keywords[family.union ?? 'anyOf'] = entries.map(({ schema }) => schema);
+    // The options imply this. It makes the complaint about an unknown tag list all the known ones.
+    if (isTolerant && entries.every(({ tags }) => tags.length > 0)) {
+      const known = [...new Set(entries.flatMap(({ tags }) => tags))];
+      keywords.allOf = [tagged(family.property, known), ...listOf(keywords.allOf)];
+    }
   }
 
   #asMember(schema: Fields, setting: Setting, omitted: string | undefined): Fields {
