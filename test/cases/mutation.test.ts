@@ -140,13 +140,14 @@ const ZOD_SAMPLES: Record<string, Sample> = {
     return Category;
   },
   'Zod 3': (n, or) =>
-    z3
-      .object({
-        age: z3.number().int().min(n(18)).max(n(99)),
-        site: or(z3.string().url(), z3.string()).max(n(60)).nullable(),
-        tags: z3.set(z3.enum(or(['a', 'b', 'c'], ['a', 'b']))).min(n(1)),
-      })
-      [or('strict', 'strip') as 'strict'](),
+    or(
+      z3.strictObject,
+      z3.object,
+    )({
+      age: z3.number().int().min(n(18)).max(n(99)),
+      site: or(z3.string().url(), z3.string()).max(n(60)).nullable(),
+      tags: z3.set(z3.enum(or(['a', 'b', 'c'], ['a', 'b']))).min(n(1)),
+    }),
 };
 
 /** The schema with the `chosen`th mark changed. */
