@@ -5,72 +5,19 @@ import { compileString } from './string.js';
 import { WORDS } from './words.js';
 
 const DAY = 24 * 60 * 60 * 1000;
+// prettier-ignore
 const FORMATS = [
-  'email',
-  'uri',
-  'uuid',
-  'date',
-  'date-time',
-  'time',
-  'duration',
-  'hostname',
-  'ipv4',
-  'ipv6',
-  'byte',
-  'e164',
-  'credit_card',
-  'iban',
-  'jwt',
-  'ulid',
-  'cuid2',
-  'mac',
-  'cidrv4',
+  'email', 'uri', 'uuid', 'date', 'date-time', 'time', 'duration', 'hostname', 'ipv4', 'ipv6', 'byte', 'e164',
+  'credit_card', 'iban', 'jwt', 'ulid', 'cuid2', 'mac', 'cidrv4',
 ];
+// prettier-ignore
 const TEXTS = [
-  ...[
-    '[]',
-    'true',
-    'false',
-    'en',
-    'en-US',
-    'US',
-    'USD',
-    'UTC',
-    'Europe/London',
-    '1.2.3',
-    '^1.0.0',
-    '0 9 * * 1',
-    '#3366cc',
-  ],
-  ...[
-    '12:30',
-    '30s',
-    '10px',
-    '50%',
-    '12.50',
-    '-1',
-    '0',
-    '1,2,3',
-    '01/02/2024',
-    '2099-01-01',
-    '2099-01-01T00:00:00Z',
-    '1985-06-15',
-  ],
-  ...[
-    'image/png',
-    'application/json',
-    'Ada Lovelace',
-    'https://example.com',
-    'https://example.com/',
-    'http://localhost:3000',
-  ],
-  ...[
-    'postgres://localhost:5432/app',
-    'redis://localhost:6379',
-    'wss://example.com',
-    'data:text/plain;base64,aGk=',
-    '',
-  ],
+  '[]', 'true', 'false', 'en', 'en-US', 'US', 'USD', 'UTC', 'Europe/London', '1.2.3', '^1.0.0', '0 9 * * 1', '#3366cc',
+  '12:30', '30s', '10px', '50%', '12.50', '-1', '0', '1,2,3', '01/02/2024', '2099-01-01', '2099-01-01T00:00:00Z',
+  '1985-06-15', 'image/png', 'application/json', 'Ada Lovelace', 'https://example.com', 'https://example.com/',
+  'https://example.com/data/item.json', 'http://localhost:3000', 'http://127.0.0.1:3000/', 'com.example.app:/callback',
+  'postgres://localhost:5432/app', 'redis://localhost:6379', 'wss://example.com', 'data:text/plain;base64,aGk=',
+  'urn:example:item', 'string', '',
 ];
 const EXTENSIONS = ['json', 'txt', 'png', 'jpg', 'pdf', 'csv', 'md', 'js', 'ts', 'yaml'];
 

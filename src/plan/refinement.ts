@@ -21,6 +21,7 @@ const CANDIDATES = 200;
 const BEFORE_POOL = 12;
 const BEFORE_CLUES = BEFORE_POOL + 1;
 const BEFORE_REPAIRS = 3;
+const COMPLAINTS = 4;
 const REPAIRS = 1500;
 const POOL = 0x9001;
 const STEPS_PER_POOL = 3000;
@@ -53,6 +54,8 @@ class Search {
   readonly #path: string[];
   #repairsLeft = REPAIRS;
   #issue: Issue | undefined;
+  /** What the first candidates were told. Those that got past a first check show what a later one wants. */
+  readonly #complaints = new Set<string>();
 
   constructor(
     private readonly site: Site,
@@ -73,6 +76,8 @@ class Search {
         const issues = this.#judge(candidate);
         if (!issues) return candidate;
         this.#issue ??= issues[0];
+        if (attempt <= BEFORE_POOL && this.#complaints.size < COMPLAINTS)
+          this.#complaints.add(issues[0]?.message ?? '');
         if (attempt < BEFORE_REPAIRS) continue;
         const repaired = this.#follow(candidate, issues, attempt) ?? this.#repair(candidate, issues, attempt);
         if (repaired !== undefined) return repaired;
@@ -114,7 +119,7 @@ class Search {
 
   *#guesses(): Generator<unknown> {
     const { run } = this.scope;
-    for (const site of clueSites(this.site, this.#issue?.message ?? '')) {
+    for (const site of clueSites(this.site, [...this.#complaints].join('\n'))) {
       const { size } = run;
       run.spend(STEPS_PER_CLUE);
       try {

@@ -96,6 +96,10 @@ describe('the search for a refined value', () => {
     ['a list in the code', z.string().refine((text) => ['eu-west-1', 'us-east-2'].includes(text))],
     ['the domain of an address', z.email().refine((text) => text.endsWith('@corp.test'))],
     ['a prefix in the message', z.string().refine(startsWith('sk-'), 'must start with sk-.')],
+    [
+      'a prefix in a later message',
+      z.string().refine(startsWith('/'), { abort: true }).refine(startsWith('/v2/'), 'must start with "/v2/"'),
+    ],
     ['a key in the message', z.unknown().refine(hasKey('sessionId'), 'expected `sessionId` or `requestId`')],
     [
       'a transform that throws',
