@@ -1,6 +1,10 @@
 import type { Column, Table } from '../collections/tabulator.js';
+import { getField } from '../values/records.js';
 import type { Arguments } from './arguments.js';
 import { UsageError } from './failures.js';
+
+/** A plain `null` would be an empty cell, and no JSON text like the other cases. */
+const JSON_NULL = { toJSON: (): null => null };
 
 /** The cases that `--boundaries` and `--invalid` ask for, as the rows of a table. */
 export function casesTable([table]: readonly Table[], args: Arguments): Table {
@@ -14,7 +18,8 @@ export function casesTable([table]: readonly Table[], args: Arguments): Table {
     isCollection: true,
     columns: () => [...texts.map((name): Column => ({ name, kind: 'text' })), { name: 'value', kind: 'json' }],
     async read(from, to, reader) {
-      for (const row of cases.slice(from - 1, to)) await reader.take(row);
+      for (const row of cases.slice(from - 1, to))
+        await reader.take(getField(row, 'value') === null ? { ...row, value: JSON_NULL } : row);
     },
   };
 }

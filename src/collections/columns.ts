@@ -1,6 +1,6 @@
 import { HINT_RULE } from '../modules/hints/hint-rule.js';
 import type { Recipe } from '../plan/recipe.js';
-import { alternativesOf, keysOf, likelyTypes, membersAt } from '../schema/navigate.js';
+import { alternativesOf, keysOf, membersAt } from '../schema/navigate.js';
 import { resolve, type Resolved } from '../schema/resolve.js';
 import { JSON_TYPES, Type, type Node, type Shape } from '../schema/tree.js';
 import type { Column, ColumnKind } from './tabulator.js';
@@ -17,7 +17,7 @@ const KINDS: readonly (readonly [number, ColumnKind])[] = [
 /** The fields of the items that these recipes of one plan make, where the schema tells them all. */
 export function columnsOf(recipes: readonly Recipe[]): Column[] | undefined {
   const tree = recipes[0]?.plan.source.tree;
-  if (!tree || recipes.some(mayReshape) || likelyTypes(tree) !== Type.object || !namesEveryKey(tree)) return undefined;
+  if (!tree || recipes.some(mayReshape) || !isAlwaysObject(tree) || !namesEveryKey(tree)) return undefined;
   const names = new Set([...keysOf(tree), ...recipes.flatMap(({ overlay }) => overlay?.keys ?? [])]);
   return [...names].flatMap((name) => {
     const members = membersAt(tree, name);
@@ -44,6 +44,15 @@ function mayReshape({ plan: { settings }, edits, mutations, construction, calls,
     settings.defaults ||
     settings.examples ||
     settings.rules.some((rule) => !rule.isBuiltIn && rule !== HINT_RULE)
+  );
+}
+
+/** Without a `type`, a schema with properties may still be met by some other kind of value. */
+function isAlwaysObject(tree: Node): boolean {
+  const { types } = resolve(tree).shape;
+  return alternativesOf(tree).every(
+    ({ shape, choices }) =>
+      (shape.types & types & ~Type.object) === 0 || choices.some(({ kind }) => kind !== 'negation'),
   );
 }
 

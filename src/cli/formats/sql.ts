@@ -16,10 +16,15 @@ const TYPES: Readonly<Record<ColumnKind, string>> = {
   json: 'json',
 };
 
+const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
+/** PostgreSQL drops the rest. */
+const NAME_BYTES = 63;
+
 /** PostgreSQL. `name` is the table's, after that of its schema if it has one. Each row is a statement of its own. */
 export function sqlSheet(table: Table, grid: Grid, name: readonly string[]): Sheet {
   const target = name.map(identifier).join('.');
   const names = grid.columns.map((column) => column.name);
+  checkColumns(names);
   const definitions = grid.columns.map((column) => `  ${identifier(column.name)} ${TYPES[column.kind ?? 'text']}`);
   const insert = `INSERT INTO ${target} (${names.map(identifier).join(', ')}) VALUES (`;
   const values = (row: unknown): string[] => grid.cellsOf(row).map((cell, at) => literal(cell, names[at] as string));
@@ -29,6 +34,20 @@ export function sqlSheet(table: Table, grid: Grid, name: readonly string[]): She
     row: (row) => `${insert}${values(row).join(', ')});\n`,
     tail: '',
   };
+}
+
+function checkColumns(names: readonly string[]): void {
+  const taken = new Set(SYSTEM_COLUMNS);
+  for (const name of names) {
+    const kept = name.slice(0, new TextEncoder().encodeInto(name, new Uint8Array(NAME_BYTES)).read);
+    if (taken.has(kept)) {
+      const why = SYSTEM_COLUMNS.includes(kept)
+        ? 'PostgreSQL keeps this name for a column of its own'
+        : `PostgreSQL reads only ${NAME_BYTES} bytes of a name, and another field starts the same`;
+      throw new FakeError('INVALID_RESULT', `${why}; rename it or ignore it`, { path: [name] });
+    }
+    taken.add(kept);
+  }
 }
 
 function identifier(name: string): string {

@@ -6,10 +6,13 @@ import { show } from '../../values/show.js';
 import type { Arguments } from '../arguments.js';
 import { fileError, UsageError } from '../failures.js';
 import type { Streams } from '../streams.js';
+import { hasKeywords } from './keywords.js';
 import { LinkedFiles } from './linked-files.js';
 import { isModule, loadExport } from './load-module.js';
 import { parseDocument } from './parse-document.js';
 import { readStandardInput, readText } from './text.js';
+
+const ANNOTATION = /^(\$|x-|(title|description|default|examples|deprecated)$)/;
 
 /** What a command's FILE holds. */
 export interface Input {
@@ -40,6 +43,9 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   const value = await parseDocument(file === '-' ? await readStandardInput(streams, name) : readText(path, name), name);
   if (!isPlainObject(value) && typeof value !== 'boolean')
     throw fileError(name, `it holds ${show(value)}, which is no JSON Schema or OpenAPI document`);
+  // By the letter it would allow any value, but it is far likelier to be a file of data.
+  if (isPlainObject(value) && !hasKeywords(value) && !Object.keys(value).every((key) => ANNOTATION.test(key)))
+    throw fileError(name, 'it has no keyword such as "type" or "openapi", so it is no JSON Schema or OpenAPI document');
   return link(args, { name, title: stem, value }, path);
 }
 

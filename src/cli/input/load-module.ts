@@ -1,12 +1,21 @@
+import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tabulatorOf } from '../../collections/tabulator.js';
 import { messageOf } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { fileError, hasCode } from '../failures.js';
+import { hasKeywords } from './keywords.js';
 import { readText } from './text.js';
 
-const TELLING_KEYS = '$schema $ref type properties enum allOf anyOf oneOf openapi swagger'.split(' ');
+/** Imports that a bundler takes and Node refuses, before it has run any code. */
+const BUNDLER_IMPORTS = [
+  'ERR_UNKNOWN_FILE_EXTENSION',
+  'ERR_MODULE_NOT_FOUND',
+  'ERR_UNSUPPORTED_DIR_IMPORT',
+  'ERR_IMPORT_ASSERTION_TYPE_MISSING',
+  'ERR_IMPORT_ATTRIBUTE_MISSING',
+];
 
 export function isModule(file: string): boolean {
   return /\.[cm]?[jt]sx?$/i.test(file);
@@ -35,16 +44,16 @@ async function run(path: string, name: string): Promise<unknown> {
       try {
         return { ...((await import(url)) as Fields) };
       } catch (error) {
-        // Node gives no place for a syntax error, and reads neither UTF-16 nor an imported TypeScript file.
-        if (!isUnparsed(error) && !hasCode(error, 'ERR_UNKNOWN_FILE_EXTENSION')) throw error;
+        // Node gives no place for a syntax error, and does not read UTF-16.
+        if (!isUnparsed(error) && !hasCode(error, ...BUNDLER_IMPORTS)) throw error;
       }
     }
     const { createJiti } = await import('jiti');
-    const jiti = createJiti(url, { fsCache: false, interopDefault: false, jsx: /x$/i.test(path) });
+    const jiti = createJiti(url, { fsCache: false, interopDefault: false, tsconfigPaths: true, jsx: /x$/i.test(path) });
     return await jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
   } catch (error) {
     const [problem = ''] = messageOf(error).split(/\n(?:Require stack:| *\/| *[A-Z]:\\)/);
-    throw fileError(`${name}${placeOf(error, path)}`, problem.replace(`${path}: `, ''), error);
+    throw fileError(placeOf(error, path, name), problem.replace(`${path}: `, '').replace(/^ParseError: /, ''), error);
   }
 }
 
@@ -53,11 +62,14 @@ function isUnparsed(error: unknown): boolean {
   return error instanceof SyntaxError && /\bnode:/.test(/^\s+at .*/m.exec(error.stack ?? '')?.[0] ?? 'node:');
 }
 
-/** Such as `:3:14`, where the error passed through the module itself. */
-function placeOf(error: unknown, path: string): string {
+/** The file that could not be parsed, which may be an imported one; else where the error passed through the module. */
+function placeOf(error: unknown, path: string, name: string): string {
+  const [, file, line, column] = /^ParseError: [^]*\n *(.+):(\d+):(\d+)$/.exec(messageOf(error)) ?? [];
+  // The parser counts columns from 0.
+  if (file) return `${relative(file, path) === '' ? name : relative('', file)}:${line}:${Number(column) + 1}`;
   const trace = error instanceof Error ? `${error.message}\n${error.stack}` : '';
-  const places = [path, pathToFileURL(path).href].map((name) => /^(:\d+){1,2}/.exec(trace.split(name)[1] ?? '')?.[0]);
-  return places.find((place) => place !== undefined) ?? '';
+  const places = [path, pathToFileURL(path).href].map((own) => /^(:\d+){1,2}/.exec(trace.split(own)[1] ?? '')?.[0]);
+  return name + (places.find((place) => place !== undefined) ?? '');
 }
 
 /** CommonJS gives all its exports as one default. */
@@ -75,5 +87,5 @@ function isTyped(value: unknown): boolean {
 }
 
 function isUsable(value: unknown): boolean {
-  return isTyped(value) || (isPlainObject(value) && TELLING_KEYS.some((key) => key in value));
+  return isTyped(value) || (isPlainObject(value) && hasKeywords(value));
 }

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { Document } from 'yaml';
 import { messageOf } from '../../errors/fake-error.js';
 import { fileError, placeIn } from '../failures.js';
 
@@ -33,7 +34,14 @@ export async function parseDocument(text: string, name: string): Promise<unknown
   }
   const ending = extname(name).toLowerCase();
   const isJson = ending.startsWith('.json') || (!/^\.ya?ml$/.test(ending) && /^\s*[{[/]/.test(text));
-  return isJson ? parseLooseJson(text, name) : parseYaml(text, name);
+  const fence = /^\s*(?=```)/.exec(text)?.[0];
+  if (fence !== undefined)
+    throw fileError(placeIn(name, text, fence.length), 'this is a Markdown code fence; remove it');
+  try {
+    return await (isJson ? parseLooseJson(text, name) : parseYaml(text, name));
+  } catch (error) {
+    throw error instanceof RangeError ? fileError(name, 'it is nested too deeply', error) : error;
+  }
 }
 
 async function parseLooseJson(text: string, name: string): Promise<unknown> {
@@ -54,6 +62,8 @@ async function parseYaml(given: string, name: string): Promise<unknown> {
   const options = { schema: 'core', merge: true, prettyErrors: false, logLevel: 'error' } as const;
   const documents = parseAllDocuments(text, options);
   const [error] = documents.flatMap(({ errors }) => errors);
+  const slip = documents[0] && (await slipIn(documents[0], text));
+  if (slip && (!error || slip.offset <= error.pos[1])) throw fileError(placeIn(name, text, slip.offset), slip.problem);
   if (error) throw fileError(placeIn(name, text, error.pos[0]), error.message);
   const [first, second] = documents.filter(({ contents }) => contents && contents.range[1] > contents.range[0]);
   if (!first) throw fileError(name, 'it is empty');
@@ -64,4 +74,24 @@ async function parseYaml(given: string, name: string): Promise<unknown> {
   } catch (cause) {
     throw fileError(name, messageOf(cause), cause);
   }
+}
+
+/** The first of the faults that the parser takes for text, or reports without a place. */
+async function slipIn(document: Document, text: string): Promise<{ offset: number; problem: string } | undefined> {
+  const { visit } = await import('yaml');
+  const anchors = new Set<string | undefined>();
+  let slip: { offset: number; problem: string } | undefined;
+  visit(document, {
+    Value(role, node) {
+      anchors.add(node.anchor);
+      if (role !== 'key' || !('type' in node) || node.type !== 'PLAIN' || !node.range) return;
+      // Text copied from a web page has these for indentation, or after a colon.
+      const at = text.slice(node.range[0], node.range[1]).search(/^\u00A0|(?<=:)\u00A0/);
+      if (at >= 0) slip ??= { offset: node.range[0] + at, problem: 'this is a no-break space; type an ordinary one' };
+    },
+    Alias(_, { source, range }) {
+      if (!anchors.has(source)) slip ??= { offset: range?.[0] ?? 0, problem: `no anchor &${source} comes before this` };
+    },
+  });
+  return slip;
 }

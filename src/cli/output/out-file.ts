@@ -56,13 +56,21 @@ function appending(path: string): Destination {
 function replacing(target: string, existing: Stats | undefined): Destination {
   // A rename would get round the file's own protection.
   if (existing) fs.accessSync(target, fs.constants.W_OK);
+  fs.accessSync(dirname(target), fs.constants.W_OK);
   const temporary = join(dirname(target), `.fluent-fake-${randomUUID()}.tmp`);
-  let descriptor: number | undefined = fs.openSync(temporary, 'wx', existing ? 0o600 : 0o666);
+  let descriptor: number | undefined;
 
+  // Not before there is text: with a listener, a signal has to wait until a long build, such as a dataset's, has ended.
+  function open(): number {
+    if (descriptor !== undefined) return descriptor;
+    process.on('exit', release);
+    for (const signal of SIGNALS) process.on(signal, stop);
+    return (descriptor = fs.openSync(temporary, 'wx', existing ? 0o600 : 0o666));
+  }
   function close(): void {
-    const open = descriptor;
+    const opened = descriptor;
     descriptor = undefined;
-    if (open !== undefined) fs.closeSync(open);
+    if (opened !== undefined) fs.closeSync(opened);
   }
   function release(): void {
     close();
@@ -75,14 +83,12 @@ function replacing(target: string, existing: Stats | undefined): Destination {
     release();
     process.kill(process.pid, signal);
   }
-  process.on('exit', release);
-  for (const signal of SIGNALS) process.on(signal, stop);
 
   return {
-    write: (text) => fs.writeFileSync(descriptor as number, text),
+    write: (text) => fs.writeFileSync(open(), text),
     commit() {
-      if (existing) inherit(descriptor as number, existing);
-      fs.fsyncSync(descriptor as number);
+      if (existing) inherit(open(), existing);
+      fs.fsyncSync(open());
       close();
       fs.renameSync(temporary, target);
     },
