@@ -37,5 +37,5 @@ test('a boundary case finds a bound that is off by one', async () => {
 });
 
 test('checkResponse finds an id of the wrong type', async () => {
-  expect(await findingsAt(await start('id as text'))).toEqual(['POST /books: body.id must be of type number']);
+  expect(await findingsAt(await start('id as text'))).toEqual(['POST /books: body.id must be of type integer']);
 });

@@ -24,10 +24,11 @@ export class Contract {
   constructor(
     document: unknown,
     readonly defaults: FakeOptions,
+    readonly baseUrl: URL | undefined,
   ) {
     const { reading } = settingsFor(defaults);
     this.document = readDocument(document, reading.schemas);
-    this.router = new Router(this.document.endpoints);
+    this.router = new Router(this.document.endpoints, baseUrl);
     this.fake = createFake(defaults);
     const lineage = new Lineage(this.document.references);
     const families = new Families(lineage);

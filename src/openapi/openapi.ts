@@ -7,7 +7,7 @@ import { Contract } from './contract.js';
 import type { Endpoint } from './document/endpoint.js';
 import { mockFetch } from './mock/mock-fetch.js';
 import { operationOf } from './operation.js';
-import { fakeOptionsIn } from './options.js';
+import { fakeOptionsIn, readBaseUrl } from './options.js';
 import type { Api, ApiOptions } from './types.js';
 
 /**
@@ -16,7 +16,9 @@ import type { Api, ApiOptions } from './types.js';
  * @example const pet = openapi(document, { seed: 1 }).operation('GET /pets/{id}').response(200).build();
  */
 export function openapi(document: object, options?: ApiOptions): Api {
-  const contract = new Contract(document, fakeOptionsIn(options, ['overrides']));
+  const defaults = fakeOptionsIn(options, ['baseUrl', 'overrides']);
+  const baseUrl = options?.baseUrl === undefined ? undefined : readBaseUrl(options.baseUrl);
+  const contract = new Contract(document, defaults, baseUrl);
   const { endpoints, references } = contract.document;
   const operationFor = memoize((endpoint: Endpoint) => operationOf(contract, endpoint));
   return {

@@ -31,3 +31,10 @@ export function chooseContent(
     `${subject} has no content type "${String(contentType)}"; ${suggest(String(contentType), known)}`,
   );
 }
+
+export function readBaseUrl(given: unknown): URL {
+  const url = URL.canParse(String(given)) ? new URL(String(given)) : undefined;
+  if (url?.host && !url.username && !url.password) return url;
+  const wanted = 'an absolute URL without credentials, such as "http://127.0.0.1:3000/v1"';
+  throw new FakeError('INVALID_OPTION', `the option "baseUrl" must be ${wanted}`);
+}

@@ -10,29 +10,28 @@ export interface Match {
   readonly rank: string;
 }
 
-const LONGEST_BASE = 16;
-
 /** Finds the operations that a URL's path stands for. */
 export class Router {
   readonly #templateOf = memoize(({ path }: Endpoint) => new PathTemplate(path));
   readonly #basePaths: () => string[][];
 
-  constructor(private readonly endpoints: readonly Endpoint[]) {
+  constructor(
+    private readonly endpoints: readonly Endpoint[],
+    baseUrl: URL | undefined,
+  ) {
     this.#basePaths = once(() => {
-      const servers = new Set(endpoints.flatMap((endpoint) => endpoint.servers()));
+      const servers = new Set(baseUrl ? [baseUrl.href] : endpoints.flatMap((endpoint) => endpoint.servers()));
       return [...new Set([...servers].map((url) => new URL(url).pathname)).add('/')].map(segmentsOf);
     });
   }
 
-  /** Those of any method, under a server's base path, none, or else any other, best first. */
+  /** Those of any method, under a server's base path or none, best first. */
   matches(pathname: string): Match[] {
     const segments = segmentsOf(pathname);
-    const known = this.#basePaths()
+    return this.#basePaths()
       .filter((base) => base.every((segment, at) => segment === segments[at]))
-      .flatMap((base) => this.#below(segments.slice(base.length), '0'.repeat(base.length)));
-    return (known.length > 0 ? known : this.#belowOtherBase(segments)).sort(
-      (a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank),
-    );
+      .flatMap((base) => this.#below(segments.slice(base.length), '0'.repeat(base.length)))
+      .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank));
   }
 
   /** The variables of a path that has no base, unless it leads to another operation, as `/pets/mine` may. */
@@ -50,17 +49,6 @@ export class Router {
 
   #rivalsOf({ method }: Endpoint, pathname: string): Match[] {
     return this.#below(segmentsOf(pathname), '').filter(({ endpoint }) => endpoint.method === method);
-  }
-
-  /** A base ends where some path of the API starts, so that `/pets/7/users` is not taken for `/users`. */
-  #belowOtherBase(segments: readonly string[]): Match[] {
-    const starts = new Set(this.endpoints.map(({ path }) => segmentsOf(path)[0]));
-    for (let at = 1; at < Math.min(segments.length, LONGEST_BASE) && !starts.has(segments[at - 1]); at++) {
-      // A path of variables alone would match anything.
-      const found = this.#below(segments.slice(at), '').filter(({ endpoint }) => this.#templateOf(endpoint).hasText);
-      if (found.length > 0) return found;
-    }
-    return [];
   }
 
   #below(segments: readonly string[], baseRank: string): Match[] {

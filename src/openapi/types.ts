@@ -6,6 +6,8 @@ type Values = Readonly<Record<string, unknown>>;
 
 /** The options of `Fake`, as defaults for all that the API makes, and the mock's overrides. */
 export interface ApiOptions extends FakeOptions {
+  /** Takes the place of the document's servers: requests go there, and the mock answers under its path. */
+  readonly baseUrl?: string | URL | undefined;
   /** How `api.fetch` answers some operations, by id or route. */
   readonly overrides?: Readonly<Record<string, Override>> | undefined;
 }

@@ -107,7 +107,8 @@ function shapeViolation(shape: Shape, value: unknown, reading: Reading): Issue |
     };
   }
   if (!(shape.types & type)) {
-    return here(['type', shape.types ? `must be of type ${typeNames(shape.types).join(' or ')}` : 'is not allowed']);
+    const names = typeNames(shape.types).map((name) => (name === 'number' && shape.number?.integer ? 'integer' : name));
+    return here(['type', shape.types ? `must be of type ${names.join(' or ')}` : 'is not allowed']);
   }
   if (shape.excluded?.some((banned) => isEqual(banned, value))) return here(['not', `must not be ${show(value)}`]);
   switch (type) {

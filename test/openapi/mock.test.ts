@@ -18,16 +18,17 @@ describe('routing', () => {
     expect(await bodyOf(fetch(url))).toMatchObject({ id: 7 });
   });
 
-  test('takes a base path that the document does not name', async () => {
-    const request = api.operation('getPet').request({ baseUrl: 'http://other.test/proxy/v9', path: { petId: 7 } });
-    expect(await bodyOf(fetch(request))).toMatchObject({ id: 7 });
-    expect((await fetch('/api/pets/7', { method: 'PUT' })).status).toBe(405);
+  test.each(['/v2/pets/7', '/owners/ann/pets/7'])('knows no other base path, as in %s', async (url) => {
+    expect((await fetch(url)).status).toBe(404);
   });
 
-  test('takes no part of a path, and no path of variables alone, for a match under another base', async () => {
-    const loose = openapi(documentOf({ '/{name}': { get: {} } }));
-    const responses = await Promise.all([fetch('/owners/ann/friends/pets/7'), loose.fetch('/a/b')]);
-    expect(responses.map(({ status }) => status)).toEqual([404, 404]);
+  test('takes the base path from the option baseUrl, as requests do', async () => {
+    const proxied = openapi(shop, { baseUrl: 'http://other.test/proxy/v9' });
+    const request = proxied.operation('getPet').request({ path: { petId: 7 } });
+    expect(request.url).toMatch('http://other.test/proxy/v9/pets/7');
+    expect(await bodyOf(proxied.fetch(request))).toMatchObject({ id: 7 });
+    expect((await proxied.fetch('/v1/pets/7')).status).toBe(404);
+    expect(failureOf(() => openapi(shop, { baseUrl: '/v9' })).code).toBe('INVALID_OPTION');
   });
 
   test('says what it takes', async () => {

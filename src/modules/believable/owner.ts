@@ -34,6 +34,7 @@ const TELLTALES: readonly (readonly [Subject, string])[] = [
 const FILLER = new Set([
   'schema',
   'dto',
+  'body',
   'input',
   'output',
   'model',

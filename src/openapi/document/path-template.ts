@@ -32,11 +32,6 @@ export class PathTemplate {
     this.rank = this.#segments.map(rankOf).join('');
   }
 
-  /** Whether any of it is literal. */
-  get hasText(): boolean {
-    return /[01]/.test(this.rank);
-  }
-
   /** The text of each variable, still escaped; undefined where the path is another. */
   match(segments: readonly string[]): Map<string, string> | undefined {
     if (segments.length !== this.#segments.length) return undefined;

@@ -9,7 +9,7 @@ import type { Contract } from '../contract.js';
 import { PLACES, type Endpoint, type Parameter, type Place } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
 import { envelopeOf } from '../envelope.js';
-import { chooseContent, fakeOptionsIn } from '../options.js';
+import { chooseContent, fakeOptionsIn, readBaseUrl } from '../options.js';
 import { assignAt, mergeAt } from '../steering.js';
 import type { ContractIssue, RequestOptions } from '../types.js';
 import { Unsendable } from '../wire/escaping.js';
@@ -44,7 +44,7 @@ export class RequestMaker {
     private readonly options: RequestOptions = {},
   ) {
     this.#fakeOptions = fakeOptionsIn(options, OWN_OPTIONS);
-    const { contentType: mediaType, baseUrl = endpoint.servers()[0], body } = options;
+    const { contentType: mediaType, baseUrl = contract.baseUrl ?? endpoint.servers()[0], body } = options;
     const content = chooseContent(endpoint.request().contents, mediaType, `the request of ${endpoint.route}`);
     if (!content && body !== undefined) throw new FakeError('INVALID_OPTION', `${endpoint.route} takes no body`);
     this.#choice = { content, mediaType };
@@ -143,11 +143,4 @@ export class RequestMaker {
       } else if (value !== undefined) setField(this.#extras[place], name, value);
     }
   }
-}
-
-function readBaseUrl(given: unknown): URL {
-  const url = URL.canParse(String(given)) ? new URL(String(given)) : undefined;
-  if (url?.host && !url.username && !url.password) return url;
-  const wanted = 'an absolute URL without credentials, such as "http://127.0.0.1:3000/v1"';
-  throw new FakeError('INVALID_OPTION', `the option "baseUrl" must be ${wanted}`);
 }
