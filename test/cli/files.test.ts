@@ -11,7 +11,7 @@ const TEXTS = {
   'a.json': JSON.stringify({ const: VALUE }, null, 2),
   'loose.json': `// A comment\n{ /* another */\n"const": ${JSON.stringify(VALUE).replace('}', ',}')},\n}`,
   'a.yaml': '---\nconst:\n  city: Zürich 🙂 # a comment\n  note: |\n    two\n    lines\n',
-  'a.ts': 'export default { const: { city: "Zürich 🙂", note: `two\nlines\n` as string } };',
+  'A.TS': 'export default { const: { city: "Zürich 🙂", note: `two\nlines\n` as string } };',
 };
 const SAVED: Record<string, (text: string) => Buffer> = {
   'UTF-8': (text) => Buffer.from(text),

@@ -42,6 +42,23 @@ describe('a TypeScript module', () => {
     expect(await generateJson(path('a.ts'))).toBe(42);
   });
 
+  it('minds a broken tsconfig only where it needs it', async () => {
+    const path = folderOf({
+      'tsconfig.json': { extends: './gone.json' },
+      'a.ts': 'export default { const: 1 };',
+      'b.ts': "import '@/a';",
+    });
+    expect(await generateJson(path('a.ts'))).toBe(1);
+    expect(await complaint(['generate', path('b.ts')])).toMatch(
+      /'@\/a', and tsconfig\.json cannot be used.*gone\.json/,
+    );
+  });
+
+  it('may export a frozen JSON Schema that refers to a file', async () => {
+    const path = folderOf({ 'a.ts': "export default Object.freeze({ $ref: 'b.json' });", 'b.json': { const: 1 } });
+    expect(await generateJson(path('a.ts'))).toBe(1);
+  });
+
   it.each([
     [[], /choose one with --export/],
     [['--export', 'Usr'], /did you mean "User"/],

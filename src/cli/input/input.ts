@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FakeError } from '../../errors/fake-error.js';
+import { clone } from '../../values/clone.js';
 import { isPlainObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import type { Arguments } from '../arguments.js';
@@ -37,7 +38,9 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
 
   if (isModule(file)) {
     const { name: exported, value } = await loadExport(path, name, args.text('export'));
-    return link(args, { name, title: exported === 'default' ? stem : exported, value }, path);
+    // Linking rewrites references, and a module's document may be frozen or shared.
+    const own = isDocument(value) ? clone(value) : value;
+    return link(args, { name, title: exported === 'default' ? stem : exported, value: own }, path);
   }
   args.refuse(['export'], `is for JavaScript and TypeScript modules, and ${name} is none`);
   const value = await parseDocument(file === '-' ? await readStandardInput(streams, name) : readText(path, name), name);
@@ -59,9 +62,13 @@ export function blame({ name, links }: Input, error: unknown): unknown {
   return fileError(name, links?.explain(error.message) ?? error.message, error);
 }
 
+function isDocument(value: unknown): value is Fields {
+  return isPlainObject(value) && !Object.keys(value).includes('~standard');
+}
+
 async function link(args: Arguments, input: Omit<Input, 'links' | 'paths'>, path: string): Promise<Input> {
   const { value } = input;
-  if (!isPlainObject(value) || Object.keys(value).includes('~standard')) {
+  if (!isDocument(value)) {
     args.refuse(['ref'], 'is for JSON Schemas and OpenAPI documents; give a builder the option "schemas"');
     return { ...input, paths: [path], links: undefined };
   }

@@ -1,5 +1,6 @@
-import { relative } from 'node:path';
+import { extname, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Jiti } from 'jiti';
 import { tabulatorOf } from '../../collections/tabulator.js';
 import { messageOf } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
@@ -38,22 +39,42 @@ export async function loadExport(
 
 async function run(path: string, name: string): Promise<unknown> {
   const source = readText(path, name);
-  const url = pathToFileURL(path).href;
   try {
     if (/\.[cm]?js$/i.test(path)) {
       try {
-        return { ...((await import(url)) as Fields) };
+        return { ...((await import(pathToFileURL(path).href)) as Fields) };
       } catch (error) {
         // Node gives no place for a syntax error, and does not read UTF-16.
         if (!isUnparsed(error) && !hasCode(error, ...BUNDLER_IMPORTS)) throw error;
       }
     }
-    const { createJiti } = await import('jiti');
-    const jiti = createJiti(url, { fsCache: false, interopDefault: false, tsconfigPaths: true, jsx: /x$/i.test(path) });
-    return await jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
+    return await transpileAndRun(source, path);
   } catch (error) {
     const [problem = ''] = messageOf(error).split(/\n(?:Require stack:| *\/| *[A-Z]:\\)/);
     throw fileError(placeOf(error, path, name), problem.replace(`${path}: `, '').replace(/^ParseError: /, ''), error);
+  }
+}
+
+async function transpileAndRun(source: string, path: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  const loaderWith = (tsconfigPaths: boolean): Jiti =>
+    createJiti(pathToFileURL(path).href, {
+      fsCache: false,
+      interopDefault: false,
+      tsconfigPaths,
+      jsx: /x$/i.test(path),
+    });
+  const runBy = async (jiti: Jiti): Promise<unknown> =>
+    jiti.evalModule(source, { filename: path, ext: extname(path).toLowerCase(), async: true, forceTranspile: true });
+  try {
+    return runBy(loaderWith(true));
+  } catch (tsconfigError) {
+    // A tsconfig that cannot be read matters only to a module that needs its paths.
+    return runBy(loaderWith(false)).catch((cause: unknown) => {
+      if (!hasCode(cause, 'MODULE_NOT_FOUND')) throw cause;
+      const [problem] = messageOf(cause).split('\n');
+      throw new Error(`${problem}, and tsconfig.json cannot be used: ${messageOf(tsconfigError)}`, { cause });
+    });
   }
 }
 
