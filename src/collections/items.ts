@@ -26,10 +26,11 @@ export class Items {
   ) {
     try {
       this.#sections = sectionsOf(chain);
+      const { uniques } = chain;
+      if (uniques.length > 0) this.#uniqueness = new Uniqueness(uniques, this.#sections, origin.placeOf(1).random);
     } catch (error) {
       throw chain.stream.explain(error);
     }
-    this.#uniqueness = chain.uniques.length > 0 ? new Uniqueness(chain.uniques, origin.placeOf(1).random) : undefined;
   }
 
   make(position: number, end: End): unknown {

@@ -1,59 +1,31 @@
-import { FakeError } from '../errors/fake-error.js';
 import type { Random } from '../generators/random.js';
-import { DistinctDraws } from '../plan/distinct-draws.js';
 import type { Item } from '../plan/item.js';
 import { withEdits, type Recipe } from '../plan/recipe.js';
 import type { Edit } from '../plan/step.js';
-import { contentKey } from '../values/equality.js';
-import { formatPath, pathKey, type Path } from '../values/path.js';
-import { pathsIn, valueAt } from '../values/records.js';
+import { pathKey, type Path } from '../values/path.js';
+import { valueAt } from '../values/records.js';
 import { show } from '../values/show.js';
+import type { Section } from './sections.js';
+import { UniqueKey } from './unique-key.js';
 
-/** How often a repeat is drawn again at random, before plausibility gives way to using the whole domain. */
-const RANDOM_TRIES = 24;
+const REDRAWS = 400;
+const REDRAW = 0x2ed2a;
 
 interface Repeat {
   readonly key: UniqueKey;
   readonly paths: readonly (readonly string[])[];
 }
 
-/** One `unique(…)`. As in SQL, a key with a null or absent part is never a repeat. */
-class UniqueKey {
-  readonly seen = new Set<string>();
-  readonly draws: DistinctDraws;
-
-  constructor(
-    readonly paths: readonly Path[],
-    random: Random,
-  ) {
-    this.draws = new DistinctDraws(random, RANDOM_TRIES);
-  }
-
-  /** The key's occurrences in an item: one, or one for each element under a wildcard. */
-  occurrencesIn({ input, output }: Item): { paths: string[][]; content: string }[] {
-    const columns = this.paths.map((path) => pathsIn(input, path));
-    const rows = Math.max(...columns.map((column) => column.length));
-    return Array.from({ length: rows }, (_, row) =>
-      columns.map((column) => column[column.length === 1 ? 0 : row]),
-    ).flatMap((paths) => {
-      if (paths.some((path) => !path || valueAt(input, path) === null)) return [];
-      const found = paths as string[][];
-      // The output is what the user compares, and a transform can make two inputs equal.
-      return [
-        { paths: found, content: contentKey(found.map((path) => valueAt(output, path) ?? valueAt(input, path))) },
-      ];
-    });
-  }
-}
-
 /** Keeps the values seen so far in one collection. */
 export class Uniqueness {
   readonly #keys: readonly UniqueKey[];
   #repeats: readonly Repeat[] = [];
-  #varied = new Map<string, { readonly edit: Edit; readonly attempt: number }>();
+  #varied = new Map<string, { readonly edits: readonly Edit[]; readonly attempt: number }>();
+  /** How often the whole of the present item has been drawn again. */
+  #redraws = 0;
 
-  constructor(uniques: readonly (readonly Path[])[], random: Random) {
-    this.#keys = uniques.map((paths, at) => new UniqueKey(paths, random.at(~at)));
+  constructor(uniques: readonly (readonly Path[])[], sections: readonly Section[], random: Random) {
+    this.#keys = uniques.map((paths, at) => new UniqueKey(paths, sections, random.at(~at)));
   }
 
   /** Takes the item, or gives the recipe to make it again with other draws for the values that repeat. */
@@ -61,47 +33,56 @@ export class Uniqueness {
     const found = this.#keys.map((key) => ({ key, occurrences: key.occurrencesIn(item) }));
     const repeats = found.flatMap(({ key, occurrences }): Repeat[] => {
       const own = new Set<string>();
+      const isTaken = (content: string): boolean => key.seen.has(content) || own.size === own.add(content).size;
       return occurrences
-        .filter(({ content }) => key.seen.has(content) || own.size === own.add(content).size)
+        .filter((occurrence) => isTaken(occurrence.content) || key.isReservedForAnother(occurrence, item))
         .map(({ paths }) => ({ key, paths }));
     });
     // Walking a domain reaches null too, but nobody who asks for unique values wants that.
     const blanked = this.#repeats.filter(({ paths }) => paths.some((path) => valueAt(item.input, path) === null));
     this.#repeats = [...repeats, ...blanked];
     if (this.#repeats.length > 0) {
-      for (const repeat of this.#repeats) this.#vary(repeat, item);
-      return withEdits(
-        recipe,
-        [...this.#varied.values()].map(({ edit }) => edit),
-      );
+      const stuck = this.#repeats.find((repeat) => !this.#vary(repeat, item));
+      const edits = [...this.#varied.values()].flatMap((varied) => varied.edits);
+      return withEdits(recipe, stuck ? this.#redraw(stuck.key) : edits);
     }
     for (const { key, occurrences } of found) for (const { content } of occurrences) key.seen.add(content);
     this.#varied = new Map();
+    this.#redraws = 0;
     return undefined;
   }
 
-  #vary({ key, paths }: Repeat, item: Item): void {
-    const free = paths.filter((path) => item.recipe.overlay?.assignedAt(path)?.assignment?.kind !== 'set');
-    if (free.length === 0)
-      throw exhausted(
-        key,
-        `every item is assigned ${show(valueAt(item.input, paths[0] ?? []))}; assign it by a function, or aim that step at one position`,
+  /** Plans other draws for the values that repeat. False once they have none left. */
+  #vary({ key, paths }: Repeat, { input, output, recipe: { overlay } }: Item): boolean {
+    const isAssigned = (path: readonly string[]): boolean => overlay?.assignedAt(path)?.assignment?.kind === 'set';
+    const isIgnored = (path: readonly string[]): boolean =>
+      path.reduce((above, name) => (above?.ignore ? above : above?.child(name)), overlay)?.ignore !== undefined;
+    const free = paths.filter((path) => !isAssigned(path) && !isIgnored(path));
+    if (free.length === 0) {
+      const [path = []] = paths;
+      const value = show(valueAt(input, path) ?? valueAt(output, path));
+      throw key.failure(
+        isAssigned(path)
+          ? `more than one item is assigned ${value}; assign it by a function, or aim that step at one position`
+          : `more than one item holds its default ${value}; do not ignore it`,
       );
-    for (const path of free) {
-      const attempt = (this.#varied.get(pathKey(path))?.attempt ?? 0) + 1;
-      const vary =
-        free.length === 1 ? key.draws.next(attempt, key.seen.size) : key.draws.jointly(attempt, key.seen.size);
-      if (!vary)
-        throw exhausted(
-          key,
-          `only ${key.seen.size} different values could be found; make the collection smaller, or allow more values`,
-        );
-      this.#varied.set(pathKey(path), { edit: { kind: 'vary', path, vary }, attempt });
     }
+    return free.every((path) => {
+      const earlier = this.#varied.get(pathKey(path));
+      const attempt = (earlier?.attempt ?? 0) + 1;
+      const vary = free.length === 1 ? key.draws.next(attempt, key.taken) : key.draws.jointly(attempt, key.taken);
+      if (!vary || this.#redraws > 0) return false;
+      const isDefault = valueAt(input, path) === undefined || earlier?.edits[0]?.kind === 'require';
+      const required: Edit[] = isDefault ? [{ kind: 'require', path }] : [];
+      this.#varied.set(pathKey(path), { edits: [...required, { kind: 'vary', path, vary }], attempt });
+      return true;
+    });
   }
-}
 
-function exhausted({ paths }: UniqueKey, problem: string): FakeError {
-  const together = paths.length > 1 ? ` together with ${paths.slice(1).map(formatPath).join(' and ')}` : '';
-  return new FakeError('UNIQUE_EXHAUSTED', `it must be unique${together}, but ${problem}`, { path: paths[0] });
+  /** What decides a value may lie outside it: the option of a union, a condition, or a field that it must equal. */
+  #redraw(key: UniqueKey): Edit[] {
+    const redraw = ++this.#redraws;
+    if (redraw > REDRAWS) throw key.tooFew(key.seen.size);
+    return [{ kind: 'vary', path: [], vary: (usual) => usual.at(REDRAW).at(redraw) }];
+  }
 }

@@ -21,6 +21,13 @@ export function runCallback<T>(callback: () => T, what: string, path?: Path, cod
   }
 }
 
+/** Generation cannot wait, and what such a function did later would escape validation. */
+export function refuseAsync(callback: object, path?: Path): void {
+  if (Object.prototype.toString.call(callback) !== '[object AsyncFunction]') return;
+  const problem = 'a function given to assign cannot be async; await the value first, or use onCreate';
+  throw new FakeError('INVALID_ARGUMENT', problem, { path });
+}
+
 /** Thrown where generation needs an asynchronous verdict. The build awaits it, then generates again up to that point. */
 export class Pending {
   constructor(readonly settled: Promise<unknown>) {}

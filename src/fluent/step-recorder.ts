@@ -4,6 +4,7 @@ import { nestedBuilder } from '../collections/nested.js';
 import { sectionsOf } from '../collections/sections.js';
 import { tablesOfChain } from '../collections/tables.js';
 import { TABULATE, type Tabulator } from '../collections/tabulator.js';
+import { runCallback } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
 import { explain } from '../plan/explain.js';
 import { NESTED, type NestedBuilder } from '../plan/nested-builder.js';
@@ -73,7 +74,8 @@ export abstract class StepRecorder {
 
   apply(...traits: unknown[]): this {
     return traits.reduce((builder: this, trait) => {
-      const applied = asFunction('apply', trait)(builder);
+      const applyTo = asFunction('apply', trait);
+      const applied = runCallback(() => applyTo(builder), 'the trait');
       if (applied instanceof StepRecorder) return applied as this;
       throw new FakeError(
         'INVALID_ARGUMENT',

@@ -78,7 +78,7 @@ function strings(random: Random, now: number): string[] {
     ...[24, 32, 40, 64].map(hex),
     ...[40, 64].map((length) => `0x${hex(length)}`),
     ...[1, 2, 3].map((length) => run('ABCDEFGHKLMNPRST', length)),
-    ...[10, 60].map((count) => Array.from({ length: count }, word).join(' ')),
+    ...[10, 60, 200].map((count) => Array.from({ length: count }, word).join(' ')),
     ...EXTENSIONS.map((extension) => `${word()}.${extension}`),
     ...TEXTS,
   ];

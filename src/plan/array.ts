@@ -8,6 +8,7 @@ import { memoize, once } from '../values/memoize.js';
 import { EACH, isIndex } from '../values/path.js';
 import { recurs } from './branches.js';
 import { placeContained } from './contains.js';
+import { elementDemands } from './demands.js';
 import { DistinctDraws } from './distinct-draws.js';
 import { checkSize, drawLength, isCrowded } from './lengths.js';
 import { MIXED } from './mood.js';
@@ -45,7 +46,9 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
     const needed = overlay ? { ...allowed, min: Math.max(allowed.min, demandedLength(overlay, allowed)) } : allowed;
     const drawn = drawLength(random.at(LENGTH), needed, wantedLength(run));
     const placed =
-      contains.length > 0 ? placeContained(rules, drawn, needed.min, random.at(LENGTH - 1), run) : undefined;
+      contains.length > 0
+        ? placeContained(rules, drawn, needed.min, elementDemands(overlay, run), random.at(LENGTH - 1), run)
+        : undefined;
     const length = placed?.nodes.length ?? drawn;
     const list: unknown[] = [];
     const makeDistinct = unique && length > 1 ? distinctMaker(random) : undefined;

@@ -74,7 +74,7 @@ export function checkGiven(site: Site, value: unknown, scope: Scope, subject: st
 export function givenDeadEnd(issue: Issue, value: unknown, subject: string, remedy: string): DeadEnd {
   const failure = new DeadEnd(
     'INVALID_ASSIGNMENT',
-    `${subject} ${show(value)} is not valid (${issue.message}); ${remedy}`,
+    `${subject} ${value === undefined ? 'is missing here' : `${show(value)} is not valid`} (${issue.message}); ${remedy}`,
     issue.cause,
   );
   failure.path = issue.path;

@@ -1,18 +1,17 @@
 import { DeadEnd } from '../errors/dead-end.js';
 import type { Random } from '../generators/random.js';
 import type { Choice } from '../schema/choice.js';
-import { isEmpty } from '../schema/emptiness.js';
 import { intendedHeightOf } from '../schema/height.js';
 import { intersect } from '../schema/intersect.js';
 import { likelyTypes, NULLISH } from '../schema/navigate.js';
-import { ANY, shapeOf, typeNames } from '../schema/nodes.js';
+import { shapeOf, typeNames } from '../schema/nodes.js';
 import { settledPart } from '../schema/resolve.js';
 import { JSON_TYPES, Type, type Node } from '../schema/tree.js';
 import { memoize, once } from '../values/memoize.js';
-import { declares, demandsAt } from './demands.js';
 import type { Overlay } from './overlay.js';
 import type { Run } from './run.js';
 import type { Maker, Site } from './site.js';
+import { clashIn, isShadowed, narrow } from './steered-branches.js';
 
 export interface Branch {
   /** The option as written. It is cheap to inspect, as it does not exclude its rivals in a `oneOf`. */
@@ -129,12 +128,17 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
         // What the user asked for must not give way to null.
         if (failure?.code === 'INVALID_ASSIGNMENT' && branch.role !== 'usual') continue;
         try {
-          return branch.site().make(random, scope, overlay);
+          const value = branch.site().make(random, scope, overlay);
+          const mayBeStripped = overlay?.isDemanded && site.plan.source.parses;
+          if (!mayBeStripped || !isShadowed(value, branches.slice(0, branches.indexOf(branch)), overlay)) return value;
+          run.discard(size);
+          return run.inMood({ ...run.mood, optionals: 0 }, () => branch.site().make(random, scope, overlay));
         } catch (error) {
           failure = moreTelling(failure, run.recover(error, size));
         }
       }
     }
+    if (failure?.code === 'INVALID_ASSIGNMENT' && overlay) throw clashIn(branches, overlay) ?? failure;
     throw (
       failure ?? new DeadEnd('UNSATISFIABLE', 'none of the options fits the rest of the schema; correct the schema')
     );
@@ -161,19 +165,4 @@ function rank(site: Site, branches: readonly Branch[]): Branch[][] {
     if (!groups.get(order)?.push(branch)) groups.set(order, [branch]);
   }
   return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
-}
-
-/** Keeps the branches that know the assigned paths and can hold the assigned values. */
-function narrow(site: Site, tiers: readonly Branch[][], overlay: Overlay, run: Run): Branch[][] {
-  const keep = (groups: readonly Branch[][], test: (branch: Branch) => boolean): Branch[][] | undefined => {
-    const kept = groups.map((group) => group.filter(test)).filter((group) => group.length > 0);
-    return kept.length > 0 ? kept : undefined;
-  };
-  const declaring = keep(tiers, ({ outline }) => declares(outline.node, overlay)) ?? [...tiers];
-  if (declaring.flat().length === 1) return declaring;
-  for (const demand of demandsAt(site, overlay, run)) {
-    const kept = keep(declaring, ({ outline }) => demand === ANY || !isEmpty(intersect(outline.node, demand)));
-    if (kept) return kept;
-  }
-  return declaring;
 }

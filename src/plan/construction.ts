@@ -6,7 +6,7 @@ import { clone } from '../values/clone.js';
 import { isEqual } from '../values/equality.js';
 import { getField, isObject, isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';
-import { fillInstance } from './instantiate.js';
+import { checkSettable, fillInstance } from './instantiate.js';
 import { findItem, type Item } from './item.js';
 import { planFor, type Plan } from './plan.js';
 import { compileRecipe } from './recipe.js';
@@ -48,15 +48,10 @@ export class Construction {
   construct(output: unknown, item: Item): Constructed {
     const { target } = this;
     if (target.kind === 'factory') {
-      return {
-        result: runCallback(
-          () => target.make(output),
-          'the function given to constructWith',
-          [],
-          'CONSTRUCTION_FAILED',
-        ),
-        keptKeys: [],
-      };
+      const what = 'the function given to constructWith';
+      const result = runCallback(() => target.make(output), what, [], 'CONSTRUCTION_FAILED');
+      if (result !== undefined) return { result, keptKeys: [] };
+      throw new FakeError('CONSTRUCTION_FAILED', `${what} returned nothing; return the instance`);
     }
     const args = this.#argumentsFor(target, output, item);
     const what = `the constructor of ${target.class.name}`;
@@ -71,6 +66,8 @@ export class Construction {
       (key) => !isAssigned(key) || (typeof target.args === 'function' && !this.fixed && args.includes(output[key])),
     );
     fillInstance(instance, output, keptKeys);
+    for (const key of item.recipe.overlay?.keys ?? [])
+      if (isAssigned(key) && !keptKeys.includes(key)) checkSettable(instance, key, output[key]);
     return { result: instance, keptKeys };
   }
 

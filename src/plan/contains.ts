@@ -4,6 +4,7 @@ import { isEmpty } from '../schema/emptiness.js';
 import { intersect } from '../schema/intersect.js';
 import { elementNode } from '../schema/members.js';
 import { not } from '../schema/negate.js';
+import { ANY } from '../schema/nodes.js';
 import type { ArrayRules, Node } from '../schema/tree.js';
 import { checkSize } from './lengths.js';
 import type { Run } from './run.js';
@@ -17,16 +18,28 @@ export interface Placement {
   readonly needed: number;
 }
 
-/** Decides which elements meet each `contains`, and which must not. The array may grow to make room. */
-export function placeContained(rules: ArrayRules, wanted: number, least: number, random: Random, run: Run): Placement {
+/**
+ * Decides which elements meet each `contains`, and which must not. The array may grow to make room.
+ * `given` holds what steps ask of the first elements.
+ */
+export function placeContained(
+  rules: ArrayRules,
+  wanted: number,
+  least: number,
+  given: readonly Node[],
+  random: Random,
+  run: Run,
+): Placement {
   for (const { count } of rules.contains) checkSize(count, 'array', 'elements that fit "contains"');
   const total = rules.contains.reduce((sum, { count }) => sum + count.min, 0);
   const roomy = Math.min(rules.length.max, Math.max(wanted, total));
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const length =
-      attempt === 0 ? roomy : random.between(least, Math.min(rules.length.max, roomy + rules.prefix.length));
+      attempt === 0
+        ? roomy
+        : random.between(least, Math.min(rules.length.max, roomy + Math.max(rules.prefix.length, given.length)));
     run.spend(length * rules.contains.length);
-    const placement = tryPlacing(rules, length, least, random);
+    const placement = tryPlacing(rules, length, least, given, random);
     if (placement) return placement;
   }
   throw new DeadEnd(
@@ -35,12 +48,19 @@ export function placeContained(rules: ArrayRules, wanted: number, least: number,
   );
 }
 
-function tryPlacing(rules: ArrayRules, length: number, least: number, random: Random): Placement | undefined {
+function tryPlacing(
+  rules: ArrayRules,
+  length: number,
+  least: number,
+  given: readonly Node[],
+  random: Random,
+): Placement | undefined {
   const nodes = Array.from({ length }, (_, index) => elementNode(rules, index));
   const taken = new Set<number>();
   let needed = least;
   for (const { node, count } of random.shuffled(rules.contains)) {
-    const can = (index: number, extra: Node): boolean => !isEmpty(intersect(nodes[index] as Node, extra));
+    const can = (index: number, extra: Node): boolean =>
+      !isEmpty(intersect(intersect(nodes[index] as Node, extra), given[index] ?? ANY));
     // Elements that cannot help fitting go first, as they count towards the maximum; then those that are still free.
     const urgency = (index: number): number =>
       count.max < length && !can(index, not(node)) ? 0 : taken.has(index) ? 2 : 1;

@@ -21,6 +21,12 @@ export function demandsAt(site: Site, overlay: Overlay, run: Run): Node[] {
   return [...(avoided.length > 0 ? [intersect(demand, avoiding)] : []), ...(demand === ANY ? [] : [demand]), ANY];
 }
 
+/** The same for the first elements of an array. */
+export function elementDemands(overlay: Overlay | undefined, run: Run): readonly Node[] {
+  const demand = overlay && demandBelow(overlay, run);
+  return (demand?.kind === 'shape' && demand.array?.prefix) || [];
+}
+
 /** Whether `node` knows every path that the overlay sets. */
 export function declares(node: Node, overlay: Overlay): boolean {
   return overlay.keys.every((key) => {

@@ -130,7 +130,7 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
     if (count < rules.size.min) {
       throw new DeadEnd(
         'UNSATISFIABLE',
-        `it needs ${rules.size.min} properties, but only ${count} could be made; correct the schema`,
+        `it needs ${rules.size.min} properties, but only ${count} could be made; ${frame.scope.run.ignored.length > 0 ? 'ignore fewer fields' : 'correct the schema'}`,
       );
     }
   };

@@ -21,11 +21,13 @@ export function retryRandom(random: Random, attempt: number): Random {
 /** Retries `make` until its value passes what could not be constructed. */
 export function filtered(site: Site, make: Maker, filters: readonly Node[]): Maker {
   const all: Node = { kind: 'all', parts: filters };
+  // Every second late attempt walks the domain, and must get past each excluded value.
+  const candidates = CANDIDATES + 2 * (site.resolved.shape.excluded?.length ?? 0);
   return (random, scope, overlay) => {
     const { run } = scope;
     const { size } = run;
     let message = '';
-    for (let attempt = 0; attempt < CANDIDATES; attempt++) {
+    for (let attempt = 0; attempt < candidates; attempt++) {
       const value = run.inMood(attempt === 0 ? run.mood : moodFor(attempt, run.plan.settings), () =>
         make(retryRandom(random, attempt), scope, overlay),
       );
@@ -39,7 +41,7 @@ export function filtered(site: Site, make: Maker, filters: readonly Node[]): Mak
     }
     throw new DeadEnd(
       'SEARCH_EXHAUSTED',
-      `${CANDIDATES} candidates failed, as the value ${message}; assign it or add a rule`,
+      `${candidates} candidates failed, as the value ${message}; assign it or add a rule`,
     );
   };
 }

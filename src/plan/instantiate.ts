@@ -1,4 +1,6 @@
 import { runCallback } from '../errors/callback.js';
+import { FakeError } from '../errors/fake-error.js';
+import { isEqual } from '../values/equality.js';
 import { setField, type Fields } from '../values/records.js';
 
 /** Sets each field, through a setter where there is one. A field that only has a getter is the class's own business. */
@@ -19,6 +21,15 @@ export function setMember(instance: object, key: string, value: unknown): void {
     [key],
     'CONSTRUCTION_FAILED',
   );
+}
+
+/** Fails where the user assigned a field that only has a getter, and that gives another value. */
+export function checkSettable(instance: object, key: string, value: unknown): void {
+  const descriptor = findDescriptor(instance, key);
+  if (!descriptor?.get || descriptor.set || isEqual((instance as Fields)[key], value)) return;
+  const problem =
+    'it is assigned, but the class has only a getter for it; pass it to the constructor, or use constructWith';
+  throw new FakeError('CONSTRUCTION_FAILED', problem, { path: [key] });
 }
 
 function findDescriptor(object: object | null, key: string): PropertyDescriptor | undefined {

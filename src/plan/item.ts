@@ -1,5 +1,6 @@
 import { Pending } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
+import { withIgnoredDefaults } from './ignored-defaults.js';
 import { ItemSearch } from './item-search.js';
 import type { Recipe } from './recipe.js';
 import { asyncRequired, type Place, type Run } from './run.js';
@@ -21,7 +22,8 @@ export function findItem(recipe: Recipe, place: Place): Item {
     const input = search.nextCandidate();
     const { run, mutatedKeys } = search;
     const verdict = recipe.plan.source.validator.validate(input, run.waived);
-    if (verdict.kind === 'valid') return { recipe, input, output: verdict.output, run, mutatedKeys };
+    if (verdict.kind === 'valid')
+      return { recipe, input, output: outputOf(input, verdict.output, run), run, mutatedKeys };
     if (verdict.kind === 'async') throw asyncRequired();
     search.reject(input, verdict.issues);
   }
@@ -34,7 +36,8 @@ export async function findItemAsync(recipe: Recipe, place: Place): Promise<Item>
       const input = search.nextCandidate();
       const { run, mutatedKeys } = search;
       const verdict = await recipe.plan.source.validator.validateAsync(input, run.waived);
-      if (verdict.kind === 'valid') return { recipe, input, output: verdict.output, run, mutatedKeys };
+      if (verdict.kind === 'valid')
+        return { recipe, input, output: outputOf(input, verdict.output, run), run, mutatedKeys };
       search.reject(input, verdict.kind === 'invalid' ? verdict.issues : []);
     } catch (error) {
       if (!(error instanceof Pending)) throw error;
@@ -46,4 +49,10 @@ export async function findItemAsync(recipe: Recipe, place: Place): Promise<Item>
     'LIMIT_EXCEEDED',
     `${MOST_AWAITS} async checks found no valid item; assign the fields that they test`,
   );
+}
+
+function outputOf(input: unknown, parsed: unknown, run: Run): unknown {
+  return run.ignored.length > 0 && parsed === input && !run.plan.source.parses
+    ? withIgnoredDefaults(input, run)
+    : parsed;
 }

@@ -1,3 +1,4 @@
+import { refuseAsync } from '../errors/callback.js';
 import { keysOf, likelyTypes, NULLISH } from '../schema/navigate.js';
 import { Type } from '../schema/tree.js';
 import { EACH, type Path } from '../values/path.js';
@@ -34,6 +35,7 @@ export function compileRecipe(plan: Plan, recorded: readonly Step[], chain: read
   if (steps.every(isEdit)) return editing(plan, steps);
   const only = <Kind extends Step['kind']>(kind: Kind): StepOf<Kind>[] =>
     steps.filter((step): step is StepOf<Kind> => step.kind === kind);
+  for (const { change } of only('mutate')) refuseAsync(change);
   return {
     ...editing(plan, steps.filter(isEdit)),
     mutations: only('mutate').map((step) => ({
@@ -78,6 +80,8 @@ function prepareEdit(edit: Edit, plan: Plan, chain: readonly Step[]): Edit {
   if (edit.kind === 'compute' && nodes.every((node) => (likelyTypes(node) & ~NULLISH) === Type.function)) {
     return { kind: 'set', path: edit.path, value: edit.compute };
   }
+  if (edit.kind === 'compute' && !nodes.some((node) => likelyTypes(node) & Type.promise))
+    refuseAsync(edit.compute, edit.path);
   if (edit.kind === 'set' && edit.value instanceof Reference) return edit.value.drawnAt(edit.path);
   const nested = builderIn(edit);
   return nested ? drawingFrom(nested, edit, chain) : edit;

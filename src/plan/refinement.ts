@@ -6,6 +6,7 @@ import { Type, type Refined } from '../schema/tree.js';
 import type { Issue } from '../schema/validator.js';
 import { fits } from '../schema/violation.js';
 import { likelyTypes } from '../schema/navigate.js';
+import { formatPath, startsWith } from '../values/path.js';
 import { isPlainObject } from '../values/records.js';
 import { clueSites } from './clue-sites.js';
 import { retryRandom } from './filter.js';
@@ -78,7 +79,8 @@ class Search {
         this.#issue ??= issues[0];
         if (attempt <= BEFORE_POOL && this.#complaints.size < COMPLAINTS)
           this.#complaints.add(issues[0]?.message ?? '');
-        if (attempt < BEFORE_REPAIRS) continue;
+        // A computed value may have read the first candidate, so that one is worth keeping.
+        if (attempt < BEFORE_REPAIRS && !this.overlay?.isComputedBelow) continue;
         const repaired = this.#follow(candidate, issues, attempt) ?? this.#repair(candidate, issues, attempt);
         if (repaired !== undefined) return repaired;
       }
@@ -204,17 +206,17 @@ class Search {
     const issue = this.#issue;
     const isAssigned = issue !== undefined && overlay?.assignedAt(issue.path) !== undefined;
     const told = issue ? ` (${issue.message})` : '';
+    const ignored = this.scope.run.ignored.find((path) => startsWith(path, this.#path));
+    const remedy = ignored
+      ? `it may need the ignored field ${formatPath(ignored)}; if not, assign it or add a rule`
+      : 'assign it or add a rule';
     const failure = isAssigned
       ? new DeadEnd(
           'INVALID_ASSIGNMENT',
           `the assigned value failed a refinement${told}; assign one that passes`,
           issue.cause,
         )
-      : new DeadEnd(
-          'SEARCH_EXHAUSTED',
-          `${CANDIDATES} candidates failed a refinement${told}; assign it or add a rule`,
-          issue?.cause,
-        );
+      : new DeadEnd('SEARCH_EXHAUSTED', `${CANDIDATES} candidates failed a refinement${told}; ${remedy}`, issue?.cause);
     failure.path = [...this.#path, ...(issue?.path ?? [])];
     if (!overlay) (this.scope.run.hopeless ??= new Map()).set(site, failure);
     return failure;

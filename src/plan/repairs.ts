@@ -41,7 +41,7 @@ export function* repairsFor(value: unknown, path: Keys, context: RepairContext):
     const held = valueAt(value, field);
     if (typeof held === 'boolean') yield* set(field, !held);
     yield* set(field, undefined);
-    for (const derived of derivedFor(value, field)) yield* set(field, derived);
+    for (const derived of [...listedFor(value, field), ...derivedFor(value, field)]) yield* set(field, derived);
   }
   for (const field of named) for (const candidate of context.pool(typeOf(focus))) yield* set(field, candidate);
 }
@@ -75,6 +75,21 @@ function peersOf(root: unknown, field: Keys): Keys[] {
 function rearranged(list: readonly unknown[]): unknown[][] {
   const sorted = [...list].sort((a, b) => ((a as number) < (b as number) ? -1 : 1));
   return [[...new Map(list.map((element) => [contentKey(element), element])).values()], sorted, sorted.toReversed()];
+}
+
+/** What a list beside the field starts with, since the field may have to name one of its elements. */
+function listedFor(root: unknown, field: Keys): unknown[] {
+  const owner = valueAt(root, field.slice(0, -1));
+  const type = typeOf(valueAt(root, field));
+  const firsts = isPlainObject(owner)
+    ? Object.values(owner)
+        .filter(Array.isArray)
+        .map((list): unknown => list[0])
+    : [];
+  return firsts
+    .flatMap((first) => (isPlainObject(first) ? Object.values(first) : [first]))
+    .filter((part) => typeOf(part) === type)
+    .slice(0, MOST_FIELDS);
 }
 
 /** Totals and counts that a number may have to equal, and values just beside its peers. */

@@ -1,4 +1,5 @@
-import type { Ajv, Options } from 'ajv';
+import type { Ajv, KeywordDefinition, Options } from 'ajv';
+import { contentKey } from '../values/equality.js';
 import { once } from '../values/memoize.js';
 import { getField, isObject } from '../values/records.js';
 import parts from './ajv-parts.cjs';
@@ -31,6 +32,16 @@ const OPTIONS: Options = {
   code: { optimize: false, regExp: Object.assign((source: string) => compilePattern(source), { code: 'pattern' }) },
 };
 
+/** Ajv's own compares each pair of objects, which takes minutes on a long list. */
+const UNIQUE_ITEMS: KeywordDefinition = {
+  keyword: 'uniqueItems',
+  type: 'array',
+  schemaType: 'boolean',
+  errors: false,
+  validate: (isAsked: boolean, list: readonly unknown[]) =>
+    !isAsked || new Set(list.map((element) => contentKey(element))).size === list.length,
+};
+
 export const PIECE = 'fluent-fake:piece';
 const DEEPEST_NESTING = 400;
 
@@ -44,13 +55,16 @@ export function createCompiler(
   dialect: Dialect,
   formats?: ReadOptions['formats'],
 ): (schema: object | boolean) => Check {
-  const create = (allErrors: boolean): Ajv =>
-    new (parts[dialect]())({
+  function create(allErrors: boolean): Ajv {
+    const ajv = new (parts[dialect]())({
       ...OPTIONS,
       allErrors,
       formats: { ...FORMATS, ...Object.fromEntries(formats ?? []) },
       keywords: [parts.formatLimits(), { keyword: PIECE, errors: false, compile: (check: Check) => check }],
     });
+    ajv.removeKeyword('uniqueItems').addKeyword(UNIQUE_ITEMS);
+    return ajv;
+  }
   // Stopping at the first error keeps recursive unions linear, but nests a block for each keyword, which overflows the
   // stack on a thousand properties.
   const [stopping, flat] = [once(() => create(false)), once(() => create(true))];

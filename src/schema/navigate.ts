@@ -1,3 +1,5 @@
+import { FakeError } from '../errors/fake-error.js';
+import { LIMITS } from '../errors/limits.js';
 import { memoize } from '../values/memoize.js';
 import { EACH, isIndex, type Segment } from '../values/path.js';
 import { covers, namedKeys } from './members.js';
@@ -9,13 +11,19 @@ export const NULLISH = Type.null | Type.undefined;
 
 /** The node resolved, and then every option of its choices, however deep. */
 export const alternativesOf = memoize((node: Node): readonly Resolved[] => {
-  const found = new Set([resolve(node)]);
-  for (const { choices } of found) {
+  const depths = new Map([[resolve(node), 0]]);
+  for (const [{ choices }, depth] of depths) {
+    if (depth > LIMITS.schemaDepth)
+      throw new FakeError(
+        'LIMIT_EXCEEDED',
+        `options lie more than ${LIMITS.schemaDepth} deep in each other; flatten them`,
+      );
     for (const { kind, plainOptions } of choices) {
-      if (kind !== 'negation') for (const option of plainOptions) found.add(resolve(option));
+      const options = kind === 'negation' ? [] : plainOptions.map(resolve);
+      for (const option of options) if (!depths.has(option)) depths.set(option, depth + 1);
     }
   }
-  return [...found];
+  return [...depths.keys()];
 });
 
 /** The types that the author had in mind, across all options. */

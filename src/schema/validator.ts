@@ -30,4 +30,6 @@ export interface Source {
   /** Describes the input side. */
   readonly tree: Node;
   readonly validator: Validator;
+  /** Whether outputs are parsed: defaults are filled in, and a union's first fitting option may strip keys. */
+  readonly parses?: boolean;
 }

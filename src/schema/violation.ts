@@ -91,7 +91,17 @@ function unionViolation({ options, exclusive }: Union, value: unknown, reading: 
   // A wrong type or constant says that the value was not meant for that option.
   const nearness = ({ path, keyword }: Issue): number =>
     keyword === 'enum' ? 0.25 : path.length + (keyword === 'type' ? 0 : 0.5);
-  return issues.reduce((best, issue) => (nearness(issue) > nearness(best) ? issue : best));
+  const nearest = issues.reduce((best, issue) => (nearness(issue) > nearness(best) ? issue : best));
+  if (nearest.keyword !== 'enum') return nearest;
+  return {
+    path: nearest.path,
+    keyword: 'enum',
+    get message() {
+      const alike = issues.filter(({ keyword, path }) => keyword === 'enum' && isEqual(path, nearest.path));
+      const wanted = [...new Set(alike.map(({ message }) => message.replace('must be ', '')))];
+      return `must be ${wanted.slice(0, 8).join(' or ')}${wanted.length > 8 ? ' or another option' : ''}`;
+    },
+  };
 }
 
 function shapeViolation(shape: Shape, value: unknown, reading: Reading): Issue | undefined {

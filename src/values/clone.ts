@@ -1,6 +1,6 @@
 import { isObject, isPlainObject, setField } from './records.js';
 
-/** Copies plain objects, arrays, dates, sets and maps at any depth. Class instances keep their identity. */
+/** Copies plain objects, arrays, dates, bytes, sets and maps at any depth. Class instances keep their identity. */
 export function clone<T>(value: T): T {
   return isObject(value) ? (copy(value, new Map()) as T) : value;
 }
@@ -21,6 +21,8 @@ function copy(value: unknown, copies: Map<object, unknown>): unknown {
   }
   const original: object = value;
   if (original.constructor === Date) return new Date((original as Date).getTime());
+  // A Buffer's own `slice` would share its memory.
+  if (original instanceof Uint8Array) return Uint8Array.prototype.slice.call(original);
   if (original.constructor === Set) {
     const result = remember(new Set());
     for (const element of original as Set<unknown>) result.add(copy(element, copies));

@@ -71,7 +71,7 @@ describe('--out', () => {
   });
 
   it.each(['old.json', 'new.json'])('leaves all as it was after a late error, for %s', async (name) => {
-    const schema = objectOf({ n: { type: 'integer', minimum: 1, maximum: 50 }, pad: { const: 'x'.repeat(2000) } });
+    const schema = objectOf({ n: { type: 'string', pattern: '^[0-4][0-9]$' }, pad: { const: 'x'.repeat(2000) } });
     const path = folderOf({ 'old.json': 'old' });
     const flags = ['--count', '51', '--unique', 'n', '--out', path(name)];
     expect(await complaint(['generate', fileOf('a.json', schema), ...flags])).toMatch(/item 51/);

@@ -125,6 +125,7 @@ describe('past the limits', () => {
     ['long strings that multiply', () => list({ type: 'string', minLength: 900_000 })],
     ['10,000 levels of JSON Schema', () => nest<object>(10_000, {}, holding)],
     ['10,000 levels of Zod', () => nest<z.ZodType>(10_000, z.null(), (next) => z.object({ next }))],
+    ['10,000 wrappers', () => nest<z.ZodType>(10_000, z.string(), (inner) => inner.optional())],
     [
       '10,000 references',
       () => ({

@@ -100,6 +100,11 @@ describe('the search for a refined value', () => {
       'a prefix in a later message',
       z.string().refine(startsWith('/'), { abort: true }).refine(startsWith('/v2/'), 'must start with "/v2/"'),
     ],
+    ['a long text', z.string().refine((text) => text.length >= 500)],
+    [
+      'an element of a sibling',
+      z.object({ options: z.array(z.string()).min(2), answer: z.string() }).refine((o) => o.options.includes(o.answer)),
+    ],
     ['a key in the message', z.unknown().refine(hasKey('sessionId'), 'expected `sessionId` or `requestId`')],
     [
       'a transform that throws',
@@ -120,6 +125,17 @@ describe('the search for a refined value', () => {
       code: 'INVALID_ASSIGNMENT',
       path: 'again',
     });
+  });
+
+  it('keeps what a computed value has read', () => {
+    for (const row of Fake(Signup, { seed: 1 })
+      .createCollection(20)
+      .assign('name', ({ self }) => self.secret))
+      expect([row.name, row.again]).toEqual([row.secret, row.secret]);
+  });
+
+  it('says that an ignored field may be to blame', () => {
+    expect(failureOf(() => Fake(Signup).ignore('again').build()).message).toContain('the ignored field again');
   });
 
   it('changes only the node that failed', () => {

@@ -18,6 +18,8 @@ describe('JSON Schema keywords', () => {
   it.each<[string, object]>([
     ['steps that must all hold', { ...int, allOf: [{ multipleOf: 6 }, { multipleOf: 35 }], not: { multipleOf: 4 } }],
     ['a decimal step', { type: 'number', multipleOf: 0.07, minimum: 100 }],
+    ['a reference that is no URI', { type: 'string', oneOf: [{ format: 'uri' }, { format: 'uri-reference' }] }],
+    ['the one number that is left', { ...int, minimum: 1, maximum: 300, not: { enum: [...Array(300).keys()] } }],
     ['a tiny step', { type: 'number', multipleOf: 1e-8 }],
     ['bounds at the edge of doubles', { type: 'number', exclusiveMinimum: 1.7e308 }],
     ['a range within the subnormals', { type: 'number', exclusiveMinimum: 0, maximum: 1e-320 }],

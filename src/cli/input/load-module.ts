@@ -6,7 +6,7 @@ import { messageOf } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { fileError, hasCode } from '../failures.js';
-import { hasKeywords } from './keywords.js';
+import { hasKeywords } from '../../schema/json/keywords.js';
 import { readText } from './text.js';
 
 /** Imports that a bundler takes and Node refuses, before it has run any code. */

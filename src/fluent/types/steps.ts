@@ -106,13 +106,17 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
   ): Reshaped<K, Input, Output, State, Constructing<State, Instance, never>>;
 
   /**
-   * Calls a method of the result, by name or in a function. Afterwards the fields are validated again.
-   * @example Fake(CartSchema).asInstanceOf(Cart).callMethod('add', 'apple', 3)
+   * Runs a function on the result. Afterwards the fields are validated again.
    * @example Fake(CartSchema).asInstanceOf(Cart).callMethod((cart) => cart.add('apple', 3))
    */
-  callMethod<Name extends MethodName<Receiver<Output, State>> = never>(
-    method: Name | ((item: Receiver<Output, State>) => unknown),
-    ...args: NoInfer<[Name] extends [never] ? [] : MethodArguments<Receiver<Output, State>, Name>>
+  callMethod(call: (item: Receiver<Output, State>) => unknown): this;
+  /**
+   * Calls a method of the result by name. Afterwards the fields are validated again.
+   * @example Fake(CartSchema).asInstanceOf(Cart).callMethod('add', 'apple', 3)
+   */
+  callMethod<Name extends MethodName<Receiver<Output, State>>>(
+    name: Name,
+    ...args: NoInfer<MethodArguments<Receiver<Output, State>, Name>>
   ): this;
 
   /**

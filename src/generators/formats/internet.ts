@@ -109,6 +109,8 @@ function uri(context: RecipeContext): Recipe {
 function uriReference(context: RecipeContext): Recipe {
   const { makers, grammars } = uri(context);
   const relative = [whole('(?:/[a-z]+)+'), whole('(?:#|\\.{0,2}/)?[\\w.-]+(?:/[\\w.-]+)*')];
+  // A search that has got this far may need one that is no URI.
+  if (context.exhaustive) return { grammars: [...relative, ...grammars.slice(0, -1), whole(ANY_TAIL)] };
   return { makers, grammars: [...grammars.slice(0, 2), ...relative, ...grammars.slice(2, -1), whole(ANY_TAIL)] };
 }
 

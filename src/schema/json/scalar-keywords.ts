@@ -88,7 +88,8 @@ function limited(name: string, test: (text: string) => boolean, compare: Compare
     return Number.isNaN(milliseconds) ? open : milliseconds;
   };
   const min = instant(formatExclusiveMinimum ?? formatMinimum, -Infinity);
-  const max = instant(formatExclusiveMaximum ?? formatMaximum, Infinity);
+  // A date as a maximum allows all of its day.
+  const max = instant(formatExclusiveMaximum ?? formatMaximum, Infinity) + (name === 'date' ? 86_399_999 : 0);
   return {
     name,
     options: { span: { min, max } },

@@ -14,16 +14,18 @@ export function notesOf(schema: Schema): Notes {
 }
 
 const MOST_PARTS = 5000;
+/** A getter may make a new schema at each level, and Zod later walks all that were made. */
+const DEEPEST = 40;
 
 /** Whether `test` holds at every level. A recursive or vast schema counts as failing it. */
 export function holdsThroughout(schema: Schema, test: (definition: Definition) => boolean): boolean {
-  const pending = [schema];
+  const pending = [{ part: schema, depth: 0 }];
   for (let visits = 0; visits < MOST_PARTS; visits++) {
     const next = pending.pop();
     if (!next) return true;
-    const definition = definitionOf(next);
-    if (!test(definition)) return false;
-    for (const part of partsOf(definition)) pending.push(part);
+    const definition = definitionOf(next.part);
+    if (next.depth > DEEPEST || !test(definition)) return false;
+    for (const part of partsOf(definition)) pending.push({ part, depth: next.depth + 1 });
   }
   return false;
 }

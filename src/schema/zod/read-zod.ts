@@ -13,4 +13,5 @@ export function isZodSchema(value: unknown): boolean {
 export const readZod: (schema: object) => Source = memoize((schema) => ({
   tree: readSchema(schema),
   validator: rootValidator(schema),
+  parses: true,
 }));

@@ -1,8 +1,11 @@
+import { clone } from '../../values/clone.js';
 import { BoundedCache, once } from '../../values/memoize.js';
 import { pathKey, type Path } from '../../values/path.js';
+import { isObject } from '../../values/records.js';
 import type { Validator, Verdict } from '../validator.js';
 import type { Schema } from './definition.js';
 import { guarded } from './guard.js';
+import { mayChangeInput, mayShareDefaults, withOwnDefaults } from './isolation.js';
 import { thrown } from './issues.js';
 import { parseAsync, parserOf, type Parser } from './parser.js';
 import { compileProjection } from './projection.js';
@@ -21,18 +24,20 @@ export function rootValidator(schema: Schema): Validator {
 }
 
 class WaivingValidator implements Validator {
+  #changesInput: boolean | undefined;
+  #sharesDefaults: boolean | undefined;
   #exact: Judge | undefined;
   #relaxed: BoundedCache<string, Judge> | undefined;
 
   constructor(
     private readonly schema: Schema,
-    private readonly usesAjv: boolean,
+    private readonly isRoot: boolean,
   ) {}
 
   validate(input: unknown, waived: readonly Path[]): Verdict {
     try {
       const judge = this.#judgeFor(waived);
-      return judge.parser()(input, !judge.fitsProjection(input));
+      return this.#isolate(input, judge.parser()(this.#handOver(input), !judge.fitsProjection(input)));
     } catch (error) {
       return thrown(error);
     }
@@ -42,16 +47,27 @@ class WaivingValidator implements Validator {
     try {
       const judge = this.#judgeFor(waived);
       judge.fitsProjection(input);
-      return await parseAsync(judge.schema, input);
+      return this.#isolate(input, await parseAsync(judge.schema, this.#handOver(input)));
     } catch (error) {
       return thrown(error);
     }
   }
 
+  #handOver(input: unknown): unknown {
+    return isObject(input) && (this.#changesInput ??= mayChangeInput(this.schema)) ? clone(input) : input;
+  }
+
+  #isolate(input: unknown, verdict: Verdict): Verdict {
+    // Only the root's output reaches the user.
+    if (verdict.kind !== 'valid' || !this.isRoot || !(this.#sharesDefaults ??= mayShareDefaults(this.schema)))
+      return verdict;
+    return { kind: 'valid', output: withOwnDefaults(input, verdict.output) };
+  }
+
   #judgeFor(waived: readonly Path[]): Judge {
-    if (waived.length === 0) return (this.#exact ??= createJudge(this.schema, [], this.usesAjv));
+    if (waived.length === 0) return (this.#exact ??= createJudge(this.schema, [], this.isRoot));
     this.#relaxed ??= new BoundedCache(WAIVERS_KEPT);
-    return this.#relaxed.get(pathKey(waived.map(pathKey)), () => createJudge(this.schema, waived, this.usesAjv));
+    return this.#relaxed.get(pathKey(waived.map(pathKey)), () => createJudge(this.schema, waived, this.isRoot));
   }
 }
 

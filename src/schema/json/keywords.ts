@@ -5,8 +5,8 @@ import {
   NUMBER_KEYWORDS,
   SINCE_2019,
   SUBSCHEMA_KEYWORDS,
-} from '../../schema/json/vocabulary.js';
-import type { Fields } from '../../values/records.js';
+} from './vocabulary.js';
+import { isObject, type Fields } from '../../values/records.js';
 
 const TELLING: ReadonlySet<string> = new Set([
   ...'$schema $ref $defs definitions type enum const required dependencies format pattern uniqueItems'.split(' '),
@@ -18,4 +18,18 @@ const TELLING: ReadonlySet<string> = new Set([
 /** Whether it is a JSON Schema or an OpenAPI document by the look of it, and not some other object. */
 export function hasKeywords(value: Fields): boolean {
   return Object.keys(value).some((key) => TELLING.has(key));
+}
+
+export function isAnnotation(key: string): boolean {
+  return /^(\$|x-|content)|^(id|title|description|default|examples?|deprecated|nullable|(read|write)Only|faker)$/.test(
+    key,
+  );
+}
+
+/** Strictly it is a schema that allows anything, but far more often it is an example, given by mistake. */
+export function looksLikeData(value: Fields): boolean {
+  const entries = Object.entries(value);
+  return (
+    entries.length > 0 && !hasKeywords(value) && !entries.some(([key, part]) => isAnnotation(key) || isObject(part))
+  );
 }

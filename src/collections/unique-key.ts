@@ -1,0 +1,99 @@
+import { FakeError } from '../errors/fake-error.js';
+import type { Random } from '../generators/random.js';
+import { DistinctDraws } from '../plan/distinct-draws.js';
+import type { Item } from '../plan/item.js';
+import type { Recipe } from '../plan/recipe.js';
+import { mostValuesAt } from '../schema/domain.js';
+import { contentKey } from '../values/equality.js';
+import { EACH, formatPath, type Path } from '../values/path.js';
+import { pathsIn, valueAt } from '../values/records.js';
+import type { Section } from './sections.js';
+
+/** How often a repeat is drawn again at random, before plausibility gives way to using the whole domain. */
+const RANDOM_TRIES = 24;
+
+export interface Occurrence {
+  readonly paths: readonly (readonly string[])[];
+  readonly content: string;
+}
+
+/** One `unique(…)`. As in SQL, a key with a null or absent part is never a repeat. */
+export class UniqueKey {
+  readonly seen = new Set<string>();
+  readonly draws: DistinctDraws;
+  /** The inputs that some section is assigned, which no earlier item may take. */
+  readonly #reserved: ReadonlySet<string>;
+
+  constructor(
+    readonly paths: readonly Path[],
+    sections: readonly Section[],
+    random: Random,
+  ) {
+    this.draws = new DistinctDraws(random, RANDOM_TRIES);
+    this.#reserved = new Set(sections.flatMap(({ recipe }) => this.#assignedIn(recipe) ?? []));
+    const most = this.#capacityIn(sections);
+    if (most < (sections.at(-1)?.max ?? 0)) throw this.tooFew(most);
+  }
+
+  /** How many values are spoken for. */
+  get taken(): number {
+    return this.seen.size + this.#reserved.size;
+  }
+
+  /** The key's occurrences in an item: one, or one for each element under a wildcard. */
+  occurrencesIn({ input, output }: Item): Occurrence[] {
+    const columns = this.paths.map((path) => {
+      const given = pathsIn(input, path);
+      // A field that the input leaves out may hold a default.
+      return given.length > 0 ? given : pathsIn(output, path).filter((found) => valueAt(output, found) !== null);
+    });
+    const rows = Math.max(...columns.map((column) => column.length));
+    return Array.from({ length: rows }, (_, row) =>
+      columns.map((column) => column[column.length === 1 ? 0 : row]),
+    ).flatMap((paths) => {
+      if (paths.some((path) => !path || valueAt(input, path) === null)) return [];
+      const found = paths as string[][];
+      // The output is what the user compares, and a transform can make two inputs equal.
+      const content = contentKey(found.map((path) => valueAt(output, path) ?? valueAt(input, path)));
+      return [{ paths: found, content }];
+    });
+  }
+
+  isReservedForAnother({ paths }: Occurrence, { input, recipe }: Item): boolean {
+    if (this.#reserved.size === 0 || this.#assignedIn(recipe) !== undefined) return false;
+    return this.#reserved.has(contentKey(paths.map((path) => valueAt(input, path))));
+  }
+
+  tooFew(found: number): FakeError {
+    return this.failure(
+      `only ${found} different values could be found; make the collection smaller, or allow more values`,
+    );
+  }
+
+  failure(problem: string): FakeError {
+    const [path, ...others] = this.paths;
+    const together = others.length > 0 ? ` together with ${others.map(formatPath).join(' and ')}` : '';
+    return new FakeError('UNIQUE_EXHAUSTED', `it must be unique${together}, but ${problem}`, { path });
+  }
+
+  #assignedIn({ overlay }: Recipe): string | undefined {
+    const values = this.paths.map((path) => {
+      const covering = path.includes(EACH) ? undefined : overlay?.assignedAt(path as string[]);
+      if (covering?.assignment?.kind !== 'set') return undefined;
+      return valueAt(covering.assignment.value, path.slice(covering.path.length) as string[]);
+    });
+    return values.includes(undefined) ? undefined : contentKey(values);
+  }
+
+  /** The most items that can differ, where the schema says so and no step or rule can leave the key out. */
+  #capacityIn(sections: readonly Section[]): number {
+    const mayLeaveOut = ({ recipe: { plan, edits, mutations, nestedObjects } }: Section): boolean =>
+      !nestedObjects ||
+      mutations.length > 0 ||
+      edits.some(({ kind }) => kind === 'ignore') ||
+      plan.settings.rules.some(({ effect }) => effect.kind === 'ignore');
+    const tree = sections[0]?.recipe.plan.source.tree;
+    if (!tree || sections.some(mayLeaveOut)) return Infinity;
+    return this.paths.reduce((product, path) => product * mostValuesAt(tree, path), 1);
+  }
+}

@@ -1,0 +1,34 @@
+import { membersAt } from '../schema/navigate.js';
+import { resolve } from '../schema/resolve.js';
+import type { Node } from '../schema/tree.js';
+import { fits } from '../schema/violation.js';
+import { clone } from '../values/clone.js';
+import { EACH } from '../values/path.js';
+import { isPlainObject, pathsIn, valueAt, withValueAt } from '../values/records.js';
+import type { Run } from './run.js';
+
+/** Gives each ignored field its JSON Schema default, where the item stays valid with it. Zod's parse does that itself. */
+export function withIgnoredDefaults(input: unknown, run: Run): unknown {
+  const { source } = run.plan;
+  let output = input;
+  for (const path of run.ignored) {
+    const key = path.at(-1);
+    if (key === undefined || key === EACH) continue;
+    const [node, other] = path.reduce(
+      (nodes: Node[], segment) => nodes.flatMap((owner) => membersAt(owner, segment)),
+      [source.tree],
+    );
+    const fallback =
+      node && !other
+        ? resolve(node)
+            .notes.find((note) => note.default)
+            ?.default?.()
+        : undefined;
+    if (!node || fallback === undefined || !fits(node, fallback)) continue;
+    const filled = pathsIn(output, path.slice(0, -1))
+      .filter((owner) => isPlainObject(valueAt(output, owner)) && valueAt(output, [...owner, key]) === undefined)
+      .reduce((item, owner) => withValueAt(item, [...owner, key], clone(fallback)), output);
+    if (source.validator.validate(filled, run.waived).kind === 'valid') output = filled;
+  }
+  return output;
+}

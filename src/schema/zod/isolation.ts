@@ -1,0 +1,33 @@
+import { clone } from '../../values/clone.js';
+import { getField, isObject, isPlainObject, setField } from '../../values/records.js';
+import type { Definition, Schema } from './definition.js';
+import { definitionOf, holdsThroughout } from './editions.js';
+
+/** Whether a callback of the schema may write into the input that it is handed. */
+export function mayChangeInput(schema: Schema): boolean {
+  return !holdsThroughout(schema, (definition) => !('convert' in definition) && definition.type !== 'preprocess');
+}
+
+/** Whether an output may hold an object that belongs to the schema. Zod copies a default's top level at most. */
+export function mayShareDefaults(schema: Schema): boolean {
+  return !holdsThroughout(schema, (definition) => definition.type !== 'default' || isPrimitive(definition));
+}
+
+function isPrimitive(definition: Definition): boolean {
+  if (definition.type === 'scalar') return ['string', 'number', 'boolean', 'bigint'].includes(definition.name);
+  if (definition.type === 'literal') return true;
+  const isWrapper = ['default', 'optional', 'nullable'].includes(definition.type) && 'inner' in definition;
+  return isWrapper && definition.inner !== undefined && isPrimitive(definitionOf(definition.inner));
+}
+
+/** Replaces by copies, in place, the parts of `output` that `input` left out. */
+export function withOwnDefaults(input: unknown, output: unknown): unknown {
+  if (input === output || !isObject(output)) return output;
+  if (input === undefined) return Object.isFrozen(output) ? output : clone(output);
+  if (!isObject(input) || !(isPlainObject(output) || Array.isArray(output))) return output;
+  for (const [key, part] of Object.entries(output)) {
+    const own = withOwnDefaults(getField(input, key), part);
+    if (own !== part && !Object.isFrozen(output)) setField(output, key, own);
+  }
+  return output;
+}
