@@ -5,8 +5,8 @@ import type { StringRules } from '../schema/tree.js';
 import { show } from '../values/show.js';
 import type { RecipeContext } from './formats/recipe.js';
 import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
-import { trusting } from './formats/trust.js';
-import { compileCheck } from './patterns/check.js';
+import { trusting, trustingCodes } from './formats/trust.js';
+import { compileCheck, type Check } from './patterns/check.js';
 import { languageOf, withinLimit } from './patterns/language.js';
 import { Selection, type Candidate } from './patterns/selection.js';
 import type { Failure } from './patterns/solve.js';
@@ -51,10 +51,11 @@ function* candidates(rules: StringRules, now: number, exhaustive: boolean): Gene
   const shortest = Math.max(0, ...request.language.required.map(shortestText));
   if (shortest > LIMITS.stringLength) return shortest > rules.length.max ? 'impossible' : 'too long';
   const check = compileCheck(rules);
-  const checked = (source: Source): Candidate => ({
-    ...source,
-    check: source.meetsFormat ? trusting(rules, check, source.shape) : check,
-  });
+  const checkFor = ({ meetsFormat, shape, codeLength }: Source): Check => {
+    if (meetsFormat) return trusting(rules, check, shape);
+    return codeLength === undefined ? check : trustingCodes(rules, check, codeLength);
+  };
+  const checked = (source: Source): Candidate => ({ ...source, check: checkFor(source) });
   const context: RecipeContext = {
     now,
     length: withinLimit(rules.length),

@@ -44,7 +44,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   return (random, scope, overlay) => {
     const { run } = scope;
     const needed = overlay ? { ...allowed, min: Math.max(allowed.min, demandedLength(overlay, allowed)) } : allowed;
-    const drawn = drawLength(random.at(LENGTH), needed, wantedLength(run));
+    const drawn = drawLength(random.atReusing(LENGTH, run.spare), needed, wantedLength(run));
     const placed =
       contains.length > 0
         ? placeContained(rules, drawn, needed.min, elementDemands(overlay, run), random.at(LENGTH - 1), run)

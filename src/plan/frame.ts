@@ -37,7 +37,7 @@ export class Frame implements Owner {
     const { random, scope } = this;
     const values = this.#values;
     const isUnsteered = this.overlay === undefined && scope.run.nestedObjects;
-    const spare = new Random(0, 0);
+    const { spare } = scope.run;
     let isWhole = true;
     for (let at = 0; at < slots.length; at++) {
       const slot = slots[at] as Slot;
@@ -104,7 +104,7 @@ export class Frame implements Owner {
     const slot = this.layout.slots.get(key);
     const held = slot && this.#values[slot.index];
     if (!slot || held === UNDERWAY) return undefined;
-    const value = held === undefined ? this.scope.run.plan.faker.aside(() => this.valueOf(slot)) : held;
+    const value = held === undefined ? this.#makeAside(slot) : held;
     return value === ABSENT || value === UNDEFINED ? undefined : value;
   }
 
@@ -119,6 +119,18 @@ export class Frame implements Owner {
   isUnderway(key: string): boolean {
     const slot = this.layout.slots.get(key);
     return slot !== undefined && this.#values[slot.index] === UNDERWAY;
+  }
+
+  /** Makes a field in the middle of another, whose draws must go on undisturbed. */
+  #makeAside(slot: Slot): unknown {
+    const { run } = this.scope;
+    const { spare } = run;
+    run.spare = new Random(0, 0);
+    try {
+      return run.plan.faker.aside(() => this.valueOf(slot));
+    } finally {
+      run.spare = spare;
+    }
   }
 
   #wants(slot: Slot): boolean {

@@ -2,7 +2,7 @@ import { Pending } from '../errors/callback.js';
 import { DeadEnd } from '../errors/dead-end.js';
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
-import type { Random } from '../generators/random.js';
+import { Random } from '../generators/random.js';
 import type { Issue, Validator, Verdict } from '../schema/validator.js';
 import { contentKey } from '../values/equality.js';
 import { identityOf } from '../values/identity.js';
@@ -68,6 +68,8 @@ export class Run {
   verdicts: Map<string, Verdict> | undefined = undefined;
   /** Sites where a search has failed, so that the next visit need not repeat it. */
   hopeless: Map<Site, DeadEnd> | undefined = undefined;
+  /** Reused for the draws of one scalar after another. */
+  spare = new Random(0, 0);
   ignored = NO_PATHS;
   /** The ignored fields that the schema requires. */
   waived = NO_PATHS;

@@ -30,10 +30,13 @@ export class Slot {
     return (this.#rules ??= rulesAt(this.site));
   }
 
-  /** Whether it holds a string, number or boolean in every object that no step steers. */
+  /** Whether it holds an unrefined string, number or boolean in every object that no step steers. */
   get isCertainScalar(): boolean {
     return (this.#isCertainScalar ??=
-      this.isRequired && !this.rules.isIgnored && (this.site.resolved.shape.types & ~SCALAR) === 0);
+      this.isRequired &&
+      !this.rules.isIgnored &&
+      this.site.resolved.refinements.length === 0 &&
+      (this.site.resolved.shape.types & ~SCALAR) === 0);
   }
 
   get recurs(): boolean {

@@ -6,14 +6,18 @@ const MOST_KEYS = 128;
 export type Assemble = (values: readonly unknown[]) => Fields;
 
 /**
- * Makes objects with these keys through one object literal, which is several times faster than setting fields by name.
- * Undefined where a literal cannot do it.
+ * Makes plain objects with these keys through generated code, which is several times faster than setting fields by name.
+ * It is a constructor and no literal, since V8 would put a literal's objects straight into the old generation once a
+ * collection had kept some, and a discarded collection would then slow every minor garbage collection.
  */
 export function compileAssembly(keys: readonly string[]): Assemble | undefined {
   if (keys.length > MOST_KEYS || keys.includes('__proto__')) return undefined;
-  const fields = keys.map((key, at) => `${JSON.stringify(key)}: values[${at}]`);
+  const statements = keys.map((key, at) => `this[${JSON.stringify(key)}] = values[${at}];`);
+  const source = `function Object(values) { ${statements.join(' ')} }
+    Object.prototype = prototype;
+    return (values) => new Object(values);`;
   try {
-    return new Function('values', `return { ${fields.join()} };`) as Assemble;
+    return new Function('prototype', source)(Object.prototype) as Assemble;
   } catch {
     // A content security policy may forbid it.
     return undefined;

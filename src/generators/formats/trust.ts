@@ -1,6 +1,7 @@
 import type { StringRules } from '../../schema/tree.js';
 import { compileCheck, requiredPatterns, type Check } from '../patterns/check.js';
 import { parsePattern } from '../patterns/parse.js';
+import { safeLengthFor } from '../patterns/rehearsal.js';
 import { solve } from '../patterns/solve.js';
 
 /** After this many passes without a failure, a format's test is taken to be the usual one of its name. */
@@ -34,6 +35,19 @@ export function trusting(rules: StringRules, check: Check, shape: RegExp | undef
       const patterns = requiredPatterns(rules).filter((pattern) => !shape || !implies(shape, pattern));
       checkUnproven = compileCheck({ ...rules, patterns, formats: [] });
     }
+    return fits;
+  };
+}
+
+/** The same for codes of one length, made from their patterns' automaton. */
+export function trustingCodes(rules: StringRules, check: Check, length: number): Check {
+  const isSafe = [...rules.patterns, ...rules.negatedPatterns].every((pattern) => safeLengthFor(pattern) >= 2 * length);
+  if (!isSafe || rules.formats.length > 0) return check;
+  let passes = 0;
+  return (text) => {
+    if (passes >= TRUSTED_AFTER) return true;
+    const fits = check(text);
+    passes = fits ? passes + 1 : -Infinity;
     return fits;
   };
 }

@@ -19,6 +19,7 @@ const LONGEST_EXTENSION = 256;
 export interface Enumeration {
   readonly size: number;
   readonly draw: Generate<string>;
+  readonly codeLength?: number;
 }
 
 function plainPart(set: CharSet): CharSet {
@@ -51,7 +52,7 @@ function compileSpelling(columns: readonly number[][]): (index: number) => strin
   return (index) => {
     for (let at = columns.length - 1; at >= 0; at--) {
       const column = columns[at] as number[];
-      const rest = Math.floor(index / column.length);
+      const rest = index < 2 ** 31 ? ((index | 0) / column.length) | 0 : Math.floor(index / column.length);
       codes[at] = column[(index - rest * column.length) | 0] as number;
       index = rest;
     }
@@ -102,7 +103,7 @@ function enumerate(graph: Graph, least: number, most: number): Enumeration {
   const drawIndex = compileScatter(size);
   const columns = size > 0 ? columnsOf(graph, longest) : undefined;
   const spell = columns && size === endings.count(0, longest) && compileSpelling(columns);
-  if (spell) return { size, draw: (random) => spell(drawIndex(random)) };
+  if (spell) return { size, draw: (random) => spell(drawIndex(random)), codeLength: longest };
   const draw = (random: Random): string => {
     let index = drawIndex(random);
     let length = least;

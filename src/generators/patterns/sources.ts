@@ -22,6 +22,8 @@ export interface Source {
   readonly patience?: number;
   /** It is written to meet the built-in format of its name. */
   readonly meetsFormat?: boolean;
+  /** Set where each position of its texts has one class of characters, whatever the others hold. */
+  readonly codeLength?: number;
   /** A pattern that all of its texts match. */
   readonly shape?: RegExp;
 }

@@ -59,7 +59,7 @@ export function fitText(
   const suits = isTrusted ? compileCheck(unformatted, compileStringTest({ ...unformatted, patterns: [] })) : fits;
   return (random, around) => {
     for (let attempt = 0; attempt < REDRAWS + candidates.length; attempt++) {
-      const text = (candidates[attempt - REDRAWS] ?? chosen)(random, around);
+      const text = (attempt < REDRAWS ? chosen : (candidates[attempt - REDRAWS] as Draw<string>))(random, around);
       if (text !== undefined && suits(text)) return text;
     }
     return undefined;

@@ -1,7 +1,7 @@
 import { CountingRandom } from '../../generators/counting-random.js';
 import { randomUuid } from '../../generators/formats/identifiers.js';
 import { compileNumber } from '../../generators/number.js';
-import { keyOf, type Random } from '../../generators/random.js';
+import { keyOf, Random } from '../../generators/random.js';
 import { BASE_36, BASE_62, characters, fillMask, HEX } from '../../generators/realistic/word-list.js';
 import { compileString } from '../../generators/string.js';
 import type { Surroundings } from '../../plan/rule.js';
@@ -18,7 +18,8 @@ function streamKey({ field }: Site): number {
 /** Draws that walk a generator's whole domain, one step for each value of the field. */
 export function walker(site: Site): (around: Surroundings) => Random {
   const key = streamKey(site);
-  return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.at(key), ordinal);
+  const spare = new Random(0, 0);
+  return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.atReusing(key, spare), ordinal);
 }
 
 /** Codes that do not repeat: in the schema's pattern where it has one, and else in `mask`. */

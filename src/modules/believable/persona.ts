@@ -17,7 +17,7 @@ const SEXES: readonly Sex[] = ['female', 'male'];
 export class Persona {
   readonly people: People;
   readonly #key: number;
-  readonly #read: Record<Member, Link<string>>;
+  readonly #read: Partial<Record<Member, Link<string>>>;
 
   constructor(site: Site) {
     this.people = site.people;
@@ -26,33 +26,32 @@ export class Persona {
     const rank = ORDER.includes(generator as Member) ? ORDER.indexOf(generator as Member) : ORDER.indexOf('username');
     // The elements of `authors` are other people, while those of `emails` are the owner's.
     const isOwn = !site.field.isElement || generator === 'email';
-    const linkTo = (member: Member, at: number): Link<string> =>
-      at === rank || !isOwn ? () => undefined : at < rank ? site.leader(member) : site.given(member);
-    this.#read = Object.fromEntries(ORDER.map((member, at) => [member, linkTo(member, at)])) as Record<
-      Member,
-      Link<string>
-    >;
+    const linkTo = (member: Member, at: number): Link<string> | undefined => {
+      if (at === rank || !isOwn || site.relatives(member).length === 0) return undefined;
+      return at < rank ? site.leader(member) : site.given(member);
+    };
+    this.#read = Object.fromEntries(ORDER.map((member, at) => [member, linkTo(member, at)]));
   }
 
   firstName(around: Surroundings): string | undefined {
-    return this.#read.firstName(around) ?? this.#implied(around)?.first;
+    return this.#read.firstName?.(around) ?? this.#implied(around)?.first;
   }
 
   lastName(around: Surroundings): string | undefined {
-    return this.#read.lastName(around) ?? this.#implied(around)?.last;
+    return this.#read.lastName?.(around) ?? this.#implied(around)?.last;
   }
 
   middleName(around: Surroundings): string | undefined {
-    return this.#read.middleName(around) ?? this.#implied(around)?.middle;
+    return this.#read.middleName?.(around) ?? this.#implied(around)?.middle;
   }
 
   /** The sex that another field states or implies. */
   knownSex(around: Surroundings): Sex | undefined {
-    const gender = this.#read.gender(around);
+    const gender = this.#read.gender?.(around);
     const stated = gender === undefined ? undefined : sexOfWord(gender);
     if (stated) return stated;
     const first = this.firstName(around);
-    const honorific = this.#read.honorific(around);
+    const honorific = this.#read.honorific?.(around);
     return (first ? this.people.sexOf(first) : undefined) ?? (honorific ? sexOfWord(honorific) : undefined);
   }
 
@@ -71,12 +70,12 @@ export class Persona {
 
   /** The names within a full name, or else within a username or email. */
   #implied(around: Surroundings): NameParts | undefined {
-    const fullName = this.#read.fullName(around);
+    const fullName = this.#read.fullName?.(around);
     if (fullName) return this.people.split(fullName);
-    const username = this.#read.username(around);
+    const username = this.#read.username?.(around);
     const inUsername = username === undefined ? undefined : this.#within(username);
     if (inUsername) return inUsername;
-    const email = this.#read.email(around);
+    const email = this.#read.email?.(around);
     return email === undefined ? undefined : this.#within(email);
   }
 

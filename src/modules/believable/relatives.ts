@@ -47,15 +47,15 @@ export function linkTo(field: Field, relative: Field, leads: boolean): Link {
   const key = relative.name ?? '';
   const isListed = relative.shape.values !== undefined;
   const isAlwaysRead = isListed === (field.shape.values !== undefined) ? leads : isListed;
-  return (around) => (around.isGiven(key) ? readGiven(around, key) : isAlwaysRead ? around.sibling(key) : undefined);
+  return (around) => (isAlwaysRead || around.isGiven(key) ? read(around, key) : undefined);
 }
 
 /** A computed field may read the very field that wants to follow it. That is no fault of the user's, so it leads not. */
-function readGiven(around: Surroundings, key: string): unknown {
+function read(around: Surroundings, key: string): unknown {
   try {
     return around.sibling(key);
   } catch (error) {
-    if (error instanceof FakeError && error.code === 'CYCLE') return undefined;
+    if (error instanceof FakeError && error.code === 'CYCLE' && around.isGiven(key)) return undefined;
     throw error;
   }
 }

@@ -59,7 +59,7 @@ export function compileMoment(
   // A meeting lasts hours, where a trial lasts days.
   const reach = stage === 'endsAt' && unit < DAY && site.says('time') ? DAY / 8 : (within ?? Infinity) * DAY;
 
-  return (random, around) => {
+  function windowFor(around: Surroundings): Range | undefined {
     let [previous, next] = [-Infinity, ceiling];
     for (const link of earlier) previous = Math.max(previous, instantOf(link(around)) ?? previous);
     for (const link of later) next = Math.min(next, instantOf(link(around)) ?? next);
@@ -74,7 +74,14 @@ export function compileMoment(
     // What has happened stays in the past, for as long as there is room.
     const possible = (window[1] <= 0 && !isPaired && overlap(allowed, -Infinity, now, unit)) || allowed;
     const { min, max } = overlap(possible, wanted.min, wanted.max, unit) ?? edgeOf(possible, wanted);
-    return random.between(min / unit, max / unit) * unit;
+    return { min: min / unit, max: max / unit };
+  }
+
+  const isAlone = earlier.length + later.length === 0 && !windowAt;
+  let fixed: Range | undefined;
+  return (random, around) => {
+    const units = isAlone ? (fixed ??= windowFor(around)) : windowFor(around);
+    return units && random.between(units.min, units.max) * unit;
   };
 }
 
