@@ -11,8 +11,9 @@ export class CountingRandom extends Random {
 
   /** `walk` must be at the same address for every ordinal of one walk. */
   constructor(walk: Random, ordinal: number) {
-    const own = walk.at(ordinal | 0);
-    super(own.bits() | 0, own.bits() | 0);
+    super(0, 0);
+    // Takes the ordinal's own address, even from a walk that counts.
+    super.atReusing.call(walk, ordinal | 0, this);
     this.#remaining = ordinal;
     this.#shifts = walk.at(-1);
   }

@@ -64,8 +64,10 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
   const isStepless = rules.multiplesOf.length + rules.notMultiplesOf.length === 0;
   const isUsualSafe = isStepless && usual.min <= usual.max && [usual.min, usual.max].map(valueAt).every(fits);
 
+  const [first, count] = [usual.min, usual.max - usual.min + 1];
+
   return (random) => {
-    if (isUsualSafe && !random.exhaustive) return valueAt(random.between(usual.min, usual.max));
+    if (isUsualSafe && !random.exhaustive) return valueAt(first + random.below(count));
     const range = random.exhaustive ? domain : usual;
     const value = valueAt(random.between(range.min, range.max));
     return (random.exhaustive ? fits(value) && (fitsAnyValidator(value) || whole === domain) : fitsAnyValidator(value))

@@ -59,7 +59,7 @@ export class Random {
 
   /** An integer from 0 to `count - 1`. */
   below(count: number): number {
-    return Math.floor(count <= 2 ** 24 ? (this.bits() / TWO_32) * count : this.fraction() * count);
+    return count <= 2 ** 24 ? ((this.bits() / TWO_32) * count) | 0 : Math.floor(this.fraction() * count);
   }
 
   /** An integer from `min` to `max`, inclusive. */

@@ -55,7 +55,12 @@ function* candidates(rules: StringRules, now: number, exhaustive: boolean): Gene
     if (meetsFormat) return trusting(rules, check, shape);
     return codeLength === undefined ? check : trustingCodes(rules, check, codeLength);
   };
-  const checked = (source: Source): Candidate => ({ ...source, check: checkFor(source) });
+  const checked = (source: Source): Candidate => ({
+    draw: source.draw,
+    size: source.size,
+    patience: source.patience,
+    check: checkFor(source),
+  });
   const context: RecipeContext = {
     now,
     length: withinLimit(rules.length),

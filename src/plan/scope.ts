@@ -10,12 +10,6 @@ export interface Owner {
   isUnderway(key: string): boolean;
 }
 
-/** The keys of the elements and entries on the way here, innermost first. */
-export interface Trail {
-  readonly key: string | number;
-  readonly outer: Trail | undefined;
-}
-
 const ORDINALS = 2 ** 50;
 
 /** Where in the item a value is being made. */
@@ -23,27 +17,29 @@ export class Scope implements Surroundings {
   constructor(
     readonly run: Run,
     readonly ordinal: number,
-    readonly trail: Trail | undefined,
     private readonly owner: Owner | undefined,
+    /** The scope that holds the nearest element or entry on the way here, and that one's key. */
+    private readonly container: Scope | undefined,
+    private readonly key: string | number,
   ) {}
 
   static atRoot(run: Run): Scope {
-    return new Scope(run, run.place.sequence - 1, undefined, undefined);
+    return new Scope(run, run.place.sequence - 1, undefined, undefined, '');
   }
 
   within(owner: Owner): Scope {
-    return new Scope(this.run, this.ordinal, this.trail, owner);
+    return new Scope(this.run, this.ordinal, owner, this.container, this.key);
   }
 
   /** `capacity` is the most elements that the container usually has, so that ordinals differ across containers. */
   atElement(key: string | number, index: number, capacity: number): Scope {
     const ordinal = this.ordinal * capacity + index;
-    return new Scope(
-      this.run,
-      ordinal < ORDINALS ? ordinal : ordinal % ORDINALS,
-      { key, outer: this.trail },
-      this.owner,
-    );
+    return new Scope(this.run, ordinal < ORDINALS ? ordinal : ordinal % ORDINALS, this.owner, this, key);
+  }
+
+  /** The keys of the elements and entries on the way here, innermost first. */
+  get keys(): string[] {
+    return this.container ? [String(this.key), ...this.container.keys] : [];
   }
 
   get sequence(): number {

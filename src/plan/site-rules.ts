@@ -3,10 +3,11 @@ import { NULLISH } from '../schema/navigate.js';
 import { memoize } from '../values/memoize.js';
 import { branchesOf, coreOf } from './branches.js';
 import { fieldOf } from './field.js';
-import type { Production, Rule } from './rule.js';
+import type { Producer, Rule } from './rule.js';
 import type { Site } from './site.js';
 
-export interface Prepared extends Production {
+export interface Prepared {
+  readonly produce: Producer;
   readonly rule: Rule;
   readonly source: string;
 }
@@ -52,11 +53,8 @@ function decide(site: Site, isSettled: boolean): Omit<SiteRules, 'isGiven' | 'ra
     if (effect.kind === 'map') return { suggestions, mapping: rule };
     const production = effect.prepare(fieldOf(site), site.plan.tools);
     if (!production) continue;
-    const prepared = {
-      ...production,
-      rule,
-      source: production.label ? `${rule.name}: ${production.label}` : rule.name,
-    };
+    const { label, produce } = production;
+    const prepared = { produce, rule, source: label ? `${rule.name}: ${label}` : rule.name };
     if (effect.strict) return { suggestions, value: prepared };
     suggestions.push(prepared);
   }

@@ -100,8 +100,7 @@ export class Site {
 
   /** The path with its wildcards filled in. */
   pathIn(scope: Scope): string[] {
-    const keys: string[] = [];
-    for (let trail = scope.trail; trail; trail = trail.outer) keys.push(String(trail.key));
+    const { keys } = scope;
     return this.path.map((segment) => (segment === EACH ? (keys.pop() ?? '*') : segment));
   }
 

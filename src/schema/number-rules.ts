@@ -8,6 +8,14 @@ export function isMultiple(value: number, step: number): boolean {
   return Math.abs(ratio - Math.round(ratio)) <= 4 * Number.EPSILON * Math.abs(ratio);
 }
 
+/** Whether a value breaks no rule. Most rules have no step, and most values lie well inside them. */
+export function compileNumberTest(rules: NumberRules): (value: number) => boolean {
+  const { min, max, integer } = rules;
+  const fits = (value: number): boolean => numberFault(rules, value) === undefined;
+  if (rules.multiplesOf.length + rules.notMultiplesOf.length > 0) return fits;
+  return (value) => (value > min && value < max ? !integer || Number.isInteger(value) : fits(value));
+}
+
 /** The first rule that `value` breaks. */
 export function numberFault(rules: NumberRules, value: number): Fault | undefined {
   const { min, max } = rules;

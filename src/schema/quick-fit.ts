@@ -1,5 +1,5 @@
-import { ANY_STRING } from './nodes.js';
-import { numberFault } from './number-rules.js';
+import { ANY_NUMBER, ANY_STRING } from './nodes.js';
+import { compileNumberTest } from './number-rules.js';
 import { resolve } from './resolve.js';
 import { compileStringTest } from './string-rules.js';
 import { Type, type Node } from './tree.js';
@@ -18,8 +18,10 @@ export function compileFit(node: Node, checksSpelling = true): (value: unknown) 
       const fitsRules = compileStringTest(string ?? ANY_STRING);
       return (value) => typeof value === 'string' && fitsRules(value);
     }
-    if (types === Type.number)
-      return (value) => typeof value === 'number' && (number ? !numberFault(number, value) : Number.isFinite(value));
+    if (types === Type.number) {
+      const fitsRules = compileNumberTest(number ?? ANY_NUMBER);
+      return (value) => typeof value === 'number' && fitsRules(value);
+    }
   }
   return (value) => fits(node, value);
 }

@@ -29,3 +29,21 @@ it.each<[string, () => any]>([
   expect(late.map(Object.entries)).toStrictEqual(collection().slice(1481, 1500).map(Object.entries));
   expect(late.every((item) => Object.getPrototypeOf(item) === Object.prototype)).toBe(true);
 });
+
+class Named {
+  name = 'Ada';
+}
+
+it.each<[string, unknown]>([
+  ['strips a key', { name: 'Ada', extra: 1 }],
+  ['trims a text', { name: ' Ada ' }],
+  ['reads an instance', new Named()],
+])('still gives what Zod makes of a late item, where it %s', (_what, owner) => {
+  const schema = z.object({ owner: z.object({ name: z.string().trim() }) });
+  const rows = Fake(schema)
+    .createCollection(300)
+    .section(300, 300)
+    .assign('owner', owner as Named)
+    .build();
+  expect(rows.at(-1)).toStrictEqual({ owner: { name: 'Ada' } });
+});

@@ -49,12 +49,15 @@ function columnsOf(graph: Graph, length: number): number[][] | undefined {
 function compileSpelling(columns: readonly number[][]): (index: number) => string {
   const codes = columns.map(() => 0);
   const isNarrow = columns.every((column) => column.every((code) => code <= 0xffff));
+  const shares = columns.map((_, at) => 1 / columns.slice(at + 1).reduce((count, { length }) => count * length, 1));
   return (index) => {
-    for (let at = columns.length - 1; at >= 0; at--) {
+    // Multiplying is far quicker than a chain of divisions, and the half keeps rounding from crossing an integer.
+    let before = 0;
+    for (let at = 0; at < columns.length; at++) {
       const column = columns[at] as number[];
-      const rest = index < 2 ** 31 ? ((index | 0) / column.length) | 0 : Math.floor(index / column.length);
-      codes[at] = column[(index - rest * column.length) | 0] as number;
-      index = rest;
+      const upToHere = Math.floor((index + 0.5) * (shares[at] as number));
+      codes[at] = column[(upToHere - before * column.length) | 0] as number;
+      before = upToHere;
     }
     return isNarrow ? String.fromCharCode.apply(null, codes) : textOf(codes);
   };

@@ -9,6 +9,7 @@ import { parse } from './parse.js';
 
 /** Generating code costs about as much as this many parses. */
 const WARM_AFTER = 40;
+const SETTLED_AFTER = 4000;
 /** These may add keys to the output, or freeze it. */
 const ADDING = ['default', 'record', 'alias'];
 
@@ -25,8 +26,8 @@ export function warmingParser(schema: Schema): (input: unknown, isSuspect: boole
     if (!fast) return parse(schema, input);
     // Compiled code cannot word a failure, and would only hand the value back to the schema.
     const verdict = parse(isSuspect ? schema : fast, input, { async: false });
-    if (!mayKeepInput || verdict.kind !== 'valid') return verdict;
-    // Zod's copy should die young, for the reason that `compileAssembly` gives.
+    if (!mayKeepInput || uses > SETTLED_AFTER || verdict.kind !== 'valid') return verdict;
+    // While V8 decides where Zod's objects go, they should die young, for the reason that `compileAssembly` gives.
     mayKeepInput = isCopy(input, verdict.output);
     return mayKeepInput ? { kind: 'valid', output: input } : verdict;
   };
