@@ -19,11 +19,29 @@ export function isEmpty(node: Node, horizon = HORIZON): boolean {
   const settled = settledPart(resolved);
   verdict =
     !typeNames(resolved.shape.types).some((type) => canBe(resolved.shape, type, horizon - 1)) ||
+    (resolved.choices.some(({ kind }) => kind === 'negation') && deniesOwnPart(node)) ||
     resolved.choices.some(({ plainOptions }) =>
       plainOptions.every((option) => isEmpty(intersect(settled, option), horizon - 1)),
     );
   known.set(node, verdict);
   return verdict;
+}
+
+/** Whether it asks for one schema and against it too, as where the options of a `oneOf` share a field. */
+function deniesOwnPart(node: Node): boolean {
+  const parts = conjunctsOf(node);
+  const isImplied = (denied: Node): boolean =>
+    [...conjunctsOf(denied)].every((part) => parts.has(part) || part.kind === 'ref' || part.kind === 'all');
+  return [...parts].some((part) => part.kind === 'not' && isImplied(part.node));
+}
+
+function conjunctsOf(node: Node): Set<Node> {
+  const parts = new Set([node]);
+  for (const part of parts) {
+    if (part.kind === 'ref') parts.add(part.target());
+    if (part.kind === 'all') for (const inner of part.parts) parts.add(inner);
+  }
+  return parts;
 }
 
 export function areDisjoint(a: Node, b: Node): boolean {

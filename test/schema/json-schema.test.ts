@@ -20,6 +20,24 @@ describe('JSON Schema keywords', () => {
     ['a decimal step', { type: 'number', multipleOf: 0.07, minimum: 100 }],
     ['a reference that is no URI', { type: 'string', oneOf: [{ format: 'uri' }, { format: 'uri-reference' }] }],
     ['the one number that is left', { ...int, minimum: 1, maximum: 300, not: { enum: [...Array(300).keys()] } }],
+    [
+      'options that differ by an optional tag and share a rich field',
+      {
+        oneOf: ['a', 'b', 'c'].map((kind) => ({
+          type: 'object',
+          properties: { meta: { $ref: '#/$defs/meta' }, kind: { const: kind } },
+          required: ['meta'],
+        })),
+        $defs: {
+          meta: {
+            type: 'object',
+            properties: Object.fromEntries(
+              [...'abcdefghijkl'].map((key) => [key, { type: 'object', additionalProperties: int }]),
+            ),
+          },
+        },
+      },
+    ],
     ['a tiny step', { type: 'number', multipleOf: 1e-8 }],
     ['bounds at the edge of doubles', { type: 'number', exclusiveMinimum: 1.7e308 }],
     ['a range within the subnormals', { type: 'number', exclusiveMinimum: 0, maximum: 1e-320 }],
