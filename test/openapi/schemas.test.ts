@@ -51,15 +51,35 @@ describe('keywords of OpenAPI 3.0', () => {
     expect(new Set(values.map((value) => value === null))).toEqual(new Set([true, false]));
   });
 
-  test.each([{ allOf: [record({})] }, { ...text, enum: ['a'] }])(
-    'null beside %j is accepted, not made',
-    async (rest) => {
-      const schemas = { It: { ...rest, nullable: true } };
-      expect(many(schemas, { nulls: 1 })).not.toContain(null);
-      expect(await faultsOf(schemas, null)).toEqual([]);
-      expect(await faultsOf({ It: rest }, null)).toEqual(['body']);
-    },
-  );
+  test('null beside an enum that omits it is accepted, not made', async () => {
+    const It = { ...text, enum: ['a'] };
+    expect(many({ It: { ...It, nullable: true } }, { nulls: 1 })).not.toContain(null);
+    expect(await faultsOf({ It: { ...It, nullable: true } }, null)).toEqual([]);
+    expect(await faultsOf({ It }, null)).toEqual(['body']);
+  });
+
+  test.each([
+    to('Owner'),
+    { allOf: [to('Owner')] },
+    { type: 'object', allOf: [to('Owner')] },
+    { oneOf: [to('Owner'), text] },
+  ])('nullable beside %j allows null', async (rest) => {
+    const schemas = { It: record({ owner: { ...rest, nullable: true } }), Owner: record({ name: text }) };
+    const builder = itOf(schemas).requestBody<any>();
+    const isNull = ({ value }: { value: any }) => value?.owner === null;
+    expect(builder.assign('owner', null).build()).toEqual({ owner: null });
+    expect([builder.boundaries().some(isNull), builder.invalid().some(isNull)]).toEqual([true, false]);
+    expect(many(schemas, { nulls: 1 })).toContainEqual({ owner: null });
+    expect(many(schemas)).not.toContainEqual({ owner: null });
+    expect(await faultsOf(schemas, { owner: null })).toEqual([]);
+    expect(await faultsOf({ ...schemas, It: record({ owner: rest }) }, { owner: null })).toEqual(['body.owner']);
+  });
+
+  test('a nullable reference ends a recursion: absent if it may be, or else null', () => {
+    const parent = { nullable: true, allOf: [to('It')] };
+    expect(many({ It: record({ parent }) })[0]).toEqual({ parent: null });
+    expect(many({ It: record({ parent }, []) })[0]).toEqual({});
+  });
 
   test('boolean bounds are exclusive', () => {
     const It = { ...integer, minimum: 1, maximum: 3, exclusiveMinimum: true, exclusiveMaximum: false };

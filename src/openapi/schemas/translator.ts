@@ -153,11 +153,14 @@ export class Translator {
     for (const name of hidden) if (Object.hasOwn(properties, name)) setField(properties, name, isIgnored);
   }
 
-  /** By the letter, `nullable` only adds to `type`, and `enum` or `allOf` may still refuse null. Authors mean more. */
+  /**
+   * By the letter, `nullable` only adds to `type`, but beside `allOf` or a union it is how authors allow null in place
+   * of a shared schema. An `enum` can list null itself, so we send null there only if it does.
+   */
   #orNull(keywords: Fields): Fields {
-    const widened = keywords.type ? { ...keywords, type: [...new Set([keywords.type, 'null'].flat())] } : keywords;
-    const mayRefuse = ['enum', 'allOf', 'anyOf', 'oneOf'].some((name) => name in keywords);
-    return mayRefuse && this.view.isTolerant ? { anyOf: [keywords, { type: 'null' }] } : widened;
+    const isComposed = ['allOf', 'anyOf', 'oneOf'].some((name) => name in keywords);
+    if ('enum' in keywords ? this.view.isTolerant : isComposed) return { anyOf: [keywords, { type: 'null' }] };
+    return keywords.type ? { ...keywords, type: [...new Set([keywords.type, 'null'].flat())] } : keywords;
   }
 }
 
