@@ -129,6 +129,15 @@ describe('answers', () => {
     expect(data).toMatchObject({ id: 9, team_id: '4', city: 'Oslo', name: expect.stringMatching(/^.{0,3}$/) });
   });
 
+  test('echo a long id exactly or not at all', async () => {
+    const idFor = async (schema: object) => {
+      const get = { parameters: [{ name: 'id', in: 'path', schema }], responses: { 200: json(record({ id: text })) } };
+      return (await bodyOf(openapi(documentOf({ '/{id}': { get } }), { seed: 1 }).fetch('/1234567890123456789'))).id;
+    };
+    expect(await idFor(text)).toBe('1234567890123456789');
+    expect(await idFor(integer)).not.toMatch(/^123456789/);
+  });
+
   test('echo beside a field named data that is no wrapper', async () => {
     const get = { responses: { 200: json(record({ name: text, data: record({ size: integer }) })) } };
     const blobs = openapi(documentOf({ '/blobs': { post: { ...get, requestBody: json({}) } } }));

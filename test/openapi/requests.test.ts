@@ -49,6 +49,10 @@ describe('styles', () => {
   ])('%s, %s, explode %s', async (where, style, explode, ...texts) => {
     for (const [at, [schema, value]] of values.entries()) {
       if (texts[at] === undefined) continue;
+      const listed = [{ name: 'c', in: where, style, explode, schema: { ...schema, enum: [value] } }];
+      const generated = await sender(where === 'path' ? '/{c}' : '/', { parameters: listed }).send({});
+      expect(generated[places[where]]).toEqual({ c: value });
+
       const parameters = [{ name: 'c', in: where, style, explode, schema }];
       const call = await sender(where === 'path' ? '/{c}' : '/', { parameters }).send({
         [places[where]]: { c: value },
@@ -57,6 +61,26 @@ describe('styles', () => {
       expect(headers.get('c') ?? headers.get('cookie') ?? url.replace(/^http:\/\/localhost\/\??/, '')).toBe(texts[at]);
       expect(call[places[where]]).toEqual({ c: value });
     }
+  });
+
+  test('allowReserved leaves the characters that cannot split the value', async () => {
+    const parameters = [{ name: 'to', in: 'query', allowReserved: true, schema: text }];
+    const to = 'https://ann@example.com/a?b=%2F&c+d#e';
+    const { request, query } = await sender('/', { parameters }).send({ query: { to } });
+    expect(new URL(request.url).search).toBe('?to=https://ann@example.com/a?b%3D%252F%26c%2Bd%23e');
+    expect(query).toEqual({ to });
+  });
+
+  test('a value that the schema leaves open arrives as it was sent, not as a list', async () => {
+    const schema = { type: 'object' };
+    const parameters = [
+      { name: 'any', in: 'query', schema: {} },
+      { name: 'filter', in: 'query', style: 'deepObject', schema },
+    ];
+    const requestBody = { content: { 'application/x-www-form-urlencoded': { schema } } };
+    const { send } = sender('/', { parameters, requestBody });
+    const values = { query: { any: 'x', filter: { city: 'Oslo' } }, body: { one: 'a', two: ['b', 'c'] } };
+    expect(await send({ ...values, seed: 1 })).toMatchObject(values);
   });
 
   test('nested values go in brackets or as JSON', async () => {

@@ -19,6 +19,8 @@ export interface Encoding {
   /** OpenAPI's styles, `tabDelimited` for Swagger's `tsv`, and `json` for a value that is sent as JSON text. */
   readonly style: string;
   readonly explode: boolean;
+  /** In a query, its reserved characters are left as they are. */
+  readonly allowsReserved?: boolean;
 }
 
 export interface Parameter extends Slot, Encoding {

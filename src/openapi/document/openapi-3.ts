@@ -22,6 +22,7 @@ export function openapi3(document: Fields, references: References): Edition {
       place,
       required: parameter.required === true,
       mayBeEmpty: place === 'query' && parameter.allowEmptyValue === true,
+      allowsReserved: place === 'query' && parameter.allowReserved === true,
       schema: holder.schema ?? undefined,
       examples: () => examplesIn(holder),
     };

@@ -74,6 +74,8 @@ function postedEchoes(value: unknown, node: Node, path: readonly string[]): Echo
 
 /** `{petId}` goes to `petId` or `pet_id`, and also to `id` where it ends the path and so names the thing itself. */
 function variableEchoes(name: string, value: unknown, isOwn: boolean, node: Node, path: readonly string[]): Echo[] {
+  // Reading such a number has rounded it, and a nearly right id misleads more than a new one.
+  if (Number.isInteger(value) && !Number.isSafeInteger(value)) return [];
   const plain = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
   const isOwnId = isOwn && /(^id|[-_]id|Id|ID)$/.test(name);
   const isEchoedIn = (key: string): boolean => (plain(key) === 'id' ? isOwnId : plain(key) === plain(name));

@@ -5,7 +5,7 @@ import type { Contract } from '../contract.js';
 import type { Content, Encoding, Endpoint, Message, Place } from '../document/endpoint.js';
 import { fillTemplate, splitTemplate } from '../document/path-template.js';
 import { writeBody } from '../wire/bodies.js';
-import { FORM, PERCENT, Unsendable, VERBATIM, type Escaping } from '../wire/escaping.js';
+import { FORM, PERCENT, RESERVED, Unsendable, VERBATIM, type Escaping } from '../wire/escaping.js';
 import { setHeader } from '../wire/headers.js';
 import { joinPairs, writePairs, writeText } from '../wire/write-styles.js';
 
@@ -37,9 +37,10 @@ export function writeRequest(
   if (!variables) throw new Unsendable(`the path ${show(pathname)} would lead somewhere else`);
 
   const joined = (place: Place, separator: string, escaping: Escaping): string => {
-    const pairs = Object.entries(values[place]).flatMap(([name, value]) =>
-      writePairs(encodingOf(message, place, name), value, escaping),
-    );
+    const pairs = Object.entries(values[place]).flatMap(([name, value]) => {
+      const encoding = encodingOf(message, place, name);
+      return writePairs(encoding, value, encoding.allowsReserved ? RESERVED : escaping);
+    });
     return joinPairs(pairs, separator, escaping);
   };
   const query = [splitTemplate(endpoint.path).query, joined('query', '&', FORM)].filter(Boolean).join('&');

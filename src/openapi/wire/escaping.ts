@@ -26,4 +26,9 @@ function encode(text: string): string {
 
 export const PERCENT: Escaping = { encode, decode: decodeLeniently };
 export const FORM: Escaping = { encode, decode: (text) => decodeLeniently(text.replaceAll('+', ' ')) };
+/** Leaves `$ / : ? @` as they are. The other reserved characters would split the value, or change it. */
+export const RESERVED: Escaping = {
+  ...FORM,
+  encode: (text) => encode(text).replace(/%(24|2F|3A|3F|40)/g, decodeURIComponent),
+};
 export const VERBATIM: Escaping = { encode: (text) => text, decode: (text) => text };

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../errors/limits.js';
-import { keysOf, membersAt } from '../../schema/navigate.js';
-import type { Node } from '../../schema/tree.js';
+import { alternativesOf, keysOf, membersAt } from '../../schema/navigate.js';
+import { Type, type Node } from '../../schema/tree.js';
 import { isIndex } from '../../values/path.js';
 import type { Fields } from '../../values/records.js';
 import type { Encoding } from '../document/endpoint.js';
@@ -82,7 +82,9 @@ export function readRepeated(texts: readonly string[], node: Node): unknown {
   if (first === undefined) return undefined;
   if (texts.length > 1) return readItems(texts, node);
   const whole = readValue(first, node);
-  return mayBe(node, 'array') ? bestReading([readItems(texts, node), whole], node) : whole;
+  // One text is a list only where the schema speaks of lists, not where it allows anything.
+  const isList = alternativesOf(node).some(({ shape }) => shape.preferred & shape.types & Type.array);
+  return isList ? bestReading([readItems(texts, node), whole], node) : whole;
 }
 
 export function readFields(pairs: readonly Pair[], node: Node, decode: Escaping['decode']): Fields {

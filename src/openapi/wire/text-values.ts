@@ -1,15 +1,21 @@
 import { LIMITS } from '../../errors/limits.js';
-import { likelyTypes, membersAt } from '../../schema/navigate.js';
-import { ANY, typeOf } from '../../schema/nodes.js';
+import { alternativesOf, likelyTypes, membersAt } from '../../schema/navigate.js';
+import { ANY, literals, typeOf } from '../../schema/nodes.js';
 import { Type, type Node } from '../../schema/tree.js';
 import { fits } from '../../schema/violation.js';
-import { isObject } from '../../values/records.js';
+import { getField, isObject } from '../../values/records.js';
 
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
 /** The schema that a field or an element has in any option of `node`. */
 export function memberOf(node: Node, key: string | number): Node {
-  const options = membersAt(node, String(key));
+  const declared = membersAt(node, String(key));
+  // An `enum` of whole objects or lists has no schemas for their parts, but shows what they hold.
+  const listed = alternativesOf(node)
+    .flatMap(({ shape }) => shape.values ?? [])
+    .map((value) => (isObject(value) ? getField(value, String(key)) : undefined))
+    .filter((part) => part !== undefined);
+  const options = listed.length > 0 ? [literals(listed), ...declared.filter((member) => member !== ANY)] : declared;
   return options.length > 1 ? { kind: 'union', options, exclusive: false } : (options[0] ?? ANY);
 }
 
