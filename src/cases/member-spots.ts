@@ -17,7 +17,7 @@ const KEY_DRAWS = 4;
 /** The fields of an object, one entry for each rule of a record, and one element for each schema of a list. */
 export function* memberSpots(spot: Spot, examples: Examples): Generator<Spot> {
   if (concerns(spot, 'object')) yield* [...fieldSpots(spot, examples), ...entrySpots(spot, examples)];
-  if (concerns(spot, 'array')) yield* elementSpots(spot);
+  if (concerns(spot, 'array')) yield* [...elementSpots(spot), ...containedSpots(spot)];
   const [own, whole] = [ownShape(spot), wholeShape(spot)];
   if (own.set && whole.set) yield member(spot, ['0'], EACH, own.set.element, whole.set.element);
   if (own.map && whole.map) {
@@ -82,11 +82,32 @@ function elementSpots(spot: Spot): Spot[] {
   const [own = ANY_ARRAY, whole = ANY_ARRAY] = [ownShape(spot).array, wholeShape(spot).array];
   const element = (index: number): Spot =>
     member(spot, [String(index)], EACH, elementNode(own, index), elementNode(whole, index));
-  let free = own.prefix.length;
-  while (spot.overlay?.keys.includes(String(free))) free++;
-  return [...own.prefix.keys(), ...(own.rest === ANY ? [] : [free])]
+  return [...own.prefix.keys(), ...(own.rest === ANY ? [] : [freeIndex(spot, own.prefix.length)])]
     .filter((index) => index < whole.length.max && !isEmpty(elementNode(whole, index)))
     .map(element);
+}
+
+/** An element that the list must contain, in a list with none to spare, so that breaking it breaks the whole. */
+function containedSpots(spot: Spot): Spot[] {
+  const whole = wholeShape(spot).array ?? ANY_ARRAY;
+  const index = freeIndex(spot, whole.prefix.length);
+  const rules = (ownShape(spot).array?.contains ?? []).filter(({ count }) => count.min > 0);
+  return rules.map(({ node, count: { min } }): Spot => {
+    const found = member(spot, [String(index)], EACH, node, intersect(elementNode(whole, index), node));
+    const fewest = shapeOf('array', { array: { ...ANY_ARRAY, contains: [{ node, count: { min, max: min } }] } });
+    const edits: Edit[] = [
+      { kind: 'narrow', path: spot.path, node: fewest },
+      { kind: 'narrow', path: found.path, node },
+    ];
+    return { ...found, routes: spot.routes.map((route) => [...route, ...edits]), tags: [...spot.tags, 'contains'] };
+  });
+}
+
+/** The first index from `start` on that no step names. */
+function freeIndex({ overlay }: Spot, start: number): number {
+  let index = start;
+  while (overlay?.keys.includes(String(index))) index++;
+  return index;
 }
 
 function member(parent: Spot, keys: readonly string[], segment: Segment, focus: Node, whole: Node): Spot {

@@ -17,6 +17,8 @@ import { detached, type Spot } from './spot.js';
 const DRAWS = 12;
 const MOST_CANDIDATES = 400;
 const MOST_MESSAGES = 8;
+/** What the validator says for a refinement without a message. */
+const UNWORDED = 'fails a refinement';
 const BOUND_CODES = ['too_small', 'too_big', 'not_multiple_of'];
 
 /** Code cannot be read, so it is probed. Each message that it gives to a value which fits all else is one constraint. */
@@ -41,7 +43,7 @@ export function refinementBreaches(spot: Spot, examples: Examples): Breach[] {
     }
   }
   return [...found.values()].slice(0, MOST_MESSAGES).map(({ issue, value }) => ({
-    label: `fails "${brief(issue.message)}"`,
+    label: issue.message === UNWORDED ? UNWORDED : `fails "${brief(issue.message)}"`,
     keyword: 'refinement',
     candidates: () => [{ value: clone(value), below: issue.path }],
   }));

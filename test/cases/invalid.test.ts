@@ -75,6 +75,11 @@ describe('invalid', () => {
     expect(Signup.safeParse(cases[0]?.value).error?.issues).toHaveLength(1);
   });
 
+  it('words a refinement that has no message', () => {
+    const cases = Fake(z.object({ count: z.int().refine((count) => count % 2 === 0) }), { seed: 1 }).invalid();
+    expect(cases.map(({ label }) => label)).toContain('count: fails a refinement');
+  });
+
   it('gives no text on which a pattern would stall', () => {
     const cases = Fake(
       { type: 'string', pattern: '^(\\w+\\s?)*$', minLength: 60, maxLength: 200 },

@@ -20,7 +20,7 @@ const DROPPABLE = [
   'then',
   'else',
 ];
-const SINGLE = ['items', 'additionalProperties', 'propertyNames', 'then', 'else'];
+const SINGLE = ['items', 'contains', 'additionalProperties', 'propertyNames', 'then', 'else'];
 const LISTS = ['anyOf', 'oneOf', 'allOf', 'prefixItems'];
 const MAPS = ['properties', 'patternProperties', '$defs', 'dependentSchemas'];
 
