@@ -109,7 +109,7 @@ describe('a wrong command', () => {
     ['--shard 1/2', /needs --seed/],
     ['--shard 3/2 --seed 1', /as in 3\/8/],
     ['--locale xx', /faker's locales/],
-    ['--export User', /is for JavaScript/],
+    ['--export User', /is for JavaScript.*with --schema/],
     ['other.json', /takes one file/],
   ])('%s exits with 2 and says why', async (flags, message) => {
     expect(await complaint(['generate', user, ...flags.split(' ')], 2)).toMatch(message);

@@ -40,7 +40,10 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
     const own = isDocument(value) ? clone(value) : value;
     return link(args, { name, title: exported === 'default' ? stem : exported, value: own }, path);
   }
-  args.refuse(['export'], `is for JavaScript and TypeScript modules, and ${name} is none`);
+  args.refuse(
+    ['export'],
+    `is for JavaScript and TypeScript modules, and ${name} is none; choose from it with --schema`,
+  );
   const value = await parseDocument(file === '-' ? await readStandardInput(streams, name) : readText(path, name), name);
   if (!isPlainObject(value) && typeof value !== 'boolean')
     throw fileError(name, `it holds ${show(value)}, which is no JSON Schema or OpenAPI document`);
