@@ -5,14 +5,15 @@ const ISO_TEXT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-
 
 /** As seconds, such a number would lie past the year 5000. */
 export function isInMilliseconds(value: unknown): boolean {
-  return typeof value === 'number' && Math.abs(value) > 1e11;
+  return (typeof value === 'number' || typeof value === 'bigint') && (value > 1e11 || value < -1e11);
 }
 
 /** Milliseconds since 1970, for a date, an ISO text or a Unix time. A text without a zone is read as UTC. */
 export function instantOf(value: unknown): number | undefined {
   let instant = NaN;
   if (value instanceof Date) instant = value.getTime();
-  if (typeof value === 'number') instant = isInMilliseconds(value) ? value : value * 1000;
+  if (typeof value === 'number' || typeof value === 'bigint')
+    instant = Number(value) * (isInMilliseconds(value) ? 1 : 1000);
   if (typeof value === 'string') {
     const [, date, time = '00:00', zone = 'Z'] = ISO_TEXT.exec(value) ?? [];
     if (date) instant = Date.parse(`${date}T${time}${zone}`);

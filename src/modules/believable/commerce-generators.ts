@@ -27,11 +27,11 @@ function money(min: number, max: number, derive?: (site: Site) => Link<number>):
       return amount !== undefined && (field.type !== 'number' || field.fits(amount)) ? amount : draw(random);
     };
   }
-  const text = (site: Site): Draw<string>[] => {
-    const draw = number(site);
-    return [2, 0].map((digits) => (random, around) => draw(random, around)?.toFixed(digits));
-  };
-  return { number, text };
+  return { number, printsNumber: asMoney, text: (site) => asMoney(number(site)) };
+}
+
+function asMoney(draw: Draw<number>): Draw<string>[] {
+  return [2, 0].map((digits) => (random, around) => draw(random, around)?.toFixed(digits));
 }
 
 /** The sum of the owner's lines, or its own price times its quantity. */
@@ -144,7 +144,11 @@ export const COMMERCE_GENERATORS = {
         ? ['-', ''].map((separator) => site.viaFaker((faker) => faker.commerce.isbn({ separator })))
         : ['0', ''].map((lead) => site.viaFaker((faker) => lead + faker.commerce.upc())),
   },
-  price: { number: (site) => priceFor(site).number?.(site), text: (site) => priceFor(site).text?.(site) },
+  price: {
+    printsNumber: asMoney,
+    number: (site) => priceFor(site).number?.(site),
+    text: (site) => priceFor(site).text?.(site),
+  },
   subtotal: money(20, 900, goods),
   tax: money(1, 40, share(TAX_RATE, 'tax', 'vat')),
   discount: money(1, 15, share(0.1, 'discount')),

@@ -60,6 +60,8 @@ function counting(site: Site): Draw<number> {
   const first = Math.floor(rules.min / step) + (rules.minExclusive || rules.min % step !== 0 ? 1 : 0);
   const last = Math.ceil(rules.max / step) - (rules.maxExclusive || rules.max % step !== 0 ? 1 : 0);
   const isRegular = Number.isInteger(step) && rules.multiplesOf.length <= 1 && rules.notMultiplesOf.length === 0;
+  if (isRegular && last < 1 && last > -(2 ** 52) && first <= last)
+    return (_, { ordinal }) => (last - (ordinal % (last - first + 1))) * step;
   if (!isRegular || last < 1 || (!rules.integer && last - first < 100) || first > 2 ** 52) {
     const [generate, walk] = [compileNumber(rules), walker(site)];
     return (_, around) => generate(walk(around));

@@ -41,7 +41,8 @@ export function prepareBelievable(
 ): Production | undefined {
   const isNumeric = field.type === 'number' || field.type === 'bigint';
   const bounds = field.type === 'date' ? undefined : boundsOf(field);
-  const meaning = isNumeric && bounds ? meaningOfBound(field, bounds) : meaningOf(field);
+  const meaning =
+    bounds && (isNumeric || isAmountText(field, bounds)) ? meaningOfBound(field, bounds) : meaningOf(field);
   if (!meaning || without.has(meaning.generator)) return undefined;
   const site = new Site(field, meaning, tools, tuning);
   try {
@@ -52,6 +53,11 @@ export function prepareBelievable(
     if (error instanceof DeadEnd) return undefined;
     throw error;
   }
+}
+
+/** Money often comes as text, as from a `numeric` column. */
+function isAmountText(field: Field, bounds: Bounds): boolean {
+  return field.type === 'string' && generators()[meaningOfBound(field, bounds).generator].printsNumber !== undefined;
 }
 
 /** `minPrice` and `priceFrom` are prices, and a bare `min` is a count. */
@@ -72,13 +78,20 @@ function drawFor(site: Site, generator: Generator, bounds: Bounds | undefined): 
     return site.links.length > 0 ? fitEnum(site, shape.values, spellings) : undefined;
   }
   if (type === 'date') return generator.date?.(site);
+  if (type === 'string' && bounds && generator.number && generator.printsNumber) {
+    const amounts = generator.number(site);
+    const spellings = amounts ? generator.printsNumber(withinBounds(site, amounts, bounds)) : [];
+    return fitText(shape.string, spellings, false);
+  }
   if (type === 'string' && generator.text) {
     const spellings = [generator.text(site) ?? []].flat();
     const fitted = spellings.length > 0 ? fitText(shape.string, spellings, generator.isWords ?? false) : undefined;
     return fitted ?? (isId || site.meaning.generator === 'sku' ? countedByRules(site) : undefined);
   }
-  const free = generator.number?.(site);
-  const draw = free && bounds && !generator.date ? withinBounds(site, free, bounds) : free;
+  const own = generator.number?.(site);
+  // A start and an end that are too small for Unix times, such as minutes of a day, still come in order.
+  const free = own ?? (bounds && generator.date ? site.numbers(0, 1440) : undefined);
+  const draw = free && bounds && !(own && generator.date) ? withinBounds(site, free, bounds) : free;
   if (!draw || type === 'number') return draw;
   if (type === 'string') return fitText(shape.string, [(random, around) => draw(random, around)?.toString()], false);
   return (random, around) => {

@@ -17,6 +17,8 @@ export interface Generator {
   /** The spellings of a string, the best first. Without it, a string holds the printed number. */
   readonly text?: (site: Site) => Draw<string> | readonly Draw<string>[] | undefined;
   readonly number?: (site: Site) => Draw<number> | undefined;
+  /** The spellings of a number, where `text` is nothing else. */
+  readonly printsNumber?: (draw: Draw<number>) => Draw<string>[];
   readonly date?: (site: Site) => Draw<Date> | undefined;
   /** The text may be cut short or run together to fit. */
   readonly isWords?: boolean;

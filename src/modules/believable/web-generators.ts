@@ -86,7 +86,7 @@ function pathOf(site: Site): Draw<string> {
   });
   const section = noun && noun.replace(/([^aeiou])y$/, '$1ie').replace(/(s|x|ch|sh)$/, '$1e') + 's';
   const part = site.meaning.words.slice(0, -1).findLast((word) => !/^(html|web|canonical|self|api)$/.test(word));
-  const isOwnPage = (slug ?? id) && (part === undefined || part.endsWith('s'));
+  const isOwnPage = (slug ?? id) !== undefined && (part === undefined || part.endsWith('s'));
   return (random, around) => {
     if (!isOwnPage) return `/${part ?? random.pick(FOLDERS())}/${random.pick(WORDS)}`;
     const own = String(slug?.(around) ?? id?.(around) ?? '');

@@ -192,3 +192,22 @@ describe('other fields', () => {
     }
   });
 });
+
+describe('a pair of another type than usual', () => {
+  it.each([
+    ['createdAt', 'updatedAt', z.bigint()],
+    ['startTime', 'endTime', z.bigint()],
+    ['startTime', 'endTime', z.int().min(0).max(1440)],
+    ['minPrice', 'maxPrice', z.string()],
+    ['priceFrom', 'priceTo', z.string()],
+  ])('has %s before %s', (low, high, type) => {
+    for (const row of rowsInBothOrders({ [low]: type, [high]: type }))
+      expect(Number(row[low])).toBeLessThanOrEqual(Number(row[high]));
+  });
+});
+
+describe('an id that must be negative', () => {
+  it('counts down', () => {
+    expect(rows({ id: z.int().negative() }).slice(0, 3)).toEqual([{ id: -1 }, { id: -2 }, { id: -3 }]);
+  });
+});
