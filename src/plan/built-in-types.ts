@@ -29,8 +29,10 @@ export function compileBuiltIn(site: Site): Maker | undefined {
     }
     case Type.function: {
       const result = site.child('result', signature?.result ?? ANY);
+      // Judging the promise would need an async build. What it holds is judged where it is made.
+      const promised = result.resolved.shape.types === Type.promise ? compileBuiltIn(result) : undefined;
       return (random, scope) => {
-        const value = result.make(random, scope, undefined);
+        const value = promised ? promised(random, scope, undefined) : result.make(random, scope, undefined);
         return () => clone(value);
       };
     }

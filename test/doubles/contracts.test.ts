@@ -172,3 +172,11 @@ it.each<[() => unknown, string, RegExp]>([
 ])('refuses misuse %#', (misuse, code, message) => {
   expect(failureOf(misuse)).toMatchObject({ code, message: expect.stringMatching(message) });
 });
+
+describe('a contract within a contract', () => {
+  it('answers from its async methods', async () => {
+    const Table = z.object({ count: z.function({ input: [], output: z.promise(z.literal(3)) }) });
+    const { dummy } = stub(z.object({ users: Table, open: z.function({ input: [], output: Table }) }));
+    expect([await dummy.users.count(), await dummy.open().count()]).toEqual([3, 3]);
+  });
+});
