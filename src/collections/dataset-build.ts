@@ -2,75 +2,122 @@ import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import type { Reference, Related } from '../plan/reference.js';
 import type { DrawContext } from '../plan/step.js';
-import { formatPath } from '../values/path.js';
-import { isObject, setField, valueAt, type Fields } from '../values/records.js';
+import { alternativesOf } from '../schema/navigate.js';
+import type { Node } from '../schema/tree.js';
+import { isEqual } from '../values/equality.js';
+import { formatPath, isIndex, pathKey } from '../values/path.js';
+import { isObject, setField, valuesAt, type Fields } from '../values/records.js';
 import type { Chain } from './chain.js';
-import { blankAt, orderParts } from './dataset-order.js';
+import { blankAt, linksOf, orderParts } from './dataset-order.js';
 import { asOutput, Items } from './items.js';
+import { PartRows } from './part-rows.js';
 import { save } from './save.js';
 
 /** One build of a dataset: the rows made so far, from which references take their values. */
 export class DatasetBuild {
-  readonly #rows = new Map<string, unknown[]>();
+  readonly #made = new Map<string, PartRows>();
+  readonly #links: ReturnType<typeof linksOf>;
+  /** For each attempt at an item, the keys that each of its lists has taken. */
+  readonly #taken = new WeakMap<object, Map<string, Set<number>>>();
 
-  constructor(private readonly parts: ReadonlyMap<string, Chain>) {}
+  constructor(private readonly parts: ReadonlyMap<string, Chain>) {
+    this.#links = linksOf(parts);
+  }
 
   build(): Fields {
-    for (const { items, count, rows } of this.#open())
-      for (const row of items.iterate(1, count, asOutput)) rows.push(row);
+    for (const { items, count, part } of this.#open())
+      for (let position = 1; position <= count; position++)
+        items.make(position, (item) => part.add(asOutput(item), item));
     return this.#result();
   }
 
   /** With `saves`, each row is saved before the next is made, so that references get what the database gave back. */
   async buildAsync(saves: boolean): Promise<Fields> {
-    for (const { items, count, rows } of this.#open()) {
-      while (rows.length < count) {
+    for (const { items, count, part } of this.#open()) {
+      while (part.rows.length < count) {
         const made = await items.next();
-        rows.push(saves ? await save(made) : made.result);
+        part.add(saves ? await save(made) : made.result, made.item);
       }
     }
     return this.#result();
   }
 
-  *#open(): Generator<{ items: Items; count: number; rows: unknown[] }> {
+  *#open(): Generator<{ items: Items; count: number; part: PartRows }> {
     for (const name of orderParts(this.parts)) {
       const chain = this.parts.get(name) as Chain;
-      const rows: unknown[] = [];
+      const part = new PartRows(
+        this.#links.some(({ to, reference }) => to === name && chain.plan.transformsAt(reference.field)),
+      );
       const related: Related = (reference, context) => this.#resolve(reference, context, name);
-      this.#rows.set(name, rows);
-      yield { items: new Items(chain, chain.stream.take(chain.count, related)), count: chain.count, rows };
+      this.#made.set(name, part);
+      yield { items: new Items(chain, chain.stream.take(chain.count, related)), count: chain.count, part };
     }
   }
 
   #result(): Fields {
     const result: Fields = {};
-    for (const [name, rows] of this.#rows) setField(result, name, this.parts.get(name)?.isCollection ? rows : rows[0]);
+    for (const [name, { rows }] of this.#made)
+      setField(result, name, this.parts.get(name)?.isCollection ? rows : rows[0]);
     return result;
   }
 
-  #resolve(reference: Reference, { random, run, path, self }: DrawContext, current: string): unknown {
-    const rows = this.#rows.get(reference.part) ?? [];
-    if (rows.length > 0) return fieldOf(random.pick(rows), reference, path);
+  #resolve(reference: Reference, context: DrawContext, current: string): unknown {
+    const { run, path, self } = context;
+    const part = this.#made.get(reference.part);
+    if (!part && !this.#links.some(({ from, to }) => from === current && to === reference.part)) {
+      const problem = `${reference} is in a builder that a function returned; assign that builder as the value itself`;
+      throw new FakeError('INVALID_ARGUMENT', problem, { path });
+    }
+    const keys = part?.keysAt(reference.field);
+    if (keys?.outputs.length) {
+      const index = this.#pick(keys.outputs.length, context);
+      const [output, input] = [keys.outputs[index], keys.inputs[index]];
+      // A field that would transform the key again must start from what the key itself started from.
+      return input !== undefined && changes(run.plan.nodesAt(path), output) ? input : output;
+    }
+    if (part && part.rows.length > 0) keyOfRow(part.rows[0], reference, path);
     const blank = blankAt(run.plan, path);
     if (blank) return blank.value;
     const isOwnRow = reference.part === current && run.plan === this.parts.get(current)?.plan;
-    if (isOwnRow) return fieldOf(self, reference, path);
+    if (isOwnRow) return keyOfRow(self, reference, path);
     throw new FakeError(
       'UNSATISFIABLE',
       `${reference} has no rows to choose from; give "${reference.part}" some, or make this field nullable`,
       { path },
     );
   }
+
+  /** The elements of one list take different keys, for as long as there are any. */
+  #pick(count: number, { random, run, path }: DrawContext): number {
+    let index = random.below(count);
+    if (!isIndex(path.at(-1) ?? '') || !run.computations) return index;
+    const lists = this.#taken.get(run.computations) ?? new Map<string, Set<number>>();
+    const list = pathKey(path.slice(0, -1));
+    const taken = lists.get(list) ?? new Set();
+    this.#taken.set(run.computations, lists.set(list, taken));
+    while (taken.size < count && taken.has(index)) index = (index + 1) % count;
+    taken.add(index);
+    return index;
+  }
 }
 
-function fieldOf(row: unknown, reference: Reference, path: readonly string[]): unknown {
-  const value = valueAt(row, reference.field);
+function changes(nodes: readonly Node[], key: unknown): boolean {
+  const refinements = nodes.flatMap(alternativesOf).flatMap((option) => option.refinements);
+  return refinements.some(({ transforms, validator }) => {
+    const verdict = transforms ? validator.validate(key, []) : undefined;
+    return verdict !== undefined && !(verdict.kind === 'valid' && isEqual(verdict.output, key));
+  });
+}
+
+/** Fails where the row lacks the field. */
+function keyOfRow(row: unknown, { part, field }: Reference, path: readonly string[]): unknown {
+  const [value] = valuesAt(row, field);
   if (value !== undefined) return value;
-  const owner = valueAt(row, reference.field.slice(0, -1));
-  const remedy = suggest(reference.field.at(-1) ?? '', isObject(owner) ? Object.keys(owner) : []);
-  throw new FakeError(
-    'UNKNOWN_PATH',
-    `a row of "${reference.part}" has no "${formatPath(reference.field)}"; ${remedy}`,
-    { path },
-  );
+  const [owner] = valuesAt(row, field.slice(0, -1));
+  const known = isObject(owner) ? Object.keys(owner) : [];
+  const remedy =
+    known.length > 0
+      ? suggest(formatPath(field.slice(-1)), known)
+      : 'assign it, or add it in onCreate and use create()';
+  throw new FakeError('UNKNOWN_PATH', `no row of "${part}" has "${formatPath(field)}"; ${remedy}`, { path });
 }

@@ -4,15 +4,16 @@ import { inDependencyOrder } from '../modules/dependency-order.js';
 import { asNestedBuilder } from '../plan/nested-builder.js';
 import type { Plan } from '../plan/plan.js';
 import { Reference } from '../plan/reference.js';
-import type { Step } from '../plan/step.js';
+import { isEdit, type Step } from '../plan/step.js';
 import { alternativesOf } from '../schema/navigate.js';
 import { fits } from '../schema/violation.js';
-import type { Path } from '../values/path.js';
-import type { Chain } from './chain.js';
+import { EACH, type Path } from '../values/path.js';
+import type { AimedStep, Chain } from './chain.js';
 
 interface Link {
   readonly from: string;
   readonly to: string;
+  readonly reference: Reference;
   readonly canBeBlank: boolean;
 }
 
@@ -30,14 +31,7 @@ export function blankAt(plan: Plan, path: Path): { readonly value: null | undefi
 
 /** The names of the parts, each after those that it refers to. A cycle is cut at a link that may be blank. */
 export function orderParts(parts: ReadonlyMap<string, Chain>): string[] {
-  const links = [...parts].flatMap(([name, { plan, steps }]) =>
-    linksIn(
-      name,
-      plan,
-      steps.map(({ step }) => step),
-      parts,
-    ),
-  );
+  const links = linksOf(parts).filter(({ from, to }) => from !== to);
   const kept = links.filter(({ canBeBlank }) => !canBeBlank);
   const leadsTo = (start: string, goal: string): boolean => {
     const reached = new Set([start]);
@@ -50,6 +44,23 @@ export function orderParts(parts: ReadonlyMap<string, Chain>): string[] {
     dependsOn: kept.filter(({ from }) => from === id).map(({ to }) => to),
   }));
   return inDependencyOrder(items, 'collection', 'CYCLE').map(({ id }) => id);
+}
+
+/** Every reference that the parts' steps hold. */
+export function linksOf(parts: ReadonlyMap<string, Chain>): Link[] {
+  return [...parts].flatMap(([name, { plan, steps }]) => linksIn(name, plan, stepsInForce(steps), parts));
+}
+
+/** Without those that a later step undoes for every row. */
+function stepsInForce(steps: readonly AimedStep[]): Step[] {
+  const undoes = ({ step: later, aim }: AimedStep, path: Path): boolean =>
+    !aim &&
+    (later.kind === 'set' || later.kind === 'compute' || later.kind === 'ignore') &&
+    later.path.length <= path.length &&
+    later.path.every((segment, at) => segment === path[at] || segment === EACH);
+  return steps
+    .map(({ step }) => step)
+    .filter((step, at) => !isEdit(step) || !steps.slice(at + 1).some((later) => undoes(later, step.path)));
 }
 
 function linksIn(from: string, plan: Plan, steps: readonly Step[], parts: ReadonlyMap<string, Chain>): Link[] {
@@ -66,6 +77,6 @@ function linksIn(from: string, plan: Plan, steps: readonly Step[], parts: Readon
         { path: step.path },
       );
     }
-    return to === from ? [] : [{ from, to, canBeBlank: blankAt(plan, step.path) !== undefined }];
+    return [{ from, to, reference: step.value, canBeBlank: blankAt(plan, step.path) !== undefined }];
   });
 }

@@ -23,6 +23,7 @@ export class Items {
   constructor(
     chain: Chain,
     private readonly origin: Origin,
+    private readonly find = findItem,
   ) {
     try {
       this.#sections = sectionsOf(chain);
@@ -39,8 +40,8 @@ export class Items {
     try {
       const place = this.origin.placeOf(position);
       const recipe = this.#advanceTo(position);
-      let item = findItem(recipe, place);
-      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = findItem(varied, place);
+      let item = this.find(recipe, place);
+      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = this.find(varied, place);
       return end(item);
     } catch (error) {
       throw this.origin.explain(error, position);
@@ -48,14 +49,14 @@ export class Items {
   }
 
   /** Makes the next item, which may need async checks and methods. */
-  async next(): Promise<{ readonly result: unknown; readonly recipe: Recipe }> {
+  async next(): Promise<{ readonly result: unknown; readonly recipe: Recipe; readonly item: Item }> {
     const position = this.#reached + 1;
     try {
       const place = this.origin.placeOf(position);
       const recipe = this.#advanceTo(position);
       let item = await findItemAsync(recipe, place);
       for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = await findItemAsync(varied, place);
-      return { ...(await finishAsync(item)), recipe };
+      return { ...(await finishAsync(item)), recipe, item };
     } catch (error) {
       throw this.origin.explain(error, position);
     }

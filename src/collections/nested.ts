@@ -1,37 +1,56 @@
-import { Random } from '../generators/random.js';
-import type { NestedBuilder } from '../plan/nested-builder.js';
+import { FakeError } from '../errors/fake-error.js';
+import { findInnerItem, findItem, type Item } from '../plan/item.js';
+import { joined, Supplied, type NestedBuilder } from '../plan/nested-builder.js';
+import { EACH, type Path } from '../values/path.js';
 import type { Chain } from './chain.js';
-import { asInput, asOutput, Items, type End } from './items.js';
+import { asInput, asOutput, Items } from './items.js';
 import type { Origin } from './stream.js';
-
-// Steps address the input side, unless the builder exists to make an instance.
-const asValue: End = (item) =>
-  item.recipe.construction || item.recipe.calls.length > 0 ? asOutput(item) : asInput(item);
 
 /** A chain as a value inside another item. It draws from that item's address, so the outer seed decides it. */
 export function nestedBuilder(chain: Chain): NestedBuilder {
   const { stream, count, plan } = chain;
+  const prefix: Path = chain.isCollection ? [EACH] : [];
   return {
     stream,
     count,
     plan,
     steps: chain.steps.map(({ step }) => step),
-    make(random, ordinal, outer, skipped = ordinal * count) {
+    make(random, skipped, { streamRandom: outerRandom, related, verdicts }) {
       // A rule may be asked again with the same source, and must then give another value.
       const own = random.exhaustive ? random : random.at(random.bits());
-      const streamRandom = outer?.streamRandom.at(-1) ?? new Random(0, 0);
+      const streamRandom = outerRandom.at(-1);
       const origin: Origin = {
         placeOf: (position) => ({
           sequence: skipped + position,
           position,
           streamRandom,
           random: own.at(position),
-          related: outer?.related,
+          related,
         }),
-        explain: (error) => error,
+        explain: (error) => (verdicts ? refusingAsyncMethods(error) : error),
       };
-      const values = new Items(chain, origin).list(1, count, asValue);
-      return chain.isCollection ? values : values[0];
+      const find: typeof findItem = verdicts ? (recipe, place) => findInnerItem(recipe, place, verdicts) : findItem;
+      let waived: readonly Path[] = [];
+      let instances: readonly Path[] = [];
+      const values = new Items(chain, origin, find).list(1, count, (item) => {
+        const isFinished = makesInstance(item);
+        waived = joined(waived, prefix, item.run.waived);
+        instances = joined(instances, prefix, isFinished ? [[], ...item.run.instances] : item.run.instances);
+        return isFinished ? asOutput(item) : asInput(item);
+      });
+      return new Supplied(chain.isCollection ? values : values[0], waived, instances);
     },
   };
+}
+
+/** Steps address the input side, unless the builder exists to make an instance. */
+function makesInstance({ recipe }: Item): boolean {
+  return recipe.construction !== undefined || recipe.calls.length > 0;
+}
+
+/** The usual remedy is buildAsync(), which the user has called already. */
+function refusingAsyncMethods(error: unknown): unknown {
+  if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') return error;
+  const problem = 'a builder that is used as a value cannot await its methods; call them on the outer builder';
+  return new FakeError('ASYNC_REQUIRED', problem, { cause: error });
 }

@@ -1,4 +1,5 @@
 import { FakeError } from '../errors/fake-error.js';
+import { sourcesIn } from '../plan/sources.js';
 import type { Edit, Step } from '../plan/step.js';
 import { clone } from '../values/clone.js';
 import type { Path } from '../values/path.js';
@@ -8,11 +9,18 @@ import { asPath, badArgument, type Callback } from './arguments.js';
 /** The steps for a call of `assign`, in any of its forms. */
 export function assignmentSteps(args: readonly unknown[]): Step[] {
   const [first, value] = args;
-  if (args.length >= 2) return [editFor(asPath('assign', first), value)];
+  if (args.length >= 2) return editsFor(asPath('assign', first), value);
   if (typeof first === 'function') return [{ kind: 'mutate', change: first as Callback }];
   if (isPlainObject(first)) return partialEdits([], first, []);
-  if (Array.isArray(first)) return [editFor([], first)];
+  if (Array.isArray(first)) return editsFor([], first);
   throw badArgument('assign', 'a path and a value, a partial object, or a function', first);
+}
+
+/** A builder or a reference inside the value gets a step of its own, which then takes its place. */
+function editsFor(path: Path, value: unknown): Edit[] {
+  const whole = editFor(path, value);
+  if (!Array.isArray(value) && !isPlainObject(value)) return [whole];
+  return [whole, ...sourcesIn(value).map((inner) => editFor([...path, ...inner.path], inner.source))];
 }
 
 function editFor(path: Path, value: unknown): Edit {
@@ -23,7 +31,7 @@ function editFor(path: Path, value: unknown): Edit {
 }
 
 function partialEdits(path: Path, value: unknown, ancestors: readonly unknown[]): Edit[] {
-  if (!isPlainObject(value)) return [editFor(path, value)];
+  if (!isPlainObject(value)) return editsFor(path, value);
   if (ancestors.includes(value))
     throw new FakeError(
       'INVALID_ARGUMENT',

@@ -6,6 +6,7 @@ import { TABULATE, type Tabulator } from '../collections/tabulator.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Seed } from '../generators/seed.js';
 import { Reference as RowReference } from '../plan/reference.js';
+import { parsePath } from '../values/path.js';
 import { isPlainObject, type Fields } from '../values/records.js';
 import { badArgument } from './arguments.js';
 import { checkOptions } from './settings.js';
@@ -76,5 +77,5 @@ export function dataset<Parts extends Record<string, DatasetPart>>(
 export function ref<Name extends string, Path extends string>(name: Name, path: Path): Reference<Name, Path> {
   if (typeof name !== 'string' || typeof path !== 'string')
     throw badArgument('ref', "a collection's name and a path, as in ref('users', 'id')", [name, path]);
-  return new RowReference(name, path.split('.')) as unknown as Reference<Name, Path>;
+  return new RowReference(name, parsePath(path)) as unknown as Reference<Name, Path>;
 }

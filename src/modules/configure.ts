@@ -19,9 +19,13 @@ export interface InnerRules extends Rules {
   [ADD_RULE](rule: Rule): void;
 }
 
+const configuring = new WeakSet<Module>();
+
 /** Runs a module's `configure`, and gives its rules in the order written. */
 export function rulesOf(module: Module): DeclaredRule[] {
   const source = `module "${module.id}"`;
+  if (configuring.has(module))
+    throw invalidModule(`${source}: configure makes a builder that has this very module; use a Fake without it there`);
   const declared: DeclaredRule[] = [];
   const unfinished = new Set<{ readonly name: string }>();
   let isOpen = true;
@@ -62,13 +66,13 @@ export function rulesOf(module: Module): DeclaredRule[] {
         matches: ({ path }) => path.length === 0,
         effect: actionEffect(action, source),
         priority: 0,
-
         isBuiltIn: false,
       }),
     [ADD_RULE]: (rule) => declare({ ...rule, priority: 0 }),
   };
 
   let result: unknown;
+  configuring.add(module);
   try {
     result = module.configure(rules);
   } catch (cause) {
@@ -76,6 +80,7 @@ export function rulesOf(module: Module): DeclaredRule[] {
     throw new FakeError('INVALID_MODULE', `${source}: configure threw: ${messageOf(cause)}`, { cause });
   } finally {
     isOpen = false;
+    configuring.delete(module);
   }
   if (result instanceof Promise) {
     result.catch(() => {});

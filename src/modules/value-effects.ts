@@ -1,6 +1,4 @@
-import type { Random } from '../generators/random.js';
-import { asNestedBuilder } from '../plan/nested-builder.js';
-import type { Effect, Producer, Surroundings } from '../plan/rule.js';
+import type { Effect, Producer } from '../plan/rule.js';
 import { clone } from '../values/clone.js';
 import { show } from '../values/show.js';
 import { invalidModule } from './module.js';
@@ -10,26 +8,26 @@ import { compileContext } from './rule-context.js';
 export function valueEffect(source: unknown, strict: boolean, keyword: string | undefined): Effect {
   if (typeof source !== 'function') {
     const constant = clone(source);
-    return always((random, around) => settle(constant, random, around), strict);
+    return always(() => constant, strict);
   }
   return {
     kind: 'value',
     strict,
     prepare(field, tools) {
       const contextOf = compileContext(field, tools, keyword);
-      return { produce: (random, around) => settle(source(contextOf(random, around)), random, around) };
+      return { produce: (random, around) => source(contextOf(random, around)) as unknown };
     },
   };
 }
 
 export function pickEffect(values: unknown, rule: string): Effect {
   const list = listOf(values, `${rule}: pick()`);
-  return always((random, around) => settle(random.pick(list), random, around));
+  return always((random) => random.pick(list));
 }
 
 export function cycleEffect(values: unknown, rule: string): Effect {
   const list = listOf(values, `${rule}: cycle()`);
-  return always((random, around) => settle(list[around.ordinal % list.length], random, around));
+  return always((_, around) => list[around.ordinal % list.length]);
 }
 
 export function weightedEffect(choices: unknown, rule: string): Effect {
@@ -41,9 +39,9 @@ export function weightedEffect(choices: unknown, rule: string): Effect {
     return { value: choice[0] as unknown, end: (total += choice[1] as number) };
   });
   if (total === 0 || total === Infinity) throw invalidModule(`${rule}: the weights must have a finite sum above 0`);
-  return always((random, around) => {
+  return always((random) => {
     const point = random.fraction() * total;
-    return settle(shares.find(({ end }) => point < end || end === total)?.value, random, around);
+    return shares.find(({ end }) => point < end || end === total)?.value;
   });
 }
 
@@ -54,9 +52,4 @@ function always(produce: Producer, strict = true): Effect {
 function listOf(values: unknown, caller: string): readonly unknown[] {
   if (Array.isArray(values) && values.length > 0) return clone(values);
   throw invalidModule(`${caller} takes a list of at least one value, not ${show(values)}`);
-}
-
-function settle(value: unknown, random: Random, around: Surroundings): unknown {
-  const builder = asNestedBuilder(value);
-  return builder ? builder.make(random, around.ordinal) : clone(value);
 }

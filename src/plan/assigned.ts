@@ -27,6 +27,7 @@ export function assignedValue(overlay: Overlay, run: Run, generate: () => unknow
   const { assignment } = overlay;
   const known = assignment?.kind === 'set' ? assignment : run.computations?.knownAt(overlay, run);
   if (!known) return generate();
+  if ('supplied' in known && assignment) known.supplied?.placeIn(run, assignment.path);
   const value = clone(known.value);
   return overlay.deeper.length > 0 ? patch(value, overlay, run, generate) : value;
 }

@@ -8,8 +8,9 @@ import { EACH, formatPath } from '../values/path.js';
 import { getField, isObject, valueAt, withValueAt } from '../values/records.js';
 import { assignedValue } from './assigned.js';
 import { lazyView } from './lazy-view.js';
-import { asNestedBuilder } from './nested-builder.js';
+import { asNestedBuilder, hostOf, Supplied } from './nested-builder.js';
 import type { Overlay } from './overlay.js';
+import { refuseSources } from './sources.js';
 import type { Run } from './run.js';
 import type { ComputeContext, StepOf } from './step.js';
 
@@ -22,6 +23,7 @@ interface Computed {
   readonly value: unknown;
   /** What it read from `self`. */
   readonly reads: readonly Read[];
+  readonly supplied?: Supplied;
 }
 
 const COMPUTED = 0xc0397;
@@ -63,10 +65,10 @@ export class Computations {
     }
     this.#underway.push(overlay);
     try {
-      const computed = run.plan.faker.aside(() => this.#compute(overlay, run));
-      this.#known.set(overlay.key, computed);
+      const result = run.plan.faker.aside(() => this.#compute(overlay, run));
+      this.#known.set(overlay.key, result);
       if (!overlay.assignment?.path.includes(EACH)) this.#preview = undefined;
-      return computed;
+      return result;
     } finally {
       this.#underway.pop();
     }
@@ -103,7 +105,7 @@ export class Computations {
     const random = vary?.vary(usual) ?? usual;
     const reads: Read[] = [];
     const self = this.#view(this.root, run, reads);
-    if (edit.kind === 'draw') return { value: edit.draw({ random, run, path: overlay.path, self }), reads };
+    if (edit.kind === 'draw') return computed(edit.draw({ random, run, path: overlay.path, self }), reads);
     const context: ComputeContext = {
       sequence: run.place.sequence,
       position: run.place.position,
@@ -113,7 +115,10 @@ export class Computations {
       },
     };
     const value = runCallback(() => clone(edit.compute(context)), 'the function given to assign', overlay.path);
-    return { value: asNestedBuilder(value)?.make(random, run.place.sequence - 1, run.place) ?? value, reads };
+    const nested = asNestedBuilder(value);
+    if (nested) return computed(nested.make(random, (run.place.sequence - 1) * nested.count, hostOf(run)), reads);
+    refuseSources(value, 'the function given to assign', overlay.path);
+    return { value, reads };
   }
 
   #view(overlay: Overlay, run: Run, reads: Read[]): unknown {
@@ -129,4 +134,8 @@ export class Computations {
     };
     return lazyView(previewed, read, overlay.path.length > 0 && Array.isArray(previewed()));
   }
+}
+
+function computed(made: unknown, reads: readonly Read[]): Computed {
+  return made instanceof Supplied ? { value: made.value, reads, supplied: made } : { value: made, reads };
 }

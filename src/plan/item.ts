@@ -1,7 +1,10 @@
 import { Pending } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
+import type { Verdict } from '../schema/validator.js';
+import { clone } from '../values/clone.js';
 import { withIgnoredDefaults } from './ignored-defaults.js';
 import { ItemSearch } from './item-search.js';
+import { withNestedInstances } from './nested-instances.js';
 import type { Recipe } from './recipe.js';
 import { asyncRequired, type Place, type Run } from './run.js';
 
@@ -29,6 +32,19 @@ export function findItem(recipe: Recipe, place: Place): Item {
   }
 }
 
+/** For an item within another of an async build, which awaits each verdict and then asks again. */
+export function findInnerItem(recipe: Recipe, place: Place, verdicts: Map<string, Verdict>): Item {
+  const search = new ItemSearch(recipe, place, verdicts);
+  for (;;) {
+    const input = search.nextCandidate();
+    const { run, mutatedKeys } = search;
+    const verdict = run.verdictOn(recipe.plan.source.validator, input, run.waived);
+    if (verdict.kind === 'valid')
+      return { recipe, input, output: outputOf(input, clone(verdict.output), run), run, mutatedKeys };
+    search.reject(input, verdict.kind === 'invalid' ? verdict.issues : []);
+  }
+}
+
 export async function findItemAsync(recipe: Recipe, place: Place): Promise<Item> {
   const search = new ItemSearch(recipe, place, new Map());
   for (let awaits = 0; awaits < MOST_AWAITS; awaits++) {
@@ -52,6 +68,7 @@ export async function findItemAsync(recipe: Recipe, place: Place): Promise<Item>
 }
 
 function outputOf(input: unknown, parsed: unknown, run: Run): unknown {
+  if (run.instances.length > 0 && parsed !== input) return withNestedInstances(input, parsed, run);
   return run.ignored.length > 0 && parsed === input && !run.plan.source.parses
     ? withIgnoredDefaults(input, run)
     : parsed;

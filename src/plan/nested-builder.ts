@@ -1,7 +1,8 @@
 import type { Random } from '../generators/random.js';
+import { pathKey, type Path } from '../values/path.js';
 import { isObject } from '../values/records.js';
 import type { Plan } from './plan.js';
-import type { Place } from './run.js';
+import type { Place, Run } from './run.js';
 import type { Step } from './step.js';
 
 /** Registered, so that a builder from another copy of the package is known too. */
@@ -15,8 +16,38 @@ export interface NestedBuilder {
   readonly count: number;
   readonly steps: readonly Step[];
   readonly plan: Plan;
-  /** The value number `ordinal`, from 0. Its items take their sequence numbers from that, or else after `skipped`. */
-  make(random: Random, ordinal: number, outer?: Place, skipped?: number): unknown;
+  /** One value, whose items take the sequence numbers after `skipped`. */
+  make(random: Random, skipped: number, host: Host): Supplied;
+}
+
+/** What a nested builder takes from the item that it is part of. */
+export type Host = Pick<Place, 'streamRandom' | 'related'> & Pick<Run, 'verdicts'>;
+
+/** A builder's value, with what the item around it must know. The paths are relative to the value. */
+export class Supplied {
+  constructor(
+    readonly value: unknown,
+    /** The required fields that the builder ignored. */
+    readonly waived: readonly Path[],
+    readonly instances: readonly Path[],
+  ) {}
+
+  /** Tells `run` that this value stands at `path`. */
+  placeIn(run: Run, path: Path): void {
+    run.waived = joined(run.waived, path, this.waived);
+    run.instances = joined(run.instances, path, this.instances);
+  }
+}
+
+/** `paths`, and each of `added` below `prefix`, without repeats. */
+export function joined(paths: readonly Path[], prefix: Path, added: readonly Path[]): readonly Path[] {
+  if (added.length === 0) return paths;
+  const all = [...paths, ...added.map((path) => [...prefix, ...path])];
+  return [...new Map(all.map((path) => [pathKey(path), path])).values()];
+}
+
+export function hostOf({ place: { streamRandom, related }, verdicts }: Run): Host {
+  return { streamRandom, related, verdicts };
 }
 
 export function asNestedBuilder(value: unknown): NestedBuilder | undefined {

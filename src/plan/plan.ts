@@ -2,7 +2,7 @@ import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import type { Generate } from '../generators/random.js';
 import { SeededFaker } from '../generators/seeded-faker.js';
-import { keysOf, membersAt } from '../schema/navigate.js';
+import { keysOf, membersAt, transforms } from '../schema/navigate.js';
 import type { Node, StringRules } from '../schema/tree.js';
 import type { Source } from '../schema/validator.js';
 import { BoundedCache, memoize } from '../values/memoize.js';
@@ -53,6 +53,16 @@ export class Plan {
         [this.source.tree],
       ),
     );
+  }
+
+  /** Whether the output at `path` may be something else than the input there, through a transform on the way. */
+  transformsAt(path: Path): boolean {
+    let nodes = [this.source.tree];
+    for (const segment of path) {
+      if (nodes.some(transforms)) return true;
+      nodes = nodes.flatMap((node) => membersAt(node, segment));
+    }
+    return nodes.some(transforms);
   }
 
   #mappedTrees(): Node[] {

@@ -1,5 +1,5 @@
 import { FakeError } from '../errors/fake-error.js';
-import { alternativesOf, keysOf, membersAt } from '../schema/navigate.js';
+import { keysOf, membersAt, transforms } from '../schema/navigate.js';
 import { typeOf } from '../schema/nodes.js';
 import type { Node } from '../schema/tree.js';
 import type { Verdict } from '../schema/validator.js';
@@ -85,10 +85,6 @@ function carryBack(input: unknown, before: unknown, after: unknown, nodes: reado
     if (field !== undefined) setField(carried, key, field);
   }
   return carried;
-}
-
-function transforms(node: Node): boolean {
-  return alternativesOf(node).some(({ refinements }) => refinements.some((refinement) => refinement.transforms));
 }
 
 function transformsWithin(node: Node, seen: Set<Node>): boolean {

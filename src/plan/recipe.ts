@@ -3,7 +3,7 @@ import { keysOf, likelyTypes, NULLISH } from '../schema/navigate.js';
 import { Type } from '../schema/tree.js';
 import { EACH, type Path } from '../values/path.js';
 import { Construction } from './construction.js';
-import { asNestedBuilder, type NestedBuilder } from './nested-builder.js';
+import { asNestedBuilder, hostOf, type NestedBuilder } from './nested-builder.js';
 import { Overlay } from './overlay.js';
 import type { Plan } from './plan.js';
 import { Reference } from './reference.js';
@@ -122,9 +122,7 @@ function drawingFrom(nested: NestedBuilder, edit: Edit, chain: readonly Step[]):
     kind: 'draw',
     path: edit.path,
     label: 'builder',
-    draw({ random, run: { place }, path }) {
-      const ordinal = place.sequence - 1;
-      return nested.make(random, ordinal, place, ordinal * stride + offset + indexIn(path) * nested.count);
-    },
+    draw: ({ random, run, path }) =>
+      nested.make(random, (run.place.sequence - 1) * stride + offset + indexIn(path) * nested.count, hostOf(run)),
   };
 }

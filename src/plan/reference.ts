@@ -9,7 +9,7 @@ export type Related = (reference: Reference, context: DrawContext) => unknown;
 export class Reference {
   constructor(
     readonly part: string,
-    readonly field: readonly string[],
+    readonly field: Path,
   ) {}
 
   toString(): string {
@@ -20,9 +20,13 @@ export class Reference {
     const draw = (context: DrawContext): unknown => {
       const { related } = context.run.place;
       if (related) return related(this, context);
-      throw new FakeError('INVALID_ARGUMENT', `${this} has no rows to choose from; build this through dataset({ … })`, {
-        path,
-      });
+      throw new FakeError(
+        'INVALID_ARGUMENT',
+        `${this} has no rows to choose from; build this through dataset({ … }), by assign and not by a rule`,
+        {
+          path,
+        },
+      );
     };
     return { kind: 'draw', path, label: String(this), draw };
   }

@@ -43,7 +43,7 @@ export interface Surroundings {
   isUnderway(key: string): boolean;
 }
 
-/** May throw a `DeadEnd`. Any other error is reported as thrown by the user's callback. */
+/** May give a builder, and may throw a `DeadEnd`. Any other error is reported as thrown by the user's callback. */
 export type Producer = (random: Random, around: Surroundings) => unknown;
 
 export interface Tools {

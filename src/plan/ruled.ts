@@ -10,6 +10,7 @@ import { checkGiven, patch } from './assigned.js';
 import type { Scope } from './scope.js';
 import { rulesAt, type Prepared } from './site-rules.js';
 import type { Compiled, Maker, Site } from './site.js';
+import { compileUserRule } from './user-rule.js';
 
 const DRAWS = 4;
 
@@ -35,7 +36,13 @@ export function ruled(site: Site, compilePlain: () => Compiled): Compiled {
   }))();
 }
 
-function produce(site: Site, { produce: producer, rule }: Prepared, random: Random, scope: Scope): unknown {
+type Producer = (random: Random, scope: Scope) => unknown;
+
+function producerOf(site: Site, prepared: Prepared): Producer {
+  return prepared.rule.isBuiltIn ? prepared.produce : compileUserRule(site, prepared);
+}
+
+function produce(site: Site, producer: Producer, { rule }: Prepared, random: Random, scope: Scope): unknown {
   try {
     return producer(random, scope);
   } catch (error) {
@@ -44,9 +51,10 @@ function produce(site: Site, { produce: producer, rule }: Prepared, random: Rand
 }
 
 function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled {
+  const producer = producerOf(site, prepared);
   const make: Maker = (random, scope, overlay) => {
     const { run } = scope;
-    let value = clone(produce(site, prepared, random, scope));
+    let value = clone(produce(site, producer, prepared, random, scope));
     if (overlay) value = patch(value, overlay, run, () => plain().make(random, scope, overlay));
     if (run.isCareful) checkGiven(site, value, scope, `from ${prepared.source}, the value`, 'change the rule');
     run.winner = prepared.source;
@@ -56,6 +64,7 @@ function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled
 }
 
 function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compiled {
+  const producer = producerOf(site, prepared);
   const isFit = compileFit(site.node);
   const { isBuiltIn } = prepared.rule;
   // Built-in texts were fitted to their patterns and formats on samples, and the verdict on the item catches a rare miss.
@@ -66,7 +75,7 @@ function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compil
     for (let draw = 0; draw < DRAWS && !standsBack; draw++) {
       let value: unknown;
       try {
-        value = produce(site, prepared, random, scope);
+        value = produce(site, producer, prepared, random, scope);
       } catch (error) {
         if (error instanceof DeadEnd && error.path === undefined) break;
         throw error;

@@ -73,6 +73,8 @@ export class Run {
   ignored = NO_PATHS;
   /** The ignored fields that the schema requires. */
   waived = NO_PATHS;
+  /** Where nested builders gave instances. */
+  instances = NO_PATHS;
   #lastDeadEnd: DeadEnd | undefined = undefined;
 
   constructor(
@@ -134,12 +136,17 @@ export class Run {
 
   /** The issues that `validator` finds with the value at `path`. */
   judge(validator: Validator, value: unknown, path: Path): readonly Issue[] | undefined {
-    const waived = this.waivedBelow(path);
+    const verdict = this.verdictOn(validator, value, this.waivedBelow(path));
+    this.spend(STEPS_PER_VERDICT + (verdict.kind === 'invalid' ? STEPS_PER_ISSUE * verdict.issues.length : 0));
+    return verdict.kind === 'invalid' ? verdict.issues : undefined;
+  }
+
+  /** Never an async one: that interrupts the build, which awaits it or else fails. */
+  verdictOn(validator: Validator, value: unknown, waived: readonly Path[]): Verdict {
     const { verdicts } = this;
     const key = verdicts ? `${identityOf(validator)} ${waived.map(pathKey).join()} ${contentKey(value)}` : '';
     const verdict = verdicts?.get(key) ?? validator.validate(value, waived);
-    this.spend(STEPS_PER_VERDICT + (verdict.kind === 'invalid' ? STEPS_PER_ISSUE * verdict.issues.length : 0));
-    if (verdict.kind !== 'async') return verdict.kind === 'invalid' ? verdict.issues : undefined;
+    if (verdict.kind !== 'async') return verdict;
     if (!verdicts) throw asyncRequired();
     throw new Pending(validator.validateAsync(value, waived).then((settled) => verdicts.set(key, settled)));
   }

@@ -46,6 +46,10 @@ export function membersAt(node: Node, segment: Segment): Node[] {
   return takesKeys || takesIndexes ? [ANY] : [];
 }
 
+export function transforms(node: Node): boolean {
+  return alternativesOf(node).some(({ refinements }) => refinements.some((refinement) => refinement.transforms));
+}
+
 export function keysOf(node: Node): string[] {
   return [...new Set(alternativesOf(node).flatMap(({ shape }) => (shape.object ? namedKeys(shape.object) : [])))];
 }

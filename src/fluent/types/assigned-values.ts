@@ -33,13 +33,18 @@ type Constant<T> = unknown extends T
       ? never
       : T;
 
-type Computed<T, Input> = (context: Context<Input>) => unknown extends T ? Anything : T | Constant<T>;
+type Computed<T, Input> = (
+  context: Context<Input>,
+) => unknown extends T ? Anything : T | Constant<T> | Supplier<AnyLength<T>>;
 
 /** The length of a collection is not in its type, so it may stand for a tuple too. */
 type AnyLength<T> = T extends readonly unknown[] ? readonly T[number][] : T;
 
+/** A list in which builders and references stand for elements. */
+type Mixed<T> = T extends readonly unknown[] ? { readonly [K in keyof T]: T[K] | Supplier<T[K]> | Reference } : never;
+
 /** What `assign` takes for a field of type `T`. */
-export type ValueFor<T, Input> = Constant<T> | Computed<T, Input> | Supplier<AnyLength<T>> | Reference;
+export type ValueFor<T, Input> = Constant<T> | Computed<T, Input> | Supplier<AnyLength<T>> | Reference | Mixed<T>;
 
 /** Objects merge; arrays and leaves are given whole. */
 export type Patch<T, Input = T> = unknown extends T

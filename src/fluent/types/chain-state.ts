@@ -60,6 +60,10 @@ export type ChosenInput<Input, State> = Narrowed<Input, Read<State, 'choices'>>;
 
 export type BuiltInput<Input, State> = Without<ChosenInput<Input, State>, Read<State, 'ignored'>>;
 
+/** What a builder gives as another's value: its instance, with the fields set on it, or else its input. */
+export type Given<Input, State> =
+  Read<State, 'plain'> extends true ? BuiltInput<Input, State> : BuiltInput<Input, State> & Read<State, 'instances'>;
+
 export type Saved<Output, State> = Or<Read<State, 'saved'>, Output>;
 
 type OutputOf<Input, State> =

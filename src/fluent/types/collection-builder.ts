@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
 import type { Supplied, Supplier } from './assigned-values.js';
-import type { BuiltInput, Read, Saved, Updated } from './chain-state.js';
+import type { BuiltInput, Given, Read, Saved, Updated } from './chain-state.js';
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
 import type { Steps } from './steps.js';
@@ -24,7 +24,7 @@ export interface CollectionBuilder<
 >
   extends
     Steps<'collection', Input, Output, State>,
-    Supplier<Supplied<BuiltInput<Input, State>>[]>,
+    Supplier<Supplied<Given<Input, State>>[]>,
     Iterable<Output>,
     AsyncIterable<Output> {
   /**

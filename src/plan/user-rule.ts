@@ -1,0 +1,37 @@
+import { FakeError } from '../errors/fake-error.js';
+import { keyOf, type Random } from '../generators/random.js';
+import { pathKey } from '../values/path.js';
+import { asNestedBuilder } from './nested-builder.js';
+import type { Scope } from './scope.js';
+import type { Prepared } from './site-rules.js';
+import type { Site } from './site.js';
+import { refuseSources } from './sources.js';
+
+const DEEPEST = 50;
+
+/** What a rule of the user's gives at `site`, with a builder turned into its value. */
+export function compileUserRule(site: Site, { produce, rule }: Prepared): (random: Random, scope: Scope) => unknown {
+  // Ids count from the stream's address, so two fields that one builder serves need an address each.
+  const address = keyOf(pathKey(site.path));
+  let depth = 0;
+  return (random, scope) => {
+    // Left to overflow the stack, this can end the process.
+    if (depth === DEEPEST) {
+      const problem = `${rule.name} builds a value that the same rule matches, without end; narrow it, as with "owner"`;
+      throw new FakeError('CYCLE', problem, { path: site.path });
+    }
+    depth++;
+    try {
+      const value = produce(random, scope);
+      const nested = asNestedBuilder(value);
+      if (!nested) return (refuseSources(value, rule.name, site.path), value);
+      const { run } = scope;
+      const host = { streamRandom: scope.streamRandom.at(address), related: undefined, verdicts: run.verdicts };
+      const supplied = nested.make(random, scope.ordinal * nested.count, host);
+      supplied.placeIn(run, site.path);
+      return supplied.value;
+    } finally {
+      depth--;
+    }
+  };
+}
