@@ -1,10 +1,11 @@
 import { DeadEnd } from '../errors/dead-end.js';
+import { FakeError } from '../errors/fake-error.js';
 import type { Random } from '../generators/random.js';
 import type { Issue } from '../schema/validator.js';
 import { violation } from '../schema/violation.js';
 import { clone } from '../values/clone.js';
 import { once } from '../values/memoize.js';
-import { getField, isObject, setField, shallowCopy, valueAt } from '../values/records.js';
+import { getField, isObject, isPlainObject, setField, shallowCopy, valueAt, type Fields } from '../values/records.js';
 import { show } from '../values/show.js';
 import type { Overlay } from './overlay.js';
 import type { Run } from './run.js';
@@ -35,7 +36,16 @@ export function assignedValue(overlay: Overlay, run: Run, generate: () => unknow
 /** Applies the edits below `overlay` to a value that was not generated. Missing parents come from `generate`. */
 export function patch(value: unknown, overlay: Overlay, run: Run, generate: () => unknown): unknown {
   if (!isObject(value)) return overlay.withoutAssignment().isDemanded ? generate() : value;
-  const patched = shallowCopy(value);
+  try {
+    return patchCopy(shallowCopy(value), overlay, run, generate);
+  } catch (cause) {
+    if (!(cause instanceof TypeError) || Array.isArray(value) || isPlainObject(value)) throw cause;
+    const problem = 'a later step reaches into an instance that cannot be copied; set the field where it is made';
+    throw new FakeError('INVALID_ASSIGNMENT', problem, { path: overlay.path, cause });
+  }
+}
+
+function patchCopy(patched: Fields, overlay: Overlay, run: Run, generate: () => unknown): unknown {
   const generated = once(generate);
   const dropped = new Set<string>();
   for (const key of new Set([...Object.keys(patched), ...overlay.keys])) {

@@ -1,26 +1,30 @@
 import { FakeError } from '../errors/fake-error.js';
 import { keyOf, type Random } from '../generators/random.js';
+import { memoize } from '../values/memoize.js';
 import { pathKey } from '../values/path.js';
 import { asNestedBuilder } from './nested-builder.js';
+import type { Rule } from './rule.js';
 import type { Scope } from './scope.js';
 import type { Prepared } from './site-rules.js';
 import type { Site } from './site.js';
 import { refuseSources } from './sources.js';
 
-const DEEPEST = 50;
+const DEEPEST = 100;
+/** By rule, since a callback may make a new schema, and so a new site, each time. */
+const nestingOf = memoize<Rule, { depth: number }>(() => ({ depth: 0 }));
 
 /** What a rule of the user's gives at `site`, with a builder turned into its value. */
 export function compileUserRule(site: Site, { produce, rule }: Prepared): (random: Random, scope: Scope) => unknown {
   // Ids count from the stream's address, so two fields that one builder serves need an address each.
   const address = keyOf(pathKey(site.path));
-  let depth = 0;
+  const nesting = nestingOf(rule);
   return (random, scope) => {
     // Left to overflow the stack, this can end the process.
-    if (depth === DEEPEST) {
+    if (nesting.depth === DEEPEST) {
       const problem = `${rule.name} builds a value that the same rule matches, without end; narrow it, as with "owner"`;
       throw new FakeError('CYCLE', problem, { path: site.path });
     }
-    depth++;
+    nesting.depth++;
     try {
       const value = produce(random, scope);
       const nested = asNestedBuilder(value);
@@ -31,7 +35,7 @@ export function compileUserRule(site: Site, { produce, rule }: Prepared): (rando
       supplied.placeIn(run, site.path);
       return supplied.value;
     } finally {
-      depth--;
+      nesting.depth--;
     }
   };
 }

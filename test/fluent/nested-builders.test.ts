@@ -74,6 +74,17 @@ describe('a builder as a value', () => {
     expect(orders.flatMap((order) => order.lines.map(({ id }) => id))).toEqual([1, 0, 2, 3, 0, 4]);
   });
 
+  it('reports a later step into an instance with private state', () => {
+    class Sealed {
+      #count = 0;
+      get count() {
+        return this.#count;
+      }
+    }
+    const order = Fake(Order).assign('main', Fake(Line).asInstanceOf(Sealed)).assign('main.count', 3);
+    expect(failureOf(() => order.build())).toMatchObject({ code: 'INVALID_ASSIGNMENT', path: 'main' });
+  });
+
   it('is refused inside a list that a function returns', () => {
     const order = Fake(Order).assign('lines', () => [Fake(Line)] as never);
     expect(failureOf(() => order.build())).toMatchObject({ code: 'INVALID_ARGUMENT', path: 'lines.0' });
@@ -91,6 +102,12 @@ describe('a builder that a rule gives', () => {
   it('is an error where the rule matches it again', () => {
     const options = withRules((rules) => rules.when({ schema: Line }).use(() => Fake(Line, options)));
     expect(failureOf(() => Fake(Order, options).build()).code).toBe('CYCLE');
+  });
+
+  it('is an error where the rule builds from a new schema each time', () => {
+    const count = (): number => Shared(z.object({ count: z.int() })).build().count;
+    const Shared = createFake(withRules((rules) => rules.when({ property: 'count' }).use(count)));
+    expect(failureOf(count).code).toBe('CYCLE');
   });
 
   it('is an error where configure gives it the same module', () => {
