@@ -12,6 +12,7 @@ function picture(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, LONGEST));
   if (typeof value !== 'object' || value === null) return String(value);
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid date' : value.toISOString();
+  if (value instanceof Blob) return 'a file';
   if (value instanceof Promise) return 'a promise';
   if (value instanceof RegExp) return String(value);
   try {

@@ -192,7 +192,7 @@ export const SUBJECT_WORDS = {
   event: 'event meeting course session webinar lesson',
   software:
     'package app application service repo repository module plugin library container cluster database server config dependency metadata',
-  request: 'request response http route endpoint api webhook',
+  request: 'request response header http route endpoint api webhook',
 };
 
 export type Subject = keyof typeof SUBJECT_WORDS;

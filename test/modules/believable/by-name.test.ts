@@ -63,6 +63,11 @@ describe('a string, by its name', () => {
     },
   );
 
+  it('takes a location among headers for a URL', () => {
+    const schema = z.object({ headers: z.object({ Location: z.string() }) });
+    expect(Fake(schema, { seed: 1 }).build().headers.Location).toMatch(/^https:/);
+  });
+
   it('is the same in JSON Schema', () => {
     const Schema = z.object({ firstName: z.string(), email: z.email(), age: z.int(), createdAt: z.iso.datetime() });
     expect(Fake(z.toJSONSchema(Schema), { seed: 1 }).build()).toEqual(Fake(Schema, { seed: 1 }).build());
