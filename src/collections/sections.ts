@@ -21,11 +21,11 @@ function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
   const all: Step[] = [];
   for (const { step } of steps) all.push(step);
   for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
-  if (steps.every(({ aim }) => !aim)) return [{ min: 1, max: count, recipe: compileRecipe(plan, all) }];
+  if (steps.every(({ aim }) => !aim)) return [{ recipe: compileRecipe(plan, all), min: 1, max: count }];
   const edges = steps.flatMap(({ aim }) => (aim ? [aim.min, aim.max + 1] : []));
   const starts = [...new Set([1, ...edges])].filter((start) => start <= count).sort((a, b) => a - b);
   return starts.map((min, at) => {
     const applying = steps.filter(({ aim }) => !aim || (aim.min <= min && min <= aim.max)).map(({ step }) => step);
-    return { min, max: (starts[at + 1] ?? count + 1) - 1, recipe: compileRecipe(plan, applying, all) };
+    return { recipe: compileRecipe(plan, applying, all), min, max: (starts[at + 1] ?? count + 1) - 1 };
   });
 }
