@@ -46,6 +46,7 @@ describe('a broken file', () => {
     ['a.json', ' \n', ': it is empty'],
     ['a.json', '[1]', ': it holds [1], which is no JSON Schema'],
     ['a.json', '{ "name": "Ada" }', ': it has no keyword'],
+    ['a.json', '{ "id": 1, "title": "Hello", "content": "Hi" }', ': it has no keyword'],
     ['a.json', `//\n${'['.repeat(100_000)}`, ': it is nested too deeply'],
     ['a.json', '{ "type": "strnig" }', ': in the schema at #: "strnig"'],
     ['a.yaml', 'properties:\n\ta: {}\n', ':2:1: Tabs are not allowed'],

@@ -7,11 +7,14 @@ import { show } from '../../values/show.js';
 import type { Arguments } from '../arguments.js';
 import { fileError, UsageError } from '../failures.js';
 import type { Streams } from '../streams.js';
-import { hasKeywords, isAnnotation } from '../../schema/json/keywords.js';
+import { hasKeywords } from '../../schema/json/keywords.js';
 import { LinkedFiles } from './linked-files.js';
 import { isModule, loadExport } from './load-module.js';
 import { parseDocument } from './parse-document.js';
 import { readStandardInput, readText } from './text.js';
+
+/** Fewer than `Fake` allows, since a file with only `id` or `content` beside these is most likely data. */
+const ANNOTATION = /^(\$|x-|(title|description|default|examples|deprecated)$)/;
 
 /** What a command's FILE holds. */
 export interface Input {
@@ -48,7 +51,7 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   if (!isPlainObject(value) && typeof value !== 'boolean')
     throw fileError(name, `it holds ${show(value)}, which is no JSON Schema or OpenAPI document`);
   // By the letter it would allow any value, but it is far likelier to be a file of data.
-  if (isPlainObject(value) && !hasKeywords(value) && !Object.keys(value).every(isAnnotation))
+  if (isPlainObject(value) && !hasKeywords(value) && !Object.keys(value).every((key) => ANNOTATION.test(key)))
     throw fileError(name, 'it has no keyword such as "type" or "openapi", so it is no JSON Schema or OpenAPI document');
   return link(args, { name, title: stem, value }, path);
 }

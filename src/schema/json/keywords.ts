@@ -20,7 +20,7 @@ export function hasKeywords(value: Fields): boolean {
   return Object.keys(value).some((key) => TELLING.has(key));
 }
 
-export function isAnnotation(key: string): boolean {
+function isAnnotation(key: string): boolean {
   return /^(\$|x-|content)|^(id|title|description|default|examples?|deprecated|nullable|(read|write)Only|faker)$/.test(
     key,
   );
