@@ -3,7 +3,7 @@ import { repairsFor } from '../plan/repairs.js';
 import { typeOf } from '../schema/nodes.js';
 import { resolve } from '../schema/resolve.js';
 import type { Refined } from '../schema/tree.js';
-import type { Issue } from '../schema/validator.js';
+import { UNWORDED, type Issue } from '../schema/validator.js';
 import { fits } from '../schema/violation.js';
 import { clone } from '../values/clone.js';
 import { isPlainObject, withValueAt } from '../values/records.js';
@@ -17,8 +17,6 @@ import { detached, type Spot } from './spot.js';
 const DRAWS = 12;
 const MOST_CANDIDATES = 400;
 const MOST_MESSAGES = 8;
-/** What the validator says for a refinement without a message. */
-const UNWORDED = 'fails a refinement';
 const BOUND_CODES = ['too_small', 'too_big', 'not_multiple_of'];
 
 /** Code cannot be read, so it is probed. Each message that it gives to a value which fits all else is one constraint. */

@@ -1,6 +1,7 @@
 import { finish, finishAsync, writeLogs } from '../plan/finish.js';
 import { findItem, findItemAsync, type Item } from '../plan/item.js';
 import type { Recipe } from '../plan/recipe.js';
+import type { Verdict } from '../schema/validator.js';
 import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
 import type { Origin } from './stream.js';
@@ -23,7 +24,7 @@ export class Items {
   constructor(
     chain: Chain,
     private readonly origin: Origin,
-    private readonly find = findItem,
+    private readonly verdicts?: Map<string, Verdict>,
   ) {
     try {
       this.#sections = sectionsOf(chain);
@@ -40,8 +41,8 @@ export class Items {
     try {
       const place = this.origin.placeOf(position);
       const recipe = this.#advanceTo(position);
-      let item = this.find(recipe, place);
-      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = this.find(varied, place);
+      let item = findItem(recipe, place, this.verdicts);
+      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = findItem(varied, place, this.verdicts);
       return end(item);
     } catch (error) {
       throw this.origin.explain(error, position);
@@ -49,14 +50,14 @@ export class Items {
   }
 
   /** Makes the next item, which may need async checks and methods. */
-  async next(): Promise<{ readonly result: unknown; readonly recipe: Recipe; readonly item: Item }> {
+  async next(): Promise<{ readonly result: unknown; readonly item: Item }> {
     const position = this.#reached + 1;
     try {
       const place = this.origin.placeOf(position);
       const recipe = this.#advanceTo(position);
       let item = await findItemAsync(recipe, place);
       for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = await findItemAsync(varied, place);
-      return { ...(await finishAsync(item)), recipe, item };
+      return { ...(await finishAsync(item)), item };
     } catch (error) {
       throw this.origin.explain(error, position);
     }

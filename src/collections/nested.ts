@@ -1,5 +1,5 @@
 import { FakeError } from '../errors/fake-error.js';
-import { findInnerItem, findItem, type Item } from '../plan/item.js';
+import type { Item } from '../plan/item.js';
 import { joined, Supplied, type NestedBuilder } from '../plan/nested-builder.js';
 import { EACH, type Path } from '../values/path.js';
 import type { Chain } from './chain.js';
@@ -29,10 +29,9 @@ export function nestedBuilder(chain: Chain): NestedBuilder {
         }),
         explain: (error) => (verdicts ? refusingAsyncMethods(error) : error),
       };
-      const find: typeof findItem = verdicts ? (recipe, place) => findInnerItem(recipe, place, verdicts) : findItem;
       let waived: readonly Path[] = [];
       let instances: readonly Path[] = [];
-      const values = new Items(chain, origin, find).list(1, count, (item) => {
+      const values = new Items(chain, origin, verdicts).list(1, count, (item) => {
         const isFinished = makesInstance(item);
         waived = joined(waived, prefix, item.run.waived);
         instances = joined(instances, prefix, isFinished ? [[], ...item.run.instances] : item.run.instances);

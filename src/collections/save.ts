@@ -1,17 +1,11 @@
 import { fromCallback } from '../errors/callback.js';
-import type { Recipe } from '../plan/recipe.js';
+import type { Item } from '../plan/item.js';
 
 /** Runs the `onCreate` hooks in order. Each gets what the one before returned, or else what that one got. */
-export async function save({
-  result,
-  recipe,
-}: {
-  readonly result: unknown;
-  readonly recipe: Recipe;
-}): Promise<unknown> {
+export async function save({ result, item }: { readonly result: unknown; readonly item: Item }): Promise<unknown> {
   let saved = result;
   try {
-    for (const step of recipe.saves) saved = (await step.save(saved)) ?? saved;
+    for (const step of item.recipe.saves) saved = (await step.save(saved)) ?? saved;
   } catch (error) {
     throw fromCallback(error, 'the function given to onCreate');
   }

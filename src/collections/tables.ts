@@ -4,13 +4,14 @@ import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import type { Seed } from '../generators/seed.js';
 import { once } from '../values/memoize.js';
+import { casesOf } from './cases.js';
 import type { Chain } from './chain.js';
 import { withChanges } from './changes.js';
 import { columnsOf } from './columns.js';
 import { DatasetBuild } from './dataset-build.js';
 import { orderParts } from './dataset-order.js';
 import { asOutput, Items } from './items.js';
-import { sectionsOf, type Section } from './sections.js';
+import { sectionsOf } from './sections.js';
 import type { Changes, RowReader, Table } from './tabulator.js';
 
 export function tablesOfChain(recorded: Chain, changes: Changes): Table[] {
@@ -41,21 +42,14 @@ export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: C
 
 function tableOf(chain: Chain, name: string | undefined): Omit<Table, 'read'> {
   // A wrong path must show even where there are no rows.
-  const sections = sectionsOf({ ...chain, count: Math.max(chain.count, 1) });
+  const filled = { ...chain, count: Math.max(chain.count, 1) };
+  const sections = sectionsOf(filled);
   return {
     name,
     count: chain.count,
     isCollection: chain.isCollection,
     columns: () => columnsOf(sections.map(({ recipe }) => recipe)),
-    cases(kind) {
-      const origin = chain.stream.peek();
-      try {
-        const list = kind === 'boundaries' ? boundariesOf : invalidInputsOf;
-        return list((sections[0] as Section).recipe, origin.placeOf(1));
-      } catch (error) {
-        throw origin.explain(error, 1);
-      }
-    },
+    cases: (kind) => casesOf(filled, chain.stream.peek(), kind === 'boundaries' ? boundariesOf : invalidInputsOf),
   };
 }
 

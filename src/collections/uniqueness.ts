@@ -43,8 +43,10 @@ export class Uniqueness {
     this.#repeats = [...repeats, ...blanked];
     if (this.#repeats.length > 0) {
       const stuck = this.#repeats.find((repeat) => !this.#vary(repeat, item));
-      const edits = [...this.#varied.values()].flatMap((varied) => varied.edits);
-      return withEdits(recipe, stuck ? this.#redraw(stuck.key) : edits);
+      return withEdits(
+        recipe,
+        stuck ? this.#redraw(stuck.key) : [...this.#varied.values()].flatMap(({ edits }) => edits),
+      );
     }
     for (const { key, occurrences } of found) for (const { content } of occurrences) key.seen.add(content);
     this.#varied = new Map();

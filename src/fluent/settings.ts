@@ -13,7 +13,7 @@ import { show } from '../values/show.js';
 import type { FakeOptions } from './types/options.js';
 
 const DEFAULT_NOW = Date.UTC(2026, 0, 1);
-export const NAMES: readonly (keyof FakeOptions)[] = [
+const NAMES: readonly (keyof FakeOptions)[] = [
   'seed',
   'optionals',
   'nulls',
@@ -38,14 +38,19 @@ const knownReadings = new BoundedCache<string, ReadOptions>(64);
 const defaultSettings = once(() => settingsOf({}));
 
 /** Checks the names, and drops options that are undefined. */
-export function checkOptions(options: unknown): FakeOptions {
+/** `otherNames` are options that the caller reads itself. They are allowed, and left out of the result. */
+export function checkOptions(options: unknown, otherNames?: readonly string[]): FakeOptions {
   if (options === undefined) return {};
   if (!isObject(options) || Array.isArray(options))
     throw new FakeError('INVALID_OPTION', `the options must be an object, such as { seed: 1 }, not ${show(options)}`);
   const given: Fields = {};
   for (const name of Object.keys(options)) {
+    if (otherNames?.includes(name)) continue;
     if (!NAMES.includes(name as keyof FakeOptions))
-      throw new FakeError('INVALID_OPTION', `there is no option "${name}"; ${suggest(name, NAMES)}`);
+      throw new FakeError(
+        'INVALID_OPTION',
+        `there is no option "${name}"; ${suggest(name, [...(otherNames ?? []), ...NAMES])}`,
+      );
     if (options[name] !== undefined) given[name] = options[name];
   }
   if ('seed' in given) checkSeed(given.seed);

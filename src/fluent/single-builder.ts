@@ -1,11 +1,9 @@
 import { boundariesOf } from '../cases/boundaries.js';
 import { invalidInputsOf } from '../cases/invalid.js';
+import { casesOf } from '../collections/cases.js';
 import { asInput, asOutput } from '../collections/items.js';
 import { save } from '../collections/save.js';
-import { sectionsOf, type Section } from '../collections/sections.js';
 import { populate } from '../plan/populate.js';
-import type { Recipe } from '../plan/recipe.js';
-import type { Place } from '../plan/run.js';
 import { isObject } from '../values/records.js';
 import { asCount, badArgument } from './arguments.js';
 import { ManyBuilder } from './many-builder.js';
@@ -45,19 +43,10 @@ export class SingleBuilder extends StepRecorder {
   }
 
   boundaries(): BoundaryCase[] {
-    return this.#cases(boundariesOf);
+    return casesOf(this.chain, this.chain.stream.take(1), boundariesOf);
   }
 
   invalid(): InvalidCase[] {
-    return this.#cases(invalidInputsOf);
-  }
-
-  #cases<Case>(list: (recipe: Recipe, place: Place) => Case[]): Case[] {
-    const origin = this.chain.stream.take(1);
-    try {
-      return list((sectionsOf(this.chain)[0] as Section).recipe, origin.placeOf(1));
-    } catch (error) {
-      throw origin.explain(error, 1);
-    }
+    return casesOf(this.chain, this.chain.stream.take(1), invalidInputsOf);
   }
 }

@@ -119,7 +119,7 @@ export abstract class StepRecorder {
     const { plan, stream, count, isCollection, steps: earlier, uniques, aim } = this.#chain;
     const steps = earlier.slice();
     for (const step of added) steps.push({ step, aim });
-    // Spelt out, since a spread costs a loop of new chains a tenth of its time.
+    // Spelt out, since a spread is slower, and a loop may make a new chain for each item.
     return this.derive({ plan, stream, count, isCollection, steps, uniques, aim });
   }
 }

@@ -1,6 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
-import { checkOptions, NAMES } from '../fluent/settings.js';
+import { checkOptions } from '../fluent/settings.js';
 import type { FakeOptions } from '../fluent/types/options.js';
 import { isPlainObject } from '../values/records.js';
 import type { Content } from './document/endpoint.js';
@@ -8,12 +8,7 @@ import { contentFor, preferredContent } from './wire/media-types.js';
 
 /** The options of `Fake` among `options`, checked. `ownNames` are those that the caller reads itself. */
 export function fakeOptionsIn(options: unknown, ownNames: readonly string[]): FakeOptions {
-  if (!isPlainObject(options)) return checkOptions(options);
-  const known = [...ownNames, ...NAMES];
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw new FakeError('INVALID_OPTION', `there is no option "${unknown}"; ${suggest(unknown, known)}`);
-  return checkOptions(Object.fromEntries(Object.entries(options).filter(([name]) => !ownNames.includes(name))));
+  return checkOptions(options, isPlainObject(options) ? ownNames : []);
 }
 
 /** The content that `contentType` asks for, or the preferred one. `subject` says whose it is, for the message. */

@@ -6,7 +6,7 @@ import { withIgnoredDefaults } from './ignored-defaults.js';
 import { ItemSearch } from './item-search.js';
 import { withNestedInstances } from './nested-instances.js';
 import type { Recipe } from './recipe.js';
-import { asyncRequired, type Place, type Run } from './run.js';
+import type { Place, Run } from './run.js';
 
 /** A valid input and its output, before finishing rules, instances and method calls. */
 export interface Item {
@@ -19,28 +19,18 @@ export interface Item {
 
 const MOST_AWAITS = 3000;
 
-export function findItem(recipe: Recipe, place: Place): Item {
-  const search = new ItemSearch(recipe, place);
-  for (;;) {
-    const input = search.nextCandidate();
-    const { run, mutatedKeys } = search;
-    const verdict = recipe.plan.source.validator.validate(input, run.waived);
-    if (verdict.kind === 'valid')
-      return { recipe, input, output: outputOf(input, verdict.output, run), run, mutatedKeys };
-    if (verdict.kind === 'async') throw asyncRequired();
-    search.reject(input, verdict.issues);
-  }
-}
-
-/** For an item within another of an async build, which awaits each verdict and then asks again. */
-export function findInnerItem(recipe: Recipe, place: Place, verdicts: Map<string, Verdict>): Item {
+/** `verdicts` are given for an item within another of an async build, which awaits each verdict and then asks again. */
+export function findItem(recipe: Recipe, place: Place, verdicts?: Map<string, Verdict>): Item {
   const search = new ItemSearch(recipe, place, verdicts);
   for (;;) {
     const input = search.nextCandidate();
     const { run, mutatedKeys } = search;
     const verdict = run.verdictOn(recipe.plan.source.validator, input, run.waived);
-    if (verdict.kind === 'valid')
-      return { recipe, input, output: outputOf(input, clone(verdict.output), run), run, mutatedKeys };
+    if (verdict.kind === 'valid') {
+      // An awaited verdict is kept, and may serve again.
+      const parsed = verdicts ? clone(verdict.output) : verdict.output;
+      return { recipe, input, output: outputOf(input, parsed, run), run, mutatedKeys };
+    }
     search.reject(input, verdict.kind === 'invalid' ? verdict.issues : []);
   }
 }

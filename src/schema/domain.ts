@@ -1,5 +1,6 @@
 import { EACH, type Path } from '../values/path.js';
 import { propertyNode } from './members.js';
+import { wholeRangeOf } from './number-rules.js';
 import { resolve } from './resolve.js';
 import { Type, type Node } from './tree.js';
 
@@ -18,8 +19,6 @@ export function mostValuesAt(node: Node, [key, ...rest]: Path): number {
   if (shape.values) return shape.values.length;
   if (shape.types === Type.boolean) return 2;
   if (shape.types !== Type.number || !shape.number?.integer) return Infinity;
-  const { min, max, minExclusive, maxExclusive } = shape.number;
-  const count =
-    (maxExclusive ? Math.ceil(max) - 1 : Math.floor(max)) - (minExclusive ? Math.floor(min) : Math.ceil(min) - 1);
-  return count > 0 ? count : Infinity;
+  const { min, max } = wholeRangeOf(shape.number);
+  return min <= max ? max - min + 1 : Infinity;
 }

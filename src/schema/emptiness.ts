@@ -1,6 +1,7 @@
 import { intersect } from './intersect.js';
 import { elementNode, propertyNode } from './members.js';
 import { typeNames } from './nodes.js';
+import { wholeRangeOf } from './number-rules.js';
 import { resolve, settledPart } from './resolve.js';
 import { Type, type ArrayRules, type Node, type NumberRules, type Range, type Shape, type TypeName } from './tree.js';
 import { fits } from './violation.js';
@@ -104,7 +105,7 @@ function hasNumbers(rules: NumberRules): boolean {
   const steps = integer ? [1, ...rules.multiplesOf] : rules.multiplesOf;
   if (rules.notMultiplesOf.some((denied) => steps.some((step) => step % denied === 0))) return false;
   if (!integer) return min < max || (min === max && !minExclusive && !maxExclusive);
-  return (minExclusive ? Math.floor(min) + 1 : Math.ceil(min)) <= (maxExclusive ? Math.ceil(max) - 1 : Math.floor(max));
+  return hasRoom(wholeRangeOf(rules));
 }
 
 function hasArrays(rules: ArrayRules, horizon: number): boolean {

@@ -8,6 +8,14 @@ export function isMultiple(value: number, step: number): boolean {
   return Math.abs(ratio - Math.round(ratio)) <= 4 * Number.EPSILON * Math.abs(ratio);
 }
 
+/** The least and the greatest integer within the bounds. */
+export function wholeRangeOf({ min, max, minExclusive, maxExclusive }: NumberRules): Range {
+  return {
+    min: minExclusive ? Math.floor(min) + 1 : Math.ceil(min),
+    max: maxExclusive ? Math.ceil(max) - 1 : Math.floor(max),
+  };
+}
+
 /** Whether a value breaks no rule. Most rules have no step, and most values lie well inside them. */
 export function compileNumberTest(rules: NumberRules): (value: number) => boolean {
   const { min, max, integer } = rules;

@@ -1,6 +1,9 @@
 import type { Path } from '../values/path.js';
 import type { Node } from './tree.js';
 
+/** The message for a refinement that has none of its own. */
+export const UNWORDED = 'fails a refinement';
+
 export interface Issue {
   readonly path: readonly string[];
   /** What is wrong, without the path: "must be at least 3". */

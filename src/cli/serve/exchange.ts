@@ -1,4 +1,5 @@
-import { STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { problem } from '../../openapi/mock/problem.js';
 import { allowLocalPages, isFromLocalPage, isPreflight } from './cors.js';
 
 export interface Mock {
@@ -56,9 +57,4 @@ function requestOf(incoming: IncomingMessage, body: Buffer<ArrayBuffer>): Reques
   } catch {
     return undefined;
   }
-}
-
-function problem(status: number, detail: string): Response {
-  const body = { title: STATUS_CODES[status], status, detail, issues: [] };
-  return Response.json(body, { status, headers: { 'content-type': 'application/problem+json' } });
 }

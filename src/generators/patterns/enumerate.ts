@@ -46,7 +46,7 @@ function columnsOf(graph: Graph, length: number): number[][] | undefined {
   return columns;
 }
 
-function compileSpelling(columns: readonly number[][]): (index: number) => string {
+function compileCode(columns: readonly number[][]): (index: number) => string {
   const codes = columns.map(() => 0);
   const isNarrow = columns.every((column) => column.every((code) => code <= 0xffff));
   const shares = columns.map((_, at) => 1 / columns.slice(at + 1).reduce((count, { length }) => count * length, 1));
@@ -105,7 +105,7 @@ function enumerate(graph: Graph, least: number, most: number): Enumeration {
   if (size >= COUNTLESS) return { size, draw: drawLong };
   const drawIndex = compileScatter(size);
   const columns = size > 0 ? columnsOf(graph, longest) : undefined;
-  const spell = columns && size === endings.count(0, longest) && compileSpelling(columns);
+  const spell = columns && size === endings.count(0, longest) && compileCode(columns);
   if (spell) return { size, draw: (random) => spell(drawIndex(random)), codeLength: longest };
   const draw = (random: Random): string => {
     let index = drawIndex(random);

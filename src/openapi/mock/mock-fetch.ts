@@ -8,12 +8,11 @@ import { show } from '../../values/show.js';
 import { checkMessage, describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
 import type { Match } from '../router.js';
-import type { Api, ContractIssue } from '../types.js';
+import type { Api } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
 import { answerOf, isResponse, readOverrides } from './overrides.js';
+import { problem } from './problem.js';
 import { respond } from './respond.js';
-
-const TITLES = { 400: 'Bad Request', 404: 'Not Found', 405: 'Method Not Allowed' };
 
 export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fetch'] {
   const overrides = readOverrides(contract, givenOverrides);
@@ -69,10 +68,4 @@ function notAllowed(method: string, pathname: string, matches: readonly Match[])
   const response = problem(405, `${pathname} takes ${allowed}, not ${method}`);
   response.headers.set('allow', allowed);
   return response;
-}
-
-/** In the form of RFC 9457. */
-function problem(status: keyof typeof TITLES, detail: string, issues: readonly ContractIssue[] = []): Response {
-  const headers = { 'content-type': 'application/problem+json' };
-  return new Response(JSON.stringify({ title: TITLES[status], status, detail, issues }), { status, headers });
 }

@@ -1,7 +1,7 @@
 import { config, locales, util } from 'zod/v4/core';
 import { once } from '../../../values/memoize.js';
 import { getField } from '../../../values/records.js';
-import type { Verdict } from '../../validator.js';
+import { UNWORDED, type Verdict } from '../../validator.js';
 import { abandon } from '../attempt.js';
 import type { Schema } from '../definition.js';
 import { ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
@@ -45,7 +45,7 @@ function messageFor(issue: ZodIssue, input: unknown): string {
   const unworded = { input, code: 'custom', ...issue, message: undefined };
   try {
     const { message } = util.finalizeIssue(unworded as never, undefined, settings);
-    return message === 'Invalid input' && unworded.code === 'custom' ? 'fails a refinement' : message;
+    return message === 'Invalid input' && unworded.code === 'custom' ? UNWORDED : message;
   } catch {
     return `fails the check ${unworded.code}`;
   }
