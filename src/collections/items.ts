@@ -43,7 +43,9 @@ export class Items {
       const recipe = this.#advanceTo(position);
       let item = findItem(recipe, place, this.verdicts);
       for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = findItem(varied, place, this.verdicts);
-      return end(item);
+      const result = end(item);
+      this.#uniqueness?.confirm(item, result);
+      return result;
     } catch (error) {
       throw this.origin.explain(error, position);
     }
@@ -57,7 +59,9 @@ export class Items {
       const recipe = this.#advanceTo(position);
       let item = await findItemAsync(recipe, place);
       for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = await findItemAsync(varied, place);
-      return { ...(await finishAsync(item)), item };
+      const { result } = await finishAsync(item);
+      this.#uniqueness?.confirm(item, result);
+      return { result, item };
     } catch (error) {
       throw this.origin.explain(error, position);
     }

@@ -20,9 +20,11 @@ export class PartRows {
   /** Inputs are kept only where a key is behind a transform. */
   constructor(private readonly keepsInputs: boolean) {}
 
-  add(row: unknown, { input, output }: Item): void {
+  /** Gives the row back. */
+  add(row: unknown, { input, output }: Item): unknown {
     this.rows.push(row);
     if (this.keepsInputs) this.#items.push({ input, output });
+    return row;
   }
 
   /** The values at `field` that are not null. */

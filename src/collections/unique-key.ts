@@ -6,7 +6,8 @@ import type { Recipe } from '../plan/recipe.js';
 import { mostValuesAt } from '../schema/domain.js';
 import { contentKey } from '../values/equality.js';
 import { EACH, formatPath, type Path } from '../values/path.js';
-import { pathsIn, valueAt } from '../values/records.js';
+import { isObject, pathsIn, valueAt } from '../values/records.js';
+import { show } from '../values/show.js';
 import type { Section } from './sections.js';
 
 /** How often a repeat is drawn again at random, before plausibility gives way to using the whole domain. */
@@ -23,6 +24,7 @@ export class UniqueKey {
   readonly draws: DistinctDraws;
   /** The inputs that some section is assigned, which no earlier item may take. */
   readonly #reserved: ReadonlySet<string>;
+  readonly #inResults = new Set<string>();
 
   constructor(
     readonly paths: readonly Path[],
@@ -47,16 +49,26 @@ export class UniqueKey {
       // A field that the input leaves out may hold a default.
       return given.length > 0 ? given : pathsIn(output, path).filter((found) => valueAt(output, found) !== null);
     });
-    const rows = Math.max(...columns.map((column) => column.length));
-    return Array.from({ length: rows }, (_, row) =>
-      columns.map((column) => column[column.length === 1 ? 0 : row]),
-    ).flatMap((paths) => {
-      if (paths.some((path) => !path || valueAt(input, path) === null)) return [];
-      const found = paths as string[][];
+    return rowsOf(columns).flatMap((paths) => {
+      if (paths.some((path) => valueAt(input, path) === null)) return [];
       // The output is what the user compares, and a transform can make two inputs equal.
-      const content = contentKey(found.map((path) => valueAt(output, path) ?? valueAt(input, path)));
-      return [{ paths: found, content }];
+      const content = contentKey(paths.map((path) => valueAt(output, path) ?? valueAt(input, path)));
+      return [{ paths, content }];
     });
+  }
+
+  /** Fails if the finished result repeats an earlier one. An object may hide its state, so only scalars and dates count. */
+  confirm(result: unknown): void {
+    for (const paths of rowsOf(this.paths.map((path) => pathsIn(result, path)))) {
+      const values = paths.map((path) => valueAt(result, path));
+      if (values.some((value) => value === null || (isObject(value) && !(value instanceof Date)))) continue;
+      const content = contentKey(values);
+      if (this.#inResults.has(content)) {
+        const problem = `a constructor, a method or a rule's action gave more than one item ${values.map(show).join(' and ')}`;
+        throw this.failure(`${problem}; let it keep the generated value, or assign the field by a function`);
+      }
+      this.#inResults.add(content);
+    }
   }
 
   isReservedForAnother({ paths }: Occurrence, { input, recipe }: Item): boolean {
@@ -96,4 +108,12 @@ export class UniqueKey {
     if (!tree || sections.some(mayLeaveOut)) return Infinity;
     return this.paths.reduce((product, path) => product * mostValuesAt(tree, path), 1);
   }
+}
+
+/** Lines up the places of a key's parts. A part with one place goes with each of the others'. */
+function rowsOf(columns: readonly string[][][]): string[][][] {
+  const length = Math.max(...columns.map((column) => column.length));
+  return Array.from({ length }, (_, row) => columns.map((column) => column[column.length === 1 ? 0 : row])).filter(
+    (paths): paths is string[][] => !paths.includes(undefined),
+  );
 }

@@ -54,6 +54,12 @@ export class Uniqueness {
     return undefined;
   }
 
+  /** Checks the result of an admitted item, where the user's code may have changed it since. */
+  confirm({ recipe }: Item, result: unknown): void {
+    if (!recipe.construction && recipe.calls.length === 0 && !recipe.plan.hasFinishingRules) return;
+    for (const key of this.#keys) key.confirm(result);
+  }
+
   /** Plans other draws for the values that repeat. False once they have none left. */
   #vary({ key, paths }: Repeat, { input, output, recipe: { overlay } }: Item): boolean {
     const isAssigned = (path: readonly string[]): boolean => overlay?.assignedAt(path)?.assignment?.kind === 'set';

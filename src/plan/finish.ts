@@ -7,7 +7,7 @@ import { getField, isObject, setField, valueAt, type Fields } from '../values/re
 import { show } from '../values/show.js';
 import type { Item } from './item.js';
 import { Recheck } from './recheck.js';
-import { asyncRequired, type Visit } from './run.js';
+import type { Visit } from './run.js';
 import { matches } from './site-rules.js';
 import type { StepOf } from './step.js';
 
@@ -26,10 +26,7 @@ export function finish(item: Item, destination?: Destination): unknown {
       throw new FakeError('ASYNC_REQUIRED', `${nameOf(step)} is async; end the chain with buildAsync()`);
     }
   }
-  const changed = recheck?.changedInput();
-  const verdict = changed && recipe.plan.source.validator.validate(changed.input, run.waived);
-  if (verdict?.kind === 'async') throw asyncRequired();
-  if (changed && verdict) recheck?.accept(changed.input, verdict);
+  recheck?.check();
   return result;
 }
 
@@ -41,12 +38,7 @@ export async function finishAsync(item: Item): Promise<{ readonly result: unknow
       Promise.reject(fromCallback(error, nameOf(step))),
     );
   }
-  const changed = recheck?.changedInput();
-  if (changed)
-    recheck?.accept(
-      changed.input,
-      await item.recipe.plan.source.validator.validateAsync(changed.input, item.run.waived),
-    );
+  await recheck?.checkAsync();
   return { result };
 }
 
@@ -67,20 +59,18 @@ function visitsIn(input: unknown, visits: ReadonlyMap<string, Visit> | undefined
   return [...(visits?.values() ?? [])].filter(({ path }) => valueAt(input, path) !== undefined);
 }
 
-function prepare(found: Item, destination: Destination | undefined): { result: unknown; recheck: Recheck | undefined } {
-  const { construction, calls, plan } = found.recipe;
-  writeLogs(found);
-  // For a JSON Schema the output is the input, and the recheck needs the input as it was.
-  const isChanged = plan.hasFinishingRules || calls.length > 0 || construction !== undefined;
-  const item = isChanged ? { ...found, input: clone(found.input) } : found;
+function prepare(item: Item, destination: Destination | undefined): { result: unknown; recheck: Recheck | undefined } {
+  const { construction, calls, plan } = item.recipe;
+  writeLogs(item);
+  const recheck = plan.hasFinishingRules || calls.length > 0 || construction ? new Recheck(item) : undefined;
   const actions: Action[] = [];
   const output = plan.hasFinishingRules ? applyFinishingRules(item, actions) : item.output;
   const { result, keptKeys } = (!destination && construction?.construct(output, item)) || {
     result: destination?.(output) ?? output,
     keptKeys: [],
   };
-  const mayChange = calls.length + keptKeys.length + actions.length > 0;
-  const recheck = mayChange ? new Recheck(item, result, keptKeys) : undefined;
+  if (calls.length + keptKeys.length + actions.length === 0) return { result, recheck: undefined };
+  recheck?.watch(result, keptKeys);
   for (const action of actions) action(result);
   return { result, recheck };
 }

@@ -1,61 +1,108 @@
 import { FakeError } from '../errors/fake-error.js';
-import { keysOf, membersAt, transforms } from '../schema/navigate.js';
+import { keysOf } from '../schema/navigate.js';
 import { typeOf } from '../schema/nodes.js';
-import type { Node } from '../schema/tree.js';
-import type { Verdict } from '../schema/validator.js';
+import type { Issue, Validator, Verdict } from '../schema/validator.js';
 import { clone } from '../values/clone.js';
 import { isEqual } from '../values/equality.js';
-import { EACH } from '../values/path.js';
-import { getField, isObject, isPlainObject, setField, valueAt, type Fields } from '../values/records.js';
+import {
+  getField,
+  isObject,
+  isPlainObject,
+  pathsIn,
+  setField,
+  valueAt,
+  withValueAt,
+  type Fields,
+} from '../values/records.js';
 import { show } from '../values/show.js';
 import type { Item } from './item.js';
+import { asyncRequired } from './run.js';
 
-/** Finds the fields of a result that changed after validation, and carries them back to the input. */
+/** Validates what constructors, actions and methods change in an item's result. Make it before any of them runs. */
 export class Recheck {
-  readonly #before: unknown;
+  readonly #validator: Validator;
+  /** A plain copy of the valid value: the output where the schema can judge one, and else the input. */
+  readonly #valid: unknown;
+  readonly #output: unknown;
+  #result: unknown;
+  #before: unknown;
 
-  /** `keptKeys` already differ from the output. */
-  constructor(
-    private readonly item: Item,
-    private readonly result: unknown,
-    keptKeys: readonly string[],
-  ) {
+  constructor(private readonly item: Item) {
+    const { outputValidator, validator } = item.recipe.plan.source;
+    this.#validator = outputValidator?.() ?? validator;
+    this.#output = this.#plainCopy(item.output);
+    this.#valid = outputValidator || item.input === item.output ? this.#output : this.#plainCopy(item.input);
+  }
+
+  /** Changes count from here on. `keptKeys` already differ from the output. */
+  watch(result: unknown, keptKeys: readonly string[]): void {
+    this.#result = result;
     this.#before = this.#snapshot();
-    for (const key of keptKeys) setField(this.#before as object, key, clone(getField(item.output, key)));
+    for (const key of keptKeys) setField(this.#before as object, key, getField(this.#output, key));
   }
 
-  /** The input as it would now have to be, or undefined if nothing changed. */
-  changedInput(): { readonly input: unknown } | undefined {
-    const { input, recipe } = this.item;
+  check(): void {
+    const issuesOf = (value: unknown): readonly Issue[] =>
+      issuesIn(this.#validator.validate(value, this.item.run.waived));
+    const changed = this.#changed();
+    const issues = changed ? issuesOf(changed.value) : [];
+    if (issues.length > 0) this.#report(changed?.value, issues, issuesOf(this.#valid));
+  }
+
+  async checkAsync(): Promise<void> {
+    const issuesOf = async (value: unknown): Promise<readonly Issue[]> =>
+      issuesIn(await this.#validator.validateAsync(value, this.item.run.waived));
+    const changed = this.#changed();
+    const issues = changed ? await issuesOf(changed.value) : [];
+    if (issues.length > 0) this.#report(changed?.value, issues, await issuesOf(this.#valid));
+  }
+
+  /** The valid value with the changes made, or undefined if there are none. */
+  #changed(): { readonly value: unknown } | undefined {
     const after = this.#snapshot();
-    return isEqual(this.#before, after)
-      ? undefined
-      : { input: carryBack(input, this.#before, after, [recipe.plan.source.tree]) };
+    return isEqual(this.#before, after) ? undefined : { value: carryOver(this.#valid, this.#before, after) };
   }
 
-  accept(input: unknown, verdict: Verdict): void {
-    const [issue] = verdict.kind === 'invalid' ? verdict.issues : [];
+  /** `earlier` were there before any change, as where an overwrite runs a second time. */
+  #report(value: unknown, issues: readonly Issue[], earlier: readonly Issue[]): void {
+    const issue = issues.find(
+      ({ path, message }) => !earlier.some((old) => old.message === message && isEqual(old.path, path)),
+    );
     if (!issue) return;
     const { calls, plan } = this.item.recipe;
     const other = plan.hasFinishingRules ? "a rule's action or a constructor" : 'the constructor';
     const culprit = calls.length > 0 ? 'a method call' : other;
-    const problem = `${culprit} left the value ${show(valueAt(input, issue.path))}, which is not valid (${issue.message})`;
+    const left = issue.path.reduce(
+      (owner, key) => (owner instanceof Map ? owner.get(key) : getField(owner, key)),
+      value,
+    );
+    const problem = `${culprit} left the value ${show(left)}, which is not valid (${issue.message})`;
     throw new FakeError('INVALID_RESULT', `${problem}; change its arguments, or assign a value for it to start from`, {
       path: issue.path,
     });
   }
 
   #snapshot(): unknown {
-    const { input, output, recipe } = this.item;
-    return asData(
-      this.result,
-      isPlainObject(input) ? { ...input, ...(isPlainObject(output) && output) } : input,
-      keysOf(recipe.plan.source.tree),
-    );
+    return asData(this.#result, this.#output, keysOf(this.item.recipe.plan.source.tree));
+  }
+
+  /** The instances that nested builders made are copied too, so that a change within one shows. */
+  #plainCopy(value: unknown): unknown {
+    const paths = this.item.run.instances.flatMap((path) => pathsIn(value, path)).sort((a, b) => a.length - b.length);
+    const opened = paths.reduce((whole, path) => {
+      const instance = valueAt(whole, path);
+      return isObject(instance) && !Array.isArray(instance) ? withValueAt(whole, path, { ...instance }) : whole;
+    }, value);
+    return clone(opened);
   }
 }
 
-/** A plain copy. An instance is read, through its getters, where the input had a plain object. */
+function issuesIn(verdict: Verdict): readonly Issue[] {
+  if (verdict.kind === 'async') throw asyncRequired();
+  return verdict.kind === 'invalid' ? verdict.issues : [];
+}
+
+/** A plain copy. An instance is read, through its getters, where the output had a plain object. */
 function asData(value: unknown, template: unknown, declared: readonly string[] = []): unknown {
   if (Array.isArray(value) && Array.isArray(template))
     return value.map((element, at) => asData(element, template[at] ?? template[0]));
@@ -69,26 +116,17 @@ function asData(value: unknown, template: unknown, declared: readonly string[] =
   return data;
 }
 
-function carryBack(input: unknown, before: unknown, after: unknown, nodes: readonly Node[]): unknown {
-  const isConverted = input !== undefined && before !== undefined && typeOf(input) !== typeOf(before);
-  if (isEqual(before, after) || isConverted || nodes.some(transforms)) return input;
-  const membersFor = (key: string): Node[] => nodes.flatMap((node) => membersAt(node, key));
-  if (Array.isArray(input) && Array.isArray(before) && Array.isArray(after)) {
-    const hasTransforms = membersFor('0').some((node) => transformsWithin(node, new Set()));
-    if (before.length !== after.length) return hasTransforms ? input : after;
-    return after.map((element, at) => carryBack(input[at], before[at], element, membersFor(String(at))));
-  }
-  if (!isPlainObject(input) || !isPlainObject(before) || !isPlainObject(after)) return after;
+/** Makes in `base` the changes from `before` to `after`. A field that a class or a transform gave another type stays. */
+function carryOver(base: unknown, before: unknown, after: unknown): unknown {
+  const isConverted = base !== undefined && before !== undefined && typeOf(base) !== typeOf(before);
+  if (isConverted || isEqual(before, after)) return base;
+  if (Array.isArray(base) && Array.isArray(before) && Array.isArray(after) && before.length === after.length)
+    return after.map((element, at) => carryOver(base[at], before[at], element));
+  if (!isPlainObject(base) || !isPlainObject(before) || !isPlainObject(after)) return after;
   const carried: Fields = {};
-  for (const key of new Set([...Object.keys(input), ...Object.keys(after)])) {
-    const field = carryBack(getField(input, key), getField(before, key), getField(after, key), membersFor(key));
+  for (const key of new Set([...Object.keys(base), ...Object.keys(after)])) {
+    const field = carryOver(getField(base, key), getField(before, key), getField(after, key));
     if (field !== undefined) setField(carried, key, field);
   }
   return carried;
-}
-
-function transformsWithin(node: Node, seen: Set<Node>): boolean {
-  if (seen.has(node)) return false;
-  seen.add(node);
-  return transforms(node) || membersAt(node, EACH).some((member) => transformsWithin(member, seen));
 }

@@ -35,4 +35,6 @@ export interface Source {
   readonly validator: Validator;
   /** Whether outputs are parsed: defaults are filled in, and a union's first fitting option may strip keys. */
   readonly parses?: boolean;
+  /** Judges outputs, where the schema describes them apart from its inputs. */
+  readonly outputValidator?: () => Validator;
 }

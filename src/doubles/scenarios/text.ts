@@ -4,7 +4,7 @@ import { badArgument } from '../../fluent/arguments.js';
 import type { StandardSchema } from '../../fluent/types/schemas.js';
 import { NO_READ_OPTIONS } from '../../schema/read-options.js';
 import { readSchema } from '../../schema/read-schema.js';
-import { outputValidator } from '../../schema/zod/contract.js';
+import { outputValidator } from '../../schema/zod/output-side.js';
 import { isZodSchema } from '../../schema/zod/read-zod.js';
 import { isObject, valueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';

@@ -1,10 +1,5 @@
-import { isEqual } from '../../values/equality.js';
-import { memoize } from '../../values/memoize.js';
-import type { Validator } from '../validator.js';
-import { anything, copy, optional, plainUnion, switching } from './copy.js';
 import { isSchema, type Definition, type Schema } from './definition.js';
-import { definitionOf, holdsThroughout, notesOf } from './editions.js';
-import { zodValidator } from './validator.js';
+import { definitionOf } from './editions.js';
 
 export type Member =
   | { readonly kind: 'data'; readonly schema: object }
@@ -41,36 +36,6 @@ export function demandOf(result: Schema | undefined): 'nothing' | 'anything' | '
     return 'anything';
   return definition.type === 'scalar' && definition.name === 'undefined' ? 'nothing' : 'value';
 }
-
-/** Judges what a schema gives, not what it takes. Nothing can be said of what a transform returns, so that passes. */
-export const outputValidator: (schema: Schema) => Validator = memoize((schema) => zodValidator(outputSide(schema)));
-
-const CONVERSIONS: readonly Definition['type'][] = ['transform', 'success', 'pipe', 'preprocess', 'default'];
-
-const outputSide: (schema: Schema) => Schema = memoize((schema) => {
-  if (holdsThroughout(schema, ({ type, coerces }) => !coerces && !CONVERSIONS.includes(type))) return schema;
-  const definition = definitionOf(schema);
-  switch (definition.type) {
-    case 'transform':
-    case 'success':
-      return optional(anything(schema));
-    case 'pipe':
-      return outputSide(definition.to);
-    case 'preprocess':
-      return outputSide(definition.inner);
-    case 'default': {
-      // A default need not fit the schema that it stands in for.
-      const [open, inner] = [anything(schema), outputSide(definition.inner)];
-      return switching(schema, (value) => (isEqual(value, notesOf(schema).default?.()) ? open : inner));
-    }
-    case 'union':
-      return plainUnion(schema, definition.options.map(outputSide));
-    case 'function':
-      return schema;
-    default:
-      return copy(schema, outputSide, definition.coerces ? { coerce: false } : {});
-  }
-});
 
 function unwrap(schema: Schema, wrappers: readonly Definition['type'][]): Definition {
   const seen = new Set<Definition>();

@@ -1,6 +1,7 @@
 import { memoize } from '../../values/memoize.js';
 import type { Source } from '../validator.js';
 import { isSchema } from './definition.js';
+import { outputValidator } from './output-side.js';
 import { readSchema } from './tree/read-schema.js';
 import { rootValidator } from './validator.js';
 
@@ -14,4 +15,5 @@ export const readZod: (schema: object) => Source = memoize((schema) => ({
   tree: readSchema(schema),
   validator: rootValidator(schema),
   parses: true,
+  outputValidator: () => outputValidator(schema),
 }));

@@ -1,0 +1,46 @@
+import { isEqual } from '../../values/equality.js';
+import { memoize } from '../../values/memoize.js';
+import type { Validator } from '../validator.js';
+import { anything, copy, optional, plainUnion, switching } from './copy.js';
+import type { Definition, Schema } from './definition.js';
+import { definitionOf, holdsThroughout, notesOf } from './editions.js';
+import { parseOnce } from './parser.js';
+import { zodValidator } from './validator.js';
+
+/** Judges what a schema gives, not what it takes. Nothing can be said of what a transform returns, so that passes. */
+export const outputValidator: (schema: Schema) => Validator = memoize((schema) => zodValidator(outputSide(schema)));
+
+const CONVERSIONS: readonly Definition['type'][] = ['transform', 'success', 'pipe', 'preprocess', 'default', 'catch'];
+
+const outputSide: (schema: Schema) => Schema = memoize((schema) => {
+  if (holdsThroughout(schema, ({ type, coerces }) => !coerces && !CONVERSIONS.includes(type))) return schema;
+  const definition = definitionOf(schema);
+  switch (definition.type) {
+    case 'transform':
+    case 'success':
+      return optional(anything(schema));
+    case 'pipe':
+      return outputSide(definition.to);
+    case 'preprocess':
+      return outputSide(definition.inner);
+    case 'default': {
+      // A default need not fit the schema that it stands in for.
+      const [open, inner] = [anything(schema), outputSide(definition.inner)];
+      return switching(schema, (value) => (isEqual(value, notesOf(schema).default?.()) ? open : inner));
+    }
+    case 'catch': {
+      // Nor need the fallback of a catch, which shows itself by coming back unchanged.
+      const [open, inner] = [anything(schema), outputSide(definition.inner)];
+      return switching(schema, (value) => {
+        const verdict = parseOnce(schema, value);
+        return verdict.kind === 'valid' && isEqual(verdict.output, value) ? open : inner;
+      });
+    }
+    case 'union':
+      return plainUnion(schema, definition.options.map(outputSide));
+    case 'function':
+      return schema;
+    default:
+      return copy(schema, outputSide, definition.coerces ? { coerce: false } : {});
+  }
+});
