@@ -2,7 +2,6 @@ import { boundariesOf } from '../cases/boundaries.js';
 import { invalidInputsOf } from '../cases/invalid.js';
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
-import type { Seed } from '../generators/seed.js';
 import { once } from '../values/memoize.js';
 import { casesOf } from './cases.js';
 import type { Chain } from './chain.js';
@@ -11,6 +10,7 @@ import { columnsOf } from './columns.js';
 import { DatasetBuild } from './dataset-build.js';
 import { orderParts } from './dataset-order.js';
 import { asOutput, Items } from './items.js';
+import { reseeded } from './reseeded.js';
 import { sectionsOf } from './sections.js';
 import type { Changes, RowReader, Table } from './tabulator.js';
 
@@ -24,7 +24,10 @@ export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: C
     throw new FakeError('INVALID_ARGUMENT', 'each part of a dataset has its own count; set it in createCollection');
   const names = [...recorded.keys()];
   const parts = new Map(
-    [...recorded].map(([name, chain]) => [name, withChanges(chain, changesFor(name, names, changes))]),
+    [...reseeded(recorded, changes.seed)].map(([name, chain]) => [
+      name,
+      withChanges(chain, changesFor(name, names, changes)),
+    ]),
   );
   const built = once(() => new DatasetBuild(parts).buildAsync(false));
   return orderParts(parts).map((name) => {
@@ -94,13 +97,8 @@ function changesFor(name: string, names: readonly string[], changes: Changes): C
   const within = (path: string): string => path.slice(name.length + 1);
   return {
     ...changes,
-    seed: changes.seed === undefined ? undefined : partSeed(changes.seed, name),
+    seed: undefined,
     edits: changes.edits.filter(({ path }) => isOwn(path)).map((edit) => ({ ...edit, path: within(edit.path) })),
     uniques: changes.uniques.filter((paths) => isOwn(...paths)).map((paths) => paths.map(within)),
   };
-}
-
-/** The seed of one part of a seeded dataset. */
-export function partSeed(seed: Seed, name: string): Seed {
-  return `${seed}/${name}`;
 }

@@ -1,7 +1,7 @@
 import type { Chain } from '../collections/chain.js';
 import { DatasetBuild } from '../collections/dataset-build.js';
-import { Stream } from '../collections/stream.js';
-import { partSeed, tablesOfDataset } from '../collections/tables.js';
+import { reseeded } from '../collections/reseeded.js';
+import { tablesOfDataset } from '../collections/tables.js';
 import { TABULATE, type Tabulator } from '../collections/tabulator.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Seed } from '../generators/seed.js';
@@ -19,9 +19,7 @@ export class DatasetBuilder {
   readonly #parts: ReadonlyMap<string, Chain>;
 
   constructor(parts: ReadonlyMap<string, Chain>, seed: Seed | undefined) {
-    const reseeded = (name: string, chain: Chain): Chain =>
-      seed === undefined ? chain : { ...chain, stream: new Stream(partSeed(seed, name)) };
-    this.#parts = new Map([...parts].map(([name, chain]) => [name, reseeded(name, chain)]));
+    this.#parts = reseeded(parts, seed);
   }
 
   get [TABULATE](): Tabulator {

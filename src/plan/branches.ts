@@ -132,6 +132,7 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
           const mayBeStripped = overlay?.isDemanded && site.plan.source.parses;
           if (!mayBeStripped || !isShadowed(value, branches.slice(0, branches.indexOf(branch)), overlay)) return value;
           run.discard(size);
+          run.isShadowed = true;
           return run.inMood({ ...run.mood, optionals: 0 }, () => branch.site().make(random, scope, overlay));
         } catch (error) {
           failure = moreTelling(failure, run.recover(error, size));

@@ -1,13 +1,16 @@
 import { describeShape } from '../schema/describe.js';
 import { Type, type Node } from '../schema/tree.js';
 import { EACH } from '../values/path.js';
+import { withValueAt } from '../values/records.js';
 import { show } from '../values/show.js';
 import { branchesOf, coreOf, recurs } from './branches.js';
 import type { Overlay } from './overlay.js';
 import type { Recipe } from './recipe.js';
+import { Reference } from './reference.js';
 import { rulesAt } from './site-rules.js';
 import type { Site } from './site.js';
 import { slotsOf } from './slots.js';
+import { sourcesIn } from './sources.js';
 
 const MOST_LINES = 2000;
 
@@ -53,13 +56,22 @@ function settledBy(site: Site, overlay: Overlay | undefined): string | undefined
   const assignment = overlay?.assignment;
   if (assignment)
     return assignment.kind === 'set'
-      ? `assign ${show(assignment.value)}`
+      ? `assign ${describeAssigned(assignment.value)}`
       : `assign, ${assignment.kind === 'draw' ? assignment.label : 'computed'}`;
   if (overlay?.ignore) return 'ignored';
   const rules = rulesAt(site);
   if (rules.isIgnored && !overlay?.isDemanded) return 'ignored by a rule';
   if (rules.value ?? rules.mapping) return site.compiled.describe();
   return recurs(site) && !overlay?.isDemanded ? 'recursion ends here, in its smallest value' : undefined;
+}
+
+function describeAssigned(value: unknown): string {
+  const sources = sourcesIn(value);
+  const labelled = sources.reduce(
+    (whole, { path, source }) => withValueAt(whole, path, `<${source instanceof Reference ? source : 'a builder'}>`),
+    value,
+  );
+  return show(labelled);
 }
 
 function describe(site: Site, core: Site): string {

@@ -3,7 +3,7 @@ import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { clone } from '../values/clone.js';
 import { formatPath } from '../values/path.js';
-import { getField, isObject, setField, valueAt, type Fields } from '../values/records.js';
+import { getField, isObject, pathsIn, setField, valueAt, type Fields } from '../values/records.js';
 import { show } from '../values/show.js';
 import type { Item } from './item.js';
 import { Recheck } from './recheck.js';
@@ -17,6 +17,7 @@ export type Destination = (output: unknown) => unknown;
 /** The result of a valid item: finishing rules, then the instance, then the method calls. */
 export function finish(item: Item, destination?: Destination): unknown {
   const { recipe, run } = item;
+  if (run.isShadowed) refuseStripped(item);
   if (!run.visits && !recipe.construction && recipe.calls.length === 0 && !destination) return item.output;
   const { result, recheck } = prepare(item, destination);
   for (const step of recipe.calls) {
@@ -32,6 +33,7 @@ export function finish(item: Item, destination?: Destination): unknown {
 
 /** The result comes boxed, since a result with a `then` field would be taken for a promise. */
 export async function finishAsync(item: Item): Promise<{ readonly result: unknown }> {
+  if (item.run.isShadowed) refuseStripped(item);
   const { result, recheck } = prepare(item, undefined);
   for (const step of item.recipe.calls) {
     await Promise.resolve(call(result, step)).catch((error: unknown) =>
@@ -53,6 +55,15 @@ export function writeLogs({ recipe, run, input, mutatedKeys }: Item): void {
   lines.push(...run.ignored.map((path) => `${formatPath(path)}: ignored`));
   for (const { write } of recipe.logs)
     runCallback(() => lines.forEach((line) => write(line)), 'the function given to writeLog');
+}
+
+function refuseStripped({ recipe: { plan, edits }, input, output }: Item): void {
+  const path = edits
+    .flatMap((edit) => (edit.kind === 'ignore' || plan.transformsAt(edit.path) ? [] : pathsIn(input, edit.path)))
+    .find((assigned) => valueAt(output, assigned) === undefined);
+  if (!path) return;
+  const problem = 'it is assigned, but an earlier option of the union also takes the value and strips this field';
+  throw new FakeError('INVALID_ASSIGNMENT', `${problem}; put the fuller option first, or use buildInput()`, { path });
 }
 
 function visitsIn(input: unknown, visits: ReadonlyMap<string, Visit> | undefined): Visit[] {

@@ -11,6 +11,7 @@ import { givenDeadEnd, patch } from './assigned.js';
 import { Computations } from './computations.js';
 import { LEAN, moodFor } from './mood.js';
 import type { Recipe } from './recipe.js';
+import { refuseCopy } from './returned-copy.js';
 import { OutOfEffort, Run, type Place } from './run.js';
 import { Scope } from './scope.js';
 
@@ -149,7 +150,10 @@ export class ItemSearch {
     if (mutations.length === 0) return generated;
     let input = clone(generated);
     for (const { change, later } of mutations) {
-      runCallback(() => change(input), 'the function given to assign');
+      refuseCopy(
+        input,
+        runCallback(() => change(input), 'the function given to assign'),
+      );
       // The function may have stored an object of its own, which items must not share.
       input = clone(input);
       if (later) input = patch(input, later, this.run, () => clone(generated));

@@ -1,4 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
+import { keysOf, membersAt, transforms } from '../schema/navigate.js';
+import type { Node } from '../schema/tree.js';
 import { pathsBelow, type Path } from '../values/path.js';
 import { getField, isObject, isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';
@@ -21,7 +23,7 @@ export function populate(existing: object, item: Item): void {
           `populate cannot write ${show(output)} into ${show(existing)}; use build()`,
         );
       }
-      return fill(existing, output, item.run.ignored, undo);
+      return fill(existing, output, [item.recipe.plan.source.tree], item.run.ignored, undo);
     });
   } catch (error) {
     for (const step of undo.reverse()) step();
@@ -29,15 +31,22 @@ export function populate(existing: object, item: Item): void {
   }
 }
 
-function fill(target: object, data: object, ignored: readonly Path[], undo: Undo): object {
+function fill(target: object, data: object, nodes: readonly Node[], ignored: readonly Path[], undo: Undo): object {
   rememberOwn(target, undo);
   if (Array.isArray(target) && Array.isArray(data) && !Object.isFrozen(target)) target.length = data.length;
-  for (const [key, value] of Object.entries(data) as [string, unknown][]) {
+  const declared = nodes.some(transforms) ? [] : nodes.flatMap(keysOf);
+  // What the item lacks must go, as an old value may not fit the schema or the option that was picked.
+  const stale = declared.filter((key) => getField(target, key) !== undefined);
+  for (const key of new Set([...Object.keys(data), ...stale])) {
+    const value = getField(data, key);
     const below = pathsBelow(ignored, key);
     const held = getField(target, key);
     if (below.some((path) => path.length === 0)) continue;
     const keepsParts = below.length > 0 && isObject(held) && isObject(value);
-    setMember(target, key, keepsParts ? fill(held, value, below, undo) : value);
+    const members = keepsParts ? nodes.flatMap((node) => membersAt(node, key)) : [];
+    const isRemoved = !Object.hasOwn(data, key) && Object.hasOwn(target, key) && Reflect.deleteProperty(target, key);
+    if (isRemoved) continue;
+    setMember(target, key, keepsParts ? fill(held, value, members, below, undo) : value);
     // A setter may keep the value where no descriptor shows it.
     if (!Object.hasOwn(target, key)) undo.push(() => void attemptSet(target, key, held));
   }

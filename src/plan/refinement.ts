@@ -3,9 +3,9 @@ import { candidatePool, platformInstance } from '../generators/candidate-pool.js
 import type { Random } from '../generators/random.js';
 import { resolve } from '../schema/resolve.js';
 import { Type, type Refined } from '../schema/tree.js';
-import type { Issue } from '../schema/validator.js';
+import { UNWORDED, type Issue } from '../schema/validator.js';
 import { fits } from '../schema/violation.js';
-import { likelyTypes } from '../schema/navigate.js';
+import { keysOf, likelyTypes } from '../schema/navigate.js';
 import { formatPath, startsWith } from '../values/path.js';
 import { isPlainObject } from '../values/records.js';
 import { clueSites } from './clue-sites.js';
@@ -204,16 +204,22 @@ class Search {
   #failure(): DeadEnd {
     const { site, overlay } = this;
     const issue = this.#issue;
-    const isAssigned = issue !== undefined && overlay?.assignedAt(issue.path) !== undefined;
-    const told = issue ? ` (${issue.message})` : '';
+    const assigned = overlay?.keys.filter((key) => overlay.child(key)?.assignment) ?? [];
+    const isWhollyAssigned = assigned.length > 0 && keysOf(site.node).every((key) => assigned.includes(key));
+    const isAssigned = issue !== undefined && (isWhollyAssigned || overlay?.assignedAt(issue.path) !== undefined);
+    const told = issue && issue.message !== UNWORDED ? ` (${issue.message})` : '';
+    const names = assigned.join(' and ');
+    const doubt = assigned.length > 0 ? `what is assigned to ${names} may rule it out; if not, ` : '';
     const ignored = this.scope.run.ignored.find((path) => startsWith(path, this.#path));
     const remedy = ignored
       ? `it may need the ignored field ${formatPath(ignored)}; if not, assign it or add a rule`
-      : 'assign it or add a rule';
+      : `${doubt}assign it or add a rule`;
     const failure = isAssigned
       ? new DeadEnd(
           'INVALID_ASSIGNMENT',
-          `the assigned value failed a refinement${told}; assign one that passes`,
+          isWhollyAssigned && issue.path.length === 0
+            ? `what is assigned to ${names} failed a refinement${told}; assign values that pass`
+            : `the assigned value failed a refinement${told}; assign one that passes`,
           issue.cause,
         )
       : new DeadEnd('SEARCH_EXHAUSTED', `${CANDIDATES} candidates failed a refinement${told}; ${remedy}`, issue?.cause);

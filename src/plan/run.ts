@@ -54,6 +54,8 @@ export class Run {
   isCareful = false;
   /** Whether this run only shows `self` to a computed value. */
   isPreview = false;
+  /** Whether an earlier option of some union may take the value, and strip what was assigned. */
+  isShadowed = false;
   nestedObjects: boolean;
   /** The number of values made and kept. */
   size = 0;

@@ -1,6 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
 import type { Path } from '../values/path.js';
-import { isObject, isPlainObject } from '../values/records.js';
+import { isObject, leavesIn } from '../values/records.js';
 import { asNestedBuilder } from './nested-builder.js';
 import { Reference } from './reference.js';
 
@@ -12,23 +12,8 @@ export interface Source {
 
 /** The builders and references in `value`, through arrays and plain objects. */
 export function sourcesIn(value: unknown): Source[] {
-  const found: Source[] = [];
-  const above: unknown[] = [];
-  const path: string[] = [];
-  const visit = (part: unknown): void => {
-    if (Array.isArray(part) || isPlainObject(part)) {
-      if (above.includes(part)) return;
-      above.push(part);
-      for (const [key, member] of Object.entries(part)) {
-        path.push(key);
-        visit(member);
-        path.pop();
-      }
-      above.pop();
-    } else if (part instanceof Reference || asNestedBuilder(part)) found.push({ path: [...path], source: part });
-  };
-  visit(value);
-  return found;
+  const isSource = (leaf: unknown): boolean => leaf instanceof Reference || asNestedBuilder(leaf) !== undefined;
+  return leavesIn(value, isSource).map(({ path, leaf }) => ({ path, source: leaf }));
 }
 
 /** A dataset orders its parts, and a chain shares out sequence numbers, before any function or rule has run. */

@@ -2,7 +2,7 @@ import { FakeError } from '../errors/fake-error.js';
 import { memoize } from '../values/memoize.js';
 import { isObject, isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';
-import { looksLikeData } from './json/keywords.js';
+import { isApiDocument, looksLikeData } from './json/keywords.js';
 import { readJsonSchema } from './json/read-json-schema.js';
 import type { ReadOptions } from './read-options.js';
 import { readStandardSchema, type Standard } from './read-standard-schema.js';
@@ -34,6 +34,9 @@ function read(schema: object, options: ReadOptions): Source {
           : `an instance of ${schema.constructor.name}`,
     );
   if (Object.values(schema).some(isZodSchema)) throw notASchema('an object of Zod schemas', 'wrap it in z.object(…)');
+  if (Object.prototype.toString.call(schema) === '[object Module]' && 'default' in schema)
+    throw notASchema('a module', 'give its default export');
+  if (isApiDocument(schema)) throw notASchema('an OpenAPI document', "give it to openapi() from 'fluent-fake/openapi'");
   if (looksLikeData(schema)) throw notASchema(`${show(schema)}, which has no keyword such as "type",`);
   return readJsonSchema(schema, options);
 }

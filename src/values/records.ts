@@ -55,6 +55,27 @@ export function pathsIn(root: unknown, path: Path): string[][] {
   return found.filter(([, value]) => value !== undefined).map(([at]) => at);
 }
 
+/** What passes `test` in `value`, through arrays and plain objects. */
+export function leavesIn(value: unknown, test: (leaf: unknown) => boolean): { path: string[]; leaf: unknown }[] {
+  const found: { path: string[]; leaf: unknown }[] = [];
+  const above: unknown[] = [];
+  const path: string[] = [];
+  const visit = (part: unknown): void => {
+    if (Array.isArray(part) || isPlainObject(part)) {
+      if (above.includes(part)) return;
+      above.push(part);
+      for (const [key, member] of Object.entries(part)) {
+        path.push(key);
+        visit(member);
+        path.pop();
+      }
+      above.pop();
+    } else if (test(part)) found.push({ path: [...path], leaf: part });
+  };
+  visit(value);
+  return found;
+}
+
 export function shallowCopy<T extends object>(source: T): T {
   if (Array.isArray(source)) return [...source] as T;
   return Object.setPrototypeOf({ ...source }, Object.getPrototypeOf(source) as object | null) as T;

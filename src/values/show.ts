@@ -15,6 +15,7 @@ function picture(value: unknown): string {
   if (value instanceof Blob) return 'a file';
   if (value instanceof Promise) return 'a promise';
   if (value instanceof RegExp) return String(value);
+  if (value instanceof URLSearchParams) return 'a URLSearchParams';
   try {
     return JSON.stringify(value, (_key, part: unknown) => {
       if (typeof part === 'bigint') return `${part}n`;

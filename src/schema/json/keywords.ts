@@ -20,8 +20,16 @@ export function hasKeywords(value: Fields): boolean {
   return Object.keys(value).some((key) => TELLING.has(key));
 }
 
-function isAnnotation(key: string): boolean {
-  return /^(\$|x-|content)|^(id|title|description|default|examples?|deprecated|nullable|(read|write)Only|faker)$/.test(
+/** A document beside a `$ref` or a `type` is only the place that the schema's references lead into. */
+export function isApiDocument(value: Fields): boolean {
+  const isSchemaKeyword = (key: string): boolean => TELLING.has(key) && !/^(openapi|swagger|definitions)$/.test(key);
+  const version = value.openapi ?? value.swagger;
+  return typeof version === 'string' && isObject(value.info) && !Object.keys(value).some(isSchemaKeyword);
+}
+
+function isAnnotation(key: string, value: unknown): boolean {
+  if (key === 'id') return typeof value === 'string';
+  return /^(\$|x-|content)|^(title|description|default|examples?|deprecated|nullable|(read|write)Only|faker)$/.test(
     key,
   );
 }
@@ -30,6 +38,8 @@ function isAnnotation(key: string): boolean {
 export function looksLikeData(value: Fields): boolean {
   const entries = Object.entries(value);
   return (
-    entries.length > 0 && !hasKeywords(value) && !entries.some(([key, part]) => isAnnotation(key) || isObject(part))
+    entries.length > 0 &&
+    !hasKeywords(value) &&
+    !entries.some(([key, part]) => isAnnotation(key, part) || [part].flat().some(isObject))
   );
 }
