@@ -1,6 +1,6 @@
 import type { Faker } from '@faker-js/faker';
 import type { Rule } from '../plan/rule.js';
-import { believable, BELIEVABLE_ID } from './believable/believable.js';
+import { believable, BELIEVABLE_ID, isTuning } from './believable/believable.js';
 import { rulesOf, type DeclaredRule } from './configure.js';
 import { inDependencyOrder } from './dependency-order.js';
 import { HINT_RULE } from './hints/hint-rule.js';
@@ -15,7 +15,10 @@ export function resolveRules(
   formatGenerators: ReadonlyMap<string, FormatGenerator>,
 ): readonly Rule[] {
   for (const module of modules) checkModule(module);
-  const all = modules.some(({ id }) => id === BELIEVABLE_ID) ? modules : [believable(), ...modules];
+  // The last tuning wins, so that one call of `Fake` can differ from what `createFake` was given.
+  const tuning = modules.findLast(isTuning);
+  const listed = modules.filter((module) => module === tuning || !isTuning(module));
+  const all = listed.some(({ id }) => id === BELIEVABLE_ID) ? listed : [believable(), ...listed];
   const declared = inDependencyOrder(all, 'module', 'INVALID_MODULE').flatMap(rulesOf);
   const own = declared.filter((rule) => !rule.isBuiltIn);
   return [

@@ -99,6 +99,8 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
     }
     case 'total':
       return has('page', 'limit', 'offset', 'perpage', 'pagesize', 'count') ? 'count' : 'total';
+    case 'amount':
+      return !qualifier && has('quantity', 'qty') && has('price', 'unitprice') ? 'total' : undefined;
     case 'long':
       return has('lat') ? 'longitude' : undefined;
     case 'path':

@@ -20,6 +20,7 @@ export const BELIEVABLE_ID = 'believable';
 const USUAL_AGES: Range = { min: 18, max: 80 };
 const OLDEST = 1000;
 const TYPES = new Set(['string', 'number', 'bigint', 'date']);
+const tunings = new WeakSet<Module>();
 
 /**
  * The built-in generators, as a module. They are always in force; list this to tune them or switch some off.
@@ -42,7 +43,14 @@ export function believable(options: BelievableOptions = {}): Module {
       prepare: (field, tools) => prepareBelievable(field, tools, tuning, without),
     },
   };
-  return defineModule({ id: BELIEVABLE_ID, configure: (rules) => (rules as InnerRules)[ADD_RULE](rule) });
+  const module = defineModule({ id: BELIEVABLE_ID, configure: (rules) => (rules as InnerRules)[ADD_RULE](rule) });
+  tunings.add(module);
+  return module;
+}
+
+/** Whether `believable` made this module, as opposed to a user who chose the same id. */
+export function isTuning(module: Module): boolean {
+  return tunings.has(module);
 }
 
 function agesOf(ages: BelievableOptions['age'] = {}): Range {

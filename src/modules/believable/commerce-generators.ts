@@ -10,7 +10,14 @@ import { asNumber, type Draw, type Generator, type Generators, type Site } from 
 
 const TAX_RATE = 0.08;
 const CATEGORIES = 'Technology|Business|Travel|Health|Education|Design|Science|Culture|Food|Sports';
-const TEST_CARDS = '4242424242424242|4111111111111111|5555555555554444|5105105105105100';
+const VISA = ['4242424242424242', '4111111111111111'];
+const MASTERCARD = ['5555555555554444', '5105105105105100'];
+const USUAL_CARDS = [...VISA, ...MASTERCARD];
+const TEST_CARDS = new Map([
+  ['visa', VISA],
+  ['mastercard', MASTERCARD],
+  ['amex', ['378282246310005', '371449635398431']],
+]);
 
 /** An amount of money that follows from its siblings where it can, and is otherwise from `min` to `max`. */
 function money(min: number, max: number, derive?: (site: Site) => Link<number>): Generator {
@@ -54,14 +61,16 @@ function goods(site: Site): Link<number> {
 }
 
 function amountOf(line: unknown): number {
-  let [price, quantity] = [NaN, 1];
+  let [price, amount, quantity] = [NaN, NaN, 1];
   for (const [key, value] of isObject(line) ? Object.entries(line) : []) {
     const name = wordsOf(key).join('');
     if (/^(line|sub)?total(price|cents)?$/.test(name)) return asNumber(value) ?? NaN;
-    if (/^(unit)?(price|amount)(cents)?$/.test(name)) price = asNumber(value) ?? NaN;
+    if (/^(unit(price|amount)|price)(cents)?$/.test(name)) price = asNumber(value) ?? NaN;
+    if (/^amount(cents)?$/.test(name)) amount = asNumber(value) ?? NaN;
     if (name === 'quantity' || name === 'qty') quantity = asNumber(value) ?? 1;
   }
-  return price * quantity;
+  // Beside a price, an amount is the line's total, and on its own it is the price.
+  return (Number.isNaN(price) ? amount : price) * quantity;
 }
 
 function net(site: Site): Link<number> {
@@ -171,9 +180,30 @@ export const COMMERCE_GENERATORS = {
       return fromList(site, isByCard ? ['card'] : ['card', 'bank_transfer', 'paypal', 'cash', 'invoice']);
     },
   },
-  cardNumber: oneOf(TEST_CARDS),
-  cardBrand: oneOf('visa|mastercard|amex'),
-  cardEnding: masked('####'),
+  cardNumber: {
+    text(site) {
+      const brand = site.given('cardBrand');
+      return (random, around) => random.pick(TEST_CARDS.get(brand(around)?.toLowerCase() ?? '') ?? USUAL_CARDS);
+    },
+  },
+  cardBrand: {
+    isWords: true,
+    agreesInEnum: true,
+    text(site) {
+      const number = site.leader('cardNumber');
+      const brands = [...TEST_CARDS.keys()];
+      return (random, around) => {
+        const digit = number(around)?.charAt(0);
+        return brands.find((brand) => TEST_CARDS.get(brand)?.[0]?.charAt(0) === digit) ?? random.pick(brands);
+      };
+    },
+  },
+  cardEnding: {
+    text(site) {
+      const number = site.leader('cardNumber');
+      return (random, around) => number(around)?.slice(-4) ?? fillMask(random, '####');
+    },
+  },
   carrier: oneOf('UPS|FedEx|DHL|USPS'),
   accountNumber: {
     ...masked('########', '##########'),

@@ -84,7 +84,16 @@ function emails(site: Site): Draw<string>[] {
   };
   const usual = isShared && site.relatives('company').length > 0 ? office : locals[0];
   const first: Draw<string> = (random, around) => sharedLocal(random, around) ?? usual?.(random, around);
-  return [first, ...locals].map((local) => (random, around) => `${local(random, around)}@${hostOf(random, around)}`);
+  // A pattern may refuse the host beside it, and still take an example domain.
+  const reserved: Draw<string> = (random) => random.pick(EXAMPLE_DOMAINS);
+  const hosts = site.relatives('domain').length > 0 ? [hostOf, reserved] : [hostOf];
+  return hosts.flatMap((host) =>
+    [first, ...locals].map(
+      (local): Draw<string> =>
+        (random, around) =>
+          `${local(random, around)}@${host(random, around)}`,
+    ),
+  );
 }
 
 function mailHost(domain: string | undefined): string | undefined {

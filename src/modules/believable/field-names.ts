@@ -18,7 +18,7 @@ export const FIELD_NAMES = {
   email: 'email emailaddress mail mailaddress replyto cc bcc',
   phone:
     'phone phonenumber phoneno telephone telephonenumber tel mobile mobilenumber cellphone fax faxnumber msisdn contactnumber',
-  password: 'password passwd pwd passphrase',
+  password: 'password passwd pwd passphrase passwordconfirm passwordconfirmation',
   jobTitle: 'jobtitle occupation profession designation jobposition',
   department: 'department dept team division businessunit',
   role: 'role',
@@ -83,7 +83,7 @@ export const FIELD_NAMES = {
   count:
     'count views likes comments followers following votes stock inventory hits downloads forks watchers employees points issues',
   quantity:
-    'quantity qty retries attempts replicas instances threads workers seats guests cpus cores concurrency depth level dependents children bedrooms bathrooms',
+    'quantity qty retries attempts replicas instances threads workers seats guests adults nights rooms cpus cores concurrency depth level dependents children bedrooms bathrooms',
   limit: 'limit pagesize perpage batchsize capacity connections',
   position: 'position index rank page pagenumber order sortorder step offset revision generation floor',
   rating: 'rating stars',

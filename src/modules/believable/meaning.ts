@@ -72,6 +72,8 @@ export function meaningOf(field: Field): Meaning | undefined {
   if (field.isElement || isInTuple) words.push(singular(words.pop() ?? ''));
   if (isMoment) return meaningFrom(readMoment(words, true), words, owner);
 
+  const lists = (title: RegExp): boolean => field.shape.values?.some((value) => title.test(String(value))) ?? false;
+  if (lists(/^mr\.?$/i) && lists(/^mr?s\.?$/i)) return meaningFrom(['honorific', words.slice(0, -1)], words, owner);
   const named = meaningOfWords(words, owner, roleOf(field)) ?? meaningOfSchemaName(field, owner);
   for (const { name: written, test } of formats) {
     const name = canonicalName(written);
@@ -119,6 +121,8 @@ function read(words: readonly string[], owner: Owner, role: Role): Reading | und
   if (second && (first === 'num' || (second === 'of' && /^(number|no|count)$/.test(first))))
     return [generators().get(last) === 'quantity' ? 'quantity' : 'count', words];
 
+  const measure = readMeasure(words);
+  if (measure) return measure;
   const isOfSoftware = owner.subject === 'software' && words.join('') === 'fullname';
   const found = isOfSoftware ? undefined : (readEnding(words, 2) ?? readMoment(words, false));
   if (found) return found;
@@ -146,6 +150,20 @@ function read(words: readonly string[], owner: Owner, role: Role): Reading | und
   if (first === 'total' && second) return [/sales|paid|spent|due|value/.test(second) ? 'price' : 'count', []];
   const glued = second === undefined ? (GLUED.exec(first) ?? GLUED_ENDING.exec(first)) : null;
   return glued ? read(glued.slice(1), owner, role) : undefined;
+}
+
+/** `amountDue`, `daysUntilDue` and `rowsDeleted` end as dates do, but their first word says what they measure. */
+function readMeasure(words: readonly string[]): Reading | undefined {
+  const [first = '', second = ''] = words;
+  const last = words.at(-1) ?? '';
+  if (words.length < 2 || TIME_WORDS.has(first) || first === 'last') return undefined;
+  if (first === 'years' && /^(of|in|experience)$/.test(second)) return ['quantity', words];
+  if (/^(days|hours|minutes|seconds)$/.test(first) && /^(until|till|to|since|left|remaining|overdue)$/.test(second))
+    return ['duration', words];
+  const before = words.at(-2) ?? '';
+  if (last === 'due' && /^(amount|balance|total|tax|fee|fees|rent|premium)$/.test(before)) return ['price', words];
+  const isCounted = /^(created|updated|modified|deleted|published|started|seen|due)$/.test(last);
+  return isCounted && (before === 'total' || singular(before) !== before) ? ['count', words] : undefined;
 }
 
 /** By the longest known ending of at least `fewest` words. Whole words keep `page` from reading as `age`. */

@@ -1,3 +1,6 @@
+import { DAY } from '../../generators/formats/instant-text.js';
+import type { Random } from '../../generators/random.js';
+import { inLayout } from '../../generators/realistic/calendar.js';
 import { between, fromList } from './simple-generators.js';
 import type { Draw, Generators, Site } from './site.js';
 
@@ -82,7 +85,22 @@ export const MEASURE_GENERATORS = {
   },
   factor: { number: (site) => round(site, [1, 1.5, 2, 3]) },
   temperature: between(-5, 35, 1),
-  month: between(1, 12),
+  month: {
+    ...between(1, 12),
+    text(site) {
+      const [month, { now }] = [site.numbers(1, 12), site.tools.settings];
+      const recent = (random: Random): number => now - random.below(730) * DAY;
+      return [
+        (random) => String(month(random)),
+        (random) => String(month(random)).padStart(2, '0'),
+        ...['YYYY-MM', 'MM/YYYY'].map(
+          (layout): Draw<string> =>
+            (random) =>
+              inLayout(recent(random), layout),
+        ),
+      ];
+    },
+  },
   day: between(1, 28),
   hour: between(0, 23),
 } satisfies Generators;

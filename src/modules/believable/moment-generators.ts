@@ -1,7 +1,14 @@
 import { compileInstantText, compileSpelling, DAY, spellingsOf } from '../../generators/formats/instant-text.js';
 import { canonicalName } from '../../generators/formats/names.js';
 import type { Range } from '../../schema/tree.js';
-import { ageOn, birthWindow, instantOf, isInMilliseconds } from '../../generators/realistic/calendar.js';
+import {
+  ageOn,
+  birthWindow,
+  DAY_LAYOUTS,
+  inLayout,
+  instantOf,
+  isInMilliseconds,
+} from '../../generators/realistic/calendar.js';
 import { numberRulesOf, type Draw, type Generator, type Generators, type Site } from './site.js';
 import { compileMoment, MINUTE, SECOND, type Stage } from './timeline.js';
 
@@ -58,6 +65,7 @@ function texts(site: Site): Draw<string>[] {
     withTime('T', 0, ''),
     withTime(' ', 0, ''),
     ...(site.says('time') ? [short] : []),
+    ...DAY_LAYOUTS.map((layout) => printed(site, DAY, (moment) => inLayout(moment, layout))),
   ];
 }
 

@@ -18,6 +18,7 @@ const NOBODY: Owner = { noun: undefined, subject: undefined, keys: new Map() };
 const TELLTALES: readonly (readonly [Subject, string])[] = [
   ['person', 'firstname lastname givenname surname dateofbirth birthdate dob gender jobtitle'],
   ['order', 'ordernumber invoicenumber subtotal'],
+  ['article', 'isbn'],
   ['product', 'sku price unitprice barcode instock'],
   ['company', 'industry employeecount employees vatnumber founded foundedyear'],
   ['task', 'assignee assignees duedate completed done milestone reporter'],

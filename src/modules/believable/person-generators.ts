@@ -2,6 +2,7 @@ import type { Sex } from '../../generators/realistic/people.js';
 import { capitalised } from '../../generators/realistic/spelling.js';
 import { BASE_62, characters, wordList } from '../../generators/realistic/word-list.js';
 import { Persona } from './persona.js';
+import type { Link } from './relatives.js';
 import { oneOf } from './simple-generators.js';
 import type { Draw, Generators, Site } from './site.js';
 
@@ -14,6 +15,13 @@ function bySex(site: Site, ...spellings: Readonly<Record<Sex, string>>[]): Draw<
     const isFree = site.meaning.generator === 'gender';
     return words[isFree ? (persona.knownSex(around) ?? (random.chance(0.5) ? 'female' : 'male')) : persona.sex(around)];
   });
+}
+
+/** The password that a field such as `confirmPassword` repeats. */
+function confirmedBy(site: Site): Link | undefined {
+  if (!site.says('confirm', 'confirmation', 'repeat', 'verify')) return undefined;
+  const [original] = [...site.relatives('password', 'new'), ...site.relatives('password', '')];
+  return original && site.link(original, true);
 }
 
 export const PERSON_GENERATORS = {
@@ -85,9 +93,13 @@ export const PERSON_GENERATORS = {
       ),
   },
   password: {
-    text({ length }) {
+    text(site) {
+      const { length } = site;
+      const original = confirmedBy(site);
       const size = Math.min(Math.max(length.min, 14), length.max);
-      return ['!@#$%&*', BASE_62].map((marks) => (random) => {
+      return ['!@#$%&*', BASE_62].map((marks) => (random, around) => {
+        const confirmed = original?.(around);
+        if (typeof confirmed === 'string') return confirmed;
         const word = capitalised(random.pick(PASSWORD_WORDS())).slice(0, Math.max(2, size - 3));
         const core = word + characters(random, marks, 1) + random.between(10, 99);
         return core + characters(random, BASE_62, size - core.length);

@@ -1,4 +1,5 @@
 import { DeadEnd } from '../../errors/dead-end.js';
+import { canonicalName } from '../../generators/formats/names.js';
 import { wordsOf } from '../../generators/realistic/spelling.js';
 import type { Field, Production, Tools } from '../../plan/rule.js';
 import { once } from '../../values/memoize.js';
@@ -83,7 +84,8 @@ function drawFor(site: Site, generator: Generator, bounds: Bounds | undefined): 
     const spellings = amounts ? generator.printsNumber(withinBounds(site, amounts, bounds)) : [];
     return fitText(shape.string, spellings, false);
   }
-  if (type === 'string' && generator.text) {
+  const isDigits = shape.string?.formats.some(({ name, test }) => !test && canonicalName(name) === 'integer');
+  if (type === 'string' && generator.text && !isDigits) {
     const spellings = [generator.text(site) ?? []].flat();
     const fitted = spellings.length > 0 ? fitText(shape.string, spellings, generator.isWords ?? false) : undefined;
     return fitted ?? (isId || site.meaning.generator === 'sku' ? countedByRules(site) : undefined);

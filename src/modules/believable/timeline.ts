@@ -66,6 +66,8 @@ export function compileMoment(
     const allowed =
       overlap(bounds, previous + 1, next - 1, unit) ??
       overlap(bounds, previous - (previous % unit), next, unit) ??
+      // A record may be entered after the event, but no event ends before it starts.
+      (stage === 'startsAt' ? overlap(bounds, -Infinity, next - 1, unit) : undefined) ??
       overlap(bounds, previous + 1, Infinity, unit) ??
       overlap(bounds, -Infinity, Infinity, unit);
     if (!allowed) return undefined;

@@ -62,7 +62,9 @@ function contentHint(raw: unknown): StringFormat | undefined {
 
 function readFormat(keywords: Keywords, { formats }: ReadOptions): StringFormat | undefined {
   const { format: name } = keywords;
-  if (name === undefined || NUMBER_FORMATS.includes(name)) return undefined;
+  if (name === undefined) return undefined;
+  // Ajv checks these on numbers alone. On a string they are a hint, as Google's APIs send an int64.
+  if (NUMBER_FORMATS.includes(name)) return [keywords.type].flat().includes('string') ? { name } : undefined;
   const definition = formats.get(name) ?? getField(fullFormats, name);
   const check = getField(definition, 'validate') ?? definition;
   if (check instanceof RegExp) return { name, pattern: check, test: (text) => check.test(text) };

@@ -1,5 +1,5 @@
 import { allLocales, de, en_GB, ja, ru } from '@faker-js/faker';
-import { believable, Fake } from 'fluent-fake';
+import { believable, createFake, Fake } from 'fluent-fake';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { column, rows, strings } from './rows.js';
@@ -124,6 +124,12 @@ describe('a locale', () => {
 });
 
 describe('the built-in module', () => {
+  it('takes the last of several tunings', () => {
+    const tuned = createFake({ modules: [believable({ age: { min: 65, max: 65 } })] });
+    const modules = [believable({ age: { min: 7, max: 7 } })];
+    expect(tuned(z.object({ age: z.int() }), { modules }).build()).toEqual({ age: 7 });
+  });
+
   it('can be tuned', () => {
     const options = { modules: [believable({ age: { min: 65, max: 67 } })] };
     expect(new Set(column('age', z.int(), options))).toEqual(new Set([65, 66, 67]));
