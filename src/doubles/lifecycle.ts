@@ -121,6 +121,10 @@ function checkPart(part: Part): void {
   asFunction(`the start of part "${id}"`, part.start);
   if (part.stop !== undefined) asFunction(`the stop of part "${id}"`, part.stop);
   asScope(`part "${id}"`, part.scope);
+  // A part may have members of its own, but this slip would silently change the order.
+  const slip = Object.keys(part).find((key) => key !== 'dependsOn' && /^dep(ends?_?(on)?|s|endencies)$/i.test(key));
+  if (slip && !part.dependsOn && Array.isArray(Reflect.get(part, slip)))
+    throw new FakeError('INVALID_ARGUMENT', `part "${id}" has "${slip}"; did you mean "dependsOn"?`);
   if (!Array.isArray(dependsOn) || !dependsOn.every((other) => typeof other === 'string'))
     throw badArgument(`dependsOn of part "${id}"`, 'a list of ids', dependsOn);
 }

@@ -6,6 +6,7 @@ import { clone } from '../values/clone.js';
 import { isObject, type Fields } from '../values/records.js';
 import type { Call } from './calls/call.js';
 import { ContractSubject } from './contracts/contract-subject.js';
+import { withOwnFunctions } from './contracts/nested-functions.js';
 import { DoubleControl } from './double.js';
 import { readOptions } from './options.js';
 import { Responder } from './responder.js';
@@ -94,7 +95,7 @@ class BackEnd {
     const member = members[name];
     if (!call.args) return clone(member);
     if (member === undefined) return this.subject.improvise(call);
-    const result = (member as Callback).apply(members, clone([...args]));
+    const result = (member as Callback).apply(members, clone(withOwnFunctions([...args], call.args)));
     return result instanceof Promise ? result.then(clone) : clone(result);
   }
 }

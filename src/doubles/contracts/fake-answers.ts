@@ -6,6 +6,7 @@ import type { Seed } from '../../generators/seed.js';
 import { demandOf, type Member } from '../../schema/zod/contract.js';
 import { getField, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
+import { withContractErrors } from './nested-functions.js';
 
 /** A contract's fake data. Each method has a stream of its own, so no call shifts another method's answers. */
 export class FakeAnswers {
@@ -25,8 +26,11 @@ export class FakeAnswers {
       if (demandOf(member.result) !== 'value') return undefined;
       const stream = this.#streams.get(name) ?? this.#open(member.result as object, `${this.options.seed}/${name}`);
       this.#streams.set(name, stream);
-      if (!member.isAsync) return stream.build();
-      return stream.buildAsync().catch((error: unknown) => Promise.reject(this.#explain(error, name)));
+      if (!member.isAsync) return withContractErrors(stream.build(), name);
+      return stream.buildAsync().then(
+        (answer) => withContractErrors(answer, name),
+        (error: unknown) => Promise.reject(this.#explain(error, name)),
+      );
     } catch (error) {
       throw this.#explain(error, name);
     }
@@ -67,7 +71,8 @@ export class FakeAnswers {
     const others = [...this.members.keys()].filter((key) => !names.includes(key));
     const builder = this.#open(this.contract, this.options.seed);
     const made = builder.ignore(...others.map((key) => (contract: Fields) => contract[key])).build();
-    for (const name of names) if (!this.#data.has(name)) this.#data.set(name, getField(made, name));
+    for (const name of names)
+      if (!this.#data.has(name)) this.#data.set(name, withContractErrors(getField(made, name), name));
   }
 
   #open(schema: object, seed: Seed): SingleBuilder {

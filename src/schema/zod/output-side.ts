@@ -1,8 +1,9 @@
 import { isEqual } from '../../values/equality.js';
 import { memoize } from '../../values/memoize.js';
 import type { Validator } from '../validator.js';
+import { attempt } from './attempt.js';
 import { anything, copy, optional, plainUnion, switching } from './copy.js';
-import type { Definition, Schema } from './definition.js';
+import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf, holdsThroughout, notesOf } from './editions.js';
 import { parseOnce } from './parser.js';
 import { zodValidator } from './validator.js';
@@ -13,7 +14,10 @@ export const outputValidator: (schema: Schema) => Validator = memoize((schema) =
 const CONVERSIONS: readonly Definition['type'][] = ['transform', 'success', 'pipe', 'preprocess', 'default', 'catch'];
 
 const outputSide: (schema: Schema) => Schema = memoize((schema) => {
-  if (holdsThroughout(schema, ({ type, coerces }) => !coerces && !CONVERSIONS.includes(type))) return schema;
+  if (
+    holdsThroughout(schema, (part) => !part.coerces && !CONVERSIONS.includes(part.type) && checksHoldAgain(part.checks))
+  )
+    return schema;
   const definition = definitionOf(schema);
   switch (definition.type) {
     case 'transform':
@@ -41,6 +45,18 @@ const outputSide: (schema: Schema) => Schema = memoize((schema) => {
     case 'function':
       return schema;
     default:
-      return copy(schema, outputSide, definition.coerces ? { coerce: false } : {});
+      return copy(schema, outputSide, {
+        ...(definition.coerces && { coerce: false }),
+        ...(!checksHoldAgain(definition.checks) && { checks: [] }),
+      });
   }
 });
+
+/** Whether the checks pass their own output. An overwrite spoils that, unless it only tidies a text of loose form. */
+function checksHoldAgain(checks: readonly Check[]): boolean {
+  const last = checks.findLastIndex(({ kind }) => kind === 'overwrite');
+  return checks.slice(0, last + 1).every((check) => {
+    if (check.kind === 'overwrite') return /^ ?ab c ?$/i.test(String(attempt(() => check.apply(' aB c ' as never))[0]));
+    return check.kind === 'size' || (check.kind === 'text' && Object.keys(check.rules).join() === 'formats');
+  });
+}

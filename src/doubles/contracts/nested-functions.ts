@@ -1,0 +1,38 @@
+import { FakeError } from '../../errors/fake-error.js';
+import type { Callback } from '../../fluent/arguments.js';
+import { getField, leavesIn, valueAt, withValueAt } from '../../values/records.js';
+import { pictureCall } from '../calls/picture.js';
+
+/** Zod's parse wraps each function. A service must get the caller's own, so that it can tell one listener from another. */
+export function withOwnFunctions(parsed: unknown[], given: readonly unknown[]): unknown[] {
+  return mapFunctions(parsed, (wrapper, path) => {
+    const own = valueAt(given, path);
+    return typeof own === 'function' ? own : wrapper;
+  }) as unknown[];
+}
+
+/** A fake function within an answer throws nothing but Zod's verdict on its arguments, which this turns into ours. */
+export function withContractErrors(answer: unknown, member: string): unknown {
+  return mapFunctions(answer, (fake, path) => (...args: unknown[]): unknown => {
+    const fail = (cause: unknown): never => {
+      const issues = getField(cause, 'issues');
+      if (!Array.isArray(issues)) throw cause;
+      const call = pictureCall({ name: [member, ...path].join('.'), args });
+      const problem = `${call} breaks the contract (${String(getField(issues[0], 'message'))}); correct the caller or the contract`;
+      throw Object.assign(new FakeError('CONTRACT_BROKEN', problem, { cause }), { path: [member, ...path].join('.') });
+    };
+    try {
+      const result = fake(...args);
+      return result instanceof Promise ? result.catch(fail) : result;
+    } catch (cause) {
+      return fail(cause);
+    }
+  });
+}
+
+function mapFunctions(value: unknown, map: (original: Callback, path: readonly string[]) => unknown): unknown {
+  return leavesIn(value, (leaf) => typeof leaf === 'function').reduce((whole, { path, leaf }) => {
+    const mapped = map(leaf as Callback, path);
+    return mapped === leaf ? whole : withValueAt(whole, path, mapped);
+  }, value);
+}
