@@ -22,6 +22,8 @@ const KEYWORDS = { min: 'minimum', max: 'maximum' };
 const EXCLUSIVE_KEYWORDS = { min: 'exclusiveMinimum', max: 'exclusiveMaximum' };
 /** These only keep a number representable. */
 const UNMEANT = [Number.MAX_SAFE_INTEGER, Number.MAX_VALUE, Infinity];
+/** The limits of 64-bit integers, as doubles. Printed, each lies outside the limit that was written. */
+const ROUNDED = [-(2 ** 63), 2 ** 63, 2 ** 64];
 const DAY = 86_400_000;
 
 /** The bounds at a spot that no tighter one hides. */
@@ -45,7 +47,11 @@ function numberBound(rules: NumberRules, side: Side): Bound[] {
   const isExclusive = rules[`${side}Exclusive`];
   const beyond = isExclusive ? limit : nextDouble(limit, OUTWARDS[side]);
   const unbounded = { ...rules, min: ANY_NUMBER.min, max: ANY_NUMBER.max };
-  const inside = nearestFitting(rules, limit, INWARDS[side]);
+  const inside = nearestFitting(
+    rules,
+    ROUNDED.includes(limit) ? nextDouble(limit, INWARDS[side]) : limit,
+    INWARDS[side],
+  );
   return [
     {
       keyword: (isExclusive ? EXCLUSIVE_KEYWORDS : KEYWORDS)[side],

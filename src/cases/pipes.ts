@@ -1,6 +1,7 @@
 import { coreOf } from '../plan/branches.js';
+import { isGuess } from '../schema/guesses.js';
 import { resolve } from '../schema/resolve.js';
-import type { Refined } from '../schema/tree.js';
+import type { Node, Refined } from '../schema/tree.js';
 import { fits } from '../schema/violation.js';
 import { isEqual } from '../values/equality.js';
 import type { Breach } from './breach.js';
@@ -23,9 +24,16 @@ function pipesAt(spot: Spot): Pipe[] {
   return resolve(spot.focus).refinements.flatMap((refinement) => {
     const { target, encode, inner } = refinement;
     if (!target || !encode || resolve(target).notes.some((note) => resolve(inner).notes.includes(note))) return [];
-    const inputsFor = (value: unknown): unknown[] => encode(value).filter((input) => fits(inner, input));
+    if (isFreeText(target)) return [];
+    const inputsFor = (value: unknown): unknown[] =>
+      encode(value).filter((input) => (isFreeText(inner) && typeof input === 'string') || fits(inner, input));
     return [{ refinement, far: detached(spot, coreOf(spot.site.branch(target)).node), inputsFor }];
   });
+}
+
+/** A pattern is guessed only for text that may have any form. */
+function isFreeText(node: Node): boolean {
+  return resolve(node).shape.string?.patterns.some(isGuess) ?? false;
 }
 
 export function pipedEdges(spot: Spot, examples: Examples): Edge[] {

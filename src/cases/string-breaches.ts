@@ -1,4 +1,5 @@
 import { compileCheck } from '../generators/patterns/check.js';
+import { isGuess } from '../schema/guesses.js';
 import { ANY_STRING, shapeOf } from '../schema/nodes.js';
 import { stringFault } from '../schema/string-rules.js';
 import type { Shape, StringRules } from '../schema/tree.js';
@@ -109,9 +110,15 @@ function contentTargets(spot: Spot, own: StringRules, whole: StringRules): Targe
       .filter(({ test }) => test)
       .map((format) => target('formats', format, `not a valid ${format.name}`, 'format')),
     ...own.patterns.map((pattern) =>
-      target('patterns', pattern, `does not match ${brief(`/${pattern.source}/`)}`, 'pattern', {
-        negatedPatterns: [...whole.negatedPatterns, pattern],
-      }),
+      target(
+        'patterns',
+        pattern,
+        isGuess(pattern) ? 'cannot be converted' : `does not match ${brief(`/${pattern.source}/`)}`,
+        'pattern',
+        {
+          negatedPatterns: [...whole.negatedPatterns, pattern],
+        },
+      ),
     ),
     ...own.negatedPatterns.map((pattern) =>
       target(

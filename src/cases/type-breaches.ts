@@ -30,11 +30,10 @@ export function typeBreaches(spot: Spot): Breach[] {
   ];
 }
 
-/** The same content in another type, which is what a lenient parser lets through. */
+/** The same content in another type, which is what a lenient parser lets through. It still differs once sent as JSON. */
 function lookalikes(held: unknown): unknown[] {
-  if (typeof held === 'number' || typeof held === 'boolean' || typeof held === 'bigint') return [String(held)];
-  if (held instanceof Date) return [held.toJSON()];
-  if (held instanceof Set || held instanceof Map) return [[...held]];
+  if (typeof held === 'number' || typeof held === 'boolean') return [String(held)];
+  if (typeof held === 'bigint' || held instanceof Date) return [Number(held)];
   return isPlainObject(held) ? [[]] : [];
 }
 

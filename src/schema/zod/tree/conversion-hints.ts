@@ -1,4 +1,5 @@
 import { allOf, ANY, ANY_STRING, anyOf, literals, shapeOf } from '../../nodes.js';
+import { asGuess } from '../../guesses.js';
 import type { Node, StringRules } from '../../tree.js';
 import { isZod4, type Conversion, type Schema } from '../definition.js';
 import { definitionOf } from '../editions.js';
@@ -19,7 +20,10 @@ export function hintFor(input: Schema, guide: Node, convert: Conversion): Hint {
   if (isZod4(input) && /expected: ?["'`]stringbool/.test(source)) return { guide: wordsOf(convert) ?? guide };
   const parser = isFreeText(input) ? describeParser(parserIn(convert, source)) : undefined;
   if (!parser) return { guide };
-  return { guide: allOf([guide, { ...ANY, string: { ...ANY_STRING, ...parser.usual } }]), target: parser.target };
+  return {
+    guide: allOf([guide, { ...ANY, string: { ...ANY_STRING, ...asGuess(parser.usual) } }]),
+    target: parser.target,
+  };
 }
 
 /** `z.stringbool` lists its words only when it refuses one. */
@@ -45,7 +49,7 @@ function describeParser(name: string | undefined): { usual: Partial<StringRules>
     case 'parseInt':
     case 'parseFloat':
     case 'BigInt': {
-      const anyNumber = { ...ANY_STRING, patterns: [/^-?(?:0|[1-9]\d{0,9})(?:\.\d\d?)?$/] };
+      const anyNumber = { ...ANY_STRING, ...asGuess({ patterns: [/^-?(?:0|[1-9]\d{0,9})(?:\.\d\d?)?$/] }) };
       return { usual: { patterns: [/^[1-9]\d{0,2}$/] }, target: shapeOf('string', { string: anyNumber }) };
     }
     case 'Date': {
