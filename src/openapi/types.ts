@@ -25,7 +25,7 @@ export interface RequestOptions extends BodyOptions {
   readonly path?: Values | undefined;
   readonly query?: Values | undefined;
   /** These may include headers that the document does not list, such as `Authorization`. */
-  readonly headers?: Values | undefined;
+  readonly headers?: Values | Headers | undefined;
   readonly cookies?: Values | undefined;
   /** As for `assign`: objects merge into the generated body, and anything else replaces it. */
   readonly body?: unknown;
@@ -67,7 +67,7 @@ export interface MockCall {
 /** What to put in a mock response. All else is generated, and the whole must keep to the contract. */
 export interface MockReply {
   readonly status?: number | undefined;
-  readonly headers?: Values | undefined;
+  readonly headers?: Values | Headers | undefined;
   /** As for `assign`: objects merge into the generated body, and anything else replaces it. */
   readonly body?: unknown;
 }

@@ -82,10 +82,11 @@ describe('--out', () => {
   it.each([
     ['a.json', /it is an input/],
     ['b.json', /it is an input/],
+    ['c.ts', /it is source code/],
     ['.', /it is a folder/],
     ['gone/c.json', /cannot be written: no such file or directory/],
   ])('refuses %s', async (name, message) => {
-    const path = folderOf({ 'a.json': { $ref: 'b.json' }, 'b.json': { const: 1 } });
+    const path = folderOf({ 'a.json': { $ref: 'b.json' }, 'b.json': { const: 1 }, 'c.ts': 'export {}' });
     expect(await complaint(['generate', path('a.json'), '--out', path(name)])).toMatch(message);
     expect(await generate(path('a.json'))).toBe('1\n');
   });

@@ -22,7 +22,18 @@ export function simplify(value: unknown, path: Path): unknown {
   if (value instanceof Blob) throw unwritable('a file', path);
   if (isPlainObject(value as unknown)) return value;
   // A function on an instance is one of its methods, and no data.
-  return Object.fromEntries(Object.entries(value).filter(([, field]) => typeof field !== 'function'));
+  const fields = Object.entries(value).filter(([, field]) => typeof field !== 'function');
+  const shown = fields.length > 0 ? fields : gettersOf(value).map((key) => [key, value[key]]);
+  if (shown.length > 0) return Object.fromEntries(shown);
+  throw unwritable(`an instance of ${value.constructor.name} with no public fields`, path, 'give it a toJSON method');
+}
+
+/** How a class shows its `#private` state. */
+function gettersOf(instance: object): string[] {
+  const prototype = Object.getPrototypeOf(instance) as object | null;
+  if (!prototype || !Object.getPrototypeOf(prototype)) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([key, { get }]) => (get ? key : []));
+  return [...gettersOf(prototype), ...own];
 }
 
 export function unwritable(what: string, path: Path, remedy = 'set it or ignore it'): FakeError {

@@ -3,6 +3,7 @@ import fs, { type Stats } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { FakeError } from '../../errors/fake-error.js';
 import { causeOf, fileError, hasCode } from '../failures.js';
+import { isModule } from '../input/load-module.js';
 import type { Destination } from './destination.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -26,6 +27,8 @@ export function openOutFile(name: string, inputs: readonly (string | number)[]):
       inputs.map(statOf).some((input) => input?.ino === existing.ino && input.dev === existing.dev)
     )
       throw fileError(name, 'it is an input of this command; give --out another file');
+    // The input may import it, and rows are no module in any format.
+    if (existing?.isFile() && isModule(name)) throw fileError(name, 'it is source code; give --out another file');
     // A device, a pipe or an open descriptor cannot be replaced, only written to.
     const isReplaceable = !existing || (existing.isFile() && !/^\/(dev\/(fd\/|stderr$)|proc\/)/.test(name));
     return isReplaceable ? replacing(targetOf(name), existing) : appending(name);

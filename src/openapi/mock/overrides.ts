@@ -40,7 +40,9 @@ function checkAnswer(answer: unknown = {}, { route }: Endpoint): MockReply | Res
   if (isResponse(answer)) return answer;
   if (isPlainObject(answer) && Object.keys(answer).every((key) => PARTS.includes(key))) {
     const { status = 200, headers = {} } = answer;
-    if (typeof status === 'number' && /^[2-5]\d\d$/.test(String(status)) && isPlainObject(headers)) return answer;
+    const isStatus = typeof status === 'number' && /^[2-5]\d\d$/.test(String(status));
+    if (isStatus && headers instanceof Headers) return { ...answer, headers: Object.fromEntries(headers) };
+    if (isStatus && isPlainObject(headers)) return answer;
   }
   const wanted = 'a Response, or { status, headers, body } with a status from 200 to 599';
   throw new FakeError('INVALID_OPTION', `the override for ${route} must give ${wanted}, not ${show(answer)}`);

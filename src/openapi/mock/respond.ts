@@ -49,7 +49,7 @@ export function respond(
     const headers = writeHeaders(message, generatedHeaders(contract, message, seed));
     const body = content && writeBody(content, valueFor(content), contract.responses.treeOf(content));
     if (body) setHeader(headers, 'content-type', body.type);
-    for (const [name, text] of writeHeaders(message, reply.headers ?? {})) headers.set(name, text);
+    for (const [name, text] of writeHeaders(message, fieldsOf(reply.headers))) headers.set(name, text);
     return new Response(body?.text ?? null, { status, headers });
   } catch (error) {
     if (!(error instanceof Unsendable)) throw error;

@@ -31,7 +31,15 @@ export function writeBody(content: Content, value: unknown, node: Node, mediaTyp
   if (kind === 'form') return { type, text: joinPairs(writeForm(content, value, FORM), '&', FORM) };
   if (kind === 'multipart')
     return writeMultipart(content, mayBe(node, 'object') || isObject(value) ? value : { file: value }, node);
-  return { type, text: kind === 'xml' ? writeXml(value, node) : asText(value) };
+  return { type, text: kind === 'xml' ? writeXml(value, node) : (writeRecords(type, value) ?? asText(value)) };
+}
+
+/** In a stream of JSON records, the schema describes one record or the list of them. */
+function writeRecords(type: string, value: unknown): string | undefined {
+  const isEvents = /^text\/event-stream\b/i.test(type);
+  if (!isEvents && !/\/(x-)?(ndjson|jsonl|jsonlines)\b/i.test(type)) return undefined;
+  const records = (Array.isArray(value) ? value : [value]).map((record) => JSON.stringify(record));
+  return records.map((record) => (isEvents ? `data: ${record}\n\n` : `${record}\n`)).join('');
 }
 
 export function readBody(content: Content, { type, text, pairs }: Body, node: Node): BodyReading {
