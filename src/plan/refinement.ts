@@ -205,7 +205,9 @@ class Search {
     const { site, overlay } = this;
     const issue = this.#issue;
     const assigned = overlay?.keys.filter((key) => overlay.child(key)?.assignment) ?? [];
-    const isWhollyAssigned = assigned.length > 0 && keysOf(site.node).every((key) => assigned.includes(key));
+    // A list or a record declares no keys, and has more members than those assigned.
+    const declared = keysOf(site.node);
+    const isWhollyAssigned = declared.length > 0 && declared.every((key) => assigned.includes(key));
     const isAssigned = issue !== undefined && (isWhollyAssigned || overlay?.assignedAt(issue.path) !== undefined);
     const told = issue && issue.message !== UNWORDED ? ` (${issue.message})` : '';
     const names = assigned.join(' and ');

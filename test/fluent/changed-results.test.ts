@@ -23,6 +23,16 @@ describe.each<[string, any]>([
     ['a default that is deleted', positive.default(1), 2, (x) => delete x.field, 'field'],
     ['a coerced number out of range', z.coerce.number().min(1), '4', (x) => (x.field = 0), 'field'],
     ['text in a coerced number', z.coerce.number(), 4, (x) => (x.field = '3'), 'field'],
+    [
+      'a pattern before a trim',
+      z
+        .string()
+        .regex(/^[a-z]+$/)
+        .trim(),
+      'a',
+      (x) => (x.field = '1'),
+      'field',
+    ],
     ['a value that catch would hide', positive.catch(1), 2, (x) => (x.field = 0), 'field'],
     ['a value behind preprocess', z.preprocess(Number, positive), '2', (x) => (x.field = 0), 'field'],
     ['the far side of a pipe', length.pipe(positive), 'ab', (x) => (x.field = 0), 'field'],

@@ -82,6 +82,13 @@ it('blames the assignments that break a refinement on their object', () => {
   expect(failure(Span.extend({ note: z.string() }))).toMatchObject({ code: 'SEARCH_EXHAUSTED', message });
 });
 
+it.each<[string, any, string]>([
+  ['list', z.array(z.int()).refine((list) => list[1] === 123456789), '0'],
+  ['record', z.record(z.string(), z.int()).refine((record) => record.other === 123456789), 'one'],
+])('does not blame one assigned member of a %s', (_kind, schema, path) => {
+  expect(failureOf(() => (Fake(schema, { seed: 1 }) as any).assign(path, 1).build()).code).toBe('SEARCH_EXHAUSTED');
+});
+
 it.each([
   [{ openapi: '3.0.0', info: { title: 'Pets' }, paths: {} }, 'give it to openapi()'],
   [{ swagger: '2.0', info: { title: 'Pets' }, definitions: {} }, 'give it to openapi()'],

@@ -52,11 +52,18 @@ const outputSide: (schema: Schema) => Schema = memoize((schema) => {
   }
 });
 
-/** Whether the checks pass their own output. An overwrite spoils that, unless it only tidies a text of loose form. */
+/** Whether the checks pass their own output. They do after a trim, and after a change of case unless they spell one. */
 function checksHoldAgain(checks: readonly Check[]): boolean {
   const last = checks.findLastIndex(({ kind }) => kind === 'overwrite');
-  return checks.slice(0, last + 1).every((check) => {
-    if (check.kind === 'overwrite') return /^ ?ab c ?$/i.test(String(attempt(() => check.apply(' aB c ' as never))[0]));
-    return check.kind === 'size' || (check.kind === 'text' && Object.keys(check.rules).join() === 'formats');
-  });
+  const upToLast = checks.slice(0, last + 1);
+  const probes = upToLast.flatMap((check) =>
+    check.kind === 'overwrite' ? String(attempt(() => check.apply(' aB c ' as never))[0]) : [],
+  );
+  if (probes.every((probe) => probe.trim() === 'aB c')) return true;
+  return probes.every((probe) => probe.trim().toLowerCase() === 'ab c') && upToLast.every(ignoresCase);
+}
+
+function ignoresCase(check: Check): boolean {
+  if (check.kind === 'text') return Object.keys(check.rules).join() === 'formats';
+  return check.kind === 'size' || check.kind === 'overwrite';
 }
