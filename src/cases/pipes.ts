@@ -24,15 +24,15 @@ function pipesAt(spot: Spot): Pipe[] {
   return resolve(spot.focus).refinements.flatMap((refinement) => {
     const { target, encode, inner } = refinement;
     if (!target || !encode || resolve(target).notes.some((note) => resolve(inner).notes.includes(note))) return [];
-    if (isFreeText(target)) return [];
+    if (isGuessed(target)) return [];
     const inputsFor = (value: unknown): unknown[] =>
-      encode(value).filter((input) => (isFreeText(inner) && typeof input === 'string') || fits(inner, input));
+      encode(value).filter((input) => (isGuessed(inner) && typeof input === 'string') || fits(inner, input));
     return [{ refinement, far: detached(spot, coreOf(spot.site.branch(target)).node), inputsFor }];
   });
 }
 
 /** A pattern is guessed only for text that may have any form. */
-function isFreeText(node: Node): boolean {
+function isGuessed(node: Node): boolean {
   return resolve(node).shape.string?.patterns.some(isGuess) ?? false;
 }
 

@@ -27,7 +27,11 @@ export class DatasetBuild {
   build(): Fields {
     for (const { items, count, part } of this.#open())
       for (let position = 1; position <= count; position++)
-        items.make(position, (item) => part.add(asOutput(item), item));
+        items.make(position, (item) => {
+          const row = asOutput(item);
+          part.add(row, item);
+          return row;
+        });
     return this.#result();
   }
 

@@ -7,7 +7,7 @@ import { sectionsOf, type Section } from './sections.js';
 import type { Origin } from './stream.js';
 import { Uniqueness } from './uniqueness.js';
 
-/** What to give for each valid item. */
+/** What to give for each valid item. `unique` checks what it gives. */
 export type End = (item: Item) => unknown;
 
 export const asOutput: End = (item) => finish(item);

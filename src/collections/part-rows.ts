@@ -20,11 +20,9 @@ export class PartRows {
   /** Inputs are kept only where a key is behind a transform. */
   constructor(private readonly keepsInputs: boolean) {}
 
-  /** Gives the row back. */
-  add(row: unknown, { input, output }: Item): unknown {
+  add(row: unknown, { input, output }: Item): void {
     this.rows.push(row);
     if (this.keepsInputs) this.#items.push({ input, output });
-    return row;
   }
 
   /** The values at `field` that are not null. */

@@ -1,6 +1,6 @@
 import type { Random } from '../generators/random.js';
 import type { Item } from '../plan/item.js';
-import { withEdits, type Recipe } from '../plan/recipe.js';
+import { mayChangeOutput, withEdits, type Recipe } from '../plan/recipe.js';
 import type { Edit } from '../plan/step.js';
 import { pathKey, type Path } from '../values/path.js';
 import { valueAt } from '../values/records.js';
@@ -56,8 +56,7 @@ export class Uniqueness {
 
   /** Checks the result of an admitted item, where the user's code may have changed it since. */
   confirm({ recipe }: Item, result: unknown): void {
-    if (!recipe.construction && recipe.calls.length === 0 && !recipe.plan.hasFinishingRules) return;
-    for (const key of this.#keys) key.confirm(result);
+    if (mayChangeOutput(recipe)) for (const key of this.#keys) key.confirm(result);
   }
 
   /** Plans other draws for the values that repeat. False once they have none left. */

@@ -3,9 +3,10 @@ import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { clone } from '../values/clone.js';
 import { formatPath } from '../values/path.js';
-import { getField, isObject, pathsIn, setField, valueAt, type Fields } from '../values/records.js';
+import { descriptorsUpFrom, getField, isObject, pathsIn, setField, valueAt } from '../values/records.js';
 import { show } from '../values/show.js';
 import type { Item } from './item.js';
+import { mayChangeOutput } from './recipe.js';
 import { Recheck } from './recheck.js';
 import type { Visit } from './run.js';
 import { matches } from './site-rules.js';
@@ -73,7 +74,7 @@ function visitsIn(input: unknown, visits: ReadonlyMap<string, Visit> | undefined
 function prepare(item: Item, destination: Destination | undefined): { result: unknown; recheck: Recheck | undefined } {
   const { construction, calls, plan } = item.recipe;
   writeLogs(item);
-  const recheck = plan.hasFinishingRules || calls.length > 0 || construction ? new Recheck(item) : undefined;
+  const recheck = mayChangeOutput(item.recipe) ? new Recheck(item) : undefined;
   const actions: Action[] = [];
   const output = plan.hasFinishingRules ? applyFinishingRules(item, actions) : item.output;
   const { result, keptKeys } = (!destination && construction?.construct(output, item)) || {
@@ -127,10 +128,8 @@ function call(target: unknown, step: StepOf<'call'>): unknown {
   throw new FakeError('MISSING_METHOD', `the result has no such method; ${remedy}`, { path: [method] });
 }
 
-function methodsOf(object: object | null): string[] {
-  if (!object || Object.getPrototypeOf(object) === null) return [];
-  const own = Object.entries(Object.getOwnPropertyDescriptors(object as Fields)).filter(
-    ([key, { value }]) => typeof value === 'function' && key !== 'constructor',
-  );
-  return [...own.map(([key]) => key), ...methodsOf(Object.getPrototypeOf(object) as object | null)];
+function methodsOf(object: object): string[] {
+  return descriptorsUpFrom(object)
+    .flat()
+    .flatMap(([key, { value }]) => (typeof value === 'function' && key !== 'constructor' ? key : []));
 }

@@ -20,7 +20,6 @@ import { asyncRequired } from './run.js';
 
 /** Validates what constructors, actions and methods change in an item's result. Make it before any of them runs. */
 export class Recheck {
-  readonly #validator: Validator;
   /** A plain copy of the valid value: the output where the schema can judge one, and else the input. */
   readonly #valid: unknown;
   readonly #output: unknown;
@@ -28,8 +27,7 @@ export class Recheck {
   #before: unknown;
 
   constructor(private readonly item: Item) {
-    const { outputValidator, validator } = item.recipe.plan.source;
-    this.#validator = outputValidator?.() ?? validator;
+    const { outputValidator } = item.recipe.plan.source;
     this.#output = this.#plainCopy(item.output);
     this.#valid = outputValidator || item.input === item.output ? this.#output : this.#plainCopy(item.input);
   }
@@ -57,13 +55,19 @@ export class Recheck {
     if (issues.length > 0) this.#report(changed?.value, issues, await issuesOf(this.#valid));
   }
 
+  /** Put off, since most results do not change, and an output side takes a walk of the whole schema. */
+  get #validator(): Validator {
+    const { outputValidator, validator } = this.item.recipe.plan.source;
+    return outputValidator?.() ?? validator;
+  }
+
   /** The valid value with the changes made, or undefined if there are none. */
   #changed(): { readonly value: unknown } | undefined {
     const after = this.#snapshot();
     return isEqual(this.#before, after) ? undefined : { value: carryOver(this.#valid, this.#before, after) };
   }
 
-  /** `earlier` were there before any change, as where an overwrite runs a second time. */
+  /** `earlier` were there before any change, as where `instanceof` meets the plain copy of an instance. */
   #report(value: unknown, issues: readonly Issue[], earlier: readonly Issue[]): void {
     const issue = issues.find(
       ({ path, message }) => !earlier.some((old) => old.message === message && isEqual(old.path, path)),

@@ -126,3 +126,8 @@ function drawingFrom(nested: NestedBuilder, edit: Edit, chain: readonly Step[]):
       nested.make(random, (run.place.sequence - 1) * stride + offset + indexIn(path) * nested.count, hostOf(run)),
   };
 }
+
+/** Whether a constructor, a method or a finishing rule gets the output after it is validated. */
+export function mayChangeOutput({ construction, calls, plan }: Recipe): boolean {
+  return construction !== undefined || calls.length > 0 || plan.hasFinishingRules;
+}

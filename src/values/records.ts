@@ -76,6 +76,12 @@ export function leavesIn(value: unknown, test: (leaf: unknown) => boolean): { pa
   return found;
 }
 
+/** The members of `object` and then of each prototype above it, short of `Object.prototype`. */
+export function descriptorsUpFrom(object: object | null): [string, PropertyDescriptor][][] {
+  const parent = object && (Object.getPrototypeOf(object) as object | null);
+  return parent ? [Object.entries(Object.getOwnPropertyDescriptors(object)), ...descriptorsUpFrom(parent)] : [];
+}
+
 export function shallowCopy<T extends object>(source: T): T {
   if (Array.isArray(source)) return [...source] as T;
   return Object.setPrototypeOf({ ...source }, Object.getPrototypeOf(source) as object | null) as T;

@@ -1,6 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
-import { isObject, isPlainObject, setField, type Fields } from '../../values/records.js';
+import { descriptorsUpFrom, isObject, isPlainObject, setField, type Fields } from '../../values/records.js';
 
 type Path = readonly string[];
 
@@ -30,10 +30,8 @@ export function simplify(value: unknown, path: Path): unknown {
 
 /** How a class shows its `#private` state. */
 function gettersOf(instance: object): string[] {
-  const prototype = Object.getPrototypeOf(instance) as object | null;
-  if (!prototype || !Object.getPrototypeOf(prototype)) return [];
-  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([key, { get }]) => (get ? key : []));
-  return [...gettersOf(prototype), ...own];
+  const fromBase = descriptorsUpFrom(Object.getPrototypeOf(instance) as object).reverse();
+  return fromBase.flat().flatMap(([key, { get }]) => (get ? key : []));
 }
 
 export function unwritable(what: string, path: Path, remedy = 'set it or ignore it'): FakeError {

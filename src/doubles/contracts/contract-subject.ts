@@ -12,8 +12,9 @@ import { valueAt } from '../../values/records.js';
 import type { Answer } from '../behavior.js';
 import { describeArgument } from '../calls/call-log.js';
 import type { Call, Name } from '../calls/call.js';
-import { picture, pictureCall } from '../calls/picture.js';
+import { picture } from '../calls/picture.js';
 import type { Respond, Subject } from '../subject.js';
+import { broken } from './broken.js';
 import { FakeAnswers } from './fake-answers.js';
 
 const nextSeed = /* @__PURE__ */ seedSeries(undefined);
@@ -136,10 +137,4 @@ function issueOf(verdict: Verdict): Issue | undefined {
 
 function describeFault(place: string, root: unknown, { path, message }: Issue): string {
   return `${place} is ${picture(valueAt(root, path))} (${message})`;
-}
-
-function broken(call: Call, problem: string, issue?: Issue): FakeError {
-  const details = issue && 'cause' in issue ? { cause: issue.cause } : {};
-  const error = new FakeError('CONTRACT_BROKEN', `${pictureCall(call)} ${problem}`, details);
-  return Object.assign(error, { path: [String(call.name), ...(issue?.path ?? [])].join('.') });
 }

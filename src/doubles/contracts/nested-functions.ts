@@ -1,7 +1,6 @@
-import { FakeError } from '../../errors/fake-error.js';
 import type { Callback } from '../../fluent/arguments.js';
 import { getField, leavesIn, valueAt, withValueAt } from '../../values/records.js';
-import { pictureCall } from '../calls/picture.js';
+import { broken } from './broken.js';
 
 /** Zod's parse wraps each function. A service must get the caller's own, so that it can tell one listener from another. */
 export function withOwnFunctions(parsed: unknown[], given: readonly unknown[]): unknown[] {
@@ -17,9 +16,8 @@ export function withContractErrors(answer: unknown, member: string): unknown {
     const fail = (cause: unknown): never => {
       const issues = getField(cause, 'issues');
       if (!Array.isArray(issues)) throw cause;
-      const call = pictureCall({ name: [member, ...path].join('.'), args });
-      const problem = `${call} breaks the contract (${String(getField(issues[0], 'message'))}); correct the caller or the contract`;
-      throw Object.assign(new FakeError('CONTRACT_BROKEN', problem, { cause }), { path: [member, ...path].join('.') });
+      const problem = `breaks the contract (${String(getField(issues[0], 'message'))}); correct the caller or the contract`;
+      throw broken({ name: [member, ...path].join('.'), args }, problem, { path: [], cause });
     };
     try {
       const result = fake(...args);

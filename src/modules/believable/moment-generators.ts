@@ -34,8 +34,7 @@ function momentDraw(site: Site, unit: number, bounds?: Range): Draw<number> {
   });
 }
 
-function printed(site: Site, unit: number, print: (milliseconds: number) => string): Draw<string> {
-  const draw = momentDraw(site, unit);
+function printed(draw: Draw<number>, print: (milliseconds: number) => string): Draw<string> {
   return (random, around) => {
     const moment = draw(random, around);
     return moment === undefined ? undefined : print(moment);
@@ -50,11 +49,12 @@ function texts(site: Site): Draw<string>[] {
   const print = rules && compileInstantText(rules);
   if (print) {
     const sample = print(0);
-    return [printed(site, sample.length <= 10 ? DAY : /00:00:00/.test(sample) ? SECOND : MINUTE, print)];
+    return [printed(momentDraw(site, sample.length <= 10 ? DAY : /00:00:00/.test(sample) ? SECOND : MINUTE), print)];
   }
+  const [days, seconds] = [momentDraw(site, DAY), momentDraw(site, SECOND)];
   const withTime = (separator: string, precision: number, zone: string): Draw<string> =>
-    printed(site, SECOND, compileSpelling({ hasDate: true, time: { separator, precision, zone } }));
-  const day = printed(site, DAY, compileSpelling({ hasDate: true }));
+    printed(seconds, compileSpelling({ hasDate: true, time: { separator, precision, zone } }));
+  const day = printed(days, compileSpelling({ hasDate: true }));
   const isDay = site.meaning.generator === 'birthDate' || (site.says('date', 'on') && !site.says('time'));
   const usual = isDay ? [day, withTime('T', 3, 'Z')] : [withTime('T', 3, 'Z'), day];
   if (!rules) return usual;
@@ -65,7 +65,7 @@ function texts(site: Site): Draw<string>[] {
     withTime('T', 0, ''),
     withTime(' ', 0, ''),
     ...(site.says('time') ? [short] : []),
-    ...DAY_LAYOUTS.map((layout) => printed(site, DAY, (moment) => inLayout(moment, layout))),
+    ...DAY_LAYOUTS.map((layout) => printed(days, (moment) => inLayout(moment, layout))),
   ];
 }
 
