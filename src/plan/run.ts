@@ -7,6 +7,7 @@ import type { Issue, Validator, Verdict } from '../schema/validator.js';
 import { contentKey } from '../values/equality.js';
 import { identityOf } from '../values/identity.js';
 import { pathKey, startsWith, type Path } from '../values/path.js';
+import { weightOf } from '../values/weight.js';
 import type { Computations } from './computations.js';
 import type { Mood } from './mood.js';
 import type { Plan } from './plan.js';
@@ -34,6 +35,7 @@ export interface Visit {
 
 const STEPS_PER_VALUE = 8;
 const STEPS_PER_VERDICT = 10;
+const STEPS_PER_JUDGED_VALUE = 2;
 const STEPS_PER_ISSUE = 15;
 const EARNED_PER_VALUE = 100;
 const NO_PATHS: readonly Path[] = [];
@@ -78,6 +80,9 @@ export class Run {
   /** Where nested builders gave instances. */
   instances = NO_PATHS;
   #lastDeadEnd: DeadEnd | undefined = undefined;
+  /** The steps that no growth of the item has made up for since. */
+  #stalled = 0;
+  #largest = 0;
 
   constructor(
     readonly plan: Plan,
@@ -101,8 +106,12 @@ export class Run {
   }
 
   spend(steps: number): void {
-    // A large item earns more search, as it may need some for each of its values.
-    if ((this.effort -= steps) + EARNED_PER_VALUE * this.size >= 0) return;
+    // A large item earns more search, as it may need some for each of its values. It cannot save that up for one.
+    const growth = Math.max(0, this.size - this.#largest);
+    this.#largest += growth;
+    this.#stalled = Math.max(0, this.#stalled - EARNED_PER_VALUE * growth) + steps;
+    const isStuck = this.#stalled > LIMITS.effort + STEPS_PER_VALUE * this.#largest;
+    if ((this.effort -= steps) + EARNED_PER_VALUE * this.size >= 0 && !isStuck) return;
     const last = this.#lastDeadEnd;
     const problem = last?.problem ?? 'assign the hardest fields, or simplify the schema';
     throw new OutOfEffort('LIMIT_EXCEEDED', `the search reached its limit of ${LIMITS.effort} steps; ${problem}`, {
@@ -139,8 +148,9 @@ export class Run {
   /** The issues that `validator` finds with the value at `path`. */
   judge(validator: Validator, value: unknown, path: Path): readonly Issue[] | undefined {
     const verdict = this.verdictOn(validator, value, this.waivedBelow(path));
-    this.spend(STEPS_PER_VERDICT + (verdict.kind === 'invalid' ? STEPS_PER_ISSUE * verdict.issues.length : 0));
-    return verdict.kind === 'invalid' ? verdict.issues : undefined;
+    const issues = verdict.kind === 'invalid' ? verdict.issues : undefined;
+    this.spend(STEPS_PER_VERDICT + STEPS_PER_JUDGED_VALUE * weightOf(value) + STEPS_PER_ISSUE * (issues?.length ?? 0));
+    return issues;
   }
 
   /** Never an async one: that interrupts the build, which awaits it or else fails. */
