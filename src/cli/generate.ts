@@ -9,6 +9,7 @@ import { Progress } from './output/progress.js';
 import { Pump } from './output/pump.js';
 import { shardIn } from './output/shard.js';
 import { writeLayout } from './output/write-layout.js';
+import { Warnings } from './output/warnings.js';
 import type { Streams } from './streams.js';
 
 export async function generate(args: Arguments, streams: Streams): Promise<void> {
@@ -21,8 +22,9 @@ export async function generate(args: Arguments, streams: Streams): Promise<void>
   const hasScreen = streams.stderr.isTTY && (outFileIn(args) !== undefined || !streams.stdout.isTTY);
   const progress = new Progress(hasScreen ? streams.stderr : undefined);
   const destination = openDestination(args, streams, input.paths);
+  const warnings = new Warnings();
   try {
-    const made = (await subjectOf(input, args))(changes);
+    const made = (await subjectOf(input, args))({ ...changes, warn: (line) => warnings.add(line) });
     const tables = wantsCases ? [casesTable(made, args)] : made;
     const pump = new Pump(destination, progress);
     const title = args.text('schema') ?? input.title ?? 'items';
@@ -34,4 +36,5 @@ export async function generate(args: Arguments, streams: Streams): Promise<void>
     progress.clear();
     destination.release();
   }
+  await warnings.writeTo(streams.stderr);
 }

@@ -1,5 +1,5 @@
 import { planFor, type Plan } from '../plan/plan.js';
-import type { Edit } from '../plan/step.js';
+import type { Edit, Step } from '../plan/step.js';
 import { likelyTypes } from '../schema/navigate.js';
 import { typeOf } from '../schema/nodes.js';
 import { fits } from '../schema/violation.js';
@@ -9,15 +9,17 @@ import { Stream } from './stream.js';
 import type { Changes, PathEdit } from './tabulator.js';
 
 /** The chain as if the changes had been written at its end, for every position. */
-export function withChanges(chain: Chain, { seed, count, settings, edits, uniques }: Changes): Chain {
+export function withChanges(chain: Chain, { seed, count, settings, edits, uniques, warn }: Changes): Chain {
   const { source, settings: own } = chain.plan;
   const plan = Object.keys(settings).length > 0 ? planFor(source, { ...own, ...settings }) : chain.plan;
+  const added: Step[] = edits.map((edit) => stepFor(edit, plan));
+  if (warn) added.push({ kind: 'warn', write: warn });
   return {
     ...chain,
     plan,
     ...(seed !== undefined && { stream: new Stream(seed) }),
     ...(count !== undefined && { count, isCollection: true }),
-    steps: [...chain.steps, ...edits.map((edit) => ({ step: stepFor(edit, plan), aim: undefined }))],
+    steps: [...chain.steps, ...added.map((step) => ({ step, aim: undefined }))],
     uniques: [...chain.uniques, ...uniques.map((paths) => paths.map(parsePath))],
   };
 }

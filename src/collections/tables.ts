@@ -98,6 +98,7 @@ function changesFor(name: string, names: readonly string[], changes: Changes): C
   return {
     ...changes,
     seed: undefined,
+    warn: (line) => changes.warn?.(`${name}.${line}`),
     edits: changes.edits.filter(({ path }) => isOwn(path)).map((edit) => ({ ...edit, path: within(edit.path) })),
     uniques: changes.uniques.filter((paths) => isOwn(...paths)).map((paths) => paths.map(within)),
   };

@@ -19,6 +19,8 @@ export interface Changes {
   readonly edits: readonly PathEdit[];
   /** Each is one path, or several that are unique together. */
   readonly uniques: readonly (readonly string[])[];
+  /** Hears of each field that a row leaves empty because no value could be made for it. */
+  readonly warn?: (line: string) => void;
 }
 
 export type PathEdit =

@@ -129,6 +129,7 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
         if (failure?.code === 'INVALID_ASSIGNMENT' && branch.role !== 'usual') continue;
         try {
           const value = branch.site().make(random, scope, overlay);
+          if (failure && value == null) run.omit({ site, path: site.pathIn(scope), failure });
           const mayBeStripped = overlay?.isDemanded && site.plan.source.parses;
           if (!mayBeStripped || !isShadowed(value, branches.slice(0, branches.indexOf(branch)), overlay)) return value;
           run.discard(size);

@@ -5,6 +5,7 @@ import { withValueAt } from '../values/records.js';
 import { show } from '../values/show.js';
 import { branchesOf, coreOf, recurs } from './branches.js';
 import type { Overlay } from './overlay.js';
+import { createProbe } from './probe.js';
 import type { Recipe } from './recipe.js';
 import { Reference } from './reference.js';
 import { rulesAt } from './site-rules.js';
@@ -17,10 +18,12 @@ const MOST_LINES = 2000;
 /** The plan as an indented tree: each place, and the step, rule or generator that fills it. */
 export function explain(recipe: Recipe): string {
   const lines: string[] = [];
+  const probe = createProbe(recipe.plan);
 
   function visit(name: string, site: Site, overlay: Overlay | undefined, depth: number): void {
     if (lines.length >= MOST_LINES) return;
-    const settled = settledBy(site, overlay);
+    const failure = name.endsWith('?') && !overlay ? probe(site) : undefined;
+    const settled = failure ? `left empty, as no value can be made: ${failure.problem}` : settledBy(site, overlay);
     const core = coreOf(site);
     lines.push(`${'  '.repeat(depth)}${name}: ${settled ?? describe(site, core)}`);
     if (settled) return;

@@ -6,6 +6,7 @@ import { formatPath } from '../values/path.js';
 import { descriptorsUpFrom, getField, isObject, pathsIn, setField, valueAt } from '../values/records.js';
 import { show } from '../values/show.js';
 import type { Item } from './item.js';
+import { describeOmission, omissionsIn } from './omissions.js';
 import { mayChangeOutput } from './recipe.js';
 import { Recheck } from './recheck.js';
 import type { Visit } from './run.js';
@@ -19,6 +20,7 @@ export type Destination = (output: unknown) => unknown;
 export function finish(item: Item, destination?: Destination): unknown {
   const { recipe, run } = item;
   if (run.isShadowed) refuseStripped(item);
+  if (run.omissions) warnOfOmissions(item);
   if (!run.visits && !recipe.construction && recipe.calls.length === 0 && !destination) return item.output;
   const { result, recheck } = prepare(item, destination);
   for (const step of recipe.calls) {
@@ -35,6 +37,7 @@ export function finish(item: Item, destination?: Destination): unknown {
 /** The result comes boxed, since a result with a `then` field would be taken for a promise. */
 export async function finishAsync(item: Item): Promise<{ readonly result: unknown }> {
   if (item.run.isShadowed) refuseStripped(item);
+  warnOfOmissions(item);
   const { result, recheck } = prepare(item, undefined);
   for (const step of item.recipe.calls) {
     await Promise.resolve(call(result, step)).catch((error: unknown) =>
@@ -54,8 +57,15 @@ export function writeLogs({ recipe, run, input, mutatedKeys }: Item): void {
     return `${formatPath(path) || '(root)'}${isContainer ? '' : ` = ${show(value)}`}: ${maker}`;
   });
   lines.push(...run.ignored.map((path) => `${formatPath(path)}: ignored`));
+  lines.push(...omissionsIn(input, run.omissions ?? []).map(({ path, failure }) => describeOmission(path, failure)));
   for (const { write } of recipe.logs)
     runCallback(() => lines.forEach((line) => write(line)), 'the function given to writeLog');
+}
+
+function warnOfOmissions({ recipe, run, input }: Item): void {
+  for (const { write } of recipe.warnings)
+    for (const { site, failure } of omissionsIn(input, run.omissions ?? []))
+      write(describeOmission(site.path, failure));
 }
 
 function refuseStripped({ recipe: { plan, edits }, input, output }: Item): void {

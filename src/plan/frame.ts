@@ -96,6 +96,7 @@ export class Frame implements Owner {
     } catch (error) {
       const failure = run.recover(error, size);
       if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
+      run.omit({ site: slot.site, path: slot.site.pathIn(scope), failure });
       return ABSENT;
     }
   }

@@ -20,6 +20,7 @@ export interface Recipe {
   readonly construction: Construction | undefined;
   readonly calls: readonly StepOf<'call'>[];
   readonly logs: readonly StepOf<'log'>[];
+  readonly warnings: readonly StepOf<'warn'>[];
   readonly saves: readonly StepOf<'save'>[];
   /** The steps of search for one item, where fewer than usual. */
   readonly effort?: number;
@@ -46,6 +47,7 @@ export function compileRecipe(plan: Plan, recorded: readonly Step[], chain: read
     construction: Construction.from(steps, plan),
     calls: only('call'),
     logs: only('log'),
+    warnings: only('warn'),
     saves: only('save'),
   };
 }
@@ -61,6 +63,7 @@ function editing(plan: Plan, edits: readonly Edit[]): Recipe {
     construction: undefined,
     calls: NONE,
     logs: NONE,
+    warnings: NONE,
     saves: NONE,
   };
 }

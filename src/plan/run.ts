@@ -10,6 +10,7 @@ import { pathKey, startsWith, type Path } from '../values/path.js';
 import { weightOf } from '../values/weight.js';
 import type { Computations } from './computations.js';
 import type { Mood } from './mood.js';
+import type { Omission } from './omissions.js';
 import type { Plan } from './plan.js';
 import type { Related } from './reference.js';
 import type { Site } from './site.js';
@@ -79,6 +80,7 @@ export class Run {
   waived = NO_PATHS;
   /** Where nested builders gave instances. */
   instances = NO_PATHS;
+  omissions: Omission[] | undefined = undefined;
   #lastDeadEnd: DeadEnd | undefined = undefined;
   /** The steps that no growth of the item has made up for since. */
   #stalled = 0;
@@ -139,6 +141,10 @@ export class Run {
   ignore(path: Path, isRequired: boolean): void {
     if (!this.ignored.includes(path)) this.ignored = [...this.ignored, path];
     if (isRequired && !this.waived.includes(path)) this.waived = [...this.waived, path];
+  }
+
+  omit(omission: Omission): void {
+    (this.omissions ??= []).push(omission);
   }
 
   waivedBelow(path: Path): readonly Path[] {

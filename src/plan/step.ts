@@ -51,6 +51,8 @@ export type Step =
       readonly args: readonly unknown[];
     }
   | { readonly kind: 'log'; readonly write: (line: string) => void }
+  /** Hears of the fields that were left empty, without the cost of a whole log. */
+  | { readonly kind: 'warn'; readonly write: (line: string) => void }
   | { readonly kind: 'save'; readonly save: (item: unknown) => unknown };
 
 export type StepOf<Kind extends Step['kind']> = Extract<Step, { readonly kind: Kind }>;
