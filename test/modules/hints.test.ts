@@ -59,8 +59,21 @@ describe('faker hints', () => {
 
   it('suggest the nearest generator for an unknown one', () => {
     expect(() => hinted('person.frstName')).toThrow(refusal(/did you mean "person.firstName"/));
-    expect(() => hinted(5)).toThrow(refusal(/malformed/));
-    expect(() => hinted({ 'number.int': [{ min: 9, max: 1 }] })).toThrow(/number\.int.*failed/);
+  });
+
+  it('may name a generator without its module', () => {
+    expect(en.commerce!.department).toContain(hinted('department'));
+  });
+
+  it.each<[unknown, RegExp]>([
+    ['{{string.numeric(3)}}-{{ string.alpha({"length":2,"casing":"upper"}) }}', /^\d{3}-[A-Z]{2}$/],
+    [{ fake: 'No. {{random.number}}' }, /^No\. \d+$/],
+    [{ 'helpers.fake': [['a{{string.numeric}}', 'b{{string.numeric}}']] }, /^[ab]\d$/],
+    ['{{string.alpha({"length":{"min":2,"max":2}})}}!', /^[a-z]{2}!$/i],
+    ['{{helpers.replaceSymbols(##-##)}}', /^\d\d-\d\d$/],
+    ['on {{date.past}}', /^on \d{4}-\d\d-\d\dT/],
+  ])('fill in the template %j', (hint, shape) => {
+    expect(hinted(hint)).toMatch(shape);
   });
 
   it.each([
@@ -74,15 +87,23 @@ describe('faker hints', () => {
     'person.faker',
     'person.faker.seed',
     'rawDefinitions.person',
-    'helpers.fake',
-    'helpers.mustache',
-    'helpers.fromRegExp',
-    'helpers.multiple',
   ])('do not reach %s', (name) => {
     expect(() => hinted(name)).toThrow(refusal(/names no generator/));
   });
 
   it.each([
+    5,
+    'custom.statement',
+    'git.shortSha',
+    'image.cats',
+    'helpers.fake',
+    'helpers.mustache',
+    'helpers.fromRegExp',
+    'helpers.multiple',
+    '{{seed}}',
+    '{{person.constructor.constructor("return 1")()}}',
+    '{{lorem.words(1000000000)}}',
+    { 'number.int': [{ min: 9, max: 1 }] },
     { 'lorem.paragraphs': [1e9] },
     { 'lorem.words': ['1000000000'] },
     { 'string.alpha': [{ length: { min: 1, max: 1e9 } }] },
@@ -91,7 +112,8 @@ describe('faker hints', () => {
     { 'person.fullName': [{ firstName: '{{seed}}' }] },
     { 'finance.creditCardNumber': ['#{999999999}'] },
     { 'person.firstName': [() => 1] },
-  ])('refuse the arguments of %j', (hint) => {
-    expect(() => hinted(hint)).toThrow(refusal(/is refused/));
+  ])('give a plain value for %j, and explain why', (faker) => {
+    expect(hinted(faker)).toBe(hinted(undefined));
+    expect(Fake({ type: 'string', faker }).explain()).toMatch(/hint: not followed, as \S/);
   });
 });

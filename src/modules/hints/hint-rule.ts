@@ -1,16 +1,11 @@
 import { FakeError, messageOf } from '../../errors/fake-error.js';
-import { suggest } from '../../errors/suggest.js';
 import { compileInstantText } from '../../generators/formats/instant-text.js';
 import { compileCheck } from '../../generators/patterns/check.js';
 import { Random } from '../../generators/random.js';
 import type { Field, Production, Rule, Tools } from '../../plan/rule.js';
-import { clone } from '../../values/clone.js';
-import { memoize } from '../../values/memoize.js';
-import { isPlainObject } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { keywordOf } from '../matcher.js';
-import { callFaker, generatorNames, isRetired, modernised } from './faker-generators.js';
-import { argumentFault } from './hint-arguments.js';
+import { readHint } from './read-hint.js';
 
 /** Follows `faker` and `x-faker` in a schema. The schema beats a hint whose value does not fit. */
 export const HINT_RULE: Rule = {
@@ -20,40 +15,39 @@ export const HINT_RULE: Rule = {
   effect: { kind: 'value', strict: false, prepare },
 };
 
-const knownNames = memoize(generatorNames);
-
 function hintOf(field: Field): unknown {
   return keywordOf(field, 'faker') ?? keywordOf(field, 'x-faker') ?? undefined;
 }
 
-function prepare(field: Field, tools: Tools): Production | undefined {
+function prepare(field: Field, tools: Tools): Production {
   const hint = hintOf(field);
-  const refuse = (problem: string, details = {}): FakeError =>
-    new FakeError('INVALID_SCHEMA', `the faker hint ${show(hint)} ${problem}`, { path: field.path, ...details });
-  const entries = typeof hint === 'string' ? [[hint, []] as const] : isPlainObject(hint) ? Object.entries(hint) : [];
-  const [entry] = entries;
-  if (!entry || entries.length > 1)
-    throw refuse(`is malformed; write "person.firstName" or { "number.int": [{ "max": 9 }] }`);
-  const [written, args] = entry;
-  if (isRetired(written)) return undefined;
-
-  const call = modernised(written, Array.isArray(args) ? args : [args]);
-  const known = knownNames(tools.faker(new Random(0, 0)));
-  if (!known.includes(call.name)) throw refuse(`names no generator of faker; ${suggest(call.name, known)}`);
-  const fault = argumentFault(call);
-  if (fault) throw refuse(`is refused: ${fault}`);
-
+  const faker = tools.faker(new Random(0, 0));
+  const read = readHint(hint, faker);
+  if (read.kind === 'mistaken')
+    throw new FakeError('INVALID_SCHEMA', `the faker hint ${show(hint)} ${read.reason}`, { path: field.path });
+  if (read.kind === 'unusable') return notFollowed(read.reason);
+  try {
+    read.make(faker);
+  } catch (error) {
+    return notFollowed(`${read.label} failed: ${messageOf(error)}`);
+  }
   const convert = converterFor(field);
   return {
-    label: call.name,
+    label: read.label,
     produce(random) {
       try {
-        return convert(callFaker(tools.faker(random), { name: call.name, args: clone(call.args) }));
-      } catch (cause) {
-        throw refuse(`failed: ${messageOf(cause)}`, { cause });
+        return convert(read.make(tools.faker(random)));
+      } catch {
+        // The trial above passed, so only some draws fail, and those give way as a value that does not fit would.
+        return undefined;
       }
     },
   };
+}
+
+/** Gives way at once, and stays among the field's rules so that `explain` tells the reason. */
+function notFollowed(reason: string): Production {
+  return { label: `not followed, as ${reason}`, produce: () => undefined };
 }
 
 /** Faker gives dates as objects and prices as text, whatever the field holds. */
