@@ -7,38 +7,45 @@ import type { RecipeContext } from './formats/recipe.js';
 import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
 import { trusting, trustingCodes } from './formats/trust.js';
 import { compileCheck, type Check } from './patterns/check.js';
+import type { Meter } from './patterns/formula.js';
 import { languageOf, withinLimit } from './patterns/language.js';
 import { Selection, type Candidate } from './patterns/selection.js';
 import type { Failure } from './patterns/solve.js';
 import { compilePhrase, patternSources, type Source } from './patterns/sources.js';
 import { shortestText } from './patterns/term.js';
-import type { Generate } from './random.js';
+import type { Random } from './random.js';
 
 /** The work for one search through an automaton: a few tenths of a second, once for each set of rules. */
 const SEARCH_WORK = 800_000;
 
+/** `report` is told the work that the draw's sources took to prepare, whether or not they were ready. */
+export type GenerateText = (random: Random, report?: (work: number) => void) => string;
+
 /** Makes strings that fit `rules`, or throws a `DeadEnd`. Dates fall shortly before `now`, in milliseconds. */
-export function compileString(rules: StringRules, now: number): Generate<string> {
+export function compileString(rules: StringRules, now: number): GenerateText {
   if (rules.length.min > rules.length.max) throw deadEnd(rules, 'impossible');
   if (rules.length.min > LIMITS.stringLength) throw deadEnd(rules, 'too long');
   // Neither kind of draw pays for the other's set-up.
-  let usual: Generate<string> | undefined;
-  let exhaustive: Generate<string> | undefined;
-  return (random) =>
+  let usual: GenerateText | undefined;
+  let exhaustive: GenerateText | undefined;
+  return (random, report) =>
     (random.exhaustive ? (exhaustive ??= compileFor(rules, now, true)) : (usual ??= compileFor(rules, now, false)))(
       random,
+      report,
     );
 }
 
-function compileFor(rules: StringRules, now: number, exhaustive: boolean): Generate<string> {
+function compileFor(rules: StringRules, now: number, exhaustive: boolean): GenerateText {
   const { patterns, negatedPatterns, prefixes, suffixes, infixes, formats } = rules;
   const isPlain = [patterns, negatedPatterns, prefixes, suffixes, infixes, formats].every(({ length }) => length === 0);
   const phrase = isPlain && compilePhrase(withinLimit(rules.length), exhaustive);
   if (phrase) return phrase;
-  const selection = new Selection(candidates(rules, now, exhaustive), exhaustive);
+  const meter = { work: 0 };
+  const selection = new Selection(candidates(rules, now, exhaustive, meter), exhaustive, meter);
   let problem: DeadEnd | undefined;
-  return (random) => {
+  return (random, report) => {
     const text = selection.draw(random);
+    report?.(selection.work);
     if (text !== undefined) return text;
     problem ??= selection.failure instanceof DeadEnd ? selection.failure : deadEnd(rules, selection.failure);
     throw new DeadEnd(problem.code, problem.problem, problem.cause);
@@ -46,8 +53,13 @@ function compileFor(rules: StringRules, now: number, exhaustive: boolean): Gener
 }
 
 /** Every source of texts, the most believable first, and at last why there can be none, if that is known. */
-function* candidates(rules: StringRules, now: number, exhaustive: boolean): Generator<Candidate, Failure | undefined> {
-  const request = { rules, language: languageOf(rules), exhaustive, work: SEARCH_WORK };
+function* candidates(
+  rules: StringRules,
+  now: number,
+  exhaustive: boolean,
+  meter: Meter,
+): Generator<Candidate, Failure | undefined> {
+  const request = { rules, language: languageOf(rules), exhaustive, work: SEARCH_WORK, meter };
   const shortest = Math.max(0, ...request.language.required.map(shortestText));
   if (shortest > LIMITS.stringLength) return shortest > rules.length.max ? 'impossible' : 'too long';
   const check = compileCheck(rules);

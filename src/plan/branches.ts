@@ -9,6 +9,7 @@ import { settledPart } from '../schema/resolve.js';
 import { JSON_TYPES, Type, type Node } from '../schema/tree.js';
 import { memoize, once } from '../values/memoize.js';
 import type { Overlay } from './overlay.js';
+import { optionHeight } from './overrun.js';
 import type { Run } from './run.js';
 import type { Maker, Site } from './site.js';
 import { clashIn, isShadowed, narrow } from './steered-branches.js';
@@ -17,6 +18,8 @@ export interface Branch {
   /** The option as written. It is cheap to inspect, as it does not exclude its rivals in a `oneOf`. */
   readonly outline: Site;
   readonly site: () => Site;
+  /** How deeply its smallest value nests, where that may be more than the outline shows. */
+  readonly height?: () => number;
   /** A `fallback` is allowed, but is not what the author had in mind. */
   readonly role: 'usual' | 'null' | 'undefined' | 'fallback';
 }
@@ -44,6 +47,7 @@ export const branchesOf: (site: Site) => readonly Branch[] | undefined = memoize
         {
           outline,
           site: option === plain ? () => outline : once(() => narrowed(option)),
+          height: option === plain ? undefined : () => optionHeight(choice, plain),
           role: roleOf(likelyTypes(outline.node), isIntended),
         },
       ];
@@ -154,12 +158,14 @@ export function moreTelling(held: DeadEnd | undefined, next: DeadEnd): DeadEnd {
 
 /** Groups the branches, best first. Within a group the pick is random. */
 function rank(site: Site, branches: readonly Branch[]): Branch[][] {
-  const rankOf = ({ outline, role }: Branch): number => {
+  const rankOf = ({ outline, role, height }: Branch): number => {
     if (role === 'undefined') return site.isLean ? 1 : 11;
     if (role === 'null') return site.isLean ? 0 : 10;
     if (role === 'usual' && !site.isLean && !recurs(outline)) return 0;
     // An intended type that recurs without end comes after even the unintended ones.
-    return 20 + Math.min(intendedHeightOf(outline.node), 2000) + (role === 'fallback' ? 1000 : 0);
+    return (
+      20 + Math.min(Math.max(intendedHeightOf(outline.node), height?.() ?? 0), 2000) + (role === 'fallback' ? 1000 : 0)
+    );
   };
   const groups = new Map<number, Branch[]>();
   for (const branch of branches) {

@@ -1,10 +1,10 @@
 import type { Random } from '../generators/random.js';
 import type { Choice } from '../schema/choice.js';
 import { Draft, type Change } from '../schema/draft.js';
-import { intendedHeightOf } from '../schema/height.js';
 import { likelyTypes, NULLISH } from '../schema/navigate.js';
 import { resolve } from '../schema/resolve.js';
 import type { Node, Shape } from '../schema/tree.js';
+import { optionHeight } from './overrun.js';
 import type { Run } from './run.js';
 
 export interface SearchOrder {
@@ -38,6 +38,7 @@ export function searchChoices(
   run: Run,
 ): Picks | Choice | 'impossible' {
   const draft = new Draft();
+  for (const shape of given) run.spend(breadthOf(shape));
   if (!given.every((shape) => draft.add(shape))) return 'impossible';
   const picks: Picks = new Map();
   const open: { agenda: Agenda; options: Iterator<number | undefined> }[] = [];
@@ -68,6 +69,11 @@ export function searchChoices(
   return picks;
 }
 
+/** How many parts of a shape a draft must look at. */
+function breadthOf({ object, values }: Shape): number {
+  return (object ? object.properties.size + object.required.size : 0) + ((values?.length ?? 0) >> 3);
+}
+
 function prepend(choices: readonly Choice[], rest: Agenda | undefined): Agenda | undefined {
   return choices.reduceRight((after: Agenda | undefined, choice) => ({ choice, rest: after }), rest);
 }
@@ -78,7 +84,7 @@ function* optionsOf(choice: Choice, draft: Draft, order: SearchOrder, run: Run):
   const add = (node: Node): Change | undefined => {
     draft.rollBack(mark);
     const { shape } = resolve(node);
-    run.spend(STEPS_PER_ADD);
+    run.spend(STEPS_PER_ADD + breadthOf(shape));
     return draft.add(shape);
   };
   if (choice.kind === 'negation' && choice.subject && !add(choice.subject)) {
@@ -122,7 +128,7 @@ function costOf(
   const { shape, filters } = resolve(option);
   const isNull = (likelyTypes(option) & ~NULLISH) === 0;
   if (isUnion)
-    return misfit + (order.isLean ? Math.min(intendedHeightOf(option), 400) : isNull && !wants.null ? 100 : 0);
+    return misfit + (order.isLean ? Math.min(optionHeight(choice, option), 400) : isNull && !wants.null ? 100 : 0);
   const oddness =
     choice.kind === 'negation' ? 3 * change.foreign + (shape.object?.someEntries ? 2 : 0) + 4 * filters.length : 0;
   return misfit + oddness + 10 * (wants.optionals ? change.forbidden : change.forced);

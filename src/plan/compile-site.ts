@@ -8,6 +8,7 @@ import { branchesOf, compileBranches } from './branches.js';
 import { compileBuiltIn } from './built-in-types.js';
 import { filtered } from './filter.js';
 import { compileObject } from './object.js';
+import { withinOverrun } from './overrun.js';
 import { refined } from './refinement.js';
 import { ruled } from './ruled.js';
 import { compileScalar } from './scalar.js';
@@ -22,7 +23,7 @@ export function compileSite(site: Site): Compiled {
 function unruled(site: Site): Compiled {
   const describe = (): string => describeShape(site.resolved.shape);
   try {
-    return { make: construct(site), describe };
+    return { make: withinOverrun(site, construct(site)), describe };
   } catch (error) {
     if (!(error instanceof DeadEnd)) throw error;
     // Kept as a maker that fails, since an optional field or another branch may do without this site.

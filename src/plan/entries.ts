@@ -14,10 +14,12 @@ import { setField, type Fields } from '../values/records.js';
 import { recurs } from './branches.js';
 import { DistinctDraws } from './distinct-draws.js';
 import { ABSENT, type Frame, type Layout } from './frame.js';
+import { jointEntries, type WantedEntry } from './joint-entries.js';
 import { drawLength, isCrowded } from './lengths.js';
 import type { Site } from './site.js';
 
 const ENTRIES = 0xe7791;
+const STEPS_PER_KEY = 5;
 const STRING = shapeOf('string');
 
 /** Completes an object whose named fields are made: adds the entries of a record, and meets the counts. */
@@ -26,6 +28,8 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
   const keySite = memoize((node: Node) => site.child(EACH, intersect(intersect(node, rules.keys ?? ANY), STRING), []));
   const keySources = once(() => keySourcesOf(rules));
   const capacity = Math.max(rules.size.min, site.plan.settings.arrayLength.max, 1);
+  // Another key does not help where it leads to a value that keeps failing.
+  const mostFailures = site.isLean ? 2 : 6;
 
   function makeEntry(fields: Fields, frame: Frame, key: string, index: number, narrowing: Node = ANY): void {
     const entry = valueSite(intersect(propertyNode(rules, key), narrowing));
@@ -55,11 +59,13 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
     const { run } = frame.scope;
     const random = frame.random.at(ENTRIES);
     const draws = new DistinctDraws(random, 4 + 2 * Math.min(sources.length, 8));
+    const failures = new Map<Node, number>();
     let added = 0;
     for (let attempt = 0; added < wanted && sources.length > 0 && (added < needed || attempt < 4); attempt++) {
       const source = attempt === 0 ? random.at(added) : draws.next(attempt, added)?.(random.at(added));
       if (!source) break;
       const { size } = run;
+      let value: Node | undefined;
       try {
         // The last source is the least specific, so it waits until the others have had a turn.
         const key = drawKey(
@@ -72,21 +78,24 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
           !layout.slots.has(key) &&
           !(key in Object.prototype) &&
           !frame.overlay?.child(key)?.ignore;
-        run.spend(1);
-        if (!isFree) continue;
+        run.spend(STEPS_PER_KEY);
+        value = propertyNode(rules, key);
+        if (!isFree || (failures.get(value) ?? 0) >= mostFailures + added) continue;
         makeEntry(fields, frame, key, added, narrowing);
         [added, attempt] = [added + 1, -1];
       } catch (error) {
         const failure = run.recover(error, size);
         if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
+        if (value) failures.set(value, (failures.get(value) ?? 0) + 1);
       }
     }
     return added;
   }
 
   /** Makes an entry that meets `wanted`, unless one does already. */
-  function meet(fields: Fields, frame: Frame, wanted: { key: Node; value: Node }): void {
-    if (Object.keys(fields).some((key) => fits(wanted.key, key) && fits(wanted.value, fields[key]))) return;
+  function meet(fields: Fields, frame: Frame, wanted: WantedEntry): void {
+    frame.scope.run.spend(STEPS_PER_KEY + layout.slots.size);
+    if (isMet(fields, wanted)) return;
     for (const key of layout.slots.keys()) {
       if (
         !fits(wanted.key, key) ||
@@ -99,9 +108,24 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
     const sources = keySources().map((source) => intersect(source, wanted.key));
     if (addEntries(fields, frame, sources, 1, 1, wanted.value) > 0) return;
     throw new DeadEnd(
-      'UNSATISFIABLE',
-      'no entry can tell this object from one that the schema excludes; correct the schema',
+      'SEARCH_EXHAUSTED',
+      'no entry was found that tells this object from one that the schema excludes; assign it, or correct the schema',
     );
+  }
+
+  function meetAll(fields: Fields, frame: Frame, all: readonly WantedEntry[]): void {
+    const { max } = rules.size;
+    if (max < Infinity) {
+      const named = [...layout.slots.keys()];
+      const foreign = all.filter((wanted) => !isMet(fields, wanted) && !named.some((key) => fits(wanted.key, key)));
+      const left = Math.max(0, max - foreign.length);
+      if (Object.keys(fields).length > left) dropOptionals(fields, frame, layout, left);
+      const room = max - Object.keys(fields).length;
+      for (const wanted of jointEntries(foreign, room, frame.random.at(ENTRIES + 2))) meet(fields, frame, wanted);
+    }
+    for (const wanted of all) meet(fields, frame, wanted);
+    if (Object.keys(fields).length <= max) return;
+    throw new DeadEnd('SEARCH_EXHAUSTED', `the entries that it needs did not fit in ${max} properties; assign it`);
   }
 
   function wantedEntries(frame: Frame): number {
@@ -119,7 +143,7 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
       (key, index) => !layout.slots.has(key) && overlay.child(key)?.isDemanded && makeEntry(fields, frame, key, index),
     );
     if (Object.keys(fields).length > rules.size.max) dropOptionals(fields, frame, layout, rules.size.max);
-    for (const wanted of rules.someEntries ?? []) meet(fields, frame, wanted);
+    if (rules.someEntries?.length) meetAll(fields, frame, rules.someEntries);
     let count = Object.keys(fields).length;
     for (const slot of layout.slots.values()) {
       const value = count >= rules.size.min || Object.hasOwn(fields, slot.key) ? ABSENT : frame.make(slot, true);
@@ -141,6 +165,10 @@ function keySourcesOf({ entries }: ObjectRules): Node[] {
   const patterns = entries.filter((rule) => rule.kind === 'matching' && !isEmpty(rule.value));
   const others = entries.filter((rule) => rule.kind === 'remaining');
   return [...patterns.map(keysCoveredBy), ...(others.every((rule) => !isEmpty(rule.value)) ? [ANY] : [])];
+}
+
+function isMet(fields: Fields, wanted: WantedEntry): boolean {
+  return Object.keys(fields).some((key) => fits(wanted.key, key) && fits(wanted.value, fields[key]));
 }
 
 function dropOptionals(fields: Fields, frame: Frame, layout: Layout, most: number): void {

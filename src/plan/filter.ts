@@ -4,6 +4,7 @@ import type { Random } from '../generators/random.js';
 import type { Node } from '../schema/tree.js';
 import { violation } from '../schema/violation.js';
 import { clone } from '../values/clone.js';
+import { weightOf } from '../values/weight.js';
 import { moodFor } from './mood.js';
 import type { Maker, Site } from './site.js';
 
@@ -33,6 +34,7 @@ export function filtered(site: Site, make: Maker, filters: readonly Node[]): Mak
       );
       const issue = violation(all, value);
       if (!issue) return value;
+      run.spend(filters.length * weightOf(value));
       // Chance alone seldom repeats an element, which is what a negated `uniqueItems` wants.
       const repeating = Array.isArray(value) && !overlay ? [...value.slice(0, -1), clone(value[0])] : undefined;
       if (repeating && !violation(site.node, repeating)) return repeating;

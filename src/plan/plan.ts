@@ -1,7 +1,7 @@
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
-import type { Generate } from '../generators/random.js';
 import { SeededFaker } from '../generators/seeded-faker.js';
+import type { GenerateText } from '../generators/string.js';
 import { keysOf, membersAt, transforms } from '../schema/navigate.js';
 import type { Node, StringRules } from '../schema/tree.js';
 import type { Source } from '../schema/validator.js';
@@ -22,7 +22,7 @@ export class Plan {
   readonly faker: SeededFaker;
   readonly tools: Tools;
   readonly hasFinishingRules: boolean;
-  readonly stringFor = memoize((rules: StringRules): Generate<string> => compileText(rules, this.settings.now));
+  readonly stringFor = memoize((rules: StringRules): GenerateText => compileText(rules, this.settings.now));
   readonly #paths = new BoundedCache<string, readonly Node[]>(1000);
 
   constructor(

@@ -13,6 +13,7 @@ import type { Mood } from './mood.js';
 import type { Omission } from './omissions.js';
 import type { Plan } from './plan.js';
 import type { Related } from './reference.js';
+import { SetUpCosts } from './set-up-costs.js';
 import type { Site } from './site.js';
 
 /** Which item is being made. */
@@ -38,6 +39,9 @@ const STEPS_PER_VALUE = 8;
 const STEPS_PER_VERDICT = 10;
 const STEPS_PER_JUDGED_VALUE = 2;
 const STEPS_PER_ISSUE = 15;
+const STEPS_PER_FAILURE = 30;
+const STEPS_PER_SITE = 60;
+const STEPS_PER_FIELD = 10;
 const EARNED_PER_VALUE = 100;
 const NO_PATHS: readonly Path[] = [];
 
@@ -73,6 +77,12 @@ export class Run {
   verdicts: Map<string, Verdict> | undefined = undefined;
   /** Sites where a search has failed, so that the next visit need not repeat it. */
   hopeless: Map<Site, DeadEnd> | undefined = undefined;
+  /** The variants that a search has tried at each site. It holds them, lest what a cache drops change its costs. */
+  variants: Map<Site, Map<string, Site>> | undefined = undefined;
+  /** Whether something has been thrown away. Until then, a run keeps no account of the sites that it enters. */
+  isSearching = false;
+  /** The depth of the deepest place that a step has reached. */
+  steeredDepth = 0;
   /** Reused for the draws of one scalar after another. */
   spare = new Random(0, 0);
   ignored = NO_PATHS;
@@ -85,6 +95,7 @@ export class Run {
   /** The steps that no growth of the item has made up for since. */
   #stalled = 0;
   #largest = 0;
+  #setUp: SetUpCosts | undefined = undefined;
 
   constructor(
     readonly plan: Plan,
@@ -104,7 +115,27 @@ export class Run {
     const wasted = this.size - size;
     this.size = size;
     if (failure && failure.code !== 'UNSATISFIABLE') this.#lastDeadEnd = failure;
-    this.spend(STEPS_PER_VALUE * wasted + (failure ? 30 : 2));
+    const setUp = this.#setUp?.settle(size) ?? 0;
+    this.isSearching = this.#setUp?.isFull !== true;
+    this.spend(STEPS_PER_VALUE * wasted + setUp + (failure ? STEPS_PER_FAILURE + (failure.path?.length ?? 0) : 2));
+  }
+
+  /** Notes what `site` takes to compile. */
+  enter(site: Site): void {
+    const setUp = (this.#setUp ??= new SetUpCosts());
+    if (setUp.has(site)) return;
+    const fields = site.resolved.shape.object?.properties.size ?? 0;
+    setUp.note(site, STEPS_PER_SITE + STEPS_PER_FIELD * fields + 2 * site.path.length, this.size);
+  }
+
+  /** Notes what a scalar's generator took to prepare. Its container has counted it already, and is the one to pay. */
+  prepare(generator: object, steps: number): void {
+    (this.#setUp ??= new SetUpCosts()).note(generator, steps, this.size - 1);
+  }
+
+  /** As `prepare`, for a generator that found nothing, and so is paid for at once. */
+  prepareInVain(generator: object, steps: number): void {
+    (this.#setUp ??= new SetUpCosts()).note(generator, steps, Infinity);
   }
 
   spend(steps: number): void {

@@ -3,8 +3,7 @@ import { compileBigInt } from '../generators/bigint.js';
 import { compileInstantText } from '../generators/formats/instant-text.js';
 import { compileInstant } from '../generators/instant.js';
 import { compileNumber } from '../generators/number.js';
-import type { Generate } from '../generators/random.js';
-import { compileString } from '../generators/string.js';
+import { compileString, type GenerateText } from '../generators/string.js';
 import { WORDS } from '../generators/words.js';
 import { ANY, ANY_NUMBER, ANY_STRING } from '../schema/nodes.js';
 import { stringFault } from '../schema/string-rules.js';
@@ -18,6 +17,9 @@ import type { Maker, Site } from './site.js';
 /** A long string counts towards an item's size as many values. */
 const LONG = 256;
 const CHARACTERS_PER_VALUE = 16;
+/** How much of the pattern solver's work makes one step of search. */
+const WORK_PER_STEP = 2;
+const NOTABLE_STEPS = 5000;
 
 export function compileScalar(site: Site): Maker {
   const { shape } = site.resolved;
@@ -43,7 +45,7 @@ export function compileScalar(site: Site): Maker {
   }
 }
 
-export function compileText(rules: StringRules, now: number): Generate<string> {
+export function compileText(rules: StringRules, now: number): GenerateText {
   const plain = compileString(rules, now);
   const spans = rules.formats.flatMap((format) => format.options?.span ?? []);
   const print =
@@ -59,11 +61,20 @@ export function compileText(rules: StringRules, now: number): Generate<string> {
   };
 }
 
-function sized(generate: Generate<string>, rules: StringRules | undefined): Maker {
-  const isShort = !rules || (rules.length.min < LONG && rules.patterns.length === 0);
-  if (isShort) return generate;
+function sized(generate: GenerateText, rules: StringRules | undefined): Maker {
+  const isShort = !rules || (rules.length.min < LONG && rules.patterns.length + rules.negatedPatterns.length === 0);
+  if (isShort) return (random) => generate(random);
+  let steps = 0;
+  const report = (work: number): void => void (steps = Math.ceil(work / WORK_PER_STEP));
   return (random, { run }) => {
-    const text = generate(random);
+    let text: string;
+    try {
+      text = generate(random, report);
+    } catch (error) {
+      run.prepareInVain(generate, steps);
+      throw error;
+    }
+    if (run.isSearching || steps > NOTABLE_STEPS) run.prepare(generate, steps);
     if (text.length >= LONG) run.grow(Math.floor(text.length / CHARACTERS_PER_VALUE));
     return text;
   };

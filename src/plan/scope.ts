@@ -39,7 +39,9 @@ export class Scope implements Surroundings {
 
   /** The keys of the elements and entries on the way here, innermost first. */
   get keys(): string[] {
-    return this.container ? [String(this.key), ...this.container.keys] : [];
+    const keys = this.container ? [String(this.key)] : [];
+    for (let outer = this.container; outer?.container; outer = outer.container) keys.push(String(outer.key));
+    return keys;
   }
 
   get sequence(): number {

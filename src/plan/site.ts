@@ -89,6 +89,7 @@ export class Site {
 
   make(random: Random, scope: Scope, overlay: Overlay | undefined): unknown {
     const { run } = scope;
+    if (run.isSearching) run.enter(this);
     try {
       if (overlay === undefined && run.visits === undefined) return this.compiled.make(random, scope, undefined);
       return this.#makeWatched(overlay?.vary?.vary(random) ?? random, scope, overlay);
@@ -107,6 +108,7 @@ export class Site {
   #makeWatched(random: Random, scope: Scope, overlay: Overlay | undefined): unknown {
     const { run } = scope;
     const site = overlay?.narrowings ? narrowedSite(this, overlay.narrowings) : this;
+    if (overlay) run.steeredDepth = Math.max(run.steeredDepth, this.path.length);
     const below = overlay?.deeper.length ? overlay.narrowed : undefined;
     const path = run.visits && this.pathIn(scope);
     const visit = path && { site: this, path, source: '' };

@@ -11,17 +11,22 @@ import { BoundedCache } from '../values/memoize.js';
 import { moreTelling } from './branches.js';
 import { searchChoices, type Picks } from './choice-search.js';
 import { declares, demandsAt } from './demands.js';
+import type { Run } from './run.js';
 import type { Maker, Site } from './site.js';
 
 const SEARCH = 0x3c401;
 const ATTEMPTS = 16;
 const PATIENT_ATTEMPTS = 3;
+/** Each level of a recursion multiplies the attempts of those above it. */
+const RECURRING_ATTEMPTS = 4;
 const CACHED_VARIANTS = 128;
+const HELD_VARIANTS = 1024;
 
 /** For a site with several choices, or with conditions and negations: settles them all, then generates that variant. */
 export function compileVariants(site: Site): Maker {
   const { resolved } = site;
   const variants = new BoundedCache<string, Site>(CACHED_VARIANTS);
+  const attempts = site.repeats > site.plan.settings.recursion ? RECURRING_ATTEMPTS : ATTEMPTS;
   const byKind = (kind: Choice['kind']): Choice[] => resolved.choices.filter((choice) => choice.kind === kind);
   const usualOrder = [
     ...byKind('union'),
@@ -29,6 +34,15 @@ export function compileVariants(site: Site): Maker {
     ...byKind('condition'),
     ...byKind('negation'),
   ];
+
+  function variantFor(picks: Picks, run: Run): Site {
+    const key = keyOf(picks);
+    const cached = (): Site => variants.get(key, () => site.branch(variantOf(site, picks)));
+    const tried = (run.variants ??= new Map<Site, Map<string, Site>>()).get(site) ?? new Map<string, Site>();
+    const variant = tried.get(key) ?? cached();
+    if (run.isSearching || tried.size < HELD_VARIANTS) run.variants.set(site, tried.set(key, variant));
+    return variant;
+  }
 
   return (random, scope, overlay) => {
     const { run } = scope;
@@ -40,7 +54,7 @@ export function compileVariants(site: Site): Maker {
       !overlay || declares(site.node, overlay) === declares(allOf([resolved.shape, option]), overlay);
     let choices = usualOrder;
     let failure: DeadEnd | undefined;
-    for (let attempt = 0; attempt < ATTEMPTS && demands[0]; attempt++) {
+    for (let attempt = 0; attempt < attempts && demands[0]; attempt++) {
       const order = {
         random: random.at(SEARCH + attempt),
         isLean: site.isLean,
@@ -51,7 +65,7 @@ export function compileVariants(site: Site): Maker {
       if (found === 'impossible') demands.shift();
       else if (!(found instanceof Map)) choices = resolved.choices.includes(found) ? [found, ...choices] : choices;
       else {
-        const variant = variants.get(keyOf(found), () => site.branch(variantOf(site, found)));
+        const variant = variantFor(found, run);
         try {
           return variant.make(random, scope, overlay);
         } catch (error) {
@@ -73,8 +87,7 @@ function endingFor(failure: DeadEnd | undefined, isProven: boolean): DeadEnd {
     );
   if (failure && !failure.isCertain) return failure;
   const problem =
-    failure?.problem ??
-    `${ATTEMPTS} searches found no combination of its options and conditions; assign the deciding fields`;
+    failure?.problem ?? 'the search found no combination of its options and conditions; assign the deciding fields';
   return Object.assign(new DeadEnd(failure?.code === 'LIMIT_EXCEEDED' ? failure.code : 'SEARCH_EXHAUSTED', problem), {
     path: failure?.path,
   });

@@ -1,6 +1,6 @@
 import { withoutBackreferences } from './backreferences.js';
 import { EVERY_CHARACTER, has, intersect, subtract, type CharSet } from './char-set.js';
-import { FALSE, Formulas, TRUE, type Formula } from './formula.js';
+import { FALSE, Formulas, TRUE, type Formula, type Meter } from './formula.js';
 import { filler } from './open-ends.js';
 import { childrenOf, isAnchored, look, sequence, type Term, type TermOf } from './term.js';
 import { Unfolding, type Place } from './unfolding.js';
@@ -34,8 +34,8 @@ export class Automaton {
   readonly #places = new Map<string, Place>();
   readonly #partitions = new Map<string, readonly CharSet[]>();
 
-  constructor(required: readonly Term[], forbidden: readonly Term[], horizon: number, work: number) {
-    this.#formulas = new Formulas(work);
+  constructor(required: readonly Term[], forbidden: readonly Term[], horizon: number, work: number, meter?: Meter) {
+    this.#formulas = new Formulas(work, meter);
     this.#unfolding = new Unfolding(this.#formulas, horizon);
     const somewhere = (term: Term): Term => (isAnchored(term, 'start') ? term : sequence([filler(), term]));
     const all = withoutBackreferences(

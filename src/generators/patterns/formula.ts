@@ -35,15 +35,24 @@ export const AT_END: Formula = { kind: 'end', id: 2, accepts: true, distance: 0 
 /** Ends a search that has done all the work that it may. */
 export class OutOfWork {}
 
+/** Adds up the work of several searches. */
+export interface Meter {
+  work: number;
+}
+
 /** Builds formulas so that those written alike are one object, which is what makes an automaton's states finite. */
 export class Formulas {
   readonly #known = new Map<string, Formula>();
   readonly #ids = new Map<object, number>();
 
   /** `work` is how much it may do, in units of about one formula. */
-  constructor(private work: number) {}
+  constructor(
+    private work: number,
+    private readonly meter?: Meter,
+  ) {}
 
   spend(work: number): void {
+    if (this.meter) this.meter.work += work;
     if ((this.work -= work) < 0) throw new OutOfWork();
   }
 

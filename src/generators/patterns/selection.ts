@@ -1,10 +1,12 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { Random } from '../random.js';
 import type { Check } from './check.js';
+import type { Meter } from './formula.js';
 import type { Failure } from './solve.js';
 import type { Source } from './sources.js';
 
 const PROBES = 8;
+const WORK_PER_SOURCE = 500;
 /** What the tries of one value may cost, where a short text costs 1. */
 const BUDGET_FOR_SOURCE = 12;
 const BUDGET_FOR_DOUBTFUL = 150;
@@ -25,25 +27,32 @@ export interface Candidate extends Source {
 export class Selection {
   /** Why there is no text, once the sources have run out and if they know. */
   failure: Failure | DeadEnd | undefined;
+  /** The work that the latest draw would have taken to prepare, had it been the first. */
+  work = 0;
   readonly #proven: Candidate[] = [];
   /** Those to use when no better ones are left. */
   readonly #spare: Candidate[] = [];
   /** Those that failed their probes, which may still fit now and then. */
   readonly #doubtful: Candidate[] = [];
   #cost = 0;
+  /** The meter's reading when each proven source was found. */
+  readonly #workFor: number[] = [];
 
   constructor(
     private readonly candidates: Iterator<Candidate, Failure | undefined>,
     private readonly exhaustive: boolean,
+    private readonly meter: Meter,
   ) {}
 
   draw(random: Random): string | undefined {
     for (let at = 0; at < this.#proven.length || this.#proveNext(); at++) {
+      this.work = this.#workFor[at] as number;
       for (this.#cost = 0; this.#cost < BUDGET_FOR_SOURCE;) {
         const text = this.#try(this.#proven[at] as Candidate, random);
         if (text !== undefined) return text;
       }
     }
+    this.work = this.meter.work;
     const all = [...this.#proven, ...(this.failure && this.failure !== 'too hard' ? [] : this.#doubtful)];
     for (this.#cost = 0; all.length > 0 && this.#cost < BUDGET_FOR_DOUBTFUL;) {
       const text = this.#try(random.pick(all), random);
@@ -84,6 +93,7 @@ export class Selection {
       let next = this.candidates.next();
       for (; !next.done; next = this.candidates.next()) {
         const verdict = this.#probe(next.value);
+        this.meter.work += WORK_PER_SOURCE;
         if (verdict === 'proven') return next.value;
         (verdict === 'spare' ? this.#spare : this.#doubtful).push(next.value);
       }
@@ -106,6 +116,7 @@ export class Selection {
       if (isLarger) best = next;
     }
     if (best) this.#proven.push(best, ...others);
+    while (this.#workFor.length < this.#proven.length) this.#workFor.push(this.meter.work);
     return best !== undefined;
   }
 }

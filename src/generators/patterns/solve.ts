@@ -4,7 +4,7 @@ import { ASCII_RANK, LEGIBLE_RANK, readablePart } from './alphabet.js';
 import { Automaton } from './automaton.js';
 import { Endings } from './endings.js';
 import { Exploration, narrowed, type Graph } from './exploration.js';
-import { OutOfWork } from './formula.js';
+import { OutOfWork, type Meter } from './formula.js';
 import type { Language } from './language.js';
 import { END, isAnchored, partsOf, repeat, sequence, shortestText, START } from './term.js';
 
@@ -30,6 +30,7 @@ export interface Effort {
   readonly states: number;
   /** How much longer than the shortest possible text the longest one of interest is. */
   readonly reach: number;
+  readonly meter?: Meter;
 }
 
 /** Turns `^x{m,n}$` into `^x*$` and a length, which saves an automaton from counting. */
@@ -68,7 +69,10 @@ function solutionIn(graph: Graph, length: Range): Solution | Failure {
 function search({ required, forbidden }: Language, length: Range, effort: Effort): Solution | Failure {
   let exploration: Exploration | undefined;
   try {
-    exploration = new Exploration(new Automaton(required, forbidden, length.max, effort.work), length.max);
+    exploration = new Exploration(
+      new Automaton(required, forbidden, length.max, effort.work, effort.meter),
+      length.max,
+    );
     for (let states = effort.states; ; states *= 3) {
       exploration.expand(states);
       const outcome = solutionIn(exploration.graph, length);

@@ -5,6 +5,7 @@ import { hasBackreference, withBackreferencesMended, withoutBackreferences } fro
 import { ASTRAL, overlaps } from './char-set.js';
 import { requiredPatterns } from './check.js';
 import { compileEnumeration } from './enumerate.js';
+import type { Meter } from './formula.js';
 import { withinLimit, type Language } from './language.js';
 import { asWholeText, filler, inTurn } from './open-ends.js';
 import { parsePattern } from './parse.js';
@@ -35,6 +36,7 @@ export interface Request {
   readonly exhaustive: boolean;
   /** What the search for all of the language may do. Searches for parts of it get less. */
   readonly work: number;
+  readonly meter?: Meter;
 }
 
 const DIGITS_IN_NAME = 7;
@@ -61,8 +63,13 @@ export function* walked(term: Term, length: Range, style: Style = 'readable'): G
 }
 
 /** Sources from the automaton for a language, or else why there are none. */
-function* solved(language: Language, exhaustive: boolean, work: number): Generator<Source, Failure | undefined> {
-  const solution = solve(language, exhaustive ? { work, states: 1000, reach: 256 } : { work, states: 150, reach: 40 });
+function* solved(
+  language: Language,
+  { exhaustive, work, meter }: Request,
+  share = 1,
+): Generator<Source, Failure | undefined> {
+  const extent = exhaustive ? { states: 1000, reach: 256 } : { states: 150, reach: 40 };
+  const solution = solve(language, { work: work * share, meter, ...extent });
   if (typeof solution === 'string') return solution;
   if (exhaustive && !language.required.some(hasBackreference)) yield compileEnumeration(solution);
   const sample = compileSample(solution);
@@ -76,25 +83,27 @@ function* solved(language: Language, exhaustive: boolean, work: number): Generat
 }
 
 /** The texts that also match `term`. It spends little effort, as a wider source comes next. */
-export function* narrowedTo(term: Term, { language, exhaustive, work }: Request): Generator<Source> {
-  const { value } = solved({ ...language, required: [term, ...language.required] }, exhaustive, work / 5).next();
+export function* narrowedTo(term: Term, request: Request): Generator<Source> {
+  const { language } = request;
+  const { value } = solved({ ...language, required: [term, ...language.required] }, request, 1 / 5).next();
   if (typeof value === 'object') yield value;
 }
 
 /** As `solved`, but where length counts UTF-16 units it also tries texts of astral characters, which count twice. */
-function* solvedInUnits({ rules, language, exhaustive, work }: Request): Generator<Source, Failure | undefined> {
-  const failure = yield* solved(language, exhaustive, work);
+function* solvedInUnits(request: Request): Generator<Source, Failure | undefined> {
+  const { rules, language } = request;
+  const failure = yield* solved(language, request);
   const mayBeAstral = rules.countsUnits && language.required.some((term) => overlaps(alphabetOf(term), ASTRAL));
   if (!mayBeAstral || language.length.min < 2) return failure;
   const { min, max } = language.length;
   const halved = { min: Math.ceil(min / 2), max: Math.max(Math.floor(max / 2), Math.ceil(min / 2)) };
-  const second = yield* solved({ ...language, length: halved }, exhaustive, work);
+  const second = yield* solved({ ...language, length: halved }, request);
   return failure && second && failure;
 }
 
 /** Every way to meet lengths, patterns and affixes, the cheapest and most readable first. */
 export function* patternSources(request: Request): Generator<Source, Failure | undefined> {
-  const { rules, language, exhaustive, work } = request;
+  const { rules, language, exhaustive } = request;
   const { required, forbidden, length } = language;
   const patterns = requiredPatterns(rules).map(parsePattern);
   function* walks(style: Style): Generator<Source> {
@@ -116,7 +125,7 @@ export function* patternSources(request: Request): Generator<Source, Failure | u
     // Texts that fit whatever the groups hold.
     const certain = required.map((term) => withoutBackreferences(term, false));
     const ruledOut = forbidden.map((term) => withoutBackreferences(term, true));
-    yield* solved({ required: certain, forbidden: ruledOut, length }, exhaustive, work / 5);
+    yield* solved({ required: certain, forbidden: ruledOut, length }, request, 1 / 5);
   }
   yield* walks('varied');
   yield* walked(filler(), length, 'varied');
