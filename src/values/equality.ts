@@ -34,18 +34,3 @@ export function isEqual(a: unknown, b: unknown): boolean {
   if (a === b || Object.is(a, b)) return true;
   return isObject(a) && isObject(b) && contentKey(a) === contentKey(b);
 }
-
-/** Whether `copy`, which has no keys but those of `original`, differs only in the identity of its objects and arrays. */
-export function isCopy(original: unknown, copy: unknown): boolean {
-  if (!isObject(original) || !isObject(copy)) return original === copy;
-  if (Array.isArray(original)) {
-    for (let at = 0; at < original.length; at++) if (!isCopy(original[at], copy[at])) return false;
-    return original.length === copy.length;
-  }
-  if (original.constructor !== Object) return original === copy;
-  for (const key in original) {
-    const value = original[key];
-    if (value === undefined || (value !== copy[key] && !isCopy(value, copy[key]))) return false;
-  }
-  return true;
-}

@@ -39,3 +39,14 @@ it('makes a late shard without the rows before it', async () => {
   const part = await generate(file, '--count', '1e9', '--shard', '500000000/500000000', '--format', 'ndjson');
   expect(part).toMatch(/^("[\da-f-]{36}"\n){2}$/);
 });
+
+it('writes an assigned object alike in a short shard and late in a long run', async () => {
+  const module = fileOf(
+    'order.ts',
+    "import { z } from 'zod'; export default z.object({ id: z.int(), to: z.object({ street: z.string(), city: z.string() }) });",
+  );
+  const flags = ['--count', '150', '--format', 'ndjson', '--set', 'to={"city":"a","street":"b"}'];
+  const whole = await generate(module, ...flags);
+  expect((await partsOf(5, module, ...flags)).join('')).toBe(whole);
+  expect(new Set(whole.match(/"to":.*/g)).size).toBe(1);
+});

@@ -1,5 +1,5 @@
 import * as core from 'zod/v4/core';
-import { isCopy, isEqual } from '../../../values/equality.js';
+import { isEqual } from '../../../values/equality.js';
 import type { Verdict } from '../../validator.js';
 import { attempt } from '../attempt.js';
 import type { Definition, Schema } from '../definition.js';
@@ -9,27 +9,17 @@ import { parse } from './parse.js';
 
 /** Generating code costs about as much as this many parses. */
 const WARM_AFTER = 40;
-const SETTLED_AFTER = 4000;
-/** These may add keys to the output, or freeze it. */
-const ADDING = ['default', 'record', 'alias'];
 
 /** Parses with care at first, and with generated code once a schema without callbacks has proved much used. */
 export function warmingParser(schema: Schema): (input: unknown, isSuspect: boolean) => Verdict {
   let uses = 0;
   let fast: Schema | undefined;
-  let mayKeepInput = false;
   return (input, isSuspect) => {
-    if (++uses === WARM_AFTER) {
+    if (++uses === WARM_AFTER)
       [fast] = attempt(() => (holdsThroughout(schema, isPlain) ? compiled(schema) : undefined));
-      mayKeepInput = fast !== undefined && holdsThroughout(schema, ({ type }) => !ADDING.includes(type));
-    }
     if (!fast) return parse(schema, input);
     // Compiled code cannot word a failure, and would only hand the value back to the schema.
-    const verdict = parse(isSuspect ? schema : fast, input, { async: false });
-    if (!mayKeepInput || uses > SETTLED_AFTER || verdict.kind !== 'valid') return verdict;
-    // While V8 decides where Zod's objects go, they should die young, for the reason that `compileAssembly` gives.
-    mayKeepInput = isCopy(input, verdict.output);
-    return mayKeepInput ? { kind: 'valid', output: input } : verdict;
+    return parse(isSuspect ? schema : fast, input, { async: false });
   };
 }
 
