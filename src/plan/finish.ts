@@ -48,7 +48,7 @@ export async function finishAsync(item: Item): Promise<{ readonly result: unknow
   return { result };
 }
 
-export function writeLogs({ recipe, run, input, mutatedKeys }: Item): void {
+export function writeLogs({ recipe, run, input, mutatedKeys, notes = [] }: Item): void {
   if (recipe.logs.length === 0) return;
   const lines = visitsIn(input, run.visits).map(({ path, source }) => {
     const value = valueAt(input, path);
@@ -56,7 +56,7 @@ export function writeLogs({ recipe, run, input, mutatedKeys }: Item): void {
     const maker = mutatedKeys.includes(path[0] ?? '') ? `${source}, then assign` : source;
     return `${formatPath(path) || '(root)'}${isContainer ? '' : ` = ${show(value)}`}: ${maker}`;
   });
-  lines.push(...run.ignored.map((path) => `${formatPath(path)}: ignored`));
+  lines.push(...run.ignored.map((path) => `${formatPath(path)}: ignored`), ...notes);
   lines.push(...omissionsIn(input, run.omissions ?? []).map(({ path, failure }) => describeOmission(path, failure)));
   for (const { write } of recipe.logs)
     runCallback(() => lines.forEach((line) => write(line)), 'the function given to writeLog');

@@ -6,14 +6,17 @@ import type { Random } from '../generators/random.js';
 import type { Issue, Verdict } from '../schema/validator.js';
 import { clone } from '../values/clone.js';
 import { isEqual } from '../values/equality.js';
+import { once } from '../values/memoize.js';
+import { startsWith } from '../values/path.js';
 import { getField, isObject, valueAt } from '../values/records.js';
 import { givenDeadEnd, patch } from './assigned.js';
 import { Computations } from './computations.js';
 import { LEAN, moodFor } from './mood.js';
 import type { Recipe } from './recipe.js';
 import { refuseCopy } from './returned-copy.js';
-import { OutOfEffort, Run, type Place } from './run.js';
+import { OutOfEffort, Run, type Place, type Visit } from './run.js';
 import { Scope } from './scope.js';
+import { rulesAt } from './site-rules.js';
 
 const ATTEMPTS = 24;
 /** A dead end has had its own search, so it counts as this many attempts. */
@@ -38,7 +41,7 @@ export class ItemSearch {
   readonly #computations: Computations | undefined;
 
   constructor(
-    private readonly recipe: Recipe,
+    readonly recipe: Recipe,
     private readonly place: Place,
     private readonly verdicts?: Map<string, Verdict>,
   ) {
@@ -76,6 +79,40 @@ export class ItemSearch {
     if (this.#complaint) throw toError(this.#complaint);
     const problem = `no candidate passed validation (${issue.message}); assign it or add a rule`;
     throw new FakeError('SEARCH_EXHAUSTED', problem, { path: issue.path, ...causeOf(issue) });
+  }
+
+  /** Moves on from a valid input to fresh draws. False where the attempts are used up. */
+  redraw(): boolean {
+    return this.#advance(this.#attempt === 0 ? 2 : 1);
+  }
+
+  /** A search that is at the same attempt, with other steps. */
+  restartedWith(recipe: Recipe): ItemSearch {
+    const search = new ItemSearch(recipe, this.place, this.verdicts);
+    [search.#attempt, search.#random, search.#effort] = [this.#attempt, this.#random, this.#effort];
+    search.#isLastResort = this.#isLastResort;
+    search.replay();
+    return search;
+  }
+
+  /** Tells whether a step or one of the user's rules gave the value at a path of the latest input. */
+  givenTest(input: unknown): (path: readonly string[]) => boolean {
+    const { overlay, mutations, plan } = this.recipe;
+    const traced = once(() => {
+      const run = this.#newRun(false);
+      const visits = (run.visits = new Map<string, Visit>());
+      this.#computations?.start(run);
+      const generated = this.#generate(run);
+      return { generated, ruled: [...visits.values()].filter(isFromUsersRule) };
+    });
+    const needsTrace = mutations.length > 0 || plan.settings.rules.some(({ isBuiltIn }) => !isBuiltIn);
+    return (path) => {
+      if (overlay?.assignedAt(path)) return true;
+      if (!needsTrace) return false;
+      const { generated, ruled } = traced();
+      const isMutated = mutations.length > 0 && !isEqual(valueAt(generated, path), valueAt(input, path));
+      return isMutated || ruled.some((visit) => startsWith(path, visit.path));
+    };
   }
 
   /** Makes the same attempt again, as an async build does once a verdict has come. */
@@ -163,6 +200,11 @@ export class ItemSearch {
     }
     return input;
   }
+}
+
+function isFromUsersRule({ site, source }: Visit): boolean {
+  const { value, suggestions } = rulesAt(site);
+  return value !== undefined || suggestions.some((offer) => !offer.rule.isBuiltIn && offer.source === source);
 }
 
 function causeOf({ cause }: { readonly cause?: unknown }): { cause?: unknown } {

@@ -2,9 +2,7 @@ import { Pending } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Verdict } from '../schema/validator.js';
 import { clone } from '../values/clone.js';
-import { withIgnoredDefaults } from './ignored-defaults.js';
-import { ItemSearch } from './item-search.js';
-import { withNestedInstances } from './nested-instances.js';
+import { ItemReview } from './item-review.js';
 import type { Recipe } from './recipe.js';
 import type { Place, Run } from './run.js';
 
@@ -15,51 +13,55 @@ export interface Item {
   readonly output: unknown;
   readonly run: Run;
   readonly mutatedKeys: readonly string[];
+  /** Lines for the log, about doubts that were overruled. */
+  readonly notes?: readonly string[] | undefined;
 }
 
 const MOST_AWAITS = 3000;
 
 /** `verdicts` are given for an item within another of an async build, which awaits each verdict and then asks again. */
 export function findItem(recipe: Recipe, place: Place, verdicts?: Map<string, Verdict>): Item {
-  const search = new ItemSearch(recipe, place, verdicts);
+  const review = new ItemReview(recipe, place, verdicts);
   for (;;) {
-    const input = search.nextCandidate();
-    const { run, mutatedKeys } = search;
-    const verdict = run.verdictOn(recipe.plan.source.validator, input, run.waived);
-    if (verdict.kind === 'valid') {
+    let item: Item | undefined;
+    try {
+      const input = review.search.nextCandidate();
+      const { run } = review.search;
+      const verdict = run.verdictOn(recipe.plan.source.validator, input, run.waived);
       // An awaited verdict is kept, and may serve again.
-      const parsed = verdicts ? clone(verdict.output) : verdict.output;
-      return { recipe, input, output: outputOf(input, parsed, run), run, mutatedKeys };
+      const isKept = verdicts && verdict.kind === 'valid';
+      item = review.consider(input, isKept ? { ...verdict, output: clone(verdict.output) } : verdict);
+    } catch (error) {
+      item = review.recover(error);
     }
-    search.reject(input, verdict.kind === 'invalid' ? verdict.issues : []);
+    if (item) return item;
   }
 }
 
 export async function findItemAsync(recipe: Recipe, place: Place): Promise<Item> {
-  const search = new ItemSearch(recipe, place, new Map());
+  const review = new ItemReview(recipe, place, new Map());
+  let judged: { readonly input: unknown; readonly verdict: Verdict } | undefined;
   for (let awaits = 0; awaits < MOST_AWAITS; awaits++) {
+    let item: Item | undefined;
     try {
-      const input = search.nextCandidate();
-      const { run, mutatedKeys } = search;
-      const verdict = await recipe.plan.source.validator.validateAsync(input, run.waived);
-      if (verdict.kind === 'valid')
-        return { recipe, input, output: outputOf(input, verdict.output, run), run, mutatedKeys };
-      search.reject(input, verdict.kind === 'invalid' ? verdict.issues : []);
+      if (!judged) {
+        const input = review.search.nextCandidate();
+        judged = { input, verdict: await recipe.plan.source.validator.validateAsync(input, review.search.run.waived) };
+      }
+      item = review.consider(judged.input, judged.verdict);
     } catch (error) {
-      if (!(error instanceof Pending)) throw error;
-      await error.settled;
-      search.replay();
+      if (error instanceof Pending) {
+        await error.settled;
+        if (!judged) review.search.replay();
+        continue;
+      }
+      item = review.recover(error);
     }
+    if (item) return item;
+    judged = undefined;
   }
   throw new FakeError(
     'LIMIT_EXCEEDED',
     `${MOST_AWAITS} async checks found no valid item; assign the fields that they test`,
   );
-}
-
-function outputOf(input: unknown, parsed: unknown, run: Run): unknown {
-  if (run.instances.length > 0 && parsed !== input) return withNestedInstances(input, parsed, run);
-  return run.ignored.length > 0 && parsed === input && !run.plan.source.parses
-    ? withIgnoredDefaults(input, run)
-    : parsed;
 }

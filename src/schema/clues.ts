@@ -1,9 +1,10 @@
+import { unescaped } from './code-literals.js';
 import { ANY_OBJECT, ANY_STRING, literals, shapeOf } from './nodes.js';
 import type { Node, StringRules } from './tree.js';
 
 const MOST_CLUES = 12;
 const MOST_TEXT = 4000;
-const QUOTED = /(?<!\w)(["'`])((?:(?!\1)[^\\\n]){1,60})\1/g;
+const QUOTED = /(?<!\w)(["'`])((?:\\.|(?!\1)[^\\\n]){1,60})\1/g;
 /** An affix that a message leaves unquoted, as in "must start with sk-". */
 const AFFIX = /(?<=\b(?:with|prefix|suffix|contain|include) )[\w@#$+./:-]{0,30}[\w@#$+/:-]/g;
 const PATTERN = /(?<![\w)\]/])\/(?![*/])((?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+)\/([imsu]*)/g;
@@ -14,7 +15,7 @@ const PATTERN = /(?<![\w)\]/])\/(?![*/])((?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[]
  */
 export function cluesIn(text: string): Node[] {
   const start = text.slice(0, MOST_TEXT);
-  const quoted = [...start.matchAll(QUOTED)].map(([, , word]) => word ?? '');
+  const quoted = [...start.matchAll(QUOTED)].map(([, , word]) => unescaped(word ?? ''));
   const words = [...new Set([...quoted, ...(start.match(AFFIX) ?? [])])].slice(0, MOST_CLUES);
   const patterns = [...start.matchAll(PATTERN)]
     .slice(0, MOST_CLUES)

@@ -53,7 +53,7 @@ export function readStandardSchema(schema: object, standard: Standard, options: 
   };
   if (!standard.validate) return json;
   const tree = ref(() => ({ kind: 'refined', inner: json.tree, validator, transforms: false }), { origins: [schema] });
-  return { tree, validator };
+  return { tree, validator, converts: () => true };
 }
 
 function convert({ vendor, jsonSchema }: Standard): object {
@@ -85,6 +85,7 @@ function verdictOf(result: StandardResult, projected: Verdict, input: unknown, w
     keyword: 'custom',
     message,
   })).filter(({ path }) => !waived.some((absent) => startsWith(path, absent)));
-  // The library gives no output for an input with a field missing, so the input stands in for it.
-  return issues.length > 0 ? { kind: 'invalid', issues } : { kind: 'valid', output: input };
+  if (issues.length > 0) return { kind: 'invalid', issues };
+  // With a field missing, Valibot gives what it has parsed so far, and other libraries give nothing.
+  return { kind: 'valid', output: result.value ?? input, isPartial: true };
 }

@@ -17,7 +17,14 @@ export interface Issue {
 }
 
 export type Verdict =
-  | { readonly kind: 'valid'; readonly output: unknown }
+  | {
+      readonly kind: 'valid';
+      readonly output: unknown;
+      /** What Ajv holds against an input that Zod accepts. */
+      readonly dispute?: Issue;
+      /** The library stopped at a waived field, so its transforms and defaults may not have run. */
+      readonly isPartial?: boolean;
+    }
   | { readonly kind: 'invalid'; readonly issues: readonly Issue[] }
   /** Only `validateAsync` can tell. */
   | { readonly kind: 'async' };
@@ -35,6 +42,10 @@ export interface Source {
   readonly validator: Validator;
   /** Whether outputs are parsed: defaults are filled in, and a union's first fitting option may strip keys. */
   readonly parses?: boolean;
+  /** Whether outputs may come of the user's own conversions. */
+  readonly converts?: () => boolean;
+  /** Whether NaN is among the outputs that the schema names. */
+  readonly asksForNaN?: () => boolean;
   /** Judges outputs, where the schema describes them apart from its inputs. */
   readonly outputValidator?: () => Validator;
 }

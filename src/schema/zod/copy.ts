@@ -33,8 +33,15 @@ export function copy(schema: Schema, map: PartMap = (part) => part, changes: obj
       ? once(() => Object.fromEntries([...definition.fields()].map(([key, part]) => [key, map(part, 'shape', key)])))
       : undefined;
   const changed = { ...mapped, ...changes };
-  if (!shape && Object.entries(changed).every(([slot, part]) => part === Reflect.get(def, slot))) return schema;
+  const isSame = !shape && Object.entries(changed).every(([slot, part]) => part === Reflect.get(def, slot));
+  if (isSame && isFitToParse(schema)) return schema;
   return isZod4(schema) ? copyZod4(schema, changed, shape) : copyZod3(schema, changed, shape);
+}
+
+/** Zod writes its caches into a schema, which a frozen one refuses; and compiled code drops a callback's promise. */
+export function isFitToParse(schema: Schema): boolean {
+  if (!isZod4(schema)) return Object.isExtensible(schema);
+  return Object.isExtensible(v4.internalsOf(schema)) && !v4.isCompiled(schema);
 }
 
 function copyZod4(schema: Schema, changes: object, shape: (() => object) | undefined): Schema {
@@ -45,7 +52,9 @@ function copyZod4(schema: Schema, changes: object, shape: (() => object) | undef
     ...Object.getOwnPropertyDescriptors({ checks: checksToCarry(schema), _cachedInner: undefined, ...changes }),
     ...(shape && { shape: { get: shape, enumerable: true, configurable: true } }),
   };
-  return new constr(Object.defineProperties({}, descriptors));
+  for (const descriptor of Object.values(descriptors))
+    Object.assign(descriptor, { configurable: true }, 'value' in descriptor && { writable: true });
+  return v4.uncompiled(new constr(Object.defineProperties({}, descriptors)));
 }
 
 /** A `meta` or `describe` check would enter the copy in the user's registry. */
@@ -77,7 +86,7 @@ export function plainString(like: Schema): Schema {
 
 export function optional(schema: Schema): Schema {
   if (!isZod4(schema)) return ZodOptional.create(schema as never);
-  return new $ZodOptional({ type: 'optional', innerType: schema as never });
+  return v4.uncompiled(new $ZodOptional({ type: 'optional', innerType: schema as never }));
 }
 
 /** Like `optional`, but the schema never sees undefined, which Zod 4.0 shows to a `catch` or a preprocessor. */
@@ -89,7 +98,8 @@ export function skippable(schema: Schema): Schema {
 /** A plain union in place of any kind of union, with the same checks. */
 export function plainUnion(original: Schema, options: readonly Schema[]): Schema {
   if (!isZod4(original)) return ZodUnion.create(options as never);
-  return new $ZodUnion({ type: 'union', options: options as never, checks: checksToCarry(original) as never });
+  const checks = checksToCarry(original) as never;
+  return v4.uncompiled(new $ZodUnion({ type: 'union', options: options as never, checks }));
 }
 
 /** A schema that hands each value to the schema chosen for it. Its type is unknown, so nothing tries to see into it. */

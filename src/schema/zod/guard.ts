@@ -1,6 +1,6 @@
 import { memoize } from '../../values/memoize.js';
 import { abandon } from './attempt.js';
-import { copy } from './copy.js';
+import { copy, isFitToParse } from './copy.js';
 import { isZod4, type Conversion, type Schema } from './definition.js';
 import { definitionOf } from './editions.js';
 import { ASYNC } from './issues.js';
@@ -12,7 +12,19 @@ import * as v4 from './v4/internals.js';
  * rejection would end the process; in this copy the callback's promise is abandoned and `ASYNC` is thrown.
  */
 export function guarded(schema: Schema): Schema {
-  return isZod4(schema) && v4.internalsOf(schema).traits?.has('ZodType') ? schema : guardedCopy(schema);
+  const isClassic = isZod4(schema) && v4.internalsOf(schema).traits?.has('ZodType');
+  return isClassic && isFitToParse(schema) ? schema : guardedCopy(schema);
+}
+
+/** The schema for an asynchronous parse, in which no part is frozen. */
+export const thawed: (schema: Schema) => Schema = memoize((schema) =>
+  (isZod4(schema) && Object.isExtensible(v4.internalsOf(schema))) || isForeign(schema) ? schema : copy(schema, thawed),
+);
+
+/** A type that is not Zod's own may not survive a copy. */
+function isForeign(schema: Schema): boolean {
+  const isCustom = isZod4(schema) && v4.internalsOf(schema).def.type === 'custom';
+  return definitionOf(schema).type === 'opaque' && !isCustom;
 }
 
 const guardedCopy: (schema: Schema) => Schema = memoize((schema) => {
@@ -27,7 +39,7 @@ const guardedCopy: (schema: Schema) => Schema = memoize((schema) => {
       return copy(schema, guarded, { effect: { ...effect, [slot]: guard(effect[slot]) } });
     }
   }
-  return definitionOf(schema).type === 'opaque' ? schema : copy(schema, guarded);
+  return isForeign(schema) ? schema : copy(schema, guarded);
 });
 
 function guard(callback: Conversion): Conversion {

@@ -1,6 +1,8 @@
-import { memoize } from '../../values/memoize.js';
+import { memoize, once } from '../../values/memoize.js';
 import type { Source } from '../validator.js';
-import { isSchema } from './definition.js';
+import { isSchema, partsOf } from './definition.js';
+import { definitionOf } from './editions.js';
+import { mayChangeInput } from './isolation.js';
 import { outputValidator } from './output-side.js';
 import { readSchema } from './tree/read-schema.js';
 import { rootValidator } from './validator.js';
@@ -10,10 +12,26 @@ export function isZodSchema(value: unknown): boolean {
   return isSchema(value);
 }
 
+const MOST_PARTS = 2000;
+
+/** A transform that takes no argument returns what its author meant it to. */
+function namesNaN(schema: object): boolean {
+  const parts = new Set([schema]);
+  for (const part of parts) {
+    const definition = definitionOf(part);
+    if (definition.type === 'literal' && definition.values.includes(NaN)) return true;
+    if (definition.type === 'transform' && definition.convert.length === 0) return true;
+    if (parts.size < MOST_PARTS) for (const inner of partsOf(definition)) parts.add(inner);
+  }
+  return false;
+}
+
 /** Reads nothing until the tree or the validator is used. */
 export const readZod: (schema: object) => Source = memoize((schema) => ({
   tree: readSchema(schema),
   validator: rootValidator(schema),
   parses: true,
+  converts: once(() => mayChangeInput(schema)),
+  asksForNaN: once(() => namesNaN(schema)),
   outputValidator: () => outputValidator(schema),
 }));

@@ -1,23 +1,29 @@
+import { registry } from 'zod/v4/core';
 import { JSON_TYPES, Type } from '../tree.js';
 import { typeOf } from '../nodes.js';
 import { isMeantToBeOptional } from './absence.js';
 import { anything, copy, extraKeysChange, optional, plainUnion, plainString } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
-import { definitionOf } from './editions.js';
+import { definitionOf, notesOf } from './editions.js';
 import { schemaTest } from './schema-test.js';
 
 // A schema that makes new schemas as it recurs has no end, so past these anything is allowed.
 const MOST_SCHEMAS = 2000;
 const MOST_LEVELS = 40;
 
+/** Holds the limits that a schema's `meta` adds to its published JSON Schema. Zod itself does not check them. */
+export const PUBLISHED = 'x-published';
+const BOUND = /^(?:(?:min|max)(?:imum|Length|Items|Properties)|exclusiveM(?:in|ax)imum|multipleOf)$/;
+
 /**
  * A copy that keeps only what JSON Schema can say as Zod means it, and so accepts all that the schema accepts. It holds
- * no callback, default or metadata, so projecting it runs none of the user's code.
+ * no callback or default, so projecting it runs none of the user's code.
  */
 export class StandIn {
   /** Whether some string's length is counted in UTF-16 units. */
   countsUnits = false;
   readonly schema: Schema;
+  readonly metadata = registry<Record<string, unknown>>();
   readonly #alone = new Map<Schema, Schema>();
   readonly #intersected = new Map<Schema, Schema>();
 
@@ -39,9 +45,20 @@ export class StandIn {
     const made = isIntersected ? this.#intersected : this.#alone;
     if (!made.has(schema)) {
       if (made.size > MOST_SCHEMAS || level > MOST_LEVELS) return anything(schema);
-      made.set(schema, this.#make(schema, level + 1, isIntersected) ?? anything(schema));
+      made.set(schema, this.#withLimits(schema, this.#make(schema, level + 1, isIntersected) ?? anything(schema)));
     }
     return made.get(schema) as Schema;
+  }
+
+  #withLimits(original: Schema, standIn: Schema): Schema {
+    const limits = Object.entries(notesOf(original).keywords ?? {}).filter(([keyword, value]) =>
+      isLimit(keyword, value),
+    );
+    if (limits.length === 0) return standIn;
+    // A stand-in may serve several schemas, so the limits go on a wrapper of its own.
+    const wrapper = plainUnion(anything(original), [standIn]);
+    this.metadata.add(wrapper as never, { [PUBLISHED]: Object.fromEntries(limits) });
+    return wrapper;
   }
 
   #make(schema: Schema, level: number, isIntersected: boolean): Schema | undefined {
@@ -87,6 +104,11 @@ export class StandIn {
       }
     }
   }
+}
+
+function isLimit(keyword: string, value: unknown): boolean {
+  if (keyword === 'enum') return Array.isArray(value) && value.length > 0;
+  return keyword === 'pattern' ? typeof value === 'string' : BOUND.test(keyword) && Number.isFinite(value);
 }
 
 /** The part that sees the input as it was given, and must accept it unless it is undefined. */

@@ -2,13 +2,13 @@ import { clone } from '../../values/clone.js';
 import { BoundedCache, once } from '../../values/memoize.js';
 import { pathKey, type Path } from '../../values/path.js';
 import { isObject } from '../../values/records.js';
-import type { Validator, Verdict } from '../validator.js';
+import type { Issue, Validator, Verdict } from '../validator.js';
 import type { Schema } from './definition.js';
-import { guarded } from './guard.js';
+import { guarded, thawed } from './guard.js';
 import { mayChangeInput, mayShareDefaults, withOwnDefaults } from './isolation.js';
 import { thrown } from './issues.js';
 import { parseAsync, parserOf, type Parser } from './parser.js';
-import { compileProjection } from './projection.js';
+import { compileObjection, type Objection } from './projection.js';
 import { relax } from './relax.js';
 
 const WAIVERS_KEPT = 64;
@@ -18,7 +18,7 @@ export function zodValidator(schema: Schema): Validator {
   return new WaivingValidator(schema, false);
 }
 
-/** Has Ajv check the input's projection, and then Zod parse it. Where they differ, Zod is right. */
+/** Has Ajv check the input's projection, and then Zod parse it. Where only Ajv objects, the verdict is valid but disputed. */
 export function rootValidator(schema: Schema): Validator {
   return new WaivingValidator(schema, true);
 }
@@ -37,7 +37,8 @@ class WaivingValidator implements Validator {
   validate(input: unknown, waived: readonly Path[]): Verdict {
     try {
       const judge = this.#judgeFor(waived);
-      return this.#isolate(input, judge.parser()(this.#handOver(input), !judge.fitsProjection(input)));
+      const dispute = judge.objection(input);
+      return disputed(this.#isolate(input, judge.parser()(this.#handOver(input), dispute !== undefined)), dispute);
     } catch (error) {
       return thrown(error);
     }
@@ -46,8 +47,8 @@ class WaivingValidator implements Validator {
   async validateAsync(input: unknown, waived: readonly Path[]): Promise<Verdict> {
     try {
       const judge = this.#judgeFor(waived);
-      judge.fitsProjection(input);
-      return this.#isolate(input, await parseAsync(judge.schema, this.#handOver(input)));
+      const dispute = judge.objection(input);
+      return disputed(this.#isolate(input, await parseAsync(thawed(judge.schema), this.#handOver(input))), dispute);
     } catch (error) {
       return thrown(error);
     }
@@ -74,24 +75,28 @@ class WaivingValidator implements Validator {
 interface Judge {
   readonly schema: Schema;
   readonly parser: () => Parser;
-  readonly fitsProjection: (input: unknown) => boolean;
+  readonly objection: Objection;
 }
 
 function createJudge(original: Schema, waived: readonly Path[], usesAjv: boolean): Judge {
   const schema = relax(original, waived);
   const parser = once(() => parserOf(guarded(original) === original ? schema : relax(guarded(original), waived)));
-  return { schema, parser, fitsProjection: usesAjv ? projectionTest(schema) : () => true };
+  return { schema, parser, objection: usesAjv ? projectionTest(schema) : () => undefined };
 }
 
 /** A projection that cannot be made or run, as on a cyclic value, leaves the verdict to Zod. */
-function projectionTest(schema: Schema): (input: unknown) => boolean {
-  let test: ((input: unknown) => boolean) | undefined;
+function projectionTest(schema: Schema): Objection {
+  let test: Objection | undefined;
   return (input) => {
     try {
-      return (test ??= compileProjection(schema))(input);
+      return (test ??= compileObjection(schema))(input);
     } catch {
-      test ??= () => true;
-      return true;
+      test ??= () => undefined;
+      return undefined;
     }
   };
+}
+
+function disputed(verdict: Verdict, dispute: Issue | undefined): Verdict {
+  return dispute && verdict.kind === 'valid' ? { ...verdict, dispute } : verdict;
 }

@@ -32,14 +32,15 @@ describe.each(ZODS)('validating with %s', (_name, z) => {
     ]);
   });
 
-  it('has Ajv check every input, and lets Zod overrule it', () => {
+  it('has Ajv check every input, and tells where it disputes what Zod accepts', async () => {
     const check = vi.fn(() => false);
     const compile = vi.spyOn(Ajv.prototype, 'compile').mockReturnValue(check as any);
-    const verdicts = warm(z.object({ n: z.number() }), { n: 1 });
+    const schema = z.object({ n: z.number() });
+    const verdicts = [...warm(schema, { n: 1 }), await validateAsync(schema, { n: 1 })];
     expect(compile.mock.calls).toMatchObject([[{ required: ['n'] }]]);
     compile.mockRestore();
     expect(check).toHaveBeenCalledTimes(verdicts.length);
-    expect(verdicts.every(({ kind }) => kind === 'valid')).toBe(true);
+    for (const verdict of verdicts) expect(verdict).toMatchObject({ kind: 'valid', dispute: { path: [] } });
   });
 
   it('reports the closest option of a union, with full paths', () => {

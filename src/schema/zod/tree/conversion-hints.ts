@@ -1,9 +1,14 @@
-import { allOf, ANY, ANY_STRING, anyOf, literals, shapeOf } from '../../nodes.js';
-import { asGuess } from '../../guesses.js';
-import type { Node, StringRules } from '../../tree.js';
+import { isEqual } from '../../../values/equality.js';
+import { misreadingsIn } from '../../misreadings.js';
+import { allOf, ANY, literals } from '../../nodes.js';
+import { textForms, type TextForm } from '../../text-forms.js';
+import type { Node } from '../../tree.js';
+import { attempt } from '../attempt.js';
 import { isZod4, type Conversion, type Schema } from '../definition.js';
 import { definitionOf } from '../editions.js';
 import type { Payload } from '../v4/internals.js';
+
+const PLAIN_TEXTS = ['quiet', 'Quiet River Lane', 'quiet-river', 'kim@post.org'];
 
 export interface Hint {
   readonly guide: Node;
@@ -18,12 +23,8 @@ export interface Hint {
 export function hintFor(input: Schema, guide: Node, convert: Conversion): Hint {
   const source = Function.prototype.toString.call(convert);
   if (isZod4(input) && /expected: ?["'`]stringbool/.test(source)) return { guide: wordsOf(convert) ?? guide };
-  const parser = isFreeText(input) ? describeParser(parserIn(convert, source)) : undefined;
-  if (!parser) return { guide };
-  return {
-    guide: allOf([guide, { ...ANY, string: { ...ANY_STRING, ...asGuess(parser.usual) } }]),
-    target: parser.target,
-  };
+  const form = isFreeText(input) && convert.constructor.name !== 'AsyncFunction' ? formReadBy(convert) : undefined;
+  return form ? { guide: allOf([guide, { ...ANY, string: form.rules }]), target: form.target } : { guide };
 }
 
 /** `z.stringbool` lists its words only when it refuses one. */
@@ -34,35 +35,36 @@ function wordsOf(convert: Conversion): Node | undefined {
   return words && literals(words);
 }
 
-/** The built-in that the conversion is, or that it hands its argument to. */
-function parserIn(convert: Conversion, source: string): string | undefined {
-  if (source.includes('[native code]')) return convert.name;
-  const parameter = /^(?:async\b)?\s*(?:function\b[^(]*)?\(?\s*(\w+)/.exec(source)?.[1];
-  const call = new RegExp(`\\b(Number|parseInt|parseFloat|BigInt|Date|URL|parse)\\(${parameter}[,)]`).exec(source);
-  if (!parameter || !call) return undefined;
-  return call[1] !== 'parse' || source.includes(`JSON.${call[0]}`) ? call[1] : undefined;
+/** The form of text that a conversion reads, where it makes nothing of plain words. Only trying it can tell. */
+function formReadBy(convert: Conversion): TextForm | undefined {
+  if (convert.length === 0) return undefined;
+  const plain: unknown[] = [];
+  for (const text of PLAIN_TEXTS) {
+    const results = resultOf(convert, text);
+    // One fixed result for all words is a fallback, as in `Number(text) || 0`.
+    if (results.some((result) => !mayBeFallback(result) || !isEqual(result, plain[0] ?? result))) return undefined;
+    plain.push(...results);
+  }
+  return textForms().find(({ sample, isList }) =>
+    resultOf(convert, sample).some((result) => {
+      if (plain.length > 0 && (typeof result === 'string' || isEqual(result, plain[0]))) return false;
+      return !isList || (Array.isArray(result) && result.length === 2 && typeof result[0] !== 'string');
+    }),
+  );
 }
 
-function describeParser(name: string | undefined): { usual: Partial<StringRules>; target?: Node } | undefined {
-  switch (name) {
-    case 'Number':
-    case 'parseInt':
-    case 'parseFloat':
-    case 'BigInt': {
-      const anyNumber = { ...ANY_STRING, ...asGuess({ patterns: [/^-?(?:0|[1-9]\d{0,9})(?:\.\d\d?)?$/] }) };
-      return { usual: { patterns: [/^[1-9]\d{0,2}$/] }, target: shapeOf('string', { string: anyNumber }) };
-    }
-    case 'Date': {
-      const format = { name: 'date-time', test: (text: string) => /^\d{4}-\d\d-\d\dT/.test(text) };
-      return { usual: { formats: [format] }, target: shapeOf('date') };
-    }
-    case 'URL':
-      return { usual: { formats: [{ name: 'uri', test: (text) => URL.canParse(text) }] } };
-    case 'parse':
-      return { usual: { patterns: [/^\{"[a-z]{3,8}":[1-9]\d?\}$/] }, target: anyOf([shapeOf('array'), ANY]) };
-    default:
-      return undefined;
-  }
+function mayBeFallback(result: unknown): boolean {
+  return (
+    result === undefined || result === null || typeof result === 'number' || isEqual(result, []) || isEqual(result, {})
+  );
+}
+
+/** The one result, or none where the conversion refuses or misreads the text. */
+function resultOf(convert: Conversion, text: string): unknown[] {
+  const issues: unknown[] = [];
+  const context = { value: text, path: [], issues, addIssue: (issue: unknown) => issues.push(issue) };
+  const results = attempt(() => convert(text as never, context as never));
+  return issues.length > 0 || misreadingsIn(results).length > 0 ? [] : results;
 }
 
 /** Whether the schema takes a string of any form, so that a hint cannot contradict it. */

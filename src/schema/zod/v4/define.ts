@@ -1,6 +1,7 @@
 import { $ZodNever, $ZodObject, $ZodUnknown, globalRegistry } from 'zod/v4/core';
 import { memoize, once } from '../../../values/memoize.js';
 import type { Notes, TypeName } from '../../tree.js';
+import { attempt } from '../attempt.js';
 import type { Definition, Schema, Structure, Wrapper } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
 import { internalsOf, lineageOf, type Def, type Internals, type Payload } from './internals.js';
@@ -98,7 +99,9 @@ export function define(schema: Schema): Definition {
 export function notesOf(schema: Schema): Notes {
   const { def } = internalsOf(schema);
   // Before 4.1.13 each copy of Zod had a registry of its own, which only the schema's method reaches.
-  const meta = (schema as { meta?: () => Notes['keywords'] }).meta?.() ?? globalRegistry.get(schema as never);
+  // Later ones bind that method on first use, which fails on a frozen schema.
+  const [own] = attempt(() => (schema as { meta?: () => Notes['keywords'] }).meta?.());
+  const meta = own ?? globalRegistry.get(schema as never);
   const name = meta?.id ?? meta?.title;
   const examples = meta?.examples ?? (meta && 'example' in meta ? [meta.example] : undefined);
   return {

@@ -1,3 +1,4 @@
+import { literalsIn } from '../../code-literals.js';
 import type { Conversion, Schema } from '../definition.js';
 import type { ZodIssue } from '../issues.js';
 
@@ -6,7 +7,7 @@ export interface Internals {
   readonly def: Def;
   readonly constr: new (def: object) => Schema;
   readonly traits?: ReadonlySet<string>;
-  readonly bag: { readonly Class?: object };
+  readonly bag: { readonly Class?: object; readonly fallbackRun?: unknown };
   readonly version: object;
   readonly parent?: Schema;
   readonly optin?: string;
@@ -87,6 +88,19 @@ export function internalsOf(schema: object): Internals {
   return (schema as { _zod: Internals })._zod;
 }
 
+/** Whether `z.compile` or `import 'zod/compile'` has put generated code in place of the schema's parser. */
+export function isCompiled(schema: Schema): boolean {
+  const { run, bag } = internalsOf(schema);
+  return '__originalRun' in run || bag.fallbackRun !== undefined;
+}
+
+/** Takes `import 'zod/compile'` off a schema that was just made, since generated code drops a callback's promise. */
+export function uncompiled(fresh: Schema): Schema {
+  const internals = internalsOf(fresh);
+  internals.run = (internals.run as { __originalRun?: Internals['run'] }).__originalRun ?? internals.run;
+  return fresh;
+}
+
 /** The schema, then those that it is a mere copy of. */
 export function lineageOf(schema: Schema): Schema[] {
   const lineage = [];
@@ -94,8 +108,8 @@ export function lineageOf(schema: Schema): Schema[] {
   return lineage;
 }
 
-/** The source text of the functions given to `refine` or `custom`. */
+/** The texts and patterns in the functions given to `refine` or `custom`. */
 export function codeOf(schema: Schema): string {
   const functions = [schema, ...(internalsOf(schema).def.checks ?? [])].map((part) => internalsOf(part).def.fn);
-  return functions.filter((fn) => typeof fn === 'function').join('\n');
+  return functions.flatMap((fn) => (typeof fn === 'function' ? literalsIn(String(fn)) : [])).join('\n');
 }

@@ -1,0 +1,92 @@
+import { keyOf } from '../generators/random.js';
+import { misreadingsIn } from '../schema/misreadings.js';
+import { digitsForm, textForms, type TextForm } from '../schema/text-forms.js';
+import type { Verdict } from '../schema/validator.js';
+import { pathKey, startsWith } from '../values/path.js';
+import { leavesIn, valueAt, withValueAt } from '../values/records.js';
+import type { Run } from './run.js';
+
+const MOST_TRIALS = 1500;
+const TEXTS = 0x7e875;
+
+export interface Replacement {
+  readonly path: readonly string[];
+  readonly text: string;
+}
+
+interface Outcome {
+  readonly misreadings: readonly string[][];
+  /** The message of what a transform threw. */
+  readonly thrown?: string;
+  readonly output?: unknown;
+}
+
+/** Finds by trial which texts of an input its transforms cannot read, and what they can read in their place. */
+export function readableTexts(
+  start: unknown,
+  run: Run,
+  parse: (input: unknown) => Verdict,
+  isGiven: (path: readonly string[]) => boolean,
+): Replacement[] {
+  let trials = 0;
+  const outcomeOf = (input: unknown): Outcome | undefined => (trials++ < MOST_TRIALS ? read(parse(input)) : undefined);
+  const first = outcomeOf(start);
+  if (!first) return [];
+  let [input, outcome] = [start, first];
+  const found = new Map<string, Replacement>();
+  const withTexts = (texts: readonly Replacement[]): unknown =>
+    texts.reduce((whole, { path, text }) => withValueAt(whole, path, text), input);
+  const samplesAt = (paths: readonly string[][], { sample }: TextForm): unknown =>
+    withTexts(paths.map((path) => ({ path, text: sample })));
+  const helps = (next: Outcome | undefined): next is Outcome => next !== undefined && isBetter(next, outcome);
+
+  function adopt(paths: readonly string[][], form: TextForm): boolean {
+    const sampled = outcomeOf(samplesAt(paths, form));
+    if (!helps(sampled)) return false;
+    if (form.isList && !paths.every((path) => Array.isArray(valueAt(sampled.output, path)))) return false;
+    const draw = run.plan.stringFor(form.rules);
+    const texts = paths.map((path) => ({ path, text: draw(run.place.random.at(TEXTS).at(keyOf(pathKey(path)))) }));
+    const next = outcomeOf(withTexts(texts));
+    // A message that changes with the text is still about that text.
+    if (!helps(next) || next.thrown !== sampled.thrown) return false;
+    [input, outcome] = [withTexts(texts), next];
+    for (const text of texts) found.set(pathKey(text.path), text);
+    return true;
+  }
+
+  const leaves = leavesIn(start, (leaf) => typeof leaf === 'string').filter(({ path }) => !isGiven(path));
+  const open = (): string[][] => leaves.map(({ path }) => path).filter((path) => !found.has(pathKey(path)));
+  const isDone = (): boolean => trials >= MOST_TRIALS || (!outcome.thrown && outcome.misreadings.length === 0);
+  const tryAlone = (path: string[]): boolean =>
+    !isDone() && [...textForms(), digitsForm(String(valueAt(start, path)).length)].some((form) => adopt([path], form));
+
+  // Most transforms leave their result where the text was.
+  open()
+    .filter((path) => first.misreadings.some((misread) => startsWith(misread, path)))
+    .forEach(tryAlone);
+  while (open().filter(tryAlone).length > 0);
+  // One result may come of several texts, as a product does.
+  for (const form of textForms()) {
+    if (isDone()) break;
+    let paths = open().filter((path) => outcomeOf(samplesAt([path], form)));
+    if (paths.length < 2 || !helps(outcomeOf(samplesAt(paths, form)))) continue;
+    for (const spared of paths) {
+      const others = paths.filter((path) => path !== spared);
+      if (helps(outcomeOf(samplesAt(others, form)))) paths = others;
+    }
+    adopt(paths, form);
+  }
+  return [...found.values()];
+}
+
+/** Undefined where the schema refuses the input. */
+function read(verdict: Verdict): Outcome | undefined {
+  if (verdict.kind === 'valid') return { misreadings: misreadingsIn(verdict.output), output: verdict.output };
+  const issue = verdict.kind === 'invalid' ? verdict.issues[0] : undefined;
+  return issue?.cause === undefined ? undefined : { misreadings: [], thrown: issue.message };
+}
+
+function isBetter(next: Outcome, last: Outcome): boolean {
+  if (last.thrown !== undefined) return next.thrown !== last.thrown;
+  return next.thrown === undefined && next.misreadings.length < last.misreadings.length;
+}
