@@ -1,4 +1,5 @@
 import { DeadEnd } from '../errors/dead-end.js';
+import { decimalOf, type Decimal } from '../schema/multiples.js';
 import { describeNumber, leastCommonMultiple, numberFault } from '../schema/number-rules.js';
 import type { NumberRules, Range } from '../schema/tree.js';
 import type { Generate, Random } from './random.js';
@@ -8,11 +9,8 @@ export interface Plausible extends Range {
   readonly decimals?: number;
 }
 
-/** The multiples of `units` × 10^`exponent`. They are made from decimal digits, so they print without noise. */
-interface Grid {
-  readonly units: bigint;
-  readonly exponent: number;
-}
+/** The multiples of a decimal. They are made from decimal digits, so they print without noise. */
+type Grid = Decimal;
 
 const SMALL: Range = { min: 1, max: 100 };
 /** A wider range is taken as the limit of a type, and not as the author's idea of a usual value. */
@@ -32,11 +30,13 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
   const step = Number(`${grid.units}e${grid.exponent}`);
   const valueAt = gridValues(grid);
   const whole = { min: Math.ceil(min / step), max: Math.floor(max / step) };
-  const usual = nearest(
-    whole,
-    { min: Math.ceil(wanted.min / step), max: Math.floor(wanted.max / step) },
-    Math.max(20, Math.ceil(SMALL.max / step)),
-  );
+  const isStepless = rules.multiplesOf.length + rules.notMultiplesOf.length === 0;
+  const asked = { min: Math.ceil(wanted.min / step), max: Math.floor(wanted.max / step) };
+  // Doubles cannot tell the multiples of a tiny step apart at an everyday size, so those are taken near zero.
+  const isTooFine = !isStepless && step < 1 && Math.max(-asked.min, asked.max) > Number.MAX_SAFE_INTEGER;
+  const usual = isTooFine
+    ? nearest(whole, SMALL, SMALL.max)
+    : nearest(whole, asked, Math.max(20, Math.ceil(SMALL.max / step)));
   const wide = nearest(whole, { min: usual.min, max: usual.min + EXHAUSTIVE_COUNT }, EXHAUSTIVE_COUNT);
   const domain = whole.max - whole.min <= EXHAUSTIVE_COUNT ? whole : wide;
 
@@ -45,23 +45,24 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
     fits(value) && rules.multiplesOf.every((each) => dividesExactly(value, each));
 
   function search(random: Random): number {
+    const drawn: number[] = [];
     for (let draw = 0; draw < DRAWS; draw++) {
       const value = valueAt(random.between(usual.min, usual.max));
       if (fitsAnyValidator(value)) return value;
+      drawn.push(value);
     }
     // Rounding can put the only fitting value just off the grid's computed ends, or between its points.
     const nearby = Array.from({ length: Math.min(SCANNED, Math.max(0, whole.max - usual.min) + 3) || 0 }, (_, at) =>
       valueAt(usual.min - 1 + at),
     );
     const between = [min / 2 + max / 2, min * 2, max * 2, min, max, 0];
-    const candidates = [...nearby, ...between];
+    const candidates = [...nearby, ...drawn, ...between];
     const found = candidates.find(fitsAnyValidator) ?? candidates.find(fits);
     if (found === undefined) throw noNumber(rules);
     return found;
   }
 
   // Points rise with their index, so without a step of the schema's, those between two that fit all fit.
-  const isStepless = rules.multiplesOf.length + rules.notMultiplesOf.length === 0;
   const isUsualSafe = isStepless && usual.min <= usual.max && [usual.min, usual.max].map(valueAt).every(fits);
 
   const [first, count] = [usual.min, usual.max - usual.min + 1];
@@ -102,11 +103,7 @@ function nearest(allowed: Range, wanted: Range, leastWidth: number): Range {
 }
 
 function commonGrid(steps: readonly number[]): Grid {
-  const grids = steps.map((step): Grid => {
-    const [digits = '', power = ''] = Math.abs(step).toExponential().split('e');
-    const [whole = '', fraction = ''] = digits.split('.');
-    return { units: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
-  });
+  const grids = steps.map(decimalOf);
   const exponent = Math.min(...grids.map((grid) => grid.exponent));
   const units = grids.map((grid) => grid.units * 10n ** BigInt(grid.exponent - exponent)).reduce(leastCommonMultiple);
   return { units, exponent };

@@ -2,6 +2,7 @@ import { DeadEnd } from '../errors/dead-end.js';
 import { LIMITS } from '../errors/limits.js';
 import { describeSize } from '../schema/describe.js';
 import type { StringRules } from '../schema/tree.js';
+import { memoize } from '../values/memoize.js';
 import { show } from '../values/show.js';
 import type { RecipeContext } from './formats/recipe.js';
 import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
@@ -13,7 +14,8 @@ import { Selection, type Candidate } from './patterns/selection.js';
 import type { Failure } from './patterns/solve.js';
 import { compilePhrase, patternSources, type Source } from './patterns/sources.js';
 import { shortestText } from './patterns/term.js';
-import type { Random } from './random.js';
+import type { Generate, Random } from './random.js';
+import { WideRandom } from './wide-random.js';
 
 /** The work for one search through an automaton: a few tenths of a second, once for each set of rules. */
 const SEARCH_WORK = 800_000;
@@ -28,11 +30,21 @@ export function compileString(rules: StringRules, now: number): GenerateText {
   // Neither kind of draw pays for the other's set-up.
   let usual: GenerateText | undefined;
   let exhaustive: GenerateText | undefined;
-  return (random, report) =>
-    (random.exhaustive ? (exhaustive ??= compileFor(rules, now, true)) : (usual ??= compileFor(rules, now, false)))(
-      random,
-      report,
-    );
+  let widened: ((alphabet: RegExp) => Generate<string | undefined>) | undefined;
+  return (random, report) => {
+    if (!random.exhaustive) return (usual ??= compileFor(rules, now, false))(random, report);
+    if (random instanceof WideRandom && rules.formats.every(({ test }) => !test)) {
+      widened ??= memoize((alphabet: RegExp) => compileWide(rules, now, alphabet));
+      const text = widened(random.alphabet)(random);
+      if (text !== undefined) return text;
+    }
+    return (exhaustive ??= compileFor(rules, now, true))(random, report);
+  };
+}
+
+function compileWide(rules: StringRules, now: number, alphabet: RegExp): Generate<string | undefined> {
+  const selection = new Selection(candidates({ ...rules, patterns: [...rules.patterns, alphabet] }, now, true), true);
+  return (random) => selection.draw(random);
 }
 
 function compileFor(rules: StringRules, now: number, exhaustive: boolean): GenerateText {

@@ -1,20 +1,17 @@
 import { DeadEnd } from '../errors/dead-end.js';
-import type { Random } from '../generators/random.js';
+import { namingKeywords } from '../schema/clash.js';
 import { isEmpty } from '../schema/emptiness.js';
 import { ANY, ANY_ARRAY } from '../schema/nodes.js';
 import type { ArrayRules, Node, Range } from '../schema/tree.js';
-import { contentKey } from '../values/equality.js';
 import { memoize, once } from '../values/memoize.js';
 import { EACH, isIndex } from '../values/path.js';
 import { recurs } from './branches.js';
 import { placeContained } from './contains.js';
 import { elementDemands } from './demands.js';
-import { DistinctDraws } from './distinct-draws.js';
+import { DistinctElements } from './distinct-elements.js';
 import { checkSize, drawLength, isCrowded } from './lengths.js';
-import { MIXED } from './mood.js';
 import type { Overlay } from './overlay.js';
 import type { Run } from './run.js';
-import type { Scope } from './scope.js';
 import type { Maker, Site } from './site.js';
 
 const LENGTH = -1;
@@ -23,7 +20,11 @@ const NONE: Range = { min: 0, max: 0 };
 export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   const { prefix, rest, unique, contains } = rules;
   const allowed = rules.length;
-  checkSize(allowed, 'array', 'elements');
+  try {
+    checkSize(allowed, 'array', 'elements');
+  } catch (error) {
+    throw namingKeywords(error, site.resolved.shape, ['minItems', 'maxItems']);
+  }
   const siteFor = memoize((node: Node) => site.child(EACH, node));
   const restSite = siteFor(rest);
   const hasRest = !(prefix.length > 0 && (rest === ANY || isEmpty(rest)));
@@ -51,7 +52,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
         : undefined;
     const length = placed?.nodes.length ?? drawn;
     const list: unknown[] = [];
-    const makeDistinct = unique && length > 1 ? distinctMaker(random) : undefined;
+    const distinct = unique && length > 1 ? new DistinctElements(list, random, site) : undefined;
     run.grow(length);
     for (let index = 0; index < length; index++) {
       const node = placed ? placed.nodes[index] : prefix[index];
@@ -59,13 +60,14 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
       const below = overlay?.child(String(index));
       const at = scope.atElement(index, index, capacity);
       const { size } = run;
+      const isNeeded = index < (placed?.needed ?? needed.min);
       try {
-        list.push(
-          makeDistinct ? makeDistinct(element, random.at(index), at, below) : element.make(random.at(index), at, below),
-        );
+        if (distinct)
+          distinct.add({ index, site: element, random: random.at(index), scope: at, overlay: below }, isNeeded);
+        else list.push(element.make(random.at(index), at, below));
       } catch (error) {
         const failure = run.recover(error, size);
-        if (index < (placed?.needed ?? needed.min) || failure.code === 'INVALID_ASSIGNMENT') throw failure;
+        if (isNeeded || failure.code === 'INVALID_ASSIGNMENT') throw failure;
         break;
       }
     }
@@ -88,25 +90,4 @@ function demandedLength(overlay: Overlay, allowed: Range): number {
   }
   checkSize({ min: length, max: allowed.max }, 'array', 'elements');
   return length;
-}
-
-function distinctMaker(arrayRandom: Random): (element: Site, ...rest: Parameters<Maker>) => unknown {
-  const seen = new Set<string>();
-  const draws = new DistinctDraws(arrayRandom, 6);
-  return (element, usual, scope: Scope, overlay) => {
-    const { run } = scope;
-    const { size } = run;
-    let random: Random | undefined = usual;
-    for (let attempt = 1; random; random = draws.next(attempt++, seen.size)?.(usual)) {
-      const source = random;
-      const value = run.inMood(attempt > 30 + seen.size ? MIXED : run.mood, () => element.make(source, scope, overlay));
-      const key = contentKey(value);
-      if (!seen.has(key) || overlay?.assignment) return (seen.add(key), value);
-      run.discard(size);
-    }
-    throw new DeadEnd(
-      'SEARCH_EXHAUSTED',
-      `the elements must differ, but only ${seen.size} different ones were found; allow fewer elements or more values`,
-    );
-  };
 }

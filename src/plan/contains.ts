@@ -1,5 +1,7 @@
 import { DeadEnd } from '../errors/dead-end.js';
 import type { Random } from '../generators/random.js';
+import { describeClash, keywordsWhere } from '../schema/clash.js';
+import { describeSize } from '../schema/describe.js';
 import { isEmpty } from '../schema/emptiness.js';
 import { intersect } from '../schema/intersect.js';
 import { elementNode } from '../schema/members.js';
@@ -30,7 +32,14 @@ export function placeContained(
   random: Random,
   run: Run,
 ): Placement {
-  for (const { count } of rules.contains) checkSize(count, 'array', 'elements that fit "contains"');
+  for (const { count } of rules.contains) {
+    if (count.min > count.max)
+      throw new DeadEnd(
+        'UNSATISFIABLE',
+        `no array has ${describeSize(count, 'elements')} that fit "contains"; correct the schema, where ${describeClash(['minContains', 'maxContains'])}`,
+      );
+    checkSize(count, 'array', 'elements that fit "contains"');
+  }
   const total = rules.contains.reduce((sum, { count }) => sum + count.min, 0);
   const roomy = Math.min(rules.length.max, Math.max(wanted, total));
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -44,8 +53,20 @@ export function placeContained(
   }
   throw new DeadEnd(
     'SEARCH_EXHAUSTED',
-    'no arrangement of elements meets "contains" and its counts; correct the schema or assign it',
+    `no arrangement of elements meets "contains" and its counts (${describeClash(keywordsAround(rules))}); correct the schema or assign it`,
   );
+}
+
+function keywordsAround({ contains, prefix, rest, length }: ArrayRules): string[] {
+  return keywordsWhere({
+    contains: true,
+    minContains: contains.some(({ count }) => count.min > 1),
+    maxContains: contains.some(({ count }) => count.max < Infinity),
+    prefixItems: prefix.length > 0,
+    items: rest !== ANY,
+    minItems: length.min > 0,
+    maxItems: length.max < Infinity,
+  });
 }
 
 function tryPlacing(

@@ -5,9 +5,10 @@ import { compileInstant } from '../generators/instant.js';
 import { compileNumber } from '../generators/number.js';
 import { compileString, type GenerateText } from '../generators/string.js';
 import { WORDS } from '../generators/words.js';
+import { namingKeywords } from '../schema/clash.js';
 import { ANY, ANY_NUMBER, ANY_STRING } from '../schema/nodes.js';
 import { stringFault } from '../schema/string-rules.js';
-import { Type, type StringRules } from '../schema/tree.js';
+import { Type, type Shape, type StringRules } from '../schema/tree.js';
 import { fits } from '../schema/violation.js';
 import { clone } from '../values/clone.js';
 import { patch } from './assigned.js';
@@ -27,9 +28,9 @@ export function compileScalar(site: Site): Maker {
   if (shape.values) return steerable(site, shape.values);
   switch (shape.types) {
     case Type.string:
-      return sized(site.plan.stringFor(shape.string ?? ANY_STRING), shape.string);
+      return namingClashes(shape, () => sized(site.plan.stringFor(shape.string ?? ANY_STRING), shape.string));
     case Type.number:
-      return compileNumber(shape.number ?? ANY_NUMBER);
+      return namingClashes(shape, () => compileNumber(shape.number ?? ANY_NUMBER));
     case Type.boolean:
       return (random) => random.below(2) === 0;
     case Type.bigint:
@@ -58,6 +59,24 @@ export function compileText(rules: StringRules, now: number): GenerateText {
   return (random) => {
     const texts = Array.from({ length: 8 }, () => print(instant(random)));
     return texts.find((text) => !stringFault(rules, text)) ?? plain(random);
+  };
+}
+
+/** Rules may prove impossible when they are compiled, or only at the first draw. */
+function namingClashes(shape: Shape, compile: () => Maker): Maker {
+  if (!shape.keywords) return compile();
+  let make: Maker;
+  try {
+    make = compile();
+  } catch (error) {
+    throw namingKeywords(error, shape);
+  }
+  return (random, scope, overlay) => {
+    try {
+      return make(random, scope, overlay);
+    } catch (error) {
+      throw namingKeywords(error, shape);
+    }
   };
 }
 

@@ -4,5 +4,6 @@ module.exports = {
   'draft-07': () => require('ajv').Ajv,
   '2019-09': () => require('ajv/dist/2019.js').Ajv2019,
   '2020-12': () => require('ajv/dist/2020.js').Ajv2020,
+  code: () => require('ajv/dist/compile/codegen/index.js')._,
   formatLimits: () => require('ajv-formats/dist/limit.js').formatLimitDefinition,
 };

@@ -1,7 +1,7 @@
-import type { Ajv, KeywordDefinition, Options } from 'ajv';
-import { contentKey } from '../values/equality.js';
+import type { Ajv, Options } from 'ajv';
 import { once } from '../values/memoize.js';
 import { getField, isObject } from '../values/records.js';
+import { replaceKeywords } from './ajv-keywords.js';
 import parts from './ajv-parts.cjs';
 import { FORMATS } from './formats.js';
 import type { ReadOptions } from './read-options.js';
@@ -27,19 +27,7 @@ const OPTIONS: Options = {
   inlineRefs: false,
   // Messages are a third of the generated code, and are needed only on failure.
   messages: false,
-  // In doubles 0.07 / 0.01 is not 7, but a user who assigns 0.07 is right.
-  multipleOfPrecision: 9,
   code: { optimize: false, regExp: Object.assign((source: string) => compilePattern(source), { code: 'pattern' }) },
-};
-
-/** Ajv's own compares each pair of objects, which takes minutes on a long list. */
-const UNIQUE_ITEMS: KeywordDefinition = {
-  keyword: 'uniqueItems',
-  type: 'array',
-  schemaType: 'boolean',
-  errors: false,
-  validate: (isAsked: boolean, list: readonly unknown[]) =>
-    !isAsked || new Set(list.map((element) => contentKey(element))).size === list.length,
 };
 
 export const PIECE = 'fluent-fake:piece';
@@ -55,20 +43,42 @@ export function createCompiler(
   dialect: Dialect,
   formats?: ReadOptions['formats'],
 ): (schema: object | boolean) => Check {
-  function create(allErrors: boolean): Ajv {
+  function create(allErrors: boolean, ownProperties: boolean): Ajv {
     const ajv = new (parts[dialect]())({
       ...OPTIONS,
       allErrors,
+      ownProperties,
       formats: { ...FORMATS, ...Object.fromEntries(formats ?? []) },
       keywords: [parts.formatLimits(), { keyword: PIECE, errors: false, compile: (check: Check) => check }],
     });
-    ajv.removeKeyword('uniqueItems').addKeyword(UNIQUE_ITEMS);
+    replaceKeywords(ajv);
     return ajv;
   }
-  // Stopping at the first error keeps recursive unions linear, but nests a block for each keyword, which overflows the
-  // stack on a thousand properties.
-  const [stopping, flat] = [once(() => create(false)), once(() => create(true))];
-  return (schema) => (nestingOf(schema) > DEEPEST_NESTING ? flat : stopping)().compile(schema) as Check;
+  const compilers: Record<string, Ajv> = {};
+  return (schema) => {
+    // Stopping at the first error keeps recursive unions linear, but nests a block for each keyword, which overflows the
+    // stack on a thousand properties.
+    const isFlat = nestingOf(schema) > DEEPEST_NESTING;
+    const isWary = namesInheritedKey(schema);
+    return (compilers[`${isFlat} ${isWary}`] ??= create(isFlat, isWary)).compile(schema) as Check;
+  };
+}
+
+/** Ajv writes code, which a content security policy or a flag of Node's may forbid. */
+export const canCompile: () => boolean = once(() => {
+  try {
+    return new Function('return true')() as boolean;
+  } catch {
+    return false;
+  }
+});
+
+/** Unless it takes the slower way, Ajv finds a field such as `constructor` in every object. */
+function namesInheritedKey(schema: unknown): boolean {
+  if (!isObject(schema)) return typeof schema === 'string' && schema in Object.prototype;
+  return Object.keys(schema).some(
+    (key) => key in Object.prototype || (key !== 'enum' && namesInheritedKey(schema[key])),
+  );
 }
 
 function nestingOf(schema: unknown): number {

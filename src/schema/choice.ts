@@ -1,5 +1,5 @@
 import { not, waysToBreak } from './negate.js';
-import { allOf, ref } from './nodes.js';
+import { allOf, ANY, ref } from './nodes.js';
 import type { Conditional, Node, Union } from './tree.js';
 
 /** A disjunction that is still open. One of `options` must be picked before a value can be constructed. */
@@ -25,6 +25,12 @@ export function unionChoice({ options, exclusive }: Union, areDisjoint: (a: Node
 export function conditionChoice({ test, then, otherwise }: Conditional): Choice {
   const options = [allOf([test, then]), ...waysToBreak(test).map((way) => allOf([way, otherwise]))];
   return { kind: 'condition', options, plainOptions: options, subject: test };
+}
+
+/** Whether one more option of an `anyOf` holds too. It counts as a negation, whose options are tried in order. */
+export function furtherChoice(option: Node): Choice {
+  const options = [option, ANY];
+  return { kind: 'negation', options, plainOptions: options };
 }
 
 export function negationChoice(subject: Node): Choice {

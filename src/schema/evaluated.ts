@@ -36,6 +36,24 @@ export function evaluatedIn(node: Node, value: unknown, reading: Reading): Evalu
   }
 }
 
+/** What `node` evaluates in any value that fits it and, `withOptions`, what it evaluates in some. */
+export function evaluableIn(node: Node, withOptions = true): Evaluated {
+  const parts = new Set([node]);
+  const found: Evaluated[] = [];
+  const add = (nodes: readonly Node[]): void => nodes.forEach((part) => parts.add(part));
+  for (const part of parts) {
+    if (part.kind === 'shape' && part.evaluates) found.push(part.evaluates);
+    if (part.kind === 'ref') add([part.target()]);
+    if (part.kind === 'all') add(part.parts);
+    if (part.kind === 'union' && withOptions) add(part.options);
+    if (part.kind === 'conditional' && withOptions) add([part.test, part.then, part.otherwise]);
+    if (part.kind !== 'unevaluated') continue;
+    found.push(evaluatedByClosing(part));
+    add([part.inner]);
+  }
+  return mergeEvaluated(found);
+}
+
 /** `unevaluated*` as plain constraints, once it is known what the rest of the schema evaluates. */
 export function closingShape({ properties, items }: Unevaluated, evaluated: Evaluated): Shape {
   const { keys, patterns, everyKey, elements, contains } = evaluated;

@@ -3,7 +3,9 @@ import { ANY, never } from './nodes.js';
 import type { ArrayRules, EntryRule, Node, ObjectRules } from './tree.js';
 import { fits } from './violation.js';
 
-const FORBIDDEN_KEY = never('the schema does not allow this key');
+const FORBIDDEN_KEY = never(
+  'the schema does not allow this key ("propertyNames" shuts it out, so "required" cannot ask for it)',
+);
 
 export function covers(rule: EntryRule, key: string): boolean {
   if (rule.kind === 'matching') return rule.pattern.test(key);

@@ -1,4 +1,5 @@
 import { isEqual } from '../values/equality.js';
+import { describeClash } from './clash.js';
 import { intersect } from './intersect.js';
 import { elementNode } from './members.js';
 import { ANY, typeNames } from './nodes.js';
@@ -29,6 +30,7 @@ export function mergeShapes(all: readonly Shape[]): Shape {
     types,
     preferred: shapes.reduce((mask, { preferred }) => mask & preferred & types || (mask | preferred) & types, 0),
     reason: types === 0 ? typeClash(shapes) : undefined,
+    keywords: merge('keywords', (lists) => distinct(lists.flat())),
     values: merge('values', (lists) => lists.reduce(shared)),
     assigned: shapes.some((shape) => shape.assigned),
     excluded: merge('excluded', (lists) => lists.flat()),
@@ -70,10 +72,12 @@ export function joined<Part, Key extends keyof Part>(parts: readonly Part[], key
 }
 
 function typeClash(shapes: readonly Shape[]): string {
-  const demands = shapes
-    .filter((shape) => shape.types !== ANY.types)
-    .map((shape) => typeNames(shape.types).join(' or '));
-  return shapes.find((shape) => shape.reason)?.reason ?? `no value is ${distinct(demands).join(' and also ')}`;
+  const known = shapes.find((shape) => shape.reason)?.reason;
+  if (known) return known;
+  const limiting = shapes.filter((shape) => shape.types !== ANY.types);
+  const demands = limiting.map((shape) => typeNames(shape.types).join(' or '));
+  const keywords = limiting.flatMap((shape) => shape.keywords ?? []);
+  return `no value is ${distinct(demands).join(' and also ')}${keywords.length > 0 ? ` (${describeClash(keywords)})` : ''}`;
 }
 
 function shared<T>(a: readonly T[], b: readonly T[]): T[] {

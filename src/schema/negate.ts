@@ -1,4 +1,5 @@
 import { memoize } from '../values/memoize.js';
+import { evaluableIn, isKeyEvaluated } from './evaluated.js';
 import {
   allOf,
   ANY,
@@ -11,6 +12,7 @@ import {
   type ShapeRules,
 } from './nodes.js';
 import {
+  JSON_TYPES,
   Type,
   type ArrayRules,
   type EntryRule,
@@ -21,6 +23,7 @@ import {
   type Shape,
   type StringRules,
   type TypeName,
+  type Unevaluated,
   type Union,
 } from './tree.js';
 
@@ -46,6 +49,7 @@ export const waysToBreak: (node: Node) => readonly Node[] = memoize((node: Node)
     case 'unevaluated':
       return [
         ...waysToBreak(node.inner),
+        ...withUnevaluated(node).map((way) => allOf([way, filter(node)])),
         allOf([only('object', { object: { ...ANY_OBJECT, someEntries: [{ key: ANY, value: ANY }] } }), filter(node)]),
         filter(node),
       ];
@@ -61,6 +65,30 @@ function filter(node: Node): Node {
 // A negation prefers no type: `not: { minLength: 2 }` does not say that its author wants strings.
 function only(type: TypeName, rules: ShapeRules): Shape {
   return { kind: 'shape', types: Type[type], preferred: 0, ...rules };
+}
+
+/** A key or element that no part evaluates, and then each that only some options do. */
+function withUnevaluated({ inner, properties, items }: Unevaluated): Shape[] {
+  const { keys, patterns, elements } = evaluableIn(inner);
+  const certain = evaluableIn(inner, false);
+  const ways: Shape[] = [];
+  if (properties && !certain.everyKey) {
+    const value = not(properties);
+    const others = keysCoveredBy({ kind: 'remaining', declared: new Set(keys), patterns, value });
+    const doubtful = keys.filter((key) => !isKeyEvaluated(certain, key));
+    for (const key of [others, ...doubtful.map((name) => literals([name]))])
+      ways.push(only('object', { object: { ...ANY_OBJECT, someEntries: [{ key, value }] } }));
+  }
+  if (items && certain.elements < Infinity) {
+    for (const index of new Set([elements < Infinity ? elements : certain.elements, certain.elements]))
+      ways.push(withElement(index, not(items)));
+  }
+  return ways;
+}
+
+function withElement(index: number, node: Node): Shape {
+  const prefix = [...Array<Node>(index).fill(ANY), node];
+  return only('array', { array: { ...ANY_ARRAY, length: { min: index + 1, max: Infinity }, prefix } });
 }
 
 function fitSeveral(union: Union): Node[] {
@@ -88,9 +116,14 @@ function breakShape(shape: Shape): Node[] {
     ...(number ? breakNumber(number) : []),
     ...(shape.values ? [{ ...ANY, excluded: shape.values }] : []),
     ...(shape.excluded ? [{ ...literals(shape.excluded), preferred: 0 }] : []),
-    ...(shape.types === ANY.types ? [] : [{ ...ANY, types: ANY.types & ~shape.types }]),
+    ...otherTypes(shape),
     ...((bigint ?? date ?? set ?? map ?? file) ? [filter(shape)] : []),
   ];
+}
+
+function otherTypes({ types, keywords }: Shape): Shape[] {
+  const others = (keywords ? JSON_TYPES : ANY.types) & ~types;
+  return others === 0 ? [] : [{ ...ANY, types: others, keywords: keywords && ['not', ...keywords] }];
 }
 
 function outside({ min, max }: Range): Range[] {
@@ -124,8 +157,7 @@ function breakNumber(rules: NumberRules): Node[] {
 function breakArray(rules: ArrayRules): Node[] {
   const array = (narrowed: Partial<ArrayRules>): Shape => only('array', { array: { ...ANY_ARRAY, ...narrowed } });
   const atLeast = (min: number): Range => ({ min, max: Infinity });
-  const breakAt = (index: number, node: Node): Shape =>
-    array({ length: atLeast(index + 1), prefix: [...Array<Node>(index).fill(ANY), not(node)] });
+  const breakAt = (index: number, node: Node): Shape => withElement(index, not(node));
   const breakRest = (): Shape =>
     rules.prefix.length > 0
       ? breakAt(rules.prefix.length, rules.rest)

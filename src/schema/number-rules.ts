@@ -1,12 +1,6 @@
+import { isMultiple } from './multiples.js';
 import type { Fault } from './string-rules.js';
 import type { BigIntRules, NumberRules, Range } from './tree.js';
-
-/** Allows for the rounding of decimal steps: in doubles, 0.07 / 0.01 is not 7. */
-export function isMultiple(value: number, step: number): boolean {
-  if (Number.isInteger(value) && Number.isInteger(step)) return value % step === 0;
-  const ratio = value / step;
-  return Math.abs(ratio - Math.round(ratio)) <= 4 * Number.EPSILON * Math.abs(ratio);
-}
 
 /** The least and the greatest integer within the bounds. */
 export function wholeRangeOf({ min, max, minExclusive, maxExclusive }: NumberRules): Range {

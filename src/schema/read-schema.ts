@@ -31,7 +31,7 @@ function read(schema: object, options: ReadOptions): Source {
         ? 'an array'
         : typeof schema === 'function'
           ? 'a function'
-          : `an instance of ${schema.constructor.name}`,
+          : `an instance of ${(schema.constructor as { name?: string } | undefined)?.name ?? 'a class'}`,
     );
   if (Object.values(schema).some(isZodSchema)) throw notASchema('an object of Zod schemas', 'wrap it in z.object(…)');
   if (Object.prototype.toString.call(schema) === '[object Module]' && 'default' in schema)

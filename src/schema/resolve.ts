@@ -1,11 +1,13 @@
 import { memoize } from '../values/memoize.js';
-import { conditionChoice, negationChoice, unionChoice, type Choice } from './choice.js';
+import { conditionChoice, furtherChoice, negationChoice, unionChoice, type Choice } from './choice.js';
+import { countClash, describeClash } from './clash.js';
 import { areDisjoint } from './emptiness.js';
-import { closingShape, evaluatedByClosing, NOTHING_EVALUATED } from './evaluated.js';
+import { closingShape, evaluatedByClosing, isKeyEvaluated, NOTHING_EVALUATED } from './evaluated.js';
 import { joined, mergeShapes } from './merge-shapes.js';
 import { allOf, ANY, literals, never } from './nodes.js';
-import type { Node, Notes, Refined, Shape, Unevaluated } from './tree.js';
-import { BY_GUIDE, EXACTLY, fits } from './violation.js';
+import { Type, type Node, type Notes, type Refined, type Shape, type Unevaluated } from './tree.js';
+import type { Issue } from './validator.js';
+import { BY_GUIDE, EXACTLY, violation } from './violation.js';
 
 /** A node as one conjunction: references followed, and all that needs no choice merged into one shape. */
 export interface Resolved {
@@ -40,7 +42,7 @@ export function resolve(node: Node): Resolved {
   if (resolved) return resolved;
   known.set(node, LOOP);
   try {
-    resolved = narrowValues(node, flatten(node));
+    resolved = narrowValues(node, countProperties(flatten(node)));
   } finally {
     known.delete(node);
   }
@@ -78,7 +80,9 @@ function flatten(node: Node): Resolved {
     case 'conditional':
       return choosing(conditionChoice(node));
     case 'not':
-      return node.opaque ? { ...OPEN, filters: [node] } : choosing(negationChoice(node.node));
+      return node.opaque
+        ? { ...OPEN, filters: [node] }
+        : choosing(negationChoice(node.node), 'the schema allows no value, as "not" rules out every one');
     case 'unevaluated':
       return closing(node);
     case 'refined': {
@@ -88,18 +92,42 @@ function flatten(node: Node): Resolved {
   }
 }
 
-function choosing(choice: Choice): Resolved {
+function choosing(choice: Choice, whyNone = 'the schema allows no value'): Resolved {
   const [option] = choice.options;
-  if (!option) return { ...OPEN, shape: never('the schema allows no value') };
+  if (!option) return { ...OPEN, shape: never(whyNone) };
   return choice.options.length === 1 ? resolve(option) : { ...OPEN, choices: [choice], structures: [choice] };
 }
 
-function closing(node: Unevaluated): Resolved {
+function closing(written: Unevaluated): Resolved {
+  const node = withFurtherOptions(written);
   const inner = resolve(node.inner);
   const isWaiting = inner.choices.length > 0;
   const closed = isWaiting ? ANY : closingShape(node, inner.shape.evaluates ?? NOTHING_EVALUATED);
   const shape = { ...closed, evaluates: evaluatedByClosing(node) };
-  return combine([inner, { ...OPEN, shape, closers: isWaiting ? [node] : [], structures: [node] }]);
+  return combine([inner, { ...OPEN, shape, closers: isWaiting ? [node] : [], structures: [written] }]);
+}
+
+/** Where the counts or `required` ask for more than is evaluated anyway, several options of an `anyOf` may have to hold. */
+function withFurtherOptions(node: Unevaluated): Unevaluated {
+  const { shape, choices } = resolve(node.inner);
+  const { object, array, evaluates = NOTHING_EVALUATED } = shape;
+  const lacksKeys =
+    object &&
+    (object.size.min > evaluates.keys.length || [...object.required].some((key) => !isKeyEvaluated(evaluates, key)));
+  if (!(node.properties && lacksKeys) && !(node.items && array && array.length.min > evaluates.elements)) return node;
+  const further = choices
+    .filter(({ kind, options, plainOptions }) => kind === 'union' && options === plainOptions)
+    .flatMap(({ options }) => options.map(furtherChoice));
+  if (further.length === 0) return node;
+  const open: Node = { kind: 'all', parts: [] };
+  known.set(open, { ...OPEN, choices: further });
+  return { ...node, inner: allOf([node.inner, open]) };
+}
+
+function countProperties(resolved: Resolved): Resolved {
+  const { shape } = resolved;
+  const reason = shape.keywords && shape.types === Type.object && shape.object && countClash(shape.object);
+  return reason ? { ...resolved, shape: { ...shape, types: 0, preferred: 0, reason } } : resolved;
 }
 
 function combine(parts: readonly Resolved[]): Resolved {
@@ -116,15 +144,25 @@ function combine(parts: readonly Resolved[]): Resolved {
 
 /** A finite list needs no solving: keep the values that fit, and every other constraint is spent. */
 function narrowValues(node: Node, resolved: Resolved): Resolved {
-  const { values, assigned, evaluates } = resolved.shape;
+  const { values, assigned, evaluates, keywords } = resolved.shape;
   if (!values || (node.kind !== 'all' && node.kind !== 'unevaluated')) return resolved;
   const candidates = assigned ? assignedValues(node) : values;
-  const fitting = candidates.filter((value) => fits(node, value, assigned ? EXACTLY : BY_GUIDE));
+  const issues = candidates.map((value) => violation(node, value, assigned ? EXACTLY : BY_GUIDE));
+  const fitting = candidates.filter((_, at) => !issues[at]);
   const shape =
     fitting.length > 0
-      ? { ...literals(fitting), assigned, evaluates }
-      : never('none of the listed values fits the rest of the schema');
+      ? { ...literals(fitting), assigned, evaluates, keywords }
+      : never(
+          `none of the listed values fits the rest of the schema${keywords && !assigned ? ` (${listClash(keywords, issues)})` : ''}`,
+        );
   return { ...resolved, shape, choices: [], filters: [], closers: [], structures: [] };
+}
+
+function listClash(keywords: readonly string[], issues: readonly (Issue | undefined)[]): string {
+  const lists = keywords.filter((keyword) => keyword === 'enum' || keyword === 'const');
+  // With no value left to judge, the lists have none in common.
+  const others = issues.length > 0 ? issues.flatMap((issue) => issue?.keyword ?? []) : lists;
+  return describeClash([...lists, ...others]);
 }
 
 function assignedValues(node: Node): readonly unknown[] {

@@ -33,6 +33,8 @@ export interface Shape {
   readonly preferred: number;
   /** Why no value fits, where `types` is empty. */
   readonly reason?: string;
+  /** Set only on what comes from a JSON Schema: the keywords that limit its types or list its values. */
+  readonly keywords?: readonly string[];
   /** The only values allowed. */
   readonly values?: readonly unknown[];
   /** The values come from the user, so the schema's own parser judges them, which may coerce or trim. */

@@ -2,6 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { metaSchema } from '../ajv.js';
+import { flagOf } from './json-values.js';
 import { draftNamedBy, MAP_KEYWORDS, SINCE_2019, type Draft } from './vocabulary.js';
 
 /** A schema with a URI of its own: a document, or a part of one that has an `$id`. */
@@ -33,6 +34,8 @@ export class Documents {
   readonly shared = new Set<object>();
   /** The keywords met that draft 7 lacks. */
   readonly laterKeywords = new Set<string>();
+  /** Whether `required` is a flag somewhere, or a dependency is a single name. */
+  hasDraft3Keywords = false;
   readonly #homes = new Map<object, Resource>();
   readonly #byUri = new Map<string, Resource>();
   readonly #unread: Map<string, object | boolean>;
@@ -86,6 +89,7 @@ export class Documents {
       for (const keyword of Object.keys(schema)) {
         const value = schema[keyword];
         if (SINCE_2019.has(keyword) || keyword === 'prefixItems') this.laterKeywords.add(keyword);
+        if (isDraft3(keyword, value)) this.hasDraft3Keywords = true;
         if (!isObject(value) || DATA_KEYWORDS.has(keyword)) continue;
         const children = Array.isArray(value) || NAMED_SUBSCHEMAS.has(keyword) ? Object.values(value) : [value];
         for (const child of children) pending.push([child, home, depth + 1]);
@@ -103,6 +107,13 @@ export class Documents {
   }
 }
 
+function isDraft3(keyword: string, value: unknown): boolean {
+  if (keyword === 'required') return !Array.isArray(value);
+  return (
+    keyword.startsWith('dependen') && isObject(value) && Object.values(value).some((part) => typeof part === 'string')
+  );
+}
+
 function idOf(schema: Fields, draft: Draft): string | undefined {
   const id = draft === 'draft-04' ? schema.id : draft === 'unnamed' ? (schema.$id ?? schema.id) : schema.$id;
   return typeof id === 'string' ? id : undefined;
@@ -114,5 +125,5 @@ function addAnchors(schema: Fields, { anchors, dynamicAnchors, draft, root }: Re
     if (typeof name === 'string' && name !== '' && !anchors.has(name)) anchors.set(name, schema);
   }
   if (typeof $dynamicAnchor === 'string') dynamicAnchors.set($dynamicAnchor, schema);
-  if ($recursiveAnchor === true && schema === root) dynamicAnchors.set('', schema);
+  if (flagOf($recursiveAnchor) && schema === root) dynamicAnchors.set('', schema);
 }

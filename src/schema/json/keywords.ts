@@ -7,6 +7,7 @@ import {
   SUBSCHEMA_KEYWORDS,
 } from './vocabulary.js';
 import { isObject, type Fields } from '../../values/records.js';
+import { FORMATS } from '../formats.js';
 
 const TELLING: ReadonlySet<string> = new Set([
   ...'$schema $ref $defs definitions type enum const required dependencies format pattern uniqueItems'.split(' '),
@@ -27,19 +28,42 @@ export function isApiDocument(value: Fields): boolean {
   return typeof version === 'string' && isObject(value.info) && !Object.keys(value).some(isSchemaKeyword);
 }
 
+const ANNOTATION =
+  /^(title|(markdownD|d)escription|default|examples?|deprecated|nullable|(read|write)Only|content(Encoding|MediaType|Schema)|xml|externalDocs|discriminator|errorMessage)$/;
+const JSON_TYPE = /^(string|number|integer|boolean|object|array|null)$/;
+
 function isAnnotation(key: string, value: unknown): boolean {
-  if (key === 'id') return typeof value === 'string';
-  return /^(\$|x-|content)|^(title|description|default|examples?|deprecated|nullable|(read|write)Only|faker)$/.test(
-    key,
-  );
+  return key === 'id' ? typeof value === 'string' && /[#/:.]/.test(value) : ANNOTATION.test(key);
+}
+
+/** Keywords that are also everyday field names say little, unless their value is one that a schema would have. */
+function isEveryday(key: string, value: unknown): boolean {
+  if (key === 'items') return Array.isArray(value);
+  if (key === 'format') return typeof value !== 'string' || !Object.hasOwn(FORMATS, value);
+  return key === 'required' && typeof value === 'boolean';
+}
+
+/** Whether something within is a schema beyond doubt, as in a document that wraps its schemas in names. */
+function holdsSchema(value: Fields): boolean {
+  const parts = new Set([value]);
+  for (const part of parts) {
+    const { type, $ref, $schema, properties, enum: values, allOf, anyOf, oneOf } = part;
+    if ([type].flat().some((name) => typeof name === 'string' && JSON_TYPE.test(name))) return true;
+    if (typeof ($ref ?? $schema) === 'string' || Array.isArray(values ?? allOf ?? anyOf ?? oneOf)) return true;
+    if (isObject(properties) && Object.values(properties).some(isObject)) return true;
+    for (const child of Object.values(part)) if (isObject(child)) parts.add(child);
+  }
+  return false;
 }
 
 /** Strictly it is a schema that allows anything, but far more often it is an example, given by mistake. */
 export function looksLikeData(value: Fields): boolean {
-  const entries = Object.entries(value);
-  return (
-    entries.length > 0 &&
-    !hasKeywords(value) &&
-    !entries.some(([key, part]) => isAnnotation(key, part) || [part].flat().some(isObject))
-  );
+  let lead = 0;
+  for (const [key, part] of Object.entries(value)) {
+    if (isAnnotation(key, part) || isEveryday(key, part)) lead--;
+    else if (TELLING.has(key) || /^(\$|x-|(const|faker)$)/.test(key)) return false;
+    else lead++;
+  }
+  // No schema has a number for its id.
+  return (lead > 0 || typeof value.id === 'number') && !holdsSchema(value);
 }

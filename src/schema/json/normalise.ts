@@ -1,6 +1,7 @@
 import { suggest } from '../../errors/suggest.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
+import { flagOf, isJson } from './json-values.js';
 import type { Subschema } from './subschema.js';
 import type { MAP_KEYWORDS } from './vocabulary.js';
 import {
@@ -33,6 +34,11 @@ export type Keywords = Each<typeof SUBSCHEMA_KEYWORDS, Subschema> &
     dependentRequired?: Map<string, string[]>;
   };
 
+const EXCLUSIVE_BOUNDS = [
+  ['exclusiveMinimum', 'minimum'],
+  ['exclusiveMaximum', 'maximum'],
+] as const;
+
 type Reader = (keywords: Keywords, value: unknown, name: string, schema: Subschema) => void;
 
 export function normalise(schema: Subschema): Keywords {
@@ -51,15 +57,19 @@ export function normalise(schema: Subschema): Keywords {
 }
 
 function translateOlderDrafts(keywords: Keywords, raw: Fields, schema: Subschema): void {
-  if (raw.nullable === true && keywords.type?.includes('null') === false) keywords.type = [...keywords.type, 'null'];
-  if (raw.exclusiveMinimum === true) keywords.exclusiveMinimum = keywords.minimum;
-  if (raw.exclusiveMaximum === true) keywords.exclusiveMaximum = keywords.maximum;
+  const isNullable = raw.nullable !== undefined && expectFlag(raw.nullable, 'nullable', schema);
+  if (isNullable && keywords.type?.includes('null') === false) keywords.type = [...keywords.type, 'null'];
+  for (const [flag, bound] of EXCLUSIVE_BOUNDS) {
+    if (raw[flag] !== true) continue;
+    if (keywords[bound] === undefined) throw schema.error(`"${flag}" must be a number, or be true beside "${bound}"`);
+    keywords[flag] = keywords[bound];
+  }
   if (Array.isArray(raw.items) && raw.additionalItems !== undefined) {
-    keywords.items = schema.child(raw.additionalItems, 'additionalItems');
+    keywords.items = expectSchema(raw.additionalItems, 'additionalItems', schema);
   }
   // Draft 3 marks a property as required in the property's own schema.
-  for (const [key, { raw: property }] of keywords.properties ?? []) {
-    if (isObject(property) && property.required === true) keywords.required = [...(keywords.required ?? []), key];
+  for (const [key, property] of keywords.properties ?? []) {
+    if (property.isMarkedRequired()) keywords.required = [...(keywords.required ?? []), key];
   }
 }
 
@@ -72,6 +82,23 @@ function expect<T>(
 ): T {
   if (test(value)) return value;
   throw schema.error(`"${name}" must be ${kind}, not ${show(value)}`);
+}
+
+function expectFlag(value: unknown, name: string, schema: Subschema): boolean {
+  const flag = flagOf(value);
+  if (flag === undefined) throw schema.error(`"${name}" must be true or false, not ${show(value)}`);
+  return flag;
+}
+
+function expectNames(value: unknown, name: string, schema: Subschema): string[] {
+  // YAML reads a name such as 200, true or null as another type.
+  const isNames = (list: unknown): list is unknown[] => isList(list) && !list.some(isObject) && isJson(list);
+  return expect(value, isNames, name, 'a list of names', schema).map(String);
+}
+
+function expectSchema(value: unknown, step: string, schema: Subschema): Subschema {
+  const isSchema = (part: unknown): part is unknown => typeof part === 'boolean' || (isObject(part) && !isList(part));
+  return schema.child(expect(value, isSchema, step, 'an object or a boolean', schema), step);
 }
 
 const isNumber = (value: unknown): value is number => typeof value === 'number' && !Number.isNaN(value);
@@ -98,13 +125,13 @@ const readList: Reader = (keywords, value, name, schema) => {
   set(
     keywords,
     name === 'items' ? 'prefixItems' : name,
-    list.map((part, at) => schema.child(part, `${name}/${at}`)),
+    Array.from(list, (part, at) => expectSchema(part, `${name}/${at}`, schema)),
   );
 };
 
 const readSubschema: Reader = (keywords, value, name, schema) => {
   if (name === 'items' && isList(value)) readList(keywords, value, name, schema);
-  else set(keywords, name, schema.child(value, name));
+  else set(keywords, name, expectSchema(value, name, schema));
 };
 
 const readMap: Reader = (keywords, value, name, schema) => {
@@ -116,9 +143,14 @@ const readMap: Reader = (keywords, value, name, schema) => {
 
 const readDependencies: Reader = (keywords, value, name, schema) => {
   for (const [key, dependency] of Object.entries(expect(value, isMap, name, 'an object', schema))) {
-    if (isList(dependency) || isString(dependency))
-      (keywords.dependentRequired ??= new Map()).set(key, [dependency].flat().map(String));
-    else (keywords.dependentSchemas ??= new Map()).set(key, schema.child(dependency, `${name}/${key}`));
+    const step = `${name}/${key}`;
+    const isNamed = isList(dependency) || isString(dependency);
+    if (isNamed || name === 'dependentRequired')
+      (keywords.dependentRequired ??= new Map()).set(
+        key,
+        expectNames(isNamed ? [dependency].flat() : dependency, step, schema),
+      );
+    else (keywords.dependentSchemas ??= new Map()).set(key, expectSchema(dependency, step, schema));
   }
 };
 
@@ -131,14 +163,30 @@ const readType: Reader = (keywords, value, _name, schema) => {
   if (names.length === 0 || names.includes('any')) return;
   keywords.type = names.map((name) => {
     const type = TYPES.find((known) => known === name);
-    if (!type) throw schema.error(`${show(name)} is not a JSON Schema type; ${suggest(String(name), TYPES)}`);
+    if (!type)
+      throw schema.error(
+        `${show(name)} is not a JSON Schema type; ${suggest(isString(name) ? name : show(name), TYPES)}`,
+      );
     return type;
   });
 };
 
 const readRequired: Reader = (keywords, value, name, schema) => {
-  if (typeof value !== 'boolean')
-    keywords.required = expect(value, isList, name, 'a list of names', schema).map(String);
+  if (flagOf(value) === undefined) keywords.required = expectNames(value, name, schema);
+};
+
+/** No JSON equals a date or `undefined`, so an `enum` can do without them, unless it has nothing else. */
+const readValues: Reader = (keywords, value, name, schema) => {
+  const listed = name === 'enum' ? expect(value, isList, name, 'a list', schema) : [value];
+  const values = listed.filter((each) => isJson(each));
+  if (values.length === 0 && listed.length > 0)
+    throw schema.error(`"${name}" must hold JSON, which ${show(listed[0])} is not`);
+  set(keywords, name, name === 'enum' ? values : value);
+};
+
+// An object under such a name is a misplaced property, which asks for nothing.
+const checkName: Reader = (_keywords, value, name, schema) => {
+  if (typeof value !== 'object') expect(value, isString, name, 'a string', schema);
 };
 
 const READERS = new Map<string, Reader>(
@@ -153,8 +201,9 @@ const READERS = new Map<string, Reader>(
       [['$ref', '$dynamicRef', '$recursiveRef'], readReference],
       [['type'], readType],
       [['required'], readRequired],
-      [['enum'], (keywords, value, name, schema) => set(keywords, name, expect(value, isList, name, 'a list', schema))],
-      [['const', 'uniqueItems'], (keywords, value, name) => set(keywords, name, value)],
+      [['enum', 'const'], readValues],
+      [['uniqueItems'], (keywords, value, name, schema) => set(keywords, name, expectFlag(value, name, schema))],
+      [['$schema', '$id', '$anchor', '$dynamicAnchor', 'contentEncoding'], checkName],
     ] satisfies [readonly string[], Reader][]
   ).flatMap(([names, reader]) => names.map((name): [string, Reader] => [name, reader])),
 );

@@ -23,7 +23,7 @@ export function piecewiseCheck(root: Subschema, documents: Documents, options: R
   // `unevaluated*` must see into the schemas that apply in place, so those are written out.
   function spell(schema: Subschema, isWatched: boolean): Fields | boolean {
     const { references = [], dependentRequired, ...keywords } = schema.keywords();
-    if (keywords.enum?.length === 0) return false;
+    if ([keywords.enum, keywords.anyOf, keywords.oneOf].some((list) => list?.length === 0)) return false;
     const watches = isWatched || (keywords.unevaluatedProperties ?? keywords.unevaluatedItems) !== undefined;
     const part = (child: Subschema, keyword: string, isReference = false): Fields | boolean => {
       if (watches && IN_PLACE.has(keyword)) return spell(child, true);
@@ -45,7 +45,6 @@ export function piecewiseCheck(root: Subschema, documents: Documents, options: R
         ...((spelt.allOf as unknown[] | undefined) ?? []),
       ];
     }
-    if (typeof keywords.uniqueItems !== 'boolean') spelt.uniqueItems = undefined;
     if (!HAS_ORDER.test(keywords.format ?? '')) for (const limit of FORMAT_LIMITS) spelt[limit] = undefined;
     return spelt;
   }

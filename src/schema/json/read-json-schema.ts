@@ -1,9 +1,9 @@
 import { once } from '../../values/memoize.js';
 import type { Path } from '../../values/path.js';
-import { createCompiler, type Check } from '../ajv.js';
+import { canCompile, createCompiler, type Check } from '../ajv.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Issue, Source, Verdict } from '../validator.js';
-import { violation } from '../violation.js';
+import { fits, violation } from '../violation.js';
 import { Documents } from './documents.js';
 import { piecewiseCheck } from './piecewise-check.js';
 import { readTree } from './read-tree.js';
@@ -18,7 +18,10 @@ export function readJsonSchema(schema: object | boolean, options: ReadOptions): 
   const documents = new Documents(schema, options.schemas);
   const root = Subschema.rootOf(documents);
   const tree = readTree(root, options);
-  const check = once(() => directCheck(schema, documents, options) ?? piecewiseCheck(root, documents, options));
+  const check = once((): Check => {
+    if (!canCompile()) return (value) => fits(tree, value);
+    return directCheck(schema, documents, options) ?? piecewiseCheck(root, documents, options);
+  });
 
   function validate(input: unknown, waived: readonly Path[]): Verdict {
     if (input !== undefined && check()(input)) return { kind: 'valid', output: input };
@@ -36,7 +39,8 @@ function directCheck(schema: object | boolean, documents: Documents, options: Re
   const { root, shared, laterKeywords, size } = documents;
   const isDynamic = laterKeywords.has('$dynamicRef') || laterKeywords.has('$recursiveRef');
   const mixesDrafts = root.draft === 'unnamed' && laterKeywords.size > 0;
-  if (shared.size > 0 || isDynamic || mixesDrafts || size > MOST_COMPILED_AT_ONCE) return undefined;
+  if (shared.size > 0 || documents.hasDraft3Keywords || isDynamic || mixesDrafts || size > MOST_COMPILED_AT_ONCE)
+    return undefined;
   try {
     const check = createCompiler(root.draft === 'unnamed' ? 'draft-07' : root.draft, options.formats)(schema);
     return '$async' in check && check.$async ? undefined : check;

@@ -1,6 +1,6 @@
 import { memoize } from '../../values/memoize.js';
-import { isObject } from '../../values/records.js';
-import { allOf, ANY, ANY_OBJECT, literals, NEVER, ref, shapeOf } from '../nodes.js';
+import { getField, isObject, type Fields } from '../../values/records.js';
+import { allOf, ANY, ANY_OBJECT, literals, never, NEVER, ref, shapeOf } from '../nodes.js';
 import type { ReadOptions } from '../read-options.js';
 import {
   Type,
@@ -11,6 +11,7 @@ import {
   type Notes,
   type ObjectRules,
 } from '../tree.js';
+import { isJson } from './json-values.js';
 import type { Keywords } from './normalise.js';
 import { ORIGINAL } from './original.js';
 import { countRange, readNumberRules, readPattern, readStringRules } from './scalar-keywords.js';
@@ -29,7 +30,7 @@ export function readTree(root: Subschema, options: ReadOptions): Node {
 
 function notesOf({ raw, location }: Subschema): Notes {
   if (!isObject(raw)) return { origins: [] };
-  const examples = Array.isArray(raw.examples) ? raw.examples : raw.example === undefined ? undefined : [raw.example];
+  const examples = examplesOf(raw)?.filter((example) => isJson(example));
   return {
     origins: ORIGINAL in raw ? [raw[ORIGINAL] as object, raw] : [raw],
     get name() {
@@ -37,26 +38,58 @@ function notesOf({ raw, location }: Subschema): Notes {
         ? raw.title
         : /\/(?:\$defs|definitions|schemas)\/([^/]+)$/.exec(location)?.[1];
     },
-    default: raw.default === undefined ? undefined : () => raw.default,
+    default: isJson(raw.default) ? () => raw.default : undefined,
     examples,
     keywords: raw,
+  };
+}
+
+function examplesOf({ examples, example }: Fields): unknown[] | undefined {
+  if (Array.isArray(examples)) return examples;
+  const single = example === undefined && typeof examples !== 'object' ? examples : example;
+  return single === undefined ? undefined : [single];
+}
+
+/** Reads the schema for the keys or elements that are left over. Where it is `false`, an error names its keyword. */
+function readRest(schema: Subschema, keyword: string, read: Read): Node {
+  if (schema.raw !== false) return read(schema);
+  const [member, demand] = keyword.endsWith('Properties')
+    ? ['key', '"required"']
+    : ['element', '"minItems" or "contains"'];
+  return {
+    ...never(`"${keyword}": false shuts this ${member} out, so ${demand} cannot ask for it`),
+    keywords: [keyword],
+  };
+}
+
+function listed(values: readonly unknown[], keyword: string): Node {
+  return {
+    ...literals(values),
+    keywords: [keyword],
+    reason: values.length === 0 ? 'the schema allows no value, as "enum" is empty' : undefined,
   };
 }
 
 function readKeywords(schema: Subschema, read: Read, options: ReadOptions): Node {
   const keywords = schema.keywords();
   const parts = [...(keywords.references ?? []).map(read), readShape(schema, read, options)];
-  if (keywords.enum) parts.push(literals(keywords.enum));
-  if ('const' in keywords) parts.push(literals([keywords.const]));
+  if (keywords.enum) parts.push(listed(keywords.enum, 'enum'));
+  if ('const' in keywords) parts.push(listed([keywords.const], 'const'));
   const inner = allOf(parts.concat(readApplicators(keywords, read)));
   const { unevaluatedProperties: properties, unevaluatedItems: items } = keywords;
   if (!properties && !items) return inner;
-  return { kind: 'unevaluated', inner, properties: properties && read(properties), items: items && read(items) };
+  return {
+    kind: 'unevaluated',
+    inner,
+    properties: properties && readRest(properties, 'unevaluatedProperties', read),
+    items: items && readRest(items, 'unevaluatedItems', read),
+  };
 }
 
 function readApplicators(keywords: Keywords, read: Read): Node[] {
   const orAny = (schema: Subschema | undefined): Node => (schema ? read(schema) : ANY);
-  const having = (keys: string[]): Node => shapeOf('object', { object: { ...ANY_OBJECT, required: new Set(keys) } });
+  const having = (keys: string[]): Node =>
+    shapeOf('object', { keywords: [], object: { ...ANY_OBJECT, required: new Set(keys) } });
   const dependency = (key: string, then: Node): Node => ({
     kind: 'conditional',
     test: having([key]),
@@ -64,8 +97,11 @@ function readApplicators(keywords: Keywords, read: Read): Node[] {
     otherwise: ANY,
   });
   const nodes = (keywords.allOf ?? []).map(read);
-  if (keywords.anyOf) nodes.push({ kind: 'union', options: keywords.anyOf.map(read), exclusive: false });
-  if (keywords.oneOf) nodes.push({ kind: 'union', options: keywords.oneOf.map(read), exclusive: true });
+  for (const name of ['anyOf', 'oneOf'] as const) {
+    const options = keywords[name]?.map(read);
+    if (options?.length === 0) nodes.push(never(`the schema allows no value, as "${name}" is empty`));
+    else if (options) nodes.push({ kind: 'union', options, exclusive: name === 'oneOf' });
+  }
   if (keywords.not) nodes.push({ kind: 'not', node: read(keywords.not) });
   if (keywords.if && (keywords.then ?? keywords.else)) {
     nodes.push({
@@ -84,7 +120,7 @@ function readShape(schema: Subschema, read: Read, options: ReadOptions): Node {
   const keywords = schema.keywords();
   const string = readStringRules(schema, options);
   const number = readNumberRules(keywords);
-  const array = readArrayRules(keywords, read);
+  const array = readArrayRules(schema, read);
   const object = readObjectRules(schema, read);
   const named = keywords.type?.reduce((mask, name) => mask | Type[name === 'integer' ? 'number' : name], 0);
   const implied =
@@ -95,6 +131,7 @@ function readShape(schema: Subschema, read: Read, options: ReadOptions): Node {
     kind: 'shape',
     types: named ?? ANY.types,
     preferred: named ?? implied,
+    keywords: named ? ['type'] : [],
     string,
     number,
     array,
@@ -103,13 +140,16 @@ function readShape(schema: Subschema, read: Read, options: ReadOptions): Node {
   };
 }
 
-function readArrayRules(keywords: Keywords, read: Read): ArrayRules | undefined {
+function readArrayRules(schema: Subschema, read: Read): ArrayRules | undefined {
+  const keywords = schema.keywords();
   const { minItems, maxItems, prefixItems, items, uniqueItems, contains } = keywords;
   if ((minItems ?? maxItems ?? prefixItems ?? items ?? uniqueItems ?? contains) === undefined) return undefined;
   return {
     length: countRange(minItems, maxItems),
     prefix: prefixItems?.map(read) ?? [],
-    rest: items ? read(items) : ANY,
+    rest: items
+      ? readRest(items, Array.isArray(getField(schema.raw, 'items')) ? 'additionalItems' : 'items', read)
+      : ANY,
     unique: uniqueItems === true,
     contains: contains
       ? [{ node: read(contains), count: countRange(keywords.minContains ?? 1, keywords.maxContains) }]
@@ -132,7 +172,7 @@ function readObjectRules(schema: Subschema, read: Read): ObjectRules | undefined
   const matching = [...(patternProperties ?? [])].map(([source, value]) => ({
     kind: 'matching' as const,
     pattern: readPattern(source, schema),
-    value: read(value),
+    value: readRest(value, 'patternProperties', read),
   }));
   const entries: EntryRule[] = [...matching];
   if (additionalProperties) {
@@ -141,7 +181,7 @@ function readObjectRules(schema: Subschema, read: Read): ObjectRules | undefined
       kind: 'remaining',
       declared: new Set(properties?.keys()),
       patterns,
-      value: read(additionalProperties),
+      value: readRest(additionalProperties, 'additionalProperties', read),
     });
   }
   return {

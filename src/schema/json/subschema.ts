@@ -2,6 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { memoize, once } from '../../values/memoize.js';
 import { getField, isObject } from '../../values/records.js';
 import { absoluteUri, type Documents, type Resource } from './documents.js';
+import { flagOf } from './json-values.js';
 import { normalise, type Keywords } from './normalise.js';
 
 /** What `$dynamicRef` sees: the outermost schema entered so far for each anchor name. */
@@ -47,7 +48,7 @@ export class Subschema {
     return Subschema.#at(raw, this.home, this.scope, `${this.location}/${step}`);
   }
 
-  follow(reference: string, isDynamic: boolean): Subschema {
+  #find(reference: string, isDynamic: boolean): Subschema | undefined {
     const fragment = decode(reference.split('#').slice(1).join('#'));
     for (const resource of this.#resourcesFor(reference)) {
       const found = locate(resource, fragment);
@@ -56,10 +57,25 @@ export class Subschema {
       const target = isOverridable ? (this.scope.anchors.get(fragment) ?? found) : found;
       return Subschema.#at(target, resource, this.scope, reference);
     }
+    return undefined;
+  }
+
+  follow(reference: string, isDynamic: boolean): Subschema {
+    const target = this.#find(reference, isDynamic);
+    if (target) return target;
     const remedy = reference.startsWith('#')
       ? 'correct it'
       : 'nothing is fetched, so give that document in the "schemas" option';
     throw this.error(`cannot resolve $ref "${reference}"; ${remedy}`);
+  }
+
+  /** Whether it, or what it refers to, has draft 3's `required: true`, which speaks to the object around it. */
+  isMarkedRequired(seen: readonly Subschema[] = []): boolean {
+    const { raw } = this;
+    if (!this.scope.documents.hasDraft3Keywords || !isObject(raw) || seen.includes(this)) return false;
+    const flag = flagOf(raw.required);
+    if (flag !== undefined || typeof raw.$ref !== 'string') return flag === true;
+    return this.#find(raw.$ref, false)?.isMarkedRequired([...seen, this]) ?? false;
   }
 
   error(problem: string): FakeError {
