@@ -14,7 +14,7 @@ import { Selection, type Candidate } from './patterns/selection.js';
 import type { Failure } from './patterns/solve.js';
 import { compilePhrase, patternSources, type Source } from './patterns/sources.js';
 import { shortestText } from './patterns/term.js';
-import type { Generate, Random } from './random.js';
+import type { Random } from './random.js';
 import { WideRandom } from './wide-random.js';
 
 /** The work for one search through an automaton: a few tenths of a second, once for each set of rules. */
@@ -30,21 +30,22 @@ export function compileString(rules: StringRules, now: number): GenerateText {
   // Neither kind of draw pays for the other's set-up.
   let usual: GenerateText | undefined;
   let exhaustive: GenerateText | undefined;
-  let widened: ((alphabet: RegExp) => Generate<string | undefined>) | undefined;
+  let widened: ((alphabet: RegExp) => GenerateText) | undefined;
   return (random, report) => {
     if (!random.exhaustive) return (usual ??= compileFor(rules, now, false))(random, report);
     if (random instanceof WideRandom && rules.formats.every(({ test }) => !test)) {
-      widened ??= memoize((alphabet: RegExp) => compileWide(rules, now, alphabet));
-      const text = widened(random.alphabet)(random);
-      if (text !== undefined) return text;
+      widened ??= memoize((alphabet: RegExp) =>
+        compileFor({ ...rules, patterns: [...rules.patterns, alphabet] }, now, true),
+      );
+      try {
+        return widened(random.alphabet)(random, report);
+      } catch (error) {
+        // The rules allow no such character, but another part of the value may.
+        if (!(error instanceof DeadEnd)) throw error;
+      }
     }
     return (exhaustive ??= compileFor(rules, now, true))(random, report);
   };
-}
-
-function compileWide(rules: StringRules, now: number, alphabet: RegExp): Generate<string | undefined> {
-  const selection = new Selection(candidates({ ...rules, patterns: [...rules.patterns, alphabet] }, now, true), true);
-  return (random) => selection.draw(random);
 }
 
 function compileFor(rules: StringRules, now: number, exhaustive: boolean): GenerateText {
