@@ -1,14 +1,12 @@
-import { DeadEnd } from '../errors/dead-end.js';
 import { candidatePool } from '../generators/candidate-pool.js';
 import type { Random } from '../generators/random.js';
-import { likelyTypes, membersAt } from '../schema/navigate.js';
-import type { Node } from '../schema/tree.js';
+import { likelyTypes } from '../schema/navigate.js';
 import type { Verdict } from '../schema/validator.js';
 import { clone } from '../values/clone.js';
-import { EACH } from '../values/path.js';
+import { EACH, type Path } from '../values/path.js';
 import { isPlainObject, pathsIn, valueAt, withValueAt } from '../values/records.js';
-import { Run } from './run.js';
-import { Scope } from './scope.js';
+import { plainDraws, schemasAt } from './plain-draws.js';
+import type { Run } from './run.js';
 
 const DRAWS = 6;
 const ROUNDS = 60;
@@ -46,31 +44,19 @@ function gapsIn(input: unknown, run: Run): Gap[] {
   return run.waived.flatMap((waived) => {
     const key = waived.at(-1);
     if (key === undefined || key === EACH) return [];
-    const nodes = waived.reduce(
-      (owners: Node[], segment) => owners.flatMap((owner) => membersAt(owner, segment)),
-      [run.plan.source.tree],
-    );
     return pathsIn(input, waived.slice(0, -1)).flatMap((path, at) => {
       const owner = valueAt(input, path);
       if (!isPlainObject(owner) || valueAt(owner, [key]) !== undefined) return [];
-      const others = fillers(nodes, Object.values(owner), run.place.random.at(FILLERS).at(at), run);
+      const others = fillers(waived, Object.values(owner), run.place.random.at(FILLERS).at(at), run);
       return { path: [...path, key], filler: others.next().value as unknown, others };
     });
   });
 }
 
-function* fillers(nodes: readonly Node[], siblings: readonly unknown[], random: Random, run: Run): Generator<unknown> {
-  const { plan, place } = run;
-  for (let draw = 0; draw < DRAWS; draw++) {
-    for (const node of nodes) {
-      try {
-        yield plan.root.branch(node, []).make(random.at(draw), Scope.atRoot(new Run(plan, place)), undefined);
-      } catch (error) {
-        if (!(error instanceof DeadEnd)) throw error;
-      }
-    }
-  }
+function* fillers(path: Path, siblings: readonly unknown[], random: Random, run: Run): Generator<unknown> {
+  const { plan } = run;
+  yield* plainDraws(path, DRAWS, random, run);
   // A check may ask for a copy of another field, as of a password.
   yield* clone(siblings);
-  for (const node of nodes) yield* candidatePool(likelyTypes(node), random, plan.settings.now);
+  for (const node of schemasAt(plan, path)) yield* candidatePool(likelyTypes(node), random, plan.settings.now);
 }

@@ -1,10 +1,9 @@
-import { membersAt } from '../schema/navigate.js';
 import { resolve } from '../schema/resolve.js';
-import type { Node } from '../schema/tree.js';
 import { fits } from '../schema/violation.js';
 import { clone } from '../values/clone.js';
 import { EACH } from '../values/path.js';
 import { isPlainObject, pathsIn, valueAt, withValueAt } from '../values/records.js';
+import { schemasAt } from './plain-draws.js';
 import type { Run } from './run.js';
 
 /** Gives each ignored field its JSON Schema default, where the item stays valid with it. Zod's parse does that itself. */
@@ -14,10 +13,7 @@ export function withIgnoredDefaults(input: unknown, run: Run): unknown {
   for (const path of run.ignored) {
     const key = path.at(-1);
     if (key === undefined || key === EACH) continue;
-    const [node, other] = path.reduce(
-      (nodes: Node[], segment) => nodes.flatMap((owner) => membersAt(owner, segment)),
-      [source.tree],
-    );
+    const [node, other] = schemasAt(run.plan, path);
     const fallback =
       node && !other
         ? resolve(node)

@@ -8,7 +8,7 @@ import { withIgnoredDefaults } from './ignored-defaults.js';
 import { ItemSearch } from './item-search.js';
 import type { Item } from './item.js';
 import { withNestedInstances } from './nested-instances.js';
-import { readableTexts, type Replacement } from './readable-texts.js';
+import { readableInputs, type Replacement } from './readable-inputs.js';
 import { withEdits, type Recipe } from './recipe.js';
 import type { Place, Run } from './run.js';
 import type { Edit } from './step.js';
@@ -26,15 +26,19 @@ export class ItemReview {
   #disputed: Item | undefined;
   #misreading: FakeError | undefined;
   #replacements = 0;
-  /** The search as it was before any text was replaced. */
+  #hasThrown = false;
+  /** Zod's tree shows each transform, so there the search itself gets the first go at one that throws. */
+  #mendsThrows: boolean;
+  /** The search as it was before anything was replaced. */
   #original: ItemSearch | undefined;
 
   constructor(
     private readonly recipe: Recipe,
-    place: Place,
-    verdicts?: Map<string, Verdict>,
+    private readonly place: Place,
+    private readonly verdicts?: Map<string, Verdict>,
   ) {
     this.search = new ItemSearch(recipe, place, verdicts);
+    this.#mendsThrows = !recipe.plan.source.parses;
   }
 
   /** The item, or undefined where the search goes on. It changes nothing before its last async verdict has come. */
@@ -44,9 +48,10 @@ export class ItemReview {
     const verdict = completeParse(input, first, search.run);
     if (verdict.kind !== 'valid') {
       const issues = verdict.kind === 'invalid' ? verdict.issues : [];
-      // Zod's tree shows each transform, so there the search itself mends one that throws.
-      const hasThrown = !source.parses && issues[0]?.cause !== undefined;
-      if (!hasThrown || !this.#replaceTexts(input, search.givenTest(input))) search.reject(input, issues);
+      const hasThrown = issues[0]?.cause !== undefined && source.converts?.() === true;
+      this.#hasThrown ||= hasThrown;
+      if (!hasThrown || !this.#mendsThrows || !this.#replaceInputs(input, search.givenTest(input)))
+        search.reject(input, issues);
       return undefined;
     }
     const misreadings = source.converts?.() ? misreadingsIn(verdict.output) : NO_PATHS;
@@ -54,7 +59,7 @@ export class ItemReview {
 
     const isGiven = search.givenTest(input);
     const ours = misreadings.filter((path) => !isMisread(valueAt(input, path)));
-    if (ours.length > 0 && this.#replaceTexts(input, isGiven)) return undefined;
+    if (ours.length > 0 && this.#replaceInputs(input, isGiven)) return undefined;
     const unwanted = ours.find((path) => !this.#mayBeMeant(input, path, isGiven));
     if (unwanted) {
       const what = typeof valueAt(verdict.output, unwanted) === 'object' ? 'an invalid date' : 'NaN';
@@ -77,8 +82,13 @@ export class ItemReview {
   recover(error: unknown): Item | undefined {
     if (!(error instanceof FakeError) || error.code === 'ASYNC_REQUIRED') throw error;
     if (this.#disputed) return this.#disputed;
+    if (this.#hasThrown && !this.#mendsThrows && error.code === 'SEARCH_EXHAUSTED') {
+      this.#mendsThrows = true;
+      this.search = new ItemSearch(this.recipe, this.place, this.verdicts);
+      return undefined;
+    }
     if (!this.#original) throw this.#misreading ?? error;
-    // The replaced texts count as assigned, and may be what stood in the way.
+    // The replacements count as assigned, and may be what stood in the way.
     [this.search, this.#original, this.#replacements] = [this.#original, undefined, MOST_REPLACEMENTS];
     this.search.replay();
     return undefined;
@@ -89,13 +99,14 @@ export class ItemReview {
     return this.#disputed ?? this.recover(this.#misreading);
   }
 
-  /** Starts again with the texts as steps, so that computed fields and the log see them. All other draws stay. */
-  #replaceTexts(input: unknown, isGiven: (path: readonly string[]) => boolean): boolean {
+  /** Starts again with the replacements as steps, so that computed fields and the log see them. All other draws stay. */
+  #replaceInputs(input: unknown, isGiven: (path: readonly string[]) => boolean): boolean {
     if (this.#replacements >= MOST_REPLACEMENTS) return false;
     const { run, recipe } = this.search;
+    const { overlay } = recipe;
     const parse = (trial: unknown): Verdict =>
       completeParse(trial, run.verdictOn(recipe.plan.source.validator, trial, run.waived), run);
-    const texts = readableTexts(input, run, parse, isGiven);
+    const texts = readableInputs(input, run, parse, (path) => isGiven(path) || overlay?.touches(path) === true);
     this.#replacements++;
     if (texts.length === 0) return false;
     this.#original ??= this.search;
@@ -107,7 +118,8 @@ export class ItemReview {
     const { plan, overlay } = this.recipe;
     const place = placeIn(input, path);
     const isUsers = overlay?.touches(place) || (isGiven(place) && !this.search.recipe.overlay?.assignedAt(place));
-    const isDefault = plan.source.parses === true && !plan.transformsAt(path);
+    const held = valueAt(input, place);
+    const isDefault = plan.source.parses && !(held instanceof Set || held instanceof Map) && !plan.transformsAt(path);
     return isUsers || isDefault || misreadingsIn(input).length > 0 || plan.source.asksForNaN?.() === true;
   }
 
@@ -117,8 +129,8 @@ export class ItemReview {
   }
 }
 
-function asEdit({ path, text }: Replacement): Edit {
-  return { kind: 'draw', path, label: 'text that its transform can read', draw: () => text };
+function asEdit({ path, value }: Replacement): Edit {
+  return { kind: 'draw', path, label: 'a value that its transform can read', draw: () => value };
 }
 
 /** As much of an output's path as the input has. */

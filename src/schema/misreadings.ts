@@ -1,9 +1,12 @@
 import { isObject } from '../values/records.js';
 
 const DEEPEST = 60;
+/** As a template or `toFixed` prints one. */
+const PRINTED = /(?<![\w+/=])NaN|^Invalid Date$/;
 
 /** Whether the value is what a conversion gives, without complaint, for input that it cannot read. */
 export function isMisread(value: unknown): boolean {
+  if (typeof value === 'string') return PRINTED.test(value);
   return typeof value === 'number' ? Number.isNaN(value) : value instanceof Date && Number.isNaN(value.getTime());
 }
 
@@ -19,7 +22,7 @@ export function misreadingsIn(output: unknown): string[][] {
     const members = (part instanceof Map || part instanceof Set ? [...part] : part) as Record<string, unknown>;
     for (const key of Object.keys(members)) {
       const member = members[key];
-      if (typeof member !== 'object' && !Number.isNaN(member)) continue;
+      if (typeof member !== 'object' && !isMisread(member)) continue;
       path.push(key);
       visit(member);
       path.pop();

@@ -1,7 +1,9 @@
 import { FakeError, messageOf } from '../errors/fake-error.js';
+import { once } from '../values/memoize.js';
 import { startsWith, type Path } from '../values/path.js';
-import { isObject } from '../values/records.js';
+import { isObject, isPlainObject } from '../values/records.js';
 import { readJsonSchema } from './json/read-json-schema.js';
+import { isMisread } from './misreadings.js';
 import { ref } from './nodes.js';
 import type { ReadOptions } from './read-options.js';
 import type { Source, Validator, Verdict } from './validator.js';
@@ -53,7 +55,20 @@ export function readStandardSchema(schema: object, standard: Standard, options: 
   };
   if (!standard.validate) return json;
   const tree = ref(() => ({ kind: 'refined', inner: json.tree, validator, transforms: false }), { origins: [schema] });
-  return { tree, validator, converts: () => true };
+  return { tree, validator, converts: () => true, asksForNaN: once(() => namesNaN(schema)) };
+}
+
+/** As ArkType and Valibot show it. A transform that takes no argument returns what its author meant it to. */
+function namesNaN(schema: object): boolean {
+  if (/\bNaN\b/.test(String(Reflect.get(schema, 'expression')))) return true;
+  const parts = new Set<unknown>([schema]);
+  for (const part of parts) {
+    if (!isObject(part)) continue;
+    if (part.type === 'nan' || Object.values(part).some(isMisread)) return true;
+    if (typeof part.operation === 'function' && part.operation.length === 0) return true;
+    for (const inner of Object.values(part)) if (isPlainObject(inner) || Array.isArray(inner)) parts.add(inner);
+  }
+  return false;
 }
 
 function convert({ vendor, jsonSchema }: Standard): object {

@@ -3,7 +3,7 @@ import { type } from 'arktype';
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
 import { z as z4 } from 'zod/v4';
-import { Fake } from '../../src/index.js';
+import { createFake, defineModule, Fake } from '../../src/index.js';
 import { ZODS } from '../schema/zod/samples/all.js';
 
 const fake = (schema: object, seed = 1): any => Fake(schema as never, { seed });
@@ -19,6 +19,7 @@ const READERS: [string, (text: string) => unknown, (output: any) => boolean][] =
   ['a day', (text) => new Date(`${text}T00:00:00Z`), isRecent],
   ['JSON', (text) => JSON.parse(text), (value) => typeof value === 'object'],
   ['a bigint', (text) => BigInt(text), (value) => typeof value === 'bigint'],
+  ['a template', (text) => `${+text}px`, (size) => /^\d+px$/.test(size)],
   ['a time', (text) => ({ minute: Number(text.split(':')[1]) }), ({ minute }) => minute < 60],
 ];
 
@@ -48,6 +49,19 @@ describe.each(ZODS)('transforms in %s', (_name, z) => {
     expect([Number.isFinite(area), isRecent(at), email]).toEqual([true, true, fake(Row).build().email]);
   });
 
+  it('get other numbers, and optional fields, that they can read', () => {
+    const fields = (field: object) => z.object(Object.fromEntries([...'abcdefghij'].map((key) => [key, field])));
+    const roots = fake(fields(z.number().min(-9).max(9).transform(Math.sqrt))).build();
+    const counts = Fake(fields(z.string().optional().transform(Number)), { seed: 1, optionals: 0.3 }).build();
+    expect([...Object.values(roots), ...Object.values(counts as object)].filter(Number.isFinite)).toHaveLength(20);
+  });
+
+  it('that throw at several texts get each of them', () => {
+    const Row = z.object({ a: z.string(), b: z.string() });
+    const row = fake(Row.transform(({ a, b }: any) => [JSON.parse(a), BigInt(b)])).build();
+    expect(row).toEqual([expect.any(Object), expect.any(BigInt)]);
+  });
+
   it('leave NaN where it is assigned or asked for', () => {
     const schema = z.object({ a: z.string().transform(Number), b: z.string().max(9).transform(Number) });
     const { a, b } = fake(schema).assign('a', 'none').build();
@@ -59,6 +73,14 @@ describe.each(ZODS)('transforms in %s', (_name, z) => {
     ).toBeNaN();
     expect(fake(z.nan().transform((n: number) => [n])).build()).toEqual([NaN]);
     expect(fake(z.string().transform(Number).pipe(z.nan())).build()).toBeNaN();
+    expect(fake(z.string().transform(Number).refine(Number.isNaN)).build()).toBeNaN();
+  });
+
+  it("leave a rule's value alone", () => {
+    const module = defineModule({ id: 'none', configure: (rules) => void rules.when({ property: 'a' }).use('none') });
+    const schema = z.object({ a: z.string().transform(Number), b: z.string().length(5).transform(Number) });
+    const { a, b }: any = createFake({ modules: [module], seed: 1 })(schema).build();
+    expect([a, Number.isFinite(b)]).toEqual([NaN, true]);
   });
 
   it('that can read nothing are refused by name', () => {

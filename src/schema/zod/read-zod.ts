@@ -14,13 +14,15 @@ export function isZodSchema(value: unknown): boolean {
 
 const MOST_PARTS = 2000;
 
-/** A transform that takes no argument returns what its author meant it to. */
+/** NaN is also meant where a transform takes no argument, or where a refinement of its result lets NaN pass. */
 function namesNaN(schema: object): boolean {
   const parts = new Set([schema]);
   for (const part of parts) {
     const definition = definitionOf(part);
     if (definition.type === 'literal' && definition.values.includes(NaN)) return true;
     if (definition.type === 'transform' && definition.convert.length === 0) return true;
+    const judged = definition.type === 'alias' ? definitionOf(definition.inner) : definition;
+    if (judged.type === 'transform' && definition.checks.length > 0) return true;
     if (parts.size < MOST_PARTS) for (const inner of partsOf(definition)) parts.add(inner);
   }
   return false;

@@ -23,8 +23,11 @@ export interface Hint {
 export function hintFor(input: Schema, guide: Node, convert: Conversion): Hint {
   const source = Function.prototype.toString.call(convert);
   if (isZod4(input) && /expected: ?["'`]stringbool/.test(source)) return { guide: wordsOf(convert) ?? guide };
-  const form = isFreeText(input) && convert.constructor.name !== 'AsyncFunction' ? formReadBy(convert) : undefined;
-  return form ? { guide: allOf([guide, { ...ANY, string: form.rules }]), target: form.target } : { guide };
+  const mayTry = isFreeText(input, 0) && convert.constructor.name !== 'AsyncFunction';
+  const form = mayTry ? formReadBy(convert) : undefined;
+  // A date-time or a URL may be much longer than its sample.
+  if (!form || !isFreeText(input, form.sample.length + (form.rules.formats.length > 0 ? 20 : 6))) return { guide };
+  return { guide: allOf([guide, { ...ANY, string: form.rules }]), target: form.target };
 }
 
 /** `z.stringbool` lists its words only when it refuses one. */
@@ -67,11 +70,11 @@ function resultOf(convert: Conversion, text: string): unknown[] {
   return issues.length > 0 || misreadingsIn(results).length > 0 ? [] : results;
 }
 
-/** Whether the schema takes a string of any form, so that a hint cannot contradict it. */
-function isFreeText(schema: Schema): boolean {
+/** Whether the schema takes a string of any form up to `length`, so that a hint cannot contradict it. */
+function isFreeText(schema: Schema, length: number): boolean {
   const definition = definitionOf(schema);
   const isFree = definition.checks.every(
-    (check) => check.kind === 'overwrite' || (check.kind === 'size' && check.min <= 1 && check.max >= 100),
+    (check) => check.kind === 'overwrite' || (check.kind === 'size' && check.min <= 3 && check.max >= length),
   );
   switch (definition.type) {
     case 'scalar':
@@ -80,9 +83,9 @@ function isFreeText(schema: Schema): boolean {
     case 'nullable':
     case 'default':
     case 'alias':
-      return isFree && isFreeText(definition.inner);
+      return isFree && isFreeText(definition.inner, length);
     case 'union':
-      return isFree && definition.options.some(isFreeText);
+      return isFree && definition.options.some((option) => isFreeText(option, length));
     default:
       return false;
   }
