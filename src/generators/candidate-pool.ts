@@ -1,6 +1,7 @@
 import { ANY_STRING } from '../schema/nodes.js';
 import { Type } from '../schema/tree.js';
-import type { Random } from './random.js';
+import { BoundedCache } from '../values/memoize.js';
+import type { Generate, Random } from './random.js';
 import { compileString } from './string.js';
 import { WORDS } from './words.js';
 
@@ -54,6 +55,14 @@ export function candidatePool(types: number, random: Random, now: number): unkno
   return pools.flatMap(([type, make]) => (types & type ? make() : []));
 }
 
+const compiledFormats = new BoundedCache<number, Generate<string>[]>(4);
+
+function formatsAt(now: number): Generate<string>[] {
+  return compiledFormats.get(now, () =>
+    FORMATS.map((name) => compileString({ ...ANY_STRING, formats: [{ name }] }, now)),
+  );
+}
+
 function strings(random: Random, now: number): string[] {
   const word = (): string => random.pick(WORDS);
   const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -63,7 +72,7 @@ function strings(random: Random, now: number): string[] {
   return [
     word(),
     JSON.stringify({ [word()]: word() }),
-    ...FORMATS.map((name) => compileString({ ...ANY_STRING, formats: [{ name }] }, now)(random)),
+    ...formatsAt(now).map((generate) => generate(random)),
     ...[2, 1, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, 16].map((length) => run('123456789', length)),
     ...[
       word().toUpperCase(),

@@ -1,6 +1,7 @@
 import { cluesIn } from '../schema/clues.js';
 import { isEmpty } from '../schema/emptiness.js';
 import { intersect } from '../schema/intersect.js';
+import type { Node } from '../schema/tree.js';
 import { BoundedCache, memoize } from '../values/memoize.js';
 import type { Site } from './site.js';
 
@@ -12,11 +13,21 @@ const cacheOf = memoize<Site, BoundedCache<string, Site[]>>(() => new BoundedCac
 /** Branches of a refined site, one for each guess that its code and its complaint give. */
 export function clueSites(site: Site, complaint: string): readonly Site[] {
   return cacheOf(site).get(complaint, () => {
-    const { shape, refinements } = site.resolved;
-    return [refinements.map(({ code }) => code?.() ?? '').join('\n'), complaint]
-      .flatMap(cluesIn)
+    const { shape } = site.resolved;
+    return cluesFor(site, complaint)
       .map((clue) => intersect(shape, clue))
       .filter((node) => !isEmpty(node))
       .map((node) => site.branch(node));
   });
+}
+
+/** The texts that a refined site's code and its complaint spell out. */
+export function spelledIn(site: Site, complaint: string): string[] {
+  return cluesFor(site, complaint)
+    .flatMap((clue) => (clue.kind === 'shape' ? (clue.values ?? []) : []))
+    .filter((value) => typeof value === 'string');
+}
+
+function cluesFor(site: Site, complaint: string): Node[] {
+  return [site.resolved.refinements.map(({ code }) => code?.() ?? '').join('\n'), complaint].flatMap(cluesIn);
 }

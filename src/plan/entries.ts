@@ -4,6 +4,7 @@ import { WORDS } from '../generators/words.js';
 import { isEmpty } from '../schema/emptiness.js';
 import { intersect } from '../schema/intersect.js';
 import { propertyNode } from '../schema/members.js';
+import { alternativesOf } from '../schema/navigate.js';
 import { keysCoveredBy } from '../schema/negate.js';
 import { ANY, shapeOf } from '../schema/nodes.js';
 import type { Node, ObjectRules } from '../schema/tree.js';
@@ -16,6 +17,7 @@ import { DistinctDraws } from './distinct-draws.js';
 import { ABSENT, type Frame, type Layout } from './frame.js';
 import { jointEntries, type WantedEntry } from './joint-entries.js';
 import { drawLength, isCrowded } from './lengths.js';
+import type { Run } from './run.js';
 import type { Site } from './site.js';
 
 const ENTRIES = 0xe7791;
@@ -44,7 +46,8 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
   function drawKey(source: Node, random: Random, frame: Frame): string {
     const keys = keySite(source);
     const word = random.exhaustive ? undefined : random.at(0).pick(WORDS);
-    return word !== undefined && fits(keys.node, word) ? word : (keys.make(random, frame.scope, undefined) as string);
+    const isFit = word !== undefined && fits(keys.node, word) && passesRefinements(keys.node, word, frame.scope.run);
+    return isFit ? word : (keys.make(random, frame.scope, undefined) as string);
   }
 
   /** Adds up to `wanted` entries with new keys, trying hard for the first `needed`, and gives how many it added. */
@@ -158,6 +161,14 @@ export function compileEntries(site: Site, rules: ObjectRules, layout: Layout): 
       );
     }
   };
+}
+
+/** Until a run is careful, it leaves refinements to the verdict on the whole item. */
+function passesRefinements(keys: Node, key: string, run: Run): boolean {
+  if (!run.isCareful) return true;
+  return alternativesOf(keys).every(({ refinements }) =>
+    refinements.every(({ validator }) => !run.judge(validator, key, [key])),
+  );
 }
 
 /** Schemas for keys that can have a value: one for each pattern, and one for all others unless those are barred. */

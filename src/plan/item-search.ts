@@ -3,6 +3,7 @@ import { DeadEnd } from '../errors/dead-end.js';
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import type { Random } from '../generators/random.js';
+import { assignablePart } from '../schema/assignable.js';
 import type { Issue, Verdict } from '../schema/validator.js';
 import { clone } from '../values/clone.js';
 import { isEqual } from '../values/equality.js';
@@ -78,7 +79,10 @@ export class ItemSearch {
     if (this.#advance(isUsers && this.#attempt > 0 ? ATTEMPTS_PER_DEAD_END : 1)) return;
     if (this.#complaint) throw toError(this.#complaint);
     const problem = `no candidate passed validation (${issue.message}); assign it or add a rule`;
-    throw new FakeError('SEARCH_EXHAUSTED', problem, { path: issue.path, ...causeOf(issue) });
+    throw new FakeError('SEARCH_EXHAUSTED', problem, {
+      path: assignablePart(this.recipe.plan.source.tree, issue.path),
+      ...causeOf(issue),
+    });
   }
 
   /** Moves on from a valid input to fresh draws. False where the attempts are used up. */

@@ -1,0 +1,47 @@
+const MOST_FRAGMENTS = 8;
+const MOST_TEXT = 2000;
+/** A digit or a sign sets a fragment apart from the words around it. */
+const MARK = /[\d@#$%&+./:=?_{}-]/;
+const HOST = /^[@.*]*((?:[a-z\d-]+\.)+[a-z]{2,})$/i;
+
+/** The parts of a message that look like pieces of a value, such as `s3://`, `.pdf` and `example.com`. */
+export function fragmentsIn(message: string): string[] {
+  const tokens = message.slice(0, MOST_TEXT).split(/[\s"'`]+/);
+  const bare = tokens.map((token) => token.replace(/^[(<[]+/, '').replace(/(?<![.,;:!)>\]])[.,;:!)>\]]+$/, ''));
+  return [...new Set(bare.filter((token) => MARK.test(token)))].slice(0, MOST_FRAGMENTS);
+}
+
+/** `text` with `fragment` in each place where it may belong, so that a URL, an address or an id keeps its format. */
+export function graftsOf(text: string, fragment: string, word: string): string[] {
+  const host = HOST.exec(fragment)?.[1];
+  const mailbox = /^[^\s@]+@(?=[^\s@]+$)/.exec(text)?.[0];
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(text) && URL.canParse(text)) return urlGrafts(new URL(text), fragment, word, host);
+  return [
+    ...(mailbox && host ? [mailbox + host, `${mailbox}${word}.${host}`] : []),
+    fragment + text,
+    text + fragment,
+    fragment + text.slice(fragment.length),
+    text.slice(0, -fragment.length) + fragment,
+    ...(mailbox ? [text.replace('@', () => `${fragment}@`)] : []),
+    fragment,
+  ];
+}
+
+function urlGrafts({ protocol, host: ownHost, href }: URL, fragment: string, word: string, host?: string): string[] {
+  const origin = `${protocol}//${ownHost}`;
+  const scheme = /^([a-z][a-z\d+-]*)(?::\/\/|:)?$/i.exec(fragment)?.[1];
+  const part = fragment.replace(/^\//, '');
+  return [
+    ...(scheme ? [`${scheme.toLowerCase()}://${ownHost}/${word}`] : []),
+    ...(host ? [`https://${host}/${word}`, `https://${word}.${host}/${word}`, `https://${host}/${word}/${word}`] : []),
+    ...(fragment.includes('://') ? [/[/=_-]$/.test(fragment) ? fragment + word : `${fragment}/${word}`, fragment] : []),
+    ...(/^[.?#/]/.test(fragment) ? [`${origin}/${word}${fragment}`] : []),
+    ...(fragment.startsWith('.') ? [`https://${word}${fragment}/`] : []),
+    ...(fragment.includes('=') ? [`${origin}/?${fragment.replace(/^[?&]/, '').replace(/=$/, `=${word}`)}`] : []),
+    ...(/^:?\d+$/.test(fragment) ? [`${origin}:${fragment.replace(':', '')}/`] : []),
+    `${origin}/${part}`,
+    href + fragment,
+    `${origin}/${part}${part.endsWith('/') ? '' : '/'}${word}`,
+    `https://${fragment}${fragment.endsWith('/') ? '' : '/'}${word}`,
+  ];
+}
