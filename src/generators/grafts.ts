@@ -27,13 +27,25 @@ export function graftsOf(text: string, fragment: string, word: string): string[]
   ];
 }
 
-function urlGrafts({ protocol, host: ownHost, href }: URL, fragment: string, word: string, host?: string): string[] {
+function urlGrafts(
+  { protocol, host: ownHost, pathname, href }: URL,
+  fragment: string,
+  word: string,
+  host?: string,
+): string[] {
   const origin = `${protocol}//${ownHost}`;
   const scheme = /^([a-z][a-z\d+-]*)(?::\/\/|:)?$/i.exec(fragment)?.[1];
   const part = fragment.replace(/^\//, '');
   return [
     ...(scheme ? [`${scheme.toLowerCase()}://${ownHost}/${word}`] : []),
-    ...(host ? [`https://${host}/${word}`, `https://${word}.${host}/${word}`, `https://${host}/${word}/${word}`] : []),
+    ...(host
+      ? [
+          `https://${host}/${word}`,
+          `https://${host}${pathname}`,
+          `https://${word}.${host}/${word}`,
+          `https://${host}/${word}/${word}`,
+        ]
+      : []),
     ...(fragment.includes('://') ? [/[/=_-]$/.test(fragment) ? fragment + word : `${fragment}/${word}`, fragment] : []),
     ...(/^[.?#/]/.test(fragment) ? [`${origin}/${word}${fragment}`] : []),
     ...(fragment.startsWith('.') ? [`https://${word}${fragment}/`] : []),
