@@ -1,5 +1,7 @@
+import { keysOf, membersAt } from '../schema/navigate.js';
+import type { Node } from '../schema/tree.js';
 import { isIndex } from '../values/path.js';
-import { leavesIn } from '../values/records.js';
+import { isPlainObject, leavesIn } from '../values/records.js';
 
 /** A text or number within a value. */
 export interface Cell {
@@ -14,6 +16,7 @@ export interface Cell {
 const IDENTIFIER = /^(?:_?id|uu?id|key|slug|code|name|value)$/i;
 const REFERENCE =
   /(?:[a-z](?:Id|ID|Ref|Key|Name)|_(?:id|ref|key|name))s?$|^(?:from|to|source|target|parent|next|start|entry|initial|default|ref|field|depends|needs|goto|jump)/;
+const DEEPEST_RECORD = 3;
 const SHORTEST_QUOTE = 3;
 
 export function cellsIn(root: unknown): Cell[] {
@@ -47,6 +50,22 @@ export function targetsIn(cells: readonly Cell[]): Cell[][] {
     column.push(cell);
   }
   return [...columns.values()];
+}
+
+/** The keys of the records that objects alone lead to, since such a record is often a table of ids. */
+export function recordKeysIn(value: unknown, node: Node, path: readonly string[] = []): Cell[][] {
+  if (!isPlainObject(value) || path.length > DEEPEST_RECORD) return [];
+  const keys = Object.keys(value);
+  if (keysOf(node).length > 0)
+    return keys.flatMap((key) =>
+      membersAt(node, key)
+        .slice(0, 1)
+        .flatMap((member) => recordKeysIn(value[key], member, [...path, key])),
+    );
+  const column = [...path, '*'].join('.');
+  return keys.length > 0
+    ? [keys.map((key, at) => ({ path: [...path, String(at)], value: key, column, name: 'key' }))]
+    : [];
 }
 
 /** The targets that `cell` could name, likeliest first: those that `hint` or its own name speaks of, then shallow ids. */

@@ -6,12 +6,13 @@ import { isIndex, pathKey, startsWith } from '../values/path.js';
 import { once } from '../values/memoize.js';
 import { valueAt, withValueAt } from '../values/records.js';
 import { editsFor, type Edit } from './edits.js';
-import { cellsIn, quotedIn, targetsIn, type Cell } from './links.js';
+import { cellsIn, quotedIn, recordKeysIn, targetsIn, type Cell } from './links.js';
 import type { Failed, Search } from './search.js';
 
 type Keys = readonly string[];
 
 const ROUNDS = 80;
+const IDLE_ROUNDS = 16;
 const PRUNINGS = 6;
 const DONORS = 3;
 /** Issues past these wait for a later round. */
@@ -32,13 +33,18 @@ export function mendParts(search: Search, start: Failed): unknown {
   /** Goes on until some edits help, and tells whether any did. */
   function improve(known: readonly Issue[]): boolean {
     const cells = cellsIn(value);
-    const material = { value, cells: cells.filter(isOpen), targets: targetsIn(cells), spares };
+    const material = {
+      value,
+      cells: cells.filter(isOpen),
+      targets: [...targetsIn(cells), ...recordKeysIn(value, search.site.node)],
+      spares,
+    };
     let places = [...byPlace(known)].slice(0, MOST_PLACES).map(([key, here]) => {
       const issue = here[0] as Issue;
       const path = assignablePart(search.site.node, issue.path);
       return { key, count: here.length, edits: editsFor({ ...issue, path }, material) };
     });
-    while (rounds-- > 0) {
+    for (let idle = 0; idle < IDLE_ROUNDS && rounds-- > 0; idle++) {
       search.run.spend((places.length * cells.length) / CELLS_PER_STEP);
       const tried = places.flatMap((place) => {
         const edit = nextAllowed(search, value, place.edits);
@@ -72,7 +78,8 @@ export function mendParts(search: Search, start: Failed): unknown {
 
   for (let prunings = 0; issues;) {
     if (improve(issues)) continue;
-    const smaller = prunings++ < PRUNINGS ? pruned(search, value, issues, cellsIn(value).filter(isOpen)) : value;
+    const smaller: unknown =
+      prunings++ < PRUNINGS ? pruned(search, value, issues, cellsIn(value).filter(isOpen)) : value;
     if (smaller === value) {
       if (issues.length < start.issues.length) search.blame(value, issues);
       return undefined;

@@ -60,6 +60,16 @@ describe('a refinement that relates ids', () => {
     expect(surveys.flatMap(({ questions }) => questions.flatMap(({ jumps }) => jumps))).not.toHaveLength(0);
   });
 
+  it('refers to the keys of a record', () => {
+    const schema = z
+      .object({ skills: z.record(z.uuid(), z.string()), uses: z.array(z.object({ skillId: z.uuid() })).min(3) })
+      .refine(({ skills, uses }) => uses.every(({ skillId }) => skillId in skills));
+    for (const seed of SEEDS) {
+      const { skills, uses } = Fake(schema, { seed }).build();
+      for (const { skillId } of uses) expect(Object.keys(skills)).toContain(skillId);
+    }
+  });
+
   it('refers to assigned ids, and leaves them as they are', () => {
     const steps = Fake(Step, { seed: 1 }).createCollection(4).build();
     const flow = Fake(
