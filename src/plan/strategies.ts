@@ -128,7 +128,8 @@ function mendMany(search: Search, failed: Failed): unknown {
 function climb(search: Search, start: Failed, attempt: number): unknown {
   if (search.repairsLeft <= 0 || (!isPlainObject(start.value) && !Array.isArray(start.value))) return undefined;
   const followsGuide = search.fits(start.value);
-  let { value: best, issues }: Failed = start;
+  let best: unknown = start.value;
+  let { issues } = start;
   let donors = 0;
   const context = {
     isFixed: (path: readonly string[]): boolean => search.isFixed(path),
