@@ -1,9 +1,16 @@
 #!/usr/bin/env node
-import { Console } from 'node:console';
 import { main } from './main.js';
+import { reserveStandardOutput } from './output/reserve-stdout.js';
 
-// What a user's module logs must not land among the rows.
-Object.assign(console, new Console(process.stderr));
+const stdout = reserveStandardOutput();
+const streams = {
+  stdout,
+  stderr: process.stderr,
+  // Node opens it on first use, and most runs have no need.
+  get stdin() {
+    return process.stdin;
+  },
+};
 
 process.once('beforeExit', () => {
   console.error('fluent-fake: the module awaits a promise that never settles');
@@ -11,4 +18,4 @@ process.once('beforeExit', () => {
 });
 
 // The exit is forced, since a user's module may have left a timer or a connection open.
-process.exit(await main(process.argv.slice(2), process));
+process.exit(await main(process.argv.slice(2), streams));

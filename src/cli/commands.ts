@@ -7,7 +7,7 @@ export interface Flag {
 
 export const FLAGS = {
   export: { value: 'NAME', help: "A module's export (default: the default or only one)" },
-  schema: { value: 'NAME', help: 'A named schema: an OpenAPI component, or one of $defs' },
+  schema: { value: 'NAME', help: 'A component, one of $defs, a CRD, or a JSON Pointer' },
   request: { value: 'OPERATION', help: "An operation's request body, by id or as 'POST /pets'" },
   response: { value: 'OPERATION', help: "An operation's response body" },
   status: { value: 'CODE', help: 'Which response (default: the lowest success)' },
@@ -45,9 +45,9 @@ export type CommandName = 'generate' | 'serve';
 export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   generate: {
     summary: 'Write believable, valid data as JSON, NDJSON, CSV or SQL',
-    about: `FILE is a JSON Schema or an OpenAPI document in JSON or YAML (- for standard
-input), or a JavaScript or TypeScript module that exports a schema, a builder
-or a dataset.`,
+    about: `FILE is a JSON Schema, an OpenAPI document or a Kubernetes CRD in JSON or YAML
+(- for standard input), or a JavaScript or TypeScript module that exports a
+schema, a builder or a dataset.`,
     groups: {
       Input: ['export', 'schema', 'request', 'response', 'status', 'ref'],
       Data: ['count', 'seed', 'set', 'ignore', 'unique', 'optionals', 'locale', 'boundaries', 'invalid'],

@@ -16,8 +16,10 @@ export function fileError(place: string, problem: string, cause?: unknown): Fake
 
 /** As `name:line:column`, which terminals and editors turn into a link. */
 export function placeIn(name: string, text: string, offset: number): string {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return `${name}:${lines.length}:${(lines.at(-1) ?? '').length + 1}`;
+  const [before, breaks] = [text.slice(0, offset), /\r\n?|\n/g];
+  let [line, start] = [1, 0];
+  for (; breaks.test(before); line++) start = breaks.lastIndex;
+  return `${name}:${line}:${before.length - start + 1}`;
 }
 
 /** Such as "no such file or directory", without the code and the call that Node adds. */

@@ -3,7 +3,7 @@ import { casesTable } from './cases-table.js';
 import { changesIn } from './changes.js';
 import { chooseLayout, formatIn } from './formats/choose-layout.js';
 import { blame, readInput } from './input/input.js';
-import { subjectOf } from './input/subject.js';
+import { subjectOf, titleOf } from './input/subject.js';
 import { openDestination, outFileIn } from './output/destination.js';
 import { Progress } from './output/progress.js';
 import { Pump } from './output/pump.js';
@@ -24,10 +24,10 @@ export async function generate(args: Arguments, streams: Streams): Promise<void>
   const destination = openDestination(args, streams, input.paths);
   const warnings = new Warnings();
   try {
-    const made = (await subjectOf(input, args))({ ...changes, warn: (line) => warnings.add(line) });
+    const made = (await subjectOf(input, args, streams))({ ...changes, warn: (line) => warnings.add(line) });
     const tables = wantsCases ? [casesTable(made, args)] : made;
     const pump = new Pump(destination, progress);
-    const title = args.text('schema') ?? input.title ?? 'items';
+    const title = titleOf(input, args);
     await writeLayout(await chooseLayout(tables, { format, args, title, pass: pump.pass }), shard, pump);
     destination.commit();
   } catch (error) {

@@ -7,14 +7,14 @@ import { show } from '../../values/show.js';
 import type { Arguments } from '../arguments.js';
 import { fileError, UsageError } from '../failures.js';
 import type { Streams } from '../streams.js';
-import { hasKeywords } from '../../schema/json/keywords.js';
+import { Allowance } from './allowance.js';
+import { crdsIn } from './crd.js';
+import { watchFilesRead } from './files-read.js';
 import { LinkedFiles } from './linked-files.js';
 import { isModule, loadExport } from './load-module.js';
 import { parseDocument } from './parse-document.js';
+import { isPointer, looksLikeSchema } from './pointer.js';
 import { readStandardInput, readText } from './text.js';
-
-/** Fewer than `Fake` allows, since a file with only `id` or `content` beside these is most likely data. */
-const ANNOTATION = /^(\$|x-|(title|description|default|examples|deprecated)$)/;
 
 /** What a command's FILE holds. */
 export interface Input {
@@ -23,8 +23,8 @@ export interface Input {
   /** What its rows might be called: the export, or the file without its endings. */
   readonly title: string | undefined;
   readonly value: unknown;
-  /** The files that were read. */
-  readonly paths: readonly string[];
+  /** The files that have been read. It grows where a module's callbacks read more. */
+  readonly paths: ReadonlySet<string>;
   /** Present where the value is a JSON Schema or an OpenAPI document. */
   readonly links: LinkedFiles | undefined;
 }
@@ -36,24 +36,27 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   // References in standard input are relative to the working folder.
   const path = resolve(file);
   const stem = file === '-' ? undefined : /^[^.]+/.exec(basename(file))?.[0];
+  const allowance = new Allowance();
+  const paths = new Set([path]);
 
   if (isModule(file)) {
-    const { name: exported, value } = await loadExport(path, name, args.text('export'));
+    if (args.has('out')) watchFilesRead(paths);
+    const { name: exported, value } = await loadExport(path, name, args.text('export'), paths);
     // Linking rewrites references, and a module's document may be frozen or shared.
     const own = isDocument(value) ? clone(value) : value;
-    return link(args, { name, title: exported === 'default' ? stem : exported, value: own }, path);
+    return link(args, { name, title: exported === 'default' ? stem : exported, value: own, paths }, path, allowance);
   }
   args.refuse(
     ['export'],
     `is for JavaScript and TypeScript modules, and ${name} is none; choose from it with --schema`,
   );
-  const value = await parseDocument(file === '-' ? await readStandardInput(streams, name) : readText(path, name), name);
+  const text = file === '-' ? await readStandardInput(streams, name, allowance) : readText(path, name, allowance);
+  const value = await parseDocument(text, name, allowance);
   if (!isPlainObject(value) && typeof value !== 'boolean')
     throw fileError(name, `it holds ${show(value)}, which is no JSON Schema or OpenAPI document`);
-  // By the letter it would allow any value, but it is far likelier to be a file of data.
-  if (isPlainObject(value) && !hasKeywords(value) && !Object.keys(value).every((key) => ANNOTATION.test(key)))
+  if (!looksLikeSchema(value) && crdsIn(value).length === 0 && !isPointer(args.text('schema') ?? ''))
     throw fileError(name, 'it has no keyword such as "type" or "openapi", so it is no JSON Schema or OpenAPI document');
-  return link(args, { name, title: stem, value }, path);
+  return link(args, { name, title: stem, value, paths }, path, allowance);
 }
 
 export function isOpenApi(value: unknown): value is Fields {
@@ -70,14 +73,20 @@ function isDocument(value: unknown): value is Fields {
   return isPlainObject(value) && !Object.keys(value).includes('~standard');
 }
 
-async function link(args: Arguments, input: Omit<Input, 'links' | 'paths'>, path: string): Promise<Input> {
+async function link(
+  args: Arguments,
+  input: Omit<Input, 'links'> & { readonly paths: Set<string> },
+  path: string,
+  allowance: Allowance,
+): Promise<Input> {
   const { value } = input;
   if (!isDocument(value)) {
     args.refuse(['ref'], 'is for JSON Schemas and OpenAPI documents; give a builder the option "schemas"');
-    return { ...input, paths: [path], links: undefined };
+    return { ...input, links: undefined };
   }
-  const links = new LinkedFiles(pathToFileURL(path).href, value);
+  const links = new LinkedFiles(pathToFileURL(path).href, value, allowance);
   for (const { value: flag } of args.all('ref')) await links.supply(flag);
   await links.follow();
-  return { ...input, paths: links.paths, links };
+  for (const linked of links.paths) input.paths.add(linked);
+  return { ...input, links };
 }

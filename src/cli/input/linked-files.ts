@@ -5,6 +5,7 @@ import { messageOf } from '../../errors/fake-error.js';
 import { absoluteUri } from '../../schema/json/documents.js';
 import { isObject } from '../../values/records.js';
 import { fileError } from '../failures.js';
+import type { Allowance } from './allowance.js';
 import { idOf, mentionsIn, type Mention } from './mentions.js';
 import { parseDocument } from './parse-document.js';
 import { readText } from './text.js';
@@ -25,11 +26,14 @@ export class LinkedFiles {
   readonly #supplied = new Map<string, string>();
   /** Why each reference leads to no document. That is a fault only if a value needs it. */
   readonly #gaps = new Map<string, string>();
+  /** Why each of these files could not be loaded, so that none is tried twice. */
+  readonly #faults = new Map<string, string>();
   #isLinked = false;
 
   constructor(
     readonly url: string,
     document: object | boolean,
+    private readonly allowance: Allowance,
   ) {
     this.#byFile.set(url, { document, uri: url });
   }
@@ -41,7 +45,7 @@ export class LinkedFiles {
   }
 
   get paths(): string[] {
-    return [...this.#byFile.keys()].map((url) => fileURLToPath(url));
+    return [...this.#byFile.keys(), ...this.#faults.keys()].map((url) => fileURLToPath(url));
   }
 
   /** Takes `URL=FILE`, or a `FILE` that has an `$id`. */
@@ -49,7 +53,7 @@ export class LinkedFiles {
     const at = existsSync(flag) ? -1 : flag.lastIndexOf('=');
     const name = flag.slice(at + 1);
     const url = pathToFileURL(resolve(name)).href;
-    const document = this.#byFile.get(url)?.document ?? (await readLinked(url));
+    const document = this.#byFile.get(url)?.document ?? (await readLinked(url, this.allowance));
     const given = at > 0 ? flag.slice(0, at) : isObject(document) ? idOf(document) : undefined;
     if (given === undefined) throw fileError(name, `it has no $id; say what it stands for, as in --ref URL=${name}`);
     const uri = absoluteUri(given, this.url);
@@ -88,10 +92,15 @@ export class LinkedFiles {
       return;
     }
     try {
-      if (!this.#byFile.has(url)) this.#byFile.set(url, { document: await readLinked(url), uri: url });
+      if (!this.#byFile.has(url) && !this.#faults.has(url))
+        this.#byFile.set(url, { document: await readLinked(url, this.allowance), uri: url });
     } catch (error) {
       // OpenAPI documents also refer to files that are neither JSON nor YAML, such as prose and code samples.
-      this.#gaps.set(reference, messageOf(error));
+      this.#faults.set(url, messageOf(error));
+    }
+    const fault = this.#faults.get(url);
+    if (fault !== undefined) {
+      this.#gaps.set(reference, fault);
       return;
     }
     holder[key] = url + reference.replace(/^[^#]*/, '');
@@ -99,9 +108,9 @@ export class LinkedFiles {
   }
 }
 
-async function readLinked(url: string): Promise<object | boolean> {
+async function readLinked(url: string, allowance: Allowance): Promise<object | boolean> {
   const name = nameOf(url);
-  const document = await parseDocument(readText(fileURLToPath(url), name), name);
+  const document = await parseDocument(readText(fileURLToPath(url), name, allowance), name, allowance);
   if (isObject(document) || typeof document === 'boolean') return document;
   throw fileError(name, 'it holds no schema or OpenAPI object');
 }

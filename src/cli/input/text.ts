@@ -1,21 +1,41 @@
-import { readFileSync } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { FakeError } from '../../errors/fake-error.js';
 import { decodeText } from '../../values/decode-text.js';
 import { causeOf, fileError, placeIn } from '../failures.js';
 import type { Streams } from '../streams.js';
+import { Allowance } from './allowance.js';
 
-export function readText(path: string, name: string): string {
-  let bytes: Buffer;
+const CHUNK_BYTES = 64 * 1024;
+
+export function readText(path: string, name: string, allowance = new Allowance()): string {
+  let descriptor: number | undefined;
   try {
-    bytes = readFileSync(path);
+    descriptor = openSync(path, 'r');
+    allowance.check(name, { bytes: fstatSync(descriptor).size });
+    // A pipe has no size, and may have no end.
+    const chunks: Buffer[] = [];
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let bytes = 0, read; (read = readSync(descriptor, chunk)) > 0;) {
+      allowance.check(name, { bytes: (bytes += read) });
+      chunks.push(Buffer.from(chunk.subarray(0, read)));
+    }
+    return decode(Buffer.concat(chunks), name);
   } catch (error) {
-    throw fileError(name, `cannot be read: ${causeOf(error)}`, error);
+    throw error instanceof FakeError ? error : fileError(name, `cannot be read: ${causeOf(error)}`, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
-  return decode(bytes, name);
 }
 
-export async function readStandardInput({ stdin }: Streams, name: string): Promise<string> {
-  return decode(await buffer(stdin), name);
+export async function readStandardInput({ stdin }: Streams, name: string, allowance: Allowance): Promise<string> {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const given of stdin as AsyncIterable<Buffer | string>) {
+    const chunk = typeof given === 'string' ? Buffer.from(given) : given;
+    allowance.check(name, { bytes: (bytes += chunk.length) });
+    chunks.push(chunk);
+  }
+  return decode(Buffer.concat(chunks), name);
 }
 
 /** No code page is guessed, since a wrong guess would silently change the schema's values. */

@@ -17,10 +17,11 @@ export function outFileIn(args: Arguments): string | undefined {
 }
 
 /** `inputs` are the paths of the files that must not be overwritten. */
-export function openDestination(args: Arguments, streams: Streams, inputs: readonly string[]): Destination {
+export function openDestination(args: Arguments, streams: Streams, inputs: Iterable<string>): Destination {
   const out = outFileIn(args);
   const { fd } = streams.stdin;
-  if (out !== undefined) return openOutFile(out, args.file === '-' && fd !== undefined ? [...inputs, fd] : inputs);
+  if (out !== undefined)
+    return openOutFile(out, () => (args.file === '-' && fd !== undefined ? [...inputs, fd] : [...inputs]));
   return {
     write: (text) =>
       send(streams.stdout, text).catch((error: unknown) => {

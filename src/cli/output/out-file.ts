@@ -8,8 +8,8 @@ import type { Destination } from './destination.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** `inputs` are paths or descriptors. */
-export function openOutFile(name: string, inputs: readonly (string | number)[]): Destination {
+/** `inputs` gives the paths or descriptors of what has been read so far. */
+export function openOutFile(name: string, inputs: () => readonly (string | number)[]): Destination {
   function attempt<Result>(action: () => Result): Result {
     try {
       return action();
@@ -19,21 +19,42 @@ export function openOutFile(name: string, inputs: readonly (string | number)[]):
     }
   }
 
+  function refuseInput(): void {
+    const existing = statOf(name);
+    if (existing?.isFile() && inputs().some((input) => isSameFile(input, existing)))
+      throw fileError(name, 'it is an input of this command; give --out another file');
+  }
+
   const file = attempt(() => {
     const existing = statOf(name);
     if (existing?.isDirectory() || /[\\/]$/.test(name)) throw fileError(name, 'it is a folder; name a file in it');
-    if (
-      existing?.isFile() &&
-      inputs.map(statOf).some((input) => input?.ino === existing.ino && input.dev === existing.dev)
-    )
-      throw fileError(name, 'it is an input of this command; give --out another file');
+    refuseInput();
     // The input may import it, and rows are no module in any format.
-    if (existing?.isFile() && isModule(name)) throw fileError(name, 'it is source code; give --out another file');
+    if (existing?.isFile() && [name, targetOf(name)].some(isModule))
+      throw fileError(name, 'it is source code; give --out another file');
     // A device, a pipe or an open descriptor cannot be replaced, only written to.
     const isReplaceable = !existing || (existing.isFile() && !/^\/(dev\/(fd\/|stderr$)|proc\/)/.test(name));
     return isReplaceable ? replacing(targetOf(name), existing) : appending(name);
   });
-  return { ...file, write: (text) => attempt(() => file.write(text)), commit: () => attempt(file.commit) };
+  return {
+    ...file,
+    write: (text) => attempt(() => file.write(text)),
+    commit() {
+      // A builder's callbacks may have read it while the rows were made.
+      attempt(refuseInput);
+      attempt(file.commit);
+    },
+  };
+}
+
+function isSameFile(input: string | number, { ino, dev }: Stats): boolean {
+  try {
+    const stats = statOf(input);
+    return stats?.ino === ino && stats.dev === dev;
+  } catch {
+    // A module may have tried a path that cannot be opened.
+    return false;
+  }
 }
 
 function statOf(file: string | number): Stats | undefined {

@@ -1,0 +1,53 @@
+import { getHeapStatistics } from 'node:v8';
+import type { FakeError } from '../../errors/fake-error.js';
+import { fileError } from '../failures.js';
+
+/** GitHub's dereferenced API, the largest real document we know, has 83 MB, 1.4 million values and 29 levels. */
+export const INPUT_LIMITS = { bytes: 128_000_000, values: 2_500_000, depth: 1_500 } as const;
+
+export interface Size {
+  readonly bytes: number;
+  readonly values: number;
+  readonly depth: number;
+}
+
+const NAMES = {
+  bytes: `${INPUT_LIMITS.bytes / 1e6} MB`,
+  values: `${INPUT_LIMITS.values / 1e6} million values`,
+};
+
+/** What is left of the limits, which an input shares with the files that it refers to. */
+export class Allowance {
+  readonly #spent = { bytes: 0, values: 0 };
+
+  /** Refuses a file that has grown to this size. `how` says what made it so large, where that is not plain. */
+  check(name: string, size: Partial<Size>, how = ''): void {
+    if ((size.depth ?? 0) > INPUT_LIMITS.depth)
+      throw fileError(name, `${how}it is nested too deeply; the limit is ${INPUT_LIMITS.depth} levels`);
+    for (const unit of ['bytes', 'values'] as const) {
+      const own = size[unit] ?? 0;
+      if (own + this.#spent[unit] <= INPUT_LIMITS[unit]) continue;
+      const company = own > INPUT_LIMITS[unit] ? '' : 'with the files read before it, ';
+      throw fileError(name, `${how}${company}it is over the limit of ${NAMES[unit]}; keep only the schemas you need`);
+    }
+  }
+
+  spend(bytes: number, values: number): void {
+    this.#spent.bytes += bytes;
+    this.#spent.values += values;
+  }
+}
+
+export function freeMemory(): number {
+  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
+  return limit - used;
+}
+
+/** For a file within the limits that this process could not hold. Node would end it with a crash dump. */
+export function memoryError(name: string, remedy: string): FakeError {
+  const heap = Math.round(getHeapStatistics().heap_size_limit / 2 ** 20);
+  return fileError(
+    name,
+    `it is too large for Node's memory limit of ${heap} MB; ${remedy}, or raise --max-old-space-size in NODE_OPTIONS`,
+  );
+}
