@@ -59,3 +59,11 @@ it('negates a schema into options that no valid value fits', () => {
   });
   fc.assert(property, RUNS);
 });
+
+it('gives one verdict in Ajv and in the tree', () => {
+  const property = fc.property(valueAndSchema, jsonValue, ([known, keywords], other) => {
+    const { tree, validator } = readSchema(inDraft(keywords), NO_READ_OPTIONS);
+    for (const value of [known, other]) expect(validator.validate(value, []).kind === 'valid').toBe(fits(tree, value));
+  });
+  fc.assert(property, RUNS);
+});
