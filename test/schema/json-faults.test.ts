@@ -68,6 +68,7 @@ describe('a keyword with a value of the wrong type', () => {
   it('is honoured where its meaning is plain', () => {
     for (const list of each({ uniqueItems: 'yes', minItems: 3, items: { enum: [1, 2, 3] } }))
       expect(list.sort()).toEqual([1, 2, 3]);
+    expect(each({ ...int, exclusiveMinimum: true })[0]).toBeTypeOf('number');
     expect(each({ ...text, nullable: 'true' }, { nulls: 1 })[0]).toBeNull();
     const properties = { a: { required: 'true' }, b: { $ref: '#/definitions/b' }, c: { required: false } };
     expect(Object.keys(each({ properties, definitions: { b: { required: true } } }, { optionals: 0 })[0])).toEqual([
@@ -83,7 +84,7 @@ describe('a keyword with a value of the wrong type', () => {
       uniqueItems: 'sometimes',
       nullable: [],
       minimum: '5',
-      exclusiveMinimum: true,
+      exclusiveMinimum: 'true',
       required: [{}],
       additionalProperties: 'false',
       dependentRequired: { a: true },

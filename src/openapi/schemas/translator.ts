@@ -1,3 +1,4 @@
+import { flagOf } from '../../schema/json/json-values.js';
 import { ORIGINAL } from '../../schema/json/original.js';
 import { LIST_KEYWORDS, MAP_KEYWORDS, SUBSCHEMA_KEYWORDS } from '../../schema/json/vocabulary.js';
 import { identityOf } from '../../values/identity.js';
@@ -83,7 +84,7 @@ export class Translator {
       keywords = {};
       this.#addOptions(keywords, this.#kindsOf(schema, headed), headed, setting);
     }
-    return schema.nullable === true || schema['x-nullable'] === true ? this.#orNull(keywords) : keywords;
+    return flagOf(schema.nullable) || flagOf(schema['x-nullable']) ? this.#orNull(keywords) : keywords;
   }
 
   /** The head stands for its heirs, and is made itself only where there are none or the mapping names it. */

@@ -61,7 +61,10 @@ function translateOlderDrafts(keywords: Keywords, raw: Fields, schema: Subschema
   if (isNullable && keywords.type?.includes('null') === false) keywords.type = [...keywords.type, 'null'];
   for (const [flag, bound] of EXCLUSIVE_BOUNDS) {
     if (raw[flag] !== true) continue;
-    if (keywords[bound] === undefined) throw schema.error(`"${flag}" must be a number, or be true beside "${bound}"`);
+    // Draft 4 and OpenAPI 3.0 have it as a flag, which asks for nothing where there is no bound.
+    const isFlag = schema.home.draft === 'draft-04' || schema.home.draft === 'unnamed';
+    if (keywords[bound] === undefined && !isFlag)
+      throw schema.error(`"${flag}" must be a number, or be true beside "${bound}"`);
     keywords[flag] = keywords[bound];
   }
   if (Array.isArray(raw.items) && raw.additionalItems !== undefined) {
