@@ -3,6 +3,7 @@ import { clone } from '../values/clone.js';
 import { isIndex, startsWith } from '../values/path.js';
 import { isPlainObject, valueAt } from '../values/records.js';
 import { isReference, quotedIn, targetsFor, type Cell } from './links.js';
+import { repairsFor } from './repairs.js';
 
 /** New values for some paths. Undefined takes a field out. */
 export type Edit = readonly (readonly [path: readonly string[], value: unknown])[];
@@ -17,6 +18,7 @@ export interface Material {
 
 const MOST_SUSPECTS = 12;
 const MOST_TARGETS = 4;
+const MOST_REPAIRS = 6;
 const MOST_SPARES = 3;
 
 /** The cells that an issue is likely to be about. */
@@ -34,6 +36,7 @@ export function* editsFor(issue: Issue, material: Material): Generator<Edit> {
   const { cells, targets } = material;
   const suspects = suspectsOf(issue, cells);
   const choices = (cell: Cell): Cell[][] => targetsFor(cell, targets, issue.message).slice(0, MOST_TARGETS);
+  if (!isRelational(issue, cells)) yield* siblingEdits(issue.path, material.value);
   // One issue may stand for many cells, and then only mending them all shows.
   if (suspects.length > 1) {
     yield suspects.flatMap((cell) => (isRepeat(cell, cells) ? [[cell.path, spareFor(cell, material)] as const] : []));
@@ -58,6 +61,25 @@ export function* editsFor(issue: Issue, material: Material): Generator<Edit> {
     for (const value of values) yield [[cell.path, value]];
     if (isRepeat(cell, cells))
       for (const value of sparesFor(cell, material).slice(0, MOST_SPARES)) yield [[cell.path, value]];
+  }
+}
+
+/** Whether an issue seems to be about an id that is repeated or refers to nothing. */
+export function isRelational(issue: Issue, cells: readonly Cell[]): boolean {
+  return suspectsOf(issue, cells).some(
+    (cell) => typeof cell.value === 'string' && (isReference(cell) || quotedIn(issue.message, [cell]).length > 0),
+  );
+}
+
+/** Repairs within the one object that an issue points at or into. */
+function* siblingEdits(path: readonly string[], root: unknown): Generator<Edit> {
+  const ownerPath = isPlainObject(valueAt(root, path)) ? path : path.slice(0, -1);
+  const owner = valueAt(root, ownerPath);
+  if (!isPlainObject(owner)) return;
+  let count = 0;
+  for (const repaired of repairsFor(owner, path.slice(ownerPath.length), { isFixed: () => false, pool: () => [] })) {
+    if (count++ === MOST_REPAIRS) return;
+    yield [[ownerPath, repaired]];
   }
 }
 

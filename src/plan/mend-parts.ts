@@ -5,7 +5,7 @@ import type { Issue } from '../schema/validator.js';
 import { isIndex, pathKey, startsWith } from '../values/path.js';
 import { once } from '../values/memoize.js';
 import { valueAt, withValueAt } from '../values/records.js';
-import { editsFor, type Edit } from './edits.js';
+import { editsFor, isRelational, type Edit } from './edits.js';
 import { cellsIn, quotedIn, recordKeysIn, targetsIn, type Cell } from './links.js';
 import type { Failed, Search } from './search.js';
 
@@ -14,6 +14,9 @@ type Keys = readonly string[];
 const ROUNDS = 80;
 const IDLE_ROUNDS = 16;
 const PRUNINGS = 6;
+const PATIENT_ATTEMPTS = 10;
+/** In cells. */
+const SMALL = 60;
 const DONORS = 3;
 /** Issues past these wait for a later round. */
 const MOST_PLACES = 64;
@@ -23,8 +26,9 @@ const CELLS_PER_STEP = 4;
  * Mends a value whose lists refer to each other. Judging a large value is dear, so each round tries an edit at every
  * place that has an issue, and keeps those that helped. What no edit mends is taken out.
  */
-export function mendParts(search: Search, start: Failed): unknown {
-  if (!cellsIn(start.value).some(({ path }) => path.some(isIndex))) return undefined;
+export function mendParts(search: Search, start: Failed, attempt: number): unknown {
+  const startCells = cellsIn(start.value);
+  if (!startCells.some(({ path }) => path.some(isIndex))) return undefined;
   const spares = once(() => Array.from({ length: DONORS }, (_, at) => cellsIn(search.donor(at))).flat());
   let [value, issues]: [unknown, readonly Issue[] | undefined] = [start.value, start.issues];
   let rounds = ROUNDS;
@@ -76,7 +80,12 @@ export function mendParts(search: Search, start: Failed): unknown {
     return false;
   }
 
-  for (let prunings = 0; issues;) {
+  // A small value is cheap to draw again, and may yet be mended with nothing lost.
+  const mayPrune =
+    attempt >= PATIENT_ATTEMPTS ||
+    startCells.length > SMALL ||
+    start.issues.some((issue) => isRelational(issue, startCells.filter(isOpen)));
+  for (let prunings = mayPrune ? 0 : PRUNINGS; issues;) {
     if (improve(issues)) continue;
     const smaller: unknown =
       prunings++ < PRUNINGS ? pruned(search, value, issues, cellsIn(value).filter(isOpen)) : value;
@@ -125,6 +134,7 @@ function nextAllowed(search: Search, value: unknown, edits: Iterator<Edit>): Edi
 function isAllowed(search: Search, value: unknown, path: Keys, part: unknown): boolean {
   if (search.isFixed(path) || valueAt(value, path) === part) return false;
   if (nodesAt(search.site.node, path).length === 0) return false;
+  if (path.length === 0) return search.fits(part);
   const ownerPath = path.slice(0, -1);
   const before = valueAt(value, ownerPath);
   // Taking an element out would move the later ones, and with them what was assigned.

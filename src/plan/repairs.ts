@@ -10,7 +10,7 @@ export interface RepairContext {
   /** Whether the user decided the value there. */
   isFixed(path: Keys): boolean;
   /** Another candidate, to take a part from. */
-  donor(): unknown;
+  readonly donor?: () => unknown;
   pool(types: number): unknown[];
 }
 
@@ -34,7 +34,8 @@ export function* repairsFor(value: unknown, path: Keys, context: RepairContext):
 
   if (Array.isArray(focus)) for (const list of rearranged(focus)) yield* set(path, list);
   for (const [field, peer] of pairs) if (typeOf(valueAt(value, field)) & ORDERED) yield* swap(field, peer);
-  for (let count = 0; count < DONORS && named.length > 0; count++) yield* set(path, valueAt(context.donor(), path));
+  for (let count = 0; context.donor && count < DONORS && named.length > 0; count++)
+    yield* set(path, valueAt(context.donor(), path));
   for (const [field, peer] of pairs)
     yield* [...set(field, valueAt(value, peer)), ...(named.includes(field) ? set(peer, valueAt(value, field)) : [])];
   for (const field of fields) {

@@ -120,8 +120,8 @@ function follow(search: Search, { value, issues }: Failed, attempt: number): unk
   )[0];
 }
 
-function mendMany(search: Search, failed: Failed): unknown {
-  return failed.issues.length >= MANY_ISSUES ? mendParts(search, failed) : undefined;
+function mendMany(search: Search, failed: Failed, attempt: number): unknown {
+  return failed.issues.length >= MANY_ISSUES ? mendParts(search, failed, attempt) : undefined;
 }
 
 /** Climbs by small changes, each of which must lessen the issues. */

@@ -70,6 +70,15 @@ describe('a refinement that relates ids', () => {
     }
   });
 
+  it('keeps the elements that a swap can mend', () => {
+    const schema = z
+      .array(z.object({ a: z.uuid(), b: z.uuid() }))
+      .superRefine((rows, context) =>
+        rows.forEach(({ a, b }, index) => a < b || context.addIssue({ code: 'custom', path: [index, 'b'] })),
+      );
+    for (const seed of SEEDS) expect(Fake(schema, { seed, arrayLength: 40 }).build()).toHaveLength(40);
+  });
+
   it('refers to assigned ids, and leaves them as they are', () => {
     const steps = Fake(Step, { seed: 1 }).createCollection(4).build();
     const flow = Fake(
