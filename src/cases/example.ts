@@ -11,6 +11,8 @@ export interface Example {
   readonly waived: readonly Path[];
   /** About how many values it holds. */
   readonly size: number;
+  /** Whether it was made without the optional fields that it has no need of. */
+  readonly isSparse?: boolean;
   waivedBelow(path: Path): readonly Path[];
   copy(): unknown;
 }

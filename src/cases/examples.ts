@@ -19,13 +19,20 @@ import { fits } from '../schema/violation.js';
 import { clone } from '../values/clone.js';
 import { pathKey, startsWith, type Path } from '../values/path.js';
 import { valuesAt } from '../values/records.js';
+import { weightOf } from '../values/weight.js';
 import { holdsInstances, isMet, type Example } from './example.js';
+import { fillersFor } from './fillers.js';
 import { CASE_LIMITS } from './limits.js';
 import type { Spot, Wish } from './spot.js';
 
 const PRESENT: Wish = { node: ANY };
 const DEFINED: Wish = { node: { ...ANY, types: ANY.types & ~Type.undefined } };
 const CANDIDATES = 8;
+const STEPS_PER_SEARCH = 100;
+const STEPS_PER_MADE_VALUE = 4;
+const STEPS_PER_LEVEL = 40;
+const FIELDS_PER_STEP = 2;
+const STEPS_PER_EDIT = 5;
 const SAMPLE = 0x5a391e;
 
 /** Finds valid variants of one item, and counts the work that they take. */
@@ -42,7 +49,10 @@ export class Examples {
     const item = typicalItem(recipe, place);
     writeLogs(item);
     // A schema that is hard as it stands is as hard with one value fixed.
-    const effort = CASE_LIMITS.effortPerCase + 4 * Math.max(0, LIMITS.effort - item.run.effort);
+    const effort = Math.min(
+      CASE_LIMITS.effortPerCase + 4 * Math.max(0, LIMITS.effort - item.run.effort),
+      LIMITS.effort,
+    );
     this.recipe = { ...recipe, logs: [], effort };
     this.typical = this.#latest = this.#example(item.input, item.run, () => findItem(recipe, place).input);
   }
@@ -51,14 +61,21 @@ export class Examples {
     return this.#work > CASE_LIMITS.work;
   }
 
+  /** Cases times values is what a list costs, so a large schema gets small inputs sooner than fewer cases. */
+  get #isThrifty(): boolean {
+    return this.#work > CASE_LIMITS.fullWork && this.typical.size > CASE_LIMITS.fullSize;
+  }
+
   /** A valid input that honours the steps and meets the wish at the spot. */
   find(spot: Spot, wish: Wish = PRESENT): Example | undefined {
     if (wish !== 'absent' && 'value' in wish && !fits(spot.site.node, wish.value, { exact: true, waived: [] })) return;
     const isAny = wish !== 'absent' && 'node' in wish && wish.node === ANY;
     for (const route of spot.routes) {
       const edits = [...route, ...editsFor(spot.path, wish)];
-      const known = [this.typical, this.#latest].find((example) => edits.every((edit) => isMet(edit, example)));
-      const found = known ?? this.#search(edits);
+      this.#work += STEPS_PER_EDIT * edits.length;
+      const known = [this.typical, this.#latest].filter((example) => edits.every((edit) => isMet(edit, example)));
+      const reused = known.find((example) => !this.#isThrifty || example.isSparse);
+      const found = reused ?? this.#searchAt(spot, edits) ?? known[0];
       // An input at one edge is not reused, or a test that fails for that edge would carry another's label.
       if (found && (isAny || wish === DEFINED)) this.#latest = found;
       if (found) return found;
@@ -69,6 +86,7 @@ export class Examples {
 
   /** A value for `node` on its own, if one can be made. Each `variant` gives another. */
   sample(spot: Spot, node: Node, variant = 0, overlay?: Overlay): unknown[] {
+    if (this.isSpent) return [];
     const { plan, nestedObjects } = this.recipe;
     const run = Object.assign(new Run(plan, this.place), {
       isCareful: true,
@@ -97,8 +115,8 @@ export class Examples {
     });
   }
 
-  judge(input: unknown, { waived, size }: Pick<Example, 'waived' | 'size'>): Verdict {
-    this.#work += size / 10;
+  judge(input: unknown, { waived }: Pick<Example, 'waived'>): Verdict {
+    this.#work += weightOf(input);
     return this.recipe.plan.source.validator.validate(input, waived);
   }
 
@@ -110,13 +128,28 @@ export class Examples {
     });
   }
 
-  #search(edits: readonly Edit[]): Example | undefined {
-    const recipe = withEdits(this.recipe, edits);
+  #searchAt(spot: Spot, edits: readonly Edit[]): Example | undefined {
+    if (this.isSpent) return undefined;
+    // Each level on the way is steered anew, and looks at all of its fields, present or not.
+    for (let level: Spot | undefined = spot; level; level = level.parent)
+      this.#work += STEPS_PER_LEVEL + (level.site.resolved.shape.object?.properties.size ?? 0) / FIELDS_PER_STEP;
+    if (!this.#isThrifty) return this.#search(edits, false);
+    const sparse = this.#search(edits, true);
+    const fillers = fillersFor(sparse?.input, this.typical.input, edits);
+    return (fillers.length > 0 ? this.#search([...fillers, ...edits], true) : undefined) ?? sparse;
+  }
+
+  #search(edits: readonly Edit[], isSparse: boolean): Example | undefined {
+    const { settings } = this.recipe.plan;
+    const { min } = settings.arrayLength;
+    const mood = isSparse ? { optionals: 0, nulls: settings.nulls, arrayLength: { min, max: min } } : undefined;
+    const recipe = { ...withEdits(this.recipe, edits), mood };
     const search = new ItemSearch(recipe, this.place);
     try {
       for (let count = 0; count < CANDIDATES; count++) {
         const input = search.nextCandidate();
-        const example = this.#example(input, search.run, () => this.#search(edits)?.input, edits);
+        const remake = (): unknown => this.#search(edits, isSparse)?.input;
+        const example = { ...this.#example(input, search.run, remake, edits), isSparse };
         const verdict = this.judge(input, example);
         const isFound =
           verdict.kind === 'valid' && edits.every((edit) => isMet(edit, example)) && this.keepsSteps(input);
@@ -145,7 +178,7 @@ export class Examples {
   }
 
   #charge(run: Run, effort: number): void {
-    this.#work += 20 + run.size + Math.max(0, effort - run.effort);
+    this.#work += STEPS_PER_SEARCH + STEPS_PER_MADE_VALUE * run.size + Math.max(0, effort - run.effort);
   }
 }
 

@@ -1,8 +1,11 @@
 /** They count steps and not time, so that a seed gives the same cases on every machine. */
 export const CASE_LIMITS = {
   cases: 5000,
-  /** Values made or copied, and steps of search, for one list. */
-  work: 3_000_000,
+  /** Steps for one list: those of searches, and some for each value made, copied or judged. */
+  work: 1_000_000,
+  /** Past this much work, the variants of an item with more than `fullSize` values hold only what they need. */
+  fullWork: 100_000,
+  fullSize: 100,
   effortPerCase: 20_000,
   /** Members and options within each other. */
   depth: 64,

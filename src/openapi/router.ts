@@ -1,4 +1,4 @@
-import { memoize, once } from '../values/memoize.js';
+import { BoundedCache, memoize, once } from '../values/memoize.js';
 import type { Endpoint } from './document/endpoint.js';
 import { PathTemplate, segmentsOf } from './document/path-template.js';
 
@@ -12,6 +12,8 @@ export interface Match {
 
 /** Finds the operations that a URL's path stands for. */
 export class Router {
+  /** The cases of an operation ask about one path again and again. */
+  readonly #matches = new BoundedCache<string, Match[]>(8);
   readonly #templateOf = memoize(({ path }: Endpoint) => new PathTemplate(path));
   readonly #basePaths: () => string[][];
 
@@ -48,7 +50,8 @@ export class Router {
   }
 
   #rivalsOf({ method }: Endpoint, pathname: string): Match[] {
-    return this.#below(segmentsOf(pathname), '').filter(({ endpoint }) => endpoint.method === method);
+    const matches = this.#matches.get(pathname, () => this.#below(segmentsOf(pathname), ''));
+    return matches.filter(({ endpoint }) => endpoint.method === method);
   }
 
   #below(segments: readonly string[], baseRank: string): Match[] {

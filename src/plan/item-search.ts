@@ -37,6 +37,8 @@ export class ItemSearch {
   #random: Random;
   #effort: number;
   #isLastResort = false;
+  /** The values of all failed attempts, as a large item can afford few. */
+  #remade = 0;
   /** What the validator last said of an assigned value. It has the user's own messages, which the tree lacks. */
   #complaint: DeadEnd | undefined;
   readonly #computations: Computations | undefined;
@@ -140,7 +142,8 @@ export class ItemSearch {
 
   #advance(attempts: number): boolean {
     this.#attempt += attempts;
-    if (this.#attempt >= ATTEMPTS) return false;
+    this.#remade += this.run.size;
+    if (this.#attempt >= ATTEMPTS || this.#remade > LIMITS.size) return false;
     this.#effort = this.run.effort - this.run.size;
     this.#random = this.place.random.at(RETRY).at(this.#attempt);
     this.#computations?.forgetReaders();
@@ -151,8 +154,7 @@ export class ItemSearch {
   #newRun(isPreview: boolean): Run {
     const { plan, logs, nestedObjects } = this.recipe;
     const run = new Run(plan, this.place);
-    if (this.#attempt > 0 || this.#isLastResort)
-      run.mood = this.#isLastResort ? LEAN : moodFor(this.#attempt, plan.settings);
+    run.mood = this.#isLastResort ? LEAN : moodFor(this.#attempt, this.recipe.mood ?? plan.settings);
     run.isCareful = this.#attempt > 0;
     run.isPreview = isPreview;
     run.nestedObjects = nestedObjects;

@@ -1,5 +1,4 @@
 import type { Range } from '../schema/tree.js';
-import type { Settings } from './settings.js';
 
 /** The preferences in force. They are the user's options, until a search has to try something else. */
 export interface Mood {
@@ -16,8 +15,8 @@ const FULL: Mood = { optionals: 1, nulls: 0, arrayLength: { min: 1, max: 12 }, i
 
 const PATIENT_ATTEMPTS = 6;
 
-export function moodFor(attempt: number, settings: Settings): Mood {
-  if (attempt < PATIENT_ATTEMPTS) return settings;
-  const sparse = { ...settings, optionals: 0.5 };
-  return [sparse, settings, MIXED, sparse, FULL, { ...settings, optionals: 0 }][attempt % 6] as Mood;
+export function moodFor(attempt: number, usual: Mood): Mood {
+  if (attempt < PATIENT_ATTEMPTS) return usual;
+  const sparse = { ...usual, optionals: 0.5 };
+  return [sparse, usual, MIXED, sparse, FULL, { ...usual, optionals: 0 }][attempt % 6] as Mood;
 }

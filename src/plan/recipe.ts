@@ -4,6 +4,7 @@ import { Type } from '../schema/tree.js';
 import { EACH, type Path } from '../values/path.js';
 import { Construction } from './construction.js';
 import { asNestedBuilder, hostOf, type NestedBuilder } from './nested-builder.js';
+import type { Mood } from './mood.js';
 import { Overlay } from './overlay.js';
 import type { Plan } from './plan.js';
 import { Reference } from './reference.js';
@@ -24,6 +25,8 @@ export interface Recipe {
   readonly saves: readonly StepOf<'save'>[];
   /** The steps of search for one item, where fewer than usual. */
   readonly effort?: number;
+  /** The preferences of the first attempts, in place of the plan's. */
+  readonly mood?: Mood;
 }
 
 /** The sequence numbers set aside for the elements that one wildcard fills from a builder. */

@@ -133,8 +133,21 @@ describe('boundaries', () => {
     const labels = Object.keys(
       byLabel({ type: 'object', properties: { code, tree: level(0) }, $defs }, { optionals: 'never' }),
     );
-    expect(labels).toHaveLength(5000);
+    expect(labels.length).toBeLessThanOrEqual(5000);
+    expect(labels.some((label) => label.startsWith('code: '))).toBe(true);
     expect(labels.some((label) => label.endsWith('minimum 77'))).toBe(true);
+    expect(Object.keys(byLabel(code))).toHaveLength(5000);
+  });
+
+  it('covers every field of a large schema, with small inputs that hold no needless empty object', () => {
+    const fields = (count: number, field: object) => ({
+      type: 'object',
+      properties: Object.fromEntries(Array.from({ length: count }, (_, at) => [`f${at}`, field])),
+    });
+    const cases = byLabel(fields(20, fields(20, { type: 'integer', minimum: 3 })));
+    expect(Object.keys(cases).filter((label) => label.endsWith('minimum 3'))).toHaveLength(400);
+    expect(cases['f19.f19: minimum 3']).toEqual({ f19: { f19: 3 } });
+    expect(cases['f19.f0: absent']).toEqual({ f19: { f1: expect.any(Number) } });
   });
 
   it.each(['boundaries', 'invalid'] as const)('%s says why a schema has no valid input to start from', (end) => {
