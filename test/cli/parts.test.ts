@@ -108,6 +108,14 @@ describe('a Kubernetes CRD', () => {
     }
   });
 
+  it.each([
+    [{}, 'object'],
+    [{ anyOf: [{ type: 'boolean' }] }, 'boolean'],
+  ])('gives a free-form field %j a value of type %s', async (keywords, type) => {
+    const { spec } = await generateJson(withSpec({ ...keywords, 'x-kubernetes-preserve-unknown-fields': true }));
+    expect(spec).toBeTypeOf(type as 'object');
+  });
+
   it('warns of rules in CEL, and refuses a keyword of the wrong type', async () => {
     const ruled = withSpec({ type: 'integer', 'x-kubernetes-validations': [{ rule: 'self > 0' }] });
     expect(await run(['generate', ruled])).toMatchObject({ code: 0, stderr: expect.stringMatching(/CEL.*at spec\n$/) });

@@ -10,6 +10,7 @@ const VALUES: Readonly<Record<string, readonly unknown[]>> = {
   'x-kubernetes-list-type': ['atomic', 'set', 'map'],
 };
 const CHILDREN = ['items', 'additionalProperties', 'not', 'allOf', 'anyOf', 'oneOf'];
+const TELLS_TYPE = ['type', 'enum', 'items', 'allOf', 'anyOf', 'oneOf'];
 const LISTED = 3;
 
 /** What an embedded object must say of itself, where its schema does not. */
@@ -37,7 +38,8 @@ export function fromKubernetes(root: unknown): { schema: unknown; unmet: string[
         setField(properties, name, translate(part, `${path}.${name}`));
     }
     if (schema['x-kubernetes-int-or-string']) schema.type = ['integer', 'string'];
-    else if (schema['x-kubernetes-preserve-unknown-fields'] && !schema.type && !schema.enum) schema.type = 'object';
+    else if (schema['x-kubernetes-preserve-unknown-fields'] && !TELLS_TYPE.some((key) => key in schema))
+      schema.type = 'object';
     if (schema['x-kubernetes-embedded-resource']) embed(schema);
     if (schema['x-kubernetes-list-type'] === 'set') schema.uniqueItems = true;
     if (schema['x-kubernetes-list-type'] === 'map') {
