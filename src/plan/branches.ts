@@ -146,7 +146,11 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
     }
     if (failure?.code === 'INVALID_ASSIGNMENT' && overlay) throw clashIn(branches, overlay) ?? failure;
     throw (
-      failure ?? new DeadEnd('UNSATISFIABLE', 'none of the options fits the rest of the schema; correct the schema')
+      failure ??
+      new DeadEnd(
+        'UNSATISFIABLE',
+        'none of the options of its union ("anyOf", "oneOf") fits the rest of the schema; correct the schema',
+      )
     );
   };
 }

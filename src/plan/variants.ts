@@ -83,7 +83,7 @@ function endingFor(failure: DeadEnd | undefined, isProven: boolean): DeadEnd {
   if (isProven)
     return new DeadEnd(
       'UNSATISFIABLE',
-      'no combination of its options, conditions and negations can hold; correct the schema',
+      'no combination of its options ("anyOf", "oneOf"), conditions ("if", dependencies) and negations ("not") can hold; correct the schema',
     );
   if (failure && !failure.isCertain) return failure;
   const problem =

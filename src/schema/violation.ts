@@ -1,6 +1,6 @@
 import { contentKey, isEqual } from '../values/equality.js';
 import { pathsBelow, type Path } from '../values/path.js';
-import type { Fields } from '../values/records.js';
+import { isObject, type Fields } from '../values/records.js';
 import { show } from '../values/show.js';
 import { evaluatedIn, isKeyEvaluated } from './evaluated.js';
 import { covers, elementNode } from './members.js';
@@ -23,6 +23,8 @@ export interface Reading {
   readonly exact: boolean;
   /** Required fields that may be absent. */
   readonly waived: readonly Path[];
+  /** What each union has said of each nested value during one check. Rival options would else repeat it at every level. */
+  readonly known?: Map<unknown, Map<Union, Issue | undefined>>;
 }
 
 export const BY_GUIDE: Reading = { exact: false, waived: [] };
@@ -42,7 +44,7 @@ export function violation(node: Node, value: unknown, reading = BY_GUIDE): Issue
     case 'all':
       return first(node.parts, (part) => violation(part, value, reading));
     case 'union':
-      return unionViolation(node, value, reading);
+      return rememberedViolation(node, value, reading);
     case 'not':
       return fits(node.node, value, EXACTLY) ? here(['not', 'must not fit the schema under "not"']) : undefined;
     case 'conditional':
@@ -74,6 +76,15 @@ function below(key: string | number, node: Node, value: unknown, reading: Readin
   const within = reading.waived.length ? { ...reading, waived: pathsBelow(reading.waived, String(key)) } : reading;
   const issue = violation(node, value, within);
   return issue && { ...issue, path: [String(key), ...issue.path] };
+}
+
+function rememberedViolation(union: Union, value: unknown, reading: Reading): Issue | undefined {
+  if (!isObject(value) || reading.waived.length > 0) return unionViolation(union, value, reading);
+  if (!reading.known) return unionViolation(union, value, { ...reading, known: new Map() });
+  const issues = reading.known.get(value) ?? new Map<Union, Issue | undefined>();
+  reading.known.set(value, issues);
+  if (!issues.has(union)) issues.set(union, unionViolation(union, value, reading));
+  return issues.get(union);
 }
 
 function unionViolation({ options, exclusive }: Union, value: unknown, reading: Reading): Issue | undefined {

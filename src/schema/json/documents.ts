@@ -19,6 +19,7 @@ export interface Resource {
 const DEFAULT_BASE = 'schema://local/';
 const DATA_KEYWORDS = new Set(['enum', 'const', 'default', 'examples', 'example', 'required']);
 const NAMED_SUBSCHEMAS = new Set<string>([...MAP_KEYWORDS, 'definitions', '$defs', 'dependencies']);
+const NESTING = /^\$ref$|properties$|items$|Of$/i;
 
 /** `reference` as an absolute URI without its fragment. */
 export function absoluteUri(reference: string, base = DEFAULT_BASE): string {
@@ -36,6 +37,9 @@ export class Documents {
   readonly laterKeywords = new Set<string>();
   /** Whether `required` is a flag somewhere, or a dependency is a single name. */
   hasDraft3Keywords = false;
+  /** Whether several options of some union may each check the same nested value. */
+  hasNestingUnion = false;
+  hasReferences = false;
   readonly #homes = new Map<object, Resource>();
   readonly #byUri = new Map<string, Resource>();
   readonly #unread: Map<string, object | boolean>;
@@ -90,6 +94,8 @@ export class Documents {
         const value = schema[keyword];
         if (SINCE_2019.has(keyword) || keyword === 'prefixItems') this.laterKeywords.add(keyword);
         if (isDraft3(keyword, value)) this.hasDraft3Keywords = true;
+        if (keyword === '$ref') this.hasReferences = true;
+        if (isNestingUnion(keyword, value)) this.hasNestingUnion = true;
         if (!isObject(value) || DATA_KEYWORDS.has(keyword)) continue;
         const children = Array.isArray(value) || NAMED_SUBSCHEMAS.has(keyword) ? Object.values(value) : [value];
         for (const child of children) pending.push([child, home, depth + 1]);
@@ -105,6 +111,13 @@ export class Documents {
     if (!this.#byUri.has(uri)) this.#byUri.set(uri, resource);
     return resource;
   }
+}
+
+function isNestingUnion(keyword: string, value: unknown): boolean {
+  if (keyword === 'if') return true;
+  if (!keyword.endsWith('Of') || !Array.isArray(value)) return false;
+  const nests = (option: unknown): boolean => isObject(option) && Object.keys(option).some((key) => NESTING.test(key));
+  return value.filter(nests).length > 1;
 }
 
 function isDraft3(keyword: string, value: unknown): boolean {

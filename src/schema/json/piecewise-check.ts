@@ -12,12 +12,23 @@ const HAS_ORDER = /^(iso-)?(date|time|date-time)$/;
 /**
  * An Ajv check for a schema that Ajv cannot take as it stands: one with cycles, clashing ids, mixed drafts, dynamic
  * references or other documents. We resolve the references, and Ajv compiles each target when a value first reaches it.
+ * A target checks each nested value once, however many options of a union lead there.
  */
 export function piecewiseCheck(root: Subschema, documents: Documents, options: ReadOptions): Check {
   const compile = createCompiler('2020-12', options.formats);
+  const remembered = new Set<Map<unknown, boolean>>();
   const checkOf = memoize((schema: Subschema): Check => {
     const compiled = once(() => compile(spell(schema, false)));
-    return (value) => compiled()(value);
+    const verdicts = new Map<unknown, boolean>();
+    return (value) => {
+      if (!documents.hasNestingUnion || !isObject(value)) return compiled()(value);
+      let verdict = verdicts.get(value);
+      if (verdict === undefined) {
+        verdicts.set(value, (verdict = compiled()(value)));
+        remembered.add(verdicts);
+      }
+      return verdict;
+    };
   });
 
   // `unevaluated*` must see into the schemas that apply in place, so those are written out.
@@ -49,5 +60,13 @@ export function piecewiseCheck(root: Subschema, documents: Documents, options: R
     return spelt;
   }
 
-  return checkOf(root);
+  return (value) => {
+    try {
+      return checkOf(root)(value);
+    } finally {
+      // The verdicts hold for one validation only, as the value may change afterwards.
+      for (const verdicts of remembered) verdicts.clear();
+      remembered.clear();
+    }
+  };
 }

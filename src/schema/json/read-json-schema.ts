@@ -39,6 +39,8 @@ function directCheck(schema: object | boolean, documents: Documents, options: Re
   const { root, shared, laterKeywords, size } = documents;
   const isDynamic = laterKeywords.has('$dynamicRef') || laterKeywords.has('$recursiveRef');
   const mixesDrafts = root.draft === 'unnamed' && laterKeywords.size > 0;
+  // Ajv alone would check a nested value once for each option at each level, which multiplies.
+  if (documents.hasNestingUnion && documents.hasReferences) return undefined;
   if (shared.size > 0 || documents.hasDraft3Keywords || isDynamic || mixesDrafts || size > MOST_COMPILED_AT_ONCE)
     return undefined;
   try {
