@@ -14,7 +14,7 @@ const ESM_ONLY = ['@faker-js/faker'];
 const AJV_PARTS = 'ajv-parts.cjs';
 
 export function bundleModules(entries) {
-  writeFile(`dist/chunks/${AJV_PARTS}`, readFileSync(`src/schema/${AJV_PARTS}`, 'utf8'));
+  writeFile(`dist/chunks/${AJV_PARTS}`, readFileSync(`src/schema/ajv/${AJV_PARTS}`, 'utf8'));
   return bundle(entries, {
     format: 'esm',
     folder: 'dist',

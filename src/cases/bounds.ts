@@ -1,8 +1,8 @@
-import { ANY_NUMBER } from '../schema/nodes.js';
-import type { BigIntRules, NumberRules, Range, StringFormat } from '../schema/tree.js';
+import { ANY_NUMBER } from '../schema/tree/nodes.js';
+import type { BigIntRules, NumberRules, Range, StringFormat } from '../schema/tree/tree.js';
 import { show } from '../values/show.js';
 import { nearestFitting, nearestMultiple, nextDouble, type Direction } from './neighbours.js';
-import { concerns, ownShape, wholeShape, type Spot } from './spot.js';
+import { concerns, ownShape, wholeShape, type CaseTarget } from './targets/case-target.js';
 
 /** A minimum or maximum of ordered values, with the values on either side of it, best first. */
 export interface Bound {
@@ -27,16 +27,18 @@ const ROUNDED = [-(2 ** 63), 2 ** 63, 2 ** 64];
 const DAY = 86_400_000;
 
 /** The bounds at a spot that no tighter one hides. */
-export function boundsOf(spot: Spot): Bound[] {
-  const [own, whole] = [ownShape(spot), wholeShape(spot)];
+export function boundsOf(caseTarget: CaseTarget): Bound[] {
+  const [own, whole] = [ownShape(caseTarget), wholeShape(caseTarget)];
   return SIDES.flatMap((side) => {
     const binds = (type: 'number' | 'bigint' | 'date'): boolean =>
-      concerns(spot, type) && own[type]?.[side] === whole[type]?.[side];
+      concerns(caseTarget, type) && own[type]?.[side] === whole[type]?.[side];
     return [
       ...(whole.number && binds('number') ? numberBound(whole.number, side) : []),
       ...(whole.bigint && binds('bigint') ? bigintBound(whole.bigint, side) : []),
       ...(whole.date && binds('date') ? dateBound(whole.date, side) : []),
-      ...(concerns(spot, 'string') ? (own.string?.formats ?? []) : []).flatMap((format) => formatBound(format, side)),
+      ...(concerns(caseTarget, 'string') ? (own.string?.formats ?? []) : []).flatMap((format) =>
+        formatBound(format, side),
+      ),
     ];
   });
 }

@@ -1,5 +1,5 @@
 import { CASE_LIMITS } from './limits.js';
-import type { Spot } from './spot.js';
+import type { CaseTarget } from './targets/case-target.js';
 
 const MOST_TAGS = 2;
 
@@ -19,11 +19,11 @@ export class CaseList<Details extends object> {
   }
 
   /** `below` leads from the spot to the field that the case is about. */
-  add(spot: Spot, text: string, details: Details, below: readonly string[] = []): void {
-    const path = [...spot.path, ...below].join('.');
-    const tags = spot.tags.filter((tag) => tag !== text).slice(-MOST_TAGS);
+  add(caseTarget: CaseTarget, text: string, details: Details, below: readonly string[] = []): void {
+    const path = [...caseTarget.path, ...below].join('.');
+    const tags = caseTarget.tags.filter((tag) => tag !== text).slice(-MOST_TAGS);
     const label = `${path && `${path}: `}${text}${tags.length > 0 ? ` (${tags.join(', ')})` : ''}`;
-    if (!this.isFull) this.#entries.push({ order: spot.order, label: label.replace(/\s+/g, ' '), path, details });
+    if (!this.isFull) this.#entries.push({ order: caseTarget.order, label: label.replace(/\s+/g, ' '), path, details });
   }
 
   toArray(): ({ label: string; path: string } & Details)[] {

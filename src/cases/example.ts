@@ -1,5 +1,5 @@
-import type { Edit } from '../plan/step.js';
-import { fits } from '../schema/violation.js';
+import type { Edit } from '../plan/steps/step.js';
+import { fits } from '../schema/check/violation.js';
 import { isEqual } from '../values/equality.js';
 import type { Path } from '../values/path.js';
 import { isObject, isPlainObject } from '../values/records.js';

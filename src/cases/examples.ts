@@ -2,20 +2,20 @@ import { DeadEnd } from '../errors/dead-end.js';
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import { keyOf } from '../generators/random.js';
-import { writeLogs } from '../plan/finish.js';
-import { ItemSearch } from '../plan/item-search.js';
-import { findItem, type Item } from '../plan/item.js';
-import type { Overlay } from '../plan/overlay.js';
-import { withEdits, type Recipe } from '../plan/recipe.js';
-import { Run, type Place } from '../plan/run.js';
-import { Scope } from '../plan/scope.js';
-import type { Edit } from '../plan/step.js';
-import { intersect } from '../schema/intersect.js';
-import { likelyTypes } from '../schema/navigate.js';
-import { ANY } from '../schema/nodes.js';
-import { Type, type Node } from '../schema/tree.js';
+import { writeLogs } from '../plan/output/finish.js';
+import { ItemSearch } from '../plan/item/item-search.js';
+import { findItem, type Item } from '../plan/item/item.js';
+import type { EditTree } from '../plan/steps/edit-tree.js';
+import { withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
+import { Run, type ItemAddress } from '../plan/core/run.js';
+import { Scope } from '../plan/core/scope.js';
+import type { Edit } from '../plan/steps/step.js';
+import { intersect } from '../schema/algebra/intersect.js';
+import { likelyTypes } from '../schema/tree/navigate.js';
+import { ANY } from '../schema/tree/nodes.js';
+import { Type, type Node } from '../schema/tree/tree.js';
 import type { Verdict } from '../schema/validator.js';
-import { fits } from '../schema/violation.js';
+import { fits } from '../schema/check/violation.js';
 import { clone } from '../values/clone.js';
 import { pathKey, startsWith, type Path } from '../values/path.js';
 import { valuesAt } from '../values/records.js';
@@ -23,10 +23,10 @@ import { weightOf } from '../values/weight.js';
 import { holdsInstances, isMet, type Example } from './example.js';
 import { fillersFor } from './fillers.js';
 import { CASE_LIMITS } from './limits.js';
-import type { Spot, Wish } from './spot.js';
+import type { CaseTarget, ValueRequest } from './targets/case-target.js';
 
-const PRESENT: Wish = { node: ANY };
-const DEFINED: Wish = { node: { ...ANY, types: ANY.types & ~Type.undefined } };
+const PRESENT: ValueRequest = { node: ANY };
+const DEFINED: ValueRequest = { node: { ...ANY, types: ANY.types & ~Type.undefined } };
 const CANDIDATES = 8;
 const STEPS_PER_SEARCH = 100;
 const STEPS_PER_MADE_VALUE = 4;
@@ -38,23 +38,23 @@ const SAMPLE = 0x5a391e;
 /** Finds valid variants of one item, and counts the work that they take. */
 export class Examples {
   readonly typical: Example;
-  readonly recipe: Recipe;
+  readonly compiledChain: CompiledChain;
   #latest: Example;
   #work = 0;
 
   constructor(
-    recipe: Recipe,
-    readonly place: Place,
+    compiledChain: CompiledChain,
+    readonly itemAddress: ItemAddress,
   ) {
-    const item = typicalItem(recipe, place);
+    const item = typicalItem(compiledChain, itemAddress);
     writeLogs(item);
     // A schema that is hard as it stands is as hard with one value fixed.
     const effort = Math.min(
       CASE_LIMITS.effortPerCase + 4 * Math.max(0, LIMITS.effort - item.run.effort),
       LIMITS.effort,
     );
-    this.recipe = { ...recipe, logs: [], effort };
-    this.typical = this.#latest = this.#example(item.input, item.run, () => findItem(recipe, place).input);
+    this.compiledChain = { ...compiledChain, logs: [], effort };
+    this.typical = this.#latest = this.#example(item.input, item.run, () => findItem(compiledChain, itemAddress).input);
   }
 
   get isSpent(): boolean {
@@ -67,38 +67,43 @@ export class Examples {
   }
 
   /** A valid input that honours the steps and meets the wish at the spot. */
-  find(spot: Spot, wish: Wish = PRESENT): Example | undefined {
-    if (wish !== 'absent' && 'value' in wish && !fits(spot.site.node, wish.value, { exact: true, waived: [] })) return;
-    const isAny = wish !== 'absent' && 'node' in wish && wish.node === ANY;
-    for (const route of spot.routes) {
-      const edits = [...route, ...editsFor(spot.path, wish)];
+  find(caseTarget: CaseTarget, request: ValueRequest = PRESENT): Example | undefined {
+    if (
+      request !== 'absent' &&
+      'value' in request &&
+      !fits(caseTarget.site.node, request.value, { exact: true, waived: [] })
+    )
+      return;
+    const isAny = request !== 'absent' && 'node' in request && request.node === ANY;
+    for (const route of caseTarget.routes) {
+      const edits = [...route, ...editsFor(caseTarget.path, request)];
       this.#work += STEPS_PER_EDIT * edits.length;
       const known = [this.typical, this.#latest].filter((example) => edits.every((edit) => isMet(edit, example)));
       const reused = known.find((example) => !this.#isThrifty || example.isSparse);
-      const found = reused ?? this.#searchAt(spot, edits) ?? known[0];
+      const found = reused ?? this.#searchAt(caseTarget, edits) ?? known[0];
       // An input at one edge is not reused, or a test that fails for that edge would carry another's label.
-      if (found && (isAny || wish === DEFINED)) this.#latest = found;
+      if (found && (isAny || request === DEFINED)) this.#latest = found;
       if (found) return found;
     }
     // Where a schema recurs, the value that the plan likes best is undefined.
-    return isAny && likelyTypes(spot.site.node) & Type.undefined ? this.find(spot, DEFINED) : undefined;
+    return isAny && likelyTypes(caseTarget.site.node) & Type.undefined ? this.find(caseTarget, DEFINED) : undefined;
   }
 
   /** A value for `node` on its own, if one can be made. Each `variant` gives another. */
-  sample(spot: Spot, node: Node, variant = 0, overlay?: Overlay): unknown[] {
+  sample(caseTarget: CaseTarget, node: Node, variant = 0, editTree?: EditTree): unknown[] {
     if (this.isSpent) return [];
-    const { plan, nestedObjects } = this.recipe;
-    const run = Object.assign(new Run(plan, this.place), {
-      isCareful: true,
+    const { plan, nestedObjects } = this.compiledChain;
+    const run = Object.assign(new Run(plan, this.itemAddress), {
+      validatesEagerly: true,
       nestedObjects,
       effort: CASE_LIMITS.effortPerCase,
     });
-    const random = this.place.random
+    const random = this.itemAddress.random
       .at(SAMPLE)
-      .at(keyOf(pathKey(spot.path)))
+      .at(keyOf(pathKey(caseTarget.path)))
       .at(variant);
     try {
-      return [plan.faker.aside(() => spot.site.branch(node, []).make(random, Scope.atRoot(run), overlay))];
+      return [plan.faker.aside(() => caseTarget.site.branch(node, []).make(random, Scope.atRoot(run), editTree))];
     } catch (error) {
       if (!(error instanceof DeadEnd)) rethrowFault(error);
       return [];
@@ -108,30 +113,32 @@ export class Examples {
   }
 
   /** Values on their own that meet the wishes. */
-  valuesFor(spot: Spot, wishes: readonly Wish[]): unknown[] {
-    return wishes.flatMap((wish) => {
-      if (wish === 'absent') return [];
-      return 'value' in wish ? [wish.value] : this.sample(spot, intersect(spot.site.node, wish.node));
+  valuesFor(caseTarget: CaseTarget, requests: readonly ValueRequest[]): unknown[] {
+    return requests.flatMap((request) => {
+      if (request === 'absent') return [];
+      return 'value' in request
+        ? [request.value]
+        : this.sample(caseTarget, intersect(caseTarget.site.node, request.node));
     });
   }
 
   judge(input: unknown, { waived }: Pick<Example, 'waived'>): Verdict {
     this.#work += weightOf(input);
-    return this.recipe.plan.source.validator.validate(input, waived);
+    return this.compiledChain.plan.schema.validator.validate(input, waived);
   }
 
   /** Whether `input` has every path that the steps assign, and none that they ignore. */
   keepsSteps(input: unknown): boolean {
-    return this.recipe.edits.every(({ kind, path }) => {
+    return this.compiledChain.edits.every(({ kind, path }) => {
       const [isUsual, isHeld] = [this.typical.input, input].map((root) => valuesAt(root, path).length > 0);
       return kind === 'ignore' ? isUsual || !isHeld : !isUsual || isHeld || path.some((key) => typeof key === 'symbol');
     });
   }
 
-  #searchAt(spot: Spot, edits: readonly Edit[]): Example | undefined {
+  #searchAt(caseTarget: CaseTarget, edits: readonly Edit[]): Example | undefined {
     if (this.isSpent) return undefined;
     // Each level on the way is steered anew, and looks at all of its fields, present or not.
-    for (let level: Spot | undefined = spot; level; level = level.parent)
+    for (let level: CaseTarget | undefined = caseTarget; level; level = level.parent)
       this.#work += STEPS_PER_LEVEL + (level.site.resolved.shape.object?.properties.size ?? 0) / FIELDS_PER_STEP;
     if (!this.#isThrifty) return this.#search(edits, false);
     const sparse = this.#search(edits, true);
@@ -140,11 +147,11 @@ export class Examples {
   }
 
   #search(edits: readonly Edit[], isSparse: boolean): Example | undefined {
-    const { settings } = this.recipe.plan;
+    const { settings } = this.compiledChain.plan;
     const { min } = settings.arrayLength;
-    const mood = isSparse ? { optionals: 0, nulls: settings.nulls, arrayLength: { min, max: min } } : undefined;
-    const recipe = { ...withEdits(this.recipe, edits), mood };
-    const search = new ItemSearch(recipe, this.place);
+    const preferences = isSparse ? { optionals: 0, nulls: settings.nulls, arrayLength: { min, max: min } } : undefined;
+    const compiledChain = { ...withEdits(this.compiledChain, edits), preferences };
+    const search = new ItemSearch(compiledChain, this.itemAddress);
     try {
       for (let count = 0; count < CANDIDATES; count++) {
         const input = search.nextCandidate();
@@ -159,7 +166,7 @@ export class Examples {
     } catch (error) {
       rethrowFault(error);
     } finally {
-      this.#charge(search.run, recipe.effort ?? 0);
+      this.#charge(search.run, compiledChain.effort ?? 0);
     }
     return undefined;
   }
@@ -182,19 +189,21 @@ export class Examples {
   }
 }
 
-function editsFor(path: readonly string[], wish: Wish): Edit[] {
-  if (wish === 'absent') {
+function editsFor(path: readonly string[], request: ValueRequest): Edit[] {
+  if (request === 'absent') {
     return [
       { kind: 'narrow', path: path.slice(0, -1), node: ANY },
       { kind: 'ignore', path: [...path] },
     ];
   }
-  return ['value' in wish ? { kind: 'set', path, value: wish.value } : { kind: 'narrow', path, node: wish.node }];
+  return [
+    'value' in request ? { kind: 'set', path, value: request.value } : { kind: 'narrow', path, node: request.node },
+  ];
 }
 
-function typicalItem(recipe: Recipe, place: Place): Item {
+function typicalItem(compiledChain: CompiledChain, itemAddress: ItemAddress): Item {
   try {
-    return findItem(recipe, place);
+    return findItem(compiledChain, itemAddress);
   } catch (error) {
     if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') throw error;
     throw new FakeError(

@@ -1,5 +1,5 @@
-import type { Edit } from '../plan/step.js';
-import { ANY } from '../schema/nodes.js';
+import type { Edit } from '../plan/steps/step.js';
+import { ANY } from '../schema/tree/nodes.js';
 import { isEqual } from '../values/equality.js';
 import { getField, isPlainObject } from '../values/records.js';
 

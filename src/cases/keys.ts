@@ -1,44 +1,44 @@
-import { intersect } from '../schema/intersect.js';
-import { ANY_OBJECT, shapeOf } from '../schema/nodes.js';
-import type { Breach } from './breach.js';
-import { edgesOf, type Edge } from './edges.js';
+import { intersect } from '../schema/algebra/intersect.js';
+import { ANY_OBJECT, shapeOf } from '../schema/tree/nodes.js';
+import type { Mutation } from './invalid/mutation.js';
+import { edgesOf, type Edge } from './boundary/edges.js';
 import type { Examples } from './examples.js';
-import { freeKey } from './member-spots.js';
-import { roomFor, withEntry } from './object-breaches.js';
-import { concerns, detached, ownShape, type Spot } from './spot.js';
-import { stringBreaches } from './string-breaches.js';
-import { listBreaches } from './type-breaches.js';
+import { freeKey } from './targets/member-targets.js';
+import { roomFor, withEntry } from './invalid/object-mutations.js';
+import { concerns, detached, ownShape, type CaseTarget } from './targets/case-target.js';
+import { stringMutations } from './invalid/string-mutations.js';
+import { listMutations } from './invalid/type-mutations.js';
 
 /** The rules for an object's keys, as if a key were a value. */
-function keySpotOf(spot: Spot): Spot | undefined {
-  const keys = concerns(spot, 'object') ? ownShape(spot).object?.keys : undefined;
-  return keys && detached(spot, intersect(keys, shapeOf('string')));
+function keySpotOf(caseTarget: CaseTarget): CaseTarget | undefined {
+  const keys = concerns(caseTarget, 'object') ? ownShape(caseTarget).object?.keys : undefined;
+  return keys && detached(caseTarget, intersect(keys, shapeOf('string')));
 }
 
-export function keyEdges(spot: Spot, examples: Examples): Edge[] {
-  const keySpot = keySpotOf(spot);
+export function keyEdges(caseTarget: CaseTarget, examples: Examples): Edge[] {
+  const keySpot = keySpotOf(caseTarget);
   if (!keySpot) return [];
   return edgesOf(keySpot)
     .filter(({ label }) => label !== 'empty')
     .map((edge) => {
-      const keys = examples.valuesFor(keySpot, edge.wishes) as string[];
-      const wishes = keys.map((key) => ({
+      const keys = examples.valuesFor(keySpot, edge.requests) as string[];
+      const requests = keys.map((key) => ({
         node: shapeOf('object', { object: { ...ANY_OBJECT, required: new Set([key]) } }),
       }));
-      return { ...edge, label: `key ${edge.label}`, wishes };
+      return { ...edge, label: `key ${edge.label}`, requests };
     });
 }
 
-export function keyBreaches(spot: Spot, examples: Examples): Breach[] {
-  const keySpot = keySpotOf(spot);
+export function keyMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
+  const keySpot = keySpotOf(caseTarget);
   if (!keySpot) return [];
-  return [...listBreaches(keySpot), ...stringBreaches(keySpot, examples)].map(({ label, candidates }) => ({
+  return [...listMutations(keySpot), ...stringMutations(keySpot, examples)].map(({ label, candidates }) => ({
     label: `key ${label}`,
     keyword: 'propertyNames',
-    starts: roomFor(spot, 1),
+    starts: roomFor(caseTarget, 1),
     *candidates(held) {
-      for (const { value: key } of candidates(freeKey(spot, examples, keySpot.focus) ?? '')) {
-        if (typeof key === 'string') yield { value: withEntry(spot, examples, held, key).value };
+      for (const { value: key } of candidates(freeKey(caseTarget, examples, keySpot.focus) ?? '')) {
+        if (typeof key === 'string') yield { value: withEntry(caseTarget, examples, held, key).value };
       }
     },
   }));

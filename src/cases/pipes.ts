@@ -1,33 +1,34 @@
-import { coreOf } from '../plan/branches.js';
-import { isGuess } from '../schema/guesses.js';
-import { resolve } from '../schema/resolve.js';
-import type { Node, Refined } from '../schema/tree.js';
-import { fits } from '../schema/violation.js';
+import { coreOf } from '../plan/choices/branches.js';
+import { isGuess } from '../schema/tree/guesses.js';
+import { resolve } from '../schema/algebra/resolve.js';
+import type { Node, Refined } from '../schema/tree/tree.js';
+import { fits } from '../schema/check/violation.js';
 import { isEqual } from '../values/equality.js';
-import type { Breach } from './breach.js';
-import { edgesOf, type Edge } from './edges.js';
+import type { Mutation } from './invalid/mutation.js';
+import { edgesOf, type Edge } from './boundary/edges.js';
 import type { Examples } from './examples.js';
-import { boundBreaches, stepBreaches } from './number-breaches.js';
-import { detached, type Spot } from './spot.js';
-import { stringBreaches } from './string-breaches.js';
-import { listBreaches } from './type-breaches.js';
+import { boundMutations, stepMutations } from './invalid/number-mutations.js';
+import { detached, type CaseTarget } from './targets/case-target.js';
+import { stringMutations } from './invalid/string-mutations.js';
+import { listMutations } from './invalid/type-mutations.js';
 
 interface Pipe {
   readonly refinement: Refined;
-  readonly far: Spot;
+  readonly far: CaseTarget;
   /** The inputs that may become this value. */
   readonly inputsFor: (value: unknown) => unknown[];
 }
 
 /** The pipes whose far side has constraints that the input side does not show. */
-function pipesAt(spot: Spot): Pipe[] {
-  return resolve(spot.focus).refinements.flatMap((refinement) => {
+function pipesAt(caseTarget: CaseTarget): Pipe[] {
+  return resolve(caseTarget.focus).refinements.flatMap((refinement) => {
     const { target, encode, inner } = refinement;
-    if (!target || !encode || resolve(target).notes.some((note) => resolve(inner).notes.includes(note))) return [];
+    if (!target || !encode || resolve(target).annotations.some((note) => resolve(inner).annotations.includes(note)))
+      return [];
     if (isGuessed(target)) return [];
     const inputsFor = (value: unknown): unknown[] =>
       encode(value).filter((input) => (isGuessed(inner) && typeof input === 'string') || fits(inner, input));
-    return [{ refinement, far: detached(spot, coreOf(spot.site.branch(target)).node), inputsFor }];
+    return [{ refinement, far: detached(caseTarget, coreOf(caseTarget.site.branch(target)).node), inputsFor }];
   });
 }
 
@@ -36,23 +37,23 @@ function isGuessed(node: Node): boolean {
   return resolve(node).shape.string?.patterns.some(isGuess) ?? false;
 }
 
-export function pipedEdges(spot: Spot, examples: Examples): Edge[] {
-  return pipesAt(spot).flatMap(({ refinement, far, inputsFor }) =>
+export function pipedEdges(caseTarget: CaseTarget, examples: Examples): Edge[] {
+  return pipesAt(caseTarget).flatMap(({ refinement, far, inputsFor }) =>
     edgesOf(far).map((edge) => {
-      const inputs = examples.valuesFor(far, edge.wishes).flatMap((output) =>
+      const inputs = examples.valuesFor(far, edge.requests).flatMap((output) =>
         inputsFor(output).filter((input) => {
           const verdict = refinement.validator.validate(input, []);
           return verdict.kind === 'valid' && isEqual(verdict.output, output);
         }),
       );
-      return { ...edge, wishes: inputs.map((value) => ({ value })) };
+      return { ...edge, requests: inputs.map((value) => ({ value })) };
     }),
   );
 }
 
-export function pipedBreaches(spot: Spot, examples: Examples): Breach[] {
-  return pipesAt(spot).flatMap(({ far, inputsFor }) =>
-    [...listBreaches(far), ...boundBreaches(far), ...stepBreaches(far), ...stringBreaches(far, examples)].map(
+export function pipedMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
+  return pipesAt(caseTarget).flatMap(({ far, inputsFor }) =>
+    [...listMutations(far), ...boundMutations(far), ...stepMutations(far), ...stringMutations(far, examples)].map(
       ({ label, keyword, candidates }) => ({
         label,
         keyword,

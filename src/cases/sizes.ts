@@ -1,8 +1,8 @@
-import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_SIZE, ANY_STRING, shapeOf, type ShapeRules } from '../schema/nodes.js';
-import type { Range, Shape } from '../schema/tree.js';
+import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_SIZE, ANY_STRING, shapeOf, type ShapeRules } from '../schema/tree/nodes.js';
+import type { Range, Shape } from '../schema/tree/tree.js';
 import { SIDES, type Side } from './bounds.js';
 import { CASE_LIMITS } from './limits.js';
-import { concerns, ownShape, wholeShape, type Spot } from './spot.js';
+import { concerns, ownShape, wholeShape, type CaseTarget } from './targets/case-target.js';
 
 export type SizedType = 'string' | 'array' | 'set' | 'object' | 'map' | 'file';
 
@@ -62,11 +62,11 @@ export function ofSize(type: SizedType, min: number, max = min): Shape {
 }
 
 /** The sizes at a spot that no tighter bound hides and that can be built, with zero where there is no minimum. */
-export function sizeBoundsOf(spot: Spot): SizeBound[] {
-  const types = (Object.keys(MEASURES) as SizedType[]).filter((type) => concerns(spot, type));
+export function sizeBoundsOf(caseTarget: CaseTarget): SizeBound[] {
+  const types = (Object.keys(MEASURES) as SizedType[]).filter((type) => concerns(caseTarget, type));
   return types.flatMap((type) => {
     const { noun, largest, rangeIn } = MEASURES[type];
-    const [own = ANY_SIZE, whole = ANY_SIZE] = [rangeIn(ownShape(spot)), rangeIn(wholeShape(spot))];
+    const [own = ANY_SIZE, whole = ANY_SIZE] = [rangeIn(ownShape(caseTarget)), rangeIn(wholeShape(caseTarget))];
     return SIDES.filter((side) => own[side] === whole[side] && own[side] <= largest).map((side) => ({
       type,
       side,

@@ -1,6 +1,6 @@
-import type { Plan } from '../plan/plan.js';
-import type { Step } from '../plan/step.js';
-import type { Range } from '../schema/tree.js';
+import type { Plan } from '../plan/core/plan.js';
+import type { Step } from '../plan/steps/step.js';
+import type { Range } from '../schema/tree/tree.js';
 import type { Path } from '../values/path.js';
 import type { Stream } from './stream.js';
 

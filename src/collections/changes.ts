@@ -1,8 +1,8 @@
-import { planFor, type Plan } from '../plan/plan.js';
-import type { Edit, Step } from '../plan/step.js';
-import { likelyTypes } from '../schema/navigate.js';
-import { typeOf } from '../schema/nodes.js';
-import { fits } from '../schema/violation.js';
+import { planFor, type Plan } from '../plan/core/plan.js';
+import type { Edit, Step } from '../plan/steps/step.js';
+import { likelyTypes } from '../schema/tree/navigate.js';
+import { typeOf } from '../schema/tree/nodes.js';
+import { fits } from '../schema/check/violation.js';
 import { parsePath } from '../values/path.js';
 import type { Chain } from './chain.js';
 import { Stream } from './stream.js';
@@ -10,8 +10,8 @@ import type { Changes, PathEdit } from './tabulator.js';
 
 /** The chain as if the changes had been written at its end, for every position. */
 export function withChanges(chain: Chain, { seed, count, settings, edits, uniques, warn }: Changes): Chain {
-  const { source, settings: own } = chain.plan;
-  const plan = Object.keys(settings).length > 0 ? planFor(source, { ...own, ...settings }) : chain.plan;
+  const { schema, settings: own } = chain.plan;
+  const plan = Object.keys(settings).length > 0 ? planFor(schema, { ...own, ...settings }) : chain.plan;
   const added: Step[] = edits.map((edit) => stepFor(edit, plan));
   if (warn) added.push({ kind: 'warn', write: warn });
   return {

@@ -1,8 +1,8 @@
 import { HINT_RULE } from '../modules/hints/hint-rule.js';
-import type { Recipe } from '../plan/recipe.js';
-import { alternativesOf, keysOf, membersAt } from '../schema/navigate.js';
-import { resolve, type Resolved } from '../schema/resolve.js';
-import { JSON_TYPES, Type, type Node, type Shape } from '../schema/tree.js';
+import type { CompiledChain } from '../plan/item/compiled-chain.js';
+import { alternativesOf, keysOf, membersAt } from '../schema/tree/navigate.js';
+import { resolve, type Resolved } from '../schema/algebra/resolve.js';
+import { JSON_TYPES, Type, type Node, type Shape } from '../schema/tree/tree.js';
 import type { Column, ColumnKind } from './tabulator.js';
 
 const NUMERIC: readonly ColumnKind[] = ['integer', 'number', 'bigint'];
@@ -15,13 +15,13 @@ const KINDS: readonly (readonly [number, ColumnKind])[] = [
 ];
 
 /** The fields of the items that these recipes of one plan make, where the schema tells them all. */
-export function columnsOf(recipes: readonly Recipe[]): Column[] | undefined {
-  const tree = recipes[0]?.plan.source.tree;
+export function columnsOf(recipes: readonly CompiledChain[]): Column[] | undefined {
+  const tree = recipes[0]?.plan.schema.tree;
   if (!tree || recipes.some(mayReshape) || !isAlwaysObject(tree) || !namesEveryKey(tree)) return undefined;
-  const names = new Set([...keysOf(tree), ...recipes.flatMap(({ overlay }) => overlay?.keys ?? [])]);
+  const names = new Set([...keysOf(tree), ...recipes.flatMap(({ editTree }) => editTree?.keys ?? [])]);
   return [...names].flatMap((name) => {
     const members = membersAt(tree, name);
-    const isIgnored = recipes.every(({ overlay }) => overlay?.child(name)?.ignore);
+    const isIgnored = recipes.every(({ editTree }) => editTree?.child(name)?.ignore);
     if (members.length === 0 || (isIgnored && !members.some(mayFillItself))) return [];
     return [{ name, kind: kindOfAll(members) }];
   });
@@ -35,7 +35,14 @@ export function widen(kind: ColumnKind | undefined, other: ColumnKind): ColumnKi
 }
 
 /** Whether something other than the schema decides which fields there are. */
-function mayReshape({ plan: { settings }, edits, mutations, construction, calls, nestedObjects }: Recipe): boolean {
+function mayReshape({
+  plan: { settings },
+  edits,
+  mutations,
+  construction,
+  calls,
+  nestedObjects,
+}: CompiledChain): boolean {
   return (
     mutations.length + calls.length > 0 ||
     construction !== undefined ||
@@ -81,7 +88,7 @@ function transforms({ refinements }: Resolved): boolean {
 
 function mayFillItself(node: Node): boolean {
   return alternativesOf(node).some(
-    ({ notes, refinements }) => refinements.length > 0 || notes.some((note) => note.default),
+    ({ annotations, refinements }) => refinements.length > 0 || annotations.some((note) => note.default),
   );
 }
 

@@ -1,12 +1,12 @@
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { inDependencyOrder } from '../modules/dependency-order.js';
-import { asNestedBuilder } from '../plan/nested-builder.js';
-import type { Plan } from '../plan/plan.js';
-import { Reference } from '../plan/reference.js';
-import { isEdit, type Step } from '../plan/step.js';
-import { alternativesOf } from '../schema/navigate.js';
-import { fits } from '../schema/violation.js';
+import { asNestedBuilder } from '../plan/steps/nested-builder.js';
+import type { Plan } from '../plan/core/plan.js';
+import { Reference } from '../plan/steps/reference.js';
+import { isEdit, type Step } from '../plan/steps/step.js';
+import { alternativesOf } from '../schema/tree/navigate.js';
+import { fits } from '../schema/check/violation.js';
 import { EACH, type Path } from '../values/path.js';
 import type { AimedStep, Chain } from './chain.js';
 

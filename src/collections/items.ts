@@ -1,6 +1,6 @@
-import { finish, finishAsync, writeLogs } from '../plan/finish.js';
-import { findItem, findItemAsync, type Item } from '../plan/item.js';
-import type { Recipe } from '../plan/recipe.js';
+import { finish, finishAsync, writeLogs } from '../plan/output/finish.js';
+import { findItem, findItemAsync, type Item } from '../plan/item/item.js';
+import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import type { Verdict } from '../schema/validator.js';
 import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
@@ -29,7 +29,7 @@ export class Items {
     try {
       this.#sections = sectionsOf(chain);
       const { uniques } = chain;
-      if (uniques.length > 0) this.#uniqueness = new Uniqueness(uniques, this.#sections, origin.placeOf(1).random);
+      if (uniques.length > 0) this.#uniqueness = new Uniqueness(uniques, this.#sections, origin.addressOf(1).random);
     } catch (error) {
       throw chain.stream.explain(error);
     }
@@ -39,10 +39,11 @@ export class Items {
     // With `unique`, an item depends on those before it.
     while (this.#uniqueness && this.#reached < position - 1) this.make(this.#reached + 1, () => undefined);
     try {
-      const place = this.origin.placeOf(position);
-      const recipe = this.#advanceTo(position);
-      let item = findItem(recipe, place, this.verdicts);
-      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = findItem(varied, place, this.verdicts);
+      const itemAddress = this.origin.addressOf(position);
+      const compiledChain = this.#advanceTo(position);
+      let item = findItem(compiledChain, itemAddress, this.verdicts);
+      for (let varied; (varied = this.#uniqueness?.admit(item, compiledChain));)
+        item = findItem(varied, itemAddress, this.verdicts);
       const result = end(item);
       this.#uniqueness?.confirm(item, result);
       return result;
@@ -55,10 +56,11 @@ export class Items {
   async next(): Promise<{ readonly result: unknown; readonly item: Item }> {
     const position = this.#reached + 1;
     try {
-      const place = this.origin.placeOf(position);
-      const recipe = this.#advanceTo(position);
-      let item = await findItemAsync(recipe, place);
-      for (let varied; (varied = this.#uniqueness?.admit(item, recipe));) item = await findItemAsync(varied, place);
+      const itemAddress = this.origin.addressOf(position);
+      const compiledChain = this.#advanceTo(position);
+      let item = await findItemAsync(compiledChain, itemAddress);
+      for (let varied; (varied = this.#uniqueness?.admit(item, compiledChain));)
+        item = await findItemAsync(varied, itemAddress);
       const { result } = await finishAsync(item);
       this.#uniqueness?.confirm(item, result);
       return { result, item };
@@ -78,9 +80,9 @@ export class Items {
     for (let position = from; position <= to; position++) yield this.make(position, end);
   }
 
-  #advanceTo(position: number): Recipe {
+  #advanceTo(position: number): CompiledChain {
     this.#reached = position;
     while ((this.#sections[this.#section] as Section).max < position) this.#section++;
-    return (this.#sections[this.#section] as Section).recipe;
+    return (this.#sections[this.#section] as Section).compiledChain;
   }
 }

@@ -1,6 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
-import type { Item } from '../plan/item.js';
-import { joined, Supplied, type NestedBuilder } from '../plan/nested-builder.js';
+import type { Item } from '../plan/item/item.js';
+import { joined, NestedResult, type NestedBuilder } from '../plan/steps/nested-builder.js';
 import { EACH, type Path } from '../values/path.js';
 import type { Chain } from './chain.js';
 import { asInput, asOutput, Items } from './items.js';
@@ -20,7 +20,7 @@ export function nestedBuilder(chain: Chain): NestedBuilder {
       const own = random.exhaustive ? random : random.at(random.bits());
       const streamRandom = outerRandom.at(-1);
       const origin: Origin = {
-        placeOf: (position) => ({
+        addressOf: (position) => ({
           sequence: skipped + position,
           position,
           streamRandom,
@@ -37,14 +37,14 @@ export function nestedBuilder(chain: Chain): NestedBuilder {
         instances = joined(instances, prefix, isFinished ? [[], ...item.run.instances] : item.run.instances);
         return isFinished ? asOutput(item) : asInput(item);
       });
-      return new Supplied(chain.isCollection ? values : values[0], waived, instances);
+      return new NestedResult(chain.isCollection ? values : values[0], waived, instances);
     },
   };
 }
 
 /** Steps address the input side, unless the builder exists to make an instance. */
-function makesInstance({ recipe }: Item): boolean {
-  return recipe.construction !== undefined || recipe.calls.length > 0;
+function makesInstance({ compiledChain }: Item): boolean {
+  return compiledChain.construction !== undefined || compiledChain.calls.length > 0;
 }
 
 /** The usual remedy is buildAsync(), which the user has called already. */

@@ -1,4 +1,4 @@
-import type { Item } from '../plan/item.js';
+import type { Item } from '../plan/item/item.js';
 import { isEqual } from '../values/equality.js';
 import { pathKey, type Path } from '../values/path.js';
 import { pathsIn, valueAt } from '../values/records.js';

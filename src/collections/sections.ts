@@ -1,12 +1,12 @@
-import { compileRecipe, type Recipe } from '../plan/recipe.js';
-import type { Step } from '../plan/step.js';
-import type { Range } from '../schema/tree.js';
+import { compileChain, type CompiledChain } from '../plan/item/compiled-chain.js';
+import type { Step } from '../plan/steps/step.js';
+import type { Range } from '../schema/tree/tree.js';
 import { memoize } from '../values/memoize.js';
 import type { Chain } from './chain.js';
 
 /** A run of positions to which the same steps apply. */
 export interface Section extends Range {
-  readonly recipe: Recipe;
+  readonly compiledChain: CompiledChain;
 }
 
 /** Cuts a chain's positions wherever a `section` starts or ends. */
@@ -21,11 +21,11 @@ function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
   const all: Step[] = [];
   for (const { step } of steps) all.push(step);
   for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
-  if (steps.every(({ aim }) => !aim)) return [{ recipe: compileRecipe(plan, all), min: 1, max: count }];
+  if (steps.every(({ aim }) => !aim)) return [{ compiledChain: compileChain(plan, all), min: 1, max: count }];
   const edges = steps.flatMap(({ aim }) => (aim ? [aim.min, aim.max + 1] : []));
   const starts = [...new Set([1, ...edges])].filter((start) => start <= count).sort((a, b) => a - b);
   return starts.map((min, at) => {
     const applying = steps.filter(({ aim }) => !aim || (aim.min <= min && min <= aim.max)).map(({ step }) => step);
-    return { recipe: compileRecipe(plan, applying, all), min, max: (starts[at + 1] ?? count + 1) - 1 };
+    return { compiledChain: compileChain(plan, applying, all), min, max: (starts[at + 1] ?? count + 1) - 1 };
   });
 }

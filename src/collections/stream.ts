@@ -2,14 +2,14 @@ import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import type { Random } from '../generators/random.js';
 import { randomFor, type Seed } from '../generators/seed.js';
-import type { Related } from '../plan/reference.js';
-import type { Place } from '../plan/run.js';
+import type { Related } from '../plan/steps/reference.js';
+import type { ItemAddress } from '../plan/core/run.js';
 import { show } from '../values/show.js';
 
 /** Where the items of one build come from. */
 export interface Origin {
   /** `position` counts from 1. */
-  placeOf(position: number): Place;
+  addressOf(position: number): ItemAddress;
   /** What to throw for an error met at that position. */
   explain(error: unknown, position: number): unknown;
 }
@@ -39,7 +39,7 @@ export class Stream {
     const skipped = this.#taken;
     const streamRandom = (this.#random ??= randomFor(this.seed));
     return {
-      placeOf(position) {
+      addressOf(position) {
         const sequence = skipped + position;
         const epoch = sequence < TWO_32 ? streamRandom : streamRandom.at(0).at(Math.floor(sequence / TWO_32));
         return { sequence, position, streamRandom, random: epoch.at(sequence | 0), related };

@@ -1,5 +1,5 @@
-import { boundariesOf } from '../cases/boundaries.js';
-import { invalidInputsOf } from '../cases/invalid.js';
+import { boundariesOf } from '../cases/boundary/boundaries.js';
+import { invalidInputsOf } from '../cases/invalid/invalid.js';
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { once } from '../values/memoize.js';
@@ -51,7 +51,7 @@ function tableOf(chain: Chain, name: string | undefined): Omit<Table, 'read'> {
     name,
     count: chain.count,
     isCollection: chain.isCollection,
-    columns: () => columnsOf(sections.map(({ recipe }) => recipe)),
+    columns: () => columnsOf(sections.map(({ compiledChain }) => compiledChain)),
     cases: (kind) => casesOf(filled, chain.stream.peek(), kind === 'boundaries' ? boundariesOf : invalidInputsOf),
   };
 }

@@ -1,5 +1,5 @@
 import type { Seed } from '../generators/seed.js';
-import type { Settings } from '../plan/settings.js';
+import type { Settings } from '../plan/options/settings.js';
 import { isObject } from '../values/records.js';
 
 /**

@@ -1,9 +1,9 @@
 import { FakeError } from '../errors/fake-error.js';
 import type { Random } from '../generators/random.js';
-import { DistinctDraws } from '../plan/distinct-draws.js';
-import type { Item } from '../plan/item.js';
-import type { Recipe } from '../plan/recipe.js';
-import { mostValuesAt } from '../schema/domain.js';
+import { DistinctDraws } from '../plan/compile/distinct-draws.js';
+import type { Item } from '../plan/item/item.js';
+import type { CompiledChain } from '../plan/item/compiled-chain.js';
+import { mostValuesAt } from '../schema/algebra/domain.js';
 import { contentKey } from '../values/equality.js';
 import { EACH, formatPath, type Path } from '../values/path.js';
 import { isObject, pathsIn, valueAt } from '../values/records.js';
@@ -32,7 +32,7 @@ export class UniqueKey {
     random: Random,
   ) {
     this.draws = new DistinctDraws(random, RANDOM_TRIES);
-    this.#reserved = new Set(sections.flatMap(({ recipe }) => this.#assignedIn(recipe) ?? []));
+    this.#reserved = new Set(sections.flatMap(({ compiledChain }) => this.#assignedIn(compiledChain) ?? []));
     const most = this.#capacityIn(sections);
     if (most < (sections.at(-1)?.max ?? 0)) throw this.tooFew(most);
   }
@@ -71,8 +71,8 @@ export class UniqueKey {
     }
   }
 
-  isReservedForAnother({ paths }: Occurrence, { input, recipe }: Item): boolean {
-    if (this.#reserved.size === 0 || this.#assignedIn(recipe) !== undefined) return false;
+  isReservedForAnother({ paths }: Occurrence, { input, compiledChain }: Item): boolean {
+    if (this.#reserved.size === 0 || this.#assignedIn(compiledChain) !== undefined) return false;
     return this.#reserved.has(contentKey(paths.map((path) => valueAt(input, path))));
   }
 
@@ -88,9 +88,9 @@ export class UniqueKey {
     return new FakeError('UNIQUE_EXHAUSTED', `it must be unique${together}, but ${problem}`, { path });
   }
 
-  #assignedIn({ overlay }: Recipe): string | undefined {
+  #assignedIn({ editTree }: CompiledChain): string | undefined {
     const values = this.paths.map((path) => {
-      const covering = path.includes(EACH) ? undefined : overlay?.assignedAt(path as string[]);
+      const covering = path.includes(EACH) ? undefined : editTree?.assignedAt(path as string[]);
       if (covering?.assignment?.kind !== 'set') return undefined;
       return valueAt(covering.assignment.value, path.slice(covering.path.length) as string[]);
     });
@@ -99,12 +99,12 @@ export class UniqueKey {
 
   /** The most items that can differ, where the schema says so and no step or rule can leave the key out. */
   #capacityIn(sections: readonly Section[]): number {
-    const mayLeaveOut = ({ recipe: { plan, edits, mutations, nestedObjects } }: Section): boolean =>
+    const mayLeaveOut = ({ compiledChain: { plan, edits, mutations, nestedObjects } }: Section): boolean =>
       !nestedObjects ||
       mutations.length > 0 ||
       edits.some(({ kind }) => kind === 'ignore') ||
       plan.settings.rules.some(({ effect }) => effect.kind === 'ignore');
-    const tree = sections[0]?.recipe.plan.source.tree;
+    const tree = sections[0]?.compiledChain.plan.schema.tree;
     if (!tree || sections.some(mayLeaveOut)) return Infinity;
     return this.paths.reduce((product, path) => product * mostValuesAt(tree, path), 1);
   }

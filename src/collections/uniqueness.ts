@@ -1,7 +1,7 @@
 import type { Random } from '../generators/random.js';
-import type { Item } from '../plan/item.js';
-import { mayChangeOutput, withEdits, type Recipe } from '../plan/recipe.js';
-import type { Edit } from '../plan/step.js';
+import type { Item } from '../plan/item/item.js';
+import { mayChangeOutput, withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
+import type { Edit } from '../plan/steps/step.js';
 import { pathKey, type Path } from '../values/path.js';
 import { valueAt } from '../values/records.js';
 import { show } from '../values/show.js';
@@ -29,7 +29,7 @@ export class Uniqueness {
   }
 
   /** Takes the item, or gives the recipe to make it again with other draws for the values that repeat. */
-  admit(item: Item, recipe: Recipe): Recipe | undefined {
+  admit(item: Item, compiledChain: CompiledChain): CompiledChain | undefined {
     const found = this.#keys.map((key) => ({ key, occurrences: key.occurrencesIn(item) }));
     const repeats = found.flatMap(({ key, occurrences }): Repeat[] => {
       const own = new Set<string>();
@@ -44,7 +44,7 @@ export class Uniqueness {
     if (this.#repeats.length > 0) {
       const stuck = this.#repeats.find((repeat) => !this.#vary(repeat, item));
       return withEdits(
-        recipe,
+        compiledChain,
         stuck ? this.#redraw(stuck.key) : [...this.#varied.values()].flatMap(({ edits }) => edits),
       );
     }
@@ -55,15 +55,15 @@ export class Uniqueness {
   }
 
   /** Checks the result of an admitted item, where the user's code may have changed it since. */
-  confirm({ recipe }: Item, result: unknown): void {
-    if (mayChangeOutput(recipe)) for (const key of this.#keys) key.confirm(result);
+  confirm({ compiledChain }: Item, result: unknown): void {
+    if (mayChangeOutput(compiledChain)) for (const key of this.#keys) key.confirm(result);
   }
 
   /** Plans other draws for the values that repeat. False once they have none left. */
-  #vary({ key, paths }: Repeat, { input, output, recipe: { overlay } }: Item): boolean {
-    const isAssigned = (path: readonly string[]): boolean => overlay?.assignedAt(path)?.assignment?.kind === 'set';
+  #vary({ key, paths }: Repeat, { input, output, compiledChain: { editTree } }: Item): boolean {
+    const isAssigned = (path: readonly string[]): boolean => editTree?.assignedAt(path)?.assignment?.kind === 'set';
     const isIgnored = (path: readonly string[]): boolean =>
-      path.reduce((above, name) => (above?.ignore ? above : above?.child(name)), overlay)?.ignore !== undefined;
+      path.reduce((above, name) => (above?.ignore ? above : above?.child(name)), editTree)?.ignore !== undefined;
     const free = paths.filter((path) => !isAssigned(path) && !isIgnored(path));
     if (free.length === 0) {
       const [path = []] = paths;

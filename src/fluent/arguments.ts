@@ -1,5 +1,5 @@
 import { FakeError } from '../errors/fake-error.js';
-import type { Range } from '../schema/tree.js';
+import type { Range } from '../schema/tree/tree.js';
 import { parsePath, type Path } from '../values/path.js';
 import { show } from '../values/show.js';
 

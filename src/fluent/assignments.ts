@@ -1,6 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
-import { sourcesIn } from '../plan/sources.js';
-import type { Edit, Step } from '../plan/step.js';
+import { deferredValuesIn } from '../plan/steps/deferred-values.js';
+import type { Edit, Step } from '../plan/steps/step.js';
 import { clone } from '../values/clone.js';
 import type { Path } from '../values/path.js';
 import { isPlainObject } from '../values/records.js';
@@ -20,7 +20,7 @@ export function assignmentSteps(args: readonly unknown[]): Step[] {
 function editsFor(path: Path, value: unknown): Edit[] {
   const whole = editFor(path, value);
   if (!Array.isArray(value) && !isPlainObject(value)) return [whole];
-  return [whole, ...sourcesIn(value).map((inner) => editFor([...path, ...inner.path], inner.source))];
+  return [whole, ...deferredValuesIn(value).map((inner) => editFor([...path, ...inner.path], inner.source))];
 }
 
 function editFor(path: Path, value: unknown): Edit {

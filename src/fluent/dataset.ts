@@ -5,7 +5,7 @@ import { tablesOfDataset } from '../collections/tables.js';
 import { TABULATE, type Tabulator } from '../collections/tabulator.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Seed } from '../generators/seed.js';
-import { Reference as RowReference } from '../plan/reference.js';
+import { Reference as RowReference } from '../plan/steps/reference.js';
 import { parsePath } from '../values/path.js';
 import { isPlainObject, type Fields } from '../values/records.js';
 import { badArgument } from './arguments.js';

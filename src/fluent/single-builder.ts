@@ -1,9 +1,9 @@
-import { boundariesOf } from '../cases/boundaries.js';
-import { invalidInputsOf } from '../cases/invalid.js';
+import { boundariesOf } from '../cases/boundary/boundaries.js';
+import { invalidInputsOf } from '../cases/invalid/invalid.js';
 import { casesOf } from '../collections/cases.js';
 import { asInput, asOutput } from '../collections/items.js';
 import { save } from '../collections/save.js';
-import { populate } from '../plan/populate.js';
+import { populate } from '../plan/output/populate.js';
 import { isObject } from '../values/records.js';
 import { asCount, badArgument } from './arguments.js';
 import { ManyBuilder } from './many-builder.js';

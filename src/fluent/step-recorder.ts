@@ -6,9 +6,9 @@ import { tablesOfChain } from '../collections/tables.js';
 import { TABULATE, type Tabulator } from '../collections/tabulator.js';
 import { runCallback } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
-import { explain } from '../plan/explain.js';
-import { NESTED, type NestedBuilder } from '../plan/nested-builder.js';
-import type { Constructor, Step } from '../plan/step.js';
+import { explain } from '../plan/item/explain.js';
+import { NESTED, type NestedBuilder } from '../plan/steps/nested-builder.js';
+import type { Constructor, Step } from '../plan/steps/step.js';
 import { clone } from '../values/clone.js';
 import { asFunction, asPath, badArgument, type Callback } from './arguments.js';
 import { assignmentSteps } from './assignments.js';
@@ -94,7 +94,10 @@ export abstract class StepRecorder {
     try {
       const sections = sectionsOf(this.#chain);
       return sections
-        .map(({ min, max, recipe }) => (sections.length > 1 ? `positions ${min} to ${max}\n` : '') + explain(recipe))
+        .map(
+          ({ min, max, compiledChain }) =>
+            (sections.length > 1 ? `positions ${min} to ${max}\n` : '') + explain(compiledChain),
+        )
         .join('\n\n');
     } catch (error) {
       throw stream.explain(error);

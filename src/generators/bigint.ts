@@ -1,5 +1,5 @@
 import { DeadEnd } from '../errors/dead-end.js';
-import type { BigIntRules } from '../schema/tree.js';
+import type { BigIntRules } from '../schema/tree/tree.js';
 import type { Generate } from './random.js';
 
 const USUAL_COUNT = 1000n;

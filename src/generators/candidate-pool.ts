@@ -1,5 +1,5 @@
-import { ANY_STRING } from '../schema/nodes.js';
-import { Type } from '../schema/tree.js';
+import { ANY_STRING } from '../schema/tree/nodes.js';
+import { Type } from '../schema/tree/tree.js';
 import { BoundedCache } from '../values/memoize.js';
 import type { Generate, Random } from './random.js';
 import { compileString } from './string.js';

@@ -1,5 +1,5 @@
 import { DeadEnd } from '../errors/dead-end.js';
-import type { Range } from '../schema/tree.js';
+import type { Range } from '../schema/tree/tree.js';
 import { show } from '../values/show.js';
 import type { Generate } from './random.js';
 

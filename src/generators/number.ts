@@ -1,7 +1,7 @@
 import { DeadEnd } from '../errors/dead-end.js';
-import { decimalOf, type Decimal } from '../schema/multiples.js';
-import { describeNumber, leastCommonMultiple, numberFault } from '../schema/number-rules.js';
-import type { NumberRules, Range } from '../schema/tree.js';
+import { decimalOf, type Decimal } from '../schema/check/multiples.js';
+import { describeNumber, leastCommonMultiple, numberFault } from '../schema/check/number-rules.js';
+import type { NumberRules, Range } from '../schema/tree/tree.js';
 import type { Generate, Random } from './random.js';
 
 export interface Plausible extends Range {

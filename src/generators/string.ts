@@ -1,19 +1,19 @@
 import { DeadEnd } from '../errors/dead-end.js';
 import { LIMITS } from '../errors/limits.js';
-import { describeSize } from '../schema/describe.js';
-import type { StringRules } from '../schema/tree.js';
+import { describeSize } from '../schema/tree/describe.js';
+import type { StringRules } from '../schema/tree/tree.js';
 import { memoize } from '../values/memoize.js';
 import { show } from '../values/show.js';
 import type { RecipeContext } from './formats/recipe.js';
 import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
 import { trusting, trustingCodes } from './formats/trust.js';
 import { compileCheck, type Check } from './patterns/check.js';
-import type { Meter } from './patterns/formula.js';
+import type { Meter } from './patterns/automaton/formula.js';
 import { languageOf, withinLimit } from './patterns/language.js';
 import { Selection, type Candidate } from './patterns/selection.js';
-import type { Failure } from './patterns/solve.js';
+import type { Failure } from './patterns/automaton/solve.js';
 import { compilePhrase, patternSources, type Source } from './patterns/sources.js';
-import { shortestText } from './patterns/term.js';
+import { shortestText } from './patterns/syntax/term.js';
 import type { Random } from './random.js';
 import { WideRandom } from './wide-random.js';
 

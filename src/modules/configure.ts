@@ -1,5 +1,5 @@
 import { FakeError, messageOf } from '../errors/fake-error.js';
-import type { Effect, Rule } from '../plan/rule.js';
+import type { Effect, Rule } from '../plan/options/rule.js';
 import { readSchema } from '../schema/read-schema.js';
 import { show } from '../values/show.js';
 import { actionEffect, instanceEffect } from './finish-effects.js';

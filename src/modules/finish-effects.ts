@@ -1,7 +1,7 @@
 import { fromCallback } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
-import { fillInstance } from '../plan/instantiate.js';
-import type { Effect } from '../plan/rule.js';
+import { fillInstance } from '../plan/item/instantiate.js';
+import type { Effect } from '../plan/options/rule.js';
 import { formatPath } from '../values/path.js';
 import { isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';

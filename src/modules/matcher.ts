@@ -1,6 +1,6 @@
 import { suggest } from '../errors/suggest.js';
-import type { Field } from '../plan/rule.js';
-import { Type } from '../schema/tree.js';
+import type { Field } from '../plan/options/rule.js';
+import { Type } from '../schema/tree/tree.js';
 import { formatPath } from '../values/path.js';
 import { isObject, isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';
@@ -53,7 +53,8 @@ export function compileMatcher(matcher: Matcher, source: string): CompiledMatche
 
 /** The keyword's value in the outermost schema that has it. */
 export function keywordOf(field: Field, keyword: string): unknown {
-  for (const { keywords } of field.notes) if (keywords && Object.hasOwn(keywords, keyword)) return keywords[keyword];
+  for (const { keywords } of field.annotations)
+    if (keywords && Object.hasOwn(keywords, keyword)) return keywords[keyword];
   return undefined;
 }
 
@@ -88,7 +89,7 @@ function checkMatcher(matcher: unknown, source: string): void {
 }
 
 function stemsFrom(field: Field, schema: object): boolean {
-  return field.notes.some(({ origins }) => origins.includes(schema));
+  return field.annotations.some(({ origins }) => origins.includes(schema));
 }
 
 function isNamed(name: string | undefined, wanted: string | RegExp): boolean {
@@ -108,7 +109,7 @@ function viewOf(field: Field): FieldView {
     type: field.type,
     formats: field.shape.string?.formats.map(({ name }) => name) ?? [],
     get keywords() {
-      return field.notes.reduce((outer, { keywords }) => ({ ...keywords, ...outer }), {});
+      return field.annotations.reduce((outer, { keywords }) => ({ ...keywords, ...outer }), {});
     },
     get owner() {
       return field.owner && viewOf(field.owner);

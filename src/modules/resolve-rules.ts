@@ -1,5 +1,5 @@
 import type { Faker } from '@faker-js/faker';
-import type { Rule } from '../plan/rule.js';
+import type { Rule } from '../plan/options/rule.js';
 import { believable, BELIEVABLE_ID, isTuning } from './believable/believable.js';
 import { rulesOf, type DeclaredRule } from './configure.js';
 import { inDependencyOrder } from './dependency-order.js';

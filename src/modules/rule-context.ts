@@ -1,6 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
 import type { Random } from '../generators/random.js';
-import type { Field, Surroundings, Tools } from '../plan/rule.js';
+import type { Field, Surroundings, Tools } from '../plan/options/rule.js';
 import { formatPath } from '../values/path.js';
 import { keywordOf } from './matcher.js';
 import type { RuleContext } from './rules.js';

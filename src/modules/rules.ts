@@ -1,5 +1,5 @@
 import type { Faker } from '@faker-js/faker';
-import type { TypeName } from '../schema/tree.js';
+import type { TypeName } from '../schema/tree/tree.js';
 
 /** What a module's `configure` is given. */
 export interface Rules {

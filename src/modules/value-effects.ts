@@ -1,4 +1,4 @@
-import type { Effect, Producer } from '../plan/rule.js';
+import type { Effect, Producer } from '../plan/options/rule.js';
 import { clone } from '../values/clone.js';
 import { show } from '../values/show.js';
 import { invalidModule } from './module.js';

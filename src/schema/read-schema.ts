@@ -6,7 +6,7 @@ import { isApiDocument, looksLikeData } from './json/keywords.js';
 import { readJsonSchema } from './json/read-json-schema.js';
 import type { ReadOptions } from './read-options.js';
 import { readStandardSchema, type Standard } from './read-standard-schema.js';
-import type { Source } from './validator.js';
+import type { LoadedSchema } from './validator.js';
 import { isZodSchema, readZod } from './zod/read-zod.js';
 
 const ALWAYS = {};
@@ -15,13 +15,13 @@ const NEVER = { enum: [] };
 const sourcesOf = memoize((schema: object) => memoize((options: ReadOptions) => read(schema, options)));
 
 /** Reads a schema of any supported language. The result is cached by the identity of both arguments. */
-export function readSchema(schema: unknown, options: ReadOptions): Source {
+export function readSchema(schema: unknown, options: ReadOptions): LoadedSchema {
   if (typeof schema === 'boolean') return sourcesOf(schema ? ALWAYS : NEVER)(options);
   if (!isObject(schema) && typeof schema !== 'function') throw notASchema(show(schema));
   return sourcesOf(schema)(options);
 }
 
-function read(schema: object, options: ReadOptions): Source {
+function read(schema: object, options: ReadOptions): LoadedSchema {
   if (isZodSchema(schema)) return readZod(schema);
   const standard = (schema as { '~standard'?: Standard })['~standard'];
   if (standard && !isTaggedJsonSchema(schema)) return readStandardSchema(schema, standard, options);

@@ -3,10 +3,10 @@ import { once } from '../values/memoize.js';
 import { startsWith, type Path } from '../values/path.js';
 import { isObject, isPlainObject } from '../values/records.js';
 import { readJsonSchema } from './json/read-json-schema.js';
-import { isMisread } from './misreadings.js';
-import { ref } from './nodes.js';
+import { isMisread } from './callbacks/misreadings.js';
+import { ref } from './tree/nodes.js';
 import type { ReadOptions } from './read-options.js';
-import type { Source, Validator, Verdict } from './validator.js';
+import type { LoadedSchema, Validator, Verdict } from './validator.js';
 
 interface StandardResult {
   readonly value?: unknown;
@@ -26,7 +26,7 @@ const LENIENT_CONVERSION: Readonly<Record<string, object>> = {
   arktype: { fallback: (context: { base: unknown }) => context.base },
 };
 
-export function readStandardSchema(schema: object, standard: Standard, options: ReadOptions): Source {
+export function readStandardSchema(schema: object, standard: Standard, options: ReadOptions): LoadedSchema {
   const json = readJsonSchema(convert(standard), options);
   const run = (input: unknown): StandardResult | Promise<StandardResult> =>
     standard.validate?.(input) ?? { value: input };

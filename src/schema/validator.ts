@@ -1,5 +1,5 @@
 import type { Path } from '../values/path.js';
-import type { Node } from './tree.js';
+import type { Node } from './tree/tree.js';
 
 /** The message for a refinement that has none of its own. */
 export const UNWORDED = 'fails a refinement';
@@ -36,7 +36,7 @@ export interface Validator {
 }
 
 /** A user's schema, read. */
-export interface Source {
+export interface LoadedSchema {
   /** Describes the input side. */
   readonly tree: Node;
   readonly validator: Validator;

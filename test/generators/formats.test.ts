@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
 import { compileInstantText } from '../../src/generators/formats/instant-text.js';
-import type { FormatOptions, StringFormat } from '../../src/schema/tree.js';
+import type { FormatOptions, StringFormat } from '../../src/schema/tree/tree.js';
 import { counted, deadEndOf, expectAll, NOW, rulesOf, samples, type Demands } from './string-samples.js';
 
 function ofAjv(name: string): StringFormat {

@@ -3,9 +3,9 @@ import { DeadEnd } from '../../src/errors/dead-end.js';
 import { CountingRandom } from '../../src/generators/counting-random.js';
 import { Random } from '../../src/generators/random.js';
 import { compileString } from '../../src/generators/string.js';
-import { ANY_STRING } from '../../src/schema/nodes.js';
-import { stringFault } from '../../src/schema/string-rules.js';
-import type { StringRules } from '../../src/schema/tree.js';
+import { ANY_STRING } from '../../src/schema/tree/nodes.js';
+import { stringFault } from '../../src/schema/check/string-rules.js';
+import type { StringRules } from '../../src/schema/tree/tree.js';
 
 export const NOW = Date.UTC(2025, 0, 1);
 

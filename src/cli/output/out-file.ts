@@ -3,7 +3,7 @@ import fs, { type Stats } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { FakeError } from '../../errors/fake-error.js';
 import { causeOf, fileError, hasCode } from '../failures.js';
-import { isModule } from '../input/load-module.js';
+import { isModule } from '../input/modules/load-module.js';
 import type { Destination } from './destination.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -1,7 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { DatasetBuilder } from '../../fluent/dataset.js';
-import { asNestedBuilder } from '../../plan/nested-builder.js';
+import { asNestedBuilder } from '../../plan/steps/nested-builder.js';
 import { isIndex } from '../../values/path.js';
 import { isObject, isPlainObject } from '../../values/records.js';
 import { classNameOf, fieldNamesOf, tagOf } from '../calls/contents.js';

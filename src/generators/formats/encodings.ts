@@ -1,7 +1,7 @@
 import { compileInstant } from '../instant.js';
 import { compilePhrase } from '../patterns/sources.js';
 import type { Generate } from '../random.js';
-import { atLeast, whole, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+import { atLeast, whole, type FormatRecipe, type RecipeContext, type Recipes } from './recipe.js';
 
 const HASH_BYTES: Readonly<Record<string, number>> = { md5: 16, sha1: 20, sha256: 32, sha384: 48, sha512: 64 };
 const STANDARD = '[A-Za-z0-9+/]';
@@ -17,7 +17,7 @@ function lastGroup(digit: string, bytes: number, padding: string): string {
 }
 
 /** Encoded words, so that the text decodes to something readable. */
-function base64({ length, exhaustive }: RecipeContext, isUrlSafe: boolean): Recipe {
+function base64({ length, exhaustive }: RecipeContext, isUrlSafe: boolean): FormatRecipe {
   const bytes = isUrlSafe
     ? { min: Math.ceil((length.min * 3 - 2) / 4), max: Math.floor((length.max * 3) / 4) }
     : { min: Math.ceil(length.min / 4) * 3 - 2, max: Math.floor(length.max / 4) * 3 };
@@ -33,7 +33,7 @@ function base64({ length, exhaustive }: RecipeContext, isUrlSafe: boolean): Reci
   };
 }
 
-function jwt({ now, options }: RecipeContext): Recipe {
+function jwt({ now, options }: RecipeContext): FormatRecipe {
   const alg = options.algorithm ?? 'HS256';
   const [header, shortHeader] = [{ alg, typ: 'JWT' }, { alg }].map((fields) =>
     toBase64Url(String.fromCharCode(...new TextEncoder().encode(JSON.stringify(fields)))),
@@ -50,7 +50,7 @@ function jwt({ now, options }: RecipeContext): Recipe {
 }
 
 /** For a name such as `sha256_hex`, or `sha256` alone. */
-export function hashRecipe(name: string): Recipe | undefined {
+export function hashRecipe(name: string): FormatRecipe | undefined {
   const [algorithm = '', encoding = 'hex'] = name.split('_');
   if (!Object.hasOwn(HASH_BYTES, algorithm)) return undefined;
   const bytes = HASH_BYTES[algorithm] as number;

@@ -1,6 +1,6 @@
 import { compileInstant } from '../instant.js';
 import type { Generate, Random } from '../random.js';
-import { atLeast, whole, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+import { atLeast, whole, type FormatRecipe, type RecipeContext, type Recipes } from './recipe.js';
 
 const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 const DASH = 45;
@@ -49,7 +49,7 @@ function uuidPattern(version: number): RegExp {
   return whole(`[0-9a-f]{8}-[0-9a-f]{4}-${version}[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}`);
 }
 
-function uuid(context: RecipeContext): Recipe {
+function uuid(context: RecipeContext): FormatRecipe {
   const { version } = context.options;
   const makers = (version ? [version] : [4, 7, 1, 5, 3, 6, 2, 8]).map((each) => ({
     draw: compileUuid(each, context),
@@ -63,7 +63,7 @@ function uuid(context: RecipeContext): Recipe {
   };
 }
 
-function ulid({ now }: RecipeContext): Recipe {
+function ulid({ now }: RecipeContext): FormatRecipe {
   const recent = compileRecent(now);
   const usual: Generate<string> = (random) => {
     let text = '';

@@ -1,5 +1,5 @@
-import { stringFault } from '../../schema/string-rules.js';
-import type { FormatOptions, StringRules } from '../../schema/tree.js';
+import { stringFault } from '../../schema/check/string-rules.js';
+import type { FormatOptions, StringRules } from '../../schema/tree/tree.js';
 import { compileCheck, type Check } from '../patterns/check.js';
 import { canonicalName } from './names.js';
 

@@ -1,7 +1,7 @@
-import { ANY_STRING } from '../../schema/nodes.js';
+import { ANY_STRING } from '../../schema/tree/nodes.js';
 import { Random, type Generate } from '../random.js';
 import { WORDS } from '../words.js';
-import { atLeast, escaped, whole, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+import { atLeast, escaped, whole, type FormatRecipe, type RecipeContext, type Recipes } from './recipe.js';
 
 // Names under these are reserved for examples, so nothing generated reaches a real host.
 const DOMAINS = ['example.com', 'example.org', 'example.net'];
@@ -36,7 +36,7 @@ function compileHost(context: RecipeContext): Generate<string> {
   return (random) => `${random.pick(WORDS)}-${random.pick(WORDS)}-${number(random)}${random.pick(DOT_DOMAINS)}`;
 }
 
-function email(context: RecipeContext): Recipe {
+function email(context: RecipeContext): FormatRecipe {
   const number = serial(context);
   const usual: Generate<string> = (random) =>
     `${random.pick(WORDS)}.${random.pick(WORDS)}${number(random)}${random.pick(AT_DOMAINS)}`;
@@ -54,7 +54,7 @@ function email(context: RecipeContext): Recipe {
   };
 }
 
-function hostname(context: RecipeContext): Recipe {
+function hostname(context: RecipeContext): FormatRecipe {
   const withShortLabels = (source: string): RegExp => whole('(?!(?:.*\\.)?[^.]{64})', source);
   const hosts = [EXAMPLE_HOST, RESERVED_HOST, COMMON_HOST, ANY_NAME];
   return {
@@ -64,7 +64,7 @@ function hostname(context: RecipeContext): Recipe {
   };
 }
 
-function uri(context: RecipeContext): Recipe {
+function uri(context: RecipeContext): FormatRecipe {
   const { protocol, hostname } = context.options;
   const usualScheme = USUAL_SCHEMES.find((scheme) => !protocol || scheme.search(protocol) >= 0);
   const scheme = usualScheme
@@ -106,7 +106,7 @@ function uri(context: RecipeContext): Recipe {
   };
 }
 
-function uriReference(context: RecipeContext): Recipe {
+function uriReference(context: RecipeContext): FormatRecipe {
   const { makers, grammars } = uri(context);
   const relative = [whole('(?:/[a-z]+)+'), whole('(?:#|\\.{0,2}/)?[\\w.-]+(?:/[\\w.-]+)*')];
   // A search that has got this far may need one that is no URI.

@@ -1,12 +1,12 @@
 import type { Generate } from '../random.js';
-import { atLeast, whole, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+import { atLeast, whole, type FormatRecipe, type RecipeContext, type Recipes } from './recipe.js';
 
 const POINTER = '(?:/[a-z]+)+';
 const ANY_POINTER = '(?:/(?:[^~/]|~[01])*)*';
 /** Signs of the zodiac: emoji that take one UTF-16 unit. */
 const NARROW_EMOJI = '[\\u2648-\\u2653]';
 
-function emoji({ length, exhaustive }: RecipeContext): Recipe {
+function emoji({ length, exhaustive }: RecipeContext): FormatRecipe {
   const face: Generate<string> = (random) => String.fromCodePoint(random.between(0x1f600, 0x1f637));
   return {
     makers: exhaustive ? [] : [{ draw: face }],

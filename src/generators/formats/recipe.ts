@@ -1,4 +1,4 @@
-import type { FormatOptions, Range, StringRules } from '../../schema/tree.js';
+import type { FormatOptions, Range, StringRules } from '../../schema/tree/tree.js';
 import type { Generate } from '../random.js';
 
 export interface RecipeContext {
@@ -18,7 +18,7 @@ export interface Maker {
 }
 
 /** How to make the texts of one format. */
-export interface Recipe {
+export interface FormatRecipe {
   /** Quick ways to make a usual text, tried in turn. */
   readonly makers?: Iterable<Maker>;
   /** Patterns to combine with the other rules, from the most believable texts to nearly all valid ones. */
@@ -29,7 +29,7 @@ export interface Recipe {
   readonly mend?: (text: string) => string;
 }
 
-export type Recipes = Readonly<Record<string, (context: RecipeContext) => Recipe>>;
+export type Recipes = Readonly<Record<string, (context: RecipeContext) => FormatRecipe>>;
 
 /** A pattern for whole texts, from pieces of source. */
 export function whole(...pieces: readonly string[]): RegExp {

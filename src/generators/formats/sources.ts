@@ -1,6 +1,6 @@
-import type { StringFormat } from '../../schema/tree.js';
+import type { StringFormat } from '../../schema/tree/tree.js';
 import { languageOf } from '../patterns/language.js';
-import { parsePattern } from '../patterns/parse.js';
+import { parsePattern } from '../patterns/syntax/parse.js';
 import { narrowedTo, walked, type Request, type Source } from '../patterns/sources.js';
 import { Random } from '../random.js';
 import { ADDRESSES } from './addresses.js';
@@ -10,7 +10,7 @@ import { INTERNET } from './internet.js';
 import { canonicalName } from './names.js';
 import { NOTATIONS } from './notations.js';
 import { PAYMENTS } from './payments.js';
-import type { Recipe, RecipeContext } from './recipe.js';
+import type { FormatRecipe, RecipeContext } from './recipe.js';
 import { TEMPORAL } from './temporal.js';
 
 const FAMILIES = [TEMPORAL, INTERNET, IDENTIFIERS, ADDRESSES, ENCODINGS, PAYMENTS, NOTATIONS];
@@ -39,7 +39,7 @@ const LOOKS: Readonly<Record<string, RegExp>> = {
   uri: /^https?:\/\//,
 };
 
-export function recipeFor(name: string, context: RecipeContext): Recipe | undefined {
+export function recipeFor(name: string, context: RecipeContext): FormatRecipe | undefined {
   const canonical = canonicalName(name);
   const family = FAMILIES.find((recipes) => Object.hasOwn(recipes, canonical));
   return family?.[canonical]?.(context) ?? hashRecipe(canonical);
@@ -58,7 +58,11 @@ function* grammarSources(grammar: RegExp, request: Request): Generator<Source> {
 }
 
 /** The ways to make a format's texts together with the other rules. A mere hint gets only the most believable ways. */
-export function* formatSources(format: StringFormat, recipe: Recipe | undefined, request: Request): Generator<Source> {
+export function* formatSources(
+  format: StringFormat,
+  recipe: FormatRecipe | undefined,
+  request: Request,
+): Generator<Source> {
   const { makers = [], grammars = [], mend } = recipe ?? {};
   const isBuiltIn = !format.options?.hostname && !format.options?.span;
   for (const maker of makers) yield { ...maker, meetsFormat: isBuiltIn };

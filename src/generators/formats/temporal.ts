@@ -1,8 +1,8 @@
 import { compileInstant } from '../instant.js';
-import { compileScatter } from '../patterns/scatter.js';
+import { compileScatter } from '../patterns/automaton/scatter.js';
 import type { Generate } from '../random.js';
 import { compileSpelling, DAY, spellingsOf, type Spelling } from './instant-text.js';
-import { atLeast, whole, type Maker, type Recipe, type RecipeContext, type Recipes } from './recipe.js';
+import { atLeast, whole, type Maker, type FormatRecipe, type RecipeContext, type Recipes } from './recipe.js';
 
 const YEAR_1000 = -30_610_224_000_000;
 const YEAR_10000 = 253_402_300_800_000;
@@ -58,7 +58,7 @@ function datesAround(now: number): string[] {
   ];
 }
 
-function dateTime(context: RecipeContext): Recipe {
+function dateTime(context: RecipeContext): FormatRecipe {
   const dates = datesAround(context.now);
   return {
     makers: makersOf('date-time', context),

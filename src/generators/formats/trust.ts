@@ -1,8 +1,8 @@
-import type { StringRules } from '../../schema/tree.js';
+import type { StringRules } from '../../schema/tree/tree.js';
 import { compileCheck, requiredPatterns, type Check } from '../patterns/check.js';
-import { parsePattern } from '../patterns/parse.js';
-import { safeLengthFor } from '../patterns/rehearsal.js';
-import { solve } from '../patterns/solve.js';
+import { parsePattern } from '../patterns/syntax/parse.js';
+import { safeLengthFor } from '../patterns/backtracking/bounded-matcher.js';
+import { solve } from '../patterns/automaton/solve.js';
 
 /** After this many passes without a failure, a format's test is taken to be the usual one of its name. */
 const TRUSTED_AFTER = 1000;

@@ -1,6 +1,6 @@
-import { compileStringTest } from '../../schema/string-rules.js';
-import type { StringRules } from '../../schema/tree.js';
-import { isAffordable, safeLengthFor } from './rehearsal.js';
+import { compileStringTest } from '../../schema/check/string-rules.js';
+import type { StringRules } from '../../schema/tree/tree.js';
+import { isSafeToMatch, safeLengthFor } from './backtracking/bounded-matcher.js';
 
 /** Whether a text fits. Undefined for one that would stall a pattern, as it would stall the validator too. */
 export type Check = (text: string) => boolean | undefined;
@@ -16,7 +16,7 @@ export function compileCheck(rules: StringRules, fits = compileStringTest(rules)
   const safeLength = Math.min(...guarded.map(safeLengthFor));
   if (safeLength === Infinity) return fits;
   return (text) => {
-    if (text.length > safeLength) for (const pattern of guarded) if (!isAffordable(pattern, text)) return undefined;
+    if (text.length > safeLength) for (const pattern of guarded) if (!isSafeToMatch(pattern, text)) return undefined;
     return fits(text);
   };
 }

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../errors/limits.js';
-import type { Range, StringRules } from '../../schema/tree.js';
+import type { Range, StringRules } from '../../schema/tree/tree.js';
 import { requiredPatterns } from './check.js';
-import { parsePattern } from './parse.js';
-import { END, literal, sequence, START, type Term } from './term.js';
+import { parsePattern } from './syntax/parse.js';
+import { END, literal, sequence, START, type Term } from './syntax/term.js';
 
 /** The texts of a length that match every required term somewhere, and no forbidden one. */
 export interface Language {

@@ -1,8 +1,8 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { Random } from '../random.js';
 import type { Check } from './check.js';
-import type { Meter } from './formula.js';
-import type { Failure } from './solve.js';
+import type { Meter } from './automaton/formula.js';
+import type { Failure } from './automaton/solve.js';
 import type { Source } from './sources.js';
 
 const PROBES = 8;

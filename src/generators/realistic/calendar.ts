@@ -1,4 +1,4 @@
-import type { Range } from '../../schema/tree.js';
+import type { Range } from '../../schema/tree/tree.js';
 import { once } from '../../values/memoize.js';
 import { DAY } from '../formats/instant-text.js';
 

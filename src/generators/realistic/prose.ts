@@ -1,4 +1,4 @@
-import type { Range } from '../../schema/tree.js';
+import type { Range } from '../../schema/tree/tree.js';
 import type { Random } from '../random.js';
 import { capitalised, clipped } from './spelling.js';
 import { wordList, type WordList } from './word-list.js';

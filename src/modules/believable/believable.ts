@@ -1,6 +1,6 @@
 import { suggest } from '../../errors/suggest.js';
-import type { Rule } from '../../plan/rule.js';
-import type { Range } from '../../schema/tree.js';
+import type { Rule } from '../../plan/options/rule.js';
+import type { Range } from '../../schema/tree/tree.js';
 import { isPlainObject } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { ADD_RULE, type InnerRules } from '../configure.js';

@@ -2,10 +2,10 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import { compileNumber } from '../../generators/number.js';
 import type { Random } from '../../generators/random.js';
 import { wordsOf } from '../../generators/realistic/spelling.js';
-import type { Field } from '../../plan/rule.js';
-import type { NumberRules } from '../../schema/tree.js';
+import type { Field } from '../../plan/options/rule.js';
+import type { NumberRules } from '../../schema/tree/tree.js';
 import { ownerOf } from './owner.js';
-import { asNumber, numberRulesOf, type Draw, type Site } from './site.js';
+import { asNumber, numberRulesOf, type Draw, type FieldContext } from './site.js';
 
 const PAIRS = [
   ['min', 'max'],
@@ -53,7 +53,7 @@ export function boundsOf(field: Field): Bounds | undefined {
 }
 
 /** The lower bound leads, unless the upper is given. A value between them follows both. */
-export function withinBounds(site: Site, draw: Draw<number>, { above, below }: Bounds): Draw<number> {
+export function withinBounds(site: FieldContext, draw: Draw<number>, { above, below }: Bounds): Draw<number> {
   const lower = above && site.link(above, true);
   const upper = below && site.link(below, above !== undefined);
   const ceiling = below ? numberRulesOf(below).max : Infinity;

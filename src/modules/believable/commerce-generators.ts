@@ -1,12 +1,12 @@
 import { productCategory, productName } from '../../generators/realistic/products.js';
 import { fillMask } from '../../generators/realistic/word-list.js';
-import type { Field } from '../../plan/rule.js';
+import type { Field } from '../../plan/options/rule.js';
 import { isObject } from '../../values/records.js';
 import { wordsOf } from '../../generators/realistic/spelling.js';
 import { countedCodes } from './id-generators.js';
 import type { Link } from './relatives.js';
 import { fromList, masked, oneOf } from './simple-generators.js';
-import { asNumber, type Draw, type Generator, type Generators, type Site } from './site.js';
+import { asNumber, type Draw, type Generator, type Generators, type FieldContext } from './site.js';
 
 const TAX_RATE = 0.08;
 const CATEGORIES = 'Technology|Business|Travel|Health|Education|Design|Science|Culture|Food|Sports';
@@ -20,8 +20,8 @@ const TEST_CARDS = new Map([
 ]);
 
 /** An amount of money that follows from its siblings where it can, and is otherwise from `min` to `max`. */
-function money(min: number, max: number, derive?: (site: Site) => Link<number>): Generator {
-  function number(site: Site): Draw<number> {
+function money(min: number, max: number, derive?: (site: FieldContext) => Link<number>): Generator {
+  function number(site: FieldContext): Draw<number> {
     const scale = site.says('cents') ? 100 : 1;
     const isWhole = scale > 1 || site.numberRules.integer || min >= 1000;
     const draw = site.numbers(min * scale, max * scale, isWhole ? 0 : 2);
@@ -42,7 +42,7 @@ function asMoney(draw: Draw<number>): Draw<string>[] {
 }
 
 /** The sum of the owner's lines, or its own price times its quantity. */
-function goods(site: Site): Link<number> {
+function goods(site: FieldContext): Link<number> {
   const key = ['lines', 'items', 'lineitems', 'orderitems', 'orderlines', 'products']
     .map((name) => site.owner.keys.get(name))
     .find(Boolean);
@@ -73,13 +73,13 @@ function amountOf(line: unknown): number {
   return (Number.isNaN(price) ? amount : price) * quantity;
 }
 
-function net(site: Site): Link<number> {
+function net(site: FieldContext): Link<number> {
   const [subtotal, summed] = [site.leadingNumber('subtotal'), goods(site)];
   return (around) => subtotal(around) ?? summed(around);
 }
 
 /** A part of the net amount: at the rate that a sibling such as `taxRate` states, or else at the usual one. */
-function share(usual: number, ...groups: string[]): (site: Site) => Link<number> {
+function share(usual: number, ...groups: string[]): (site: FieldContext) => Link<number> {
   return (site) => {
     const base = net(site);
     const [field] = groups.flatMap((group) => [
@@ -97,7 +97,7 @@ function share(usual: number, ...groups: string[]): (site: Site) => Link<number>
 }
 
 /** A list price lies above the price beside it, and a sale price below. */
-function priceFor(site: Site): Generator {
+function priceFor(site: FieldContext): Generator {
   if (/^(deal|opportunity|contract|loan)$/.test(site.owner.noun ?? '')) return money(2000, 90_000);
   const isAbove = site.says('compare', 'original', 'list', 'regular', 'retail', 'old', 'msrp');
   if (!isAbove && !site.says('sale', 'discounted', 'wholesale')) return money(5, 250);
@@ -112,13 +112,13 @@ function isPlainPrice({ name = '' }: Field): boolean {
   return /^(unit)?price$/.test(wordsOf(name).join(''));
 }
 
-function references(site: Site): Draw<string>[] {
+function references(site: FieldContext): Draw<string>[] {
   const isOf = (noun: string): boolean =>
     site.says(noun) || (site.meaning.words.join() === 'number' && (site.owner.noun ?? site.owner.subject) === noun);
   return countedCodes(site, isOf('order') ? 'ORD-######' : isOf('invoice') ? 'INV-######' : '??-#####');
 }
 
-function gross(site: Site): Link<number> {
+function gross(site: FieldContext): Link<number> {
   const base = net(site);
   const [tax, fee, discount] = [site.leadingNumber('tax'), site.leadingNumber('fee'), site.leadingNumber('discount')];
   return (around) =>

@@ -2,9 +2,9 @@ import { keyOf, type Random } from '../../generators/random.js';
 import { homeOf, isEnglish } from '../../generators/realistic/places.js';
 import { characters, DIGITS, fillMask, wordList } from '../../generators/realistic/word-list.js';
 import { WORDS } from '../../generators/words.js';
-import type { Surroundings } from '../../plan/rule.js';
+import type { Surroundings } from '../../plan/options/rule.js';
 import { Persona } from './persona.js';
-import type { Draw, Generators, Site } from './site.js';
+import type { Draw, Generators, FieldContext } from './site.js';
 
 export const EXAMPLE_DOMAINS = ['example.com', 'example.org', 'example.net'];
 
@@ -25,7 +25,7 @@ function serial({ ordinal, streamRandom }: Surroundings, key: number): number {
 type Spell = (first: string, last: string, serial: number, random: Random) => string;
 
 /** Spells a handle from the person's names in ASCII. */
-function handles(site: Site, spellings: readonly Spell[]): Draw<string>[] {
+function handles(site: FieldContext, spellings: readonly Spell[]): Draw<string>[] {
   const persona = new Persona(site);
   const { people } = persona;
   const key = keyOf(site.meaning.words.join());
@@ -36,7 +36,7 @@ function handles(site: Site, spellings: readonly Spell[]): Draw<string>[] {
   });
 }
 
-function usernames(site: Site): Draw<string>[] {
+function usernames(site: FieldContext): Draw<string>[] {
   const { min, max } = site.length;
   const email = site.given('email');
   const sized = (name: string, number: number, random: Random): string => {
@@ -55,7 +55,7 @@ function usernames(site: Site): Draw<string>[] {
   });
 }
 
-function emails(site: Site): Draw<string>[] {
+function emails(site: FieldContext): Draw<string>[] {
   const [username, givenUsername] = [site.leader('username'), site.given('username')];
   const [firstName, fullName] = [site.given('firstName'), site.given('fullName')];
   const domain = site.leader('domain');
@@ -101,7 +101,7 @@ function mailHost(domain: string | undefined): string | undefined {
 }
 
 /** The domain in `.endsWith('@acme.com')` or in the pattern `@acme\.com$`. */
-function demandedDomain({ field }: Site): string | undefined {
+function demandedDomain({ field }: FieldContext): string | undefined {
   const { suffixes = [], infixes = [], patterns = [] } = field.shape.string ?? {};
   const endings = [
     ...suffixes,
@@ -113,7 +113,7 @@ function demandedDomain({ field }: Site): string | undefined {
   return named ?? mailHost(suffix.startsWith('.') ? `example${suffix}` : suffix);
 }
 
-function phones(site: Site): Draw<string>[] {
+function phones(site: FieldContext): Draw<string>[] {
   const { locales } = site.tools.settings;
   const masks = (locales.length > 0 && FICTIONAL_PHONES[homeOf(locales).countryCode]) || FICTIONAL_PHONES.US;
   const fictional = (masks ?? '').split('|').map(

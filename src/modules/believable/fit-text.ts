@@ -1,10 +1,10 @@
 import { compileCheck } from '../../generators/patterns/check.js';
 import { Random } from '../../generators/random.js';
 import { capitalised, clipped, slugOf, withoutAccents } from '../../generators/realistic/spelling.js';
-import type { Surroundings } from '../../plan/rule.js';
-import { compileStringTest } from '../../schema/string-rules.js';
-import type { StringRules } from '../../schema/tree.js';
-import type { Draw, Site } from './site.js';
+import type { Surroundings } from '../../plan/options/rule.js';
+import { compileStringTest } from '../../schema/check/string-rules.js';
+import type { StringRules } from '../../schema/tree/tree.js';
+import type { Draw, FieldContext } from './site.js';
 
 type Restyle = (text: string) => string;
 
@@ -67,7 +67,11 @@ export function fitText(
 }
 
 /** The member that agrees with the field's relatives; where they say nothing, every member is as likely. */
-export function fitEnum(site: Site, members: readonly unknown[], spellings: readonly Draw<string>[]): Draw<unknown> {
+export function fitEnum(
+  site: FieldContext,
+  members: readonly unknown[],
+  spellings: readonly Draw<string>[],
+): Draw<unknown> {
   const byText = new Map(members.map((member) => [plain(String(member)), member]));
   return (random, around) => {
     const isLed = site.links.some((link) => link(around) !== undefined);

@@ -4,26 +4,26 @@ import { compileNumber } from '../../generators/number.js';
 import { keyOf, Random } from '../../generators/random.js';
 import { BASE_36, BASE_62, characters, fillMask, HEX } from '../../generators/realistic/word-list.js';
 import { compileString } from '../../generators/string.js';
-import type { Surroundings } from '../../plan/rule.js';
-import type { Range } from '../../schema/tree.js';
+import type { Surroundings } from '../../plan/options/rule.js';
+import type { Range } from '../../schema/tree/tree.js';
 import { formatPath } from '../../values/path.js';
-import type { Draw, Generators, Site } from './site.js';
+import type { Draw, Generators, FieldContext } from './site.js';
 
 const HASH_LENGTHS = [64, 40, 32, 128];
 
-function streamKey({ field }: Site): number {
+function streamKey({ field }: FieldContext): number {
   return keyOf(`id ${formatPath(field.path)}`);
 }
 
 /** Draws that walk a generator's whole domain, one step for each value of the field. */
-export function walker(site: Site): (around: Surroundings) => Random {
+export function walker(site: FieldContext): (around: Surroundings) => Random {
   const key = streamKey(site);
   const spare = new Random(0, 0);
   return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.atReusing(key, spare), ordinal);
 }
 
 /** Codes that do not repeat: in the schema's pattern where it has one, and else in `mask`. */
-export function countedCodes(site: Site, mask: string): Draw<string>[] {
+export function countedCodes(site: FieldContext, mask: string): Draw<string>[] {
   const rules = site.field.shape.string;
   const walk = walker(site);
   if (rules && rules.patterns.length > 0 && !site.field.fits(mask.replace(/#/g, '1').replace(/\?/g, 'A'))) return [];
@@ -35,7 +35,7 @@ export function countedCodes(site: Site, mask: string): Draw<string>[] {
 }
 
 /** Walks whatever the schema describes, for a key that no usual spelling fits. */
-export function countedByRules(site: Site): Draw<unknown> | undefined {
+export function countedByRules(site: FieldContext): Draw<unknown> | undefined {
   const { string: rules, values } = site.field.shape;
   const walk = walker(site);
   if (values) return (_, around) => walk(around).pick(values);
@@ -49,11 +49,11 @@ function sizeWithin({ min, max }: Range, usual: number): number {
 }
 
 /** `id`, or `orderId` in an order. Other ids point at other things, and may repeat. */
-function isOwnId({ meaning, owner, field }: Site): boolean {
+function isOwnId({ meaning, owner, field }: FieldContext): boolean {
   return meaning.group === '' || field.isElement || !owner.keys.has('id');
 }
 
-function counting(site: Site): Draw<number> {
+function counting(site: FieldContext): Draw<number> {
   if (!isOwnId(site)) return site.numbers(1, 9999);
   const rules = site.numberRules;
   const [step = 1] = rules.multiplesOf;
@@ -76,7 +76,7 @@ function counting(site: Site): Draw<number> {
   };
 }
 
-function idTexts(site: Site): Draw<string>[] {
+function idTexts(site: FieldContext): Draw<string>[] {
   const { prefixes: [prefix = ''] = [], patterns = [] } = site.field.shape.string ?? {};
   const objectId: Draw<string> = (random) => characters(random, HEX, 24);
   const usual = site.field.name === '_id' || site.says('object') ? [objectId, randomUuid] : [randomUuid];

@@ -1,6 +1,6 @@
 import { canonicalName } from '../../generators/formats/names.js';
 import { singular, wordsOf } from '../../generators/realistic/spelling.js';
-import type { Field } from '../../plan/rule.js';
+import type { Field } from '../../plan/options/rule.js';
 import { once } from '../../values/memoize.js';
 import { generatorOfAmbiguous, SELF_NAMED, type Role } from './ambiguous-names.js';
 import { byWord, FIELD_NAMES, MOMENT_WORDS, type GeneratorName, type Subject } from './field-names.js';
@@ -103,7 +103,7 @@ function roleOf({ isElement, owner, name = '' }: Field): Role {
 
 /** A reference to `#/$defs/Email` says as much as a field named `email`. */
 function meaningOfSchemaName(field: Field, owner: Owner): Meaning | undefined {
-  const words = wordsOf(field.notes.findLast(({ name }) => name)?.name ?? '');
+  const words = wordsOf(field.annotations.findLast(({ name }) => name)?.name ?? '');
   return words.length > 3 ? undefined : meaningOfWords(words, owner);
 }
 

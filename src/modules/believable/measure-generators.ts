@@ -2,29 +2,29 @@ import { DAY } from '../../generators/formats/instant-text.js';
 import type { Random } from '../../generators/random.js';
 import { inLayout } from '../../generators/realistic/calendar.js';
 import { between, fromList } from './simple-generators.js';
-import type { Draw, Generators, Site } from './site.js';
+import type { Draw, Generators, FieldContext } from './site.js';
 
 const SECONDS = [5, 10, 15, 30, 60, 120, 300, 600];
 
 /** The round numbers that people choose for settings, or else any near them. */
-function round(site: Site, usual: readonly number[]): Draw<number> {
+function round(site: FieldContext, usual: readonly number[]): Draw<number> {
   const fitting = usual.filter((value) => site.field.type !== 'number' || site.field.fits(value));
   return fitting.length > 1 ? (random) => random.pick(fitting) : site.numbers(Math.min(...usual), Math.max(...usual));
 }
 
 /** A fraction where the schema stops at 1, and else up to `max`. */
-function proportion(site: Site, max: number): Draw<number> {
+function proportion(site: FieldContext, max: number): Draw<number> {
   return site.numberRules.max <= 1 || max === 1 ? site.numbers(0, 1, 2) : site.numbers(0, max);
 }
 
-function duration(site: Site): Draw<number> {
+function duration(site: FieldContext): Draw<number> {
   if (site.says('ms', 'millis', 'milliseconds')) return round(site, [100, 250, 500, 1000, 3000, 5000, 10_000, 30_000]);
   if (site.says('days')) return round(site, [1, 3, 7, 14, 30, 90]);
   if (site.says('hours')) return round(site, [1, 2, 4, 8, 12, 24]);
   return round(site, site.says('minutes') ? [5, 10, 15, 30, 45, 60] : SECONDS);
 }
 
-function count(site: Site): Draw<number> {
+function count(site: FieldContext): Draw<number> {
   if (site.says('word', 'words')) return site.numbers(300, 2500);
   if (site.says('view', 'views', 'downloads', 'hits')) return site.numbers(150, 20_000);
   return site.owner.noun === 'pool' ? site.numbers(1, 20) : site.numbers(0, 120);

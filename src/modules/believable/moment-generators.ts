@@ -1,6 +1,6 @@
 import { compileInstantText, compileSpelling, DAY, spellingsOf } from '../../generators/formats/instant-text.js';
 import { canonicalName } from '../../generators/formats/names.js';
-import type { Range } from '../../schema/tree.js';
+import type { Range } from '../../schema/tree/tree.js';
 import {
   ageOn,
   birthWindow,
@@ -9,11 +9,11 @@ import {
   instantOf,
   isInMilliseconds,
 } from '../../generators/realistic/calendar.js';
-import { numberRulesOf, type Draw, type Generator, type Generators, type Site } from './site.js';
+import { numberRulesOf, type Draw, type Generator, type Generators, type FieldContext } from './site.js';
 import { compileMoment, MINUTE, SECOND, type Stage } from './timeline.js';
 
 /** The ages that both the tuning and the schema allow, or else the schema's that are nearest. */
-function ageRange(site: Site, rules: Range | undefined): Range {
+function ageRange(site: FieldContext, rules: Range | undefined): Range {
   const { min = 0, max = Infinity } = rules ?? {};
   const wanted = site.tuning.age;
   const shared = { min: Math.max(Math.ceil(min), wanted.min), max: Math.min(Math.floor(max), wanted.max) };
@@ -21,7 +21,7 @@ function ageRange(site: Site, rules: Range | undefined): Range {
   return min > wanted.max ? { min, max: Math.min(max, min + 15) } : { min: Math.max(min, max - 15, 0), max };
 }
 
-function momentDraw(site: Site, unit: number, bounds?: Range): Draw<number> {
+function momentDraw(site: FieldContext, unit: number, bounds?: Range): Draw<number> {
   const stage = site.meaning.generator as Stage;
   if (stage !== 'birthDate') return compileMoment(site, stage, unit, bounds);
   const { now } = site.tools.settings;
@@ -41,7 +41,7 @@ function printed(draw: Draw<number>, print: (milliseconds: number) => string): D
   };
 }
 
-function texts(site: Site): Draw<string>[] {
+function texts(site: FieldContext): Draw<string>[] {
   const rules = site.field.shape.string;
   const clock = rules?.formats.find(({ name }) => canonicalName(name) === 'time');
   const times = spellingsOf('time', clock?.options).filter(({ time }) => (time?.precision ?? 0) <= 0 || clock?.options);
@@ -70,7 +70,7 @@ function texts(site: Site): Draw<string>[] {
 }
 
 /** Mornings for starts and afternoons for ends, or else on the proper side of a given time. */
-function clockTime(site: Site, print: (milliseconds: number) => string): Draw<string> {
+function clockTime(site: FieldContext, print: (milliseconds: number) => string): Draw<string> {
   const isEnd = site.meaning.generator === 'endsAt';
   const other = isEnd ? site.leader('startsAt') : site.given('endsAt');
   return (random, around) => {
@@ -83,7 +83,7 @@ function clockTime(site: Site, print: (milliseconds: number) => string): Draw<st
 }
 
 /** Unix time: in seconds, unless the name, the bounds or a sibling says milliseconds. */
-function unixTime(site: Site): Draw<number> | undefined {
+function unixTime(site: FieldContext): Draw<number> | undefined {
   const { min, max } = site.numberRules;
   const isStamp = site.meaning.generator !== 'timestamp' || !site.says('time') || site.says('unix', 'epoch');
   const isPair = /^(startsAt|endsAt)$/.test(site.meaning.generator) && !site.says('at', 'date', 'time', 'timestamp');
@@ -110,7 +110,7 @@ const MOMENT: Generator = {
   },
 };
 
-function age(site: Site): Draw<number> {
+function age(site: FieldContext): Draw<number> {
   if (site.says('max') && site.meaning.subject !== 'person' && !site.owner.keys.has('minage'))
     return site.numbers(60, 3600);
   const { min, max } = ageRange(site, site.numberRules);
@@ -124,7 +124,7 @@ function age(site: Site): Draw<number> {
   };
 }
 
-function year(site: Site): Draw<number> {
+function year(site: FieldContext): Draw<number> {
   const current = new Date(site.tools.settings.now).getUTCFullYear();
   if (site.says('exp', 'expiry', 'expiration')) return site.numbers(current + 1, current + 5);
   if (!site.says('birth')) return site.numbers(current - 25, current - 1);

@@ -1,5 +1,5 @@
 import { singular, wordsOf } from '../../generators/realistic/spelling.js';
-import type { Field } from '../../plan/rule.js';
+import type { Field } from '../../plan/options/rule.js';
 import { memoize, once } from '../../values/memoize.js';
 import { byWord, SUBJECT_WORDS, type Subject } from './field-names.js';
 
@@ -55,7 +55,7 @@ export function subjectOfWord(word: string | undefined): Subject | undefined {
 const describe = memoize((owner: Field): Owner => {
   const keys = new Map<string, string>();
   for (const key of owner.shape.object?.properties.keys() ?? []) keys.set(wordsOf(key).join(''), key);
-  const nouns = [owner.name, ...owner.notes.map(({ name }) => name)].flatMap((name) => nounOf(name ?? '') ?? []);
+  const nouns = [owner.name, ...owner.annotations.map(({ name }) => name)].flatMap((name) => nounOf(name ?? '') ?? []);
   const telling = nouns.find(subjectOfWord);
   const shown = TELLTALES.find(([, names]) => names.split(' ').some((name) => keys.has(name)))?.[0];
   // `items` and `account` may hold anything, so their fields know better.

@@ -4,11 +4,11 @@ import { BASE_62, characters, wordList } from '../../generators/realistic/word-l
 import { Persona } from './persona.js';
 import type { Link } from './relatives.js';
 import { oneOf } from './simple-generators.js';
-import type { Draw, Generators, Site } from './site.js';
+import type { Draw, Generators, FieldContext } from './site.js';
 
 const PASSWORD_WORDS = wordList('amber|falcon|harbor|meadow|copper|violet|summit|lantern|pebble|willow|orbit|canyon');
 
-function bySex(site: Site, ...spellings: Readonly<Record<Sex, string>>[]): Draw<string>[] {
+function bySex(site: FieldContext, ...spellings: Readonly<Record<Sex, string>>[]): Draw<string>[] {
   const persona = new Persona(site);
   return spellings.map((words) => (random, around) => {
     // Only the gender is free to choose; a title must suit the first name, even one that suits either sex.
@@ -18,7 +18,7 @@ function bySex(site: Site, ...spellings: Readonly<Record<Sex, string>>[]): Draw<
 }
 
 /** The password that a field such as `confirmPassword` repeats. */
-function confirmedBy(site: Site): Link | undefined {
+function confirmedBy(site: FieldContext): Link | undefined {
   if (!site.says('confirm', 'confirmation', 'repeat', 'verify')) return undefined;
   const [original] = [...site.relatives('password', 'new'), ...site.relatives('password', '')];
   return original && site.link(original, true);

@@ -1,9 +1,9 @@
 import { keyOf, type Random } from '../../generators/random.js';
 import { sexOfWord, type NameParts, type People, type Sex } from '../../generators/realistic/people.js';
 import { capitalised } from '../../generators/realistic/spelling.js';
-import type { Surroundings } from '../../plan/rule.js';
+import type { Surroundings } from '../../plan/options/rule.js';
 import type { Link } from './relatives.js';
-import type { Site } from './site.js';
+import type { FieldContext } from './site.js';
 
 /**
  * The fields of one person lead each other in this order: gender, first and last name, full name, username, email. A
@@ -19,7 +19,7 @@ export class Persona {
   readonly #key: number;
   readonly #read: Partial<Record<Member, Link<string>>>;
 
-  constructor(site: Site) {
+  constructor(site: FieldContext) {
     this.people = site.people;
     this.#key = keyOf(`person ${site.meaning.group}`);
     const { generator } = site.meaning;

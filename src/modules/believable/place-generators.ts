@@ -3,13 +3,13 @@ import { keyOf, type Random } from '../../generators/random.js';
 import { homeOf, streetIn, type Place } from '../../generators/realistic/places.js';
 import { fillMask } from '../../generators/realistic/word-list.js';
 import { oneOf } from './simple-generators.js';
-import type { Draw, Generator, Generators, Site } from './site.js';
+import type { Draw, Generator, Generators, FieldContext } from './site.js';
 import { whereaboutsOf } from './whereabouts.js';
 
 /** A part of a place, and how faker makes it in a locale with places of its own. */
 type Part = readonly [ofPlace: (place: Place, random: Random) => string | undefined, atHome?: (faker: Faker) => string];
 
-function parts(site: Site, ...spellings: Part[]): Draw<string>[] {
+function parts(site: FieldContext, ...spellings: Part[]): Draw<string>[] {
   const { home, locate } = whereaboutsOf(site);
   return spellings.map(([ofPlace, atHome]) => {
     const local = atHome && site.viaFaker(atHome);
@@ -35,7 +35,7 @@ const BRITISH: Part = [({ countryCode }) => (countryCode === 'GB' ? 'UK' : undef
 const CURRENCIES = ['USD', 'USD', 'USD', 'EUR', 'EUR', 'GBP', 'CAD', 'AUD'];
 
 /** Within a few kilometres of the city's centre. */
-function degrees(site: Site, axis: 'latitude' | 'longitude'): Draw<number> {
+function degrees(site: FieldContext, axis: 'latitude' | 'longitude'): Draw<number> {
   const { locate } = whereaboutsOf(site);
   const { min, max, integer } = site.numberRules;
   const elsewhere = site.numbers(-60, 60, 5);

@@ -1,7 +1,7 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { canonicalName } from '../../generators/formats/names.js';
 import { wordsOf } from '../../generators/realistic/spelling.js';
-import type { Field, Production, Tools } from '../../plan/rule.js';
+import type { Field, Production, Tools } from '../../plan/options/rule.js';
 import { once } from '../../values/memoize.js';
 import { boundsOf, withinBounds, type Bounds } from './bounds.js';
 import { COMMERCE_GENERATORS } from './commerce-generators.js';
@@ -15,7 +15,7 @@ import { MOMENT_GENERATORS } from './moment-generators.js';
 import { ownerOf } from './owner.js';
 import { PERSON_GENERATORS } from './person-generators.js';
 import { PLACE_GENERATORS } from './place-generators.js';
-import { Site, type Draw, type Generator, type Tuning } from './site.js';
+import { FieldContext, type Draw, type Generator, type Tuning } from './site.js';
 import { SOFTWARE_GENERATORS } from './software-generators.js';
 import { TEXT_GENERATORS } from './text-generators.js';
 import { WEB_GENERATORS } from './web-generators.js';
@@ -45,7 +45,7 @@ export function prepareBelievable(
   const meaning =
     bounds && (isNumeric || isAmountText(field, bounds)) ? meaningOfBound(field, bounds) : meaningOf(field);
   if (!meaning || without.has(meaning.generator)) return undefined;
-  const site = new Site(field, meaning, tools, tuning);
+  const site = new FieldContext(field, meaning, tools, tuning);
   try {
     const produce = drawFor(site, generators()[meaning.generator], bounds);
     return produce && { label: wordsOf(meaning.generator).join(' '), produce };
@@ -70,7 +70,7 @@ function meaningOfBound(field: Field, { words }: Bounds): Meaning {
   return { generator: 'count', words, group: words.join(''), subject: undefined };
 }
 
-function drawFor(site: Site, generator: Generator, bounds: Bounds | undefined): Draw<unknown> | undefined {
+function drawFor(site: FieldContext, generator: Generator, bounds: Bounds | undefined): Draw<unknown> | undefined {
   const { type, shape } = site.field;
   const isId = site.meaning.generator === 'id';
   if (shape.values) {

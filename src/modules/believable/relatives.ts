@@ -1,6 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { wordsOf } from '../../generators/realistic/spelling.js';
-import type { Field, Surroundings } from '../../plan/rule.js';
+import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import type { GeneratorName } from './field-names.js';
 import { meaningOfWords, momentOfWords } from './meaning.js';

@@ -1,5 +1,5 @@
 import { wordsOf } from '../../generators/realistic/spelling.js';
-import type { Site } from './site.js';
+import type { FieldContext } from './site.js';
 
 /** Where a kind of server is usually found. */
 export interface Service {
@@ -22,7 +22,7 @@ const SERVICES: readonly (readonly [names: RegExp, service: Service])[] = [
 ];
 
 /** The kind of server that a field's name speaks of, or else its owner's: `redisPort`, `database.host`. */
-export function serviceOf({ meaning, field }: Site): Service | undefined {
+export function serviceOf({ meaning, field }: FieldContext): Service | undefined {
   const find = (words: readonly string[]): Service | undefined =>
     SERVICES.find(([names]) => words.some((word) => names.test(word)))?.[1];
   return find(meaning.words) ?? find(wordsOf(field.owner?.name ?? ''));

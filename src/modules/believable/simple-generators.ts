@@ -1,6 +1,6 @@
 import { keyOf } from '../../generators/random.js';
 import { fillMask, wordList } from '../../generators/realistic/word-list.js';
-import type { Draw, Generator, Site } from './site.js';
+import type { Draw, Generator, FieldContext } from './site.js';
 
 /** One of the entries between bars. */
 export function oneOf(entries: string): Generator {
@@ -8,7 +8,7 @@ export function oneOf(entries: string): Generator {
   return { text: (site) => fromList(site, list()), isWords: true };
 }
 
-export function fromList(site: Site, list: readonly string[]): Draw<string> {
+export function fromList(site: FieldContext, list: readonly string[]): Draw<string> {
   if (!site.field.isElement) return (random) => random.pick(list);
   // Neighbours in an array take neighbours in the list, so that no tag appears twice.
   const key = keyOf(site.meaning.words.join());

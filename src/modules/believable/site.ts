@@ -2,9 +2,9 @@ import type { Faker } from '@faker-js/faker';
 import { compileNumber } from '../../generators/number.js';
 import type { Generate, Random } from '../../generators/random.js';
 import { peopleOf, type People } from '../../generators/realistic/people.js';
-import type { Field, Surroundings, Tools } from '../../plan/rule.js';
-import { ANY_NUMBER, ANY_SIZE } from '../../schema/nodes.js';
-import type { NumberRules, Range } from '../../schema/tree.js';
+import type { Field, Surroundings, Tools } from '../../plan/options/rule.js';
+import { ANY_NUMBER, ANY_SIZE } from '../../schema/tree/nodes.js';
+import type { NumberRules, Range } from '../../schema/tree/tree.js';
 import type { GeneratorName } from './field-names.js';
 import type { Meaning } from './meaning.js';
 import { ownerOf, type Owner } from './owner.js';
@@ -15,11 +15,11 @@ export type Draw<T> = (random: Random, around: Surroundings) => T | undefined;
 /** How one meaning is made, for each type that can hold it. Each maker runs once for a field. */
 export interface Generator {
   /** The spellings of a string, the best first. Without it, a string holds the printed number. */
-  readonly text?: (site: Site) => Draw<string> | readonly Draw<string>[] | undefined;
-  readonly number?: (site: Site) => Draw<number> | undefined;
+  readonly text?: (site: FieldContext) => Draw<string> | readonly Draw<string>[] | undefined;
+  readonly number?: (site: FieldContext) => Draw<number> | undefined;
   /** The spellings of a number, where `text` is nothing else. */
   readonly printsNumber?: (draw: Draw<number>) => Draw<string>[];
-  readonly date?: (site: Site) => Draw<Date> | undefined;
+  readonly date?: (site: FieldContext) => Draw<Date> | undefined;
   /** The text may be cut short or run together to fit. */
   readonly isWords?: boolean;
   /** In an enum, it picks the member that agrees with its relatives. */
@@ -37,7 +37,7 @@ const PURPOSE =
   /^(work|personal|home|business|contact|secondary|alternate|preferred|public|account|full|short|twitter|github|instagram|slack|\d+)$/;
 
 /** One field, with all that a generator needs to know to prepare for it. */
-export class Site {
+export class FieldContext {
   /** Every link made so far. */
   readonly links: Link[] = [];
 

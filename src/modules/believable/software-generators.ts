@@ -2,7 +2,7 @@ import { commonFileType, directory, fileStem, fileTypeOf, type FileType } from '
 import { wordList } from '../../generators/realistic/word-list.js';
 import type { GeneratorName } from './field-names.js';
 import { between, fromList, oneOf } from './simple-generators.js';
-import type { Draw, Generators, Site } from './site.js';
+import type { Draw, Generators, FieldContext } from './site.js';
 
 const AREAS = wordList(
   'billing|search|orders|auth|media|reports|catalog|payments|metrics|accounts|mailer|inventory|chat|docs',
@@ -27,12 +27,12 @@ const USUAL_NAMES: Readonly<Record<string, string>> = {
 const FILE_ORDER: readonly GeneratorName[] = ['fileName', 'filePath', 'fileExtension', 'mimeType'];
 
 /** What a file for this purpose is commonly called, or at least how it ends. */
-function usualName({ meaning, owner }: Site): string | undefined {
+function usualName({ meaning, owner }: FieldContext): string | undefined {
   const purpose = [...meaning.words, owner.noun ?? ''].find((word) => Object.hasOwn(USUAL_NAMES, word));
   return purpose && USUAL_NAMES[purpose];
 }
 
-function fileTypes(site: Site): Draw<FileType> {
+function fileTypes(site: FieldContext): Draw<FileType> {
   const rank = FILE_ORDER.indexOf(site.meaning.generator);
   const links = FILE_ORDER.flatMap((name, at) => (at === rank ? [] : at < rank ? site.leader(name) : site.given(name)));
   const implied = site.field.shape.string?.suffixes[0] ?? usualName(site) ?? '';
@@ -45,7 +45,7 @@ function fileTypes(site: Site): Draw<FileType> {
   };
 }
 
-function fileNames(site: Site): Draw<string> {
+function fileNames(site: FieldContext): Draw<string> {
   const typeOf = fileTypes(site);
   const [suffix] = site.field.shape.string?.suffixes ?? [];
   const stem = usualName(site)?.split('.')[0];

@@ -3,7 +3,7 @@ import { capitalised, clipped, slugOf } from '../../generators/realistic/spellin
 import { characters, fillMask, HEX, wordList } from '../../generators/realistic/word-list.js';
 import type { Subject } from './field-names.js';
 import { between, fromList, oneOf } from './simple-generators.js';
-import type { Draw, Generator, Generators, Site } from './site.js';
+import type { Draw, Generator, Generators, FieldContext } from './site.js';
 import { termOf } from './terms.js';
 
 const GENRES: Partial<Record<Subject, prose.Genre>> = {
@@ -31,21 +31,21 @@ const COLOURS = wordList('red|blue|green|black|white|grey|navy|teal|orange|purpl
 const CODED = ['code', 'errorcode', 'error', 'level', 'reason'];
 const FAULTS = /^(error|exception|failure|fault|warning|problem)$/;
 
-function genreOf(site: Site): prose.Genre {
+function genreOf(site: FieldContext): prose.Genre {
   const { subject, words } = site.meaning;
   if ([...words, site.owner.noun ?? ''].some((word) => FAULTS.test(word))) return prose.FAULT;
   return (subject && GENRES[subject]) ?? prose.GENERAL;
 }
 
 /** A message beside a code or a level is a program's, and any other a person's. */
-function genreOfMessage(site: Site): prose.Genre {
+function genreOfMessage(site: FieldContext): prose.Genre {
   const genre = genreOf(site);
   if (genre === prose.FAULT || genre === prose.TASK) return genre;
   const isCoded = CODED.some((key) => site.owner.keys.has(key)) && site.meaning.subject !== 'request';
   return isCoded && site.says('message', 'msg') ? prose.FAULT : prose.REMARK;
 }
 
-function genreOfNote(site: Site): prose.Genre {
+function genreOfNote(site: FieldContext): prose.Genre {
   if (genreOf(site) === prose.FAULT) return prose.FAULT;
   return site.says('reason') ? prose.REASON : prose.NOTE;
 }
@@ -67,14 +67,14 @@ function paragraph(fewest: number, most: number, genreFor = genreOf): Generator 
 }
 
 /** The description of a category or a label speaks of its name. */
-function filedUnder(site: Site): Draw<string>[] {
+function filedUnder(site: FieldContext): Draw<string>[] {
   const { owner, meaning } = site;
   if (!/^(category|tag|label)$/.test(owner.noun ?? '') || !owner.keys.has('name') || meaning.group !== '') return [];
   const name = site.leader(owner.noun === 'category' ? 'category' : 'tag');
   return [(_, around) => `Everything filed under ${name(around) ?? `this ${owner.noun}`}.`];
 }
 
-function titles(site: Site): Draw<string>[] {
+function titles(site: FieldContext): Draw<string>[] {
   const genre = genreOf(site);
   const slug = site.given('slug');
   return [
@@ -86,7 +86,7 @@ function titles(site: Site): Draw<string>[] {
   ];
 }
 
-function slugs(site: Site): Draw<string>[] {
+function slugs(site: FieldContext): Draw<string>[] {
   const names = ['title', 'productName', 'name', 'company', 'category', 'tag', 'fullName'] as const;
   const sources = (site.meaning.subject === 'person' ? (['fullName', ...names] as const) : names).map((name) =>
     site.leader(name),

@@ -1,9 +1,9 @@
 import { DAY } from '../../generators/formats/instant-text.js';
 import { instantOf } from '../../generators/realistic/calendar.js';
-import type { Field, Surroundings } from '../../plan/rule.js';
-import type { Range } from '../../schema/tree.js';
+import type { Field, Surroundings } from '../../plan/options/rule.js';
+import type { Range } from '../../schema/tree/tree.js';
 import type { MOMENT_WORDS } from './field-names.js';
-import type { Draw, Site } from './site.js';
+import type { Draw, FieldContext } from './site.js';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -37,7 +37,7 @@ const ALWAYS: Range = { min: -8.64e15, max: 8.64e15 };
 
 /** Draws a whole number of `unit`s, after the owner's earlier stages and before those later ones that are given. */
 export function compileMoment(
-  site: Site,
+  site: FieldContext,
   stage: Stage,
   unit: number,
   bounds: Range = ALWAYS,

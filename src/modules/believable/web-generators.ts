@@ -5,7 +5,7 @@ import { EXAMPLE_DOMAINS } from './contact-generators.js';
 import { Persona } from './persona.js';
 import { serviceOf } from './services.js';
 import { oneOf } from './simple-generators.js';
-import type { Draw, Generators, Site } from './site.js';
+import type { Draw, Generators, FieldContext } from './site.js';
 
 const HOSTS = wordList('api|app|web|gateway|auth|search');
 const HOST_KEY = 0x4057;
@@ -13,7 +13,7 @@ const PORTS = [443, 80, 8080, 3000, 8443, 9000, 8000, 9090, 4000, 5000];
 const RESOURCES = wordList('users|orders|products|posts|projects|invoices|events|teams');
 
 /** The first label of the owner's own host: after its company or its person, where it has one. */
-function ownLabel(site: Site): Draw<string> {
+function ownLabel(site: FieldContext): Draw<string> {
   const company = site.leader('company');
   const isPersonal = site.relatives('lastName').length + site.relatives('fullName').length > 0;
   const persona = isPersonal ? new Persona(site) : undefined;
@@ -24,7 +24,7 @@ function ownLabel(site: Site): Draw<string> {
   };
 }
 
-function domains(site: Site): Draw<string>[] {
+function domains(site: FieldContext): Draw<string>[] {
   const email = site.given('email');
   const url = site.given('url');
   const service = serviceOf(site);
@@ -40,7 +40,7 @@ function domains(site: Site): Draw<string>[] {
   ];
 }
 
-function urls(site: Site): Draw<string>[] {
+function urls(site: FieldContext): Draw<string>[] {
   const domain = site.leader('domain');
   const [prefix] = site.field.shape.string?.prefixes ?? [];
   const [suffix = ''] = site.field.shape.string?.suffixes ?? [];
@@ -64,7 +64,7 @@ function urls(site: Site): Draw<string>[] {
 }
 
 /** The address of a database or the like, on the host and port that its siblings name. */
-function connectionUrls(site: Site): Draw<string>[] {
+function connectionUrls(site: FieldContext): Draw<string>[] {
   const service = serviceOf(site);
   if (!service?.url) return [];
   const [scheme, path] = service.url;
@@ -78,7 +78,7 @@ function connectionUrls(site: Site): Draw<string>[] {
 }
 
 /** `/posts/my-title` for a post with a slug, and `/issues/17/comments` for an issue's `comments_url`. */
-function pathOf(site: Site): Draw<string> {
+function pathOf(site: FieldContext): Draw<string> {
   const noun = site.owner.noun ?? site.owner.subject?.replace('person', 'user');
   const [slug, id] = (['slug', 'id'] as const).map((generator) => {
     const [relative] = site.relatives(generator, '');
@@ -100,7 +100,7 @@ function pictures(folder: string): Draw<string>[] {
   );
 }
 
-function addresses(site: Site): Draw<string>[] {
+function addresses(site: FieldContext): Draw<string>[] {
   // Ranges that are private or kept for documentation, so that no test reaches a stranger's machine.
   const v4: Draw<string> = (random) =>
     random.chance(0.5)

@@ -2,10 +2,10 @@ import { compileCheck } from '../../generators/patterns/check.js';
 import { keyOf, Random } from '../../generators/random.js';
 import { cities, homeOf, isEnglish, placesWith, type Clue, type Place } from '../../generators/realistic/places.js';
 import { fillMask } from '../../generators/realistic/word-list.js';
-import type { Field, Surroundings } from '../../plan/rule.js';
+import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import type { GeneratorName } from './field-names.js';
-import type { Site } from './site.js';
+import type { FieldContext } from './site.js';
 
 /** The fields of one address lead each other in this order; the rest follow them all. */
 const ORDER: readonly (readonly [GeneratorName, Clue])[] = [
@@ -17,7 +17,7 @@ const ORDER: readonly (readonly [GeneratorName, Clue])[] = [
   ['countryCode', 'country'],
 ];
 
-export interface Whereabouts {
+export interface AddressContext {
   /** The locale's own country, where faker has its cities and streets and the table of cities has not. */
   readonly home: Place | undefined;
   locate(random: Random, around: Surroundings): Place;
@@ -25,7 +25,7 @@ export interface Whereabouts {
 
 const homeFor = memoize(homeOf);
 
-export function whereaboutsOf(site: Site): Whereabouts {
+export function whereaboutsOf(site: FieldContext): AddressContext {
   const { locales } = site.tools.settings;
   const country = homeFor(locales);
   const inCountry = cities().filter(({ countryCode }) => countryCode === country.countryCode);

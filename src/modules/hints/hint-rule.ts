@@ -2,7 +2,7 @@ import { FakeError, messageOf } from '../../errors/fake-error.js';
 import { compileInstantText } from '../../generators/formats/instant-text.js';
 import { compileCheck } from '../../generators/patterns/check.js';
 import { Random } from '../../generators/random.js';
-import type { Field, Production, Rule, Tools } from '../../plan/rule.js';
+import type { Field, Production, Rule, Tools } from '../../plan/options/rule.js';
 import { show } from '../../values/show.js';
 import { keywordOf } from '../matcher.js';
 import { readHint } from './read-hint.js';

@@ -1,8 +1,8 @@
 import { FakeError } from '../../errors/fake-error.js';
 import type { Builder } from '../../fluent/types/builder.js';
-import { keysOf, membersAt } from '../../schema/navigate.js';
-import type { Node } from '../../schema/tree.js';
-import { fits } from '../../schema/violation.js';
+import { keysOf, membersAt } from '../../schema/tree/navigate.js';
+import type { Node } from '../../schema/tree/tree.js';
+import { fits } from '../../schema/check/violation.js';
 import { isObject, isPlainObject, valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { assignAt } from '../steering.js';

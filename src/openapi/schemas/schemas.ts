@@ -1,6 +1,6 @@
 import { readSchema } from '../../schema/read-schema.js';
 import type { ReadOptions } from '../../schema/read-options.js';
-import type { Node } from '../../schema/tree.js';
+import type { Node } from '../../schema/tree/tree.js';
 import type { Issue, Validator } from '../../schema/validator.js';
 import { memoize } from '../../values/memoize.js';
 import { isIndex, type Path } from '../../values/path.js';

@@ -1,4 +1,4 @@
-import type { Node } from '../../schema/tree.js';
+import type { Node } from '../../schema/tree/tree.js';
 import { isObject } from '../../values/records.js';
 import type { Content } from '../document/endpoint.js';
 import { FORM, VERBATIM } from './escaping.js';

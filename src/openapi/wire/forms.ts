@@ -1,5 +1,5 @@
-import { alternativesOf } from '../../schema/navigate.js';
-import type { Node } from '../../schema/tree.js';
+import { alternativesOf } from '../../schema/tree/navigate.js';
+import type { Node } from '../../schema/tree/tree.js';
 import { isPlainObject, setField, type Fields } from '../../values/records.js';
 import type { Content } from '../document/endpoint.js';
 import { Unsendable, VERBATIM, type Escaping } from './escaping.js';
@@ -61,6 +61,6 @@ export function writeMultipart(
 function holdsFiles(node: Node): boolean {
   return [node, memberOf(node, 0)]
     .flatMap((part) => alternativesOf(part))
-    .flatMap(({ notes }) => notes)
+    .flatMap(({ annotations }) => annotations)
     .some(({ keywords }) => keywords?.format === 'binary' || keywords?.contentMediaType !== undefined);
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../errors/limits.js';
-import { alternativesOf, keysOf, membersAt } from '../../schema/navigate.js';
-import { Type, type Node } from '../../schema/tree.js';
+import { alternativesOf, keysOf, membersAt } from '../../schema/tree/navigate.js';
+import { Type, type Node } from '../../schema/tree/tree.js';
 import { isIndex } from '../../values/path.js';
 import type { Fields } from '../../values/records.js';
 import type { Encoding } from '../document/endpoint.js';

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../errors/limits.js';
-import { alternativesOf, likelyTypes, membersAt } from '../../schema/navigate.js';
-import { ANY, literals, typeOf } from '../../schema/nodes.js';
-import { Type, type Node } from '../../schema/tree.js';
-import { fits } from '../../schema/violation.js';
+import { alternativesOf, likelyTypes, membersAt } from '../../schema/tree/navigate.js';
+import { ANY, literals, typeOf } from '../../schema/tree/nodes.js';
+import { Type, type Node } from '../../schema/tree/tree.js';
+import { fits } from '../../schema/check/violation.js';
 import { getField, isObject } from '../../values/records.js';
 
 const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;

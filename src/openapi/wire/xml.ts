@@ -1,5 +1,5 @@
-import { resolve } from '../../schema/resolve.js';
-import type { Node } from '../../schema/tree.js';
+import { resolve } from '../../schema/algebra/resolve.js';
+import type { Node } from '../../schema/tree/tree.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { fieldsOf, textOf } from '../document/fields.js';
 import { memberOf } from './text-values.js';
@@ -7,7 +7,7 @@ import { asText } from './write-styles.js';
 
 /** A value as an XML document, laid out as its schemas' `xml` keywords ask. */
 export function writeXml(value: unknown, node: Node): string {
-  const name = resolve(node).notes.find((notes) => notes.name)?.name ?? 'root';
+  const name = resolve(node).annotations.find((notes) => notes.name)?.name ?? 'root';
   return `<?xml version="1.0" encoding="UTF-8"?>${element(name, value, node, true)}`;
 }
 
@@ -32,7 +32,7 @@ function element(key: string, value: unknown, node: Node, isRoot = false): strin
 }
 
 function layoutOf(node: Node): Fields {
-  return fieldsOf(resolve(node).notes.find(({ keywords }) => keywords?.xml)?.keywords?.xml);
+  return fieldsOf(resolve(node).annotations.find(({ keywords }) => keywords?.xml)?.keywords?.xml);
 }
 
 function nameOf(key: string, node: Node): string {

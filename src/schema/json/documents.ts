@@ -1,7 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { isObject, type Fields } from '../../values/records.js';
-import { metaSchema } from '../ajv.js';
+import { metaSchema } from '../ajv/ajv.js';
 import { flagOf } from './json-values.js';
 import { draftNamedBy, MAP_KEYWORDS, SINCE_2019, type Draft } from './vocabulary.js';
 

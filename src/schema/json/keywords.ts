@@ -7,7 +7,7 @@ import {
   SUBSCHEMA_KEYWORDS,
 } from './vocabulary.js';
 import { isObject, type Fields } from '../../values/records.js';
-import { FORMATS } from '../formats.js';
+import { FORMATS } from '../ajv/formats.js';
 
 const TELLING: ReadonlySet<string> = new Set([
   ...'$schema $ref $defs definitions type enum const required dependencies format pattern uniqueItems'.split(' '),

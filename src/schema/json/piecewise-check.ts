@@ -1,6 +1,6 @@
 import { memoize, once } from '../../values/memoize.js';
 import { isObject, type Fields } from '../../values/records.js';
-import { createCompiler, PIECE, type Check } from '../ajv.js';
+import { createCompiler, PIECE, type Check } from '../ajv/ajv.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Documents } from './documents.js';
 import type { Subschema } from './subschema.js';

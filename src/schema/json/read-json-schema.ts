@@ -1,9 +1,9 @@
 import { once } from '../../values/memoize.js';
 import type { Path } from '../../values/path.js';
-import { canCompile, createCompiler, type Check } from '../ajv.js';
+import { canCompile, createCompiler, type Check } from '../ajv/ajv.js';
 import type { ReadOptions } from '../read-options.js';
-import type { Issue, Source, Verdict } from '../validator.js';
-import { fits, violation } from '../violation.js';
+import type { Issue, LoadedSchema, Verdict } from '../validator.js';
+import { fits, violation } from '../check/violation.js';
 import { Documents } from './documents.js';
 import { piecewiseCheck } from './piecewise-check.js';
 import { readTree } from './read-tree.js';
@@ -14,7 +14,7 @@ const MOST_COMPILED_AT_ONCE = 400;
 
 const REJECTED: Issue = { path: [], keyword: 'schema', message: 'was rejected by Ajv' };
 
-export function readJsonSchema(schema: object | boolean, options: ReadOptions): Source {
+export function readJsonSchema(schema: object | boolean, options: ReadOptions): LoadedSchema {
   const documents = new Documents(schema, options.schemas);
   const root = Subschema.rootOf(documents);
   const tree = readTree(root, options);

@@ -1,6 +1,6 @@
 import { memoize } from '../../values/memoize.js';
 import { getField, isObject, type Fields } from '../../values/records.js';
-import { allOf, ANY, ANY_OBJECT, literals, never, NEVER, ref, shapeOf } from '../nodes.js';
+import { allOf, ANY, ANY_OBJECT, literals, never, NEVER, ref, shapeOf } from '../tree/nodes.js';
 import type { ReadOptions } from '../read-options.js';
 import {
   Type,
@@ -8,9 +8,9 @@ import {
   type EntryRule,
   type Evaluated,
   type Node,
-  type Notes,
+  type Annotations,
   type ObjectRules,
-} from '../tree.js';
+} from '../tree/tree.js';
 import { isJson } from './json-values.js';
 import type { Keywords } from './normalise.js';
 import { ORIGINAL } from './original.js';
@@ -23,12 +23,12 @@ type Read = (schema: Subschema) => Node;
 export function readTree(root: Subschema, options: ReadOptions): Node {
   const read: Read = memoize((schema: Subschema): Node => {
     if (typeof schema.raw === 'boolean') return schema.raw ? ANY : NEVER;
-    return ref(() => readKeywords(schema, read, options), notesOf(schema));
+    return ref(() => readKeywords(schema, read, options), annotationsOf(schema));
   });
   return read(root);
 }
 
-function notesOf({ raw, location }: Subschema): Notes {
+function annotationsOf({ raw, location }: Subschema): Annotations {
   if (!isObject(raw)) return { origins: [] };
   const examples = examplesOf(raw)?.filter((example) => isJson(example));
   return {

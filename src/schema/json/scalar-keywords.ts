@@ -1,10 +1,10 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import { messageOf } from '../../errors/fake-error.js';
 import { getField } from '../../values/records.js';
-import { compilePattern } from '../ajv.js';
-import { ANY_NUMBER, ANY_STRING } from '../nodes.js';
+import { compilePattern } from '../ajv/ajv.js';
+import { ANY_NUMBER, ANY_STRING } from '../tree/nodes.js';
 import type { ReadOptions } from '../read-options.js';
-import type { NumberRules, Range, StringFormat, StringRules } from '../tree.js';
+import type { NumberRules, Range, StringFormat, StringRules } from '../tree/tree.js';
 import type { Keywords } from './normalise.js';
 import type { Subschema } from './subschema.js';
 import { FORMAT_LIMITS, NUMBER_KEYWORDS } from './vocabulary.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../ajv.js';
+import type { Dialect } from '../ajv/ajv.js';
 
 /** `unnamed` is draft 7 with every later keyword honoured too. */
 export type Draft = Dialect | 'unnamed';

@@ -1,4 +1,4 @@
-import type { StringFormat } from '../tree.js';
+import type { StringFormat } from '../tree/tree.js';
 import type { Check } from './definition.js';
 
 export const OPAQUE: Check = { kind: 'opaque' };

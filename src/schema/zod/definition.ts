@@ -1,4 +1,4 @@
-import type { StringRules, TypeName } from '../tree.js';
+import type { StringRules, TypeName } from '../tree/tree.js';
 
 /** A schema of Zod 4, Zod Mini or Zod 3. */
 export type Schema = object;

@@ -1,5 +1,5 @@
 import { memoize } from '../../values/memoize.js';
-import type { Notes } from '../tree.js';
+import type { Annotations } from '../tree/tree.js';
 import { isZod4, partsOf, type Definition, type Schema } from './definition.js';
 import { expectSchema } from './fields.js';
 import * as v3 from './v3/define.js';
@@ -9,8 +9,8 @@ export const definitionOf: (schema: Schema) => Definition = memoize((schema) =>
   isZod4(expectSchema(schema, 'a part of the schema')) ? v4.define(schema) : v3.define(schema),
 );
 
-export function notesOf(schema: Schema): Notes {
-  return isZod4(expectSchema(schema, 'a part of the schema')) ? v4.notesOf(schema) : v3.notesOf(schema);
+export function annotationsOf(schema: Schema): Annotations {
+  return isZod4(expectSchema(schema, 'a part of the schema')) ? v4.annotationsOf(schema) : v3.annotationsOf(schema);
 }
 
 const MOST_PARTS = 5000;

@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors/fake-error.js';
-import { anyOf } from '../nodes.js';
+import { anyOf } from '../tree/nodes.js';
 import type { Issue, Verdict } from '../validator.js';
 import { wantedBy } from './wanted.js';
 

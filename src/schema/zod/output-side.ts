@@ -4,7 +4,7 @@ import type { Validator } from '../validator.js';
 import { attempt } from './attempt.js';
 import { anything, copy, optional, plainUnion, switching } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
-import { definitionOf, holdsThroughout, notesOf } from './editions.js';
+import { definitionOf, holdsThroughout, annotationsOf } from './editions.js';
 import { parseOnce } from './parser.js';
 import { zodValidator } from './validator.js';
 
@@ -30,7 +30,7 @@ const outputSide: (schema: Schema) => Schema = memoize((schema) => {
     case 'default': {
       // A default need not fit the schema that it stands in for.
       const [open, inner] = [anything(schema), outputSide(definition.inner)];
-      return switching(schema, (value) => (isEqual(value, notesOf(schema).default?.()) ? open : inner));
+      return switching(schema, (value) => (isEqual(value, annotationsOf(schema).default?.()) ? open : inner));
     }
     case 'catch': {
       // Nor need the fallback of a catch, which shows itself by coming back unchanged.

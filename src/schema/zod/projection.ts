@@ -2,7 +2,7 @@ import type { ValidateFunction } from 'ajv';
 import { zodToJsonSchema } from 'zod-to-json-schema';
 import { toJSONSchema } from 'zod/v4/core';
 import { isObject, type Fields } from '../../values/records.js';
-import { createCompiler } from '../ajv.js';
+import { createCompiler } from '../ajv/ajv.js';
 import type { Issue } from '../validator.js';
 import { isZod4, type Schema } from './definition.js';
 import { PUBLISHED, StandIn } from './stand-in.js';

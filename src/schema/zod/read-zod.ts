@@ -1,5 +1,5 @@
 import { memoize, once } from '../../values/memoize.js';
-import type { Source } from '../validator.js';
+import type { LoadedSchema } from '../validator.js';
 import { isSchema, partsOf } from './definition.js';
 import { definitionOf } from './editions.js';
 import { mayChangeInput } from './isolation.js';
@@ -29,7 +29,7 @@ function namesNaN(schema: object): boolean {
 }
 
 /** Reads nothing until the tree or the validator is used. */
-export const readZod: (schema: object) => Source = memoize((schema) => ({
+export const readZod: (schema: object) => LoadedSchema = memoize((schema) => ({
   tree: readSchema(schema),
   validator: rootValidator(schema),
   parses: true,

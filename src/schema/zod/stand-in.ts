@@ -1,10 +1,10 @@
 import { registry } from 'zod/v4/core';
-import { JSON_TYPES, Type } from '../tree.js';
-import { typeOf } from '../nodes.js';
+import { JSON_TYPES, Type } from '../tree/tree.js';
+import { typeOf } from '../tree/nodes.js';
 import { isMeantToBeOptional } from './absence.js';
 import { anything, copy, extraKeysChange, optional, plainUnion, plainString } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
-import { definitionOf, notesOf } from './editions.js';
+import { definitionOf, annotationsOf } from './editions.js';
 import { schemaTest } from './schema-test.js';
 
 // A schema that makes new schemas as it recurs has no end, so past these anything is allowed.
@@ -51,7 +51,7 @@ export class StandIn {
   }
 
   #withLimits(original: Schema, standIn: Schema): Schema {
-    const limits = Object.entries(notesOf(original).keywords ?? {}).filter(([keyword, value]) =>
+    const limits = Object.entries(annotationsOf(original).keywords ?? {}).filter(([keyword, value]) =>
       isLimit(keyword, value),
     );
     if (limits.length === 0) return standIn;

@@ -1,5 +1,5 @@
-import { ANY_ARRAY, ANY_NUMBER, ANY_STRING, literals, shapeOf } from '../nodes.js';
-import { Type, type Node, type Range, type TypeName } from '../tree.js';
+import { ANY_ARRAY, ANY_NUMBER, ANY_STRING, literals, shapeOf } from '../tree/nodes.js';
+import { Type, type Node, type Range, type TypeName } from '../tree/tree.js';
 import type { ZodIssue } from './issues.js';
 
 const TYPE_ALIASES: Readonly<Record<string, TypeName>> = { record: 'object', tuple: 'array', nonoptional: 'string' };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { EXACTLY, fits } from '../../../src/schema/violation.js';
+import { RUN_REFINEMENTS, fits } from '../../../src/schema/check/violation.js';
 import { compileProjection } from '../../../src/schema/zod/projection.js';
 import { readZod } from '../../../src/schema/zod/read-zod.js';
 import { randomSchemas } from './random-schemas.js';
@@ -14,14 +14,14 @@ describe('the tree, the validator and the projection agree with Zod', () => {
     for (const value of accepted) {
       expect([value, schema.safeParse(value).success]).toEqual([value, true]);
       expect(validator.validate(value, []).kind).toBe('valid');
-      expect([value, fits(tree, value, EXACTLY), projection(value)]).toEqual([value, true, true]);
+      expect([value, fits(tree, value, RUN_REFINEMENTS), projection(value)]).toEqual([value, true, true]);
     }
     for (const value of refused) {
       expect([value, schema.safeParse(value).success]).toEqual([value, false]);
       expect(validator.validate(value, []).kind).toBe('invalid');
-      expect([value, fits(tree, value, EXACTLY)]).toEqual([value, false]);
+      expect([value, fits(tree, value, RUN_REFINEMENTS)]).toEqual([value, false]);
     }
-    expect(fits(tree, accepted[0], EXACTLY)).toBe(accepted.length > 0);
+    expect(fits(tree, accepted[0], RUN_REFINEMENTS)).toBe(accepted.length > 0);
   });
 });
 

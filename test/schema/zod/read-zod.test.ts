@@ -3,9 +3,9 @@ import { describe, expect, it, vi } from 'vitest';
 import * as mini from 'zod/v4-mini';
 import { z as z3 } from 'zod/v3';
 import { z } from 'zod/v4';
-import { resolve } from '../../../src/schema/resolve.js';
-import type { Ref } from '../../../src/schema/tree.js';
-import { fits } from '../../../src/schema/violation.js';
+import { resolve } from '../../../src/schema/algebra/resolve.js';
+import type { Ref } from '../../../src/schema/tree/tree.js';
+import { fits } from '../../../src/schema/check/violation.js';
 import { isZodSchema, readZod } from '../../../src/schema/zod/read-zod.js';
 import { ZODS } from './samples/all.js';
 
@@ -101,9 +101,9 @@ describe.each(ZODS)('reading %s', (_name, z) => {
 
   it('notes a default without making it', () => {
     const factory = vi.fn(() => 5);
-    const { notes } = treeOf(z.number().default(factory).describe('a count'));
+    const { annotations } = treeOf(z.number().default(factory).describe('a count'));
     expect(factory).not.toHaveBeenCalled();
-    expect([notes.default?.(), notes.keywords]).toEqual([5, { description: 'a count' }]);
+    expect([annotations.default?.(), annotations.keywords]).toEqual([5, { description: 'a count' }]);
   });
 
   it.each([
@@ -126,9 +126,9 @@ describe('reading what only Zod 4 has', () => {
   it('notes origins and meta', () => {
     const base = z.string();
     const copy = base.min(1).meta({ title: 'Sku', examples: ['A-1'], faker: 'word.noun' });
-    const { notes } = treeOf(copy);
-    expect([notes.origins[0] === copy, notes.origins.at(-1) === base]).toEqual([true, true]);
-    expect(notes).toMatchObject({ name: 'Sku', examples: ['A-1'], keywords: { faker: 'word.noun' } });
+    const { annotations } = treeOf(copy);
+    expect([annotations.origins[0] === copy, annotations.origins.at(-1) === base]).toEqual([true, true]);
+    expect(annotations).toMatchObject({ name: 'Sku', examples: ['A-1'], keywords: { faker: 'word.noun' } });
   });
 
   it('gives a format its JSON Schema name and its options', () => {

@@ -1,8 +1,8 @@
 import { isEqual } from '../../../values/equality.js';
-import { misreadingsIn } from '../../misreadings.js';
-import { allOf, ANY, literals } from '../../nodes.js';
-import { textForms, type TextForm } from '../../text-forms.js';
-import type { Node } from '../../tree.js';
+import { misreadingsIn } from '../../callbacks/misreadings.js';
+import { allOf, ANY, literals } from '../../tree/nodes.js';
+import { textForms, type TextForm } from '../../callbacks/text-forms.js';
+import type { Node } from '../../tree/tree.js';
 import { attempt } from '../attempt.js';
 import { isZod4, type Conversion, type Schema } from '../definition.js';
 import { definitionOf } from '../editions.js';

@@ -1,9 +1,9 @@
 import { memoize } from '../../../values/memoize.js';
-import { allOf, NEVER, ref } from '../../nodes.js';
-import type { Node } from '../../tree.js';
+import { allOf, NEVER, ref } from '../../tree/nodes.js';
+import type { Node } from '../../tree/tree.js';
 import { copy, extraKeysChange } from '../copy.js';
 import { partsOf, type Schema } from '../definition.js';
-import { definitionOf, notesOf } from '../editions.js';
+import { definitionOf, annotationsOf } from '../editions.js';
 import { schemaTest } from '../schema-test.js';
 import { objectOf, remaining } from './objects.js';
 import type { Read } from './refined.js';
@@ -11,7 +11,7 @@ import type { Read } from './refined.js';
 /** Where Zod pools keys, it refuses one only if both sides do. */
 export function readPooledIntersection(sides: readonly Schema[], read: Read): Node {
   const parts = sides.map((side) =>
-    opened(side) === side ? read(side) : ref(() => read(opened(side)), notesOf(side)),
+    opened(side) === side ? read(side) : ref(() => read(opened(side)), annotationsOf(side)),
   );
   const keys = closedKeys(sides);
   return allOf(keys ? [...parts, objectOf({ entries: [remaining(keys, NEVER)] })] : parts);

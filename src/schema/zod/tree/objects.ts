@@ -1,5 +1,5 @@
-import { allOf, ANY, ANY_OBJECT, anyOf, literals, NEVER, shapeOf } from '../../nodes.js';
-import type { EntryRule, Node, ObjectRules } from '../../tree.js';
+import { allOf, ANY, ANY_OBJECT, anyOf, literals, NEVER, shapeOf } from '../../tree/nodes.js';
+import type { EntryRule, Node, ObjectRules } from '../../tree/tree.js';
 import type { Validator, Verdict } from '../../validator.js';
 import { mayBeAbsent } from '../absence.js';
 import { escapePattern } from '../checks.js';

@@ -1,5 +1,5 @@
-import { allOf, literals } from '../../nodes.js';
-import type { Node } from '../../tree.js';
+import { allOf, literals } from '../../tree/nodes.js';
+import type { Node } from '../../tree/tree.js';
 import type { Definition, PipeStructure, Schema } from '../definition.js';
 import { definitionOf, holdsThroughout } from '../editions.js';
 import { parseOnce } from '../parser.js';

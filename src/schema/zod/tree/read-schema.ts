@@ -1,9 +1,9 @@
 import { memoize } from '../../../values/memoize.js';
-import { allOf, ANY, ANY_ARRAY, anyOf, literals, NEVER, ref, shapeOf } from '../../nodes.js';
-import { ALL_TYPES, Type, type Node, type Ref, type Shape, type TypeName } from '../../tree.js';
+import { allOf, ANY, ANY_ARRAY, anyOf, literals, NEVER, ref, shapeOf } from '../../tree/nodes.js';
+import { ALL_TYPES, Type, type Node, type Ref, type Shape, type TypeName } from '../../tree/tree.js';
 import { mayBeAbsent } from '../absence.js';
 import { isZod4, type Check, type Definition, type Schema } from '../definition.js';
-import { definitionOf, notesOf } from '../editions.js';
+import { definitionOf, annotationsOf } from '../editions.js';
 import { hintFor } from './conversion-hints.js';
 import { guessInputs } from './encodings.js';
 import { readPooledIntersection } from './intersection.js';
@@ -15,7 +15,9 @@ import { rulesFor, sizeOf } from './rules.js';
 import { readTemplate } from './template.js';
 
 /** The input side of a schema. Each schema has one node, which is read on first use. */
-export const readSchema: (schema: Schema) => Ref = memoize((schema) => ref(() => readLevel(schema), notesOf(schema)));
+export const readSchema: (schema: Schema) => Ref = memoize((schema) =>
+  ref(() => readLevel(schema), annotationsOf(schema)),
+);
 
 const DEFINED: Shape = { kind: 'shape', types: ALL_TYPES & ~Type.undefined, preferred: 0 };
 const HOLD_THEIR_CHECKS = ['scalar', 'array', 'tuple', 'set', 'map'];

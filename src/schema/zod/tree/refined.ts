@@ -1,4 +1,4 @@
-import type { Node, Refined } from '../../tree.js';
+import type { Node, Refined } from '../../tree/tree.js';
 import { isZod4, type Schema } from '../definition.js';
 import { codeOf } from '../v4/internals.js';
 import { zodValidator } from '../validator.js';

@@ -1,5 +1,5 @@
-import { ANY_ARRAY, ANY_NUMBER, ANY_SIZE, ANY_STRING, type ShapeRules } from '../../nodes.js';
-import type { BigIntRules, NumberRules, Range, StringRules, TypeName } from '../../tree.js';
+import { ANY_ARRAY, ANY_NUMBER, ANY_SIZE, ANY_STRING, type ShapeRules } from '../../tree/nodes.js';
+import type { BigIntRules, NumberRules, Range, StringRules, TypeName } from '../../tree/tree.js';
 import type { Check } from '../definition.js';
 
 /** What the checks ask of a value of one type. */

@@ -1,5 +1,5 @@
-import { ANY_STRING, shapeOf } from '../../nodes.js';
-import type { Node } from '../../tree.js';
+import { ANY_STRING, shapeOf } from '../../tree/nodes.js';
+import type { Node } from '../../tree/tree.js';
 import { escapePattern } from '../checks.js';
 import { copy } from '../copy.js';
 import { isSchema, type Schema } from '../definition.js';

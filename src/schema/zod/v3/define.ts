@@ -1,5 +1,5 @@
 import { once } from '../../../values/memoize.js';
-import type { Notes, TypeName } from '../../tree.js';
+import type { Annotations, TypeName } from '../../tree/tree.js';
 import { attempt } from '../attempt.js';
 import type { Conversion, Definition, ObjectStructure, Schema, Structure } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
@@ -71,7 +71,7 @@ export function define(schema: Schema): Definition {
   return { ...structure, checks: readChecks(schema), coerces: def.coerce === true };
 }
 
-export function notesOf(schema: Schema): Notes {
+export function annotationsOf(schema: Schema): Annotations {
   const { typeName, description, defaultValue } = internalsOf(schema)._def;
   return {
     origins: [schema],

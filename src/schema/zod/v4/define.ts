@@ -1,6 +1,6 @@
 import { $ZodNever, $ZodObject, $ZodUnknown, globalRegistry } from 'zod/v4/core';
 import { memoize, once } from '../../../values/memoize.js';
-import type { Notes, TypeName } from '../../tree.js';
+import type { Annotations, TypeName } from '../../tree/tree.js';
 import { attempt } from '../attempt.js';
 import type { Definition, Schema, Structure, Wrapper } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
@@ -96,11 +96,11 @@ export function define(schema: Schema): Definition {
   return { ...structure, checks: readChecks(schema), coerces: def.coerce === true };
 }
 
-export function notesOf(schema: Schema): Notes {
+export function annotationsOf(schema: Schema): Annotations {
   const { def } = internalsOf(schema);
   // Before 4.1.13 each copy of Zod had a registry of its own, which only the schema's method reaches.
   // Later ones bind that method on first use, which fails on a frozen schema.
-  const [own] = attempt(() => (schema as { meta?: () => Notes['keywords'] }).meta?.());
+  const [own] = attempt(() => (schema as { meta?: () => Annotations['keywords'] }).meta?.());
   const meta = own ?? globalRegistry.get(schema as never);
   const name = meta?.id ?? meta?.title;
   const examples = meta?.examples ?? (meta && 'example' in meta ? [meta.example] : undefined);

@@ -1,4 +1,4 @@
-import { literalsIn } from '../../code-literals.js';
+import { literalsIn } from '../../callbacks/code-literals.js';
 import type { Conversion, Schema } from '../definition.js';
 import type { ZodIssue } from '../issues.js';
 

@@ -1,5 +1,5 @@
 import { memoize } from '../../../values/memoize.js';
-import type { FormatOptions } from '../../tree.js';
+import type { FormatOptions } from '../../tree/tree.js';
 import {
   boundCheck,
   formatCheck,

@@ -1,0 +1,49 @@
+import type { CompiledChain } from '../../plan/item/compiled-chain.js';
+import type { ItemAddress } from '../../plan/core/run.js';
+import { CaseList } from '../case-list.js';
+import { edgesOf, presenceEdges, type Edge } from './edges.js';
+import { Examples } from '../examples.js';
+import { keyEdges } from '../keys.js';
+import { pipedEdges } from '../pipes.js';
+import { isPastRecursion } from '../targets/recursion.js';
+import type { CaseTarget, ValueRequest } from '../targets/case-target.js';
+import { rootTarget, targetsOf } from '../targets/walk.js';
+
+export interface Boundary {
+  readonly label: string;
+  readonly path: string;
+  readonly value: unknown;
+}
+
+/** Valid inputs that together touch every edge of the schema, each a variant of the item at `place`. */
+export function boundariesOf(compiledChain: CompiledChain, itemAddress: ItemAddress): Boundary[] {
+  const examples = new Examples(compiledChain, itemAddress);
+  const cases = new CaseList<{ value: unknown }>();
+  const isDone = (): boolean => cases.isFull || examples.isSpent;
+
+  function touch(caseTarget: CaseTarget, { label, requests }: Edge): void {
+    for (const request of requests) {
+      const example = isDone() || undoesSteps(caseTarget, request) ? undefined : examples.find(caseTarget, request);
+      if (example) return cases.add(caseTarget, label, { value: example.copy() });
+    }
+  }
+
+  cases.add(rootTarget(examples), 'typical', { value: examples.typical.copy() });
+  const spare: [CaseTarget, Edge][] = [];
+  for (const caseTarget of targetsOf(examples, true)) {
+    const inner = isPastRecursion(caseTarget)
+      ? []
+      : [...edgesOf(caseTarget), ...keyEdges(caseTarget, examples), ...pipedEdges(caseTarget, examples)];
+    for (const edge of [...presenceEdges(caseTarget), ...inner]) {
+      if (edge.isSpare) spare.push([caseTarget, edge]);
+      else touch(caseTarget, edge);
+    }
+    if (isDone()) break;
+  }
+  for (const [caseTarget, edge] of spare) touch(caseTarget, edge);
+  return cases.toArray();
+}
+
+function undoesSteps({ editTree }: CaseTarget, request: ValueRequest): boolean {
+  return editTree?.isDemanded === true && (request === 'absent' || 'value' in request);
+}

@@ -1,0 +1,89 @@
+import type { CompiledChain } from '../../plan/item/compiled-chain.js';
+import type { Edit } from '../../plan/steps/step.js';
+import { ANY } from '../../schema/tree/nodes.js';
+import { resolve } from '../../schema/algebra/resolve.js';
+import { fits } from '../../schema/check/violation.js';
+import { clone } from '../../values/clone.js';
+import { isEqual } from '../../values/equality.js';
+import { pathsIn, valueAt } from '../../values/records.js';
+import type { Mutation, Candidate } from './mutation.js';
+import type { Example } from '../example.js';
+import type { Examples } from '../examples.js';
+import { readAt, replacedAt } from '../locate.js';
+import { sidesOf } from '../targets/option-targets.js';
+import type { CaseTarget } from '../targets/case-target.js';
+
+const MOST_COMPARED = 8;
+const MOST_CONDITIONS = 32;
+
+interface Outcome extends Candidate {
+  readonly faults: number;
+  readonly start: Example;
+}
+
+/** A whole input that the validator rejects for this breach, and where possible for nothing else. */
+export function applyMutation(caseTarget: CaseTarget, mutation: Mutation, examples: Examples): Candidate | undefined {
+  const first = attempt(caseTarget, mutation, examples);
+  // Changing a field that a condition tests may tip the item to its other side. It may do no harm from that side.
+  for (const side of first ? brokenSides(caseTarget, first) : []) {
+    const other = attempt(
+      { ...caseTarget, routes: caseTarget.routes.map((route) => [...route, side]) },
+      mutation,
+      examples,
+    );
+    if (other && brokenSides(caseTarget, other).length === 0) return other;
+  }
+  return first;
+}
+
+function attempt(
+  caseTarget: CaseTarget,
+  { starts = [{ node: ANY }], candidates }: Mutation,
+  examples: Examples,
+): Outcome | undefined {
+  const start = starts.reduce(
+    (found: Example | undefined, request) => found ?? examples.find(caseTarget, request),
+    undefined,
+  );
+  if (!start) return undefined;
+  const valid = start.copy();
+  let best: Outcome | undefined;
+  let rejected = 0;
+  for (const candidate of candidates(readAt(valid, caseTarget.path))) {
+    const value = replacedAt(valid, caseTarget.path, clone(candidate.value));
+    if (!examples.keepsSteps(value) || !keepsAssigned(examples.compiledChain, valid, value)) continue;
+    const verdict = examples.judge(value, start);
+    if (verdict.kind !== 'invalid') continue;
+    const faults = verdict.issues.length;
+    if (faults < (best?.faults ?? Infinity)) best = { ...candidate, value, faults, start };
+    if (faults === 1 || ++rejected === MOST_COMPARED) break;
+  }
+  return best;
+}
+
+/** Both sides of the first condition around the spot that the outcome breaks by the way. */
+function brokenSides(caseTarget: CaseTarget, { value, start }: Outcome): Edit[] {
+  const taken = caseTarget.routes[0]?.map((edit) => edit.kind === 'narrow' && edit.settles);
+  for (let around: CaseTarget | undefined = caseTarget; around; around = around.parent) {
+    const { path, focus } = around;
+    const conditions = resolve(focus).choices.filter(
+      (choice) => choice.kind === 'condition' && !taken?.includes(choice),
+    );
+    const broken = conditions.slice(0, MOST_CONDITIONS).find(({ options }) => {
+      const reading = { exact: false, waived: start.waivedBelow(path) };
+      return !options.some((option) => fits(option, readAt(value, path), reading));
+    });
+    if (broken) return sidesOf(broken).map((node) => ({ kind: 'narrow', path, node, settles: broken }));
+  }
+  return [];
+}
+
+/** Whether each assigned value that is left in `changed` is as it was. */
+function keepsAssigned({ edits }: CompiledChain, valid: unknown, changed: unknown): boolean {
+  return edits.every(({ kind, path }) =>
+    (kind === 'ignore' ? [] : pathsIn(changed, path)).every((at) => {
+      const held = valueAt(valid, at);
+      return held === undefined || isEqual(held, valueAt(changed, at));
+    }),
+  );
+}

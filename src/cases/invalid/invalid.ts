@@ -1,0 +1,58 @@
+import type { CompiledChain } from '../../plan/item/compiled-chain.js';
+import type { ItemAddress } from '../../plan/core/run.js';
+import type { Mutation } from './mutation.js';
+import { CaseList } from '../case-list.js';
+import { collectionMutations } from './collection-mutations.js';
+import { applyMutation } from './apply-mutation.js';
+import { Examples } from '../examples.js';
+import { keyMutations } from '../keys.js';
+import { logicMutations } from './logic-mutations.js';
+import { boundMutations, stepMutations } from './number-mutations.js';
+import { objectMutations } from './object-mutations.js';
+import { pipedMutations } from '../pipes.js';
+import { isPastRecursion } from '../targets/recursion.js';
+import { refinementMutations } from './refinement-mutations.js';
+import { isUndefined, type CaseTarget } from '../targets/case-target.js';
+import { stringMutations } from './string-mutations.js';
+import { listMutations, typeMutations } from './type-mutations.js';
+import { targetsOf } from '../targets/walk.js';
+
+export interface Invalid {
+  readonly label: string;
+  readonly path: string;
+  readonly keyword: string;
+  readonly value: unknown;
+}
+
+/** For each constraint, a valid variant of the item at `place` with one value changed so as to break it. */
+export function invalidInputsOf(compiledChain: CompiledChain, itemAddress: ItemAddress): Invalid[] {
+  const examples = new Examples(compiledChain, itemAddress);
+  const cases = new CaseList<{ keyword: string; value: unknown }>();
+
+  for (const caseTarget of targetsOf(examples, false)) {
+    for (const mutation of breachesAt(caseTarget, examples)) {
+      if (cases.isFull || examples.isSpent) return cases.toArray();
+      const found = applyMutation(caseTarget, mutation, examples);
+      if (found) cases.add(caseTarget, mutation.label, { keyword: mutation.keyword, value: found.value }, found.below);
+    }
+  }
+  return cases.toArray();
+}
+
+function breachesAt(caseTarget: CaseTarget, examples: Examples): Mutation[] {
+  if (isUndefined(caseTarget) && caseTarget.role === 'option') return [];
+  const wholesale = caseTarget.editTree?.isDemanded ? [] : [...typeMutations(caseTarget), ...listMutations(caseTarget)];
+  if (isPastRecursion(caseTarget)) return wholesale;
+  const kinds = [
+    boundMutations,
+    stepMutations,
+    stringMutations,
+    collectionMutations,
+    objectMutations,
+    keyMutations,
+    logicMutations,
+    pipedMutations,
+    refinementMutations,
+  ];
+  return [...wholesale, ...kinds.flatMap((kind) => kind(caseTarget, examples))];
+}

@@ -1,0 +1,56 @@
+import type { Choice } from '../../schema/algebra/choice.js';
+import { areDisjoint } from '../../schema/algebra/emptiness.js';
+import { allOf } from '../../schema/tree/nodes.js';
+import { resolve } from '../../schema/algebra/resolve.js';
+import type { Node } from '../../schema/tree/tree.js';
+import { isEqual } from '../../values/equality.js';
+import { isPlainObject, withValueAt } from '../../values/records.js';
+import { fits } from '../../schema/check/violation.js';
+import type { Mutation } from './mutation.js';
+import type { Examples } from '../examples.js';
+import { ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js';
+
+const MOST_PAIRED_OPTIONS = 12;
+
+/** A value that fits what `not` denies, or two options of a `oneOf`. */
+export function logicMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
+  const { choices, filters } = resolve(caseTarget.focus);
+  const fitting = (label: string, keyword: string, subjects: () => Iterable<Node>): Mutation => ({
+    label,
+    keyword,
+    *candidates(held) {
+      for (const subject of subjects()) {
+        const node = allOf([wholeShape(caseTarget), subject]);
+        for (const drawn of examples.sample(caseTarget, node, 0, caseTarget.editTree))
+          yield { value: nearest(drawn, held, node) };
+      }
+    },
+  });
+  const denied = [
+    ...choices.flatMap(({ kind, subject }) => (kind === 'negation' && subject ? [subject] : [])),
+    ...filters.flatMap((filter) => (filter.kind === 'not' ? [filter.node] : [])),
+  ];
+  const exclusive = choices.filter(({ kind, options, plainOptions }) => kind === 'union' && options !== plainOptions);
+  if (ownShape(caseTarget).values) return [];
+  return [
+    ...denied.map((subject) => fitting('fits what is excluded', 'not', () => [subject])),
+    ...exclusive.map((choice) => fitting('fits several options', 'oneOf', () => overlapsOf(choice))),
+  ];
+}
+
+function* overlapsOf({ plainOptions }: Choice): Generator<Node> {
+  const options = plainOptions.slice(0, MOST_PAIRED_OPTIONS);
+  for (const [at, option] of options.entries()) {
+    for (const other of options.slice(at + 1)) if (!areDisjoint(option, other)) yield allOf([option, other]);
+  }
+}
+
+/** `drawn`, with the fields of the valid value wherever it still fits `node` with them. */
+function nearest(drawn: unknown, held: unknown, node: Node): unknown {
+  if (!isPlainObject(drawn) || !isPlainObject(held)) return drawn;
+  const differing = Object.keys({ ...drawn, ...held }).filter((key) => !isEqual(drawn[key], held[key]));
+  return differing.reduce((value: unknown, key) => {
+    const nearer = withValueAt(value, [key], held[key]);
+    return fits(node, nearer) ? nearer : value;
+  }, drawn);
+}

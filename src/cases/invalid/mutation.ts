@@ -1,0 +1,34 @@
+import type { Node } from '../../schema/tree/tree.js';
+import type { ValueRequest } from '../targets/case-target.js';
+
+/** A way to break one constraint at a spot. */
+export interface Mutation {
+  readonly label: string;
+  readonly keyword: string;
+  /** What the valid value that it starts from should be like, best first. Any will do where there are none. */
+  readonly starts?: readonly ValueRequest[];
+
+  /** Values to put in place of the valid one, best first. The first that is rejected for one reason makes the case. */
+  readonly candidates: (held: unknown) => Iterable<Candidate>;
+}
+
+export interface Candidate {
+  readonly value: unknown;
+  /** Leads from the spot to the field that is wrong. */
+  readonly below?: readonly string[];
+}
+
+/** A breach whose values do not depend on the valid one. */
+export function replacing(label: string, keyword: string, values: () => Iterable<unknown>): Mutation {
+  return {
+    label,
+    keyword,
+    *candidates() {
+      for (const value of values()) yield { value };
+    },
+  };
+}
+
+export function startingFrom(...nodes: readonly Node[]): ValueRequest[] {
+  return nodes.map((node) => ({ node }));
+}

@@ -1,0 +1,74 @@
+import { ANY, ANY_NUMBER } from '../../schema/tree/nodes.js';
+import { bigintFault, numberFault } from '../../schema/check/number-rules.js';
+import type { NumberRules } from '../../schema/tree/tree.js';
+import { boundsOf } from '../bounds.js';
+import { replacing, type Mutation } from './mutation.js';
+import { nearestFitting, tidy } from '../neighbours.js';
+import { concerns, ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js';
+
+/** One past each bound of a number, bigint or date. Starting at the bound, the rest of the item suits that value. */
+export function boundMutations(caseTarget: CaseTarget): Mutation[] {
+  return boundsOf(caseTarget).map(({ keyword, limit, side, inside, outside }) => {
+    const relation = /exclusive/i.test(keyword) ? 'at' : side === 'min' ? 'below' : 'above';
+    const starts = [...inside.map((value) => ({ value })), { node: ANY }];
+    return { ...replacing(`${relation} ${keyword} ${limit}`, keyword, () => outside), starts };
+  });
+}
+
+export function stepMutations(caseTarget: CaseTarget): Mutation[] {
+  const own = concerns(caseTarget, 'number') ? ownShape(caseTarget).number : undefined;
+  const whole = wholeShape(caseTarget).number ?? ANY_NUMBER;
+  const without = (steps: readonly number[], step: number): number[] => steps.filter((other) => other !== step);
+  const offStep =
+    (step: number, others: Partial<NumberRules>): Mutation['candidates'] =>
+    (held) => {
+      const rules = { ...whole, ...others, notMultiplesOf: [...whole.notMultiplesOf, step] };
+      return between(rules, step, typeof held === 'number' ? held : 0).map((value) => ({ value }));
+    };
+  return [
+    ...(own?.integer ? [{ label: 'not an integer', keyword: 'type', candidates: offStep(1, { integer: false }) }] : []),
+    ...(own?.multiplesOf ?? []).map((step) => ({
+      label: `not a multiple of ${step}`,
+      keyword: 'multipleOf',
+      candidates: offStep(step, { multiplesOf: without(whole.multiplesOf, step) }),
+    })),
+    ...(own?.notMultiplesOf ?? []).map((step) => {
+      const rules = {
+        ...whole,
+        multiplesOf: [...whole.multiplesOf, step],
+        notMultiplesOf: without(whole.notMultiplesOf, step),
+      };
+      return replacing(`a multiple of ${step}`, 'not', () =>
+        around(rules, Math.min(Math.max(0, rules.min), rules.max)),
+      );
+    }),
+    ...bigintBreaches(caseTarget),
+  ];
+}
+
+function around(rules: NumberRules, start: number): number[] {
+  return [nearestFitting(rules, start, 1), nearestFitting(rules, start, -1)].filter((value) => value !== undefined);
+}
+
+/** Numbers off the step: those that fit all else, and then one that at least keeps to the range. */
+function between(rules: NumberRules, step: number, held: number): number[] {
+  const near = [step / 2, -step / 2, step / 10, -step / 10].map((offset) => tidy(held + offset));
+  const hasOtherSteps = rules.integer || rules.multiplesOf.length > 0;
+  return [
+    ...near.filter((value) => !numberFault(rules, value)),
+    ...(hasOtherSteps ? around(rules, held) : []),
+    ...near.filter((value) => !numberFault({ ...rules, integer: false, multiplesOf: [] }, value)),
+    ...near.slice(0, 1),
+  ];
+}
+
+function bigintBreaches(caseTarget: CaseTarget): Mutation[] {
+  const { multipleOf } = (concerns(caseTarget, 'bigint') && ownShape(caseTarget).bigint) || {};
+  const range = { ...wholeShape(caseTarget).bigint, multipleOf: undefined };
+  if (!multipleOf) return [];
+  const candidates: Mutation['candidates'] = (held) =>
+    (typeof held === 'bigint' ? [held + multipleOf / 2n, held - 1n, held + 1n] : [])
+      .filter((value) => !bigintFault(range, value))
+      .map((value) => ({ value }));
+  return [{ label: `not a multiple of ${multipleOf}n`, keyword: 'multipleOf', candidates }];
+}

@@ -1,0 +1,86 @@
+import { candidatePool } from '../../generators/candidate-pool.js';
+import { repairsFor } from '../../plan/refine/repairs.js';
+import { typeOf } from '../../schema/tree/nodes.js';
+import { resolve } from '../../schema/algebra/resolve.js';
+import type { Refined } from '../../schema/tree/tree.js';
+import { UNWORDED, type Issue } from '../../schema/validator.js';
+import { fits } from '../../schema/check/violation.js';
+import { clone } from '../../values/clone.js';
+import { isPlainObject, withValueAt } from '../../values/records.js';
+import type { Mutation } from './mutation.js';
+import { edgesOf } from '../boundary/edges.js';
+import type { Examples } from '../examples.js';
+import { readAt } from '../locate.js';
+import { brief } from '../targets/option-names.js';
+import { detached, type CaseTarget } from '../targets/case-target.js';
+
+const DRAWS = 12;
+const MOST_CANDIDATES = 400;
+const MOST_MESSAGES = 8;
+const BOUND_CODES = ['too_small', 'too_big', 'not_multiple_of'];
+
+/** Code cannot be read, so it is probed. Each message that it gives to a value which fits all else is one constraint. */
+export function refinementMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
+  const refinements = resolve(caseTarget.focus).refinements.filter(({ masked }) => !masked);
+  const example = refinements.length > 0 ? examples.find(caseTarget) : undefined;
+  if (!example) return [];
+  const reading = { exact: true, waived: example.waivedBelow(caseTarget.path) };
+  const found = new Map<string, { readonly issue: Issue; readonly value: unknown; readonly others: number }>();
+  for (const refinement of refinements) {
+    let left = MOST_CANDIDATES;
+    for (const value of probes(caseTarget, examples, refinement, readAt(example.input, caseTarget.path))) {
+      if (left-- === 0) break;
+      if (!fits(refinement.inner, value, reading)) continue;
+      const verdict = refinement.validator.validate(value, reading.waived);
+      const issues = verdict.kind === 'invalid' ? verdict.issues : [];
+      for (const issue of issues.filter((own) => !isPipedBound(refinement, own))) {
+        const key = `${issue.path.filter((step) => !/^\d+$/.test(step)).join('.')} ${issue.message}`;
+        if (issues.length - 1 < (found.get(key)?.others ?? Infinity))
+          found.set(key, { issue, value, others: issues.length - 1 });
+      }
+    }
+  }
+  return [...found.values()].slice(0, MOST_MESSAGES).map(({ issue, value }) => ({
+    label: issue.message === UNWORDED ? UNWORDED : `fails "${brief(issue.message)}"`,
+    keyword: 'refinement',
+    candidates: () => [{ value: clone(value), below: issue.path }],
+  }));
+}
+
+/** These have cases already, which lie just past the bound. */
+function isPipedBound({ target }: Refined, { path, keyword }: Issue): boolean {
+  return target !== undefined && path.length === 0 && BOUND_CODES.includes(keyword);
+}
+
+/** Small changes to the valid value come first. */
+function* probes(caseTarget: CaseTarget, examples: Examples, { inner }: Refined, held: unknown): Generator<unknown> {
+  const guide = detached(caseTarget, inner);
+  const isFixed = (path: readonly string[]): boolean => caseTarget.editTree?.touches(path) ?? false;
+  const pool = (value: unknown): unknown[] =>
+    candidatePool(typeOf(value), examples.itemAddress.random.at(0), caseTarget.site.plan.settings.now);
+  const drawn = Array.from({ length: DRAWS }, (_, draw) =>
+    examples.sample(caseTarget, inner, draw, caseTarget.editTree),
+  ).flat();
+  if (isPlainObject(held)) {
+    const keys = Object.keys(held).filter((key) => !isFixed([key]));
+    const changed = (key: string, value: unknown): unknown => withValueAt(held, [key], value);
+    for (const donor of drawn.slice(0, 4)) yield* keys.map((key) => changed(key, readAt(donor, [key])));
+    yield* repairsFor(held, [], { isFixed, donor: () => held, pool: () => [] });
+    yield* drawn;
+    for (const key of keys) yield* pool(held[key]).map((value) => changed(key, value));
+    return;
+  }
+  if (Array.isArray(held)) yield* [held.toReversed(), [...held, ...clone(held.slice(0, 1))], held.slice(0, -1)];
+  if (typeof held === 'string')
+    yield* [
+      held.toLowerCase(),
+      held.toUpperCase(),
+      held.replace(/\d/g, 'x'),
+      held.replace(/[^\p{L}\d]/gu, 'x'),
+      ' '.repeat(held.length),
+    ];
+  yield* drawn;
+  if (caseTarget.editTree?.isDemanded) return;
+  for (const { requests } of edgesOf(guide)) yield* examples.valuesFor(guide, requests);
+  yield* [...pool(held), ...(resolve(inner).shape.preferred === 0 ? ['text', 42, {}, null] : [])];
+}

@@ -1,0 +1,69 @@
+import { isEmpty } from '../../schema/algebra/emptiness.js';
+import { intersect } from '../../schema/algebra/intersect.js';
+import { alternativesOf } from '../../schema/tree/navigate.js';
+import { shapeOf, typeNames, typeOf } from '../../schema/tree/nodes.js';
+import { Type } from '../../schema/tree/tree.js';
+import { isEqual } from '../../values/equality.js';
+import { isPlainObject } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import { replacing, type Mutation } from './mutation.js';
+import { CASE_LIMITS } from '../limits.js';
+import { brief } from '../targets/option-names.js';
+import { ownShape, spells, type CaseTarget } from '../targets/case-target.js';
+
+/** A wrong type, and null. An option has none of its own, as its rivals may take what it refuses. */
+export function typeMutations(caseTarget: CaseTarget): Mutation[] {
+  if (caseTarget.role === 'option') return [];
+  const isRefused = (value: unknown): boolean =>
+    typeNames(typeOf(value)).every((type) => isEmpty(intersect(caseTarget.focus, shapeOf(type))));
+  const keyword = ownShape(caseTarget).values && !spells(caseTarget, 'type') ? listKeyword(caseTarget) : 'type';
+  const wrongType: Mutation = {
+    label: 'wrong type',
+    keyword,
+    candidates: (held) => [...lookalikes(held), 'text', 42, true, [], {}].filter(isRefused).map((value) => ({ value })),
+  };
+  const invalidDate = replacing('invalid date', 'type', () => [new Date(NaN)]);
+  return [
+    wrongType,
+    replacing('null', keyword, () => [null].filter(isRefused)),
+    ...(alternativesOf(caseTarget.focus).some(({ shape }) => shape.preferred & Type.date) ? [invalidDate] : []),
+  ];
+}
+
+/** The same content in another type, which is what a lenient parser lets through. It still differs once sent as JSON. */
+function lookalikes(held: unknown): unknown[] {
+  if (typeof held === 'number' || typeof held === 'boolean') return [String(held)];
+  if (typeof held === 'bigint' || held instanceof Date) return [Number(held)];
+  return isPlainObject(held) ? [[]] : [];
+}
+
+/** A value that an enum does not list, and each one that the schema excludes. */
+export function listMutations(caseTarget: CaseTarget): Mutation[] {
+  const { values, excluded = [] } = ownShape(caseTarget);
+  const banned = excluded
+    .slice(0, CASE_LIMITS.urgentMembers)
+    .map((value) => replacing(`excluded ${brief(show(value))}`, 'not', () => [value]));
+  if (!values) return banned;
+  const label = values.length === 1 ? `not ${brief(show(values[0]))}` : 'not in enum';
+  const outsiders = (): unknown[] =>
+    [values.at(-1), values[0], ...values.slice(1, CASE_LIMITS.urgentMembers)]
+      .flatMap(besides)
+      .filter((value) => !values.some((listed) => isEqual(listed, value)));
+  return [replacing(label, listKeyword(caseTarget), outsiders), ...banned];
+}
+
+function listKeyword(caseTarget: CaseTarget): string {
+  return spells(caseTarget, 'const') || (ownShape(caseTarget).values?.length === 1 && !spells(caseTarget, 'enum'))
+    ? 'const'
+    : 'enum';
+}
+
+/** Values of the same type. */
+function besides(value: unknown): unknown[] {
+  if (typeof value === 'string') return [`${value.slice(0, -1)}x`, `${value}x`, 'unlisted'];
+  if (typeof value === 'number') return [value + 1, value - 1, value + 0.5];
+  if (typeof value === 'bigint') return [value + 1n, value - 1n];
+  if (typeof value === 'boolean') return [!value];
+  if (Array.isArray(value)) return [value.slice(1), [...value, 'unlisted']];
+  return isPlainObject(value) ? [{ ...value, unlisted: true }] : [];
+}

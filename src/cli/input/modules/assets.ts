@@ -1,0 +1,50 @@
+import { basename } from 'node:path';
+import { readText } from '../text.js';
+
+const STYLE_SHEET = /\.(css|pcss|postcss|sss|s[ac]ss|less|styl|stylus)$/i;
+const MEDIA =
+  /\.(a?png|jpe?g|jfif|gif|svg|ico|cur|bmp|tiff?|webp|avif|jxl|woff2?|eot|[ot]tf|mp[34]|m4a|mov|webm|ogg|opus|wav|flac|aac|vtt|pdf|txt|webmanifest)$/i;
+const ASKS_FOR_ASSET = /(^|&)(raw|url|inline|(shared)?worker)(&|$)/;
+
+const nothing = function (): null {
+  return null;
+};
+
+/** Whether a bundler would give something for this import other than by running it. `query` is what follows `?`. */
+export function isAsset(file: string, query: string): boolean {
+  return STYLE_SHEET.test(file) || MEDIA.test(file) || ASKS_FOR_ASSET.test(query);
+}
+
+/** What the import gives. `found` is the file, which has to exist only where its text is asked for. */
+export function assetModule(written: string, found: string | undefined, query: string): object {
+  const asks = new URLSearchParams(query);
+  const isStyleSheet = STYLE_SHEET.test(found ?? written) && !asks.has('url');
+  if (asks.has('raw') || (isStyleSheet && asks.has('inline'))) {
+    return {
+      __esModule: true,
+      get default() {
+        if (found === undefined) throw new Error(`Cannot find module '${written}?${query}'`);
+        return readText(found, written);
+      },
+    };
+  }
+  if (isStyleSheet) return classNames();
+  const isCode = ['react', 'component', 'worker', 'sharedworker'].some((kind) => asks.has(kind));
+  return { __esModule: true, default: isCode ? nothing : `/${basename(written)}`, ReactComponent: nothing };
+}
+
+/** Each class of a CSS module stands for itself. */
+function classNames(): object {
+  const names: object = new Proxy(
+    {},
+    {
+      get(_, key) {
+        if (key === 'default') return names;
+        // With a `then`, the module would be taken for a promise.
+        if (key === 'then') return undefined;
+        return typeof key === 'string' && !(key in Object.prototype) ? key : (Reflect.get({}, key) as unknown);
+      },
+    },
+  );
+  return names;
+}

@@ -1,0 +1,88 @@
+import { memoize } from '../../../values/memoize.js';
+import { overlaps, unite, type CharSet } from '../syntax/char-set.js';
+import { alphabetOf, isAnchored, type Term } from '../syntax/term.js';
+
+/** About ten milliseconds of the engine's time. */
+const AFFORDABLE_STEPS = 5e6;
+/** A repeat with no more choices than this multiplies the work by a constant. */
+const FEW = 8;
+
+/** On a text of length n, a term leaves the engine about `factor` × (n + `degree` choose `degree`) ways to go on. */
+interface Ambiguity {
+  readonly factor: number;
+  readonly degree: number;
+}
+
+const NONE: Ambiguity = { factor: 1, degree: 0 };
+
+/** The characters that may come first in `term` and what follows it, which starts with one of `after`. */
+function firstOf(term: Term, after: CharSet): CharSet {
+  if (term.kind === 'end') return [];
+  if (term.kind === 'sequence') return term.parts.reduceRight((next, part) => firstOf(part, next), after);
+  if (term.kind === 'choice') return term.options.map((option) => firstOf(option, after)).reduce(unite);
+  const own = term.kind === 'repeat' || term.kind === 'capture' ? firstOf(term.body, []) : alphabetOf(term);
+  return term.min === 0 ? unite(own, after) : own;
+}
+
+function together(a: Ambiguity, b: Ambiguity): Ambiguity {
+  return { factor: a.factor * b.factor, degree: a.degree + b.degree };
+}
+
+function ambiguityOf(term: Term, after: CharSet): Ambiguity {
+  switch (term.kind) {
+    case 'sequence': {
+      let total = NONE;
+      for (const part of term.parts.toReversed()) {
+        total = together(total, ambiguityOf(part, after));
+        after = firstOf(part, after);
+      }
+      return total;
+    }
+    case 'choice': {
+      const each = term.options.map((option) => ambiguityOf(option, after));
+      const firsts = term.options.map((option) => firstOf(option, after));
+      let seen: CharSet = [];
+      let isDecided = term.options.filter(({ min }) => min === 0).length < 2;
+      for (const first of firsts) {
+        isDecided &&= !overlaps(first, seen);
+        seen = unite(seen, first);
+      }
+      const factor = each.reduce((all, one) => (isDecided ? Math.max(all, one.factor) : all + one.factor), 0);
+      return { factor, degree: each.reduce((most, { degree }) => Math.max(most, degree), 0) };
+    }
+    case 'repeat': {
+      const { min, max } = term.count;
+      const first = firstOf(term.body, []);
+      const round = ambiguityOf(term.body, max > 1 ? unite(first, after) : after);
+      const isPlain = round.factor === 1 && round.degree === 0 && term.body.min > 0;
+      const rounds = isPlain
+        ? NONE
+        : { factor: (term.body.min > 0 ? round.factor : 2 * round.factor) ** max, degree: round.degree * max || 0 };
+      if (min === max || !overlaps(first, after)) return rounds;
+      return together(rounds, max - min < FEW ? { factor: max - min + 1, degree: 0 } : { factor: 1, degree: 1 });
+    }
+    case 'capture':
+      return ambiguityOf(term.body, after);
+    case 'look':
+      // A lookbehind is matched from right to left, which this estimate does not follow.
+      if (term.behind && term.body.max > FEW) return { factor: Infinity, degree: 0 };
+      return together(ambiguityOf(term.body, []), { factor: 1, degree: term.body.max > FEW ? 1 : 0 });
+    default:
+      return NONE;
+  }
+}
+
+/** A length up to which no text can stall the engine; -1 where there is none. It errs on the short side. */
+export const longestSafeText: (term: Term) => number = memoize((term) => {
+  const ambiguity = ambiguityOf(term, []);
+  // Each way may run to the end of the text, and each position may be a start.
+  const degree = ambiguity.degree + (term.max > FEW ? 1 : 0) + (isAnchored(term, 'start') ? 0 : 1);
+  const stepsAt = (length: number): number => {
+    let steps = ambiguity.factor;
+    for (let at = 1; at <= degree && steps <= AFFORDABLE_STEPS; at++) steps *= (length + at) / at;
+    return steps;
+  };
+  let safe = -1;
+  for (let length = 8; length < AFFORDABLE_STEPS && stepsAt(length) <= AFFORDABLE_STEPS; length *= 1.25) safe = length;
+  return Math.floor(safe);
+});

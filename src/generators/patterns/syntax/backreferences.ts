@@ -1,0 +1,54 @@
+import type { Random } from '../../random.js';
+import { lenientCaptures } from '../backtracking/bounded-matcher.js';
+import { character, childrenOf, choice, EMPTY, look, repeat, sequence, type Term } from './term.js';
+
+export function hasBackreference(term: Term): boolean {
+  return term.kind === 'backreference' || childrenOf(term).some(hasBackreference);
+}
+
+/** `term` without backreferences, matching more texts than it if `widens`, and else fewer. */
+export function withoutBackreferences(term: Term, widens: boolean): Term {
+  const convert = (child: Term): Term => withoutBackreferences(child, widens);
+  switch (term.kind) {
+    case 'sequence':
+      return sequence(term.parts.map(convert));
+    case 'choice':
+      return choice(term.options.map(convert));
+    case 'repeat':
+      return repeat(convert(term.body), term.count.min, term.count.max);
+    case 'capture':
+      return convert(term.body);
+    case 'look':
+      return look(withoutBackreferences(term.body, widens !== term.negated), term.behind, term.negated);
+    case 'backreference':
+      return widens ? repeat(convert(withoutAssertions(term.body)), term.min > 0 ? 1 : 0, 1) : character([]);
+    default:
+      return term;
+  }
+}
+
+function withoutAssertions(term: Term): Term {
+  if (term.max === 0) return EMPTY;
+  if (term.kind === 'sequence') return sequence(term.parts.map(withoutAssertions));
+  if (term.kind === 'choice') return choice(term.options.map(withoutAssertions));
+  return term.kind === 'repeat' || term.kind === 'capture' ? { ...term, body: withoutAssertions(term.body) } : term;
+}
+
+/**
+ * Gives each group and its backreferences one text, in a text that matches `term` but for that. The start comes from
+ * one of them and the end from another, as other patterns may have a hold on either.
+ */
+export function withBackreferencesMended(text: string, term: Term, random: Random): string {
+  const characters = Array.from(text);
+  const spans = lenientCaptures(term, text);
+  const pieces = [...characters];
+  for (const index of new Set(spans.map((span) => span.index))) {
+    const copies = spans.filter((span) => span.index === index && span.from < span.to);
+    if (copies.length === 0) continue;
+    const [head, tail] = [random.pick(copies), random.pick(copies)];
+    const kept = random.between(0, head.to - head.from);
+    const joined = [...characters.slice(head.from, head.from + kept), ...characters.slice(tail.from + kept, tail.to)];
+    for (const { from, to } of copies) pieces.fill('', from, to)[from] = joined.join('');
+  }
+  return pieces.join('');
+}

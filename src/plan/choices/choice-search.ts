@@ -1,0 +1,140 @@
+import type { Random } from '../../generators/random.js';
+import type { Choice } from '../../schema/algebra/choice.js';
+import { ConstraintStack, type Change } from '../../schema/algebra/constraint-stack.js';
+import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { resolve } from '../../schema/algebra/resolve.js';
+import type { Node, Shape } from '../../schema/tree/tree.js';
+import { optionHeight } from '../inspect/overrun.js';
+import type { Run } from '../core/run.js';
+
+export interface SearchOrder {
+  readonly random: Random;
+  /** Prefer the smallest options. */
+  readonly isMinimal: boolean;
+  /** Set aside our own preferences, which an earlier attempt followed in vain. */
+  readonly ignoresPreferences: boolean;
+  /** Whether an option of a union knows the assigned paths. */
+  readonly suits: (option: Node) => boolean;
+}
+
+/** The option taken for each choice; none where a negation already holds. */
+export type Picks = Map<Choice, number | undefined>;
+
+interface Agenda {
+  readonly choice: Choice;
+  readonly rest: Agenda | undefined;
+}
+
+const STEPS_PER_ADD = 15;
+
+/**
+ * Picks an option for each choice, and for the choices within those, such that no contradiction shows.
+ * Gives `'impossible'` having tried everything, or the choice that it kept failing on when it ran out of patience.
+ */
+export function searchChoices(
+  given: readonly Shape[],
+  choices: readonly Choice[],
+  order: SearchOrder,
+  run: Run,
+): Picks | Choice | 'impossible' {
+  const constraints = new ConstraintStack();
+  for (const shape of given) run.spend(breadthOf(shape));
+  if (!given.every((shape) => constraints.add(shape))) return 'impossible';
+  const picks: Picks = new Map();
+  const open: { agenda: Agenda; options: Iterator<number | undefined> }[] = [];
+  let agenda = prepend(choices, undefined);
+  let patience = 200 + 4 * choices.length;
+  while (agenda) {
+    if (picks.has(agenda.choice)) {
+      agenda = agenda.rest;
+      continue;
+    }
+    const stuckOn = agenda.choice;
+    open.push({ agenda, options: optionsOf(agenda.choice, constraints, order, run) });
+    for (;;) {
+      const top = open.at(-1);
+      if (!top) return 'impossible';
+      const { choice, rest } = top.agenda;
+      const next = top.options.next();
+      if (!next.done) {
+        picks.set(choice, next.value);
+        agenda = next.value === undefined ? rest : prepend(resolve(choice.options[next.value] as Node).choices, rest);
+        break;
+      }
+      picks.delete(choice);
+      open.pop();
+      if (--patience < 0) return stuckOn;
+    }
+  }
+  return picks;
+}
+
+/** How many parts of a shape a draft must look at. */
+function breadthOf({ object, values }: Shape): number {
+  return (object ? object.properties.size + object.required.size : 0) + ((values?.length ?? 0) >> 3);
+}
+
+function prepend(choices: readonly Choice[], rest: Agenda | undefined): Agenda | undefined {
+  return choices.reduceRight((after: Agenda | undefined, choice) => ({ choice, rest: after }), rest);
+}
+
+/** Yields each option that the draft can take, best first, leaving it added while the search goes on. */
+function* optionsOf(
+  choice: Choice,
+  constraints: ConstraintStack,
+  order: SearchOrder,
+  run: Run,
+): Generator<number | undefined> {
+  const { mark } = constraints;
+  const add = (node: Node): Change | undefined => {
+    constraints.rollBack(mark);
+    const { shape } = resolve(node);
+    run.spend(STEPS_PER_ADD + breadthOf(shape));
+    return constraints.add(shape);
+  };
+  if (choice.kind === 'negation' && choice.subject && !add(choice.subject)) {
+    constraints.rollBack(mark);
+    yield undefined;
+    return;
+  }
+  const wants = {
+    optionals: !order.isMinimal && order.random.chance(run.preferences.optionals),
+    null: order.random.chance(run.preferences.nulls),
+  };
+  const isInOrder = choice.kind === 'negation' && !order.ignoresPreferences;
+  const count = choice.options.length;
+  const start = isInOrder ? 0 : order.random.below(count);
+  const costly: [index: number, cost: number][] = [];
+  for (let offset = 0; offset < count; offset++) {
+    const index = (start + offset) % count;
+    // The plain option goes first, since making a `oneOf` option exclusive takes work.
+    const plain = choice.plainOptions[index] as Node;
+    const option = choice.options[index] as Node;
+    const change = plain === option || add(plain) ? add(option) : undefined;
+    if (!change) continue;
+    const cost = costOf(choice, plain, change, wants, order);
+    if (cost === 0) yield index;
+    else costly.push([index, cost]);
+  }
+  for (const [index] of costly.sort(([, a], [, b]) => a - b)) if (add(choice.options[index] as Node)) yield index;
+  constraints.rollBack(mark);
+}
+
+function costOf(
+  choice: Choice,
+  option: Node,
+  change: Change,
+  wants: { optionals: boolean; null: boolean },
+  order: SearchOrder,
+): number {
+  const isUnion = choice.kind === 'union';
+  const misfit = (change.losesPreferredType ? 1000 : 0) + (isUnion && !order.suits(option) ? 500 : 0);
+  if (order.ignoresPreferences) return order.random.chance(0.8) ? misfit : 0;
+  const { shape, filters } = resolve(option);
+  const isNull = (likelyTypes(option) & ~NULLISH) === 0;
+  if (isUnion)
+    return misfit + (order.isMinimal ? Math.min(optionHeight(choice, option), 400) : isNull && !wants.null ? 100 : 0);
+  const oddness =
+    choice.kind === 'negation' ? 3 * change.foreign + (shape.object?.someEntries ? 2 : 0) + 4 * filters.length : 0;
+  return misfit + oddness + 10 * (wants.optionals ? change.forbidden : change.forced);
+}

@@ -1,0 +1,93 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import { namingKeywords } from '../../schema/algebra/clash.js';
+import { isEmpty } from '../../schema/algebra/emptiness.js';
+import { ANY, ANY_ARRAY } from '../../schema/tree/nodes.js';
+import type { ArrayRules, Node, Range } from '../../schema/tree/tree.js';
+import { memoize, once } from '../../values/memoize.js';
+import { EACH, isIndex } from '../../values/path.js';
+import { recurs } from '../choices/branches.js';
+import { placeContained } from './contains.js';
+import { elementDemands } from '../edits/demands.js';
+import { DistinctElements } from './distinct-elements.js';
+import { checkSize, drawLength, isOverSizeBudget } from '../inspect/lengths.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import type { Run } from '../core/run.js';
+import type { Maker, Site } from '../core/site.js';
+
+const LENGTH = -1;
+const NONE: Range = { min: 0, max: 0 };
+
+export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
+  const { prefix, rest, unique, contains } = rules;
+  const allowed = rules.length;
+  try {
+    checkSize(allowed, 'array', 'elements');
+  } catch (error) {
+    throw namingKeywords(error, site.resolved.shape, ['minItems', 'maxItems']);
+  }
+  const siteFor = memoize((node: Node) => site.child(EACH, node));
+  const restSite = siteFor(rest);
+  const hasRest = !(prefix.length > 0 && (rest === ANY || isEmpty(rest)));
+  const restRecurs = once(() => recurs(restSite));
+  const share = site.plan.budget.shareAt(site.path.length + 1);
+  const capacity = Math.max(allowed.min, prefix.length + site.plan.settings.arrayLength.max, 1);
+
+  function wantedLength(run: Run): Range {
+    if (site.isMinimal || isOverSizeBudget(run, site.path.length)) return NONE;
+    const usual = run.preferences.arrayLength;
+    const extra = !hasRest || restRecurs() ? NONE : share < 1 ? { min: usual.min, max: usual.min } : usual;
+    if (prefix.length === 0) return extra;
+    return run.preferences.optionals === 0 && !hasRest
+      ? NONE
+      : { min: prefix.length + extra.min, max: prefix.length + extra.max };
+  }
+
+  return (random, scope, editTree) => {
+    const { run } = scope;
+    const needed = editTree ? { ...allowed, min: Math.max(allowed.min, demandedLength(editTree, allowed)) } : allowed;
+    const drawn = drawLength(random.atReusing(LENGTH, run.scratchRandom), needed, wantedLength(run));
+    const placed =
+      contains.length > 0
+        ? placeContained(rules, drawn, needed.min, elementDemands(editTree, run), random.at(LENGTH - 1), run)
+        : undefined;
+    const length = placed?.nodes.length ?? drawn;
+    const list: unknown[] = [];
+    const distinct = unique && length > 1 ? new DistinctElements(list, random, site) : undefined;
+    run.grow(length);
+    for (let index = 0; index < length; index++) {
+      const node = placed ? placed.nodes[index] : prefix[index];
+      const element = node ? siteFor(node) : restSite;
+      const below = editTree?.child(String(index));
+      const at = scope.atElement(index, index, capacity);
+      const { size } = run;
+      const isNeeded = index < (placed?.needed ?? needed.min);
+      try {
+        if (distinct)
+          distinct.add({ index, site: element, random: random.at(index), scope: at, editTree: below }, isNeeded);
+        else list.push(element.make(random.at(index), at, below));
+      } catch (error) {
+        const failure = run.recover(error, size);
+        if (isNeeded || failure.code === 'INVALID_ASSIGNMENT') throw failure;
+        break;
+      }
+    }
+    // A copy has no spare capacity, which for a short list is most of its memory.
+    return editTree ? list.filter((_, index) => !editTree.child(String(index))?.ignore) : list.slice();
+  };
+}
+
+function demandedLength(editTree: EditTree, allowed: Range): number {
+  const indexes = editTree.keys.filter((key) => isIndex(key) && editTree.child(key)?.isDemanded).map(Number);
+  const length = indexes.reduce(
+    (most, index) => Math.max(most, index + 1),
+    Math.min(editTree.demandsElements ? 1 : 0, allowed.max),
+  );
+  if (length > allowed.max) {
+    throw new DeadEnd(
+      'INVALID_ASSIGNMENT',
+      `element ${length - 1} is assigned, but the schema allows at most ${allowed.max} elements; assign an earlier one`,
+    );
+  }
+  checkSize({ min: length, max: allowed.max }, 'array', 'elements');
+  return length;
+}

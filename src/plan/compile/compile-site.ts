@@ -1,0 +1,67 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import { LIMITS } from '../../errors/limits.js';
+import { describeShape } from '../../schema/tree/describe.js';
+import { heightOf } from '../../schema/algebra/height.js';
+import { Type } from '../../schema/tree/tree.js';
+import { compileArray } from './array.js';
+import { branchesOf, compileBranches } from '../choices/branches.js';
+import { compileBuiltIn } from './built-in-types.js';
+import { withFilters } from './filter.js';
+import { compileObject } from './object.js';
+import { withinOverrun } from '../inspect/overrun.js';
+import { withRefinements } from '../refine/refinement.js';
+import { withRules } from './with-rules.js';
+import { compileScalar } from './scalar.js';
+import type { Compiled, Maker, Site } from '../core/site.js';
+import { compileVariants } from '../choices/variants.js';
+
+export function compileSite(site: Site): Compiled {
+  const { make, describe } = withRules(site, () => withoutRules(site));
+  return { make: site.resolved.refinements.length > 0 ? withRefinements(site, make) : make, describe };
+}
+
+function withoutRules(site: Site): Compiled {
+  const describe = (): string => describeShape(site.resolved.shape);
+  try {
+    return { make: withinOverrun(site, construct(site)), describe };
+  } catch (error) {
+    if (!(error instanceof DeadEnd)) throw error;
+    // Kept as a maker that fails, since an optional field or another branch may do without this site.
+    const make = (): never => {
+      throw new DeadEnd(error.code, error.problem);
+    };
+    return { make, describe: () => error.problem };
+  }
+}
+
+function construct(site: Site): Maker {
+  const { shape, choices, filters } = site.resolved;
+  if (shape.types === 0)
+    throw new DeadEnd('UNSATISFIABLE', `${shape.reason ?? 'the schema allows no value'}; correct the schema`);
+  if (site.path.length > LIMITS.depth) {
+    throw new DeadEnd(
+      'LIMIT_EXCEEDED',
+      `the value would be nested more than ${LIMITS.depth} levels deep; flatten the schema`,
+    );
+  }
+  if (site.repeats > site.plan.settings.recursion && heightOf(site.node) === Infinity) {
+    throw new DeadEnd(
+      'UNSATISFIABLE',
+      'the schema requires itself without end; make the field optional or nullable, or ignore it',
+    );
+  }
+  const branches = branchesOf(site);
+  if (branches) return compileBranches(site, branches);
+  if (choices.length > 0) return compileVariants(site);
+  const make = constructType(site);
+  const exclusions = shape.excluded && !shape.values ? [shape] : [];
+  return filters.length + exclusions.length > 0 ? withFilters(site, make, [...filters, ...exclusions]) : make;
+}
+
+function constructType(site: Site): Maker {
+  const { shape } = site.resolved;
+  if (shape.values) return compileScalar(site);
+  if (shape.types === Type.object) return compileObject(site);
+  if (shape.types === Type.array) return compileArray(site, shape.array);
+  return compileBuiltIn(site) ?? compileScalar(site);
+}

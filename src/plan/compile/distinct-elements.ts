@@ -1,0 +1,85 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import type { Random } from '../../generators/random.js';
+import { describeClash, keywordsWhere } from '../../schema/algebra/clash.js';
+import { contentKey } from '../../values/equality.js';
+import { DistinctDraws } from './distinct-draws.js';
+import { MIXED } from '../options/preferences.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import type { Scope } from '../core/scope.js';
+import type { Site } from '../core/site.js';
+
+/** One position of an array, with all that it takes to make its value again. */
+export interface Element {
+  readonly index: number;
+  readonly site: Site;
+  readonly random: Random;
+  readonly scope: Scope;
+  readonly editTree: EditTree | undefined;
+}
+
+const RANDOM_TRIES = 6;
+
+/** Fills a list with values that differ. In a tuple, an earlier element gives up a value that a later one needs. */
+export class DistinctElements {
+  readonly #holders = new Map<string, Element>();
+  readonly #walks = new Map<Site, DistinctDraws>();
+
+  constructor(
+    private readonly list: unknown[],
+    private readonly random: Random,
+    private readonly array: Site,
+  ) {}
+
+  add(element: Element, isNeeded: boolean): void {
+    let draws = this.#walks.get(element.site);
+    if (!draws) this.#walks.set(element.site, (draws = new DistinctDraws(this.random, RANDOM_TRIES)));
+    if (this.#takeFree(element, draws)) return;
+    if (isNeeded && this.#walks.size > 1 && this.#takeAny(element, new Set())) return;
+    const { keywords, array } = this.array.resolved.shape;
+    const demands = keywordsWhere({ uniqueItems: true, minItems: array?.length.min, contains: array?.contains.length });
+    const clash = keywords ? ` (${describeClash(demands)})` : '';
+    throw new DeadEnd(
+      'SEARCH_EXHAUSTED',
+      `the elements must differ, but only ${this.#holders.size} different ones were found${clash}; allow fewer elements or more values`,
+    );
+  }
+
+  /** Finds a value that no element holds, and notes in `taken` those that it passed over. */
+  #takeFree(element: Element, draws: DistinctDraws, taken?: Map<string, unknown>): boolean {
+    const { site, random: usual, scope, editTree } = element;
+    const { run } = scope;
+    const { size } = run;
+    const found = this.#holders.size;
+    let random: Random | undefined = usual;
+    for (let attempt = 1; random; random = draws.next(attempt++, found)?.(usual)) {
+      const source = random;
+      const value = run.withPreferences(attempt > 30 + found ? MIXED : run.preferences, () =>
+        site.make(source, scope, editTree),
+      );
+      const key = contentKey(value);
+      if (!this.#holders.has(key) || editTree?.assignment) return this.#hold(element, key, value);
+      taken?.set(key, value);
+      run.discard(size);
+    }
+    return false;
+  }
+
+  /** Follows a chain of elements that each take the next one's value, until one finds a free value. */
+  #takeAny(element: Element, asked: Set<Site>): boolean {
+    asked.add(element.site);
+    const taken = new Map<string, unknown>();
+    if (this.#takeFree(element, new DistinctDraws(this.random, RANDOM_TRIES), taken)) return true;
+    for (const [key, value] of taken) {
+      const holder = this.#holders.get(key) as Element;
+      if (holder.editTree?.assignment || asked.has(holder.site)) continue;
+      if (this.#takeAny(holder, asked)) return this.#hold(element, key, value);
+    }
+    return false;
+  }
+
+  #hold(element: Element, key: string, value: unknown): true {
+    this.#holders.set(key, element);
+    this.list[element.index] = value;
+    return true;
+  }
+}

@@ -1,0 +1,204 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import { keyOf, type Random } from '../../generators/random.js';
+import { WORDS } from '../../generators/words.js';
+import { isEmpty } from '../../schema/algebra/emptiness.js';
+import { intersect } from '../../schema/algebra/intersect.js';
+import { propertyNode } from '../../schema/tree/members.js';
+import { alternativesOf } from '../../schema/tree/navigate.js';
+import { keysCoveredBy } from '../../schema/algebra/negate.js';
+import { ANY, shapeOf } from '../../schema/tree/nodes.js';
+import type { Node, ObjectRules } from '../../schema/tree/tree.js';
+import { fits } from '../../schema/check/violation.js';
+import { memoize, once } from '../../values/memoize.js';
+import { EACH } from '../../values/path.js';
+import { setField, type Fields } from '../../values/records.js';
+import { recurs } from '../choices/branches.js';
+import { DistinctDraws } from './distinct-draws.js';
+import { ABSENT, type PartialObject, type Layout } from './partial-object.js';
+import { jointEntries, type WantedEntry } from './joint-entries.js';
+import { drawLength, isOverSizeBudget } from '../inspect/lengths.js';
+import type { Run } from '../core/run.js';
+import type { Site } from '../core/site.js';
+
+const ENTRIES = 0xe7791;
+const STEPS_PER_KEY = 5;
+const STRING = shapeOf('string');
+
+/** Completes an object whose named fields are made: adds the entries of a record, and meets the counts. */
+export function compileEntries(
+  site: Site,
+  rules: ObjectRules,
+  layout: Layout,
+): (fields: Fields, partial: PartialObject) => void {
+  const valueSite = memoize((node: Node) => site.child(EACH, node));
+  const keySite = memoize((node: Node) => site.child(EACH, intersect(intersect(node, rules.keys ?? ANY), STRING), []));
+  const keySources = once(() => keySourcesOf(rules));
+  const capacity = Math.max(rules.size.min, site.plan.settings.arrayLength.max, 1);
+  // Another key does not help where it leads to a value that keeps failing.
+  const mostFailures = site.isMinimal ? 2 : 6;
+
+  function makeEntry(fields: Fields, partial: PartialObject, key: string, index: number, narrowing: Node = ANY): void {
+    const entry = valueSite(intersect(propertyNode(rules, key), narrowing));
+    partial.scope.run.grow(1);
+    setField(
+      fields,
+      key,
+      entry.make(
+        partial.random.at(keyOf(key)),
+        partial.scope.atElement(key, index, capacity),
+        partial.editTree?.child(key),
+      ),
+    );
+  }
+
+  function drawKey(source: Node, random: Random, partial: PartialObject): string {
+    const keys = keySite(source);
+    const word = random.exhaustive ? undefined : random.at(0).pick(WORDS);
+    const isFit = word !== undefined && fits(keys.node, word) && passesRefinements(keys.node, word, partial.scope.run);
+    return isFit ? word : (keys.make(random, partial.scope, undefined) as string);
+  }
+
+  /** Adds up to `wanted` entries with new keys, trying hard for the first `needed`, and gives how many it added. */
+  function addEntries(
+    fields: Fields,
+    partial: PartialObject,
+    sources: readonly Node[],
+    wanted: number,
+    needed: number,
+    narrowing?: Node,
+  ): number {
+    const { run } = partial.scope;
+    const random = partial.random.at(ENTRIES);
+    const draws = new DistinctDraws(random, 4 + 2 * Math.min(sources.length, 8));
+    const failures = new Map<Node, number>();
+    let added = 0;
+    for (let attempt = 0; added < wanted && sources.length > 0 && (added < needed || attempt < 4); attempt++) {
+      const source = attempt === 0 ? random.at(added) : draws.next(attempt, added)?.(random.at(added));
+      if (!source) break;
+      const { size } = run;
+      let value: Node | undefined;
+      try {
+        // The last source is the least specific, so it waits until the others have had a turn.
+        const key = drawKey(
+          source.pick(attempt < 4 && sources.at(-1) === ANY && sources.length > 1 ? sources.slice(0, -1) : sources),
+          source,
+          partial,
+        );
+        const isFree =
+          !Object.hasOwn(fields, key) &&
+          !layout.slots.has(key) &&
+          !(key in Object.prototype) &&
+          !partial.editTree?.child(key)?.ignore;
+        run.spend(STEPS_PER_KEY);
+        value = propertyNode(rules, key);
+        if (!isFree || (failures.get(value) ?? 0) >= mostFailures + added) continue;
+        makeEntry(fields, partial, key, added, narrowing);
+        [added, attempt] = [added + 1, -1];
+      } catch (error) {
+        const failure = run.recover(error, size);
+        if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
+        if (value) failures.set(value, (failures.get(value) ?? 0) + 1);
+      }
+    }
+    return added;
+  }
+
+  /** Makes an entry that meets `wanted`, unless one does already. */
+  function meet(fields: Fields, partial: PartialObject, wanted: WantedEntry): void {
+    partial.scope.run.spend(STEPS_PER_KEY + layout.slots.size);
+    if (isMet(fields, wanted)) return;
+    for (const key of layout.slots.keys()) {
+      if (
+        !fits(wanted.key, key) ||
+        partial.editTree?.touches([key]) ||
+        isEmpty(intersect(propertyNode(rules, key), wanted.value))
+      )
+        continue;
+      return makeEntry(fields, partial, key, 0, wanted.value);
+    }
+    const sources = keySources().map((source) => intersect(source, wanted.key));
+    if (addEntries(fields, partial, sources, 1, 1, wanted.value) > 0) return;
+    throw new DeadEnd(
+      'SEARCH_EXHAUSTED',
+      'no entry was found that tells this object from one that the schema excludes; assign it, or correct the schema',
+    );
+  }
+
+  function meetAll(fields: Fields, partial: PartialObject, all: readonly WantedEntry[]): void {
+    const { max } = rules.size;
+    if (max < Infinity) {
+      const named = [...layout.slots.keys()];
+      const foreign = all.filter((wanted) => !isMet(fields, wanted) && !named.some((key) => fits(wanted.key, key)));
+      const left = Math.max(0, max - foreign.length);
+      if (Object.keys(fields).length > left) dropOptionals(fields, partial, layout, left);
+      const room = max - Object.keys(fields).length;
+      for (const wanted of jointEntries(foreign, room, partial.random.at(ENTRIES + 2))) meet(fields, partial, wanted);
+    }
+    for (const wanted of all) meet(fields, partial, wanted);
+    if (Object.keys(fields).length <= max) return;
+    throw new DeadEnd('SEARCH_EXHAUSTED', `the entries that it needs did not fit in ${max} properties; assign it`);
+  }
+
+  function wantedEntries(partial: PartialObject): number {
+    const { run } = partial.scope;
+    const isRecord =
+      rules.entries.length > 0 || rules.keys !== undefined || run.preferences.isVaried || partial.random.exhaustive;
+    if (!isRecord || rules.properties.size > 0 || layout.share === 0 || isOverSizeBudget(run, site.path.length))
+      return 0;
+    if (rules.entries.some(({ value }) => recurs(valueSite(value)))) return 0;
+    return drawLength(partial.random.at(-ENTRIES), rules.size, run.preferences.arrayLength);
+  }
+
+  return (fields, partial) => {
+    const { editTree } = partial;
+    editTree?.keys.forEach(
+      (key, index) =>
+        !layout.slots.has(key) && editTree.child(key)?.isDemanded && makeEntry(fields, partial, key, index),
+    );
+    if (Object.keys(fields).length > rules.size.max) dropOptionals(fields, partial, layout, rules.size.max);
+    if (rules.someEntries?.length) meetAll(fields, partial, rules.someEntries);
+    let count = Object.keys(fields).length;
+    for (const slot of layout.slots.values()) {
+      const value = count >= rules.size.min || Object.hasOwn(fields, slot.key) ? ABSENT : partial.make(slot, true);
+      if (value !== ABSENT) count += (setField(fields, slot.key, value), 1);
+    }
+    const wanted = Math.max(rules.size.min, wantedEntries(partial), editTree?.demandsElements ? 1 : 0);
+    if (wanted > count) count += addEntries(fields, partial, keySources(), wanted - count, rules.size.min - count);
+    if (count < rules.size.min) {
+      throw new DeadEnd(
+        'UNSATISFIABLE',
+        `it needs ${rules.size.min} properties, but only ${count} could be made; ${partial.scope.run.ignored.length > 0 ? 'ignore fewer fields' : 'correct the schema'}`,
+      );
+    }
+  };
+}
+
+/** Until a run is careful, it leaves refinements to the verdict on the whole item. */
+function passesRefinements(keys: Node, key: string, run: Run): boolean {
+  if (!run.validatesEagerly) return true;
+  return alternativesOf(keys).every(({ refinements }) =>
+    refinements.every(({ validator }) => !run.judge(validator, key, [key])),
+  );
+}
+
+/** Schemas for keys that can have a value: one for each pattern, and one for all others unless those are barred. */
+function keySourcesOf({ entries }: ObjectRules): Node[] {
+  const patterns = entries.filter((rule) => rule.kind === 'matching' && !isEmpty(rule.value));
+  const others = entries.filter((rule) => rule.kind === 'remaining');
+  return [...patterns.map(keysCoveredBy), ...(others.every((rule) => !isEmpty(rule.value)) ? [ANY] : [])];
+}
+
+function isMet(fields: Fields, wanted: WantedEntry): boolean {
+  return Object.keys(fields).some((key) => fits(wanted.key, key) && fits(wanted.value, fields[key]));
+}
+
+function dropOptionals(fields: Fields, partial: PartialObject, layout: Layout, most: number): void {
+  const optional = [...layout.slots.values()].filter(
+    ({ key, isRequired }) => !isRequired && Object.hasOwn(fields, key) && !partial.editTree?.child(key)?.isDemanded,
+  );
+  for (const { key } of partial.random
+    .at(ENTRIES + 1)
+    .shuffled(optional)
+    .slice(0, Object.keys(fields).length - most))
+    delete fields[key];
+}

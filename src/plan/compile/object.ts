@@ -1,0 +1,58 @@
+import { ANY_OBJECT } from '../../schema/tree/nodes.js';
+import { compileAssembly, type Assemble } from '../../values/assemble.js';
+import { setField, type Fields } from '../../values/records.js';
+import { compileEntries } from './entries.js';
+import { ABSENT, PartialObject, type Layout } from './partial-object.js';
+import { checkSize } from '../inspect/lengths.js';
+import type { Maker, Site } from '../core/site.js';
+import { slotsOf, type Slot } from '../inspect/slots.js';
+
+/** Compiling an assembly costs as much as this many objects save by it. */
+const WARM_AFTER = 100;
+
+export function compileObject(site: Site): Maker {
+  const rules = site.resolved.shape.object ?? ANY_OBJECT;
+  checkSize({ ...rules.size, min: Math.max(rules.size.min, rules.required.size) }, 'object', 'properties');
+  const layout: Layout = {
+    slots: slotsOf(site),
+    share: site.isMinimal ? 0 : site.plan.budget.shareAt(site.path.length + 1),
+  };
+  const slots = [...layout.slots.values()];
+  const ranked = inRankOrder(site, slots);
+  const complete = compileEntries(site, rules, layout);
+  const isSettled =
+    slots.length > 0 &&
+    rules.size.min <= rules.required.size &&
+    rules.size.max >= slots.length &&
+    !rules.someEntries?.length;
+
+  let assemble: Assemble | undefined;
+  let made = 0;
+
+  return (random, scope, editTree) => {
+    scope.run.grow(slots.length);
+    const partial = new PartialObject(layout, random, scope, editTree);
+    if (ranked) for (const slot of ranked) partial.valueOf(slot);
+    if (++made === WARM_AFTER) assemble = compileAssembly(slots.map(({ key }) => key));
+    const values = partial.makeAll(slots);
+    const fields = values && assemble ? assemble(values) : presentFields(partial, slots);
+    if (!isSettled || (editTree && (rules.size.min > 0 || !editTree.staysWithin(layout.slots))))
+      complete(fields, partial);
+    return fields;
+  };
+}
+
+function presentFields(partial: PartialObject, slots: readonly Slot[]): Fields {
+  const fields: Fields = {};
+  for (const slot of slots) {
+    const value = partial.valueOf(slot);
+    if (value === ABSENT) partial.scope.run.size--;
+    else setField(fields, slot.key, value);
+  }
+  return fields;
+}
+
+function inRankOrder(site: Site, slots: readonly Slot[]): Slot[] | undefined {
+  if (!site.plan.settings.rules.some(({ effect }) => effect.kind === 'order')) return undefined;
+  return [...slots].sort((a, b) => a.rules.rank - b.rules.rank);
+}

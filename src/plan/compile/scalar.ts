@@ -1,0 +1,124 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import { compileBigInt } from '../../generators/bigint.js';
+import { compileInstantText } from '../../generators/formats/instant-text.js';
+import { compileInstant } from '../../generators/instant.js';
+import { compileNumber } from '../../generators/number.js';
+import { compileString, type GenerateText } from '../../generators/string.js';
+import { WORDS } from '../../generators/words.js';
+import { namingKeywords } from '../../schema/algebra/clash.js';
+import { ANY, ANY_NUMBER, ANY_STRING } from '../../schema/tree/nodes.js';
+import { stringFault } from '../../schema/check/string-rules.js';
+import { Type, type Shape, type StringRules } from '../../schema/tree/tree.js';
+import { fits } from '../../schema/check/violation.js';
+import { clone } from '../../values/clone.js';
+import { patch } from '../edits/assigned.js';
+import { demandsAt } from '../edits/demands.js';
+import type { Maker, Site } from '../core/site.js';
+
+/** A long string counts towards an item's size as many values. */
+const LONG = 256;
+const CHARACTERS_PER_VALUE = 16;
+/** How much of the pattern solver's work makes one step of search. */
+const WORK_PER_STEP = 2;
+const NOTABLE_STEPS = 5000;
+
+export function compileScalar(site: Site): Maker {
+  const { shape } = site.resolved;
+  const { now } = site.plan.settings;
+  if (shape.values) return steerable(site, shape.values);
+  switch (shape.types) {
+    case Type.string:
+      return namingClashes(shape, () => sized(site.plan.stringFor(shape.string ?? ANY_STRING), shape.string));
+    case Type.number:
+      return namingClashes(shape, () => compileNumber(shape.number ?? ANY_NUMBER));
+    case Type.boolean:
+      return (random) => random.below(2) === 0;
+    case Type.bigint:
+      return compileBigInt(shape.bigint ?? {});
+    case Type.date: {
+      const instant = compileInstant(shape.date ?? ANY_NUMBER, now);
+      return (random) => new Date(instant(random));
+    }
+    case Type.symbol:
+      return (random) => Symbol(random.pick(WORDS));
+    default:
+      return () => (shape.types === Type.null ? null : undefined);
+  }
+}
+
+export function compileText(rules: StringRules, now: number): GenerateText {
+  const plain = compileString(rules, now);
+  const spans = rules.formats.flatMap((format) => format.options?.span ?? []);
+  const print =
+    spans.length > 0 && compileInstantText({ ...rules, formats: rules.formats.map(({ name }) => ({ name })) });
+  if (!print) return plain;
+  const instant = compileInstant(
+    { min: Math.max(...spans.map(({ min }) => min)), max: Math.min(...spans.map(({ max }) => max)) },
+    now,
+  );
+  return (random) => {
+    const texts = Array.from({ length: 8 }, () => print(instant(random)));
+    return texts.find((text) => !stringFault(rules, text)) ?? plain(random);
+  };
+}
+
+/** Rules may prove impossible when they are compiled, or only at the first draw. */
+function namingClashes(shape: Shape, compile: () => Maker): Maker {
+  if (!shape.keywords) return compile();
+  let make: Maker;
+  try {
+    make = compile();
+  } catch (error) {
+    throw namingKeywords(error, shape);
+  }
+  return (random, scope, editTree) => {
+    try {
+      return make(random, scope, editTree);
+    } catch (error) {
+      throw namingKeywords(error, shape);
+    }
+  };
+}
+
+function sized(generate: GenerateText, rules: StringRules | undefined): Maker {
+  const isShort = !rules || (rules.length.min < LONG && rules.patterns.length + rules.negatedPatterns.length === 0);
+  if (isShort) return (random) => generate(random);
+  let steps = 0;
+  const report = (work: number): void => void (steps = Math.ceil(work / WORK_PER_STEP));
+  return (random, { run }) => {
+    let text: string;
+    try {
+      text = generate(random, report);
+    } catch (error) {
+      run.prepareInVain(generate, steps);
+      throw error;
+    }
+    if (run.isSearching || steps > NOTABLE_STEPS) run.prepare(generate, steps);
+    if (text.length >= LONG) run.grow(Math.floor(text.length / CHARACTERS_PER_VALUE));
+    return text;
+  };
+}
+
+/** Steps may reach into a listed object or array. They then pick among the values. */
+function steerable(site: Site, values: readonly unknown[]): Maker {
+  const pick = compileListed(values);
+  return (random, scope, editTree) => {
+    if (!editTree) return pick(random, scope, undefined);
+    const [demand = ANY] = demandsAt(site, editTree, scope.run);
+    const fitting = values.filter((value) => fits(demand, value));
+    return patch(clone(random.pick(fitting.length > 0 ? fitting : values)), editTree, scope.run, () => undefined);
+  };
+}
+
+function compileListed(values: readonly unknown[]): Maker {
+  if (values.length === 0)
+    throw new DeadEnd('UNSATISFIABLE', 'the list of allowed values is empty; correct the schema');
+  const substantial = values.filter((value) => value !== null && value !== undefined);
+  if (substantial.length === values.length || substantial.length === 0) return (random) => clone(random.pick(values));
+  const isNullable = values.includes(null);
+  return (random, { run }) => {
+    if (random.exhaustive) return clone(random.pick(values));
+    const value = random.pick(substantial);
+    return isNullable && random.chance(run.preferences.nulls) ? null : clone(value);
+  };
+}

@@ -1,0 +1,117 @@
+import { fromCallback } from '../../errors/callback.js';
+import { DeadEnd } from '../../errors/dead-end.js';
+import type { Random } from '../../generators/random.js';
+import { intersect } from '../../schema/algebra/intersect.js';
+import { compileFit } from '../../schema/check/quick-fit.js';
+import { fits } from '../../schema/check/violation.js';
+import { clone } from '../../values/clone.js';
+import { once } from '../../values/memoize.js';
+import { checkGiven, patch } from '../edits/assigned.js';
+import type { Scope } from '../core/scope.js';
+import { rulesAt, type Prepared } from '../inspect/site-rules.js';
+import type { Compiled, Maker, Site } from '../core/site.js';
+import { compileUserRule } from './user-rule.js';
+
+const DRAWS = 4;
+
+/** Puts the rules, and the schema's own defaults and examples, in front of plain generation. */
+export function withRules(site: Site, compilePlain: () => Compiled): Compiled {
+  const { suggestions, value, mapping } = rulesAt(site);
+  const [chosen, builtIn] = [
+    suggestions.filter(({ rule }) => !rule.isBuiltIn),
+    suggestions.filter(({ rule }) => rule.isBuiltIn),
+  ];
+  const suggesting = (list: readonly Prepared[], last: () => Compiled): (() => Compiled) =>
+    list.reduceRight((next, suggestion) => () => suggested(site, suggestion, once(next)), last);
+  const unruled = (): Compiled => preferringOwn(site, suggesting(builtIn, compilePlain));
+  if (value) return suggesting(chosen, () => strict(site, value, once(compilePlain)))();
+  if (mapping?.effect.kind !== 'map') return suggesting(chosen, unruled)();
+  const target = site.branch(
+    intersect(site.node, mapping.effect.tree(site.plan.settings)),
+    site.rules.filter((rule) => rule !== mapping),
+  );
+  return suggesting(chosen, () => ({
+    make: target.make.bind(target),
+    describe: () => `${mapping.name}: ${target.compiled.describe()}`,
+  }))();
+}
+
+type Producer = (random: Random, scope: Scope) => unknown;
+
+function producerOf(site: Site, prepared: Prepared): Producer {
+  return prepared.rule.isBuiltIn ? prepared.produce : compileUserRule(site, prepared);
+}
+
+function produce(site: Site, producer: Producer, { rule }: Prepared, random: Random, scope: Scope): unknown {
+  try {
+    return producer(random, scope);
+  } catch (error) {
+    throw fromCallback(error, rule.name, site.pathIn(scope));
+  }
+}
+
+function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled {
+  const producer = producerOf(site, prepared);
+  const make: Maker = (random, scope, editTree) => {
+    const { run } = scope;
+    let value = clone(produce(site, producer, prepared, random, scope));
+    if (editTree) value = patch(value, editTree, run, () => plain().make(random, scope, editTree));
+    if (run.validatesEagerly) checkGiven(site, value, scope, `from ${prepared.source}, the value`, 'change the rule');
+    run.lastSource = prepared.source;
+    return value;
+  };
+  return { make, describe: () => prepared.source };
+}
+
+function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compiled {
+  const producer = producerOf(site, prepared);
+  const isFit = compileFit(site.node);
+  const { isBuiltIn } = prepared.rule;
+  // Built-in texts were fitted to their patterns and formats on samples, and the verdict on the item catches a rare miss.
+  const seemsFit = isBuiltIn ? compileFit(site.node, false) : isFit;
+  const make: Maker = (random, scope, editTree) => {
+    const { run } = scope;
+    const standsBack = editTree !== undefined || (isBuiltIn && (random.exhaustive || run.preferences.isVaried));
+    for (let draw = 0; draw < DRAWS && !standsBack; draw++) {
+      let value: unknown;
+      try {
+        value = produce(site, producer, prepared, random, scope);
+      } catch (error) {
+        if (error instanceof DeadEnd && error.path === undefined) break;
+        throw error;
+      }
+      if (value === undefined || !(run.validatesEagerly ? isFit : seemsFit)(value)) continue;
+      run.lastSource = prepared.source;
+      return clone(value);
+    }
+    const fallback = next();
+    const value = fallback.make(random, scope, editTree);
+    if (run.visits) run.lastSource ??= fallback.describe();
+    return value;
+  };
+  return { make, describe: () => prepared.source };
+}
+
+function preferringOwn(site: Site, next: () => Compiled): Compiled {
+  const { defaults, examples } = site.plan.settings;
+  const { annotations } = site.resolved;
+  const getDefault = defaults ? annotations.find((note) => note.default)?.default : undefined;
+  const samples = examples
+    ? annotations.flatMap((note) => note.examples ?? []).filter((example) => fits(site.node, example))
+    : [];
+  const usual = next();
+  if (!getDefault && samples.length === 0) return usual;
+  const make: Maker = (random, scope, editTree) => {
+    const { run } = scope;
+    if (!editTree && !random.exhaustive && !run.preferences.isVaried) {
+      const fallback = getDefault?.();
+      const usesDefault = fallback !== undefined && fits(site.node, fallback);
+      run.lastSource = usesDefault ? 'default' : samples.length > 0 ? 'example' : undefined;
+      if (run.lastSource) return clone(usesDefault ? fallback : random.pick(samples));
+    }
+    const value = usual.make(random, scope, editTree);
+    if (run.visits) run.lastSource ??= usual.describe();
+    return value;
+  };
+  return { make, describe: () => (getDefault ? 'default' : 'example') };
+}

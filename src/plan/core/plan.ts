@@ -1,0 +1,92 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { suggest } from '../../errors/suggest.js';
+import { SeededFaker } from '../../generators/seeded-faker.js';
+import type { GenerateText } from '../../generators/string.js';
+import { keysOf, membersAt, transforms } from '../../schema/tree/navigate.js';
+import type { Node, StringRules } from '../../schema/tree/tree.js';
+import type { LoadedSchema } from '../../schema/validator.js';
+import { BoundedCache, memoize } from '../../values/memoize.js';
+import { formatPath, pathKey, type Path } from '../../values/path.js';
+import type { Tools } from '../options/rule.js';
+import { compileText } from '../compile/scalar.js';
+import type { Settings } from '../options/settings.js';
+import { Site } from './site.js';
+import { SizeBudget } from '../inspect/size-budget.js';
+
+const fakerFor = memoize(({ locales, now }: Settings) => new SeededFaker(locales, now));
+
+/** How to generate one schema under one set of options. It holds nothing of any chain, seed or item. */
+export class Plan {
+  readonly root: Site;
+  readonly budget: SizeBudget;
+  readonly faker: SeededFaker;
+  readonly tools: Tools;
+  readonly hasFinishingRules: boolean;
+  readonly stringFor = memoize((rules: StringRules): GenerateText => compileText(rules, this.settings.now));
+  readonly #paths = new BoundedCache<string, readonly Node[]>(1000);
+
+  constructor(
+    readonly schema: LoadedSchema,
+    readonly settings: Settings,
+  ) {
+    this.root = Site.root(this);
+    this.budget = new SizeBudget(this.root);
+    this.faker = fakerFor(settings);
+    this.tools = { settings, faker: (random) => this.faker.drawingFrom(random) };
+    this.hasFinishingRules = settings.rules.some(({ effect }) => effect.kind === 'finish');
+  }
+
+  /** Every schema that the path can have. Throws where it has none. */
+  nodesAt(path: Path): readonly Node[] {
+    return this.#paths.get(pathKey(path), () =>
+      path.reduce(
+        (nodes: readonly Node[], segment, depth) => {
+          const membersOf = (owners: readonly Node[]): Node[] => [
+            ...new Set(owners.flatMap((node) => membersAt(node, segment))),
+          ];
+          const members = membersOf(nodes);
+          // A rule may map this place to a schema that has the field.
+          const found = members.length > 0 ? members : membersOf(this.#mappedTrees());
+          if (found.length === 0) throw unknownPath(path, depth, nodes);
+          return found;
+        },
+        [this.schema.tree],
+      ),
+    );
+  }
+
+  /** Whether the output at `path` may be something else than the input there, through a transform on the way. */
+  transformsAt(path: Path): boolean {
+    let nodes = [this.schema.tree];
+    for (const segment of path) {
+      if (nodes.some(transforms)) return true;
+      nodes = nodes.flatMap((node) => membersAt(node, segment));
+    }
+    return nodes.some(transforms);
+  }
+
+  #mappedTrees(): Node[] {
+    return this.settings.rules.flatMap(({ effect }) => (effect.kind === 'map' ? [effect.tree(this.settings)] : []));
+  }
+}
+
+const plansOf = memoize((schema: LoadedSchema) => memoize((settings: Settings) => new Plan(schema, settings)));
+
+export function planFor(schema: LoadedSchema, settings: Settings): Plan {
+  return plansOf(schema)(settings);
+}
+
+function unknownPath(path: Path, depth: number, owners: readonly Node[]): FakeError {
+  const name = formatPath(path.slice(depth, depth + 1));
+  const owner = depth === 0 ? 'the schema' : `"${formatPath(path.slice(0, depth))}"`;
+  const keys = [...new Set(owners.flatMap(keysOf))];
+  if (keys.includes(name)) return new FakeError('UNKNOWN_PATH', `${owner} forbids "${name}"; leave it out`, { path });
+  const isList = owners.some((node) => membersAt(node, '0').length > 0);
+  const remedy =
+    keys.length > 0
+      ? suggest(name, keys)
+      : isList
+        ? 'it is an array, so name an index or "*" first'
+        : 'assign it as a whole';
+  return new FakeError('UNKNOWN_PATH', `${owner} has no field "${name}"; ${remedy}`, { path });
+}

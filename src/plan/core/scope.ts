@@ -1,0 +1,74 @@
+import type { Random } from '../../generators/random.js';
+import type { Surroundings } from '../options/rule.js';
+import type { Run } from './run.js';
+
+/** The object whose fields are being made. */
+export interface Owner {
+  readonly random: Random;
+  read(key: string): unknown;
+  isGiven(key: string): boolean;
+  isUnderway(key: string): boolean;
+}
+
+const ORDINALS = 2 ** 50;
+
+/** Where in the item a value is being made. */
+export class Scope implements Surroundings {
+  constructor(
+    readonly run: Run,
+    readonly ordinal: number,
+    private readonly owner: Owner | undefined,
+    /** The scope that holds the nearest element or entry on the way here, and that one's key. */
+    private readonly container: Scope | undefined,
+    private readonly key: string | number,
+  ) {}
+
+  static atRoot(run: Run): Scope {
+    return new Scope(run, run.itemAddress.sequence - 1, undefined, undefined, '');
+  }
+
+  within(owner: Owner): Scope {
+    return new Scope(this.run, this.ordinal, owner, this.container, this.key);
+  }
+
+  /** `capacity` is the most elements that the container usually has, so that ordinals differ across containers. */
+  atElement(key: string | number, index: number, capacity: number): Scope {
+    const ordinal = this.ordinal * capacity + index;
+    return new Scope(this.run, ordinal < ORDINALS ? ordinal : ordinal % ORDINALS, this.owner, this, key);
+  }
+
+  /** The keys of the elements and entries on the way here, innermost first. */
+  get keys(): string[] {
+    const keys = this.container ? [String(this.key)] : [];
+    for (let outer = this.container; outer?.container; outer = outer.container) keys.push(String(outer.key));
+    return keys;
+  }
+
+  get sequence(): number {
+    return this.run.itemAddress.sequence;
+  }
+
+  get position(): number {
+    return this.run.itemAddress.position;
+  }
+
+  get streamRandom(): Random {
+    return this.run.itemAddress.streamRandom;
+  }
+
+  get ownerRandom(): Random {
+    return this.owner?.random ?? this.run.itemAddress.random;
+  }
+
+  sibling(key: string): unknown {
+    return this.owner?.read(key);
+  }
+
+  isGiven(key: string): boolean {
+    return this.owner?.isGiven(key) ?? false;
+  }
+
+  isUnderway(key: string): boolean {
+    return this.owner?.isUnderway(key) ?? false;
+  }
+}

@@ -1,0 +1,124 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import type { Random } from '../../generators/random.js';
+import { resolve, type Resolved } from '../../schema/algebra/resolve.js';
+import type { Node, Annotations } from '../../schema/tree/tree.js';
+import { EACH, pathKey, type Path, type Segment } from '../../values/path.js';
+import { makeAssigned } from '../edits/assigned.js';
+import { compileSite } from '../compile/compile-site.js';
+import { narrowedSite } from '../edits/narrowing.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import type { Plan } from './plan.js';
+import type { Rule } from '../options/rule.js';
+import type { Scope } from './scope.js';
+
+/** Makes one value. `overlay` holds the chain's edits below it, if any. */
+export type Maker = (random: Random, scope: Scope, editTree: EditTree | undefined) => unknown;
+
+export interface Compiled {
+  readonly make: Maker;
+  /** The rule or generator that goes first, for `explain` and the log. */
+  readonly describe: () => string;
+}
+
+/** A place in the data with the schema that applies there. Sites are made and compiled as values first reach them. */
+export class Site {
+  readonly path: Path;
+  #compiled: Compiled | undefined;
+  #repeats: number | undefined;
+  #isMinimal: boolean | undefined;
+
+  private constructor(
+    readonly plan: Plan,
+    readonly node: Node,
+    readonly parent: Site | undefined,
+    /** Absent at the root, and for a branch, which narrows its parent at the same place. */
+    readonly segment: Segment | undefined,
+    /** The rules that may still apply at this place. */
+    readonly rules: readonly Rule[],
+  ) {
+    this.path = segment === undefined ? (parent?.path ?? []) : [...(parent?.path ?? []), segment];
+  }
+
+  static root(plan: Plan): Site {
+    return new Site(plan, plan.schema.tree, undefined, undefined, plan.settings.rules);
+  }
+
+  child(segment: Segment, node: Node, rules = this.plan.settings.rules): Site {
+    return new Site(this.plan, node, this, segment, rules);
+  }
+
+  branch(node: Node, rules = this.rules): Site {
+    return new Site(this.plan, node, this, undefined, rules);
+  }
+
+  get resolved(): Resolved {
+    return resolve(this.node);
+  }
+
+  /** The site that this one is a branch of. */
+  get branchOf(): Site | undefined {
+    return this.segment === undefined ? this.parent : undefined;
+  }
+
+  get annotations(): readonly Annotations[] {
+    return this.branchOf ? [...this.branchOf.annotations, ...this.resolved.annotations] : this.resolved.annotations;
+  }
+
+  /** How often this same schema already stands above. */
+  get repeats(): number {
+    if (this.#repeats !== undefined) return this.#repeats;
+    const { structures } = this.resolved;
+    const depths = new Set<number>();
+    for (let above = this.parent; above && structures.length > 0; above = above.parent) {
+      const others = above.resolved.structures;
+      if (others.length === structures.length && others.every((part, at) => part === structures[at]))
+        depths.add(above.path.length);
+    }
+    depths.delete(this.path.length);
+    return (this.#repeats = depths.size);
+  }
+
+  /** Past the allowed recursion, only the smallest value is made. */
+  get isMinimal(): boolean {
+    return (this.#isMinimal ??= this.parent?.isMinimal === true || this.repeats > this.plan.settings.recursion);
+  }
+
+  get compiled(): Compiled {
+    return (this.#compiled ??= compileSite(this));
+  }
+
+  make(random: Random, scope: Scope, editTree: EditTree | undefined): unknown {
+    const { run } = scope;
+    if (run.isSearching) run.enter(this);
+    try {
+      if (editTree === undefined && run.visits === undefined) return this.compiled.make(random, scope, undefined);
+      return this.#makeWatched(editTree?.vary?.vary(random) ?? random, scope, editTree);
+    } catch (error) {
+      if (error instanceof DeadEnd) error.path ??= this.pathIn(scope);
+      throw error;
+    }
+  }
+
+  /** The path with its wildcards filled in. */
+  pathIn(scope: Scope): string[] {
+    const { keys } = scope;
+    return this.path.map((segment) => (segment === EACH ? (keys.pop() ?? '*') : segment));
+  }
+
+  #makeWatched(random: Random, scope: Scope, editTree: EditTree | undefined): unknown {
+    const { run } = scope;
+    const site = editTree?.narrowings ? narrowedSite(this, editTree.narrowings) : this;
+    if (editTree) run.steeredDepth = Math.max(run.steeredDepth, this.path.length);
+    const below = editTree?.deeper.length ? editTree.narrowed : undefined;
+    const path = run.visits && this.pathIn(scope);
+    const visit = path && { site: this, path, source: '' };
+    if (visit) run.visits?.set(pathKey(visit.path), visit);
+    run.lastSource = undefined;
+    const value = editTree?.assignment
+      ? makeAssigned(this, random, scope, editTree)
+      : site.compiled.make(random, scope, below);
+    if (visit) visit.source = run.lastSource ?? this.compiled.describe();
+    run.lastSource = undefined;
+    return value;
+  }
+}

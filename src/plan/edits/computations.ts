@@ -1,0 +1,144 @@
+import type { Faker } from '@faker-js/faker';
+import { runCallback } from '../../errors/callback.js';
+import { FakeError } from '../../errors/fake-error.js';
+import { keyOf, type Random } from '../../generators/random.js';
+import { clone } from '../../values/clone.js';
+import { isEqual } from '../../values/equality.js';
+import { EACH, formatPath } from '../../values/path.js';
+import { getField, isObject, valueAt, withValueAt } from '../../values/records.js';
+import { assignedValue } from './assigned.js';
+import { lazyView } from './lazy-view.js';
+import { asNestedBuilder, hostOf, NestedResult } from '../steps/nested-builder.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import { refuseDeferredValues } from '../steps/deferred-values.js';
+import type { Run } from '../core/run.js';
+import type { ComputeContext, StepOf } from '../steps/step.js';
+
+interface Read {
+  readonly path: readonly string[];
+  readonly value: unknown;
+}
+
+interface Computed {
+  readonly value: unknown;
+  /** What it read from `self`. */
+  readonly reads: readonly Read[];
+  readonly supplied?: NestedResult;
+}
+
+const COMPUTED = 0xc0397;
+
+/**
+ * The computed assignments of one item. They are worked out before the item is generated, so that they act as any
+ * other assignment does. `self` shows a preview of the item; since randomness is addressed, the preview and the item
+ * agree, except for fields that follow a value computed later.
+ */
+export class Computations {
+  readonly #known = new Map<string, Computed>();
+  readonly #underway: EditTree[] = [];
+  #preview: { readonly item: unknown } | undefined;
+
+  constructor(
+    private readonly root: EditTree,
+    private readonly makePreview: (run: Run) => unknown,
+  ) {}
+
+  /** Works out, in the chain's order, the values whose paths do not depend on the data. */
+  start(run: Run): void {
+    this.#preview = undefined;
+    for (const edit of this.root.deeper) {
+      if ((edit.kind !== 'compute' && edit.kind !== 'draw') || edit.path.includes(EACH)) continue;
+      const editTree = (edit.path as string[]).reduce(
+        (above: EditTree | undefined, key) => above?.child(key),
+        this.root,
+      );
+      if (editTree?.assignment === edit) this.knownAt(editTree, run);
+    }
+  }
+
+  /** The value for `overlay`. A preview gets it only if it is known already. */
+  knownAt(editTree: EditTree, run: Run): Computed | undefined {
+    const known = this.#known.get(editTree.key);
+    if (known || run.isPreview) return known;
+    if (this.#underway.some(({ key }) => key === editTree.key)) {
+      const cycle = [...this.#underway, editTree].map(({ path }) => formatPath(path)).join(' → ');
+      throw new FakeError('CYCLE', `computed values read each other (${cycle}); let one of them not read self`, {
+        path: editTree.path,
+      });
+    }
+    this.#underway.push(editTree);
+    try {
+      const result = run.plan.faker.aside(() => this.#compute(editTree, run));
+      this.#known.set(editTree.key, result);
+      if (!editTree.assignment?.path.includes(EACH)) this.#preview = undefined;
+      return result;
+    } finally {
+      this.#underway.pop();
+    }
+  }
+
+  /** Forgets the values that read something which `item` does not hold, and says whether there were any. */
+  forgetStale(item: unknown): boolean {
+    const stale = [...this.#known].filter(([, { reads }]) =>
+      reads.some(({ path, value }) => !isEqual(valueAt(item, path), value)),
+    );
+    for (const [key] of stale) this.#known.delete(key);
+    return stale.length > 0;
+  }
+
+  /** For a new attempt, in which the rest of the item will differ. */
+  forgetReaders(): void {
+    for (const [key, { reads }] of this.#known) if (reads.length > 0) this.#known.delete(key);
+  }
+
+  /** Puts back what was read, for a field that follows the very value that was computed from it. */
+  pinReads(item: unknown): unknown {
+    const reads = [...this.#known.values()].flatMap((computed) => computed.reads);
+    return reads.reduce(
+      (pinned, { path, value }) =>
+        isEqual(valueAt(pinned, path), value) ? pinned : withValueAt(pinned, path, clone(value)),
+      item,
+    );
+  }
+
+  #compute(editTree: EditTree, run: Run): Computed {
+    const edit = editTree.assignment as StepOf<'compute' | 'draw'>;
+    const usual = editTree.path.reduce((at: Random, key) => at.at(keyOf(key)), run.itemAddress.random).at(COMPUTED);
+    const vary = editTree.vary ?? editTree.deeper.find((below) => below.kind === 'vary');
+    const random = vary?.vary(usual) ?? usual;
+    const reads: Read[] = [];
+    const self = this.#view(this.root, run, reads);
+    if (edit.kind === 'draw') return computed(edit.draw({ random, run, path: editTree.path, self }), reads);
+    const context: ComputeContext = {
+      sequence: run.itemAddress.sequence,
+      position: run.itemAddress.position,
+      self,
+      get faker(): Faker {
+        return run.plan.faker.drawingFrom(random);
+      },
+    };
+    const value = runCallback(() => clone(edit.compute(context)), 'the function given to assign', editTree.path);
+    const nested = asNestedBuilder(value);
+    if (nested) return computed(nested.make(random, (run.itemAddress.sequence - 1) * nested.count, hostOf(run)), reads);
+    refuseDeferredValues(value, 'the function given to assign', editTree.path);
+    return { value, reads };
+  }
+
+  #view(editTree: EditTree, run: Run, reads: Read[]): unknown {
+    const previewed = (): unknown => valueAt((this.#preview ??= { item: this.makePreview(run) }).item, editTree.path);
+    const read = (key: string): unknown => {
+      const child = editTree.child(key);
+      if (!child?.assignment && child?.isComputedBelow && isObject(getField(previewed(), key)))
+        return this.#view(child, run, reads);
+      const generated = (): unknown => clone(getField(previewed(), key));
+      const value = child?.assignment ? assignedValue(child, run, generated) : generated();
+      reads.push({ path: [...editTree.path, key], value: clone(value) });
+      return value;
+    };
+    return lazyView(previewed, read, editTree.path.length > 0 && Array.isArray(previewed()));
+  }
+}
+
+function computed(made: unknown, reads: readonly Read[]): Computed {
+  return made instanceof NestedResult ? { value: made.value, reads, supplied: made } : { value: made, reads };
+}

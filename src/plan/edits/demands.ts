@@ -1,0 +1,69 @@
+import { intersect } from '../../schema/algebra/intersect.js';
+import { membersAt } from '../../schema/tree/navigate.js';
+import { ANY, ANY_ARRAY, ANY_OBJECT, literals, NEVER } from '../../schema/tree/nodes.js';
+import { Type, type Node } from '../../schema/tree/tree.js';
+import { isIndex } from '../../values/path.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import type { Run } from '../core/run.js';
+import type { Site } from '../core/site.js';
+
+const FARTHEST_DEMANDED_INDEX = 1000;
+
+/** The edits below `site` as constraints for picking among options: the strictest first, and last none at all. */
+export function demandsAt(site: Site, editTree: EditTree, run: Run): Node[] {
+  const demand = demandBelow(editTree, run);
+  const own = site.resolved.shape.object;
+  // Rather an option that can do without an ignored field, than one whose requirement must be waived.
+  const avoided = editTree.keys.filter(
+    (key) => editTree.child(key)?.ignore && own?.properties.has(key) && !own.required.has(key),
+  );
+  const avoiding: Node = { ...ANY, object: { ...ANY_OBJECT, properties: new Map(avoided.map((key) => [key, NEVER])) } };
+  return [...(avoided.length > 0 ? [intersect(demand, avoiding)] : []), ...(demand === ANY ? [] : [demand]), ANY];
+}
+
+/** The same for the first elements of an array. */
+export function elementDemands(editTree: EditTree | undefined, run: Run): readonly Node[] {
+  const demand = editTree && demandBelow(editTree, run);
+  return (demand?.kind === 'shape' && demand.array?.prefix) || [];
+}
+
+/** Whether `node` knows every path that the overlay sets. */
+export function declares(node: Node, editTree: EditTree): boolean {
+  return editTree.keys.every((key) => {
+    const child = editTree.child(key);
+    return (
+      !child?.isDemanded ||
+      membersAt(node, key).some((member) => child.assignment !== undefined || declares(member, child))
+    );
+  });
+}
+
+function demandOf(editTree: EditTree, run: Run): Node {
+  const { assignment } = editTree;
+  if (!assignment)
+    return (editTree.narrowings ?? []).map(({ node }) => node).reduce(intersect, demandBelow(editTree, run));
+  const known = assignment.kind === 'set' ? assignment : run.computations?.knownAt(editTree, run);
+  return known && editTree.deeper.length === 0 ? { ...literals([known.value]), assigned: true } : ANY;
+}
+
+function demandBelow(editTree: EditTree, run: Run): Node {
+  const properties = new Map<string, Node>();
+  for (const key of editTree.keys) {
+    const child = editTree.child(key);
+    if (child?.isDemanded) properties.set(key, demandOf(child, run));
+  }
+  if (properties.size === 0 && !editTree.demandsElements) return ANY;
+  const keys = [...properties.keys()];
+  const length = Math.min(FARTHEST_DEMANDED_INDEX, Math.max(0, ...keys.filter(isIndex).map((key) => Number(key) + 1)));
+  return {
+    kind: 'shape',
+    types: keys.every(isIndex) ? Type.object | Type.array : Type.object,
+    preferred: 0,
+    object: { ...ANY_OBJECT, properties, required: new Set(keys) },
+    array: {
+      ...ANY_ARRAY,
+      length: { min: length, max: Infinity },
+      prefix: Array.from({ length }, (_, at) => properties.get(String(at)) ?? ANY),
+    },
+  };
+}

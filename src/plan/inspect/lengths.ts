@@ -1,0 +1,32 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import { LIMITS } from '../../errors/limits.js';
+import type { Random } from '../../generators/random.js';
+import { describeSize } from '../../schema/tree/describe.js';
+import type { Range } from '../../schema/tree/tree.js';
+import type { Run } from '../core/run.js';
+import { BUDGET } from './size-budget.js';
+
+const SHALLOW = 4;
+
+/** Whether an item has grown so far past what the size budget foresaw that it should gain nothing it does not need. */
+export function isOverSizeBudget({ size }: Run, depth: number): boolean {
+  return size > (depth > SHALLOW ? 5 * BUDGET : LIMITS.size / 5);
+}
+
+/** A length within `allowed`, and within `wanted` as far as that leaves room. */
+export function drawLength(random: Random, allowed: Range, wanted: Range): number {
+  const min = Math.max(allowed.min, Math.min(wanted.min, allowed.max));
+  const max = Math.max(min, Math.min(wanted.max, allowed.max));
+  return min === max ? min : random.between(min, max);
+}
+
+export function checkSize(size: Range, container: string, noun: string): void {
+  if (size.min > size.max)
+    throw new DeadEnd('UNSATISFIABLE', `no ${container} has ${describeSize(size, noun)}; correct the schema`);
+  if (size.min > LIMITS.size) {
+    throw new DeadEnd(
+      'LIMIT_EXCEEDED',
+      `${size.min} ${noun} are more than the limit of ${LIMITS.size} values in one item; lower the minimum, or use createCollection`,
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import { DeadEnd } from '../../errors/dead-end.js';
+import type { Choice } from '../../schema/algebra/choice.js';
+import { intendedHeightOf } from '../../schema/algebra/height.js';
+import { resolve } from '../../schema/algebra/resolve.js';
+import type { Node } from '../../schema/tree/tree.js';
+import { fits } from '../../schema/check/violation.js';
+import { memoize } from '../../values/memoize.js';
+import type { Maker, Site } from '../core/site.js';
+
+/** How often a schema may recur past the option `recursion`, where it leaves no other way. */
+const MOST_OVERRUN = 4;
+
+/**
+ * Ends a descent that keeps meeting the same schema. A value that would end it further down would fit here too, so
+ * the search does better to back up than to go on to the depth limit.
+ */
+export function withinOverrun(site: Site, make: Maker): Maker {
+  const excess = site.repeats - site.plan.settings.recursion - MOST_OVERRUN;
+  if (excess <= 0) return make;
+  return (random, scope, editTree) => {
+    if (editTree || excess <= scope.run.steeredDepth) return make(random, scope, editTree);
+    throw new DeadEnd(
+      'SEARCH_EXHAUSTED',
+      'each value that was tried requires another of its kind; assign it, or make the field optional',
+    );
+  };
+}
+
+/** Which empty containers a `oneOf` rules out, as several of its options take them. */
+const sharedEmpties = memoize(({ options, plainOptions }: Choice) => {
+  const isShared = (empty: object): boolean =>
+    options !== plainOptions && plainOptions.filter((option) => fits(option, empty)).length > 1;
+  return { object: isShared({}), array: isShared([]) };
+});
+
+/** How deeply the smallest value of an option nests, given that it must tell itself from the other options. */
+export function optionHeight(choice: Choice, option: Node): number {
+  const height = intendedHeightOf(option);
+  const { object, array } = resolve(option).shape;
+  const shared = sharedEmpties(choice);
+  const members = [
+    ...(object && shared.object && fits(option, {})
+      ? [...object.properties.values(), ...object.entries.map(({ value }) => value)]
+      : []),
+    ...(array && shared.array && fits(option, []) ? [array.prefix[0] ?? array.rest] : []),
+  ].filter((member) => resolve(member).shape.types !== 0);
+  if (members.length === 0) return height;
+  // A member that is itself a choice may look flat for the same reason, so a plain one goes first.
+  const heights = members.map((member) => intendedHeightOf(member) + Math.min(1, resolve(member).choices.length));
+  return Math.max(height, 1 + heights.reduce((least, each) => Math.min(least, each)));
+}

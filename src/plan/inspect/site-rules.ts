@@ -1,0 +1,62 @@
+import { runCallback } from '../../errors/callback.js';
+import { NULLISH } from '../../schema/tree/navigate.js';
+import { memoize } from '../../values/memoize.js';
+import { branchesOf, coreOf } from '../choices/branches.js';
+import { fieldOf } from './field.js';
+import type { Producer, Rule } from '../options/rule.js';
+import type { Site } from '../core/site.js';
+
+export interface Prepared {
+  readonly produce: Producer;
+  readonly rule: Rule;
+  readonly source: string;
+}
+
+/** What the rules say about one site. */
+export interface SiteRules {
+  /** Best first. Each may give way to the next. */
+  readonly suggestions: readonly Prepared[];
+  /** The rule that decides, where the suggestions give way: a strict value or a mapping. */
+  readonly value?: Prepared;
+  readonly mapping?: Rule;
+  readonly isIgnored?: boolean;
+  readonly isGiven: boolean;
+  readonly rank: number;
+}
+
+export const rulesAt: (site: Site) => SiteRules = memoize((site: Site): SiteRules => {
+  const { shape, choices } = site.resolved;
+  if (site.rules.length === 0 || shape.types === 0) return { suggestions: [], isGiven: false, rank: 0 };
+  const isSettled = choices.length === 0 && branchesOf(site) === undefined && (shape.types & ~NULLISH) !== 0;
+  const decision = decide(site, isSettled);
+  const core = coreOf(site);
+  const isGiven =
+    decision.value !== undefined ||
+    decision.suggestions.some(({ rule }) => !rule.isBuiltIn) ||
+    (core !== site && rulesAt(core).isGiven);
+  const order = site.rules.find((rule) => rule.effect.kind === 'order' && matches(rule, site))?.effect;
+  return { ...decision, isGiven, rank: order?.kind === 'order' ? order.rank : 0 };
+});
+
+export function matches(rule: Rule, site: Site): boolean {
+  return runCallback(() => rule.matches(fieldOf(site)), `the matcher of ${rule.name}`, site.path);
+}
+
+function decide(site: Site, isSettled: boolean): Omit<SiteRules, 'isGiven' | 'rank'> {
+  const suggestions: Prepared[] = [];
+  for (const rule of site.rules) {
+    const { effect } = rule;
+    if (effect.kind === 'finish' || effect.kind === 'order') continue;
+    if (effect.kind === 'value' && !effect.strict && !isSettled) continue;
+    if ((effect.kind === 'ignore' && typeof site.segment !== 'string') || !matches(rule, site)) continue;
+    if (effect.kind === 'ignore') return { suggestions, isIgnored: true };
+    if (effect.kind === 'map') return { suggestions, mapping: rule };
+    const production = effect.prepare(fieldOf(site), site.plan.tools);
+    if (!production) continue;
+    const { label, produce } = production;
+    const prepared = { produce, rule, source: label ? `${rule.name}: ${label}` : rule.name };
+    if (effect.strict) return { suggestions, value: prepared };
+    suggestions.push(prepared);
+  }
+  return { suggestions };
+}

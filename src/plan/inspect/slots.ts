@@ -1,0 +1,56 @@
+import { keyOf } from '../../generators/random.js';
+import { namedKeys, propertyNode } from '../../schema/tree/members.js';
+import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { ANY_OBJECT } from '../../schema/tree/nodes.js';
+import { Type } from '../../schema/tree/tree.js';
+import { memoize } from '../../values/memoize.js';
+import { recurs } from '../choices/branches.js';
+import { rulesAt, type SiteRules } from './site-rules.js';
+import type { Site } from '../core/site.js';
+
+const SCALAR = Type.string | Type.number | Type.boolean;
+
+/** A field that an object's schema names. */
+export class Slot {
+  readonly address: number;
+  #rules: SiteRules | undefined;
+  #recurs: boolean | undefined;
+  #isCertainScalar: boolean | undefined;
+
+  constructor(
+    readonly key: string,
+    readonly index: number,
+    readonly site: Site,
+    readonly isRequired: boolean,
+  ) {
+    this.address = keyOf(key);
+  }
+
+  get rules(): SiteRules {
+    return (this.#rules ??= rulesAt(this.site));
+  }
+
+  /** Whether it holds an unrefined string, number or boolean in every object that no step steers. */
+  get isCertainScalar(): boolean {
+    return (this.#isCertainScalar ??=
+      this.isRequired &&
+      !this.rules.isIgnored &&
+      this.site.resolved.refinements.length === 0 &&
+      (this.site.resolved.shape.types & ~SCALAR) === 0);
+  }
+
+  get recurs(): boolean {
+    return (this.#recurs ??= recurs(this.site));
+  }
+
+  get holdsObject(): boolean {
+    return (likelyTypes(this.site.node) & ~NULLISH) === Type.object;
+  }
+}
+
+export const slotsOf = memoize((site: Site): ReadonlyMap<string, Slot> => {
+  const rules = site.resolved.shape.object ?? ANY_OBJECT;
+  const slotAt = (key: string, index: number): Slot =>
+    new Slot(key, index, site.child(key, propertyNode(rules, key)), rules.required.has(key));
+  return new Map(namedKeys(rules).map((key, index) => [key, slotAt(key, index)]));
+});

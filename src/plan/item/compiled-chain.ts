@@ -1,0 +1,139 @@
+import { refuseAsync } from '../../errors/callback.js';
+import { keysOf, likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { Type } from '../../schema/tree/tree.js';
+import { EACH, type Path } from '../../values/path.js';
+import { Construction } from '../output/construction.js';
+import { asNestedBuilder, hostOf, type NestedBuilder } from '../steps/nested-builder.js';
+import type { Preferences } from '../options/preferences.js';
+import { EditTree } from '../steps/edit-tree.js';
+import type { Plan } from '../core/plan.js';
+import { Reference } from '../steps/reference.js';
+import { isEdit, type Edit, type Step, type StepOf } from '../steps/step.js';
+
+/** The steps that apply to an item, checked against the schema and sorted by when they act. */
+export interface CompiledChain {
+  readonly plan: Plan;
+  readonly edits: readonly Edit[];
+  readonly editTree: EditTree | undefined;
+  /** Each with the edits that came after it, which win over it. */
+  readonly mutations: readonly { readonly change: (item: unknown) => unknown; readonly later: EditTree | undefined }[];
+  readonly nestedObjects: boolean;
+  readonly construction: Construction | undefined;
+  readonly calls: readonly StepOf<'call'>[];
+  readonly logs: readonly StepOf<'log'>[];
+  readonly warnings: readonly StepOf<'warn'>[];
+  readonly saves: readonly StepOf<'save'>[];
+  /** The steps of search for one item, where fewer than usual. */
+  readonly effort?: number;
+  /** The preferences of the first attempts, in place of the plan's. */
+  readonly preferences?: Preferences;
+}
+
+/** The sequence numbers set aside for the elements that one wildcard fills from a builder. */
+const ELEMENTS_PER_WILDCARD = 1000;
+const NONE: readonly never[] = [];
+
+export function compileChain(plan: Plan, recorded: readonly Step[], chain: readonly Step[] = recorded): CompiledChain {
+  const steps: Step[] = [];
+  for (const step of recorded) steps.push(isEdit(step) ? prepareEdit(step, plan, chain) : step);
+  if (steps.every(isEdit)) return editing(plan, steps);
+  const only = <Kind extends Step['kind']>(kind: Kind): StepOf<Kind>[] =>
+    steps.filter((step): step is StepOf<Kind> => step.kind === kind);
+  for (const { change } of only('mutate')) refuseAsync(change);
+  return {
+    ...editing(plan, steps.filter(isEdit)),
+    mutations: only('mutate').map((step) => ({
+      change: step.change,
+      later: editTreeOf(steps.slice(steps.indexOf(step)).filter(isEdit)),
+    })),
+    nestedObjects: plan.settings.nestedObjects !== (only('flipNestedObjects').length % 2 === 1),
+    construction: Construction.from(steps, plan),
+    calls: only('call'),
+    logs: only('log'),
+    warnings: only('warn'),
+    saves: only('save'),
+  };
+}
+
+/** Most chains hold only edits, and a loop may make a new one for each item. */
+function editing(plan: Plan, edits: readonly Edit[]): CompiledChain {
+  return {
+    plan,
+    edits,
+    editTree: editTreeOf(edits),
+    mutations: NONE,
+    nestedObjects: plan.settings.nestedObjects,
+    construction: undefined,
+    calls: NONE,
+    logs: NONE,
+    warnings: NONE,
+    saves: NONE,
+  };
+}
+
+export function withEdits(compiledChain: CompiledChain, added: readonly Edit[]): CompiledChain {
+  const edits = [...compiledChain.edits, ...added];
+  return { ...compiledChain, edits, editTree: editTreeOf(edits) };
+}
+
+function editTreeOf(edits: readonly Edit[]): EditTree | undefined {
+  return edits.length > 0 ? new EditTree(edits) : undefined;
+}
+
+function prepareEdit(edit: Edit, plan: Plan, chain: readonly Step[]): Edit {
+  if (edit.kind === 'ignore') return checkIgnored(edit, plan);
+  const nodes = plan.nodesAt(edit.path);
+  if (edit.kind === 'compute' && nodes.every((node) => (likelyTypes(node) & ~NULLISH) === Type.function)) {
+    return { kind: 'set', path: edit.path, value: edit.compute };
+  }
+  if (edit.kind === 'compute' && !nodes.some((node) => likelyTypes(node) & Type.promise))
+    refuseAsync(edit.compute, edit.path);
+  if (edit.kind === 'set' && edit.value instanceof Reference) return edit.value.drawnAt(edit.path);
+  const nested = builderIn(edit);
+  return nested ? drawingFrom(nested, edit, chain) : edit;
+}
+
+/** A field that the schema names and forbids has no nodes, but it can still be left out. */
+function checkIgnored(edit: Edit, plan: Plan): Edit {
+  try {
+    plan.nodesAt(edit.path);
+  } catch (error) {
+    if (!isDeclared(edit.path, plan)) throw error;
+  }
+  return edit;
+}
+
+function isDeclared(path: Path, plan: Plan): boolean {
+  try {
+    return plan.nodesAt(path.slice(0, -1)).some((owner) => keysOf(owner).some((key) => key === path.at(-1)));
+  } catch {
+    return false;
+  }
+}
+
+function builderIn(step: Step): NestedBuilder | undefined {
+  return step.kind === 'set' ? asNestedBuilder(step.value) : undefined;
+}
+
+/** The steps that use one sequence share out its numbers, so that each is a function of the outer item's number. */
+function drawingFrom(nested: NestedBuilder, edit: Edit, chain: readonly Step[]): Edit {
+  const sharers = chain.filter(isEdit).filter((step) => builderIn(step)?.stream === nested.stream);
+  const widthOf = (step: Edit): number =>
+    (builderIn(step)?.count ?? 0) * (step.path.includes(EACH) ? ELEMENTS_PER_WILDCARD : 1);
+  const total = (steps: readonly Edit[]): number => steps.reduce((sum, step) => sum + widthOf(step), 0);
+  const [offset, stride] = [total(sharers.slice(0, sharers.indexOf(edit))), total(sharers)];
+  const indexIn = (path: readonly string[]): number =>
+    path.reduce((index, key, at) => (edit.path[at] === EACH ? index * 10 + (Number(key) || 0) : index), 0);
+  return {
+    kind: 'draw',
+    path: edit.path,
+    label: 'builder',
+    draw: ({ random, run, path }) =>
+      nested.make(random, (run.itemAddress.sequence - 1) * stride + offset + indexIn(path) * nested.count, hostOf(run)),
+  };
+}
+
+/** Whether a constructor, a method or a finishing rule gets the output after it is validated. */
+export function mayChangeOutput({ construction, calls, plan }: CompiledChain): boolean {
+  return construction !== undefined || calls.length > 0 || plan.hasFinishingRules;
+}

@@ -1,0 +1,152 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { isMisread, misreadingsIn } from '../../schema/callbacks/misreadings.js';
+import type { Verdict } from '../../schema/validator.js';
+import { formatPath } from '../../values/path.js';
+import { valueAt } from '../../values/records.js';
+import { completeParse } from './complete-parse.js';
+import { withIgnoredDefaults } from './ignored-defaults.js';
+import { ItemSearch } from './item-search.js';
+import type { Item } from './item.js';
+import { withNestedInstances } from './nested-instances.js';
+import { readableInputs, type Replacement } from './readable-inputs.js';
+import { withEdits, type CompiledChain } from './compiled-chain.js';
+import type { ItemAddress, Run } from '../core/run.js';
+import type { Edit } from '../steps/step.js';
+
+const MOST_REPLACEMENTS = 6;
+const NO_PATHS: readonly string[][] = [];
+
+/**
+ * Decides what a verdict means for the search. A valid input is still drawn again where a transform makes NaN or an
+ * invalid date of it, or where Ajv rejects what Zod accepts.
+ */
+export class ItemReview {
+  search: ItemSearch;
+  /** The first item that only Ajv objected to. */
+  #disputed: Item | undefined;
+  #misreading: FakeError | undefined;
+  #replacements = 0;
+  #hasThrown = false;
+  /** Zod's tree shows each transform, so there the search itself gets the first go at one that throws. */
+  #mendsThrows: boolean;
+  /** The search as it was before anything was replaced. */
+  #original: ItemSearch | undefined;
+
+  constructor(
+    private readonly compiledChain: CompiledChain,
+    private readonly itemAddress: ItemAddress,
+    private readonly verdicts?: Map<string, Verdict>,
+  ) {
+    this.search = new ItemSearch(compiledChain, itemAddress, verdicts);
+    this.#mendsThrows = !compiledChain.plan.schema.parses;
+  }
+
+  /** The item, or undefined where the search goes on. It changes nothing before its last async verdict has come. */
+  consider(input: unknown, first: Verdict): Item | undefined {
+    const { search } = this;
+    const { schema } = this.compiledChain.plan;
+    const verdict = completeParse(input, first, search.run);
+    if (verdict.kind !== 'valid') {
+      const issues = verdict.kind === 'invalid' ? verdict.issues : [];
+      const hasThrown = issues[0]?.cause !== undefined && schema.converts?.() === true;
+      this.#hasThrown ||= hasThrown;
+      if (!hasThrown || !this.#mendsThrows || !this.#replaceInputs(input, search.givenTest(input)))
+        search.reject(input, issues);
+      return undefined;
+    }
+    const misreadings = schema.converts?.() ? misreadingsIn(verdict.output) : NO_PATHS;
+    if (misreadings.length === 0 && !verdict.dispute && !verdict.isPartial) return this.#item(input, verdict.output);
+
+    const isGiven = search.givenTest(input);
+    const ours = misreadings.filter((path) => !isMisread(valueAt(input, path)));
+    if (ours.length > 0 && this.#replaceInputs(input, isGiven)) return undefined;
+    const unwanted = ours.find((path) => !this.#mayBeMeant(input, path, isGiven));
+    if (unwanted) {
+      const what = typeof valueAt(verdict.output, unwanted) === 'object' ? 'an invalid date' : 'NaN';
+      const problem = `a transform gave ${what} for every input that was tried; assign one that it can read, or add a rule`;
+      this.#misreading = new FakeError('SEARCH_EXHAUSTED', problem, { path: placeIn(input, unwanted) });
+      return this.#redraw();
+    }
+    const { dispute, isPartial } = verdict;
+    const item = this.#item(input, verdict.output, [
+      ...misreadings.map((path) => `${nameOf(path)}: NaN or an invalid date, kept as it was asked for`),
+      ...(isPartial ? ['(root): some transforms may not have run, as the schema needs an ignored field'] : []),
+      ...(dispute ? [`${nameOf(dispute.path)}: ${dispute.message}, but Zod accepts the value and decides`] : []),
+    ]);
+    if (!dispute || isGiven(dispute.path)) return item;
+    this.#disputed ??= item;
+    return this.#redraw();
+  }
+
+  /** What is left when the search fails: an item that Zod accepted, or undefined where another search takes over. */
+  recover(error: unknown): Item | undefined {
+    if (!(error instanceof FakeError) || error.code === 'ASYNC_REQUIRED') throw error;
+    if (this.#disputed) return this.#disputed;
+    if (this.#hasThrown && !this.#mendsThrows && error.code === 'SEARCH_EXHAUSTED') {
+      this.#mendsThrows = true;
+      this.search = new ItemSearch(this.compiledChain, this.itemAddress, this.verdicts);
+      return undefined;
+    }
+    if (!this.#original) throw this.#misreading ?? error;
+    // The replacements count as assigned, and may be what stood in the way.
+    [this.search, this.#original, this.#replacements] = [this.#original, undefined, MOST_REPLACEMENTS];
+    this.search.replay();
+    return undefined;
+  }
+
+  #redraw(): Item | undefined {
+    if (this.search.redraw()) return undefined;
+    return this.#disputed ?? this.recover(this.#misreading);
+  }
+
+  /** Starts again with the replacements as steps, so that computed fields and the log see them. All other draws stay. */
+  #replaceInputs(input: unknown, isGiven: (path: readonly string[]) => boolean): boolean {
+    if (this.#replacements >= MOST_REPLACEMENTS) return false;
+    const { run, compiledChain } = this.search;
+    const { editTree } = compiledChain;
+    const parse = (trial: unknown): Verdict =>
+      completeParse(trial, run.verdictOn(compiledChain.plan.schema.validator, trial, run.waived), run);
+    const texts = readableInputs(input, run, parse, (path) => isGiven(path) || editTree?.touches(path) === true);
+    this.#replacements++;
+    if (texts.length === 0) return false;
+    this.#original ??= this.search;
+    this.search = this.search.restartedWith(withEdits(compiledChain, texts.map(asEdit)));
+    return true;
+  }
+
+  #mayBeMeant(input: unknown, path: readonly string[], isGiven: (path: readonly string[]) => boolean): boolean {
+    const { plan, editTree } = this.compiledChain;
+    const itemAddress = placeIn(input, path);
+    const isUsers =
+      editTree?.touches(itemAddress) ||
+      (isGiven(itemAddress) && !this.search.compiledChain.editTree?.assignedAt(itemAddress));
+    const held = valueAt(input, itemAddress);
+    const isDefault = plan.schema.parses && !(held instanceof Set || held instanceof Map) && !plan.transformsAt(path);
+    return isUsers || isDefault || misreadingsIn(input).length > 0 || plan.schema.asksForNaN?.() === true;
+  }
+
+  #item(input: unknown, parsed: unknown, notes?: readonly string[]): Item {
+    const { run, mutatedKeys } = this.search;
+    return { compiledChain: this.compiledChain, input, output: outputOf(input, parsed, run), run, mutatedKeys, notes };
+  }
+}
+
+function asEdit({ path, value }: Replacement): Edit {
+  return { kind: 'draw', path, label: 'a value that its transform can read', draw: () => value };
+}
+
+/** As much of an output's path as the input has. */
+function placeIn(input: unknown, path: readonly string[]): readonly string[] {
+  return path.length === 0 || valueAt(input, path) !== undefined ? path : placeIn(input, path.slice(0, -1));
+}
+
+function nameOf(path: readonly string[]): string {
+  return formatPath(path) || '(root)';
+}
+
+function outputOf(input: unknown, parsed: unknown, run: Run): unknown {
+  if (run.instances.length > 0 && parsed !== input) return withNestedInstances(input, parsed, run);
+  return run.ignored.length > 0 && parsed === input && !run.plan.schema.parses
+    ? withIgnoredDefaults(input, run)
+    : parsed;
+}

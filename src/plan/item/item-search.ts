@@ -1,0 +1,228 @@
+import { runCallback } from '../../errors/callback.js';
+import { DeadEnd } from '../../errors/dead-end.js';
+import { FakeError } from '../../errors/fake-error.js';
+import { LIMITS } from '../../errors/limits.js';
+import type { Random } from '../../generators/random.js';
+import { assignablePart } from '../../schema/tree/assignable.js';
+import type { Issue, Verdict } from '../../schema/validator.js';
+import { clone } from '../../values/clone.js';
+import { isEqual } from '../../values/equality.js';
+import { once } from '../../values/memoize.js';
+import { startsWith } from '../../values/path.js';
+import { getField, isObject, valueAt } from '../../values/records.js';
+import { givenDeadEnd, patch } from '../edits/assigned.js';
+import { Computations } from '../edits/computations.js';
+import { MINIMAL, preferencesFor } from '../options/preferences.js';
+import type { CompiledChain } from './compiled-chain.js';
+import { refuseCopy } from '../edits/returned-copy.js';
+import { OutOfEffort, Run, type ItemAddress, type Visit } from '../core/run.js';
+import { Scope } from '../core/scope.js';
+import { rulesAt } from '../inspect/site-rules.js';
+
+const ATTEMPTS = 24;
+/** A dead end has had its own search, so it counts as this many attempts. */
+const ATTEMPTS_PER_DEAD_END = 7;
+const RECOMPUTATIONS = 3;
+const RETRY = 0x2e721;
+
+/**
+ * The attempts at one valid input. The first trusts refinements and assignments to hold. If the validator disagrees,
+ * the second makes the same draws but checks as it goes, and only later ones start afresh.
+ */
+export class ItemSearch {
+  run: Run;
+  /** The top-level fields that a mutating `assign` changed. */
+  mutatedKeys: readonly string[] = [];
+  #attempt = 0;
+  #random: Random;
+  #effort: number;
+  #isLastResort = false;
+  /** The values of all failed attempts, as a large item can afford few. */
+  #remade = 0;
+  /** What the validator last said of an assigned value. It has the user's own messages, which the tree lacks. */
+  #complaint: DeadEnd | undefined;
+  readonly #computations: Computations | undefined;
+
+  constructor(
+    readonly compiledChain: CompiledChain,
+    private readonly itemAddress: ItemAddress,
+    private readonly verdicts?: Map<string, Verdict>,
+  ) {
+    const { editTree } = compiledChain;
+    const isComputed =
+      editTree && (editTree.isComputedBelow || (editTree.assignment && editTree.assignment.kind !== 'set'));
+    this.#computations = isComputed ? new Computations(editTree, () => this.#generate(this.#newRun(true))) : undefined;
+    this.#effort = compiledChain.effort ?? LIMITS.effort;
+    this.#random = itemAddress.random;
+    this.run = this.#newRun(false);
+  }
+
+  /** The next input to put to the validator. */
+  nextCandidate(): unknown {
+    for (;;) {
+      try {
+        return this.#mutate(this.#generateConsistently());
+      } catch (error) {
+        this.#recover(error);
+      }
+    }
+  }
+
+  /** Moves on from an input that the validator rejected, or throws if there is no hope. */
+  reject(input: unknown, issues: readonly Issue[]): void {
+    const { editTree, mutations } = this.compiledChain;
+    const assigned = issues.find(({ path }) => editTree?.assignedAt(path));
+    const issue = assigned ?? issues[0] ?? { path: [], keyword: '', message: 'was rejected' };
+    const isUsers = assigned !== undefined || mutations.length > 0;
+    const remedy = 'assign one that fits the schema';
+    this.#complaint = isUsers
+      ? givenDeadEnd(issue, valueAt(input, issue.path), 'the assigned value', remedy)
+      : undefined;
+    if (this.#advance(isUsers && this.#attempt > 0 ? ATTEMPTS_PER_DEAD_END : 1)) return;
+    if (this.#complaint) throw toError(this.#complaint);
+    const problem = `no candidate passed validation (${issue.message}); assign it or add a rule`;
+    throw new FakeError('SEARCH_EXHAUSTED', problem, {
+      path: assignablePart(this.compiledChain.plan.schema.tree, issue.path),
+      ...causeOf(issue),
+    });
+  }
+
+  /** Moves on from a valid input to fresh draws. False where the attempts are used up. */
+  redraw(): boolean {
+    return this.#advance(this.#attempt === 0 ? 2 : 1);
+  }
+
+  /** A search that is at the same attempt, with other steps. */
+  restartedWith(compiledChain: CompiledChain): ItemSearch {
+    const search = new ItemSearch(compiledChain, this.itemAddress, this.verdicts);
+    [search.#attempt, search.#random, search.#effort] = [this.#attempt, this.#random, this.#effort];
+    search.#isLastResort = this.#isLastResort;
+    search.replay();
+    return search;
+  }
+
+  /** Tells whether a step or one of the user's rules gave the value at a path of the latest input. */
+  givenTest(input: unknown): (path: readonly string[]) => boolean {
+    const { editTree, mutations, plan } = this.compiledChain;
+    const traced = once(() => {
+      const run = this.#newRun(false);
+      const visits = (run.visits = new Map<string, Visit>());
+      this.#computations?.start(run);
+      const generated = this.#generate(run);
+      return { generated, ruled: [...visits.values()].filter(isFromUsersRule) };
+    });
+    const needsTrace = mutations.length > 0 || plan.settings.rules.some(({ isBuiltIn }) => !isBuiltIn);
+    return (path) => {
+      if (editTree?.assignedAt(path)) return true;
+      if (!needsTrace) return false;
+      const { generated, ruled } = traced();
+      const isMutated = mutations.length > 0 && !isEqual(valueAt(generated, path), valueAt(input, path));
+      return isMutated || ruled.some((visit) => startsWith(path, visit.path));
+    };
+  }
+
+  /** Makes the same attempt again, as an async build does once a verdict has come. */
+  replay(): void {
+    this.run = this.#newRun(false);
+  }
+
+  #recover(error: unknown): void {
+    if (error instanceof OutOfEffort && !this.#isLastResort) {
+      // The effort may have gone into optional parts, so the smallest value gets a try of its own.
+      this.#isLastResort = true;
+      this.#effort = (this.compiledChain.effort ?? LIMITS.effort) / 4;
+      return this.replay();
+    }
+    if (!(error instanceof DeadEnd)) throw error;
+    const isFinal = error.isCertain || (error.code === 'INVALID_ASSIGNMENT' && this.#attempt > 1);
+    if (!isFinal && this.#advance(error.code === 'INVALID_ASSIGNMENT' ? 1 : ATTEMPTS_PER_DEAD_END)) return;
+    const complaint = this.#complaint;
+    throw toError(complaint?.code === error.code && isEqual(complaint.path, error.path) ? complaint : error);
+  }
+
+  #advance(attempts: number): boolean {
+    this.#attempt += attempts;
+    this.#remade += this.run.size;
+    if (this.#attempt >= ATTEMPTS || this.#remade > LIMITS.size) return false;
+    this.#effort = this.run.effort - this.run.size;
+    this.#random = this.itemAddress.random.at(RETRY).at(this.#attempt);
+    this.#computations?.forgetReaders();
+    this.replay();
+    return true;
+  }
+
+  #newRun(isPreview: boolean): Run {
+    const { plan, logs, nestedObjects } = this.compiledChain;
+    const run = new Run(plan, this.itemAddress);
+    run.preferences = this.#isLastResort
+      ? MINIMAL
+      : preferencesFor(this.#attempt, this.compiledChain.preferences ?? plan.settings);
+    run.validatesEagerly = this.#attempt > 0;
+    run.isPreview = isPreview;
+    run.nestedObjects = nestedObjects;
+    run.effort = this.#effort;
+    run.computations = this.#computations;
+    run.verdicts = this.verdicts;
+    if (!isPreview && (logs.length > 0 || plan.hasFinishingRules)) run.visits = new Map();
+    return run;
+  }
+
+  #generate(run: Run): unknown {
+    const { plan, editTree } = this.compiledChain;
+    const held = plan.faker.source;
+    try {
+      // `at` gives a stream that nothing has drawn from, as a preview and the item must draw alike.
+      return plan.root.make(
+        (this.#attempt > 1 ? this.#random : this.itemAddress.random).at(0),
+        Scope.atRoot(run),
+        editTree,
+      );
+    } finally {
+      plan.faker.source = held;
+    }
+  }
+
+  #generateConsistently(): unknown {
+    const computations = this.#computations;
+    if (!computations) return this.#generate(this.run);
+    for (let round = 1; ; round++) {
+      computations.start(this.run);
+      const input = this.#generate(this.run);
+      if (round === RECOMPUTATIONS) return computations.pinReads(input);
+      if (!computations.forgetStale(input)) return input;
+      this.replay();
+    }
+  }
+
+  #mutate(generated: unknown): unknown {
+    const { mutations, construction, logs } = this.compiledChain;
+    if (mutations.length === 0) return generated;
+    let input = clone(generated);
+    for (const { change, later } of mutations) {
+      refuseCopy(
+        input,
+        runCallback(() => change(input), 'the function given to assign'),
+      );
+      // The function may have stored an object of its own, which items must not share.
+      input = clone(input);
+      if (later) input = patch(input, later, this.run, () => clone(generated));
+    }
+    if ((construction || logs.length > 0) && isObject(input)) {
+      this.mutatedKeys = Object.keys(input).filter((key) => !isEqual(getField(input, key), getField(generated, key)));
+    }
+    return input;
+  }
+}
+
+function isFromUsersRule({ site, source }: Visit): boolean {
+  const { value, suggestions } = rulesAt(site);
+  return value !== undefined || suggestions.some((offer) => !offer.rule.isBuiltIn && offer.source === source);
+}
+
+function causeOf({ cause }: { readonly cause?: unknown }): { cause?: unknown } {
+  return cause === undefined ? {} : { cause };
+}
+
+function toError(failure: DeadEnd): FakeError {
+  return new FakeError(failure.code, failure.problem, { path: failure.path, ...causeOf(failure) });
+}

@@ -1,0 +1,74 @@
+import { Pending } from '../../errors/callback.js';
+import { FakeError } from '../../errors/fake-error.js';
+import type { Verdict } from '../../schema/validator.js';
+import { clone } from '../../values/clone.js';
+import { ItemReview } from './item-review.js';
+import type { CompiledChain } from './compiled-chain.js';
+import type { ItemAddress, Run } from '../core/run.js';
+
+/** A valid input and its output, before finishing rules, instances and method calls. */
+export interface Item {
+  readonly compiledChain: CompiledChain;
+  readonly input: unknown;
+  readonly output: unknown;
+  readonly run: Run;
+  readonly mutatedKeys: readonly string[];
+  /** Lines for the log, about doubts that were overruled. */
+  readonly notes?: readonly string[] | undefined;
+}
+
+const MOST_AWAITS = 3000;
+
+/** `verdicts` are given for an item within another of an async build, which awaits each verdict and then asks again. */
+export function findItem(
+  compiledChain: CompiledChain,
+  itemAddress: ItemAddress,
+  verdicts?: Map<string, Verdict>,
+): Item {
+  const review = new ItemReview(compiledChain, itemAddress, verdicts);
+  for (;;) {
+    let item: Item | undefined;
+    try {
+      const input = review.search.nextCandidate();
+      const { run } = review.search;
+      const verdict = run.verdictOn(compiledChain.plan.schema.validator, input, run.waived);
+      // An awaited verdict is kept, and may serve again.
+      const isKept = verdicts && verdict.kind === 'valid';
+      item = review.consider(input, isKept ? { ...verdict, output: clone(verdict.output) } : verdict);
+    } catch (error) {
+      item = review.recover(error);
+    }
+    if (item) return item;
+  }
+}
+
+export async function findItemAsync(compiledChain: CompiledChain, itemAddress: ItemAddress): Promise<Item> {
+  const review = new ItemReview(compiledChain, itemAddress, new Map());
+  let judged: { readonly input: unknown; readonly verdict: Verdict } | undefined;
+  for (let awaits = 0; awaits < MOST_AWAITS; awaits++) {
+    let item: Item | undefined;
+    try {
+      if (!judged) {
+        const input = review.search.nextCandidate();
+        judged = {
+          input,
+          verdict: await compiledChain.plan.schema.validator.validateAsync(input, review.search.run.waived),
+        };
+      }
+      item = review.consider(judged.input, judged.verdict);
+    } catch (error) {
+      if (error instanceof Pending) {
+        await error.settled;
+        if (!judged) review.search.replay();
+        continue;
+      }
+      item = review.recover(error);
+    }
+    if (item) return item;
+    judged = undefined;
+  }
+  throw new FakeError(
+    'LIMIT_EXCEEDED',
+    `${MOST_AWAITS} async checks found no valid item; assign the fields that they test`,
+  );
+}

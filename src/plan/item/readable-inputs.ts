@@ -1,0 +1,111 @@
+import { keyOf, type Random } from '../../generators/random.js';
+import { misreadingsIn } from '../../schema/callbacks/misreadings.js';
+import { digitsForm, textForms, type TextForm } from '../../schema/callbacks/text-forms.js';
+import type { Verdict } from '../../schema/validator.js';
+import { pathKey, startsWith } from '../../values/path.js';
+import { isObject, leavesIn, valueAt, withValueAt } from '../../values/records.js';
+import { weightOf } from '../../values/weight.js';
+import { plainDraws } from './plain-draws.js';
+import type { Run } from '../core/run.js';
+
+const MOST_TRIALS = 1500;
+/** A large item gets fewer trials, since each parses all of it. */
+const MOST_PARSED_VALUES = 400_000;
+const DRAWS = 16;
+const TEXTS = 0x7e875;
+
+export interface Replacement {
+  readonly path: readonly string[];
+  readonly value: unknown;
+}
+
+interface Outcome {
+  readonly misreadings: readonly string[][];
+  /** The message of what a transform threw. */
+  readonly thrown?: string;
+  readonly output?: unknown;
+}
+
+/** Finds by trial which parts of an input its transforms cannot read, and what they can read in their place. */
+export function readableInputs(
+  start: unknown,
+  run: Run,
+  parse: (input: unknown) => Verdict,
+  isGiven: (path: readonly string[]) => boolean,
+): Replacement[] {
+  let trialsLeft = Math.min(MOST_TRIALS, MOST_PARSED_VALUES / weightOf(start));
+  const outcomeOf = (input: unknown): Outcome | undefined => (trialsLeft-- > 0 ? read(parse(input)) : undefined);
+  const first = outcomeOf(start);
+  if (!first) return [];
+  let [input, outcome] = [start, first];
+  const found = new Map<string, Replacement>();
+  const replaced = (texts: readonly Replacement[]): unknown =>
+    texts.reduce((whole, { path, value }) => withValueAt(whole, path, value), input);
+  const samplesAt = (paths: readonly string[][], { sample }: TextForm): unknown =>
+    replaced(paths.map((path) => ({ path, value: sample })));
+  const randomAt = (path: readonly string[]): Random => run.itemAddress.random.at(TEXTS).at(keyOf(pathKey(path)));
+  const helps = (next: Outcome | undefined): next is Outcome => next !== undefined && isBetter(next, outcome);
+
+  function adopt(paths: readonly string[][], form: TextForm): boolean {
+    const sampled = outcomeOf(samplesAt(paths, form));
+    if (!helps(sampled)) return false;
+    if (form.isList && !paths.every((path) => Array.isArray(valueAt(sampled.output, path)))) return false;
+    const draw = run.plan.stringFor(form.rules);
+    const texts = paths.map((path) => ({ path, value: draw(randomAt(path)) }));
+    const next = outcomeOf(replaced(texts));
+    // A message that changes with the text is still about that text.
+    if (!helps(next) || next.thrown !== sampled.thrown) return false;
+    [input, outcome] = [replaced(texts), next];
+    for (const text of texts) found.set(pathKey(text.path), text);
+    return true;
+  }
+
+  const leaves = leavesIn(start, (leaf) => typeof leaf === 'string').filter(({ path }) => !isGiven(path));
+  const open = (): string[][] => leaves.map(({ path }) => path).filter((path) => !found.has(pathKey(path)));
+  const isDone = (): boolean => trialsLeft <= 0 || (!outcome.thrown && outcome.misreadings.length === 0);
+  const tryAlone = (path: string[]): boolean =>
+    !isDone() && [...textForms(), digitsForm(String(valueAt(start, path)).length)].some((form) => adopt([path], form));
+
+  // Most transforms leave their result where the text was.
+  open()
+    .filter((path) => first.misreadings.some((misread) => startsWith(misread, path)))
+    .forEach(tryAlone);
+  // The cause may be no text at all, but a negative number or a missing field.
+  for (const path of outcome.misreadings) {
+    if (isDone()) break;
+    const held = valueAt(input, path);
+    if (path.length === 0 || isObject(held) || found.has(pathKey(path)) || isGiven(path)) continue;
+    for (const value of plainDraws(path, DRAWS, randomAt(path), run)) {
+      const next = value === undefined ? undefined : outcomeOf(replaced([{ path, value }]));
+      if (!helps(next)) continue;
+      [input, outcome] = [replaced([{ path, value }]), next];
+      found.set(pathKey(path), { path, value });
+      break;
+    }
+  }
+  while (open().filter(tryAlone).length > 0);
+  // One result may come of several texts, as a product does.
+  for (const form of textForms()) {
+    if (isDone()) break;
+    let paths = open().filter((path) => !isDone() && outcomeOf(samplesAt([path], form)));
+    if (paths.length < 2 || !helps(outcomeOf(samplesAt(paths, form)))) continue;
+    for (const spared of paths) {
+      const others = paths.filter((path) => path !== spared);
+      if (helps(outcomeOf(samplesAt(others, form)))) paths = others;
+    }
+    adopt(paths, form);
+  }
+  return [...found.values()];
+}
+
+/** Undefined where the schema refuses the input. */
+function read(verdict: Verdict): Outcome | undefined {
+  if (verdict.kind === 'valid') return { misreadings: misreadingsIn(verdict.output), output: verdict.output };
+  const issue = verdict.kind === 'invalid' ? verdict.issues[0] : undefined;
+  return issue?.cause === undefined ? undefined : { misreadings: [], thrown: issue.message };
+}
+
+function isBetter(next: Outcome, last: Outcome): boolean {
+  if (last.thrown !== undefined) return next.thrown !== last.thrown;
+  return next.thrown === undefined && next.misreadings.length < last.misreadings.length;
+}

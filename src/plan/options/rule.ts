@@ -1,0 +1,91 @@
+import type { Faker } from '@faker-js/faker';
+import type { Random } from '../../generators/random.js';
+import type { Node, Annotations, Shape, TypeName } from '../../schema/tree/tree.js';
+import type { Path } from '../../values/path.js';
+import type { Settings } from './settings.js';
+
+/** A place in the data, as rules see it when the plan is compiled. Optional and nullable are looked through. */
+export interface Field {
+  readonly path: Path;
+  /** The nearest property name: an element of `tags` is named `tags`. Absent at the root. */
+  readonly name: string | undefined;
+  /** True for an element of an array or set and an entry of a record or map. */
+  readonly isElement: boolean;
+  /** Absent where the schema allows several; the rules are then tried again for each. */
+  readonly type: TypeName | undefined;
+  /** The constraints, with `allOf` and references merged. */
+  readonly shape: Shape;
+  /** From each schema that applies here, outermost first. */
+  readonly annotations: readonly Annotations[];
+  /** The object whose property `name` is. */
+  readonly owner: Field | undefined;
+  /** For an object, the field for one of `shape.object.properties`. */
+  property(key: string): Field | undefined;
+  /** Whether the schema takes this value here, refinements aside. */
+  fits(value: unknown): boolean;
+}
+
+/** What a rule can know while one value is made. */
+export interface Surroundings {
+  readonly sequence: number;
+  readonly position: number;
+  /** Counts from 0, and differs for each value made at this field's path in a stream, also within arrays. */
+  readonly ordinal: number;
+  /** At the same address for every item of the stream. Use `at` on it; do not draw from it. */
+  readonly streamRandom: Random;
+  /** At the owning object's address, for facts that its fields share. Use `at` on it; do not draw from it. */
+  readonly ownerRandom: Random;
+  /** Another field of the owner, made now if need be. Undefined if it is absent, or is itself being made. */
+  sibling(key: string): unknown;
+  /** Whether that field is set by a step, a strict rule or a hint, so that others should follow it. */
+  isGiven(key: string): boolean;
+  /** Whether that field is being made, so that reading it would be a cycle. */
+  isUnderway(key: string): boolean;
+}
+
+/** May give a builder, and may throw a `DeadEnd`. Any other error is reported as thrown by the user's callback. */
+export type Producer = (random: Random, around: Surroundings) => unknown;
+
+export interface Tools {
+  readonly settings: Settings;
+  /** Faker in the plan's locale, drawing from `random` until the next call. */
+  faker(random: Random): Faker;
+}
+
+export interface Production {
+  /** Shown by `writeLog` and `explain` after the rule's name, such as "first name". */
+  readonly label?: string;
+  readonly produce: Producer;
+}
+
+export type Effect =
+  /**
+   * Makes the value. A strict one that does not fit the schema is an error. A suggestion that is undefined or does not
+   * fit is drawn again a few times, and then gives way to the next rule or to plain generation.
+   */
+  | {
+      readonly kind: 'value';
+      readonly strict: boolean;
+      /** Called once for each field that the rule matches; undefined passes the field on. */
+      prepare(field: Field, tools: Tools): Production | undefined;
+    }
+  | { readonly kind: 'ignore' }
+  /** Generates from this tree as well as the field's own. */
+  | { readonly kind: 'map'; readonly tree: (settings: Settings) => Node }
+  /**
+   * Runs on the validated output at the field, innermost first. Its result takes the value's place. An action instead
+   * runs once all instances are made, and what it changes is validated again.
+   */
+  | { readonly kind: 'finish'; readonly isAction?: boolean; run(output: unknown, path: Path): unknown }
+  /** Fields of one object are made by rising rank; the default is 0. */
+  | { readonly kind: 'order'; readonly rank: number };
+
+/** The plan takes rules best first. The first `value`, `ignore` or `map` that applies wins; every `finish` runs. */
+export interface Rule {
+  /** Shown by `writeLog`, `explain` and errors, such as `module "shop", property "sku"`. */
+  readonly name: string;
+  matches(field: Field): boolean;
+  readonly effect: Effect;
+  /** Built-ins rank below the `defaults` and `examples` options, and stand back when a search needs more variety. */
+  readonly isBuiltIn: boolean;
+}

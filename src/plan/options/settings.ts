@@ -1,0 +1,23 @@
+import type { LocaleDefinition } from '@faker-js/faker';
+import type { ReadOptions } from '../../schema/read-options.js';
+import type { Range } from '../../schema/tree/tree.js';
+import type { Rule } from './rule.js';
+
+/** The user's options, checked and filled in. The seed is not among them, so one plan serves every seed. */
+export interface Settings {
+  /** The probability of each optional field. */
+  readonly optionals: number;
+  readonly nulls: number;
+  readonly arrayLength: Range;
+  readonly recursion: number;
+  readonly nestedObjects: boolean;
+  readonly defaults: boolean;
+  readonly examples: boolean;
+  /** Milliseconds since 1970. */
+  readonly now: number;
+  /** Best first. English is the fallback, and is not listed. */
+  readonly locales: readonly LocaleDefinition[];
+  readonly reading: ReadOptions;
+  /** Best first. */
+  readonly rules: readonly Rule[];
+}

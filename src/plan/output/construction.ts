@@ -1,0 +1,148 @@
+import { runCallback } from '../../errors/callback.js';
+import { FakeError } from '../../errors/fake-error.js';
+import { keysOf } from '../../schema/tree/navigate.js';
+import { readSchema } from '../../schema/read-schema.js';
+import { clone } from '../../values/clone.js';
+import { isEqual } from '../../values/equality.js';
+import { getField, isObject, isPlainObject } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import { checkSettable, fillInstance } from '../item/instantiate.js';
+import { findItem, type Item } from '../item/item.js';
+import { planFor, type Plan } from '../core/plan.js';
+import { compileChain } from '../item/compiled-chain.js';
+import type { Constructor, Step, StepOf } from '../steps/step.js';
+
+export interface Constructed {
+  readonly result: unknown;
+  /** The fields that hold what the constructor made of its arguments, which nothing has validated yet. */
+  readonly keptKeys: readonly string[];
+}
+
+const ARGUMENTS = 0xa265;
+
+/** Turns an output into an instance, as `asInstanceOf`, `hasConstructArgs` and `constructWith` ask. */
+export class Construction {
+  /** For each field that the constructor sets, whether it depends on the arguments. */
+  readonly #followsArguments = new Map<string, boolean>();
+
+  private constructor(
+    private readonly target: StepOf<'instance' | 'factory'>,
+    private readonly fixed: readonly unknown[] | undefined,
+    private readonly plan: Plan,
+  ) {}
+
+  static from(steps: readonly Step[], plan: Plan): Construction | undefined {
+    const target = steps.findLast((step) => step.kind === 'instance' || step.kind === 'factory');
+    const given = steps.findLast(
+      (step) => step.kind === 'arguments' || (step === target && step.kind === 'instance' && step.args !== undefined),
+    );
+    if (target) return new Construction(target, given?.kind === 'arguments' ? given.values : undefined, plan);
+    if (given)
+      throw new FakeError(
+        'INVALID_ARGUMENT',
+        'hasConstructArgs has no class to construct; add asInstanceOf(…) to the chain',
+      );
+    return undefined;
+  }
+
+  construct(output: unknown, item: Item): Constructed {
+    const { target } = this;
+    if (target.kind === 'factory') {
+      const what = 'the function given to constructWith';
+      const result = runCallback(() => target.make(output), what, [], 'CONSTRUCTION_FAILED');
+      if (result !== undefined) return { result, keptKeys: [] };
+      throw new FakeError('CONSTRUCTION_FAILED', `${what} returned nothing; return the instance`);
+    }
+    const args = this.#argumentsFor(target, output, item);
+    const what = `the constructor of ${target.class.name}`;
+    const instance = runCallback(() => new target.class(...args), what, [], 'CONSTRUCTION_FAILED');
+    if (!isPlainObject(output)) return { result: instance, keptKeys: [] };
+    const isAssigned = (key: string): boolean =>
+      !!item.compiledChain.editTree?.child(key)?.isDemanded || item.mutatedKeys.includes(key);
+    const keys = args.length > 0 ? [...new Set([...Object.keys(output), ...keysOf(this.plan.schema.tree)])] : [];
+    const fromArguments = this.#keysFromArguments(target.class, args, instance, keys);
+    // An assigned value that the constructor was handed is already in place, as the constructor wanted it.
+    const keptKeys = fromArguments.filter(
+      (key) => !isAssigned(key) || (typeof target.args === 'function' && !this.fixed && args.includes(output[key])),
+    );
+    fillInstance(instance, output, keptKeys);
+    for (const key of item.compiledChain.editTree?.keys ?? [])
+      if (isAssigned(key) && !keptKeys.includes(key)) checkSettable(instance, key, output[key]);
+    return { result: instance, keptKeys };
+  }
+
+  #argumentsFor({ class: Class, args }: StepOf<'instance'>, output: unknown, { run }: Item): unknown[] {
+    if (this.fixed) return clone([...this.fixed]);
+    if (args === undefined) {
+      if (Class.length === 0) return [];
+      const remedy =
+        'give them with hasConstructArgs(…) or asInstanceOf(Class, data => […]); if all are optional, add hasConstructArgs()';
+      throw new FakeError(
+        'CONSTRUCTION_FAILED',
+        `the constructor of ${Class.name} takes ${Class.length} argument(s); ${remedy}`,
+      );
+    }
+    const { settings } = this.plan;
+    const values: unknown =
+      typeof args === 'function' && !('~standard' in args)
+        ? runCallback(() => args(output), 'the function given to asInstanceOf')
+        : findItem(compileChain(planFor(readSchema(args, settings.reading), settings), []), {
+            ...run.itemAddress,
+            random: run.itemAddress.random.at(ARGUMENTS),
+          }).output;
+    if (Array.isArray(values)) return values;
+    throw new FakeError(
+      'CONSTRUCTION_FAILED',
+      `the arguments for ${Class.name} must be an array, not ${show(values)}; return one, or give a tuple schema`,
+    );
+  }
+
+  /** A field that holds an argument is plain to see. For another, one more instance, made from other arguments, tells. */
+  #keysFromArguments(
+    Class: Constructor,
+    args: readonly unknown[],
+    instance: object,
+    keys: readonly string[],
+  ): string[] {
+    const set = keys.filter((key) => attempt(() => getField(instance, key)) !== undefined);
+    const unknown = set.filter((key) => !this.#followsArguments.has(key));
+    const holdsArgument = (key: string): boolean =>
+      args.some((arg) => isEqual(arg, getField(instance, key)) || isEqual(getField(arg, key), getField(instance, key)));
+    const isPlainToSee = (key: string): boolean => holdsArgument(key) && !isUsualInitialValue(getField(instance, key));
+    const probe = unknown.every(isPlainToSee) ? undefined : attempt(() => new Class(...args.map(different)));
+    for (const key of unknown) {
+      const follows = probe
+        ? !isEqual(
+            attempt(() => getField(probe, key)),
+            getField(instance, key),
+          )
+        : holdsArgument(key);
+      this.#followsArguments.set(key, follows || isPlainToSee(key));
+    }
+    return set.filter((key) => this.#followsArguments.get(key));
+  }
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+function isUsualInitialValue(value: unknown): boolean {
+  return !value || value === true || value === 1 || (isObject(value) && Object.keys(value).length === 0);
+}
+
+function different(value: unknown): unknown {
+  if (typeof value === 'string') return `x${value}x`;
+  if (typeof value === 'number') return value + 1;
+  if (typeof value === 'bigint') return value + 1n;
+  if (typeof value === 'boolean') return !value;
+  if (value instanceof Date) return new Date(value.getTime() + 400 * 864e5);
+  if (Array.isArray(value)) return value.length > 0 ? value.map(different) : [undefined];
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, different(part)]))
+    : value;
+}

@@ -1,0 +1,79 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { keysOf, membersAt, transforms } from '../../schema/tree/navigate.js';
+import type { Node } from '../../schema/tree/tree.js';
+import { pathsBelow, type Path } from '../../values/path.js';
+import { getField, isObject, isPlainObject } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import { finish } from './finish.js';
+import { setMember } from '../item/instantiate.js';
+import type { Item } from '../item/item.js';
+
+type Undo = (() => void)[];
+
+/** Writes an item into an object that the user holds, and puts the object back as it was if anything fails. */
+export function populate(existing: object, item: Item): void {
+  const undo: Undo = [];
+
+  if (item.compiledChain.calls.length > 0) remember(existing, undo, new Set());
+  try {
+    finish(item, (output) => {
+      if (!isObject(output) || Array.isArray(output) !== Array.isArray(existing)) {
+        throw new FakeError(
+          'INVALID_ARGUMENT',
+          `populate cannot write ${show(output)} into ${show(existing)}; use build()`,
+        );
+      }
+      return fill(existing, output, [item.compiledChain.plan.schema.tree], item.run.ignored, undo);
+    });
+  } catch (error) {
+    for (const step of undo.reverse()) step();
+    throw error;
+  }
+}
+
+function fill(target: object, data: object, nodes: readonly Node[], ignored: readonly Path[], undo: Undo): object {
+  rememberOwn(target, undo);
+  if (Array.isArray(target) && Array.isArray(data) && !Object.isFrozen(target)) target.length = data.length;
+  const declared = nodes.some(transforms) ? [] : nodes.flatMap(keysOf);
+  // What the item lacks must go, as an old value may not fit the schema or the option that was picked.
+  const stale = declared.filter((key) => getField(target, key) !== undefined);
+  for (const key of new Set([...Object.keys(data), ...stale])) {
+    const value = getField(data, key);
+    const below = pathsBelow(ignored, key);
+    const held = getField(target, key);
+    if (below.some((path) => path.length === 0)) continue;
+    const keepsParts = below.length > 0 && isObject(held) && isObject(value);
+    const members = keepsParts ? nodes.flatMap((node) => membersAt(node, key)) : [];
+    const isRemoved = !Object.hasOwn(data, key) && Object.hasOwn(target, key) && Reflect.deleteProperty(target, key);
+    if (isRemoved) continue;
+    setMember(target, key, keepsParts ? fill(held, value, members, below, undo) : value);
+    // A setter may keep the value where no descriptor shows it.
+    if (!Object.hasOwn(target, key)) undo.push(() => void attemptSet(target, key, held));
+  }
+  return target;
+}
+
+function attemptSet(target: object, key: string, value: unknown): boolean {
+  try {
+    return Reflect.set(target, key, value);
+  } catch {
+    return false;
+  }
+}
+
+function rememberOwn(target: object, undo: Undo): void {
+  const descriptors = Object.getOwnPropertyDescriptors(target);
+  undo.push(() => {
+    for (const key of Reflect.ownKeys(target))
+      if (!Object.hasOwn(descriptors, key)) Reflect.deleteProperty(target, key);
+    Object.defineProperties(target, descriptors);
+  });
+}
+
+/** A method may change anything that it can reach. */
+function remember(value: unknown, undo: Undo, seen: Set<object>): void {
+  if (!isObject(value) || seen.has(value)) return;
+  seen.add(value);
+  rememberOwn(value, undo);
+  for (const part of Object.values(value)) if (isPlainObject(part) || Array.isArray(part)) remember(part, undo, seen);
+}

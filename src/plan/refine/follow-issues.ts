@@ -1,0 +1,50 @@
+import { keyOf, type Random } from '../../generators/random.js';
+import { isEmpty } from '../../schema/algebra/emptiness.js';
+import { intersect } from '../../schema/algebra/intersect.js';
+import type { Node } from '../../schema/tree/tree.js';
+import type { Issue } from '../../schema/validator.js';
+import { pathKey } from '../../values/path.js';
+import { withValueAt } from '../../values/records.js';
+import type { Scope } from '../core/scope.js';
+import type { Site } from '../core/site.js';
+
+const ROUNDS = 24;
+const STEPS_PER_VALUE = 100;
+
+export interface Follower {
+  readonly site: Site;
+  readonly scope: Scope;
+  readonly random: Random;
+  /** Undefined for a value that passes; empty for one that is no use to go on from. */
+  judge(value: unknown): readonly Issue[] | undefined;
+  isFixed(path: readonly string[]): boolean;
+}
+
+/** Gives each issue what it asks for, round after round, and so learns a schema that the tree cannot see. */
+export function followIssues(start: unknown, startIssues: readonly Issue[], follower: Follower): unknown {
+  const { site, scope, random } = follower;
+  const learnt = new Map<string, Node>();
+  let [value, issues]: [unknown, readonly Issue[] | undefined] = [start, startIssues];
+  for (let round = 0; issues && round < ROUNDS; round++) {
+    const before = value;
+    for (const { path, wanted } of issues) {
+      const asked = follower.isFixed(path) ? undefined : wanted?.();
+      if (!asked) continue;
+      const key = pathKey(path);
+      const both = intersect(learnt.get(key) ?? asked, asked);
+      const node = isEmpty(both) ? asked : both;
+      const name = path.at(-1);
+      learnt.set(key, node);
+      scope.run.spend(STEPS_PER_VALUE);
+      const part = (name === undefined ? site.branch(node) : site.child(name, node)).make(
+        random.at(keyOf(key)).at(round),
+        scope,
+        undefined,
+      );
+      value = withValueAt(value, path, part);
+    }
+    if (value === before) return undefined;
+    issues = follower.judge(value);
+  }
+  return issues ? undefined : value;
+}

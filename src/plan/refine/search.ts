@@ -1,0 +1,115 @@
+import type { Random } from '../../generators/random.js';
+import type { Node, Refined } from '../../schema/tree/tree.js';
+import type { Issue } from '../../schema/validator.js';
+import { fits } from '../../schema/check/violation.js';
+import { clone } from '../../values/clone.js';
+import { retryRandom } from '../compile/filter.js';
+import { preferencesFor } from '../options/preferences.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import type { Run } from '../core/run.js';
+import type { Scope } from '../core/scope.js';
+import { rulesAt } from '../inspect/site-rules.js';
+import type { Maker, Site } from '../core/site.js';
+
+export const CANDIDATES = 200;
+const REPAIRS = 1500;
+const ASIDE = 0x9001;
+
+/** A refined site, with what stays the same for all of its values. */
+export interface Subject {
+  readonly site: Site;
+  readonly make: Maker;
+  /** The far sides of its pipes. */
+  readonly targets: readonly { readonly refinement: Refined; readonly site: Site }[];
+}
+
+export interface Failed {
+  readonly value: unknown;
+  readonly issues: readonly Issue[];
+}
+
+/** The state of one search for a refined value, which its strategies share. */
+export class Search {
+  readonly site: Site;
+  readonly run: Run;
+  readonly path: readonly string[];
+  /** Whether no step or rule has a say in the value. */
+  readonly isFree: boolean;
+  /** What the first candidates were told. Those that got past a first check show what a later one wants. */
+  readonly complaints = new Set<string>();
+  /** The failure that an error would report. */
+  blamed: Failed | undefined;
+  repairsLeft = REPAIRS;
+  readonly #donors = new Map<number, unknown>();
+
+  constructor(
+    readonly subject: Subject,
+    private readonly random: Random,
+    readonly scope: Scope,
+    readonly editTree: EditTree | undefined,
+  ) {
+    this.site = subject.site;
+    this.run = scope.run;
+    this.path = this.site.pathIn(scope);
+    this.isFree = !editTree && !rulesAt(this.site).value;
+  }
+
+  /** Draws for a strategy, which leave those of the plain candidates alone. */
+  aside(random = this.random): Random {
+    return random.at(ASIDE);
+  }
+
+  /** Runs `action` with the draws and the mood of an attempt. */
+  vary<T>(attempt: number, action: (random: Random) => T): T {
+    const { run } = this;
+    const preferences = attempt === 0 ? run.preferences : preferencesFor(attempt, run.plan.settings);
+    return run.withPreferences(preferences, () => action(retryRandom(this.random, attempt)));
+  }
+
+  draw(attempt: number): unknown {
+    return this.vary(attempt, (random) => this.subject.make(random, this.scope, this.editTree));
+  }
+
+  /** What `action` gives, or nothing if it meets a dead end. */
+  attempt<T>(action: () => T): T[] {
+    const { size } = this.run;
+    try {
+      return [action()];
+    } catch (error) {
+      this.run.recover(error, size);
+      return [];
+    }
+  }
+
+  /** Another candidate, to take parts from. */
+  donor(index: number): unknown {
+    if (!this.#donors.has(index)) {
+      const { size } = this.run;
+      this.#donors.set(index, this.attempt(() => clone(this.draw(CANDIDATES + index)))[0]);
+      this.run.discard(size);
+    }
+    return this.#donors.get(index);
+  }
+
+  judge(value: unknown): readonly Issue[] | undefined {
+    for (const { validator } of this.site.resolved.refinements) {
+      const issues = this.run.judge(validator, value, this.path);
+      if (issues) return issues;
+    }
+    return undefined;
+  }
+
+  /** Whether the value, or its part at `path`, fits the schema apart from refinements. */
+  fits(value: unknown, node: Node = this.site.node, path: readonly string[] = []): boolean {
+    return fits(node, value, { exact: false, waived: this.run.waivedBelow([...this.path, ...path]) });
+  }
+
+  /** Whether the user decided the value there. */
+  isFixed(path: readonly string[]): boolean {
+    return this.editTree?.touches(path) ?? false;
+  }
+
+  blame(value: unknown, issues: readonly Issue[]): void {
+    this.blamed = { value, issues };
+  }
+}

@@ -1,0 +1,122 @@
+import { EACH, pathKey, type Segment } from '../../values/path.js';
+import type { Edit, StepOf } from './step.js';
+
+type Assignment = StepOf<'set' | 'compute' | 'draw'>;
+
+const MOST_CACHED_CHILDREN = 1000;
+const FEW_EDITS = 4;
+
+/** The edits of a chain as seen from one concrete path. The plan carries it down as it generates. */
+export class EditTree {
+  /** The last assignment to this very path, unless a later step undid it. */
+  readonly assignment: Assignment | undefined;
+  /** The `ignore` that holds here. */
+  readonly ignore: Edit | undefined;
+  /** The edits below that came after the assignment. */
+  readonly deeper: readonly Edit[];
+  /** Whether the value here must be present. */
+  readonly isDemanded: boolean;
+  readonly vary: StepOf<'vary'> | undefined;
+  readonly narrowings: readonly StepOf<'narrow'>[] | undefined;
+  #children: Map<string, EditTree | undefined> | undefined;
+  #key: string | undefined;
+  #narrowed: EditTree | undefined;
+
+  /** `edits` are in the chain's order, and all lead to `path` or through it. */
+  constructor(
+    edits: readonly Edit[],
+    readonly path: readonly string[] = [],
+  ) {
+    let own: Edit | undefined;
+    let deeper: Edit[] = [];
+    let isRequired = false;
+    for (const edit of edits) {
+      if (edit.path.length > path.length) deeper.push(edit);
+      else if (edit.kind === 'vary') this.vary = edit;
+      else if (edit.kind === 'narrow') this.narrowings = [...(this.narrowings ?? []), edit];
+      else if (edit.kind === 'require') isRequired = true;
+      else [own, deeper, isRequired] = [edit, [], false];
+    }
+    this.deeper = deeper;
+    this.assignment = own?.kind === 'ignore' ? undefined : (own as Assignment | undefined);
+    this.isDemanded =
+      isRequired || this.narrowings !== undefined || this.assignment !== undefined || deeper.some(isDemanding);
+    this.ignore = own?.kind === 'ignore' && !this.isDemanded ? own : undefined;
+  }
+
+  get key(): string {
+    return (this.#key ??= pathKey(this.path));
+  }
+
+  /** What is left for the branches of a site that has taken the narrowings in. */
+  get narrowed(): EditTree {
+    if (!this.narrowings) return this;
+    return (this.#narrowed ??= new EditTree([{ kind: 'require', path: this.path }, ...this.deeper], this.path));
+  }
+
+  /** The keys that deeper edits name. */
+  get keys(): string[] {
+    return [...new Set(this.deeper.map((edit) => edit.path[this.path.length]))].filter(
+      (key) => typeof key === 'string',
+    );
+  }
+
+  /** Whether a wildcard sets something in each element, so that there should be at least one. */
+  get demandsElements(): boolean {
+    return this.deeper.some((edit) => edit.path[this.path.length] === EACH && isDemanding(edit));
+  }
+
+  get isComputedBelow(): boolean {
+    return this.deeper.some((edit) => edit.kind === 'compute' || edit.kind === 'draw');
+  }
+
+  child(key: string): EditTree | undefined {
+    // Most fields have no edit, and among a few edits a look is quicker than a cache.
+    if (this.deeper.length <= FEW_EDITS && !this.#reaches(key)) return undefined;
+    return this.#cachedChild(key);
+  }
+
+  /** Whether all deeper edits lead into these keys. */
+  staysWithin(keys: ReadonlyMap<Segment | undefined, unknown>): boolean {
+    for (const { path } of this.deeper) if (!keys.has(path[this.path.length])) return false;
+    return true;
+  }
+
+  #reaches(key: string): boolean {
+    const depth = this.path.length;
+    for (const { path } of this.deeper) if (path[depth] === key || path[depth] === EACH) return true;
+    return false;
+  }
+
+  #cachedChild(key: string): EditTree | undefined {
+    const children = (this.#children ??= new Map());
+    if (children.has(key)) return children.get(key);
+    const depth = this.path.length;
+    const edits = this.deeper.filter(({ path }) => path[depth] === key || path[depth] === EACH);
+    const child = edits.length > 0 ? new EditTree(edits, [...this.path, key]) : undefined;
+    if (children.size < MOST_CACHED_CHILDREN) children.set(key, child);
+    return child;
+  }
+
+  /** The overlay of the assignment that covers `path`, which is relative to here. */
+  assignedAt([key, ...rest]: readonly string[]): EditTree | undefined {
+    const below = key === undefined ? undefined : this.child(key)?.assignedAt(rest);
+    return below ?? (this.assignment && this);
+  }
+
+  /** Whether any step fixes the value at `path` or a part of it. */
+  touches([key, ...rest]: readonly string[]): boolean {
+    if (this.assignment || this.ignore || (this.narrowings && key === undefined)) return true;
+    return key === undefined
+      ? this.deeper.some((edit) => edit.kind !== 'vary')
+      : (this.child(key)?.touches(rest) ?? false);
+  }
+
+  withoutAssignment(): EditTree {
+    return new EditTree(this.deeper, this.path);
+  }
+}
+
+function isDemanding(edit: Edit): boolean {
+  return edit.kind !== 'ignore' && edit.kind !== 'vary';
+}

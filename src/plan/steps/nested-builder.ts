@@ -1,0 +1,55 @@
+import type { Random } from '../../generators/random.js';
+import { pathKey, type Path } from '../../values/path.js';
+import { isObject } from '../../values/records.js';
+import type { Plan } from '../core/plan.js';
+import type { ItemAddress, Run } from '../core/run.js';
+import type { Step } from './step.js';
+
+/** Registered, so that a builder from another copy of the package is known too. */
+export const NESTED: unique symbol = Symbol.for('fluent-fake.nested');
+
+/** A builder, as the value of a step or a rule. */
+export interface NestedBuilder {
+  /** The same for all builders that share one sequence. */
+  readonly stream: object;
+  /** How many items one value takes: 1, or the size of a collection. */
+  readonly count: number;
+  readonly steps: readonly Step[];
+  readonly plan: Plan;
+  /** One value, whose items take the sequence numbers after `skipped`. */
+  make(random: Random, skipped: number, host: Host): NestedResult;
+}
+
+/** What a nested builder takes from the item that it is part of. */
+export type Host = Pick<ItemAddress, 'streamRandom' | 'related'> & Pick<Run, 'verdicts'>;
+
+/** A builder's value, with what the item around it must know. The paths are relative to the value. */
+export class NestedResult {
+  constructor(
+    readonly value: unknown,
+    /** The required fields that the builder ignored. */
+    readonly waived: readonly Path[],
+    readonly instances: readonly Path[],
+  ) {}
+
+  /** Tells `run` that this value stands at `path`. */
+  placeIn(run: Run, path: Path): void {
+    run.waived = joined(run.waived, path, this.waived);
+    run.instances = joined(run.instances, path, this.instances);
+  }
+}
+
+/** `paths`, and each of `added` below `prefix`, without repeats. */
+export function joined(paths: readonly Path[], prefix: Path, added: readonly Path[]): readonly Path[] {
+  if (added.length === 0) return paths;
+  const all = [...paths, ...added.map((path) => [...prefix, ...path])];
+  return [...new Map(all.map((path) => [pathKey(path), path])).values()];
+}
+
+export function hostOf({ itemAddress: { streamRandom, related }, verdicts }: Run): Host {
+  return { streamRandom, related, verdicts };
+}
+
+export function asNestedBuilder(value: unknown): NestedBuilder | undefined {
+  return isObject(value) ? (value as { [NESTED]?: NestedBuilder })[NESTED] : undefined;
+}

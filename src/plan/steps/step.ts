@@ -1,0 +1,62 @@
+import type { Faker } from '@faker-js/faker';
+import type { Random } from '../../generators/random.js';
+import type { Choice } from '../../schema/algebra/choice.js';
+import type { Node } from '../../schema/tree/tree.js';
+import type { Path } from '../../values/path.js';
+import type { Run } from '../core/run.js';
+
+export interface ComputeContext {
+  readonly sequence: number;
+  readonly position: number;
+  readonly self: unknown;
+  readonly faker: Faker;
+}
+
+export interface DrawContext {
+  readonly random: Random;
+  readonly run: Run;
+  readonly path: readonly string[];
+  readonly self: unknown;
+}
+
+/** A step that concerns one path. */
+export type Edit = { readonly path: Path } & (
+  | { readonly kind: 'set'; readonly value: unknown }
+  | { readonly kind: 'compute'; readonly compute: (context: ComputeContext) => unknown }
+  /** Like `compute`, for our own sources: another builder, or a reference to a dataset's rows. */
+  | { readonly kind: 'draw'; readonly label: string; readonly draw: (context: DrawContext) => unknown }
+  | { readonly kind: 'ignore' }
+  /** Generate it as usual, but do not leave it out. */
+  | { readonly kind: 'require' }
+  /** Generate it to fit `node` too. `settles` names the choice that `node` is an option of. */
+  | { readonly kind: 'narrow'; readonly node: Node; readonly settles?: Choice }
+  /** Generate it from other draws, as `unique` needs after a repeat. */
+  | { readonly kind: 'vary'; readonly vary: (usual: Random) => Random }
+);
+
+export type Constructor = new (...args: unknown[]) => object;
+
+/** What a builder records. */
+export type Step =
+  | Edit
+  | { readonly kind: 'mutate'; readonly change: (item: unknown) => unknown }
+  | { readonly kind: 'flipNestedObjects' }
+  /** `args` is a function of the data, or a tuple schema. */
+  | { readonly kind: 'instance'; readonly class: Constructor; readonly args: unknown }
+  | { readonly kind: 'arguments'; readonly values: readonly unknown[] }
+  | { readonly kind: 'factory'; readonly make: (data: unknown) => unknown }
+  | {
+      readonly kind: 'call';
+      readonly method: string | ((target: unknown) => unknown);
+      readonly args: readonly unknown[];
+    }
+  | { readonly kind: 'log'; readonly write: (line: string) => void }
+  /** Hears of the fields that were left empty, without the cost of a whole log. */
+  | { readonly kind: 'warn'; readonly write: (line: string) => void }
+  | { readonly kind: 'save'; readonly save: (item: unknown) => unknown };
+
+export type StepOf<Kind extends Step['kind']> = Extract<Step, { readonly kind: Kind }>;
+
+export function isEdit(step: Step): step is Edit {
+  return 'path' in step;
+}

@@ -1,0 +1,24 @@
+import { EACH, type Path } from '../../values/path.js';
+import { propertyNode } from '../tree/members.js';
+import { wholeRangeOf } from '../check/number-rules.js';
+import { resolve } from './resolve.js';
+import { Type, type Node } from '../tree/tree.js';
+
+/**
+ * An upper bound on the different values at `path`. It is infinite unless every value of `node` holds one there that is
+ * not null, and unless no code can widen the domain.
+ */
+export function mostValuesAt(node: Node, [key, ...rest]: Path): number {
+  const { shape, choices, refinements } = resolve(node);
+  if (choices.length + refinements.length > 0 || shape.types === 0) return Infinity;
+  if (key !== undefined) {
+    const isCertain = key !== EACH && shape.types === Type.object && shape.object?.required.has(key);
+    return isCertain && shape.object ? mostValuesAt(propertyNode(shape.object, key), rest) : Infinity;
+  }
+  if (shape.types & (Type.null | Type.undefined)) return Infinity;
+  if (shape.values) return shape.values.length;
+  if (shape.types === Type.boolean) return 2;
+  if (shape.types !== Type.number || !shape.number?.integer) return Infinity;
+  const { min, max } = wholeRangeOf(shape.number);
+  return min <= max ? max - min + 1 : Infinity;
+}

@@ -1,0 +1,171 @@
+import { memoize } from '../../values/memoize.js';
+import { conditionChoice, furtherChoice, negationChoice, unionChoice, type Choice } from './choice.js';
+import { countClash, describeClash } from './clash.js';
+import { areDisjoint } from './emptiness.js';
+import { unevaluatedShape, evaluatedByClosing, isKeyEvaluated, NOTHING_EVALUATED } from './evaluated.js';
+import { joined, mergeShapes } from './merge-shapes.js';
+import { allOf, ANY, literals, never } from '../tree/nodes.js';
+import { Type, type Node, type Annotations, type Refined, type Shape, type Unevaluated } from '../tree/tree.js';
+import type { Issue } from '../validator.js';
+import { SKIP_REFINEMENTS, RUN_REFINEMENTS, violation } from '../check/violation.js';
+
+/** A node as one conjunction: references followed, and all that needs no choice merged into one shape. */
+export interface Resolved {
+  readonly shape: Shape;
+  readonly choices: readonly Choice[];
+  /** What cannot be constructed, only checked. */
+  readonly filters: readonly Node[];
+  /** Outermost first. */
+  readonly refinements: readonly Refined[];
+  readonly annotations: readonly Annotations[];
+  /** The `unevaluated*` keywords that wait for choices. */
+  readonly pendingUnevaluated: readonly Unevaluated[];
+  /** The parts that hold other schemas. Meeting the same ones again further down is recursion. */
+  readonly structures: readonly object[];
+}
+
+const OPEN: Resolved = {
+  shape: ANY,
+  choices: [],
+  filters: [],
+  refinements: [],
+  annotations: [],
+  pendingUnevaluated: [],
+  structures: [],
+};
+const LOOP: Resolved = { ...OPEN, shape: never('the schema refers to itself without ever describing a value') };
+
+const known = new WeakMap<Node, Resolved>();
+
+export function resolve(node: Node): Resolved {
+  let resolved = known.get(node);
+  if (resolved) return resolved;
+  known.set(node, LOOP);
+  try {
+    resolved = narrowValues(node, countProperties(flatten(node)));
+  } finally {
+    known.delete(node);
+  }
+  known.set(node, resolved);
+  return resolved;
+}
+
+/** What a node demands whichever way its choices go, refinements aside. */
+export const settledPart = memoize(({ shape, filters }: Resolved): Node => allOf([shape, ...filters]));
+
+/** The same, but keeping its refinements and notes. */
+export const withoutChoices = memoize((resolved: Resolved): Node => {
+  const node: Node = { kind: 'all', parts: [settledPart(resolved)] };
+  known.set(node, { ...resolved, choices: [], pendingUnevaluated: [] });
+  return node;
+});
+
+function flatten(node: Node): Resolved {
+  switch (node.kind) {
+    case 'shape': {
+      const holdsSchemas =
+        node.object?.properties.size ||
+        node.object?.entries.length ||
+        (node.array ?? node.set ?? node.map ?? node.promise);
+      return { ...OPEN, shape: node, structures: holdsSchemas ? [node] : [] };
+    }
+    case 'ref': {
+      const target = resolve(node.target());
+      return { ...target, annotations: [node.annotations, ...target.annotations] };
+    }
+    case 'all':
+      return combine(node.parts.map(resolve));
+    case 'union':
+      return choosing(unionChoice(node, areDisjoint));
+    case 'conditional':
+      return choosing(conditionChoice(node));
+    case 'not':
+      return node.opaque
+        ? { ...OPEN, filters: [node] }
+        : choosing(negationChoice(node.node), 'the schema allows no value, as "not" rules out every one');
+    case 'unevaluated':
+      return closing(node);
+    case 'refined': {
+      const inner = resolve(node.inner);
+      return { ...inner, refinements: [node, ...inner.refinements] };
+    }
+  }
+}
+
+function choosing(choice: Choice, whyNone = 'the schema allows no value'): Resolved {
+  const [option] = choice.options;
+  if (!option) return { ...OPEN, shape: never(whyNone) };
+  return choice.options.length === 1 ? resolve(option) : { ...OPEN, choices: [choice], structures: [choice] };
+}
+
+function closing(written: Unevaluated): Resolved {
+  const node = withFurtherOptions(written);
+  const inner = resolve(node.inner);
+  const isWaiting = inner.choices.length > 0;
+  const closed = isWaiting ? ANY : unevaluatedShape(node, inner.shape.evaluates ?? NOTHING_EVALUATED);
+  const shape = { ...closed, evaluates: evaluatedByClosing(node) };
+  return combine([inner, { ...OPEN, shape, pendingUnevaluated: isWaiting ? [node] : [], structures: [written] }]);
+}
+
+/** Where the counts or `required` ask for more than is evaluated anyway, several options of an `anyOf` may have to hold. */
+function withFurtherOptions(node: Unevaluated): Unevaluated {
+  const { shape, choices } = resolve(node.inner);
+  const { object, array, evaluates = NOTHING_EVALUATED } = shape;
+  const lacksKeys =
+    object &&
+    (object.size.min > evaluates.keys.length || [...object.required].some((key) => !isKeyEvaluated(evaluates, key)));
+  if (!(node.properties && lacksKeys) && !(node.items && array && array.length.min > evaluates.elements)) return node;
+  const further = choices
+    .filter(({ kind, options, plainOptions }) => kind === 'union' && options === plainOptions)
+    .flatMap(({ options }) => options.map(furtherChoice));
+  if (further.length === 0) return node;
+  const open: Node = { kind: 'all', parts: [] };
+  known.set(open, { ...OPEN, choices: further });
+  return { ...node, inner: allOf([node.inner, open]) };
+}
+
+function countProperties(resolved: Resolved): Resolved {
+  const { shape } = resolved;
+  const reason = shape.keywords && shape.types === Type.object && shape.object && countClash(shape.object);
+  return reason ? { ...resolved, shape: { ...shape, types: 0, preferred: 0, reason } } : resolved;
+}
+
+function combine(parts: readonly Resolved[]): Resolved {
+  return {
+    shape: mergeShapes(parts.map((part) => part.shape)),
+    choices: joined(parts, 'choices'),
+    filters: joined(parts, 'filters'),
+    refinements: joined(parts, 'refinements'),
+    annotations: joined(parts, 'annotations'),
+    pendingUnevaluated: joined(parts, 'pendingUnevaluated'),
+    structures: joined(parts, 'structures'),
+  };
+}
+
+/** A finite list needs no solving: keep the values that fit, and every other constraint is spent. */
+function narrowValues(node: Node, resolved: Resolved): Resolved {
+  const { values, assigned, evaluates, keywords } = resolved.shape;
+  if (!values || (node.kind !== 'all' && node.kind !== 'unevaluated')) return resolved;
+  const candidates = assigned ? assignedValues(node) : values;
+  const issues = candidates.map((value) => violation(node, value, assigned ? RUN_REFINEMENTS : SKIP_REFINEMENTS));
+  const fitting = candidates.filter((_, at) => !issues[at]);
+  const shape =
+    fitting.length > 0
+      ? { ...literals(fitting), assigned, evaluates, keywords }
+      : never(
+          `none of the listed values fits the rest of the schema${keywords && !assigned ? ` (${listClash(keywords, issues)})` : ''}`,
+        );
+  return { ...resolved, shape, choices: [], filters: [], pendingUnevaluated: [], structures: [] };
+}
+
+function listClash(keywords: readonly string[], issues: readonly (Issue | undefined)[]): string {
+  const lists = keywords.filter((keyword) => keyword === 'enum' || keyword === 'const');
+  // With no value left to judge, the lists have none in common.
+  const others = issues.length > 0 ? issues.flatMap((issue) => issue?.keyword ?? []) : lists;
+  return describeClash([...lists, ...others]);
+}
+
+function assignedValues(node: Node): readonly unknown[] {
+  const shapes = node.kind === 'all' ? node.parts.map((part) => resolve(part).shape) : [];
+  return shapes.find((shape) => shape.assigned)?.values ?? [];
+}

@@ -1,0 +1,33 @@
+import { isObject } from '../../values/records.js';
+
+const DEEPEST = 60;
+/** As a template or `toFixed` prints one. */
+const PRINTED = /(?<![\w+/=])NaN|^Invalid Date$/;
+
+/** Whether the value is what a conversion gives, without complaint, for input that it cannot read. */
+export function isMisread(value: unknown): boolean {
+  if (typeof value === 'string') return PRINTED.test(value);
+  return typeof value === 'number' ? Number.isNaN(value) : value instanceof Date && Number.isNaN(value.getTime());
+}
+
+/** The paths of each NaN and invalid date in an output. */
+export function misreadingsIn(output: unknown): string[][] {
+  const found: string[][] = [];
+  const path: string[] = [];
+  const seen = new Set<object>();
+  const visit = (part: unknown): void => {
+    if (isMisread(part)) return void found.push([...path]);
+    if (!isObject(part) || ArrayBuffer.isView(part) || path.length > DEEPEST || seen.has(part)) return;
+    seen.add(part);
+    const members = (part instanceof Map || part instanceof Set ? [...part] : part) as Record<string, unknown>;
+    for (const key of Object.keys(members)) {
+      const member = members[key];
+      if (typeof member !== 'object' && !isMisread(member)) continue;
+      path.push(key);
+      visit(member);
+      path.pop();
+    }
+  };
+  visit(output);
+  return found;
+}

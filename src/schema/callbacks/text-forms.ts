@@ -1,0 +1,60 @@
+import { once } from '../../values/memoize.js';
+import { asGuess } from '../tree/guesses.js';
+import { ANY, ANY_STRING, anyOf, shapeOf } from '../tree/nodes.js';
+import type { Node, StringRules } from '../tree/tree.js';
+
+/** A kind of text that transforms often parse. */
+export interface TextForm {
+  /** Only code that reads this form makes sense of it. `new Date` takes "12" for a month, so a number is long. */
+  readonly sample: string;
+  readonly rules: StringRules;
+  /** Further values to try, in case a later refinement refuses all that the rules give. */
+  readonly target?: Node;
+  /** The form suits only a transform that returns a list. */
+  readonly isList?: boolean;
+}
+
+function matching(pattern: RegExp): StringRules {
+  return { ...ANY_STRING, ...asGuess({ patterns: [pattern] }) };
+}
+
+function formatted(name: string, test: (text: string) => boolean): StringRules {
+  return { ...ANY_STRING, formats: [{ name, test }] };
+}
+
+/** In the order to try them. */
+export const textForms = once((): readonly TextForm[] => [
+  {
+    sample: '{"name":true}',
+    rules: matching(/^\{"[a-z]{3,8}":[1-9]\d?\}$/),
+    target: anyOf([shapeOf('array'), ANY]),
+  },
+  { sample: '[true]', rules: matching(/^\[[1-9]\d?(?:,[1-9]\d?){1,3}\]$/), target: shapeOf('array') },
+  { sample: '987654321,987654322', rules: matching(/^[1-9]\d?,[1-9]\d?$/), isList: true },
+  {
+    sample: '987654321',
+    rules: matching(/^[1-9]\d{0,2}$/),
+    target: shapeOf('string', { string: matching(/^-?(?:0|[1-9]\d{0,9})(?:\.\d\d?)?$/) }),
+  },
+  {
+    sample: '2024-05-17T09:30:00Z',
+    rules: formatted('date-time', (text) => /^\d{4}-\d\d-\d\dT/.test(text)),
+    target: shapeOf('date'),
+  },
+  { sample: '2024-05-17', rules: formatted('date', (text) => /^\d{4}-\d\d-\d\d$/.test(text)) },
+  { sample: 'https://example.com/page', rules: formatted('uri', (text) => URL.canParse(text)) },
+  { sample: '09:30', rules: matching(/^(?:0\d|1\d|2[0-3]):[0-5]\d$/) },
+  { sample: '09:30:15', rules: matching(/^(?:0\d|1\d|2[0-3]):[0-5]\d:[0-5]\d$/) },
+  { sample: '11/10/2024', rules: matching(/^(?:0[1-9]|1[0-2])\/(?:0[1-9]|1[0-2])\/202[0-5]$/) },
+  { sample: '11.10.2024', rules: matching(/^(?:0[1-9]|1[0-2])\.(?:0[1-9]|1[0-2])\.202[0-5]$/) },
+  { sample: '41,12', rules: matching(/^[1-8]\d,[1-8]\d$/) },
+  { sample: '640x480', rules: matching(/^[1-9]\d0x[1-9]\d0$/) },
+  { sample: '41 12', rules: matching(/^[1-8]\d [1-8]\d$/) },
+]);
+
+/** For text whose limits on length shut the usual forms out. */
+export function digitsForm(length: number): TextForm {
+  return { sample: '7'.repeat(length), rules: digitRules()[length - 1] ?? matching(/^[1-9]$/) };
+}
+
+const digitRules = once(() => Array.from({ length: 40 }, (_, more) => matching(new RegExp(`^[1-9]\\d{${more}}$`))));

@@ -1,0 +1,27 @@
+import { ANY_NUMBER, ANY_STRING } from '../tree/nodes.js';
+import { compileNumberTest } from './number-rules.js';
+import { resolve } from '../algebra/resolve.js';
+import { compileStringTest } from './string-rules.js';
+import { Type, type Node } from '../tree/tree.js';
+import { fits } from './violation.js';
+
+/**
+ * `fits` for one node, without walking the tree each time where the node is a plain string or number.
+ * Without `checksSpelling`, a plain string is only measured.
+ */
+export function compileFit(node: Node, checksSpelling = true): (value: unknown) => boolean {
+  const { shape, choices, filters } = resolve(node);
+  const { types, number } = shape;
+  const string = checksSpelling ? shape.string : shape.string && { ...ANY_STRING, length: shape.string.length };
+  if (choices.length + filters.length === 0 && !shape.values && !shape.excluded) {
+    if (types === Type.string) {
+      const fitsRules = compileStringTest(string ?? ANY_STRING);
+      return (value) => typeof value === 'string' && fitsRules(value);
+    }
+    if (types === Type.number) {
+      const fitsRules = compileNumberTest(number ?? ANY_NUMBER);
+      return (value) => typeof value === 'number' && fitsRules(value);
+    }
+  }
+  return (value) => fits(node, value);
+}

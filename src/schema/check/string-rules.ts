@@ -1,0 +1,47 @@
+import { show } from '../../values/show.js';
+import type { StringRules } from '../tree/tree.js';
+
+/** The keyword that a value breaks, and a message such as "must be at least 3". */
+export type Fault = readonly [keyword: string, message: string];
+
+const SURROGATE_PAIRS = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
+
+export function lengthOf(text: string, rules: Pick<StringRules, 'countsUnits'>): number {
+  return rules.countsUnits ? text.length : text.length - (text.match(SURROGATE_PAIRS)?.length ?? 0);
+}
+
+function matches(pattern: RegExp, text: string): boolean {
+  if (pattern.sticky) pattern.lastIndex = 0;
+  return pattern.test(text);
+}
+
+/** Whether a text breaks no rule. Most rules are a length and one pattern at most, and those take a short cut. */
+export function compileStringTest(rules: StringRules): (text: string) => boolean {
+  const { length, patterns, negatedPatterns, prefixes, suffixes, infixes, formats } = rules;
+  const [pattern, ...laterPatterns] = patterns;
+  const fits = (text: string): boolean => stringFault(rules, text) === undefined;
+  if ([laterPatterns, negatedPatterns, prefixes, suffixes, infixes, formats].some((list) => list.length > 0))
+    return fits;
+  const [least, most] = [length.min > 1 ? 2 * length.min : length.min, length.max];
+  return (text) => (text.length >= least && text.length <= most ? !pattern || matches(pattern, text) : fits(text));
+}
+
+/** The first rule that `text` breaks. */
+export function stringFault(rules: StringRules, text: string): Fault | undefined {
+  const { min, max } = rules.length;
+  // A code point takes one or two units, so most texts need no counting.
+  if (text.length > max || text.length < 2 * min) {
+    const length = lengthOf(text, rules);
+    if (length < min) return ['minLength', `must have at least ${min} characters`];
+    if (length > max) return ['maxLength', `must have at most ${max} characters`];
+  }
+  for (const prefix of rules.prefixes)
+    if (!text.startsWith(prefix)) return ['pattern', `must start with ${show(prefix)}`];
+  for (const suffix of rules.suffixes) if (!text.endsWith(suffix)) return ['pattern', `must end with ${show(suffix)}`];
+  for (const infix of rules.infixes) if (!text.includes(infix)) return ['pattern', `must include ${show(infix)}`];
+  for (const format of rules.formats)
+    if (format.test?.(text) === false) return ['format', `must be a valid ${format.name}`];
+  for (const pattern of rules.patterns) if (!matches(pattern, text)) return ['pattern', `must match ${pattern}`];
+  for (const pattern of rules.negatedPatterns) if (matches(pattern, text)) return ['not', `must not match ${pattern}`];
+  return undefined;
+}

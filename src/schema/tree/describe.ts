@@ -1,0 +1,30 @@
+import { show } from '../../values/show.js';
+import { typeNames } from './nodes.js';
+import { describeNumber } from '../check/number-rules.js';
+import { ALL_TYPES, Type, type Range, type Shape, type StringRules } from './tree.js';
+
+/** A shape in a few words, such as "integer, at least 1". */
+export function describeShape(shape: Shape): string {
+  const { types, values, string, number, array } = shape;
+  if (values) return values.length === 1 ? show(values[0]) : `one of ${show(values)}`;
+  if (types === 0) return 'no value';
+  if (types === Type.number && number) return listed(number.integer ? 'integer' : 'number', describeNumber(number));
+  if (types === Type.string && string) return describeString(string);
+  if (types === Type.array && array) return listed('array', describeSize(array.length, 'elements'));
+  return types === ALL_TYPES ? 'any value' : typeNames(types).join(' or ');
+}
+
+function describeString({ formats, patterns, length }: StringRules): string {
+  const kind = formats.map((format) => format.name).join(' and ') || 'string';
+  return listed(kind, ...patterns.map((pattern) => `matching ${show(pattern)}`), describeSize(length, 'characters'));
+}
+
+export function describeSize({ min, max }: Range, noun: string): string {
+  if (min === max) return `exactly ${min} ${noun}`;
+  const bounds = [...(min > 0 ? [`at least ${min}`] : []), ...(max < Infinity ? [`at most ${max}`] : [])];
+  return bounds.length > 0 ? `${bounds.join(' and ')} ${noun}` : '';
+}
+
+function listed(...parts: string[]): string {
+  return parts.filter(Boolean).join(', ');
+}
