@@ -9,6 +9,7 @@ const LAYERS = [
   ['schema'],
   ['generators'],
   ['plan'],
+  ['believable'],
   ['modules', 'cases'],
   ['collections'],
   ['fluent'],

@@ -10,5 +10,5 @@ export type { FakeFunction } from './fluent/types/fake-function.js';
 export type { FakeOptions } from './fluent/types/options.js';
 export type { Reference } from './fluent/types/reference.js';
 export type { Trait } from './fluent/types/trait.js';
-export { believable } from './modules/believable/believable.js';
+export { believable } from './modules/believable.js';
 export { defineModule, type Module } from './modules/module.js';

@@ -1,6 +1,6 @@
 import type { Faker } from '@faker-js/faker';
 import type { Rule } from '../plan/options/rule.js';
-import { believable, BELIEVABLE_ID, isTuning } from './believable/believable.js';
+import { believable, BELIEVABLE_ID, isTuning } from './believable.js';
 import { rulesOf, type DeclaredRule } from './configure.js';
 import { inDependencyOrder } from './dependency-order.js';
 import { HINT_RULE } from './hints/hint-rule.js';

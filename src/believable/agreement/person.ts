@@ -1,0 +1,88 @@
+import { keyOf, type Random } from '../../generators/random.js';
+import { sexOfWord, type NameParts, type People, type Sex } from '../data/people.js';
+import { capitalised } from '../data/spelling.js';
+import type { Surroundings } from '../../plan/options/rule.js';
+import type { Link } from './relatives.js';
+import type { FieldContext } from '../field-context.js';
+
+/**
+ * The fields of one person lead each other in this order: gender, first and last name, full name, username, email. A
+ * field reads those before it, and those after it that are given. What no field holds comes from the owner's address.
+ */
+const ORDER = ['gender', 'firstName', 'lastName', 'middleName', 'fullName', 'honorific', 'username', 'email'] as const;
+type Member = (typeof ORDER)[number];
+
+const SEXES: readonly Sex[] = ['female', 'male'];
+
+export class Persona {
+  readonly people: People;
+  readonly #key: number;
+  readonly #read: Partial<Record<Member, Link<string>>>;
+
+  constructor(site: FieldContext) {
+    this.people = site.people;
+    this.#key = keyOf(`person ${site.meaning.group}`);
+    const { generator } = site.meaning;
+    const rank = ORDER.includes(generator as Member) ? ORDER.indexOf(generator as Member) : ORDER.indexOf('username');
+    // The elements of `authors` are other people, while those of `emails` are the owner's.
+    const isOwn = !site.field.isElement || generator === 'email';
+    const linkTo = (member: Member, at: number): Link<string> | undefined => {
+      if (at === rank || !isOwn || site.relatives(member).length === 0) return undefined;
+      return at < rank ? site.leader(member) : site.given(member);
+    };
+    this.#read = Object.fromEntries(ORDER.map((member, at) => [member, linkTo(member, at)]));
+  }
+
+  firstName(around: Surroundings): string | undefined {
+    return this.#read.firstName?.(around) ?? this.#implied(around)?.first;
+  }
+
+  lastName(around: Surroundings): string | undefined {
+    return this.#read.lastName?.(around) ?? this.#implied(around)?.last;
+  }
+
+  middleName(around: Surroundings): string | undefined {
+    return this.#read.middleName?.(around) ?? this.#implied(around)?.middle;
+  }
+
+  /** The sex that another field states or implies. */
+  knownSex(around: Surroundings): Sex | undefined {
+    const gender = this.#read.gender?.(around);
+    const stated = gender === undefined ? undefined : sexOfWord(gender);
+    if (stated) return stated;
+    const first = this.firstName(around);
+    const honorific = this.#read.honorific?.(around);
+    return (first ? this.people.sexOf(first) : undefined) ?? (honorific ? sexOfWord(honorific) : undefined);
+  }
+
+  sex(around: Surroundings): Sex {
+    return this.knownSex(around) ?? around.ownerRandom.at(this.#key).pick(SEXES);
+  }
+
+  drawFirstName(random: Random, around: Surroundings): string {
+    return random.pick(this.people.first[this.sex(around)]);
+  }
+
+  drawLastName(random: Random, around: Surroundings): string {
+    const { last } = this.people;
+    return random.pick(last.female === last.male ? last.male : last[this.sex(around)]);
+  }
+
+  /** The names within a full name, or else within a username or email. */
+  #implied(around: Surroundings): NameParts | undefined {
+    const fullName = this.#read.fullName?.(around);
+    if (fullName) return this.people.split(fullName);
+    const username = this.#read.username?.(around);
+    const inUsername = username === undefined ? undefined : this.#within(username);
+    if (inUsername) return inUsername;
+    const email = this.#read.email?.(around);
+    return email === undefined ? undefined : this.#within(email);
+  }
+
+  /** `ada.lovelace7@…` holds a name, and `sales.team@…` does not. */
+  #within(handle: string): NameParts | undefined {
+    const [, first, last] = /^([a-z]+)(?:[._-]([a-z]{2,}))?/i.exec(handle) ?? [];
+    if (!first || !this.people.isFirstName(first)) return undefined;
+    return { first: capitalised(first.toLowerCase()), last: last && this.people.spelt(last) };
+  }
+}

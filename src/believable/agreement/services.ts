@@ -1,0 +1,29 @@
+import { wordsOf } from '../data/spelling.js';
+import type { FieldContext } from '../field-context.js';
+
+/** Where a kind of server is usually found. */
+export interface Service {
+  readonly host: string;
+  readonly port: number;
+  /** For one that is not reached over HTTP: how its URL begins and ends. */
+  readonly url?: readonly [scheme: string, path: string];
+}
+
+const SERVICES: readonly (readonly [names: RegExp, service: Service])[] = [
+  [/^(mysql|mariadb)$/, { host: 'db', port: 3306, url: ['mysql', '/app'] }],
+  [/^mongo(db)?$/, { host: 'db', port: 27017, url: ['mongodb', '/app'] }],
+  [/^(redis|cache)$/, { host: 'cache', port: 6379, url: ['redis', '/0'] }],
+  [/^(amqp|rabbitmq|broker)$/, { host: 'queue', port: 5672, url: ['amqp', ''] }],
+  [/^(database|db|postgres|postgresql|pg|dsn)$/, { host: 'db', port: 5432, url: ['postgres', '/app'] }],
+  [/^(smtp|mail|mailer|email)$/, { host: 'mail', port: 587 }],
+  [/^(ssh|sftp)$/, { host: 'files', port: 22, url: ['ssh', ''] }],
+  [/^(https|tls|ssl)$/, { host: 'app', port: 443 }],
+  [/^proxy$/, { host: 'proxy', port: 3128 }],
+];
+
+/** The kind of server that a field's name speaks of, or else its owner's: `redisPort`, `database.host`. */
+export function serviceOf({ meaning, field }: FieldContext): Service | undefined {
+  const find = (words: readonly string[]): Service | undefined =>
+    SERVICES.find(([names]) => words.some((word) => names.test(word)))?.[1];
+  return find(meaning.words) ?? find(wordsOf(field.owner?.name ?? ''));
+}

@@ -1,0 +1,101 @@
+import { DAY } from '../../generators/formats/instant-text.js';
+import { instantOf } from '../data/calendar.js';
+import type { Field, Surroundings } from '../../plan/options/rule.js';
+import type { Range } from '../../schema/tree/tree.js';
+import type { MOMENT_WORDS } from '../naming/field-names.js';
+import type { Draw, FieldContext } from '../field-context.js';
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+
+export type Stage = keyof typeof MOMENT_WORDS | 'timestamp';
+
+interface Timing {
+  /** Where it usually falls, in days from now. */
+  readonly window: readonly [first: number, last: number];
+  /** The stages that it comes after. */
+  readonly after: readonly Stage[];
+  /** How many days after them at most, if it follows closely. */
+  readonly within?: number;
+}
+
+const TIMINGS: Readonly<Record<Stage, Timing>> = {
+  birthDate: { window: [-29_000, -6600], after: [] },
+  createdAt: { window: [-730, -60], after: ['birthDate'] },
+  processedAt: { window: [-730, -40], after: ['createdAt'], within: 3 },
+  shippedAt: { window: [-730, -30], after: ['createdAt', 'processedAt'], within: 3 },
+  startsAt: { window: [-365, -30], after: ['createdAt'], within: 14 },
+  endsAt: { window: [-335, -10], after: ['startsAt', 'createdAt'], within: 14 },
+  completedAt: { window: [-365, -10], after: ['createdAt', 'processedAt', 'shippedAt', 'startsAt'], within: 7 },
+  updatedAt: { window: [-365, -3], after: ['createdAt', 'processedAt', 'shippedAt', 'completedAt'] },
+  deletedAt: { window: [-90, 0], after: ['createdAt', 'processedAt', 'shippedAt', 'completedAt', 'updatedAt'] },
+  expiresAt: { window: [7, 365], after: ['createdAt', 'processedAt', 'startsAt'] },
+  timestamp: { window: [-90, 0], after: [] },
+};
+
+const ALWAYS: Range = { min: -8.64e15, max: 8.64e15 };
+
+/** Draws a whole number of `unit`s, after the owner's earlier stages and before those later ones that are given. */
+export function compileMoment(
+  site: FieldContext,
+  stage: Stage,
+  unit: number,
+  bounds: Range = ALWAYS,
+  windowAt?: (around: Surroundings) => Range,
+): Draw<number> {
+  const { now } = site.tools.settings;
+  const { window, after, within } = TIMINGS[stage];
+  const usual = { min: now + window[0] * DAY, max: now + window[1] * DAY };
+  const isPaired = stage === 'startsAt' || stage === 'endsAt';
+  const relatives = (other: Stage): Field[] =>
+    site.field.isElement
+      ? []
+      : site.relatives(other, isPaired && /^(starts|ends)At$/.test(other) ? site.meaning.group : '');
+  const laterStages = (Object.keys(TIMINGS) as Stage[]).filter((other) => TIMINGS[other].after.includes(stage));
+  const laterFields = laterStages.flatMap(relatives);
+  const earlier = after.flatMap(relatives).map((relative) => site.link(relative, true));
+  const later = laterFields.map((relative) => site.link(relative, false));
+  const ceiling = Math.min(...laterFields.map(({ shape }) => (shape.date?.max ?? Infinity) - 1));
+  // A meeting lasts hours, where a trial lasts days.
+  const reach = stage === 'endsAt' && unit < DAY && site.says('time') ? DAY / 8 : (within ?? Infinity) * DAY;
+
+  function windowFor(around: Surroundings): Range | undefined {
+    let [previous, next] = [-Infinity, ceiling];
+    for (const link of earlier) previous = Math.max(previous, instantOf(link(around)) ?? previous);
+    for (const link of later) next = Math.min(next, instantOf(link(around)) ?? next);
+    const allowed =
+      overlap(bounds, previous + 1, next - 1, unit) ??
+      overlap(bounds, previous - (previous % unit), next, unit) ??
+      // A record may be entered after the event, but no event ends before it starts.
+      (stage === 'startsAt' ? overlap(bounds, -Infinity, next - 1, unit) : undefined) ??
+      overlap(bounds, previous + 1, Infinity, unit) ??
+      overlap(bounds, -Infinity, Infinity, unit);
+    if (!allowed) return undefined;
+    const isClose = reach < Infinity && previous > -Infinity;
+    const wanted = isClose ? { min: previous + reach / 8, max: previous + reach } : (windowAt?.(around) ?? usual);
+    // What has happened stays in the past, for as long as there is room.
+    const possible = (window[1] <= 0 && !isPaired && overlap(allowed, -Infinity, now, unit)) || allowed;
+    const { min, max } = overlap(possible, wanted.min, wanted.max, unit) ?? edgeOf(possible, wanted);
+    return { min: min / unit, max: max / unit };
+  }
+
+  const isAlone = earlier.length + later.length === 0 && !windowAt;
+  let fixed: Range | undefined;
+  return (random, around) => {
+    const units = isAlone ? (fixed ??= windowFor(around)) : windowFor(around);
+    return units && random.between(units.min, units.max) * unit;
+  };
+}
+
+function overlap(range: Range, from: number, to: number, unit: number): Range | undefined {
+  const min = Math.ceil(Math.max(range.min, from, ALWAYS.min) / unit) * unit;
+  const max = Math.floor(Math.min(range.max, to, ALWAYS.max) / unit) * unit;
+  return min <= max ? { min, max } : undefined;
+}
+
+/** The end of `possible` that is nearest to `wanted`. */
+function edgeOf(possible: Range, wanted: Range): Range {
+  return possible.min >= wanted.min
+    ? { min: possible.min, max: Math.min(possible.max, possible.min + 30 * DAY) }
+    : { min: Math.max(possible.min, possible.max - 180 * DAY), max: possible.max };
+}

@@ -1,0 +1,125 @@
+import type { Faker, PersonEntryDefinition } from '@faker-js/faker';
+import { BoundedCache, memoize, once } from '../../values/memoize.js';
+import { Random } from '../../generators/random.js';
+import { capitalised, slugOf } from './spelling.js';
+
+export type Sex = 'female' | 'male';
+type BySex = Readonly<Record<Sex, readonly string[]>>;
+
+export interface NameParts {
+  readonly first?: string;
+  readonly middle?: string;
+  readonly last?: string;
+}
+
+const PLAIN_NAME = /^[A-Za-z]+$/;
+const TRANSLITERATED = /[\u0370-\u06ff]/;
+const AFFIX = /^(mrs?|ms|mx|miss|dr|prof|sir|jr|sr|ii|iii|iv|phd|md)\.?$/i;
+
+/** One locale's names, as plain lists to pick from. */
+export class People {
+  readonly first: BySex;
+  readonly last: BySex;
+  /** What the locale calls each sex. */
+  readonly sexes: Readonly<Record<Sex, string>>;
+  readonly #isLastFirst: boolean;
+  readonly #gap: string;
+  readonly #handles = new BoundedCache<string, string>(8192);
+  readonly #lastByHandle = once(() => new Map(this.last.male.map((name) => [slugOf(name, ''), name])));
+  readonly #sexByName = once(() => {
+    const sexes = new Map<string, Sex | undefined>(this.first.female.map((name) => [name.toLowerCase(), 'female']));
+    for (const name of this.first.male) {
+      const key = name.toLowerCase();
+      sexes.set(key, sexes.has(key) && sexes.get(key) !== 'male' ? undefined : 'male');
+    }
+    return sexes;
+  });
+
+  constructor(private readonly fakerAt: (random: Random) => Faker) {
+    const { person } = fakerAt(new Random(0, 0)).rawDefinitions;
+    this.first = bySex(person?.first_name);
+    this.last = bySex(person?.last_name);
+    const words = person?.sex ?? [];
+    const [female = 'female', male = 'male'] = (['female', 'male'] as const).map((sex) =>
+      words.find((word) => sexOfWord(word) === sex),
+    );
+    this.sexes = { female, male };
+    const usual = person?.name?.reduce((best, other) => (other.weight > best.weight ? other : best)).value ?? '';
+    this.#isLastFirst = /last_?name.*first_?name/i.test(usual);
+    this.#gap = usual.includes('}}{{') && !usual.includes(' ') ? '' : ' ';
+  }
+
+  isFirstName(name: string): boolean {
+    return this.#sexByName().has(name.toLowerCase());
+  }
+
+  sexOf(firstName: string): Sex | undefined {
+    return this.#sexByName().get(firstName.toLowerCase());
+  }
+
+  /** A last name from an email, with its capitals and apostrophes put back where it is a known one. */
+  spelt(handle: string): string {
+    const lower = handle.toLowerCase();
+    return this.#lastByHandle().get(lower) ?? capitalised(lower);
+  }
+
+  join(first: string, middle: string | undefined, last: string): string {
+    const given = middle ? first + this.#gap + middle : first;
+    return this.#isLastFirst ? last + this.#gap + given : given + this.#gap + last;
+  }
+
+  split(fullName: string): NameParts {
+    const words = fullName.split(/[\s,]+/).filter((word) => word && !AFFIX.test(word));
+    const [only = ''] = words;
+    if (words.length < 2) {
+      const last = this.#gap ? undefined : this.last.male.find((name) => only.startsWith(name));
+      return { first: only.slice(last?.length ?? 0) || undefined, last };
+    }
+    if (this.#isLastFirst || /^[^\s,]+,/.test(fullName)) return { last: only, first: words.slice(1).join(' ') };
+    // A particle, as in "van der Berg", begins the last name.
+    const particle = words.findIndex((word, at) => at > 0 && /^(van|von|de[rln]?|d[aiu]|l[ae]|bin|al)$/.test(word));
+    const lastAt = particle > 0 ? particle : words.length - 1;
+    return { first: only, middle: words.slice(1, lastAt).join(' ') || undefined, last: words.slice(lastAt).join(' ') };
+  }
+
+  /** A name in lower-case ASCII, for an email or username. Empty where its script cannot be spelt so. */
+  handle(name: string): string {
+    return PLAIN_NAME.test(name) ? name.toLowerCase() : this.#handles.get(name, this.#spellHandle);
+  }
+
+  readonly #spellHandle = (name: string): string => {
+    if (!TRANSLITERATED.test(name)) return slugOf(name, '');
+    // Faker transliterates only within a username, which begins with the first name.
+    const username = this.fakerAt(new Random(0, 0)).internet.username({ firstName: name, lastName: '_' });
+    return slugOf(username.split(/[._\d]/)[0] ?? '', '');
+  };
+}
+
+const peopleByDefinitions = memoize<object, { people?: People }>(() => ({}));
+
+export function peopleOf(fakerAt: (random: Random) => Faker): People {
+  return (peopleByDefinitions(fakerAt(new Random(0, 0)).rawDefinitions).people ??= new People(fakerAt));
+}
+
+const FEMALE_WORD =
+  /^(f|w|fem.*|wom[ae]n|girl|she\b.*|mrs\.?|ms\.?|miss|weiblich|frau|mujer|vrouw.*|kvinn.*|kobieta|жен.*|жін.*|女.*|여.*)$/;
+const MALE_WORD =
+  /^(m|male|masc.*|m[ae]n|boy|he\b.*|mr\.?|sir|männlich|herr|hom.*|mann.*|mężczyzna|муж.*|чол.*|男.*|남.*)$/;
+
+/** The sex that a gender or an honorific stands for, if any. */
+export function sexOfWord(word: string): Sex | undefined {
+  if (word === 'female' || word === 'male') return word;
+  const plain = word.toLowerCase().replace(/^(gender|sex)[_-]/, '');
+  return FEMALE_WORD.test(plain) ? 'female' : MALE_WORD.test(plain) ? 'male' : undefined;
+}
+
+function bySex(names: PersonEntryDefinition<string> | null | undefined): BySex {
+  const generic = names?.generic ?? [];
+  const listFor = (own: readonly string[] = []): readonly string[] => (own.length >= 10 ? own : [...own, ...generic]);
+  const [female, male] = [listFor(names?.female), listFor(names?.male)];
+  // One list for both spares a caller from finding out the sex.
+  return {
+    female,
+    male: male.length === female.length && male.every((name, at) => name === female[at]) ? female : male,
+  };
+}

@@ -1,0 +1,135 @@
+import { compileCheck } from '../generators/patterns/check.js';
+import { Random } from '../generators/random.js';
+import { capitalised, clipped, slugOf, withoutAccents } from './data/spelling.js';
+import type { Surroundings } from '../plan/options/rule.js';
+import { compileStringTest } from '../schema/check/string-rules.js';
+import type { StringRules } from '../schema/tree/tree.js';
+import type { Draw, FieldContext } from './field-context.js';
+
+type Restyle = (text: string) => string;
+
+const SAMPLES = 8;
+const REDRAWS = 12;
+/** Nobody reads a longer text, and plain generation makes it faster. */
+const LONGEST = 4096;
+
+const AS_IT_IS: Restyle = (text) => text;
+const CASES: readonly Restyle[] = [AS_IT_IS, (text) => text.toLowerCase(), (text) => text.toUpperCase()];
+const JOININGS: readonly Restyle[] = [
+  capitalised,
+  (text) => withoutAccents(text).replace(/[^A-Za-z0-9 ]/g, ''),
+  (text) => slugOf(text),
+  (text) => slugOf(text, '_'),
+  (text) => withoutAccents(text).replace(/[^A-Za-z0-9]/g, ''),
+  (text) => slugOf(text, ''),
+  (text) => slugOf(text, '').replace(/\d/g, ''),
+  (text) => slugOf(text, '_').toUpperCase(),
+  (text) => slugOf(text, '').toUpperCase(),
+];
+
+/** Finds, by trying samples, the first spelling that the field's rules take. Undefined where they take none. */
+export function fitText(
+  rules: StringRules | undefined,
+  spellings: readonly Draw<string>[],
+  isWords: boolean,
+): Draw<string> | undefined {
+  if (!rules || (isUnconstrained(rules) && rules.formats.length === 0)) return spellings[0];
+  if (rules.length.min > LONGEST) return undefined;
+  const fits = compileCheck(rules);
+  const restyles = restylesFor(rules, isWords);
+  const candidates = restyles.flatMap((restyle) => spellings.map((draw) => restyled(draw, restyle)));
+
+  const samples: (string | undefined)[][] = [];
+  let best: Draw<string> | undefined;
+  let most = 0;
+  for (let at = 0; at < candidates.length && most < SAMPLES / 2; at++) {
+    const spelling = at % spellings.length;
+    const restyle = restyles[(at - spelling) / spellings.length] as Restyle;
+    const texts = (samples[spelling] ??= samplesOf(spellings[spelling] as Draw<string>));
+    const count = texts.filter((text) => text !== undefined && fits(restyle(text))).length;
+    if (count > most) [best, most] = [candidates[at], count];
+  }
+  const chosen = best;
+  // The plan checks each value, so a spelling that suits the format needs no check of its own.
+  if (!chosen || (most === SAMPLES && isUnconstrained(rules))) return chosen;
+
+  // A pattern beside a format mostly restates it, and the verdict on the item catches a rare miss.
+  const unformatted = { ...rules, formats: [] };
+  const isTrusted = most === SAMPLES && rules.formats.length > 0;
+  const suits = isTrusted ? compileCheck(unformatted, compileStringTest({ ...unformatted, patterns: [] })) : fits;
+  return (random, around) => {
+    for (let attempt = 0; attempt < REDRAWS + candidates.length; attempt++) {
+      const text = (attempt < REDRAWS ? chosen : (candidates[attempt - REDRAWS] as Draw<string>))(random, around);
+      if (text !== undefined && suits(text)) return text;
+    }
+    return undefined;
+  };
+}
+
+/** The member that agrees with the field's relatives; where they say nothing, every member is as likely. */
+export function fitEnum(
+  site: FieldContext,
+  members: readonly unknown[],
+  spellings: readonly Draw<string>[],
+): Draw<unknown> {
+  const byText = new Map(members.map((member) => [plain(String(member)), member]));
+  return (random, around) => {
+    const isLed = site.links.some((link) => link(around) !== undefined);
+    for (const draw of isLed ? spellings : []) {
+      const text = plain(draw(random, around) ?? '');
+      if (text && byText.has(text)) return byText.get(text);
+    }
+    return random.pick(members);
+  };
+}
+
+function plain(text: string): string {
+  return text.toLowerCase().replace(/[\s._-]/g, '');
+}
+
+function isUnconstrained({ length, patterns, negatedPatterns, prefixes, suffixes, infixes }: StringRules): boolean {
+  const count = patterns.length + negatedPatterns.length + prefixes.length + suffixes.length + infixes.length;
+  return count === 0 && length.min <= 1 && length.max === Infinity;
+}
+
+function restylesFor(rules: StringRules, isWords: boolean): readonly Restyle[] {
+  const isPatterned = rules.patterns.length + rules.negatedPatterns.length + rules.formats.length > 0;
+  const styles = !isPatterned ? [AS_IT_IS] : isWords ? [...CASES, ...JOININGS] : CASES;
+  if (!isWords) return styles;
+  const [prefix = ''] = rules.prefixes;
+  const [suffix = ''] = rules.suffixes;
+  const [min = 0, max = 0] = [rules.length.min, rules.length.max].map((end) => end - prefix.length - suffix.length);
+  const cut = styles.map(
+    (style): Restyle =>
+      (text) =>
+        clipped(style(text), min, max),
+  );
+  const all = max > 0 && max < LONGEST ? [...styles, ...cut] : styles;
+  return prefix || suffix ? all.map((style) => (text) => prefix + style(text) + suffix) : all;
+}
+
+function restyled(draw: Draw<string>, restyle: Restyle): Draw<string> {
+  if (restyle === AS_IT_IS) return draw;
+  return (random, around) => {
+    const text = draw(random, around);
+    return text === undefined ? undefined : restyle(text);
+  };
+}
+
+/** What a draw gives with no relatives to follow. It is the same for every seed, as the plan is. */
+function samplesOf(draw: Draw<string>): (string | undefined)[] {
+  return Array.from({ length: SAMPLES }, (_, ordinal) => {
+    const random = new Random(1, 1).at(ordinal);
+    const alone: Surroundings = {
+      sequence: ordinal + 1,
+      position: ordinal + 1,
+      ordinal,
+      streamRandom: random.at(1),
+      ownerRandom: random.at(2),
+      sibling: () => undefined,
+      isGiven: () => false,
+      isUnderway: () => false,
+    };
+    return draw(random, alone);
+  });
+}

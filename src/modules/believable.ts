@@ -1,0 +1,77 @@
+import { suggest } from '../errors/suggest.js';
+import type { Rule } from '../plan/options/rule.js';
+import type { Range } from '../schema/tree/tree.js';
+import { isPlainObject } from '../values/records.js';
+import { show } from '../values/show.js';
+import { ADD_RULE, type InnerRules } from './configure.js';
+import { checkKeys, defineModule, invalidModule, type Module } from './module.js';
+import { FIELD_NAMES, type GeneratorName } from '../believable/naming/field-names.js';
+import { prepareBelievable } from '../believable/prepare.js';
+
+export interface BelievableOptions {
+  /** The range of ages, and so of dates of birth. The default is 18 to 80. */
+  readonly age?: { readonly min?: number; readonly max?: number };
+  /** Generators to switch off. Their fields get plain values. */
+  readonly without?: readonly GeneratorName[] | 'all';
+}
+
+export const BELIEVABLE_ID = 'believable';
+
+const USUAL_AGES: Range = { min: 18, max: 80 };
+const OLDEST = 1000;
+const TYPES = new Set(['string', 'number', 'bigint', 'date']);
+const tunings = new WeakSet<Module>();
+
+/**
+ * The built-in generators, as a module. They are always in force; list this to tune them or switch some off.
+ *
+ * @example Fake(User, { modules: [believable({ age: { min: 21 }, without: ['phone'] })] })
+ */
+export function believable(options: BelievableOptions = {}): Module {
+  if (!isPlainObject(options as unknown))
+    throw invalidModule(`believable() takes an object of options, not ${show(options)}`);
+  checkKeys(options, ['age', 'without'], 'believable()');
+  const tuning = { age: agesOf(options.age) };
+  const without = new Set(switchedOff(options.without));
+  const rule: Rule = {
+    name: 'built-in',
+    isBuiltIn: true,
+    matches: ({ type }) => type !== undefined && TYPES.has(type),
+    effect: {
+      kind: 'value',
+      strict: false,
+      prepare: (field, tools) => prepareBelievable(field, tools, tuning, without),
+    },
+  };
+  const module = defineModule({ id: BELIEVABLE_ID, configure: (rules) => (rules as InnerRules)[ADD_RULE](rule) });
+  tunings.add(module);
+  return module;
+}
+
+/** Whether `believable` made this module, as opposed to a user who chose the same id. */
+export function isTuning(module: Module): boolean {
+  return tunings.has(module);
+}
+
+function agesOf(ages: BelievableOptions['age'] = {}): Range {
+  const problem = `believable(): age takes { min, max }, whole numbers from 0 to ${OLDEST} in rising order, not ${show(ages)}`;
+  if (!isPlainObject(ages as unknown)) throw invalidModule(problem);
+  checkKeys(ages, ['min', 'max'], 'believable(), in age');
+  const min = ages.min ?? ((ages.max ?? Infinity) < USUAL_AGES.min ? 0 : USUAL_AGES.min);
+  const max = ages.max ?? Math.max(USUAL_AGES.max, Math.min(min + 15, OLDEST));
+  if (!Number.isInteger(min) || !Number.isInteger(max) || min < 0 || min > max || max > OLDEST)
+    throw invalidModule(problem);
+  return { min, max };
+}
+
+function switchedOff(without: BelievableOptions['without'] = []): readonly GeneratorName[] {
+  const known = Object.keys(FIELD_NAMES) as GeneratorName[];
+  if (without === 'all') return known;
+  if (!Array.isArray(without))
+    throw invalidModule(`believable(): without takes a list of generators or 'all', not ${show(without)}`);
+  for (const name of without as readonly GeneratorName[]) {
+    if (!known.includes(name))
+      throw invalidModule(`believable(): ${show(name)} is not a generator; ${suggest(String(name), known)}`);
+  }
+  return without;
+}
