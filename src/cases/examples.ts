@@ -11,7 +11,7 @@ import { Run, type ItemAddress } from '../plan/core/run.js';
 import { Scope } from '../plan/core/scope.js';
 import type { Edit } from '../plan/steps/step.js';
 import { intersect } from '../schema/algebra/intersect.js';
-import { likelyTypes } from '../schema/tree/navigate.js';
+import { likelyTypes } from '../schema/algebra/navigate.js';
 import { ANY } from '../schema/tree/nodes.js';
 import { Type, type Node } from '../schema/tree/tree.js';
 import type { Verdict } from '../schema/validator.js';

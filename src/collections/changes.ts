@@ -1,6 +1,6 @@
 import { planFor, type Plan } from '../plan/core/plan.js';
 import type { Edit, Step } from '../plan/steps/step.js';
-import { likelyTypes } from '../schema/tree/navigate.js';
+import { likelyTypes } from '../schema/algebra/navigate.js';
 import { typeOf } from '../schema/tree/nodes.js';
 import { fits } from '../schema/check/violation.js';
 import { parsePath } from '../values/path.js';

@@ -1,6 +1,6 @@
 import { HINT_RULE } from '../modules/hints/hint-rule.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
-import { alternativesOf, keysOf, membersAt } from '../schema/tree/navigate.js';
+import { alternativesOf, keysOf, membersAt } from '../schema/algebra/navigate.js';
 import { resolve, type Resolved } from '../schema/algebra/resolve.js';
 import { JSON_TYPES, Type, type Node, type Shape } from '../schema/tree/tree.js';
 import type { Column, ColumnKind } from './tabulator.js';

@@ -2,7 +2,7 @@ import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import type { Reference, Related } from '../plan/steps/reference.js';
 import type { DrawContext } from '../plan/steps/step.js';
-import { alternativesOf } from '../schema/tree/navigate.js';
+import { alternativesOf } from '../schema/algebra/navigate.js';
 import type { Node } from '../schema/tree/tree.js';
 import { isEqual } from '../values/equality.js';
 import { formatPath, isIndex, pathKey } from '../values/path.js';

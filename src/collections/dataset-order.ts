@@ -5,7 +5,7 @@ import { asNestedBuilder } from '../plan/steps/nested-builder.js';
 import type { Plan } from '../plan/core/plan.js';
 import { Reference } from '../plan/steps/reference.js';
 import { isEdit, type Step } from '../plan/steps/step.js';
-import { alternativesOf } from '../schema/tree/navigate.js';
+import { alternativesOf } from '../schema/algebra/navigate.js';
 import { fits } from '../schema/check/violation.js';
 import { EACH, type Path } from '../values/path.js';
 import type { AimedStep, Chain } from './chain.js';

@@ -1,8 +1,9 @@
 import { DeadEnd } from '../errors/dead-end.js';
 import { decimalOf, type Decimal } from '../schema/check/multiples.js';
-import { describeNumber, leastCommonMultiple, numberFault } from '../schema/check/number-rules.js';
+import { leastCommonMultiple, numberFault } from '../schema/check/number-rules.js';
 import type { NumberRules, Range } from '../schema/tree/tree.js';
 import type { Generate, Random } from './random.js';
+import { describeNumber } from '../schema/tree/describe.js';
 
 export interface Plausible extends Range {
   /** Digits after the point, where the rules set no step. The default is 2. */

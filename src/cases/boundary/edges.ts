@@ -1,7 +1,6 @@
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
 import { ANY, ANY_ARRAY, ANY_NUMBER, ANY_SIZE, shapeOf, typeNames } from '../../schema/tree/nodes.js';
-import { resolve } from '../../schema/algebra/resolve.js';
+import { resolve, isEmpty } from '../../schema/algebra/resolve.js';
 import { stringFault } from '../../schema/check/string-rules.js';
 import { Type, type Shape } from '../../schema/tree/tree.js';
 import { show } from '../../values/show.js';

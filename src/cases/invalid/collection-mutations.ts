@@ -1,4 +1,3 @@
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { elementNode } from '../../schema/tree/members.js';
 import { ANY, ANY_ARRAY, ANY_SIZE, shapeOf } from '../../schema/tree/nodes.js';
 import type { ArrayRules, Node } from '../../schema/tree/tree.js';
@@ -11,6 +10,7 @@ import type { Examples } from '../examples.js';
 import { CASE_LIMITS } from '../limits.js';
 import { ofSize, sizeBoundsOf, type SizeBound } from '../sizes.js';
 import { concerns, ownShape, spells, wholeShape, type CaseTarget } from '../targets/case-target.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const DRAWS = 24;
 

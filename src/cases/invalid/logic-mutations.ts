@@ -1,7 +1,6 @@
 import type { Choice } from '../../schema/algebra/choice.js';
-import { areDisjoint } from '../../schema/algebra/emptiness.js';
 import { allOf } from '../../schema/tree/nodes.js';
-import { resolve } from '../../schema/algebra/resolve.js';
+import { resolve, areDisjoint } from '../../schema/algebra/resolve.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isEqual } from '../../values/equality.js';
 import { isPlainObject, withValueAt } from '../../values/records.js';

@@ -1,9 +1,7 @@
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { propertyNode } from '../../schema/tree/members.js';
 import { keysCoveredBy } from '../../schema/algebra/negate.js';
 import { ANY, ANY_OBJECT, shapeOf } from '../../schema/tree/nodes.js';
-import { resolve } from '../../schema/algebra/resolve.js';
+import { resolve, isEmpty } from '../../schema/algebra/resolve.js';
 import type { Node, ObjectRules } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
 import { withValueAt, type Fields } from '../../values/records.js';
@@ -13,6 +11,7 @@ import type { Examples } from '../examples.js';
 import { fieldTarget, freeKey, isLeftOut } from '../targets/member-targets.js';
 import { ofSize, sizeBoundsOf } from '../sizes.js';
 import { concerns, ownShape, spells, wholeShape, type CaseTarget, type ValueRequest } from '../targets/case-target.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
 
 const OBJECT = shapeOf('object');
 const UNKNOWN_KEY = 'unexpected';

@@ -1,6 +1,5 @@
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { alternativesOf } from '../../schema/tree/navigate.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { shapeOf, typeNames, typeOf } from '../../schema/tree/nodes.js';
 import { Type } from '../../schema/tree/tree.js';
 import { isEqual } from '../../values/equality.js';
@@ -10,6 +9,7 @@ import { replacing, type Mutation } from './mutation.js';
 import { CASE_LIMITS } from '../limits.js';
 import { brief } from '../targets/option-names.js';
 import { ownShape, spells, type CaseTarget } from '../targets/case-target.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 /** A wrong type, and null. An option has none of its own, as its rivals may take what it refuses. */
 export function typeMutations(caseTarget: CaseTarget): Mutation[] {

@@ -1,15 +1,16 @@
 import { rulesAt } from '../../plan/inspect/site-rules.js';
 import type { Edit } from '../../plan/steps/step.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { elementNode, propertyNode } from '../../schema/tree/members.js';
-import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { elementNode } from '../../schema/tree/members.js';
+import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { keysCoveredBy } from '../../schema/algebra/negate.js';
 import { ANY, ANY_ARRAY, ANY_OBJECT, shapeOf } from '../../schema/tree/nodes.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
 import { EACH, type Segment } from '../../values/path.js';
 import type { Examples } from '../examples.js';
 import { concerns, ownShape, wholeShape, type CaseTarget } from './case-target.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const SOME = { min: 1, max: Infinity };
 const KEY_DRAWS = 4;

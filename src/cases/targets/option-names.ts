@@ -1,4 +1,4 @@
-import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { typeNames } from '../../schema/tree/nodes.js';
 import { resolve } from '../../schema/algebra/resolve.js';
 import { Type, type Node } from '../../schema/tree/tree.js';

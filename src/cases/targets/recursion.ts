@@ -1,4 +1,4 @@
-import { keysOf, membersAt } from '../../schema/tree/navigate.js';
+import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import { resolve } from '../../schema/algebra/resolve.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';

@@ -1,8 +1,8 @@
 import { suggest } from '../../errors/suggest.js';
-import { decodeLeniently } from '../../openapi/wire/escaping.js';
 import { hasKeywords } from '../../schema/json/keywords.js';
 import { getField, isObject, isPlainObject, valueAt } from '../../values/records.js';
 import { fileError } from '../failures.js';
+import { decodeLeniently, escapePointerStep, parsePointer } from '../../values/json-pointer.js';
 
 /** Fewer than `Fake` allows, since a file with only `id` or `content` beside these is most likely data. */
 const ANNOTATION = /^(\$|x-|(title|description|default|examples|deprecated)$)/;
@@ -19,12 +19,11 @@ export function isPointer(text: string): boolean {
 
 /** After a `#` it is a URI's fragment, which may have percent escapes. */
 export function stepsOf(pointer: string): string[] {
-  const steps = (pointer.startsWith('#') ? decodeLeniently(pointer) : pointer).split('/').slice(1);
-  return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return parsePointer(pointer.startsWith('#') ? decodeLeniently(pointer) : pointer);
 }
 
 export function fragmentOf(path: readonly string[]): string {
-  return ['#', ...path.map((step) => encodeURIComponent(escaped(step)))].join('/');
+  return ['#', ...path.map((step) => encodeURIComponent(escapePointerStep(step)))].join('/');
 }
 
 /** Where the schema that `pointer` names lies in the document. A local `$ref` on the way is followed. */
@@ -36,9 +35,12 @@ export function pathToSchema(document: unknown, pointer: string, file: string): 
     while (!has(owner, step)) {
       const reference = getField(owner, '$ref');
       if (typeof reference !== 'string' || !reference.startsWith('#/') || met.has(owner)) {
-        const known = isObject(owner) ? Object.keys(owner).map(escaped) : [];
-        const place = ['#', ...path.map(escaped)].join('/');
-        throw fileError(file, `${place} has no "${escaped(step)}"; ${suggest(escaped(step), known)}`);
+        const known = isObject(owner) ? Object.keys(owner).map(escapePointerStep) : [];
+        const place = ['#', ...path.map(escapePointerStep)].join('/');
+        throw fileError(
+          file,
+          `${place} has no "${escapePointerStep(step)}"; ${suggest(escapePointerStep(step), known)}`,
+        );
       }
       met.add(owner);
       owner = valueAt(document, (path = stepsOf(reference)));
@@ -50,14 +52,10 @@ export function pathToSchema(document: unknown, pointer: string, file: string): 
   const isHolder = has(found, 'schema') || has(found, 'content') || isPlainObject(getField(found, 'type'));
   if (looksLikeSchema(found) && !isHolder) return path;
   const parts = isObject(found) ? Object.keys(found).filter((key) => isObject(found[key])) : [];
-  const remedy = parts[0] === undefined ? '' : `; point further in, as in ${pointer}/${escaped(parts[0])}`;
+  const remedy = parts[0] === undefined ? '' : `; point further in, as in ${pointer}/${escapePointerStep(parts[0])}`;
   throw fileError(file, `what is at ${pointer} is no schema${remedy}`);
 }
 
 function has(owner: unknown, key: string): boolean {
   return isObject(owner) && Object.hasOwn(owner, key);
-}
-
-function escaped(step: string): string {
-  return step.replaceAll('~', '~0').replaceAll('/', '~1');
 }

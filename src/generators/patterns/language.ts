@@ -2,14 +2,7 @@ import { LIMITS } from '../../errors/limits.js';
 import type { Range, StringRules } from '../../schema/tree/tree.js';
 import { requiredPatterns } from './check.js';
 import { parsePattern } from './syntax/parse.js';
-import { END, literal, sequence, START, type Term } from './syntax/term.js';
-
-/** The texts of a length that match every required term somewhere, and no forbidden one. */
-export interface Language {
-  readonly required: readonly Term[];
-  readonly forbidden: readonly Term[];
-  readonly length: Range;
-}
+import { END, literal, sequence, START, type Language } from './syntax/term.js';
 
 /** All that `rules` ask but the verdicts of their formats. */
 export function languageOf(rules: StringRules): Language {

@@ -1,18 +1,19 @@
 import type { Range, StringRules } from '../../schema/tree/tree.js';
 import type { Generate, Random } from '../random.js';
 import { drawWords, LONGEST_WORD, SHORTEST_WORD, WORDS } from '../words.js';
-import { hasBackreference, withBackreferencesMended, withoutBackreferences } from './syntax/backreferences.js';
+import { hasBackreference, withoutBackreferences } from './syntax/backreferences.js';
 import { ASTRAL, overlaps } from './syntax/char-set.js';
 import { requiredPatterns } from './check.js';
 import { compileEnumeration } from './automaton/enumerate.js';
 import type { Meter } from './automaton/formula.js';
-import { withinLimit, type Language } from './language.js';
+import { withinLimit } from './language.js';
 import { asWholeText, filler, inTurn } from './direct/open-ends.js';
 import { parsePattern } from './syntax/parse.js';
 import { compileSample } from './automaton/sample.js';
 import { solve, type Failure } from './automaton/solve.js';
-import { alphabetOf, END, sequence, START, type Term } from './syntax/term.js';
+import { alphabetOf, END, sequence, START, type Term, type Language } from './syntax/term.js';
 import { compileWalk, type Style } from './direct/walk.js';
+import { withBackreferencesMended } from './backtracking/repair-backreferences.js';
 
 /** One way to make candidates, which must then be checked. */
 export interface Source {

@@ -1,4 +1,4 @@
-import { decodeLeniently } from '../wire/escaping.js';
+import { decodeLeniently } from '../../values/json-pointer.js';
 
 const VARIABLE = /\{([^{}]+)\}/g;
 

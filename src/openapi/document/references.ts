@@ -1,9 +1,9 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { absoluteUri } from '../../schema/json/documents.js';
-import { decodeLeniently } from '../wire/escaping.js';
 import { once } from '../../values/memoize.js';
 import { fieldsOf } from './fields.js';
 import { isObject, valueAt, type Fields } from '../../values/records.js';
+import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 
 /** A document, or a schema with an `$id`: what the references within it are relative to. */
 interface Home {
@@ -86,13 +86,7 @@ export class References {
     const home = uri === from.uri ? from : this.#byUri.get(uri);
     const fragment = decodeLeniently(reference.split('#').slice(1).join('#'));
     if (!home || fragment === '') return home?.root;
-    if (fragment.startsWith('/')) {
-      const steps = fragment.slice(1).split('/');
-      return valueAt(
-        home.root,
-        steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~')),
-      );
-    }
+    if (fragment.startsWith('/')) return valueAt(home.root, parsePointer(fragment));
     this.#indexAll();
     return this.#anchors.get(`${home.uri}#${fragment}`);
   }

@@ -1,6 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import type { Builder } from '../../fluent/types/builder.js';
-import { keysOf, membersAt } from '../../schema/tree/navigate.js';
+import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
 import { isObject, isPlainObject, valueAt } from '../../values/records.js';

@@ -1,3 +1,5 @@
+import { decodeLeniently } from '../../values/json-pointer.js';
+
 /** How text is kept from being read as syntax, in one part of a message. */
 export interface Escaping {
   encode(text: string): string;
@@ -6,15 +8,6 @@ export interface Escaping {
 
 /** Thrown for a value that HTTP has no way to carry. */
 export class Unsendable extends Error {}
-
-/** A stray `%` stands for itself. */
-export function decodeLeniently(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 function encode(text: string): string {
   try {

@@ -1,4 +1,4 @@
-import { alternativesOf } from '../../schema/tree/navigate.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isPlainObject, setField, type Fields } from '../../values/records.js';
 import type { Content } from '../document/endpoint.js';

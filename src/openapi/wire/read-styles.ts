@@ -1,5 +1,5 @@
 import { LIMITS } from '../../errors/limits.js';
-import { alternativesOf, keysOf, membersAt } from '../../schema/tree/navigate.js';
+import { alternativesOf, keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
 import { isIndex } from '../../values/path.js';
 import type { Fields } from '../../values/records.js';

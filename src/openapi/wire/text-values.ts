@@ -1,5 +1,5 @@
 import { LIMITS } from '../../errors/limits.js';
-import { alternativesOf, likelyTypes, membersAt } from '../../schema/tree/navigate.js';
+import { alternativesOf, likelyTypes, membersAt } from '../../schema/algebra/navigate.js';
 import { ANY, literals, typeOf } from '../../schema/tree/nodes.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';

@@ -3,7 +3,7 @@ import type { Random } from '../../generators/random.js';
 import type { Choice } from '../../schema/algebra/choice.js';
 import { intendedHeightOf } from '../../schema/algebra/height.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { shapeOf, typeNames } from '../../schema/tree/nodes.js';
 import { settledPart } from '../../schema/algebra/resolve.js';
 import { JSON_TYPES, Type, type Node } from '../../schema/tree/tree.js';

@@ -1,7 +1,7 @@
 import type { Random } from '../../generators/random.js';
 import type { Choice } from '../../schema/algebra/choice.js';
 import { ConstraintStack, type Change } from '../../schema/algebra/constraint-stack.js';
-import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { resolve } from '../../schema/algebra/resolve.js';
 import type { Node, Shape } from '../../schema/tree/tree.js';
 import { optionHeight } from '../inspect/overrun.js';

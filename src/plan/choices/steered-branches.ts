@@ -1,7 +1,6 @@
 import { DeadEnd } from '../../errors/dead-end.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { membersAt } from '../../schema/tree/navigate.js';
+import { membersAt } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import { fits } from '../../schema/check/violation.js';
 import type { Branch } from './branches.js';
@@ -9,6 +8,7 @@ import { declares, demandsAt } from '../edits/demands.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import type { Run } from '../core/run.js';
 import type { Site } from '../core/site.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 /** Keeps the branches that know the assigned paths and can hold the assigned values. */
 export function narrow(site: Site, tiers: readonly Branch[][], editTree: EditTree, run: Run): Branch[][] {

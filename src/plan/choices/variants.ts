@@ -1,8 +1,6 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import type { Choice } from '../../schema/algebra/choice.js';
-import { unevaluatedShape, NOTHING_EVALUATED } from '../../schema/algebra/evaluated.js';
-import { propertyNode } from '../../schema/tree/members.js';
-import { mergeEvaluated } from '../../schema/algebra/merge-shapes.js';
+import { unevaluatedShape, NOTHING_EVALUATED, mergeEvaluated } from '../../schema/tree/evaluated.js';
 import { allOf, ANY, ANY_OBJECT, literals } from '../../schema/tree/nodes.js';
 import { resolve, settledPart, withoutChoices, type Resolved } from '../../schema/algebra/resolve.js';
 import type { Evaluated, Node } from '../../schema/tree/tree.js';
@@ -13,6 +11,7 @@ import { searchChoices, type Picks } from './choice-search.js';
 import { declares, demandsAt } from '../edits/demands.js';
 import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
 
 const SEARCH = 0x3c401;
 const ATTEMPTS = 16;

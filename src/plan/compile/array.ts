@@ -1,6 +1,5 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { namingKeywords } from '../../schema/algebra/clash.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { ANY, ANY_ARRAY } from '../../schema/tree/nodes.js';
 import type { ArrayRules, Node, Range } from '../../schema/tree/tree.js';
 import { memoize, once } from '../../values/memoize.js';
@@ -13,6 +12,7 @@ import { checkSize, drawLength, isOverSizeBudget } from '../inspect/lengths.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const LENGTH = -1;
 const NONE: Range = { min: 0, max: 0 };

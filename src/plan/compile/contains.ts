@@ -2,7 +2,6 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
 import { describeClash, keywordsWhere } from '../../schema/algebra/clash.js';
 import { describeSize } from '../../schema/tree/describe.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
 import { elementNode } from '../../schema/tree/members.js';
 import { not } from '../../schema/algebra/negate.js';
@@ -10,6 +9,7 @@ import { ANY } from '../../schema/tree/nodes.js';
 import type { ArrayRules, Node } from '../../schema/tree/tree.js';
 import { checkSize } from '../inspect/lengths.js';
 import type { Run } from '../core/run.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const ATTEMPTS = 20;
 

@@ -1,10 +1,8 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { keyOf, type Random } from '../../generators/random.js';
 import { WORDS } from '../../generators/words.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { propertyNode } from '../../schema/tree/members.js';
-import { alternativesOf } from '../../schema/tree/navigate.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { keysCoveredBy } from '../../schema/algebra/negate.js';
 import { ANY, shapeOf } from '../../schema/tree/nodes.js';
 import type { Node, ObjectRules } from '../../schema/tree/tree.js';
@@ -19,6 +17,8 @@ import { jointEntries, type WantedEntry } from './joint-entries.js';
 import { drawLength, isOverSizeBudget } from '../inspect/lengths.js';
 import type { Run } from '../core/run.js';
 import type { Site } from '../core/site.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const ENTRIES = 0xe7791;
 const STEPS_PER_KEY = 5;

@@ -2,7 +2,7 @@ import { fromCallback } from '../../errors/callback.js';
 import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { compileFit } from '../../schema/check/quick-fit.js';
+import { compileFit } from '../../schema/algebra/quick-fit.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
 import { once } from '../../values/memoize.js';

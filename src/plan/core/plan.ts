@@ -2,7 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { SeededFaker } from '../../generators/seeded-faker.js';
 import type { GenerateText } from '../../generators/string.js';
-import { keysOf, membersAt, transforms } from '../../schema/tree/navigate.js';
+import { keysOf, membersAt, transforms } from '../../schema/algebra/navigate.js';
 import type { Node, StringRules } from '../../schema/tree/tree.js';
 import type { LoadedSchema } from '../../schema/validator.js';
 import { BoundedCache, memoize } from '../../values/memoize.js';

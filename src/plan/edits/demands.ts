@@ -1,5 +1,5 @@
 import { intersect } from '../../schema/algebra/intersect.js';
-import { membersAt } from '../../schema/tree/navigate.js';
+import { membersAt } from '../../schema/algebra/navigate.js';
 import { ANY, ANY_ARRAY, ANY_OBJECT, literals, NEVER } from '../../schema/tree/nodes.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
 import { isIndex } from '../../values/path.js';

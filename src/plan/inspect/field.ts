@@ -1,4 +1,4 @@
-import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { typeNames } from '../../schema/tree/nodes.js';
 import type { Annotations, Shape, TypeName } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';

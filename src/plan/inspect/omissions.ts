@@ -1,14 +1,13 @@
 import type { DeadEnd } from '../../errors/dead-end.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
-import { propertyNode } from '../../schema/tree/members.js';
-import { alternativesOf } from '../../schema/tree/navigate.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { ANY, NEVER } from '../../schema/tree/nodes.js';
-import { resolve } from '../../schema/algebra/resolve.js';
+import { resolve, isEmpty } from '../../schema/algebra/resolve.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import { formatPath, type Path } from '../../values/path.js';
 import { isObject, valueAt } from '../../values/records.js';
 import type { Site } from '../core/site.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
 
 /** An optional or nullable field that was left empty because no value could be made for it. */
 export interface Omission {

@@ -1,5 +1,5 @@
 import { runCallback } from '../../errors/callback.js';
-import { NULLISH } from '../../schema/tree/navigate.js';
+import { NULLISH } from '../../schema/algebra/navigate.js';
 import { memoize } from '../../values/memoize.js';
 import { branchesOf, coreOf } from '../choices/branches.js';
 import { fieldOf } from './field.js';

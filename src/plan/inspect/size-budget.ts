@@ -1,4 +1,4 @@
-import { alternativesOf } from '../../schema/tree/navigate.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
 import type { Node, Shape } from '../../schema/tree/tree.js';
 import { EACH } from '../../values/path.js';
 import { branchesOf, recurs } from '../choices/branches.js';

@@ -1,12 +1,13 @@
 import { keyOf } from '../../generators/random.js';
-import { namedKeys, propertyNode } from '../../schema/tree/members.js';
-import { likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { namedKeys } from '../../schema/tree/members.js';
+import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { ANY_OBJECT } from '../../schema/tree/nodes.js';
 import { Type } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import { recurs } from '../choices/branches.js';
 import { rulesAt, type SiteRules } from './site-rules.js';
 import type { Site } from '../core/site.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
 
 const SCALAR = Type.string | Type.number | Type.boolean;
 

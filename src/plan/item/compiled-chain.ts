@@ -1,5 +1,5 @@
 import { refuseAsync } from '../../errors/callback.js';
-import { keysOf, likelyTypes, NULLISH } from '../../schema/tree/navigate.js';
+import { keysOf, likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { Type } from '../../schema/tree/tree.js';
 import { EACH, type Path } from '../../values/path.js';
 import { Construction } from '../output/construction.js';

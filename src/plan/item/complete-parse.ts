@@ -1,6 +1,6 @@
 import { candidatePool } from '../../generators/candidate-pool.js';
 import type { Random } from '../../generators/random.js';
-import { likelyTypes } from '../../schema/tree/navigate.js';
+import { likelyTypes } from '../../schema/algebra/navigate.js';
 import type { Verdict } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { EACH, type Path } from '../../values/path.js';

@@ -3,7 +3,7 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import type { Random } from '../../generators/random.js';
-import { assignablePart } from '../../schema/tree/assignable.js';
+import { assignablePart } from '../../schema/algebra/assignable.js';
 import type { Issue, Verdict } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';

@@ -1,6 +1,6 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
-import { membersAt } from '../../schema/tree/navigate.js';
+import { membersAt } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import type { Path } from '../../values/path.js';
 import type { Plan } from '../core/plan.js';

@@ -1,6 +1,5 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { Random } from '../../generators/random.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { coreOf } from '../choices/branches.js';
 import { isRuledOut } from '../inspect/omissions.js';
 import type { Plan } from '../core/plan.js';
@@ -8,6 +7,7 @@ import { Run } from '../core/run.js';
 import { Scope } from '../core/scope.js';
 import { rulesAt } from '../inspect/site-rules.js';
 import type { Site } from '../core/site.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 /** Gives a test of why no value can be made at a site. All its trials share the search budget of one item. */
 export function createProbe(plan: Plan): (site: Site) => DeadEnd | undefined {

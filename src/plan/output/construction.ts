@@ -1,6 +1,6 @@
 import { runCallback } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
-import { keysOf } from '../../schema/tree/navigate.js';
+import { keysOf } from '../../schema/algebra/navigate.js';
 import { readSchema } from '../../schema/read-schema.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';

@@ -1,5 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
-import { keysOf, membersAt, transforms } from '../../schema/tree/navigate.js';
+import { keysOf, membersAt, transforms } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { pathsBelow, type Path } from '../../values/path.js';
 import { getField, isObject, isPlainObject } from '../../values/records.js';

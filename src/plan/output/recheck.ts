@@ -1,5 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
-import { keysOf } from '../../schema/tree/navigate.js';
+import { keysOf } from '../../schema/algebra/navigate.js';
 import { typeOf } from '../../schema/tree/nodes.js';
 import type { Issue, Validator, Verdict } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';

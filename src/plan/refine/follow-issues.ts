@@ -1,5 +1,4 @@
 import { keyOf, type Random } from '../../generators/random.js';
-import { isEmpty } from '../../schema/algebra/emptiness.js';
 import { intersect } from '../../schema/algebra/intersect.js';
 import type { Node } from '../../schema/tree/tree.js';
 import type { Issue } from '../../schema/validator.js';
@@ -7,6 +6,7 @@ import { pathKey } from '../../values/path.js';
 import { withValueAt } from '../../values/records.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const ROUNDS = 24;
 const STEPS_PER_VALUE = 100;

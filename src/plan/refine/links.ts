@@ -1,4 +1,4 @@
-import { keysOf, membersAt } from '../../schema/tree/navigate.js';
+import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isIndex } from '../../values/path.js';
 import { isPlainObject, leavesIn } from '../../values/records.js';

@@ -1,5 +1,5 @@
-import { assignablePart, nodesAt } from '../../schema/tree/assignable.js';
-import { alternativesOf } from '../../schema/tree/navigate.js';
+import { assignablePart, nodesAt } from '../../schema/algebra/assignable.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import type { Issue } from '../../schema/validator.js';
 import { isIndex, pathKey, startsWith } from '../../values/path.js';

@@ -1,7 +1,7 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { LIMITS } from '../../errors/limits.js';
-import { assignablePart } from '../../schema/tree/assignable.js';
-import { keysOf } from '../../schema/tree/navigate.js';
+import { assignablePart } from '../../schema/algebra/assignable.js';
+import { keysOf } from '../../schema/algebra/navigate.js';
 import { UNWORDED, type Issue } from '../../schema/validator.js';
 import { formatPath, startsWith } from '../../values/path.js';
 import { isPlainObject } from '../../values/records.js';

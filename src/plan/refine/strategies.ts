@@ -1,7 +1,7 @@
 import { candidatePool, platformInstance } from '../../generators/candidate-pool.js';
 import { fragmentsIn, graftsOf } from '../../generators/grafts.js';
 import { WORDS } from '../../generators/words.js';
-import { likelyTypes } from '../../schema/tree/navigate.js';
+import { likelyTypes } from '../../schema/algebra/navigate.js';
 import { Type } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
 import { isPlainObject } from '../../values/records.js';

@@ -1,11 +1,11 @@
 import { memoize } from '../../values/memoize.js';
-import { isEmpty, possibleTypes } from './emptiness.js';
 import { intersect } from './intersect.js';
-import { propertyNode } from '../tree/members.js';
 import { mergeShapes } from './merge-shapes.js';
 import { ANY, ANY_OBJECT } from '../tree/nodes.js';
 import { Type, type Node, type ObjectRules, type Shape } from '../tree/tree.js';
 import { fits } from '../check/violation.js';
+import { propertyNode } from './property-node.js';
+import { isEmpty, possibleTypes } from './resolve.js';
 
 /** What adding a shape to a draft did to the values that it allows. */
 export interface Change {

@@ -1,8 +1,8 @@
 import { EACH, type Path } from '../../values/path.js';
-import { propertyNode } from '../tree/members.js';
 import { wholeRangeOf } from '../check/number-rules.js';
 import { resolve } from './resolve.js';
 import { Type, type Node } from '../tree/tree.js';
+import { propertyNode } from './property-node.js';
 
 /**
  * An upper bound on the different values at `path`. It is infinite unless every value of `node` holds one there that is

@@ -1,8 +1,7 @@
 import { intersect } from './intersect.js';
-import { elementNode, propertyNode } from '../tree/members.js';
+import { elementNode } from '../tree/members.js';
 import { typeNames } from '../tree/nodes.js';
 import { wholeRangeOf } from '../check/number-rules.js';
-import { resolve, settledPart } from './resolve.js';
 import {
   Type,
   type ArrayRules,
@@ -13,27 +12,104 @@ import {
   type TypeName,
 } from '../tree/tree.js';
 import { fits } from '../check/violation.js';
+import { propertyNode } from './property-node.js';
+import type { Resolved } from './resolve.js';
 
 /** How far to look for a contradiction. One that lies deeper is found when generating. */
 const HORIZON = 12;
 
-const known = new WeakMap<Node, boolean>();
+export interface EmptinessTests {
+  /** True only where it is proven that no value fits. */
+  readonly isEmpty: (node: Node) => boolean;
+  /** True only if it is proven that no value fits both nodes. */
+  readonly areDisjoint: (a: Node, b: Node) => boolean;
+  /** The types of `shape` that its rules do not visibly rule out. */
+  readonly possibleTypes: (shape: Shape) => number;
+}
 
-/** True only where it is proven that no value fits. */
-export function isEmpty(node: Node, horizon = HORIZON): boolean {
-  let verdict = known.get(node);
-  if (verdict !== undefined || horizon === 0) return verdict ?? false;
-  known.set(node, false);
-  const resolved = resolve(node);
-  const settled = settledPart(resolved);
-  verdict =
-    !typeNames(resolved.shape.types).some((type) => canBe(resolved.shape, type, horizon - 1)) ||
-    (resolved.choices.some(({ kind }) => kind === 'negation') && deniesOwnPart(node)) ||
-    resolved.choices.some(({ plainOptions }) =>
-      plainOptions.every((option) => isEmpty(intersect(settled, option), horizon - 1)),
-    );
-  known.set(node, verdict);
-  return verdict;
+/**
+ * Creates the tests that prove a schema to allow no value. They are mutually recursive with `resolve`, which asks them
+ * which options of a `oneOf` overlap, so it is passed in rather than imported.
+ */
+export function createEmptinessTests(
+  resolve: (node: Node) => Resolved,
+  settledPart: (resolved: Resolved) => Node,
+): EmptinessTests {
+  const known = new WeakMap<Node, boolean>();
+
+  function isEmpty(node: Node, horizon = HORIZON): boolean {
+    let verdict = known.get(node);
+    if (verdict !== undefined || horizon === 0) return verdict ?? false;
+    known.set(node, false);
+    const resolved = resolve(node);
+    const settled = settledPart(resolved);
+    verdict =
+      !typeNames(resolved.shape.types).some((type) => canBe(resolved.shape, type, horizon - 1)) ||
+      (resolved.choices.some(({ kind }) => kind === 'negation') && deniesOwnPart(node)) ||
+      resolved.choices.some(({ plainOptions }) =>
+        plainOptions.every((option) => isEmpty(intersect(settled, option), horizon - 1)),
+      );
+    known.set(node, verdict);
+    return verdict;
+  }
+
+  function areDisjoint(a: Node, b: Node): boolean {
+    const [own, other] = [resolve(a).shape, resolve(b).shape];
+    if (own.values) return !own.values.some((value) => fits(b, value));
+    return !(own.types & other.types) || hasClashingTags(own, other) || isEmpty(intersect(a, b));
+  }
+
+  /** The common case of a discriminator, told without merging the two. */
+  function hasClashingTags(a: Shape, b: Shape): boolean {
+    if ((a.types & b.types) !== Type.object || !a.object || !b.object) return false;
+    for (const key of a.object.required) {
+      const [own, other] = [a.object.properties.get(key), b.object.properties.get(key)];
+      if (own && other && resolve(own).shape.values && areDisjoint(own, other)) return true;
+    }
+    return false;
+  }
+
+  function possibleTypes(shape: Shape): number {
+    return typeNames(shape.types).reduce((mask, type) => (canBe(shape, type, HORIZON) ? mask | Type[type] : mask), 0);
+  }
+
+  function canBe(shape: Shape, type: TypeName, horizon: number): boolean {
+    const isLeft = (value: unknown): boolean => !shape.excluded?.includes(value);
+    switch (type) {
+      case 'null':
+        return isLeft(null);
+      case 'boolean':
+        return isLeft(true) || isLeft(false);
+      case 'string':
+        return !shape.string || (hasRoom(shape.string.length) && !deniesOwnPattern(shape));
+      case 'number':
+        return !shape.number || hasNumbers(shape.number);
+      case 'array':
+        return !shape.array || hasArrays(shape.array, horizon);
+      case 'object': {
+        const rules = shape.object;
+        if (!rules) return true;
+        if (!hasRoom(rules.size) || rules.required.size > rules.size.max) return false;
+        return ![...rules.required].some((key) => isEmpty(propertyNode(rules, key), horizon));
+      }
+      default:
+        return true;
+    }
+  }
+
+  function hasArrays(rules: ArrayRules, horizon: number): boolean {
+    const { length, prefix, rest, contains } = rules;
+    if (!hasRoom(length)) return false;
+    for (let at = 0; at < Math.min(length.min, prefix.length + 1); at++) {
+      if (isEmpty(elementNode(rules, at), horizon)) return false;
+    }
+    return contains.every(({ node, count }) => {
+      if (!hasRoom(count) || count.min > length.max) return false;
+      return count.min === 0 || [...prefix, rest].some((element) => !isEmpty(intersect(element, node), horizon));
+    });
+  }
+
+  return { isEmpty, areDisjoint, possibleTypes };
 }
 
 /** Whether it asks for one schema and against it too, as where the options of a `oneOf` share a field. */
@@ -53,51 +129,6 @@ function conjunctsOf(node: Node): Set<Node> {
   return parts;
 }
 
-export function areDisjoint(a: Node, b: Node): boolean {
-  const [own, other] = [resolve(a).shape, resolve(b).shape];
-  if (own.values) return !own.values.some((value) => fits(b, value));
-  return !(own.types & other.types) || hasClashingTags(own, other) || isEmpty(intersect(a, b));
-}
-
-/** The common case of a discriminator, told without merging the two. */
-function hasClashingTags(a: Shape, b: Shape): boolean {
-  if ((a.types & b.types) !== Type.object || !a.object || !b.object) return false;
-  for (const key of a.object.required) {
-    const [own, other] = [a.object.properties.get(key), b.object.properties.get(key)];
-    if (own && other && resolve(own).shape.values && areDisjoint(own, other)) return true;
-  }
-  return false;
-}
-
-/** The types of `shape` that its rules do not visibly rule out. */
-export function possibleTypes(shape: Shape): number {
-  return typeNames(shape.types).reduce((mask, type) => (canBe(shape, type, HORIZON) ? mask | Type[type] : mask), 0);
-}
-
-function canBe(shape: Shape, type: TypeName, horizon: number): boolean {
-  const isLeft = (value: unknown): boolean => !shape.excluded?.includes(value);
-  switch (type) {
-    case 'null':
-      return isLeft(null);
-    case 'boolean':
-      return isLeft(true) || isLeft(false);
-    case 'string':
-      return !shape.string || (hasRoom(shape.string.length) && !deniesOwnPattern(shape));
-    case 'number':
-      return !shape.number || hasNumbers(shape.number);
-    case 'array':
-      return !shape.array || hasArrays(shape.array, horizon);
-    case 'object': {
-      const rules = shape.object;
-      if (!rules) return true;
-      if (!hasRoom(rules.size) || rules.required.size > rules.size.max) return false;
-      return ![...rules.required].some((key) => isEmpty(propertyNode(rules, key), horizon));
-    }
-    default:
-      return true;
-  }
-}
-
 function hasRoom({ min, max }: Range): boolean {
   return min <= max;
 }
@@ -114,16 +145,4 @@ function hasNumbers(rules: NumberRules): boolean {
   if (rules.notMultiplesOf.some((denied) => steps.some((step) => step % denied === 0))) return false;
   if (!integer) return min < max || (min === max && !minExclusive && !maxExclusive);
   return hasRoom(wholeRangeOf(rules));
-}
-
-function hasArrays(rules: ArrayRules, horizon: number): boolean {
-  const { length, prefix, rest, contains } = rules;
-  if (!hasRoom(length)) return false;
-  for (let at = 0; at < Math.min(length.min, prefix.length + 1); at++) {
-    if (isEmpty(elementNode(rules, at), horizon)) return false;
-  }
-  return contains.every(({ node, count }) => {
-    if (!hasRoom(count) || count.min > length.max) return false;
-    return count.min === 0 || [...prefix, rest].some((element) => !isEmpty(intersect(element, node), horizon));
-  });
 }

@@ -1,9 +1,10 @@
 import { LIMITS } from '../../errors/limits.js';
 import { memoize } from '../../values/memoize.js';
-import { elementNode, propertyNode } from '../tree/members.js';
+import { elementNode } from '../tree/members.js';
 import { typeNames } from '../tree/nodes.js';
 import { resolve } from './resolve.js';
 import type { Node, Shape, TypeName } from '../tree/tree.js';
+import { propertyNode } from './property-node.js';
 
 type Measure = (node: Node) => number;
 

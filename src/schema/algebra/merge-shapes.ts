@@ -7,7 +7,6 @@ import { leastCommonMultiple } from '../check/number-rules.js';
 import type {
   ArrayRules,
   BigIntRules,
-  Evaluated,
   Node,
   NumberRules,
   ObjectRules,
@@ -15,6 +14,8 @@ import type {
   Shape,
   StringRules,
 } from '../tree/tree.js';
+import { distinct, joined } from '../../values/lists.js';
+import { mergeEvaluated } from '../tree/evaluated.js';
 
 /** The shape that allows what all of these allow. It takes time in proportion to their total size. */
 export function mergeShapes(all: readonly Shape[]): Shape {
@@ -50,25 +51,6 @@ export function mergeShapes(all: readonly Shape[]): Shape {
     function: merge('function', (parts) => ({ result: nodeOf(parts, 'result') })),
     evaluates: merge('evaluates', mergeEvaluated),
   };
-}
-
-export function mergeEvaluated(parts: readonly Evaluated[]): Evaluated {
-  return {
-    keys: joined(parts, 'keys'),
-    patterns: joined(parts, 'patterns'),
-    everyKey: parts.some((part) => part.everyKey),
-    elements: parts.reduce((most, part) => Math.max(most, part.elements), 0),
-    contains: joined(parts, 'contains'),
-  };
-}
-
-export function distinct<T>(list: readonly T[]): readonly T[] {
-  return list.length < 2 ? list : [...new Set(list)];
-}
-
-/** The lists at `key` as one, without repeats. */
-export function joined<Part, Key extends keyof Part>(parts: readonly Part[], key: Key): NonNullable<Part[Key]> {
-  return distinct(parts.flatMap((part) => part[key] ?? [])) as NonNullable<Part[Key]>;
 }
 
 function typeClash(shapes: readonly Shape[]): string {

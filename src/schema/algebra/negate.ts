@@ -1,5 +1,5 @@
 import { memoize } from '../../values/memoize.js';
-import { evaluableIn, isKeyEvaluated } from './evaluated.js';
+import { evaluableIn, isKeyEvaluated } from '../tree/evaluated.js';
 import {
   allOf,
   ANY,

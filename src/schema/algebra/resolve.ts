@@ -1,13 +1,14 @@
 import { memoize } from '../../values/memoize.js';
 import { conditionChoice, furtherChoice, negationChoice, unionChoice, type Choice } from './choice.js';
 import { countClash, describeClash } from './clash.js';
-import { areDisjoint } from './emptiness.js';
-import { unevaluatedShape, evaluatedByClosing, isKeyEvaluated, NOTHING_EVALUATED } from './evaluated.js';
-import { joined, mergeShapes } from './merge-shapes.js';
+import { unevaluatedShape, evaluatedByClosing, isKeyEvaluated, NOTHING_EVALUATED } from '../tree/evaluated.js';
+import { mergeShapes } from './merge-shapes.js';
 import { allOf, ANY, literals, never } from '../tree/nodes.js';
 import { Type, type Node, type Annotations, type Refined, type Shape, type Unevaluated } from '../tree/tree.js';
 import type { Issue } from '../validator.js';
 import { SKIP_REFINEMENTS, RUN_REFINEMENTS, violation } from '../check/violation.js';
+import { joined } from '../../values/lists.js';
+import { createEmptinessTests } from './emptiness.js';
 
 /** A node as one conjunction: references followed, and all that needs no choice merged into one shape. */
 export interface Resolved {
@@ -52,6 +53,8 @@ export function resolve(node: Node): Resolved {
 
 /** What a node demands whichever way its choices go, refinements aside. */
 export const settledPart = memoize(({ shape, filters }: Resolved): Node => allOf([shape, ...filters]));
+
+export const { isEmpty, areDisjoint, possibleTypes } = createEmptinessTests(resolve, settledPart);
 
 /** The same, but keeping its refinements and notes. */
 export const withoutChoices = memoize((resolved: Resolved): Node => {

@@ -2,7 +2,7 @@ import { contentKey, isEqual } from '../../values/equality.js';
 import { pathsBelow, type Path } from '../../values/path.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import { evaluatedIn, isKeyEvaluated } from '../algebra/evaluated.js';
+import { isKeyEvaluated, evaluatedByClosing, mergeEvaluated, NOTHING_EVALUATED } from '../tree/evaluated.js';
 import { covers, elementNode } from '../tree/members.js';
 import { NEVER, typeNames, typeOf } from '../tree/nodes.js';
 import { bigintFault, numberFault, sizeFault } from './number-rules.js';
@@ -15,6 +15,7 @@ import {
   type Shape,
   type Unevaluated,
   type Union,
+  type Evaluated,
 } from '../tree/tree.js';
 import type { Issue } from '../validator.js';
 
@@ -225,4 +226,26 @@ function unevaluatedViolation(
   return first(Object.entries(value as Fields), ([key, entry]) =>
     isKeyEvaluated(evaluated, key) ? undefined : below(key, properties, entry, mode),
   );
+}
+
+/** The keys and elements of `value` that `node` evaluates, given that the value fits. */
+function evaluatedIn(node: Node, value: unknown, mode: CheckMode): Evaluated {
+  const across = (nodes: readonly Node[]): Evaluated =>
+    mergeEvaluated(nodes.map((part) => evaluatedIn(part, value, mode)));
+  switch (node.kind) {
+    case 'shape':
+      return node.evaluates ?? NOTHING_EVALUATED;
+    case 'ref':
+      return evaluatedIn(node.target(), value, mode);
+    case 'all':
+      return across(node.parts);
+    case 'union':
+      return across(node.options.filter((option) => fits(option, value, mode)));
+    case 'conditional':
+      return across(fits(node.test, value) ? [node.test, node.then] : [node.otherwise]);
+    case 'unevaluated':
+      return mergeEvaluated([across([node.inner]), evaluatedByClosing(node)]);
+    default:
+      return NOTHING_EVALUATED;
+  }
 }

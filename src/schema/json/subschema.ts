@@ -1,9 +1,10 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { memoize, once } from '../../values/memoize.js';
-import { getField, isObject } from '../../values/records.js';
+import { isObject, valueAt } from '../../values/records.js';
 import { absoluteUri, type Documents, type Resource } from './documents.js';
 import { flagOf } from './json-values.js';
 import { normalise, type Keywords } from './normalise.js';
+import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 
 /** What `$dynamicRef` sees: the outermost schema entered so far for each anchor name. */
 export class DynamicScope {
@@ -49,7 +50,7 @@ export class Subschema {
   }
 
   #find(reference: string, isDynamic: boolean): Subschema | undefined {
-    const fragment = decode(reference.split('#').slice(1).join('#'));
+    const fragment = decodeLeniently(reference.split('#').slice(1).join('#'));
     for (const resource of this.#resourcesFor(reference)) {
       const found = locate(resource, fragment);
       if (found === undefined) continue;
@@ -95,22 +96,10 @@ export class Subschema {
   }
 }
 
-function decode(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    return fragment;
-  }
-}
-
 function locate({ root, anchors }: Resource, fragment: string): unknown {
   if (fragment === '') return root;
   if (!fragment.startsWith('/')) return anchors.get(fragment);
-  const steps = fragment.slice(1).split('/');
-  const found = steps.reduce(
-    (at: unknown, step) => getField(at, step.replaceAll('~1', '/').replaceAll('~0', '~')),
-    root,
-  );
+  const found = valueAt(root, parsePointer(fragment));
   if (isObject(found) || typeof found === 'boolean') return found;
   return fragment === '/' ? root : anchors.get(fragment);
 }

@@ -1,7 +1,6 @@
 import { show } from '../../values/show.js';
 import { typeNames } from './nodes.js';
-import { describeNumber } from '../check/number-rules.js';
-import { ALL_TYPES, Type, type Range, type Shape, type StringRules } from './tree.js';
+import { ALL_TYPES, Type, type Range, type Shape, type StringRules, type NumberRules } from './tree.js';
 
 /** A shape in a few words, such as "integer, at least 1". */
 export function describeShape(shape: Shape): string {
@@ -27,4 +26,15 @@ export function describeSize({ min, max }: Range, noun: string): string {
 
 function listed(...parts: string[]): string {
   return parts.filter(Boolean).join(', ');
+}
+
+/** Such as "at least 9 and at most 3". Bounds that only keep an integer safe are left out. */
+export function describeNumber(rules: NumberRules): string {
+  const isTold = (bound: number): boolean => Number.isFinite(bound) && Math.abs(bound) !== Number.MAX_SAFE_INTEGER;
+  return [
+    ...(isTold(rules.min) ? [`${rules.minExclusive ? 'more than' : 'at least'} ${rules.min}`] : []),
+    ...(isTold(rules.max) ? [`${rules.maxExclusive ? 'less than' : 'at most'} ${rules.max}`] : []),
+    ...rules.multiplesOf.map((step) => `a multiple of ${step}`),
+    ...rules.notMultiplesOf.map((step) => (step === 1 ? 'not whole' : `not a multiple of ${step}`)),
+  ].join(' and ');
 }

@@ -6,6 +6,7 @@ import { createCompiler } from '../ajv/ajv.js';
 import type { Issue } from '../validator.js';
 import { isZod4, type Schema } from './definition.js';
 import { PUBLISHED, StandIn } from './stand-in.js';
+import { parsePointer } from '../../values/json-pointer.js';
 
 const SUBSCHEMAS = ['items', 'prefixItems', 'additionalItems', 'additionalProperties', 'anyOf', 'allOf', 'not'];
 const SUBSCHEMAS_BY_NAME = ['properties', '$defs'];
@@ -36,10 +37,7 @@ export function compileObjection(schema: Schema): Objection {
     // A union reports each of its options, and the one that the value was meant for gets deepest.
     const errors = (check.errors ?? []).toSorted((a, b) => b.instancePath.length - a.instancePath.length);
     const { instancePath = '', keyword = 'schema' } = errors[0] ?? {};
-    const path = instancePath
-      .split('/')
-      .slice(1)
-      .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+    const path = parsePointer(instancePath);
     return { path, keyword, message: `Ajv rejects it by "${keyword}" in the JSON Schema projection` };
   };
 }

@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { Fake } from 'fluent-fake';
 import { expect, it } from 'vitest';
-import { isEmpty } from '../../../src/schema/algebra/emptiness.js';
 import { intersect } from '../../../src/schema/algebra/intersect.js';
 import { waysToBreak } from '../../../src/schema/algebra/negate.js';
 import { NO_READ_OPTIONS } from '../../../src/schema/read-options.js';
 import { readSchema } from '../../../src/schema/read-schema.js';
-import { resolve } from '../../../src/schema/algebra/resolve.js';
+import { resolve, isEmpty } from '../../../src/schema/algebra/resolve.js';
 import type { Node } from '../../../src/schema/tree/tree.js';
 import { fits } from '../../../src/schema/check/violation.js';
 import { referee } from '../../support/referee.js';

@@ -5,8 +5,7 @@ import { Automaton } from './automaton.js';
 import { PathCounts } from './path-counts.js';
 import { Exploration, narrowed, type Graph } from './exploration.js';
 import { OutOfWork, type Meter } from './formula.js';
-import type { Language } from '../language.js';
-import { END, isAnchored, partsOf, repeat, sequence, shortestText, START } from '../syntax/term.js';
+import { END, isAnchored, partsOf, repeat, sequence, shortestText, START, type Language } from '../syntax/term.js';
 
 /** Some of a language's texts, and all of those of a modest length unless its automaton is large. */
 export interface Solution {

@@ -1,5 +1,3 @@
-import type { Random } from '../../random.js';
-import { lenientCaptures } from '../backtracking/bounded-matcher.js';
 import { character, childrenOf, choice, EMPTY, look, repeat, sequence, type Term } from './term.js';
 
 export function hasBackreference(term: Term): boolean {
@@ -32,23 +30,4 @@ function withoutAssertions(term: Term): Term {
   if (term.kind === 'sequence') return sequence(term.parts.map(withoutAssertions));
   if (term.kind === 'choice') return choice(term.options.map(withoutAssertions));
   return term.kind === 'repeat' || term.kind === 'capture' ? { ...term, body: withoutAssertions(term.body) } : term;
-}
-
-/**
- * Gives each group and its backreferences one text, in a text that matches `term` but for that. The start comes from
- * one of them and the end from another, as other patterns may have a hold on either.
- */
-export function withBackreferencesMended(text: string, term: Term, random: Random): string {
-  const characters = Array.from(text);
-  const spans = lenientCaptures(term, text);
-  const pieces = [...characters];
-  for (const index of new Set(spans.map((span) => span.index))) {
-    const copies = spans.filter((span) => span.index === index && span.from < span.to);
-    if (copies.length === 0) continue;
-    const [head, tail] = [random.pick(copies), random.pick(copies)];
-    const kept = random.between(0, head.to - head.from);
-    const joined = [...characters.slice(head.from, head.from + kept), ...characters.slice(tail.from + kept, tail.to)];
-    for (const { from, to } of copies) pieces.fill('', from, to)[from] = joined.join('');
-  }
-  return pieces.join('');
 }

@@ -87,3 +87,10 @@ export function isAnchored(term: Term, side: 'start' | 'end'): boolean {
   }
   return term.kind === 'capture' ? isAnchored(term.body, side) : term.kind === side;
 }
+
+/** The texts of a length that match every required term somewhere, and no forbidden one. */
+export interface Language {
+  readonly required: readonly Term[];
+  readonly forbidden: readonly Term[];
+  readonly length: Range;
+}

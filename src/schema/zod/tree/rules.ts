@@ -1,6 +1,7 @@
 import { ANY_ARRAY, ANY_NUMBER, ANY_SIZE, ANY_STRING, type ShapeRules } from '../../tree/nodes.js';
 import type { BigIntRules, NumberRules, Range, StringRules, TypeName } from '../../tree/tree.js';
 import type { Check } from '../definition.js';
+import { leastCommonMultiple } from '../../check/number-rules.js';
 
 /** What the checks ask of a value of one type. */
 export function rulesFor(type: TypeName, checks: readonly Check[]): ShapeRules {
@@ -78,12 +79,6 @@ function bigIntRules(checks: readonly Check[]): BigIntRules {
     }
   }
   return rules;
-}
-
-function leastCommonMultiple(a: bigint, b: bigint): bigint {
-  let [divisor, remainder] = [a, b];
-  while (remainder !== 0n) [divisor, remainder] = [remainder, divisor % remainder];
-  return (a / divisor) * b;
 }
 
 function mimeTypesOf(checks: readonly Check[]): readonly string[] | undefined {

@@ -1,9 +1,9 @@
 import { ANY_NUMBER, ANY_STRING } from '../tree/nodes.js';
-import { compileNumberTest } from './number-rules.js';
-import { resolve } from '../algebra/resolve.js';
-import { compileStringTest } from './string-rules.js';
+import { compileNumberTest } from '../check/number-rules.js';
+import { resolve } from './resolve.js';
+import { compileStringTest } from '../check/string-rules.js';
 import { Type, type Node } from '../tree/tree.js';
-import { fits } from './violation.js';
+import { fits } from '../check/violation.js';
 
 /**
  * `fits` for one node, without walking the tree each time where the node is a plain string or number.

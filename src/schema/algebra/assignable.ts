@@ -1,5 +1,5 @@
 import { membersAt } from './navigate.js';
-import type { Node } from './tree.js';
+import type { Node } from '../tree/tree.js';
 
 /** Every schema that some option of `node` has at `path`. */
 export function nodesAt(node: Node, path: readonly string[]): Node[] {

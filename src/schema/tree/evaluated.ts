@@ -1,7 +1,6 @@
-import { mergeEvaluated } from './merge-shapes.js';
-import { ANY, ANY_ARRAY, ANY_OBJECT, anyOf } from '../tree/nodes.js';
-import type { Evaluated, Node, Shape, Unevaluated } from '../tree/tree.js';
-import { fits, type CheckMode } from '../check/violation.js';
+import { ANY, ANY_ARRAY, ANY_OBJECT, anyOf } from './nodes.js';
+import type { Evaluated, Node, Shape, Unevaluated } from './tree.js';
+import { joined } from '../../values/lists.js';
 
 export const NOTHING_EVALUATED: Evaluated = { keys: [], patterns: [], everyKey: false, elements: 0, contains: [] };
 
@@ -12,28 +11,6 @@ export function isKeyEvaluated({ everyKey, keys, patterns }: Evaluated, key: str
 /** What `unevaluated*` itself evaluates, for another one further out. */
 export function evaluatedByClosing({ properties, items }: Unevaluated): Evaluated {
   return { ...NOTHING_EVALUATED, everyKey: properties !== undefined, elements: items ? Infinity : 0 };
-}
-
-/** The keys and elements of `value` that `node` evaluates, given that the value fits. */
-export function evaluatedIn(node: Node, value: unknown, mode: CheckMode): Evaluated {
-  const across = (nodes: readonly Node[]): Evaluated =>
-    mergeEvaluated(nodes.map((part) => evaluatedIn(part, value, mode)));
-  switch (node.kind) {
-    case 'shape':
-      return node.evaluates ?? NOTHING_EVALUATED;
-    case 'ref':
-      return evaluatedIn(node.target(), value, mode);
-    case 'all':
-      return across(node.parts);
-    case 'union':
-      return across(node.options.filter((option) => fits(option, value, mode)));
-    case 'conditional':
-      return across(fits(node.test, value) ? [node.test, node.then] : [node.otherwise]);
-    case 'unevaluated':
-      return mergeEvaluated([across([node.inner]), evaluatedByClosing(node)]);
-    default:
-      return NOTHING_EVALUATED;
-  }
 }
 
 /** What `node` evaluates in any value that fits it and, `withOptions`, what it evaluates in some. */
@@ -67,5 +44,15 @@ export function unevaluatedShape({ properties, items }: Unevaluated, evaluated: 
     array: closesArray
       ? { ...ANY_ARRAY, prefix: Array<Node>(elements).fill(ANY), rest: anyOf([items, ...contains]) }
       : undefined,
+  };
+}
+
+export function mergeEvaluated(parts: readonly Evaluated[]): Evaluated {
+  return {
+    keys: joined(parts, 'keys'),
+    patterns: joined(parts, 'patterns'),
+    everyKey: parts.some((part) => part.everyKey),
+    elements: parts.reduce((most, part) => Math.max(most, part.elements), 0),
+    contains: joined(parts, 'contains'),
   };
 }

@@ -2,10 +2,10 @@ import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { memoize } from '../../values/memoize.js';
 import { EACH, isIndex, type Segment } from '../../values/path.js';
-import { covers, namedKeys } from './members.js';
-import { ANY } from './nodes.js';
-import { resolve, type Resolved } from '../algebra/resolve.js';
-import { Type, type Node, type Shape } from './tree.js';
+import { covers, namedKeys } from '../tree/members.js';
+import { ANY } from '../tree/nodes.js';
+import { resolve, type Resolved } from './resolve.js';
+import { Type, type Node, type Shape } from '../tree/tree.js';
 
 export const NULLISH = Type.null | Type.undefined;
 
