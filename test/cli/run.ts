@@ -1,20 +1,18 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { afterAll, expect } from 'vitest';
+import { expect, inject } from 'vitest';
 import { main } from '../../src/cli/main.js';
 import type { Streams } from '../../src/cli/streams.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-// Within the package, so that a module there imports the build by name: another copy than the one in src.
-mkdirSync(join(ROOT, '.scratch'), { recursive: true });
-const scratch = mkdtempSync(join(ROOT, '.scratch', 'cli-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
+// A module in this folder imports the build by name, which is another copy than the one in src.
+const scratch = inject('scratch');
 
 type Content = string | Uint8Array | object;
 

@@ -1,19 +1,16 @@
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
-import { afterAll, describe, expect, it } from 'vitest';
+import { describe, expect, inject, it } from 'vitest';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
 const BLOCK = /^```ts\n([^]*?)^```\n(?:\n```text output\n([^]*?)^```)?/gm;
 
-// Within the package, so that a block can import it by name.
-mkdirSync(join(root, '.scratch'), { recursive: true });
-const scratch = mkdtempSync(join(root, '.scratch', 'docs-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
+const scratch = mkdtempSync(join(inject('scratch'), 'docs-'));
 
 async function run(file: string): Promise<string> {
   const env = { ...process.env, FORCE_COLOR: '0', FAKE_SEED: '' };
@@ -24,7 +21,7 @@ describe.each(pages)('%s', (page) => {
   const text = readFileSync(join(root, page), 'utf8');
 
   [...text.matchAll(BLOCK)].forEach(([, code, output], at) => {
-    it(`runs block ${at + 1}${output === undefined ? '' : ' and shows its real output'}`, async () => {
+    it.concurrent(`runs block ${at + 1}${output === undefined ? '' : ' and shows its real output'}`, async () => {
       const file = join(scratch, `${page.replace(/\W/g, '-')}-${at}.mjs`);
       writeFileSync(file, transformSync(code!, { loader: 'ts', format: 'esm', target: 'node20' }).code);
       await expect(run(file)).resolves.toEqual(output ?? expect.any(String));

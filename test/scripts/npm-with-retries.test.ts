@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 
 const SCRIPT = fileURLToPath(new URL('../../scripts/npm-with-retries.mjs', import.meta.url));
 const LISTING = JSON.stringify({
@@ -21,10 +21,6 @@ async function askRegistry(answer: (response: ServerResponse, request: number) =
   const server = createServer((_request, response) => answer(response, ++requests));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const cache = mkdtempSync(join(tmpdir(), 'fluent-fake-npm-'));
-  onTestFinished(() => {
-    server.close().closeAllConnections();
-    rmSync(cache, { recursive: true, force: true });
-  });
 
   const args = [
     ...['view', 'tiny', 'version', `--cache=${cache}`, '--no-update-notifier', '--loglevel=error'],
@@ -34,10 +30,12 @@ async function askRegistry(answer: (response: ServerResponse, request: number) =
   const [failed, stdout, stderr] = await new Promise<[boolean, string, string]>((resolve) =>
     execFile(process.execPath, [SCRIPT, ...args], { cwd: cache }, (error, ...out) => resolve([error !== null, ...out])),
   );
+  server.close().closeAllConnections();
+  rmSync(cache, { recursive: true, force: true });
   return { failed, stdout, stderr, requests };
 }
 
-it.each<[string, (response: ServerResponse) => unknown]>([
+it.concurrent.each<[string, (response: ServerResponse) => unknown]>([
   ['stays silent', () => undefined],
   ['stops half way', (response) => response.write(LISTING.slice(0, 10))],
   ['hangs up', (response) => response.destroy()],
@@ -46,12 +44,12 @@ it.each<[string, (response: ServerResponse) => unknown]>([
   expect(result).toMatchObject({ failed: false, stdout: '1.2.3\n' });
 });
 
-it('fails when the registry stays down', async () => {
+it.concurrent('fails when the registry stays down', async () => {
   const result = await askRegistry((response) => response.writeHead(503).end());
   expect(result).toMatchObject({ failed: true, requests: 4, stderr: expect.stringContaining('attempt 4 of 4') });
 });
 
-it('takes a refusal as final', async () => {
+it.concurrent('takes a refusal as final', async () => {
   const result = await askRegistry((response) => response.writeHead(404).end());
   expect(result).toMatchObject({ failed: true, requests: 1, stderr: expect.stringContaining('E404') });
 });
