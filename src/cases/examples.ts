@@ -2,20 +2,21 @@ import { DeadEnd } from '../errors/dead-end.js';
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import { keyOf } from '../generators/random.js';
-import { writeLogs } from '../plan/output/finish.js';
+import { Run } from '../plan/core/run.js';
+import { Scope } from '../plan/core/scope.js';
+import { withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
 import { ItemSearch } from '../plan/item/item-search.js';
 import { findItem, type Item } from '../plan/item/item.js';
+import { writeLogs } from '../plan/output/finish.js';
 import type { EditTree } from '../plan/steps/edit-tree.js';
-import { withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
-import { Run, type ItemAddress } from '../plan/core/run.js';
-import { Scope } from '../plan/core/scope.js';
+import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Edit } from '../plan/steps/step.js';
 import { intersect } from '../schema/algebra/intersect.js';
 import { likelyTypes } from '../schema/algebra/navigate.js';
+import { fits } from '../schema/check/violation.js';
 import { ANY } from '../schema/tree/nodes.js';
 import { Type, type Node } from '../schema/tree/tree.js';
 import type { Verdict } from '../schema/validator.js';
-import { fits } from '../schema/check/violation.js';
 import { clone } from '../values/clone.js';
 import { pathKey, startsWith, type Path } from '../values/path.js';
 import { valuesAt } from '../values/records.js';
@@ -50,7 +51,7 @@ export class Examples {
     writeLogs(item);
     // A schema that is hard as it stands is as hard with one value fixed.
     const effort = Math.min(
-      CASE_LIMITS.effortPerCase + 4 * Math.max(0, LIMITS.effort - item.run.effort),
+      CASE_LIMITS.effortPerCase + 4 * Math.max(0, LIMITS.effort - item.run.budget.effort),
       LIMITS.effort,
     );
     this.compiledChain = { ...compiledChain, logs: [], effort };
@@ -93,7 +94,7 @@ export class Examples {
   sample(caseTarget: CaseTarget, node: Node, variant = 0, editTree?: EditTree): unknown[] {
     if (this.isSpent) return [];
     const { plan, nestedObjects } = this.compiledChain;
-    const run = Object.assign(new Run(plan, this.itemAddress), {
+    const run = new Run(plan, this.itemAddress, {
       validatesEagerly: true,
       nestedObjects,
       effort: CASE_LIMITS.effortPerCase,
@@ -173,8 +174,8 @@ export class Examples {
 
   #example(input: unknown, run: Run, remake: () => unknown, edits: readonly Edit[] = []): Example {
     // Only the user may waive a requirement.
-    const waived = run.waived.filter((path) => !edits.some((edit) => edit.path === path));
-    const size = run.size + 10;
+    const waived = run.findings.waived.filter((path) => !edits.some((edit) => edit.path === path));
+    const size = run.budget.size + 10;
     return {
       input,
       waived,
@@ -185,7 +186,7 @@ export class Examples {
   }
 
   #charge(run: Run, effort: number): void {
-    this.#work += STEPS_PER_SEARCH + STEPS_PER_MADE_VALUE * run.size + Math.max(0, effort - run.effort);
+    this.#work += STEPS_PER_SEARCH + STEPS_PER_MADE_VALUE * run.budget.size + Math.max(0, effort - run.budget.effort);
   }
 }
 

@@ -1,16 +1,16 @@
-import { coreOf } from '../plan/choices/branches.js';
-import { isGuess } from '../schema/tree/guesses.js';
+import { coreOf } from '../plan/inspect/branch-list.js';
 import { resolve } from '../schema/algebra/resolve.js';
-import type { Node, Refined } from '../schema/tree/tree.js';
 import { fits } from '../schema/check/violation.js';
+import { isGuess } from '../schema/tree/guesses.js';
+import type { Node, Refined } from '../schema/tree/tree.js';
 import { isEqual } from '../values/equality.js';
-import type { Mutation } from './invalid/mutation.js';
 import { edgesOf, type Edge } from './boundary/edges.js';
 import type { Examples } from './examples.js';
+import type { Mutation } from './invalid/mutation.js';
 import { boundMutations, stepMutations } from './invalid/number-mutations.js';
-import { detached, type CaseTarget } from './targets/case-target.js';
 import { stringMutations } from './invalid/string-mutations.js';
 import { listMutations } from './invalid/type-mutations.js';
+import { detached, type CaseTarget } from './targets/case-target.js';
 
 interface Pipe {
   readonly refinement: Refined;

@@ -1,5 +1,5 @@
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
-import type { ItemAddress } from '../plan/core/run.js';
+import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
 import type { Origin } from './stream.js';

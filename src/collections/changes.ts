@@ -1,8 +1,9 @@
-import { planFor, type Plan } from '../plan/core/plan.js';
+import { planFor } from '../plan/compile/plan-for.js';
+import type { Plan } from '../plan/core/plan.js';
 import type { Edit, Step } from '../plan/steps/step.js';
 import { likelyTypes } from '../schema/algebra/navigate.js';
-import { typeOf } from '../schema/tree/nodes.js';
 import { fits } from '../schema/check/violation.js';
+import { typeOf } from '../schema/tree/nodes.js';
 import { parsePath } from '../values/path.js';
 import type { Chain } from './chain.js';
 import { Stream } from './stream.js';

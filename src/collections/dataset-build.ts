@@ -66,7 +66,7 @@ export class DatasetBuild {
   }
 
   #resolve(reference: Reference, context: DrawContext, current: string): unknown {
-    const { run, path, self } = context;
+    const { plan, path, self } = context;
     const part = this.#made.get(reference.part);
     if (!part && !this.#links.some(({ from, to }) => from === current && to === reference.part)) {
       const problem = `${reference} is in a builder that a function returned; assign that builder as the value itself`;
@@ -77,12 +77,12 @@ export class DatasetBuild {
       const index = this.#pick(keys.outputs.length, context);
       const [output, input] = [keys.outputs[index], keys.inputs[index]];
       // A field that would transform the key again must start from what the key itself started from.
-      return input !== undefined && changes(run.plan.nodesAt(path), output) ? input : output;
+      return input !== undefined && changes(plan.nodesAt(path), output) ? input : output;
     }
     if (part && part.rows.length > 0) keyOfRow(part.rows[0], reference, path);
-    const blank = blankAt(run.plan, path);
+    const blank = blankAt(plan, path);
     if (blank) return blank.value;
-    const isOwnRow = reference.part === current && run.plan === this.parts.get(current)?.plan;
+    const isOwnRow = reference.part === current && plan === this.parts.get(current)?.plan;
     if (isOwnRow) return keyOfRow(self, reference, path);
     throw new FakeError(
       'UNSATISFIABLE',
@@ -92,13 +92,13 @@ export class DatasetBuild {
   }
 
   /** The elements of one list take different keys, for as long as there are any. */
-  #pick(count: number, { random, run, path }: DrawContext): number {
+  #pick(count: number, { random, itemKey, path }: DrawContext): number {
     let index = random.below(count);
-    if (!isIndex(path.at(-1) ?? '') || !run.computations) return index;
-    const lists = this.#taken.get(run.computations) ?? new Map<string, Set<number>>();
+    if (!isIndex(path.at(-1) ?? '')) return index;
+    const lists = this.#taken.get(itemKey) ?? new Map<string, Set<number>>();
     const list = pathKey(path.slice(0, -1));
     const taken = lists.get(list) ?? new Set();
-    this.#taken.set(run.computations, lists.set(list, taken));
+    this.#taken.set(itemKey, lists.set(list, taken));
     while (taken.size < count && taken.has(index)) index = (index + 1) % count;
     taken.add(index);
     return index;

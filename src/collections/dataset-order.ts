@@ -2,9 +2,8 @@ import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { inDependencyOrder } from '../modules/dependency-order.js';
 import { asNestedBuilder } from '../plan/steps/nested-builder.js';
-import type { Plan } from '../plan/core/plan.js';
 import { Reference } from '../plan/steps/reference.js';
-import { isEdit, type Step } from '../plan/steps/step.js';
+import { isEdit, type SchemaPaths, type Step } from '../plan/steps/step.js';
 import { alternativesOf } from '../schema/algebra/navigate.js';
 import { fits } from '../schema/check/violation.js';
 import { EACH, type Path } from '../values/path.js';
@@ -18,7 +17,7 @@ interface Link {
 }
 
 /** What stands for "no row" at `path`: null or absence, where the schema allows one. */
-export function blankAt(plan: Plan, path: Path): { readonly value: null | undefined } | undefined {
+export function blankAt(plan: SchemaPaths, path: Path): { readonly value: null | undefined } | undefined {
   const key = path.at(-1);
   if (plan.nodesAt(path).some((node) => fits(node, null))) return { value: null };
   const owners = plan
@@ -63,7 +62,7 @@ function stepsInForce(steps: readonly AimedStep[]): Step[] {
     .filter((step, at) => !isEdit(step) || !steps.slice(at + 1).some((later) => undoes(later, step.path)));
 }
 
-function linksIn(from: string, plan: Plan, steps: readonly Step[], parts: ReadonlyMap<string, Chain>): Link[] {
+function linksIn(from: string, plan: SchemaPaths, steps: readonly Step[], parts: ReadonlyMap<string, Chain>): Link[] {
   return steps.flatMap((step): Link[] => {
     if (step.kind !== 'set') return [];
     const nested = asNestedBuilder(step.value);

@@ -33,8 +33,12 @@ export function nestedBuilder(chain: Chain): NestedBuilder {
       let instances: readonly Path[] = [];
       const values = new Items(chain, origin, verdicts).list(1, count, (item) => {
         const isFinished = makesInstance(item);
-        waived = joined(waived, prefix, item.run.waived);
-        instances = joined(instances, prefix, isFinished ? [[], ...item.run.instances] : item.run.instances);
+        waived = joined(waived, prefix, item.run.findings.waived);
+        instances = joined(
+          instances,
+          prefix,
+          isFinished ? [[], ...item.run.findings.instances] : item.run.findings.instances,
+        );
         return isFinished ? asOutput(item) : asInput(item);
       });
       return new NestedResult(chain.isCollection ? values : values[0], waived, instances);

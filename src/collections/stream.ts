@@ -2,8 +2,8 @@ import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import type { Random } from '../generators/random.js';
 import { randomFor, type Seed } from '../generators/seed.js';
+import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Related } from '../plan/steps/reference.js';
-import type { ItemAddress } from '../plan/core/run.js';
 import { show } from '../values/show.js';
 
 /** Where the items of one build come from. */

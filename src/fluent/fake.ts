@@ -1,5 +1,5 @@
 import { Stream } from '../collections/stream.js';
-import { planFor } from '../plan/core/plan.js';
+import { planFor } from '../plan/compile/plan-for.js';
 import { readSchema } from '../schema/read-schema.js';
 import { seedSeries } from './seeds.js';
 import { checkOptions, mergeOptions, settingsFor } from './settings.js';

@@ -1,13 +1,13 @@
 import type { CompiledChain } from '../../plan/item/compiled-chain.js';
-import type { ItemAddress } from '../../plan/core/run.js';
+import type { ItemAddress } from '../../plan/steps/item-address.js';
 import { CaseList } from '../case-list.js';
-import { edgesOf, presenceEdges, type Edge } from './edges.js';
 import { Examples } from '../examples.js';
 import { keyEdges } from '../keys.js';
 import { pipedEdges } from '../pipes.js';
-import { isPastRecursion } from '../targets/recursion.js';
 import type { CaseTarget, ValueRequest } from '../targets/case-target.js';
+import { isPastRecursion } from '../targets/recursion.js';
 import { rootTarget, targetsOf } from '../targets/walk.js';
+import { edgesOf, presenceEdges, type Edge } from './edges.js';
 
 export interface Boundary {
   readonly label: string;

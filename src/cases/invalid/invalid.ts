@@ -1,21 +1,21 @@
 import type { CompiledChain } from '../../plan/item/compiled-chain.js';
-import type { ItemAddress } from '../../plan/core/run.js';
-import type { Mutation } from './mutation.js';
+import type { ItemAddress } from '../../plan/steps/item-address.js';
 import { CaseList } from '../case-list.js';
-import { collectionMutations } from './collection-mutations.js';
-import { applyMutation } from './apply-mutation.js';
 import { Examples } from '../examples.js';
 import { keyMutations } from '../keys.js';
+import { pipedMutations } from '../pipes.js';
+import { isUndefined, type CaseTarget } from '../targets/case-target.js';
+import { isPastRecursion } from '../targets/recursion.js';
+import { targetsOf } from '../targets/walk.js';
+import { applyMutation } from './apply-mutation.js';
+import { collectionMutations } from './collection-mutations.js';
 import { logicMutations } from './logic-mutations.js';
+import type { Mutation } from './mutation.js';
 import { boundMutations, stepMutations } from './number-mutations.js';
 import { objectMutations } from './object-mutations.js';
-import { pipedMutations } from '../pipes.js';
-import { isPastRecursion } from '../targets/recursion.js';
 import { refinementMutations } from './refinement-mutations.js';
-import { isUndefined, type CaseTarget } from '../targets/case-target.js';
 import { stringMutations } from './string-mutations.js';
 import { listMutations, typeMutations } from './type-mutations.js';
-import { targetsOf } from '../targets/walk.js';
 
 export interface Invalid {
   readonly label: string;

@@ -4,8 +4,9 @@ import { ConstraintStack, type Change } from '../../schema/algebra/constraint-st
 import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { resolve } from '../../schema/algebra/resolve.js';
 import type { Node, Shape } from '../../schema/tree/tree.js';
-import { optionHeight } from '../inspect/overrun.js';
 import type { Run } from '../core/run.js';
+import { optionHeight } from '../inspect/overrun.js';
+import { CHOICES, STEP_COSTS } from '../options/search-limits.js';
 
 export interface SearchOrder {
   readonly random: Random;
@@ -25,8 +26,6 @@ interface Agenda {
   readonly rest: Agenda | undefined;
 }
 
-const STEPS_PER_ADD = 15;
-
 /**
  * Picks an option for each choice, and for the choices within those, such that no contradiction shows.
  * Gives `'impossible'` having tried everything, or the choice that it kept failing on when it ran out of patience.
@@ -38,12 +37,12 @@ export function searchChoices(
   run: Run,
 ): Picks | Choice | 'impossible' {
   const constraints = new ConstraintStack();
-  for (const shape of given) run.spend(breadthOf(shape));
+  for (const shape of given) run.budget.spend(breadthOf(shape));
   if (!given.every((shape) => constraints.add(shape))) return 'impossible';
   const picks: Picks = new Map();
   const open: { agenda: Agenda; options: Iterator<number | undefined> }[] = [];
   let agenda = prepend(choices, undefined);
-  let patience = 200 + 4 * choices.length;
+  let backtracksLeft = CHOICES.backtracks + CHOICES.backtracksPerChoice * choices.length;
   while (agenda) {
     if (picks.has(agenda.choice)) {
       agenda = agenda.rest;
@@ -63,7 +62,7 @@ export function searchChoices(
       }
       picks.delete(choice);
       open.pop();
-      if (--patience < 0) return stuckOn;
+      if (--backtracksLeft < 0) return stuckOn;
     }
   }
   return picks;
@@ -89,7 +88,7 @@ function* optionsOf(
   const add = (node: Node): Change | undefined => {
     constraints.rollBack(mark);
     const { shape } = resolve(node);
-    run.spend(STEPS_PER_ADD + breadthOf(shape));
+    run.budget.spend(STEP_COSTS.option + breadthOf(shape));
     return constraints.add(shape);
   };
   if (choice.kind === 'negation' && choice.subject && !add(choice.subject)) {

@@ -1,14 +1,14 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { intersect } from '../../schema/algebra/intersect.js';
 import { membersAt } from '../../schema/algebra/navigate.js';
-import { ANY } from '../../schema/tree/nodes.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 import { fits } from '../../schema/check/violation.js';
-import type { Branch } from './branches.js';
-import { declares, demandsAt } from '../edits/demands.js';
-import type { EditTree } from '../steps/edit-tree.js';
+import { ANY } from '../../schema/tree/nodes.js';
 import type { Run } from '../core/run.js';
 import type { Site } from '../core/site.js';
-import { isEmpty } from '../../schema/algebra/resolve.js';
+import { declares, demandsAt } from '../edits/demands.js';
+import type { Branch } from '../inspect/branch-list.js';
+import type { EditTree } from '../steps/edit-tree.js';
 
 /** Keeps the branches that know the assigned paths and can hold the assigned values. */
 export function narrow(site: Site, tiers: readonly Branch[][], editTree: EditTree, run: Run): Branch[][] {

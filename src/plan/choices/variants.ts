@@ -1,23 +1,20 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import type { Choice } from '../../schema/algebra/choice.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
+import { resolve, settledPart, withoutChoices, type Resolved } from '../../schema/algebra/resolve.js';
 import { unevaluatedShape, NOTHING_EVALUATED, mergeEvaluated } from '../../schema/tree/evaluated.js';
 import { allOf, ANY, ANY_OBJECT, literals } from '../../schema/tree/nodes.js';
-import { resolve, settledPart, withoutChoices, type Resolved } from '../../schema/algebra/resolve.js';
 import type { Evaluated, Node } from '../../schema/tree/tree.js';
 import { identityOf } from '../../values/identity.js';
 import { BoundedCache } from '../../values/memoize.js';
-import { moreInformativeFailure } from './branches.js';
-import { searchChoices, type Picks } from './choice-search.js';
-import { declares, demandsAt } from '../edits/demands.js';
 import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
-import { propertyNode } from '../../schema/algebra/property-node.js';
+import { declares, demandsAt } from '../edits/demands.js';
+import { CHOICES } from '../options/search-limits.js';
+import { moreInformativeFailure } from './branches.js';
+import { searchChoices, type Picks } from './choice-search.js';
 
 const SEARCH = 0x3c401;
-const ATTEMPTS = 16;
-const PATIENT_ATTEMPTS = 3;
-/** Each level of a recursion multiplies the attempts of those above it. */
-const RECURRING_ATTEMPTS = 4;
 const CACHED_VARIANTS = 128;
 const HELD_VARIANTS = 1024;
 
@@ -25,7 +22,7 @@ const HELD_VARIANTS = 1024;
 export function compileVariants(site: Site): Maker {
   const { resolved } = site;
   const variants = new BoundedCache<string, Site>(CACHED_VARIANTS);
-  const attempts = site.repeats > site.plan.settings.recursion ? RECURRING_ATTEMPTS : ATTEMPTS;
+  const attempts = site.repeats > site.plan.settings.recursion ? CHOICES.recurringAttempts : CHOICES.attempts;
   const byKind = (kind: Choice['kind']): Choice[] => resolved.choices.filter((choice) => choice.kind === kind);
   const usualOrder = [
     ...byKind('union'),
@@ -37,16 +34,16 @@ export function compileVariants(site: Site): Maker {
   function variantFor(picks: Picks, run: Run): Site {
     const key = keyOf(picks);
     const cached = (): Site => variants.get(key, () => site.branch(variantOf(site, picks)));
-    const tried = (run.variants ??= new Map<Site, Map<string, Site>>()).get(site) ?? new Map<string, Site>();
+    const tried = run.memory.variantsAt(site);
     const variant = tried.get(key) ?? cached();
-    if (run.isSearching || tried.size < HELD_VARIANTS) run.variants.set(site, tried.set(key, variant));
+    if (run.budget.isSearching || tried.size < HELD_VARIANTS) tried.set(key, variant);
     return variant;
   }
 
   return (random, scope, editTree) => {
     const { run } = scope;
-    const { size } = run;
-    const known = editTree ? undefined : run.knownFailures?.get(site);
+    const { size } = run.budget;
+    const known = editTree ? undefined : run.memory.failures.get(site);
     if (known) throw known;
     const demands = editTree ? demandsAt(site, editTree, run) : [ANY];
     const suits = (option: Node): boolean =>
@@ -57,7 +54,7 @@ export function compileVariants(site: Site): Maker {
       const order = {
         random: random.at(SEARCH + attempt),
         isMinimal: site.isMinimal,
-        ignoresPreferences: attempt >= PATIENT_ATTEMPTS,
+        ignoresPreferences: attempt >= CHOICES.preferredAttempts,
         suits,
       };
       const found = searchChoices([resolved.shape, resolve(demands[0]).shape], choices, order, run);
@@ -68,12 +65,12 @@ export function compileVariants(site: Site): Maker {
         try {
           return variant.make(random, scope, editTree);
         } catch (error) {
-          failure = moreInformativeFailure(failure, run.recover(error, size));
+          failure = moreInformativeFailure(failure, run.budget.recover(error, size));
         }
       }
     }
     const ending = endingFor(failure, demands.length === 0);
-    if (!editTree) (run.knownFailures ??= new Map()).set(site, ending);
+    if (!editTree) run.memory.failures.set(site, ending);
     throw ending;
   };
 }

@@ -1,18 +1,19 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { namingKeywords } from '../../schema/algebra/clash.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 import { ANY, ANY_ARRAY } from '../../schema/tree/nodes.js';
 import type { ArrayRules, Node, Range } from '../../schema/tree/tree.js';
 import { memoize, once } from '../../values/memoize.js';
 import { EACH, isIndex } from '../../values/path.js';
-import { recurs } from '../choices/branches.js';
-import { placeContained } from './contains.js';
-import { elementDemands } from '../edits/demands.js';
-import { DistinctElements } from './distinct-elements.js';
-import { checkSize, drawLength, isOverSizeBudget } from '../inspect/lengths.js';
-import type { EditTree } from '../steps/edit-tree.js';
 import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
-import { isEmpty } from '../../schema/algebra/resolve.js';
+import { elementDemands } from '../edits/demands.js';
+import { recurs } from '../inspect/branch-list.js';
+import { checkSize, drawLength, isOverSizeBudget } from '../inspect/lengths.js';
+import { sizeBudgetOf } from '../inspect/size-budget.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import { placeContained } from './contains.js';
+import { DistinctElements } from './distinct-elements.js';
 
 const LENGTH = -1;
 const NONE: Range = { min: 0, max: 0 };
@@ -29,7 +30,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   const restSite = siteFor(rest);
   const hasRest = !(prefix.length > 0 && (rest === ANY || isEmpty(rest)));
   const restRecurs = once(() => recurs(restSite));
-  const share = site.plan.budget.shareAt(site.path.length + 1);
+  const share = sizeBudgetOf(site.plan).shareAt(site.path.length + 1);
   const capacity = Math.max(allowed.min, prefix.length + site.plan.settings.arrayLength.max, 1);
 
   function wantedLength(run: Run): Range {
@@ -53,20 +54,20 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
     const length = placed?.nodes.length ?? drawn;
     const list: unknown[] = [];
     const distinct = unique && length > 1 ? new DistinctElements(list, random, site) : undefined;
-    run.grow(length);
+    run.budget.grow(length);
     for (let index = 0; index < length; index++) {
       const node = placed ? placed.nodes[index] : prefix[index];
       const element = node ? siteFor(node) : restSite;
       const below = editTree?.child(String(index));
       const at = scope.atElement(index, index, capacity);
-      const { size } = run;
+      const { size } = run.budget;
       const isNeeded = index < (placed?.needed ?? needed.min);
       try {
         if (distinct)
           distinct.add({ index, site: element, random: random.at(index), scope: at, editTree: below }, isNeeded);
         else list.push(element.make(random.at(index), at, below));
       } catch (error) {
-        const failure = run.recover(error, size);
+        const failure = run.budget.recover(error, size);
         if (isNeeded || failure.code === 'INVALID_ASSIGNMENT') throw failure;
         break;
       }

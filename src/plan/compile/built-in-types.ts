@@ -6,8 +6,8 @@ import { Type, type Node, type Range, type Shape } from '../../schema/tree/tree.
 import { clone } from '../../values/clone.js';
 import { promiseOf } from '../../values/equality.js';
 import { EACH } from '../../values/path.js';
-import { compileArray } from './array.js';
 import type { Maker, Site } from '../core/site.js';
+import { compileArray } from './array.js';
 
 const LARGEST_FILE = 64 * 2 ** 20;
 

@@ -1,19 +1,20 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { LIMITS } from '../../errors/limits.js';
-import { describeShape } from '../../schema/tree/describe.js';
 import { heightOf } from '../../schema/algebra/height.js';
+import { describeShape } from '../../schema/tree/describe.js';
 import { Type } from '../../schema/tree/tree.js';
+import { compileBranches } from '../choices/branches.js';
+import { compileVariants } from '../choices/variants.js';
+import type { Compiled, Maker, Site } from '../core/site.js';
+import { branchesOf } from '../inspect/branch-list.js';
+import { withinOverrun } from '../inspect/overrun.js';
+import { withRefinements } from '../refine/refinement.js';
 import { compileArray } from './array.js';
-import { branchesOf, compileBranches } from '../choices/branches.js';
 import { compileBuiltIn } from './built-in-types.js';
 import { withFilters } from './filter.js';
 import { compileObject } from './object.js';
-import { withinOverrun } from '../inspect/overrun.js';
-import { withRefinements } from '../refine/refinement.js';
-import { withRules } from './with-rules.js';
 import { compileScalar } from './scalar.js';
-import type { Compiled, Maker, Site } from '../core/site.js';
-import { compileVariants } from '../choices/variants.js';
+import { withRules } from './with-rules.js';
 
 export function compileSite(site: Site): Compiled {
   const { make, describe } = withRules(site, () => withoutRules(site));

@@ -1,17 +1,16 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
 import { describeClash, keywordsWhere } from '../../schema/algebra/clash.js';
-import { describeSize } from '../../schema/tree/describe.js';
 import { intersect } from '../../schema/algebra/intersect.js';
-import { elementNode } from '../../schema/tree/members.js';
 import { not } from '../../schema/algebra/negate.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
+import { describeSize } from '../../schema/tree/describe.js';
+import { elementNode } from '../../schema/tree/members.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import type { ArrayRules, Node } from '../../schema/tree/tree.js';
-import { checkSize } from '../inspect/lengths.js';
 import type { Run } from '../core/run.js';
-import { isEmpty } from '../../schema/algebra/resolve.js';
-
-const ATTEMPTS = 20;
+import { checkSize } from '../inspect/lengths.js';
+import { REDRAWS } from '../options/search-limits.js';
 
 export interface Placement {
   /** The schema for each element. */
@@ -42,12 +41,12 @@ export function placeContained(
   }
   const total = rules.contains.reduce((sum, { count }) => sum + count.min, 0);
   const roomy = Math.min(rules.length.max, Math.max(wanted, total));
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+  for (let attempt = 0; attempt < REDRAWS.contains; attempt++) {
     const length =
       attempt === 0
         ? roomy
         : random.between(least, Math.min(rules.length.max, roomy + Math.max(rules.prefix.length, given.length)));
-    run.spend(length * rules.contains.length);
+    run.budget.spend(length * rules.contains.length);
     const placement = tryPlacing(rules, length, least, given, random);
     if (placement) return placement;
   }

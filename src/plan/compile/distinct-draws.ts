@@ -1,12 +1,11 @@
 import { CountingRandom } from '../../generators/counting-random.js';
 import type { Random } from '../../generators/random.js';
 import { WideRandom, WIDER_ALPHABETS } from '../../generators/wide-random.js';
+import { DISTINCT } from '../options/search-limits.js';
 
 export type Vary = (usual: Random) => Random;
 
 const WALK = 0x77a1c;
-const PATIENCE = 200;
-const WIDER_PATIENCE = 16;
 
 /**
  * Finds values that differ from earlier ones. It first draws at random, which keeps values plausible, and then walks
@@ -29,7 +28,10 @@ export class DistinctDraws {
     if (attempt <= this.randomTries + 1) this.#since = this.randomTries;
     if (attempt <= this.randomTries) return (usual) => usual.at(WALK).at(attempt);
     // A wider walk meets few of the values found so far, so it needs less patience.
-    if (attempt > this.#since + (this.#since === this.randomTries ? 2 * found + PATIENCE : WIDER_PATIENCE)) {
+    if (
+      attempt >
+      this.#since + (this.#since === this.randomTries ? 2 * found + DISTINCT.enumeratedTries : DISTINCT.widerTries)
+    ) {
       if (this.#spent === WIDER_ALPHABETS.length) return undefined;
       [this.#spent, this.#since, this.#cursor] = [this.#spent + 1, attempt, 0];
     }
@@ -39,7 +41,7 @@ export class DistinctDraws {
 
   /** The same for one of several values that must differ together, which cannot share a walk. */
   jointly(attempt: number, found: number): Vary | undefined {
-    if (attempt > 20 * found + 5 * PATIENCE) return undefined;
+    if (attempt > DISTINCT.jointTriesPerValue * found + DISTINCT.jointTries) return undefined;
     return (usual) => {
       const own = usual.at(WALK).at(attempt);
       return attempt > this.randomTries ? new CountingRandom(own, 0) : own;

@@ -2,11 +2,12 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
 import { describeClash, keywordsWhere } from '../../schema/algebra/clash.js';
 import { contentKey } from '../../values/equality.js';
-import { DistinctDraws } from './distinct-draws.js';
-import { MIXED } from '../options/preferences.js';
-import type { EditTree } from '../steps/edit-tree.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
+import { MIXED } from '../options/preferences.js';
+import { DISTINCT } from '../options/search-limits.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import { DistinctDraws } from './distinct-draws.js';
 
 /** One position of an array, with all that it takes to make its value again. */
 export interface Element {
@@ -16,8 +17,6 @@ export interface Element {
   readonly scope: Scope;
   readonly editTree: EditTree | undefined;
 }
-
-const RANDOM_TRIES = 6;
 
 /** Fills a list with values that differ. In a tuple, an earlier element gives up a value that a later one needs. */
 export class DistinctElements {
@@ -32,7 +31,7 @@ export class DistinctElements {
 
   add(element: Element, isNeeded: boolean): void {
     let draws = this.#walks.get(element.site);
-    if (!draws) this.#walks.set(element.site, (draws = new DistinctDraws(this.random, RANDOM_TRIES)));
+    if (!draws) this.#walks.set(element.site, (draws = new DistinctDraws(this.random, DISTINCT.randomTries)));
     if (this.#takeFree(element, draws)) return;
     if (isNeeded && this.#walks.size > 1 && this.#takeAny(element, new Set())) return;
     const { keywords, array } = this.array.resolved.shape;
@@ -48,18 +47,18 @@ export class DistinctElements {
   #takeFree(element: Element, draws: DistinctDraws, taken?: Map<string, unknown>): boolean {
     const { site, random: usual, scope, editTree } = element;
     const { run } = scope;
-    const { size } = run;
+    const { size } = run.budget;
     const found = this.#holders.size;
     let random: Random | undefined = usual;
     for (let attempt = 1; random; random = draws.next(attempt++, found)?.(usual)) {
       const source = random;
-      const value = run.withPreferences(attempt > 30 + found ? MIXED : run.preferences, () =>
+      const value = run.withPreferences(attempt > DISTINCT.beforeVarying + found ? MIXED : run.preferences, () =>
         site.make(source, scope, editTree),
       );
       const key = contentKey(value);
       if (!this.#holders.has(key) || editTree?.assignment) return this.#hold(element, key, value);
       taken?.set(key, value);
-      run.discard(size);
+      run.budget.discard(size);
     }
     return false;
   }
@@ -68,7 +67,7 @@ export class DistinctElements {
   #takeAny(element: Element, asked: Set<Site>): boolean {
     asked.add(element.site);
     const taken = new Map<string, unknown>();
-    if (this.#takeFree(element, new DistinctDraws(this.random, RANDOM_TRIES), taken)) return true;
+    if (this.#takeFree(element, new DistinctDraws(this.random, DISTINCT.randomTries), taken)) return true;
     for (const [key, value] of taken) {
       const holder = this.#holders.get(key) as Element;
       if (holder.editTree?.assignment || asked.has(holder.site)) continue;

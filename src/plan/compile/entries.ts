@@ -4,24 +4,24 @@ import { WORDS } from '../../generators/words.js';
 import { intersect } from '../../schema/algebra/intersect.js';
 import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { keysCoveredBy } from '../../schema/algebra/negate.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
+import { fits } from '../../schema/check/violation.js';
 import { ANY, shapeOf } from '../../schema/tree/nodes.js';
 import type { Node, ObjectRules } from '../../schema/tree/tree.js';
-import { fits } from '../../schema/check/violation.js';
 import { memoize, once } from '../../values/memoize.js';
 import { EACH } from '../../values/path.js';
 import { setField, type Fields } from '../../values/records.js';
-import { recurs } from '../choices/branches.js';
-import { DistinctDraws } from './distinct-draws.js';
-import { ABSENT, type PartialObject, type Layout } from './partial-object.js';
-import { jointEntries, type WantedEntry } from './joint-entries.js';
-import { drawLength, isOverSizeBudget } from '../inspect/lengths.js';
 import type { Run } from '../core/run.js';
 import type { Site } from '../core/site.js';
-import { propertyNode } from '../../schema/algebra/property-node.js';
-import { isEmpty } from '../../schema/algebra/resolve.js';
+import { recurs } from '../inspect/branch-list.js';
+import { drawLength, isOverSizeBudget } from '../inspect/lengths.js';
+import { ENTRY_KEYS, STEP_COSTS } from '../options/search-limits.js';
+import { DistinctDraws } from './distinct-draws.js';
+import { jointEntries, type WantedEntry } from './joint-entries.js';
+import { ABSENT, type PartialObject, type Layout } from './partial-object.js';
 
 const ENTRIES = 0xe7791;
-const STEPS_PER_KEY = 5;
 const STRING = shapeOf('string');
 
 /** Completes an object whose named fields are made: adds the entries of a record, and meets the counts. */
@@ -35,11 +35,11 @@ export function compileEntries(
   const keySources = once(() => keySourcesOf(rules));
   const capacity = Math.max(rules.size.min, site.plan.settings.arrayLength.max, 1);
   // Another key does not help where it leads to a value that keeps failing.
-  const mostFailures = site.isMinimal ? 2 : 6;
+  const mostFailures = site.isMinimal ? ENTRY_KEYS.minimalFailures : ENTRY_KEYS.failures;
 
   function makeEntry(fields: Fields, partial: PartialObject, key: string, index: number, narrowing: Node = ANY): void {
     const entry = valueSite(intersect(propertyNode(rules, key), narrowing));
-    partial.scope.run.grow(1);
+    partial.scope.run.budget.grow(1);
     setField(
       fields,
       key,
@@ -69,18 +69,29 @@ export function compileEntries(
   ): number {
     const { run } = partial.scope;
     const random = partial.random.at(ENTRIES);
-    const draws = new DistinctDraws(random, 4 + 2 * Math.min(sources.length, 8));
+    const draws = new DistinctDraws(
+      random,
+      ENTRY_KEYS.quickTries + 2 * Math.min(sources.length, ENTRY_KEYS.countedPatterns),
+    );
     const failures = new Map<Node, number>();
     let added = 0;
-    for (let attempt = 0; added < wanted && sources.length > 0 && (added < needed || attempt < 4); attempt++) {
+    for (
+      let attempt = 0;
+      added < wanted && sources.length > 0 && (added < needed || attempt < ENTRY_KEYS.quickTries);
+      attempt++
+    ) {
       const source = attempt === 0 ? random.at(added) : draws.next(attempt, added)?.(random.at(added));
       if (!source) break;
-      const { size } = run;
+      const { size } = run.budget;
       let value: Node | undefined;
       try {
         // The last source is the least specific, so it waits until the others have had a turn.
         const key = drawKey(
-          source.pick(attempt < 4 && sources.at(-1) === ANY && sources.length > 1 ? sources.slice(0, -1) : sources),
+          source.pick(
+            attempt < ENTRY_KEYS.quickTries && sources.at(-1) === ANY && sources.length > 1
+              ? sources.slice(0, -1)
+              : sources,
+          ),
           source,
           partial,
         );
@@ -89,13 +100,13 @@ export function compileEntries(
           !layout.slots.has(key) &&
           !(key in Object.prototype) &&
           !partial.editTree?.child(key)?.ignore;
-        run.spend(STEPS_PER_KEY);
+        run.budget.spend(STEP_COSTS.key);
         value = propertyNode(rules, key);
         if (!isFree || (failures.get(value) ?? 0) >= mostFailures + added) continue;
         makeEntry(fields, partial, key, added, narrowing);
         [added, attempt] = [added + 1, -1];
       } catch (error) {
-        const failure = run.recover(error, size);
+        const failure = run.budget.recover(error, size);
         if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
         if (value) failures.set(value, (failures.get(value) ?? 0) + 1);
       }
@@ -105,7 +116,7 @@ export function compileEntries(
 
   /** Makes an entry that meets `wanted`, unless one does already. */
   function meet(fields: Fields, partial: PartialObject, wanted: WantedEntry): void {
-    partial.scope.run.spend(STEPS_PER_KEY + layout.slots.size);
+    partial.scope.run.budget.spend(STEP_COSTS.key + layout.slots.size);
     if (isMet(fields, wanted)) return;
     for (const key of layout.slots.keys()) {
       if (
@@ -167,7 +178,7 @@ export function compileEntries(
     if (count < rules.size.min) {
       throw new DeadEnd(
         'UNSATISFIABLE',
-        `it needs ${rules.size.min} properties, but only ${count} could be made; ${partial.scope.run.ignored.length > 0 ? 'ignore fewer fields' : 'correct the schema'}`,
+        `it needs ${rules.size.min} properties, but only ${count} could be made; ${partial.scope.run.findings.ignored.length > 0 ? 'ignore fewer fields' : 'correct the schema'}`,
       );
     }
   };

@@ -1,11 +1,12 @@
 import { ANY_OBJECT } from '../../schema/tree/nodes.js';
 import { compileAssembly, type Assemble } from '../../values/assemble.js';
 import { setField, type Fields } from '../../values/records.js';
+import type { Maker, Site } from '../core/site.js';
+import { checkSize } from '../inspect/lengths.js';
+import { sizeBudgetOf } from '../inspect/size-budget.js';
+import { slotsOf, type Slot } from '../inspect/slots.js';
 import { compileEntries } from './entries.js';
 import { ABSENT, PartialObject, type Layout } from './partial-object.js';
-import { checkSize } from '../inspect/lengths.js';
-import type { Maker, Site } from '../core/site.js';
-import { slotsOf, type Slot } from '../inspect/slots.js';
 
 /** Compiling an assembly costs as much as this many objects save by it. */
 const WARM_AFTER = 100;
@@ -15,7 +16,7 @@ export function compileObject(site: Site): Maker {
   checkSize({ ...rules.size, min: Math.max(rules.size.min, rules.required.size) }, 'object', 'properties');
   const layout: Layout = {
     slots: slotsOf(site),
-    share: site.isMinimal ? 0 : site.plan.budget.shareAt(site.path.length + 1),
+    share: site.isMinimal ? 0 : sizeBudgetOf(site.plan).shareAt(site.path.length + 1),
   };
   const slots = [...layout.slots.values()];
   const ranked = inRankOrder(site, slots);
@@ -30,7 +31,7 @@ export function compileObject(site: Site): Maker {
   let made = 0;
 
   return (random, scope, editTree) => {
-    scope.run.grow(slots.length);
+    scope.run.budget.grow(slots.length);
     const partial = new PartialObject(layout, random, scope, editTree);
     if (ranked) for (const slot of ranked) partial.valueOf(slot);
     if (++made === WARM_AFTER) assemble = compileAssembly(slots.map(({ key }) => key));
@@ -46,7 +47,7 @@ function presentFields(partial: PartialObject, slots: readonly Slot[]): Fields {
   const fields: Fields = {};
   for (const slot of slots) {
     const value = partial.valueOf(slot);
-    if (value === ABSENT) partial.scope.run.size--;
+    if (value === ABSENT) partial.scope.run.budget.shrink(1);
     else setField(fields, slot.key, value);
   }
   return fields;

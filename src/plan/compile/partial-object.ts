@@ -1,8 +1,8 @@
-import { Random } from '../../generators/random.js';
-import { isOverSizeBudget } from '../inspect/lengths.js';
-import type { EditTree } from '../steps/edit-tree.js';
+import type { Random } from '../../generators/random.js';
 import type { Owner, Scope } from '../core/scope.js';
+import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
+import type { EditTree } from '../steps/edit-tree.js';
 
 /** What all objects made at one site share. */
 export interface Layout {
@@ -85,18 +85,18 @@ export class PartialObject implements Owner {
     }
     if (!slot.isRequired && !insists && !editTree?.ignore && !this.#wants(slot)) return ABSENT;
     if (editTree?.ignore || slot.rules.isIgnored || (!run.nestedObjects && slot.holdsObject)) {
-      run.ignore(editTree?.ignore?.path ?? slot.site.path, slot.isRequired);
+      run.findings.ignore(editTree?.ignore?.path ?? slot.site.path, slot.isRequired);
       return ABSENT;
     }
     if (slot.isRequired) return slot.site.make(this.random.at(slot.address), scope, editTree);
-    const { size } = run;
+    const { size } = run.budget;
     try {
       const value = slot.site.make(this.random.at(slot.address), scope, editTree);
       return value === undefined ? ABSENT : value;
     } catch (error) {
-      const failure = run.recover(error, size);
+      const failure = run.budget.recover(error, size);
       if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
-      run.omit({ site: slot.site, path: slot.site.pathIn(scope), failure });
+      run.findings.omit({ site: slot.site, path: slot.site.pathIn(scope), failure });
       return ABSENT;
     }
   }
@@ -126,14 +126,7 @@ export class PartialObject implements Owner {
 
   /** Makes a field in the middle of another, whose draws must go on undisturbed. */
   #makeAside(slot: Slot): unknown {
-    const { run } = this.scope;
-    const { scratchRandom } = run;
-    run.scratchRandom = new Random(0, 0);
-    try {
-      return run.plan.faker.aside(() => this.valueOf(slot));
-    } finally {
-      run.scratchRandom = scratchRandom;
-    }
+    return this.scope.run.aside(() => this.valueOf(slot));
   }
 
   #wants(slot: Slot): boolean {

@@ -1,25 +1,22 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { compileBigInt } from '../../generators/bigint.js';
-import { compileInstantText } from '../../generators/formats/instant-text.js';
 import { compileInstant } from '../../generators/instant.js';
 import { compileNumber } from '../../generators/number.js';
-import { compileString, type GenerateText } from '../../generators/string.js';
+import type { GenerateText } from '../../generators/string.js';
 import { WORDS } from '../../generators/words.js';
 import { namingKeywords } from '../../schema/algebra/clash.js';
-import { ANY, ANY_NUMBER, ANY_STRING } from '../../schema/tree/nodes.js';
-import { stringFault } from '../../schema/check/string-rules.js';
-import { Type, type Shape, type StringRules } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
+import { ANY, ANY_NUMBER, ANY_STRING } from '../../schema/tree/nodes.js';
+import { Type, type Shape, type StringRules } from '../../schema/tree/tree.js';
 import { clone } from '../../values/clone.js';
+import type { Maker, Site } from '../core/site.js';
 import { patch } from '../edits/assigned.js';
 import { demandsAt } from '../edits/demands.js';
-import type { Maker, Site } from '../core/site.js';
+import { UNITS_PER_STEP } from '../options/search-limits.js';
 
 /** A long string counts towards an item's size as many values. */
 const LONG = 256;
 const CHARACTERS_PER_VALUE = 16;
-/** How much of the pattern solver's work makes one step of search. */
-const WORK_PER_STEP = 2;
 const NOTABLE_STEPS = 5000;
 
 export function compileScalar(site: Site): Maker {
@@ -46,22 +43,6 @@ export function compileScalar(site: Site): Maker {
   }
 }
 
-export function compileText(rules: StringRules, now: number): GenerateText {
-  const plain = compileString(rules, now);
-  const spans = rules.formats.flatMap((format) => format.options?.span ?? []);
-  const print =
-    spans.length > 0 && compileInstantText({ ...rules, formats: rules.formats.map(({ name }) => ({ name })) });
-  if (!print) return plain;
-  const instant = compileInstant(
-    { min: Math.max(...spans.map(({ min }) => min)), max: Math.min(...spans.map(({ max }) => max)) },
-    now,
-  );
-  return (random) => {
-    const texts = Array.from({ length: 8 }, () => print(instant(random)));
-    return texts.find((text) => !stringFault(rules, text)) ?? plain(random);
-  };
-}
-
 /** Rules may prove impossible when they are compiled, or only at the first draw. */
 function namingClashes(shape: Shape, compile: () => Maker): Maker {
   if (!shape.keywords) return compile();
@@ -84,17 +65,17 @@ function sized(generate: GenerateText, rules: StringRules | undefined): Maker {
   const isShort = !rules || (rules.length.min < LONG && rules.patterns.length + rules.negatedPatterns.length === 0);
   if (isShort) return (random) => generate(random);
   let steps = 0;
-  const report = (work: number): void => void (steps = Math.ceil(work / WORK_PER_STEP));
+  const report = (work: number): void => void (steps = Math.ceil(work / UNITS_PER_STEP.patternWork));
   return (random, { run }) => {
     let text: string;
     try {
       text = generate(random, report);
     } catch (error) {
-      run.prepareInVain(generate, steps);
+      run.budget.noteFailedGenerator(generate, steps);
       throw error;
     }
-    if (run.isSearching || steps > NOTABLE_STEPS) run.prepare(generate, steps);
-    if (text.length >= LONG) run.grow(Math.floor(text.length / CHARACTERS_PER_VALUE));
+    if (run.budget.isSearching || steps > NOTABLE_STEPS) run.budget.noteGenerator(generate, steps);
+    if (text.length >= LONG) run.budget.grow(Math.floor(text.length / CHARACTERS_PER_VALUE));
     return text;
   };
 }

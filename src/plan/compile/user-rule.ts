@@ -2,14 +2,14 @@ import { FakeError } from '../../errors/fake-error.js';
 import { keyOf, type Random } from '../../generators/random.js';
 import { memoize } from '../../values/memoize.js';
 import { pathKey } from '../../values/path.js';
-import { asNestedBuilder } from '../steps/nested-builder.js';
-import type { Rule } from '../options/rule.js';
 import type { Scope } from '../core/scope.js';
-import type { Prepared } from '../inspect/site-rules.js';
 import type { Site } from '../core/site.js';
+import type { Prepared } from '../inspect/site-rules.js';
+import type { Rule } from '../options/rule.js';
+import { RECURSION } from '../options/search-limits.js';
 import { refuseDeferredValues } from '../steps/deferred-values.js';
+import { asNestedBuilder } from '../steps/nested-builder.js';
 
-const DEEPEST = 100;
 /** By rule, since a callback may make a new schema, and so a new site, each time. */
 const nestingOf = memoize<Rule, { depth: number }>(() => ({ depth: 0 }));
 
@@ -20,7 +20,7 @@ export function compileUserRule(site: Site, { produce, rule }: Prepared): (rando
   const nesting = nestingOf(rule);
   return (random, scope) => {
     // Left to overflow the stack, this can end the process.
-    if (nesting.depth === DEEPEST) {
+    if (nesting.depth === RECURSION.ruleDepth) {
       const problem = `${rule.name} builds a value that the same rule matches, without end; narrow it, as with "owner"`;
       throw new FakeError('CYCLE', problem, { path: site.path });
     }
@@ -31,9 +31,9 @@ export function compileUserRule(site: Site, { produce, rule }: Prepared): (rando
       if (!nested) return (refuseDeferredValues(value, rule.name, site.path), value);
       const { run } = scope;
       const host = { streamRandom: scope.streamRandom.at(address), related: undefined, verdicts: run.verdicts };
-      const supplied = nested.make(random, scope.ordinal * nested.count, host);
-      supplied.placeIn(run, site.path);
-      return supplied.value;
+      const result = nested.make(random, scope.ordinal * nested.count, host);
+      run.findings.adopt(result, site.path);
+      return result.value;
     } finally {
       nesting.depth--;
     }

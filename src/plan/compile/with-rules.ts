@@ -6,13 +6,12 @@ import { compileFit } from '../../schema/algebra/quick-fit.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
 import { once } from '../../values/memoize.js';
-import { checkGiven, patch } from '../edits/assigned.js';
 import type { Scope } from '../core/scope.js';
-import { rulesAt, type Prepared } from '../inspect/site-rules.js';
 import type { Compiled, Maker, Site } from '../core/site.js';
+import { checkGiven, patch } from '../edits/assigned.js';
+import { rulesAt, type Prepared } from '../inspect/site-rules.js';
+import { REDRAWS } from '../options/search-limits.js';
 import { compileUserRule } from './user-rule.js';
-
-const DRAWS = 4;
 
 /** Puts the rules, and the schema's own defaults and examples, in front of plain generation. */
 export function withRules(site: Site, compilePlain: () => Compiled): Compiled {
@@ -57,7 +56,7 @@ function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled
     let value = clone(produce(site, producer, prepared, random, scope));
     if (editTree) value = patch(value, editTree, run, () => plain().make(random, scope, editTree));
     if (run.validatesEagerly) checkGiven(site, value, scope, `from ${prepared.source}, the value`, 'change the rule');
-    run.lastSource = prepared.source;
+    run.trace?.credit(prepared.source);
     return value;
   };
   return { make, describe: () => prepared.source };
@@ -72,7 +71,7 @@ function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compil
   const make: Maker = (random, scope, editTree) => {
     const { run } = scope;
     const standsBack = editTree !== undefined || (isBuiltIn && (random.exhaustive || run.preferences.isVaried));
-    for (let draw = 0; draw < DRAWS && !standsBack; draw++) {
+    for (let draw = 0; draw < REDRAWS.suggestion && !standsBack; draw++) {
       let value: unknown;
       try {
         value = produce(site, producer, prepared, random, scope);
@@ -81,13 +80,12 @@ function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compil
         throw error;
       }
       if (value === undefined || !(run.validatesEagerly ? isFit : seemsFit)(value)) continue;
-      run.lastSource = prepared.source;
+      run.trace?.credit(prepared.source);
       return clone(value);
     }
     const fallback = next();
-    const value = fallback.make(random, scope, editTree);
-    if (run.visits) run.lastSource ??= fallback.describe();
-    return value;
+    run.trace?.credit(fallback.describe());
+    return fallback.make(random, scope, editTree);
   };
   return { make, describe: () => prepared.source };
 }
@@ -106,12 +104,13 @@ function preferringOwn(site: Site, next: () => Compiled): Compiled {
     if (!editTree && !random.exhaustive && !run.preferences.isVaried) {
       const fallback = getDefault?.();
       const usesDefault = fallback !== undefined && fits(site.node, fallback);
-      run.lastSource = usesDefault ? 'default' : samples.length > 0 ? 'example' : undefined;
-      if (run.lastSource) return clone(usesDefault ? fallback : random.pick(samples));
+      if (usesDefault || samples.length > 0) {
+        run.trace?.credit(usesDefault ? 'default' : 'example');
+        return clone(usesDefault ? fallback : random.pick(samples));
+      }
     }
-    const value = usual.make(random, scope, editTree);
-    if (run.visits) run.lastSource ??= usual.describe();
-    return value;
+    run.trace?.credit(usual.describe());
+    return usual.make(random, scope, editTree);
   };
   return { make, describe: () => (getDefault ? 'default' : 'example') };
 }

@@ -2,23 +2,22 @@ import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { SeededFaker } from '../../generators/seeded-faker.js';
 import type { GenerateText } from '../../generators/string.js';
+import { compileText } from '../../generators/text.js';
 import { keysOf, membersAt, transforms } from '../../schema/algebra/navigate.js';
 import type { Node, StringRules } from '../../schema/tree/tree.js';
 import type { LoadedSchema } from '../../schema/validator.js';
 import { BoundedCache, memoize } from '../../values/memoize.js';
 import { formatPath, pathKey, type Path } from '../../values/path.js';
 import type { Tools } from '../options/rule.js';
-import { compileText } from '../compile/scalar.js';
 import type { Settings } from '../options/settings.js';
-import { Site } from './site.js';
-import { SizeBudget } from '../inspect/size-budget.js';
+import type { SchemaPaths } from '../steps/step.js';
+import { Site, type Compiler } from './site.js';
 
 const fakerFor = memoize(({ locales, now }: Settings) => new SeededFaker(locales, now));
 
 /** How to generate one schema under one set of options. It holds nothing of any chain, seed or item. */
-export class Plan {
+export class Plan implements SchemaPaths {
   readonly root: Site;
-  readonly budget: SizeBudget;
   readonly faker: SeededFaker;
   readonly tools: Tools;
   readonly hasFinishingRules: boolean;
@@ -28,9 +27,9 @@ export class Plan {
   constructor(
     readonly schema: LoadedSchema,
     readonly settings: Settings,
+    readonly compiler: Compiler,
   ) {
     this.root = Site.root(this);
-    this.budget = new SizeBudget(this.root);
     this.faker = fakerFor(settings);
     this.tools = { settings, faker: (random) => this.faker.drawingFrom(random) };
     this.hasFinishingRules = settings.rules.some(({ effect }) => effect.kind === 'finish');
@@ -68,12 +67,6 @@ export class Plan {
   #mappedTrees(): Node[] {
     return this.settings.rules.flatMap(({ effect }) => (effect.kind === 'map' ? [effect.tree(this.settings)] : []));
   }
-}
-
-const plansOf = memoize((schema: LoadedSchema) => memoize((settings: Settings) => new Plan(schema, settings)));
-
-export function planFor(schema: LoadedSchema, settings: Settings): Plan {
-  return plansOf(schema)(settings);
 }
 
 function unknownPath(path: Path, depth: number, owners: readonly Node[]): FakeError {

@@ -2,14 +2,12 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
 import { resolve, type Resolved } from '../../schema/algebra/resolve.js';
 import type { Node, Annotations } from '../../schema/tree/tree.js';
-import { EACH, pathKey, type Path, type Segment } from '../../values/path.js';
-import { makeAssigned } from '../edits/assigned.js';
-import { compileSite } from '../compile/compile-site.js';
-import { narrowedSite } from '../edits/narrowing.js';
+import { EACH, type Path, type Segment } from '../../values/path.js';
+import type { Rule } from '../options/rule.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import type { Plan } from './plan.js';
-import type { Rule } from '../options/rule.js';
 import type { Scope } from './scope.js';
+import type { Trace } from './trace.js';
 
 /** Makes one value. `overlay` holds the chain's edits below it, if any. */
 export type Maker = (random: Random, scope: Scope, editTree: EditTree | undefined) => unknown;
@@ -18,6 +16,12 @@ export interface Compiled {
   readonly make: Maker;
   /** The rule or generator that goes first, for `explain` and the log. */
   readonly describe: () => string;
+}
+
+/** What a site needs from the later folders. `compile/plan-for.ts` supplies it, so that `core` imports none of them. */
+export interface Compiler {
+  compile(site: Site): Compiled;
+  makeEdited(site: Site, random: Random, scope: Scope, editTree: EditTree): unknown;
 }
 
 /** A place in the data with the schema that applies there. Sites are made and compiled as values first reach them. */
@@ -84,15 +88,15 @@ export class Site {
   }
 
   get compiled(): Compiled {
-    return (this.#compiled ??= compileSite(this));
+    return (this.#compiled ??= this.plan.compiler.compile(this));
   }
 
   make(random: Random, scope: Scope, editTree: EditTree | undefined): unknown {
     const { run } = scope;
-    if (run.isSearching) run.enter(this);
+    if (run.budget.isSearching) run.budget.noteSite(this);
     try {
-      if (editTree === undefined && run.visits === undefined) return this.compiled.make(random, scope, undefined);
-      return this.#makeWatched(editTree?.vary?.vary(random) ?? random, scope, editTree);
+      if (run.trace) return this.#makeTraced(run.trace, random, scope, editTree);
+      return editTree ? this.#makeWith(random, scope, editTree) : this.compiled.make(random, scope, undefined);
     } catch (error) {
       if (error instanceof DeadEnd) error.path ??= this.pathIn(scope);
       throw error;
@@ -105,20 +109,13 @@ export class Site {
     return this.path.map((segment) => (segment === EACH ? (keys.pop() ?? '*') : segment));
   }
 
-  #makeWatched(random: Random, scope: Scope, editTree: EditTree | undefined): unknown {
-    const { run } = scope;
-    const site = editTree?.narrowings ? narrowedSite(this, editTree.narrowings) : this;
-    if (editTree) run.steeredDepth = Math.max(run.steeredDepth, this.path.length);
-    const below = editTree?.deeper.length ? editTree.narrowed : undefined;
-    const path = run.visits && this.pathIn(scope);
-    const visit = path && { site: this, path, source: '' };
-    if (visit) run.visits?.set(pathKey(visit.path), visit);
-    run.lastSource = undefined;
-    const value = editTree?.assignment
-      ? makeAssigned(this, random, scope, editTree)
-      : site.compiled.make(random, scope, below);
-    if (visit) visit.source = run.lastSource ?? this.compiled.describe();
-    run.lastSource = undefined;
-    return value;
+  #makeWith(random: Random, scope: Scope, editTree: EditTree | undefined): unknown {
+    return editTree
+      ? this.plan.compiler.makeEdited(this, random, scope, editTree)
+      : this.compiled.make(random, scope, undefined);
+  }
+
+  #makeTraced(trace: Trace, random: Random, scope: Scope, editTree: EditTree | undefined): unknown {
+    return trace.record(this, this.pathIn(scope), () => this.#makeWith(random, scope, editTree));
   }
 }

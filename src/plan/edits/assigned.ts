@@ -1,8 +1,8 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import type { Random } from '../../generators/random.js';
-import type { Issue } from '../../schema/validator.js';
 import { violation } from '../../schema/check/violation.js';
+import type { Issue } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { once } from '../../values/memoize.js';
 import {
@@ -15,10 +15,10 @@ import {
   type Fields,
 } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { EditTree } from '../steps/edit-tree.js';
 import type { Run } from '../core/run.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
+import type { EditTree } from '../steps/edit-tree.js';
 
 /** The value that a step assigned here, with any later steps below it applied. */
 export function makeAssigned(site: Site, random: Random, scope: Scope, editTree: EditTree): unknown {
@@ -28,7 +28,7 @@ export function makeAssigned(site: Site, random: Random, scope: Scope, editTree:
   const value = assignedValue(editTree, run, generate);
   if (run.validatesEagerly && !run.isPreview)
     checkGiven(site, value, scope, 'the assigned value', 'assign one that fits the schema');
-  run.lastSource = editTree.assignment?.kind === 'draw' ? `assign: ${editTree.assignment.label}` : 'assign';
+  run.trace?.credit(editTree.assignment?.kind === 'draw' ? `assign: ${editTree.assignment.label}` : 'assign');
   return value;
 }
 
@@ -36,7 +36,7 @@ export function assignedValue(editTree: EditTree, run: Run, generate: () => unkn
   const { assignment } = editTree;
   const known = assignment?.kind === 'set' ? assignment : run.computations?.knownAt(editTree, run);
   if (!known) return generate();
-  if ('supplied' in known && assignment) known.supplied?.placeIn(run, assignment.path);
+  if ('nested' in known && known.nested && assignment) run.findings.adopt(known.nested, assignment.path);
   const value = clone(known.value);
   return editTree.deeper.length > 0 ? patch(value, editTree, run, generate) : value;
 }
@@ -61,7 +61,7 @@ function patchCopy(patched: Fields, editTree: EditTree, run: Run, generate: () =
     const held = getField(patched, key);
     const generateChild = (): unknown => getField(generated(), key);
     if (child?.ignore) {
-      run.ignore(child.ignore.path, true);
+      run.findings.ignore(child.ignore.path, true);
       dropped.add(key);
       delete patched[key];
     } else if (child?.assignment) setField(patched, key, assignedValue(child, run, generateChild));
@@ -80,7 +80,7 @@ export function checkGiven(site: Site, value: unknown, scope: Scope, subject: st
   const path = site.pathIn(scope);
   // An optional field's own schema need not allow undefined, which only says that it is absent.
   if (value === undefined) return;
-  const issue = violation(site.node, value, { exact: true, waived: scope.run.waivedBelow(path) });
+  const issue = violation(site.node, value, { exact: true, waived: scope.run.findings.waivedBelow(path) });
   if (issue)
     throw givenDeadEnd(
       { ...issue, message: issue.message, path: [...path, ...issue.path] },

@@ -6,24 +6,22 @@ import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { EACH, formatPath } from '../../values/path.js';
 import { getField, isObject, valueAt, withValueAt } from '../../values/records.js';
+import type { Run, KnownValue, ComputedValues } from '../core/run.js';
+import { refuseDeferredValues } from '../steps/deferred-values.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import { asNestedBuilder, hostOf, NestedResult } from '../steps/nested-builder.js';
+import type { ComputeContext, StepOf } from '../steps/step.js';
 import { assignedValue } from './assigned.js';
 import { lazyView } from './lazy-view.js';
-import { asNestedBuilder, hostOf, NestedResult } from '../steps/nested-builder.js';
-import type { EditTree } from '../steps/edit-tree.js';
-import { refuseDeferredValues } from '../steps/deferred-values.js';
-import type { Run } from '../core/run.js';
-import type { ComputeContext, StepOf } from '../steps/step.js';
 
 interface Read {
   readonly path: readonly string[];
   readonly value: unknown;
 }
 
-interface Computed {
-  readonly value: unknown;
+interface Computed extends KnownValue {
   /** What it read from `self`. */
   readonly reads: readonly Read[];
-  readonly supplied?: NestedResult;
 }
 
 const COMPUTED = 0xc0397;
@@ -33,7 +31,7 @@ const COMPUTED = 0xc0397;
  * other assignment does. `self` shows a preview of the item; since randomness is addressed, the preview and the item
  * agree, except for fields that follow a value computed later.
  */
-export class Computations {
+export class Computations implements ComputedValues {
   readonly #known = new Map<string, Computed>();
   readonly #underway: EditTree[] = [];
   #preview: { readonly item: unknown } | undefined;
@@ -108,7 +106,13 @@ export class Computations {
     const random = vary?.vary(usual) ?? usual;
     const reads: Read[] = [];
     const self = this.#view(this.root, run, reads);
-    if (edit.kind === 'draw') return computed(edit.draw({ random, run, path: editTree.path, self }), reads);
+    if (edit.kind === 'draw') {
+      const { plan, itemAddress, verdicts } = run;
+      return computed(
+        edit.draw({ random, path: editTree.path, self, plan, itemAddress, verdicts, itemKey: this }),
+        reads,
+      );
+    }
     const context: ComputeContext = {
       sequence: run.itemAddress.sequence,
       position: run.itemAddress.position,
@@ -140,5 +144,5 @@ export class Computations {
 }
 
 function computed(made: unknown, reads: readonly Read[]): Computed {
-  return made instanceof NestedResult ? { value: made.value, reads, supplied: made } : { value: made, reads };
+  return made instanceof NestedResult ? { value: made.value, reads, nested: made } : { value: made, reads };
 }

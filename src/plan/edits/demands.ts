@@ -3,9 +3,9 @@ import { membersAt } from '../../schema/algebra/navigate.js';
 import { ANY, ANY_ARRAY, ANY_OBJECT, literals, NEVER } from '../../schema/tree/nodes.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
 import { isIndex } from '../../values/path.js';
-import type { EditTree } from '../steps/edit-tree.js';
 import type { Run } from '../core/run.js';
 import type { Site } from '../core/site.js';
+import type { EditTree } from '../steps/edit-tree.js';
 
 const FARTHEST_DEMANDED_INDEX = 1000;
 

@@ -1,6 +1,6 @@
 import { intersect } from '../../schema/algebra/intersect.js';
-import { ANY } from '../../schema/tree/nodes.js';
 import { resolve, withoutChoices } from '../../schema/algebra/resolve.js';
+import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import type { Site } from '../core/site.js';

@@ -1,13 +1,13 @@
 import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
+import { fits } from '../../schema/check/violation.js';
 import { typeNames } from '../../schema/tree/nodes.js';
 import type { Annotations, Shape, TypeName } from '../../schema/tree/tree.js';
-import { fits } from '../../schema/check/violation.js';
 import { memoize } from '../../values/memoize.js';
 import { EACH, type Path } from '../../values/path.js';
-import { coreOf } from '../choices/branches.js';
-import type { Field } from '../options/rule.js';
 import type { Site } from '../core/site.js';
-import { slotsOf } from './slots.js';
+import type { Field } from '../options/rule.js';
+import { coreOf } from './branch-list.js';
+import { propertySitesOf } from './property-sites.js';
 
 class SiteField implements Field {
   readonly path: Path;
@@ -39,8 +39,8 @@ class SiteField implements Field {
   }
 
   property(key: string): Field | undefined {
-    const slot = slotsOf(this.#core).get(key);
-    return slot && fieldOf(slot.site);
+    const child = propertySitesOf(this.#core).get(key);
+    return child && fieldOf(child);
   }
 
   fits(value: unknown): boolean {

@@ -9,7 +9,7 @@ import { BUDGET } from './size-budget.js';
 const SHALLOW = 4;
 
 /** Whether an item has grown so far past what the size budget foresaw that it should gain nothing it does not need. */
-export function isOverSizeBudget({ size }: Run, depth: number): boolean {
+export function isOverSizeBudget({ budget: { size } }: Run, depth: number): boolean {
   return size > (depth > SHALLOW ? 5 * BUDGET : LIMITS.size / 5);
 }
 

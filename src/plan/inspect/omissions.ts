@@ -1,20 +1,14 @@
 import type { DeadEnd } from '../../errors/dead-end.js';
 import { alternativesOf } from '../../schema/algebra/navigate.js';
-import { ANY, NEVER } from '../../schema/tree/nodes.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
 import { resolve, isEmpty } from '../../schema/algebra/resolve.js';
+import { ANY, NEVER } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import { formatPath, type Path } from '../../values/path.js';
 import { isObject, valueAt } from '../../values/records.js';
+import type { Omission } from '../core/findings.js';
 import type { Site } from '../core/site.js';
-import { propertyNode } from '../../schema/algebra/property-node.js';
-
-/** An optional or nullable field that was left empty because no value could be made for it. */
-export interface Omission {
-  readonly site: Site;
-  readonly path: readonly string[];
-  readonly failure: DeadEnd;
-}
 
 /** The omissions that show in `input` and that the schema's author did not ask for. */
 export function omissionsIn(input: unknown, recorded: readonly Omission[]): Omission[] {

@@ -2,23 +2,21 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import type { Choice } from '../../schema/algebra/choice.js';
 import { intendedHeightOf } from '../../schema/algebra/height.js';
 import { resolve } from '../../schema/algebra/resolve.js';
-import type { Node } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
+import type { Node } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import type { Maker, Site } from '../core/site.js';
-
-/** How often a schema may recur past the option `recursion`, where it leaves no other way. */
-const MOST_OVERRUN = 4;
+import { RECURSION } from '../options/search-limits.js';
 
 /**
  * Ends a descent that keeps meeting the same schema. A value that would end it further down would fit here too, so
  * the search does better to back up than to go on to the depth limit.
  */
 export function withinOverrun(site: Site, make: Maker): Maker {
-  const excess = site.repeats - site.plan.settings.recursion - MOST_OVERRUN;
+  const excess = site.repeats - site.plan.settings.recursion - RECURSION.overrun;
   if (excess <= 0) return make;
   return (random, scope, editTree) => {
-    if (editTree || excess <= scope.run.steeredDepth) return make(random, scope, editTree);
+    if (editTree || excess <= scope.run.editDepth) return make(random, scope, editTree);
     throw new DeadEnd(
       'SEARCH_EXHAUSTED',
       'each value that was tried requires another of its kind; assign it, or make the field optional',

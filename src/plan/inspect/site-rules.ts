@@ -1,10 +1,10 @@
 import { runCallback } from '../../errors/callback.js';
 import { NULLISH } from '../../schema/algebra/navigate.js';
 import { memoize } from '../../values/memoize.js';
-import { branchesOf, coreOf } from '../choices/branches.js';
-import { fieldOf } from './field.js';
-import type { Producer, Rule } from '../options/rule.js';
 import type { Site } from '../core/site.js';
+import type { Producer, Rule } from '../options/rule.js';
+import { branchesOf, coreOf } from './branch-list.js';
+import { fieldOf } from './field.js';
 
 export interface Prepared {
   readonly produce: Producer;

@@ -1,8 +1,10 @@
 import { alternativesOf } from '../../schema/algebra/navigate.js';
 import type { Node, Shape } from '../../schema/tree/tree.js';
+import { memoize } from '../../values/memoize.js';
 import { EACH } from '../../values/path.js';
-import { branchesOf, recurs } from '../choices/branches.js';
+import type { Plan } from '../core/plan.js';
 import type { Site } from '../core/site.js';
+import { branchesOf, recurs } from './branch-list.js';
 
 /** About how many values an item may hold before deeper optional fields are left out. */
 export const BUDGET = 1000;
@@ -17,7 +19,7 @@ type Expected = readonly [site: Site, count: number];
  * Fills an item level by level, on paper, to see at what depth the budget runs out. It depends on the schema alone, so
  * a field's presence does not depend on the values made before it.
  */
-export class SizeBudget {
+class SizeBudget {
   /** By depth. */
   readonly #shares = [1];
   #level: readonly Expected[];
@@ -40,6 +42,8 @@ export class SizeBudget {
     return this.#shares[depth] ?? 0;
   }
 }
+
+export const sizeBudgetOf = memoize((plan: Plan) => new SizeBudget(plan.root));
 
 function mayHoldMore([site]: Expected): boolean {
   return site.resolved.structures.length > 0 && !recurs(site);

@@ -1,13 +1,12 @@
 import { keyOf } from '../../generators/random.js';
-import { namedKeys } from '../../schema/tree/members.js';
 import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { ANY_OBJECT } from '../../schema/tree/nodes.js';
 import { Type } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
-import { recurs } from '../choices/branches.js';
-import { rulesAt, type SiteRules } from './site-rules.js';
 import type { Site } from '../core/site.js';
-import { propertyNode } from '../../schema/algebra/property-node.js';
+import { recurs } from './branch-list.js';
+import { propertySitesOf } from './property-sites.js';
+import { rulesAt, type SiteRules } from './site-rules.js';
 
 const SCALAR = Type.string | Type.number | Type.boolean;
 
@@ -50,8 +49,8 @@ export class Slot {
 }
 
 export const slotsOf = memoize((site: Site): ReadonlyMap<string, Slot> => {
-  const rules = site.resolved.shape.object ?? ANY_OBJECT;
-  const slotAt = (key: string, index: number): Slot =>
-    new Slot(key, index, site.child(key, propertyNode(rules, key)), rules.required.has(key));
-  return new Map(namedKeys(rules).map((key, index) => [key, slotAt(key, index)]));
+  const { required } = site.resolved.shape.object ?? ANY_OBJECT;
+  const slots = new Map<string, Slot>();
+  for (const [key, child] of propertySitesOf(site)) slots.set(key, new Slot(key, slots.size, child, required.has(key)));
+  return slots;
 });

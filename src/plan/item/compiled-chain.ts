@@ -1,12 +1,12 @@
 import { refuseAsync } from '../../errors/callback.js';
+import { FakeError } from '../../errors/fake-error.js';
 import { keysOf, likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { Type } from '../../schema/tree/tree.js';
 import { EACH, type Path } from '../../values/path.js';
-import { Construction } from '../output/construction.js';
-import { asNestedBuilder, hostOf, type NestedBuilder } from '../steps/nested-builder.js';
+import type { Plan } from '../core/plan.js';
 import type { Preferences } from '../options/preferences.js';
 import { EditTree } from '../steps/edit-tree.js';
-import type { Plan } from '../core/plan.js';
+import { asNestedBuilder, hostOf, type NestedBuilder } from '../steps/nested-builder.js';
 import { Reference } from '../steps/reference.js';
 import { isEdit, type Edit, type Step, type StepOf } from '../steps/step.js';
 
@@ -18,7 +18,7 @@ export interface CompiledChain {
   /** Each with the edits that came after it, which win over it. */
   readonly mutations: readonly { readonly change: (item: unknown) => unknown; readonly later: EditTree | undefined }[];
   readonly nestedObjects: boolean;
-  readonly construction: Construction | undefined;
+  readonly construction: ConstructionSteps | undefined;
   readonly calls: readonly StepOf<'call'>[];
   readonly logs: readonly StepOf<'log'>[];
   readonly warnings: readonly StepOf<'warn'>[];
@@ -27,6 +27,13 @@ export interface CompiledChain {
   readonly effort?: number;
   /** The preferences of the first attempts, in place of the plan's. */
   readonly preferences?: Preferences;
+}
+
+/** How the chain asks for its output to become an instance. */
+export interface ConstructionSteps {
+  readonly target: StepOf<'instance' | 'factory'>;
+  /** The values given to `hasConstructArgs`, unless a later `asInstanceOf` gave its own. */
+  readonly fixedArguments: readonly unknown[] | undefined;
 }
 
 /** The sequence numbers set aside for the elements that one wildcard fills from a builder. */
@@ -47,7 +54,7 @@ export function compileChain(plan: Plan, recorded: readonly Step[], chain: reado
       later: editTreeOf(steps.slice(steps.indexOf(step)).filter(isEdit)),
     })),
     nestedObjects: plan.settings.nestedObjects !== (only('flipNestedObjects').length % 2 === 1),
-    construction: Construction.from(steps, plan),
+    construction: constructionIn(steps),
     calls: only('call'),
     logs: only('log'),
     warnings: only('warn'),
@@ -69,6 +76,19 @@ function editing(plan: Plan, edits: readonly Edit[]): CompiledChain {
     warnings: NONE,
     saves: NONE,
   };
+}
+
+function constructionIn(steps: readonly Step[]): ConstructionSteps | undefined {
+  const target = steps.findLast((step) => step.kind === 'instance' || step.kind === 'factory');
+  const given = steps.findLast(
+    (step) => step.kind === 'arguments' || (step === target && step.kind === 'instance' && step.args !== undefined),
+  );
+  if (target) return { target, fixedArguments: given?.kind === 'arguments' ? given.values : undefined };
+  if (!given) return undefined;
+  throw new FakeError(
+    'INVALID_ARGUMENT',
+    'hasConstructArgs has no class to construct; add asInstanceOf(…) to the chain',
+  );
 }
 
 export function withEdits(compiledChain: CompiledChain, added: readonly Edit[]): CompiledChain {
@@ -128,8 +148,10 @@ function drawingFrom(nested: NestedBuilder, edit: Edit, chain: readonly Step[]):
     kind: 'draw',
     path: edit.path,
     label: 'builder',
-    draw: ({ random, run, path }) =>
-      nested.make(random, (run.itemAddress.sequence - 1) * stride + offset + indexIn(path) * nested.count, hostOf(run)),
+    draw: (context) => {
+      const skipped = (context.itemAddress.sequence - 1) * stride + offset + indexIn(context.path) * nested.count;
+      return nested.make(context.random, skipped, hostOf(context));
+    },
   };
 }
 

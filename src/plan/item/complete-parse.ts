@@ -5,11 +5,10 @@ import type { Verdict } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { EACH, type Path } from '../../values/path.js';
 import { isPlainObject, pathsIn, valueAt, withValueAt } from '../../values/records.js';
-import { plainDraws, schemasAt } from './plain-draws.js';
 import type { Run } from '../core/run.js';
+import { STAND_INS } from '../options/search-limits.js';
+import { plainDraws, schemasAt } from './plain-draws.js';
 
-const DRAWS = 6;
-const ROUNDS = 60;
 const FILLERS = 0xf111e;
 
 /**
@@ -19,7 +18,7 @@ const FILLERS = 0xf111e;
 export function completeParse(input: unknown, verdict: Verdict, run: Run): Verdict {
   if (verdict.kind !== 'valid' || !verdict.isPartial) return verdict;
   const gaps = gapsIn(input, run);
-  for (let round = 0; round < ROUNDS && gaps.length > 0; round++) {
+  for (let round = 0; round < STAND_INS.rounds && gaps.length > 0; round++) {
     const filled = gaps.reduce((whole, { path, filler }) => withValueAt(whole, path, filler), clone(input));
     const full = run.verdictOn(run.plan.schema.validator, filled, []);
     if (full.kind === 'valid') {
@@ -41,7 +40,7 @@ interface Gap {
 }
 
 function gapsIn(input: unknown, run: Run): Gap[] {
-  return run.waived.flatMap((waived) => {
+  return run.findings.waived.flatMap((waived) => {
     const key = waived.at(-1);
     if (key === undefined || key === EACH) return [];
     return pathsIn(input, waived.slice(0, -1)).flatMap((path, at) => {
@@ -55,7 +54,7 @@ function gapsIn(input: unknown, run: Run): Gap[] {
 
 function* fillers(path: Path, siblings: readonly unknown[], random: Random, run: Run): Generator<unknown> {
   const { plan } = run;
-  yield* plainDraws(path, DRAWS, random, run);
+  yield* plainDraws(path, STAND_INS.draws, random, run);
   // A check may ask for a copy of another field, as of a password.
   yield* clone(siblings);
   for (const node of schemasAt(plan, path)) yield* candidatePool(likelyTypes(node), random, plan.settings.now);

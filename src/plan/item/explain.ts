@@ -3,15 +3,15 @@ import { Type, type Node } from '../../schema/tree/tree.js';
 import { EACH } from '../../values/path.js';
 import { withValueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import { branchesOf, coreOf, recurs } from '../choices/branches.js';
-import type { EditTree } from '../steps/edit-tree.js';
-import { createProbe } from './probe.js';
-import type { CompiledChain } from './compiled-chain.js';
-import { Reference } from '../steps/reference.js';
-import { rulesAt } from '../inspect/site-rules.js';
 import type { Site } from '../core/site.js';
+import { branchesOf, coreOf, recurs } from '../inspect/branch-list.js';
+import { rulesAt } from '../inspect/site-rules.js';
 import { slotsOf } from '../inspect/slots.js';
 import { deferredValuesIn } from '../steps/deferred-values.js';
+import type { EditTree } from '../steps/edit-tree.js';
+import { Reference } from '../steps/reference.js';
+import type { CompiledChain } from './compiled-chain.js';
+import { createProbe } from './probe.js';
 
 const MOST_LINES = 2000;
 

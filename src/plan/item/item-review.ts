@@ -3,17 +3,18 @@ import { isMisread, misreadingsIn } from '../../schema/callbacks/misreadings.js'
 import type { Verdict } from '../../schema/validator.js';
 import { formatPath } from '../../values/path.js';
 import { valueAt } from '../../values/records.js';
+import type { Run } from '../core/run.js';
+import { TRANSFORM_INPUTS } from '../options/search-limits.js';
+import type { ItemAddress } from '../steps/item-address.js';
+import type { Edit } from '../steps/step.js';
+import { withEdits, type CompiledChain } from './compiled-chain.js';
 import { completeParse } from './complete-parse.js';
 import { withIgnoredDefaults } from './ignored-defaults.js';
 import { ItemSearch } from './item-search.js';
 import type { Item } from './item.js';
 import { withNestedInstances } from './nested-instances.js';
 import { readableInputs, type Replacement } from './readable-inputs.js';
-import { withEdits, type CompiledChain } from './compiled-chain.js';
-import type { ItemAddress, Run } from '../core/run.js';
-import type { Edit } from '../steps/step.js';
 
-const MOST_REPLACEMENTS = 6;
 const NO_PATHS: readonly string[][] = [];
 
 /**
@@ -89,7 +90,7 @@ export class ItemReview {
     }
     if (!this.#original) throw this.#misreading ?? error;
     // The replacements count as assigned, and may be what stood in the way.
-    [this.search, this.#original, this.#replacements] = [this.#original, undefined, MOST_REPLACEMENTS];
+    [this.search, this.#original, this.#replacements] = [this.#original, undefined, TRANSFORM_INPUTS.restarts];
     this.search.replay();
     return undefined;
   }
@@ -101,11 +102,11 @@ export class ItemReview {
 
   /** Starts again with the replacements as steps, so that computed fields and the log see them. All other draws stay. */
   #replaceInputs(input: unknown, isGiven: (path: readonly string[]) => boolean): boolean {
-    if (this.#replacements >= MOST_REPLACEMENTS) return false;
+    if (this.#replacements >= TRANSFORM_INPUTS.restarts) return false;
     const { run, compiledChain } = this.search;
     const { editTree } = compiledChain;
     const parse = (trial: unknown): Verdict =>
-      completeParse(trial, run.verdictOn(compiledChain.plan.schema.validator, trial, run.waived), run);
+      completeParse(trial, run.verdictOn(compiledChain.plan.schema.validator, trial, run.findings.waived), run);
     const texts = readableInputs(input, run, parse, (path) => isGiven(path) || editTree?.touches(path) === true);
     this.#replacements++;
     if (texts.length === 0) return false;
@@ -145,8 +146,8 @@ function nameOf(path: readonly string[]): string {
 }
 
 function outputOf(input: unknown, parsed: unknown, run: Run): unknown {
-  if (run.instances.length > 0 && parsed !== input) return withNestedInstances(input, parsed, run);
-  return run.ignored.length > 0 && parsed === input && !run.plan.schema.parses
+  if (run.findings.instances.length > 0 && parsed !== input) return withNestedInstances(input, parsed, run);
+  return run.findings.ignored.length > 0 && parsed === input && !run.plan.schema.parses
     ? withIgnoredDefaults(input, run)
     : parsed;
 }

@@ -10,19 +10,19 @@ import { isEqual } from '../../values/equality.js';
 import { once } from '../../values/memoize.js';
 import { startsWith } from '../../values/path.js';
 import { getField, isObject, valueAt } from '../../values/records.js';
+import { OutOfEffort } from '../core/budget.js';
+import { Run } from '../core/run.js';
+import { Scope } from '../core/scope.js';
+import { Trace, type TraceEntry } from '../core/trace.js';
 import { givenDeadEnd, patch } from '../edits/assigned.js';
 import { Computations } from '../edits/computations.js';
-import { MINIMAL, preferencesFor } from '../options/preferences.js';
-import type { CompiledChain } from './compiled-chain.js';
 import { refuseCopy } from '../edits/returned-copy.js';
-import { OutOfEffort, Run, type ItemAddress, type Visit } from '../core/run.js';
-import { Scope } from '../core/scope.js';
 import { rulesAt } from '../inspect/site-rules.js';
+import { MINIMAL, preferencesFor } from '../options/preferences.js';
+import { ITEM } from '../options/search-limits.js';
+import type { ItemAddress } from '../steps/item-address.js';
+import type { CompiledChain } from './compiled-chain.js';
 
-const ATTEMPTS = 24;
-/** A dead end has had its own search, so it counts as this many attempts. */
-const ATTEMPTS_PER_DEAD_END = 7;
-const RECOMPUTATIONS = 3;
 const RETRY = 0x2e721;
 
 /**
@@ -78,7 +78,7 @@ export class ItemSearch {
     this.#complaint = isUsers
       ? givenDeadEnd(issue, valueAt(input, issue.path), 'the assigned value', remedy)
       : undefined;
-    if (this.#advance(isUsers && this.#attempt > 0 ? ATTEMPTS_PER_DEAD_END : 1)) return;
+    if (this.#advance(isUsers && this.#attempt > 0 ? ITEM.attemptsPerDeadEnd : 1)) return;
     if (this.#complaint) throw toError(this.#complaint);
     const problem = `no candidate passed validation (${issue.message}); assign it or add a rule`;
     throw new FakeError('SEARCH_EXHAUSTED', problem, {
@@ -105,11 +105,11 @@ export class ItemSearch {
   givenTest(input: unknown): (path: readonly string[]) => boolean {
     const { editTree, mutations, plan } = this.compiledChain;
     const traced = once(() => {
-      const run = this.#newRun(false);
-      const visits = (run.visits = new Map<string, Visit>());
+      const trace = new Trace();
+      const run = this.#newRun(false, trace);
       this.#computations?.start(run);
       const generated = this.#generate(run);
-      return { generated, ruled: [...visits.values()].filter(isFromUsersRule) };
+      return { generated, ruled: trace.entries.filter(isFromUsersRule) };
     });
     const needsTrace = mutations.length > 0 || plan.settings.rules.some(({ isBuiltIn }) => !isBuiltIn);
     return (path) => {
@@ -135,51 +135,42 @@ export class ItemSearch {
     }
     if (!(error instanceof DeadEnd)) throw error;
     const isFinal = error.isCertain || (error.code === 'INVALID_ASSIGNMENT' && this.#attempt > 1);
-    if (!isFinal && this.#advance(error.code === 'INVALID_ASSIGNMENT' ? 1 : ATTEMPTS_PER_DEAD_END)) return;
+    if (!isFinal && this.#advance(error.code === 'INVALID_ASSIGNMENT' ? 1 : ITEM.attemptsPerDeadEnd)) return;
     const complaint = this.#complaint;
     throw toError(complaint?.code === error.code && isEqual(complaint.path, error.path) ? complaint : error);
   }
 
   #advance(attempts: number): boolean {
     this.#attempt += attempts;
-    this.#remade += this.run.size;
-    if (this.#attempt >= ATTEMPTS || this.#remade > LIMITS.size) return false;
-    this.#effort = this.run.effort - this.run.size;
+    this.#remade += this.run.budget.size;
+    if (this.#attempt >= ITEM.attempts || this.#remade > LIMITS.size) return false;
+    this.#effort = this.run.budget.effort - this.run.budget.size;
     this.#random = this.itemAddress.random.at(RETRY).at(this.#attempt);
     this.#computations?.forgetReaders();
     this.replay();
     return true;
   }
 
-  #newRun(isPreview: boolean): Run {
-    const { plan, logs, nestedObjects } = this.compiledChain;
-    const run = new Run(plan, this.itemAddress);
-    run.preferences = this.#isLastResort
-      ? MINIMAL
-      : preferencesFor(this.#attempt, this.compiledChain.preferences ?? plan.settings);
-    run.validatesEagerly = this.#attempt > 0;
-    run.isPreview = isPreview;
-    run.nestedObjects = nestedObjects;
-    run.effort = this.#effort;
-    run.computations = this.#computations;
-    run.verdicts = this.verdicts;
-    if (!isPreview && (logs.length > 0 || plan.hasFinishingRules)) run.visits = new Map();
-    return run;
+  #newRun(isPreview: boolean, trace?: Trace): Run {
+    const { plan, logs, nestedObjects, preferences = plan.settings } = this.compiledChain;
+    const needsTrace = !isPreview && (logs.length > 0 || plan.hasFinishingRules);
+    return new Run(plan, this.itemAddress, {
+      preferences: this.#isLastResort ? MINIMAL : preferencesFor(this.#attempt, preferences),
+      validatesEagerly: this.#attempt > 0,
+      isPreview,
+      nestedObjects,
+      effort: this.#effort,
+      computations: this.#computations,
+      verdicts: this.verdicts,
+      trace: trace ?? (needsTrace ? new Trace() : undefined),
+    });
   }
 
   #generate(run: Run): unknown {
     const { plan, editTree } = this.compiledChain;
-    const held = plan.faker.source;
-    try {
-      // `at` gives a stream that nothing has drawn from, as a preview and the item must draw alike.
-      return plan.root.make(
-        (this.#attempt > 1 ? this.#random : this.itemAddress.random).at(0),
-        Scope.atRoot(run),
-        editTree,
-      );
-    } finally {
-      plan.faker.source = held;
-    }
+    // `at` gives a source that nothing has drawn from yet, so a preview and the item itself get the same draws.
+    const random = (this.#attempt > 1 ? this.#random : this.itemAddress.random).at(0);
+    return plan.faker.aside(() => plan.root.make(random, Scope.atRoot(run), editTree));
   }
 
   #generateConsistently(): unknown {
@@ -188,7 +179,7 @@ export class ItemSearch {
     for (let round = 1; ; round++) {
       computations.start(this.run);
       const input = this.#generate(this.run);
-      if (round === RECOMPUTATIONS) return computations.pinReads(input);
+      if (round === ITEM.recomputations) return computations.pinReads(input);
       if (!computations.forgetStale(input)) return input;
       this.replay();
     }
@@ -214,7 +205,7 @@ export class ItemSearch {
   }
 }
 
-function isFromUsersRule({ site, source }: Visit): boolean {
+function isFromUsersRule({ site, source }: TraceEntry): boolean {
   const { value, suggestions } = rulesAt(site);
   return value !== undefined || suggestions.some((offer) => !offer.rule.isBuiltIn && offer.source === source);
 }

@@ -2,9 +2,11 @@ import { Pending } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
 import type { Verdict } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
-import { ItemReview } from './item-review.js';
+import type { Run } from '../core/run.js';
+import { ITEM } from '../options/search-limits.js';
+import type { ItemAddress } from '../steps/item-address.js';
 import type { CompiledChain } from './compiled-chain.js';
-import type { ItemAddress, Run } from '../core/run.js';
+import { ItemReview } from './item-review.js';
 
 /** A valid input and its output, before finishing rules, instances and method calls. */
 export interface Item {
@@ -16,8 +18,6 @@ export interface Item {
   /** Lines for the log, about doubts that were overruled. */
   readonly notes?: readonly string[] | undefined;
 }
-
-const MOST_AWAITS = 3000;
 
 /** `verdicts` are given for an item within another of an async build, which awaits each verdict and then asks again. */
 export function findItem(
@@ -31,7 +31,7 @@ export function findItem(
     try {
       const input = review.search.nextCandidate();
       const { run } = review.search;
-      const verdict = run.verdictOn(compiledChain.plan.schema.validator, input, run.waived);
+      const verdict = run.verdictOn(compiledChain.plan.schema.validator, input, run.findings.waived);
       // An awaited verdict is kept, and may serve again.
       const isKept = verdicts && verdict.kind === 'valid';
       item = review.consider(input, isKept ? { ...verdict, output: clone(verdict.output) } : verdict);
@@ -45,14 +45,14 @@ export function findItem(
 export async function findItemAsync(compiledChain: CompiledChain, itemAddress: ItemAddress): Promise<Item> {
   const review = new ItemReview(compiledChain, itemAddress, new Map());
   let judged: { readonly input: unknown; readonly verdict: Verdict } | undefined;
-  for (let awaits = 0; awaits < MOST_AWAITS; awaits++) {
+  for (let awaits = 0; awaits < ITEM.awaits; awaits++) {
     let item: Item | undefined;
     try {
       if (!judged) {
         const input = review.search.nextCandidate();
         judged = {
           input,
-          verdict: await compiledChain.plan.schema.validator.validateAsync(input, review.search.run.waived),
+          verdict: await compiledChain.plan.schema.validator.validateAsync(input, review.search.run.findings.waived),
         };
       }
       item = review.consider(judged.input, judged.verdict);
@@ -69,6 +69,6 @@ export async function findItemAsync(compiledChain: CompiledChain, itemAddress: I
   }
   throw new FakeError(
     'LIMIT_EXCEEDED',
-    `${MOST_AWAITS} async checks found no valid item; assign the fields that they test`,
+    `${ITEM.awaits} async checks found no valid item; assign the fields that they test`,
   );
 }

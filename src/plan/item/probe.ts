@@ -1,19 +1,22 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { Random } from '../../generators/random.js';
-import { coreOf } from '../choices/branches.js';
-import { isRuledOut } from '../inspect/omissions.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 import type { Plan } from '../core/plan.js';
 import { Run } from '../core/run.js';
 import { Scope } from '../core/scope.js';
-import { rulesAt } from '../inspect/site-rules.js';
 import type { Site } from '../core/site.js';
-import { isEmpty } from '../../schema/algebra/resolve.js';
+import { coreOf } from '../inspect/branch-list.js';
+import { isRuledOut } from '../inspect/omissions.js';
+import { rulesAt } from '../inspect/site-rules.js';
 
 /** Gives a test of why no value can be made at a site. All its trials share the search budget of one item. */
 export function createProbe(plan: Plan): (site: Site) => DeadEnd | undefined {
   const random = new Random(0, 0);
-  const run = new Run(plan, { sequence: 1, position: 1, streamRandom: random, random, related: undefined });
-  run.validatesEagerly = true;
+  const run = new Run(
+    plan,
+    { sequence: 1, position: 1, streamRandom: random, random, related: undefined },
+    { validatesEagerly: true },
+  );
   return (site) => {
     const core = coreOf(site);
     // A trial must call none of the user's rules, and the members of a container get trials of their own.

@@ -5,13 +5,10 @@ import type { Verdict } from '../../schema/validator.js';
 import { pathKey, startsWith } from '../../values/path.js';
 import { isObject, leavesIn, valueAt, withValueAt } from '../../values/records.js';
 import { weightOf } from '../../values/weight.js';
-import { plainDraws } from './plain-draws.js';
 import type { Run } from '../core/run.js';
+import { TRANSFORM_INPUTS } from '../options/search-limits.js';
+import { plainDraws } from './plain-draws.js';
 
-const MOST_TRIALS = 1500;
-/** A large item gets fewer trials, since each parses all of it. */
-const MOST_PARSED_VALUES = 400_000;
-const DRAWS = 16;
 const TEXTS = 0x7e875;
 
 export interface Replacement {
@@ -33,7 +30,7 @@ export function readableInputs(
   parse: (input: unknown) => Verdict,
   isGiven: (path: readonly string[]) => boolean,
 ): Replacement[] {
-  let trialsLeft = Math.min(MOST_TRIALS, MOST_PARSED_VALUES / weightOf(start));
+  let trialsLeft = Math.min(TRANSFORM_INPUTS.trials, TRANSFORM_INPUTS.parsedValues / weightOf(start));
   const outcomeOf = (input: unknown): Outcome | undefined => (trialsLeft-- > 0 ? read(parse(input)) : undefined);
   const first = outcomeOf(start);
   if (!first) return [];
@@ -75,7 +72,7 @@ export function readableInputs(
     if (isDone()) break;
     const held = valueAt(input, path);
     if (path.length === 0 || isObject(held) || found.has(pathKey(path)) || isGiven(path)) continue;
-    for (const value of plainDraws(path, DRAWS, randomAt(path), run)) {
+    for (const value of plainDraws(path, TRANSFORM_INPUTS.draws, randomAt(path), run)) {
       const next = value === undefined ? undefined : outcomeOf(replaced([{ path, value }]));
       if (!helps(next)) continue;
       [input, outcome] = [replaced([{ path, value }]), next];

@@ -4,13 +4,14 @@ import { keysOf } from '../../schema/algebra/navigate.js';
 import { readSchema } from '../../schema/read-schema.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
+import { memoize } from '../../values/memoize.js';
 import { getField, isObject, isPlainObject } from '../../values/records.js';
 import { show } from '../../values/show.js';
+import { planFor } from '../compile/plan-for.js';
+import { compileChain, type ConstructionSteps } from '../item/compiled-chain.js';
 import { checkSettable, fillInstance } from '../item/instantiate.js';
 import { findItem, type Item } from '../item/item.js';
-import { planFor, type Plan } from '../core/plan.js';
-import { compileChain } from '../item/compiled-chain.js';
-import type { Constructor, Step, StepOf } from '../steps/step.js';
+import type { Constructor, StepOf } from '../steps/step.js';
 
 export interface Constructed {
   readonly result: unknown;
@@ -21,32 +22,14 @@ export interface Constructed {
 const ARGUMENTS = 0xa265;
 
 /** Turns an output into an instance, as `asInstanceOf`, `hasConstructArgs` and `constructWith` ask. */
-export class Construction {
+class Construction {
   /** For each field that the constructor sets, whether it depends on the arguments. */
   readonly #followsArguments = new Map<string, boolean>();
 
-  private constructor(
-    private readonly target: StepOf<'instance' | 'factory'>,
-    private readonly fixed: readonly unknown[] | undefined,
-    private readonly plan: Plan,
-  ) {}
-
-  static from(steps: readonly Step[], plan: Plan): Construction | undefined {
-    const target = steps.findLast((step) => step.kind === 'instance' || step.kind === 'factory');
-    const given = steps.findLast(
-      (step) => step.kind === 'arguments' || (step === target && step.kind === 'instance' && step.args !== undefined),
-    );
-    if (target) return new Construction(target, given?.kind === 'arguments' ? given.values : undefined, plan);
-    if (given)
-      throw new FakeError(
-        'INVALID_ARGUMENT',
-        'hasConstructArgs has no class to construct; add asInstanceOf(…) to the chain',
-      );
-    return undefined;
-  }
+  constructor(private readonly steps: ConstructionSteps) {}
 
   construct(output: unknown, item: Item): Constructed {
-    const { target } = this;
+    const { target, fixedArguments } = this.steps;
     if (target.kind === 'factory') {
       const what = 'the function given to constructWith';
       const result = runCallback(() => target.make(output), what, [], 'CONSTRUCTION_FAILED');
@@ -59,11 +42,11 @@ export class Construction {
     if (!isPlainObject(output)) return { result: instance, keptKeys: [] };
     const isAssigned = (key: string): boolean =>
       !!item.compiledChain.editTree?.child(key)?.isDemanded || item.mutatedKeys.includes(key);
-    const keys = args.length > 0 ? [...new Set([...Object.keys(output), ...keysOf(this.plan.schema.tree)])] : [];
+    const keys = args.length > 0 ? [...new Set([...Object.keys(output), ...keysOf(item.run.plan.schema.tree)])] : [];
     const fromArguments = this.#keysFromArguments(target.class, args, instance, keys);
     // An assigned value that the constructor was handed is already in place, as the constructor wanted it.
     const keptKeys = fromArguments.filter(
-      (key) => !isAssigned(key) || (typeof target.args === 'function' && !this.fixed && args.includes(output[key])),
+      (key) => !isAssigned(key) || (typeof target.args === 'function' && !fixedArguments && args.includes(output[key])),
     );
     fillInstance(instance, output, keptKeys);
     for (const key of item.compiledChain.editTree?.keys ?? [])
@@ -72,7 +55,8 @@ export class Construction {
   }
 
   #argumentsFor({ class: Class, args }: StepOf<'instance'>, output: unknown, { run }: Item): unknown[] {
-    if (this.fixed) return clone([...this.fixed]);
+    const { fixedArguments } = this.steps;
+    if (fixedArguments) return clone([...fixedArguments]);
     if (args === undefined) {
       if (Class.length === 0) return [];
       const remedy =
@@ -82,7 +66,7 @@ export class Construction {
         `the constructor of ${Class.name} takes ${Class.length} argument(s); ${remedy}`,
       );
     }
-    const { settings } = this.plan;
+    const { settings } = run.plan;
     const values: unknown =
       typeof args === 'function' && !('~standard' in args)
         ? runCallback(() => args(output), 'the function given to asInstanceOf')
@@ -122,6 +106,9 @@ export class Construction {
     return set.filter((key) => this.#followsArguments.get(key));
   }
 }
+
+/** One for each chain, so that what it learns about the class serves all of the chain's items. */
+export const constructionFor = memoize((steps: ConstructionSteps) => new Construction(steps));
 
 function attempt<T>(action: () => T): T | undefined {
   try {

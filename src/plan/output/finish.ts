@@ -5,13 +5,14 @@ import { clone } from '../../values/clone.js';
 import { formatPath } from '../../values/path.js';
 import { descriptorsUpFrom, getField, isObject, pathsIn, setField, valueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { Item } from '../item/item.js';
+import type { Trace, TraceEntry } from '../core/trace.js';
 import { describeOmission, omissionsIn } from '../inspect/omissions.js';
-import { mayChangeOutput } from '../item/compiled-chain.js';
-import { Recheck } from './recheck.js';
-import type { Visit } from '../core/run.js';
 import { matches } from '../inspect/site-rules.js';
+import { mayChangeOutput } from '../item/compiled-chain.js';
+import type { Item } from '../item/item.js';
 import type { StepOf } from '../steps/step.js';
+import { constructionFor } from './construction.js';
+import { Recheck } from './recheck.js';
 
 /** Takes the place of `asInstanceOf`, as `populate` does. */
 export type Destination = (output: unknown) => unknown;
@@ -19,10 +20,9 @@ export type Destination = (output: unknown) => unknown;
 /** The result of a valid item: finishing rules, then the instance, then the method calls. */
 export function finish(item: Item, destination?: Destination): unknown {
   const { compiledChain, run } = item;
-  if (run.isShadowed) refuseStripped(item);
-  if (run.omissions) warnOfOmissions(item);
-  if (!run.visits && !compiledChain.construction && compiledChain.calls.length === 0 && !destination)
-    return item.output;
+  if (run.findings.isShadowed) refuseStripped(item);
+  if (run.findings.omissions.length > 0) warnOfOmissions(item);
+  if (!run.trace && !compiledChain.construction && compiledChain.calls.length === 0 && !destination) return item.output;
   const { result, recheck } = prepare(item, destination);
   for (const step of compiledChain.calls) {
     const returned = call(result, step);
@@ -37,7 +37,7 @@ export function finish(item: Item, destination?: Destination): unknown {
 
 /** The result comes boxed, since a result with a `then` field would be taken for a promise. */
 export async function finishAsync(item: Item): Promise<{ readonly result: unknown }> {
-  if (item.run.isShadowed) refuseStripped(item);
+  if (item.run.findings.isShadowed) refuseStripped(item);
   warnOfOmissions(item);
   const { result, recheck } = prepare(item, undefined);
   for (const step of item.compiledChain.calls) {
@@ -51,21 +51,21 @@ export async function finishAsync(item: Item): Promise<{ readonly result: unknow
 
 export function writeLogs({ compiledChain, run, input, mutatedKeys, notes = [] }: Item): void {
   if (compiledChain.logs.length === 0) return;
-  const lines = visitsIn(input, run.visits).map(({ path, source }) => {
+  const lines = tracedIn(input, run.trace).map(({ path, source }) => {
     const value = valueAt(input, path);
-    const isContainer = isObject(value) && run.visits?.has(JSON.stringify([...path, Object.keys(value)[0]]));
+    const isContainer = isObject(value) && hasTracedMember(value, path, run.trace);
     const maker = mutatedKeys.includes(path[0] ?? '') ? `${source}, then assign` : source;
     return `${formatPath(path) || '(root)'}${isContainer ? '' : ` = ${show(value)}`}: ${maker}`;
   });
-  lines.push(...run.ignored.map((path) => `${formatPath(path)}: ignored`), ...notes);
-  lines.push(...omissionsIn(input, run.omissions ?? []).map(({ path, failure }) => describeOmission(path, failure)));
+  lines.push(...run.findings.ignored.map((path) => `${formatPath(path)}: ignored`), ...notes);
+  lines.push(...omissionsIn(input, run.findings.omissions).map(({ path, failure }) => describeOmission(path, failure)));
   for (const { write } of compiledChain.logs)
     runCallback(() => lines.forEach((line) => write(line)), 'the function given to writeLog');
 }
 
 function warnOfOmissions({ compiledChain, run, input }: Item): void {
   for (const { write } of compiledChain.warnings)
-    for (const { site, failure } of omissionsIn(input, run.omissions ?? []))
+    for (const { site, failure } of omissionsIn(input, run.findings.omissions))
       write(describeOmission(site.path, failure));
 }
 
@@ -78,8 +78,13 @@ function refuseStripped({ compiledChain: { plan, edits }, input, output }: Item)
   throw new FakeError('INVALID_ASSIGNMENT', `${problem}; put the fuller option first, or use buildInput()`, { path });
 }
 
-function visitsIn(input: unknown, visits: ReadonlyMap<string, Visit> | undefined): Visit[] {
-  return [...(visits?.values() ?? [])].filter(({ path }) => valueAt(input, path) !== undefined);
+function tracedIn(input: unknown, trace: Trace | undefined): TraceEntry[] {
+  return (trace?.entries ?? []).filter(({ path }) => valueAt(input, path) !== undefined);
+}
+
+function hasTracedMember(value: object, path: readonly string[], trace: Trace | undefined): boolean {
+  const [first] = Object.keys(value);
+  return first !== undefined && trace?.has([...path, first]) === true;
 }
 
 function prepare(item: Item, destination: Destination | undefined): { result: unknown; recheck: Recheck | undefined } {
@@ -88,7 +93,9 @@ function prepare(item: Item, destination: Destination | undefined): { result: un
   const recheck = mayChangeOutput(item.compiledChain) ? new Recheck(item) : undefined;
   const actions: Action[] = [];
   const output = plan.hasFinishingRules ? applyFinishingRules(item, actions) : item.output;
-  const { result, keptKeys } = (!destination && construction?.construct(output, item)) || {
+  const { result, keptKeys } = (!destination &&
+    construction &&
+    constructionFor(construction).construct(output, item)) || {
     result: destination?.(output) ?? output,
     keptKeys: [],
   };
@@ -104,7 +111,7 @@ type Action = (result: unknown) => unknown;
 function applyFinishingRules({ input, output, run }: Item, actions: Action[]): unknown {
   const box = { root: output };
   const rules = run.plan.settings.rules.filter(({ effect }) => effect.kind === 'finish');
-  for (const { site, path } of visitsIn(input, run.visits).sort((a, b) => b.path.length - a.path.length)) {
+  for (const { site, path } of tracedIn(input, run.trace).sort((a, b) => b.path.length - a.path.length)) {
     const [owner, key] =
       path.length > 0 ? [valueAt(box.root, path.slice(0, -1)), path.at(-1) as string] : [box, 'root'];
     for (const rule of rules) {

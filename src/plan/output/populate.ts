@@ -4,9 +4,9 @@ import type { Node } from '../../schema/tree/tree.js';
 import { pathsBelow, type Path } from '../../values/path.js';
 import { getField, isObject, isPlainObject } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import { finish } from './finish.js';
 import { setMember } from '../item/instantiate.js';
 import type { Item } from '../item/item.js';
+import { finish } from './finish.js';
 
 type Undo = (() => void)[];
 
@@ -23,7 +23,7 @@ export function populate(existing: object, item: Item): void {
           `populate cannot write ${show(output)} into ${show(existing)}; use build()`,
         );
       }
-      return fill(existing, output, [item.compiledChain.plan.schema.tree], item.run.ignored, undo);
+      return fill(existing, output, [item.compiledChain.plan.schema.tree], item.run.findings.ignored, undo);
     });
   } catch (error) {
     for (const step of undo.reverse()) step();

@@ -15,8 +15,8 @@ import {
   type Fields,
 } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { Item } from '../item/item.js';
 import { asyncRequired } from '../core/run.js';
+import type { Item } from '../item/item.js';
 
 /** Validates what constructors, actions and methods change in an item's result. Make it before any of them runs. */
 export class Recheck {
@@ -41,7 +41,7 @@ export class Recheck {
 
   check(): void {
     const issuesOf = (value: unknown): readonly Issue[] =>
-      issuesIn(this.#validator.validate(value, this.item.run.waived));
+      issuesIn(this.#validator.validate(value, this.item.run.findings.waived));
     const changed = this.#changed();
     const issues = changed ? issuesOf(changed.value) : [];
     if (issues.length > 0) this.#report(changed?.value, issues, issuesOf(this.#valid));
@@ -49,7 +49,7 @@ export class Recheck {
 
   async checkAsync(): Promise<void> {
     const issuesOf = async (value: unknown): Promise<readonly Issue[]> =>
-      issuesIn(await this.#validator.validateAsync(value, this.item.run.waived));
+      issuesIn(await this.#validator.validateAsync(value, this.item.run.findings.waived));
     const changed = this.#changed();
     const issues = changed ? await issuesOf(changed.value) : [];
     if (issues.length > 0) this.#report(changed?.value, issues, await issuesOf(this.#valid));
@@ -92,7 +92,9 @@ export class Recheck {
 
   /** The instances that nested builders made are copied too, so that a change within one shows. */
   #plainCopy(value: unknown): unknown {
-    const paths = this.item.run.instances.flatMap((path) => pathsIn(value, path)).sort((a, b) => a.length - b.length);
+    const paths = this.item.run.findings.instances
+      .flatMap((path) => pathsIn(value, path))
+      .sort((a, b) => a.length - b.length);
     const opened = paths.reduce((whole, path) => {
       const instance = valueAt(whole, path);
       return isObject(instance) && !Array.isArray(instance) ? withValueAt(whole, path, { ...instance }) : whole;

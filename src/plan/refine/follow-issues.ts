@@ -1,15 +1,13 @@
 import { keyOf, type Random } from '../../generators/random.js';
 import { intersect } from '../../schema/algebra/intersect.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 import type { Node } from '../../schema/tree/tree.js';
 import type { Issue } from '../../schema/validator.js';
 import { pathKey } from '../../values/path.js';
 import { withValueAt } from '../../values/records.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
-import { isEmpty } from '../../schema/algebra/resolve.js';
-
-const ROUNDS = 24;
-const STEPS_PER_VALUE = 100;
+import { REFINEMENT, STEP_COSTS } from '../options/search-limits.js';
 
 export interface Follower {
   readonly site: Site;
@@ -25,7 +23,7 @@ export function followIssues(start: unknown, startIssues: readonly Issue[], foll
   const { site, scope, random } = follower;
   const learnt = new Map<string, Node>();
   let [value, issues]: [unknown, readonly Issue[] | undefined] = [start, startIssues];
-  for (let round = 0; issues && round < ROUNDS; round++) {
+  for (let round = 0; issues && round < REFINEMENT.issueRounds; round++) {
     const before = value;
     for (const { path, wanted } of issues) {
       const asked = follower.isFixed(path) ? undefined : wanted?.();
@@ -35,7 +33,7 @@ export function followIssues(start: unknown, startIssues: readonly Issue[], foll
       const node = isEmpty(both) ? asked : both;
       const name = path.at(-1);
       learnt.set(key, node);
-      scope.run.spend(STEPS_PER_VALUE);
+      scope.run.budget.spend(STEP_COSTS.followedIssue);
       const part = (name === undefined ? site.branch(node) : site.child(name, node)).make(
         random.at(keyOf(key)).at(round),
         scope,

@@ -1,9 +1,9 @@
-import { guessesFromText } from './text-guesses.js';
 import { intersect } from '../../schema/algebra/intersect.js';
+import { isEmpty } from '../../schema/algebra/resolve.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { BoundedCache, memoize } from '../../values/memoize.js';
 import type { Site } from '../core/site.js';
-import { isEmpty } from '../../schema/algebra/resolve.js';
+import { guessesFromText } from './text-guesses.js';
 
 /** A message may quote the candidate, and so differ each time. */
 const MESSAGES_KEPT = 16;

@@ -2,25 +2,15 @@ import { assignablePart, nodesAt } from '../../schema/algebra/assignable.js';
 import { alternativesOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import type { Issue } from '../../schema/validator.js';
-import { isIndex, pathKey, startsWith } from '../../values/path.js';
 import { once } from '../../values/memoize.js';
+import { isIndex, pathKey, startsWith } from '../../values/path.js';
 import { valueAt, withValueAt } from '../../values/records.js';
-import { partChangesFor, isRelational, type PartChange } from './part-changes.js';
+import { PART_REPAIRS, UNITS_PER_STEP } from '../options/search-limits.js';
 import { cellsIn, quotedIn, recordKeysIn, targetsIn, type Cell } from './links.js';
+import { partChangesFor, isRelational, type PartChange } from './part-changes.js';
 import type { Failed, Search } from './search.js';
 
 type Keys = readonly string[];
-
-const ROUNDS = 80;
-const IDLE_ROUNDS = 16;
-const PRUNINGS = 6;
-const PATIENT_ATTEMPTS = 10;
-/** In cells. */
-const SMALL = 60;
-const DONORS = 3;
-/** Issues past these wait for a later round. */
-const MOST_PLACES = 64;
-const CELLS_PER_STEP = 4;
 
 /**
  * Mends a value whose lists refer to each other. Judging a large value is dear, so each round tries an edit at every
@@ -29,9 +19,9 @@ const CELLS_PER_STEP = 4;
 export function mendParts(search: Search, start: Failed, attempt: number): unknown {
   const startCells = cellsIn(start.value);
   if (!startCells.some(({ path }) => path.some(isIndex))) return undefined;
-  const spares = once(() => Array.from({ length: DONORS }, (_, at) => cellsIn(search.donor(at))).flat());
+  const spares = once(() => Array.from({ length: PART_REPAIRS.donors }, (_, at) => cellsIn(search.donor(at))).flat());
   let [value, issues]: [unknown, readonly Issue[] | undefined] = [start.value, start.issues];
-  let rounds = ROUNDS;
+  let rounds = PART_REPAIRS.rounds;
   const isOpen = opennessIn(search.site.node);
 
   /** Goes on until some edits help, and tells whether any did. */
@@ -43,13 +33,13 @@ export function mendParts(search: Search, start: Failed, attempt: number): unkno
       targets: [...targetsIn(cells), ...recordKeysIn(value, search.site.node)],
       spares,
     };
-    let places = [...byPlace(known)].slice(0, MOST_PLACES).map(([key, here]) => {
+    let places = [...byPlace(known)].slice(0, PART_REPAIRS.places).map(([key, here]) => {
       const issue = here[0] as Issue;
       const path = assignablePart(search.site.node, issue.path);
       return { key, count: here.length, edits: partChangesFor({ ...issue, path }, material) };
     });
-    for (let idle = 0; idle < IDLE_ROUNDS && rounds-- > 0; idle++) {
-      search.run.spend((places.length * cells.length) / CELLS_PER_STEP);
+    for (let idle = 0; idle < PART_REPAIRS.idleRounds && rounds-- > 0; idle++) {
+      search.run.budget.spend((places.length * cells.length) / UNITS_PER_STEP.scannedLeaves);
       const tried = places.flatMap((place) => {
         const edit = nextAllowed(search, value, place.edits);
         return edit ? [{ place, edit }] : [];
@@ -82,18 +72,18 @@ export function mendParts(search: Search, start: Failed, attempt: number): unkno
 
   // A small value is cheap to draw again, and may yet be mended with nothing lost.
   const mayPrune =
-    attempt >= PATIENT_ATTEMPTS ||
-    startCells.length > SMALL ||
+    attempt >= PART_REPAIRS.beforePruning ||
+    startCells.length > PART_REPAIRS.smallValue ||
     start.issues.some((issue) => isRelational(issue, startCells.filter(isOpen)));
-  for (let prunings = mayPrune ? 0 : PRUNINGS; issues;) {
+  for (let prunings = mayPrune ? 0 : PART_REPAIRS.prunings; issues;) {
     if (improve(issues)) continue;
     const smaller: unknown =
-      prunings++ < PRUNINGS ? pruned(search, value, issues, cellsIn(value).filter(isOpen)) : value;
+      prunings++ < PART_REPAIRS.prunings ? pruned(search, value, issues, cellsIn(value).filter(isOpen)) : value;
     if (smaller === value) {
       if (issues.length < start.issues.length) search.blame(value, issues);
       return undefined;
     }
-    [value, issues, rounds] = [smaller, search.judge(smaller), Math.max(rounds, ROUNDS / 8)];
+    [value, issues, rounds] = [smaller, search.judge(smaller), Math.max(rounds, PART_REPAIRS.rounds / 8)];
   }
   return search.fits(value) ? value : undefined;
 }
@@ -145,11 +135,11 @@ function isAllowed(search: Search, value: unknown, path: Keys, part: unknown): b
 
 /** Takes out the smallest part around each issue that the schema can do without. */
 function pruned(search: Search, start: unknown, issues: readonly Issue[], cells: readonly Cell[]): unknown {
-  const paths = issues.slice(0, 4 * MOST_PLACES).map((issue) => {
+  const paths = issues.slice(0, 4 * PART_REPAIRS.places).map((issue) => {
     const below = cells.filter((cell) => startsWith(cell.path, issue.path));
     return quotedIn(issue.message, below)[0]?.path ?? issue.path;
   });
-  search.run.spend((paths.length * cells.length) / CELLS_PER_STEP);
+  search.run.budget.spend((paths.length * cells.length) / UNITS_PER_STEP.scannedLeaves);
   const gone: Keys[] = [];
   let value = start;
   // Later elements go first, so that the paths of earlier ones still hold.

@@ -2,6 +2,7 @@ import type { Issue } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { isIndex, startsWith } from '../../values/path.js';
 import { isPlainObject, valueAt } from '../../values/records.js';
+import { PART_REPAIRS } from '../options/search-limits.js';
 import { isReference, quotedIn, targetsFor, type Cell } from './links.js';
 import { repairsFor } from './repairs.js';
 
@@ -15,11 +16,6 @@ export interface Material {
   /** The cells of other candidates. */
   spares(): readonly Cell[];
 }
-
-const MOST_SUSPECTS = 12;
-const MOST_TARGETS = 4;
-const MOST_REPAIRS = 6;
-const MOST_SPARES = 3;
 
 /** The cells that an issue is likely to be about. */
 function suspectsOf({ path, message }: Issue, cells: readonly Cell[]): Cell[] {
@@ -35,19 +31,19 @@ function suspectsOf({ path, message }: Issue, cells: readonly Cell[]): Cell[] {
 export function* partChangesFor(issue: Issue, material: Material): Generator<PartChange> {
   const { cells, targets } = material;
   const suspects = suspectsOf(issue, cells);
-  const choices = (cell: Cell): Cell[][] => targetsFor(cell, targets, issue.message).slice(0, MOST_TARGETS);
+  const choices = (cell: Cell): Cell[][] => targetsFor(cell, targets, issue.message).slice(0, PART_REPAIRS.targets);
   if (!isRelational(issue, cells)) yield* siblingEdits(issue.path, material.value);
   // One issue may stand for many cells, and then only mending them all shows.
   if (suspects.length > 1) {
     yield suspects.flatMap((cell) => (isRepeat(cell, cells) ? [[cell.path, spareFor(cell, material)] as const] : []));
-    for (let rank = 0; rank < MOST_TARGETS; rank++)
+    for (let rank = 0; rank < PART_REPAIRS.targets; rank++)
       yield suspects.flatMap((cell, at) => {
         const column = choices(cell)[rank];
         return column && isReference(cell) ? [[cell.path, column[at % column.length]?.value] as const] : [];
       });
   }
   yield* entriesFor(issue, material);
-  for (const cell of suspects.slice(0, MOST_SUSPECTS)) {
+  for (const cell of suspects.slice(0, PART_REPAIRS.suspects)) {
     const index = Number(cell.path.findLast(isIndex) ?? 0);
     const values = new Set([
       ...(isRepeat(cell, cells) ? [spareFor(cell, material)] : []),
@@ -60,7 +56,7 @@ export function* partChangesFor(issue: Issue, material: Material): Generator<Par
     values.delete(cell.value);
     for (const value of values) yield [[cell.path, value]];
     if (isRepeat(cell, cells))
-      for (const value of sparesFor(cell, material).slice(0, MOST_SPARES)) yield [[cell.path, value]];
+      for (const value of sparesFor(cell, material).slice(0, PART_REPAIRS.spares)) yield [[cell.path, value]];
   }
 }
 
@@ -78,7 +74,7 @@ function* siblingEdits(path: readonly string[], root: unknown): Generator<PartCh
   if (!isPlainObject(owner)) return;
   let count = 0;
   for (const repaired of repairsFor(owner, path.slice(ownerPath.length), { isFixed: () => false, pool: () => [] })) {
-    if (count++ === MOST_REPAIRS) return;
+    if (count++ === PART_REPAIRS.siblingRepairs) return;
     yield [[ownerPath, repaired]];
   }
 }
@@ -89,7 +85,7 @@ function* entriesFor({ path, message }: Issue, { value, targets }: Material): Ge
   if (!isPlainObject(record)) return;
   const [entry] = Object.values(record);
   const key = { path, value: '', column: '', name: path.at(-1) ?? '' };
-  for (const column of entry === undefined ? [] : targetsFor(key, targets, message).slice(0, MOST_TARGETS)) {
+  for (const column of entry === undefined ? [] : targetsFor(key, targets, message).slice(0, PART_REPAIRS.targets)) {
     const missing = column.map((cell) => String(cell.value)).filter((name) => !Object.hasOwn(record, name));
     yield missing.map((name) => [[...path, name], clone(entry)]);
   }

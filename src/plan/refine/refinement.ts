@@ -5,16 +5,14 @@ import { keysOf } from '../../schema/algebra/navigate.js';
 import { UNWORDED, type Issue } from '../../schema/validator.js';
 import { formatPath, startsWith } from '../../values/path.js';
 import { isPlainObject } from '../../values/records.js';
-import { cellsIn, isReference, quotedIn } from './links.js';
-import { OutOfEffort } from '../core/run.js';
-import { CANDIDATES, Search } from './search.js';
-import { recall, remember } from './shortcuts.js';
+import { OutOfEffort } from '../core/budget.js';
 import type { Maker, Site } from '../core/site.js';
-import { FIRST_MENDING, MENDERS, POOL, SOURCES, type CandidateSource, type Strategy } from './strategies.js';
+import { REFINEMENT } from '../options/search-limits.js';
+import { cellsIn, isReference, quotedIn } from './links.js';
+import { Search } from './search.js';
+import { recall, remember } from './shortcuts.js';
+import { MENDERS, SOURCES, type CandidateSource, type Strategy } from './strategies.js';
 
-const COMPLAINTS = 4;
-/** The attempt at which a late source that has served before gets an early turn. */
-const SHORTCUT = 1;
 const MOST_CULPRITS = 4;
 
 /** Searches for a value that passes the code which the tree cannot see into. */
@@ -27,42 +25,37 @@ export function withRefinements(site: Site, make: Maker): Maker {
   const subject = { site, make, targets };
   return (random, scope, editTree) => {
     const { run } = scope;
-    const { validatesEagerly } = run;
     // Most values pass as they are, and the verdict on the whole item will tell.
-    if ((!validatesEagerly && !isMasked) || (run.isPreview && editTree?.isComputedBelow))
+    if ((!run.validatesEagerly && !isMasked) || (run.isPreview && editTree?.isComputedBelow))
       return make(random, scope, editTree);
-    const known = editTree ? undefined : run.knownFailures?.get(site);
+    const known = editTree ? undefined : run.memory.failures.get(site);
     if (known) throw known;
-    run.validatesEagerly = true;
-    try {
-      return find(new Search(subject, random, scope, editTree));
-    } finally {
-      run.validatesEagerly = validatesEagerly;
-    }
+    return run.withEagerValidation(() => find(new Search(subject, random, scope, editTree)));
   };
 }
 
 function find(search: Search): unknown {
   const { run } = search;
-  const { size } = run;
+  const { size } = run.budget;
   try {
-    for (let attempt = 0; attempt < CANDIDATES; attempt++) {
+    for (let attempt = 0; attempt < REFINEMENT.attempts; attempt++) {
       for (const [value, source] of candidates(search, attempt)) {
         const issues = search.judge(value);
         if (!issues) {
-          if (source && source.from >= POOL) remember(search, source);
+          if (source && source.from >= REFINEMENT.poolAt) remember(search, source);
           return value;
         }
         if (!search.blamed) search.blame(value, issues);
-        if (attempt <= POOL && search.complaints.size < COMPLAINTS) search.complaints.add(issues[0]?.message ?? '');
+        if (attempt <= REFINEMENT.poolAt && search.complaints.size < REFINEMENT.messages)
+          search.complaints.add(issues[0]?.message ?? '');
         // A computed value may have read the first candidate, so that one is worth keeping.
-        const stage = search.editTree?.isComputedBelow ? Math.max(attempt, FIRST_MENDING) : attempt;
+        const stage = search.editTree?.isComputedBelow ? Math.max(attempt, REFINEMENT.repairsFrom) : attempt;
         for (const mender of MENDERS) {
           const mended = isDue(mender, stage) ? mender.mend(search, { value, issues }, attempt) : undefined;
           if (mended !== undefined) return mended;
         }
       }
-      run.discard(size);
+      run.budget.discard(size);
     }
   } catch (error) {
     throw error instanceof OutOfEffort && search.blamed ? limitOf(search) : error;
@@ -76,15 +69,15 @@ function isDue({ from, to = Infinity }: Strategy, attempt: number): boolean {
 
 function* candidates(search: Search, attempt: number): Generator<[value: unknown, source?: CandidateSource]> {
   const { run, isFree } = search;
-  const { size } = run;
+  const { size } = run.budget;
   try {
     yield [search.draw(attempt)];
   } catch (error) {
-    const failure = run.recover(error, size);
+    const failure = run.budget.recover(error, size);
     if (attempt === 0 && !(isFree && search.subject.targets.length > 0)) throw failure;
   }
   if (!isFree) return;
-  const early = attempt === SHORTCUT ? recall(search) : undefined;
+  const early = attempt === REFINEMENT.shortcutAt ? recall(search) : undefined;
   for (const source of SOURCES)
     if (source === early || isDue(source, attempt))
       for (const value of source.candidates(search, attempt)) yield [value, source];
@@ -128,7 +121,7 @@ function failureOf(search: Search): DeadEnd {
   const told = toldBy(issue);
   const names = assigned.join(' and ');
   const doubt = assigned.length > 0 ? `what is assigned to ${names} may rule it out; if not, ` : '';
-  const ignored = run.ignored.find((path) => startsWith(path, search.path));
+  const ignored = run.findings.ignored.find((path) => startsWith(path, search.path));
   const remedy = ignored
     ? `it may need the ignored field ${formatPath(ignored)}; if not, assign it or add a rule`
     : `${doubt}assign ${culpritsOf(search)} or add a rule`;
@@ -140,8 +133,12 @@ function failureOf(search: Search): DeadEnd {
           : `the assigned value failed a refinement${told}; assign one that passes`,
         issue.cause,
       )
-    : new DeadEnd('SEARCH_EXHAUSTED', `${CANDIDATES} candidates failed a refinement${told}; ${remedy}`, issue?.cause);
+    : new DeadEnd(
+        'SEARCH_EXHAUSTED',
+        `${REFINEMENT.attempts} candidates failed a refinement${told}; ${remedy}`,
+        issue?.cause,
+      );
   failure.path = blamedPath(search);
-  if (!editTree) (run.knownFailures ??= new Map()).set(site, failure);
+  if (!editTree) run.memory.failures.set(site, failure);
   return failure;
 }

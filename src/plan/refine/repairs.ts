@@ -3,6 +3,7 @@ import { Type } from '../../schema/tree/tree.js';
 import { clone } from '../../values/clone.js';
 import { contentKey } from '../../values/equality.js';
 import { isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import { REFINEMENT } from '../options/search-limits.js';
 
 type Keys = readonly string[];
 
@@ -14,7 +15,6 @@ export interface RepairContext {
   pool(types: number): unknown[];
 }
 
-const DONORS = 8;
 const MOST_FIELDS = 24;
 const ORDERED = Type.number | Type.string | Type.date | Type.bigint;
 
@@ -34,7 +34,7 @@ export function* repairsFor(value: unknown, path: Keys, context: RepairContext):
 
   if (Array.isArray(focus)) for (const list of rearranged(focus)) yield* set(path, list);
   for (const [field, peer] of pairs) if (typeOf(valueAt(value, field)) & ORDERED) yield* swap(field, peer);
-  for (let count = 0; context.donor && count < DONORS && named.length > 0; count++)
+  for (let count = 0; context.donor && count < REFINEMENT.donorsPerIssue && named.length > 0; count++)
     yield* set(path, valueAt(context.donor(), path));
   for (const [field, peer] of pairs)
     yield* [...set(field, valueAt(value, peer)), ...(named.includes(field) ? set(peer, valueAt(value, field)) : [])];

@@ -1,18 +1,16 @@
 import type { Random } from '../../generators/random.js';
+import { fits } from '../../schema/check/violation.js';
 import type { Node, Refined } from '../../schema/tree/tree.js';
 import type { Issue } from '../../schema/validator.js';
-import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
-import { retryRandom } from '../compile/filter.js';
-import { preferencesFor } from '../options/preferences.js';
-import type { EditTree } from '../steps/edit-tree.js';
+import { redraw } from '../core/redraw.js';
 import type { Run } from '../core/run.js';
 import type { Scope } from '../core/scope.js';
-import { rulesAt } from '../inspect/site-rules.js';
 import type { Maker, Site } from '../core/site.js';
+import { rulesAt } from '../inspect/site-rules.js';
+import { REFINEMENT } from '../options/search-limits.js';
+import type { EditTree } from '../steps/edit-tree.js';
 
-export const CANDIDATES = 200;
-const REPAIRS = 1500;
 const ASIDE = 0x9001;
 
 /** A refined site, with what stays the same for all of its values. */
@@ -39,7 +37,7 @@ export class Search {
   readonly complaints = new Set<string>();
   /** The failure that an error would report. */
   blamed: Failed | undefined;
-  repairsLeft = REPAIRS;
+  repairsLeft = REFINEMENT.repairs;
   readonly #donors = new Map<number, unknown>();
 
   constructor(
@@ -61,9 +59,7 @@ export class Search {
 
   /** Runs `action` with the draws and the mood of an attempt. */
   vary<T>(attempt: number, action: (random: Random) => T): T {
-    const { run } = this;
-    const preferences = attempt === 0 ? run.preferences : preferencesFor(attempt, run.plan.settings);
-    return run.withPreferences(preferences, () => action(retryRandom(this.random, attempt)));
+    return redraw(this.run, this.random, attempt, action);
   }
 
   draw(attempt: number): unknown {
@@ -72,11 +68,11 @@ export class Search {
 
   /** What `action` gives, or nothing if it meets a dead end. */
   attempt<T>(action: () => T): T[] {
-    const { size } = this.run;
+    const { size } = this.run.budget;
     try {
       return [action()];
     } catch (error) {
-      this.run.recover(error, size);
+      this.run.budget.recover(error, size);
       return [];
     }
   }
@@ -84,9 +80,9 @@ export class Search {
   /** Another candidate, to take parts from. */
   donor(index: number): unknown {
     if (!this.#donors.has(index)) {
-      const { size } = this.run;
-      this.#donors.set(index, this.attempt(() => clone(this.draw(CANDIDATES + index)))[0]);
-      this.run.discard(size);
+      const { size } = this.run.budget;
+      this.#donors.set(index, this.attempt(() => clone(this.draw(REFINEMENT.attempts + index)))[0]);
+      this.run.budget.discard(size);
     }
     return this.#donors.get(index);
   }
@@ -101,7 +97,7 @@ export class Search {
 
   /** Whether the value, or its part at `path`, fits the schema apart from refinements. */
   fits(value: unknown, node: Node = this.site.node, path: readonly string[] = []): boolean {
-    return fits(node, value, { exact: false, waived: this.run.waivedBelow([...this.path, ...path]) });
+    return fits(node, value, { exact: false, waived: this.run.findings.waivedBelow([...this.path, ...path]) });
   }
 
   /** Whether the user decided the value there. */

@@ -2,15 +2,16 @@ import { candidatePool, platformInstance } from '../../generators/candidate-pool
 import { fragmentsIn, graftsOf } from '../../generators/grafts.js';
 import { WORDS } from '../../generators/words.js';
 import { likelyTypes } from '../../schema/algebra/navigate.js';
-import { Type } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
+import { Type } from '../../schema/tree/tree.js';
 import { isPlainObject } from '../../values/records.js';
-import { guessedSites, spelledIn } from './guessed-sites.js';
+import { rulesAt } from '../inspect/site-rules.js';
+import { REFINEMENT, STEP_COSTS } from '../options/search-limits.js';
 import { followIssues } from './follow-issues.js';
+import { guessedSites, spelledIn } from './guessed-sites.js';
 import { mendParts } from './mend-parts.js';
 import { repairsFor } from './repairs.js';
 import type { Failed, Search } from './search.js';
-import { rulesAt } from '../inspect/site-rules.js';
 
 export interface Strategy {
   readonly name: string;
@@ -29,30 +30,27 @@ interface Mender extends Strategy {
   mend(search: Search, failed: Failed, attempt: number): unknown;
 }
 
-export const FIRST_MENDING = 3;
-export const POOL = 12;
-const CLUES = POOL + 1;
-const MANY_ISSUES = 4;
-const DONORS = 16;
-const STEPS_PER_POOL = 3000;
-const STEPS_PER_CLUE = 100;
-
 /** Where candidates come from, after the plain draw of each attempt. None is used where a step or rule has a say. */
 export const SOURCES: readonly CandidateSource[] = [
   { name: 'far side of a pipe', from: 0, candidates: encodedTargets },
   { name: 'pool, for no known type', from: 0, to: 0, candidates: (search) => (isOpaque(search) ? pool(search) : []) },
-  { name: 'pool', from: POOL, to: POOL, candidates: (search) => (isOpaque(search) ? [] : pool(search)) },
-  { name: 'clues', from: CLUES, to: CLUES, candidates: guesses },
-  { name: 'grafts', from: CLUES, to: CLUES, candidates: grafts },
+  {
+    name: 'pool',
+    from: REFINEMENT.poolAt,
+    to: REFINEMENT.poolAt,
+    candidates: (search) => (isOpaque(search) ? [] : pool(search)),
+  },
+  { name: 'clues', from: REFINEMENT.guessesAt, to: REFINEMENT.guessesAt, candidates: guesses },
+  { name: 'grafts', from: REFINEMENT.guessesAt, to: REFINEMENT.guessesAt, candidates: grafts },
 ];
 
 /** What is done with a candidate that failed. */
 export const MENDERS: readonly Mender[] = [
-  { name: 'follow issues', from: FIRST_MENDING, to: POOL - 1, mend: follow },
-  { name: 'follow the issues of clues', from: CLUES, to: CLUES, mend: follow },
-  { name: 'mend parts, where luck will not do', from: 0, to: FIRST_MENDING - 1, mend: mendMany },
-  { name: 'mend parts', from: FIRST_MENDING, to: POOL - 1, mend: mendParts },
-  { name: 'climb', from: FIRST_MENDING, mend: climb },
+  { name: 'follow issues', from: REFINEMENT.repairsFrom, to: REFINEMENT.poolAt - 1, mend: follow },
+  { name: 'follow the issues of clues', from: REFINEMENT.guessesAt, to: REFINEMENT.guessesAt, mend: follow },
+  { name: 'mend parts, where luck will not do', from: 0, to: REFINEMENT.repairsFrom - 1, mend: mendMany },
+  { name: 'mend parts', from: REFINEMENT.repairsFrom, to: REFINEMENT.poolAt - 1, mend: mendParts },
+  { name: 'climb', from: REFINEMENT.repairsFrom, mend: climb },
 ];
 
 function isOpaque({ site: { resolved } }: Search): boolean {
@@ -72,7 +70,7 @@ function pool(search: Search): unknown[] {
   const classes = site.resolved.refinements.flatMap(({ instanceOf }) =>
     instanceOf ? platformInstance(instanceOf) : [],
   );
-  run.spend(STEPS_PER_POOL);
+  run.budget.spend(STEP_COSTS.pool);
   const common = commonValues(search, likelyTypes(site.node) & ~Type.null);
   return [...common, ...classes].filter((candidate) => fits(site.node, candidate));
 }
@@ -83,7 +81,7 @@ function commonValues(search: Search, types: number): unknown[] {
 
 function* guesses(search: Search): Generator<unknown> {
   for (const site of guessedSites(search.site, [...search.complaints].join('\n'))) {
-    search.run.spend(STEPS_PER_CLUE);
+    search.run.budget.spend(STEP_COSTS.guess);
     const made = search.attempt(() => site.make(search.aside(), search.scope, undefined));
     yield* made.filter((guess) => fits(search.site.node, guess));
   }
@@ -96,7 +94,7 @@ function* grafts(search: Search): Generator<unknown> {
   const fragments = [...new Set([...fragmentsIn(complaint), ...spelledIn(search.site, complaint)])];
   const word = search.aside().pick(WORDS);
   const graft = (texts: readonly string[], fragment: string): string[] => {
-    search.run.spend(STEPS_PER_CLUE);
+    search.run.budget.spend(STEP_COSTS.guess);
     const all = new Set(texts.flatMap((stock) => graftsOf(stock, fragment, word)));
     return [...all].filter((candidate) => fits(search.site.node, candidate));
   };
@@ -121,7 +119,7 @@ function follow(search: Search, { value, issues }: Failed, attempt: number): unk
 }
 
 function mendMany(search: Search, failed: Failed, attempt: number): unknown {
-  return failed.issues.length >= MANY_ISSUES ? mendParts(search, failed, attempt) : undefined;
+  return failed.issues.length >= REFINEMENT.manyIssues ? mendParts(search, failed, attempt) : undefined;
 }
 
 /** Climbs by small changes, each of which must lessen the issues. */
@@ -133,8 +131,8 @@ function climb(search: Search, start: Failed, attempt: number): unknown {
   let donors = 0;
   const context = {
     isFixed: (path: readonly string[]): boolean => search.isFixed(path),
-    donor: (): unknown => search.donor(attempt * DONORS + (donors++ % DONORS)),
-    pool: (types: number): unknown[] => (attempt === POOL ? commonValues(search, types) : []),
+    donor: (): unknown => search.donor(attempt * REFINEMENT.donors + (donors++ % REFINEMENT.donors)),
+    pool: (types: number): unknown[] => (attempt === REFINEMENT.poolAt ? commonValues(search, types) : []),
   };
   for (let isClimbing = true; isClimbing;) {
     isClimbing = false;

@@ -1,8 +1,8 @@
 import { unescaped } from '../../schema/callbacks/code-literals.js';
 import { ANY_OBJECT, ANY_STRING, literals, shapeOf } from '../../schema/tree/nodes.js';
 import type { Node, StringRules } from '../../schema/tree/tree.js';
+import { REFINEMENT } from '../options/search-limits.js';
 
-const MOST_CLUES = 12;
 const MOST_TEXT = 4000;
 const QUOTED = /(?<!\w)(["'`])((?:\\.|(?!\1)[^\\\n]){1,60})\1/g;
 /** An affix that a message leaves unquoted, as in "must start with sk-". */
@@ -16,9 +16,9 @@ const PATTERN = /(?<![\w)\]/])\/(?![*/])((?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[]
 export function guessesFromText(text: string): Node[] {
   const start = text.slice(0, MOST_TEXT);
   const quoted = [...start.matchAll(QUOTED)].map(([, , word]) => unescaped(word ?? ''));
-  const words = [...new Set([...quoted, ...(start.match(AFFIX) ?? [])])].slice(0, MOST_CLUES);
+  const words = [...new Set([...quoted, ...(start.match(AFFIX) ?? [])])].slice(0, REFINEMENT.guesses);
   const patterns = [...start.matchAll(PATTERN)]
-    .slice(0, MOST_CLUES)
+    .slice(0, REFINEMENT.guesses)
     .flatMap(([, source, flags]) => legal(source, flags));
   const [first = '', ...later] = words;
   return [

@@ -1,9 +1,9 @@
 import type { Random } from '../../generators/random.js';
+import type { Verdict } from '../../schema/validator.js';
 import { pathKey, type Path } from '../../values/path.js';
 import { isObject } from '../../values/records.js';
-import type { Plan } from '../core/plan.js';
-import type { ItemAddress, Run } from '../core/run.js';
-import type { Step } from './step.js';
+import type { ItemAddress } from './item-address.js';
+import type { Step, SchemaPaths, DrawContext } from './step.js';
 
 /** Registered, so that a builder from another copy of the package is known too. */
 export const NESTED: unique symbol = Symbol.for('fluent-fake.nested');
@@ -15,13 +15,15 @@ export interface NestedBuilder {
   /** How many items one value takes: 1, or the size of a collection. */
   readonly count: number;
   readonly steps: readonly Step[];
-  readonly plan: Plan;
+  readonly plan: SchemaPaths;
   /** One value, whose items take the sequence numbers after `skipped`. */
   make(random: Random, skipped: number, host: Host): NestedResult;
 }
 
 /** What a nested builder takes from the item that it is part of. */
-export type Host = Pick<ItemAddress, 'streamRandom' | 'related'> & Pick<Run, 'verdicts'>;
+export interface Host extends Pick<ItemAddress, 'streamRandom' | 'related'> {
+  readonly verdicts: Map<string, Verdict> | undefined;
+}
 
 /** A builder's value, with what the item around it must know. The paths are relative to the value. */
 export class NestedResult {
@@ -31,12 +33,6 @@ export class NestedResult {
     readonly waived: readonly Path[],
     readonly instances: readonly Path[],
   ) {}
-
-  /** Tells `run` that this value stands at `path`. */
-  placeIn(run: Run, path: Path): void {
-    run.waived = joined(run.waived, path, this.waived);
-    run.instances = joined(run.instances, path, this.instances);
-  }
 }
 
 /** `paths`, and each of `added` below `prefix`, without repeats. */
@@ -46,7 +42,10 @@ export function joined(paths: readonly Path[], prefix: Path, added: readonly Pat
   return [...new Map(all.map((path) => [pathKey(path), path])).values()];
 }
 
-export function hostOf({ itemAddress: { streamRandom, related }, verdicts }: Run): Host {
+export function hostOf({
+  itemAddress: { streamRandom, related },
+  verdicts,
+}: Pick<DrawContext, 'itemAddress' | 'verdicts'>): Host {
   return { streamRandom, related, verdicts };
 }
 

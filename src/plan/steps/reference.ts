@@ -18,7 +18,7 @@ export class Reference {
 
   drawnAt(path: Path): Edit {
     const draw = (context: DrawContext): unknown => {
-      const { related } = context.run.itemAddress;
+      const { related } = context.itemAddress;
       if (related) return related(this, context);
       throw new FakeError(
         'INVALID_ARGUMENT',

@@ -2,8 +2,9 @@ import type { Faker } from '@faker-js/faker';
 import type { Random } from '../../generators/random.js';
 import type { Choice } from '../../schema/algebra/choice.js';
 import type { Node } from '../../schema/tree/tree.js';
+import type { Verdict } from '../../schema/validator.js';
 import type { Path } from '../../values/path.js';
-import type { Run } from '../core/run.js';
+import type { ItemAddress } from './item-address.js';
 
 export interface ComputeContext {
   readonly sequence: number;
@@ -12,11 +13,22 @@ export interface ComputeContext {
   readonly faker: Faker;
 }
 
+/** The part of a plan that steps may use: looking up the schemas at a path. */
+export interface SchemaPaths {
+  nodesAt(path: Path): readonly Node[];
+}
+
+/** What a `draw` edit is told about the value that it must make. */
 export interface DrawContext {
   readonly random: Random;
-  readonly run: Run;
   readonly path: readonly string[];
   readonly self: unknown;
+  readonly plan: SchemaPaths;
+  readonly itemAddress: ItemAddress;
+  /** The results of async validation so far. Only an async build has them. */
+  readonly verdicts: Map<string, Verdict> | undefined;
+  /** The same object for all draws of one item, for use as a key of a `WeakMap`. */
+  readonly itemKey: object;
 }
 
 /** A step that concerns one path. */
