@@ -3,7 +3,7 @@ import type { CaseTarget } from './targets/case-target.js';
 
 const MOST_TAGS = 2;
 
-interface Entry<Details> {
+interface CaseEntry<Details> {
   readonly order: readonly number[];
   readonly label: string;
   readonly path: string;
@@ -12,7 +12,7 @@ interface Entry<Details> {
 
 /** Gathers cases in any order, and gives them in the schema's, each with a label of its own. */
 export class CaseList<Details extends object> {
-  readonly #entries: Entry<Details>[] = [];
+  readonly #entries: CaseEntry<Details>[] = [];
 
   get isFull(): boolean {
     return this.#entries.length >= CASE_LIMITS.cases;

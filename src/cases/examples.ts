@@ -58,12 +58,12 @@ export class Examples {
     this.typical = this.#latest = this.#example(item.input, item.run, () => findItem(compiledChain, itemAddress).input);
   }
 
-  get isSpent(): boolean {
+  get isOverBudget(): boolean {
     return this.#work > CASE_LIMITS.work;
   }
 
   /** Cases times values is what a list costs, so a large schema gets small inputs sooner than fewer cases. */
-  get #isThrifty(): boolean {
+  get #prefersSparse(): boolean {
     return this.#work > CASE_LIMITS.fullWork && this.typical.size > CASE_LIMITS.fullSize;
   }
 
@@ -80,7 +80,7 @@ export class Examples {
       const edits = [...route, ...editsFor(caseTarget.path, request)];
       this.#work += STEPS_PER_EDIT * edits.length;
       const known = [this.typical, this.#latest].filter((example) => edits.every((edit) => isMet(edit, example)));
-      const reused = known.find((example) => !this.#isThrifty || example.isSparse);
+      const reused = known.find((example) => !this.#prefersSparse || example.isSparse);
       const found = reused ?? this.#searchAt(caseTarget, edits) ?? known[0];
       // An input at one edge is not reused, or a test that fails for that edge would carry another's label.
       if (found && (isAny || request === DEFINED)) this.#latest = found;
@@ -92,7 +92,7 @@ export class Examples {
 
   /** A value for `node` on its own, if one can be made. Each `variant` gives another. */
   sample(caseTarget: CaseTarget, node: Node, variant = 0, editTree?: EditTree): unknown[] {
-    if (this.isSpent) return [];
+    if (this.isOverBudget) return [];
     const { plan, nestedObjects } = this.compiledChain;
     const run = new Run(plan, this.itemAddress, {
       validatesEagerly: true,
@@ -137,11 +137,11 @@ export class Examples {
   }
 
   #searchAt(caseTarget: CaseTarget, edits: readonly Edit[]): Example | undefined {
-    if (this.isSpent) return undefined;
+    if (this.isOverBudget) return undefined;
     // Each level on the way is steered anew, and looks at all of its fields, present or not.
     for (let level: CaseTarget | undefined = caseTarget; level; level = level.parent)
       this.#work += STEPS_PER_LEVEL + (level.site.resolved.shape.object?.properties.size ?? 0) / FIELDS_PER_STEP;
-    if (!this.#isThrifty) return this.#search(edits, false);
+    if (!this.#prefersSparse) return this.#search(edits, false);
     const sparse = this.#search(edits, true);
     const fillers = fillersFor(sparse?.input, this.typical.input, edits);
     return (fillers.length > 0 ? this.#search([...fillers, ...edits], true) : undefined) ?? sparse;

@@ -13,5 +13,5 @@ export const CASE_LIMITS = {
   elements: 10_000,
   bytes: 2 ** 24,
   /** Members of an enum past these wait until all else has its cases. */
-  urgentMembers: 20,
+  priorityMembers: 20,
 } as const;

@@ -3,7 +3,7 @@ import { suggest } from '../errors/suggest.js';
 import { COMMANDS, FLAGS, type CommandName, type Flag, type FlagName } from './commands.js';
 import { UsageError } from './failures.js';
 
-interface Given {
+interface GivenFlag {
   readonly name: FlagName;
   /** Empty for a switch. */
   readonly value: string;
@@ -13,10 +13,10 @@ interface Given {
 export class Arguments {
   constructor(
     readonly file: string,
-    private readonly given: readonly Given[],
+    private readonly given: readonly GivenFlag[],
   ) {}
 
-  all(...names: FlagName[]): Given[] {
+  all(...names: FlagName[]): GivenFlag[] {
     return this.given.filter(({ name }) => names.includes(name));
   }
 
@@ -57,7 +57,7 @@ export function readArguments(command: CommandName, args: readonly string[]): Ar
   const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
   const given = tokens
     .filter((token) => token.kind === 'option')
-    .map(({ name: written, rawName, value, inlineValue }): Given => {
+    .map(({ name: written, rawName, value, inlineValue }): GivenFlag => {
       const name = known.find((flag) => flag === written);
       if (!name) throw new UsageError(`${command} has no flag ${rawName}; ${remedyFor(rawName, known, command)}`);
       const flag: Flag = FLAGS[name];

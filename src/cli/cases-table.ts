@@ -1,4 +1,4 @@
-import type { Column, Table } from '../collections/tabulator.js';
+import type { Column, Table } from '../collections/table-source.js';
 import { getField } from '../values/records.js';
 import type { Arguments } from './arguments.js';
 import { UsageError } from './failures.js';

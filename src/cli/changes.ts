@@ -1,4 +1,4 @@
-import type { Changes, PathEdit } from '../collections/tabulator.js';
+import type { Changes, PathEdit } from '../collections/table-source.js';
 import { settingsFor } from '../fluent/settings.js';
 import { badValue, type Arguments } from './arguments.js';
 import { dataOptionsIn } from './data-options.js';

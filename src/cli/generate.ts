@@ -1,14 +1,14 @@
 import type { Arguments } from './arguments.js';
 import { casesTable } from './cases-table.js';
 import { changesIn } from './changes.js';
-import { chooseLayout, formatIn } from './formats/choose-layout.js';
-import { blame, readInput } from './input/input.js';
-import { subjectOf, titleOf } from './input/subject.js';
-import { openDestination, outFileIn } from './output/destination.js';
+import { chooseTemplate, formatIn } from './formats/choose-template.js';
+import { withInputName, readInput } from './input/input.js';
+import { chooseTableSource, titleOf } from './input/subject.js';
+import { openOutputTarget, outFileIn } from './output/output-target.js';
 import { Progress } from './output/progress.js';
-import { Pump } from './output/pump.js';
+import { ChunkWriter } from './output/chunk-writer.js';
 import { shardIn } from './output/shard.js';
-import { writeLayout } from './output/write-layout.js';
+import { writeOutput } from './output/write-output.js';
 import { Warnings } from './output/warnings.js';
 import type { Streams } from './streams.js';
 
@@ -21,17 +21,17 @@ export async function generate(args: Arguments, streams: Streams): Promise<void>
   // Rows that go to the terminal are their own progress.
   const hasScreen = streams.stderr.isTTY && (outFileIn(args) !== undefined || !streams.stdout.isTTY);
   const progress = new Progress(hasScreen ? streams.stderr : undefined);
-  const destination = openDestination(args, streams, input.paths);
+  const destination = openOutputTarget(args, streams, input.paths);
   const warnings = new Warnings();
   try {
-    const made = (await subjectOf(input, args, streams))({ ...changes, warn: (line) => warnings.add(line) });
+    const made = (await chooseTableSource(input, args, streams))({ ...changes, warn: (line) => warnings.add(line) });
     const tables = wantsCases ? [casesTable(made, args)] : made;
-    const pump = new Pump(destination, progress);
+    const writer = new ChunkWriter(destination, progress);
     const title = titleOf(input, args);
-    await writeLayout(await chooseLayout(tables, { format, args, title, pass: pump.pass }), shard, pump);
+    await writeOutput(await chooseTemplate(tables, { format, args, title, pass: writer.pass }), shard, writer);
     destination.commit();
   } catch (error) {
-    throw blame(input, error);
+    throw withInputName(input, error);
   } finally {
     progress.clear();
     destination.release();

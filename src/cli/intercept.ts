@@ -1,10 +1,10 @@
 import { syncBuiltinESMExports } from 'node:module';
 
-type Call = (this: unknown, ...args: unknown[]) => unknown;
+type NodeFunction = (this: unknown, ...args: unknown[]) => unknown;
 
 /** Passes the arguments of these functions of a Node module through `adapt`, for the rest of the process. */
 export function intercept(owner: object, names: readonly string[], adapt: (args: unknown[]) => unknown[]): void {
-  const functions = owner as Record<string, Call | undefined>;
+  const functions = owner as Record<string, NodeFunction | undefined>;
   for (const name of names) {
     const original = functions[name];
     // A proxy keeps what hangs on the function, such as its form for `promisify`.

@@ -2,13 +2,13 @@ import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
-import type { Origin } from './stream.js';
+import type { ItemSource } from './stream.js';
 
 /** The cases that `list` makes of a chain's first item. */
 export function casesOf<Case>(
   chain: Chain,
-  origin: Origin,
-  list: (compiledChain: CompiledChain, place: ItemAddress) => Case[],
+  origin: ItemSource,
+  list: (compiledChain: CompiledChain, itemAddress: ItemAddress) => Case[],
 ): Case[] {
   try {
     return list((sectionsOf(chain)[0] as Section).compiledChain, origin.addressOf(1));

@@ -10,14 +10,14 @@ export interface Chain {
   readonly stream: Stream;
   readonly count: number;
   readonly isCollection: boolean;
-  readonly steps: readonly AimedStep[];
+  readonly steps: readonly RangedStep[];
   /** Each is one path, or several that are unique together. */
   readonly uniques: readonly (readonly Path[])[];
   /** The positions that further steps apply to; all, where absent. */
-  readonly aim: Range | undefined;
+  readonly appliesTo: Range | undefined;
 }
 
-export interface AimedStep {
+export interface RangedStep {
   readonly step: Step;
-  readonly aim: Range | undefined;
+  readonly appliesTo: Range | undefined;
 }

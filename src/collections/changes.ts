@@ -7,7 +7,7 @@ import { typeOf } from '../schema/tree/nodes.js';
 import { parsePath } from '../values/path.js';
 import type { Chain } from './chain.js';
 import { Stream } from './stream.js';
-import type { Changes, PathEdit } from './tabulator.js';
+import type { Changes, PathEdit } from './table-source.js';
 
 /** The chain as if the changes had been written at its end, for every position. */
 export function withChanges(chain: Chain, { seed, count, settings, edits, uniques, warn }: Changes): Chain {
@@ -20,7 +20,7 @@ export function withChanges(chain: Chain, { seed, count, settings, edits, unique
     plan,
     ...(seed !== undefined && { stream: new Stream(seed) }),
     ...(count !== undefined && { count, isCollection: true }),
-    steps: [...chain.steps, ...added.map((step) => ({ step, aim: undefined }))],
+    steps: [...chain.steps, ...added.map((step) => ({ step, appliesTo: undefined }))],
     uniques: [...chain.uniques, ...uniques.map((paths) => paths.map(parsePath))],
   };
 }

@@ -3,7 +3,7 @@ import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import { alternativesOf, keysOf, membersAt } from '../schema/algebra/navigate.js';
 import { resolve, type Resolved } from '../schema/algebra/resolve.js';
 import { JSON_TYPES, Type, type Node, type Shape } from '../schema/tree/tree.js';
-import type { Column, ColumnKind } from './tabulator.js';
+import type { Column, ColumnKind } from './table-source.js';
 
 const NUMERIC: readonly ColumnKind[] = ['integer', 'number', 'bigint'];
 const KINDS: readonly (readonly [number, ColumnKind])[] = [
@@ -15,13 +15,13 @@ const KINDS: readonly (readonly [number, ColumnKind])[] = [
 ];
 
 /** The fields of the items that these recipes of one plan make, where the schema tells them all. */
-export function columnsOf(recipes: readonly CompiledChain[]): Column[] | undefined {
-  const tree = recipes[0]?.plan.schema.tree;
-  if (!tree || recipes.some(mayReshape) || !isAlwaysObject(tree) || !namesEveryKey(tree)) return undefined;
-  const names = new Set([...keysOf(tree), ...recipes.flatMap(({ editTree }) => editTree?.keys ?? [])]);
+export function columnsOf(compiledChains: readonly CompiledChain[]): Column[] | undefined {
+  const tree = compiledChains[0]?.plan.schema.tree;
+  if (!tree || compiledChains.some(mayReshape) || !isAlwaysObject(tree) || !namesEveryKey(tree)) return undefined;
+  const names = new Set([...keysOf(tree), ...compiledChains.flatMap(({ editTree }) => editTree?.keys ?? [])]);
   return [...names].flatMap((name) => {
     const members = membersAt(tree, name);
-    const isIgnored = recipes.every(({ editTree }) => editTree?.child(name)?.ignore);
+    const isIgnored = compiledChains.every(({ editTree }) => editTree?.child(name)?.ignore);
     if (members.length === 0 || (isIgnored && !members.some(mayFillItself))) return [];
     return [{ name, kind: kindOfAll(members) }];
   });

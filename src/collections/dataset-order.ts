@@ -7,9 +7,9 @@ import { isEdit, type SchemaPaths, type Step } from '../plan/steps/step.js';
 import { alternativesOf } from '../schema/algebra/navigate.js';
 import { fits } from '../schema/check/violation.js';
 import { EACH, type Path } from '../values/path.js';
-import type { AimedStep, Chain } from './chain.js';
+import type { RangedStep, Chain } from './chain.js';
 
-interface Link {
+interface PartLink {
   readonly from: string;
   readonly to: string;
   readonly reference: Reference;
@@ -46,14 +46,14 @@ export function orderParts(parts: ReadonlyMap<string, Chain>): string[] {
 }
 
 /** Every reference that the parts' steps hold. */
-export function linksOf(parts: ReadonlyMap<string, Chain>): Link[] {
+export function linksOf(parts: ReadonlyMap<string, Chain>): PartLink[] {
   return [...parts].flatMap(([name, { plan, steps }]) => linksIn(name, plan, stepsInForce(steps), parts));
 }
 
 /** Without those that a later step undoes for every row. */
-function stepsInForce(steps: readonly AimedStep[]): Step[] {
-  const undoes = ({ step: later, aim }: AimedStep, path: Path): boolean =>
-    !aim &&
+function stepsInForce(steps: readonly RangedStep[]): Step[] {
+  const undoes = ({ step: later, appliesTo }: RangedStep, path: Path): boolean =>
+    !appliesTo &&
     (later.kind === 'set' || later.kind === 'compute' || later.kind === 'ignore') &&
     later.path.length <= path.length &&
     later.path.every((segment, at) => segment === path[at] || segment === EACH);
@@ -62,8 +62,8 @@ function stepsInForce(steps: readonly AimedStep[]): Step[] {
     .filter((step, at) => !isEdit(step) || !steps.slice(at + 1).some((later) => undoes(later, step.path)));
 }
 
-function linksIn(from: string, plan: SchemaPaths, steps: readonly Step[], parts: ReadonlyMap<string, Chain>): Link[] {
-  return steps.flatMap((step): Link[] => {
+function linksIn(from: string, plan: SchemaPaths, steps: readonly Step[], parts: ReadonlyMap<string, Chain>): PartLink[] {
+  return steps.flatMap((step): PartLink[] => {
     if (step.kind !== 'set') return [];
     const nested = asNestedBuilder(step.value);
     if (nested) return linksIn(from, nested.plan, nested.steps, parts);

@@ -4,14 +4,14 @@ import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import type { Verdict } from '../schema/validator.js';
 import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
-import type { Origin } from './stream.js';
+import type { ItemSource } from './stream.js';
 import { Uniqueness } from './uniqueness.js';
 
 /** What to give for each valid item. `unique` checks what it gives. */
-export type End = (item: Item) => unknown;
+export type ResultOfItem = (item: Item) => unknown;
 
-export const asOutput: End = (item) => finish(item);
-export const asInput: End = (item) => (writeLogs(item), item.input);
+export const asOutput: ResultOfItem = (item) => finish(item);
+export const asInput: ResultOfItem = (item) => (writeLogs(item), item.input);
 
 /** Makes a chain's items at rising positions. */
 export class Items {
@@ -23,7 +23,7 @@ export class Items {
 
   constructor(
     chain: Chain,
-    private readonly origin: Origin,
+    private readonly origin: ItemSource,
     private readonly verdicts?: Map<string, Verdict>,
   ) {
     try {
@@ -35,7 +35,7 @@ export class Items {
     }
   }
 
-  make(position: number, end: End): unknown {
+  make(position: number, resultOf: ResultOfItem): unknown {
     // With `unique`, an item depends on those before it.
     while (this.#uniqueness && this.#reached < position - 1) this.make(this.#reached + 1, () => undefined);
     try {
@@ -44,7 +44,7 @@ export class Items {
       let item = findItem(compiledChain, itemAddress, this.verdicts);
       for (let varied; (varied = this.#uniqueness?.admit(item, compiledChain));)
         item = findItem(varied, itemAddress, this.verdicts);
-      const result = end(item);
+      const result = resultOf(item);
       this.#uniqueness?.confirm(item, result);
       return result;
     } catch (error) {
@@ -70,14 +70,14 @@ export class Items {
   }
 
   /** The positions `from` to `to`, inclusive. */
-  list(from: number, to: number, end: End): unknown[] {
+  list(from: number, to: number, resultOf: ResultOfItem): unknown[] {
     const results = [];
-    for (let position = from; position <= to; position++) results.push(this.make(position, end));
+    for (let position = from; position <= to; position++) results.push(this.make(position, resultOf));
     return results;
   }
 
-  *iterate(from: number, to: number, end: End): Generator<unknown> {
-    for (let position = from; position <= to; position++) yield this.make(position, end);
+  *iterate(from: number, to: number, resultOf: ResultOfItem): Generator<unknown> {
+    for (let position = from; position <= to; position++) yield this.make(position, resultOf);
   }
 
   #advanceTo(position: number): CompiledChain {

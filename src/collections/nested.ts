@@ -4,7 +4,7 @@ import { joined, NestedResult, type NestedBuilder } from '../plan/steps/nested-b
 import { EACH, type Path } from '../values/path.js';
 import type { Chain } from './chain.js';
 import { asInput, asOutput, Items } from './items.js';
-import type { Origin } from './stream.js';
+import type { ItemSource } from './stream.js';
 
 /** A chain as a value inside another item. It draws from that item's address, so the outer seed decides it. */
 export function nestedBuilder(chain: Chain): NestedBuilder {
@@ -19,7 +19,7 @@ export function nestedBuilder(chain: Chain): NestedBuilder {
       // A rule may be asked again with the same source, and must then give another value.
       const own = random.exhaustive ? random : random.at(random.bits());
       const streamRandom = outerRandom.at(-1);
-      const origin: Origin = {
+      const origin: ItemSource = {
         addressOf: (position) => ({
           sequence: skipped + position,
           position,

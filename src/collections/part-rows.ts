@@ -3,7 +3,7 @@ import { isEqual } from '../values/equality.js';
 import { pathKey, type Path } from '../values/path.js';
 import { pathsIn, valueAt } from '../values/records.js';
 
-interface Keys {
+interface ReferenceKeys {
   readonly outputs: unknown[];
   /** Each as it was before its transform, where that is known. */
   readonly inputs: unknown[];
@@ -15,7 +15,7 @@ interface Keys {
 export class PartRows {
   readonly rows: unknown[] = [];
   readonly #items: Pick<Item, 'input' | 'output'>[] = [];
-  readonly #keys = new Map<string, Keys>();
+  readonly #keys = new Map<string, ReferenceKeys>();
 
   /** Inputs are kept only where a key is behind a transform. */
   constructor(private readonly keepsInputs: boolean) {}
@@ -26,7 +26,7 @@ export class PartRows {
   }
 
   /** The values at `field` that are not null. */
-  keysAt(field: Path): Readonly<Keys> {
+  keysAt(field: Path): Readonly<ReferenceKeys> {
     const name = pathKey(field);
     const keys = this.#keys.get(name) ?? { outputs: [], inputs: [], read: 0 };
     this.#keys.set(name, keys);

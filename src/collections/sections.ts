@@ -21,11 +21,14 @@ function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
   const all: Step[] = [];
   for (const { step } of steps) all.push(step);
   for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
-  if (steps.every(({ aim }) => !aim)) return [{ compiledChain: compileChain(plan, all), min: 1, max: count }];
-  const edges = steps.flatMap(({ aim }) => (aim ? [aim.min, aim.max + 1] : []));
+  if (steps.every(({ appliesTo }) => !appliesTo))
+    return [{ compiledChain: compileChain(plan, all), min: 1, max: count }];
+  const edges = steps.flatMap(({ appliesTo }) => (appliesTo ? [appliesTo.min, appliesTo.max + 1] : []));
   const starts = [...new Set([1, ...edges])].filter((start) => start <= count).sort((a, b) => a - b);
   return starts.map((min, at) => {
-    const applying = steps.filter(({ aim }) => !aim || (aim.min <= min && min <= aim.max)).map(({ step }) => step);
+    const applying = steps
+      .filter(({ appliesTo }) => !appliesTo || (appliesTo.min <= min && min <= appliesTo.max))
+      .map(({ step }) => step);
     return { compiledChain: compileChain(plan, applying, all), min, max: (starts[at + 1] ?? count + 1) - 1 };
   });
 }

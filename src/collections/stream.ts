@@ -7,7 +7,7 @@ import type { Related } from '../plan/steps/reference.js';
 import { show } from '../values/show.js';
 
 /** Where the items of one build come from. */
-export interface Origin {
+export interface ItemSource {
   /** `position` counts from 1. */
   addressOf(position: number): ItemAddress;
   /** What to throw for an error met at that position. */
@@ -28,14 +28,14 @@ export class Stream {
   }
 
   /** The next `count` items, which are then used up. */
-  take(count: number, related?: Related): Origin {
+  take(count: number, related?: Related): ItemSource {
     const origin = this.peek(related);
     this.#taken += count;
     return origin;
   }
 
   /** The items that come next. */
-  peek(related?: Related): Origin {
+  peek(related?: Related): ItemSource {
     const skipped = this.#taken;
     const streamRandom = (this.#random ??= randomFor(this.seed));
     return {

@@ -12,7 +12,7 @@ import { orderParts } from './dataset-order.js';
 import { asOutput, Items } from './items.js';
 import { reseeded } from './reseeded.js';
 import { sectionsOf } from './sections.js';
-import type { Changes, RowReader, Table } from './tabulator.js';
+import type { Changes, RowReader, Table } from './table-source.js';
 
 export function tablesOfChain(recorded: Chain, changes: Changes): Table[] {
   const chain = withChanges(recorded, changes);

@@ -50,7 +50,7 @@ export type Answer =
   | { readonly kind: 'runs'; readonly value: Callback };
 
 /** What a `Behavior` is at run time. It has no state, so one may serve many set-ups. */
-export class Script {
+export class BehaviorData {
   readonly times: Times | undefined;
 
   constructor(
@@ -61,23 +61,23 @@ export class Script {
   }
 }
 
-function single(kind: Exclude<Answer['kind'], 'runs'>): (value: unknown, times?: unknown) => Script {
-  return (value, times) => new Script([{ kind, value }], times);
+function single(kind: Exclude<Answer['kind'], 'runs'>): (value: unknown, times?: unknown) => BehaviorData {
+  return (value, times) => new BehaviorData([{ kind, value }], times);
 }
 
-function series(entries: unknown, times?: unknown): Script {
+function series(entries: unknown, times?: unknown): BehaviorData {
   if (!Array.isArray(entries) || entries.length === 0)
     throw badArgument('Behavior.series', 'a list of at least one answer', entries);
   const answersOf = (value: unknown): readonly Answer[] => {
-    if (!(value instanceof Script)) return [{ kind: 'returns', value }];
+    if (!(value instanceof BehaviorData)) return [{ kind: 'returns', value }];
     if (!value.times) return value.answers;
     throw new FakeError('INVALID_ARGUMENT', 'each answer of a series is used once; give Times to the series itself');
   };
-  return new Script(Array.from(entries, answersOf).flat(), times);
+  return new BehaviorData(Array.from(entries, answersOf).flat(), times);
 }
 
-function runs(callback: unknown, times?: unknown): Script {
-  return new Script([{ kind: 'runs', value: asFunction('Behavior.runs', callback) }], times);
+function runs(callback: unknown, times?: unknown): BehaviorData {
+  return new BehaviorData([{ kind: 'runs', value: asFunction('Behavior.runs', callback) }], times);
 }
 
 /**
@@ -93,8 +93,8 @@ export const Behavior = {
   runs,
 } as unknown as Behaviors;
 
-export function asScript(step: string, behavior: unknown): Script {
-  if (behavior instanceof Script) return behavior;
+export function asBehaviorData(step: string, behavior: unknown): BehaviorData {
+  if (behavior instanceof BehaviorData) return behavior;
   throw badArgument(step, 'a behaviour, such as Behavior.returns(value)', behavior);
 }
 

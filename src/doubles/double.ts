@@ -1,7 +1,7 @@
 import { FakeError } from '../errors/fake-error.js';
-import { asScript } from './behavior.js';
+import { asBehaviorData } from './behavior.js';
 import { namedCall, selectedCall, type Call } from './calls/call.js';
-import { pictureCall } from './calls/picture.js';
+import { formatCall } from './calls/format-call.js';
 import { allows, asTimes, describeCount, describeTimes, Times } from './calls/times.js';
 import type { Responder } from './responder.js';
 
@@ -20,12 +20,12 @@ export class DoubleControl {
   }
 
   setup(selector: unknown, behavior: unknown): this {
-    this.#responder.add(selectedCall('setup', selector), asScript('setup', behavior));
+    this.#responder.add(selectedCall('setup', selector), asBehaviorData('setup', behavior));
     return this;
   }
 
   setupProtected(name: unknown, args: unknown, behavior: unknown): this {
-    this.#responder.add(namedCall('setupProtected', name, args), asScript('setupProtected', behavior));
+    this.#responder.add(namedCall('setupProtected', name, args), asBehaviorData('setupProtected', behavior));
     return this;
   }
 
@@ -41,7 +41,7 @@ export class DoubleControl {
     const { setups, log } = this.#responder;
     const total = totalTimes === undefined ? [] : this.#totalFaults(asTimes('verifyAll', totalTimes));
     const unmet = setups
-      .map(({ call, script, answered }) => ({ call, answered, times: script.times ?? Times.atLeast(1) }))
+      .map(({ call, behavior, answered }) => ({ call, answered, times: behavior.times ?? Times.atLeast(1) }))
       .filter(({ times, answered }) => !allows(times, answered));
     const faults = unmet.map(({ call, times, answered }) => {
       const others = log.count(call) - answered;
@@ -61,7 +61,7 @@ export class DoubleControl {
 
   #verify(times: Times, call: Call): void {
     const responder = this.#responder;
-    responder.subject.checkSetup(call, []);
+    responder.mocked.checkSetup(call, []);
     if (!call.args && responder.kindOf(call.name, false) !== 'property') {
       // No read of it is ever recorded, so `Times.never` would pass whatever happened.
       const name = String(call.name);
@@ -88,5 +88,5 @@ export class DoubleControl {
 
 function describeFault(call: Call, times: Times, count: number): string {
   const verb = call.args ? 'called' : 'read';
-  return `expected ${pictureCall(call)} ${describeTimes(times)}, but it was ${verb} ${describeCount(count)}`;
+  return `expected ${formatCall(call)} ${describeTimes(times)}, but it was ${verb} ${describeCount(count)}`;
 }

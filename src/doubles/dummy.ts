@@ -1,4 +1,4 @@
-import type { Name } from './calls/call.js';
+import type { MemberName } from './calls/call.js';
 
 /** What a dummy asks of the double behind it. */
 export interface Backing {
@@ -7,11 +7,11 @@ export interface Backing {
   /** The members that show as the dummy's own, so that it can be spread. */
   readonly declared: readonly string[];
   /** `isProbe` says that the name is one that the language or a tool looks for on any object. */
-  kindOf(name: Name, isProbe: boolean): 'method' | 'property' | undefined;
-  has(name: Name): boolean;
-  call(name: Name, args: unknown[]): unknown;
-  read(name: Name): unknown;
-  write(name: Name, value: unknown): void;
+  kindOf(name: MemberName, isProbe: boolean): 'method' | 'property' | undefined;
+  has(name: MemberName): boolean;
+  call(name: MemberName, args: unknown[]): unknown;
+  read(name: MemberName): unknown;
+  write(name: MemberName, value: unknown): void;
 }
 
 const labels = new WeakMap<object, string>();
@@ -27,7 +27,7 @@ export function labelOf(dummy: object): string | undefined {
 // What `await`, printers, test runners and frameworks look for, to learn what kind of object they hold.
 const PROBES = /^(then|toJSON|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|(@@|\$\$|__).*)$/;
 
-function isProbe(name: Name): boolean {
+function isProbe(name: MemberName): boolean {
   return typeof name === 'symbol' || name in Object.prototype || PROBES.test(name);
 }
 
@@ -35,11 +35,11 @@ function isProbe(name: Name): boolean {
 class Dummy {}
 
 export function createDummy(backing: Backing): object {
-  const methods = new Map<Name, unknown>();
+  const methods = new Map<MemberName, unknown>();
   const print = (): string => `[${backing.label}]`;
   const target = Object.create(backing.prototype ?? Dummy.prototype) as object;
 
-  function member(name: Name): unknown {
+  function member(name: MemberName): unknown {
     const kind = backing.kindOf(name, isProbe(name));
     if (kind === 'property') return backing.read(name);
     if (kind === 'method') {
@@ -72,7 +72,7 @@ export function createDummy(backing: Backing): object {
   return dummy;
 }
 
-function methodFor(name: Name, backing: Backing): unknown {
+function methodFor(name: MemberName, backing: Backing): unknown {
   const method = (...args: unknown[]): unknown => backing.call(name, args);
   return Object.defineProperty(method, 'name', { value: String(name) });
 }

@@ -3,7 +3,7 @@ import { suggest } from '../errors/suggest.js';
 import { asFunction, badArgument } from '../fluent/arguments.js';
 import { inDependencyOrder } from '../modules/dependency-order.js';
 
-type Scope = 'suite' | 'test';
+type PartScope = 'suite' | 'test';
 
 /** Something that a test needs running, such as a database or a server. */
 export interface Part {
@@ -11,7 +11,7 @@ export interface Part {
   /** The ids of the parts that must start before it, and stop after it. */
   readonly dependsOn?: readonly string[];
   /** `'suite'`, the default, keeps it running between tests; `'test'` starts it afresh for each. */
-  readonly scope?: Scope;
+  readonly scope?: PartScope;
   start(): unknown;
   /** Runs only where `start` succeeded. */
   stop?(): unknown;
@@ -20,9 +20,9 @@ export interface Part {
 /** Starts and stops an app's parts. Calls of `start` and `stop` take their turn. */
 export interface Lifecycle {
   /** Starts the parts that are not running; with `'suite'`, only those. If one fails, those just started are stopped. */
-  start(scope?: Scope): Promise<void>;
+  start(scope?: PartScope): Promise<void>;
   /** Stops the running parts in reverse; with `'test'`, only those. One that fails does not hold up the others. */
-  stop(scope?: Scope): Promise<void>;
+  stop(scope?: PartScope): Promise<void>;
   /** Starts the parts that are not running, runs `test`, and stops them again whatever happens. */
   run<Result>(test: () => Result): Promise<Awaited<Result>>;
 }
@@ -65,7 +65,7 @@ export function lifecycle(parts: readonly Part[]): Lifecycle {
     throw new FakeError('CALLBACK_FAILED', failures.map(messageOf).join('; then '), { cause });
   }
 
-  const partsFor = (step: string, scope: unknown, narrowing: Scope): Part[] =>
+  const partsFor = (step: string, scope: unknown, narrowing: PartScope): Part[] =>
     asScope(step, scope) === narrowing ? ordered.filter((part) => scopeOf(part) === narrowing) : ordered;
 
   return {
@@ -122,18 +122,20 @@ function checkPart(part: Part): void {
   if (part.stop !== undefined) asFunction(`the stop of part "${id}"`, part.stop);
   asScope(`part "${id}"`, part.scope);
   // A part may have members of its own, but this slip would silently change the order.
-  const slip = Object.keys(part).find((key) => key !== 'dependsOn' && /^dep(ends?_?(on)?|s|endencies)$/i.test(key));
-  if (slip && !part.dependsOn && Array.isArray(Reflect.get(part, slip)))
-    throw new FakeError('INVALID_ARGUMENT', `part "${id}" has "${slip}"; did you mean "dependsOn"?`);
+  const misspelling = Object.keys(part).find(
+    (key) => key !== 'dependsOn' && /^dep(ends?_?(on)?|s|endencies)$/i.test(key),
+  );
+  if (misspelling && !part.dependsOn && Array.isArray(Reflect.get(part, misspelling)))
+    throw new FakeError('INVALID_ARGUMENT', `part "${id}" has "${misspelling}"; did you mean "dependsOn"?`);
   if (!Array.isArray(dependsOn) || !dependsOn.every((other) => typeof other === 'string'))
     throw badArgument(`dependsOn of part "${id}"`, 'a list of ids', dependsOn);
 }
 
-function scopeOf(part: Part): Scope {
+function scopeOf(part: Part): PartScope {
   return part.scope ?? 'suite';
 }
 
-function asScope(step: string, scope: unknown): Scope | undefined {
+function asScope(step: string, scope: unknown): PartScope | undefined {
   if (scope === undefined || scope === 'suite' || scope === 'test') return scope;
   throw badArgument(step, "the scope 'suite' or 'test'", scope);
 }

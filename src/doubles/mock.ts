@@ -4,11 +4,11 @@ import type { FakeOptions } from '../fluent/types/options.js';
 import type { StandardSchema } from '../fluent/types/schemas.js';
 import { isZodSchema } from '../schema/zod/read-zod.js';
 import { isPlainObject } from '../values/records.js';
-import { ContractSubject } from './contracts/contract-subject.js';
+import { MockedContract } from './contracts/mocked-contract.js';
 import { DoubleControl } from './double.js';
 import { readOptions } from './options.js';
 import { Responder, type Fallback } from './responder.js';
-import { typeSubject, type Subject } from './subject.js';
+import { mockedClassOrInterface, type MockedType } from './mocked-type.js';
 import type { Double, DoubleOptions } from './types.js';
 
 interface DoubleFactory {
@@ -37,9 +37,9 @@ function factoryOf(role: 'mock' | 'stub'): DoubleFactory {
     const [first, second] = args;
     const isInterface = args.length < 2 && (first === undefined || isOptions(first));
     const { equals, fake } = readOptions(isInterface ? first : second);
-    const subject = isInterface ? typeSubject() : subjectOf(role, first, fake);
-    const fallback: Fallback = role === 'stub' ? (call) => subject.improvise(call) : undefined;
-    return new DoubleControl(new Responder(role, subject, fallback, equals));
+    const mocked = isInterface ? mockedClassOrInterface() : mockedTypeOf(role, first, fake);
+    const fallback: Fallback = role === 'stub' ? (call) => mocked.defaultAnswer(call) : undefined;
+    return new DoubleControl(new Responder(role, mocked, fallback, equals));
   }) as unknown as DoubleFactory;
 }
 
@@ -51,9 +51,9 @@ function holdsSchemas(value: unknown): boolean {
   return isPlainObject(value) && Object.values(value).some(isZodSchema);
 }
 
-function subjectOf(role: string, given: unknown, options: FakeOptions): Subject {
-  if (isZodSchema(given)) return new ContractSubject(given, options);
-  if (typeof given === 'function' && given.prototype) return typeSubject(given);
+function mockedTypeOf(role: string, given: unknown, options: FakeOptions): MockedType {
+  if (isZodSchema(given)) return new MockedContract(given, options);
+  if (typeof given === 'function' && given.prototype) return mockedClassOrInterface(given);
   if (holdsSchemas(given))
     throw new FakeError('INVALID_SCHEMA', 'an object of Zod schemas is not a contract; wrap it in z.object(…)');
   throw badArgument(role, 'a class, a Zod object, or a type argument alone', given);

@@ -5,7 +5,7 @@ import type { StandardSchema } from '../fluent/types/schemas.js';
 import { clone } from '../values/clone.js';
 import { isObject, type Fields } from '../values/records.js';
 import type { Call } from './calls/call.js';
-import { ContractSubject } from './contracts/contract-subject.js';
+import { MockedContract } from './contracts/mocked-contract.js';
 import { withOwnFunctions } from './contracts/nested-functions.js';
 import { DoubleControl } from './double.js';
 import { readOptions } from './options.js';
@@ -33,9 +33,9 @@ export function provider<Input, T extends object, State>(
   options?: DoubleOptions,
 ): Provider<T, State> {
   const { equals, fake } = readOptions(options);
-  const subject = new ContractSubject(contract, fake);
-  const backEnd = new BackEnd(subject, data, asFunction("provider's third argument", implement));
-  const responder = new Responder('provider', subject, (call, args) => backEnd.answer(call, args), equals);
+  const mocked = new MockedContract(contract, fake);
+  const backEnd = new BackEnd(mocked, data, asFunction("provider's third argument", implement));
+  const responder = new Responder('provider', mocked, (call, args) => backEnd.answer(call, args), equals);
   return new ProviderControl(responder, backEnd) as unknown as Provider<T, State>;
 }
 
@@ -64,7 +64,7 @@ class BackEnd {
   readonly #data: unknown;
 
   constructor(
-    private readonly subject: ContractSubject,
+    private readonly mocked: MockedContract,
     data: unknown,
     private readonly implement: Callback,
   ) {
@@ -81,8 +81,8 @@ class BackEnd {
     if (!isObject(members) || members instanceof Promise)
       throw badArgument('provider', 'a function that returns an object of methods', members);
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
-      const isMethod = this.subject.kindOf(name) !== 'property';
-      this.subject.checkSetup(isMethod ? { name, args: [] } : { name }, []);
+      const isMethod = this.mocked.kindOf(name) !== 'property';
+      this.mocked.checkSetup(isMethod ? { name, args: [] } : { name }, []);
       if (isMethod && value !== undefined) asFunction(`the provider's "${name}"`, value);
     }
     [this.state, this.#members] = [state, members];
@@ -91,10 +91,10 @@ class BackEnd {
   answer(call: Call, args: readonly unknown[]): unknown {
     const [members, name] = [this.#members, call.name as string];
     if (!(name in members) || (name in Object.prototype && !Object.hasOwn(members, name)))
-      return this.subject.improvise(call);
+      return this.mocked.defaultAnswer(call);
     const member = members[name];
     if (!call.args) return clone(member);
-    if (member === undefined) return this.subject.improvise(call);
+    if (member === undefined) return this.mocked.defaultAnswer(call);
     const result = (member as Callback).apply(members, clone(withOwnFunctions([...args], call.args)));
     return result instanceof Promise ? result.then(clone) : clone(result);
   }

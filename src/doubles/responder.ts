@@ -1,20 +1,20 @@
 import { FakeError } from '../errors/fake-error.js';
-import { perform, type Answer, type Script } from './behavior.js';
+import { perform, type Answer, type BehaviorData } from './behavior.js';
 import { CallLog } from './calls/call-log.js';
-import type { Call, Name } from './calls/call.js';
+import type { Call, MemberName } from './calls/call.js';
 import { isSamePattern, matches, type Equals } from './calls/difference.js';
-import { pictureCall } from './calls/picture.js';
+import { formatCall } from './calls/format-call.js';
 import { createDummy, type Backing } from './dummy.js';
-import type { Subject } from './subject.js';
+import type { MockedType } from './mocked-type.js';
 
-export type Role = 'mock' | 'stub' | 'provider';
+export type DoubleKind = 'mock' | 'stub' | 'provider';
 
 /** Answers a call that no set-up matches. Undefined makes the double strict. */
 export type Fallback = ((call: Call, parsedArgs: readonly unknown[]) => unknown) | undefined;
 
 export interface Setup {
   readonly call: Call;
-  readonly script: Script;
+  readonly behavior: BehaviorData;
   answered: number;
 }
 
@@ -27,61 +27,61 @@ export class Responder implements Backing {
   /** The earliest first. */
   setups: Setup[] = [];
   log: CallLog;
-  readonly #written = new Map<Name, unknown>();
+  readonly #written = new Map<MemberName, unknown>();
 
   constructor(
-    role: Role,
-    readonly subject: Subject,
+    role: DoubleKind,
+    readonly mocked: MockedType,
     private readonly fallback: Fallback,
     private readonly equals: Equals | undefined,
   ) {
-    this.label = subject.name ? `${role} of ${subject.name}` : role;
-    this.prototype = subject.prototype;
+    this.label = mocked.name ? `${role} of ${mocked.name}` : role;
+    this.prototype = mocked.prototype;
     // Reading a mock's field may throw, so nothing that walks the dummy may find it.
-    const members = [...(subject.members ?? [])];
+    const members = [...(mocked.members ?? [])];
     this.declared = members.filter(([, { kind }]) => kind === 'method' || role !== 'mock').map(([name]) => name);
     this.log = new CallLog(equals);
     this.dummy = createDummy(this);
   }
 
-  add(call: Call, script: Script): void {
-    this.subject.checkSetup(call, script.answers);
+  add(call: Call, behavior: BehaviorData): void {
+    this.mocked.checkSetup(call, behavior.answers);
     this.#written.delete(call.name);
-    this.setups = [...this.setups.filter((setup) => !isSamePattern(setup.call, call)), { call, script, answered: 0 }];
+    this.setups = [...this.setups.filter((setup) => !isSamePattern(setup.call, call)), { call, behavior, answered: 0 }];
   }
 
   reset(): void {
     this.setups = [];
     this.log = new CallLog(this.equals);
     this.#written.clear();
-    this.subject.rewind();
+    this.mocked.rewind();
   }
 
-  kindOf(name: Name, isProbe: boolean): 'method' | 'property' | undefined {
+  kindOf(name: MemberName, isProbe: boolean): 'method' | 'property' | undefined {
     if (this.#written.has(name)) return 'property';
     const setup = this.setups.findLast(({ call }) => call.name === name);
     if (setup) return setup.call.args ? 'method' : 'property';
     const isAnswered = this.fallback && name !== 'then' && this.declared.includes(name as string);
-    return isProbe && !isAnswered ? undefined : this.subject.kindOf(name);
+    return isProbe && !isAnswered ? undefined : this.mocked.kindOf(name);
   }
 
-  has(name: Name): boolean {
-    if (this.subject.members?.has(name as string)) return true;
+  has(name: MemberName): boolean {
+    if (this.mocked.members?.has(name as string)) return true;
     return this.#written.has(name) || this.setups.some(({ call }) => call.name === name);
   }
 
-  call(name: Name, args: unknown[]): unknown {
+  call(name: MemberName, args: unknown[]): unknown {
     return this.#answer({ name, args });
   }
 
-  read(name: Name): unknown {
+  read(name: MemberName): unknown {
     if (!this.#written.has(name)) return this.#answer({ name });
     this.log.record({ name });
     return this.#written.get(name);
   }
 
-  write(name: Name, value: unknown): void {
-    if (this.subject.kindOf(name) === 'property') this.subject.checkSetup({ name }, [{ kind: 'returns', value }]);
+  write(name: MemberName, value: unknown): void {
+    if (this.mocked.kindOf(name) === 'property') this.mocked.checkSetup({ name }, [{ kind: 'returns', value }]);
     this.#written.set(name, value);
   }
 
@@ -90,10 +90,10 @@ export class Responder implements Backing {
     const setup = this.setups.findLast((candidate) => matches(candidate.call, call, this.equals));
     const { fallback } = this;
     // A class's getters cannot be strict: Jest reads them all, through the prototype, to print a difference.
-    if (!setup && !fallback && (call.args || this.subject.members)) throw this.#unexpected(call);
-    return this.subject.guard(call, (parsedArgs) => {
+    if (!setup && !fallback && (call.args || this.mocked.members)) throw this.#unexpected(call);
+    return this.mocked.guard(call, (parsedArgs) => {
       if (!setup) return fallback?.(call, parsedArgs);
-      const { answers } = setup.script;
+      const { answers } = setup.behavior;
       return perform(answers[Math.min(setup.answered++, answers.length - 1)] as Answer, this.dummy, call.args ?? []);
     });
   }
@@ -101,8 +101,8 @@ export class Responder implements Backing {
   #unexpected(call: Call): FakeError {
     const near = this.setups
       .filter((setup) => setup.call.name === call.name)
-      .map((setup) => `\n    ${pictureCall(setup.call)}${this.log.contrast(setup.call, call)}`);
-    const problem = `${pictureCall(call)} was not set up on this ${this.label}; set it up, or use a stub`;
+      .map((setup) => `\n    ${formatCall(setup.call)}${this.log.contrast(setup.call, call)}`);
+    const problem = `${formatCall(call)} was not set up on this ${this.label}; set it up, or use a stub`;
     return new FakeError('UNEXPECTED_CALL', near.length > 0 ? `${problem}\n  Set up:${near.join('')}` : problem);
   }
 }

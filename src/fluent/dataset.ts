@@ -2,7 +2,7 @@ import type { Chain } from '../collections/chain.js';
 import { DatasetBuild } from '../collections/dataset-build.js';
 import { reseeded } from '../collections/reseeded.js';
 import { tablesOfDataset } from '../collections/tables.js';
-import { TABULATE, type Tabulator } from '../collections/tabulator.js';
+import { TABULATE, type TableSource } from '../collections/table-source.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Seed } from '../generators/seed.js';
 import { Reference as RowReference } from '../plan/steps/reference.js';
@@ -22,7 +22,7 @@ export class DatasetBuilder {
     this.#parts = reseeded(parts, seed);
   }
 
-  get [TABULATE](): Tabulator {
+  get [TABULATE](): TableSource {
     return (changes) => tablesOfDataset(this.#parts, changes);
   }
 

@@ -23,7 +23,15 @@ export function createFake(options?: FakeOptions): FakeFunction {
     try {
       const settings = settingsFor(hasDefaults ? mergeOptions(defaults, own) : own);
       const plan = planFor(readSchema(schema, settings.reading), settings);
-      return new SingleBuilder({ plan, stream, count: 1, isCollection: false, steps: [], uniques: [], aim: undefined });
+      return new SingleBuilder({
+        plan,
+        stream,
+        count: 1,
+        isCollection: false,
+        steps: [],
+        uniques: [],
+        appliesTo: undefined,
+      });
     } catch (error) {
       throw stream.explain(error);
     }

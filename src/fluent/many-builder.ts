@@ -8,11 +8,11 @@ import { StepRecorder } from './step-recorder.js';
 /** What `createCollection` returns. Its public type is `CollectionBuilder`. */
 export class ManyBuilder extends StepRecorder {
   all(): this {
-    return this.derive({ ...this.chain, aim: undefined });
+    return this.derive({ ...this.chain, appliesTo: undefined });
   }
 
   section(start: unknown, end: unknown): this {
-    return this.derive({ ...this.chain, aim: asPositions('section', start, end, this.chain.count) });
+    return this.derive({ ...this.chain, appliesTo: asPositions('section', start, end, this.chain.count) });
   }
 
   unique(...targets: unknown[]): this {

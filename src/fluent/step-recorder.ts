@@ -3,7 +3,7 @@ import { Items } from '../collections/items.js';
 import { nestedBuilder } from '../collections/nested.js';
 import { sectionsOf } from '../collections/sections.js';
 import { tablesOfChain } from '../collections/tables.js';
-import { TABULATE, type Tabulator } from '../collections/tabulator.js';
+import { TABULATE, type TableSource } from '../collections/table-source.js';
 import { runCallback } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
 import { explain } from '../plan/item/explain.js';
@@ -29,7 +29,7 @@ export abstract class StepRecorder {
     return nestedBuilder(this.#chain);
   }
 
-  get [TABULATE](): Tabulator {
+  get [TABULATE](): TableSource {
     return (changes) => tablesOfChain(this.#chain, changes);
   }
 
@@ -119,10 +119,10 @@ export abstract class StepRecorder {
   }
 
   #record(...added: Step[]): this {
-    const { plan, stream, count, isCollection, steps: earlier, uniques, aim } = this.#chain;
+    const { plan, stream, count, isCollection, steps: earlier, uniques, appliesTo } = this.#chain;
     const steps = earlier.slice();
-    for (const step of added) steps.push({ step, aim });
+    for (const step of added) steps.push({ step, appliesTo });
     // Spelt out, since a spread is slower, and a loop may make a new chain for each item.
-    return this.derive({ plan, stream, count, isCollection, steps, uniques, aim });
+    return this.derive({ plan, stream, count, isCollection, steps, uniques, appliesTo });
   }
 }

@@ -10,7 +10,7 @@ export interface Rules {
    */
   when<Schema extends object = object, Owner extends object = object>(
     matcher: Matcher<Schema, Owner>,
-  ): RuleEffects<Side<Schema, 'input'>, Side<Schema, 'output'>, Self<Owner>>;
+  ): RuleEffects<SchemaType<Schema, 'input'>, SchemaType<Schema, 'output'>, Self<Owner>>;
   /** Runs on each finished item. */
   afterBuild<Item = unknown>(action: (item: Item) => unknown): void;
 }
@@ -70,10 +70,10 @@ export interface RuleEffects<Input = unknown, Output = unknown, Owner = Readonly
   /** Computes the value. One that does not fit the schema is an error. */
   use(compute: (context: RuleContext<Owner>) => Input | Buildable): void;
   /** Sets a constant, or a fresh result of a builder. */
-  use(value: Constant<Input> | Buildable): void;
+  use(value: RuleConstant<Input> | Buildable): void;
   /** As `use`, but a value that is undefined or does not fit gives way to the next rule. */
   suggest(compute: (context: RuleContext<Owner>) => unknown): void;
-  suggest(value: Constant<unknown>): void;
+  suggest(value: RuleConstant<unknown>): void;
   /** Takes one of the values at random. */
   pick(values: readonly (Input | Buildable)[]): void;
   /** Takes the values in turn. */
@@ -101,9 +101,9 @@ interface Buildable {
 }
 
 // Not `unknown`, which would swallow the type of a callback's parameter.
-type Constant<Value> = unknown extends Value ? NonNullable<unknown> | null | undefined : Value;
+type RuleConstant<Value> = unknown extends Value ? NonNullable<unknown> | null | undefined : Value;
 
-type Side<Schema, Which extends 'input' | 'output'> = Schema extends {
+type SchemaType<Schema, Which extends 'input' | 'output'> = Schema extends {
   readonly '~standard': { readonly types?: infer Types };
 }
   ? NonNullable<Types> extends Readonly<Record<Which, infer Value>>
@@ -112,4 +112,4 @@ type Side<Schema, Which extends 'input' | 'output'> = Schema extends {
   : unknown;
 
 type Self<Owner> =
-  unknown extends Side<Owner, 'input'> ? Readonly<Record<string, unknown>> : Readonly<Side<Owner, 'input'>>;
+  unknown extends SchemaType<Owner, 'input'> ? Readonly<Record<string, unknown>> : Readonly<SchemaType<Owner, 'input'>>;

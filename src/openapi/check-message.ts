@@ -1,7 +1,7 @@
 import type { Issue } from '../schema/validator.js';
 import { setField, type Fields } from '../values/records.js';
 import { show } from '../values/show.js';
-import type { Message, Parameter, Place } from './document/endpoint.js';
+import type { Message, Parameter, ParameterLocation } from './document/endpoint.js';
 import type { Schemas } from './schemas/schemas.js';
 import type { ContractIssue } from './types.js';
 import { readBody, type Body } from './wire/bodies.js';
@@ -12,7 +12,7 @@ import { readPairs, readText, splitPairs } from './wire/read-styles.js';
 import { mayBe } from './wire/text-values.js';
 
 /** A request or a response as it travels. */
-export interface Wire {
+export interface WireMessage {
   /** The texts of the path's variables, still escaped. */
   readonly variables?: ReadonlyMap<string, string>;
   /** Without the question mark. */
@@ -21,7 +21,7 @@ export interface Wire {
   readonly body: Body | undefined;
 }
 
-export type MessageValues = Record<Place, Fields> & { body?: unknown };
+export type MessageValues = Record<ParameterLocation, Fields> & { body?: unknown };
 
 // A header that is sent twice is joined with a comma and a space.
 const LISTED: Escaping = { ...VERBATIM, decode: (text) => text.trim() };
@@ -29,36 +29,36 @@ const LISTED: Escaping = { ...VERBATIM, decode: (text) => text.trim() };
 /** Parses a message's parameters and body, and finds where they break the contract. */
 export function checkMessage(
   message: Message,
-  wire: Wire,
+  wire: WireMessage,
   schemas: Schemas,
 ): { values: MessageValues; issues: ContractIssue[] } {
   const values: MessageValues = { path: {}, query: {}, headers: {}, cookies: {} };
   const issues = message.parameters.flatMap((parameter) => {
-    const { place, name, required } = parameter;
+    const { location, name, required } = parameter;
     const value = readParameter(parameter, message, wire, schemas);
-    if (value === undefined) return required ? [missing(`${place}.${name}`)] : [];
-    setField(values[place], name, value);
+    if (value === undefined) return required ? [missing(`${location}.${name}`)] : [];
+    setField(values[location], name, value);
     if (parameter.mayBeEmpty && isSentEmpty(name, wire)) return [];
-    return located([place, name], schemas.issuesIn(value, parameter));
+    return located([location, name], schemas.issuesIn(value, parameter));
   });
   const body = checkBody(message, wire.body, schemas);
   return { values: { ...values, body: body.value }, issues: [...issues, ...body.issues] };
 }
 
-function readParameter(parameter: Parameter, { parameters }: Message, wire: Wire, schemas: Schemas): unknown {
-  const { place, name } = parameter;
+function readParameter(parameter: Parameter, { parameters }: Message, wire: WireMessage, schemas: Schemas): unknown {
+  const { location, name } = parameter;
   const node = schemas.treeOf(parameter);
-  if (place === 'path' || place === 'headers') {
-    const text = place === 'path' ? wire.variables?.get(name) : getHeader(wire.headers, name);
-    return text === undefined ? undefined : readText(parameter, text, node, place === 'path' ? PERCENT : LISTED);
+  if (location === 'path' || location === 'headers') {
+    const text = location === 'path' ? wire.variables?.get(name) : getHeader(wire.headers, name);
+    return text === undefined ? undefined : readText(parameter, text, node, location === 'path' ? PERCENT : LISTED);
   }
-  const others = new Set(parameters.filter((other) => other.place === place).map((other) => other.name));
-  return place === 'query'
+  const others = new Set(parameters.filter((other) => other.location === location).map((other) => other.name));
+  return location === 'query'
     ? readPairs(parameter, splitPairs(wire.query ?? '', '&', FORM), node, FORM, others)
     : readPairs(parameter, splitPairs(wire.headers.get('cookie') ?? '', /; */, PERCENT), node, PERCENT, others);
 }
 
-function isSentEmpty(name: string, { query }: Wire): boolean {
+function isSentEmpty(name: string, { query }: WireMessage): boolean {
   const texts = new URLSearchParams(query).getAll(name);
   return texts.length === 1 && texts[0] === '';
 }

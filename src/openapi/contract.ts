@@ -5,7 +5,7 @@ import { settingsFor } from '../fluent/settings.js';
 import type { Builder } from '../fluent/types/builder.js';
 import type { FakeFunction } from '../fluent/types/fake-function.js';
 import type { FakeOptions } from '../fluent/types/options.js';
-import type { Endpoint, Slot } from './document/endpoint.js';
+import type { Endpoint, SchemaHolder } from './document/endpoint.js';
 import { readDocument, type ApiDocument } from './document/read-document.js';
 import { Router } from './router.js';
 import { Families } from './schemas/families.js';
@@ -41,10 +41,10 @@ export class Contract {
     return options.examples ?? this.defaults.examples ?? false;
   }
 
-  builderFor<Value>(schemas: Schemas, slot: Slot, options: FakeOptions): Builder<Value> {
+  builderFor<Value>(schemas: Schemas, holder: SchemaHolder, options: FakeOptions): Builder<Value> {
     // Without a schema, the examples are all that is known of a body.
-    const own = slot.schema === undefined ? { examples: true, ...options } : options;
-    return this.fake<Value>(schemas.toGenerate(slot, this.usesExamples(own)), own);
+    const own = holder.schema === undefined ? { examples: true, ...options } : options;
+    return this.fake<Value>(schemas.toGenerate(holder, this.usesExamples(own)), own);
   }
 
   endpoint(idOrRoute: unknown): Endpoint {

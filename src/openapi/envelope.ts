@@ -1,5 +1,5 @@
 import { BoundedCache, memoize } from '../values/memoize.js';
-import { PLACES, type Content, type Message, type Parameter } from './document/endpoint.js';
+import { LOCATIONS, type Content, type Message, type Parameter } from './document/endpoint.js';
 import type { Schemas } from './schemas/schemas.js';
 
 const envelopesOf = memoize<Message, BoundedCache<string, object>>(() => new BoundedCache(16));
@@ -17,15 +17,20 @@ export function envelopeOf(
     required: parameters.filter(({ required }) => required).map(({ name }) => name),
   });
   return envelopesOf(message).get(`${withExamples} ${content?.mediaType}`, () => {
-    const places = PLACES.filter((place) => message.parameters.some((parameter) => parameter.place === place));
-    const groups = places.map((place) => [place, groupOf(message.parameters.filter((one) => one.place === place))]);
+    const locations = LOCATIONS.filter((location) =>
+      message.parameters.some((parameter) => parameter.location === location),
+    );
+    const groups = locations.map((location) => [
+      location,
+      groupOf(message.parameters.filter((one) => one.location === location)),
+    ]);
     return {
       type: 'object',
       properties: {
         ...Object.fromEntries(groups),
         ...(content && { body: schemas.toGenerate(content, withExamples) }),
       },
-      required: content && message.requiresBody ? [...places, 'body'] : places,
+      required: content && message.requiresBody ? [...locations, 'body'] : locations,
     };
   });
 }

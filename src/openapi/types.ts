@@ -72,10 +72,10 @@ export interface MockReply {
   readonly body?: unknown;
 }
 
-type Answer = MockReply | Response | undefined | void;
+type OverrideResult = MockReply | Response | undefined | void;
 
 /** A `Response` is sent as it is, unchecked. A function that returns nothing leaves the answer to the mock. */
-export type Override = MockReply | Response | ((call: MockCall) => Answer | Promise<Answer>);
+export type Override = MockReply | Response | ((call: MockCall) => OverrideResult | Promise<OverrideResult>);
 
 /** One method on one path. */
 export interface Operation {

@@ -4,23 +4,23 @@ import { resolve, isEmpty } from '../../schema/algebra/resolve.js';
 import { stringFault } from '../../schema/check/string-rules.js';
 import { Type, type Shape } from '../../schema/tree/tree.js';
 import { show } from '../../values/show.js';
-import { boundsOf, SIDES } from '../bounds.js';
+import { boundsOf, SIDES } from '../constraints/bounds.js';
 import { CASE_LIMITS } from '../limits.js';
-import { nearestFitting, nearestMultiple, tidy } from '../neighbours.js';
+import { nearestFitting, nearestMultiple, tidy } from '../constraints/neighbours.js';
 import { brief } from '../targets/option-names.js';
-import { ofSize, sizeBoundsOf } from '../sizes.js';
-import { concerns, ownShape, wholeShape, type CaseTarget, type ValueRequest } from '../targets/case-target.js';
+import { ofSize, sizeBoundsOf } from '../constraints/sizes.js';
+import { describesType, ownShape, wholeShape, type CaseTarget, type ValueRequest } from '../targets/case-target.js';
 
 /** What a boundary case is to show. The first wish that can be met makes it. */
-export interface Edge {
+export interface EdgeCase {
   readonly label: string;
   readonly requests: readonly ValueRequest[];
   /** It can wait until all else has its cases. */
-  readonly isSpare?: boolean;
+  readonly isLowPriority?: boolean;
 }
 
 /** The edges of the value itself, as opposed to those of its members and options. */
-export function edgesOf(caseTarget: CaseTarget): Edge[] {
+export function edgesOf(caseTarget: CaseTarget): EdgeCase[] {
   return [
     ...listedEdges(caseTarget),
     ...typeEdges(caseTarget),
@@ -33,35 +33,35 @@ export function edgesOf(caseTarget: CaseTarget): Edge[] {
   ];
 }
 
-function valued(label: string, values: readonly unknown[]): Edge {
+function valued(label: string, values: readonly unknown[]): EdgeCase {
   return { label, requests: values.map((value) => ({ value })) };
 }
 
-function narrowed(label: string, node: Shape): Edge {
+function narrowed(label: string, node: Shape): EdgeCase {
   return { label, requests: [{ node }] };
 }
 
-function listedEdges(caseTarget: CaseTarget): Edge[] {
+function listedEdges(caseTarget: CaseTarget): EdgeCase[] {
   const { values: listed } = ownShape(caseTarget);
   // The constant that marks an option shows in that option's own case.
   if (listed?.length === 1 && caseTarget.role !== 'option' && caseTarget.tags.length > 0) return [];
   const values = listed ?? [
-    ...(concerns(caseTarget, 'boolean') ? [true, false] : []),
-    ...(concerns(caseTarget, 'null') ? [null] : []),
+    ...(describesType(caseTarget, 'boolean') ? [true, false] : []),
+    ...(describesType(caseTarget, 'null') ? [null] : []),
   ];
   return values
     .filter((value) => value !== undefined || caseTarget.role !== 'optional')
-    .map((value, at) => ({ ...valued(brief(show(value)), [value]), isSpare: at >= CASE_LIMITS.urgentMembers }));
+    .map((value, at) => ({ ...valued(brief(show(value)), [value]), isLowPriority: at >= CASE_LIMITS.priorityMembers }));
 }
 
-function typeEdges(caseTarget: CaseTarget): Edge[] {
+function typeEdges(caseTarget: CaseTarget): EdgeCase[] {
   const { preferred, values, types } = ownShape(caseTarget);
   const meant = values || preferred !== types ? [] : typeNames(preferred & wholeShape(caseTarget).types);
   const named = meant.length > 1 ? meant.filter((type) => type !== 'null' && type !== 'boolean') : [];
   return named.map((type) => narrowed(type, shapeOf(type)));
 }
 
-function boundEdges(caseTarget: CaseTarget): Edge[] {
+function boundEdges(caseTarget: CaseTarget): EdgeCase[] {
   return boundsOf(caseTarget).map(({ keyword, limit, side, inside }) => {
     const nearness = /exclusive/i.test(keyword) ? `just ${side === 'min' ? 'above' : 'below'} ` : '';
     return valued(`${nearness}${keyword} ${limit}`, inside);
@@ -69,8 +69,8 @@ function boundEdges(caseTarget: CaseTarget): Edge[] {
 }
 
 /** A value that a coarser step would refuse. */
-function stepEdges(caseTarget: CaseTarget): Edge[] {
-  if (!concerns(caseTarget, 'number')) return [];
+function stepEdges(caseTarget: CaseTarget): EdgeCase[] {
+  if (!describesType(caseTarget, 'number')) return [];
   const rules = wholeShape(caseTarget).number ?? ANY_NUMBER;
   if (!rules.integer && rules.multiplesOf.length === 0)
     return [narrowed('a fraction', shapeOf('number', { number: { ...ANY_NUMBER, notMultiplesOf: [1] } }))];
@@ -85,15 +85,15 @@ function stepEdges(caseTarget: CaseTarget): Edge[] {
   });
 }
 
-function bigintStepEdges(caseTarget: CaseTarget): Edge[] {
-  const step = concerns(caseTarget, 'bigint') ? ownShape(caseTarget).bigint?.multipleOf : undefined;
+function bigintStepEdges(caseTarget: CaseTarget): EdgeCase[] {
+  const step = describesType(caseTarget, 'bigint') ? ownShape(caseTarget).bigint?.multipleOf : undefined;
   if (!step) return [];
   const { min, max } = wholeShape(caseTarget).bigint ?? {};
   const even = nearestMultiple(2n * step, min ?? max ?? 0n, 1);
   return [valued(`multipleOf ${step}n`, [even + step, even - step, even - 3n * step])];
 }
 
-function sizeEdges(caseTarget: CaseTarget): Edge[] {
+function sizeEdges(caseTarget: CaseTarget): EdgeCase[] {
   const { string } = wholeShape(caseTarget);
   const bounds = sizeBoundsOf(caseTarget);
   return bounds.flatMap(({ type, side, keyword, size }) => {
@@ -106,8 +106,8 @@ function sizeEdges(caseTarget: CaseTarget): Edge[] {
   });
 }
 
-function containsEdges(caseTarget: CaseTarget): Edge[] {
-  return (concerns(caseTarget, 'array') ? (ownShape(caseTarget).array?.contains ?? []) : []).flatMap(
+function containsEdges(caseTarget: CaseTarget): EdgeCase[] {
+  return (describesType(caseTarget, 'array') ? (ownShape(caseTarget).array?.contains ?? []) : []).flatMap(
     ({ node, count }) =>
       SIDES.filter((side) => count[side] <= CASE_LIMITS.elements).map((side) => {
         const contains = [{ node, count: { min: count[side], max: count[side] } }];
@@ -116,14 +116,14 @@ function containsEdges(caseTarget: CaseTarget): Edge[] {
   );
 }
 
-function mimeEdges(caseTarget: CaseTarget): Edge[] {
+function mimeEdges(caseTarget: CaseTarget): EdgeCase[] {
   return (ownShape(caseTarget).file?.mimeTypes ?? []).map((type) =>
     narrowed(type, shapeOf('file', { file: { size: ANY_SIZE, mimeTypes: [type] } })),
   );
 }
 
 /** Whether a spot is there at all: its option taken, or its optional field present and absent. */
-export function presenceEdges(caseTarget: CaseTarget): Edge[] {
+export function presenceEdges(caseTarget: CaseTarget): EdgeCase[] {
   if (caseTarget.name !== undefined)
     return [
       {

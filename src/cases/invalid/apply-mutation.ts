@@ -6,7 +6,7 @@ import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { pathsIn, valueAt } from '../../values/records.js';
-import type { Mutation, Candidate } from './mutation.js';
+import type { Mutation, MutatedValue } from './mutation.js';
 import type { Example } from '../example.js';
 import type { Examples } from '../examples.js';
 import { readAt, replacedAt } from '../locate.js';
@@ -16,13 +16,17 @@ import type { CaseTarget } from '../targets/case-target.js';
 const MOST_COMPARED = 8;
 const MOST_CONDITIONS = 32;
 
-interface Outcome extends Candidate {
+interface RejectedInput extends MutatedValue {
   readonly faults: number;
   readonly start: Example;
 }
 
 /** A whole input that the validator rejects for this breach, and where possible for nothing else. */
-export function applyMutation(caseTarget: CaseTarget, mutation: Mutation, examples: Examples): Candidate | undefined {
+export function applyMutation(
+  caseTarget: CaseTarget,
+  mutation: Mutation,
+  examples: Examples,
+): MutatedValue | undefined {
   const first = attempt(caseTarget, mutation, examples);
   // Changing a field that a condition tests may tip the item to its other side. It may do no harm from that side.
   for (const side of first ? brokenSides(caseTarget, first) : []) {
@@ -40,14 +44,14 @@ function attempt(
   caseTarget: CaseTarget,
   { starts = [{ node: ANY }], candidates }: Mutation,
   examples: Examples,
-): Outcome | undefined {
+): RejectedInput | undefined {
   const start = starts.reduce(
     (found: Example | undefined, request) => found ?? examples.find(caseTarget, request),
     undefined,
   );
   if (!start) return undefined;
   const valid = start.copy();
-  let best: Outcome | undefined;
+  let best: RejectedInput | undefined;
   let rejected = 0;
   for (const candidate of candidates(readAt(valid, caseTarget.path))) {
     const value = replacedAt(valid, caseTarget.path, clone(candidate.value));
@@ -62,7 +66,7 @@ function attempt(
 }
 
 /** Both sides of the first condition around the spot that the outcome breaks by the way. */
-function brokenSides(caseTarget: CaseTarget, { value, start }: Outcome): Edit[] {
+function brokenSides(caseTarget: CaseTarget, { value, start }: RejectedInput): Edit[] {
   const taken = caseTarget.routes[0]?.map((edit) => edit.kind === 'narrow' && edit.settles);
   for (let around: CaseTarget | undefined = caseTarget; around; around = around.parent) {
     const { path, focus } = around;
@@ -70,8 +74,8 @@ function brokenSides(caseTarget: CaseTarget, { value, start }: Outcome): Edit[] 
       (choice) => choice.kind === 'condition' && !taken?.includes(choice),
     );
     const broken = conditions.slice(0, MOST_CONDITIONS).find(({ options }) => {
-      const reading = { exact: false, waived: start.waivedBelow(path) };
-      return !options.some((option) => fits(option, readAt(value, path), reading));
+      const checkMode = { exact: false, waived: start.waivedBelow(path) };
+      return !options.some((option) => fits(option, readAt(value, path), checkMode));
     });
     if (broken) return sidesOf(broken).map((node) => ({ kind: 'narrow', path, node, settles: broken }));
   }
@@ -82,8 +86,8 @@ function brokenSides(caseTarget: CaseTarget, { value, start }: Outcome): Edit[] 
 function keepsAssigned({ edits }: CompiledChain, valid: unknown, changed: unknown): boolean {
   return edits.every(({ kind, path }) =>
     (kind === 'ignore' ? [] : pathsIn(changed, path)).every((at) => {
-      const held = valueAt(valid, at);
-      return held === undefined || isEqual(held, valueAt(changed, at));
+      const current = valueAt(valid, at);
+      return current === undefined || isEqual(current, valueAt(changed, at));
     }),
   );
 }

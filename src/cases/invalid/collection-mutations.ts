@@ -4,12 +4,12 @@ import type { ArrayRules, Node } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
 import { contentKey } from '../../values/equality.js';
-import { SIDES } from '../bounds.js';
-import { replacing, startingFrom, type Mutation, type Candidate } from './mutation.js';
+import { SIDES } from '../constraints/bounds.js';
+import { replacing, startingFrom, type Mutation, type MutatedValue } from './mutation.js';
 import type { Examples } from '../examples.js';
 import { CASE_LIMITS } from '../limits.js';
-import { ofSize, sizeBoundsOf, type SizeBound } from '../sizes.js';
-import { concerns, ownShape, spells, wholeShape, type CaseTarget } from '../targets/case-target.js';
+import { ofSize, sizeBoundsOf, type SizeBound } from '../constraints/sizes.js';
+import { describesType, ownShape, hasKeyword, wholeShape, type CaseTarget } from '../targets/case-target.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const DRAWS = 24;
@@ -20,13 +20,13 @@ export function collectionMutations(caseTarget: CaseTarget, examples: Examples):
     ({ type, side, size }) => type !== 'string' && type !== 'object' && (side === 'max' || size > 0),
   );
   const { array, file } = ownShape(caseTarget);
-  const otherType = (held: unknown): Candidate[] => {
-    const { name, lastModified } = held as File;
-    return [{ value: new File([held as File], name, { type: 'application/x-unlisted', lastModified }) }];
+  const otherType = (current: unknown): MutatedValue[] => {
+    const { name, lastModified } = current as File;
+    return [{ value: new File([current as File], name, { type: 'application/x-unlisted', lastModified }) }];
   };
   return [
-    ...sizes.map((bound) => sizeBreach(caseTarget, examples, bound)),
-    ...(array && concerns(caseTarget, 'array') ? arrayBreaches(caseTarget, examples, array) : []),
+    ...sizes.map((bound) => sizeMutation(caseTarget, examples, bound)),
+    ...(array && describesType(caseTarget, 'array') ? arrayMutations(caseTarget, examples, array) : []),
     ...(file?.mimeTypes
       ? [
           {
@@ -44,7 +44,7 @@ export function pastLabel({ side, keyword, size }: Omit<SizeBound, 'type'>): str
   return `${side === 'min' ? 'below' : 'above'} ${keyword} ${size}`;
 }
 
-function sizeBreach(caseTarget: CaseTarget, examples: Examples, bound: SizeBound): Mutation {
+function sizeMutation(caseTarget: CaseTarget, examples: Examples, bound: SizeBound): Mutation {
   const { type, side, keyword, size } = bound;
   const past = side === 'min' ? size - 1 : size + 1;
   const { array = ANY_ARRAY, set, map, file } = wholeShape(caseTarget);
@@ -52,23 +52,23 @@ function sizeBreach(caseTarget: CaseTarget, examples: Examples, bound: SizeBound
     const node = shapeOf('file', { file: { ...file, size: { min: past, max: past } } });
     return replacing(pastLabel(bound), keyword, () => examples.sample(caseTarget, node));
   }
-  function resize(held: unknown): unknown {
-    if (held instanceof Set)
-      return new Set(resized(caseTarget, examples, [...held], past, () => set?.element ?? ANY, true));
-    if (!(held instanceof Map))
-      return resized(caseTarget, examples, held as unknown[], past, (at) => elementNode(array, at), array.unique);
-    const keys = resized(caseTarget, examples, [...held.keys()], past, () => map?.key ?? ANY, true);
-    const values = resized(caseTarget, examples, [...held.values()], past, () => map?.value ?? ANY, false);
+  function resize(current: unknown): unknown {
+    if (current instanceof Set)
+      return new Set(resized(caseTarget, examples, [...current], past, () => set?.element ?? ANY, true));
+    if (!(current instanceof Map))
+      return resized(caseTarget, examples, current as unknown[], past, (at) => elementNode(array, at), array.unique);
+    const keys = resized(caseTarget, examples, [...current.keys()], past, () => map?.key ?? ANY, true);
+    const values = resized(caseTarget, examples, [...current.values()], past, () => map?.value ?? ANY, false);
     return new Map(keys.map((key, at) => [key, values[at]]));
   }
   return {
     label: pastLabel(bound),
     keyword,
     starts: startingFrom(ofSize(type, size), shapeOf(type)),
-    *candidates(held) {
-      if (Array.isArray(held) && array.contains.length > 0)
+    *candidates(current) {
+      if (Array.isArray(current) && array.contains.length > 0)
         yield* redrawn(caseTarget, examples, { length: { min: past, max: past } });
-      yield { value: resize(held) };
+      yield { value: resize(current) };
     },
   };
 }
@@ -77,16 +77,16 @@ function sizeBreach(caseTarget: CaseTarget, examples: Examples, bound: SizeBound
 function resized(
   caseTarget: CaseTarget,
   examples: Examples,
-  held: readonly unknown[],
+  current: readonly unknown[],
   length: number,
   nodeAt: (index: number) => Node,
   isUnique: boolean,
 ): unknown[] {
-  const list = held.slice(0, length);
+  const list = current.slice(0, length);
   const seen = new Set(isUnique ? list.map((element) => contentKey(element)) : []);
   for (
     let draw = 0, misses = 0;
-    list.length < length && misses < DRAWS + 4 * held.length && !examples.isSpent;
+    list.length < length && misses < DRAWS + 4 * current.length && !examples.isOverBudget;
     draw++
   ) {
     const drawn = examples.sample(
@@ -103,17 +103,17 @@ function resized(
   return list;
 }
 
-function redrawn(caseTarget: CaseTarget, examples: Examples, changes: Partial<ArrayRules>): Candidate[] {
+function redrawn(caseTarget: CaseTarget, examples: Examples, changes: Partial<ArrayRules>): MutatedValue[] {
   const array = { ...(wholeShape(caseTarget).array ?? ANY_ARRAY), ...changes };
   return examples.sample(caseTarget, shapeOf('array', { array }), 0, caseTarget.editTree).map((value) => ({ value }));
 }
 
-function arrayBreaches(caseTarget: CaseTarget, examples: Examples, own: ArrayRules): Mutation[] {
+function arrayMutations(caseTarget: CaseTarget, examples: Examples, own: ArrayRules): Mutation[] {
   const whole = wholeShape(caseTarget).array ?? own;
   const mutations: Mutation[] = [];
   if (own.unique) {
-    const candidates = (held: unknown): Candidate[] => {
-      const list = held as unknown[];
+    const candidates = (current: unknown): MutatedValue[] => {
+      const list = current as unknown[];
       const last = list.length - 1;
       const copies = [0, last - 1].map((at) => list.with(last, clone(list[at])));
       return [
@@ -130,8 +130,8 @@ function arrayBreaches(caseTarget: CaseTarget, examples: Examples, own: ArrayRul
   }
   const count = own.prefix.length;
   if (isEmpty(own.rest) && count < whole.length.max) {
-    const keyword = ['additionalItems', 'unevaluatedItems'].find((name) => spells(caseTarget, name)) ?? 'items';
-    const candidates = (held: unknown): Candidate[] => [{ value: [...(held as unknown[]), 'extra'] }];
+    const keyword = ['additionalItems', 'unevaluatedItems'].find((name) => hasKeyword(caseTarget, name)) ?? 'items';
+    const candidates = (current: unknown): MutatedValue[] => [{ value: [...(current as unknown[]), 'extra'] }];
     mutations.push({ label: 'extra element', keyword, starts: startingFrom(ofSize('array', count)), candidates });
   }
   for (const rule of own.contains) {
@@ -139,7 +139,7 @@ function arrayBreaches(caseTarget: CaseTarget, examples: Examples, own: ArrayRul
       const size = rule.count[side];
       const past = side === 'min' ? size - 1 : size + 1;
       if (past < 0 || size > CASE_LIMITS.elements) continue;
-      const keyword = side === 'min' && !spells(caseTarget, 'minContains') ? 'contains' : `${side}Contains`;
+      const keyword = side === 'min' && !hasKeyword(caseTarget, 'minContains') ? 'contains' : `${side}Contains`;
       const contains = whole.contains.map((other) =>
         other === rule ? { ...rule, count: { min: past, max: past } } : other,
       );

@@ -2,8 +2,8 @@ import type { CompiledChain } from '../../plan/item/compiled-chain.js';
 import type { ItemAddress } from '../../plan/steps/item-address.js';
 import { CaseList } from '../case-list.js';
 import { Examples } from '../examples.js';
-import { keyMutations } from '../keys.js';
-import { pipedMutations } from '../pipes.js';
+import { keyMutations } from '../constraints/keys.js';
+import { pipedMutations } from '../constraints/pipes.js';
 import { isUndefined, type CaseTarget } from '../targets/case-target.js';
 import { isPastRecursion } from '../targets/recursion.js';
 import { targetsOf } from '../targets/walk.js';
@@ -30,8 +30,8 @@ export function invalidInputsOf(compiledChain: CompiledChain, itemAddress: ItemA
   const cases = new CaseList<{ keyword: string; value: unknown }>();
 
   for (const caseTarget of targetsOf(examples, false)) {
-    for (const mutation of breachesAt(caseTarget, examples)) {
-      if (cases.isFull || examples.isSpent) return cases.toArray();
+    for (const mutation of mutationsAt(caseTarget, examples)) {
+      if (cases.isFull || examples.isOverBudget) return cases.toArray();
       const found = applyMutation(caseTarget, mutation, examples);
       if (found) cases.add(caseTarget, mutation.label, { keyword: mutation.keyword, value: found.value }, found.below);
     }
@@ -39,10 +39,10 @@ export function invalidInputsOf(compiledChain: CompiledChain, itemAddress: ItemA
   return cases.toArray();
 }
 
-function breachesAt(caseTarget: CaseTarget, examples: Examples): Mutation[] {
+function mutationsAt(caseTarget: CaseTarget, examples: Examples): Mutation[] {
   if (isUndefined(caseTarget) && caseTarget.role === 'option') return [];
-  const wholesale = caseTarget.editTree?.isDemanded ? [] : [...typeMutations(caseTarget), ...listMutations(caseTarget)];
-  if (isPastRecursion(caseTarget)) return wholesale;
+  const replacements = caseTarget.editTree?.isDemanded ? [] : [...typeMutations(caseTarget), ...listMutations(caseTarget)];
+  if (isPastRecursion(caseTarget)) return replacements;
   const kinds = [
     boundMutations,
     stepMutations,
@@ -54,5 +54,5 @@ function breachesAt(caseTarget: CaseTarget, examples: Examples): Mutation[] {
     pipedMutations,
     refinementMutations,
   ];
-  return [...wholesale, ...kinds.flatMap((kind) => kind(caseTarget, examples))];
+  return [...replacements, ...kinds.flatMap((kind) => kind(caseTarget, examples))];
 }

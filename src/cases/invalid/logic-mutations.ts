@@ -17,11 +17,11 @@ export function logicMutations(caseTarget: CaseTarget, examples: Examples): Muta
   const fitting = (label: string, keyword: string, subjects: () => Iterable<Node>): Mutation => ({
     label,
     keyword,
-    *candidates(held) {
+    *candidates(current) {
       for (const subject of subjects()) {
         const node = allOf([wholeShape(caseTarget), subject]);
         for (const drawn of examples.sample(caseTarget, node, 0, caseTarget.editTree))
-          yield { value: nearest(drawn, held, node) };
+          yield { value: nearest(drawn, current, node) };
       }
     },
   });
@@ -45,11 +45,11 @@ function* overlapsOf({ plainOptions }: Choice): Generator<Node> {
 }
 
 /** `drawn`, with the fields of the valid value wherever it still fits `node` with them. */
-function nearest(drawn: unknown, held: unknown, node: Node): unknown {
-  if (!isPlainObject(drawn) || !isPlainObject(held)) return drawn;
-  const differing = Object.keys({ ...drawn, ...held }).filter((key) => !isEqual(drawn[key], held[key]));
+function nearest(drawn: unknown, current: unknown, node: Node): unknown {
+  if (!isPlainObject(drawn) || !isPlainObject(current)) return drawn;
+  const differing = Object.keys({ ...drawn, ...current }).filter((key) => !isEqual(drawn[key], current[key]));
   return differing.reduce((value: unknown, key) => {
-    const nearer = withValueAt(value, [key], held[key]);
+    const nearer = withValueAt(value, [key], current[key]);
     return fits(node, nearer) ? nearer : value;
   }, drawn);
 }

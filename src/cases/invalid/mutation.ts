@@ -9,10 +9,10 @@ export interface Mutation {
   readonly starts?: readonly ValueRequest[];
 
   /** Values to put in place of the valid one, best first. The first that is rejected for one reason makes the case. */
-  readonly candidates: (held: unknown) => Iterable<Candidate>;
+  readonly candidates: (current: unknown) => Iterable<MutatedValue>;
 }
 
-export interface Candidate {
+export interface MutatedValue {
   readonly value: unknown;
   /** Leads from the spot to the field that is wrong. */
   readonly below?: readonly string[];

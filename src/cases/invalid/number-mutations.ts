@@ -1,10 +1,10 @@
 import { ANY, ANY_NUMBER } from '../../schema/tree/nodes.js';
 import { bigintFault, numberFault } from '../../schema/check/number-rules.js';
 import type { NumberRules } from '../../schema/tree/tree.js';
-import { boundsOf } from '../bounds.js';
+import { boundsOf } from '../constraints/bounds.js';
 import { replacing, type Mutation } from './mutation.js';
-import { nearestFitting, tidy } from '../neighbours.js';
-import { concerns, ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js';
+import { nearestFitting, tidy } from '../constraints/neighbours.js';
+import { describesType, ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js';
 
 /** One past each bound of a number, bigint or date. Starting at the bound, the rest of the item suits that value. */
 export function boundMutations(caseTarget: CaseTarget): Mutation[] {
@@ -16,14 +16,14 @@ export function boundMutations(caseTarget: CaseTarget): Mutation[] {
 }
 
 export function stepMutations(caseTarget: CaseTarget): Mutation[] {
-  const own = concerns(caseTarget, 'number') ? ownShape(caseTarget).number : undefined;
+  const own = describesType(caseTarget, 'number') ? ownShape(caseTarget).number : undefined;
   const whole = wholeShape(caseTarget).number ?? ANY_NUMBER;
   const without = (steps: readonly number[], step: number): number[] => steps.filter((other) => other !== step);
   const offStep =
     (step: number, others: Partial<NumberRules>): Mutation['candidates'] =>
-    (held) => {
+    (current) => {
       const rules = { ...whole, ...others, notMultiplesOf: [...whole.notMultiplesOf, step] };
-      return between(rules, step, typeof held === 'number' ? held : 0).map((value) => ({ value }));
+      return between(rules, step, typeof current === 'number' ? current : 0).map((value) => ({ value }));
     };
   return [
     ...(own?.integer ? [{ label: 'not an integer', keyword: 'type', candidates: offStep(1, { integer: false }) }] : []),
@@ -42,7 +42,7 @@ export function stepMutations(caseTarget: CaseTarget): Mutation[] {
         around(rules, Math.min(Math.max(0, rules.min), rules.max)),
       );
     }),
-    ...bigintBreaches(caseTarget),
+    ...bigintMutations(caseTarget),
   ];
 }
 
@@ -51,23 +51,23 @@ function around(rules: NumberRules, start: number): number[] {
 }
 
 /** Numbers off the step: those that fit all else, and then one that at least keeps to the range. */
-function between(rules: NumberRules, step: number, held: number): number[] {
-  const near = [step / 2, -step / 2, step / 10, -step / 10].map((offset) => tidy(held + offset));
+function between(rules: NumberRules, step: number, current: number): number[] {
+  const near = [step / 2, -step / 2, step / 10, -step / 10].map((offset) => tidy(current + offset));
   const hasOtherSteps = rules.integer || rules.multiplesOf.length > 0;
   return [
     ...near.filter((value) => !numberFault(rules, value)),
-    ...(hasOtherSteps ? around(rules, held) : []),
+    ...(hasOtherSteps ? around(rules, current) : []),
     ...near.filter((value) => !numberFault({ ...rules, integer: false, multiplesOf: [] }, value)),
     ...near.slice(0, 1),
   ];
 }
 
-function bigintBreaches(caseTarget: CaseTarget): Mutation[] {
-  const { multipleOf } = (concerns(caseTarget, 'bigint') && ownShape(caseTarget).bigint) || {};
+function bigintMutations(caseTarget: CaseTarget): Mutation[] {
+  const { multipleOf } = (describesType(caseTarget, 'bigint') && ownShape(caseTarget).bigint) || {};
   const range = { ...wholeShape(caseTarget).bigint, multipleOf: undefined };
   if (!multipleOf) return [];
-  const candidates: Mutation['candidates'] = (held) =>
-    (typeof held === 'bigint' ? [held + multipleOf / 2n, held - 1n, held + 1n] : [])
+  const candidates: Mutation['candidates'] = (current) =>
+    (typeof current === 'bigint' ? [current + multipleOf / 2n, current - 1n, current + 1n] : [])
       .filter((value) => !bigintFault(range, value))
       .map((value) => ({ value }));
   return [{ label: `not a multiple of ${multipleOf}n`, keyword: 'multipleOf', candidates }];

@@ -5,33 +5,33 @@ import { resolve, isEmpty } from '../../schema/algebra/resolve.js';
 import type { Node, ObjectRules } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
 import { withValueAt, type Fields } from '../../values/records.js';
-import { startingFrom, type Mutation, type Candidate } from './mutation.js';
+import { startingFrom, type Mutation, type MutatedValue } from './mutation.js';
 import { pastLabel } from './collection-mutations.js';
 import type { Examples } from '../examples.js';
 import { fieldTarget, freeKey, isLeftOut } from '../targets/member-targets.js';
-import { ofSize, sizeBoundsOf } from '../sizes.js';
-import { concerns, ownShape, spells, wholeShape, type CaseTarget, type ValueRequest } from '../targets/case-target.js';
+import { ofSize, sizeBoundsOf } from '../constraints/sizes.js';
+import { describesType, ownShape, hasKeyword, wholeShape, type CaseTarget, type ValueRequest } from '../targets/case-target.js';
 import { propertyNode } from '../../schema/algebra/property-node.js';
 
 const OBJECT = shapeOf('object');
 const UNKNOWN_KEY = 'unexpected';
 
 export function objectMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
-  const own = concerns(caseTarget, 'object') ? (ownShape(caseTarget).object ?? ANY_OBJECT) : undefined;
+  const own = describesType(caseTarget, 'object') ? (ownShape(caseTarget).object ?? ANY_OBJECT) : undefined;
   return own
     ? [
         ...missingFields(caseTarget, examples, own),
         ...extraKeys(caseTarget, examples, own),
-        ...countBreaches(caseTarget, examples),
+        ...countMutations(caseTarget, examples),
       ]
     : [];
 }
 
 /** The object with one more entry, whose value fits what applies to that key, if any can. */
-export function withEntry(caseTarget: CaseTarget, examples: Examples, held: unknown, key: string): Candidate {
+export function withEntry(caseTarget: CaseTarget, examples: Examples, current: unknown, key: string): MutatedValue {
   const rules = { ...(wholeShape(caseTarget).object ?? ANY_OBJECT), keys: undefined };
   const [value = 'extra'] = examples.sample(caseTarget, propertyNode(rules, key), 0, caseTarget.editTree?.child(key));
-  return { value: withValueAt(held, [key], value), below: [key] };
+  return { value: withValueAt(current, [key], value), below: [key] };
 }
 
 /** A start that leaves room for the change, so that the count of properties stays legal. */
@@ -49,7 +49,7 @@ function missingFields(caseTarget: CaseTarget, examples: Examples, own: ObjectRu
   const isDependent =
     caseTarget.role === 'option' && caseTarget.focus.kind === 'shape' && caseTarget.parent !== undefined;
   const dependency =
-    isDependent && ['dependentRequired', 'dependencies'].find((name) => spells(caseTarget.parent as CaseTarget, name));
+    isDependent && ['dependentRequired', 'dependencies'].find((name) => hasKeyword(caseTarget.parent as CaseTarget, name));
   const starts = roomFor(caseTarget, -1);
   return [...own.required]
     .filter((key) => !caseTarget.editTree?.child(key)?.isDemanded && !isLeftOut(fieldTarget(caseTarget, key), examples))
@@ -57,35 +57,35 @@ function missingFields(caseTarget: CaseTarget, examples: Examples, own: ObjectRu
       label: 'missing',
       keyword: dependency || 'required',
       starts,
-      candidates: (held) => [{ value: withValueAt(held, [key], undefined), below: [key] }],
+      candidates: (current) => [{ value: withValueAt(current, [key], undefined), below: [key] }],
     }));
 }
 
 function extraKeys(caseTarget: CaseTarget, examples: Examples, own: ObjectRules): Mutation[] {
   const starts = roomFor(caseTarget, 1);
-  const adding = (label: string, keyword: string, keyIn: (held: Fields) => string | undefined): Mutation => ({
+  const adding = (label: string, keyword: string, keyIn: (current: Fields) => string | undefined): Mutation => ({
     label,
     keyword,
     starts,
-    candidates(held) {
-      const key = keyIn(held as Fields);
+    candidates(current) {
+      const key = keyIn(current as Fields);
       return key === undefined || caseTarget.editTree?.child(key)?.ignore
         ? []
-        : [withEntry(caseTarget, examples, held, key)];
+        : [withEntry(caseTarget, examples, current, key)];
     },
   });
-  const unknownKey = (source: Node) => (held: Fields) => {
+  const unknownKey = (source: Node) => (current: Fields) => {
     const allowed = intersect(source, wholeShape(caseTarget).object?.keys ?? ANY);
-    const isFree = fits(allowed, UNKNOWN_KEY) && !(UNKNOWN_KEY in held);
+    const isFree = fits(allowed, UNKNOWN_KEY) && !(UNKNOWN_KEY in current);
     return isFree
       ? UNKNOWN_KEY
-      : (freeKey(caseTarget, examples, allowed, held) ?? freeKey(caseTarget, examples, source, held));
+      : (freeKey(caseTarget, examples, allowed, current) ?? freeKey(caseTarget, examples, source, current));
   };
   const isClosedLate = resolve(caseTarget.focus).pendingUnevaluated.some(
     ({ properties }) => properties && isEmpty(properties),
   );
   const closer =
-    spells(caseTarget, 'unevaluatedProperties') && !spells(caseTarget, 'additionalProperties')
+    hasKeyword(caseTarget, 'unevaluatedProperties') && !hasKeyword(caseTarget, 'additionalProperties')
       ? 'unevaluatedProperties'
       : 'additionalProperties';
   return [
@@ -99,24 +99,24 @@ function extraKeys(caseTarget: CaseTarget, examples: Examples, own: ObjectRules)
   ];
 }
 
-function countBreaches(caseTarget: CaseTarget, examples: Examples): Mutation[] {
+function countMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
   const rules = wholeShape(caseTarget).object ?? ANY_OBJECT;
-  function* fewer(held: unknown): Generator<Candidate> {
-    const keys = Object.keys(held as Fields).filter((key) => !caseTarget.editTree?.child(key)?.isDemanded);
+  function* fewer(current: unknown): Generator<MutatedValue> {
+    const keys = Object.keys(current as Fields).filter((key) => !caseTarget.editTree?.child(key)?.isDemanded);
     const key = keys.findLast((name) => !rules.required.has(name)) ?? keys.at(-1);
-    if (key !== undefined) yield { value: withValueAt(held, [key], undefined) };
+    if (key !== undefined) yield { value: withValueAt(current, [key], undefined) };
   }
-  function* more(held: unknown): Generator<Candidate> {
+  function* more(current: unknown): Generator<MutatedValue> {
     const isOpen = (key: string | undefined): key is string =>
       key !== undefined &&
-      !Object.hasOwn(held as Fields, key) &&
+      !Object.hasOwn(current as Fields, key) &&
       !isEmpty(propertyNode(rules, key)) &&
       !isLeftOut(fieldTarget(caseTarget, key), examples);
     const sources = [...rules.entries.map(keysCoveredBy), ANY].map((source) => intersect(source, rules.keys ?? ANY));
     const key =
       [...rules.properties.keys()].find(isOpen) ??
-      sources.map((source) => freeKey(caseTarget, examples, source, held as Fields)).find(isOpen);
-    yield { value: withEntry(caseTarget, examples, held, key ?? UNKNOWN_KEY).value };
+      sources.map((source) => freeKey(caseTarget, examples, source, current as Fields)).find(isOpen);
+    yield { value: withEntry(caseTarget, examples, current, key ?? UNKNOWN_KEY).value };
   }
   return sizeBoundsOf(caseTarget)
     .filter(({ type, side, size }) => type === 'object' && (side === 'max' || size > 0))

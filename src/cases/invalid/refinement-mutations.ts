@@ -24,14 +24,14 @@ export function refinementMutations(caseTarget: CaseTarget, examples: Examples):
   const refinements = resolve(caseTarget.focus).refinements.filter(({ masked }) => !masked);
   const example = refinements.length > 0 ? examples.find(caseTarget) : undefined;
   if (!example) return [];
-  const reading = { exact: true, waived: example.waivedBelow(caseTarget.path) };
+  const checkMode = { exact: true, waived: example.waivedBelow(caseTarget.path) };
   const found = new Map<string, { readonly issue: Issue; readonly value: unknown; readonly others: number }>();
   for (const refinement of refinements) {
     let left = MOST_CANDIDATES;
     for (const value of probes(caseTarget, examples, refinement, readAt(example.input, caseTarget.path))) {
       if (left-- === 0) break;
-      if (!fits(refinement.inner, value, reading)) continue;
-      const verdict = refinement.validator.validate(value, reading.waived);
+      if (!fits(refinement.inner, value, checkMode)) continue;
+      const verdict = refinement.validator.validate(value, checkMode.waived);
       const issues = verdict.kind === 'invalid' ? verdict.issues : [];
       for (const issue of issues.filter((own) => !isPipedBound(refinement, own))) {
         const key = `${issue.path.filter((step) => !/^\d+$/.test(step)).join('.')} ${issue.message}`;
@@ -53,7 +53,7 @@ function isPipedBound({ target }: Refined, { path, keyword }: Issue): boolean {
 }
 
 /** Small changes to the valid value come first. */
-function* probes(caseTarget: CaseTarget, examples: Examples, { inner }: Refined, held: unknown): Generator<unknown> {
+function* probes(caseTarget: CaseTarget, examples: Examples, { inner }: Refined, current: unknown): Generator<unknown> {
   const guide = detached(caseTarget, inner);
   const isFixed = (path: readonly string[]): boolean => caseTarget.editTree?.touches(path) ?? false;
   const pool = (value: unknown): unknown[] =>
@@ -61,26 +61,27 @@ function* probes(caseTarget: CaseTarget, examples: Examples, { inner }: Refined,
   const drawn = Array.from({ length: DRAWS }, (_, draw) =>
     examples.sample(caseTarget, inner, draw, caseTarget.editTree),
   ).flat();
-  if (isPlainObject(held)) {
-    const keys = Object.keys(held).filter((key) => !isFixed([key]));
-    const changed = (key: string, value: unknown): unknown => withValueAt(held, [key], value);
+  if (isPlainObject(current)) {
+    const keys = Object.keys(current).filter((key) => !isFixed([key]));
+    const changed = (key: string, value: unknown): unknown => withValueAt(current, [key], value);
     for (const donor of drawn.slice(0, 4)) yield* keys.map((key) => changed(key, readAt(donor, [key])));
-    yield* repairsFor(held, [], { isFixed, donor: () => held, pool: () => [] });
+    yield* repairsFor(current, [], { isFixed, donor: () => current, pool: () => [] });
     yield* drawn;
-    for (const key of keys) yield* pool(held[key]).map((value) => changed(key, value));
+    for (const key of keys) yield* pool(current[key]).map((value) => changed(key, value));
     return;
   }
-  if (Array.isArray(held)) yield* [held.toReversed(), [...held, ...clone(held.slice(0, 1))], held.slice(0, -1)];
-  if (typeof held === 'string')
+  if (Array.isArray(current))
+    yield* [current.toReversed(), [...current, ...clone(current.slice(0, 1))], current.slice(0, -1)];
+  if (typeof current === 'string')
     yield* [
-      held.toLowerCase(),
-      held.toUpperCase(),
-      held.replace(/\d/g, 'x'),
-      held.replace(/[^\p{L}\d]/gu, 'x'),
-      ' '.repeat(held.length),
+      current.toLowerCase(),
+      current.toUpperCase(),
+      current.replace(/\d/g, 'x'),
+      current.replace(/[^\p{L}\d]/gu, 'x'),
+      ' '.repeat(current.length),
     ];
   yield* drawn;
   if (caseTarget.editTree?.isDemanded) return;
   for (const { requests } of edgesOf(guide)) yield* examples.valuesFor(guide, requests);
-  yield* [...pool(held), ...(resolve(inner).shape.preferred === 0 ? ['text', 42, {}, null] : [])];
+  yield* [...pool(current), ...(resolve(inner).shape.preferred === 0 ? ['text', 42, {}, null] : [])];
 }

@@ -7,41 +7,41 @@ import { show } from '../../values/show.js';
 import { startingFrom, type Mutation } from './mutation.js';
 import type { Examples } from '../examples.js';
 import { brief } from '../targets/option-names.js';
-import { ofSize, sizeBoundsOf } from '../sizes.js';
-import { concerns, ownShape, spells, wholeShape, type CaseTarget } from '../targets/case-target.js';
+import { ofSize, sizeBoundsOf } from '../constraints/sizes.js';
+import { describesType, ownShape, hasKeyword, wholeShape, type CaseTarget } from '../targets/case-target.js';
 
-type Demand = 'formats' | 'patterns' | 'negatedPatterns' | 'prefixes' | 'suffixes' | 'infixes';
+type RuleList = 'formats' | 'patterns' | 'negatedPatterns' | 'prefixes' | 'suffixes' | 'infixes';
 
 /** One rule of a string, and the rules to draw from in order to break it alone. */
-interface Target {
+interface StringConstraint {
   readonly label: string;
   readonly keyword: string;
   readonly broken: Partial<StringRules>;
   readonly others: StringRules;
   readonly start?: Shape;
   /** Texts to try before drawing any, and again as a last resort. */
-  readonly variants: (held: string) => string[];
+  readonly variants: (current: string) => string[];
   readonly drawn: readonly StringRules[];
 }
 
 const DRAWS = 3;
 
 export function stringMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
-  const own = concerns(caseTarget, 'string') ? ownShape(caseTarget).string : undefined;
+  const own = describesType(caseTarget, 'string') ? ownShape(caseTarget).string : undefined;
   const whole = wholeShape(caseTarget).string;
   if (!own || !whole) return [];
   const checkWhole = compileCheck(whole);
-  return [...lengthTargets(caseTarget, whole), ...contentTargets(caseTarget, own, whole)].map((target) => ({
-    label: target.label,
-    keyword: target.keyword,
-    starts: startingFrom(...(target.start ? [target.start] : []), shapeOf('string')),
-    *candidates(held) {
-      const broken = { ...ANY_STRING, countsUnits: whole.countsUnits, ...target.broken };
+  return [...lengthConstraints(caseTarget, whole), ...contentConstraints(caseTarget, own, whole)].map((constraint) => ({
+    label: constraint.label,
+    keyword: constraint.keyword,
+    starts: startingFrom(...(constraint.start ? [constraint.start] : []), shapeOf('string')),
+    *candidates(current) {
+      const broken = { ...ANY_STRING, countsUnits: whole.countsUnits, ...constraint.broken };
       // A text on which a pattern would stall is no case, as it would stall the validator under test too.
       const breaks = (text: string): boolean => checkWhole(text) === false && stringFault(broken, text) !== undefined;
-      const variants = target.variants(held as string).filter(breaks);
-      yield* variants.filter((text) => !stringFault(target.others, text)).map((value) => ({ value }));
-      for (const string of target.drawn) {
+      const variants = constraint.variants(current as string).filter(breaks);
+      yield* variants.filter((text) => !stringFault(constraint.others, text)).map((value) => ({ value }));
+      for (const string of constraint.drawn) {
         for (let draw = 0; draw < DRAWS; draw++) {
           const [value] = examples.sample(caseTarget, shapeOf('string', { string }), draw);
           if (typeof value !== 'string') break;
@@ -53,7 +53,7 @@ export function stringMutations(caseTarget: CaseTarget, examples: Examples): Mut
   }));
 }
 
-function lengthTargets(caseTarget: CaseTarget, whole: StringRules): Target[] {
+function lengthConstraints(caseTarget: CaseTarget, whole: StringRules): StringConstraint[] {
   return sizeBoundsOf(caseTarget).flatMap(({ type, side, keyword, size }) => {
     const past = side === 'min' ? size - 1 : size + 1;
     if (type !== 'string' || past < 0) return [];
@@ -65,7 +65,7 @@ function lengthTargets(caseTarget: CaseTarget, whole: StringRules): Target[] {
       broken: { length: whole.length },
       others,
       start: ofSize('string', size),
-      variants: (held) => [...byOneCharacter(held, past), resized(held, past), '!'.repeat(past)],
+      variants: (current) => [...byOneCharacter(current, past), resized(current, past), '!'.repeat(past)],
       drawn: past === 0 ? [] : [others, { ...whole, length: further }],
     };
   });
@@ -85,32 +85,32 @@ function resized(text: string, length: number): string {
   return (characters.join('') + padding.repeat(length - characters.length)).replace(/\s$/, 'x');
 }
 
-function contentTargets(caseTarget: CaseTarget, own: StringRules, whole: StringRules): Target[] {
-  const target = (
-    demand: Demand,
+function contentConstraints(caseTarget: CaseTarget, own: StringRules, whole: StringRules): StringConstraint[] {
+  const constraint = (
+    list: RuleList,
     rule: unknown,
     label: string,
     keyword: string,
     opposite?: Partial<StringRules>,
-  ): Target => {
-    const others = { ...whole, [demand]: (whole[demand] as readonly unknown[]).filter((other) => other !== rule) };
+  ): StringConstraint => {
+    const others = { ...whole, [list]: (whole[list] as readonly unknown[]).filter((other) => other !== rule) };
     return {
       label,
       keyword,
-      broken: { [demand]: [rule] },
+      broken: { [list]: [rule] },
       others,
-      variants: spoiled,
+      variants: nearMisses,
       drawn: [{ ...others, ...opposite }],
     };
   };
-  const affixes = (demand: 'prefixes' | 'suffixes' | 'infixes', verb: string): Target[] =>
-    own[demand].map((text) => target(demand, text, `does not ${verb} ${brief(show(text))}`, 'pattern'));
+  const affixes = (list: 'prefixes' | 'suffixes' | 'infixes', verb: string): StringConstraint[] =>
+    own[list].map((text) => constraint(list, text, `does not ${verb} ${brief(show(text))}`, 'pattern'));
   return [
     ...own.formats
       .filter(({ test }) => test)
-      .map((format) => target('formats', format, `not a valid ${format.name}`, 'format')),
+      .map((format) => constraint('formats', format, `not a valid ${format.name}`, 'format')),
     ...own.patterns.map((pattern) =>
-      target(
+      constraint(
         'patterns',
         pattern,
         isGuess(pattern) ? 'cannot be converted' : `does not match ${brief(`/${pattern.source}/`)}`,
@@ -121,11 +121,11 @@ function contentTargets(caseTarget: CaseTarget, own: StringRules, whole: StringR
       ),
     ),
     ...own.negatedPatterns.map((pattern) =>
-      target(
+      constraint(
         'negatedPatterns',
         pattern,
         `matches ${brief(`/${pattern.source}/`)}`,
-        spells(caseTarget, 'not') ? 'not' : 'pattern',
+        hasKeyword(caseTarget, 'not') ? 'not' : 'pattern',
         {
           patterns: [...whole.patterns, pattern],
         },
@@ -138,16 +138,16 @@ function contentTargets(caseTarget: CaseTarget, own: StringRules, whole: StringR
 }
 
 /** Near misses of a valid text, which a looser check would let through. */
-function spoiled(held: string): string[] {
-  const characters = [...held];
+function nearMisses(current: string): string[] {
+  const characters = [...current];
   const changed = (at: number, mark: string): string => characters.toSpliced(at, 1, mark).join('');
   const places = [characters.length - 1, 0, characters.length >> 1];
   return [
     ...['!', ' ', 'x', '0'].flatMap((mark) => places.map((at) => changed(Math.max(0, at), mark))),
-    held.replace(/[^\p{L}\d]/gu, 'x'),
-    held.toUpperCase(),
-    held.toLowerCase(),
-    `${held}!`,
+    current.replace(/[^\p{L}\d]/gu, 'x'),
+    current.toUpperCase(),
+    current.toLowerCase(),
+    `${current}!`,
     '!'.repeat(characters.length),
     '\\'.repeat(characters.length),
     '!',

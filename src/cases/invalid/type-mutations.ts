@@ -8,7 +8,7 @@ import { show } from '../../values/show.js';
 import { replacing, type Mutation } from './mutation.js';
 import { CASE_LIMITS } from '../limits.js';
 import { brief } from '../targets/option-names.js';
-import { ownShape, spells, type CaseTarget } from '../targets/case-target.js';
+import { ownShape, hasKeyword, type CaseTarget } from '../targets/case-target.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
 
 /** A wrong type, and null. An option has none of its own, as its rivals may take what it refuses. */
@@ -16,11 +16,11 @@ export function typeMutations(caseTarget: CaseTarget): Mutation[] {
   if (caseTarget.role === 'option') return [];
   const isRefused = (value: unknown): boolean =>
     typeNames(typeOf(value)).every((type) => isEmpty(intersect(caseTarget.focus, shapeOf(type))));
-  const keyword = ownShape(caseTarget).values && !spells(caseTarget, 'type') ? listKeyword(caseTarget) : 'type';
+  const keyword = ownShape(caseTarget).values && !hasKeyword(caseTarget, 'type') ? listKeyword(caseTarget) : 'type';
   const wrongType: Mutation = {
     label: 'wrong type',
     keyword,
-    candidates: (held) => [...lookalikes(held), 'text', 42, true, [], {}].filter(isRefused).map((value) => ({ value })),
+    candidates: (current) => [...lookalikes(current), 'text', 42, true, [], {}].filter(isRefused).map((value) => ({ value })),
   };
   const invalidDate = replacing('invalid date', 'type', () => [new Date(NaN)]);
   return [
@@ -31,35 +31,35 @@ export function typeMutations(caseTarget: CaseTarget): Mutation[] {
 }
 
 /** The same content in another type, which is what a lenient parser lets through. It still differs once sent as JSON. */
-function lookalikes(held: unknown): unknown[] {
-  if (typeof held === 'number' || typeof held === 'boolean') return [String(held)];
-  if (typeof held === 'bigint' || held instanceof Date) return [Number(held)];
-  return isPlainObject(held) ? [[]] : [];
+function lookalikes(current: unknown): unknown[] {
+  if (typeof current === 'number' || typeof current === 'boolean') return [String(current)];
+  if (typeof current === 'bigint' || current instanceof Date) return [Number(current)];
+  return isPlainObject(current) ? [[]] : [];
 }
 
 /** A value that an enum does not list, and each one that the schema excludes. */
 export function listMutations(caseTarget: CaseTarget): Mutation[] {
   const { values, excluded = [] } = ownShape(caseTarget);
   const banned = excluded
-    .slice(0, CASE_LIMITS.urgentMembers)
+    .slice(0, CASE_LIMITS.priorityMembers)
     .map((value) => replacing(`excluded ${brief(show(value))}`, 'not', () => [value]));
   if (!values) return banned;
   const label = values.length === 1 ? `not ${brief(show(values[0]))}` : 'not in enum';
   const outsiders = (): unknown[] =>
-    [values.at(-1), values[0], ...values.slice(1, CASE_LIMITS.urgentMembers)]
-      .flatMap(besides)
+    [values.at(-1), values[0], ...values.slice(1, CASE_LIMITS.priorityMembers)]
+      .flatMap(nearbyValues)
       .filter((value) => !values.some((listed) => isEqual(listed, value)));
   return [replacing(label, listKeyword(caseTarget), outsiders), ...banned];
 }
 
 function listKeyword(caseTarget: CaseTarget): string {
-  return spells(caseTarget, 'const') || (ownShape(caseTarget).values?.length === 1 && !spells(caseTarget, 'enum'))
+  return hasKeyword(caseTarget, 'const') || (ownShape(caseTarget).values?.length === 1 && !hasKeyword(caseTarget, 'enum'))
     ? 'const'
     : 'enum';
 }
 
 /** Values of the same type. */
-function besides(value: unknown): unknown[] {
+function nearbyValues(value: unknown): unknown[] {
   if (typeof value === 'string') return [`${value.slice(0, -1)}x`, `${value}x`, 'unlisted'];
   if (typeof value === 'number') return [value + 1, value - 1, value + 0.5];
   if (typeof value === 'bigint') return [value + 1n, value - 1n];

@@ -37,14 +37,14 @@ export function wholeShape(caseTarget: CaseTarget): Shape {
 }
 
 /** Whether the author meant this type here, or at least gave rules for it. */
-export function concerns(caseTarget: CaseTarget, type: TypeName): boolean {
+export function describesType(caseTarget: CaseTarget, type: TypeName): boolean {
   const own = ownShape(caseTarget);
   const isMeant = (own.preferred & Type[type]) !== 0 || own[type as keyof Shape] !== undefined;
   return isMeant && !own.values && (wholeShape(caseTarget).types & Type[type]) !== 0;
 }
 
 /** Whether the JSON Schema at this spot has the keyword, where the tree holds two keywords alike. */
-export function spells(caseTarget: CaseTarget, keyword: string): boolean {
+export function hasKeyword(caseTarget: CaseTarget, keyword: string): boolean {
   return resolve(caseTarget.focus).annotations.some(({ keywords }) => keywords?.[keyword] !== undefined);
 }
 

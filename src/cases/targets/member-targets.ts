@@ -8,7 +8,7 @@ import { ANY, ANY_ARRAY, ANY_OBJECT, shapeOf } from '../../schema/tree/nodes.js'
 import { Type, type Node } from '../../schema/tree/tree.js';
 import { EACH, type Segment } from '../../values/path.js';
 import type { Examples } from '../examples.js';
-import { concerns, ownShape, wholeShape, type CaseTarget } from './case-target.js';
+import { describesType, ownShape, wholeShape, type CaseTarget } from './case-target.js';
 import { propertyNode } from '../../schema/algebra/property-node.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
 
@@ -17,8 +17,8 @@ const KEY_DRAWS = 4;
 
 /** The fields of an object, one entry for each rule of a record, and one element for each schema of a list. */
 export function* memberTargets(caseTarget: CaseTarget, examples: Examples): Generator<CaseTarget> {
-  if (concerns(caseTarget, 'object')) yield* [...fieldSpots(caseTarget, examples), ...entrySpots(caseTarget, examples)];
-  if (concerns(caseTarget, 'array')) yield* [...elementSpots(caseTarget), ...containedSpots(caseTarget)];
+  if (describesType(caseTarget, 'object')) yield* [...fieldTargets(caseTarget, examples), ...entryTargets(caseTarget, examples)];
+  if (describesType(caseTarget, 'array')) yield* [...elementTargets(caseTarget), ...containedTargets(caseTarget)];
   const [own, whole] = [ownShape(caseTarget), wholeShape(caseTarget)];
   if (own.set && whole.set) yield member(caseTarget, ['0'], EACH, own.set.element, whole.set.element);
   if (own.map && whole.map) {
@@ -61,7 +61,7 @@ export function fieldTarget(caseTarget: CaseTarget, key: string): CaseTarget {
   return member(caseTarget, [key], key, propertyNode(own, key), propertyNode(whole, key));
 }
 
-function fieldSpots(caseTarget: CaseTarget, examples: Examples): CaseTarget[] {
+function fieldTargets(caseTarget: CaseTarget, examples: Examples): CaseTarget[] {
   const required = wholeShape(caseTarget).object?.required;
   const covered =
     caseTarget.role === 'option' && caseTarget.parent ? wholeShape(caseTarget.parent).object?.properties : undefined;
@@ -73,7 +73,7 @@ function fieldSpots(caseTarget: CaseTarget, examples: Examples): CaseTarget[] {
     .filter((field) => !isLeftOut(field, examples));
 }
 
-function entrySpots(caseTarget: CaseTarget, examples: Examples): CaseTarget[] {
+function entryTargets(caseTarget: CaseTarget, examples: Examples): CaseTarget[] {
   const whole = wholeShape(caseTarget).object ?? ANY_OBJECT;
   return (ownShape(caseTarget).object?.entries ?? []).flatMap((rule) => {
     const key = isEmpty(rule.value)
@@ -85,7 +85,7 @@ function entrySpots(caseTarget: CaseTarget, examples: Examples): CaseTarget[] {
   });
 }
 
-function elementSpots(caseTarget: CaseTarget): CaseTarget[] {
+function elementTargets(caseTarget: CaseTarget): CaseTarget[] {
   const [own = ANY_ARRAY, whole = ANY_ARRAY] = [ownShape(caseTarget).array, wholeShape(caseTarget).array];
   const element = (index: number): CaseTarget =>
     member(caseTarget, [String(index)], EACH, elementNode(own, index), elementNode(whole, index));
@@ -95,7 +95,7 @@ function elementSpots(caseTarget: CaseTarget): CaseTarget[] {
 }
 
 /** An element that the list must contain, in a list with none to spare, so that breaking it breaks the whole. */
-function containedSpots(caseTarget: CaseTarget): CaseTarget[] {
+function containedTargets(caseTarget: CaseTarget): CaseTarget[] {
   const whole = wholeShape(caseTarget).array ?? ANY_ARRAY;
   const index = freeIndex(caseTarget, whole.prefix.length);
   const rules = (ownShape(caseTarget).array?.contains ?? []).filter(({ count }) => count.min > 0);

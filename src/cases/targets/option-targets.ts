@@ -15,12 +15,12 @@ const MOST_RIVALS = 12;
 export function* optionTargets(caseTarget: CaseTarget, entersTests: boolean): Generator<CaseTarget> {
   const { choices } = resolve(caseTarget.focus);
   for (const [index, choice] of choices.entries()) {
-    if (choice.kind === 'union') yield* unionSpots(caseTarget, choice);
-    else if (choice.kind === 'condition') yield* conditionSpots(caseTarget, choice, index, entersTests);
+    if (choice.kind === 'union') yield* unionTargets(caseTarget, choice);
+    else if (choice.kind === 'condition') yield* conditionTargets(caseTarget, choice, index, entersTests);
   }
 }
 
-function* unionSpots(caseTarget: CaseTarget, choice: Choice): Generator<CaseTarget> {
+function* unionTargets(caseTarget: CaseTarget, choice: Choice): Generator<CaseTarget> {
   const { plainOptions, options } = choice;
   const names = optionNames(plainOptions);
   const { editTree } = caseTarget;
@@ -52,7 +52,7 @@ function isField({ role, parent }: CaseTarget): boolean {
   return role === 'option' && parent ? isField(parent) : role === 'optional';
 }
 
-function* conditionSpots(
+function* conditionTargets(
   caseTarget: CaseTarget,
   choice: Choice,
   index: number,

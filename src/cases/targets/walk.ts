@@ -31,7 +31,7 @@ export function* targetsOf(examples: Examples, entersTests: boolean): Generator<
   const repeated: Iterable<CaseTarget>[] = [];
   for (let caseTargets; (caseTargets = fresh.shift() ?? repeated.shift());) {
     for (const candidate of caseTargets) {
-      if (examples.isSpent) return;
+      if (examples.isOverBudget) return;
       const caseTarget = reachable(candidate, examples);
       if (!caseTarget) continue;
       yield caseTarget;
@@ -39,12 +39,12 @@ export function* targetsOf(examples: Examples, entersTests: boolean): Generator<
       const { structures } = resolve(caseTarget.focus);
       const isRepeated = structures.length > 0 && structures.every((part) => entered.has(part));
       for (const part of structures) entered.add(part);
-      (isRepeated ? repeated : fresh).push(spotsWithin(caseTarget, examples, entersTests));
+      (isRepeated ? repeated : fresh).push(targetsWithin(caseTarget, examples, entersTests));
     }
   }
 }
 
-function* spotsWithin(caseTarget: CaseTarget, examples: Examples, entersTests: boolean): Generator<CaseTarget> {
+function* targetsWithin(caseTarget: CaseTarget, examples: Examples, entersTests: boolean): Generator<CaseTarget> {
   let index = 0;
   for (const inner of [memberTargets(caseTarget, examples), optionTargets(caseTarget, entersTests)]) {
     for (const found of inner) yield { ...found, order: [...caseTarget.order, index++] };

@@ -1,6 +1,6 @@
-import type { Table } from '../../collections/tabulator.js';
-import { checkEncodable, type Cell, type Grid } from './grid.js';
-import type { Sheet } from './layout.js';
+import type { Table } from '../../collections/table-source.js';
+import { checkEncodable, type CellValue, type ColumnSet } from './column-set.js';
+import type { TableTemplate } from './template.js';
 
 /** Some spreadsheets skip white space first, and some also run the full-width signs. */
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
@@ -8,10 +8,10 @@ const NEGATIVE_NUMBER = /^-\d+(\.\d+)?([eE][+-]?\d+)?$/;
 /** Beyond RFC 4180: other separators that a spreadsheet may split at, edges that it may trim, and COPY's end mark. */
 const NEEDS_QUOTES = /[",;\t\r\n\0]|^\s|\s$|^$|^\\\.$/;
 
-export function csvSheet(table: Table, grid: Grid, isRaw: boolean): Sheet {
-  const names = grid.columns.map(({ name }) => name);
+export function csvTable(table: Table, columnSet: ColumnSet, isRaw: boolean): TableTemplate {
+  const names = columnSet.columns.map(({ name }) => name);
 
-  function field(cell: Cell, at: number): string {
+  function field(cell: CellValue, at: number): string {
     if (cell instanceof Date) return cell.toISOString();
     if (typeof cell !== 'string') return String(cell ?? '');
     const text = !isRaw && FORMULA.test(cell) && !NEGATIVE_NUMBER.test(cell) ? `'${cell}` : cell;
@@ -20,6 +20,6 @@ export function csvSheet(table: Table, grid: Grid, isRaw: boolean): Sheet {
   }
 
   // Readers skip a blank line, which would lose the row.
-  const line = (cells: readonly Cell[]): string => `${cells.map(field).join(',') || '""'}\n`;
-  return { table, head: line(names), row: (value) => line(grid.cellsOf(value)), tail: '' };
+  const line = (cells: readonly CellValue[]): string => `${cells.map(field).join(',') || '""'}\n`;
+  return { table, head: line(names), row: (value) => line(columnSet.cellsOf(value)), tail: '' };
 }

@@ -2,15 +2,15 @@ import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { descriptorsUpFrom, isObject, isPlainObject, setField, type Fields } from '../../values/records.js';
 
-type Path = readonly string[];
+type KeyPath = readonly string[];
 
 /** JSON text that loses nothing silently, as `JSON.stringify` would a set, a map or NaN. */
-export function toJson(value: unknown, path: Path = [], indent?: number): string {
+export function toJson(value: unknown, path: KeyPath = [], indent?: number): string {
   return JSON.stringify(isJson(value, 0) ? value : (asJson(value, path) ?? null), undefined, indent);
 }
 
 /** One level of a value in the types that JSON has. What it holds is left as it is. */
-export function simplify(value: unknown, path: Path): unknown {
+export function simplify(value: unknown, path: KeyPath): unknown {
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
   if (typeof value === 'function' || typeof value === 'symbol') throw unwritable(`a ${typeof value}`, path);
   if (!isObject(value) || Array.isArray(value)) return value;
@@ -34,7 +34,7 @@ function gettersOf(instance: object): string[] {
   return fromBase.flat().flatMap(([key, { get }]) => (get ? key : []));
 }
 
-export function unwritable(what: string, path: Path, remedy = 'set it or ignore it'): FakeError {
+export function unwritable(what: string, path: KeyPath, remedy = 'set it or ignore it'): FakeError {
   return new FakeError('INVALID_RESULT', `${what} cannot be written in this format; ${remedy}`, { path });
 }
 
@@ -49,7 +49,7 @@ function isJson(value: unknown, depth: number): boolean {
   return true;
 }
 
-function asJson(given: unknown, path: Path, ancestors: readonly unknown[] = []): unknown {
+function asJson(given: unknown, path: KeyPath, ancestors: readonly unknown[] = []): unknown {
   if (ancestors.includes(given)) throw unwritable('a value that holds itself', path);
   const value = simplify(given, path);
   if (!isObject(value)) return value;

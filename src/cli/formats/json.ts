@@ -1,20 +1,20 @@
-import type { Table } from '../../collections/tabulator.js';
+import type { Table } from '../../collections/table-source.js';
 import { toJson } from './json-value.js';
-import { layoutOf, type Layout, type Sheet } from './layout.js';
+import { joinTemplates, type OutputTemplate, type TableTemplate } from './template.js';
 
 const STEP = '  ';
 
 /** Laid out as `JSON.stringify(whole, null, 2)` would, a row at a time. */
-export function jsonLayout(tables: readonly Table[], isDataset: boolean): Layout {
-  if (!isDataset) return { head: '', sheets: tables.map((table) => jsonSheet(table, '', '')), tail: '\n' };
-  const sheets = tables.map((table, at) =>
-    jsonSheet(table, `${at > 0 ? ',' : ''}\n${STEP}${JSON.stringify(table.name)}: `, STEP),
+export function jsonOutput(tables: readonly Table[], isDataset: boolean): OutputTemplate {
+  if (!isDataset) return { head: '', tableTemplates: tables.map((table) => jsonTable(table, '', '')), tail: '\n' };
+  const tableTemplates = tables.map((table, at) =>
+    jsonTable(table, `${at > 0 ? ',' : ''}\n${STEP}${JSON.stringify(table.name)}: `, STEP),
   );
-  return { head: '{', sheets, tail: tables.length > 0 ? '\n}\n' : '}\n' };
+  return { head: '{', tableTemplates, tail: tables.length > 0 ? '\n}\n' : '}\n' };
 }
 
-export function ndjsonLayout(tables: readonly Table[], isDataset: boolean): Layout {
-  return layoutOf(
+export function ndjsonOutput(tables: readonly Table[], isDataset: boolean): OutputTemplate {
+  return joinTemplates(
     tables.map((table) => {
       const [before, after] = isDataset ? [`{"table":${JSON.stringify(table.name)},"row":`, '}\n'] : ['', '\n'];
       return { table, head: '', row: (value) => before + toJson(value) + after, tail: '' };
@@ -22,7 +22,7 @@ export function ndjsonLayout(tables: readonly Table[], isDataset: boolean): Layo
   );
 }
 
-function jsonSheet(table: Table, label: string, margin: string): Sheet {
+function jsonTable(table: Table, label: string, margin: string): TableTemplate {
   const newline = `\n${margin}${table.isCollection ? STEP : ''}`;
   const pretty = (value: unknown): string => toJson(value, [], STEP.length).replaceAll('\n', newline);
   if (!table.isCollection) return { table, head: label, row: pretty, tail: '' };

@@ -1,9 +1,9 @@
-import type { ColumnKind, Table } from '../../collections/tabulator.js';
+import type { ColumnKind, Table } from '../../collections/table-source.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { show } from '../../values/show.js';
-import { checkEncodable, type Cell, type Grid } from './grid.js';
+import { checkEncodable, type CellValue, type ColumnSet } from './column-set.js';
 import { unwritable } from './json-value.js';
-import type { Sheet } from './layout.js';
+import type { TableTemplate } from './template.js';
 
 // Not jsonb, which refuses some of the escapes that JSON allows.
 const TYPES: Readonly<Record<ColumnKind, string>> = {
@@ -21,13 +21,14 @@ const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
 const NAME_BYTES = 63;
 
 /** PostgreSQL. `name` is the table's, after that of its schema if it has one. Each row is a statement of its own. */
-export function sqlSheet(table: Table, grid: Grid, name: readonly string[]): Sheet {
+export function sqlTable(table: Table, columnSet: ColumnSet, name: readonly string[]): TableTemplate {
   const target = name.map(identifier).join('.');
-  const names = grid.columns.map((column) => column.name);
+  const names = columnSet.columns.map((column) => column.name);
   checkColumns(names);
-  const definitions = grid.columns.map((column) => `  ${identifier(column.name)} ${TYPES[column.kind ?? 'text']}`);
+  const definitions = columnSet.columns.map((column) => `  ${identifier(column.name)} ${TYPES[column.kind ?? 'text']}`);
   const insert = `INSERT INTO ${target} (${names.map(identifier).join(', ')}) VALUES (`;
-  const values = (row: unknown): string[] => grid.cellsOf(row).map((cell, at) => literal(cell, names[at] as string));
+  const values = (row: unknown): string[] =>
+    columnSet.cellsOf(row).map((cell, at) => literal(cell, names[at] as string));
   return {
     table,
     head: `CREATE TABLE IF NOT EXISTS ${target} (\n${definitions.join(',\n')}\n);\n`,
@@ -55,7 +56,7 @@ function identifier(name: string): string {
   throw new FakeError('INVALID_RESULT', `${show(name)} cannot be a name in SQL; rename it, or use json or ndjson`);
 }
 
-function literal(cell: Cell, column: string): string {
+function literal(cell: CellValue, column: string): string {
   if (cell === undefined) return 'DEFAULT';
   if (cell === null) return 'NULL';
   if (cell instanceof Date) return `'${timestamp(cell)}'`;

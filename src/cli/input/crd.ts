@@ -4,7 +4,7 @@ import { fileError, UsageError } from '../failures.js';
 import { isPointer, pathToSchema } from './pointer.js';
 
 /** One version of a custom resource. */
-interface Resource {
+interface CrdVersion {
   readonly kind: string;
   readonly version: string;
   readonly apiVersion: string;
@@ -35,7 +35,7 @@ export function chooseResource(document: unknown, wanted: string | undefined, fi
     const whole = all.find((resource) => resource.schema === schema);
     return whole ? schemaOf(whole, file) : schema;
   }
-  const label = ({ kind, version }: Resource): string => `${kind}/${version}`;
+  const label = ({ kind, version }: CrdVersion): string => `${kind}/${version}`;
   const matches = all.filter(({ names, version, apiVersion }) =>
     [undefined, version, apiVersion, ...names.flatMap((name) => [name, `${name}/${version}`])].includes(wanted),
   );
@@ -49,7 +49,7 @@ export function chooseResource(document: unknown, wanted: string | undefined, fi
 }
 
 /** Before `apiextensions.k8s.io/v1`, the version and the schema could be given once for all. */
-function resourcesOf({ spec, metadata }: Fields, file: string): Resource[] {
+function resourcesOf({ spec, metadata }: Fields, file: string): CrdVersion[] {
   const [group, kind, listed] = [['group'], ['names', 'kind'], ['versions']].map((path) => valueAt(spec, path));
   const versions: unknown[] =
     Array.isArray(listed) && listed.length > 0 ? listed : [{ name: getField(spec, 'version') }];
@@ -70,7 +70,7 @@ function resourcesOf({ spec, metadata }: Fields, file: string): Resource[] {
 }
 
 /** The API server asks for these three fields, whatever the definition says. */
-function schemaOf({ kind, version, apiVersion, schema }: Resource, file: string): Fields {
+function schemaOf({ kind, version, apiVersion, schema }: CrdVersion, file: string): Fields {
   if (!isPlainObject(schema)) throw fileError(file, `${kind}/${version} has no openAPIV3Schema`);
   const properties = isPlainObject(schema.properties) ? schema.properties : {};
   const ownName = valueAt(properties, ['metadata', 'properties', 'name']);

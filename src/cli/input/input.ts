@@ -7,7 +7,7 @@ import { show } from '../../values/show.js';
 import type { Arguments } from '../arguments.js';
 import { fileError, UsageError } from '../failures.js';
 import type { Streams } from '../streams.js';
-import { Allowance } from './allowance.js';
+import { InputBudget } from './input-budget.js';
 import { crdsIn } from './crd.js';
 import { watchFilesRead } from './modules/files-read.js';
 import { LinkedFiles } from './linked-files.js';
@@ -36,7 +36,7 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   // References in standard input are relative to the working folder.
   const path = resolve(file);
   const stem = file === '-' ? undefined : /^[^.]+/.exec(basename(file))?.[0];
-  const allowance = new Allowance();
+  const budget = new InputBudget();
   const paths = new Set([path]);
 
   if (isModule(file)) {
@@ -44,19 +44,19 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
     const { name: exported, value } = await loadExport(path, name, args.text('export'), paths);
     // Linking rewrites references, and a module's document may be frozen or shared.
     const own = isDocument(value) ? clone(value) : value;
-    return link(args, { name, title: exported === 'default' ? stem : exported, value: own, paths }, path, allowance);
+    return link(args, { name, title: exported === 'default' ? stem : exported, value: own, paths }, path, budget);
   }
   args.refuse(
     ['export'],
     `is for JavaScript and TypeScript modules, and ${name} is none; choose from it with --schema`,
   );
-  const text = file === '-' ? await readStandardInput(streams, name, allowance) : readText(path, name, allowance);
-  const value = await parseDocument(text, name, allowance);
+  const text = file === '-' ? await readStandardInput(streams, name, budget) : readText(path, name, budget);
+  const value = await parseDocument(text, name, budget);
   if (!isPlainObject(value) && typeof value !== 'boolean')
     throw fileError(name, `it holds ${show(value)}, which is no JSON Schema or OpenAPI document`);
   if (!looksLikeSchema(value) && crdsIn(value).length === 0 && !isPointer(args.text('schema') ?? ''))
     throw fileError(name, 'it has no keyword such as "type" or "openapi", so it is no JSON Schema or OpenAPI document');
-  return link(args, { name, title: stem, value, paths }, path, allowance);
+  return link(args, { name, title: stem, value, paths }, path, budget);
 }
 
 export function isOpenApi(value: unknown): value is Fields {
@@ -64,7 +64,7 @@ export function isOpenApi(value: unknown): value is Fields {
 }
 
 /** Puts the input's name before an error that came from what it holds. */
-export function blame({ name, links }: Input, error: unknown): unknown {
+export function withInputName({ name, links }: Input, error: unknown): unknown {
   if (!(error instanceof FakeError) || error instanceof UsageError || error.code === 'INVALID_FILE') return error;
   return fileError(name, links?.explain(error.message) ?? error.message, error);
 }
@@ -77,14 +77,14 @@ async function link(
   args: Arguments,
   input: Omit<Input, 'links'> & { readonly paths: Set<string> },
   path: string,
-  allowance: Allowance,
+  budget: InputBudget,
 ): Promise<Input> {
   const { value } = input;
   if (!isDocument(value)) {
     args.refuse(['ref'], 'is for JSON Schemas and OpenAPI documents; give a builder the option "schemas"');
     return { ...input, links: undefined };
   }
-  const links = new LinkedFiles(pathToFileURL(path).href, value, allowance);
+  const links = new LinkedFiles(pathToFileURL(path).href, value, budget);
   for (const { value: flag } of args.all('ref')) await links.supply(flag);
   await links.follow();
   for (const linked of links.paths) input.paths.add(linked);

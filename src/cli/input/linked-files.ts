@@ -5,8 +5,8 @@ import { messageOf } from '../../errors/fake-error.js';
 import { absoluteUri } from '../../schema/json/documents.js';
 import { isObject } from '../../values/records.js';
 import { fileError } from '../failures.js';
-import type { Allowance } from './allowance.js';
-import { idOf, mentionsIn, type Mention } from './mentions.js';
+import type { InputBudget } from './input-budget.js';
+import { idOf, externalRefsIn, type ExternalRef } from './external-refs.js';
 import { parseDocument } from './parse-document.js';
 import { readText } from './text.js';
 
@@ -25,7 +25,7 @@ export class LinkedFiles {
   /** The file's URL for each URI that `--ref` supplied. */
   readonly #supplied = new Map<string, string>();
   /** Why each reference leads to no document. That is a fault only if a value needs it. */
-  readonly #gaps = new Map<string, string>();
+  readonly #unresolved = new Map<string, string>();
   /** Why each of these files could not be loaded, so that none is tried twice. */
   readonly #faults = new Map<string, string>();
   #isLinked = false;
@@ -33,7 +33,7 @@ export class LinkedFiles {
   constructor(
     readonly url: string,
     document: object | boolean,
-    private readonly allowance: Allowance,
+    private readonly budget: InputBudget,
   ) {
     this.#byFile.set(url, { document, uri: url });
   }
@@ -53,7 +53,7 @@ export class LinkedFiles {
     const at = existsSync(flag) ? -1 : flag.lastIndexOf('=');
     const name = flag.slice(at + 1);
     const url = pathToFileURL(resolve(name)).href;
-    const document = this.#byFile.get(url)?.document ?? (await readLinked(url, this.allowance));
+    const document = this.#byFile.get(url)?.document ?? (await readLinked(url, this.budget));
     const given = at > 0 ? flag.slice(0, at) : isObject(document) ? idOf(document) : undefined;
     if (given === undefined) throw fileError(name, `it has no $id; say what it stands for, as in --ref URL=${name}`);
     const uri = absoluteUri(given, this.url);
@@ -65,19 +65,19 @@ export class LinkedFiles {
   /** Loads each file that is referred to, however indirectly. */
   async follow(): Promise<void> {
     for (const [url, { document, uri }] of this.#byFile) {
-      const { mentions, ids } = mentionsIn(document, uri);
-      for (const mention of mentions) await this.#link(mention, url, ids);
+      const { refs, ids } = externalRefsIn(document, uri);
+      for (const ref of refs) await this.#link(ref, url, ids);
     }
   }
 
   /** A message of the library's, put in terms of files and flags. */
   explain(message: string): string {
-    const gap = [...this.#gaps].find(([reference]) => message.includes(`$ref "${reference}"`))?.[1];
+    const gap = [...this.#unresolved].find(([reference]) => message.includes(`$ref "${reference}"`))?.[1];
     const plain = message.replace(/(\$ref "file:[^"]*"); nothing is fetched.*/, '$1; that file has no such part');
     return gap ?? [...this.#byFile.keys()].reduce((text, url) => text.replaceAll(url, nameOf(url)), plain);
   }
 
-  async #link({ holder, key, base }: Mention, from: string, ids: ReadonlySet<string>): Promise<void> {
+  async #link({ holder, key, base }: ExternalRef, from: string, ids: ReadonlySet<string>): Promise<void> {
     const reference = holder[key] as string;
     const uri = absoluteUri(reference, base);
     if (ids.has(uri)) return;
@@ -88,19 +88,19 @@ export class LinkedFiles {
         ? `there is no file ${nameOf(beside)}`
         : `nothing is fetched, so save a copy and add --ref ${uri}=FILE`;
       const home = from === this.url ? '' : ` in ${nameOf(from)}`;
-      this.#gaps.set(reference, `cannot resolve $ref "${reference}"${home}; ${cause}`);
+      this.#unresolved.set(reference, `cannot resolve $ref "${reference}"${home}; ${cause}`);
       return;
     }
     try {
       if (!this.#byFile.has(url) && !this.#faults.has(url))
-        this.#byFile.set(url, { document: await readLinked(url, this.allowance), uri: url });
+        this.#byFile.set(url, { document: await readLinked(url, this.budget), uri: url });
     } catch (error) {
       // OpenAPI documents also refer to files that are neither JSON nor YAML, such as prose and code samples.
       this.#faults.set(url, messageOf(error));
     }
     const fault = this.#faults.get(url);
     if (fault !== undefined) {
-      this.#gaps.set(reference, fault);
+      this.#unresolved.set(reference, fault);
       return;
     }
     holder[key] = url + reference.replace(/^[^#]*/, '');
@@ -108,9 +108,9 @@ export class LinkedFiles {
   }
 }
 
-async function readLinked(url: string, allowance: Allowance): Promise<object | boolean> {
+async function readLinked(url: string, budget: InputBudget): Promise<object | boolean> {
   const name = nameOf(url);
-  const document = await parseDocument(readText(fileURLToPath(url), name, allowance), name, allowance);
+  const document = await parseDocument(readText(fileURLToPath(url), name, budget), name, budget);
   if (isObject(document) || typeof document === 'boolean') return document;
   throw fileError(name, 'it holds no schema or OpenAPI object');
 }

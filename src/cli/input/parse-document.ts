@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { fileError, placeIn } from '../failures.js';
-import { freeMemory, memoryError, type Allowance } from './allowance.js';
+import { freeMemory, memoryError, type InputBudget } from './input-budget.js';
 import { parseLooseJson, sizeOfJson } from './parse-json.js';
 
 /** The memory that these take once they are parsed and indexed, with a margin. */
@@ -8,7 +8,7 @@ const BYTES_A_COLLECTION = 400;
 const BYTES_A_VALUE = 60;
 
 /** JSON or YAML, told apart by the name's ending or else by the first character. */
-export async function parseDocument(text: string, name: string, allowance: Allowance): Promise<unknown> {
+export async function parseDocument(text: string, name: string, budget: InputBudget): Promise<unknown> {
   const start = text.search(/\S/);
   if (start < 0) throw fileError(name, 'it is empty');
   if (text.startsWith('```', start))
@@ -16,19 +16,19 @@ export async function parseDocument(text: string, name: string, allowance: Allow
   const ending = extname(name).toLowerCase();
   const startsAsJson = '{[/'.includes(text.charAt(start));
   const size = startsAsJson ? sizeOfJson(text) : { values: 1, collections: 0 };
-  allowance.check(name, size);
+  budget.check(name, size);
   if (size.collections * BYTES_A_COLLECTION + size.values * BYTES_A_VALUE > freeMemory())
     throw memoryError(name, 'keep only the schemas you need');
   // Plain JSON needs neither of the slower parsers.
   let value = parsePlainJson(text);
   try {
     const isJson = ending.startsWith('.json') || (!/^\.ya?ml$/.test(ending) && startsAsJson);
-    if (value === undefined && !isJson) return (await import('./parse-yaml.js')).parseYaml(text, name, allowance);
+    if (value === undefined && !isJson) return (await import('./parse-yaml.js')).parseYaml(text, name, budget);
     if (value === undefined) value = await parseLooseJson(text, name);
   } catch (error) {
     throw error instanceof RangeError ? fileError(name, 'it is nested too deeply', error) : error;
   }
-  allowance.spend(text.length, size.values);
+  budget.spend(text.length, size.values);
   return value;
 }
 

@@ -1,6 +1,6 @@
 import { setField } from '../../values/records.js';
 import { fileError, placeIn } from '../failures.js';
-import { INPUT_LIMITS, type Size } from './allowance.js';
+import { INPUT_LIMITS, type Size } from './input-budget.js';
 
 const JSON_FAULTS: Readonly<Record<string, string>> = {
   InvalidSymbol: 'this is not JSON; names and text need double quotes',

@@ -1,6 +1,6 @@
 import { Composer, Lexer, Parser, type CST, type Document } from 'yaml';
 import { fileError, placeIn } from '../failures.js';
-import { freeMemory, memoryError, type Allowance } from './allowance.js';
+import { freeMemory, memoryError, type InputBudget } from './input-budget.js';
 import { crdsIn } from './crd.js';
 import { YamlValues } from './yaml-values.js';
 
@@ -13,12 +13,12 @@ const FLOW_WEIGHT = 4;
 const OPTIONS = { schema: 'core', merge: true, uniqueKeys: false, logLevel: 'error' } as const;
 
 /** Several documents are read only as a Kubernetes manifest, which gives the `List` that kubectl would. */
-export function parseYaml(given: string, name: string, allowance: Allowance): unknown {
+export function parseYaml(given: string, name: string, budget: InputBudget): unknown {
   checkMemory(given, name);
   const text = given.replace(/\r\n?/g, '\n');
-  const reader = new YamlValues(text, name, allowance);
+  const reader = new YamlValues(text, name, budget);
   const found: { value: unknown; offset: number }[] = [];
-  for (const document of new Composer(OPTIONS).compose(tokensOf(text, name, allowance))) {
+  for (const document of new Composer(OPTIONS).compose(tokensOf(text, name, budget))) {
     checkSyntax(document, text, name);
     const { contents, range } = document;
     if (contents && contents.range[1] > contents.range[0])
@@ -29,7 +29,7 @@ export function parseYaml(given: string, name: string, allowance: Allowance): un
   const value = second ? { apiVersion: 'v1', kind: 'List', items: found.map((each) => each.value) } : first.value;
   if (second && crdsIn(value).length === 0)
     throw fileError(placeIn(name, text, second.offset), 'a second document starts here; keep to one a file');
-  allowance.spend(text.length, reader.values);
+  budget.spend(text.length, reader.values);
   return value;
 }
 
@@ -45,12 +45,12 @@ function checkMemory(text: string, name: string): void {
   }
 }
 
-function* tokensOf(text: string, name: string, allowance: Allowance): Generator<CST.Token> {
+function* tokensOf(text: string, name: string, budget: InputBudget): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar.
-    allowance.check(name, { depth: parser.stack.length - 2 });
+    budget.check(name, { depth: parser.stack.length - 2 });
   }
   yield* parser.end();
 }

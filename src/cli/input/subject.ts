@@ -1,4 +1,4 @@
-import { tabulatorOf, type Tabulator } from '../../collections/tabulator.js';
+import { tableSourceOf, type TableSource } from '../../collections/table-source.js';
 import { suggest } from '../../errors/suggest.js';
 import { Fake } from '../../fluent/fake.js';
 import { isObject, isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
@@ -15,11 +15,11 @@ const HOMES = ['$defs', 'definitions'];
 const SAYS_NOTHING = /^(\$(schema|id|comment|defs)|id|title|description|definitions)$/;
 
 /** The builder or dataset that the input and the flags pick. */
-export async function subjectOf(input: Input, args: Arguments, streams: Streams): Promise<Tabulator> {
+export async function chooseTableSource(input: Input, args: Arguments, streams: Streams): Promise<TableSource> {
   const [first, second] = new Set(args.all('schema', 'request', 'response').map(({ name }) => name));
   if (second) throw new UsageError(`--${first} and --${second} each choose what to generate; give one of them`);
   if (!args.has('response')) args.refuse(['status'], 'needs --response');
-  return tabulatorOf(await builderFor(input, args, streams)) as Tabulator;
+  return tableSourceOf(await builderFor(input, args, streams)) as TableSource;
 }
 
 /** What the rows are called where `--table` does not say. */
@@ -40,7 +40,7 @@ async function builderFor(input: Input, args: Arguments, streams: Streams): Prom
   if (crdsIn(value).length > 0) return builderInCrds(input, args.text('schema'), streams);
   if (links && isPlainObject(value)) return builderInSchema(value, links, name, args.text('schema'));
   args.refuse(['schema'], 'is for JSON Schemas and OpenAPI documents; choose from a module with --export');
-  return tabulatorOf(value) ? value : Fake(value as object);
+  return tableSourceOf(value) ? value : Fake(value as object);
 }
 
 async function builderInApi(document: Fields, { name, links }: Input, args: Arguments): Promise<unknown> {

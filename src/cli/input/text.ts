@@ -3,20 +3,20 @@ import { FakeError } from '../../errors/fake-error.js';
 import { decodeText } from '../../values/decode-text.js';
 import { causeOf, fileError, placeIn } from '../failures.js';
 import type { Streams } from '../streams.js';
-import { Allowance } from './allowance.js';
+import { InputBudget } from './input-budget.js';
 
 const CHUNK_BYTES = 64 * 1024;
 
-export function readText(path: string, name: string, allowance = new Allowance()): string {
+export function readText(path: string, name: string, budget = new InputBudget()): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    allowance.check(name, { bytes: fstatSync(descriptor).size });
+    budget.check(name, { bytes: fstatSync(descriptor).size });
     // A pipe has no size, and may have no end.
     const chunks: Buffer[] = [];
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     for (let bytes = 0, read; (read = readSync(descriptor, chunk)) > 0;) {
-      allowance.check(name, { bytes: (bytes += read) });
+      budget.check(name, { bytes: (bytes += read) });
       chunks.push(Buffer.from(chunk.subarray(0, read)));
     }
     return decode(Buffer.concat(chunks), name);
@@ -27,12 +27,12 @@ export function readText(path: string, name: string, allowance = new Allowance()
   }
 }
 
-export async function readStandardInput({ stdin }: Streams, name: string, allowance: Allowance): Promise<string> {
+export async function readStandardInput({ stdin }: Streams, name: string, budget: InputBudget): Promise<string> {
   const chunks: Buffer[] = [];
   let bytes = 0;
   for await (const given of stdin as AsyncIterable<Buffer | string>) {
     const chunk = typeof given === 'string' ? Buffer.from(given) : given;
-    allowance.check(name, { bytes: (bytes += chunk.length) });
+    budget.check(name, { bytes: (bytes += chunk.length) });
     chunks.push(chunk);
   }
   return decode(Buffer.concat(chunks), name);

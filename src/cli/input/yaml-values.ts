@@ -2,7 +2,7 @@ import { isAlias, isMap, isNode, isPair, isScalar, isSeq, type Pair } from 'yaml
 import type { FakeError } from '../../errors/fake-error.js';
 import { isObject, isPlainObject, setField, type Fields } from '../../values/records.js';
 import { fileError, placeIn } from '../failures.js';
-import type { Allowance, Size } from './allowance.js';
+import type { InputBudget, Size } from './input-budget.js';
 
 interface Anchored {
   readonly value: unknown;
@@ -24,7 +24,7 @@ export class YamlValues {
   constructor(
     private readonly text: string,
     private readonly name: string,
-    private readonly allowance: Allowance,
+    private readonly budget: InputBudget,
   ) {}
 
   read(node: unknown, level = 0): unknown {
@@ -86,7 +86,7 @@ export class YamlValues {
     this.values += values;
     this.#bytes += bytes;
     this.#deepest = Math.max(this.#deepest, depth);
-    this.allowance.check(this.name, { values: this.values, bytes: this.#bytes, depth }, how);
+    this.budget.check(this.name, { values: this.values, bytes: this.#bytes, depth }, how);
   }
 
   #fault(node: unknown, problem: string, within = 0): FakeError {

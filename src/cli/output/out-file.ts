@@ -4,12 +4,12 @@ import { dirname, join, resolve } from 'node:path';
 import { FakeError } from '../../errors/fake-error.js';
 import { causeOf, fileError, hasCode } from '../failures.js';
 import { isModule } from '../input/modules/load-module.js';
-import type { Destination } from './destination.js';
+import type { OutputTarget } from './output-target.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** `inputs` gives the paths or descriptors of what has been read so far. */
-export function openOutFile(name: string, inputs: () => readonly (string | number)[]): Destination {
+export function openOutFile(name: string, inputs: () => readonly (string | number)[]): OutputTarget {
   function attempt<Result>(action: () => Result): Result {
     try {
       return action();
@@ -67,7 +67,7 @@ function targetOf(path: string): string {
   return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
 }
 
-function appending(path: string): Destination {
+function appending(path: string): OutputTarget {
   const descriptor = fs.openSync(path, 'a');
   return {
     write: (text) => fs.writeFileSync(descriptor, text),
@@ -77,7 +77,7 @@ function appending(path: string): Destination {
 }
 
 /** Writes beside the target and then renames, so that the target is always either as it was or complete. */
-function replacing(target: string, existing: Stats | undefined): Destination {
+function replacing(target: string, existing: Stats | undefined): OutputTarget {
   // A rename would get round the file's own protection.
   if (existing) fs.accessSync(target, fs.constants.W_OK);
   fs.accessSync(dirname(target), fs.constants.W_OK);

@@ -6,7 +6,7 @@ import { openapi, type Api } from '../../openapi/index.js';
 import type { Arguments } from '../arguments.js';
 import { dataOptionsIn } from '../data-options.js';
 import { asOneLine, causeOf, fileError, hasCode } from '../failures.js';
-import { blame, isOpenApi, readInput } from '../input/input.js';
+import { withInputName, isOpenApi, readInput } from '../input/input.js';
 import type { Streams } from '../streams.js';
 import { exchange, type Mock } from './exchange.js';
 
@@ -26,11 +26,11 @@ export async function serve(args: Arguments, streams: Streams): Promise<void> {
   try {
     api = openapi(input.value, { ...options, schemas: input.links?.schemas });
   } catch (error) {
-    throw blame(input, error);
+    throw withInputName(input, error);
   }
 
   const report = (error: unknown): string => {
-    const message = asOneLine(messageOf(blame(input, error)));
+    const message = asOneLine(messageOf(withInputName(input, error)));
     stderr.write(`fluent-fake: ${message}\n`);
     return message;
   };

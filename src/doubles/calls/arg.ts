@@ -7,12 +7,12 @@ import { isObject } from '../../values/records.js';
 import { isDummy } from '../dummy.js';
 
 /** The shape that Jest and vitest give their own matchers, so that theirs serve here and ours in their equality. */
-export interface Matcher {
+export interface AsymmetricMatcher {
   asymmetricMatch(value: unknown): boolean;
   toAsymmetricMatcher?(): string;
 }
 
-class ArgMatcher implements Matcher {
+class ArgMatcher implements AsymmetricMatcher {
   constructor(
     private readonly label: string,
     readonly asymmetricMatch: (value: unknown) => boolean,
@@ -25,7 +25,7 @@ class ArgMatcher implements Matcher {
   }
 }
 
-export function isMatcher(value: unknown): value is Matcher {
+export function isMatcher(value: unknown): value is AsymmetricMatcher {
   return isObject(value) && !isDummy(value) && typeof value.asymmetricMatch === 'function';
 }
 

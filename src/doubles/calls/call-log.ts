@@ -1,7 +1,7 @@
 import { valueAt } from '../../values/records.js';
 import type { Call } from './call.js';
 import { differenceIn, isSameMember, matches, type Equals } from './difference.js';
-import { picture, pictureCall } from './picture.js';
+import { formatValue, formatCall } from './format-call.js';
 import { snapshot } from './snapshot.js';
 
 const LISTED = 20;
@@ -36,7 +36,7 @@ export class CallLog {
       .sort((a, b) => isOther(a) - isOther(b))
       .slice(0, LISTED)
       .sort((a, b) => a.at - b.at)
-      .map(({ call, at }) => `    ${at + 1}. ${pictureCall(call)}${expected ? this.contrast(expected, call) : ''}`);
+      .map(({ call, at }) => `    ${at + 1}. ${formatCall(call)}${expected ? this.contrast(expected, call) : ''}`);
     if (numbered.length > LISTED) lines.push(`    and ${numbered.length - LISTED} more`);
     return ['  Calls made:', ...lines].join('\n');
   }
@@ -46,7 +46,7 @@ export class CallLog {
     if (!isSameMember(expected, actual)) return '';
     const path = differenceIn(expected.args ?? [], actual.args ?? [], this.equals) ?? [];
     if (path.length < 2) return '';
-    const [given, wanted] = [actual, expected].map(({ args }) => picture(valueAt(args, path)));
+    const [given, wanted] = [actual, expected].map(({ args }) => formatValue(valueAt(args, path)));
     return `\n       ${describeArgument(path)} is ${given}, not ${wanted}`;
   }
 }

@@ -1,11 +1,11 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { asFunction, badArgument } from '../../fluent/arguments.js';
 
-export type Name = string | symbol;
+export type MemberName = string | symbol;
 
 /** A call that was made or is expected. Without `args` it is the reading of a property. */
 export interface Call {
-  readonly name: Name;
+  readonly name: MemberName;
   readonly args?: readonly unknown[];
 }
 
@@ -17,7 +17,7 @@ export function selectedCall(step: string, selector: unknown): Call {
   const goesFurther = (): never => {
     throw new FakeError('INVALID_ARGUMENT', `${problem}; give a nested service a double of its own`);
   };
-  const member = (name: Name): unknown => {
+  const member = (name: MemberName): unknown => {
     const at = calls.push({ name }) - 1;
     const record = (...args: unknown[]): unknown => {
       calls[at] = { name, args };

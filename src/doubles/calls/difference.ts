@@ -11,7 +11,7 @@ export type Equals = (expected: unknown, actual: unknown) => boolean;
 type Difference = readonly string[] | undefined;
 
 /** Settles a pair without looking inside it, or gives undefined. */
-type Shortcut = (expected: unknown, actual: unknown) => boolean | undefined;
+type CustomComparison = (expected: unknown, actual: unknown) => boolean | undefined;
 
 export function matches(expected: Call, actual: Call, equals?: Equals): boolean {
   return isSameMember(expected, actual) && !differenceIn(expected.args ?? [], actual.args ?? [], equals);
@@ -19,7 +19,7 @@ export function matches(expected: Call, actual: Call, equals?: Equals): boolean 
 
 /** Whether two expected calls are written alike, matchers included. */
 export function isSamePattern(a: Call, b: Call): boolean {
-  const sameMatcher: Shortcut = (x, y) => (isMatcher(x) || isMatcher(y) ? isSameMatcher(x, y) : undefined);
+  const sameMatcher: CustomComparison = (x, y) => (isMatcher(x) || isMatcher(y) ? isSameMatcher(x, y) : undefined);
   return isSameMember(a, b) && !new Comparison(sameMatcher).ofArguments(a.args ?? [], b.args ?? []);
 }
 
@@ -55,7 +55,7 @@ class Comparison {
   /** Pairs that are being compared or were found alike, so that cycles end and shared parts are visited once. */
   readonly #alike = new Map<object, Set<object>>();
 
-  constructor(private readonly shortcut: Shortcut) {}
+  constructor(private readonly shortcut: CustomComparison) {}
 
   ofArguments(expected: readonly unknown[], actual: readonly unknown[]): Difference {
     return this.#ofFields(expected, actual, Object.keys(expected.length > actual.length ? expected : actual));

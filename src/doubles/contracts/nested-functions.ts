@@ -1,6 +1,6 @@
 import type { Callback } from '../../fluent/arguments.js';
 import { getField, leavesIn, valueAt, withValueAt } from '../../values/records.js';
-import { broken } from './broken.js';
+import { contractError } from './contract-error.js';
 
 /** Zod's parse wraps each function. A service must get the caller's own, so that it can tell one listener from another. */
 export function withOwnFunctions(parsed: unknown[], given: readonly unknown[]): unknown[] {
@@ -17,7 +17,7 @@ export function withContractErrors(answer: unknown, member: string): unknown {
       const issues = getField(cause, 'issues');
       if (!Array.isArray(issues)) throw cause;
       const problem = `breaks the contract (${String(getField(issues[0], 'message'))}); correct the caller or the contract`;
-      throw broken({ name: [member, ...path].join('.'), args }, problem, { path: [], cause });
+      throw contractError({ name: [member, ...path].join('.'), args }, problem, { path: [], cause });
     };
     try {
       const result = fake(...args);

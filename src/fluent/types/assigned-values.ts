@@ -25,7 +25,7 @@ type Anything =
   | { readonly [key: string]: Anything };
 
 /** Arrays are copied, so a readonly one will do. A function would be taken for a computed value. */
-type Constant<T> = unknown extends T
+type ConstantValue<T> = unknown extends T
   ? Anything
   : T extends readonly unknown[]
     ? Readonly<T>
@@ -33,9 +33,9 @@ type Constant<T> = unknown extends T
       ? never
       : T;
 
-type Computed<T, Input> = (
+type ComputedValue<T, Input> = (
   context: Context<Input>,
-) => unknown extends T ? Anything : T | Constant<T> | Supplier<AnyLength<T>>;
+) => unknown extends T ? Anything : T | ConstantValue<T> | Supplier<AnyLength<T>>;
 
 /** The length of a collection is not in its type, so it may stand for a tuple too. */
 type AnyLength<T> = T extends readonly unknown[] ? readonly T[number][] : T;
@@ -44,7 +44,8 @@ type AnyLength<T> = T extends readonly unknown[] ? readonly T[number][] : T;
 type Mixed<T> = T extends readonly unknown[] ? { readonly [K in keyof T]: T[K] | Supplier<T[K]> | Reference } : never;
 
 /** What `assign` takes for a field of type `T`. */
-export type ValueFor<T, Input> = Constant<T> | Computed<T, Input> | Supplier<AnyLength<T>> | Reference | Mixed<T>;
+export type ValueFor<T, Input> =
+  ConstantValue<T> | ComputedValue<T, Input> | Supplier<AnyLength<T>> | Reference | Mixed<T>;
 
 /** Objects merge; arrays and leaves are given whole. */
 export type Patch<T, Input = T> = unknown extends T

@@ -10,7 +10,7 @@ export type Tags<Input, Value> = HasBranches<Input> extends true ? Extract<Value
 
 type FirstKey<Path> = Path extends `${infer Key}.${string}` ? Key : Path;
 
-export type Choice<Path, Tag> =
+export type BranchChoice<Path, Tag> =
   HasBranches<Path> extends true
     ? never
     : [FirstKey<Path>, FirstKey<Path> extends Path ? ([Tag] extends [never] ? unknown : Tag) : unknown];

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
 import type { Supplied, Supplier } from './assigned-values.js';
 import type { BoundaryCase, InvalidCase } from './cases.js';
-import type { BuiltInput, Given, Saved } from './chain-state.js';
+import type { BuiltInput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Steps } from './steps.js';
 
@@ -17,7 +17,7 @@ export interface Builder<
   /** @ts-ignore As above. */
   out State = unknown,
 >
-  extends Steps<'single', Input, Output, State>, Supplier<Supplied<Given<Input, State>>> {
+  extends Steps<'single', Input, Output, State>, Supplier<Supplied<SuppliedValue<Input, State>>> {
   /**
    * Starts a chain. It changes nothing, so it may be left out.
    * @example Fake(User).begin().assign('role', 'admin').build()

@@ -1,6 +1,6 @@
 // A builder's `Input` is always the schema's, and its `Output` is always what `build` gives. Its `State` holds what else
 // later steps must know. That is `unknown` at first, and then an anonymous object, which users' declarations can spell.
-import type { Choice, HasBranches, Narrowed, Standing } from './branches.js';
+import type { BranchChoice, HasBranches, Narrowed, Standing } from './branches.js';
 import type { Builder } from './builder.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Restored, Sometimes, Without } from './ignored.js';
@@ -28,21 +28,21 @@ interface InitialState<Output> {
 
 export type Kind = 'single' | 'collection';
 
-export type Read<State, Key extends keyof InitialState<unknown>, Output = never> = Key extends keyof State
+export type StateOf<State, Key extends keyof InitialState<unknown>, Output = never> = Key extends keyof State
   ? State[Key]
   : InitialState<Output>[Key];
 
 export type Or<T, Fallback> = [T] extends [never] ? Fallback : T;
 
-export type Chain<K extends Kind, Input, Output, State> = K extends 'single'
+export type BuilderOf<K extends Kind, Input, Output, State> = K extends 'single'
   ? Builder<Input, Output, State>
   : CollectionBuilder<Input, Output, State>;
 
-type Entry<Key, Value> = [Key, Value];
+type StateEntry<Key, Value> = [Key, Value];
 
-type Entries<T, Key> = Key extends keyof T ? Entry<Key, T[Key]> : never;
+type Entries<T, Key> = Key extends keyof T ? StateEntry<Key, T[Key]> : never;
 
-type FromEntries<All> = [All] extends [Entry<PropertyKey, unknown>] ? { [One in All as One[0]]: One[1] } : never;
+type FromEntries<All> = [All] extends [StateEntry<PropertyKey, unknown>] ? { [One in All as One[0]]: One[1] } : never;
 
 /** Going through entries cuts the link to the old state, without which a long chain ends as "excessively deep". */
 export type Updated<State, Changes> = FromEntries<
@@ -51,51 +51,54 @@ export type Updated<State, Changes> = FromEntries<
 
 /** The validated data, before it becomes an instance. */
 export type Data<Input, Output, State> = Without<
-  Narrowed<Read<State, 'data', Output>, Read<State, 'choices'>>,
-  Read<State, 'ignored'>,
+  Narrowed<StateOf<State, 'data', Output>, StateOf<State, 'choices'>>,
+  StateOf<State, 'ignored'>,
   Input
 >;
 
-export type ChosenInput<Input, State> = Narrowed<Input, Read<State, 'choices'>>;
+export type ChosenInput<Input, State> = Narrowed<Input, StateOf<State, 'choices'>>;
 
-export type BuiltInput<Input, State> = Without<ChosenInput<Input, State>, Read<State, 'ignored'>>;
+export type BuiltInput<Input, State> = Without<ChosenInput<Input, State>, StateOf<State, 'ignored'>>;
 
 /** What a builder gives as another's value: its instance, with the fields set on it, or else its input. */
-export type Given<Input, State> =
-  Read<State, 'plain'> extends true ? BuiltInput<Input, State> : BuiltInput<Input, State> & Read<State, 'instances'>;
+export type SuppliedValue<Input, State> =
+  StateOf<State, 'plain'> extends true
+    ? BuiltInput<Input, State>
+    : BuiltInput<Input, State> & StateOf<State, 'instances'>;
 
-export type Saved<Output, State> = Or<Read<State, 'saved'>, Output>;
+export type Saved<Output, State> = Or<StateOf<State, 'saved'>, Output>;
 
 type OutputOf<Input, State> =
-  Read<State, 'instances'> | (Read<State, 'plain'> extends true ? Data<Input, never, State> : never);
+  StateOf<State, 'instances'> | (StateOf<State, 'plain'> extends true ? Data<Input, never, State> : never);
 
 /** The builder after a change of state that bears on its output. */
 export type Reshaped<K extends Kind, Input, Output, State, Changes> =
-  Updated<State, Changes & { data: Read<State, 'data', Output> }> extends infer Next
-    ? Chain<K, Input, OutputOf<Input, Next>, Next>
+  Updated<State, Changes & { data: StateOf<State, 'data', Output> }> extends infer Next
+    ? BuilderOf<K, Input, OutputOf<Input, Next>, Next>
     : never;
 
 /** Adds to the ignored paths. */
 export type Ignoring<State, Paths> = {
-  ignored: Read<State, 'ignored'> | (Read<State, 'section'> extends true ? Sometimes<Paths> : Paths);
+  ignored: StateOf<State, 'ignored'> | (StateOf<State, 'section'> extends true ? Sometimes<Paths> : Paths);
 };
 
 export type Constructing<State, Instance, Parameters> =
-  Read<State, 'section'> extends true
-    ? { instances: Read<State, 'instances'> | Instance; receiver: Instance; parameters: Parameters }
+  StateOf<State, 'section'> extends true
+    ? { instances: StateOf<State, 'instances'> | Instance; receiver: Instance; parameters: Parameters }
     : { instances: Instance; plain: false; parameters: Parameters };
 
 type Choosing<Input, State, Path, Tag> =
   HasBranches<Input> extends true
     ? {
         choices:
-          Standing<Read<State, 'choices'>, Path> | (Read<State, 'section'> extends true ? never : Choice<Path, Tag>);
+          | Standing<StateOf<State, 'choices'>, Path>
+          | (StateOf<State, 'section'> extends true ? never : BranchChoice<Path, Tag>);
       }
     : unknown;
 
-type Restoring<State, Path extends string> = [Read<State, 'ignored'>] extends [never]
+type Restoring<State, Path extends string> = [StateOf<State, 'ignored'>] extends [never]
   ? unknown
-  : { ignored: Restored<Read<State, 'ignored'>, Path, Read<State, 'section'>> };
+  : { ignored: Restored<StateOf<State, 'ignored'>, Path, StateOf<State, 'section'>> };
 
 /** An assignment can pick a branch, and beats an earlier `ignore`. Most do neither, and leave the type as it is. */
 export type Assigned<K extends Kind, Input, Output, State, Path extends string, Tag> = Choosing<
@@ -106,13 +109,13 @@ export type Assigned<K extends Kind, Input, Output, State, Path extends string, 
 > &
   Restoring<State, Path> extends infer Changes
   ? unknown extends Changes
-    ? Chain<K, Input, Output, State>
+    ? BuilderOf<K, Input, Output, State>
     : Reshaped<K, Input, Output, State, Changes>
   : never;
 
 /** After a step whose paths the types cannot see, any branch is possible again. */
-export type Unchosen<K extends Kind, Input, Output, State> = [Read<State, 'choices'>] extends [never]
-  ? Chain<K, Input, Output, State>
+export type Unchosen<K extends Kind, Input, Output, State> = [StateOf<State, 'choices'>] extends [never]
+  ? BuilderOf<K, Input, Output, State>
   : Reshaped<K, Input, Output, State, { choices: never }>;
 
 /** A hook that returns nothing keeps the item. */

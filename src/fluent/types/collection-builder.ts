@@ -1,14 +1,20 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
 import type { Supplied, Supplier } from './assigned-values.js';
-import type { BuiltInput, Given, Read, Saved, Updated } from './chain-state.js';
+import type { BuiltInput, SuppliedValue, StateOf, Saved, Updated } from './chain-state.js';
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
 import type { Steps } from './steps.js';
 
 /** What one section knew about its own items does not hold for the next. */
-type Aimed<State, Section extends boolean> = [Read<State, 'section'>, Read<State, 'receiver'>] extends [Section, never]
+type SectionState<State, Section extends boolean> = [StateOf<State, 'section'>, StateOf<State, 'receiver'>] extends [
+  Section,
+  never,
+]
   ? State
-  : Updated<State, { section: Section } & ([Read<State, 'receiver'>] extends [never] ? unknown : { receiver: never })>;
+  : Updated<
+      State,
+      { section: Section } & ([StateOf<State, 'receiver'>] extends [never] ? unknown : { receiver: never })
+    >;
 
 /**
  * Makes a fixed number of items. Steps address `Input`, and each item is an `Output`. Iterating gives them one by one.
@@ -24,20 +30,20 @@ export interface CollectionBuilder<
 >
   extends
     Steps<'collection', Input, Output, State>,
-    Supplier<Supplied<Given<Input, State>>[]>,
+    Supplier<Supplied<SuppliedValue<Input, State>>[]>,
     Iterable<Output>,
     AsyncIterable<Output> {
   /**
    * Aims the following steps at every item, as at the start.
    * @example Fake(User).createCollection(10).all().assign('active', true)
    */
-  all(): CollectionBuilder<Input, Output, Aimed<State, false>>;
+  all(): CollectionBuilder<Input, Output, SectionState<State, false>>;
 
   /**
    * Aims the following steps at positions `start` to `end`, from 1 and inclusive. Sections may overlap.
    * @example Fake(User).createCollection(10).section(6, 10).assign('role', 'admin')
    */
-  section(start: number, end: number): CollectionBuilder<Input, Output, Aimed<State, true>>;
+  section(start: number, end: number): CollectionBuilder<Input, Output, SectionState<State, true>>;
 
   /**
    * Keeps a field from repeating across the collection. Several paths in one call are a compound key.

@@ -2,7 +2,7 @@
 import type { Leaf } from './leaf.js';
 import type { Child } from './paths.js';
 
-type Name<Key> = `${Key & (string | number)}`;
+type KeyText<Key> = `${Key & (string | number)}`;
 
 type Bare<Path> = Path extends `${infer Certain}?` ? Certain : Path;
 
@@ -15,7 +15,7 @@ type Below<Paths, Key> = Paths extends `*.${infer Rest}`
     ? BelowOne<Paths>
     : number extends Key
       ? BelowOne<Paths>
-      : Paths extends `${Name<Key>}.${infer Rest}`
+      : Paths extends `${KeyText<Key>}.${infer Rest}`
         ? Rest
         : never;
 
@@ -34,22 +34,22 @@ type HasDefault<T, Input, Key extends keyof T> = unknown extends Input
         : false
       : never;
 
-type Fate<T, Input, Key extends keyof T, Paths> = string extends Key
+type FieldPresence<T, Input, Key extends keyof T, Paths> = string extends Key
   ? 'kept'
-  : [Extract<Paths, `${Name<Key> | '*'}${'' | '?'}`>] extends [never]
+  : [Extract<Paths, `${KeyText<Key> | '*'}${'' | '?'}`>] extends [never]
     ? 'kept'
     : true extends HasDefault<T, Input, Key>
       ? 'kept'
-      : [Extract<Paths, Name<Key> | '*'>] extends [never]
+      : [Extract<Paths, KeyText<Key> | '*'>] extends [never]
         ? 'optional'
         : 'dropped';
 
-type Inside<T, Input, Key, Paths> = Without<T, Below<Paths, Key>, Child<Input, Name<Key>>>;
+type Inside<T, Input, Key, Paths> = Without<T, Below<Paths, Key>, Child<Input, KeyText<Key>>>;
 
 type WithoutFields<T, Paths, Input> = {
-  [K in keyof T as Fate<T, Input, K, Paths> extends 'kept' ? K : never]: Inside<T[K], Input, K, Paths>;
+  [K in keyof T as FieldPresence<T, Input, K, Paths> extends 'kept' ? K : never]: Inside<T[K], Input, K, Paths>;
 } & {
-  [K in keyof T as Fate<T, Input, K, Paths> extends 'optional' ? K : never]?: Inside<T[K], Input, K, Paths>;
+  [K in keyof T as FieldPresence<T, Input, K, Paths> extends 'optional' ? K : never]?: Inside<T[K], Input, K, Paths>;
 };
 
 /** `T` without the ignored paths. Given the schema's `Input`, it keeps the fields that fall back on a default. */

@@ -5,14 +5,14 @@ import type { Child, NamedKeys } from './paths.js';
 declare const selected: unique symbol;
 
 /** A field that a selector has reached. In `Path`, `#` stands for an index or key that the types cannot know. */
-export interface Field<Path extends string, Value> {
+export interface SelectedField<Path extends string, Value> {
   readonly [selected]: { readonly path: Path; readonly value: Value };
 }
 
 /** Named one by one, so that `x.lines[0].sku` compiles under `noUncheckedIndexedAccess`. */
 type FirstIndexes = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 
-type Keys<T> = unknown extends T
+type SelectableKeys<T> = unknown extends T
   ? string
   : T extends Leaf
     ? never
@@ -32,11 +32,13 @@ type OpenKeys<T> = T extends Leaf
         ? number
         : never;
 
-type Reached<T, Path extends string> = Field<Path, T> & Fields<T, `${Path}.`>;
+type Reached<T, Path extends string> = SelectedField<Path, T> & SelectableFields<T, `${Path}.`>;
 
 /** The fields of every branch of `T`, none of them optional or null. */
-export type Fields<T, Prefix extends string = ''> = {
-  readonly [K in Keys<T>]: Reached<Child<T, K>, `${Prefix}${string extends K ? '#' : K}`>;
+export type SelectableFields<T, Prefix extends string = ''> = {
+  readonly [K in SelectableKeys<T>]: Reached<Child<T, K>, `${Prefix}${string extends K ? '#' : K}`>;
 } & { readonly [K in OpenKeys<T>]: Reached<Child<T, `${K}`>, `${Prefix}#`> };
 
-export type Selector<T, Path extends string, Value = unknown> = (item: Fields<T>) => Field<Path, Value> | undefined;
+export type Selector<T, Path extends string, Value = unknown> = (
+  item: SelectableFields<T>,
+) => SelectedField<Path, Value> | undefined;

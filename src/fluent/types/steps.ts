@@ -3,14 +3,14 @@ import type { Tags } from './branches.js';
 import type { Class, ConstructorArguments, MethodArguments, MethodName } from './calls.js';
 import type {
   Assigned,
-  Chain,
+  BuilderOf,
   ChosenInput,
   Constructing,
   Data,
   Ignoring,
   Kind,
   Or,
-  Read,
+  StateOf,
   Reshaped,
   Saved,
   Saving,
@@ -27,12 +27,14 @@ import type { Applied, CheckedTraits, Typed } from './trait.js';
 type Uninferred<T> = T extends infer Same ? Same : never;
 
 /** The type of the field that a path or else a selector names. */
-type Target<Input, Path, Selected> = [Path] extends [never] ? Uninferred<Selected> : Or<ValueAt<Input, Path>, unknown>;
+type TargetValue<Input, Path, Selected> = [Path] extends [never]
+  ? Uninferred<Selected>
+  : Or<ValueAt<Input, Path>, unknown>;
 
 /** A conditional type is resolved before a callback's literals are widened; a plain union would not be. */
 type Deferred<T, Input> = [T] extends [unknown] ? ValueFor<T, Input> : never;
 
-type Receiver<Output, State> = Or<Read<State, 'receiver'>, Output>;
+type Receiver<Output, State> = Or<StateOf<State, 'receiver'>, Output>;
 
 /** The steps that single builders and collections share. Each returns a new builder; where two clash, the later wins. */
 export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input, Output, State> {
@@ -47,10 +49,10 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
     Path extends string = never,
     SelectedPath extends string = never,
     Selected = unknown,
-    Tag extends Tags<Input, Target<Input, Path, Selected>> = never,
+    Tag extends Tags<Input, TargetValue<Input, Path, Selected>> = never,
   >(
     path: PathIn<Input, Path> | Selector<Input, SelectedPath, Selected>,
-    value: Deferred<Target<Input, Path, Selected>, ChosenInput<Input, State>> | Tag,
+    value: Deferred<TargetValue<Input, Path, Selected>, ChosenInput<Input, State>> | Tag,
   ): Assigned<K, Input, Output, State, Known<Path | SelectedPath>, Tag>;
   /**
    * Sets several fields from a deep partial, in which objects merge and arrays replace.
@@ -79,7 +81,7 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * `args` gives the constructor's arguments, from the data or from a tuple schema.
    * @example Fake(PersonSchema).asInstanceOf(Person, (data) => [data.first, data.last])
    */
-  asInstanceOf<C extends Class<Read<State, 'args'>>>(
+  asInstanceOf<C extends Class<StateOf<State, 'args'>>>(
     type: C,
     args?: NoInfer<
       | ((data: Data<Input, Output, State>) => Readonly<ConstructorArguments<C>>)
@@ -92,10 +94,12 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * @example Fake(PersonSchema).asInstanceOf(Person).hasConstructArgs('Fred', 'Smith')
    */
   hasConstructArgs<const Args extends readonly unknown[]>(
-    ...args: [Read<State, 'parameters'>] extends [never] ? Args : Extract<Read<State, 'parameters'>, readonly unknown[]>
-  ): [Read<State, 'parameters'>] extends [never]
-    ? Chain<K, Input, Output, Updated<State, { args: Writable<Args> }>>
-    : Chain<K, Input, Output, State>;
+    ...args: [StateOf<State, 'parameters'>] extends [never]
+      ? Args
+      : Extract<StateOf<State, 'parameters'>, readonly unknown[]>
+  ): [StateOf<State, 'parameters'>] extends [never]
+    ? BuilderOf<K, Input, Output, Updated<State, { args: Writable<Args> }>>
+    : BuilderOf<K, Input, Output, State>;
 
   /**
    * Makes the result from the data yourself: for factories, private constructors and `#private` state.
@@ -124,7 +128,7 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * @example Fake(User).apply(admin, (user) => user.ignore('id'))
    */
   apply<Traits extends CallableFunction[]>(
-    ...traits: CheckedTraits<Traits, Input, Chain<K, Input, Output, State>>
+    ...traits: CheckedTraits<Traits, Input, BuilderOf<K, Input, Output, State>>
   ): Applied<K, Input, Output, State, Traits>;
 
   /**
@@ -140,8 +144,8 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
   onCreate<Result>(
     hook: (item: Saved<Output, State>) => Result,
   ): [Awaited<Result>] extends [void]
-    ? Chain<K, Input, Output, State>
-    : Chain<K, Input, Output, Updated<State, { saved: Saving<Saved<Output, State>, Awaited<Result>> }>>;
+    ? BuilderOf<K, Input, Output, State>
+    : BuilderOf<K, Input, Output, Updated<State, { saved: Saving<Saved<Output, State>, Awaited<Result>> }>>;
 
   /**
    * Restarts the stream that this builder shares with all others from the same `Fake(…)` call.

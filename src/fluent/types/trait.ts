@@ -1,5 +1,5 @@
 import type { Builder } from './builder.js';
-import type { Chain, Constructing, Ignoring, Kind, Read, Reshaped, Unchosen } from './chain-state.js';
+import type { BuilderOf, Constructing, Ignoring, Kind, StateOf, Reshaped, Unchosen } from './chain-state.js';
 import type { Patch } from './assigned-values.js';
 
 declare const ignores: unique symbol;
@@ -43,13 +43,13 @@ export type CheckedTraits<Traits, Input, Self> = {
 };
 
 /** What a trait did to the builder that it was typed for, as changes to this one. */
-type Replayed<State, Taken, Given> = ([Exclude<Read<Given, 'ignored'>, Read<Taken, 'ignored'>>] extends [never]
+type Replayed<State, Taken, Given> = ([Exclude<StateOf<Given, 'ignored'>, StateOf<Taken, 'ignored'>>] extends [never]
   ? unknown
-  : Ignoring<State, Exclude<Read<Given, 'ignored'>, Read<Taken, 'ignored'>>>) &
-  ([Read<Given, 'instances'>] extends [Read<Taken, 'instances'>]
+  : Ignoring<State, Exclude<StateOf<Given, 'ignored'>, StateOf<Taken, 'ignored'>>>) &
+  ([StateOf<Given, 'instances'>] extends [StateOf<Taken, 'instances'>]
     ? unknown
-    : Constructing<State, Read<Given, 'instances'>, Read<Given, 'parameters'>>) &
-  ([Read<Given, 'saved'>] extends [Read<Taken, 'saved'>] ? unknown : { saved: Read<Given, 'saved'> });
+    : Constructing<State, StateOf<Given, 'instances'>, StateOf<Given, 'parameters'>>) &
+  ([StateOf<Given, 'saved'>] extends [StateOf<Taken, 'saved'>] ? unknown : { saved: StateOf<Given, 'saved'> });
 
 type Changed<K extends Kind, Input, Output, State, Changes> = unknown extends Changes
   ? Unchosen<K, Input, Output, State>
@@ -64,7 +64,7 @@ type AppliedOne<K extends Kind, Input, Output, State, T> = typeof ignores extend
   : T extends (builder: infer Taken) => infer Given
     ? unknown extends Given
       ? Unchosen<K, Input, Output, State>
-      : Same<Taken, Chain<K, Input, Output, State>> extends true
+      : Same<Taken, BuilderOf<K, Input, Output, State>> extends true
         ? Given
         : [Taken, Given] extends [Typed<unknown, unknown, infer Before>, Typed<unknown, unknown, infer After>]
           ? Changed<K, Input, Output, State, Replayed<State, Before, After>>
@@ -77,5 +77,5 @@ export type Applied<K extends Kind, Input, Output, State, Traits> = Traits exten
     ? Applied<K, Input, NextOutput, NextState, Rest>
     : never
   : Traits extends readonly []
-    ? Chain<K, Input, Output, State>
+    ? BuilderOf<K, Input, Output, State>
     : Unchosen<K, Input, Output, State>;

@@ -8,7 +8,7 @@ import { callFaker, generatorNames, isRetired, modernised } from './faker-genera
 import { argumentFault } from './hint-arguments.js';
 
 /** What a `faker` keyword asks for. */
-export type Hint =
+export type FakerHint =
   | { readonly kind: 'usable'; readonly label: string; readonly make: (faker: Faker) => unknown }
   /** The field gets a plain value, as the schema may be somebody else's. */
   | { readonly kind: 'unusable'; readonly reason: string }
@@ -20,9 +20,9 @@ const LONGEST_TEMPLATE = 1000;
 const MOST_TYPOS = 2;
 
 const knownNames = memoize(generatorNames);
-const unusable = (reason: string): Hint => ({ kind: 'unusable', reason });
+const unusable = (reason: string): FakerHint => ({ kind: 'unusable', reason });
 
-export function readHint(hint: unknown, faker: Faker): Hint {
+export function readHint(hint: unknown, faker: Faker): FakerHint {
   if (typeof hint === 'string') return hint.includes('{{') ? readTemplate(hint, faker) : readCall(hint, [], faker);
   const [entry, ...others] = isPlainObject(hint) ? Object.entries(hint) : [];
   if (!entry || others.length > 0)
@@ -36,7 +36,7 @@ export function readHint(hint: unknown, faker: Faker): Hint {
   return { kind: 'usable', label: 'template', make: (drawing) => drawing.helpers.arrayElement(usable).make(drawing) };
 }
 
-function readCall(written: string, args: readonly unknown[], faker: Faker): Hint {
+function readCall(written: string, args: readonly unknown[], faker: Faker): FakerHint {
   if (isRetired(written)) return unusable('faker no longer has that generator');
   const known = knownNames(faker);
   const call = modernised(known.find((name) => name.endsWith(`.${written}`)) ?? written, args);
@@ -59,7 +59,7 @@ function isInternal(name: string, faker: Faker): boolean {
 }
 
 /** Faker's own templates can reach any of its members, so each placeholder is read as a hint of its own. */
-function readTemplate(template: string, faker: Faker): Hint {
+function readTemplate(template: string, faker: Faker): FakerHint {
   if (template.length > LONGEST_TEMPLATE) return unusable(`the template exceeds ${LONGEST_TEMPLATE} characters`);
   const parts: ((faker: Faker) => unknown)[] = [];
   for (const [at, text] of template.split(PLACEHOLDER).entries()) {
@@ -70,7 +70,7 @@ function readTemplate(template: string, faker: Faker): Hint {
   return { kind: 'usable', label: 'template', make: (drawing) => parts.map((part) => print(part(drawing))).join('') };
 }
 
-function readPlaceholder(text: string, faker: Faker): Hint {
+function readPlaceholder(text: string, faker: Faker): FakerHint {
   const [, name, list = ''] = /^\s*([\w.]+)(?:\((.*)\))?\s*$/s.exec(text) ?? [];
   return name ? readCall(name, argumentsIn(list), faker) : unusable('only a name and its arguments can be read');
 }

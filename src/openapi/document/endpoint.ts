@@ -1,11 +1,11 @@
 import type { Fields } from '../../values/records.js';
 
 /** Where a parameter travels, under the name that `request()` takes it by. */
-export const PLACES = ['path', 'query', 'headers', 'cookies'] as const;
-export type Place = (typeof PLACES)[number];
+export const LOCATIONS = ['path', 'query', 'headers', 'cookies'] as const;
+export type ParameterLocation = (typeof LOCATIONS)[number];
 
 /** A place for a value. */
-export interface Slot {
+export interface SchemaHolder {
   /** As the document has it; undefined where it gives none. */
   readonly schema: unknown;
   readonly examples: () => unknown[];
@@ -23,14 +23,14 @@ export interface Encoding {
   readonly allowsReserved?: boolean;
 }
 
-export interface Parameter extends Slot, Encoding {
-  readonly place: Place;
+export interface Parameter extends SchemaHolder, Encoding {
+  readonly location: ParameterLocation;
   readonly required: boolean;
   /** It may be sent in a query without a value, whatever its schema. */
   readonly mayBeEmpty?: boolean;
 }
 
-export interface Content extends Slot {
+export interface Content extends SchemaHolder {
   /** It may be a range, such as `image/*`. */
   readonly mediaType: string;
   /** The fields of a form that have a style of their own. */
@@ -60,21 +60,21 @@ export interface Endpoint {
 }
 
 /** What differs between Swagger 2.0 and OpenAPI 3. */
-export interface Edition {
+export interface VersionReader {
   servers(operation: Fields, pathItem: Fields): string[];
   request(operation: Fields, parameters: readonly Fields[]): Message;
   response(operation: Fields, response: Fields): Message;
 }
 
-const PLACE_BY_NAME = new Map<unknown, Place>([
+const LOCATION_BY_NAME = new Map<unknown, ParameterLocation>([
   ['path', 'path'],
   ['query', 'query'],
   ['header', 'headers'],
   ['cookie', 'cookies'],
 ]);
 
-export function placeOf(parameter: Fields): Place | undefined {
-  return PLACE_BY_NAME.get(parameter.in);
+export function locationOf(parameter: Fields): ParameterLocation | undefined {
+  return LOCATION_BY_NAME.get(parameter.in);
 }
 
 export function plainContent(mediaType: string, schema: unknown, examples: unknown[] = []): Content {

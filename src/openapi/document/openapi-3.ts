@@ -1,28 +1,35 @@
 import { isObject, type Fields } from '../../values/records.js';
 import { kindOf } from '../wire/media-types.js';
-import { placeOf, type Content, type Edition, type Encoding, type Parameter, type Place } from './endpoint.js';
+import {
+  locationOf,
+  type Content,
+  type VersionReader,
+  type Encoding,
+  type Parameter,
+  type ParameterLocation,
+} from './endpoint.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
 import type { References } from './references.js';
 
 const MOST_URLS_OF_A_SERVER = 64;
 
-export function openapi3(document: Fields, references: References): Edition {
+export function openapi3(document: Fields, references: References): VersionReader {
   function examplesIn({ example, examples }: Fields): unknown[] {
     const named = Object.values(fieldsOf(examples)).map((entry) => references.resolve(entry).value);
     return [example, ...named].filter((value) => value !== undefined);
   }
 
-  function readParameter(name: string, place: Place, parameter: Fields): Parameter {
+  function readParameter(name: string, location: ParameterLocation, parameter: Fields): Parameter {
     const [mediaType, media] = Object.entries(fieldsOf(parameter.content))[0] ?? [];
     const holder = isObject(media) ? media : parameter;
-    const usualStyle = place === 'query' || place === 'cookies' ? 'form' : 'simple';
+    const usualStyle = location === 'query' || location === 'cookies' ? 'form' : 'simple';
     return {
       ...readEncoding(name, parameter, usualStyle),
       ...(mediaType !== undefined && kindOf(mediaType) === 'json' && { style: 'json' }),
-      place,
+      location,
       required: parameter.required === true,
-      mayBeEmpty: place === 'query' && parameter.allowEmptyValue === true,
-      allowsReserved: place === 'query' && parameter.allowReserved === true,
+      mayBeEmpty: location === 'query' && parameter.allowEmptyValue === true,
+      allowsReserved: location === 'query' && parameter.allowReserved === true,
       schema: holder.schema ?? undefined,
       examples: () => examplesIn(holder),
     };
@@ -51,10 +58,10 @@ export function openapi3(document: Fields, references: References): Edition {
       const body = references.resolve(operation.requestBody);
       return {
         parameters: parameters.flatMap((parameter) => {
-          const [name, place] = [String(parameter.name), placeOf(parameter)];
+          const [name, location] = [String(parameter.name), locationOf(parameter)];
           // The specification leaves this header to the security schemes.
-          const isIgnored = place === 'headers' && name.toLowerCase() === 'authorization';
-          return place && !isIgnored ? [readParameter(name, place, parameter)] : [];
+          const isIgnored = location === 'headers' && name.toLowerCase() === 'authorization';
+          return location && !isIgnored ? [readParameter(name, location, parameter)] : [];
         }),
         contents: readContents(body.content),
         requiresBody: body.required === true,

@@ -2,7 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { once } from '../../values/memoize.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { Edition, Endpoint, Message, Parameter } from './endpoint.js';
+import type { VersionReader, Endpoint, Message, Parameter } from './endpoint.js';
 import { entriesOf, fieldsOf, listOf, textOf } from './fields.js';
 import { openapi3 } from './openapi-3.js';
 import { segmentsOf, variablesIn } from './path-template.js';
@@ -28,12 +28,12 @@ export function readDocument(document: unknown, others: ReadonlyMap<string, obje
   const isSwagger = document.openapi === undefined;
   const components = fieldsOf(document.components);
   const references = new References(document, fieldsOf(isSwagger ? document.definitions : components.schemas), others);
-  const edition = (isSwagger ? swagger2 : openapi3)(document, references);
+  const versionReader = (isSwagger ? swagger2 : openapi3)(document, references);
   const endpoints = entriesOf(document.paths).flatMap(([path, entry]) => {
     const pathItem = { ...references.resolve(entry), ...fieldsOf(entry) };
     return Object.keys(pathItem)
       .filter((method) => METHODS.has(method) && isObject(pathItem[method]))
-      .map((method) => readEndpoint(method, path, pathItem, edition, references));
+      .map((method) => readEndpoint(method, path, pathItem, versionReader, references));
   });
   const keysInQuery = (): string[] =>
     Object.values(fieldsOf(document.securityDefinitions ?? components.securitySchemes))
@@ -58,7 +58,13 @@ function checkVersion(document: unknown): asserts document is Fields {
   );
 }
 
-function readEndpoint(key: string, path: string, pathItem: Fields, edition: Edition, references: References): Endpoint {
+function readEndpoint(
+  key: string,
+  path: string,
+  pathItem: Fields,
+  versionReader: VersionReader,
+  references: References,
+): Endpoint {
   const operation = fieldsOf(pathItem[key]);
   const method = key.toUpperCase();
 
@@ -71,7 +77,7 @@ function readEndpoint(key: string, path: string, pathItem: Fields, edition: Edit
       byName.set(`${String(parameter.in)} ${parameter.in === 'header' ? name.toLowerCase() : name}`, parameter);
     }
     const { parameters, contents, requiresBody } = withoutTransportHeaders(
-      edition.request(operation, [...byName.values()]),
+      versionReader.request(operation, [...byName.values()]),
     );
     // Fetch cannot give these methods a body.
     const hasBody = method !== 'GET' && method !== 'HEAD';
@@ -79,7 +85,7 @@ function readEndpoint(key: string, path: string, pathItem: Fields, edition: Edit
     return {
       contents: hasBody ? contents.map((content) => ({ ...content, subject })) : [],
       requiresBody,
-      parameters: [...pathParameters(path, parameters), ...parameters.filter(({ place }) => place !== 'path')],
+      parameters: [...pathParameters(path, parameters), ...parameters.filter(({ location }) => location !== 'path')],
     };
   }
 
@@ -89,14 +95,14 @@ function readEndpoint(key: string, path: string, pathItem: Fields, edition: Edit
     path,
     route: `${method} ${path}`,
     servers: once(() => {
-      const urls = edition.servers(operation, pathItem).filter((url) => URL.canParse(url, LOCAL));
+      const urls = versionReader.servers(operation, pathItem).filter((url) => URL.canParse(url, LOCAL));
       return (urls.length > 0 ? urls : [LOCAL]).map((url) => new URL(url, LOCAL).href.replace(/\/$/, ''));
     }),
     request: once(readRequest),
     responses: new Map(
       entriesOf(operation.responses).map(([status, response]) => [
         status.replace(/xx$/i, 'XX'),
-        once(() => withoutTransportHeaders(edition.response(operation, references.resolve(response)))),
+        once(() => withoutTransportHeaders(versionReader.response(operation, references.resolve(response)))),
       ]),
     ),
   };
@@ -104,7 +110,7 @@ function readEndpoint(key: string, path: string, pathItem: Fields, edition: Edit
 
 function withoutTransportHeaders(message: Message): Message {
   const parameters = message.parameters.filter(
-    ({ place, name }) => place !== 'headers' || !TRANSPORT_HEADER.test(name),
+    ({ location, name }) => location !== 'headers' || !TRANSPORT_HEADER.test(name),
   );
   return { ...message, parameters };
 }
@@ -113,12 +119,12 @@ function withoutTransportHeaders(message: Message): Message {
 function pathParameters(path: string, declared: readonly Parameter[]): Parameter[] {
   return variablesIn(path).map((name) => ({
     name,
-    place: 'path',
+    location: 'path',
     style: 'simple',
     explode: false,
     schema: undefined,
     examples: () => [],
-    ...declared.find((parameter) => parameter.place === 'path' && parameter.name === name),
+    ...declared.find((parameter) => parameter.location === 'path' && parameter.name === name),
     required: true,
   }));
 }

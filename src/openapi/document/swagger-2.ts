@@ -1,13 +1,13 @@
 import { getField, type Fields } from '../../values/records.js';
 import { kindOf } from '../wire/media-types.js';
 import {
-  placeOf,
+  locationOf,
   plainContent,
   type Content,
-  type Edition,
+  type VersionReader,
   type Encoding,
   type Parameter,
-  type Place,
+  type ParameterLocation,
 } from './endpoint.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
 import type { References } from './references.js';
@@ -19,7 +19,7 @@ const STYLES = new Map<unknown, string>([
 ]);
 const NOT_OF_THE_SCHEMA = new Set(['name', 'in', 'required', 'collectionFormat', 'allowEmptyValue']);
 
-export function swagger2(document: Fields, references: References): Edition {
+export function swagger2(document: Fields, references: References): VersionReader {
   function mediaTypes(operation: Fields, key: 'consumes' | 'produces'): string[] {
     const listed = listOf(operation[key] ?? document[key]).map(String);
     return listed.length > 0 ? listed : ['application/json'];
@@ -38,8 +38,8 @@ export function swagger2(document: Fields, references: References): Edition {
       const consumes = mediaTypes(operation, 'consumes');
       return {
         parameters: parameters.flatMap((parameter) => {
-          const place = placeOf(parameter);
-          return place ? [readParameter(String(parameter.name), place, parameter)] : [];
+          const location = locationOf(parameter);
+          return location ? [readParameter(String(parameter.name), location, parameter)] : [];
         }),
         contents: body ? consumes.map((type) => plainContent(type, body.schema)) : formContents(form, consumes),
         requiresBody: (body ? [body] : form).some(({ required }) => required === true),
@@ -58,12 +58,12 @@ export function swagger2(document: Fields, references: References): Edition {
   };
 }
 
-function readParameter(name: string, place: Place, parameter: Fields): Parameter {
+function readParameter(name: string, location: ParameterLocation, parameter: Fields): Parameter {
   return {
-    ...readEncoding(name, parameter, place === 'query' ? 'form' : 'simple'),
-    place,
+    ...readEncoding(name, parameter, location === 'query' ? 'form' : 'simple'),
+    location,
     required: parameter.required === true,
-    mayBeEmpty: place === 'query' && parameter.allowEmptyValue === true,
+    mayBeEmpty: location === 'query' && parameter.allowEmptyValue === true,
     schema: schemaOf(parameter),
     examples: () => (parameter['x-example'] === undefined ? [] : [parameter['x-example']]),
   };

@@ -5,7 +5,7 @@ import type { Node } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
 import { isObject, isPlainObject, valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
-import { assignAt } from '../steering.js';
+import { assignAt } from '../assign-at.js';
 import type { MockCall } from '../types.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 

@@ -6,7 +6,7 @@ import { fieldsOf } from '../document/fields.js';
 import { allowsBody, isLeftOpen, omitsSuccess, responseFor, usualStatus } from '../document/statuses.js';
 import { envelopeOf } from '../envelope.js';
 import { writeHeaders } from '../requests/write-request.js';
-import { mergeAt } from '../steering.js';
+import { mergeAt } from '../assign-at.js';
 import type { MockCall, MockReply } from '../types.js';
 import { writeBody } from '../wire/bodies.js';
 import { Unsendable } from '../wire/escaping.js';
@@ -37,11 +37,11 @@ export function respond(
     throw new FakeError('INVALID_OPTION', problem);
   }
 
-  function valueFor(slot: Content): unknown {
-    const builder = contract.builderFor(contract.responses, slot, { seed });
+  function valueFor(holder: Content): unknown {
+    const builder = contract.builderFor(contract.responses, holder, { seed });
     if (reply.body !== undefined && !isPlainObject(reply.body)) return mergeAt(builder, [], reply.body).buildInput();
-    const isEchoed = status < 300 && slot.schema !== undefined;
-    const echoes = isEchoed ? echoesOf(endpoint, call, contract.responses.treeOf(slot)) : [];
+    const isEchoed = status < 300 && holder.schema !== undefined;
+    const echoes = isEchoed ? echoesOf(endpoint, call, contract.responses.treeOf(holder)) : [];
     return buildEchoing(builder, echoes, (echoing) => (reply.body ? mergeAt(echoing, [], reply.body) : echoing));
   }
 

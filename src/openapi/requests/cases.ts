@@ -19,7 +19,7 @@ export function requestCases(maker: RequestMaker): RequestCase[] {
   for (const candidate of atItem().invalid().filter(isOfTheContract)) {
     const { label, path, keyword } = candidate;
     const trial = sendable(variantsOf(candidate)).find(
-      (sent) => isStillBroken(sent, candidate) && !maker.suitsTwin(sent),
+      (sent) => isStillBroken(sent, candidate) && !maker.isAcceptedByTwin(sent),
     );
     if (trial) cases.push({ kind: 'invalid', label, path, keyword, request: maker.finish(trial) });
   }

@@ -6,16 +6,16 @@ import { getField, isPlainObject, setField, type Fields } from '../../values/rec
 import { show } from '../../values/show.js';
 import { checkMessage, describeIssues, type MessageValues } from '../check-message.js';
 import type { Contract } from '../contract.js';
-import { PLACES, type Endpoint, type Parameter, type Place } from '../document/endpoint.js';
+import { LOCATIONS, type Endpoint, type Parameter, type ParameterLocation } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
 import { envelopeOf } from '../envelope.js';
 import { chooseContent, fakeOptionsIn, readBaseUrl } from '../options.js';
-import { assignAt, mergeAt } from '../steering.js';
+import { assignAt, mergeAt } from '../assign-at.js';
 import type { ContractIssue, RequestOptions } from '../types.js';
 import { Unsendable } from '../wire/escaping.js';
 import { writeRequest, type BodyChoice, type WrittenRequest } from './write-request.js';
 
-const OWN_OPTIONS = ['baseUrl', 'contentType', 'body', ...PLACES];
+const OWN_OPTIONS = ['baseUrl', 'contentType', 'body', ...LOCATIONS];
 const ATTEMPTS = 8;
 
 /** For when no draw can be sent: optional values may be to blame, or a script that headers cannot carry. */
@@ -34,7 +34,7 @@ export class RequestMaker {
   readonly #choice: BodyChoice;
   readonly #baseUrl: URL;
   /** What the user gave for declared parameters. */
-  readonly #steered = new Map<Parameter, unknown>();
+  readonly #givenValues = new Map<Parameter, unknown>();
   /** What the user gave beyond the document, such as credentials. */
   readonly #extras: MessageValues = { path: {}, query: {}, headers: {}, cookies: {} };
 
@@ -49,7 +49,7 @@ export class RequestMaker {
     if (!content && body !== undefined) throw new FakeError('INVALID_OPTION', `${endpoint.route} takes no body`);
     this.#choice = { content, mediaType };
     this.#baseUrl = readBaseUrl(baseUrl);
-    for (const place of PLACES) this.#sort(place, options[place] ?? {});
+    for (const location of LOCATIONS) this.#sort(location, options[location] ?? {});
   }
 
   /** A builder of `{ path, query, headers, cookies, body }`, with what the user gave. */
@@ -59,7 +59,7 @@ export class RequestMaker {
     const { content } = this.#choice;
     const schema = envelopeOf(this.endpoint.request(), content, contract.requests, contract.usesExamples(own));
     let builder = contract.fake(schema, own);
-    for (const [{ place, name }, value] of this.#steered) builder = assignAt(builder, [place, name], value);
+    for (const [{ location, name }, value] of this.#givenValues) builder = assignAt(builder, [location, name], value);
     return content && 'body' in options ? mergeAt(builder, ['body'], options.body) : builder;
   }
 
@@ -86,7 +86,8 @@ export class RequestMaker {
   trial(generated: unknown): Trial | Unsendable {
     const { contract, endpoint } = this;
     const values: MessageValues = { ...this.#extras, body: getField(generated, 'body') };
-    for (const place of PLACES) values[place] = { ...fieldsOf(getField(generated, place)), ...values[place] };
+    for (const location of LOCATIONS)
+      values[location] = { ...fieldsOf(getField(generated, location)), ...values[location] };
     try {
       const written = writeRequest(contract, endpoint, this.#choice, values);
       const { values: received, issues } = checkMessage(endpoint.request(), written, contract.requests);
@@ -98,7 +99,7 @@ export class RequestMaker {
   }
 
   /** Whether another operation with the same URL accepts the request, so that a server need not refuse it. */
-  suitsTwin({ written }: Trial): boolean {
+  isAcceptedByTwin({ written }: Trial): boolean {
     const { router, requests } = this.contract;
     return router
       .twinsOf(this.endpoint, written.pathname)
@@ -119,28 +120,28 @@ export class RequestMaker {
 
   /** Some styles have no way to escape their delimiter, so an element that holds it would arrive as two. */
   #distortionIn({ received }: Trial): string {
-    for (const [{ place, name }, given] of this.#steered) {
-      const arrived = getField(received[place], name);
+    for (const [{ location, name }, given] of this.#givenValues) {
+      const arrived = getField(received[location], name);
       if (Array.isArray(given) && Array.isArray(arrived) && arrived.length > given.length)
-        return `${place}.${name} would arrive as ${show(arrived)}`;
+        return `${location}.${name} would arrive as ${show(arrived)}`;
     }
     return '';
   }
 
-  #sort(place: Place, given: unknown): void {
+  #sort(location: ParameterLocation, given: unknown): void {
     const values = given instanceof Headers ? Object.fromEntries(given) : given;
     if (!isPlainObject(values))
-      throw new FakeError('INVALID_OPTION', `the option "${place}" must be an object of values, not ${show(given)}`);
-    const declared = this.endpoint.request().parameters.filter((parameter) => parameter.place === place);
-    const spell = (name: string): string => (place === 'headers' ? name.toLowerCase() : name);
+      throw new FakeError('INVALID_OPTION', `the option "${location}" must be an object of values, not ${show(given)}`);
+    const declared = this.endpoint.request().parameters.filter((parameter) => parameter.location === location);
+    const spell = (name: string): string => (location === 'headers' ? name.toLowerCase() : name);
     for (const [name, value] of Object.entries(values as Fields)) {
       const parameter = declared.find((candidate) => spell(candidate.name) === spell(name));
-      if (parameter) this.#steered.set(parameter, value);
-      else if (place === 'path' || (place === 'query' && !this.contract.document.keysInQuery().includes(name))) {
+      if (parameter) this.#givenValues.set(parameter, value);
+      else if (location === 'path' || (location === 'query' && !this.contract.document.keysInQuery().includes(name))) {
         const names = declared.map((candidate) => candidate.name);
         const problem = `${this.endpoint.route} has no such parameter; ${suggest(name, names)}`;
-        throw new FakeError('UNKNOWN_PATH', problem, { path: [place, name] });
-      } else if (value !== undefined) setField(this.#extras[place], name, value);
+        throw new FakeError('UNKNOWN_PATH', problem, { path: [location, name] });
+      } else if (value !== undefined) setField(this.#extras[location], name, value);
     }
   }
 }

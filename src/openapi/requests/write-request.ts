@@ -1,15 +1,15 @@
 import { getField, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { MessageValues, Wire } from '../check-message.js';
+import type { MessageValues, WireMessage } from '../check-message.js';
 import type { Contract } from '../contract.js';
-import type { Content, Encoding, Endpoint, Message, Place } from '../document/endpoint.js';
+import type { Content, Encoding, Endpoint, Message, ParameterLocation } from '../document/endpoint.js';
 import { fillTemplate, splitTemplate } from '../document/path-template.js';
 import { writeBody } from '../wire/bodies.js';
 import { FORM, PERCENT, RESERVED, Unsendable, VERBATIM, type Escaping } from '../wire/escaping.js';
 import { setHeader } from '../wire/headers.js';
 import { joinPairs, writePairs, writeText } from '../wire/write-styles.js';
 
-export interface WrittenRequest extends Wire {
+export interface WrittenRequest extends WireMessage {
   /** Without the server's base path. */
   readonly pathname: string;
   readonly query: string;
@@ -36,9 +36,9 @@ export function writeRequest(
   const variables = /\/\.\.?(\/|$)/.test(pathname) ? undefined : router.variablesFor(endpoint, pathname);
   if (!variables) throw new Unsendable(`the path ${show(pathname)} would lead somewhere else`);
 
-  const joined = (place: Place, separator: string, escaping: Escaping): string => {
-    const pairs = Object.entries(values[place]).flatMap(([name, value]) => {
-      const encoding = encodingOf(message, place, name);
+  const joined = (location: ParameterLocation, separator: string, escaping: Escaping): string => {
+    const pairs = Object.entries(values[location]).flatMap(([name, value]) => {
+      const encoding = encodingOf(message, location, name);
       return writePairs(encoding, value, encoding.allowsReserved ? RESERVED : escaping);
     });
     return joinPairs(pairs, separator, escaping);
@@ -60,7 +60,7 @@ export function writeHeaders(message: Message, values: Fields): Headers {
   return headers;
 }
 
-function encodingOf({ parameters }: Message, place: Place, name: string): Encoding {
-  const declared = parameters.find((parameter) => parameter.place === place && parameter.name === name);
+function encodingOf({ parameters }: Message, location: ParameterLocation, name: string): Encoding {
+  const declared = parameters.find((parameter) => parameter.location === location && parameter.name === name);
   return declared ?? { name, style: 'form', explode: true };
 }

@@ -40,7 +40,7 @@ export class Families {
     const union = (['oneOf', 'anyOf'] as const).find((keyword) => Array.isArray(head[keyword]));
     const listed = union
       ? listOf(head[union]).map((option) => lineage.dereferenced(option))
-      : [...mapped.keys(), ...this.#heirsOf(head), head];
+      : [...mapped.keys(), ...this.#subtypesOf(head), head];
     const members = listed.filter(isObject).map((member) => {
       const isUnionItself = member !== head && propertyOf(member) === property && (member.oneOf ?? member.anyOf);
       const name = isUnionItself ? undefined : (member['x-discriminator-value'] ?? lineage.references.nameOf(member));
@@ -50,7 +50,7 @@ export class Families {
     return { property, union, members: new Map(members) };
   }
 
-  #heirsOf(head: Fields): Fields[] {
+  #subtypesOf(head: Fields): Fields[] {
     return Object.values(this.lineage.references.schemas)
       .map((schema) => this.lineage.dereferenced(schema))
       .filter((schema): schema is Fields => schema !== head && this.lineage.of(schema).includes(head));

@@ -5,7 +5,7 @@ import type { Issue, Validator } from '../../schema/validator.js';
 import { memoize } from '../../values/memoize.js';
 import { isIndex, type Path } from '../../values/path.js';
 import { getField, withValueAt } from '../../values/records.js';
-import type { Slot } from '../document/endpoint.js';
+import type { SchemaHolder } from '../document/endpoint.js';
 import { kindOf } from '../wire/media-types.js';
 import type { Families } from './families.js';
 import type { Lineage } from './lineage.js';
@@ -19,14 +19,14 @@ const TEXT = { type: 'string' };
 export class Schemas {
   readonly #strict: Translator;
   readonly #tolerant: Translator;
-  readonly #plain = memoize((slot: Slot): object => {
-    const usual = 'mediaType' in slot && kindOf(String(slot.mediaType)) === 'json' ? ANYTHING : TEXT;
-    const schema = this.#strict.translate(slot.schema ?? usual) as object;
-    return slot.subject && !getField(schema, 'title') ? { title: slot.subject, allOf: [schema] } : schema;
+  readonly #plain = memoize((holder: SchemaHolder): object => {
+    const usual = 'mediaType' in holder && kindOf(String(holder.mediaType)) === 'json' ? ANYTHING : TEXT;
+    const schema = this.#strict.translate(holder.schema ?? usual) as object;
+    return holder.subject && !getField(schema, 'title') ? { title: holder.subject, allOf: [schema] } : schema;
   });
-  readonly #withExamples = memoize((slot: Slot): object => {
-    const examples = slot.examples();
-    return examples.length > 0 ? { allOf: [this.#plain(slot)], examples } : this.#plain(slot);
+  readonly #withExamples = memoize((holder: SchemaHolder): object => {
+    const examples = holder.examples();
+    return examples.length > 0 ? { allOf: [this.#plain(holder)], examples } : this.#plain(holder);
   });
 
   constructor(
@@ -40,16 +40,16 @@ export class Schemas {
   }
 
   /** The JSON Schema to make values from. It is the same object each time, so its plan is compiled once. */
-  toGenerate(slot: Slot, withExamples = false): object {
-    return withExamples ? this.#withExamples(slot) : this.#plain(slot);
+  toGenerate(holder: SchemaHolder, withExamples = false): object {
+    return withExamples ? this.#withExamples(holder) : this.#plain(holder);
   }
 
   /** Tells what a text stands for. */
-  treeOf({ schema = ANYTHING }: Slot): Node {
+  treeOf({ schema = ANYTHING }: SchemaHolder): Node {
     return readSchema(this.#strict.translate(schema), this.reading).tree;
   }
 
-  issuesIn(value: unknown, { schema = ANYTHING }: Slot): Issue[] {
+  issuesIn(value: unknown, { schema = ANYTHING }: SchemaHolder): Issue[] {
     const validatorOf = (translator: Translator): Validator =>
       readSchema(translator.translate(schema), this.reading).validator;
     return validatorOf(this.#strict).validate(value, []).kind === 'valid'

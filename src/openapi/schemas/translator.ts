@@ -15,17 +15,17 @@ export interface View {
 }
 
 /** What the schemas that apply to the same value have settled. */
-interface Setting {
+interface Inherited {
   readonly hidden: readonly string[];
   /** The member of a family that the value is known to be. */
   readonly member?: Fields | undefined;
 }
 
-const FRESH: Setting = { hidden: [] };
+const NOTHING_INHERITED: Inherited = { hidden: [] };
 const CHILDREN = new Set<string>([...SUBSCHEMA_KEYWORDS, ...LIST_KEYWORDS, 'additionalItems']);
 const NAMED_CHILDREN = new Set<string>([...MAP_KEYWORDS, 'dependencies']);
 const OF_THE_SAME_VALUE = new Set(['allOf', 'anyOf', 'oneOf', 'then', 'else', 'dependentSchemas', 'dependencies']);
-const SPENT = new Set(['$schema', '$defs', 'definitions', 'id', 'discriminator', 'nullable', 'x-nullable']);
+const DROPPED_KEYWORDS = new Set(['$schema', '$defs', 'definitions', 'id', 'discriminator', 'nullable', 'x-nullable']);
 
 /** Turns a document's schemas into plain JSON Schemas, linked to each other directly. Each is made once. */
 export class Translator {
@@ -39,14 +39,14 @@ export class Translator {
   ) {}
 
   translate(schema: unknown): unknown {
-    const result = this.#link(schema, FRESH);
+    const result = this.#link(schema, NOTHING_INHERITED);
     // A queue and not recursion, since chains of references can be longer than the stack is deep.
     for (let fill; (fill = this.#pending.pop());) fill();
     return result;
   }
 
   /** The translation's object, which is filled later. What is no schema is left for the reader to refuse. */
-  #link(given: unknown, { hidden: inherited, member }: Setting): unknown {
+  #link(given: unknown, { hidden: inherited, member }: Inherited): unknown {
     const schema = this.#skipReferences(given);
     if (!isObject(schema) || Array.isArray(schema)) return schema;
     const { hides } = this.view;
@@ -69,20 +69,20 @@ export class Translator {
     return this.lineage.of(schema).find((part) => !isBare(part)) ?? schema;
   }
 
-  #keywordsOf(schema: Fields, setting: Setting): Fields {
+  #keywordsOf(schema: Fields, context: Inherited): Fields {
     const headed = schema.discriminator ? this.families.headedBy(schema) : undefined;
-    const isSettled = setting.member !== undefined && headed?.members.has(setting.member);
+    const isSettled = context.member !== undefined && headed?.members.has(context.member);
     let keywords: Fields;
     if (!headed || isSettled) {
       // Within its own member, the head's list of members would be a circle.
-      const isCircle = headed?.union && this.lineage.of(setting.member).includes(schema);
-      keywords = this.#asMember(schema, setting, isCircle ? headed.union : undefined);
+      const isCircle = headed?.union && this.lineage.of(context.member).includes(schema);
+      keywords = this.#asMember(schema, context, isCircle ? headed.union : undefined);
     } else if (headed.union) {
-      keywords = this.#copy(schema, setting, headed.union);
-      this.#addOptions(keywords, listOf(schema[headed.union]), headed, setting);
+      keywords = this.#copy(schema, context, headed.union);
+      this.#addOptions(keywords, listOf(schema[headed.union]), headed, context);
     } else {
       keywords = {};
-      this.#addOptions(keywords, this.#kindsOf(schema, headed), headed, setting);
+      this.#addOptions(keywords, this.#kindsOf(schema, headed), headed, context);
     }
     return flagOf(schema.nullable) || flagOf(schema['x-nullable']) ? this.#orNull(keywords) : keywords;
   }
@@ -96,7 +96,7 @@ export class Translator {
     );
   }
 
-  #addOptions(keywords: Fields, options: readonly unknown[], family: Family, { hidden }: Setting): void {
+  #addOptions(keywords: Fields, options: readonly unknown[], family: Family, { hidden }: Inherited): void {
     const { hides, isTolerant } = this.view;
     const entries = options.map((option) => {
       const member = this.lineage.dereferenced(option);
@@ -113,21 +113,22 @@ export class Translator {
     }
   }
 
-  #asMember(schema: Fields, setting: Setting, omitted: string | undefined): Fields {
+  #asMember(schema: Fields, context: Inherited, omitted: string | undefined): Fields {
     const family =
-      setting.member && this.lineage.of(setting.member).includes(schema) ? undefined : this.families.joinedBy(schema);
-    if (!family) return this.#copy(schema, setting, omitted);
-    const keywords = this.#copy(schema, { ...setting, member: schema }, omitted);
+      context.member && this.lineage.of(context.member).includes(schema) ? undefined : this.families.joinedBy(schema);
+    if (!family) return this.#copy(schema, context, omitted);
+    const keywords = this.#copy(schema, { ...context, member: schema }, omitted);
     const tags = this.view.isTolerant ? this.families.tagsWithin(family, schema) : (family.members.get(schema) ?? []);
-    if (setting.hidden.includes(family.property)) return keywords;
+    if (context.hidden.includes(family.property)) return keywords;
     return { ...keywords, allOf: [...listOf(keywords.allOf), tagged(family.property, tags)] };
   }
 
-  #copy(schema: Fields, setting: Setting, omitted: string | undefined): Fields {
+  #copy(schema: Fields, context: Inherited, omitted: string | undefined): Fields {
     const keywords: Fields = {};
     for (const [name, value] of Object.entries(schema)) {
-      if (SPENT.has(name) || name === omitted) continue;
-      const link = (child: unknown): unknown => this.#link(child, OF_THE_SAME_VALUE.has(name) ? setting : FRESH);
+      if (DROPPED_KEYWORDS.has(name) || name === omitted) continue;
+      const link = (child: unknown): unknown =>
+        this.#link(child, OF_THE_SAME_VALUE.has(name) ? context : NOTHING_INHERITED);
       if (CHILDREN.has(name)) keywords[name] = Array.isArray(value) ? value.map(link) : link(value);
       else setField(keywords, name, NAMED_CHILDREN.has(name) && isObject(value) ? mapValues(value, link) : value);
     }
@@ -135,13 +136,13 @@ export class Translator {
     const target = this.lineage.targetOf(schema);
     if (target !== undefined) {
       delete keywords.$ref;
-      keywords.allOf = [this.#link(target, setting), ...listOf(keywords.allOf)];
+      keywords.allOf = [this.#link(target, context), ...listOf(keywords.allOf)];
     }
     // The reader finds the targets of `$dynamicRef` itself.
     const anchored = Object.values(fieldsOf(schema.$defs)).filter((part) => fieldsOf(part).$dynamicAnchor);
-    if (anchored.length > 0) keywords.$defs = { ...anchored.map((part) => this.#link(part, FRESH)) };
+    if (anchored.length > 0) keywords.$defs = { ...anchored.map((part) => this.#link(part, NOTHING_INHERITED)) };
     if (keywords.type === 'file') Object.assign(keywords, { type: 'string', format: 'binary' });
-    this.#hide(keywords, setting.hidden);
+    this.#hide(keywords, context.hidden);
     return keywords;
   }
 

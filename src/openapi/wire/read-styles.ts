@@ -8,7 +8,7 @@ import type { Escaping } from './escaping.js';
 import { bestReading, mayBe, memberOf, parseJson, readValue } from './text-values.js';
 import { DELIMITERS, type Pair } from './write-styles.js';
 
-type Entry = readonly [path: readonly string[], text: string];
+type NestedEntry = readonly [path: readonly string[], text: string];
 
 /** Unescapes the names, and leaves the texts, in which a bare comma differs from an escaped one. */
 export function splitPairs(text: string, separator: string | RegExp, { decode }: Escaping): Pair[] {
@@ -63,7 +63,7 @@ export function readPairs(
   if (style === 'deepObject') {
     const entries = pairs
       .filter(([key]) => key === name || key.startsWith(`${name}[`))
-      .map(([key, text]): Entry => [key === name ? [] : stepsIn(key.slice(name.length)), decode(text)]);
+      .map(([key, text]): NestedEntry => [key === name ? [] : stepsIn(key.slice(name.length)), decode(text)]);
     return entries.length > 0 ? readDeep(entries, node) : undefined;
   }
   const texts = pairs.filter(([key]) => key === name).map(([, text]) => text);
@@ -106,11 +106,11 @@ function stepsIn(brackets: string): string[] {
   return brackets.slice(1).replace(/\]$/, '').split('][', LIMITS.depth);
 }
 
-function readDeep(entries: readonly Entry[], node: Node): unknown {
+function readDeep(entries: readonly NestedEntry[], node: Node): unknown {
   const nested = entries.filter(([[step]]) => step);
   const texts = entries.map(([, text]) => text);
   if (nested.length === 0) return readRepeated(texts, node);
-  const groups = groupsOf(nested.map(([[key = '', ...rest], text]): [string, Entry] => [key, [rest, text]]));
+  const groups = groupsOf(nested.map(([[key = '', ...rest], text]): [string, NestedEntry] => [key, [rest, text]]));
   const fields = groups.map(([key, below]) => [key, readDeep(below, memberOf(node, key))] as const);
   const isList = mayBe(node, 'array') && groups.every(([key]) => isIndex(key));
   return isList ? fields.map(([, value]) => value) : Object.fromEntries(fields);

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { tabulatorOf } from '../../../collections/tabulator.js';
+import { tableSourceOf } from '../../../collections/table-source.js';
 import { suggest } from '../../../errors/suggest.js';
 import { getField, isObject, isPlainObject, type Fields } from '../../../values/records.js';
 import { fileError, hasCode } from '../../failures.js';
@@ -78,7 +78,9 @@ function exportsOf(loaded: unknown): Fields {
 
 /** A builder, a dataset, or the schema of some library. */
 function isTyped(value: unknown): boolean {
-  return tabulatorOf(value) !== undefined || ((isObject(value) || typeof value === 'function') && '~standard' in value);
+  return (
+    tableSourceOf(value) !== undefined || ((isObject(value) || typeof value === 'function') && '~standard' in value)
+  );
 }
 
 function isUsable(value: unknown): boolean {

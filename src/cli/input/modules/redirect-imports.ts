@@ -8,18 +8,18 @@ interface Syntax {
   value: string;
 }
 
-interface Visit {
+interface BabelPath {
   readonly node: Syntax;
   readonly parent: Syntax;
-  traverse(visitor: Record<string, (visit: Visit) => void>): void;
+  traverse(visitor: Record<string, (visit: BabelPath) => void>): void;
 }
 
 /** A Babel plugin that changes what each `import`, `export from` and `require` names. A bare import binds no name. */
 export function redirectImports(redirect: (id: string, isBare: boolean) => string): object {
-  function StringLiteral({ node, parent: { source, callee, specifiers } }: Visit): void {
+  function StringLiteral({ node, parent: { source, callee, specifiers } }: BabelPath): void {
     if (source === node || callee?.type === 'Import' || callee?.name === 'require')
       node.value = redirect(node.value, specifiers?.length === 0);
   }
   // From the top, so that it is done before the other plugins turn the imports into calls.
-  return { visitor: { Program: (program: Visit) => program.traverse({ StringLiteral }) } };
+  return { visitor: { Program: (program: BabelPath) => program.traverse({ StringLiteral }) } };
 }

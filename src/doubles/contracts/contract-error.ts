@@ -1,11 +1,11 @@
 import { FakeError } from '../../errors/fake-error.js';
 import type { Issue } from '../../schema/validator.js';
 import type { Call } from '../calls/call.js';
-import { pictureCall } from '../calls/picture.js';
+import { formatCall } from '../calls/format-call.js';
 
 /** The error for a call that breaks its contract. */
-export function broken(call: Call, problem: string, issue?: Pick<Issue, 'path' | 'cause'>): FakeError {
+export function contractError(call: Call, problem: string, issue?: Pick<Issue, 'path' | 'cause'>): FakeError {
   const details = issue && 'cause' in issue ? { cause: issue.cause } : {};
-  const error = new FakeError('CONTRACT_BROKEN', `${pictureCall(call)} ${problem}`, details);
+  const error = new FakeError('CONTRACT_BROKEN', `${formatCall(call)} ${problem}`, details);
   return Object.assign(error, { path: [String(call.name), ...(issue?.path ?? [])].join('.') });
 }

@@ -1,20 +1,20 @@
-import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_SIZE, ANY_STRING, shapeOf, type ShapeRules } from '../schema/tree/nodes.js';
-import type { Range, Shape } from '../schema/tree/tree.js';
-import { SIDES, type Side } from './bounds.js';
-import { CASE_LIMITS } from './limits.js';
-import { concerns, ownShape, wholeShape, type CaseTarget } from './targets/case-target.js';
+import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_SIZE, ANY_STRING, shapeOf, type ShapeRules } from '../../schema/tree/nodes.js';
+import type { Range, Shape } from '../../schema/tree/tree.js';
+import { SIDES, type BoundSide } from './bounds.js';
+import { CASE_LIMITS } from '../limits.js';
+import { describesType, ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js';
 
 export type SizedType = 'string' | 'array' | 'set' | 'object' | 'map' | 'file';
 
 /** A least or greatest size. */
 export interface SizeBound {
   readonly type: SizedType;
-  readonly side: Side;
+  readonly side: BoundSide;
   readonly keyword: string;
   readonly size: number;
 }
 
-interface Measure {
+interface SizeKind {
   readonly noun: 'Length' | 'Items' | 'Properties';
   readonly largest: number;
   readonly rangeIn: (shape: Shape) => Range | undefined;
@@ -23,7 +23,7 @@ interface Measure {
 
 const { characters, elements, bytes } = CASE_LIMITS;
 
-const MEASURES: Readonly<Record<SizedType, Measure>> = {
+const SIZE_KINDS: Readonly<Record<SizedType, SizeKind>> = {
   string: {
     noun: 'Length',
     largest: characters,
@@ -58,14 +58,14 @@ const MEASURES: Readonly<Record<SizedType, Measure>> = {
 };
 
 export function ofSize(type: SizedType, min: number, max = min): Shape {
-  return shapeOf(type, MEASURES[type].rules({ min, max }));
+  return shapeOf(type, SIZE_KINDS[type].rules({ min, max }));
 }
 
 /** The sizes at a spot that no tighter bound hides and that can be built, with zero where there is no minimum. */
 export function sizeBoundsOf(caseTarget: CaseTarget): SizeBound[] {
-  const types = (Object.keys(MEASURES) as SizedType[]).filter((type) => concerns(caseTarget, type));
+  const types = (Object.keys(SIZE_KINDS) as SizedType[]).filter((type) => describesType(caseTarget, type));
   return types.flatMap((type) => {
-    const { noun, largest, rangeIn } = MEASURES[type];
+    const { noun, largest, rangeIn } = SIZE_KINDS[type];
     const [own = ANY_SIZE, whole = ANY_SIZE] = [rangeIn(ownShape(caseTarget)), rangeIn(wholeShape(caseTarget))];
     return SIDES.filter((side) => own[side] === whole[side] && own[side] <= largest).map((side) => ({
       type,

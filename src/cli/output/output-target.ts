@@ -3,7 +3,7 @@ import { causeOf, fileError, hasCode } from '../failures.js';
 import { send, type Streams } from '../streams.js';
 import { openOutFile } from './out-file.js';
 
-export interface Destination {
+export interface OutputTarget {
   write(text: string): Promise<void> | void;
   /** Makes what was written final. */
   commit(): void;
@@ -17,7 +17,7 @@ export function outFileIn(args: Arguments): string | undefined {
 }
 
 /** `inputs` are the paths of the files that must not be overwritten. */
-export function openDestination(args: Arguments, streams: Streams, inputs: Iterable<string>): Destination {
+export function openOutputTarget(args: Arguments, streams: Streams, inputs: Iterable<string>): OutputTarget {
   const out = outFileIn(args);
   const { fd } = streams.stdin;
   if (out !== undefined)

@@ -1,7 +1,7 @@
-import type { Table } from '../../collections/tabulator.js';
+import type { Table } from '../../collections/table-source.js';
 
 /** The text of one table. A row's text depends on nothing but the row and its position, which is what lets shards join. */
-export interface Sheet {
+export interface TableTemplate {
   readonly table: Table;
   readonly head: string;
   row(value: unknown, position: number): string;
@@ -9,12 +9,12 @@ export interface Sheet {
 }
 
 /** The whole output: its sheets, and the text around them. */
-export interface Layout {
+export interface OutputTemplate {
   readonly head: string;
-  readonly sheets: readonly Sheet[];
+  readonly tableTemplates: readonly TableTemplate[];
   readonly tail: string;
 }
 
-export function layoutOf(sheets: readonly Sheet[]): Layout {
-  return { head: '', sheets, tail: '' };
+export function joinTemplates(tableTemplates: readonly TableTemplate[]): OutputTemplate {
+  return { head: '', tableTemplates, tail: '' };
 }

@@ -9,7 +9,7 @@ import { isObject } from '../values/records.js';
 export const TABULATE: unique symbol = Symbol.for('fluent-fake.tabulate');
 
 /** Gives one table for a builder, or those of a dataset in dependency order. It uses up no items. */
-export type Tabulator = (changes: Changes) => Table[];
+export type TableSource = (changes: Changes) => Table[];
 
 /** What to change in the recorded chains. In a dataset, each path starts with the name of a part. */
 export interface Changes {
@@ -56,6 +56,6 @@ export interface Column {
   readonly kind: ColumnKind | undefined;
 }
 
-export function tabulatorOf(value: unknown): Tabulator | undefined {
-  return isObject(value) ? (value as { [TABULATE]?: Tabulator })[TABULATE] : undefined;
+export function tableSourceOf(value: unknown): TableSource | undefined {
+  return isObject(value) ? (value as { [TABULATE]?: TableSource })[TABULATE] : undefined;
 }

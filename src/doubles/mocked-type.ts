@@ -1,37 +1,37 @@
 import type { Answer } from './behavior.js';
-import type { Call, Name } from './calls/call.js';
+import type { Call, MemberName } from './calls/call.js';
 
 /** Gives the result of a call. It gets the arguments as the contract parsed them, if there is one. */
 export type Respond = (parsedArgs: readonly unknown[]) => unknown;
 
 /** What is known at run time of the thing that a double stands in for. */
-export interface Subject {
+export interface MockedType {
   readonly name: string | undefined;
   readonly prototype: object | undefined;
   /** All the members, where they are known. */
   readonly members: ReadonlyMap<string, { readonly kind: 'data' | 'method' }> | undefined;
-  kindOf(name: Name): 'method' | 'property' | undefined;
+  kindOf(name: MemberName): 'method' | 'property' | undefined;
   /** Throws where a call cannot be made on the subject, or cannot be given these answers. */
   checkSetup(call: Call, answers: readonly Answer[]): void;
   /** Gives what `respond` gives, within the rules of the member. */
   guard(call: Call, respond: Respond): unknown;
   /** A stub's answer where nothing is set up. */
-  improvise(call: Call): unknown;
+  defaultAnswer(call: Call): unknown;
   rewind(): void;
 }
 
-type Class = { readonly name: string; readonly prototype: object };
+type ClassLike = { readonly name: string; readonly prototype: object };
 
 /** An interface, of which nothing is left at run time, or a class, which shows only its methods and accessors. */
-export function typeSubject(Class?: Class): Subject {
-  const descriptorOf = (name: Name): PropertyDescriptor | undefined => {
+export function mockedClassOrInterface(Class?: ClassLike): MockedType {
+  const descriptorOf = (name: MemberName): PropertyDescriptor | undefined => {
     for (let owner: object | null = Class?.prototype ?? null; owner; owner = Reflect.getPrototypeOf(owner)) {
       const descriptor = Object.getOwnPropertyDescriptor(owner, name);
       if (descriptor) return descriptor;
     }
     return undefined;
   };
-  const isAsync = (name: Name): boolean =>
+  const isAsync = (name: MemberName): boolean =>
     (descriptorOf(name)?.value as object | undefined)?.constructor?.name === 'AsyncFunction';
   return {
     name: Class?.name,
@@ -43,7 +43,7 @@ export function typeSubject(Class?: Class): Subject {
     },
     checkSetup: () => undefined,
     guard: ({ args = [] }, respond) => respond(args),
-    improvise: ({ name }) => (isAsync(name) ? Promise.resolve() : undefined),
+    defaultAnswer: ({ name }) => (isAsync(name) ? Promise.resolve() : undefined),
     rewind: () => undefined,
   };
 }

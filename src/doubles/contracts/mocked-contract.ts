@@ -11,17 +11,17 @@ import { memoize } from '../../values/memoize.js';
 import { valueAt } from '../../values/records.js';
 import type { Answer } from '../behavior.js';
 import { describeArgument } from '../calls/call-log.js';
-import type { Call, Name } from '../calls/call.js';
-import { picture } from '../calls/picture.js';
-import type { Respond, Subject } from '../subject.js';
-import { broken } from './broken.js';
+import type { Call, MemberName } from '../calls/call.js';
+import { formatValue } from '../calls/format-call.js';
+import type { Respond, MockedType } from '../mocked-type.js';
+import { contractError } from './contract-error.js';
 import { FakeAnswers } from './fake-answers.js';
 
 const nextSeed = /* @__PURE__ */ seedSeries(undefined);
 const inputValidator = /* @__PURE__ */ memoize(zodValidator);
 
 /** A Zod object of functions and data fields. It checks what goes in and out, and makes up valid answers. */
-export class ContractSubject implements Subject {
+export class MockedContract implements MockedType {
   readonly name = undefined;
   readonly prototype = undefined;
   readonly members: ReadonlyMap<string, Member>;
@@ -37,7 +37,7 @@ export class ContractSubject implements Subject {
     this.#answers = new FakeAnswers(contract as object, members, { ...options, seed: options.seed ?? nextSeed() });
   }
 
-  kindOf(name: Name): 'method' | 'property' | undefined {
+  kindOf(name: MemberName): 'method' | 'property' | undefined {
     const kind = this.members.get(name as string)?.kind;
     return kind === 'data' ? 'property' : kind;
   }
@@ -49,7 +49,7 @@ export class ContractSubject implements Subject {
       if (!isAsync && (kind === 'resolves' || kind === 'rejects')) {
         if (judgeResult(member, Promise.resolve()).kind !== 'invalid') continue;
         const remedy = 'use Behavior.returns or Behavior.throws, or give it a z.promise result';
-        throw broken(call, `is synchronous in the contract; ${remedy}`);
+        throw contractError(call, `is synchronous in the contract; ${remedy}`);
       }
       const isKnown = !asNestedBuilder(value) && !(value instanceof Promise);
       if (isKnown && (kind === 'returns' || kind === 'resolves')) checkResult(call, value, judgeResult(member, value));
@@ -65,7 +65,7 @@ export class ContractSubject implements Subject {
     return result;
   }
 
-  improvise({ name }: Call): unknown {
+  defaultAnswer({ name }: Call): unknown {
     return this.#answers.next(name as string);
   }
 
@@ -121,14 +121,18 @@ function parsedArguments(call: Call, verdict: Verdict): unknown[] {
   const issue = issueOf(verdict);
   if (!issue) return (verdict as { output: unknown[] }).output;
   const fault = describeFault(describeArgument(issue.path), call.args, issue);
-  throw broken(call, `breaks the contract: ${fault}; correct the caller or the contract`, issue);
+  throw contractError(call, `breaks the contract: ${fault}; correct the caller or the contract`, issue);
 }
 
 function checkResult(call: Call, result: unknown, verdict: Verdict): void {
   const issue = issueOf(verdict);
   if (!issue) return;
   const fault = describeFault(issue.path.length > 0 ? `its ${issue.path.join('.')}` : 'it', result, issue);
-  throw broken(call, `has an answer that breaks the contract: ${fault}; correct the answer or the contract`, issue);
+  throw contractError(
+    call,
+    `has an answer that breaks the contract: ${fault}; correct the answer or the contract`,
+    issue,
+  );
 }
 
 function issueOf(verdict: Verdict): Issue | undefined {
@@ -136,5 +140,5 @@ function issueOf(verdict: Verdict): Issue | undefined {
 }
 
 function describeFault(place: string, root: unknown, { path, message }: Issue): string {
-  return `${place} is ${picture(valueAt(root, path))} (${message})`;
+  return `${place} is ${formatValue(valueAt(root, path))} (${message})`;
 }

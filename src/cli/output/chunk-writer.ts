@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Destination } from './destination.js';
+import type { OutputTarget } from './output-target.js';
 import type { Progress } from './progress.js';
 
 const CHUNK_CHARACTERS = 32 * 1024;
 const LONGEST_TURN_MS = 100;
 
 /** Gathers rows into chunks, and holds generation back while each is written. */
-export class Pump {
+export class ChunkWriter {
   #chunk = '';
   #written = 0;
   #expected = 0;
@@ -14,7 +14,7 @@ export class Pump {
   #turnEnds = performance.now() + LONGEST_TURN_MS;
 
   constructor(
-    private readonly destination: Destination,
+    private readonly destination: OutputTarget,
     private readonly progress: Progress,
   ) {}
 

@@ -1,27 +1,27 @@
-import { ANY_NUMBER } from '../schema/tree/nodes.js';
-import type { BigIntRules, NumberRules, Range, StringFormat } from '../schema/tree/tree.js';
-import { show } from '../values/show.js';
+import { ANY_NUMBER } from '../../schema/tree/nodes.js';
+import type { BigIntRules, NumberRules, Range, StringFormat } from '../../schema/tree/tree.js';
+import { show } from '../../values/show.js';
 import { nearestFitting, nearestMultiple, nextDouble, type Direction } from './neighbours.js';
-import { concerns, ownShape, wholeShape, type CaseTarget } from './targets/case-target.js';
+import { describesType, ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js';
 
 /** A minimum or maximum of ordered values, with the values on either side of it, best first. */
 export interface Bound {
   readonly keyword: string;
   readonly limit: string;
-  readonly side: Side;
+  readonly side: BoundSide;
   readonly inside: readonly unknown[];
   readonly outside: readonly unknown[];
 }
 
-export type Side = 'min' | 'max';
+export type BoundSide = 'min' | 'max';
 
-export const SIDES: readonly Side[] = ['min', 'max'];
-const INWARDS: Readonly<Record<Side, Direction>> = { min: 1, max: -1 };
-const OUTWARDS: Readonly<Record<Side, Direction>> = { min: -1, max: 1 };
+export const SIDES: readonly BoundSide[] = ['min', 'max'];
+const INWARDS: Readonly<Record<BoundSide, Direction>> = { min: 1, max: -1 };
+const OUTWARDS: Readonly<Record<BoundSide, Direction>> = { min: -1, max: 1 };
 const KEYWORDS = { min: 'minimum', max: 'maximum' };
 const EXCLUSIVE_KEYWORDS = { min: 'exclusiveMinimum', max: 'exclusiveMaximum' };
 /** These only keep a number representable. */
-const UNMEANT = [Number.MAX_SAFE_INTEGER, Number.MAX_VALUE, Infinity];
+const IMPLICIT_LIMITS = [Number.MAX_SAFE_INTEGER, Number.MAX_VALUE, Infinity];
 /** The limits of 64-bit integers, as doubles. Printed, each lies outside the limit that was written. */
 const ROUNDED = [-(2 ** 63), 2 ** 63, 2 ** 64];
 const DAY = 86_400_000;
@@ -31,21 +31,21 @@ export function boundsOf(caseTarget: CaseTarget): Bound[] {
   const [own, whole] = [ownShape(caseTarget), wholeShape(caseTarget)];
   return SIDES.flatMap((side) => {
     const binds = (type: 'number' | 'bigint' | 'date'): boolean =>
-      concerns(caseTarget, type) && own[type]?.[side] === whole[type]?.[side];
+      describesType(caseTarget, type) && own[type]?.[side] === whole[type]?.[side];
     return [
       ...(whole.number && binds('number') ? numberBound(whole.number, side) : []),
       ...(whole.bigint && binds('bigint') ? bigintBound(whole.bigint, side) : []),
       ...(whole.date && binds('date') ? dateBound(whole.date, side) : []),
-      ...(concerns(caseTarget, 'string') ? (own.string?.formats ?? []) : []).flatMap((format) =>
+      ...(describesType(caseTarget, 'string') ? (own.string?.formats ?? []) : []).flatMap((format) =>
         formatBound(format, side),
       ),
     ];
   });
 }
 
-function numberBound(rules: NumberRules, side: Side): Bound[] {
+function numberBound(rules: NumberRules, side: BoundSide): Bound[] {
   const limit = rules[side];
-  if (UNMEANT.includes(Math.abs(limit))) return [];
+  if (IMPLICIT_LIMITS.includes(Math.abs(limit))) return [];
   const isExclusive = rules[`${side}Exclusive`];
   const beyond = isExclusive ? limit : nextDouble(limit, OUTWARDS[side]);
   const unbounded = { ...rules, min: ANY_NUMBER.min, max: ANY_NUMBER.max };
@@ -68,7 +68,7 @@ function numberBound(rules: NumberRules, side: Side): Bound[] {
   ];
 }
 
-function bigintBound(rules: BigIntRules, side: Side): Bound[] {
+function bigintBound(rules: BigIntRules, side: BoundSide): Bound[] {
   const { [side]: limit, multipleOf = 1n } = rules;
   if (limit === undefined) return [];
   const inside = [nearestMultiple(multipleOf, limit, INWARDS[side])];
@@ -76,14 +76,14 @@ function bigintBound(rules: BigIntRules, side: Side): Bound[] {
   return [{ keyword: KEYWORDS[side], limit: show(limit), side, inside, outside }];
 }
 
-function dateBound(range: Range, side: Side): Bound[] {
+function dateBound(range: Range, side: BoundSide): Bound[] {
   const [inside, outside] = [new Date(range[side]), new Date(range[side] + OUTWARDS[side])];
   if (Number.isNaN(outside.getTime())) return [];
   return [{ keyword: KEYWORDS[side], limit: show(inside), side, inside: [inside], outside: [outside] }];
 }
 
 /** `formatMinimum` and its kin. Only the format's own test knows whether the limit is exclusive. */
-function formatBound({ name, options, test }: StringFormat, side: Side): Bound[] {
+function formatBound({ name, options, test }: StringFormat, side: BoundSide): Bound[] {
   const limit = options?.span?.[side] ?? Infinity;
   if (!test || !Number.isFinite(limit)) return [];
   const isDay = name === 'date';

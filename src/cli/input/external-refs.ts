@@ -2,7 +2,7 @@ import { absoluteUri } from '../../schema/json/documents.js';
 import { isObject, type Fields } from '../../values/records.js';
 
 /** A reference to another document, which is `holder[key]`. */
-export interface Mention {
+export interface ExternalRef {
   readonly holder: Fields;
   readonly key: string;
   /** What it is relative to, by the specification. */
@@ -18,8 +18,8 @@ const NAMED = new Set(
 );
 
 /** The references in a document that lead out of it, and the URIs that its `$id`s declare. */
-export function mentionsIn(document: unknown, uri: string): { mentions: Mention[]; ids: Set<string> } {
-  const mentions: Mention[] = [];
+export function externalRefsIn(document: unknown, uri: string): { refs: ExternalRef[]; ids: Set<string> } {
+  const refs: ExternalRef[] = [];
   const ids = new Set<string>();
   const met = new Set<object>();
   const pending: [node: unknown, base: string, isNamed: boolean][] = [[document, uri, false]];
@@ -29,15 +29,15 @@ export function mentionsIn(document: unknown, uri: string): { mentions: Mention[
     const id = isNamed ? undefined : idOf(node);
     const base = id === undefined ? around : absoluteUri(id, around);
     if (id !== undefined) ids.add(base);
-    if (typeof node.$ref === 'string' && /^[^#]/.test(node.$ref)) mentions.push({ holder: node, key: '$ref', base });
-    if (!isNamed) mentions.push(...mappedFiles(node, base));
+    if (typeof node.$ref === 'string' && /^[^#]/.test(node.$ref)) refs.push({ holder: node, key: '$ref', base });
+    if (!isNamed) refs.push(...mappedFiles(node, base));
     for (const [key, child] of Object.entries(node)) {
       // OpenAPI's `examples` is no list of data, but a map whose entries may be references.
       const isData = !isNamed && DATA.has(key) && (key !== 'examples' || Array.isArray(child));
       if (isObject(child) && !isData) pending.push([child, base, !isNamed && NAMED.has(key) && !Array.isArray(child)]);
     }
   }
-  return { mentions, ids };
+  return { refs, ids };
 }
 
 export function idOf({ $id, id }: Fields): string | undefined {
@@ -45,7 +45,7 @@ export function idOf({ $id, id }: Fields): string | undefined {
 }
 
 /** A discriminator maps to the names of components, or to references. */
-function mappedFiles({ discriminator }: Fields, base: string): Mention[] {
+function mappedFiles({ discriminator }: Fields, base: string): ExternalRef[] {
   const holder = isObject(discriminator) && isObject(discriminator.mapping) ? discriminator.mapping : {};
   return Object.entries(holder)
     .filter(([, target]) => typeof target === 'string' && /^[^#]*(\/|\.(json|ya?ml))/.test(target))

@@ -1,5 +1,5 @@
-import { numberFault } from '../schema/check/number-rules.js';
-import type { NumberRules } from '../schema/tree/tree.js';
+import { numberFault } from '../../schema/check/number-rules.js';
+import type { NumberRules } from '../../schema/tree/tree.js';
 
 /** Up is 1 and down is -1. */
 export type Direction = 1 | -1;

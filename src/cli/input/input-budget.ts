@@ -17,7 +17,7 @@ const NAMES = {
 };
 
 /** What is left of the limits, which an input shares with the files that it refers to. */
-export class Allowance {
+export class InputBudget {
   readonly #spent = { bytes: 0, values: 0 };
 
   /** Refuses a file that has grown to this size. `how` says what made it so large, where that is not plain. */

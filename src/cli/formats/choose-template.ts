@@ -1,19 +1,19 @@
 import { extname } from 'node:path';
-import type { RowReader, Table } from '../../collections/tabulator.js';
+import type { RowReader, Table } from '../../collections/table-source.js';
 import { suggest } from '../../errors/suggest.js';
 import { badValue, type Arguments } from '../arguments.js';
 import { UsageError } from '../failures.js';
-import { csvSheet } from './csv.js';
-import { gridOf } from './grid.js';
-import { jsonLayout, ndjsonLayout } from './json.js';
-import { layoutOf, type Layout } from './layout.js';
-import { sqlSheet } from './sql.js';
+import { csvTable } from './csv.js';
+import { columnSetOf } from './column-set.js';
+import { jsonOutput, ndjsonOutput } from './json.js';
+import { joinTemplates, type OutputTemplate } from './template.js';
+import { sqlTable } from './sql.js';
 
 const FORMATS = ['json', 'ndjson', 'csv', 'sql'] as const;
-type Format = (typeof FORMATS)[number];
+type OutputFormat = (typeof FORMATS)[number];
 
-export function formatIn(args: Arguments): Format {
-  const named = (name: string): Format | undefined =>
+export function formatIn(args: Arguments): OutputFormat {
+  const named = (name: string): OutputFormat | undefined =>
     FORMATS.find((format) => format === name.toLowerCase().replace(/^jsonl$/, 'ndjson'));
   const given = args.text('format');
   const format = given === undefined ? (named(extname(args.text('out') ?? '').slice(1)) ?? 'json') : named(given);
@@ -22,8 +22,8 @@ export function formatIn(args: Arguments): Format {
   return format;
 }
 
-interface Wishes {
-  readonly format: Format;
+interface TemplateOptions {
+  readonly format: OutputFormat;
   readonly args: Arguments;
   /** Names the SQL table where nothing else does. */
   readonly title: string;
@@ -31,7 +31,10 @@ interface Wishes {
   readonly pass: RowReader['pass'];
 }
 
-export async function chooseLayout(all: readonly Table[], { format, args, title, pass }: Wishes): Promise<Layout> {
+export async function chooseTemplate(
+  all: readonly Table[],
+  { format, args, title, pass }: TemplateOptions,
+): Promise<OutputTemplate> {
   const wanted = args.text('table');
   const parts = all.flatMap(({ name }) => name ?? []);
   const hasParts = parts.length === all.length;
@@ -40,15 +43,17 @@ export async function chooseLayout(all: readonly Table[], { format, args, title,
     throw new UsageError(`the dataset has no part "${wanted}"; ${suggest(wanted, parts)}`);
   const tables = hasParts && wanted !== undefined ? all.filter(({ name }) => name === wanted) : all;
 
-  if (format === 'json') return jsonLayout(tables, hasParts && wanted === undefined);
-  if (format === 'ndjson') return ndjsonLayout(tables, hasParts && wanted === undefined);
+  if (format === 'json') return jsonOutput(tables, hasParts && wanted === undefined);
+  if (format === 'ndjson') return ndjsonOutput(tables, hasParts && wanted === undefined);
   if (format === 'csv' && tables.length > 1)
     throw new UsageError(`CSV holds one table, and the dataset has ${parts.join(', ')}; choose one with --table`);
-  const sheets = [];
+  const tableTemplates = [];
   for (const table of tables) {
-    const grid = await gridOf(table, format === 'sql', pass);
+    const columnSet = await columnSetOf(table, format === 'sql', pass);
     const name = table.name === undefined ? (wanted?.split('.') ?? [title]) : [table.name];
-    sheets.push(format === 'csv' ? csvSheet(table, grid, args.has('raw')) : sqlSheet(table, grid, name));
+    tableTemplates.push(
+      format === 'csv' ? csvTable(table, columnSet, args.has('raw')) : sqlTable(table, columnSet, name),
+    );
   }
-  return layoutOf(sheets);
+  return joinTemplates(tableTemplates);
 }

@@ -1,5 +1,5 @@
 import { widen } from '../../collections/columns.js';
-import type { Column, ColumnKind, RowReader, Table } from '../../collections/tabulator.js';
+import type { Column, ColumnKind, RowReader, Table } from '../../collections/table-source.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { getField, isObject, type Fields } from '../../values/records.js';
 import { simplify, toJson, unwritable } from './json-value.js';
@@ -9,10 +9,10 @@ const MOST_COLUMNS = 1600;
 /** Holds a row that is no object. */
 const WHOLE_ROW = 'value';
 
-export type Cell = string | number | bigint | boolean | Date | null | undefined;
+export type CellValue = string | number | bigint | boolean | Date | null | undefined;
 
 /** A table as columns that are the same for every row and every shard. */
-export class Grid {
+export class ColumnSet {
   readonly columns: readonly Column[];
   readonly #names: ReadonlySet<string>;
 
@@ -21,7 +21,7 @@ export class Grid {
     this.#names = new Set(columns.map(({ name }) => name));
   }
 
-  cellsOf(row: unknown): Cell[] {
+  cellsOf(row: unknown): CellValue[] {
     const fields = fieldsOf(row);
     const stray = Object.keys(fields).find((name) => !this.#names.has(name) && fields[name] !== undefined);
     if (stray !== undefined)
@@ -32,9 +32,9 @@ export class Grid {
 }
 
 /** Where the schema cannot tell the columns, every row is made once beforehand to find them. */
-export async function gridOf(table: Table, needsKinds: boolean, pass: RowReader['pass']): Promise<Grid> {
+export async function columnSetOf(table: Table, needsKinds: boolean, pass: RowReader['pass']): Promise<ColumnSet> {
   const declared = table.columns();
-  if (declared && (!needsKinds || declared.every(({ kind }) => kind))) return new Grid(declared);
+  if (declared && (!needsKinds || declared.every(({ kind }) => kind))) return new ColumnSet(declared);
   const kinds = new Map(declared?.map(({ name, kind }) => [name, kind]));
   const take = (row: unknown): Promise<void> | undefined => {
     for (const [name, value] of Object.entries(fieldsOf(row))) {
@@ -45,7 +45,7 @@ export async function gridOf(table: Table, needsKinds: boolean, pass: RowReader[
     throw new FakeError('LIMIT_EXCEEDED', `the rows have over ${MOST_COLUMNS} different fields; use json or ndjson`);
   };
   await table.read(1, table.count, { take, pass });
-  return new Grid([...kinds].map(([name, kind]) => ({ name, kind })));
+  return new ColumnSet([...kinds].map(([name, kind]) => ({ name, kind })));
 }
 
 /** Half of a surrogate pair has no UTF-8 form, and would silently become U+FFFD. */
@@ -68,7 +68,7 @@ function kindOf(value: unknown, name: string): ColumnKind {
   return typeof simplify(value, [name]) === 'string' ? 'text' : 'json';
 }
 
-function cellOf(value: unknown, name: string, kind: ColumnKind | undefined): Cell {
+function cellOf(value: unknown, name: string, kind: ColumnKind | undefined): CellValue {
   if (value === undefined || value === null) return value;
   if (kind === 'json') return toJson(value, [name]);
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') return value;

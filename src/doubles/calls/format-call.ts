@@ -10,11 +10,11 @@ const CHARACTERS = 120;
 const LINE = 600;
 
 /** A call as it would be written. It says more than `show`, since two calls that differ must look different. */
-export function pictureCall({ name, args }: Call): string {
-  return args ? `${String(name)}(${listed(args, (argument) => picture(argument))})` : String(name);
+export function formatCall({ name, args }: Call): string {
+  return args ? `${String(name)}(${listed(args, (argument) => formatValue(argument))})` : String(name);
 }
 
-export function picture(value: unknown, levels = LEVELS): string {
+export function formatValue(value: unknown, levels = LEVELS): string {
   if (typeof value === 'string') return JSON.stringify(shortened(value, CHARACTERS));
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return `[function${value.name && ` ${value.name}`}]`;
@@ -24,12 +24,12 @@ export function picture(value: unknown, levels = LEVELS): string {
   return levels === 0
     ? '…'
     : shortened(
-        pictureObject(value, (part) => picture(part, levels - 1)),
+        formatObject(value, (part) => formatValue(part, levels - 1)),
         LINE,
       );
 }
 
-function pictureObject(value: object, inner: (part: unknown) => string): string {
+function formatObject(value: object, inner: (part: unknown) => string): string {
   if (Array.isArray(value)) return `[${listed(value, inner)}]`;
   const tag = tagOf(value);
   if (tag === 'Set' || tag === 'Map') return `${tag}(${listed([...(value as Iterable<unknown>)], inner)})`;
