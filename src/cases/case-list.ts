@@ -10,7 +10,7 @@ interface CaseEntry<Details> {
   readonly details: Details;
 }
 
-/** Gathers cases in any order, and gives them in the schema's, each with a label of its own. */
+/** Collects cases in any order, and returns them in the schema's order with unique labels. */
 export class CaseList<Details extends object> {
   readonly #entries: CaseEntry<Details>[] = [];
 
@@ -18,7 +18,7 @@ export class CaseList<Details extends object> {
     return this.#entries.length >= CASE_LIMITS.cases;
   }
 
-  /** `below` leads from the spot to the field that the case is about. */
+  /** Adds a case. `below` is the path from the target to the field that the case is about. */
   add(caseTarget: CaseTarget, text: string, details: Details, below: readonly string[] = []): void {
     const path = [...caseTarget.path, ...below].join('.');
     const tags = caseTarget.tags.filter((tag) => tag !== text).slice(-MOST_TAGS);

@@ -5,19 +5,19 @@ import type { Path } from '../values/path.js';
 import { isObject, isPlainObject } from '../values/records.js';
 import { readAt } from './locate.js';
 
-/** A valid input. Several cases may stand on one, so each takes a copy. */
+/** A valid input. Several cases may be derived from one example, so each takes a copy. */
 export interface Example {
   readonly input: unknown;
   readonly waived: readonly Path[];
   /** About how many values it holds. */
   readonly size: number;
-  /** Whether it was made without the optional fields that it has no need of. */
+  /** Whether it was generated with only the optional fields that its case needs. */
   readonly isSparse?: boolean;
   waivedBelow(path: Path): readonly Path[];
   copy(): unknown;
 }
 
-/** Whether the example is as the edit asks. A rule, a repair or a later change may have had its way instead. */
+/** Whether the example satisfies the edit. A rule, a repair or a later step may have overridden it. */
 export function isMet(edit: Edit, example: Example): boolean {
   const path = edit.path as readonly string[];
   const held = readAt(example.input, path);

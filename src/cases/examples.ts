@@ -49,7 +49,8 @@ export class Examples {
   ) {
     const item = typicalItem(compiledChain, itemAddress);
     writeLogs(item);
-    // A schema that is hard as it stands is as hard with one value fixed.
+    // Each variant may spend a multiple of the effort that the typical item took, since fixing one value makes a hard
+    // schema no easier.
     const effort = Math.min(
       CASE_LIMITS.effortPerCase + 4 * Math.max(0, LIMITS.effort - item.run.budget.effort),
       LIMITS.effort,
@@ -62,12 +63,15 @@ export class Examples {
     return this.#work > CASE_LIMITS.work;
   }
 
-  /** Cases times values is what a list costs, so a large schema gets small inputs sooner than fewer cases. */
+  /**
+   * Whether to omit optional fields from further inputs. For a large schema this saves work, so that fewer cases are
+   * lost to the limit.
+   */
   get #prefersSparse(): boolean {
     return this.#work > CASE_LIMITS.fullWork && this.typical.size > CASE_LIMITS.fullSize;
   }
 
-  /** A valid input that honours the steps and meets the wish at the spot. */
+  /** Finds a valid input that follows the chain's steps and meets the request at the target. */
   find(caseTarget: CaseTarget, request: ValueRequest = PRESENT): Example | undefined {
     if (
       request !== 'absent' &&
@@ -82,15 +86,19 @@ export class Examples {
       const known = [this.typical, this.#latest].filter((example) => edits.every((edit) => isMet(edit, example)));
       const reused = known.find((example) => !this.#prefersSparse || example.isSparse);
       const found = reused ?? this.#searchAt(caseTarget, edits) ?? known[0];
-      // An input at one edge is not reused, or a test that fails for that edge would carry another's label.
+      // Only inputs with no particular value are kept for reuse. Reusing a boundary value would make tests fail under
+      // another case's label.
       if (found && (isAny || request === DEFINED)) this.#latest = found;
       if (found) return found;
     }
-    // Where a schema recurs, the value that the plan likes best is undefined.
+    // At the recursion limit the plan prefers undefined, so the search is repeated for a defined value.
     return isAny && likelyTypes(caseTarget.site.node) & Type.undefined ? this.find(caseTarget, DEFINED) : undefined;
   }
 
-  /** A value for `node` on its own, if one can be made. Each `variant` gives another. */
+  /**
+   * Generates a value for `node` outside any item, as a list of one, or none on failure. Each `variant` gives a
+   * different draw.
+   */
   sample(caseTarget: CaseTarget, node: Node, variant = 0, editTree?: EditTree): unknown[] {
     if (this.isOverBudget) return [];
     const { plan, nestedObjects } = this.compiledChain;
@@ -113,7 +121,7 @@ export class Examples {
     }
   }
 
-  /** Values on their own that meet the wishes. */
+  /** A value for each request that can be met, generated outside any item. */
   valuesFor(caseTarget: CaseTarget, requests: readonly ValueRequest[]): unknown[] {
     return requests.flatMap((request) => {
       if (request === 'absent') return [];
@@ -138,7 +146,7 @@ export class Examples {
 
   #searchAt(caseTarget: CaseTarget, edits: readonly Edit[]): Example | undefined {
     if (this.isOverBudget) return undefined;
-    // Each level on the way is steered anew, and looks at all of its fields, present or not.
+    // The work is charged for every ancestor, since each is narrowed again and visits all its fields, present or not.
     for (let level: CaseTarget | undefined = caseTarget; level; level = level.parent)
       this.#work += STEPS_PER_LEVEL + (level.site.resolved.shape.object?.properties.size ?? 0) / FIELDS_PER_STEP;
     if (!this.#prefersSparse) return this.#search(edits, false);
@@ -173,7 +181,7 @@ export class Examples {
   }
 
   #example(input: unknown, run: Run, remake: () => unknown, edits: readonly Edit[] = []): Example {
-    // Only the user may waive a requirement.
+    // An `ignore` that a case added must not excuse a missing required field. Only the user's own `ignore` does.
     const waived = run.findings.waived.filter((path) => !edits.some((edit) => edit.path === path));
     const size = run.budget.size + 10;
     return {
@@ -214,7 +222,10 @@ function typicalItem(compiledChain: CompiledChain, itemAddress: ItemAddress): It
   }
 }
 
-/** That a variant cannot be made is no fault, even where a computed value fails on it, as on an absent field. */
+/**
+ * Rethrows errors that the user must fix. Others only mean that this variant cannot be made, as when a computed value
+ * reads an absent field.
+ */
 function rethrowFault(error: unknown): void {
   if (!(error instanceof FakeError) || error.code === 'CYCLE' || error.code === 'INVALID_MODULE') throw error;
 }

@@ -1,17 +1,19 @@
-/** They count steps and not time, so that a seed gives the same cases on every machine. */
+/**
+ * The limits on one list of cases. They count steps and not time, so that a seed gives the same cases on every machine.
+ */
 export const CASE_LIMITS = {
   cases: 5000,
-  /** Steps for one list: those of searches, and some for each value made, copied or judged. */
+  /** The total steps for one list. Searching, and generating, copying or validating a value, all count. */
   work: 1_000_000,
   /** Past this much work, the variants of an item with more than `fullSize` values hold only what they need. */
   fullWork: 100_000,
   fullSize: 100,
   effortPerCase: 20_000,
-  /** Members and options within each other. */
+  /** How deep in nested fields and union options cases are made. */
   depth: 64,
   characters: 100_000,
   elements: 10_000,
   bytes: 2 ** 24,
-  /** Members of an enum past these wait until all else has its cases. */
+  /** Enum members after this many get their cases last. */
   priorityMembers: 20,
 } as const;

@@ -1,6 +1,6 @@
 import { getField, isObject, setField, shallowCopy } from '../values/records.js';
 
-/** Paths see a set as a list, and a map as the two lists `keys` and `values`. */
+/** Presents a set as an array, and a map as the arrays `keys` and `values`, so that a path can lead into them. */
 function opened(value: unknown): unknown {
   if (value instanceof Set) return [...value];
   return value instanceof Map ? { keys: [...value.keys()], values: [...value.values()] } : value;

@@ -6,7 +6,7 @@ const stdout = reserveStandardOutput();
 const streams = {
   stdout,
   stderr: process.stderr,
-  // Node opens it on first use, and most runs have no need.
+  // Node opens standard input on first access, so a getter avoids that for the runs that never read it.
   get stdin() {
     return process.stdin;
   },

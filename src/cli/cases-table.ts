@@ -3,7 +3,7 @@ import { getField } from '../values/records.js';
 import type { Arguments } from './arguments.js';
 import { UsageError } from './failures.js';
 
-/** A plain `null` would be an empty cell, and no JSON text like the other cases. */
+/** Writes a case whose value is null as the JSON text `null`. A plain null would become an empty cell. */
 const JSON_NULL = { toJSON: (): null => null };
 
 /** The cases that `--boundaries` and `--invalid` ask for, as the rows of a table. */

@@ -28,7 +28,7 @@ function assignmentIn(text: string): PathEdit {
 
 function readingsOf(text: string): unknown[] {
   const isWhole = /^-?\d+$/.test(text);
-  // As a number it would silently lose digits.
+  // An integer beyond the safe range is not read as a JSON number, which would silently lose digits.
   const isTooLong = isWhole && !Number.isSafeInteger(Number(text));
   return [...(isTooLong ? [] : asJson(text)), ...(isWhole ? [BigInt(text)] : []), text, ...asDate(text)];
 }
@@ -41,7 +41,7 @@ function asJson(text: string): unknown[] {
   }
 }
 
-/** Without a zone it is UTC, as the machine's zone must not matter. */
+/** Reads ISO text as a date. A time without a zone is UTC, so that the machine's zone does not matter. */
 function asDate(text: string): Date[] {
   if (!ISO_DATE.test(text)) return [];
   const day = text.slice(0, 10);

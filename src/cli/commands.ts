@@ -1,5 +1,5 @@
 export interface Flag {
-  /** What stands for its value in the help. A flag without one is a switch. */
+  /** The placeholder for the flag's value in the help, such as `FILE`. A flag without one is a switch. */
   readonly value?: string;
   readonly repeats?: boolean;
   readonly help: string;

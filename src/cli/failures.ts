@@ -2,7 +2,7 @@ import { getSystemErrorMap } from 'node:util';
 import { FakeError, messageOf } from '../errors/fake-error.js';
 import { getField } from '../values/records.js';
 
-/** The command itself was wrong, whatever the files hold. */
+/** An error in the command line itself, as opposed to the files that it names. It gives exit code 2. */
 export class UsageError extends FakeError {
   constructor(problem: string) {
     super('INVALID_ARGUMENT', problem);
@@ -14,7 +14,7 @@ export function fileError(place: string, problem: string, cause?: unknown): Fake
   return new FakeError('INVALID_FILE', `${place}: ${problem}`, { cause });
 }
 
-/** As `name:line:column`, which terminals and editors turn into a link. */
+/** Formats an offset as `name:line:column`, which terminals and editors turn into a link. */
 export function placeIn(name: string, text: string, offset: number): string {
   const [before, breaks] = [text.slice(0, offset), /\r\n?|\n/g];
   let [line, start] = [1, 0];
@@ -22,7 +22,7 @@ export function placeIn(name: string, text: string, offset: number): string {
   return `${name}:${line}:${before.length - start + 1}`;
 }
 
-/** Such as "no such file or directory", without the code and the call that Node adds. */
+/** The plain description of a system error, such as "no such file or directory", without Node's code and call name. */
 export function causeOf(error: unknown): string {
   return getSystemErrorMap().get(getField(error, 'errno') as number)?.[1] ?? messageOf(error);
 }
@@ -31,7 +31,10 @@ export function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes(getField(error, 'code') as string);
 }
 
-/** A message may quote a file, whose control characters must not reach the terminal. */
+/**
+ * Joins a message into one line and escapes control characters, which a quoted file could otherwise send to the
+ * terminal.
+ */
 export function asOneLine(message: string): string {
   return message
     .trim()

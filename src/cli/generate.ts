@@ -18,7 +18,7 @@ export async function generate(args: Arguments, streams: Streams): Promise<void>
   const [format, shard, changes] = [formatIn(args), shardIn(args), await changesIn(args)];
   const input = await readInput(args, streams);
 
-  // Rows that go to the terminal are their own progress.
+  // No progress bar is shown when the rows themselves are printed to the terminal.
   const hasScreen = streams.stderr.isTTY && (outFileIn(args) !== undefined || !streams.stdout.isTTY);
   const progress = new Progress(hasScreen ? streams.stderr : undefined);
   const destination = openOutputTarget(args, streams, input.paths);

@@ -7,7 +7,7 @@ export function intercept(owner: object, names: readonly string[], adapt: (args:
   const functions = owner as Record<string, NodeFunction | undefined>;
   for (const name of names) {
     const original = functions[name];
-    // A proxy keeps what hangs on the function, such as its form for `promisify`.
+    // A proxy keeps the function's own properties, such as its custom `promisify` form.
     if (original) functions[name] = new Proxy(original, { apply: (call, self, args) => call.apply(self, adapt(args)) });
   }
   syncBuiltinESMExports();

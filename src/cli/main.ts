@@ -11,7 +11,8 @@ const ignore = (): void => undefined;
 
 /** Runs one command and gives its exit code: 0, 1 for a failure, or 2 for a wrong command. */
 export async function main(argv: readonly string[], streams: Streams): Promise<number> {
-  // Each write reports its own failure, and an error event that nobody hears would end the process.
+  // Stream error events are ignored because each write reports its own failure, and an unhandled event would end the
+  // process.
   streams.stdout.on('error', ignore);
   streams.stderr.on('error', ignore);
   try {

@@ -2,7 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 
 export type Screen = Writable & { readonly isTTY?: boolean; readonly columns?: number };
 
-/** What a command talks through. `process` is one. */
+/** The standard streams of a command. `process` fits this interface. */
 export interface Streams {
   readonly stdin: Readable & { readonly isTTY?: boolean; readonly fd?: number };
   readonly stdout: Screen;
@@ -11,7 +11,7 @@ export interface Streams {
   readonly signal?: AbortSignal;
 }
 
-/** Settles once the text has left, which is what gives back-pressure. */
+/** Writes text and resolves once the stream has flushed it, so that awaiting it applies back-pressure. */
 export function send(stream: Writable, text: string): Promise<void> {
   return new Promise((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve())));
 }

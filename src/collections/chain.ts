@@ -13,7 +13,7 @@ export interface Chain {
   readonly steps: readonly RangedStep[];
   /** Each is one path, or several that are unique together. */
   readonly uniques: readonly (readonly Path[])[];
-  /** The positions that further steps apply to; all, where absent. */
+  /** The positions that further steps apply to, as set by `section`. Undefined means all. */
   readonly appliesTo: Range | undefined;
 }
 

@@ -31,7 +31,8 @@ function stepFor(edit: PathEdit, plan: Plan): Edit {
   const nodes = plan.nodesAt(path);
   const meant = edit.readings.filter((reading) => nodes.some((node) => likelyTypes(node) & typeOf(reading)));
   const fitting = meant.filter((reading) => nodes.some((node) => fits(node, reading)));
-  // Where none fits, the validator's complaint about the likeliest one is the most helpful.
+  // If no interpretation of the text fits, the likeliest is used anyway, since its validation error is the most
+  // helpful.
   const [value] = [...fitting, ...meant, ...edit.readings];
   return { kind: 'set', path, value };
 }

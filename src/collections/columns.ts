@@ -14,7 +14,7 @@ const KINDS: readonly (readonly [number, ColumnKind])[] = [
   [Type.object | Type.array | Type.set | Type.map, 'json'],
 ];
 
-/** The fields of the items that these recipes of one plan make, where the schema tells them all. */
+/** The columns of the items that these chains make, or undefined if they cannot be known from the schema alone. */
 export function columnsOf(compiledChains: readonly CompiledChain[]): Column[] | undefined {
   const tree = compiledChains[0]?.plan.schema.tree;
   if (!tree || compiledChains.some(mayReshape) || !isAlwaysObject(tree) || !namesEveryKey(tree)) return undefined;
@@ -27,7 +27,7 @@ export function columnsOf(compiledChains: readonly CompiledChain[]): Column[] | 
   });
 }
 
-/** The kind that holds the values of both. */
+/** The narrowest column kind that can hold values of both kinds. */
 export function widen(kind: ColumnKind | undefined, other: ColumnKind): ColumnKind {
   if (kind === undefined || kind === other) return other;
   const ranks = [NUMERIC.indexOf(kind), NUMERIC.indexOf(other)];
@@ -68,7 +68,7 @@ function namesEveryKey(tree: Node): boolean {
   for (const resolved of reached) {
     if (transforms(resolved) || mayInventKeys(resolved.shape)) return false;
     for (const { kind, options } of resolved.choices) {
-      // An extra key is one way not to fit a schema.
+      // A value may satisfy `not` by having an extra key, so the keys cannot be known.
       if (kind === 'negation') return false;
       for (const option of options) reached.add(resolve(option));
     }

@@ -17,7 +17,7 @@ import { save } from './save.js';
 export class DatasetBuild {
   readonly #made = new Map<string, PartRows>();
   readonly #links: ReturnType<typeof linksOf>;
-  /** For each attempt at an item, the keys that each of its lists has taken. */
+  /** The row indexes that each array of references has already used, kept separately for each attempt at an item. */
   readonly #taken = new WeakMap<object, Map<string, Set<number>>>();
 
   constructor(private readonly parts: ReadonlyMap<string, Chain>) {
@@ -76,7 +76,8 @@ export class DatasetBuild {
     if (keys?.outputs.length) {
       const index = this.#pick(keys.outputs.length, context);
       const [output, input] = [keys.outputs[index], keys.inputs[index]];
-      // A field that would transform the key again must start from what the key itself started from.
+      // If the referring field has a transform that would change the key, it is given the key's untransformed input
+      // instead.
       return input !== undefined && changes(plan.nodesAt(path), output) ? input : output;
     }
     if (part && part.rows.length > 0) keyOfRow(part.rows[0], reference, path);
@@ -91,7 +92,7 @@ export class DatasetBuild {
     );
   }
 
-  /** The elements of one list take different keys, for as long as there are any. */
+  /** Picks the index of a key. The elements of one array get different keys until all are used. */
   #pick(count: number, { random, itemKey, path }: DrawContext): number {
     let index = random.below(count);
     if (!isIndex(path.at(-1) ?? '')) return index;
@@ -113,7 +114,7 @@ function changes(nodes: readonly Node[], key: unknown): boolean {
   });
 }
 
-/** Fails where the row lacks the field. */
+/** Reads the referenced field from a row, and throws if the row lacks it. */
 function keyOfRow(row: unknown, { part, field }: Reference, path: readonly string[]): unknown {
   const [value] = valuesAt(row, field);
   if (value !== undefined) return value;

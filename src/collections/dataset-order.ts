@@ -28,7 +28,10 @@ export function blankAt(plan: SchemaPaths, path: Path): { readonly value: null |
   return isOptional ? { value: undefined } : undefined;
 }
 
-/** The names of the parts, each after those that it refers to. A cycle is cut at a link that may be blank. */
+/**
+ * Orders the parts so that each follows those that it refers to. A cycle is broken at a reference that may be null or
+ * absent.
+ */
 export function orderParts(parts: ReadonlyMap<string, Chain>): string[] {
   const links = linksOf(parts).filter(({ from, to }) => from !== to);
   const kept = links.filter(({ canBeBlank }) => !canBeBlank);
@@ -50,7 +53,7 @@ export function linksOf(parts: ReadonlyMap<string, Chain>): PartLink[] {
   return [...parts].flatMap(([name, { plan, steps }]) => linksIn(name, plan, stepsInForce(steps), parts));
 }
 
-/** Without those that a later step undoes for every row. */
+/** The steps, except edits that a later step overwrites in every row. */
 function stepsInForce(steps: readonly RangedStep[]): Step[] {
   const undoes = ({ step: later, appliesTo }: RangedStep, path: Path): boolean =>
     !appliesTo &&
@@ -62,7 +65,12 @@ function stepsInForce(steps: readonly RangedStep[]): Step[] {
     .filter((step, at) => !isEdit(step) || !steps.slice(at + 1).some((later) => undoes(later, step.path)));
 }
 
-function linksIn(from: string, plan: SchemaPaths, steps: readonly Step[], parts: ReadonlyMap<string, Chain>): PartLink[] {
+function linksIn(
+  from: string,
+  plan: SchemaPaths,
+  steps: readonly Step[],
+  parts: ReadonlyMap<string, Chain>,
+): PartLink[] {
   return steps.flatMap((step): PartLink[] => {
     if (step.kind !== 'set') return [];
     const nested = asNestedBuilder(step.value);

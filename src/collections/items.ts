@@ -7,7 +7,7 @@ import { sectionsOf, type Section } from './sections.js';
 import type { ItemSource } from './stream.js';
 import { Uniqueness } from './uniqueness.js';
 
-/** What to give for each valid item. `unique` checks what it gives. */
+/** Turns a valid item into what the build returns: its finished output, or its input. */
 export type ResultOfItem = (item: Item) => unknown;
 
 export const asOutput: ResultOfItem = (item) => finish(item);

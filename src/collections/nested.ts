@@ -6,7 +6,10 @@ import type { Chain } from './chain.js';
 import { asInput, asOutput, Items } from './items.js';
 import type { ItemSource } from './stream.js';
 
-/** A chain as a value inside another item. It draws from that item's address, so the outer seed decides it. */
+/**
+ * Adapts a chain for use as a value inside another item. Its randomness comes from the outer item, so the outer seed
+ * decides its values.
+ */
 export function nestedBuilder(chain: Chain): NestedBuilder {
   const { stream, count, plan } = chain;
   const prefix: Path = chain.isCollection ? [EACH] : [];
@@ -16,7 +19,7 @@ export function nestedBuilder(chain: Chain): NestedBuilder {
     plan,
     steps: chain.steps.map(({ step }) => step),
     make(random, skipped, { streamRandom: outerRandom, related, verdicts }) {
-      // A rule may be asked again with the same source, and must then give another value.
+      // A rule may be retried with the same `Random`. Deriving from a fresh draw makes each retry give another value.
       const own = random.exhaustive ? random : random.at(random.bits());
       const streamRandom = outerRandom.at(-1);
       const origin: ItemSource = {
@@ -46,12 +49,15 @@ export function nestedBuilder(chain: Chain): NestedBuilder {
   };
 }
 
-/** Steps address the input side, unless the builder exists to make an instance. */
+/**
+ * Whether the nested builder supplies its finished instance. Otherwise it supplies its input, as any assigned value
+ * does.
+ */
 function makesInstance({ compiledChain }: Item): boolean {
   return compiledChain.construction !== undefined || compiledChain.calls.length > 0;
 }
 
-/** The usual remedy is buildAsync(), which the user has called already. */
+/** Rewords `ASYNC_REQUIRED`, whose usual advice to call buildAsync() does not help for a nested builder. */
 function refusingAsyncMethods(error: unknown): unknown {
   if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') return error;
   const problem = 'a builder that is used as a value cannot await its methods; call them on the outer builder';

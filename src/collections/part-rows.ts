@@ -5,9 +5,9 @@ import { pathsIn, valueAt } from '../values/records.js';
 
 interface ReferenceKeys {
   readonly outputs: unknown[];
-  /** Each as it was before its transform, where that is known. */
+  /** Each key as it was before its transform, where that is known. */
   readonly inputs: unknown[];
-  /** How many rows they come from. */
+  /** How many rows have been scanned for keys so far. */
   read: number;
 }
 
@@ -17,7 +17,7 @@ export class PartRows {
   readonly #items: Pick<Item, 'input' | 'output'>[] = [];
   readonly #keys = new Map<string, ReferenceKeys>();
 
-  /** Inputs are kept only where a key is behind a transform. */
+  /** `keepsInputs` is true if a referenced key has a transform, so that its untransformed value is needed too. */
   constructor(private readonly keepsInputs: boolean) {}
 
   add(row: unknown, { input, output }: Item): void {
@@ -36,7 +36,7 @@ export class PartRows {
         const key = valueAt(row, path);
         if (key === null) continue;
         keys.outputs.push(key);
-        // A key that a hook made up has no input.
+        // A key that an `onCreate` hook added or changed has no matching input.
         keys.inputs.push(item && isEqual(valueAt(item.output, path), key) ? valueAt(item.input, path) : undefined);
       }
     }

@@ -2,7 +2,10 @@ import type { Seed } from '../generators/seed.js';
 import type { Chain } from './chain.js';
 import { Stream } from './stream.js';
 
-/** A dataset's parts under its seed. Parts that shared a stream share the new one, so that their ids do not clash. */
+/**
+ * Gives a dataset's parts new streams from its seed. Parts that shared a stream share the new one, so that their ids do
+ * not clash.
+ */
 export function reseeded(parts: ReadonlyMap<string, Chain>, seed: Seed | undefined): ReadonlyMap<string, Chain> {
   if (seed === undefined) return parts;
   const successors = new Map<Stream, Stream>();

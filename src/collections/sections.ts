@@ -11,7 +11,7 @@ export interface Section extends Range {
 
 /** Cuts a chain's positions wherever a `section` starts or ends. */
 export function sectionsOf(chain: Chain): readonly Section[] {
-  // A chain that is built once, as in a loop of new chains, should not pay for a cache entry.
+  // Single builds skip the cache, since a loop often makes a new chain for each item and would never hit it.
   return chain.isCollection ? cachedSections(chain) : cut(chain);
 }
 

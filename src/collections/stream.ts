@@ -6,7 +6,7 @@ import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Related } from '../plan/steps/reference.js';
 import { show } from '../values/show.js';
 
-/** Where the items of one build come from. */
+/** Gives each position of one build its sequence number and randomness, and adds them to errors. */
 export interface ItemSource {
   /** `position` counts from 1. */
   addressOf(position: number): ItemAddress;
@@ -27,14 +27,14 @@ export class Stream {
     this.#taken = 0;
   }
 
-  /** The next `count` items, which are then used up. */
+  /** Reserves the next `count` items, so that the following call gets later ones. */
   take(count: number, related?: Related): ItemSource {
     const origin = this.peek(related);
     this.#taken += count;
     return origin;
   }
 
-  /** The items that come next. */
+  /** Like `take`, but without advancing the stream. */
   peek(related?: Related): ItemSource {
     const skipped = this.#taken;
     const streamRandom = (this.#random ??= randomFor(this.seed));

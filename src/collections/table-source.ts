@@ -3,8 +3,9 @@ import type { Settings } from '../plan/options/settings.js';
 import { isObject } from '../values/records.js';
 
 /**
- * How the command line drives a builder or a dataset. It is registered, and all that passes through it is plain data
- * or a function, because a user's module may hold another copy or version of the package. Only ever add to it.
+ * The key under which a builder or a dataset offers its `TableSource` to the command line. A user's module may hold
+ * another version of this package, so the symbol is registered and only plain data and functions pass through it. The
+ * types in this file may gain fields, but must never lose or rename one.
  */
 export const TABULATE: unique symbol = Symbol.for('fluent-fake.tabulate');
 
@@ -19,7 +20,7 @@ export interface Changes {
   readonly edits: readonly PathEdit[];
   /** Each is one path, or several that are unique together. */
   readonly uniques: readonly (readonly string[])[];
-  /** Hears of each field that a row leaves empty because no value could be made for it. */
+  /** Called for each field that a row leaves empty because no value could be made for it. */
   readonly warn?: (line: string) => void;
 }
 
@@ -40,7 +41,7 @@ export interface Table {
   cases(kind: 'boundaries' | 'invalid'): object[];
 }
 
-/** Either may return a promise, to hold back the next row. */
+/** Receives a table's rows. Either method may return a promise, which delays the next row until it settles. */
 export interface RowReader {
   take(row: unknown): Promise<void> | undefined;
   /** Called for each earlier row that has to be made, though it was not asked for. */

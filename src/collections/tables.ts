@@ -44,7 +44,7 @@ export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: C
 }
 
 function tableOf(chain: Chain, name: string | undefined): Omit<Table, 'read'> {
-  // A wrong path must show even where there are no rows.
+  // At least one row is compiled, so that a wrong path is reported even when the count is 0.
   const filled = { ...chain, count: Math.max(chain.count, 1) };
   const sections = sectionsOf(filled);
   return {
@@ -56,7 +56,10 @@ function tableOf(chain: Chain, name: string | undefined): Omit<Table, 'read'> {
   };
 }
 
-/** Synchronous for as long as the schema allows, which is much the quicker. */
+/**
+ * Passes rows to `reader`. It generates synchronously, which is much quicker, and switches to async only if the schema
+ * requires it.
+ */
 async function readChain(chain: Chain, from: number, to: number, reader: RowReader): Promise<void> {
   const origin = chain.stream.peek();
   let position = chain.uniques.length > 0 ? 1 : from;

@@ -10,7 +10,10 @@ import { isObject, pathsIn, valueAt } from '../values/records.js';
 import { show } from '../values/show.js';
 import type { Section } from './sections.js';
 
-/** How often a repeat is drawn again at random, before plausibility gives way to using the whole domain. */
+/**
+ * How often a duplicate is redrawn at random before the search switches to enumerating all possible values, believable
+ * or not.
+ */
 const RANDOM_TRIES = 24;
 
 export interface Occurrence {
@@ -22,7 +25,7 @@ export interface Occurrence {
 export class UniqueKey {
   readonly seen = new Set<string>();
   readonly draws: DistinctDraws;
-  /** The inputs that some section is assigned, which no earlier item may take. */
+  /** The values that `assign` fixes in some section, which generated items must therefore avoid. */
   readonly #reserved: ReadonlySet<string>;
   readonly #inResults = new Set<string>();
 
@@ -37,7 +40,7 @@ export class UniqueKey {
     if (most < (sections.at(-1)?.max ?? 0)) throw this.tooFew(most);
   }
 
-  /** How many values are spoken for. */
+  /** How many values are already used or reserved. */
   get taken(): number {
     return this.seen.size + this.#reserved.size;
   }
@@ -57,7 +60,10 @@ export class UniqueKey {
     });
   }
 
-  /** Fails if the finished result repeats an earlier one. An object may hide its state, so only scalars and dates count. */
+  /**
+   * Throws if the finished result repeats an earlier key. Only scalars and dates are compared, since an object may hide
+   * its state.
+   */
   confirm(result: unknown): void {
     for (const paths of rowsOf(this.paths.map((path) => pathsIn(result, path)))) {
       const values = paths.map((path) => valueAt(result, path));
@@ -97,7 +103,7 @@ export class UniqueKey {
     return values.includes(undefined) ? undefined : contentKey(values);
   }
 
-  /** The most items that can differ, where the schema says so and no step or rule can leave the key out. */
+  /** How many different keys the schema allows. It is infinite if a step or rule may leave the key out. */
   #capacityIn(sections: readonly Section[]): number {
     const mayLeaveOut = ({ compiledChain: { plan, edits, mutations, nestedObjects } }: Section): boolean =>
       !nestedObjects ||
@@ -110,7 +116,10 @@ export class UniqueKey {
   }
 }
 
-/** Lines up the places of a key's parts. A part with one place goes with each of the others'. */
+/**
+ * Pairs up the concrete paths of a compound key's fields by index. A field with a single path is paired with every
+ * index.
+ */
 function rowsOf(columns: readonly string[][][]): string[][][] {
   const length = Math.max(...columns.map((column) => column.length));
   return Array.from({ length }, (_, row) => columns.map((column) => column[column.length === 1 ? 0 : row])).filter(

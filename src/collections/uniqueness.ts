@@ -28,7 +28,10 @@ export class Uniqueness {
     this.#keys = uniques.map((paths, at) => new UniqueKey(paths, sections, random.at(~at)));
   }
 
-  /** Takes the item, or gives the recipe to make it again with other draws for the values that repeat. */
+  /**
+   * Records the item's keys if all are new. Otherwise it returns a chain that makes the item again with the duplicates
+   * redrawn.
+   */
   admit(item: Item, compiledChain: CompiledChain): CompiledChain | undefined {
     const found = this.#keys.map((key) => ({ key, occurrences: key.occurrencesIn(item) }));
     const repeats = found.flatMap(({ key, occurrences }): Repeat[] => {
@@ -38,7 +41,8 @@ export class Uniqueness {
         .filter((occurrence) => isTaken(occurrence.content) || key.isReservedForAnother(occurrence, item))
         .map(({ paths }) => ({ key, paths }));
     });
-    // Walking a domain reaches null too, but nobody who asks for unique values wants that.
+    // Enumerating a field's values can yield null. That counts as a failed redraw, since the user asked for unique
+    // values.
     const blanked = this.#repeats.filter(({ paths }) => paths.some((path) => valueAt(item.input, path) === null));
     this.#repeats = [...repeats, ...blanked];
     if (this.#repeats.length > 0) {
@@ -59,7 +63,7 @@ export class Uniqueness {
     if (mayChangeOutput(compiledChain)) for (const key of this.#keys) key.confirm(result);
   }
 
-  /** Plans other draws for the values that repeat. False once they have none left. */
+  /** Adds edits that redraw the duplicate values. Returns false when they have no draws left. */
   #vary({ key, paths }: Repeat, { input, output, compiledChain: { editTree } }: Item): boolean {
     const isAssigned = (path: readonly string[]): boolean => editTree?.assignedAt(path)?.assignment?.kind === 'set';
     const isIgnored = (path: readonly string[]): boolean =>
@@ -86,7 +90,10 @@ export class Uniqueness {
     });
   }
 
-  /** What decides a value may lie outside it: the option of a union, a condition, or a field that it must equal. */
+  /**
+   * Redraws the whole item, as a last resort. A duplicate may be forced from outside, by a union option, a condition or
+   * a field that it must equal.
+   */
   #redraw(key: UniqueKey): Edit[] {
     const redraw = ++this.#redraws;
     if (redraw > REDRAWS) throw key.tooFew(key.seen.size);

@@ -10,7 +10,7 @@ interface Answered<Result> {
   readonly [answers]: () => Result;
 }
 
-// A function type, since only then does the compiler look at the selector first, and infer the behaviour from it.
+// `Behavior` is a function type so that the compiler reads `setup`'s selector first and infers the behaviour from it.
 /** How a call with the arguments `Args` is answered with a `Result`. It is for `setup`, and cannot be called. */
 export type Behavior<Result = unknown, Args extends unknown[] = unknown[]> = (
   this: never,
@@ -49,7 +49,7 @@ export type Answer =
   | { readonly kind: 'returns' | 'resolves' | 'rejects' | 'throws'; readonly value: unknown }
   | { readonly kind: 'runs'; readonly value: Callback };
 
-/** What a `Behavior` is at run time. It has no state, so one may serve many set-ups. */
+/** The run-time form of a `Behavior`. It has no state, so several set-ups may share one. */
 export class BehaviorData {
   readonly times: Times | undefined;
 

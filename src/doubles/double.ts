@@ -63,7 +63,7 @@ export class DoubleControl {
     const responder = this.#responder;
     responder.mocked.checkSetup(call, []);
     if (!call.args && responder.kindOf(call.name, false) !== 'property') {
-      // No read of it is ever recorded, so `Times.never` would pass whatever happened.
+      // Reads are recorded only for known properties, so `Times.never` would always pass for this name.
       const name = String(call.name);
       const remedy = `call it, as in d => d.${name}(…), or set it up as a property first`;
       throw new FakeError('INVALID_ARGUMENT', `"${name}" is not known to be a property; ${remedy}`);

@@ -1,12 +1,12 @@
 import type { MemberName } from './calls/call.js';
 
-/** What a dummy asks of the double behind it. */
+/** The operations that a dummy's proxy forwards to its double. */
 export interface Backing {
   readonly label: string;
   readonly prototype: object | undefined;
-  /** The members that show as the dummy's own, so that it can be spread. */
+  /** The members to define as the dummy's own properties, so that spreading it copies them. */
   readonly declared: readonly string[];
-  /** `isProbe` says that the name is one that the language or a tool looks for on any object. */
+  /** `isProbe` is true for a name such as `then` or `toJSON`, which JavaScript or a tool looks up on any object. */
   kindOf(name: MemberName, isProbe: boolean): 'method' | 'property' | undefined;
   has(name: MemberName): boolean;
   call(name: MemberName, args: unknown[]): unknown;
@@ -24,7 +24,7 @@ export function labelOf(dummy: object): string | undefined {
   return labels.get(dummy);
 }
 
-// What `await`, printers, test runners and frameworks look for, to learn what kind of object they hold.
+// `await`, printers, test runners and frameworks look up these names to learn what kind of object they hold.
 const PROBES = /^(then|toJSON|asymmetricMatch|nodeType|tagName|hasAttribute|_isMockFunction|(@@|\$\$|__).*)$/;
 
 function isProbe(name: MemberName): boolean {
@@ -51,7 +51,8 @@ export function createDummy(backing: Backing): object {
     return name in Object.prototype ? Reflect.get(Object.prototype, name, target) : undefined;
   }
 
-  // Node prints the target and not the proxy. The mark makes two dummies unequal to a test runner.
+  // Node inspects the proxy's target directly, so the printer goes there. The unique symbol makes test runners see two
+  // dummies as unequal.
   Object.defineProperty(target, Symbol.for('nodejs.util.inspect.custom'), { value: print, configurable: true });
   Object.defineProperty(target, Symbol('double'), { value: Symbol(backing.label), enumerable: true });
   for (const name of backing.declared) {

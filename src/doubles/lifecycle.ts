@@ -17,7 +17,7 @@ export interface Part {
   stop?(): unknown;
 }
 
-/** Starts and stops an app's parts. Calls of `start` and `stop` take their turn. */
+/** Starts and stops an app's parts. Overlapping calls of `start` and `stop` run one after another. */
 export interface Lifecycle {
   /** Starts the parts that are not running; with `'suite'`, only those. If one fails, those just started are stopped. */
   start(scope?: PartScope): Promise<void>;
@@ -53,7 +53,7 @@ export function lifecycle(parts: readonly Part[]): Lifecycle {
     return started;
   }
 
-  /** Throws at the end if there were failures, earlier or its own. */
+  /** Stops every wanted part, and only then throws the `failures` passed in together with any new ones. */
   async function stop(wanted: readonly Part[], failures: unknown[] = []): Promise<void> {
     for (const part of running.filter((other) => wanted.includes(other)).reverse()) {
       running.splice(running.indexOf(part), 1);
@@ -121,7 +121,7 @@ function checkPart(part: Part): void {
   asFunction(`the start of part "${id}"`, part.start);
   if (part.stop !== undefined) asFunction(`the stop of part "${id}"`, part.stop);
   asScope(`part "${id}"`, part.scope);
-  // A part may have members of its own, but this slip would silently change the order.
+  // A part may have extra members, but a misspelt `dependsOn` would silently change the start order.
   const misspelling = Object.keys(part).find(
     (key) => key !== 'dependsOn' && /^dep(ends?_?(on)?|s|endencies)$/i.test(key),
   );

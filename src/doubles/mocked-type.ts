@@ -11,9 +11,9 @@ export interface MockedType {
   /** All the members, where they are known. */
   readonly members: ReadonlyMap<string, { readonly kind: 'data' | 'method' }> | undefined;
   kindOf(name: MemberName): 'method' | 'property' | undefined;
-  /** Throws where a call cannot be made on the subject, or cannot be given these answers. */
+  /** Throws if the type has no such member, or if the member cannot return these answers. */
   checkSetup(call: Call, answers: readonly Answer[]): void;
-  /** Gives what `respond` gives, within the rules of the member. */
+  /** Calls `respond` and returns its result. A contract validates the arguments before, and the result after. */
   guard(call: Call, respond: Respond): unknown;
   /** A stub's answer where nothing is set up. */
   defaultAnswer(call: Call): unknown;
@@ -22,7 +22,10 @@ export interface MockedType {
 
 type ClassLike = { readonly name: string; readonly prototype: object };
 
-/** An interface, of which nothing is left at run time, or a class, which shows only its methods and accessors. */
+/**
+ * A mocked type without a contract. An interface leaves nothing at run time, and a class shows only its methods and
+ * accessors.
+ */
 export function mockedClassOrInterface(Class?: ClassLike): MockedType {
   const descriptorOf = (name: MemberName): PropertyDescriptor | undefined => {
     for (let owner: object | null = Class?.prototype ?? null; owner; owner = Reflect.getPrototypeOf(owner)) {

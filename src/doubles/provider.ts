@@ -57,7 +57,7 @@ class ProviderControl extends DoubleControl {
   }
 }
 
-/** The user's implementation and its state. Values cross its edge as copies, as they would cross a network. */
+/** Holds a provider's implementation and state. Arguments and results are copied, as they would be over a network. */
 class BackEnd {
   state: unknown;
   #members: Fields = {};

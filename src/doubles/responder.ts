@@ -18,13 +18,13 @@ export interface Setup {
   answered: number;
 }
 
-/** Answers and records what is asked of one dummy. */
+/** Records the calls and reads of one dummy, and answers each from the latest matching set-up or the fallback. */
 export class Responder implements Backing {
   readonly label: string;
   readonly prototype: object | undefined;
   readonly declared: readonly string[];
   readonly dummy: object;
-  /** The earliest first. */
+  /** The set-ups in the order in which they were added. */
   setups: Setup[] = [];
   log: CallLog;
   readonly #written = new Map<MemberName, unknown>();
@@ -37,7 +37,7 @@ export class Responder implements Backing {
   ) {
     this.label = mocked.name ? `${role} of ${mocked.name}` : role;
     this.prototype = mocked.prototype;
-    // Reading a mock's field may throw, so nothing that walks the dummy may find it.
+    // Reading a mock's data field may throw, so those fields are hidden from code that enumerates the dummy.
     const members = [...(mocked.members ?? [])];
     this.declared = members.filter(([, { kind }]) => kind === 'method' || role !== 'mock').map(([name]) => name);
     this.log = new CallLog(equals);
@@ -89,7 +89,7 @@ export class Responder implements Backing {
     this.log.record(call);
     const setup = this.setups.findLast((candidate) => matches(candidate.call, call, this.equals));
     const { fallback } = this;
-    // A class's getters cannot be strict: Jest reads them all, through the prototype, to print a difference.
+    // A mocked class's getters never throw, even without a set-up, because Jest reads them all when it prints a diff.
     if (!setup && !fallback && (call.args || this.mocked.members)) throw this.#unexpected(call);
     return this.mocked.guard(call, (parsedArgs) => {
       if (!setup) return fallback?.(call, parsedArgs);

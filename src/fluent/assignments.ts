@@ -16,7 +16,9 @@ export function assignmentSteps(args: readonly unknown[]): Step[] {
   throw badArgument('assign', 'a path and a value, a partial object, or a function', first);
 }
 
-/** A builder or a reference inside the value gets a step of its own, which then takes its place. */
+/**
+ * A builder or a reference nested in the value gets its own later step, which overwrites it with the generated value.
+ */
 function editsFor(path: Path, value: unknown): Edit[] {
   const whole = editFor(path, value);
   if (!Array.isArray(value) && !isPlainObject(value)) return [whole];
@@ -24,7 +26,7 @@ function editsFor(path: Path, value: unknown): Edit[] {
 }
 
 function editFor(path: Path, value: unknown): Edit {
-  // A copy, so that the builder stays as it is when the caller changes the value later.
+  // The value is copied, so that the builder is not affected if the caller changes it later.
   return typeof value === 'function'
     ? { kind: 'compute', path, compute: value as Callback }
     : { kind: 'set', path, value: clone(value) };

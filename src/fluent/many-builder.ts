@@ -31,7 +31,7 @@ export class ManyBuilder extends StepRecorder {
     return this.takeItems().list(1, count, asInput);
   }
 
-  /** Leaves the stream where it is, so that several slices are parts of one whole. */
+  /** Does not advance the stream, so that several slices are parts of the same collection. */
   slice(from: unknown, to: unknown): unknown[] {
     const { min, max } = asPositions('slice', from, to, this.chain.count);
     heldAtOnce(max - min + 1);

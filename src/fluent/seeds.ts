@@ -1,6 +1,9 @@
 import { freshSeed, type Seed } from '../generators/seed.js';
 
-/** Gives the seed for each stream that names none: different for each, and repeatable where there is a base seed. */
+/**
+ * Returns a function that supplies seeds to streams created without one. Each differs, and the series repeats for the
+ * same `base` or `FAKE_SEED`.
+ */
 export function seedSeries(base: Seed | undefined): () => Seed {
   let current: Seed | undefined;
   let count = 0;

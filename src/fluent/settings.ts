@@ -32,13 +32,16 @@ const NAMES: readonly (keyof FakeOptions)[] = [
 type Format = NonNullable<FakeOptions['formats']>[string];
 type FormatParts = Exclude<Format, RegExp | ((context: never) => string)>;
 
-// Options are usually written afresh at each call, so equal ones must find the same settings, and so the same plan.
+// Plans are cached by the identity of their settings. Users write new option objects at each call, so equal options
+// must map to one settings object.
 const knownSettings = new BoundedCache<string, Settings>(64);
 const knownReadings = new BoundedCache<string, ReadOptions>(64);
 const defaultSettings = once(() => settingsOf({}));
 
-/** Checks the names, and drops options that are undefined. */
-/** `otherNames` are options that the caller reads itself. They are allowed, and left out of the result. */
+/**
+ * Checks the options' names and drops those that are undefined. `otherNames` are options that the caller reads itself:
+ * they are allowed, and left out of the result.
+ */
 export function checkOptions(options: unknown, otherNames?: readonly string[]): FakeOptions {
   if (options === undefined) return {};
   if (!isObject(options) || Array.isArray(options))
@@ -62,7 +65,7 @@ export function checkSeed(seed: unknown): Seed {
   throw badOption('seed', 'a number or a string', seed);
 }
 
-/** `own` wins, except that modules, schemas and formats add up. */
+/** An option in `own` replaces its default, except that modules, schemas and formats are combined. */
 export function mergeOptions(defaults: FakeOptions, own: FakeOptions): FakeOptions {
   return {
     ...defaults,
@@ -144,7 +147,7 @@ function lengthsOf(value: unknown): Range {
 }
 
 function instantOf(value: Date | string | number): number {
-  // Only ISO text is read alike everywhere, and without a zone it is taken as UTC.
+  // Only ISO text is accepted, since engines parse other dates differently. A time without a zone is taken as UTC.
   const text =
     typeof value === 'string' && /^\d{4}-\d\d-\d\d(T|$)/.test(value) ? value.replace(/T[\d:.]+$/, '$&Z') : undefined;
   const instant = new Date(

@@ -112,7 +112,7 @@ export abstract class StepRecorder {
     return new (this.constructor as new (chain: Chain) => this)(chain);
   }
 
-  /** Uses up the stream's next items. */
+  /** Reserves the stream's next items for one build, so that the following build gets different ones. */
   protected takeItems(): Items {
     const chain = this.#chain;
     return new Items(chain, chain.stream.take(chain.count));
@@ -122,7 +122,7 @@ export abstract class StepRecorder {
     const { plan, stream, count, isCollection, steps: earlier, uniques, appliesTo } = this.#chain;
     const steps = earlier.slice();
     for (const step of added) steps.push({ step, appliesTo });
-    // Spelt out, since a spread is slower, and a loop may make a new chain for each item.
+    // The fields are listed because a spread is slower, and a user's loop may make a new chain for each item.
     return this.derive({ plan, stream, count, isCollection, steps, uniques, appliesTo });
   }
 }

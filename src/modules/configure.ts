@@ -12,7 +12,10 @@ export interface DeclaredRule extends Rule {
   readonly priority: number;
 }
 
-/** The key of the method that takes a rule in the plan's own terms. It is shared by the ESM and CommonJS builds. */
+/**
+ * The key of an internal method that adds a ready-made `Rule`. The symbol is registered so that the ESM and CommonJS
+ * builds share it.
+ */
 export const ADD_RULE: unique symbol = Symbol.for('fluent-fake.add-rule');
 
 export interface InnerRules extends Rules {

@@ -21,7 +21,7 @@ export function inDependencyOrder<T extends Dependent>(items: readonly T[], noun
 
   const ordered = new Set<T>();
   for (const first of byId.values()) {
-    // A stack of its own, since a long chain would overflow the call stack.
+    // This depth-first search keeps its own stack, since recursion would overflow on a long chain of dependencies.
     const trail = [{ item: first, next: 0 }];
     const open = new Set([first]);
     for (let top = trail.at(-1); top; top = trail.at(-1)) {

@@ -15,7 +15,7 @@ export function instanceEffect(type: unknown, args: unknown, rule: string): Effe
   return {
     kind: 'finish',
     run(output, path) {
-      // What is an instance already was made so by a step or a better rule.
+      // A step or a rule of higher priority has already made this value an instance, so it is left alone.
       if (!isPlainObject(output)) return output;
       try {
         const instance = Reflect.construct(type, args ? (args(output) as unknown[]) : []) as object;

@@ -43,7 +43,8 @@ export function compileMatcher(matcher: Matcher, source: string): CompiledMatche
   if (conditions.length === 0) {
     throw invalidModule(`${source}: a matcher needs a condition; to match every field, write { where: () => true }`);
   }
-  // Elements bear their list's name, so a name alone would match the list and then each of them.
+  // An array's elements have the array's property name. Without this, a rule by name alone would match the array and
+  // each element too.
   const skipsElements = (owner ?? property) !== undefined && (schema ?? type ?? format) === undefined;
   return {
     name: [source, ...conditions.map(([description]) => description)].join(', '),
@@ -59,13 +60,13 @@ export function keywordOf(field: Field, keyword: string): unknown {
 }
 
 export function hasFormat(field: Field, format: string): boolean {
-  // Zod's `url` and `datetime` are known to the tree by JSON Schema's names.
+  // The schema tree stores Zod's `url` and `datetime` formats under their JSON Schema names.
   const alias = format === 'url' ? 'uri' : format === 'datetime' ? 'date-time' : format;
   if (field.type !== 'string') return field.type !== undefined && keywordOf(field, 'format') === format;
   return field.shape.string?.formats.some(({ name }) => name === format || name === alias) ?? false;
 }
 
-/** Some libraries' schemas can be called, but a class is no schema. */
+/** Some libraries' schemas are functions. The `~standard` key tells them from a class given by mistake. */
 export function isSchemaObject(value: unknown): boolean {
   return typeof value === 'function' ? '~standard' in value : isObject(value) && !Array.isArray(value);
 }
@@ -77,7 +78,8 @@ function checkMatcher(matcher: unknown, source: string): void {
   checkKeys(matcher, Object.keys(EXPECTED), `${source}, in a matcher`);
   for (const [key, value] of Object.entries(matcher)) {
     const [description, isMet] = EXPECTED[key as keyof Matcher];
-    // An undefined condition is most often an import that is not ready, and dropping it would widen the rule.
+    // An undefined condition usually comes from a circular import. Ignoring it would make the rule match too many
+    // fields.
     if (!isMet(value) && !(key === 'priority' && value === undefined)) {
       throw invalidModule(`${source}: a matcher's ${key} must be ${description}, but is ${show(value)}`);
     }

@@ -15,7 +15,7 @@ export function resolveRules(
   formatGenerators: ReadonlyMap<string, FormatGenerator>,
 ): readonly Rule[] {
   for (const module of modules) checkModule(module);
-  // The last tuning wins, so that one call of `Fake` can differ from what `createFake` was given.
+  // Only the last `believable(…)` module is kept, so that a call of `Fake` can override the one given to `createFake`.
   const tuning = modules.findLast(isTuning);
   const listed = modules.filter((module) => module === tuning || !isTuning(module));
   const all = listed.some(({ id }) => id === BELIEVABLE_ID) ? listed : [believable(), ...listed];
@@ -23,7 +23,7 @@ export function resolveRules(
   const own = declared.filter((rule) => !rule.isBuiltIn);
   return [
     ...byPriority(own.filter((rule) => !isAction(rule)).reverse()),
-    // Actions do not compete, so they run in the order written.
+    // All matching `afterBuild` actions run, so they keep the order written. For other rules the later wins.
     ...byPriority(own.filter(isAction)),
     ...[...formatGenerators].map(([format, generate]) => formatRule(format, generate)),
     HINT_RULE,
@@ -46,7 +46,8 @@ function formatRule(format: string, generate: FormatGenerator): Rule {
     matches: (field) => field.type === 'string' && hasFormat(field, format),
     effect: {
       kind: 'value',
-      // The generator knows the format alone, and the field may ask for more, such as a length.
+      // The field may have constraints beyond its format, such as a length, so a value that does not fit is skipped
+      // without an error.
       strict: false,
       prepare: (_, tools) => ({ produce: (random) => generate({ faker: tools.faker(random) }) }),
     },

@@ -21,7 +21,10 @@ export interface Matcher<Schema extends object = object, Owner extends object = 
   readonly schema?: Schema;
   /** The field is a property of this schema. */
   readonly owner?: Owner;
-  /** With `schema`, `type` or `format`, this and `owner` also reach the elements of a list. */
+  /**
+   * The field's name. This and `owner` match an array's elements too only if `schema`, `type` or `format` is also
+   * given.
+   */
   readonly property?: string | RegExp;
   readonly type?: TypeName | 'integer';
   /** A string format, by its JSON Schema name where it has one, such as `date-time`. */
@@ -92,7 +95,7 @@ export interface RuleEffects<Input = unknown, Output = unknown, Owner = Readonly
   ): void;
   /** Runs on the validated value. What it returns is not used. */
   afterBuild<Value = Output>(action: (value: Value, context: { readonly path: string }) => unknown): void;
-  /** The fields of one object are made by rising rank. The default is 0. */
+  /** Sets when the field is generated within its object: lower ranks come first. The default is 0. */
   order(rank: number): void;
 }
 
@@ -100,7 +103,8 @@ interface Buildable {
   build(): unknown;
 }
 
-// Not `unknown`, which would swallow the type of a callback's parameter.
+// The type of a rule's fixed value. It avoids `unknown`, which would stop the compiler from typing a callback's
+// parameter.
 type RuleConstant<Value> = unknown extends Value ? NonNullable<unknown> | null | undefined : Value;
 
 type SchemaType<Schema, Which extends 'input' | 'output'> = Schema extends {

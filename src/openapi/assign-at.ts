@@ -7,7 +7,7 @@ export function assignAt(builder: Builder, path: readonly string[], value: unkno
   return (builder.assign as (target: unknown, value: unknown) => Builder)(select, value);
 }
 
-/** The same, but an object merges into what is generated. */
+/** Like `assignAt`, except that an object is merged into the generated value. */
 export function mergeAt(builder: Builder, path: readonly string[], value: unknown): Builder {
   if (!isPlainObject(value)) return assignAt(builder, path, value);
   return builder.assign(path.reduceRight((inner: Fields, key) => ({ [key]: inner }), value));

@@ -11,7 +11,7 @@ import { contentFor, kindOf } from './wire/media-types.js';
 import { readPairs, readText, splitPairs } from './wire/read-styles.js';
 import { mayBe } from './wire/text-values.js';
 
-/** A request or a response as it travels. */
+/** A request or a response in its serialised form, before its values are parsed. */
 export interface WireMessage {
   /** The texts of the path's variables, still escaped. */
   readonly variables?: ReadonlyMap<string, string>;
@@ -70,7 +70,7 @@ function checkBody(
 ): { value?: unknown; issues: ContractIssue[] } {
   if (contents.length === 0) return { issues: [] };
   const content = body && contentFor(contents, body.type);
-  // No text is still a form without fields, or an empty string.
+  // An empty body is valid as a form without fields, or as an empty string.
   const mayBeEmpty =
     content &&
     requiresBody &&

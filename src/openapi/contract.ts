@@ -12,7 +12,7 @@ import { Families } from './schemas/families.js';
 import { Lineage } from './schemas/lineage.js';
 import { Schemas } from './schemas/schemas.js';
 
-/** A document, read, with the options that it was given. */
+/** A parsed OpenAPI document with its options, router and schemas. All operations and the mock share one. */
 export class Contract {
   readonly document: ApiDocument;
   readonly router: Router;

@@ -6,13 +6,13 @@ export interface Match {
   readonly endpoint: Endpoint;
   /** The texts of the path's variables, still escaped. */
   readonly variables: ReadonlyMap<string, string>;
-  /** The lower, the more literally the path was matched. */
+  /** A sort key. A lower one means that more of the path matched literal text. */
   readonly rank: string;
 }
 
 /** Finds the operations that a URL's path stands for. */
 export class Router {
-  /** The cases of an operation ask about one path again and again. */
+  /** Matches are cached because the cases of one operation look up the same path many times. */
   readonly #matches = new BoundedCache<string, Match[]>(8);
   readonly #templateOf = memoize(({ path }: Endpoint) => new PathTemplate(path));
   readonly #basePaths: () => string[][];
@@ -27,7 +27,7 @@ export class Router {
     });
   }
 
-  /** Those of any method, under a server's base path or none, best first. */
+  /** The operations of any method that match the path, with or without a server's base path, best first. */
   matches(pathname: string): Match[] {
     const segments = segmentsOf(pathname);
     return this.#basePaths()
@@ -36,14 +36,17 @@ export class Router {
       .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank));
   }
 
-  /** The variables of a path that has no base, unless it leads to another operation, as `/pets/mine` may. */
+  /**
+   * The variables of `pathname`, which has no base path. Undefined if another operation matches it better, as
+   * `/pets/mine` beats `/pets/{id}`.
+   */
   variablesFor(endpoint: Endpoint, pathname: string): ReadonlyMap<string, string> | undefined {
     const rivals = this.#rivalsOf(endpoint, pathname);
     const own = rivals.find((match) => match.endpoint === endpoint);
     return own && rivals.every(({ rank }) => rank >= own.rank) ? own.variables : undefined;
   }
 
-  /** The other operations that a path without a base stands for just as well. */
+  /** The other operations of the same method whose templates match `pathname` equally well. */
   twinsOf(endpoint: Endpoint, pathname: string): Match[] {
     const { rank } = this.#templateOf(endpoint);
     return this.#rivalsOf(endpoint, pathname).filter((match) => match.endpoint !== endpoint && match.rank === rank);

@@ -15,7 +15,7 @@ export interface Boundary {
   readonly value: unknown;
 }
 
-/** Valid inputs that together touch every edge of the schema, each a variant of the item at `place`. */
+/** Valid inputs that together touch every edge of the schema, each a variant of the item at `itemAddress`. */
 export function boundariesOf(compiledChain: CompiledChain, itemAddress: ItemAddress): Boundary[] {
   const examples = new Examples(compiledChain, itemAddress);
   const cases = new CaseList<{ value: unknown }>();

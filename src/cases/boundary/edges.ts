@@ -11,11 +11,11 @@ import { brief } from '../targets/option-names.js';
 import { ofSize, sizeBoundsOf } from '../constraints/sizes.js';
 import { describesType, ownShape, wholeShape, type CaseTarget, type ValueRequest } from '../targets/case-target.js';
 
-/** What a boundary case is to show. The first wish that can be met makes it. */
+/** One boundary to show, such as a minimum. The case is made from the first of `requests` that can be met. */
 export interface EdgeCase {
   readonly label: string;
   readonly requests: readonly ValueRequest[];
-  /** It can wait until all else has its cases. */
+  /** Whether the case is left until all others are made, so that the limits cut it first. */
   readonly isLowPriority?: boolean;
 }
 
@@ -43,7 +43,7 @@ function narrowed(label: string, node: Shape): EdgeCase {
 
 function listedEdges(caseTarget: CaseTarget): EdgeCase[] {
   const { values: listed } = ownShape(caseTarget);
-  // The constant that marks an option shows in that option's own case.
+  // A discriminator's constant needs no case, since the case for its union option already shows it.
   if (listed?.length === 1 && caseTarget.role !== 'option' && caseTarget.tags.length > 0) return [];
   const values = listed ?? [
     ...(describesType(caseTarget, 'boolean') ? [true, false] : []),
@@ -68,7 +68,10 @@ function boundEdges(caseTarget: CaseTarget): EdgeCase[] {
   });
 }
 
-/** A value that a coarser step would refuse. */
+/**
+ * For `multipleOf`, an odd multiple, which a check with twice the step would refuse. For a number without a step, a
+ * fraction.
+ */
 function stepEdges(caseTarget: CaseTarget): EdgeCase[] {
   if (!describesType(caseTarget, 'number')) return [];
   const rules = wholeShape(caseTarget).number ?? ANY_NUMBER;
@@ -122,7 +125,7 @@ function mimeEdges(caseTarget: CaseTarget): EdgeCase[] {
   );
 }
 
-/** Whether a spot is there at all: its option taken, or its optional field present and absent. */
+/** The cases that choose a target's union option, or that have its optional field present and absent. */
 export function presenceEdges(caseTarget: CaseTarget): EdgeCase[] {
   if (caseTarget.name !== undefined)
     return [

@@ -20,13 +20,16 @@ const INWARDS: Readonly<Record<BoundSide, Direction>> = { min: 1, max: -1 };
 const OUTWARDS: Readonly<Record<BoundSide, Direction>> = { min: -1, max: 1 };
 const KEYWORDS = { min: 'minimum', max: 'maximum' };
 const EXCLUSIVE_KEYWORDS = { min: 'exclusiveMinimum', max: 'exclusiveMaximum' };
-/** These only keep a number representable. */
+/** Limits of this size only keep a number representable, so they get no cases. */
 const IMPLICIT_LIMITS = [Number.MAX_SAFE_INTEGER, Number.MAX_VALUE, Infinity];
-/** The limits of 64-bit integers, as doubles. Printed, each lies outside the limit that was written. */
+/**
+ * The limits of 64-bit integers, rounded to doubles. Each prints as a number beyond the true limit, so the next double
+ * inwards is used.
+ */
 const ROUNDED = [-(2 ** 63), 2 ** 63, 2 ** 64];
 const DAY = 86_400_000;
 
-/** The bounds at a spot that no tighter one hides. */
+/** The bounds that the target's own schema sets, except those that a tighter bound from elsewhere overrides. */
 export function boundsOf(caseTarget: CaseTarget): Bound[] {
   const [own, whole] = [ownShape(caseTarget), wholeShape(caseTarget)];
   return SIDES.flatMap((side) => {
@@ -60,7 +63,8 @@ function numberBound(rules: NumberRules, side: BoundSide): Bound[] {
       limit: String(limit),
       side,
       inside: inside === undefined ? [] : [inside],
-      // A validator may round, or take the nearest value by another option.
+      // A value a whole unit outside is the fallback, since a validator may round the nearest one or accept it under
+      // another union option.
       outside: [beyond, limit + OUTWARDS[side]].map(
         (start) => nearestFitting(unbounded, start, OUTWARDS[side]) ?? start,
       ),
@@ -82,7 +86,10 @@ function dateBound(range: Range, side: BoundSide): Bound[] {
   return [{ keyword: KEYWORDS[side], limit: show(inside), side, inside: [inside], outside: [outside] }];
 }
 
-/** `formatMinimum` and its kin. Only the format's own test knows whether the limit is exclusive. */
+/**
+ * The bound from a keyword such as `formatMinimum`. The format's test is run on the limit to learn whether it is
+ * exclusive.
+ */
 function formatBound({ name, options, test }: StringFormat, side: BoundSide): Bound[] {
   const limit = options?.span?.[side] ?? Infinity;
   if (!test || !Number.isFinite(limit)) return [];

@@ -9,7 +9,7 @@ import { describesType, detached, ownShape, type CaseTarget } from '../targets/c
 import { stringMutations } from '../invalid/string-mutations.js';
 import { listMutations } from '../invalid/type-mutations.js';
 
-/** The rules for an object's keys, as if a key were a value. */
+/** A target for an object's `propertyNames` schema, so that keys get the same cases as string values. */
 function keyTargetOf(caseTarget: CaseTarget): CaseTarget | undefined {
   const keys = describesType(caseTarget, 'object') ? ownShape(caseTarget).object?.keys : undefined;
   return keys && detached(caseTarget, intersect(keys, shapeOf('string')));

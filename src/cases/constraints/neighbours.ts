@@ -24,11 +24,11 @@ export function nearestFitting(rules: NumberRules, start: number, direction: Dir
     const value = tidy((first + count * direction) * step);
     if (isFit(value)) return value;
   }
-  // Without a step, or so far from zero that doubles lie further apart than the step.
+  // This is reached when there is no step, or the number is so large that adjacent doubles are more than a step apart.
   return [start + 0, nextDouble(start, direction)].find(isFit);
 }
 
-/** Without the noise of binary arithmetic, or a negative zero. */
+/** Rounds away floating-point error, as in 0.30000000000000004, and turns -0 into 0. */
 export function tidy(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15));
 }

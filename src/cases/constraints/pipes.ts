@@ -15,11 +15,11 @@ import { detached, type CaseTarget } from '../targets/case-target.js';
 interface Pipe {
   readonly refinement: Refined;
   readonly outputTarget: CaseTarget;
-  /** The inputs that may become this value. */
+  /** The inputs that the pipe may turn into this output value. */
   readonly inputsFor: (value: unknown) => unknown[];
 }
 
-/** The pipes whose far side has constraints that the input side does not show. */
+/** The Zod pipes at a target whose output schema has constraints that the input schema does not show. */
 function pipesAt(caseTarget: CaseTarget): Pipe[] {
   return resolve(caseTarget.focus).refinements.flatMap((refinement) => {
     const { target, encode, inner } = refinement;
@@ -32,7 +32,9 @@ function pipesAt(caseTarget: CaseTarget): Pipe[] {
   });
 }
 
-/** A pattern is guessed only for text that may have any form. */
+/**
+ * Whether the string's pattern was guessed from a transform, which happens only when the schema itself allows any text.
+ */
 function isGuessed(node: Node): boolean {
   return resolve(node).shape.string?.patterns.some(isGuess) ?? false;
 }
@@ -53,16 +55,19 @@ export function pipedEdges(caseTarget: CaseTarget, examples: Examples): EdgeCase
 
 export function pipedMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
   return pipesAt(caseTarget).flatMap(({ outputTarget, inputsFor }) =>
-    [...listMutations(outputTarget), ...boundMutations(outputTarget), ...stepMutations(outputTarget), ...stringMutations(outputTarget, examples)].map(
-      ({ label, keyword, candidates }) => ({
-        label,
-        keyword,
-        *candidates() {
-          for (const output of examples.sample(outputTarget, outputTarget.focus)) {
-            for (const { value } of candidates(output)) yield* inputsFor(value).map((input) => ({ value: input }));
-          }
-        },
-      }),
-    ),
+    [
+      ...listMutations(outputTarget),
+      ...boundMutations(outputTarget),
+      ...stepMutations(outputTarget),
+      ...stringMutations(outputTarget, examples),
+    ].map(({ label, keyword, candidates }) => ({
+      label,
+      keyword,
+      *candidates() {
+        for (const output of examples.sample(outputTarget, outputTarget.focus)) {
+          for (const { value } of candidates(output)) yield* inputsFor(value).map((input) => ({ value: input }));
+        }
+      },
+    })),
   );
 }

@@ -61,7 +61,10 @@ export function ofSize(type: SizedType, min: number, max = min): Shape {
   return shapeOf(type, SIZE_KINDS[type].rules({ min, max }));
 }
 
-/** The sizes at a spot that no tighter bound hides and that can be built, with zero where there is no minimum. */
+/**
+ * The size limits that the target's own schema sets, except those overridden by tighter ones or too large to build. A
+ * missing minimum counts as zero.
+ */
 export function sizeBoundsOf(caseTarget: CaseTarget): SizeBound[] {
   const types = (Object.keys(SIZE_KINDS) as SizedType[]).filter((type) => describesType(caseTarget, type));
   return types.flatMap((type) => {

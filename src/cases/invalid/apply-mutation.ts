@@ -21,14 +21,17 @@ interface RejectedInput extends MutatedValue {
   readonly start: Example;
 }
 
-/** A whole input that the validator rejects for this breach, and where possible for nothing else. */
+/**
+ * Returns a whole input that the validator rejects because of this mutation, and where possible for no other reason.
+ */
 export function applyMutation(
   caseTarget: CaseTarget,
   mutation: Mutation,
   examples: Examples,
 ): MutatedValue | undefined {
   const first = attempt(caseTarget, mutation, examples);
-  // Changing a field that a condition tests may tip the item to its other side. It may do no harm from that side.
+  // Changing a field that an `if` tests can switch the branch and cause a second error. Starting from each branch in
+  // turn may avoid that.
   for (const side of first ? brokenSides(caseTarget, first) : []) {
     const other = attempt(
       { ...caseTarget, routes: caseTarget.routes.map((route) => [...route, side]) },
@@ -65,7 +68,10 @@ function attempt(
   return best;
 }
 
-/** Both sides of the first condition around the spot that the outcome breaks by the way. */
+/**
+ * Finds the nearest enclosing condition that the mutated input breaks as a side effect, and returns an edit that
+ * selects each of its branches.
+ */
 function brokenSides(caseTarget: CaseTarget, { value, start }: RejectedInput): Edit[] {
   const taken = caseTarget.routes[0]?.map((edit) => edit.kind === 'narrow' && edit.settles);
   for (let around: CaseTarget | undefined = caseTarget; around; around = around.parent) {
@@ -82,7 +88,7 @@ function brokenSides(caseTarget: CaseTarget, { value, start }: RejectedInput): E
   return [];
 }
 
-/** Whether each assigned value that is left in `changed` is as it was. */
+/** Whether the mutation left unchanged every user-assigned value that is still present. */
 function keepsAssigned({ edits }: CompiledChain, valid: unknown, changed: unknown): boolean {
   return edits.every(({ kind, path }) =>
     (kind === 'ignore' ? [] : pathsIn(changed, path)).every((at) => {

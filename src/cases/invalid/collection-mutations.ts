@@ -14,7 +14,7 @@ import { isEmpty } from '../../schema/algebra/resolve.js';
 
 const DRAWS = 24;
 
-/** The sizes of arrays, sets, maps and files, and the other rules of arrays and files. */
+/** Mutations that break the size of an array, set, map or file, or another rule of an array or file. */
 export function collectionMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
   const sizes = sizeBoundsOf(caseTarget).filter(
     ({ type, side, size }) => type !== 'string' && type !== 'object' && (side === 'max' || size > 0),
@@ -73,7 +73,7 @@ function sizeMutation(caseTarget: CaseTarget, examples: Examples, bound: SizeBou
   };
 }
 
-/** Cut or extended to `length`. Where no element is left that fits, it repeats one. */
+/** Cuts or extends a list to `length`. If no further fitting element can be generated, the last one is repeated. */
 function resized(
   caseTarget: CaseTarget,
   examples: Examples,

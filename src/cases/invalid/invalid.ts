@@ -24,7 +24,10 @@ export interface Invalid {
   readonly value: unknown;
 }
 
-/** For each constraint, a valid variant of the item at `place` with one value changed so as to break it. */
+/**
+ * For each constraint, takes a valid variant of the item at `itemAddress` and changes one value to break that
+ * constraint.
+ */
 export function invalidInputsOf(compiledChain: CompiledChain, itemAddress: ItemAddress): Invalid[] {
   const examples = new Examples(compiledChain, itemAddress);
   const cases = new CaseList<{ keyword: string; value: unknown }>();
@@ -41,7 +44,9 @@ export function invalidInputsOf(compiledChain: CompiledChain, itemAddress: ItemA
 
 function mutationsAt(caseTarget: CaseTarget, examples: Examples): Mutation[] {
   if (isUndefined(caseTarget) && caseTarget.role === 'option') return [];
-  const replacements = caseTarget.editTree?.isDemanded ? [] : [...typeMutations(caseTarget), ...listMutations(caseTarget)];
+  const replacements = caseTarget.editTree?.isDemanded
+    ? []
+    : [...typeMutations(caseTarget), ...listMutations(caseTarget)];
   if (isPastRecursion(caseTarget)) return replacements;
   const kinds = [
     boundMutations,

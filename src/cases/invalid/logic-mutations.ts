@@ -11,7 +11,7 @@ import { ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js
 
 const MOST_PAIRED_OPTIONS = 12;
 
-/** A value that fits what `not` denies, or two options of a `oneOf`. */
+/** Mutations to a value that fits the schema under `not`, or that fits two options of a `oneOf`. */
 export function logicMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
   const { choices, filters } = resolve(caseTarget.focus);
   const fitting = (label: string, keyword: string, subjects: () => Iterable<Node>): Mutation => ({
@@ -44,7 +44,7 @@ function* overlapsOf({ plainOptions }: Choice): Generator<Node> {
   }
 }
 
-/** `drawn`, with the fields of the valid value wherever it still fits `node` with them. */
+/** Brings `drawn` closer to the valid value, by copying each of that value's fields with which it still fits `node`. */
 function nearest(drawn: unknown, current: unknown, node: Node): unknown {
   if (!isPlainObject(drawn) || !isPlainObject(current)) return drawn;
   const differing = Object.keys({ ...drawn, ...current }).filter((key) => !isEqual(drawn[key], current[key]));

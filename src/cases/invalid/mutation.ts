@@ -1,11 +1,11 @@
 import type { Node } from '../../schema/tree/tree.js';
 import type { ValueRequest } from '../targets/case-target.js';
 
-/** A way to break one constraint at a spot. */
+/** A way to break one constraint at a target. */
 export interface Mutation {
   readonly label: string;
   readonly keyword: string;
-  /** What the valid value that it starts from should be like, best first. Any will do where there are none. */
+  /** Requests for the valid value to start from, best first. Without them, any valid value is used. */
   readonly starts?: readonly ValueRequest[];
 
   /** Values to put in place of the valid one, best first. The first that is rejected for one reason makes the case. */
@@ -14,11 +14,11 @@ export interface Mutation {
 
 export interface MutatedValue {
   readonly value: unknown;
-  /** Leads from the spot to the field that is wrong. */
+  /** The path from the target to the field that is wrong. */
   readonly below?: readonly string[];
 }
 
-/** A breach whose values do not depend on the valid one. */
+/** A mutation whose replacement values do not depend on the valid value. */
 export function replacing(label: string, keyword: string, values: () => Iterable<unknown>): Mutation {
   return {
     label,

@@ -6,7 +6,10 @@ import { replacing, type Mutation } from './mutation.js';
 import { nearestFitting, tidy } from '../constraints/neighbours.js';
 import { describesType, ownShape, wholeShape, type CaseTarget } from '../targets/case-target.js';
 
-/** One past each bound of a number, bigint or date. Starting at the bound, the rest of the item suits that value. */
+/**
+ * Mutations to just past each bound of a number, bigint or date. Each starts from an item at that bound, so that the
+ * other fields suit the value.
+ */
 export function boundMutations(caseTarget: CaseTarget): Mutation[] {
   return boundsOf(caseTarget).map(({ keyword, limit, side, inside, outside }) => {
     const relation = /exclusive/i.test(keyword) ? 'at' : side === 'min' ? 'below' : 'above';
@@ -50,7 +53,10 @@ function around(rules: NumberRules, start: number): number[] {
   return [nearestFitting(rules, start, 1), nearestFitting(rules, start, -1)].filter((value) => value !== undefined);
 }
 
-/** Numbers off the step: those that fit all else, and then one that at least keeps to the range. */
+/**
+ * Numbers that are not multiples of `step`, best first: those that meet all other rules, then those that are at least
+ * in range.
+ */
 function between(rules: NumberRules, step: number, current: number): number[] {
   const near = [step / 2, -step / 2, step / 10, -step / 10].map((offset) => tidy(current + offset));
   const hasOtherSteps = rules.integer || rules.multiplesOf.length > 0;

@@ -10,7 +10,14 @@ import { pastLabel } from './collection-mutations.js';
 import type { Examples } from '../examples.js';
 import { fieldTarget, freeKey, isLeftOut } from '../targets/member-targets.js';
 import { ofSize, sizeBoundsOf } from '../constraints/sizes.js';
-import { describesType, ownShape, hasKeyword, wholeShape, type CaseTarget, type ValueRequest } from '../targets/case-target.js';
+import {
+  describesType,
+  ownShape,
+  hasKeyword,
+  wholeShape,
+  type CaseTarget,
+  type ValueRequest,
+} from '../targets/case-target.js';
 import { propertyNode } from '../../schema/algebra/property-node.js';
 
 const OBJECT = shapeOf('object');
@@ -34,7 +41,10 @@ export function withEntry(caseTarget: CaseTarget, examples: Examples, current: u
   return { value: withValueAt(current, [key], value), below: [key] };
 }
 
-/** A start that leaves room for the change, so that the count of properties stays legal. */
+/**
+ * Requests for a starting object that can gain or lose one property without also breaking `minProperties` or
+ * `maxProperties`.
+ */
 export function roomFor(caseTarget: CaseTarget, change: 1 | -1): ValueRequest[] {
   const { min, max } = (wholeShape(caseTarget).object ?? ANY_OBJECT).size;
   const isTight = change > 0 ? max < Infinity : min > 0;
@@ -45,11 +55,13 @@ export function roomFor(caseTarget: CaseTarget, change: 1 | -1): ValueRequest[] 
 }
 
 function missingFields(caseTarget: CaseTarget, examples: Examples, own: ObjectRules): Mutation[] {
-  // A dependency is the one condition that no subschema of the user's stands behind.
+  // A condition's branch that is a bare shape comes from `dependentRequired` or `dependencies`, so the case names that
+  // keyword.
   const isDependent =
     caseTarget.role === 'option' && caseTarget.focus.kind === 'shape' && caseTarget.parent !== undefined;
   const dependency =
-    isDependent && ['dependentRequired', 'dependencies'].find((name) => hasKeyword(caseTarget.parent as CaseTarget, name));
+    isDependent &&
+    ['dependentRequired', 'dependencies'].find((name) => hasKeyword(caseTarget.parent as CaseTarget, name));
   const starts = roomFor(caseTarget, -1);
   return [...own.required]
     .filter((key) => !caseTarget.editTree?.child(key)?.isDemanded && !isLeftOut(fieldTarget(caseTarget, key), examples))

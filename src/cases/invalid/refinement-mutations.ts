@@ -19,7 +19,10 @@ const MOST_CANDIDATES = 400;
 const MOST_MESSAGES = 8;
 const BOUND_CODES = ['too_small', 'too_big', 'not_multiple_of'];
 
-/** Code cannot be read, so it is probed. Each message that it gives to a value which fits all else is one constraint. */
+/**
+ * Finds values that fail a refinement by trying many. Each distinct error message, from a value that is otherwise
+ * valid, gives one mutation.
+ */
 export function refinementMutations(caseTarget: CaseTarget, examples: Examples): Mutation[] {
   const refinements = resolve(caseTarget.focus).refinements.filter(({ masked }) => !masked);
   const example = refinements.length > 0 ? examples.find(caseTarget) : undefined;
@@ -47,12 +50,12 @@ export function refinementMutations(caseTarget: CaseTarget, examples: Examples):
   }));
 }
 
-/** These have cases already, which lie just past the bound. */
+/** Whether the issue is about a bound on a pipe's output. `pipedMutations` already makes cases for those. */
 function isPipedBound({ target }: Refined, { path, keyword }: Issue): boolean {
   return target !== undefined && path.length === 0 && BOUND_CODES.includes(keyword);
 }
 
-/** Small changes to the valid value come first. */
+/** The values to try against a refinement, starting with small changes to the valid value. */
 function* probes(caseTarget: CaseTarget, examples: Examples, { inner }: Refined, current: unknown): Generator<unknown> {
   const guide = detached(caseTarget, inner);
   const isFixed = (path: readonly string[]): boolean => caseTarget.editTree?.touches(path) ?? false;

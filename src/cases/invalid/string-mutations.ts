@@ -37,7 +37,8 @@ export function stringMutations(caseTarget: CaseTarget, examples: Examples): Mut
     starts: startingFrom(...(constraint.start ? [constraint.start] : []), shapeOf('string')),
     *candidates(current) {
       const broken = { ...ANY_STRING, countsUnits: whole.countsUnits, ...constraint.broken };
-      // A text on which a pattern would stall is no case, as it would stall the validator under test too.
+      // The check must return exactly false. A text that is too slow to match is skipped, as it would stall the
+      // validator under test too.
       const breaks = (text: string): boolean => checkWhole(text) === false && stringFault(broken, text) !== undefined;
       const variants = constraint.variants(current as string).filter(breaks);
       yield* variants.filter((text) => !stringFault(constraint.others, text)).map((value) => ({ value }));

@@ -11,7 +11,7 @@ import { brief } from '../targets/option-names.js';
 import { ownShape, hasKeyword, type CaseTarget } from '../targets/case-target.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
 
-/** A wrong type, and null. An option has none of its own, as its rivals may take what it refuses. */
+/** Mutations to a wrong type and to null. A union option gets none, since another option may accept those values. */
 export function typeMutations(caseTarget: CaseTarget): Mutation[] {
   if (caseTarget.role === 'option') return [];
   const isRefused = (value: unknown): boolean =>
@@ -20,7 +20,8 @@ export function typeMutations(caseTarget: CaseTarget): Mutation[] {
   const wrongType: Mutation = {
     label: 'wrong type',
     keyword,
-    candidates: (current) => [...lookalikes(current), 'text', 42, true, [], {}].filter(isRefused).map((value) => ({ value })),
+    candidates: (current) =>
+      [...lookalikes(current), 'text', 42, true, [], {}].filter(isRefused).map((value) => ({ value })),
   };
   const invalidDate = replacing('invalid date', 'type', () => [new Date(NaN)]);
   return [
@@ -30,7 +31,10 @@ export function typeMutations(caseTarget: CaseTarget): Mutation[] {
   ];
 }
 
-/** The same content in another type, which is what a lenient parser lets through. It still differs once sent as JSON. */
+/**
+ * The same content in another type, such as "5" for 5, which a lenient parser would accept. Each still differs when
+ * sent as JSON.
+ */
 function lookalikes(current: unknown): unknown[] {
   if (typeof current === 'number' || typeof current === 'boolean') return [String(current)];
   if (typeof current === 'bigint' || current instanceof Date) return [Number(current)];
@@ -53,12 +57,13 @@ export function listMutations(caseTarget: CaseTarget): Mutation[] {
 }
 
 function listKeyword(caseTarget: CaseTarget): string {
-  return hasKeyword(caseTarget, 'const') || (ownShape(caseTarget).values?.length === 1 && !hasKeyword(caseTarget, 'enum'))
+  return hasKeyword(caseTarget, 'const') ||
+    (ownShape(caseTarget).values?.length === 1 && !hasKeyword(caseTarget, 'enum'))
     ? 'const'
     : 'enum';
 }
 
-/** Values of the same type. */
+/** Values of the same type that differ slightly from `value`. */
 function nearbyValues(value: unknown): unknown[] {
   if (typeof value === 'string') return [`${value.slice(0, -1)}x`, `${value}x`, 'unlisted'];
   if (typeof value === 'number') return [value + 1, value - 1, value + 0.5];

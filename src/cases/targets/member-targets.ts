@@ -17,7 +17,8 @@ const KEY_DRAWS = 4;
 
 /** The fields of an object, one entry for each rule of a record, and one element for each schema of a list. */
 export function* memberTargets(caseTarget: CaseTarget, examples: Examples): Generator<CaseTarget> {
-  if (describesType(caseTarget, 'object')) yield* [...fieldTargets(caseTarget, examples), ...entryTargets(caseTarget, examples)];
+  if (describesType(caseTarget, 'object'))
+    yield* [...fieldTargets(caseTarget, examples), ...entryTargets(caseTarget, examples)];
   if (describesType(caseTarget, 'array')) yield* [...elementTargets(caseTarget), ...containedTargets(caseTarget)];
   const [own, whole] = [ownShape(caseTarget), wholeShape(caseTarget)];
   if (own.set && whole.set) yield member(caseTarget, ['0'], EACH, own.set.element, whole.set.element);
@@ -94,7 +95,10 @@ function elementTargets(caseTarget: CaseTarget): CaseTarget[] {
     .map(element);
 }
 
-/** An element that the list must contain, in a list with none to spare, so that breaking it breaks the whole. */
+/**
+ * A target for the element that `contains` requires. The array gets no more matches than the minimum, so breaking this
+ * one makes it invalid.
+ */
 function containedTargets(caseTarget: CaseTarget): CaseTarget[] {
   const whole = wholeShape(caseTarget).array ?? ANY_ARRAY;
   const index = freeIndex(caseTarget, whole.prefix.length);

@@ -7,7 +7,7 @@ import { show } from '../../values/show.js';
 const LONGEST = 40;
 
 export interface OptionName {
-  /** None where the option needs no case of its own. */
+  /** Undefined if the option needs no case of its own. */
   readonly name: string | undefined;
   /** Whether the cases within the option need the name to be told apart. */
   readonly isTag: boolean;

@@ -11,7 +11,7 @@ import { wholeShape, type CaseTarget } from './case-target.js';
 
 const MOST_RIVALS = 12;
 
-/** Each option of each union, and both sides of each condition. */
+/** A target for each option of each union, and for both branches of each condition. */
 export function* optionTargets(caseTarget: CaseTarget, entersTests: boolean): Generator<CaseTarget> {
   const { choices } = resolve(caseTarget.focus);
   for (const [index, choice] of choices.entries()) {
@@ -28,7 +28,7 @@ function* unionTargets(caseTarget: CaseTarget, choice: Choice): Generator<CaseTa
     !editTree ||
     declares(caseTarget.site.node, editTree) === declares(allOf([wholeShape(caseTarget), option]), editTree);
   const isPicked = plainOptions.some(knowsSteps) ? knowsSteps : (): boolean => true;
-  // A value that fits one option alone is the one that tells when that option changes.
+  // A value that fits only one option is preferred, since a test with it fails if that option is broken.
   const sole =
     options === plainOptions && options.length <= MOST_RIVALS
       ? unionChoice({ kind: 'union', options, exclusive: true }, areDisjoint).options
@@ -75,7 +75,9 @@ export function sidesOf({ subject: test = ANY, options: [holding = ANY, failing]
   return failing ? [holding, allOf([not(test), consequence(failing, waysToBreak(test)[0] ?? ANY)])] : [holding];
 }
 
-/** An option of a condition is a premise and what follows from it. */
+/**
+ * Removes the premise (the `if` or its negation) from a condition's option, which leaves the `then` or `else` schema.
+ */
 function consequence(option: Node, premise: Node): Node {
   if (option === premise) return ANY;
   return option.kind === 'all' && option.parts[0] === premise ? allOf(option.parts.slice(1)) : option;

@@ -7,7 +7,7 @@ import type { CaseTarget } from './case-target.js';
 
 const MOST_FOLLOWED = 8;
 
-/** Whether the schema here already stands above more often than the option `recursion` allows. */
+/** Whether the target's schema occurs among its ancestors more often than the `recursion` option allows. */
 export const isPastRecursion = memoize((caseTarget: CaseTarget): boolean => {
   const { structures } = resolve(caseTarget.focus);
   let repeats = 0;
@@ -18,15 +18,16 @@ export const isPastRecursion = memoize((caseTarget: CaseTarget): boolean => {
   return repeats > caseTarget.site.plan.settings.recursion;
 });
 
-/** Equal for two schemas that look alike from outside. */
+/** A summary of a schema's types, number of choices and keys, for recognising copies of one schema. */
 const outlineOf = memoize((node: Node): string => {
   const { shape, choices } = resolve(node);
   return JSON.stringify([shape.types, choices.length, keysOf(node)]);
 });
 
 /**
- * A function that makes a new schema at each level never meets the same one again. It shows when the way from one
- * schema to a lookalike leads to further lookalikes, deeper than cases go.
+ * Detects recursion through a function that builds a new schema object at each level, which comparing identities
+ * misses. It follows the path from `above` to the target repeatedly, and succeeds if it meets new lookalike schemas
+ * down to the depth limit.
  */
 function isRemade(above: CaseTarget, { focus, path }: CaseTarget): boolean {
   const way = path.slice(above.path.length);
@@ -36,7 +37,8 @@ function isRemade(above: CaseTarget, { focus, path }: CaseTarget): boolean {
   let node: Node | undefined = focus;
   for (let depth = 0; depth < CASE_LIMITS.depth; depth += way.length) {
     node = lookalikeAt(node, way, outline);
-    // A true cycle further down says nothing about `above`, which may have constraints of its own.
+    // Meeting the same schema twice is ordinary recursion further down. `above` is then a separate schema, and needs
+    // its own cases.
     if (!node || met.size === met.add(resolve(node).structures[0]).size) return false;
   }
   return true;

@@ -22,8 +22,8 @@ export function rootTarget({ compiledChain: { plan, editTree } }: Examples): Cas
 }
 
 /**
- * Every spot that a valid input can reach and no step has fixed. Shallow ones come first, and a schema that is used in
- * many places is entered once before any is entered twice, so that a list cut short by the limits is still broad.
+ * Yields every target that a valid input can reach and no step has fixed. Shallow ones come first, and repeats of a
+ * shared schema last, so that a list cut short by the limits still covers the schema broadly.
  */
 export function* targetsOf(examples: Examples, entersTests: boolean): Generator<CaseTarget> {
   const entered = new Set<object>();
@@ -51,7 +51,9 @@ function* targetsWithin(caseTarget: CaseTarget, examples: Examples, entersTests:
   }
 }
 
-/** The spot, with only the routes that lead to it. */
+/**
+ * Returns the target without its leading routes that fail, or undefined if it is unreachable or a step has fixed it.
+ */
 function reachable(caseTarget: CaseTarget, examples: Examples): CaseTarget | undefined {
   if (caseTarget.editTree?.assignment || caseTarget.editTree?.ignore) return undefined;
   const request = isUndefined(caseTarget) ? { value: undefined } : undefined;

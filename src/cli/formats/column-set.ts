@@ -4,14 +4,14 @@ import { FakeError } from '../../errors/fake-error.js';
 import { getField, isObject, type Fields } from '../../values/records.js';
 import { simplify, toJson, unwritable } from './json-value.js';
 
-/** PostgreSQL's own limit. */
+/** PostgreSQL allows this many columns in a table. */
 const MOST_COLUMNS = 1600;
-/** Holds a row that is no object. */
+/** The name of the single column that is used when rows are not objects. */
 const WHOLE_ROW = 'value';
 
 export type CellValue = string | number | bigint | boolean | Date | null | undefined;
 
-/** A table as columns that are the same for every row and every shard. */
+/** The columns of a CSV or SQL table, which are the same for every row and every shard. */
 export class ColumnSet {
   readonly columns: readonly Column[];
   readonly #names: ReadonlySet<string>;

@@ -2,10 +2,15 @@ import type { Table } from '../../collections/table-source.js';
 import { checkEncodable, type CellValue, type ColumnSet } from './column-set.js';
 import type { TableTemplate } from './template.js';
 
-/** Some spreadsheets skip white space first, and some also run the full-width signs. */
+/**
+ * Text that a spreadsheet may run as a formula. Some skip leading white space, and some accept the full-width signs.
+ */
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?([eE][+-]?\d+)?$/;
-/** Beyond RFC 4180: other separators that a spreadsheet may split at, edges that it may trim, and COPY's end mark. */
+/**
+ * Text that needs quotes. Besides RFC 4180's cases, this covers other separators, outer spaces that a spreadsheet may
+ * trim, and PostgreSQL COPY's end marker.
+ */
 const NEEDS_QUOTES = /[",;\t\r\n\0]|^\s|\s$|^$|^\\\.$/;
 
 export function csvTable(table: Table, columnSet: ColumnSet, isRaw: boolean): TableTemplate {
@@ -19,7 +24,7 @@ export function csvTable(table: Table, columnSet: ColumnSet, isRaw: boolean): Ta
     return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   }
 
-  // Readers skip a blank line, which would lose the row.
+  // A row with one empty cell is written as `""`, because CSV readers skip a blank line.
   const line = (cells: readonly CellValue[]): string => `${cells.map(field).join(',') || '""'}\n`;
   return { table, head: line(names), row: (value) => line(columnSet.cellsOf(value)), tail: '' };
 }

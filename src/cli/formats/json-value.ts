@@ -4,12 +4,12 @@ import { descriptorsUpFrom, isObject, isPlainObject, setField, type Fields } fro
 
 type KeyPath = readonly string[];
 
-/** JSON text that loses nothing silently, as `JSON.stringify` would a set, a map or NaN. */
+/** Serialises a value as JSON, including the sets, maps and NaN that `JSON.stringify` would silently lose. */
 export function toJson(value: unknown, path: KeyPath = [], indent?: number): string {
   return JSON.stringify(isJson(value, 0) ? value : (asJson(value, path) ?? null), undefined, indent);
 }
 
-/** One level of a value in the types that JSON has. What it holds is left as it is. */
+/** Converts a value to a type that JSON has. Nested values are not converted. */
 export function simplify(value: unknown, path: KeyPath): unknown {
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
   if (typeof value === 'function' || typeof value === 'symbol') throw unwritable(`a ${typeof value}`, path);
@@ -28,7 +28,7 @@ export function simplify(value: unknown, path: KeyPath): unknown {
   throw unwritable(`an instance of ${value.constructor.name} with no public fields`, path, 'give it a toJSON method');
 }
 
-/** How a class shows its `#private` state. */
+/** The names of an instance's getters, which are the only way to read its `#private` state. */
 function gettersOf(instance: object): string[] {
   const fromBase = descriptorsUpFrom(Object.getPrototypeOf(instance) as object).reverse();
   return fromBase.flat().flatMap(([key, { get }]) => (get ? key : []));
@@ -38,7 +38,7 @@ export function unwritable(what: string, path: KeyPath, remedy = 'set it or igno
   return new FakeError('INVALID_RESULT', `${what} cannot be written in this format; ${remedy}`, { path });
 }
 
-/** Most rows are JSON as they stand, and finding that out is much quicker than a copy. */
+/** Whether a value is already plain JSON. Most rows are, and checking is much quicker than converting. */
 function isJson(value: unknown, depth: number): boolean {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return true;
   if (typeof value === 'number') return Number.isFinite(value);

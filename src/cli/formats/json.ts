@@ -4,7 +4,7 @@ import { joinTemplates, type OutputTemplate, type TableTemplate } from './templa
 
 const STEP = '  ';
 
-/** Laid out as `JSON.stringify(whole, null, 2)` would, a row at a time. */
+/** Gives the same text as `JSON.stringify(whole, null, 2)`, but one row at a time. */
 export function jsonOutput(tables: readonly Table[], isDataset: boolean): OutputTemplate {
   if (!isDataset) return { head: '', tableTemplates: tables.map((table) => jsonTable(table, '', '')), tail: '\n' };
   const tableTemplates = tables.map((table, at) =>

@@ -5,7 +5,7 @@ import { checkEncodable, type CellValue, type ColumnSet } from './column-set.js'
 import { unwritable } from './json-value.js';
 import type { TableTemplate } from './template.js';
 
-// Not jsonb, which refuses some of the escapes that JSON allows.
+// The column type is json because jsonb refuses some escapes that JSON allows.
 const TYPES: Readonly<Record<ColumnKind, string>> = {
   text: 'text',
   integer: 'bigint',
@@ -17,10 +17,10 @@ const TYPES: Readonly<Record<ColumnKind, string>> = {
 };
 
 const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
-/** PostgreSQL drops the rest. */
+/** PostgreSQL truncates identifiers to this many bytes. */
 const NAME_BYTES = 63;
 
-/** PostgreSQL. `name` is the table's, after that of its schema if it has one. Each row is a statement of its own. */
+/** Writes a table as PostgreSQL statements, one INSERT for each row. `name` is `[table]` or `[schema, table]`. */
 export function sqlTable(table: Table, columnSet: ColumnSet, name: readonly string[]): TableTemplate {
   const target = name.map(identifier).join('.');
   const names = columnSet.columns.map((column) => column.name);
@@ -64,7 +64,8 @@ function literal(cell: CellValue, column: string): string {
   if (typeof cell !== 'string') return String(cell).toUpperCase();
   if (cell.includes('\0')) throw unwritable('text with a NUL character', [column], 'set it, or use json or ndjson');
   const quoted = `'${checkEncodable(cell, column).replaceAll("'", "''")}'`;
-  // In plain quotes a backslash means what a setting of the server says, and could end the string.
+  // In a plain string, the meaning of a backslash depends on a server setting and could end the string. An E-string is
+  // unambiguous.
   return cell.includes('\\') ? `E${quoted.replaceAll('\\', '\\\\')}` : quoted;
 }
 

@@ -1,6 +1,8 @@
 import type { Table } from '../../collections/table-source.js';
 
-/** The text of one table. A row's text depends on nothing but the row and its position, which is what lets shards join. */
+/**
+ * How one table is written. A row's text depends only on the row and its position, so that shards can be concatenated.
+ */
 export interface TableTemplate {
   readonly table: Table;
   readonly head: string;
@@ -8,7 +10,7 @@ export interface TableTemplate {
   readonly tail: string;
 }
 
-/** The whole output: its sheets, and the text around them. */
+/** How the whole output is written: its tables, and the text before and after them. */
 export interface OutputTemplate {
   readonly head: string;
   readonly tableTemplates: readonly TableTemplate[];

@@ -8,14 +8,14 @@ interface CrdVersion {
   readonly kind: string;
   readonly version: string;
   readonly apiVersion: string;
-  /** What `--schema` may call its definition. */
+  /** The names by which `--schema` can select this resource. */
   readonly names: readonly string[];
-  /** Highest for the version that is given when none is named. */
+  /** When `--schema` names no version, the one with the highest rank is used. */
   readonly rank: number;
   readonly schema: unknown;
 }
 
-/** A name that suits every kind of object, and reads as one. */
+/** The schema of `metadata.name`. It is a DNS label, which every kind of Kubernetes object accepts. */
 const NAME = { type: 'string', pattern: '^[a-z0-9]([-a-z0-9]*[a-z0-9])?$', maxLength: 63 };
 
 /** The Kubernetes CustomResourceDefinitions in a document, which is one or a list of objects. */
@@ -48,7 +48,10 @@ export function chooseResource(document: unknown, wanted: string | undefined, fi
   throw new UsageError(`${file} defines ${choices.join(', ')}; choose one, as in --schema ${choices[0]}`);
 }
 
-/** Before `apiextensions.k8s.io/v1`, the version and the schema could be given once for all. */
+/**
+ * Lists a CRD's versions. Before `apiextensions.k8s.io/v1`, a CRD could give one version and schema directly in its
+ * `spec`.
+ */
 function resourcesOf({ spec, metadata }: Fields, file: string): CrdVersion[] {
   const [group, kind, listed] = [['group'], ['names', 'kind'], ['versions']].map((path) => valueAt(spec, path));
   const versions: unknown[] =
@@ -69,7 +72,7 @@ function resourcesOf({ spec, metadata }: Fields, file: string): CrdVersion[] {
   });
 }
 
-/** The API server asks for these three fields, whatever the definition says. */
+/** The resource's schema plus `apiVersion`, `kind` and `metadata`, which Kubernetes requires whatever the CRD says. */
 function schemaOf({ kind, version, apiVersion, schema }: CrdVersion, file: string): Fields {
   if (!isPlainObject(schema)) throw fileError(file, `${kind}/${version} has no openAPIV3Schema`);
   const properties = isPlainObject(schema.properties) ? schema.properties : {};
@@ -82,7 +85,7 @@ function schemaOf({ kind, version, apiVersion, schema }: CrdVersion, file: strin
     title: kind,
     type: 'object',
     ...schema,
-    // The first gives the order, and the last the values.
+    // `head` is spread first so that its keys come first, and again last so that its schemas win.
     properties: { ...head, ...properties, ...head },
     required: [...new Set([...Object.keys(head), schema.required ?? []].flat())],
   };

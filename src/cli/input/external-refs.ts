@@ -5,13 +5,13 @@ import { isObject, type Fields } from '../../values/records.js';
 export interface ExternalRef {
   readonly holder: Fields;
   readonly key: string;
-  /** What it is relative to, by the specification. */
+  /** The base URI that the reference is resolved against, as set by the enclosing `$id`s. */
   readonly base: string;
 }
 
-/** What these hold is data, where `$ref` is just a key. */
+/** The values of these keywords are data, in which `$ref` is an ordinary key. */
 const DATA = new Set(['const', 'enum', 'default', 'example', 'examples']);
-/** What these hold is keyed by names of the author's, which may look like keywords. */
+/** These keywords hold maps whose keys the author chose, so a key in them is never a keyword. */
 const NAMED = new Set(
   `properties patternProperties dependentSchemas dependencies definitions $defs
    schemas responses parameters headers requestBodies`.split(/\s+/),
@@ -44,7 +44,7 @@ export function idOf({ $id, id }: Fields): string | undefined {
   return [$id, id].find((given): given is string => typeof given === 'string' && /^[^#]/.test(given));
 }
 
-/** A discriminator maps to the names of components, or to references. */
+/** The entries of a discriminator's `mapping` that refer to other files. The rest are names of components. */
 function mappedFiles({ discriminator }: Fields, base: string): ExternalRef[] {
   const holder = isObject(discriminator) && isObject(discriminator.mapping) ? discriminator.mapping : {};
   return Object.entries(holder)

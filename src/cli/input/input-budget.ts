@@ -2,7 +2,10 @@ import { getHeapStatistics } from 'node:v8';
 import type { FakeError } from '../../errors/fake-error.js';
 import { fileError } from '../failures.js';
 
-/** GitHub's dereferenced API, the largest real document we know, has 83 MB, 1.4 million values and 29 levels. */
+/**
+ * These limits admit GitHub's dereferenced API, a very large real document with 83 MB, 1.4 million values and 29
+ * levels.
+ */
 export const INPUT_LIMITS = { bytes: 128_000_000, values: 2_500_000, depth: 1_500 } as const;
 
 export interface Size {
@@ -16,11 +19,14 @@ const NAMES = {
   values: `${INPUT_LIMITS.values / 1e6} million values`,
 };
 
-/** What is left of the limits, which an input shares with the files that it refers to. */
+/** Tracks how much of the input limits is used. The input and the files that it refers to share one budget. */
 export class InputBudget {
   readonly #spent = { bytes: 0, values: 0 };
 
-  /** Refuses a file that has grown to this size. `how` says what made it so large, where that is not plain. */
+  /**
+   * Throws if a file of this size would exceed the limits. `how` starts the message where the cause is not obvious, as
+   * with YAML aliases.
+   */
   check(name: string, size: Partial<Size>, how = ''): void {
     if ((size.depth ?? 0) > INPUT_LIMITS.depth)
       throw fileError(name, `${how}it is nested too deeply; the limit is ${INPUT_LIMITS.depth} levels`);
@@ -43,7 +49,10 @@ export function freeMemory(): number {
   return limit - used;
 }
 
-/** For a file within the limits that this process could not hold. Node would end it with a crash dump. */
+/**
+ * The error for a file that is within the limits but would exhaust Node's heap, which would otherwise crash the
+ * process.
+ */
 export function memoryError(name: string, remedy: string): FakeError {
   const heap = Math.round(getHeapStatistics().heap_size_limit / 2 ** 20);
   return fileError(

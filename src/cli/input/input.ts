@@ -18,9 +18,9 @@ import { readStandardInput, readText } from './text.js';
 
 /** What a command's FILE holds. */
 export interface Input {
-  /** For messages. */
+  /** The input's name in error messages. */
   readonly name: string;
-  /** What its rows might be called: the export, or the file without its endings. */
+  /** The default SQL table name: the export's name, or the file's without its extensions. */
   readonly title: string | undefined;
   readonly value: unknown;
   /** The files that have been read. It grows where a module's callbacks read more. */
@@ -42,7 +42,7 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   if (isModule(file)) {
     if (args.has('out')) watchFilesRead(paths);
     const { name: exported, value } = await loadExport(path, name, args.text('export'), paths);
-    // Linking rewrites references, and a module's document may be frozen or shared.
+    // The document is copied because linking rewrites its references, and a module's export may be frozen or shared.
     const own = isDocument(value) ? clone(value) : value;
     return link(args, { name, title: exported === 'default' ? stem : exported, value: own, paths }, path, budget);
   }

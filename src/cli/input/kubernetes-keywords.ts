@@ -13,10 +13,10 @@ const CHILDREN = ['items', 'additionalProperties', 'not', 'allOf', 'anyOf', 'one
 const TELLS_TYPE = ['type', 'enum', 'items', 'allOf', 'anyOf', 'oneOf'];
 const LISTED = 3;
 
-/** What an embedded object must say of itself, where its schema does not. */
+/** The `apiVersion` and `kind` that an embedded resource requires, used where its schema does not declare them. */
 const EMBEDDED = { apiVersion: { const: 'v1' }, kind: { const: 'ConfigMap' } };
 
-/** A CRD's schema as plain JSON Schema. `unmet` describes the rules that this cannot say. */
+/** Translates a CRD's schema to plain JSON Schema. `unmet` describes the rules that JSON Schema cannot express. */
 export function fromKubernetes(root: unknown): { schema: unknown; unmet: string[] } {
   const places = { cel: [] as string[], keys: [] as string[] };
   const known = new Map<Fields, Fields>();
@@ -43,7 +43,7 @@ export function fromKubernetes(root: unknown): { schema: unknown; unmet: string[
     if (schema['x-kubernetes-embedded-resource']) embed(schema);
     if (schema['x-kubernetes-list-type'] === 'set') schema.uniqueItems = true;
     if (schema['x-kubernetes-list-type'] === 'map') {
-      // JSON Schema cannot keep some fields of the items unique, but one item has nothing to clash with.
+      // JSON Schema cannot require unique keys among items, so the list is limited to one item where that is allowed.
       if (Number(schema.minItems) > 1) places.keys.push(place);
       Object.assign(
         schema,

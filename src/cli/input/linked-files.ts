@@ -12,7 +12,7 @@ import { readText } from './text.js';
 
 interface Loaded {
   readonly document: object | boolean;
-  /** Where it says that it lives, if `--ref` gave that; else its file's URL. */
+  /** The URI that `--ref` gave the document, or else its file's URL. */
   readonly uri: string;
 }
 
@@ -24,7 +24,7 @@ export class LinkedFiles {
   readonly #byFile = new Map<string, Loaded>();
   /** The file's URL for each URI that `--ref` supplied. */
   readonly #supplied = new Map<string, string>();
-  /** Why each reference leads to no document. That is a fault only if a value needs it. */
+  /** The error message for each unresolved reference. It is shown only if generating a value needs that reference. */
   readonly #unresolved = new Map<string, string>();
   /** Why each of these files could not be loaded, so that none is tried twice. */
   readonly #faults = new Map<string, string>();
@@ -38,7 +38,7 @@ export class LinkedFiles {
     this.#byFile.set(url, { document, uri: url });
   }
 
-  /** For the option of that name. */
+  /** The loaded documents, in the form that the `schemas` option takes. */
   get schemas(): Record<string, object | boolean> | undefined {
     const entries = [...this.#byFile].map(([url, { document }]) => [url, document] as const);
     return this.#isLinked ? Object.fromEntries(entries) : undefined;
@@ -70,7 +70,7 @@ export class LinkedFiles {
     }
   }
 
-  /** A message of the library's, put in terms of files and flags. */
+  /** Rewords an error message of the library in terms of file names and command-line flags. */
   explain(message: string): string {
     const gap = [...this.#unresolved].find(([reference]) => message.includes(`$ref "${reference}"`))?.[1];
     const plain = message.replace(/(\$ref "file:[^"]*"); nothing is fetched.*/, '$1; that file has no such part');
@@ -115,7 +115,7 @@ async function readLinked(url: string, budget: InputBudget): Promise<object | bo
   throw fileError(name, 'it holds no schema or OpenAPI object');
 }
 
-/** With a host, a file's URL names a share on the network. */
+/** Whether this is a well-formed `file:` URL without a host. One with a host would name a network share. */
 function isLocal(url: string): boolean {
   return /^file:\/\/\/(?!\/)/.test(url) && !/%(2f|5c|00|(?![\da-f]{2}))/i.test(url);
 }

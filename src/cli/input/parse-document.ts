@@ -3,7 +3,7 @@ import { fileError, placeIn } from '../failures.js';
 import { freeMemory, memoryError, type InputBudget } from './input-budget.js';
 import { parseLooseJson, sizeOfJson } from './parse-json.js';
 
-/** The memory that these take once they are parsed and indexed, with a margin. */
+/** The heap bytes that each object or array, and each value, takes once parsed and indexed, with a margin. */
 const BYTES_A_COLLECTION = 400;
 const BYTES_A_VALUE = 60;
 

@@ -20,14 +20,17 @@ const JSON_FAULTS: Readonly<Record<string, string>> = {
   InvalidCharacter: 'this string has a control character; write a tab as \\t',
 };
 
-/** Measures without building, since a parser would run out of memory first. It stops once past a limit. */
+/**
+ * Counts a JSON text's values and depth without parsing it, since parsing could exhaust memory. It stops once past a
+ * limit.
+ */
 export function sizeOfJson(text: string): Omit<Size, 'bytes'> & { readonly collections: number } {
   const signs = /["{}[\],]|\/[/*]/g;
   let [values, collections, strings, depth, level] = [1, 0, 0, 0, 0];
   while (values <= INPUT_LIMITS.values && depth <= INPUT_LIMITS.depth && signs.test(text)) {
     const at = signs.lastIndex;
     const sign = text[at - 1];
-    // The parser will stop here at the latest.
+    // The text is malformed here, so the parser will not read further and the rest need not be counted.
     if (level < 0 || (sign === '"' && ++strings > 2 * values)) break;
     if (sign === '"') signs.lastIndex = endOfString(text, at);
     else if (sign === '/') signs.lastIndex = endOfLine(text, at);

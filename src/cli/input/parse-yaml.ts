@@ -4,7 +4,10 @@ import { freeMemory, memoryError, type InputBudget } from './input-budget.js';
 import { crdsIn } from './crd.js';
 import { YamlValues } from './yaml-values.js';
 
-/** The memory that the parser's trees take for one token, with a margin. A bracket or a comma stands for several. */
+/**
+ * The heap bytes that the YAML parser uses for one token, with a margin. A bracket or a comma counts as `FLOW_WEIGHT`
+ * tokens.
+ */
 const BYTES_A_TOKEN = 250;
 const FLOW_WEIGHT = 4;
 
@@ -12,7 +15,10 @@ const FLOW_WEIGHT = 4;
 // The parser's own search for repeated keys takes quadratic time, so `YamlValues` does that.
 const OPTIONS = { schema: 'core', merge: true, uniqueKeys: false, logLevel: 'error' } as const;
 
-/** Several documents are read only as a Kubernetes manifest, which gives the `List` that kubectl would. */
+/**
+ * Parses YAML. Several documents in one file are accepted only if they include a CRD, and are returned as a Kubernetes
+ * `List`.
+ */
 export function parseYaml(given: string, name: string, budget: InputBudget): unknown {
   checkMemory(given, name);
   const text = given.replace(/\r\n?/g, '\n');
@@ -33,11 +39,14 @@ export function parseYaml(given: string, name: string, budget: InputBudget): unk
   return value;
 }
 
-/** YAML takes some forty times its size to parse, so memory can end before the limits do. */
+/**
+ * Throws if parsing would exhaust the heap. YAML takes about forty times its size, so that can happen within the input
+ * limits.
+ */
 function checkMemory(text: string, name: string): void {
   let tokens = freeMemory() / BYTES_A_TOKEN;
   if (text.length * FLOW_WEIGHT < tokens) return;
-  // The lines of a long text are one token, but are split up later.
+  // A multi-line scalar is one token, but the parser later splits it into lines, so each line adds to the cost.
   for (const breaks = /\r\n?|\n/g; tokens > 0 && breaks.test(text);) tokens -= 0.25;
   for (const lexeme of new Lexer().lex(text)) {
     tokens -= lexeme.length === 1 && ',[]{}'.includes(lexeme) ? FLOW_WEIGHT : 1;
@@ -49,7 +58,7 @@ function* tokensOf(text: string, name: string, budget: InputBudget): Generator<C
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
-    // The stack also holds the document and a scalar.
+    // Two entries of the parser's stack, the document and the current scalar, are not levels of nesting.
     budget.check(name, { depth: parser.stack.length - 2 });
   }
   yield* parser.end();
@@ -58,7 +67,7 @@ function* tokensOf(text: string, name: string, budget: InputBudget): Generator<C
 function checkSyntax({ errors: [error] }: Document, text: string, name: string): void {
   if (!error) return;
   if (error.code === 'RESOURCE_EXHAUSTION') throw fileError(name, 'it is nested too deeply for YAML; save it as JSON');
-  // A no-break space is read as text, which upsets the parser a little later.
+  // A no-break space used as indentation causes a confusing error further on, so it is reported as the cause.
   const space = /\u00A0(?<=(?:^ *|^ *-|^[ \w$-]+:).)/m;
   const at = text.includes('\u00A0') ? text.slice(0, error.pos[1] + 1).search(space) : -1;
   if (at >= 0) throw fileError(placeIn(name, text, at), 'this is a no-break space; type an ordinary one');

@@ -4,10 +4,15 @@ import { getField, isObject, isPlainObject, valueAt } from '../../values/records
 import { fileError } from '../failures.js';
 import { decodeLeniently, escapePointerStep, parsePointer } from '../../values/json-pointer.js';
 
-/** Fewer than `Fake` allows, since a file with only `id` or `content` beside these is most likely data. */
+/**
+ * The keys allowed in a schema that has only annotations. The list is shorter than `Fake`'s, since a file with only
+ * `id` or `content` is probably data.
+ */
 const ANNOTATION = /^(\$|x-|(title|description|default|examples|deprecated)$)/;
 
-/** By the letter an object without keywords allows any value, but it is far likelier to be data. */
+/**
+ * JSON Schema allows an object with no known keyword, but such a file is far more likely to be data given by mistake.
+ */
 export function looksLikeSchema(value: unknown): boolean {
   if (!isPlainObject(value)) return typeof value === 'boolean';
   return hasKeywords(value) || Object.keys(value).every((key) => ANNOTATION.test(key));
@@ -17,7 +22,7 @@ export function isPointer(text: string): boolean {
   return /^(#$|#?\/)/.test(text);
 }
 
-/** After a `#` it is a URI's fragment, which may have percent escapes. */
+/** Splits a JSON Pointer into keys. One that starts with `#` is a URI fragment, and may have percent escapes. */
 export function stepsOf(pointer: string): string[] {
   return parsePointer(pointer.startsWith('#') ? decodeLeniently(pointer) : pointer);
 }
@@ -48,7 +53,8 @@ export function pathToSchema(document: unknown, pointer: string, file: string): 
     path.push(step);
   }
   const found = valueAt(document, path);
-  // A parameter or a request body has `required`, and a map of properties may have one called `type`.
+  // Parameters, request bodies and `properties` maps can have keys such as `required` or `type`, but they are not
+  // schemas.
   const isHolder = has(found, 'schema') || has(found, 'content') || isPlainObject(getField(found, 'type'));
   if (looksLikeSchema(found) && !isHolder) return path;
   const parts = isObject(found) ? Object.keys(found).filter((key) => isObject(found[key])) : [];

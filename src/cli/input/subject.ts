@@ -48,7 +48,7 @@ async function builderInApi(document: Fields, { name, links }: Input, args: Argu
   const [schema, request, response] = [args.text('schema'), args.text('request'), args.text('response')];
   const options = { schemas: links?.schemas };
   if (schema !== undefined && isPointer(schema)) {
-    // The part is named as a component would be, so that it is read by OpenAPI's rules.
+    // The pointer's target is added as a named component, so that OpenAPI's rules, such as `nullable`, apply to it.
     const alias = { $ref: fragmentOf(pathToSchema(document, schema, name)) };
     const home = 'swagger' in document ? ['definitions'] : ['components', 'schemas'];
     const schemas = { ...(valueAt(document, home) as Fields | undefined), [schema]: alias };

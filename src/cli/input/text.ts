@@ -12,7 +12,7 @@ export function readText(path: string, name: string, budget = new InputBudget())
   try {
     descriptor = openSync(path, 'r');
     budget.check(name, { bytes: fstatSync(descriptor).size });
-    // A pipe has no size, and may have no end.
+    // The limit is checked for each chunk too, since a pipe reports no size and may never end.
     const chunks: Buffer[] = [];
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     for (let bytes = 0, read; (read = readSync(descriptor, chunk)) > 0;) {
@@ -41,7 +41,7 @@ export async function readStandardInput({ stdin }: Streams, name: string, budget
 /** No code page is guessed, since a wrong guess would silently change the schema's values. */
 function decode(bytes: Buffer, name: string): string {
   const text = decodeText(bytes);
-  // A tool that adds a mark may not have looked for one.
+  // Some tools add a byte order mark to a file that already has one, so all leading marks are removed.
   if (text !== undefined && !text.includes('\0')) return text.replace(/^\uFEFF+/, '');
   const shown = text ?? bytes.toString();
   const offset = shown.indexOf(text === undefined ? '\uFFFD' : '\0');

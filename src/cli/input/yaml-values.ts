@@ -6,7 +6,7 @@ import type { InputBudget, Size } from './input-budget.js';
 
 interface Anchored {
   readonly value: unknown;
-  /** Absent while its own parts are read, where an alias makes a circle and no copy. */
+  /** Undefined while the anchored node is still being read. An alias met then is a cycle, and counts as one value. */
   size?: Size;
 }
 
@@ -65,11 +65,11 @@ export class YamlValues {
 
   /** The parser gives a symbol for `<<`. */
   #readKey(node: unknown, level: number): string | symbol {
-    // Text copied from a web page has these for indentation, or after a colon.
+    // Text copied from a web page often has no-break spaces as indentation or after a colon.
     const at = isScalar(node) && node.type === 'PLAIN' ? (node.source ?? '').search(/^\u00A0|(?<=:)\u00A0/) : -1;
     if (at >= 0) throw this.#fault(node, 'this is a no-break space; type an ordinary one', at);
     const key = this.read(node, level) as string | number | boolean | symbol | object | null;
-    // A key is no value of its own.
+    // `read` counted the key as a value, but keys do not count towards the limit.
     this.values--;
     if (isObject(key)) return this.text.slice(...(isNode(node) && node.range ? node.range.slice(0, 2) : [0, 0]));
     return typeof key === 'symbol' ? key : String((key as string | null) ?? '');

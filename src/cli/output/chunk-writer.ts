@@ -5,7 +5,10 @@ import type { Progress } from './progress.js';
 const CHUNK_CHARACTERS = 32 * 1024;
 const LONGEST_TURN_MS = 100;
 
-/** Gathers rows into chunks, and holds generation back while each is written. */
+/**
+ * Buffers output into chunks and pauses generation while each is written. It also yields to the event loop regularly,
+ * for signals and progress.
+ */
 export class ChunkWriter {
   #chunk = '';
   #written = 0;
@@ -32,7 +35,7 @@ export class ChunkWriter {
     return this.#pauseIfDue() ?? (this.#chunk.length >= CHUNK_CHARACTERS ? this.flush() : undefined);
   }
 
-  /** For a row that is made but not written. */
+  /** Counts a row that is generated but not written. */
   readonly pass = (): Promise<void> | undefined => {
     this.#passed++;
     return this.#pauseIfDue();
@@ -48,7 +51,7 @@ export class ChunkWriter {
     return performance.now() < this.#turnEnds ? undefined : this.#pause();
   }
 
-  /** Signals are heard only between turns of the event loop. */
+  /** Yields to the event loop, since signal handlers cannot run during synchronous generation. */
   async #pause(): Promise<void> {
     if (this.#written > 0) await this.flush();
     this.progress.show(this.#written, this.#expected, this.#passed);

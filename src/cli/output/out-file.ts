@@ -29,7 +29,7 @@ export function openOutFile(name: string, inputs: () => readonly (string | numbe
     const existing = statOf(name);
     if (existing?.isDirectory() || /[\\/]$/.test(name)) throw fileError(name, 'it is a folder; name a file in it');
     refuseInput();
-    // The input may import it, and rows are no module in any format.
+    // An existing source file is never overwritten: the input may import it, and no output format is source code.
     if (existing?.isFile() && [name, targetOf(name)].some(isModule))
       throw fileError(name, 'it is source code; give --out another file');
     // A device, a pipe or an open descriptor cannot be replaced, only written to.
@@ -40,7 +40,7 @@ export function openOutFile(name: string, inputs: () => readonly (string | numbe
     ...file,
     write: (text) => attempt(() => file.write(text)),
     commit() {
-      // A builder's callbacks may have read it while the rows were made.
+      // The check is repeated because a builder's callbacks may have read the file while the rows were generated.
       attempt(refuseInput);
       attempt(file.commit);
     },
@@ -61,7 +61,7 @@ function statOf(file: string | number): Stats | undefined {
   return typeof file === 'number' ? fs.fstatSync(file) : fs.statSync(file, { throwIfNoEntry: false });
 }
 
-/** The end of any symbolic links, which need not exist yet. */
+/** Follows symbolic links to the final path, which need not exist yet. */
 function targetOf(path: string): string {
   if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
@@ -78,13 +78,14 @@ function appending(path: string): OutputTarget {
 
 /** Writes beside the target and then renames, so that the target is always either as it was or complete. */
 function replacing(target: string, existing: Stats | undefined): OutputTarget {
-  // A rename would get round the file's own protection.
+  // Renaming would replace even a read-only file, so write permission is checked first.
   if (existing) fs.accessSync(target, fs.constants.W_OK);
   fs.accessSync(dirname(target), fs.constants.W_OK);
   const temporary = join(dirname(target), `.fluent-fake-${randomUUID()}.tmp`);
   let descriptor: number | undefined;
 
-  // Not before there is text: with a listener, a signal has to wait until a long build, such as a dataset's, has ended.
+  // The file and its signal handlers are set up at the first write. With a handler installed, Ctrl-C would have to wait
+  // for a long synchronous build to end.
   function open(): number {
     if (descriptor !== undefined) return descriptor;
     process.on('exit', release);
@@ -102,7 +103,7 @@ function replacing(target: string, existing: Stats | undefined): OutputTarget {
     process.off('exit', release);
     for (const signal of SIGNALS) process.off(signal, stop);
   }
-  // Ending by the signal itself tells the shell to stop its script too.
+  // The signal is raised again after cleaning up, so that the shell sees it and stops its script too.
   function stop(signal: NodeJS.Signals): void {
     release();
     process.kill(process.pid, signal);

@@ -7,7 +7,7 @@ export interface OutputTarget {
   write(text: string): Promise<void> | void;
   /** Makes what was written final. */
   commit(): void;
-  /** Takes back what it can, unless that was committed. */
+  /** Closes the target, and discards uncommitted output where that is possible. */
   release(): void;
 }
 

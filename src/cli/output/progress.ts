@@ -1,6 +1,6 @@
 import type { Screen } from '../streams.js';
 
-/** A quick run shows nothing. */
+/** The progress line appears only after this delay, so a quick run shows none. */
 const DELAY_MS = 400;
 const BAR_WIDTH = 20;
 const ERASE_LINE = '\r\x1b[K';

@@ -7,12 +7,15 @@ import type { Screen } from '../streams.js';
 
 const [STDOUT, STDERR] = [1, 2];
 
-/** Gives standard output to the caller alone. What a user's module writes there goes to standard error. */
+/**
+ * Redirects everything that a user's module prints to standard error, and returns the real standard output for the
+ * data.
+ */
 export function reserveStandardOutput(): Screen {
   const { stdout, stderr } = process;
   Object.assign(console, new Console(stderr));
   Object.defineProperty(process, 'stdout', { configurable: true, enumerable: true, get: () => stderr });
-  // Fast loggers write to the descriptor.
+  // Some loggers bypass `process.stdout` and write to file descriptor 1 directly.
   const writers = ['write', 'writev', 'writeFile', 'appendFile'].flatMap((name) => [name, `${name}Sync`]);
   intercept(fs, writers, ([file, ...rest]) => [file === STDOUT || file === '/dev/stdout' ? STDERR : file, ...rest]);
   intercept(childProcess, ['spawn', 'spawnSync', 'execSync', 'execFileSync'], (args) => args.map(withoutStdout));

@@ -16,7 +16,9 @@ export function shardIn(args: Arguments): Shard {
   return { index, total };
 }
 
-/** The shard has the rows after the first `start`, up to `end`. Rounding up gives the first row to the first shard. */
+/**
+ * The shard's rows, from index `start` up to but excluding `end`. Rounding up gives the first row to the first shard.
+ */
 export function rowsOf({ index, total }: Shard, count: number): { readonly start: number; readonly end: number } {
   const edge = (parts: number): number => Number((BigInt(count) * BigInt(parts) + BigInt(total - 1)) / BigInt(total));
   return { start: edge(index - 1), end: edge(index) };

@@ -2,7 +2,10 @@ import type { OutputTemplate } from '../formats/template.js';
 import type { ChunkWriter } from './chunk-writer.js';
 import { rowsOf, type Shard } from './shard.js';
 
-/** Writes one shard of the layout. The text between two rows goes with the later one, and the end with the last shard. */
+/**
+ * Writes one shard of the output. Text between two rows belongs to the shard of the later row, and the closing text to
+ * the last shard.
+ */
 export async function writeOutput(
   { head, tableTemplates, tail }: OutputTemplate,
   shard: Shard,

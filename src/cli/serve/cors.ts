@@ -10,10 +10,10 @@ export function isFromLocalPage({ headers }: IncomingMessage): boolean {
   return LOCAL_ORIGIN.test(headers.origin ?? '');
 }
 
-/** Lets a page on this machine read the answer. Any other page gets no leave, whatever the document's headers say. */
+/** Sets CORS headers that let only pages on this machine read the response, replacing any that the document defines. */
 export function allowLocalPages(request: IncomingMessage, headers: Headers): void {
   for (const name of [...headers.keys()]) if (name.startsWith('access-control-')) headers.delete(name);
-  // With credentials, browsers take no wildcard.
+  // The headers are listed by name, because browsers reject a wildcard on requests with credentials.
   const exposed = [...headers.keys()].join(', ');
   headers.append('vary', 'Origin');
   if (!isFromLocalPage(request)) return;

@@ -5,7 +5,7 @@ import { allowLocalPages, isFromLocalPage, isPreflight } from './cors.js';
 export interface Mock {
   readonly fetch: (request: Request) => Promise<Response>;
   readonly mostBodyBytes: number;
-  /** Reports a failure of the mock, and gives the words for it. */
+  /** Logs a failure of the mock, and returns the message to send to the client. */
   readonly report: (error: unknown) => string;
 }
 
@@ -33,7 +33,10 @@ async function answer({ fetch, mostBodyBytes, report }: Mock, incoming: Incoming
   return fetch(request).catch((error: unknown) => problem(500, report(error)));
 }
 
-/** Undefined once it is too large. The rest is read and dropped, since a client that is cut off may miss the answer. */
+/**
+ * Reads the request's body, or gives undefined if it is too large. The excess is drained, since a client that is cut
+ * off may miss the 413 response.
+ */
 function readBody(incoming: IncomingMessage, most: number): Promise<Buffer<ArrayBuffer> | undefined> {
   if (Number(incoming.headers['content-length']) > most) return Promise.resolve(undefined);
   return new Promise((resolve, reject) => {
@@ -45,13 +48,13 @@ function readBody(incoming: IncomingMessage, most: number): Promise<Buffer<Array
   });
 }
 
-/** Undefined where Fetch has no form for it, as for TRACE. */
+/** Converts Node's request to a Fetch `Request`. Undefined for one that Fetch forbids, such as TRACE. */
 function requestOf(incoming: IncomingMessage, body: Buffer<ArrayBuffer>): Request | undefined {
   const { method = 'GET', url = '/', socket } = incoming;
   const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
   const hasBody = body.length > 0 && method !== 'GET' && method !== 'HEAD';
   try {
-    // Joined and not resolved, so that a path that starts with // stays a path.
+    // The URL is concatenated, since `new URL` would read a path that starts with // as a host.
     const address = url.startsWith('/') ? `http://127.0.0.1:${socket.localPort}${url}` : url;
     return new Request(address, { method, headers, body: hasBody ? body : null });
   } catch {

@@ -37,7 +37,7 @@ export async function serve(args: Arguments, streams: Streams): Promise<void> {
   const mock: Mock = { fetch: api.fetch, mostBodyBytes, report };
   const server = createServer((incoming, outgoing) => {
     exchange(mock, incoming, outgoing).then(
-      // A pipe that nobody reads would fill up and stall the server.
+      // Requests are logged only to a terminal, since a pipe that nobody reads would fill up and stall the server.
       (status) => stderr.isTTY && stderr.write(`${asOneLine(`${status} ${incoming.method} ${incoming.url}`)}\n`),
       (error: unknown) => {
         if (!hasCode(error, 'ECONNRESET')) report(error);

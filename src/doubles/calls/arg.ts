@@ -6,7 +6,9 @@ import { readSchema } from '../../schema/read-schema.js';
 import { isObject } from '../../values/records.js';
 import { isDummy } from '../dummy.js';
 
-/** The shape that Jest and vitest give their own matchers, so that theirs serve here and ours in their equality. */
+/**
+ * The interface of Jest's and vitest's matchers. Sharing it lets theirs work in `setup`, and `Arg` work in `expect`.
+ */
 export interface AsymmetricMatcher {
   asymmetricMatch(value: unknown): boolean;
   toAsymmetricMatcher?(): string;
@@ -16,7 +18,7 @@ class ArgMatcher implements AsymmetricMatcher {
   constructor(
     private readonly label: string,
     readonly asymmetricMatch: (value: unknown) => boolean,
-    /** What it was made from, which tells whether two matchers are the same. */
+    /** The predicate or schema behind the matcher. Two matchers with the same source count as the same. */
     readonly source?: unknown,
   ) {}
 

@@ -6,7 +6,7 @@ import { snapshot } from './snapshot.js';
 
 const LISTED = 20;
 
-/** What was asked of one dummy, in order. */
+/** Records the method calls and property reads of one dummy, in order. */
 export class CallLog {
   readonly #entries: { readonly name: Call['name']; readonly args: (() => unknown[]) | undefined }[] = [];
 
@@ -27,7 +27,7 @@ export class CallLog {
     ).length;
   }
 
-  /** The lines that go under a failure. In a long list, calls of the expected method are kept before others. */
+  /** Lists the calls for a failure message. When the list is cut short, calls of the expected method are kept first. */
   describe(expected?: Call): string {
     const numbered = this.calls.map((call, at) => ({ call, at }));
     if (numbered.length === 0) return '  No method was called.';
@@ -41,7 +41,9 @@ export class CallLog {
     return ['  Calls made:', ...lines].join('\n');
   }
 
-  /** A line that says where two calls of one method differ, when that lies inside an argument and so is hard to spot. */
+  /**
+   * Describes where two calls of one method differ, if the difference is nested in an argument and so is hard to see.
+   */
   contrast(expected: Call, actual: Call): string {
     if (!isSameMember(expected, actual)) return '';
     const path = differenceIn(expected.args ?? [], actual.args ?? [], this.equals) ?? [];
@@ -51,7 +53,7 @@ export class CallLog {
   }
 }
 
-/** For a path that starts with an index into the arguments. */
+/** Words a path into the argument list, so that `['0', 'id']` becomes "id of argument 1". */
 export function describeArgument([index, ...below]: readonly string[]): string {
   if (index === undefined) return 'the list of arguments';
   return `${below.length > 0 ? `${below.join('.')} of ` : ''}argument ${Number(index) + 1}`;

@@ -9,7 +9,7 @@ export interface Call {
   readonly args?: readonly unknown[];
 }
 
-/** The one call or property that a selector such as `d => d.getUser('7')` names. */
+/** Runs a selector such as `d => d.getUser('7')` on a proxy, and returns the one call or property read that it made. */
 export function selectedCall(step: string, selector: unknown): Call {
   const select = asFunction(step, selector);
   const calls: Call[] = [];

@@ -7,7 +7,7 @@ export function classNameOf(value: object): string {
   return (Object.getPrototypeOf(value) as object | null)?.constructor?.name || tagOf(value);
 }
 
-/** A text for all that a built-in object holds out of sight, where one can say it. */
+/** The content of a built-in object that has no enumerable fields, such as a date or a URL, as text for comparing. */
 export function hiddenTextOf(value: object): string | undefined {
   const tag = tagOf(value);
   if (tag === 'Date') return (value as Date).toJSON() ?? 'invalid';
@@ -21,7 +21,7 @@ export function hiddenTextOf(value: object): string | undefined {
   return ['RegExp', 'URL', 'URLSearchParams', 'Error'].includes(tag) ? String(value) : undefined;
 }
 
-/** The fields that count in comparing and printing. The elements of a typed array are in its hidden text. */
+/** The fields to compare and print. A typed array has none, because `hiddenTextOf` covers its elements. */
 export function fieldNamesOf(value: object): string[] {
   return ArrayBuffer.isView(value) ? [] : Object.keys(value);
 }

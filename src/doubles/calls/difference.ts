@@ -7,10 +7,10 @@ import { fieldNamesOf, hiddenTextOf, tagOf } from './contents.js';
 
 export type Equals = (expected: unknown, actual: unknown) => boolean;
 
-/** Where two values first differ. Undefined where they match. */
+/** The path at which two values first differ, or undefined if they match. */
 type Difference = readonly string[] | undefined;
 
-/** Settles a pair without looking inside it, or gives undefined. */
+/** Decides whether two values match, or returns undefined to leave them to deep equality. */
 type CustomComparison = (expected: unknown, actual: unknown) => boolean | undefined;
 
 export function matches(expected: Call, actual: Call, equals?: Equals): boolean {
@@ -27,7 +27,7 @@ export function isSameMember(a: Call, b: Call): boolean {
   return a.name === b.name && !a.args === !b.args;
 }
 
-/** The index of the first argument that does not match, then the path within it. */
+/** Finds the first argument that does not match, and returns its index followed by the path within it. */
 export function differenceIn(expected: readonly unknown[], actual: readonly unknown[], equals?: Equals): Difference {
   return new Comparison((wanted, given) => {
     if (isMatcher(wanted)) return wanted.asymmetricMatch(given);
@@ -84,7 +84,10 @@ class Comparison {
     return undefined;
   }
 
-  /** Whether each member has a partner of its own. A matcher gives way to a member that needs its partner more. */
+  /**
+   * Whether the members of two sets or maps can be paired one to one. A matcher may fit several members, so an earlier
+   * pairing is moved when a later member has no other partner (bipartite matching).
+   */
   #pairsOff(expected: readonly unknown[], actual: readonly unknown[]): boolean {
     const takenBy = new Map<number, number>();
     const place = (member: number, tried: Set<number>): boolean => {
@@ -103,7 +106,10 @@ class Comparison {
   }
 }
 
-/** An object that shows nothing of its content, such as a promise, is like no other. */
+/**
+ * Whether two objects are of the same kind, before their fields are compared. Objects with no visible content, such as
+ * promises, never are.
+ */
 function haveSameOutline(a: object, b: object): boolean {
   const tag = tagOf(a);
   if (isDummy(a) || isDummy(b) || tag !== tagOf(b)) return false;

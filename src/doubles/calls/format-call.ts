@@ -9,7 +9,7 @@ const ENTRIES = 12;
 const CHARACTERS = 120;
 const LINE = 600;
 
-/** A call as it would be written. It says more than `show`, since two calls that differ must look different. */
+/** Formats a call as source code. It prints more detail than `show`, so that two different calls look different. */
 export function formatCall({ name, args }: Call): string {
   return args ? `${String(name)}(${listed(args, (argument) => formatValue(argument))})` : String(name);
 }

@@ -5,10 +5,14 @@ import { isDummy } from '../dummy.js';
 import { tagOf } from './contents.js';
 import { isDeepEqual } from './difference.js';
 
-// An argument such as a request leads, instance by instance, to most of the process.
+// Copying stops after this many nested class instances, since an argument such as an HTTP request links to most of the
+// process.
 const INSTANCE_LEVELS = 3;
 
-/** Keeps arguments as they are now. Reading gives the very objects while they are unchanged, and else copies. */
+/**
+ * Copies the arguments of a call. The returned function gives each original if it is still unchanged, and otherwise its
+ * copy.
+ */
 export function snapshot(args: readonly unknown[]): () => unknown[] {
   const copies = args.map((argument) => copy(argument, 0, INSTANCE_LEVELS, new Map()));
   return () => args.map((argument, at) => (isDeepEqual([argument], [copies[at]]) ? argument : copies[at]));
@@ -58,7 +62,9 @@ function blankFor(original: object, tag: string): object | undefined {
   }
 }
 
-/** A copy would lack `#private` fields, and its methods would throw. */
+/**
+ * Whether an instance can be copied. A copy of one with `#private` fields would lack them, and its methods would throw.
+ */
 function showsItsState(instance: object): boolean {
   return Object.keys(instance).length > 0 && !hasPrivateFields(Object.getPrototypeOf(instance) as object);
 }

@@ -8,7 +8,10 @@ import { getField, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { withContractErrors } from './nested-functions.js';
 
-/** A contract's fake data. Each method has a stream of its own, so no call shifts another method's answers. */
+/**
+ * Generates a contract's default answers. Each method has its own stream, so calling one does not change another's
+ * answers.
+ */
 export class FakeAnswers {
   readonly #streams = new Map<string, SingleBuilder>();
   readonly #data = new Map<string, unknown>();
@@ -41,7 +44,10 @@ export class FakeAnswers {
     this.#data.clear();
   }
 
-  /** The fields are made together, so that they agree. One that cannot be made is left out, and fails only if read. */
+  /**
+   * All data fields are generated together, so that they agree. One that cannot be generated is left out, and throws
+   * only when read.
+   */
   #field(name: string): unknown {
     if (this.#data.has(name)) return this.#data.get(name);
     const fields = [...this.members].flatMap(([key, { kind }]) => (kind === 'data' ? key : []));
@@ -79,7 +85,10 @@ export class FakeAnswers {
     return Fake(schema, { ...this.options, seed }) as unknown as SingleBuilder;
   }
 
-  /** The seed that repeats a failure is the double's, not that of the method's stream. */
+  /**
+   * Rewords a generation error to quote the double's seed. The user cannot pass the derived seed of the method's
+   * stream.
+   */
   #explain(cause: unknown, name: string): unknown {
     if (!(cause instanceof FakeError)) return cause;
     const { seed } = this.options;

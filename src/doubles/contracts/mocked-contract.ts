@@ -20,7 +20,10 @@ import { FakeAnswers } from './fake-answers.js';
 const nextSeed = /* @__PURE__ */ seedSeries(undefined);
 const inputValidator = /* @__PURE__ */ memoize(zodValidator);
 
-/** A Zod object of functions and data fields. It checks what goes in and out, and makes up valid answers. */
+/**
+ * A mocked type given as a Zod object of functions and data fields. It validates arguments and results, and generates
+ * default answers.
+ */
 export class MockedContract implements MockedType {
   readonly name = undefined;
   readonly prototype = undefined;
@@ -86,7 +89,10 @@ export class MockedContract implements MockedType {
   }
 }
 
-/** As in an async function, the answer starts at once unless a check must be awaited, and every failure rejects. */
+/**
+ * Validates a call of an async method. Like an async function, it responds synchronously unless a check must be
+ * awaited, and it rejects on every failure.
+ */
 async function guardAsync(call: Call, member: Member & { kind: 'method' }, respond: Respond): Promise<unknown> {
   let verdict = judgeArguments(member, call);
   if (verdict.kind === 'async') verdict = await inputValidator(member.args as object).validateAsync(call.args, []);
@@ -96,7 +102,7 @@ async function guardAsync(call: Call, member: Member & { kind: 'method' }, respo
   return result;
 }
 
-/** As in TypeScript, a callback for a void method may return something, which nobody sees. */
+/** Whether the method returns void. As in TypeScript, its callback may still return a value, which is dropped. */
 function isVoid(member: Member): boolean {
   return member.kind === 'method' && demandOf(member.result) === 'nothing';
 }

@@ -2,7 +2,10 @@ import type { Callback } from '../../fluent/arguments.js';
 import { getField, leavesIn, valueAt, withValueAt } from '../../values/records.js';
 import { contractError } from './contract-error.js';
 
-/** Zod's parse wraps each function. A service must get the caller's own, so that it can tell one listener from another. */
+/**
+ * Puts the caller's functions back into parsed arguments. Zod wraps each one, which would stop a service from
+ * recognising a listener that it was given before.
+ */
 export function withOwnFunctions(parsed: unknown[], given: readonly unknown[]): unknown[] {
   return mapFunctions(parsed, (wrapper, path) => {
     const own = valueAt(given, path);
@@ -10,7 +13,7 @@ export function withOwnFunctions(parsed: unknown[], given: readonly unknown[]): 
   }) as unknown[];
 }
 
-/** A fake function within an answer throws nothing but Zod's verdict on its arguments, which this turns into ours. */
+/** Wraps each generated function within an answer, so that Zod's error for bad arguments becomes `CONTRACT_BROKEN`. */
 export function withContractErrors(answer: unknown, member: string): unknown {
   return mapFunctions(answer, (fake, path) => (...args: unknown[]): unknown => {
     const fail = (cause: unknown): never => {

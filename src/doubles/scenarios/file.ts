@@ -44,7 +44,8 @@ export function loadScenario<Data = unknown>(file: Location, schema?: ScenarioSc
   throw new FakeError('INVALID_FILE', `${path} ${problem}; save it again as UTF-8`);
 }
 
-// Node's modules are asked for at the last moment, so that a bundler for the browser finds none to include.
+// This file loads Node's modules with `getBuiltinModule` and not `import`, so that browser bundlers do not look for
+// them.
 function pathOf(step: string, file: unknown): string {
   if (typeof process === 'undefined' || typeof process.getBuiltinModule !== 'function') {
     const remedy = 'elsewhere, use stringifyScenario and parseScenario';

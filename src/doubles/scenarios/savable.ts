@@ -9,7 +9,10 @@ import { BUILT_INS } from './table.js';
 
 const AS_DATA = 'save plain data, and make the instance after loading';
 
-/** Throws for whatever would not load as it is. devalue alone would drop a subclass, or a field on an array. */
+/**
+ * Throws for any value that would not load back unchanged. devalue would silently drop a subclass, or a field on an
+ * array.
+ */
 export function checkSavable(data: unknown): void {
   const seen = new Set<object>();
   const path: string[] = [];
@@ -37,7 +40,7 @@ export function checkSavable(data: unknown): void {
   visit(data);
 }
 
-/** What a value is and what to do, where it was meant to be data but is still on its way to being so. */
+/** For a builder or a promise given in place of data, returns the words that name the mistake and its remedy. */
 export function unbuiltRemedy(value: unknown): string | undefined {
   if (asNestedBuilder(value) || value instanceof DatasetBuilder) return 'a builder; call its build() first';
   return isObject(value) && tagOf(value) === 'Promise' ? 'a promise; await it first' : undefined;

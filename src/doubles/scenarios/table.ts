@@ -14,7 +14,10 @@ const TYPED_ARRAYS = [
   'BigUint64Array',
 ];
 
-/** The classes of format version 1. The list is ours, so that the format does not grow when devalue does. */
+/**
+ * The built-in classes that version 1 of the file format can hold. The list is fixed here so that upgrading devalue
+ * cannot change the format.
+ */
 export const BUILT_INS: readonly string[] = /* @__PURE__ */ TYPED_ARRAYS.concat([
   'Date',
   'Map',
@@ -25,7 +28,10 @@ export const BUILT_INS: readonly string[] = /* @__PURE__ */ TYPED_ARRAYS.concat(
   'ArrayBuffer',
 ]);
 
-/** Says which entry of a table is malformed, among the faults that devalue would read as some other value. */
+/**
+ * Describes the first malformed entry of devalue's flat value table. devalue itself would read such an entry as a wrong
+ * value.
+ */
 export function faultInTable(table: readonly unknown[]): string | undefined {
   const at = table.findIndex((entry) => !isSound(entry, table.length));
   return at < 0 ? undefined : `entry ${at} of "data", ${show(table[at])}, is malformed`;
@@ -49,7 +55,10 @@ function isSound(entry: unknown, size: number): boolean {
   return BUILT_INS.includes(tag);
 }
 
-/** Without a zone, a date would depend on the machine. `Date` itself takes 30 February for a day in March. */
+/**
+ * Whether the text is a real date with a time zone. `Date` would read one without a zone as local time, and 30 February
+ * as a day in March.
+ */
 function isInstant(text: string): boolean {
   const [, day] = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)T[\d:.]+(?:Z|[+-]\d\d:\d\d)$/.exec(text) ?? [];
   return day !== undefined && !Number.isNaN(Date.parse(text)) && new Date(day).toJSON()?.startsWith(day);

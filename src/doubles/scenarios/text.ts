@@ -24,7 +24,7 @@ export type ScenarioSchema<Data> = StandardSchema<unknown, Data> | object | bool
  */
 export function stringifyScenario(data: object): string {
   checkSavable(data);
-  // One entry a line, so that a person can follow the numbers.
+  // Entries refer to each other by index, so one entry on each line makes the file easier to follow.
   const entries = (JSON.parse(stringify(data)) as unknown[]).map((entry) => `    ${JSON.stringify(entry)}`);
   return `{\n  "format": "${FORMAT}",\n  "version": ${VERSION},\n  "data": [\n${entries.join(',\n')}\n  ]\n}\n`;
 }

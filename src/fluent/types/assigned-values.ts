@@ -24,7 +24,10 @@ type Anything =
   | readonly [Anything?, ...Anything[]]
   | { readonly [key: string]: Anything };
 
-/** Arrays are copied, so a readonly one will do. A function would be taken for a computed value. */
+/**
+ * A fixed value for a field. Arrays may be readonly, since they are copied. Functions are excluded, since `assign`
+ * would call them.
+ */
 type ConstantValue<T> = unknown extends T
   ? Anything
   : T extends readonly unknown[]
@@ -37,17 +40,17 @@ type ComputedValue<T, Input> = (
   context: Context<Input>,
 ) => unknown extends T ? Anything : T | ConstantValue<T> | Supplier<AnyLength<T>>;
 
-/** The length of a collection is not in its type, so it may stand for a tuple too. */
+/** Widens a tuple to an array, so that a collection, whose type has no length, can be assigned to a tuple field. */
 type AnyLength<T> = T extends readonly unknown[] ? readonly T[number][] : T;
 
-/** A list in which builders and references stand for elements. */
+/** An array in which any element may be a builder or a reference. */
 type Mixed<T> = T extends readonly unknown[] ? { readonly [K in keyof T]: T[K] | Supplier<T[K]> | Reference } : never;
 
 /** What `assign` takes for a field of type `T`. */
 export type ValueFor<T, Input> =
   ConstantValue<T> | ComputedValue<T, Input> | Supplier<AnyLength<T>> | Reference | Mixed<T>;
 
-/** Objects merge; arrays and leaves are given whole. */
+/** The deep partial that `assign` takes. Objects may be partial, while arrays and other values must be whole. */
 export type Patch<T, Input = T> = unknown extends T
   ? { readonly [key: string]: ValueFor<unknown, Input> | Patch<unknown, Input> }
   : T extends Leaf | readonly unknown[]

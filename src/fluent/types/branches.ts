@@ -1,4 +1,5 @@
-// A choice is a pair of a top-level key that was assigned and, where it is known, the literal that it was given.
+// These types narrow a union after `assign`. A choice is a pair: the top-level key that was assigned, and its literal
+// value if known.
 
 /** Whether `T` is a union, so that an assignment can pick one of its branches. */
 export type HasBranches<T, Whole = T> = true extends (T extends unknown ? ([Whole] extends [T] ? false : true) : never)
@@ -15,7 +16,7 @@ export type BranchChoice<Path, Tag> =
     ? never
     : [FirstKey<Path>, FirstKey<Path> extends Path ? ([Tag] extends [never] ? unknown : Tag) : unknown];
 
-/** The choices that an assignment to `Path` does not overrule. */
+/** The earlier choices that still hold after an assignment to `Path`. */
 export type Standing<Choices, Path> = Choices extends [infer Key, unknown]
   ? Key extends FirstKey<Path>
     ? never

@@ -12,7 +12,7 @@ import type { Steps } from './steps.js';
  */
 export interface Builder<
   in out Input = unknown,
-  /** @ts-ignore Declared, since the compiler cannot measure variance through conditional types. */
+  /** @ts-ignore The variance is declared because the compiler cannot measure it through conditional types. */
   out Output = Input,
   /** @ts-ignore As above. */
   out State = unknown,

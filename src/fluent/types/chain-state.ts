@@ -15,7 +15,7 @@ interface InitialState<Output> {
   instances: never;
   /** Whether some items are still plain data. */
   plain: true;
-  /** What `callMethod` runs on, where a section knows better than `Output`. */
+  /** The instance type that `callMethod` gets inside a section that named its own class. */
   receiver: never;
   /** The parameters of the constructor named last. */
   parameters: never;
@@ -44,7 +44,10 @@ type Entries<T, Key> = Key extends keyof T ? StateEntry<Key, T[Key]> : never;
 
 type FromEntries<All> = [All] extends [StateEntry<PropertyKey, unknown>] ? { [One in All as One[0]]: One[1] } : never;
 
-/** Going through entries cuts the link to the old state, without which a long chain ends as "excessively deep". */
+/**
+ * `State` with `Changes` applied. It is rebuilt from entries so that it does not refer to the old state; otherwise a
+ * long chain fails as "excessively deep".
+ */
 export type Updated<State, Changes> = FromEntries<
   Entries<State, Exclude<keyof State, keyof Changes>> | Entries<Changes, keyof Changes>
 >;
@@ -60,7 +63,10 @@ export type ChosenInput<Input, State> = Narrowed<Input, StateOf<State, 'choices'
 
 export type BuiltInput<Input, State> = Without<ChosenInput<Input, State>, StateOf<State, 'ignored'>>;
 
-/** What a builder gives as another's value: its instance, with the fields set on it, or else its input. */
+/**
+ * What a builder supplies when it is assigned to a field of another: its input, combined with its instance type if it
+ * makes one.
+ */
 export type SuppliedValue<Input, State> =
   StateOf<State, 'plain'> extends true
     ? BuiltInput<Input, State>
@@ -71,7 +77,7 @@ export type Saved<Output, State> = Or<StateOf<State, 'saved'>, Output>;
 type OutputOf<Input, State> =
   StateOf<State, 'instances'> | (StateOf<State, 'plain'> extends true ? Data<Input, never, State> : never);
 
-/** The builder after a change of state that bears on its output. */
+/** The builder type with `Changes` applied to its state, and its output type worked out again. */
 export type Reshaped<K extends Kind, Input, Output, State, Changes> =
   Updated<State, Changes & { data: StateOf<State, 'data', Output> }> extends infer Next
     ? BuilderOf<K, Input, OutputOf<Input, Next>, Next>
@@ -100,7 +106,10 @@ type Restoring<State, Path extends string> = [StateOf<State, 'ignored'>] extends
   ? unknown
   : { ignored: Restored<StateOf<State, 'ignored'>, Path, StateOf<State, 'section'>> };
 
-/** An assignment can pick a branch, and beats an earlier `ignore`. Most do neither, and leave the type as it is. */
+/**
+ * The builder type after `assign`, which may narrow a union or undo an earlier `ignore`. Most assignments do neither,
+ * and keep the type.
+ */
 export type Assigned<K extends Kind, Input, Output, State, Path extends string, Tag> = Choosing<
   Input,
   State,
@@ -113,10 +122,10 @@ export type Assigned<K extends Kind, Input, Output, State, Path extends string, 
     : Reshaped<K, Input, Output, State, Changes>
   : never;
 
-/** After a step whose paths the types cannot see, any branch is possible again. */
+/** The builder type with its union no longer narrowed, for use after a step whose paths the compiler cannot see. */
 export type Unchosen<K extends Kind, Input, Output, State> = [StateOf<State, 'choices'>] extends [never]
   ? BuilderOf<K, Input, Output, State>
   : Reshaped<K, Input, Output, State, { choices: never }>;
 
-/** A hook that returns nothing keeps the item. */
+/** The type of an item after an `onCreate` hook: the hook's result, or the item itself if the hook returns nothing. */
 export type Saving<Item, Result> = unknown extends Result ? Result : Result extends void ? Item : Result;

@@ -5,7 +5,10 @@ import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
 import type { Steps } from './steps.js';
 
-/** What one section knew about its own items does not hold for the next. */
+/**
+ * The state after `section` or `all`. It forgets the previous section's instance type, which may not hold for other
+ * items.
+ */
 type SectionState<State, Section extends boolean> = [StateOf<State, 'section'>, StateOf<State, 'receiver'>] extends [
   Section,
   never,
@@ -23,7 +26,7 @@ type SectionState<State, Section extends boolean> = [StateOf<State, 'section'>, 
  */
 export interface CollectionBuilder<
   in out Input = unknown,
-  /** @ts-ignore Declared, since the compiler cannot measure variance through conditional types. */
+  /** @ts-ignore The variance is declared because the compiler cannot measure it through conditional types. */
   out Output = Input,
   /** @ts-ignore As above. */
   out State = unknown,

@@ -8,7 +8,10 @@ type Bare<Path> = Path extends `${infer Certain}?` ? Certain : Path;
 
 export type Sometimes<Path> = `${Bare<Path> & string}?`;
 
-/** What is left of each path below `Key`. One element of many stands for a type that the others share. */
+/**
+ * The rest of each ignored path that starts with `Key`. A path into one array element or record entry counts as only
+ * sometimes ignored, since all of them share a type.
+ */
 type Below<Paths, Key> = Paths extends `*.${infer Rest}`
   ? Rest
   : string extends Key
@@ -21,7 +24,7 @@ type Below<Paths, Key> = Paths extends `*.${infer Rest}`
 
 type BelowOne<Path> = Path extends `${string}.${infer Rest}` ? Sometimes<Rest> : never;
 
-/** A field that the input may lack, but the output always has, holds a default. */
+/** Whether a field has a default, which shows as being optional in the input but required in the output. */
 type HasDefault<T, Input, Key extends keyof T> = unknown extends Input
   ? false
   : Record<never, never> extends Pick<T, Key>

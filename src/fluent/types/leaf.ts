@@ -19,7 +19,10 @@ export type Leaf =
   // URL.
   | { readonly href: string; toJSON(): string };
 
-/** `T` without `readonly`. The compiler maps nested arrays at once, so `Nesting` ends those that hold themselves. */
+/**
+ * `T` without `readonly`. The compiler expands nested arrays eagerly, so `Nesting` limits the depth for recursive array
+ * types.
+ */
 export type Writable<T, Nesting extends 0[] = []> = unknown extends T
   ? T
   : T extends Leaf

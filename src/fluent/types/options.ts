@@ -9,7 +9,7 @@ type Format =
   | { readonly generate?: FormatGenerator; readonly validate?: RegExp | ((text: string) => boolean) };
 
 /**
- * The options of `Fake` and `createFake`. None of them ever beats the schema.
+ * The options of `Fake` and `createFake`. They choose among the values that the schema allows.
  * @example Fake(User, { seed: 1, optionals: 0.5 })
  */
 export interface FakeOptions {

@@ -16,7 +16,10 @@ type ElementAt<T extends readonly unknown[], Segment> = Segment extends '*'
           : never
       : never;
 
-/** A record with a fixed set of keys looks like any other object, except that its values are all alike. */
+/**
+ * The type that `*` selects in a record. An object with fixed keys counts as a record only if all its values have one
+ * type.
+ */
 type EachEntry<T> = string extends keyof T
   ? T[keyof T]
   : false extends { [K in keyof T]-?: [T[keyof T]] extends [T[K]] ? true : false }[keyof T]
@@ -61,7 +64,7 @@ type Choices<T, Parent extends string> = [Segments<T>] extends [never]
   ? Exclude<Parent, ''>
   : Join<Parent, Segments<T>>;
 
-/** The real paths at the level where `Path` goes astray: the editor offers them, and the error lists them. */
+/** The valid paths at the first level where `Path` is wrong. The editor offers them, and the type error lists them. */
 type Nearest<T, Path, Parent extends string = ''> = Path extends `${infer Head}.${infer Rest}`
   ? [Child<T, Head>] extends [never]
     ? Choices<T, Parent>
@@ -82,5 +85,5 @@ export type PathIn<T, Path extends string> = unknown extends T
     ? Choices<T, ''>
     : Checked<T, Path>;
 
-/** A path that was cast to `any` says nothing about the result. */
+/** Drops a path that is not a literal, such as one cast to `any`, so that it does not change the result's type. */
 export type Known<Path> = string extends Path ? never : Path;

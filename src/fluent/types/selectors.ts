@@ -1,4 +1,5 @@
-// A selector is run on a stand-in that records the keys read. These types record them too.
+// At run time a selector is called with a proxy that records the keys it reads. These types track the same path at
+// compile time.
 import type { Leaf } from './leaf.js';
 import type { Child, NamedKeys } from './paths.js';
 
@@ -9,7 +10,7 @@ export interface SelectedField<Path extends string, Value> {
   readonly [selected]: { readonly path: Path; readonly value: Value };
 }
 
-/** Named one by one, so that `x.lines[0].sku` compiles under `noUncheckedIndexedAccess`. */
+/** These indexes are declared as properties, so that `x.lines[0].sku` compiles under `noUncheckedIndexedAccess`. */
 type FirstIndexes = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 
 type SelectableKeys<T> = unknown extends T

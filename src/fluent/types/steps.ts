@@ -23,7 +23,7 @@ import type { SchemaOf } from './schemas.js';
 import type { Selector } from './selectors.js';
 import type { Applied, CheckedTraits, Typed } from './trait.js';
 
-/** Like `NoInfer`, which would hide the editor's completions. */
+/** Blocks inference from `T`. The built-in `NoInfer` does too, but it hides the editor's completions. */
 type Uninferred<T> = T extends infer Same ? Same : never;
 
 /** The type of the field that a path or else a selector names. */
@@ -31,7 +31,9 @@ type TargetValue<Input, Path, Selected> = [Path] extends [never]
   ? Uninferred<Selected>
   : Or<ValueAt<Input, Path>, unknown>;
 
-/** A conditional type is resolved before a callback's literals are widened; a plain union would not be. */
+/**
+ * Wraps `ValueFor` in a conditional type, which stops the compiler from widening the literals that a callback returns.
+ */
 type Deferred<T, Input> = [T] extends [unknown] ? ValueFor<T, Input> : never;
 
 type Receiver<Output, State> = Or<StateOf<State, 'receiver'>, Output>;

@@ -16,7 +16,7 @@ export interface Trait<Input = unknown, Ignored extends string = never> {
   readonly [ignores]?: [Ignored];
 }
 
-/** Lets the types of either kind of builder be read without comparing its methods. */
+/** A marker that carries a builder's type arguments, so that they can be inferred without comparing all its methods. */
 export interface Typed<Input = unknown, Output = unknown, State = unknown> {
   readonly [chain]: { readonly input: Input; readonly output: Output; readonly state: State };
 }
@@ -37,12 +37,14 @@ type Fitting<T, Input> = T extends (builder: infer Taken) => Typed
     : true
   : false;
 
-/** Puts the expected type in the place of each trait that was written for another schema. */
+/**
+ * Replaces each trait that does not fit the schema with the expected function type, so that the compiler reports it.
+ */
 export type CheckedTraits<Traits, Input, Self> = {
   [I in keyof Traits]: false extends Fitting<Traits[I], Input> ? (builder: Self) => Typed : Traits[I];
 };
 
-/** What a trait did to the builder that it was typed for, as changes to this one. */
+/** The state changes that a trait makes, found by comparing the builder that it takes with the one that it returns. */
 type Replayed<State, Taken, Given> = ([Exclude<StateOf<Given, 'ignored'>, StateOf<Taken, 'ignored'>>] extends [never]
   ? unknown
   : Ignoring<State, Exclude<StateOf<Given, 'ignored'>, StateOf<Taken, 'ignored'>>>) &

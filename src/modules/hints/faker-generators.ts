@@ -4,7 +4,7 @@ import type { Faker } from '@faker-js/faker';
 const MODULES =
   'airline animal book color commerce company database datatype date finance food git hacker image internet location ' +
   'lorem music number person phone science string system vehicle word';
-/** The helpers that only choose from, or fill in, what they are given. */
+/** The methods of `faker.helpers` that a hint may call. They only choose from, or fill in, their arguments. */
 const HELPERS = 'arrayElement arrayElements weightedArrayElement rangeToNumber replaceSymbols shuffle slugify';
 export const CHOOSER = /^helpers\.(arrayElement|weightedArrayElement|shuffle)/;
 
@@ -24,14 +24,14 @@ const RENAMED =
   'random.arrayElements:helpers.arrayElements helpers.randomize:helpers.arrayElement datatype.uuid:string.uuid ' +
   'datatype.number:number.int datatype.float:number.float datatype.bigInt:number.bigInt datatype.string:string.sample ' +
   'datatype.datetime:date.anytime datatype.hexadecimal:string.hexadecimal time.recent:date.recent';
-/** What older versions took by position, and today's takes as options. */
+/** For generators whose arguments were positional in older faker versions, the option name of each position. */
 const POSITIONAL =
   'finance.amount:min,max,dec,symbol commerce.price:min,max,dec,symbol date.past:years,refDate ' +
   'date.future:years,refDate date.recent:days,refDate date.soon:days,refDate date.between:from,to ' +
   'internet.email:firstName,lastName,provider internet.username:firstName,lastName internet.password:length,memorable';
 
 export interface FakerCall {
-  /** Today's name, such as `person.firstName`. */
+  /** The generator's name in the current faker, such as `person.firstName`. */
   readonly name: string;
   readonly args: readonly unknown[];
 }
@@ -46,7 +46,7 @@ export function generatorNames(faker: Faker): string[] {
   return [...own, ...HELPERS.split(' ').map((method) => `helpers.${method}`)];
 }
 
-/** The call in today's terms. */
+/** Translates a call written for an older faker to the current name and arguments. */
 export function modernised(written: string, args: readonly unknown[]): FakerCall {
   const moved = written
     .replace(/^faker\./, '')
@@ -60,7 +60,7 @@ export function modernised(written: string, args: readonly unknown[]): FakerCall
   return { name, args: [Object.fromEntries(keys.slice(0, args.length).map((key, at) => [key, args[at]]))] };
 }
 
-/** Whether the name is one that an older faker may have had, though nothing stands for it today. */
+/** Whether the name is a generator that faker has removed without a replacement. */
 export function isRetired(written: string): boolean {
   return /^(random\.(locale|objectElement)|datatype\.(json|array)|image\.(abstract|animals|business|cats|city|food|nightlife|fashion|people|nature|sports|technics|transport|avatarLegacy)|finance\.(mask|maskedNumber)|company\.(suffixes|companySuffix)|address\.(street|city)(Prefix|Suffix)|phone\.phoneFormats|helpers\.(createCard|userCard|contextualCard|createTransaction|replaceSymbolWithNumber))$/.test(
     written,

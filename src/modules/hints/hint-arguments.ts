@@ -7,15 +7,21 @@ const LONGEST_TEXT = 1000;
 const MOST_VALUES = 2000;
 const DEEPEST = 4;
 
-/** Generators whose numbers are the bounds of a value, and cost nothing. In any other, a number may be a size. */
+/**
+ * Generators whose numeric arguments are only bounds, so large ones are harmless. For the others, a number may be the
+ * size of the output.
+ */
 const BOUNDED =
   /^(number\.|helpers\.rangeToNumber|finance\.amount|commerce\.price|date\.(?!betweens)|location\.l|image\.(url|dataUri))/;
 const SIZE_KEYS = /^(count|length|dec|precision|fractionDigits)$/;
 const FREE_KEYS = /^(from|to|refDate|prefix|format)$/;
 
-/** Why these arguments could run code, hang or exhaust memory, if they could. Schemas come from anywhere. */
+/**
+ * Returns why a hint's arguments are unsafe, if they could run code, hang or exhaust memory. A schema may come from an
+ * untrusted source.
+ */
 export function argumentFault({ name, args }: FakerCall): string | undefined {
-  // A list to choose from is only data.
+  // Faker returns the elements of a list of choices unchanged, so they need no checks of size or templates.
   const isChoice = CHOOSER.test(name);
   let seen = 0;
 

@@ -7,7 +7,10 @@ import { show } from '../../values/show.js';
 import { keywordOf } from '../matcher.js';
 import { readHint } from './read-hint.js';
 
-/** Follows `faker` and `x-faker` in a schema. The schema beats a hint whose value does not fit. */
+/**
+ * The rule that follows a schema's `faker` and `x-faker` keywords. A hinted value that does not fit the schema is
+ * discarded.
+ */
 export const HINT_RULE: Rule = {
   name: 'hint',
   isBuiltIn: false,
@@ -38,19 +41,22 @@ function prepare(field: Field, tools: Tools): Production {
       try {
         return convert(read.make(tools.faker(random)));
       } catch {
-        // The trial above passed, so only some draws fail, and those give way as a value that does not fit would.
+        // The trial call above succeeded, so only some draws throw. Returning undefined passes those to the next rule.
         return undefined;
       }
     },
   };
 }
 
-/** Gives way at once, and stays among the field's rules so that `explain` tells the reason. */
+/** A production that never gives a value. It exists so that `explain` can show why the hint was not followed. */
 function notFollowed(reason: string): Production {
   return { label: `not followed, as ${reason}`, produce: () => undefined };
 }
 
-/** Faker gives dates as objects and prices as text, whatever the field holds. */
+/**
+ * Returns a function that converts faker's value to the field's type, such as a `Date` to text or a price text to a
+ * number.
+ */
 function converterFor({ type, shape }: Field): (value: unknown) => unknown {
   if (type === 'number') {
     return (value) => {

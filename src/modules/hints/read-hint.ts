@@ -10,7 +10,9 @@ import { argumentFault } from './hint-arguments.js';
 /** What a `faker` keyword asks for. */
 export type FakerHint =
   | { readonly kind: 'usable'; readonly label: string; readonly make: (faker: Faker) => unknown }
-  /** The field gets a plain value, as the schema may be somebody else's. */
+  /**
+   * An unusable hint is skipped, since the user may not own the schema. A mistaken one, such as a typo, is an error.
+   */
   | { readonly kind: 'unusable'; readonly reason: string }
   | { readonly kind: 'mistaken'; readonly reason: string };
 
@@ -58,7 +60,10 @@ function isInternal(name: string, faker: Faker): boolean {
   return part !== undefined && !name.startsWith('helpers.');
 }
 
-/** Faker's own templates can reach any of its members, so each placeholder is read as a hint of its own. */
+/**
+ * Reads each `{{…}}` placeholder as a checked hint. Faker's own template engine is avoided because it can call any of
+ * faker's members.
+ */
 function readTemplate(template: string, faker: Faker): FakerHint {
   if (template.length > LONGEST_TEMPLATE) return unusable(`the template exceeds ${LONGEST_TEMPLATE} characters`);
   const parts: ((faker: Faker) => unknown)[] = [];
@@ -75,7 +80,7 @@ function readPlaceholder(text: string, faker: Faker): FakerHint {
   return name ? readCall(name, argumentsIn(list), faker) : unusable('only a name and its arguments can be read');
 }
 
-/** As in faker, what is no JSON is one text argument. */
+/** Parses a placeholder's arguments as JSON. As in faker, anything else is one string argument. */
 function argumentsIn(list: string): unknown[] {
   try {
     return JSON.parse(`[${list}]`) as unknown[];
@@ -84,7 +89,7 @@ function argumentsIn(list: string): unknown[] {
   }
 }
 
-/** A date's usual text would depend on the machine's time zone. */
+/** Dates are printed as ISO text, since `String(date)` depends on the machine's time zone. */
 function print(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
   return typeof value === 'object' ? JSON.stringify(value) : String(value);

@@ -1,15 +1,17 @@
 import type { Fields } from '../../values/records.js';
 
-/** Where a parameter travels, under the name that `request()` takes it by. */
+/** The parts of a request that hold parameters, named as in the options of `request()`. */
 export const LOCATIONS = ['path', 'query', 'headers', 'cookies'] as const;
 export type ParameterLocation = (typeof LOCATIONS)[number];
 
-/** A place for a value. */
+/** Anything in the document that has a schema, such as a parameter or a body. */
 export interface SchemaHolder {
-  /** As the document has it; undefined where it gives none. */
+  /** The schema as the document wrote it, or undefined if it gives none. */
   readonly schema: unknown;
   readonly examples: () => unknown[];
-  /** What it is about, for a schema without a name: believable data needs to know whose `name` a field is. */
+  /**
+   * A title for a schema that has none, such as `pets`. The believable rules use it to tell whose `name` a field holds.
+   */
   readonly subject?: string | undefined;
 }
 
@@ -19,7 +21,7 @@ export interface Encoding {
   /** OpenAPI's styles, `tabDelimited` for Swagger's `tsv`, and `json` for a value that is sent as JSON text. */
   readonly style: string;
   readonly explode: boolean;
-  /** In a query, its reserved characters are left as they are. */
+  /** Whether reserved characters stay unescaped in a query (OpenAPI's `allowReserved`). */
   readonly allowsReserved?: boolean;
 }
 
@@ -52,14 +54,14 @@ export interface Endpoint {
   readonly method: string;
   readonly path: string;
   readonly route: string;
-  /** Absolute, without a final slash; never empty. */
+  /** The server URLs, at least one. Each is absolute and has no final slash. */
   readonly servers: () => readonly string[];
   readonly request: () => Message;
-  /** By status, range or `default`. */
+  /** The responses, keyed by status code, by range such as `4XX`, or by `default`. */
   readonly responses: ReadonlyMap<string, () => Message>;
 }
 
-/** What differs between Swagger 2.0 and OpenAPI 3. */
+/** Reads the parts of a document that Swagger 2.0 and OpenAPI 3 write differently. */
 export interface VersionReader {
   servers(operation: Fields, pathItem: Fields): string[];
   request(operation: Fields, parameters: readonly Fields[]): Message;

@@ -1,6 +1,7 @@
 import { isObject, type Fields } from '../../values/records.js';
 
-// Published documents leave parts out, or empty, which YAML reads as null. These read such a part as having nothing.
+// Published documents often omit a part or leave it empty, which YAML reads as null. These functions treat both as
+// empty.
 
 export function fieldsOf(value: unknown): Fields {
   return isObject(value) ? value : {};

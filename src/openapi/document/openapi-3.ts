@@ -59,7 +59,7 @@ export function openapi3(document: Fields, references: References): VersionReade
       return {
         parameters: parameters.flatMap((parameter) => {
           const [name, location] = [String(parameter.name), locationOf(parameter)];
-          // The specification leaves this header to the security schemes.
+          // OpenAPI says to ignore a parameter named Authorization, since security schemes describe that header.
           const isIgnored = location === 'headers' && name.toLowerCase() === 'authorization';
           return location && !isIgnored ? [readParameter(name, location, parameter)] : [];
         }),
@@ -82,7 +82,7 @@ function readEncoding(name: string, { style: given, explode }: Fields, usualStyl
   return { name, style, explode: typeof explode === 'boolean' ? explode : style === 'form' };
 }
 
-/** The server's URL with the defaults of its variables, and then with their other values. */
+/** Every URL that a server's template stands for. The one with the variables' defaults comes first. */
 function urlsOf({ url, variables }: Fields): string[] {
   let urls = [textOf(url) ?? ''];
   for (const [name, variable] of Object.entries(fieldsOf(variables))) {

@@ -2,7 +2,7 @@ import { decodeLeniently } from '../../values/json-pointer.js';
 
 const VARIABLE = /\{([^{}]+)\}/g;
 
-/** Some documents add a query or a fragment to a path, to list it twice. */
+/** Splits off the query or fragment that some documents add to a path in order to list that path twice. */
 export function splitTemplate(template: string): { pathname: string; query: string } {
   const [pathname = '', query = ''] = template.replace(/#.*/s, '').split('?');
   return { pathname: pathname.replace(/^\/?/, '/'), query: query.includes('{') ? '' : query };
@@ -21,9 +21,12 @@ export function segmentsOf(pathname: string): string[] {
 }
 
 export class PathTemplate {
-  /** Sorts first for the template that is the more literal, from the left. */
+  /**
+   * A sort key with one digit for each segment: 0 for literal text, 1 for a mix, 2 for a variable. The lowest key is
+   * the best match.
+   */
   readonly rank: string;
-  /** For each segment, literal texts with a variable's name between each two. */
+  /** The pieces of each segment. Even indexes hold literal text, and odd ones the names of variables. */
   readonly #segments: string[][];
 
   constructor(template: string) {
@@ -32,7 +35,7 @@ export class PathTemplate {
     this.rank = this.#segments.map(rankOf).join('');
   }
 
-  /** The text of each variable, still escaped; undefined where the path is another. */
+  /** Returns the text of each variable, still escaped, or undefined if the path does not match. */
   match(segments: readonly string[]): Map<string, string> | undefined {
     if (segments.length !== this.#segments.length) return undefined;
     const texts = new Map<string, string>();
@@ -40,7 +43,7 @@ export class PathTemplate {
   }
 }
 
-// From the right, so that in "{name}.{extension}" the name keeps its own dots.
+// Matching goes from right to left, so that in "{name}.{extension}" the name keeps its own dots.
 function matchSegment(pieces: readonly string[], segment: string, texts: Map<string, string>): boolean {
   const [first = '', last = ''] = [pieces[0], pieces.at(-1)];
   if (pieces.length === 1) return decodeLeniently(segment) === decodeLeniently(first);

@@ -115,7 +115,7 @@ function withoutTransportHeaders(message: Message): Message {
   return { ...message, parameters };
 }
 
-/** One for each variable of the path, whether or not the document remembered to declare it. */
+/** A parameter for each variable of the path, including those that the document fails to declare. */
 function pathParameters(path: string, declared: readonly Parameter[]): Parameter[] {
   return variablesIn(path).map((name) => ({
     name,

@@ -5,7 +5,7 @@ import { fieldsOf } from './fields.js';
 import { isObject, valueAt, type Fields } from '../../values/records.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 
-/** A document, or a schema with an `$id`: what the references within it are relative to. */
+/** A document, or a schema with an `$id`. The references inside it are resolved against its URI. */
 interface Home {
   readonly root: unknown;
   readonly uri: string;
@@ -49,12 +49,12 @@ export class References {
     return this.#names.get(schema);
   }
 
-  /** To be told of a schema before the references within it are followed, since an `$id` changes their meaning. */
+  /** Call this before following the references inside a schema, since its `$id` changes their base URI. */
   enter(schema: unknown): void {
     if (isObject(schema) && typeof schema.$id === 'string') this.#index(schema, this.#main);
   }
 
-  /** What `reference`, written in `holder`, names; undefined where there is no such thing. */
+  /** Returns the target of `reference`, which is written in the object `holder`, or undefined if there is none. */
   find(reference: string, holder: object): unknown {
     const home = this.#homes.get(holder) ?? this.#main;
     // Authors who give a component an `$id` mostly still mean the whole document by "#/components".

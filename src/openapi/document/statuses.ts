@@ -17,14 +17,16 @@ export function responseFor(endpoint: Endpoint, status: number | string): Messag
   throw new FakeError('UNKNOWN_OPERATION', `${endpoint.route} has no response ${show(status)}; ${remedy}`);
 }
 
-/** The status of a request that goes well, or the nearest thing to it that the document has. */
+/**
+ * The default status: the lowest success, else 200 if there is a `default` response, else the lowest one documented.
+ */
 export function usualStatus({ responses }: Endpoint): number {
   const [lowest] = [...responses.keys()].filter((key) => /^[2-5](\d\d|XX)$/.test(key)).sort();
   if (!lowest || (!lowest.startsWith('2') && responses.has('default'))) return 200;
   return Number(lowest.replace('XX', '00'));
 }
 
-/** Some documents list only what can go wrong, and take success for granted. */
+/** Whether the operation documents only errors, as some do that take success for granted. */
 export function omitsSuccess({ responses }: Endpoint): boolean {
   return [...responses.keys()].every((key) => /^[45]/.test(key));
 }

@@ -9,15 +9,15 @@ import { assignAt } from '../assign-at.js';
 import type { MockCall } from '../types.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 
-/** Makes the response repeat one thing that the request said. */
+/** A builder step that copies one value of the request into the response. */
 type Echo = (builder: Builder) => Builder;
 
-/** How many echoes are tried one by one where they do not fit all together. */
+/** When the echoes together break the schema, at most this many are tried one at a time. */
 const MOST_TRIED_ALONE = 40;
 const MOST_ELEMENTS_COMPLETED = 100;
 const MOST_ECHOES = 2000;
 
-/** The posted fields and then the path's variables, wherever the response has a place that takes them. */
+/** The echoes for the posted fields and then the path variables, for each that fits a field of the response. */
 export function echoesOf({ path }: Endpoint, call: MockCall, root: Node): Echo[] {
   const endsPath = (name: string): boolean => path.replace(/\/$/, '').endsWith(`/{${name}}`);
   const echoesInto = (node: Node, at: readonly string[]): Echo[] => [
@@ -30,7 +30,10 @@ export function echoesOf({ path }: Endpoint, call: MockCall, root: Node): Echo[]
   return (wrapped.length > direct.length ? wrapped : direct).slice(-MOST_ECHOES);
 }
 
-/** Builds with as many of the echoes as the schema allows. What `finish` adds comes last, and so wins. */
+/**
+ * Builds a response with as many of the echoes as the schema allows. The steps of `finish` come last, so they override
+ * the echoes.
+ */
 export function buildEchoing(builder: Builder, echoes: readonly Echo[], finish: Echo): unknown {
   const build = (chosen: readonly Echo[]): unknown =>
     finish(chosen.reduce((steps, echo) => echo(steps), builder))
@@ -72,9 +75,12 @@ function postedEchoes(value: unknown, node: Node, path: readonly string[]): Echo
   return [...below(), (builder) => builder.assign(trim)];
 }
 
-/** `{petId}` goes to `petId` or `pet_id`, and also to `id` where it ends the path and so names the thing itself. */
+/**
+ * Echoes `{petId}` into `petId` or `pet_id`. It also goes into `id` if it ends the path, since it then identifies the
+ * returned resource.
+ */
 function variableEchoes(name: string, value: unknown, isOwn: boolean, node: Node, path: readonly string[]): Echo[] {
-  // Reading such a number has rounded it, and a nearly right id misleads more than a new one.
+  // Parsing has rounded an integer this large, and a nearly right id would mislead more than a generated one.
   if (Number.isInteger(value) && !Number.isSafeInteger(value)) return [];
   const plain = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
   const isOwnId = isOwn && /(^id|[-_]id|Id|ID)$/.test(name);
@@ -94,7 +100,8 @@ function variableEchoes(name: string, value: unknown, isOwn: boolean, node: Node
       (key, form) => (builder) => assignAt(builder, [...path, key], form),
     );
   }
-  // In a list, the variable names what its elements belong to.
+  // When the response is a list, as for `/users/{userId}/posts`, the variable is echoed into each element, but never as
+  // its `id`.
   const element = memberOf(node, 0);
   const keys = keysOf(element).filter((key) => isEchoedIn(key) && plain(key) !== 'id' && /^[\w-]+$/.test(key));
   return echoesInto(element, keys, (key, form) => (builder) => builder.assign([...path, '*', key].join('.'), form));

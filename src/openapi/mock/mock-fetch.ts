@@ -35,7 +35,7 @@ export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fet
     const call = { ...values, body: values.body, request };
     const reply = await answerOf(overrides.get(endpoint) ?? {}, call, endpoint);
     if (isResponse(reply)) return reply;
-    // The same request gets the same answer, whatever came before it.
+    // The seed comes from the request, so the same request gets the same answer whatever came before it.
     const ownSeed = `${seed}/${endpoint.route}/${keyOf(contentKey([values.path, values.query, values.body]))}`;
     return respond(contract, endpoint, call, reply, ownSeed);
   }
@@ -56,7 +56,7 @@ export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fet
   };
 }
 
-/** Several are left only where the document has paths that differ in nothing but their variables' names. */
+/** The best matches for the method. There are several only if paths differ in nothing but their variables' names. */
 function bestFor(method: string, matches: readonly Match[]): Match[] {
   const own = matches.filter(({ endpoint }) => endpoint.method === method.toUpperCase());
   if (own.length === 0 && method === 'HEAD') return bestFor('GET', matches);

@@ -22,7 +22,7 @@ export function readOverrides(contract: Contract, overrides: unknown = {}): Map<
 }
 
 export async function answerOf(override: Override, call: MockCall, endpoint: Endpoint): Promise<MockReply | Response> {
-  // A body can be read once, and a fixed response is sent many times.
+  // A fixed response is cloned because it is sent many times, and a body can be read only once.
   if (typeof override !== 'function') return isResponse(override) ? override.clone() : override;
   try {
     return checkAnswer(await override(call), endpoint);

@@ -9,7 +9,7 @@ const TITLES = {
   500: 'Internal Server Error',
 };
 
-/** In the form of RFC 9457. */
+/** An error response in the "problem details" format of RFC 9457. */
 export function problem(status: keyof typeof TITLES, detail: string, issues: readonly ContractIssue[] = []): Response {
   const headers = { 'content-type': 'application/problem+json' };
   return new Response(JSON.stringify({ title: TITLES[status], status, detail, issues }), { status, headers });

@@ -16,7 +16,7 @@ import { buildEchoing, echoesOf } from './echo.js';
 
 const UNDOCUMENTED: Message = { parameters: [], contents: [], requiresBody: false };
 
-/** Generates what `reply` leaves open. */
+/** Builds the mock's response, generating whatever the override's `reply` does not specify. */
 export function respond(
   contract: Contract,
   endpoint: Endpoint,
@@ -61,6 +61,6 @@ export function respond(
 function generatedHeaders({ fake, responses, defaults }: Contract, message: Message, seed: string): Fields {
   if (message.parameters.length === 0) return {};
   const schema = envelopeOf(message, undefined, responses, defaults.examples ?? false);
-  // In English, since a header cannot carry most other scripts.
+  // Headers are generated in English, since HTTP headers cannot carry most other scripts.
   return fieldsOf(getField(fake(schema, { seed, locale: [], nestedObjects: true }).buildInput(), 'headers'));
 }

@@ -5,7 +5,10 @@ import { Unsendable } from '../wire/escaping.js';
 import { kindOf } from '../wire/media-types.js';
 import type { RequestMaker, Trial } from './request-maker.js';
 
-/** Each case is judged again as a server would read it, since text loses types: 5 is a fine string in a query. */
+/**
+ * Lists an operation's request cases. Each is serialised and validated again, since text loses types: the number 5 is a
+ * valid string in a query.
+ */
 export function requestCases(maker: RequestMaker): RequestCase[] {
   const { request, atItem } = maker.valid();
   const cases: RequestCase[] = [{ kind: 'valid', label: 'a valid request', path: '', request }];
@@ -26,19 +29,27 @@ export function requestCases(maker: RequestMaker): RequestCase[] {
   return cases;
 }
 
-/** The objects that hold the parameters are ours. */
+/**
+ * Excludes cases about wrapper objects such as `query` and `headers`, which `envelopeOf` adds and the document does not
+ * describe.
+ */
 function isOfTheContract({ path }: { readonly path: string }): boolean {
   return path === 'body' || path.includes('.');
 }
 
-/** As text, "7" is a good number, so a string that stands for a wrong type may have to be a word. */
+/**
+ * The values to try for a case. A wrong-type string such as "7" is a valid number once serialised, so a word is tried
+ * as well.
+ */
 function variantsOf({ path, keyword, value }: InvalidCase): unknown[] {
   const keys = path.split('.');
   const isText = keyword === 'type' && typeof valueAt(value, keys) === 'string';
   return isText ? [value, withValueAt(value, keys, 'text')] : [value];
 }
 
-/** Whether it is refused for the fault that its label names, and not for one that writing it out brought in. */
+/**
+ * Whether the serialised request still has the fault that the case names, and not only one that serialising introduced.
+ */
 function isStillBroken({ issues, written }: Trial, { path, keyword }: InvalidCase): boolean {
   const keepsTypes = isWithin(path, 'body') && kindOf(written.body?.type ?? '') === 'json';
   const isSameFault = (found: string): boolean =>

@@ -18,10 +18,13 @@ import { writeRequest, type BodyChoice, type WrittenRequest } from './write-requ
 const OWN_OPTIONS = ['baseUrl', 'contentType', 'body', ...LOCATIONS];
 const ATTEMPTS = 8;
 
-/** For when no draw can be sent: optional values may be to blame, or a script that headers cannot carry. */
+/**
+ * The fallback options when no generated request can be sent. Optional values, or a script that headers cannot carry,
+ * are the usual causes.
+ */
 const PLAINEST: FakeOptions = { optionals: 'never', nulls: 0, locale: [] };
 
-/** Values, written out and then read back as a server would. */
+/** A request that was serialised and then parsed as a server would, with the issues found in it. */
 export interface Trial {
   readonly written: WrittenRequest;
   readonly received: MessageValues;
@@ -63,7 +66,10 @@ export class RequestMaker {
     return content && 'body' in options ? mergeAt(builder, ['body'], options.body) : builder;
   }
 
-  /** The first request that is still valid once written, and a way back to its item, for cases that vary it. */
+  /**
+   * Returns the first request that is still valid once serialised. `atItem` returns a builder whose next item is that
+   * request's values.
+   */
   valid(): { request: Request; atItem: () => Builder } {
     let fault = '';
     for (const preferences of [undefined, PLAINEST]) {
@@ -118,7 +124,10 @@ export class RequestMaker {
     return new Request(url, { method, headers, body: body?.text ?? null });
   }
 
-  /** Some styles have no way to escape their delimiter, so an element that holds it would arrive as two. */
+  /**
+   * Describes an array parameter that would arrive with extra elements, because an element holds a delimiter that its
+   * style cannot escape.
+   */
   #distortionIn({ received }: Trial): string {
     for (const [{ location, name }, given] of this.#givenValues) {
       const arrived = getField(received[location], name);

@@ -3,12 +3,15 @@ import { getField, isObject, type Fields } from '../../values/records.js';
 import { fieldsOf, listOf, textOf } from '../document/fields.js';
 import type { Lineage } from './lineage.js';
 
-/** The schemas that one `discriminator` tells apart. */
+/**
+ * The schemas that one `discriminator` tells apart. The head is the schema that declares it, and a tag is a value of
+ * its property.
+ */
 export interface Family {
   readonly property: string;
   /** The keyword that lists the members; undefined where they extend the head through `allOf`. */
   readonly union: 'oneOf' | 'anyOf' | undefined;
-  /** Each with the values of the property that stand for it. None leaves the value to the member's own schema. */
+  /** The tags of each member. An empty list means that the member's own schema decides the value. */
   readonly members: ReadonlyMap<Fields, readonly unknown[]>;
 }
 
@@ -26,7 +29,7 @@ export class Families {
       .find((family) => family?.members.has(schema));
   }
 
-  /** The values for a member and for those that extend it, since each of them is one too. */
+  /** The tags of a member and of its subtypes, since a value of a subtype is also a value of the member. */
   tagsWithin({ members }: Family, member: Fields): unknown[] {
     const lists = [...members].filter(([other]) => this.lineage.of(other).includes(member)).map(([, tags]) => tags);
     return lists.some((tags) => tags.length === 0) ? [] : lists.flat();
@@ -68,7 +71,7 @@ export class Families {
     return mapped;
   }
 
-  /** The schemas have the last word: a name that their `enum` or `type` rules out is no tag. */
+  /** Drops the tags that the property's own `const`, `enum` or `type` rules out. */
   #fitting(tags: readonly string[], schemas: readonly Fields[], property: string): unknown[] {
     let fitting: unknown[] = [...tags];
     for (const declaration of schemas.flatMap((schema) => this.lineage.declarationsOf(schema, property))) {

@@ -30,7 +30,7 @@ export class Lineage {
     return this.of(schema).find(({ $ref }) => $ref === undefined);
   }
 
-  /** Every schema that the lineage gives a property. */
+  /** All the subschemas that the schema and its ancestors declare for a property. */
   declarationsOf(schema: unknown, property: string): Fields[] {
     return this.of(schema).flatMap(({ properties }) => this.of(getField(properties, property)));
   }

@@ -15,7 +15,10 @@ const MOST_ISSUES = 20;
 const ANYTHING = {};
 const TEXT = { type: 'string' };
 
-/** The document's schemas as they hold for one direction. */
+/**
+ * The document's schemas as they apply to requests, to responses or to named components, which differ in `readOnly` and
+ * `writeOnly` fields.
+ */
 export class Schemas {
   readonly #strict: Translator;
   readonly #tolerant: Translator;
@@ -44,7 +47,7 @@ export class Schemas {
     return withExamples ? this.#withExamples(holder) : this.#plain(holder);
   }
 
-  /** Tells what a text stands for. */
+  /** The schema's tree, which the parsers use to decide what type a text stands for. */
   treeOf({ schema = ANYTHING }: SchemaHolder): Node {
     return readSchema(this.#strict.translate(schema), this.reading).tree;
   }
@@ -58,17 +61,17 @@ export class Schemas {
   }
 }
 
-/** A validator tells the first issue, so each faulty field is set aside in turn to find the next. */
+/** A validator reports only its first issue, so each faulty field is removed in turn to find the next. */
 function allIssues(validator: Validator, value: unknown): Issue[] {
   const issues: Issue[] = [];
   const waived: Path[] = [];
   for (let rest = value; issues.length < MOST_ISSUES;) {
     const verdict = validator.validate(rest, waived);
     const issue = verdict.kind === 'invalid' ? verdict.issues[0] : undefined;
-    // A fault of an object as a whole may come from what was set aside.
+    // An issue at or above a removed field may be caused by the removal, so the search stops there.
     if (!issue || waived.some((path) => issue.path.every((key, at) => key === path[at]))) break;
     issues.push(issue);
-    // An element cannot be set aside without moving the others, so its whole list is.
+    // Removing an array element would shift the others, so the whole array is removed.
     const field = issue.path.slice(0, issue.path.findLastIndex((key) => !isIndex(key)) + 1);
     if (field.length === 0) break;
     waived.push(field);

@@ -8,13 +8,13 @@ import type { Families, Family } from './families.js';
 import type { Lineage } from './lineage.js';
 
 export interface View {
-  /** The mark of the properties that do not travel in this direction. */
+  /** Properties with this keyword are left out: `readOnly` in requests, and `writeOnly` in responses. */
   readonly hides: 'readOnly' | 'writeOnly' | undefined;
-  /** Also accept what others may fairly send, though we would not make it. */
+  /** True for validation, which accepts some legitimate values that are never generated. */
   readonly isTolerant: boolean;
 }
 
-/** What the schemas that apply to the same value have settled. */
+/** What a subschema inherits from the enclosing schemas that apply to the same value, as through `allOf`. */
 interface Inherited {
   readonly hidden: readonly string[];
   /** The member of a family that the value is known to be. */
@@ -45,7 +45,10 @@ export class Translator {
     return result;
   }
 
-  /** The translation's object, which is filled later. What is no schema is left for the reader to refuse. */
+  /**
+   * Returns the object for a schema's translation, and queues the work of filling it. A non-schema is returned as it
+   * is, for the schema reader to report.
+   */
   #link(given: unknown, { hidden: inherited, member }: Inherited): unknown {
     const schema = this.#skipReferences(given);
     if (!isObject(schema) || Array.isArray(schema)) return schema;
@@ -74,7 +77,8 @@ export class Translator {
     const isSettled = context.member !== undefined && headed?.members.has(context.member);
     let keywords: Fields;
     if (!headed || isSettled) {
-      // Within its own member, the head's list of members would be a circle.
+      // When the head is reached from a member that extends it, its union is dropped, since that would lead back to the
+      // member.
       const isCircle = headed?.union && this.lineage.of(context.member).includes(schema);
       keywords = this.#asMember(schema, context, isCircle ? headed.union : undefined);
     } else if (headed.union) {
@@ -87,7 +91,10 @@ export class Translator {
     return flagOf(schema.nullable) || flagOf(schema['x-nullable']) ? this.#orNull(keywords) : keywords;
   }
 
-  /** The head stands for its heirs, and is made itself only where there are none or the mapping names it. */
+  /**
+   * The schemas that a value of the head may be: its subtypes, and the head itself if it has none, the mapping names
+   * it, or this is validation.
+   */
   #kindsOf(head: Fields, { members }: Family): Fields[] {
     const mapping = Object.keys(fieldsOf(fieldsOf(head.discriminator).mapping));
     const isMapped = members.get(head)?.some((tag) => mapping.includes(String(tag)));
@@ -106,7 +113,7 @@ export class Translator {
       return { tags, schema: { allOf: [this.#link(option, { hidden, member }), tagged(family.property, tags)] } };
     });
     keywords[family.union ?? 'anyOf'] = entries.map(({ schema }) => schema);
-    // The options imply this. It makes the complaint about an unknown tag list all the known ones.
+    // This constraint is redundant, but it makes the error for an unknown tag list all the known tags.
     if (isTolerant && entries.every(({ tags }) => tags.length > 0)) {
       const known = [...new Set(entries.flatMap(({ tags }) => tags))];
       keywords.allOf = [tagged(family.property, known), ...listOf(keywords.allOf)];
@@ -132,13 +139,13 @@ export class Translator {
       if (CHILDREN.has(name)) keywords[name] = Array.isArray(value) ? value.map(link) : link(value);
       else setField(keywords, name, NAMED_CHILDREN.has(name) && isObject(value) ? mapValues(value, link) : value);
     }
-    // A reference that leads nowhere stays, and is reported only if a value needs it.
+    // An unresolved `$ref` is kept, so that it is reported only if a value needs it.
     const target = this.lineage.targetOf(schema);
     if (target !== undefined) {
       delete keywords.$ref;
       keywords.allOf = [this.#link(target, context), ...listOf(keywords.allOf)];
     }
-    // The reader finds the targets of `$dynamicRef` itself.
+    // Definitions with a `$dynamicAnchor` are kept, because the schema reader resolves `$dynamicRef` itself.
     const anchored = Object.values(fieldsOf(schema.$defs)).filter((part) => fieldsOf(part).$dynamicAnchor);
     if (anchored.length > 0) keywords.$defs = { ...anchored.map((part) => this.#link(part, NOTHING_INHERITED)) };
     if (keywords.type === 'file') Object.assign(keywords, { type: 'string', format: 'binary' });
@@ -150,14 +157,15 @@ export class Translator {
     const { properties, required } = keywords;
     if (Array.isArray(required)) keywords.required = required.filter((name) => !hidden.includes(name));
     if (!isObject(properties)) return;
-    // A server ignores what a client sends back, but a server that sends a write-only field has leaked it.
+    // Validation allows a read-only field in a request, since servers ignore it. A write-only field in a response is a
+    // leak, and is refused.
     const isIgnored = this.view.isTolerant && this.view.hides === 'readOnly';
     for (const name of hidden) if (Object.hasOwn(properties, name)) setField(properties, name, isIgnored);
   }
 
   /**
-   * By the letter, `nullable` only adds to `type`, but beside `allOf` or a union it is how authors allow null in place
-   * of a shared schema. An `enum` can list null itself, so we send null there only if it does.
+   * Translates `nullable`. The specification applies it only to `type`, but authors also put it beside `allOf` or a
+   * union to allow null. Beside an `enum`, null is accepted, but generated only if the enum lists it.
    */
   #orNull(keywords: Fields): Fields {
     const isComposed = ['allOf', 'anyOf', 'oneOf'].some((name) => name in keywords);

@@ -20,7 +20,7 @@ export interface Body {
 export type BodyReading =
   | { readonly kind: 'value'; readonly value: unknown }
   | { readonly kind: 'malformed'; readonly message: string }
-  /** A format that we do not parse, such as XML. */
+  /** The body is in a format that is not parsed or validated, such as XML. */
   | { readonly kind: 'opaque' };
 
 export function writeBody(content: Content, value: unknown, node: Node, mediaType = content.mediaType): Body {
@@ -34,7 +34,7 @@ export function writeBody(content: Content, value: unknown, node: Node, mediaTyp
   return { type, text: kind === 'xml' ? writeXml(value, node) : (writeRecords(type, value) ?? asText(value)) };
 }
 
-/** In a stream of JSON records, the schema describes one record or the list of them. */
+/** Serialises NDJSON or server-sent events; undefined for other types. An array gives one record for each element. */
 function writeRecords(type: string, value: unknown): string | undefined {
   const isEvents = /^text\/event-stream\b/i.test(type);
   if (!isEvents && !/\/(x-)?(ndjson|jsonl|jsonlines)\b/i.test(type)) return undefined;

@@ -34,7 +34,10 @@ export function readForm({ encodings }: Content, pairs: readonly Pair[], node: N
   return { ...readFields(rest, node, escaping.decode), ...styled };
 }
 
-/** Written here since `FormData` draws its boundary at random, rewrites line ends, and gives types only to files. */
+/**
+ * Serialises a multipart form. `FormData` is not used because it picks a random boundary, rewrites line ends, and gives
+ * types only to files.
+ */
 export function writeMultipart(
   content: Content,
   value: unknown,

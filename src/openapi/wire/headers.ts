@@ -10,7 +10,7 @@ export function setHeader(headers: Headers, name: string, text: string): void {
   headers.set(name, text);
 }
 
-/** Undefined where it is absent. */
+/** Returns undefined if the header is absent or its name is invalid, for which `Headers.get` would throw. */
 export function getHeader(headers: Headers, name: string): string | undefined {
   return (TOKEN.test(name) && headers.has(name) ? headers.get(name) : undefined) ?? undefined;
 }

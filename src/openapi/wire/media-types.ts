@@ -1,6 +1,6 @@
 import type { Content } from '../document/endpoint.js';
 
-/** In order of preference. */
+/** The kinds of body, in order of preference when an operation offers several. */
 const KINDS = ['json', 'form', 'multipart', 'text', 'xml'] as const;
 export type MediaKind = (typeof KINDS)[number];
 
@@ -17,7 +17,7 @@ export function kindOf(mediaType: string): MediaKind {
   return /[/+]xml$/.test(essence) ? 'xml' : 'text';
 }
 
-/** A media type that can be sent, for one that may be a range or a list. */
+/** Turns a media range such as `image/*`, or a list of types, into one type that can be sent. */
 export function concreteType(mediaType: string): string {
   const essence = essenceOf(mediaType);
   if (!essence.includes('*')) return (mediaType.split(',')[0] ?? '').trim();
@@ -46,7 +46,7 @@ export function contentFor(contents: readonly Content[], mediaType: string): Con
   return contents.filter((content) => covers(content.mediaType, mediaType)).sort((a, b) => rankOf(a) - rankOf(b))[0];
 }
 
-/** The entry that an `Accept` header likes best, or else the one that we do. */
+/** The content that the `Accept` header ranks highest, or the preferred content if it accepts none. */
 export function negotiate(contents: readonly Content[], accept: string | null): Content | undefined {
   const ranges = (accept ?? '')
     .split(',')

@@ -10,7 +10,10 @@ import { DELIMITERS, type Pair } from './write-styles.js';
 
 type NestedEntry = readonly [path: readonly string[], text: string];
 
-/** Unescapes the names, and leaves the texts, in which a bare comma differs from an escaped one. */
+/**
+ * Splits a query or cookie text into pairs. Values stay escaped, since a plain comma separates items and an escaped one
+ * does not.
+ */
 export function splitPairs(text: string, separator: string | RegExp, { decode }: Escaping): Pair[] {
   return text
     .split(separator)
@@ -24,7 +27,7 @@ function splitPair(pair: string): Pair {
   return at < 0 ? [pair, ''] : [pair.slice(0, at), pair.slice(at + 1)];
 }
 
-/** The value of one text, as in a path or a header. */
+/** Parses a parameter that is sent as a single text, as in a path or a header. */
 export function readText({ name, style, explode }: Encoding, text: string, node: Node, escaping: Escaping): unknown {
   const { decode } = escaping;
   if (style === 'json') {
@@ -50,7 +53,7 @@ export function readText({ name, style, explode }: Encoding, text: string, node:
   return bestReading(readings, node);
 }
 
-/** The value of a name among pairs, as in a query. `others` are the names that something else will read. */
+/** Parses a parameter from name-value pairs, as in a query. `others` are the names that belong to other parameters. */
 export function readPairs(
   encoding: Encoding,
   pairs: readonly Pair[],
@@ -76,13 +79,14 @@ export function readPairs(
   return bestReading([readRepeated(texts.map(decode), node), own[0] && readFields(own, node, decode)], node);
 }
 
-/** The value of a name that came any number of times. */
+/** Parses the texts of a name that may be repeated, as in `tag=a&tag=b`. */
 export function readRepeated(texts: readonly string[], node: Node): unknown {
   const [first] = texts;
   if (first === undefined) return undefined;
   if (texts.length > 1) return readItems(texts, node);
   const whole = readValue(first, node);
-  // One text is a list only where the schema speaks of lists, not where it allows anything.
+  // A single text becomes a one-element array only if the schema describes an array, and not if it merely allows any
+  // type.
   const isList = alternativesOf(node).some(({ shape }) => shape.preferred & shape.types & Type.array);
   return isList ? bestReading([readItems(texts, node), whole], node) : whole;
 }

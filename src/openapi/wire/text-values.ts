@@ -10,7 +10,7 @@ const NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 /** The schema that a field or an element has in any option of `node`. */
 export function memberOf(node: Node, key: string | number): Node {
   const declared = membersAt(node, String(key));
-  // An `enum` of whole objects or lists has no schemas for their parts, but shows what they hold.
+  // An `enum` of whole objects or arrays has no schemas for their members, so the listed members serve as one.
   const listed = alternativesOf(node)
     .flatMap(({ shape }) => shape.values ?? [])
     .map((value) => (isObject(value) ? getField(value, String(key)) : undefined))
@@ -23,7 +23,10 @@ export function mayBe(node: Node, type: 'array' | 'object' | 'string'): boolean 
   return (likelyTypes(node) & Type[type]) !== 0;
 }
 
-/** Text has no types, so of the values that it may stand for, take one that fits, or else one of the right type. */
+/**
+ * Chooses among the values that one text may stand for: the first that fits the schema, else the first of the right
+ * type.
+ */
 export function bestReading(readings: readonly unknown[], node: Node): unknown {
   const present = readings.filter((reading) => reading !== undefined);
   const at = present.findIndex((reading) => fits(node, reading));

@@ -11,7 +11,7 @@ export const DELIMITERS = new Map([
   ['tabDelimited', '\t'],
 ]);
 
-/** The styles do not say how to nest, so what is nested goes as JSON. */
+/** OpenAPI's styles do not define nested objects or arrays, so those are written as JSON. */
 export function asText(value: unknown): string {
   return isObject(value) ? JSON.stringify(value) : String(value ?? '');
 }

@@ -10,12 +10,15 @@ const nothing = function (): null {
   return null;
 };
 
-/** Whether a bundler would give something for this import other than by running it. `query` is what follows `?`. */
+/** Whether a bundler would treat this import as an asset and not as code. `query` is what follows `?`. */
 export function isAsset(file: string, query: string): boolean {
   return STYLE_SHEET.test(file) || MEDIA.test(file) || ASKS_FOR_ASSET.test(query);
 }
 
-/** What the import gives. `found` is the file, which has to exist only where its text is asked for. */
+/**
+ * A stand-in for the module that a bundler would make of an asset. The file `found` must exist only if its text is
+ * read.
+ */
 export function assetModule(written: string, found: string | undefined, query: string): object {
   const asks = new URLSearchParams(query);
   const isStyleSheet = STYLE_SHEET.test(found ?? written) && !asks.has('url');
@@ -33,7 +36,7 @@ export function assetModule(written: string, found: string | undefined, query: s
   return { __esModule: true, default: isCode ? nothing : `/${basename(written)}`, ReactComponent: nothing };
 }
 
-/** Each class of a CSS module stands for itself. */
+/** A stand-in for a CSS module, in which `styles.button` is "button". */
 function classNames(): object {
   const names: object = new Proxy(
     {},

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { intercept } from '../../intercept.js';
 
-/** Adds each file that the process reads from now on, whether a loader asks for it or a user's own code does. */
+/** Adds to `read` each file that the process reads from now on, so that `--out` can refuse to overwrite it. */
 export function watchFilesRead(read: Set<string>): void {
   const note = (args: unknown[]): unknown[] => {
     const [file] = args;

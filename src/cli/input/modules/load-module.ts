@@ -8,7 +8,10 @@ import { addFilesOfLoader } from './files-read.js';
 import { moduleError } from './module-error.js';
 import { readText } from '../text.js';
 
-/** Imports that a bundler takes and Node refuses, before it has run any code. */
+/**
+ * Node's error codes for imports that only a bundler resolves. They arise before any code runs, so the module can
+ * safely be retried transpiled.
+ */
 const BUNDLER_IMPORTS = [
   'ERR_UNKNOWN_FILE_EXTENSION',
   'ERR_MODULE_NOT_FOUND',
@@ -40,19 +43,19 @@ export async function loadExport(
 async function run(path: string, name: string, read: Set<string>): Promise<unknown> {
   const source = readText(path, name);
   const { stackTraceLimit } = Error;
-  // The user's file may lie below many frames of a library.
+  // The limit is raised because the frame of the user's file may lie below many frames of a library.
   Error.stackTraceLimit = 100;
   try {
     if (/\.[cm]?js$/i.test(path)) {
       try {
         return { ...((await import(pathToFileURL(path).href)) as Fields) };
       } catch (error) {
-        // Node gives no place for a syntax error, and does not read UTF-16.
+        // A syntax error is retried with the transpiler, which reports its position and can read UTF-16.
         if (!isUnparsed(error) && !hasCode(error, ...BUNDLER_IMPORTS)) throw error;
       }
     }
     const loaded = await (await import('./transpile.js')).transpileAndRun(source, path, read);
-    // As Node would have given it.
+    // Node presents a CommonJS module's exports as the default export, so the transpiled result does the same.
     return /\.c?js$/i.test(path) && !getField(loaded, '__esModule') ? { default: loaded } : loaded;
   } catch (error) {
     throw moduleError(error, path, name);
@@ -62,12 +65,15 @@ async function run(path: string, name: string, read: Set<string>): Promise<unkno
   }
 }
 
-/** A syntax error with a frame in some file came from code that ran, which must not run again. */
+/**
+ * Whether Node failed to parse the module. A syntax error thrown from a user's file means that code has run, and it
+ * must not run twice.
+ */
 function isUnparsed(error: unknown): boolean {
   return error instanceof SyntaxError && /\bnode:/.test(/^\s+at .*/m.exec(error.stack ?? '')?.[0] ?? 'node:');
 }
 
-/** CommonJS gives all its exports as one default. */
+/** The module's exports by name. CommonJS exports arrive as one default object, which is unpacked. */
 function exportsOf(loaded: unknown): Fields {
   if (isTyped(loaded)) return { default: loaded };
   const exports = { ...(loaded as Fields) };

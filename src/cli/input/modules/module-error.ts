@@ -9,7 +9,7 @@ import { fileError } from '../../failures.js';
 /** A frame of a stack, or the place that Node puts before a syntax error. */
 const FRAME = /^(?: +at (?:async )?(?:.*? \()?)?((?:file:|\/|[A-Z]:[\\/]).*?)((?::\d+){1,2})\)?$/gm;
 
-/** What went wrong while the module at `path` ran, at the place in the user's files where it did. */
+/** Turns an error from running the module at `path` into one that names the user's file and line. */
 export function moduleError(error: unknown, path: string, name: string): FakeError {
   const [file = path, position = ''] = unparsedPlace(error) ?? thrownPlace(error) ?? [unfinishedFile()];
   const isEntry = [path, realpathSync(path)].some((own) => relative(own, file) === '');
@@ -43,7 +43,7 @@ function thrownPlace(error: unknown): string[] | undefined {
     .find(([file = '']) => isUsers(file));
 }
 
-/** What is thrown need not have a stack. The file that threw it is the last one that began to run and never ended. */
+/** Finds the file that threw a value without a stack. It is the last one that started loading and never finished. */
 function unfinishedFile(): string | undefined {
   const { cache } = createRequire(import.meta.url);
   return Object.keys(cache).findLast((file) => cache[file]?.loaded === false && isUsers(file));

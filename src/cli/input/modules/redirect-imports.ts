@@ -20,6 +20,6 @@ export function redirectImports(redirect: (id: string, isBare: boolean) => strin
     if (source === node || callee?.type === 'Import' || callee?.name === 'require')
       node.value = redirect(node.value, specifiers?.length === 0);
   }
-  // From the top, so that it is done before the other plugins turn the imports into calls.
+  // The traversal starts at `Program`, so that it ends before other plugins turn the imports into calls.
   return { visitor: { Program: (program: BabelPath) => program.traverse({ StringLiteral }) } };
 }

@@ -14,7 +14,9 @@ interface Project {
   readonly include?: readonly string[];
 }
 
-/** The `paths` that the loader misses: those of the projects that a tsconfig references, and of a jsconfig. */
+/**
+ * Resolves the path aliases that jiti does not: those in a jsconfig, and in the projects that a tsconfig references.
+ */
 export class ReferencedPaths {
   readonly #byFolder = new Map<string, readonly Project[]>();
 
@@ -73,7 +75,7 @@ function baseOf(id: string, heir: string): string | undefined {
       const found = createRequire(heir).resolve(candidate);
       if (found.endsWith('.json')) return found;
     } catch {
-      // A base that is missing matters only to an import that needs its paths, and that import says so.
+      // A missing base config is skipped. An import that needs its paths will fail with its own error.
     }
   }
   return undefined;

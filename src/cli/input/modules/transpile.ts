@@ -9,7 +9,9 @@ import { ReferencedPaths } from './referenced-paths.js';
 
 const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts', '.mtsx', '.ctsx', '.jsx'];
 
-/** Stands for React where that is not installed, since a schema has no need of the elements beside it. */
+/**
+ * A stub JSX runtime, used when React is not installed. A schema does not need the components in its file to render.
+ */
 const INERT_JSX = 'fluent-fake-jsx';
 const element = (type: unknown, props: unknown): object => ({ type, props });
 const INERT_RUNTIME = { jsx: element, jsxs: element, createElement: element, Fragment: 'Fragment' };
@@ -68,7 +70,7 @@ function loaderFor(path: string, tsconfigPaths: boolean, read: Set<string>): Jit
 }
 
 function jsxFor(file: string, source: string, find: (id: string) => string | undefined): JSXOptions | false {
-  // In these, `<T>value` is a cast.
+  // JSX is off for .ts files, where `<T>value` is a cast.
   if (/\.[cm]?ts$/i.test(file)) return false;
   if (/@jsx(Frag)?\s/.test(source)) return { runtime: 'classic' };
   return {
