@@ -82,7 +82,7 @@ describe('a dataset', () => {
       orders,
       users: users.onCreate(async (user) => ({ ...user, id: -user.id })),
     }).create();
-    expect(column(saved.orders, 'link').every((link) => link < 0)).toBe(true);
+    expect(new Set(column(saved.orders, 'link').map(Math.sign))).toEqual(new Set([-1]));
   });
 
   it.each([

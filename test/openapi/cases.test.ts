@@ -10,7 +10,9 @@ const faultsOf = (id: string, from = api) =>
     .flatMap(({ kind, path, keyword }) => (kind === 'invalid' ? [`${path} ${keyword}`] : []));
 
 test.each(api.operations)('the mock refuses exactly the invalid cases of $route', async (operation) => {
-  for (const { kind, label, request } of operation.cases()) {
+  const cases = operation.cases();
+  expect(cases[0]?.kind).toBe('valid');
+  for (const { kind, label, request } of cases) {
     const { status } = await api.fetch(request);
     expect(status < 300 ? 'ok' : status, label).toBe(kind === 'invalid' ? 400 : 'ok');
   }

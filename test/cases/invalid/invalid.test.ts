@@ -16,7 +16,9 @@ describe('invalid', () => {
     (name) => {
       const ajv = new Ajv2020({ strict: false, allErrors: true });
       const check = addFormats.default(ajv).compile(JSON_SAMPLES[name] as object);
-      for (const { label, path, keyword, value } of Fake(JSON_SAMPLES[name] as object, { seed: 2 }).invalid()) {
+      const cases = Fake(JSON_SAMPLES[name] as object, { seed: 2 }).invalid();
+      expect(cases.length).toBeGreaterThan(2);
+      for (const { label, path, keyword, value } of cases) {
         check(value);
         const errors = (check.errors ?? []).filter(({ propertyName }) => propertyName === undefined);
         const found = errors.map(({ instancePath, params, keyword: broken }) => {

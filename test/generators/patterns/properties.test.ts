@@ -37,16 +37,20 @@ function textsUpTo(length: number): string[] {
 
 it('matches a random pattern, or proves that nothing does', () => {
   const shortTexts = textsUpTo(4);
+  const outcomes = { matched: 0, impossible: 0 };
   fc.assert(
     fc.property(pattern, fc.nat(4), (each, min) => {
       const demands = { patterns: [each], min, max: 4 };
       const deadEnd = deadEndOf(demands);
+      outcomes[deadEnd ? 'impossible' : 'matched']++;
       if (!deadEnd) return;
       expect(deadEnd.code).toBe('UNSATISFIABLE');
       expect(shortTexts.filter((text) => !stringFault(rulesOf(demands), text))).toEqual([]);
     }),
     SETTINGS,
   );
+  expect(outcomes.matched).toBeGreaterThan(20);
+  expect(outcomes.impossible).toBeGreaterThan(20);
 });
 
 it('meets random patterns that a known string matches, and avoids those that it does not', () => {

@@ -51,12 +51,16 @@ it('keeps the meaning of two schemas in their intersection', () => {
 });
 
 it('negates a schema into options that no valid value fits', () => {
+  let options = 0;
   const property = fc.property(valueAndSchema, ([value, keywords]) => {
     const schema = inDraft(keywords);
     fc.pre(referee(schema)(value));
-    expect(waysToBreak(treeOf(schema)).filter((way) => fits(way, value))).toEqual([]);
+    const ways = waysToBreak(treeOf(schema));
+    options += ways.length;
+    expect(ways.filter((way) => fits(way, value))).toEqual([]);
   });
   fc.assert(property, RUNS);
+  expect(options).toBeGreaterThan(RUNS.numRuns);
 });
 
 it('gives one verdict in Ajv and in the tree', () => {
