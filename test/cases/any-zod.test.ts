@@ -40,7 +40,7 @@ describe('Zod agrees with every case', () => {
     const [schema, accepted, refused = []] = sample();
     if (accepted.length === 0 && !canBuild(schema)) return expectNoCases(schema);
     const { invalid } = checkCases(schema);
-    // Wrong types are drawn from JSON, all of which `z.json()` accepts.
+    // Wrong types are taken from JSON values, and `z.json()` accepts them all.
     if (refused.length > 0 && name !== 'Zod 4: json') expect(invalid).toBeGreaterThan(0);
   });
 
