@@ -5,28 +5,11 @@ import { peopleOf, type People } from './data/people.js';
 import type { Field, Surroundings, Tools } from '../plan/options/rule.js';
 import { ANY_NUMBER, ANY_SIZE } from '../schema/tree/nodes.js';
 import type { NumberRules, Range } from '../schema/tree/tree.js';
-import type { GeneratorName } from './naming/field-names.js';
 import type { Meaning } from './naming/meaning.js';
-import { ownerOf, type Owner } from './naming/owner.js';
-import { linkTo, relativesOf, type Link } from './agreement/relatives.js';
+import type { OwnerInfo } from './naming/owner.js';
+import { linkTo, relativesOf, type SiblingReader } from './agreement/relatives.js';
 
 export type Draw<T> = (random: Random, around: Surroundings) => T | undefined;
-
-/** How one meaning is made, for each type that can hold it. Each maker runs once for a field. */
-export interface Generator {
-  /** The spellings of a string, the best first. Without it, a string holds the printed number. */
-  readonly text?: (site: FieldContext) => Draw<string> | readonly Draw<string>[] | undefined;
-  readonly number?: (site: FieldContext) => Draw<number> | undefined;
-  /** The spellings of a number, where `text` is nothing else. */
-  readonly printsNumber?: (draw: Draw<number>) => Draw<string>[];
-  readonly date?: (site: FieldContext) => Draw<Date> | undefined;
-  /** The text may be cut short or run together to fit. */
-  readonly isWords?: boolean;
-  /** In an enum, it picks the member that agrees with its relatives. */
-  readonly agreesInEnum?: boolean;
-}
-
-export type Generators = Partial<Record<GeneratorName, Generator>>;
 
 export interface Tuning {
   readonly age: Range;
@@ -39,18 +22,15 @@ const PURPOSE =
 /** One field, with all that a generator needs to know to prepare for it. */
 export class FieldContext {
   /** Every link made so far. */
-  readonly links: Link[] = [];
+  readonly links: SiblingReader[] = [];
 
   constructor(
     readonly field: Field,
+    readonly owner: OwnerInfo,
     readonly meaning: Meaning,
     readonly tools: Tools,
     readonly tuning: Tuning,
   ) {}
-
-  get owner(): Owner {
-    return ownerOf(this.field);
-  }
 
   get people(): People {
     return peopleOf((random) => this.tools.faker(random));
@@ -65,7 +45,7 @@ export class FieldContext {
   }
 
   /** Whether the field's name has one of these words. */
-  says(...words: string[]): boolean {
+  nameHas(...words: string[]): boolean {
     return words.some((word) => this.meaning.words.includes(word));
   }
 
@@ -84,40 +64,40 @@ export class FieldContext {
     };
   }
 
-  relatives(generator: GeneratorName, group = this.meaning.group): Field[] {
-    const own = relativesOf(this.field, generator, group);
+  relatives(generator: string, group = this.meaning.group): Field[] {
+    const own = relativesOf(this.field, this.owner, generator, group);
     const isShared = PURPOSE.test(group) || (generator === 'company' && group === 'company');
-    return own.length === 0 && isShared ? relativesOf(this.field, generator, '') : own;
+    return own.length === 0 && isShared ? relativesOf(this.field, this.owner, generator, '') : own;
   }
 
-  link(relative: Field, leads: boolean): Link {
-    const link = linkTo(this.field, relative, leads);
+  link(relative: Field, isDependency: boolean): SiblingReader {
+    const link = linkTo(this.field, relative, isDependency);
     this.links.push(link);
     return link;
   }
 
   /** The text of a relative that this field follows. */
-  leader(generator: GeneratorName): Link<string> {
+  siblingText(generator: string): SiblingReader<string> {
     return this.#first(generator, true, asText);
   }
 
   /** The text of a relative that follows this field, unless it is given. */
-  given(generator: GeneratorName): Link<string> {
+  givenText(generator: string): SiblingReader<string> {
     return this.#first(generator, false, asText);
   }
 
-  leadingNumber(generator: GeneratorName): Link<number> {
+  siblingNumber(generator: string): SiblingReader<number> {
     return this.#first(generator, true, asNumber);
   }
 
-  givenNumber(generator: GeneratorName): Link<number> {
+  givenNumber(generator: string): SiblingReader<number> {
     return this.#first(generator, false, asNumber);
   }
 
-  #first<T>(generator: GeneratorName, leads: boolean, convert: (value: unknown) => T | undefined): Link<T> {
+  #first<T>(generator: string, isDependency: boolean, convert: (value: unknown) => T | undefined): SiblingReader<T> {
     const [relative] = this.relatives(generator);
     if (!relative) return nothing;
-    const link = this.link(relative, leads);
+    const link = this.link(relative, isDependency);
     return (around) => convert(link(around));
   }
 }

@@ -68,14 +68,14 @@ export function fitText(
 
 /** The member that agrees with the field's relatives; where they say nothing, every member is as likely. */
 export function fitEnum(
-  site: FieldContext,
+  context: FieldContext,
   members: readonly unknown[],
   spellings: readonly Draw<string>[],
 ): Draw<unknown> {
   const byText = new Map(members.map((member) => [plain(String(member)), member]));
   return (random, around) => {
-    const isLed = site.links.some((link) => link(around) !== undefined);
-    for (const draw of isLed ? spellings : []) {
+    const hasSiblingValue = context.links.some((link) => link(around) !== undefined);
+    for (const draw of hasSiblingValue ? spellings : []) {
       const text = plain(draw(random, around) ?? '');
       if (text && byText.has(text)) return byText.get(text);
     }

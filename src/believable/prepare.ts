@@ -2,52 +2,46 @@ import { DeadEnd } from '../errors/dead-end.js';
 import { canonicalName } from '../generators/formats/names.js';
 import { wordsOf } from './data/spelling.js';
 import type { Field, Production, Tools } from '../plan/options/rule.js';
-import { once } from '../values/memoize.js';
+import { memoize } from '../values/memoize.js';
 import { boundsOf, withinBounds, type Bounds } from './agreement/bounds.js';
-import { COMMERCE_GENERATORS } from './topics/commerce.js';
-import { CONTACT_GENERATORS } from './topics/contact.js';
-import type { GeneratorName } from './naming/field-names.js';
+import { FieldContext, type Draw, type Tuning } from './field-context.js';
 import { fitEnum, fitText } from './fit-text.js';
-import { countedByRules, ID_GENERATORS } from './topics/ids.js';
 import { meaningOf, meaningOfWords, type Meaning } from './naming/meaning.js';
-import { MEASURE_GENERATORS } from './topics/measures.js';
-import { MOMENT_GENERATORS } from './topics/dates.js';
-import { ownerOf } from './naming/owner.js';
-import { PERSON_GENERATORS } from './topics/people.js';
-import { PLACE_GENERATORS } from './topics/places.js';
-import { FieldContext, type Draw, type Generator, type Tuning } from './field-context.js';
-import { SOFTWARE_GENERATORS } from './topics/software.js';
-import { TEXT_GENERATORS } from './topics/text.js';
-import { WEB_GENERATORS } from './topics/web.js';
+import { ownerOf, type OwnerInfo } from './naming/owner.js';
+import { Vocabulary } from './naming/vocabulary.js';
+import type { Generator, Topic } from './topic.js';
+import { TOPICS } from './topics/all.js';
+import { countedByRules } from './unique-codes.js';
 
-const generators = once((): Readonly<Record<GeneratorName, Generator>> => ({
-  ...PERSON_GENERATORS,
-  ...CONTACT_GENERATORS,
-  ...PLACE_GENERATORS,
-  ...WEB_GENERATORS,
-  ...COMMERCE_GENERATORS,
-  ...MEASURE_GENERATORS,
-  ...TEXT_GENERATORS,
-  ...ID_GENERATORS,
-  ...SOFTWARE_GENERATORS,
-  ...MOMENT_GENERATORS,
-}));
+const VOCABULARY = new Vocabulary(TOPICS);
+const generatorsOf = memoize((topic: Topic) => topic.generators());
+
+function generatorFor({ generator }: Meaning): Generator {
+  return generatorsOf(TOPICS[VOCABULARY.topicIndexOf(generator)] as Topic)[generator] as Generator;
+}
+
+export function generatorNames(): string[] {
+  return [...VOCABULARY.topicIndexes().keys()];
+}
 
 /** The believable way to make a field, if its name or format suggests one that its constraints allow. */
 export function prepareBelievable(
   field: Field,
   tools: Tools,
   tuning: Tuning,
-  without: ReadonlySet<GeneratorName>,
+  without: ReadonlySet<string>,
 ): Production | undefined {
+  const owner = ownerOf(field, VOCABULARY);
   const isNumeric = field.type === 'number' || field.type === 'bigint';
-  const bounds = field.type === 'date' ? undefined : boundsOf(field);
+  const bounds = field.type === 'date' ? undefined : boundsOf(field, owner);
   const meaning =
-    bounds && (isNumeric || isAmountText(field, bounds)) ? meaningOfBound(field, bounds) : meaningOf(field);
+    bounds && (isNumeric || isAmountText(field, owner, bounds))
+      ? meaningOfBound(field, owner, bounds)
+      : meaningOf(field, owner);
   if (!meaning || without.has(meaning.generator)) return undefined;
-  const site = new FieldContext(field, meaning, tools, tuning);
+  const context = new FieldContext(field, owner, meaning, tools, tuning);
   try {
-    const produce = drawFor(site, generators()[meaning.generator], bounds);
+    const produce = drawFor(context, generatorFor(meaning), bounds);
     return produce && { label: wordsOf(meaning.generator).join(' '), produce };
   } catch (error) {
     // Plain generation will meet the same dead end, and report it.
@@ -57,43 +51,43 @@ export function prepareBelievable(
 }
 
 /** Money often comes as text, as from a `numeric` column. */
-function isAmountText(field: Field, bounds: Bounds): boolean {
-  return field.type === 'string' && generators()[meaningOfBound(field, bounds).generator].printsNumber !== undefined;
+function isAmountText(field: Field, owner: OwnerInfo, bounds: Bounds): boolean {
+  return field.type === 'string' && generatorFor(meaningOfBound(field, owner, bounds)).printsNumber !== undefined;
 }
 
 /** `minPrice` and `priceFrom` are prices, and a bare `min` is a count. */
-function meaningOfBound(field: Field, { words }: Bounds): Meaning {
-  const own = meaningOfWords(wordsOf(field.name ?? ''), ownerOf(field));
-  const isTimely = words.some((word) => /^(at|date|time|timestamp)$/.test(word));
-  const meaning = own && (isTimely || !own.generator.endsWith('At')) ? own : meaningOfWords(words, ownerOf(field));
-  if (meaning && meaning.generator !== 'id' && generators()[meaning.generator].number) return meaning;
-  return { generator: 'count', words, group: words.join(''), subject: undefined };
+function meaningOfBound(field: Field, owner: OwnerInfo, { words }: Bounds): Meaning {
+  const own = meaningOfWords(wordsOf(field.name ?? ''), owner);
+  const hasTimeWord = words.some((word) => /^(at|date|time|timestamp)$/.test(word));
+  const meaning = own && (hasTimeWord || !own.generator.endsWith('At')) ? own : meaningOfWords(words, owner);
+  if (meaning && meaning.generator !== 'id' && generatorFor(meaning).number) return meaning;
+  return { generator: 'count', words, group: words.join(''), kind: undefined };
 }
 
-function drawFor(site: FieldContext, generator: Generator, bounds: Bounds | undefined): Draw<unknown> | undefined {
-  const { type, shape } = site.field;
-  const isId = site.meaning.generator === 'id';
+function drawFor(context: FieldContext, generator: Generator, bounds: Bounds | undefined): Draw<unknown> | undefined {
+  const { type, shape } = context.field;
+  const isId = context.meaning.generator === 'id';
   if (shape.values) {
-    if (isId) return countedByRules(site);
-    const spellings = generator.agreesInEnum && type === 'string' ? [generator.text?.(site) ?? []].flat() : [];
-    return site.links.length > 0 ? fitEnum(site, shape.values, spellings) : undefined;
+    if (isId) return countedByRules(context);
+    const spellings = generator.agreesInEnum && type === 'string' ? [generator.text?.(context) ?? []].flat() : [];
+    return context.links.length > 0 ? fitEnum(context, shape.values, spellings) : undefined;
   }
-  if (type === 'date') return generator.date?.(site);
+  if (type === 'date') return generator.date?.(context);
   if (type === 'string' && bounds && generator.number && generator.printsNumber) {
-    const amounts = generator.number(site);
-    const spellings = amounts ? generator.printsNumber(withinBounds(site, amounts, bounds)) : [];
+    const amounts = generator.number(context);
+    const spellings = amounts ? generator.printsNumber(withinBounds(context, amounts, bounds)) : [];
     return fitText(shape.string, spellings, false);
   }
   const isDigits = shape.string?.formats.some(({ name, test }) => !test && canonicalName(name) === 'integer');
   if (type === 'string' && generator.text && !isDigits) {
-    const spellings = [generator.text(site) ?? []].flat();
+    const spellings = [generator.text(context) ?? []].flat();
     const fitted = spellings.length > 0 ? fitText(shape.string, spellings, generator.isWords ?? false) : undefined;
-    return fitted ?? (isId || site.meaning.generator === 'sku' ? countedByRules(site) : undefined);
+    return fitted ?? (isId || context.meaning.generator === 'sku' ? countedByRules(context) : undefined);
   }
-  const own = generator.number?.(site);
+  const own = generator.number?.(context);
   // A start and an end that are too small for Unix times, such as minutes of a day, still come in order.
-  const free = own ?? (bounds && generator.date ? site.numbers(0, 1440) : undefined);
-  const draw = free && bounds && !(own && generator.date) ? withinBounds(site, free, bounds) : free;
+  const free = own ?? (bounds && generator.date ? context.numbers(0, 1440) : undefined);
+  const draw = free && bounds && !(own && generator.date) ? withinBounds(context, free, bounds) : free;
   if (!draw || type === 'number') return draw;
   if (type === 'string') return fitText(shape.string, [(random, around) => draw(random, around)?.toString()], false);
   return (random, around) => {

@@ -1,24 +1,25 @@
 import { keyOf } from '../generators/random.js';
 import { fillMask, wordList } from './data/word-list.js';
-import type { Draw, Generator, FieldContext } from './field-context.js';
+import type { Draw, FieldContext } from './field-context.js';
+import type { Generator } from './topic.js';
 
 /** One of the entries between bars. */
 export function oneOf(entries: string): Generator {
   const list = wordList(entries);
-  return { text: (site) => fromList(site, list()), isWords: true };
+  return { text: (context) => fromList(context, list()), isWords: true };
 }
 
-export function fromList(site: FieldContext, list: readonly string[]): Draw<string> {
-  if (!site.field.isElement) return (random) => random.pick(list);
+export function fromList(context: FieldContext, list: readonly string[]): Draw<string> {
+  if (!context.field.isElement) return (random) => random.pick(list);
   // Neighbours in an array take neighbours in the list, so that no tag appears twice.
-  const key = keyOf(site.meaning.words.join());
-  const fitting = list.filter((entry) => entry.length >= site.length.min && entry.length <= site.length.max);
+  const key = keyOf(context.meaning.words.join());
+  const fitting = list.filter((entry) => entry.length >= context.length.min && entry.length <= context.length.max);
   const entries = fitting.length > 0 ? fitting : list;
   return (_, around) => entries[(around.ownerRandom.at(key).below(entries.length) + around.ordinal) % entries.length];
 }
 
 export function between(min: number, max: number, decimals = 0): Generator {
-  return { number: (site) => site.numbers(min, max, decimals) };
+  return { number: (context) => context.numbers(min, max, decimals) };
 }
 
 /** The first mask that suits, with a digit for each `#` and a letter for each `?`. */

@@ -5,8 +5,8 @@ import { isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';
 import { ADD_RULE, type InnerRules } from './configure.js';
 import { checkKeys, defineModule, invalidModule, type Module } from './module.js';
-import { FIELD_NAMES, type GeneratorName } from '../believable/naming/field-names.js';
-import { prepareBelievable } from '../believable/prepare.js';
+import type { GeneratorName } from '../believable/topics/all.js';
+import { generatorNames, prepareBelievable } from '../believable/prepare.js';
 
 export interface BelievableOptions {
   /** The range of ages, and so of dates of birth. The default is 18 to 80. */
@@ -64,12 +64,12 @@ function agesOf(ages: BelievableOptions['age'] = {}): Range {
   return { min, max };
 }
 
-function switchedOff(without: BelievableOptions['without'] = []): readonly GeneratorName[] {
-  const known = Object.keys(FIELD_NAMES) as GeneratorName[];
-  if (without === 'all') return known;
+function switchedOff(without: BelievableOptions['without'] = []): readonly string[] {
+  if (without === 'all') return generatorNames();
   if (!Array.isArray(without))
     throw invalidModule(`believable(): without takes a list of generators or 'all', not ${show(without)}`);
   for (const name of without as readonly GeneratorName[]) {
+    const known = generatorNames();
     if (!known.includes(name))
       throw invalidModule(`believable(): ${show(name)} is not a generator; ${suggest(String(name), known)}`);
   }

@@ -2,7 +2,7 @@ import { en } from '@faker-js/faker';
 import { Fake } from 'fluent-fake';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { FIELD_NAMES } from '../../src/believable/naming/field-names.js';
+import { TOPICS } from '../../src/believable/topics/all.js';
 import { column, NOW, rows, strings } from './rows.js';
 
 const FIRST_NAMES = Object.values(en.person!.first_name!).flat();
@@ -93,7 +93,7 @@ describe('a string, by its name', () => {
   });
 
   it('has a working generator behind every listed name', () => {
-    for (const name of Object.values(FIELD_NAMES).flatMap((names) => names.split(' ').filter(Boolean))) {
+    for (const name of TOPICS.flatMap(({ names }) => Object.values(names).join(' ').split(' ').filter(Boolean))) {
       expect(explained(name) + explained(name, z.number()), name).toContain('built-in');
       expect(column(name, z.string(), {}, 3).join(), name).not.toMatch(/undefined|NaN|\[object/);
     }

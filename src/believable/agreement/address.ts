@@ -1,14 +1,13 @@
 import { compileCheck } from '../../generators/patterns/check.js';
 import { keyOf, Random } from '../../generators/random.js';
-import { cities, homeOf, isEnglish, placesWith, type Clue, type Place } from '../data/places.js';
+import { cities, homeOf, isEnglish, placesWith, type AddressPart, type Locality } from '../data/places.js';
 import { fillMask } from '../data/word-list.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
-import type { GeneratorName } from '../naming/field-names.js';
 import type { FieldContext } from '../field-context.js';
 
 /** The fields of one address lead each other in this order; the rest follow them all. */
-const ORDER: readonly (readonly [GeneratorName, Clue])[] = [
+const ORDER: readonly (readonly [string, AddressPart])[] = [
   ['city', 'city'],
   ['postcode', 'postcode'],
   ['state', 'state'],
@@ -19,67 +18,69 @@ const ORDER: readonly (readonly [GeneratorName, Clue])[] = [
 
 export interface AddressContext {
   /** The locale's own country, where faker has its cities and streets and the table of cities has not. */
-  readonly home: Place | undefined;
-  locate(random: Random, around: Surroundings): Place;
+  readonly home: Locality | undefined;
+  locate(random: Random, around: Surroundings): Locality;
 }
 
 const homeFor = memoize(homeOf);
 
-export function whereaboutsOf(site: FieldContext): AddressContext {
-  const { locales } = site.tools.settings;
+export function addressContextOf(context: FieldContext): AddressContext {
+  const { locales } = context.tools.settings;
   const country = homeFor(locales);
   const inCountry = cities().filter(({ countryCode }) => countryCode === country.countryCode);
   const home = isEnglish(locales) && inCountry.length > 0 ? undefined : country;
   const hasCountry = (['country', 'countryCode'] as const).some(
-    (name) => name === site.meaning.generator || site.relatives(name).length > 0,
+    (name) => name === context.meaning.generator || context.relatives(name).length > 0,
   );
   const usual = home ? [home] : hasCountry && locales.length === 0 ? cities() : inCountry;
 
-  const position = ORDER.findIndex(([name]) => name === site.meaning.generator);
+  const position = ORDER.findIndex(([name]) => name === context.meaning.generator);
   const rank = position < 0 ? ORDER.length : position;
-  const members = ORDER.map(([name, clue], at) => ({
-    clue,
+  const members = ORDER.map(([name, part], at) => ({
+    part,
     at,
-    field: at === rank ? site.field : site.relatives(name)[0],
+    field: at === rank ? context.field : context.relatives(name)[0],
   }));
-  const takers = members.flatMap(({ clue, field }) => (field && isDemanding(field) ? [takesPlace(field, clue)] : []));
-  const allowed = (places: readonly Place[]): readonly Place[] =>
-    takers.reduce((rest, takes) => narrowed(rest, takes), places);
-  const suitable = usual.filter((place) => takers.every((takes) => takes(place)));
+  const checks = members.flatMap(({ part, field }) =>
+    field && isRestrictive(field) ? [fitsLocality(field, part)] : [],
+  );
+  const allowed = (places: readonly Locality[]): readonly Locality[] =>
+    checks.reduce((rest, fits) => narrowed(rest, fits), places);
+  const suitable = usual.filter((place) => checks.every((fits) => fits(place)));
   const pool = suitable.length > 0 || home ? allowed(usual) : allowed(cities());
   const pooled = new Set(pool);
 
   // Faker's cities are no clue to anything, so at home only what is given counts.
   // Where given fields disagree, the country is believed, then the state.
-  const clues = members
+  const knownParts = members
     .toReversed()
-    .flatMap(({ clue, at, field }) =>
-      field && at !== rank && !site.field.isElement ? [{ clue, read: site.link(field, at < rank && !home) }] : [],
+    .flatMap(({ part, at, field }) =>
+      field && at !== rank && !context.field.isElement ? [{ part, read: context.link(field, at < rank && !home) }] : [],
     );
-  const key = keyOf(`place ${site.meaning.group}`);
-  const isChooser = (rank < ORDER.length && !home) || site.field.isElement;
+  const key = keyOf(`place ${context.meaning.group}`);
+  const choosesItself = (rank < ORDER.length && !home) || context.field.isElement;
 
-  function locate(random: Random, around: Surroundings): Place {
-    let found: readonly Place[] | undefined;
-    for (const { clue, read } of clues) {
+  function locate(random: Random, around: Surroundings): Locality {
+    let found: readonly Locality[] | undefined;
+    for (const { part, read } of knownParts) {
       const value = read(around);
-      const isUseful = (typeof value === 'string' || typeof value === 'number') && !(home && clue === 'postcode');
-      const places = isUseful ? placesWith(clue, String(value)) : [];
+      const isUseful = (typeof value === 'string' || typeof value === 'number') && !(home && part === 'postcode');
+      const places = isUseful ? placesWith(part, String(value)) : [];
       if (places.length > 0) found = found ? narrowed(found, (place) => places.includes(place)) : places;
     }
     if (home && found?.some(({ countryCode }) => countryCode === home.countryCode)) return home;
     const choices = !found ? pool : found.length === 1 ? found : narrowed(found, (place) => pooled.has(place));
-    return (isChooser ? random : around.ownerRandom.at(key)).pick(choices);
+    return (choosesItself ? random : around.ownerRandom.at(key)).pick(choices);
   }
   return { home, locate };
 }
 
-function narrowed(places: readonly Place[], keeps: (place: Place) => boolean): readonly Place[] {
+function narrowed(places: readonly Locality[], keeps: (place: Locality) => boolean): readonly Locality[] {
   const kept = places.filter(keeps);
   return kept.length > 0 ? kept : places;
 }
 
-function isDemanding({ type, shape: { string, values } }: Field): boolean {
+function isRestrictive({ type, shape: { string, values } }: Field): boolean {
   if (values) return false;
   return (
     type === 'number' || (!!string && (string.patterns.length > 0 || string.length.max < 12 || string.length.min > 3))
@@ -87,13 +88,13 @@ function isDemanding({ type, shape: { string, values } }: Field): boolean {
 }
 
 /** Whether the field can hold its part of a place, so that a five-digit `zip` keeps the address out of London. */
-function takesPlace(field: Field, clue: Clue): (place: Place) => boolean {
+function fitsLocality(field: Field, part: AddressPart): (place: Locality) => boolean {
   const { string } = field.shape;
   const check = field.type === 'string' && string ? compileCheck(string) : undefined;
   const fits = (text: string): boolean => (check ? check(text) === true : /^[1-9]\d*$/.test(text));
   return (place) => {
-    if (clue === 'postcode') return fits(fillMask(new Random(0, 0), place.postcode));
-    if (clue === 'state') return fits(place.state) || fits(place.stateCode);
-    return clue === 'city' ? fits(place.city) : [place.country, place.countryCode, place.countryCode3].some(fits);
+    if (part === 'postcode') return fits(fillMask(new Random(0, 0), place.postcode));
+    if (part === 'state') return fits(place.state) || fits(place.stateCode);
+    return part === 'city' ? fits(place.city) : [place.country, place.countryCode, place.countryCode3].some(fits);
   };
 }

@@ -4,7 +4,7 @@ import type { Random } from '../../generators/random.js';
 import { wordsOf } from '../data/spelling.js';
 import type { Field } from '../../plan/options/rule.js';
 import type { NumberRules } from '../../schema/tree/tree.js';
-import { ownerOf } from '../naming/owner.js';
+import type { OwnerInfo } from '../naming/owner.js';
 import { asNumber, numberRulesOf, type Draw, type FieldContext } from '../field-context.js';
 
 const PAIRS = [
@@ -28,11 +28,10 @@ export interface Bounds {
   readonly below?: Field;
 }
 
-export function boundsOf(field: Field): Bounds | undefined {
+export function boundsOf(field: Field, { keys }: OwnerInfo): Bounds | undefined {
   if (field.isElement || !field.owner) return undefined;
   const words = wordsOf(field.name ?? '');
   const whole = words.join('');
-  const { keys } = ownerOf(field);
   const sibling = (name: string): Field | undefined => {
     const key = keys.get(name);
     return key === undefined || key === field.name ? undefined : field.owner?.property(key);
@@ -53,11 +52,11 @@ export function boundsOf(field: Field): Bounds | undefined {
 }
 
 /** The lower bound leads, unless the upper is given. A value between them follows both. */
-export function withinBounds(site: FieldContext, draw: Draw<number>, { above, below }: Bounds): Draw<number> {
-  const lower = above && site.link(above, true);
-  const upper = below && site.link(below, above !== undefined);
+export function withinBounds(context: FieldContext, draw: Draw<number>, { above, below }: Bounds): Draw<number> {
+  const lower = above && context.link(above, true);
+  const upper = below && context.link(below, above !== undefined);
   const ceiling = below ? numberRulesOf(below).max : Infinity;
-  const rules = site.numberRules;
+  const rules = context.numberRules;
   return (random, around) => {
     const min = asNumber(lower?.(around)) ?? -Infinity;
     const max = asNumber(upper?.(around)) ?? ceiling;

@@ -2,7 +2,7 @@ import { keyOf, type Random } from '../../generators/random.js';
 import { sexOfWord, type NameParts, type People, type Sex } from '../data/people.js';
 import { capitalised } from '../data/spelling.js';
 import type { Surroundings } from '../../plan/options/rule.js';
-import type { Link } from './relatives.js';
+import type { SiblingReader } from './relatives.js';
 import type { FieldContext } from '../field-context.js';
 
 /**
@@ -10,25 +10,27 @@ import type { FieldContext } from '../field-context.js';
  * field reads those before it, and those after it that are given. What no field holds comes from the owner's address.
  */
 const ORDER = ['gender', 'firstName', 'lastName', 'middleName', 'fullName', 'honorific', 'username', 'email'] as const;
-type Member = (typeof ORDER)[number];
+type PersonPart = (typeof ORDER)[number];
 
 const SEXES: readonly Sex[] = ['female', 'male'];
 
-export class Persona {
+export class Person {
   readonly people: People;
   readonly #key: number;
-  readonly #read: Partial<Record<Member, Link<string>>>;
+  readonly #read: Partial<Record<PersonPart, SiblingReader<string>>>;
 
-  constructor(site: FieldContext) {
-    this.people = site.people;
-    this.#key = keyOf(`person ${site.meaning.group}`);
-    const { generator } = site.meaning;
-    const rank = ORDER.includes(generator as Member) ? ORDER.indexOf(generator as Member) : ORDER.indexOf('username');
+  constructor(context: FieldContext) {
+    this.people = context.people;
+    this.#key = keyOf(`person ${context.meaning.group}`);
+    const { generator } = context.meaning;
+    const rank = ORDER.includes(generator as PersonPart)
+      ? ORDER.indexOf(generator as PersonPart)
+      : ORDER.indexOf('username');
     // The elements of `authors` are other people, while those of `emails` are the owner's.
-    const isOwn = !site.field.isElement || generator === 'email';
-    const linkTo = (member: Member, at: number): Link<string> | undefined => {
-      if (at === rank || !isOwn || site.relatives(member).length === 0) return undefined;
-      return at < rank ? site.leader(member) : site.given(member);
+    const isOwn = !context.field.isElement || generator === 'email';
+    const linkTo = (member: PersonPart, at: number): SiblingReader<string> | undefined => {
+      if (at === rank || !isOwn || context.relatives(member).length === 0) return undefined;
+      return at < rank ? context.siblingText(member) : context.givenText(member);
     };
     this.#read = Object.fromEntries(ORDER.map((member, at) => [member, linkTo(member, at)]));
   }

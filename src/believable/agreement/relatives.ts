@@ -2,25 +2,21 @@ import { FakeError } from '../../errors/fake-error.js';
 import { wordsOf } from '../data/spelling.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
-import type { GeneratorName } from '../naming/field-names.js';
-import { meaningOfWords, momentOfWords } from '../naming/meaning.js';
-import { ownerOf } from '../naming/owner.js';
+import { meaningOfWords, dateMeaningOfWords } from '../naming/meaning.js';
+import type { OwnerInfo } from '../naming/owner.js';
 
 /** Gives a sibling's value, or undefined where there is none to follow. */
-export type Link<T = unknown> = (around: Surroundings) => T | undefined;
+export type SiblingReader<T = unknown> = (around: Surroundings) => T | undefined;
 
 /** More of one meaning than this would make a wide object quadratic. */
 const MOST_RELATIVES = 4;
 
-const keysByMeaning = memoize((parent: Field) => {
+/** Lists an object's keys under their generator and group. */
+const keysByMeaning = memoize((owner: OwnerInfo) => {
   const index = new Map<string, string[]>();
-  const [anyKey] = parent.shape.object?.properties.keys() ?? [];
-  const child = anyKey === undefined ? undefined : parent.property(anyKey);
-  if (!child) return index;
-  const owner = ownerOf(child);
   for (const key of owner.keys.values()) {
     const words = wordsOf(key);
-    const meaning = meaningOfWords(words, owner) ?? (words.length <= 2 ? momentOfWords(words, owner) : undefined);
+    const meaning = meaningOfWords(words, owner) ?? (words.length <= 2 ? dateMeaningOfWords(words, owner) : undefined);
     if (!meaning) continue;
     const entry = `${meaning.generator} ${meaning.group}`;
     const keys = index.get(entry) ?? [];
@@ -30,11 +26,12 @@ const keysByMeaning = memoize((parent: Field) => {
 });
 
 /** The siblings of `field` that hold a single value of this meaning. */
-export function relativesOf(field: Field, generator: GeneratorName, group: string): Field[] {
-  const { owner } = field;
-  const keys = (owner && keysByMeaning(owner).get(`${generator} ${group}`)) ?? [];
+export function relativesOf(field: Field, owner: OwnerInfo, generator: string, group: string): Field[] {
+  // This call throws if a topic has misspelt the generator.
+  owner.vocabulary.topicIndexOf(generator);
+  const keys = keysByMeaning(owner).get(`${generator} ${group}`) ?? [];
   return keys.flatMap((key) => {
-    const relative = key === field.name ? undefined : owner?.property(key);
+    const relative = key === field.name ? undefined : field.owner?.property(key);
     return relative && relative.type !== 'object' && relative.type !== 'array' ? [relative] : [];
   });
 }
@@ -43,10 +40,10 @@ export function relativesOf(field: Field, generator: GeneratorName, group: strin
  * Of two generated fields one leads and the other follows, whichever comes first in the schema. A field that is given
  * always leads, and one with few values to choose from leads one with many.
  */
-export function linkTo(field: Field, relative: Field, leads: boolean): Link {
+export function linkTo(field: Field, relative: Field, isDependency: boolean): SiblingReader {
   const key = relative.name ?? '';
   const isListed = relative.shape.values !== undefined;
-  const isAlwaysRead = isListed === (field.shape.values !== undefined) ? leads : isListed;
+  const isAlwaysRead = isListed === (field.shape.values !== undefined) ? isDependency : isListed;
   return (around) => (isAlwaysRead || around.isGiven(key) ? read(around, key) : undefined);
 }
 

@@ -2,13 +2,23 @@ import { DAY } from '../../generators/formats/instant-text.js';
 import { instantOf } from '../data/calendar.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import type { Range } from '../../schema/tree/tree.js';
-import type { MOMENT_WORDS } from '../naming/field-names.js';
 import type { Draw, FieldContext } from '../field-context.js';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 
-export type Stage = keyof typeof MOMENT_WORDS | 'timestamp';
+export type Stage =
+  | 'birthDate'
+  | 'createdAt'
+  | 'processedAt'
+  | 'shippedAt'
+  | 'completedAt'
+  | 'updatedAt'
+  | 'deletedAt'
+  | 'startsAt'
+  | 'endsAt'
+  | 'expiresAt'
+  | 'timestamp';
 
 interface Timing {
   /** Where it usually falls, in days from now. */
@@ -36,28 +46,28 @@ const TIMINGS: Readonly<Record<Stage, Timing>> = {
 const ALWAYS: Range = { min: -8.64e15, max: 8.64e15 };
 
 /** Draws a whole number of `unit`s, after the owner's earlier stages and before those later ones that are given. */
-export function compileMoment(
-  site: FieldContext,
+export function compileInstant(
+  context: FieldContext,
   stage: Stage,
   unit: number,
   bounds: Range = ALWAYS,
   windowAt?: (around: Surroundings) => Range,
 ): Draw<number> {
-  const { now } = site.tools.settings;
+  const { now } = context.tools.settings;
   const { window, after, within } = TIMINGS[stage];
   const usual = { min: now + window[0] * DAY, max: now + window[1] * DAY };
   const isPaired = stage === 'startsAt' || stage === 'endsAt';
   const relatives = (other: Stage): Field[] =>
-    site.field.isElement
+    context.field.isElement
       ? []
-      : site.relatives(other, isPaired && /^(starts|ends)At$/.test(other) ? site.meaning.group : '');
+      : context.relatives(other, isPaired && /^(starts|ends)At$/.test(other) ? context.meaning.group : '');
   const laterStages = (Object.keys(TIMINGS) as Stage[]).filter((other) => TIMINGS[other].after.includes(stage));
   const laterFields = laterStages.flatMap(relatives);
-  const earlier = after.flatMap(relatives).map((relative) => site.link(relative, true));
-  const later = laterFields.map((relative) => site.link(relative, false));
+  const earlier = after.flatMap(relatives).map((relative) => context.link(relative, true));
+  const later = laterFields.map((relative) => context.link(relative, false));
   const ceiling = Math.min(...laterFields.map(({ shape }) => (shape.date?.max ?? Infinity) - 1));
   // A meeting lasts hours, where a trial lasts days.
-  const reach = stage === 'endsAt' && unit < DAY && site.says('time') ? DAY / 8 : (within ?? Infinity) * DAY;
+  const reach = stage === 'endsAt' && unit < DAY && context.nameHas('time') ? DAY / 8 : (within ?? Infinity) * DAY;
 
   function windowFor(around: Surroundings): Range | undefined {
     let [previous, next] = [-Infinity, ceiling];

@@ -6,7 +6,7 @@ import { COUNTRY_TABLE } from './country-table.js';
 import { wordList } from './word-list.js';
 
 /** A real city, with all that an address in it must agree on. */
-export interface Place {
+export interface Locality {
   readonly city: string;
   readonly suburb: string;
   readonly state: string;
@@ -22,12 +22,12 @@ export interface Place {
   readonly longitude: number;
 }
 
-export type Clue = 'city' | 'postcode' | 'state' | 'country';
+export type AddressPart = 'city' | 'postcode' | 'state' | 'country';
 
 /** One place for each country, by its code. */
-const world = once((): ReadonlyMap<string, Place> => {
+const world = once((): ReadonlyMap<string, Locality> => {
   const currencies = new Map(CURRENCY_TABLE.split(' ').map((pair) => pair.split(':') as [string, string]));
-  const places = COUNTRY_TABLE.split('\n').map((row): Place => {
+  const places = COUNTRY_TABLE.split('\n').map((row): Locality => {
     const [countryCode = '', countryCode3 = '', country = '', timeZone = '', latitude, longitude] = row.split('|');
     const city = timeZone.slice(timeZone.lastIndexOf('/') + 1).replaceAll('_', ' ');
     return {
@@ -48,9 +48,9 @@ const world = once((): ReadonlyMap<string, Place> => {
   return new Map(places.map((place) => [place.countryCode, place]));
 });
 
-export const cities = once((): readonly Place[] =>
+export const cities = once((): readonly Locality[] =>
   Object.entries(CITY_TABLE).flatMap(([code, rows]) => {
-    const country = world().get(code) as Place;
+    const country = world().get(code) as Locality;
     return rows.split('\n').map((row) => {
       const [city = '', suburb = '', state = '', stateCode = '', postcode = '', north, east, zone] = row.split('|');
       const position = { latitude: Number(north), longitude: Number(east), timeZone: zone ?? country.timeZone };
@@ -64,11 +64,11 @@ const COUNTRY_ALIASES =
 
 const index = once(() => {
   const found = {
-    city: new Map<string, Place[]>(),
-    state: new Map<string, Place[]>(),
-    country: new Map<string, Place[]>(),
+    city: new Map<string, Locality[]>(),
+    state: new Map<string, Locality[]>(),
+    country: new Map<string, Locality[]>(),
   };
-  const file = (under: Map<string, Place[]>, place: Place, ...names: string[]): void => {
+  const file = (under: Map<string, Locality[]>, place: Locality, ...names: string[]): void => {
     for (const name of new Set(names.map((spelling) => spelling.toLowerCase()))) {
       under.set(name, [...(under.get(name) ?? []), place]);
     }
@@ -90,18 +90,18 @@ const index = once(() => {
 });
 
 /** The places that a city, postcode, state or country may stand for, by name or code. */
-export function placesWith(clue: Clue, text: string): readonly Place[] {
-  if (clue !== 'postcode') return index()[clue].get(text.toLowerCase()) ?? [];
+export function placesWith(part: AddressPart, text: string): readonly Locality[] {
+  if (part !== 'postcode') return index()[part].get(text.toLowerCase()) ?? [];
   return cities().filter(({ postcode }) => postcode.length === text.length && postcode.startsWith(text.slice(0, 3)));
 }
 
 const homes = once(() => HOME_TABLE.split(' ').map((row) => row.split(':')));
 
 /** The country of a locale, under its own name for it. */
-export function homeOf(locales: readonly LocaleDefinition[]): Place {
+export function homeOf(locales: readonly LocaleDefinition[]): Locality {
   const { language, country } = locales.find(({ metadata }) => metadata?.language)?.metadata ?? {};
   const [, code = country, name] = homes().find((row) => row[0] === language && row[1] === (country ?? row[1])) ?? [];
-  const place = world().get(code ?? 'US') ?? (world().get('US') as Place);
+  const place = world().get(code ?? 'US') ?? (world().get('US') as Locality);
   return { ...place, country: name ?? place.country };
 }
 
@@ -115,7 +115,7 @@ const STREETS = wordList(
 );
 const STREET_TYPES = wordList('Street|Street|Avenue|Road|Road|Drive|Lane|Way|Place|Terrace');
 
-export function streetIn(place: Place, random: Random, isNumbered: boolean): string {
+export function streetIn(place: Locality, random: Random, isNumbered: boolean): string {
   const foreign = STREET_TABLE[place.countryCode];
   const street = foreign
     ? random.pick(foreign.split('|'))

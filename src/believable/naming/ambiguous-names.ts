@@ -1,31 +1,15 @@
-import type { GeneratorName, Subject } from './field-names.js';
-import { subjectOfWord, type Owner } from './owner.js';
+import type { OwnerInfo } from './owner.js';
 
 /** An element is in a list, and an entry in a record. */
-export type Role = 'property' | 'element' | 'entry';
+export type FieldRole = 'property' | 'element' | 'entry';
 
-interface Context {
+interface NameContext {
   /** The words before the last. */
   readonly qualifiers: readonly string[];
-  readonly owner: Owner;
-  readonly role: Role;
-  lookUp(name: string): GeneratorName | undefined;
+  readonly owner: OwnerInfo;
+  readonly role: FieldRole;
 }
 
-const NAME_BY_SUBJECT: Partial<Record<Subject, GeneratorName>> = {
-  person: 'fullName',
-  company: 'company',
-  product: 'productName',
-  file: 'fileName',
-  software: 'identifier',
-  event: 'title',
-  task: 'title',
-  article: 'title',
-};
-
-/** Things whose name is the thing itself: `city.name` is a city, while `price.name` is no price. */
-export const SELF_NAMED =
-  /^(city|suburb|state|country|street|company|brand|industry|department|role|category|tag|colour|domain|language|timeZone|branch|environment|platform|license|status|jobTitle|currency|directory|identifier)$/;
 const ADDRESS_PARTS = [
   'city',
   'country',
@@ -39,25 +23,27 @@ const ADDRESS_PARTS = [
 ];
 
 /** The generator for a last word that means different things in different objects. */
-export function generatorOfAmbiguous(word: string, context: Context): GeneratorName | undefined {
-  const { qualifiers, owner, role, lookUp } = context;
+export function generatorOfAmbiguous(word: string, context: NameContext): string | undefined {
+  const { qualifiers, owner, role } = context;
+  const { vocabulary } = owner;
+  const lookUp = (name: string): string | undefined => vocabulary.generatorsByEnding().get(name);
   const qualifier = qualifiers.at(-1);
   const noun = qualifier ?? owner.noun ?? '';
-  const subject = qualifier === undefined ? owner.subject : subjectOfWord(qualifier);
+  const kind = qualifier === undefined ? owner.kind : vocabulary.kindOf(qualifier);
   const has = (...names: string[]): boolean => names.some((name) => owner.keys.has(qualifiers.join('') + name));
-  const isPostal = (): boolean => subject === 'place' || has(...ADDRESS_PARTS);
+  const isPostal = (): boolean => kind === 'place' || has(...ADDRESS_PARTS);
 
   switch (word) {
     case 'name': {
-      if (qualifier === 'display' || (qualifier === 'full' && owner.subject === 'software'))
+      if (qualifier === 'display' || (qualifier === 'full' && owner.kind === 'software'))
         return generatorOfAmbiguous(word, { ...context, qualifiers: [] });
       if (noun === 'state' && has('code', 'abbreviation')) return 'state';
       const thing = lookUp(noun);
-      if (thing && SELF_NAMED.test(thing)) return thing;
+      if (thing && vocabulary.selfNamed().has(thing)) return thing;
       if (noun === 'label') return 'tag';
       if (noun === 'host' && qualifier) return 'domain';
-      if (subject === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
-      if (subject) return NAME_BY_SUBJECT[subject] ?? 'name';
+      if (kind === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
+      if (kind) return vocabulary.generatorWithin(kind, 'name') ?? 'name';
       const isBare = noun === '' && owner.keys.size <= 8 && !has('description', 'type');
       return isBare || has('email', 'phone') ? 'fullName' : 'name';
     }
@@ -69,16 +55,16 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
     case 'family':
       return has('given') && has('family') ? lookUp(`${word}name`) : undefined;
     case 'title':
-      if (subject === 'product') return has('name') ? 'title' : 'productName';
+      if (kind === 'product') return has('name') ? 'title' : 'productName';
       if (noun === 'name') return 'honorific';
-      return subject === 'person' || noun === 'job' ? (has('jobtitle') ? 'honorific' : 'jobTitle') : 'title';
+      return kind === 'person' || noun === 'job' ? (has('jobtitle') ? 'honorific' : 'jobTitle') : 'title';
     case 'state':
-      if (isPostal() || subject === 'person') return 'state';
-      return qualifier || owner.noun || subject || has('id', 'title', 'createdat') ? 'status' : 'state';
+      if (isPostal() || kind === 'person') return 'state';
+      return qualifier || owner.noun || kind || has('id', 'title', 'createdat') ? 'status' : 'state';
     case 'region':
       return isPostal() ? 'state' : 'cloudRegion';
     case 'location':
-      return subject === 'software' || subject === 'file' || subject === 'request' ? 'url' : 'city';
+      return 'city';
     case 'address':
     case 'addr':
       if (/^(server|host|listen|bind|remote|network|node|proxy)$/.test(noun) || has('port')) return 'ipAddress';
@@ -86,9 +72,9 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
       return lookUp(`${noun}address`) ?? (has('city') ? 'street' : 'address');
     case 'number':
     case 'no':
-      return lookUp(`${noun}number`) ?? (subject === 'place' && !qualifier ? 'houseNumber' : 'reference');
+      return lookUp(`${noun}number`) ?? (kind === 'place' && !qualifier ? 'houseNumber' : 'reference');
     case 'code':
-      return lookUp(`${noun}code`) ?? (subject === 'request' ? 'httpStatus' : 'reference');
+      return lookUp(`${noun}code`) ?? (kind === 'request' ? 'httpStatus' : 'reference');
     case 'value': {
       const thing = lookUp(noun);
       return thing === 'email' || thing === 'phone' || thing === 'price'
@@ -104,25 +90,21 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
     case 'long':
       return has('lat') ? 'longitude' : undefined;
     case 'path':
-      if (subject === 'request' || has('host', 'url', 'method')) return 'urlPath';
-      return subject === 'file' || /^(config|log|key|cert)$/.test(qualifier ?? '') ? 'filePath' : 'directory';
+      if (kind === 'request' || has('host', 'url', 'method')) return 'urlPath';
+      return kind === 'file' || /^(config|log|key|cert)$/.test(qualifier ?? '') ? 'filePath' : 'directory';
     case 'method':
       if (noun === 'allowed') return 'httpMethod';
-      return noun === 'payment' ? 'paymentMethod' : subject === 'request' || has('url', 'path') ? 'httpMethod' : 'type';
+      return noun === 'payment' ? 'paymentMethod' : kind === 'request' || has('url', 'path') ? 'httpMethod' : 'type';
     case 'status':
-      return subject === 'request' || noun === 'error' ? 'httpStatus' : undefined;
+      return kind === 'request' || noun === 'error' ? 'httpStatus' : undefined;
     case 'type':
-      return subject === 'file' && !has('mimetype', 'contenttype') ? 'mimeType' : undefined;
+      return kind === 'file' && !has('mimetype', 'contenttype') ? 'mimeType' : undefined;
     case 'level':
       return /^log/.test(noun) || has('message') ? 'logLevel' : undefined;
-    case 'position':
-      return subject === 'person' ? 'jobTitle' : undefined;
     case 'label':
       return role === 'property' ? undefined : 'tag';
     case 'dependency':
       return role === 'entry' ? 'version' : 'identifier';
-    case 'language':
-      return subject === 'software' ? 'programmingLanguage' : undefined;
     case 'brand':
       return noun === 'card' || has('last4') ? 'cardBrand' : undefined;
     case 'key':
@@ -135,8 +117,6 @@ export function generatorOfAmbiguous(word: string, context: Context): GeneratorN
     case 'to':
     case 'sender':
       return /^(smtp|mail|mailer|email)$/.test(noun) || has('subject') ? 'email' : undefined;
-    case 'main':
-      return subject === 'software' ? 'filePath' : undefined;
     default:
       return undefined;
   }

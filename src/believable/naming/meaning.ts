@@ -1,27 +1,22 @@
 import { canonicalName } from '../../generators/formats/names.js';
 import { singular, wordsOf } from '../data/spelling.js';
 import type { Field } from '../../plan/options/rule.js';
-import { once } from '../../values/memoize.js';
-import { generatorOfAmbiguous, SELF_NAMED, type Role } from './ambiguous-names.js';
-import { byWord, FIELD_NAMES, MOMENT_WORDS, type GeneratorName, type Subject } from './field-names.js';
-import { ownerOf, subjectOfWord, type Owner } from './owner.js';
+import { generatorOfAmbiguous, type FieldRole } from './ambiguous-names.js';
+import type { OwnerInfo } from './owner.js';
 import { termOf } from './terms.js';
 
 /** What a field's name says that it holds. */
 export interface Meaning {
-  readonly generator: GeneratorName;
+  readonly generator: string;
   /** The whole name. */
   readonly words: readonly string[];
   /** Fields of one object agree within a group: `billing` for `billingCity`, and empty for `city`. */
   readonly group: string;
   /** What the field is about: `product` for `productTitle` and for `product.title`. */
-  readonly subject: Subject | undefined;
+  readonly kind: string | undefined;
 }
 
-type Reading = readonly [generator: GeneratorName, qualifiers: readonly string[]];
-
-const generators = once(() => byWord(FIELD_NAMES));
-const moments = once(() => byWord(MOMENT_WORDS));
+type NameMatch = readonly [generator: string, qualifiers: readonly string[]];
 
 const NEUTRAL = new Set(['user', 'primary', 'main', 'address', 'current', 'default', 'legal', 'display', 'the']);
 const TIME_WORDS = new Set(['at', 'on', 'date', 'time', 'datetime', 'timestamp', 'ts', 'utc', 'epoch', 'dt']);
@@ -42,7 +37,7 @@ const UNITS = new Set([
   'mb',
   'gb',
 ]);
-const BARE_MOMENTS =
+const BARE_DATE_WORDS =
   /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|started|end|ended|since|until|seen)$/;
 const GLUED =
   /^(billing|shipping|home|work|user|customer|company|product|contact|created|updated|start|end|min|max|server|client|remote)(.{2,})$/;
@@ -51,7 +46,7 @@ const GLUED_ENDING =
   /^(.{2,})(name|url|path|dir|(?<!pro|docker)file|email|address|version|timeout|password|timestamp)$/;
 
 /** The generators that can serve a format, the usual one first. A format beats a name. */
-const FORMATS = new Map<string, readonly GeneratorName[]>([
+const FORMATS = new Map<string, readonly string[]>([
   ['email', ['email']],
   ['uri', ['url', 'avatar', 'image']],
   ['hostname', ['domain']],
@@ -63,14 +58,13 @@ const TIME_FORMATS = new Set(['date', 'date-time', 'time']);
 /** These leave the choice to the name. */
 const LOOSE_FORMATS = new Set(['lowercase', 'uppercase', 'uri-reference', 'uri-template', 'decimal', 'integer']);
 
-export function meaningOf(field: Field): Meaning | undefined {
-  const owner = ownerOf(field);
+export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
   const formats = field.type === 'string' ? (field.shape.string?.formats ?? []) : [];
-  const isMoment = field.type === 'date' || formats.some(({ name }) => TIME_FORMATS.has(canonicalName(name)));
+  const isDate = field.type === 'date' || formats.some(({ name }) => TIME_FORMATS.has(canonicalName(name)));
   const isInTuple = field.owner?.type === 'array';
   const words = wordsOf((isInTuple ? field.owner?.name : field.name) ?? '');
   if (field.isElement || isInTuple) words.push(singular(words.pop() ?? ''));
-  if (isMoment) return meaningFrom(readMoment(words, true), words, owner);
+  if (isDate) return meaningFrom(matchDate(words, owner, true), words, owner);
 
   const lists = (title: RegExp): boolean => field.shape.values?.some((value) => title.test(String(value))) ?? false;
   if (lists(/^mr\.?$/i) && lists(/^mr?s\.?$/i)) return meaningFrom(['honorific', words.slice(0, -1)], words, owner);
@@ -78,82 +72,83 @@ export function meaningOf(field: Field): Meaning | undefined {
   for (const { name: written, test } of formats) {
     const name = canonicalName(written);
     if (LOOSE_FORMATS.has(name)) continue;
-    const able = FORMATS.get(name) ?? (test ? [] : [generators().get(wordsOf(name).join(''))].filter((one) => !!one));
-    if (named && able.includes(named.generator)) return named;
-    if (able[0]) return meaningFrom([able[0], words.slice(0, -1)], words, owner);
+    const candidates =
+      FORMATS.get(name) ??
+      (test ? [] : [owner.vocabulary.generatorsByEnding().get(wordsOf(name).join(''))].filter((one) => !!one));
+    if (named && candidates.includes(named.generator)) return named;
+    if (candidates[0]) return meaningFrom([candidates[0], words.slice(0, -1)], words, owner);
     if (test || /^(binary|base64|uuid|regex|duration)$/.test(name)) return undefined;
   }
   const term = field.type === 'string' ? termOf(words, owner) : undefined;
   return term && (term.isSpecific || !named) ? meaningFrom(['term', []], words, owner) : named;
 }
 
-export function meaningOfWords(words: readonly string[], owner: Owner, role: Role = 'property'): Meaning | undefined {
-  return meaningFrom(read(words, owner, role), words, owner);
+export function meaningOfWords(
+  words: readonly string[],
+  owner: OwnerInfo,
+  role: FieldRole = 'property',
+): Meaning | undefined {
+  return meaningFrom(matchName(words, owner, role), words, owner);
 }
 
 /** For a field that may be a date, whatever else its name may mean. */
-export function momentOfWords(words: readonly string[], owner: Owner): Meaning | undefined {
-  return meaningFrom(readMoment(words, true), words, owner);
+export function dateMeaningOfWords(words: readonly string[], owner: OwnerInfo): Meaning | undefined {
+  return meaningFrom(matchDate(words, owner, true), words, owner);
 }
 
-function roleOf({ isElement, owner, name = '' }: Field): Role {
+function roleOf({ isElement, owner, name = '' }: Field): FieldRole {
   if (!isElement) return 'property';
   return owner?.property(name)?.type === 'object' ? 'entry' : 'element';
 }
 
 /** A reference to `#/$defs/Email` says as much as a field named `email`. */
-function meaningOfSchemaName(field: Field, owner: Owner): Meaning | undefined {
+function meaningOfSchemaName(field: Field, owner: OwnerInfo): Meaning | undefined {
   const words = wordsOf(field.annotations.findLast(({ name }) => name)?.name ?? '');
   return words.length > 3 ? undefined : meaningOfWords(words, owner);
 }
 
-function meaningFrom(reading: Reading | undefined, words: readonly string[], owner: Owner): Meaning | undefined {
-  if (!reading) return undefined;
-  const [generator, qualifiers] = reading;
+function meaningFrom(match: NameMatch | undefined, words: readonly string[], owner: OwnerInfo): Meaning | undefined {
+  if (!match) return undefined;
+  const [generator, qualifiers] = match;
   const group = qualifiers.filter((word) => !NEUTRAL.has(word) && word !== owner.noun).join('');
-  return { generator, words, group, subject: subjectOfWord(qualifiers.at(-1)) ?? owner.subject };
+  return { generator, words, group, kind: owner.vocabulary.kindOf(qualifiers.at(-1)) ?? owner.kind };
 }
 
-function read(words: readonly string[], owner: Owner, role: Role): Reading | undefined {
+function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole): NameMatch | undefined {
   const [first = '', second] = words;
   const last = words.at(-1);
   if (last === undefined) return undefined;
   if (second && (first === 'num' || (second === 'of' && /^(number|no|count)$/.test(first))))
-    return [generators().get(last) === 'quantity' ? 'quantity' : 'count', words];
+    return [owner.vocabulary.generatorsByEnding().get(last) === 'quantity' ? 'quantity' : 'count', words];
 
-  const measure = readMeasure(words);
-  if (measure) return measure;
-  const isOfSoftware = owner.subject === 'software' && words.join('') === 'fullname';
-  const found = isOfSoftware ? undefined : (readEnding(words, 2) ?? readMoment(words, false));
+  const special = matchMeasure(words) ?? matchWithinOwner(words, owner);
+  if (special) return special;
+  const isOfSoftware = owner.kind === 'software' && words.join('') === 'fullname';
+  const found = isOfSoftware ? undefined : (matchEnding(words, owner, 2) ?? matchDate(words, owner, false));
   if (found) return found;
   const qualifiers = words.slice(0, -1);
-  const settled = generatorOfAmbiguous(last, {
-    qualifiers,
-    owner,
-    role,
-    lookUp: (name) => generators().get(name),
-  });
+  const settled = generatorOfAmbiguous(last, { qualifiers, owner, role });
   if (settled) {
     // `cityName` is in the same group as `state`.
-    const isRedundant = SELF_NAMED.test(settled) && readEnding(qualifiers, 1)?.[0] === settled;
+    const isRedundant = owner.vocabulary.selfNamed().has(settled) && matchEnding(qualifiers, owner, 1)?.[0] === settled;
     return [settled, isRedundant ? qualifiers.slice(0, -1) : qualifiers];
   }
-  const ending = readEnding(words, 1);
+  const ending = matchEnding(words, owner, 1);
   // A person's `manager` or `createdBy` is someone else, with a group of their own.
-  if (ending) return subjectOfWord(last) === 'person' || last === 'by' ? [ending[0], words] : ending;
+  if (ending) return owner.vocabulary.kindOf(last) === 'person' || last === 'by' ? [ending[0], words] : ending;
 
-  if (UNITS.has(last)) return read(qualifiers, owner, role);
+  if (UNITS.has(last)) return matchName(qualifiers, owner, role);
   if (/^\d/.test(last)) {
-    const numbered = read(qualifiers, owner, role);
+    const numbered = matchName(qualifiers, owner, role);
     return numbered && [numbered[0], [...numbered[1], last]];
   }
   if (first === 'total' && second) return [/sales|paid|spent|due|value/.test(second) ? 'price' : 'count', []];
   const glued = second === undefined ? (GLUED.exec(first) ?? GLUED_ENDING.exec(first)) : null;
-  return glued ? read(glued.slice(1), owner, role) : undefined;
+  return glued ? matchName(glued.slice(1), owner, role) : undefined;
 }
 
 /** `amountDue`, `daysUntilDue` and `rowsDeleted` end as dates do, but their first word says what they measure. */
-function readMeasure(words: readonly string[]): Reading | undefined {
+function matchMeasure(words: readonly string[]): NameMatch | undefined {
   const [first = '', second = ''] = words;
   const last = words.at(-1) ?? '';
   if (words.length < 2 || TIME_WORDS.has(first) || first === 'last') return undefined;
@@ -166,33 +161,47 @@ function readMeasure(words: readonly string[]): Reading | undefined {
   return isCounted && (before === 'total' || singular(before) !== before) ? ['count', words] : undefined;
 }
 
-/** By the longest known ending of at least `fewest` words. Whole words keep `page` from reading as `age`. */
-function readEnding(words: readonly string[], fewest: number): Reading | undefined {
+/** Matches the names that a topic claims only within one kind of object, as in `user.position` and `userPosition`. */
+function matchWithinOwner(words: readonly string[], { kind, vocabulary }: OwnerInfo): NameMatch | undefined {
+  // `generatorOfAmbiguous` looks up `name` itself, after its rules for objects such as `city` and `label`.
+  const fewest = words.at(-1) === 'name' ? 2 : 1;
   for (let count = Math.min(words.length, 4); count >= fewest; count--) {
-    const generator = generators().get(words.slice(-count).join(''));
+    const qualifiers = words.slice(0, -count);
+    const within = qualifiers.length > 0 ? vocabulary.kindOf(qualifiers.at(-1)) : kind;
+    const generator = within && vocabulary.generatorWithin(within, words.slice(-count).join(''));
+    if (generator) return [generator, qualifiers];
+  }
+  return undefined;
+}
+
+/** By the longest known ending of at least `fewest` words. Whole words keep `page` from reading as `age`. */
+function matchEnding(words: readonly string[], owner: OwnerInfo, fewest: number): NameMatch | undefined {
+  for (let count = Math.min(words.length, 4); count >= fewest; count--) {
+    const generator = owner.vocabulary.generatorsByEnding().get(words.slice(-count).join(''));
     if (generator) return [generator, words.slice(0, -count)];
   }
   return undefined;
 }
 
-function readMoment(words: readonly string[], isCertain: boolean): Reading | undefined {
+function matchDate(words: readonly string[], owner: OwnerInfo, isCertain: boolean): NameMatch | undefined {
+  const dateWords = owner.vocabulary.generatorsByDateWord();
   const core = words.filter((word) => !UNITS.has(word));
   const last = core.at(-1) ?? '';
-  const isTimely = TIME_WORDS.has(last) || (core[0] === 'date' && moments().has(last));
+  const hasTimeWord = TIME_WORDS.has(last) || (core[0] === 'date' && dateWords.has(last));
   const isBare =
-    BARE_MOMENTS.test(last) ||
+    BARE_DATE_WORDS.test(last) ||
     /^(valid(from|to)|last(login|active|contacted|used|visited|synced|accessed))$/.test(core.join(''));
-  if (!isCertain && !isTimely && !isBare) return undefined;
+  if (!isCertain && !hasTimeWord && !isBare) return undefined;
 
   const rest = words
     .join(' ')
     .replace(/\b(check|sign) (in|out|up)\b/, '$1$2')
     .split(' ');
-  const told = rest.filter((word) => !TIME_WORDS.has(word) && !UNITS.has(word));
-  const ahead = told.find((word) => moments().get(word) === 'expiresAt');
-  const word = ahead ?? told.findLast((one) => moments().has(one));
-  const generator = moments().get(word ?? '');
-  if (!generator) return isTimely || isBare ? ['timestamp', []] : undefined;
+  const otherWords = rest.filter((word) => !TIME_WORDS.has(word) && !UNITS.has(word));
+  const ahead = otherWords.find((word) => dateWords.get(word) === 'expiresAt');
+  const word = ahead ?? otherWords.findLast((one) => dateWords.has(one));
+  const generator = dateWords.get(word ?? '');
+  if (!generator) return hasTimeWord || isBare ? ['timestamp', []] : undefined;
   const isPaired = generator === 'startsAt' || generator === 'endsAt' || generator === 'birthDate';
-  return [generator, isPaired ? told.filter((other) => other !== word && other !== 'of') : []];
+  return [generator, isPaired ? otherWords.filter((other) => other !== word && other !== 'of') : []];
 }

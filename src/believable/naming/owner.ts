@@ -1,37 +1,21 @@
 import { singular, wordsOf } from '../data/spelling.js';
 import type { Field } from '../../plan/options/rule.js';
-import { memoize, once } from '../../values/memoize.js';
-import { byWord, SUBJECT_WORDS, type Subject } from './field-names.js';
+import { memoize } from '../../values/memoize.js';
+import type { Vocabulary } from './vocabulary.js';
 
-/** What can be told about an object from names alone, without reading its fields' schemas. */
-export interface Owner {
-  /** What it is called, in the singular: `address` for `shippingAddresses`. */
+/** What names alone tell about a field's owner, which is the object that holds the field. */
+export interface OwnerInfo {
+  /** What the object is called, in the singular: `address` for `shippingAddresses`. */
   readonly noun: string | undefined;
-  readonly subject: Subject | undefined;
-  /** The key of each field, by its words joined in lower case. */
+  /** A key of some topic's `owners`, such as `person` or `product`. */
+  readonly kind: string | undefined;
+  /** Each property's key, under its words joined in lower case: `firstname` gives `first_name`. */
   readonly keys: ReadonlyMap<string, string>;
+  /** The vocabulary that found the kind, and that the names of the object's fields are looked up in. */
+  readonly vocabulary: Vocabulary;
 }
 
-const NOBODY: Owner = { noun: undefined, subject: undefined, keys: new Map() };
-
-/** Fields that give an object away, strongest first. */
-const TELLTALES: readonly (readonly [Subject, string])[] = [
-  ['person', 'firstname lastname givenname surname dateofbirth birthdate dob gender jobtitle'],
-  ['order', 'ordernumber invoicenumber subtotal'],
-  ['article', 'isbn'],
-  ['product', 'sku price unitprice barcode instock'],
-  ['company', 'industry employeecount employees vatnumber founded foundedyear'],
-  ['task', 'assignee assignees duedate completed done milestone reporter'],
-  ['file', 'mimetype filename extension filesize'],
-  ['software', 'version dependencies license repository port namespace'],
-  ['person', 'email emailaddress username age password avatar avatarurl phone bio'],
-  ['article', 'slug publishedat published excerpt author authorid'],
-  ['place', 'street line1 postcode zipcode zip postalcode latitude lat'],
-  ['request', 'headers statuscode method'],
-  ['remark', 'rating postid'],
-  ['event', 'venue attendees startsat starttime'],
-];
-
+/** These words say nothing of what an object is, so `UserDto` is a user. */
 const FILLER = new Set([
   'schema',
   'dto',
@@ -46,26 +30,28 @@ const FILLER = new Set([
   'entity',
   'list',
 ]);
-const subjects = once(() => byWord(SUBJECT_WORDS));
 
-export function subjectOfWord(word: string | undefined): Subject | undefined {
-  return word === undefined ? undefined : subjects().get(word);
-}
-
-const describe = memoize((owner: Field): Owner => {
+function describe(owner: Field, vocabulary: Vocabulary): OwnerInfo {
   const keys = new Map<string, string>();
   for (const key of owner.shape.object?.properties.keys() ?? []) keys.set(wordsOf(key).join(''), key);
   const nouns = [owner.name, ...owner.annotations.map(({ name }) => name)].flatMap((name) => nounOf(name ?? '') ?? []);
-  const telling = nouns.find(subjectOfWord);
-  const shown = TELLTALES.find(([, names]) => names.split(' ').some((name) => keys.has(name)))?.[0];
-  // `items` and `account` may hold anything, so their fields know better.
-  const isVague = telling === 'item' || telling === 'account' || telling === 'line' || telling === 'parent';
-  const subject = isVague ? (shown ?? subjectOfWord(telling)) : (subjectOfWord(telling) ?? shown);
-  return { noun: telling ?? nouns[0], subject, keys };
-});
+  const known = nouns.find((noun) => vocabulary.kindOf(noun));
+  const [byNoun, byFields] = [vocabulary.kindOf(known), kindBySigns(keys, vocabulary)];
+  // An object called `item` or `account` may hold anything, so its fields decide before its name does.
+  const isVague = known === 'item' || known === 'account' || known === 'line' || known === 'parent';
+  return { noun: known ?? nouns[0], kind: isVague ? (byFields ?? byNoun) : (byNoun ?? byFields), keys, vocabulary };
+}
 
-export function ownerOf(field: Field): Owner {
-  return field.owner ? describe(field.owner) : NOBODY;
+function kindBySigns(keys: ReadonlyMap<string, string>, vocabulary: Vocabulary): string | undefined {
+  for (const [sign, kind] of vocabulary.kindsBySign()) if (keys.has(sign)) return kind;
+  return undefined;
+}
+
+const describerFor = memoize((vocabulary: Vocabulary) => memoize((owner: Field) => describe(owner, vocabulary)));
+
+export function ownerOf(field: Field, vocabulary: Vocabulary): OwnerInfo {
+  if (!field.owner) return { noun: undefined, kind: undefined, keys: new Map(), vocabulary };
+  return describerFor(vocabulary)(field.owner);
 }
 
 function nounOf(name: string): string | undefined {

@@ -3,10 +3,11 @@ import { fillMask } from '../data/word-list.js';
 import type { Field } from '../../plan/options/rule.js';
 import { isObject } from '../../values/records.js';
 import { wordsOf } from '../data/spelling.js';
-import { countedCodes } from './ids.js';
-import type { Link } from '../agreement/relatives.js';
+import { countedCodes } from '../unique-codes.js';
+import type { SiblingReader } from '../agreement/relatives.js';
 import { fromList, masked, oneOf } from '../simple-generators.js';
-import { asNumber, type Draw, type Generator, type Generators, type FieldContext } from '../field-context.js';
+import { asNumber, type Draw, type FieldContext } from '../field-context.js';
+import { defineTopic, type Generator } from '../topic.js';
 
 const TAX_RATE = 0.08;
 const CATEGORIES = 'Technology|Business|Travel|Health|Education|Design|Science|Culture|Food|Sports';
@@ -20,21 +21,21 @@ const TEST_CARDS = new Map([
 ]);
 
 /** An amount of money that follows from its siblings where it can, and is otherwise from `min` to `max`. */
-function money(min: number, max: number, derive?: (site: FieldContext) => Link<number>): Generator {
-  function number(site: FieldContext): Draw<number> {
-    const scale = site.says('cents') ? 100 : 1;
-    const isWhole = scale > 1 || site.numberRules.integer || min >= 1000;
-    const draw = site.numbers(min * scale, max * scale, isWhole ? 0 : 2);
+function money(min: number, max: number, derive?: (context: FieldContext) => SiblingReader<number>): Generator {
+  function number(context: FieldContext): Draw<number> {
+    const scale = context.nameHas('cents') ? 100 : 1;
+    const isWhole = scale > 1 || context.numberRules.integer || min >= 1000;
+    const draw = context.numbers(min * scale, max * scale, isWhole ? 0 : 2);
     if (!derive) return draw;
-    const derived = derive(site);
-    const { field } = site;
+    const derived = derive(context);
+    const { field } = context;
     return (random, around) => {
       const exact = derived(around);
       const amount = exact === undefined ? undefined : isWhole ? Math.round(exact) : Math.round(exact * 100) / 100;
       return amount !== undefined && (field.type !== 'number' || field.fits(amount)) ? amount : draw(random);
     };
   }
-  return { number, printsNumber: asMoney, text: (site) => asMoney(number(site)) };
+  return { number, printsNumber: asMoney, text: (context) => asMoney(number(context)) };
 }
 
 function asMoney(draw: Draw<number>): Draw<string>[] {
@@ -42,15 +43,15 @@ function asMoney(draw: Draw<number>): Draw<string>[] {
 }
 
 /** The sum of the owner's lines, or its own price times its quantity. */
-function goods(site: FieldContext): Link<number> {
+function goods(context: FieldContext): SiblingReader<number> {
   const key = ['lines', 'items', 'lineitems', 'orderitems', 'orderlines', 'products']
-    .map((name) => site.owner.keys.get(name))
+    .map((name) => context.owner.keys.get(name))
     .find(Boolean);
-  const list = key === undefined ? undefined : site.field.owner?.property(key);
-  const lines = list?.type === 'array' ? site.link(list, true) : undefined;
-  const [priceField] = [...site.relatives('price'), ...site.relatives('price', 'unit')];
-  const price = priceField && site.link(priceField, true);
-  const quantity = site.leadingNumber('quantity');
+  const list = key === undefined ? undefined : context.field.owner?.property(key);
+  const lines = list?.type === 'array' ? context.link(list, true) : undefined;
+  const [priceField] = [...context.relatives('price'), ...context.relatives('price', 'unit')];
+  const price = priceField && context.link(priceField, true);
+  const quantity = context.siblingNumber('quantity');
   return (around) => {
     const rows = lines?.(around);
     const amounts = Array.isArray(rows)
@@ -73,20 +74,20 @@ function amountOf(line: unknown): number {
   return (Number.isNaN(price) ? amount : price) * quantity;
 }
 
-function net(site: FieldContext): Link<number> {
-  const [subtotal, summed] = [site.leadingNumber('subtotal'), goods(site)];
+function net(context: FieldContext): SiblingReader<number> {
+  const [subtotal, summed] = [context.siblingNumber('subtotal'), goods(context)];
   return (around) => subtotal(around) ?? summed(around);
 }
 
 /** A part of the net amount: at the rate that a sibling such as `taxRate` states, or else at the usual one. */
-function share(usual: number, ...groups: string[]): (site: FieldContext) => Link<number> {
-  return (site) => {
-    const base = net(site);
+function share(usual: number, ...groups: string[]): (context: FieldContext) => SiblingReader<number> {
+  return (context) => {
+    const base = net(context);
     const [field] = groups.flatMap((group) => [
-      ...site.relatives('ratio', group),
-      ...site.relatives('percentage', group),
+      ...context.relatives('ratio', group),
+      ...context.relatives('percentage', group),
     ]);
-    const stated = field && site.link(field, true);
+    const stated = field && context.link(field, true);
     const isPercentage = /percent|pct/i.test(field?.name ?? '') && (field?.shape.number?.max ?? Infinity) > 1;
     return (around) => {
       const rate = asNumber(stated?.(around));
@@ -97,13 +98,13 @@ function share(usual: number, ...groups: string[]): (site: FieldContext) => Link
 }
 
 /** A list price lies above the price beside it, and a sale price below. */
-function priceFor(site: FieldContext): Generator {
-  if (/^(deal|opportunity|contract|loan)$/.test(site.owner.noun ?? '')) return money(2000, 90_000);
-  const isAbove = site.says('compare', 'original', 'list', 'regular', 'retail', 'old', 'msrp');
-  if (!isAbove && !site.says('sale', 'discounted', 'wholesale')) return money(5, 250);
+function priceFor(context: FieldContext): Generator {
+  if (/^(deal|opportunity|contract|loan)$/.test(context.owner.noun ?? '')) return money(2000, 90_000);
+  const isAbove = context.nameHas('compare', 'original', 'list', 'regular', 'retail', 'old', 'msrp');
+  if (!isAbove && !context.nameHas('sale', 'discounted', 'wholesale')) return money(5, 250);
   return money(5, 250, () => {
-    const field = [...site.relatives('price', ''), ...site.relatives('price', 'unit')].find(isPlainPrice);
-    const price = field && site.link(field, true);
+    const field = [...context.relatives('price', ''), ...context.relatives('price', 'unit')].find(isPlainPrice);
+    const price = field && context.link(field, true);
     return (around) => asNumber((asNumber(price?.(around)) ?? NaN) * (isAbove ? 1.25 : 0.8));
   });
 }
@@ -112,102 +113,164 @@ function isPlainPrice({ name = '' }: Field): boolean {
   return /^(unit)?price$/.test(wordsOf(name).join(''));
 }
 
-function references(site: FieldContext): Draw<string>[] {
+function references(context: FieldContext): Draw<string>[] {
   const isOf = (noun: string): boolean =>
-    site.says(noun) || (site.meaning.words.join() === 'number' && (site.owner.noun ?? site.owner.subject) === noun);
-  return countedCodes(site, isOf('order') ? 'ORD-######' : isOf('invoice') ? 'INV-######' : '??-#####');
+    context.nameHas(noun) ||
+    (context.meaning.words.join() === 'number' && (context.owner.noun ?? context.owner.kind) === noun);
+  return countedCodes(context, isOf('order') ? 'ORD-######' : isOf('invoice') ? 'INV-######' : '??-#####');
 }
 
-function gross(site: FieldContext): Link<number> {
-  const base = net(site);
-  const [tax, fee, discount] = [site.leadingNumber('tax'), site.leadingNumber('fee'), site.leadingNumber('discount')];
+function gross(context: FieldContext): SiblingReader<number> {
+  const base = net(context);
+  const [tax, fee, discount] = [
+    context.siblingNumber('tax'),
+    context.siblingNumber('fee'),
+    context.siblingNumber('discount'),
+  ];
   return (around) =>
     asNumber((base(around) ?? NaN) + (tax(around) ?? 0) + (fee(around) ?? 0) - (discount(around) ?? 0));
 }
 
-export const COMMERCE_GENERATORS = {
-  productName: {
-    isWords: true,
-    text(site) {
-      const category = site.given('category');
-      return (random, around) => productName(random, category(around));
+/** Products, orders, money and payment cards. */
+export const COMMERCE = defineTopic({
+  names: {
+    productName: 'product',
+    category: 'category genre topic',
+    sku: 'sku productcode itemcode partnumber',
+    reference:
+      'ordernumber orderno invoicenumber invoiceno reference referencenumber trackingnumber serialnumber ' + 'serial',
+    barcode: 'barcode ean gtin isbn',
+    price: 'price amount cost balance msrp',
+    subtotal: 'subtotal',
+    tax: 'tax vat taxamount taxtotal totaltax',
+    discount: 'discount discountamount discounttotal',
+    fee: 'fee shipping shippingcost shippingprice shippingamount shippingtotal tip surcharge',
+    total: 'totalprice totalamount totalcost grandtotal ordertotal linetotal amounttotal',
+    salary: 'salary income budget revenue',
+    paymentMethod: 'paymentmethod paymenttype',
+    cardNumber: 'cardnumber creditcard creditcardnumber',
+    cardBrand: 'cardbrand cardtype',
+    cardEnding: 'last4 lastfour last4digits',
+    carrier: 'carrier courier',
+    accountNumber: 'accountnumber accountno',
+    iban: 'iban',
+  },
+  selfNamed: ['category'],
+  owners: {
+    product: {
+      nouns: 'product item line sku variant good merchandise listing',
+      signs: [{ strength: 110, fields: 'sku price unitprice barcode instock' }],
+      names: { productName: 'name' },
+    },
+    order: {
+      nouns: 'order invoice payment transaction purchase',
+      signs: [{ strength: 130, fields: 'ordernumber invoicenumber subtotal' }],
     },
   },
-  category: {
-    isWords: true,
-    agreesInEnum: true,
-    text(site) {
-      if (site.meaning.subject !== 'product' || site.field.isElement) return fromList(site, CATEGORIES.split('|'));
-      const name = site.leader('productName');
-      return (random, around) => productCategory(random, name(around));
+  terms: {
+    'coupon couponcode promocode discountcode vouchercode': 'WELCOME1#|SPRING2#|SAVE1#|FREESHIP##',
+    'trackingnumber trackingcode': '1Z???#############',
+    'shippingmethod deliverymethod': 'standard|express|overnight|pickup',
+    'paymentprovider paymentgateway paymentprocessor': 'stripe|adyen|paypal|braintree',
+    'cvv cvc': '###',
+    currencysymbol: '$|€|£',
+    material: 'cotton|steel|oak|leather|ceramic|glass',
+    'productunit unitofmeasure uom': 'each|pack|box|pair',
+    placeunit: '#?',
+    unit: 'kg|cm|ml|m|g',
+    'varianttitle variantname': 'Small / Black|Medium / Navy|Large / Grey|One size',
+    productcondition: 'new|used|refurbished',
+    model: '??-###',
+    'giftmessage giftnote': 'Happy birthday!|Congratulations!|With love from all of us.',
+    'frequency recurrence billingcycle billinginterval billingperiod': 'monthly|weekly|yearly|daily',
+  },
+  generators: () => ({
+    productName: {
+      isWords: true,
+      text(context) {
+        const category = context.givenText('category');
+        return (random, around) => productName(random, category(around));
+      },
     },
-  },
-  sku: { text: (site) => countedCodes(site, '???-#####') },
-  reference: {
-    text: references,
-    number: (site) => site.numbers(1, 9999),
-  },
-  barcode: {
-    text: (site) =>
-      site.says('isbn')
-        ? ['-', ''].map((separator) => site.viaFaker((faker) => faker.commerce.isbn({ separator })))
-        : ['0', ''].map((lead) => site.viaFaker((faker) => lead + faker.commerce.upc())),
-  },
-  price: {
-    printsNumber: asMoney,
-    number: (site) => priceFor(site).number?.(site),
-    text: (site) => priceFor(site).text?.(site),
-  },
-  subtotal: money(20, 900, goods),
-  tax: money(1, 40, share(TAX_RATE, 'tax', 'vat')),
-  discount: money(1, 15, share(0.1, 'discount')),
-  fee: money(2, 20),
-  total: money(20, 900, gross),
-  salary: {
-    number(site) {
-      const draw = site.says('revenue') ? site.numbers(500_000, 50_000_000) : site.numbers(30_000, 180_000);
-      return (random) => {
-        const exact = draw(random);
-        const round = Math.round(exact / 500) * 500;
-        return site.field.fits(round) ? round : exact;
-      };
+    category: {
+      isWords: true,
+      agreesInEnum: true,
+      text(context) {
+        if (context.meaning.kind !== 'product' || context.field.isElement)
+          return fromList(context, CATEGORIES.split('|'));
+        const name = context.siblingText('productName');
+        return (random, around) => productCategory(random, name(around));
+      },
     },
-  },
-  paymentMethod: {
-    isWords: true,
-    text(site) {
-      const isByCard = site.owner.keys.has('last4') || site.owner.keys.has('cardnumber');
-      return fromList(site, isByCard ? ['card'] : ['card', 'bank_transfer', 'paypal', 'cash', 'invoice']);
+    sku: { text: (context) => countedCodes(context, '???-#####') },
+    reference: {
+      text: references,
+      number: (context) => context.numbers(1, 9999),
     },
-  },
-  cardNumber: {
-    text(site) {
-      const brand = site.given('cardBrand');
-      return (random, around) => random.pick(TEST_CARDS.get(brand(around)?.toLowerCase() ?? '') ?? USUAL_CARDS);
+    barcode: {
+      text: (context) =>
+        context.nameHas('isbn')
+          ? ['-', ''].map((separator) => context.viaFaker((faker) => faker.commerce.isbn({ separator })))
+          : ['0', ''].map((lead) => context.viaFaker((faker) => lead + faker.commerce.upc())),
     },
-  },
-  cardBrand: {
-    isWords: true,
-    agreesInEnum: true,
-    text(site) {
-      const number = site.leader('cardNumber');
-      const brands = [...TEST_CARDS.keys()];
-      return (random, around) => {
-        const digit = number(around)?.charAt(0);
-        return brands.find((brand) => TEST_CARDS.get(brand)?.[0]?.charAt(0) === digit) ?? random.pick(brands);
-      };
+    price: {
+      printsNumber: asMoney,
+      number: (context) => priceFor(context).number?.(context),
+      text: (context) => priceFor(context).text?.(context),
     },
-  },
-  cardEnding: {
-    text(site) {
-      const number = site.leader('cardNumber');
-      return (random, around) => number(around)?.slice(-4) ?? fillMask(random, '####');
+    subtotal: money(20, 900, goods),
+    tax: money(1, 40, share(TAX_RATE, 'tax', 'vat')),
+    discount: money(1, 15, share(0.1, 'discount')),
+    fee: money(2, 20),
+    total: money(20, 900, gross),
+    salary: {
+      number(context) {
+        const draw = context.nameHas('revenue')
+          ? context.numbers(500_000, 50_000_000)
+          : context.numbers(30_000, 180_000);
+        return (random) => {
+          const exact = draw(random);
+          const round = Math.round(exact / 500) * 500;
+          return context.field.fits(round) ? round : exact;
+        };
+      },
     },
-  },
-  carrier: oneOf('UPS|FedEx|DHL|USPS'),
-  accountNumber: {
-    ...masked('########', '##########'),
-    number: () => (random) => Number(fillMask(random, '1#######')),
-  },
-  iban: { text: (site) => site.viaFaker((faker) => faker.finance.iban()) },
-} satisfies Generators;
+    paymentMethod: {
+      isWords: true,
+      text(context) {
+        const isByCard = context.owner.keys.has('last4') || context.owner.keys.has('cardnumber');
+        return fromList(context, isByCard ? ['card'] : ['card', 'bank_transfer', 'paypal', 'cash', 'invoice']);
+      },
+    },
+    cardNumber: {
+      text(context) {
+        const brand = context.givenText('cardBrand');
+        return (random, around) => random.pick(TEST_CARDS.get(brand(around)?.toLowerCase() ?? '') ?? USUAL_CARDS);
+      },
+    },
+    cardBrand: {
+      isWords: true,
+      agreesInEnum: true,
+      text(context) {
+        const number = context.siblingText('cardNumber');
+        const brands = [...TEST_CARDS.keys()];
+        return (random, around) => {
+          const digit = number(around)?.charAt(0);
+          return brands.find((brand) => TEST_CARDS.get(brand)?.[0]?.charAt(0) === digit) ?? random.pick(brands);
+        };
+      },
+    },
+    cardEnding: {
+      text(context) {
+        const number = context.siblingText('cardNumber');
+        return (random, around) => number(around)?.slice(-4) ?? fillMask(random, '####');
+      },
+    },
+    carrier: oneOf('UPS|FedEx|DHL|USPS'),
+    accountNumber: {
+      ...masked('########', '##########'),
+      number: () => (random) => Number(fillMask(random, '1#######')),
+    },
+    iban: { text: (context) => context.viaFaker((faker) => faker.finance.iban()) },
+  }),
+});

@@ -1,12 +1,12 @@
 import { keyOf, type Random } from '../../generators/random.js';
+import { EXAMPLE_DOMAINS } from '../data/domains.js';
 import { homeOf, isEnglish } from '../data/places.js';
 import { characters, DIGITS, fillMask, wordList } from '../data/word-list.js';
 import { WORDS } from '../../generators/words.js';
 import type { Surroundings } from '../../plan/options/rule.js';
-import { Persona } from '../agreement/person.js';
-import type { Draw, Generators, FieldContext } from '../field-context.js';
-
-export const EXAMPLE_DOMAINS = ['example.com', 'example.org', 'example.net'];
+import { Person } from '../agreement/person.js';
+import type { Draw, FieldContext } from '../field-context.js';
+import { defineTopic } from '../topic.js';
 
 const AREA_CODES = wordList('202|206|212|213|303|305|312|404|415|503|512|602|615|617|702|713|801|919');
 /** Ranges that are kept for fiction: international, bare, and national. `A` is an area code. */
@@ -25,50 +25,50 @@ function serial({ ordinal, streamRandom }: Surroundings, key: number): number {
 type Spell = (first: string, last: string, serial: number, random: Random) => string;
 
 /** Spells a handle from the person's names in ASCII. */
-function handles(site: FieldContext, spellings: readonly Spell[]): Draw<string>[] {
-  const persona = new Persona(site);
-  const { people } = persona;
-  const key = keyOf(site.meaning.words.join());
+function handles(context: FieldContext, spellings: readonly Spell[]): Draw<string>[] {
+  const person = new Person(context);
+  const { people } = person;
+  const key = keyOf(context.meaning.words.join());
   return spellings.map((spell) => (random, around) => {
-    const first = people.handle(persona.firstName(around) ?? persona.drawFirstName(random, around));
-    const last = people.handle(persona.lastName(around) ?? persona.drawLastName(random, around));
+    const first = people.handle(person.firstName(around) ?? person.drawFirstName(random, around));
+    const last = people.handle(person.lastName(around) ?? person.drawLastName(random, around));
     return spell(first || random.pick(WORDS), last || random.pick(WORDS), serial(around, key), random);
   });
 }
 
-function usernames(site: FieldContext): Draw<string>[] {
-  const { min, max } = site.length;
-  const email = site.given('email');
+function usernames(context: FieldContext): Draw<string>[] {
+  const { min, max } = context.length;
+  const email = context.givenText('email');
   const sized = (name: string, number: number, random: Random): string => {
     const text = name.slice(0, Math.max(1, max - String(number).length)) + number;
     return text.length < min ? text + characters(random, DIGITS, min - text.length) : text;
   };
-  const spellings = handles(site, [
+  const spellings = handles(context, [
     (first, last, number, random) => sized(`${first}_${last}`, number, random).replace(/_(?=\d)/, ''),
     (first, last, number, random) => sized(first + last, number, random),
     (first, last) => (first + last).slice(0, max),
   ]);
-  const firstName = site.given('firstName');
+  const firstName = context.givenText('firstName');
   return spellings.map((draw) => (random, around) => {
     const local = firstName(around) === undefined ? email(around)?.split('@')[0] : undefined;
-    return local && site.field.fits(local) ? local : draw(random, around);
+    return local && context.field.fits(local) ? local : draw(random, around);
   });
 }
 
-function emails(site: FieldContext): Draw<string>[] {
-  const [username, givenUsername] = [site.leader('username'), site.given('username')];
-  const [firstName, fullName] = [site.given('firstName'), site.given('fullName')];
-  const domain = site.leader('domain');
-  const demanded = demandedDomain(site);
+function emails(context: FieldContext): Draw<string>[] {
+  const [username, givenUsername] = [context.siblingText('username'), context.givenText('username')];
+  const [firstName, fullName] = [context.givenText('firstName'), context.givenText('fullName')];
+  const domain = context.siblingText('domain');
+  const demanded = demandedDomain(context);
   const hostOf: Draw<string> = (random, around) => demanded ?? mailHost(domain(around)) ?? random.pick(EXAMPLE_DOMAINS);
-  const locals = handles(site, [
+  const locals = handles(context, [
     (first, last, number) => `${first}.${last}${number}`,
     (first, _, number) => first + number,
     (first, _, number) => first.charAt(0) + number,
     (first, last) => first + last,
   ]);
   // The username stands for the names, unless they and it were set apart from each other.
-  const usesUsername = !site.field.isElement && site.relatives('email').length === 0;
+  const usesUsername = !context.field.isElement && context.relatives('email').length === 0;
   const sharedLocal: Draw<string> = (_, around) => {
     const name = usesUsername ? username(around) : undefined;
     if (name === undefined || !/^\w[\w.-]*\w$/.test(name)) return undefined;
@@ -76,17 +76,17 @@ function emails(site: FieldContext): Draw<string>[] {
     return isApart ? undefined : name.toLowerCase();
   };
   const isShared =
-    site.meaning.subject === 'company' && !site.meaning.group && site.relatives('firstName').length === 0;
-  const company = site.leader('company');
+    context.meaning.kind === 'company' && !context.meaning.group && context.relatives('firstName').length === 0;
+  const company = context.siblingText('company');
   const office: Draw<string> = (random, around) => {
-    const name = site.people.handle(company(around)?.split(' ')[0] ?? '') || random.pick(WORDS);
+    const name = context.people.handle(company(around)?.split(' ')[0] ?? '') || random.pick(WORDS);
     return `${name}.office${serial(around, 0)}`;
   };
-  const usual = isShared && site.relatives('company').length > 0 ? office : locals[0];
+  const usual = isShared && context.relatives('company').length > 0 ? office : locals[0];
   const first: Draw<string> = (random, around) => sharedLocal(random, around) ?? usual?.(random, around);
   // A pattern may refuse the host beside it, and still take an example domain.
   const reserved: Draw<string> = (random) => random.pick(EXAMPLE_DOMAINS);
-  const hosts = site.relatives('domain').length > 0 ? [hostOf, reserved] : [hostOf];
+  const hosts = context.relatives('domain').length > 0 ? [hostOf, reserved] : [hostOf];
   return hosts.flatMap((host) =>
     [first, ...locals].map(
       (local): Draw<string> =>
@@ -113,8 +113,8 @@ function demandedDomain({ field }: FieldContext): string | undefined {
   return named ?? mailHost(suffix.startsWith('.') ? `example${suffix}` : suffix);
 }
 
-function phones(site: FieldContext): Draw<string>[] {
-  const { locales } = site.tools.settings;
+function phones(context: FieldContext): Draw<string>[] {
+  const { locales } = context.tools.settings;
   const masks = (locales.length > 0 && FICTIONAL_PHONES[homeOf(locales).countryCode]) || FICTIONAL_PHONES.US;
   const fictional = (masks ?? '').split('|').map(
     (mask): Draw<string> =>
@@ -123,14 +123,26 @@ function phones(site: FieldContext): Draw<string>[] {
   );
   if (isEnglish(locales)) return fictional;
   const styles = ['international', 'national', 'human'] as const;
-  return [...styles.map((style) => site.viaFaker((faker) => faker.phone.number({ style }))), ...fictional];
+  return [...styles.map((style) => context.viaFaker((faker) => faker.phone.number({ style }))), ...fictional];
 }
 
-export const CONTACT_GENERATORS = {
-  username: { text: usernames },
-  email: { text: emails },
-  phone: {
-    text: phones,
-    number: () => (random) => Number(fillMask(random, `${random.pick(AREA_CODES())}55501##`)),
+/** Ways to reach a person: usernames, emails and phone numbers. */
+export const CONTACT = defineTopic({
+  names: {
+    username:
+      'username login handle twitter github instagram nickname nick screenname user owner creator by ' +
+      'maintainer loginname',
+    email: 'email emailaddress mail mailaddress replyto cc bcc',
+    phone:
+      'phone phonenumber phoneno telephone telephonenumber tel mobile mobilenumber cellphone fax faxnumber ' +
+      'msisdn contactnumber',
   },
-} satisfies Generators;
+  generators: () => ({
+    username: { text: usernames },
+    email: { text: emails },
+    phone: {
+      text: phones,
+      number: () => (random) => Number(fillMask(random, `${random.pick(AREA_CODES())}55501##`)),
+    },
+  }),
+});

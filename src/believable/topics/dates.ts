@@ -2,26 +2,27 @@ import { compileInstantText, compileSpelling, DAY, spellingsOf } from '../../gen
 import { canonicalName } from '../../generators/formats/names.js';
 import type { Range } from '../../schema/tree/tree.js';
 import { ageOn, birthWindow, DAY_LAYOUTS, inLayout, instantOf, isInMilliseconds } from '../data/calendar.js';
-import { numberRulesOf, type Draw, type Generator, type Generators, type FieldContext } from '../field-context.js';
-import { compileMoment, MINUTE, SECOND, type Stage } from '../agreement/timeline.js';
+import { numberRulesOf, type Draw, type FieldContext } from '../field-context.js';
+import { compileInstant, MINUTE, SECOND, type Stage } from '../agreement/timeline.js';
+import { defineTopic, type Generator } from '../topic.js';
 
 /** The ages that both the tuning and the schema allow, or else the schema's that are nearest. */
-function ageRange(site: FieldContext, rules: Range | undefined): Range {
+function ageRange(context: FieldContext, rules: Range | undefined): Range {
   const { min = 0, max = Infinity } = rules ?? {};
-  const wanted = site.tuning.age;
+  const wanted = context.tuning.age;
   const shared = { min: Math.max(Math.ceil(min), wanted.min), max: Math.min(Math.floor(max), wanted.max) };
   if (shared.min <= shared.max) return shared;
   return min > wanted.max ? { min, max: Math.min(max, min + 15) } : { min: Math.max(min, max - 15, 0), max };
 }
 
-function momentDraw(site: FieldContext, unit: number, bounds?: Range): Draw<number> {
-  const stage = site.meaning.generator as Stage;
-  if (stage !== 'birthDate') return compileMoment(site, stage, unit, bounds);
-  const { now } = site.tools.settings;
-  const [ageField] = site.relatives('age');
-  const usual = birthWindow(ageRange(site, ageField && numberRulesOf(ageField)), now);
-  const givenAge = site.givenNumber('age');
-  return compileMoment(site, stage, DAY, bounds, (around) => {
+function instantDraw(context: FieldContext, unit: number, bounds?: Range): Draw<number> {
+  const stage = context.meaning.generator as Stage;
+  if (stage !== 'birthDate') return compileInstant(context, stage, unit, bounds);
+  const { now } = context.tools.settings;
+  const [ageField] = context.relatives('age');
+  const usual = birthWindow(ageRange(context, ageField && numberRulesOf(ageField)), now);
+  const givenAge = context.givenNumber('age');
+  return compileInstant(context, stage, DAY, bounds, (around) => {
     const age = givenAge(around);
     return age === undefined ? usual : birthWindow({ min: Math.floor(age), max: Math.floor(age) }, now);
   });
@@ -29,43 +30,49 @@ function momentDraw(site: FieldContext, unit: number, bounds?: Range): Draw<numb
 
 function printed(draw: Draw<number>, print: (milliseconds: number) => string): Draw<string> {
   return (random, around) => {
-    const moment = draw(random, around);
-    return moment === undefined ? undefined : print(moment);
+    const instant = draw(random, around);
+    return instant === undefined ? undefined : print(instant);
   };
 }
 
-function texts(site: FieldContext): Draw<string>[] {
-  const rules = site.field.shape.string;
+function texts(context: FieldContext): Draw<string>[] {
+  const rules = context.field.shape.string;
   const clock = rules?.formats.find(({ name }) => canonicalName(name) === 'time');
   const times = spellingsOf('time', clock?.options).filter(({ time }) => (time?.precision ?? 0) <= 0 || clock?.options);
-  if (clock) return times.slice(0, 8).map((spelling) => clockTime(site, compileSpelling(spelling)));
+  if (clock) return times.slice(0, 8).map((spelling) => clockTime(context, compileSpelling(spelling)));
   const print = rules && compileInstantText(rules);
   if (print) {
     const sample = print(0);
-    return [printed(momentDraw(site, sample.length <= 10 ? DAY : /00:00:00/.test(sample) ? SECOND : MINUTE), print)];
+    return [
+      printed(instantDraw(context, sample.length <= 10 ? DAY : /00:00:00/.test(sample) ? SECOND : MINUTE), print),
+    ];
   }
-  const [days, seconds] = [momentDraw(site, DAY), momentDraw(site, SECOND)];
+  const [days, seconds] = [instantDraw(context, DAY), instantDraw(context, SECOND)];
   const withTime = (separator: string, precision: number, zone: string): Draw<string> =>
     printed(seconds, compileSpelling({ hasDate: true, time: { separator, precision, zone } }));
   const day = printed(days, compileSpelling({ hasDate: true }));
-  const isDay = site.meaning.generator === 'birthDate' || (site.says('date', 'on') && !site.says('time'));
+  const isDay =
+    context.meaning.generator === 'birthDate' || (context.nameHas('date', 'on') && !context.nameHas('time'));
   const usual = isDay ? [day, withTime('T', 3, 'Z')] : [withTime('T', 3, 'Z'), day];
   if (!rules) return usual;
-  const short = clockTime(site, compileSpelling({ hasDate: false, time: { separator: '', precision: -1, zone: '' } }));
+  const short = clockTime(
+    context,
+    compileSpelling({ hasDate: false, time: { separator: '', precision: -1, zone: '' } }),
+  );
   return [
     ...usual,
     withTime('T', 0, 'Z'),
     withTime('T', 0, ''),
     withTime(' ', 0, ''),
-    ...(site.says('time') ? [short] : []),
-    ...DAY_LAYOUTS.map((layout) => printed(days, (moment) => inLayout(moment, layout))),
+    ...(context.nameHas('time') ? [short] : []),
+    ...DAY_LAYOUTS.map((layout) => printed(days, (instant) => inLayout(instant, layout))),
   ];
 }
 
 /** Mornings for starts and afternoons for ends, or else on the proper side of a given time. */
-function clockTime(site: FieldContext, print: (milliseconds: number) => string): Draw<string> {
-  const isEnd = site.meaning.generator === 'endsAt';
-  const other = isEnd ? site.leader('startsAt') : site.given('endsAt');
+function clockTime(context: FieldContext, print: (milliseconds: number) => string): Draw<string> {
+  const isEnd = context.meaning.generator === 'endsAt';
+  const other = isEnd ? context.siblingText('startsAt') : context.givenText('endsAt');
   return (random, around) => {
     const [, hours, minutes] = /^(\d\d):(\d\d)/.exec(other(around) ?? '') ?? [];
     const limit = hours === undefined ? undefined : Number(hours) * 60 + Number(minutes);
@@ -76,72 +83,112 @@ function clockTime(site: FieldContext, print: (milliseconds: number) => string):
 }
 
 /** Unix time: in seconds, unless the name, the bounds or a sibling says milliseconds. */
-function unixTime(site: FieldContext): Draw<number> | undefined {
-  const { min, max } = site.numberRules;
-  const isStamp = site.meaning.generator !== 'timestamp' || !site.says('time') || site.says('unix', 'epoch');
-  const isPair = /^(startsAt|endsAt)$/.test(site.meaning.generator) && !site.says('at', 'date', 'time', 'timestamp');
+function unixTime(context: FieldContext): Draw<number> | undefined {
+  const { min, max } = context.numberRules;
+  const isStamp =
+    context.meaning.generator !== 'timestamp' || !context.nameHas('time') || context.nameHas('unix', 'epoch');
+  const isPair =
+    /^(startsAt|endsAt)$/.test(context.meaning.generator) && !context.nameHas('at', 'date', 'time', 'timestamp');
   if (max < 2e9 || isPair) return undefined;
-  if (!isStamp) return site.says('reading', 'read', 'prep', 'cook') ? site.numbers(2, 30) : site.numbers(5, 900);
-  const scale = site.says('ms', 'millis') || isInMilliseconds(Math.max(min, 0)) ? 1 : SECOND;
-  const draw = momentDraw(site, SECOND, { min: min * scale, max: max * scale });
+  if (!isStamp)
+    return context.nameHas('reading', 'read', 'prep', 'cook') ? context.numbers(2, 30) : context.numbers(5, 900);
+  const scale = context.nameHas('ms', 'millis') || isInMilliseconds(Math.max(min, 0)) ? 1 : SECOND;
+  const draw = instantDraw(context, SECOND, { min: min * scale, max: max * scale });
   return (random, around) => {
-    const moment = draw(random, around);
-    const followsMilliseconds = site.links.some((link) => isInMilliseconds(link(around)));
-    return moment === undefined || followsMilliseconds ? moment : moment / scale;
+    const instant = draw(random, around);
+    const followsMilliseconds = context.links.some((link) => isInMilliseconds(link(around)));
+    return instant === undefined || followsMilliseconds ? instant : instant / scale;
   };
 }
 
-const MOMENT: Generator = {
+const DATE: Generator = {
   text: texts,
   number: unixTime,
-  date(site) {
-    const draw = momentDraw(site, SECOND, site.field.shape.date);
+  date(context) {
+    const draw = instantDraw(context, SECOND, context.field.shape.date);
     return (random, around) => {
-      const moment = draw(random, around);
-      return moment === undefined ? undefined : new Date(moment);
+      const instant = draw(random, around);
+      return instant === undefined ? undefined : new Date(instant);
     };
   },
 };
 
-function age(site: FieldContext): Draw<number> {
-  if (site.says('max') && site.meaning.subject !== 'person' && !site.owner.keys.has('minage'))
-    return site.numbers(60, 3600);
-  const { min, max } = ageRange(site, site.numberRules);
-  const draw = site.numbers(min, max);
-  const [birthDate] = site.relatives('birthDate');
+function age(context: FieldContext): Draw<number> {
+  if (context.nameHas('max') && context.meaning.kind !== 'person' && !context.owner.keys.has('minage'))
+    return context.numbers(60, 3600);
+  const { min, max } = ageRange(context, context.numberRules);
+  const draw = context.numbers(min, max);
+  const [birthDate] = context.relatives('birthDate');
   if (!birthDate) return draw;
-  const born = site.link(birthDate, true);
+  const born = context.link(birthDate, true);
   return (random, around) => {
-    const moment = instantOf(born(around));
-    return moment === undefined ? draw(random) : ageOn(site.tools.settings.now, moment);
+    const instant = instantOf(born(around));
+    return instant === undefined ? draw(random) : ageOn(context.tools.settings.now, instant);
   };
 }
 
-function year(site: FieldContext): Draw<number> {
-  const current = new Date(site.tools.settings.now).getUTCFullYear();
-  if (site.says('exp', 'expiry', 'expiration')) return site.numbers(current + 1, current + 5);
-  if (!site.says('birth')) return site.numbers(current - 25, current - 1);
-  const draw = site.numbers(current - site.tuning.age.max, current - site.tuning.age.min);
-  const [ageField] = site.relatives('age', '');
-  const years = ageField && site.link(ageField, true);
+function year(context: FieldContext): Draw<number> {
+  const current = new Date(context.tools.settings.now).getUTCFullYear();
+  if (context.nameHas('exp', 'expiry', 'expiration')) return context.numbers(current + 1, current + 5);
+  if (!context.nameHas('birth')) return context.numbers(current - 25, current - 1);
+  const draw = context.numbers(current - context.tuning.age.max, current - context.tuning.age.min);
+  const [ageField] = context.relatives('age', '');
+  const years = ageField && context.link(ageField, true);
   return (random, around) => {
     const known = years?.(around);
     return typeof known === 'number' ? current - known - 1 : draw(random);
   };
 }
 
-export const MOMENT_GENERATORS = {
-  age: { number: age },
-  year: { number: year },
-  birthDate: MOMENT,
-  createdAt: MOMENT,
-  processedAt: MOMENT,
-  shippedAt: MOMENT,
-  completedAt: MOMENT,
-  updatedAt: MOMENT,
-  deletedAt: MOMENT,
-  startsAt: MOMENT,
-  endsAt: MOMENT,
-  expiresAt: MOMENT,
-  timestamp: MOMENT,
-} satisfies Generators;
+/** Dates, times and ages. */
+export const DATES = defineTopic({
+  names: {
+    age: 'age',
+    year: 'year',
+    birthDate: 'birthdate dateofbirth dob birthday born birth',
+    createdAt: '',
+    processedAt: '',
+    shippedAt: '',
+    completedAt: '',
+    updatedAt: '',
+    deletedAt: '',
+    startsAt: '',
+    endsAt: '',
+    expiresAt: '',
+    timestamp: '',
+  },
+  dateWords: {
+    birthDate: 'birth born dob birthday birthdate',
+    createdAt:
+      'created creation create inserted added registered registration joined signup opened placed ordered ' + 'order',
+    processedAt:
+      'published publication posted paid issued issue sent submitted approved confirmed verified processed ' +
+      'accepted',
+    shippedAt: 'shipped ship dispatched',
+    completedAt: 'completed completion delivery delivered closed resolved merged finished received cancelled canceled',
+    updatedAt:
+      'updated update modified modification edited changed lastmodified seen login activity accessed synced ' +
+      'pushed',
+    deletedAt: 'deleted deletion removed archived',
+    startsAt:
+      'start starts started starting begin begins from since min earliest checkin departure effective hire ' +
+      'hired first',
+    endsAt: 'end ends ended ending finish stop to until till max latest checkout arrival termination',
+    expiresAt: 'expires expiry expiration expire exp due deadline renewal renews next scheduled eta',
+  },
+  generators: () => ({
+    age: { number: age },
+    year: { number: year },
+    birthDate: DATE,
+    createdAt: DATE,
+    processedAt: DATE,
+    shippedAt: DATE,
+    completedAt: DATE,
+    updatedAt: DATE,
+    deletedAt: DATE,
+    startsAt: DATE,
+    endsAt: DATE,
+    expiresAt: DATE,
+    timestamp: DATE,
+  }),
+});

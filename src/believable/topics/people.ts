@@ -1,128 +1,194 @@
 import type { Sex } from '../data/people.js';
 import { capitalised } from '../data/spelling.js';
 import { BASE_62, characters, wordList } from '../data/word-list.js';
-import { Persona } from '../agreement/person.js';
-import type { Link } from '../agreement/relatives.js';
+import { Person } from '../agreement/person.js';
+import type { SiblingReader } from '../agreement/relatives.js';
 import { oneOf } from '../simple-generators.js';
-import type { Draw, Generators, FieldContext } from '../field-context.js';
+import type { Draw, FieldContext } from '../field-context.js';
+import { defineTopic } from '../topic.js';
 
 const PASSWORD_WORDS = wordList('amber|falcon|harbor|meadow|copper|violet|summit|lantern|pebble|willow|orbit|canyon');
 
-function bySex(site: FieldContext, ...spellings: Readonly<Record<Sex, string>>[]): Draw<string>[] {
-  const persona = new Persona(site);
+function bySex(context: FieldContext, ...spellings: Readonly<Record<Sex, string>>[]): Draw<string>[] {
+  const person = new Person(context);
   return spellings.map((words) => (random, around) => {
     // Only the gender is free to choose; a title must suit the first name, even one that suits either sex.
-    const isFree = site.meaning.generator === 'gender';
-    return words[isFree ? (persona.knownSex(around) ?? (random.chance(0.5) ? 'female' : 'male')) : persona.sex(around)];
+    const isFree = context.meaning.generator === 'gender';
+    return words[isFree ? (person.knownSex(around) ?? (random.chance(0.5) ? 'female' : 'male')) : person.sex(around)];
   });
 }
 
 /** The password that a field such as `confirmPassword` repeats. */
-function confirmedBy(site: FieldContext): Link | undefined {
-  if (!site.says('confirm', 'confirmation', 'repeat', 'verify')) return undefined;
-  const [original] = [...site.relatives('password', 'new'), ...site.relatives('password', '')];
-  return original && site.link(original, true);
+function confirmedBy(context: FieldContext): SiblingReader | undefined {
+  if (!context.nameHas('confirm', 'confirmation', 'repeat', 'verify')) return undefined;
+  const [original] = [...context.relatives('password', 'new'), ...context.relatives('password', '')];
+  return original && context.link(original, true);
 }
 
-export const PERSON_GENERATORS = {
-  firstName: {
-    isWords: true,
-    text(site) {
-      const persona = new Persona(site);
-      return (random, around) => persona.firstName(around) ?? persona.drawFirstName(random, around);
+/** People and their work. */
+export const PEOPLE = defineTopic({
+  names: {
+    firstName: 'firstname givenname forename fname namefirst',
+    middleName: 'middlename',
+    lastName: 'lastname surname familyname lname maidenname namelast',
+    fullName:
+      'fullname author recipient assignee cardholder holder contact customer manager artist director person ' +
+      'employee',
+    initials: 'initials',
+    honorific: 'honorific salutation nameprefix honorificprefix',
+    gender: 'gender sex',
+    password: 'password passwd pwd passphrase passwordconfirm passwordconfirmation',
+    jobTitle: 'jobtitle occupation profession designation jobposition',
+    department: 'department dept team division businessunit',
+    role: 'role',
+    industry: 'industry sector',
+    brand: 'brand',
+    company:
+      'company organization organisation org employer vendor supplier manufacturer publisher merchant ' +
+      'business affiliation',
+  },
+  selfNamed: ['jobTitle', 'department', 'role', 'industry', 'brand', 'company'],
+  owners: {
+    person: {
+      nouns:
+        'user person customer author employee member contact owner profile student teacher patient client buyer ' +
+        'seller recipient sender assignee reporter manager admin guest passenger driver lead staff friend child ' +
+        'parent spouse maintainer contributor creator committer reviewer attendee candidate player actor holder ' +
+        'subscriber speaker doctor',
+      signs: [
+        { strength: 140, fields: 'firstname lastname givenname surname dateofbirth birthdate dob gender jobtitle' },
+        { strength: 60, fields: 'email emailaddress username age password avatar avatarurl phone bio' },
+      ],
+      names: { fullName: 'name', jobTitle: 'position' },
+    },
+    company: {
+      nouns:
+        'company organization organisation org employer vendor supplier manufacturer publisher merchant ' +
+        'business store shop account',
+      signs: [{ strength: 100, fields: 'industry employeecount employees vatnumber founded foundedyear' }],
+      names: { company: 'name' },
     },
   },
-  middleName: {
-    isWords: true,
-    text(site) {
-      const persona = new Persona(site);
-      return (random, around) => {
-        const known = persona.middleName(around);
-        if (known !== undefined) return known;
-        const drawn = persona.drawFirstName(random, around);
-        return drawn === persona.firstName(around) ? persona.drawFirstName(random, around) : drawn;
-      };
-    },
+  terms: {
+    'pronouns pronoun': 'they/them',
+    'namesuffix personsuffix': 'Jr.|Sr.|PhD|MD',
+    maritalstatus: 'single|married|divorced|widowed',
+    'ssn socialsecuritynumber': '000-##-####',
+    'taxid ein taxnumber': '00-#######',
+    'vatnumber vatid': 'GB#########',
+    areacode: '202|212|312|415|617',
+    'dialcode callingcode dialingcode': '+1|+44|+49|+61',
+    'verificationcode securitycode otp': '######',
+    pin: '####',
+    'lifecyclestage leadstatus': 'lead|qualified|opportunity|customer',
+    'dealstage opportunitystage': 'prospecting|proposal|negotiation|won|lost',
+    'dealname opportunityname': 'Annual renewal|Team upgrade|Pilot project|Enterprise licence|Support contract',
+    activitytype: 'call|email|meeting|note',
+    nextstep: 'Send the proposal|Book a demo|Call back next week|Agree the terms',
+    'outcome result': 'completed|pending|failed|skipped',
+    relationship: 'parent|partner|sibling|friend|colleague',
+    skill: 'SQL|Negotiation|Public speaking|Bookkeeping|Copywriting|Project planning',
   },
-  lastName: {
-    isWords: true,
-    text(site) {
-      const persona = new Persona(site);
-      return (random, around) => persona.lastName(around) ?? persona.drawLastName(random, around);
+  generators: () => ({
+    firstName: {
+      isWords: true,
+      text(context) {
+        const person = new Person(context);
+        return (random, around) => person.firstName(around) ?? person.drawFirstName(random, around);
+      },
     },
-  },
-  fullName: {
-    isWords: true,
-    text(site) {
-      const persona = new Persona(site);
-      const middleName = site.given('middleName');
-      return (random, around) =>
-        persona.people.join(
-          persona.firstName(around) ?? persona.drawFirstName(random, around),
-          middleName(around),
-          persona.lastName(around) ?? persona.drawLastName(random, around),
+    middleName: {
+      isWords: true,
+      text(context) {
+        const person = new Person(context);
+        return (random, around) => {
+          const known = person.middleName(around);
+          if (known !== undefined) return known;
+          const drawn = person.drawFirstName(random, around);
+          return drawn === person.firstName(around) ? person.drawFirstName(random, around) : drawn;
+        };
+      },
+    },
+    lastName: {
+      isWords: true,
+      text(context) {
+        const person = new Person(context);
+        return (random, around) => person.lastName(around) ?? person.drawLastName(random, around);
+      },
+    },
+    fullName: {
+      isWords: true,
+      text(context) {
+        const person = new Person(context);
+        const middleName = context.givenText('middleName');
+        return (random, around) =>
+          person.people.join(
+            person.firstName(around) ?? person.drawFirstName(random, around),
+            middleName(around),
+            person.lastName(around) ?? person.drawLastName(random, around),
+          );
+      },
+    },
+    initials: {
+      text(context) {
+        const person = new Person(context);
+        return (random, around) =>
+          [
+            person.firstName(around) ?? person.drawFirstName(random, around),
+            person.lastName(around) ?? person.drawLastName(random, around),
+          ]
+            .map(([letter]) => letter)
+            .join('');
+      },
+    },
+    honorific: {
+      agreesInEnum: true,
+      text: (context) => bySex(context, { female: 'Ms', male: 'Mr' }, { female: 'Mrs', male: 'Mr.' }),
+    },
+    gender: {
+      agreesInEnum: true,
+      text: (context) =>
+        bySex(
+          context,
+          context.people.sexes,
+          { female: 'female', male: 'male' },
+          { female: 'F', male: 'M' },
+          { female: 'woman', male: 'man' },
+          { female: 'gender female', male: 'gender male' },
+        ),
+    },
+    password: {
+      text(context) {
+        const { length } = context;
+        const original = confirmedBy(context);
+        const size = Math.min(Math.max(length.min, 14), length.max);
+        return ['!@#$%&*', BASE_62].map((marks) => (random, around) => {
+          const confirmed = original?.(around);
+          if (typeof confirmed === 'string') return confirmed;
+          const word = capitalised(random.pick(PASSWORD_WORDS())).slice(0, Math.max(2, size - 3));
+          const core = word + characters(random, marks, 1) + random.between(10, 99);
+          return core + characters(random, BASE_62, size - core.length);
+        });
+      },
+    },
+    jobTitle: oneOf(
+      'Software Engineer|Product Manager|Account Executive|Data Analyst|Marketing Manager|Operations Director|Designer|' +
+        'Financial Controller|Support Specialist|Head of Sales|Office Manager|Project Coordinator|Recruiter|Accountant|' +
+        'Senior Consultant|Technical Writer|Legal Counsel|Chief Executive Officer|Research Scientist|Purchasing Manager',
+    ),
+    department: oneOf('Engineering|Sales|Marketing|Finance|Operations|Support|Legal|Design|Research|Human Resources'),
+    role: oneOf('admin|member|editor|viewer|owner|manager|guest'),
+    industry: oneOf('Retail|Healthcare|Software|Manufacturing|Education|Logistics|Banking|Energy|Construction|Media'),
+    brand: oneOf('Northwind|Alder & Oak|Brightline|Fernhill|Kestrel|Lumora|Stonebridge|Tidewell|Verano|Westmark'),
+    company: {
+      isWords: true,
+      text(context) {
+        const { last } = context.people;
+        const endings = 'Group|Inc.|Ltd|& Partners|Holdings|Industries|& Sons|Systems|Labs|LLC|Solutions|& Co.'.split(
+          '|',
         );
+        return (random) => `${random.pick(last.male)} ${random.pick(endings)}`;
+      },
     },
-  },
-  initials: {
-    text(site) {
-      const persona = new Persona(site);
-      return (random, around) =>
-        [
-          persona.firstName(around) ?? persona.drawFirstName(random, around),
-          persona.lastName(around) ?? persona.drawLastName(random, around),
-        ]
-          .map(([letter]) => letter)
-          .join('');
-    },
-  },
-  honorific: {
-    agreesInEnum: true,
-    text: (site) => bySex(site, { female: 'Ms', male: 'Mr' }, { female: 'Mrs', male: 'Mr.' }),
-  },
-  gender: {
-    agreesInEnum: true,
-    text: (site) =>
-      bySex(
-        site,
-        site.people.sexes,
-        { female: 'female', male: 'male' },
-        { female: 'F', male: 'M' },
-        { female: 'woman', male: 'man' },
-        { female: 'gender female', male: 'gender male' },
-      ),
-  },
-  password: {
-    text(site) {
-      const { length } = site;
-      const original = confirmedBy(site);
-      const size = Math.min(Math.max(length.min, 14), length.max);
-      return ['!@#$%&*', BASE_62].map((marks) => (random, around) => {
-        const confirmed = original?.(around);
-        if (typeof confirmed === 'string') return confirmed;
-        const word = capitalised(random.pick(PASSWORD_WORDS())).slice(0, Math.max(2, size - 3));
-        const core = word + characters(random, marks, 1) + random.between(10, 99);
-        return core + characters(random, BASE_62, size - core.length);
-      });
-    },
-  },
-  jobTitle: oneOf(
-    'Software Engineer|Product Manager|Account Executive|Data Analyst|Marketing Manager|Operations Director|Designer|' +
-      'Financial Controller|Support Specialist|Head of Sales|Office Manager|Project Coordinator|Recruiter|Accountant|' +
-      'Senior Consultant|Technical Writer|Legal Counsel|Chief Executive Officer|Research Scientist|Purchasing Manager',
-  ),
-  department: oneOf('Engineering|Sales|Marketing|Finance|Operations|Support|Legal|Design|Research|Human Resources'),
-  role: oneOf('admin|member|editor|viewer|owner|manager|guest'),
-  industry: oneOf('Retail|Healthcare|Software|Manufacturing|Education|Logistics|Banking|Energy|Construction|Media'),
-  brand: oneOf('Northwind|Alder & Oak|Brightline|Fernhill|Kestrel|Lumora|Stonebridge|Tidewell|Verano|Westmark'),
-  company: {
-    isWords: true,
-    text(site) {
-      const { last } = site.people;
-      const endings = 'Group|Inc.|Ltd|& Partners|Holdings|Industries|& Sons|Systems|Labs|LLC|Solutions|& Co.'.split(
-        '|',
-      );
-      return (random) => `${random.pick(last.male)} ${random.pick(endings)}`;
-    },
-  },
-} satisfies Generators;
+  }),
+});

@@ -1,18 +1,22 @@
 import type { Faker } from '@faker-js/faker';
 import { keyOf, type Random } from '../../generators/random.js';
-import { homeOf, streetIn, type Place } from '../data/places.js';
+import { homeOf, streetIn, type Locality } from '../data/places.js';
 import { fillMask } from '../data/word-list.js';
 import { oneOf } from '../simple-generators.js';
-import type { Draw, Generator, Generators, FieldContext } from '../field-context.js';
-import { whereaboutsOf } from '../agreement/address.js';
+import type { Draw, FieldContext } from '../field-context.js';
+import { addressContextOf } from '../agreement/address.js';
+import { defineTopic, type Generator } from '../topic.js';
 
 /** A part of a place, and how faker makes it in a locale with places of its own. */
-type Part = readonly [ofPlace: (place: Place, random: Random) => string | undefined, atHome?: (faker: Faker) => string];
+type PlaceSpelling = readonly [
+  ofPlace: (place: Locality, random: Random) => string | undefined,
+  viaFaker?: (faker: Faker) => string,
+];
 
-function parts(site: FieldContext, ...spellings: Part[]): Draw<string>[] {
-  const { home, locate } = whereaboutsOf(site);
-  return spellings.map(([ofPlace, atHome]) => {
-    const local = atHome && site.viaFaker(atHome);
+function parts(context: FieldContext, ...spellings: PlaceSpelling[]): Draw<string>[] {
+  const { home, locate } = addressContextOf(context);
+  return spellings.map(([ofPlace, viaFaker]) => {
+    const local = viaFaker && context.viaFaker(viaFaker);
     return (random, around) => {
       const place = locate(random, around);
       return (place === home ? local?.(random) : undefined) ?? ofPlace(place, random);
@@ -20,25 +24,33 @@ function parts(site: FieldContext, ...spellings: Part[]): Draw<string>[] {
   });
 }
 
-function placePart(...spellings: Part[]): Generator {
-  return { agreesInEnum: true, text: (site) => parts(site, ...spellings) };
+function placePart(...spellings: PlaceSpelling[]): Generator {
+  return { agreesInEnum: true, text: (context) => parts(context, ...spellings) };
 }
 
-const STATE: Part = [({ state }) => state, (faker) => faker.location.state()];
-const STATE_CODE: Part = [({ stateCode }) => stateCode, (faker) => faker.location.state({ abbreviated: true })];
-const POSTCODE: Part = [({ postcode }, random) => fillMask(random, postcode), (faker) => faker.location.zipCode()];
-const COUNTRY: Part = [({ country }) => country];
-const CODE_2: Part = [({ countryCode }) => countryCode];
-const CODE_3: Part = [({ countryCode3 }) => countryCode3];
-const BRITISH: Part = [({ countryCode }) => (countryCode === 'GB' ? 'UK' : undefined)];
+const STATE: PlaceSpelling = [({ state }) => state, (faker) => faker.location.state()];
+const STATE_CODE: PlaceSpelling = [
+  ({ stateCode }) => stateCode,
+  (faker) => faker.location.state({ abbreviated: true }),
+];
+const POSTCODE: PlaceSpelling = [
+  ({ postcode }, random) => fillMask(random, postcode),
+  (faker) => faker.location.zipCode(),
+];
+const COUNTRY: PlaceSpelling = [({ country }) => country];
+const CODE_2: PlaceSpelling = [({ countryCode }) => countryCode];
+const CODE_3: PlaceSpelling = [({ countryCode3 }) => countryCode3];
+const BRITISH: PlaceSpelling = [({ countryCode }) => (countryCode === 'GB' ? 'UK' : undefined)];
 
+const LANGUAGE_NAMES = oneOf('English|Spanish|German|French|Portuguese|Japanese|Italian|Dutch');
+const LANGUAGE_CODES = oneOf('en|es|de|fr|pt|ja|it|nl');
 const CURRENCIES = ['USD', 'USD', 'USD', 'EUR', 'EUR', 'GBP', 'CAD', 'AUD'];
 
 /** Within a few kilometres of the city's centre. */
-function degrees(site: FieldContext, axis: 'latitude' | 'longitude'): Draw<number> {
-  const { locate } = whereaboutsOf(site);
-  const { min, max, integer } = site.numberRules;
-  const elsewhere = site.numbers(-60, 60, 5);
+function degrees(context: FieldContext, axis: 'latitude' | 'longitude'): Draw<number> {
+  const { locate } = addressContextOf(context);
+  const { min, max, integer } = context.numberRules;
+  const elsewhere = context.numbers(-60, 60, 5);
   return (random, around) => {
     const scaled = Math.round(locate(random, around)[axis] * 1e5) + random.between(-1500, 1500);
     const value = integer ? Math.round(scaled / 1e5) : scaled / 1e5;
@@ -46,101 +58,133 @@ function degrees(site: FieldContext, axis: 'latitude' | 'longitude'): Draw<numbe
   };
 }
 
-function fullAddress(place: Place, random: Random): string {
+function fullAddress(place: Locality, random: Random): string {
   const postcode = fillMask(random, place.postcode);
   const hasStates = /^(US|CA|AU)$/.test(place.countryCode);
   const town = hasStates ? `${place.city}, ${place.stateCode} ${postcode}` : `${place.city} ${postcode}`;
   return `${streetIn(place, random, true)}, ${town}`;
 }
 
-const STREET: Part = [(place, random) => streetIn(place, random, true), (faker) => faker.location.streetAddress()];
+const STREET: PlaceSpelling = [
+  (place, random) => streetIn(place, random, true),
+  (faker) => faker.location.streetAddress(),
+];
 
-export const PLACE_GENERATORS = {
-  address: placePart(
-    [fullAddress, ({ location }) => `${location.streetAddress()}, ${location.zipCode()} ${location.city()}`],
-    STREET,
-  ),
-  street: {
-    isWords: true,
-    text(site) {
-      const isBare = site.says('name') || site.relatives('houseNumber').length > 0;
-      return parts(
-        site,
-        isBare ? [(place, random) => streetIn(place, random, false), (faker) => faker.location.street()] : STREET,
-      );
+/** Addresses, coordinates, currencies and languages. */
+export const PLACES = defineTopic({
+  names: {
+    address: 'fulladdress formattedaddress postaladdress',
+    street: 'street streetaddress streetname addressline address1 addressline1 line1 street1 addr1',
+    addressLine2: 'address2 addressline2 line2 street2 addr2 apartment apt secondaryaddress extendedaddress',
+    houseNumber: 'housenumber streetnumber buildingnumber houseno',
+    suburb: 'suburb neighborhood neighbourhood district borough',
+    city: 'city town locality hometown municipality birthplace placeofbirth',
+    state: 'province county prefecture stateprovince stateorprovince',
+    stateCode: 'statecode provincecode stateabbr stateabbreviation',
+    postcode: 'postcode postalcode zipcode zip postal',
+    country: 'country nationality countryoforigin',
+    countryCode: 'countrycode countryiso countryisocode countrycode2 countrycode3 iso2 iso3 alpha2 alpha3',
+    latitude: 'latitude lat',
+    longitude: 'longitude lng lon',
+    coordinates: 'coordinates coordinate coords coord latlng latlon',
+    timeZone: 'timezone tz timezoneid',
+    currency: 'currency currencycode',
+    locale: 'locale culture',
+    language: 'language lang languagecode',
+  },
+  selfNamed: ['street', 'suburb', 'city', 'state', 'country', 'timeZone', 'currency', 'language'],
+  owners: {
+    place: {
+      nouns:
+        'address location billing shipping mailing delivery residence geo place origin destination office venue ' +
+        'home',
+      signs: [{ strength: 40, fields: 'street line1 postcode zipcode zip postalcode latitude lat' }],
     },
   },
-  addressLine2: {
-    text: (site) =>
-      parts(site, [
-        (_, random) => `${random.pick(['Apt.', 'Suite', 'Unit'])} ${random.between(1, 48)}`,
-        (faker) => faker.location.secondaryAddress(),
-      ]),
-  },
-  houseNumber: { number: (site) => site.numbers(1, 250) },
-  suburb: { ...placePart([({ suburb }) => suburb, (faker) => faker.location.city()]), isWords: true },
-  city: { ...placePart([({ city }) => city, (faker) => faker.location.city()]), isWords: true },
-  state: placePart(STATE, STATE_CODE),
-  stateCode: placePart(STATE_CODE, STATE),
-  postcode: {
-    text: (site) => parts(site, POSTCODE, [({ postcode }, random) => fillMask(random, `${postcode}-####`)]),
-    number(site) {
-      const [draw] = parts(site, POSTCODE);
-      return (random, around) => Number(draw?.(random, around)) || undefined;
+  generators: () => ({
+    address: placePart(
+      [fullAddress, ({ location }) => `${location.streetAddress()}, ${location.zipCode()} ${location.city()}`],
+      STREET,
+    ),
+    street: {
+      isWords: true,
+      text(context) {
+        const isBare = context.nameHas('name') || context.relatives('houseNumber').length > 0;
+        return parts(
+          context,
+          isBare ? [(place, random) => streetIn(place, random, false), (faker) => faker.location.street()] : STREET,
+        );
+      },
     },
-  },
-  country: placePart(COUNTRY, CODE_2, CODE_3, BRITISH),
-  countryCode: {
-    agreesInEnum: true,
-    text: (site) => (site.says('3') ? parts(site, CODE_3) : parts(site, CODE_2, CODE_3, BRITISH)),
-  },
-  latitude: { number: (site) => degrees(site, 'latitude') },
-  longitude: { number: (site) => degrees(site, 'longitude') },
-  coordinates: {
-    text: (site) => parts(site, [({ latitude, longitude }) => `${latitude},${longitude}`]),
-    number(site) {
-      // GeoJSON puts the longitude first. In a plain list, each number must do for either.
-      const axis = { 0: 'longitude', 1: 'latitude' }[String(site.field.path.at(-1))];
-      if (axis !== 'longitude' && axis !== 'latitude') return site.numbers(-60, 60, 5);
-      const draw = degrees(site, axis);
-      const key = keyOf('coordinates');
-      return (_, around) => draw(around.ownerRandom.at(key), around);
+    addressLine2: {
+      text: (context) =>
+        parts(context, [
+          (_, random) => `${random.pick(['Apt.', 'Suite', 'Unit'])} ${random.between(1, 48)}`,
+          (faker) => faker.location.secondaryAddress(),
+        ]),
     },
-  },
-  timeZone: placePart([({ timeZone }) => timeZone]),
-  currency: {
-    agreesInEnum: true,
-    text(site) {
-      const isPlaced = site.relatives('country').length + site.relatives('countryCode').length > 0;
-      const [local] = isPlaced ? parts(site, [({ currency }) => currency]) : [];
-      const { locales } = site.tools.settings;
-      const usual = locales.length > 0 ? [homeOf(locales).currency ?? 'USD'] : CURRENCIES;
-      // Every amount in one item is in one currency, so the choice goes by the item and not by the field.
-      const key = keyOf('currency');
-      const isOwn = site.field.isElement || site.meaning.group !== '';
-      return (random, around) =>
-        local?.(random, around) ?? (isOwn ? random : around.streamRandom.at(key).at(around.sequence)).pick(usual);
+    houseNumber: { number: (context) => context.numbers(1, 250) },
+    suburb: { ...placePart([({ suburb }) => suburb, (faker) => faker.location.city()]), isWords: true },
+    city: { ...placePart([({ city }) => city, (faker) => faker.location.city()]), isWords: true },
+    state: placePart(STATE, STATE_CODE),
+    stateCode: placePart(STATE_CODE, STATE),
+    postcode: {
+      text: (context) => parts(context, POSTCODE, [({ postcode }, random) => fillMask(random, `${postcode}-####`)]),
+      number(context) {
+        const [draw] = parts(context, POSTCODE);
+        return (random, around) => Number(draw?.(random, around)) || undefined;
+      },
     },
-  },
-  locale: {
-    text(site) {
-      const own = site.tools.settings.locales[0]?.metadata?.code?.split('_').slice(0, 2).join('-');
-      const tags = own ? [own] : ['en-US', 'en-US', 'en-GB', 'de-DE', 'fr-FR', 'es-ES', 'pt-BR', 'ja-JP'];
-      const spellings = [
-        (tag: string) => tag,
-        (tag: string) => tag.replace('-', '_'),
-        (tag: string) => tag.slice(0, 2),
-      ];
-      return spellings.map((spell) => (random) => spell(random.pick(tags)));
+    country: placePart(COUNTRY, CODE_2, CODE_3, BRITISH),
+    countryCode: {
+      agreesInEnum: true,
+      text: (context) => (context.nameHas('3') ? parts(context, CODE_3) : parts(context, CODE_2, CODE_3, BRITISH)),
     },
-  },
-  language: {
-    text(site) {
-      const { text } = site.says('name') || site.owner.noun === 'language' ? LANGUAGE_NAMES : LANGUAGE_CODES;
-      return (site.says('code') ? LANGUAGE_CODES.text : text)?.(site);
+    latitude: { number: (context) => degrees(context, 'latitude') },
+    longitude: { number: (context) => degrees(context, 'longitude') },
+    coordinates: {
+      text: (context) => parts(context, [({ latitude, longitude }) => `${latitude},${longitude}`]),
+      number(context) {
+        // GeoJSON puts the longitude first. In a plain list, each number must do for either.
+        const axis = { 0: 'longitude', 1: 'latitude' }[String(context.field.path.at(-1))];
+        if (axis !== 'longitude' && axis !== 'latitude') return context.numbers(-60, 60, 5);
+        const draw = degrees(context, axis);
+        const key = keyOf('coordinates');
+        return (_, around) => draw(around.ownerRandom.at(key), around);
+      },
     },
-  },
-} satisfies Generators;
-
-const LANGUAGE_NAMES = oneOf('English|Spanish|German|French|Portuguese|Japanese|Italian|Dutch');
-const LANGUAGE_CODES = oneOf('en|es|de|fr|pt|ja|it|nl');
+    timeZone: placePart([({ timeZone }) => timeZone]),
+    currency: {
+      agreesInEnum: true,
+      text(context) {
+        const isPlaced = context.relatives('country').length + context.relatives('countryCode').length > 0;
+        const [local] = isPlaced ? parts(context, [({ currency }) => currency]) : [];
+        const { locales } = context.tools.settings;
+        const usual = locales.length > 0 ? [homeOf(locales).currency ?? 'USD'] : CURRENCIES;
+        // Every amount in one item is in one currency, so the choice goes by the item and not by the field.
+        const key = keyOf('currency');
+        const isOwn = context.field.isElement || context.meaning.group !== '';
+        return (random, around) =>
+          local?.(random, around) ?? (isOwn ? random : around.streamRandom.at(key).at(around.sequence)).pick(usual);
+      },
+    },
+    locale: {
+      text(context) {
+        const own = context.tools.settings.locales[0]?.metadata?.code?.split('_').slice(0, 2).join('-');
+        const tags = own ? [own] : ['en-US', 'en-US', 'en-GB', 'de-DE', 'fr-FR', 'es-ES', 'pt-BR', 'ja-JP'];
+        const spellings = [
+          (tag: string) => tag,
+          (tag: string) => tag.replace('-', '_'),
+          (tag: string) => tag.slice(0, 2),
+        ];
+        return spellings.map((spell) => (random) => spell(random.pick(tags)));
+      },
+    },
+    language: {
+      text(context) {
+        const { text } = context.nameHas('name') || context.owner.noun === 'language' ? LANGUAGE_NAMES : LANGUAGE_CODES;
+        return (context.nameHas('code') ? LANGUAGE_CODES.text : text)?.(context);
+      },
+    },
+  }),
+});

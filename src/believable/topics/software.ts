@@ -1,8 +1,8 @@
 import { commonFileType, directory, fileStem, fileTypeOf, type FileType } from '../data/files.js';
 import { wordList } from '../data/word-list.js';
-import type { GeneratorName } from '../naming/field-names.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
-import type { Draw, Generators, FieldContext } from '../field-context.js';
+import type { Draw, FieldContext } from '../field-context.js';
+import { defineTopic } from '../topic.js';
 
 const AREAS = wordList(
   'billing|search|orders|auth|media|reports|catalog|payments|metrics|accounts|mailer|inventory|chat|docs',
@@ -24,7 +24,7 @@ const USUAL_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** The fields of one file lead each other in this order. */
-const FILE_ORDER: readonly GeneratorName[] = ['fileName', 'filePath', 'fileExtension', 'mimeType'];
+const FILE_ORDER: readonly string[] = ['fileName', 'filePath', 'fileExtension', 'mimeType'];
 
 /** What a file for this purpose is commonly called, or at least how it ends. */
 function usualName({ meaning, owner }: FieldContext): string | undefined {
@@ -32,10 +32,12 @@ function usualName({ meaning, owner }: FieldContext): string | undefined {
   return purpose && USUAL_NAMES[purpose];
 }
 
-function fileTypes(site: FieldContext): Draw<FileType> {
-  const rank = FILE_ORDER.indexOf(site.meaning.generator);
-  const links = FILE_ORDER.flatMap((name, at) => (at === rank ? [] : at < rank ? site.leader(name) : site.given(name)));
-  const implied = site.field.shape.string?.suffixes[0] ?? usualName(site) ?? '';
+function fileTypes(context: FieldContext): Draw<FileType> {
+  const rank = FILE_ORDER.indexOf(context.meaning.generator);
+  const links = FILE_ORDER.flatMap((name, at) =>
+    at === rank ? [] : at < rank ? context.siblingText(name) : context.givenText(name),
+  );
+  const implied = context.field.shape.string?.suffixes[0] ?? usualName(context) ?? '';
   return (random, around) => {
     for (const link of links) {
       const type = fileTypeOf(link(around) ?? '');
@@ -45,74 +47,152 @@ function fileTypes(site: FieldContext): Draw<FileType> {
   };
 }
 
-function fileNames(site: FieldContext): Draw<string> {
-  const typeOf = fileTypes(site);
-  const [suffix] = site.field.shape.string?.suffixes ?? [];
-  const stem = usualName(site)?.split('.')[0];
+function fileNames(context: FieldContext): Draw<string> {
+  const typeOf = fileTypes(context);
+  const [suffix] = context.field.shape.string?.suffixes ?? [];
+  const stem = usualName(context)?.split('.')[0];
   return (random, around) => (stem || fileStem(random)) + (suffix ?? `.${typeOf(random, around)?.extension}`);
 }
 
-export const SOFTWARE_GENERATORS = {
-  identifier: {
-    isWords: true,
-    text(site) {
-      const draw: Draw<string> = (random) => `${random.pick(AREAS())}-${random.pick(PARTS())}`;
-      if (!site.says('full')) return draw;
-      const name = site.leader('identifier');
-      return [(random, around) => `example/${name(around) ?? draw(random, around)}`, draw];
+/** Files, packages and deployment settings. */
+export const SOFTWARE = defineTopic({
+  names: {
+    identifier:
+      'key namespace bucket database db table queue cluster service repo repository package module app alias ' +
+      'subdomain prefix project tenant plugin pool volume resource component',
+    version: 'version semver release',
+    fileName: 'filename file attachment basename originalname',
+    filePath: 'filepath',
+    fileExtension: 'extension ext',
+    mimeType: 'mimetype mime contenttype mediatype',
+    directory: 'directory dir folder dirname cwd workdir',
+    format: 'format',
+    glob: 'glob include exclude ignore',
+    programmingLanguage: 'programminglanguage',
+    encoding: 'encoding charset',
+    branch: 'branch',
+    environment: 'environment env',
+    platform: 'platform os operatingsystem',
+    cloudRegion: 'awsregion',
+    license: 'license licence spdxid',
+    logLevel: 'loglevel',
+    command: 'command cmd script',
+    cron: 'cron cronexpression schedule',
+  },
+  selfNamed: ['identifier', 'directory', 'branch', 'environment', 'platform', 'license'],
+  owners: {
+    file: {
+      nouns: 'file attachment upload document asset image photo media',
+      signs: [{ strength: 80, fields: 'mimetype filename extension filesize' }],
+      names: { fileName: 'name', url: 'location' },
+    },
+    software: {
+      nouns:
+        'package app application service repo repository module plugin library container cluster database ' +
+        'server config dependency metadata',
+      signs: [{ strength: 70, fields: 'version dependencies license repository port namespace' }],
+      names: { identifier: 'name', programmingLanguage: 'language', filePath: 'main', url: 'location' },
     },
   },
-  version: {
-    ...between(1, 9),
-    text(site) {
-      const spellings: Draw<string>[] = [
-        (random) => `${random.below(5)}.${random.between(1, 15)}.${random.below(10)}`,
-        (random) => `v${random.below(5)}.${random.between(1, 15)}.${random.below(10)}`,
-        (random) => `${random.between(1, 5)}.${random.below(10)}`,
-      ];
-      return site.says('api') ? [(random) => `v${random.between(1, 3)}`, ...spellings] : spellings;
-    },
+  terms: {
+    'databasedriver dbdriver databaseengine databasetype dbtype dialect': 'postgres',
+    'storagedriver cachedriver volumedriver': 'local|memory',
+    'databaseschema dbschema': 'public|app|reporting',
+    sslmode: 'require|prefer|disable',
+    'tlsversion tlsminversion mintlsversion': '1.2|1.3',
+    portprotocol: 'TCP|UDP',
+    'header headername': 'Content-Type|Authorization|Accept|X-Request-Id',
+    'logformat loggingformat': 'json|text',
+    'logoutput loggingoutput': 'stdout|stderr',
+    'authalgorithm jwtalgorithm signingalgorithm alg': 'RS256|ES256|HS256',
+    algorithm: 'sha256|sha512',
+    'authissuer jwtissuer tokenissuer authaudience jwtaudience tokenaudience': 'https://auth.example.com',
+    tokentype: 'Bearer',
+    granttype: 'authorization_code|client_credentials|refresh_token',
+    'authprovider identityprovider personprovider': 'github|google|okta|email',
+    provider: 'aws|google|azure|local',
+    'scope permission': 'users:read|users:write|orders:read|orders:write|reports:read',
+    'action operation': 'create|update|delete|read',
+    operator: 'eq|ne|gt|lt|in',
+    'eventtype event': 'user.created|order.paid|order.shipped|invoice.sent',
+    errorcode: 'not_found|invalid_request|unauthorized|rate_limited',
+    'field column attribute fieldname columnname propertyname': 'name|email|status|created_at',
+    'regex regexp': '^[a-z]+$|^\\d+$|.*',
+    backoff: 'exponential|linear|fixed',
+    compression: 'gzip|zstd|none',
+    'arch architecture': 'x64|arm64',
+    browser: 'Chrome|Firefox|Safari|Edge',
+    'networkinterface interface': 'eth0|eth1|wlan0',
+    'buildentry entrypoint entryfile': 'src/index.js|src/main.js',
+    buildtarget: 'es2022|node22|production',
+    dockerfile: 'Dockerfile',
+    'arg argument': '--verbose|--quiet|--dry-run|--no-color',
+    'headref baseref gitref': 'main|develop|feature/search|fix/login-redirect',
+    authorassociation: 'MEMBER|CONTRIBUTOR|OWNER|NONE',
+    statereason: 'completed|reopened|not_planned',
   },
-  fileName: { text: fileNames },
-  filePath: {
-    text(site) {
-      const [name, draw] = [site.leader('fileName'), fileNames(site)];
-      return (random, around) => `${directory(random)}/${name(around) ?? draw(random, around)}`;
+  generators: () => ({
+    identifier: {
+      isWords: true,
+      text(context) {
+        const draw: Draw<string> = (random) => `${random.pick(AREAS())}-${random.pick(PARTS())}`;
+        if (!context.nameHas('full')) return draw;
+        const name = context.siblingText('identifier');
+        return [(random, around) => `example/${name(around) ?? draw(random, around)}`, draw];
+      },
     },
-  },
-  fileExtension: {
-    agreesInEnum: true,
-    text(site) {
-      const typeOf = fileTypes(site);
-      return ['', '.'].map((dot) => (random, around) => dot + typeOf(random, around)?.extension);
+    version: {
+      ...between(1, 9),
+      text(context) {
+        const spellings: Draw<string>[] = [
+          (random) => `${random.below(5)}.${random.between(1, 15)}.${random.below(10)}`,
+          (random) => `v${random.below(5)}.${random.between(1, 15)}.${random.below(10)}`,
+          (random) => `${random.between(1, 5)}.${random.below(10)}`,
+        ];
+        return context.nameHas('api') ? [(random) => `v${random.between(1, 3)}`, ...spellings] : spellings;
+      },
     },
-  },
-  mimeType: {
-    agreesInEnum: true,
-    text(site) {
-      const typeOf = fileTypes(site);
-      return (random, around) => typeOf(random, around)?.mimeType;
+    fileName: { text: fileNames },
+    filePath: {
+      text(context) {
+        const [name, draw] = [context.siblingText('fileName'), fileNames(context)];
+        return (random, around) => `${directory(random)}/${name(around) ?? draw(random, around)}`;
+      },
     },
-  },
-  directory: { text: () => [directory, (random) => directory(random).slice(1)] },
-  format: oneOf('json|text|csv|yaml'),
-  glob: oneOf('src/**/*|**/*.test.js|dist/**|docs/**/*.md|*.json'),
-  programmingLanguage: oneOf('TypeScript|Python|Go|Rust|Java|Ruby'),
-  encoding: oneOf('utf-8'),
-  branch: oneOf('main|main|develop|staging|feature/search|fix/login-redirect'),
-  environment: oneOf('production|staging|development|test'),
-  platform: oneOf('linux|windows|macos|ios|android'),
-  cloudRegion: oneOf('us-east-1|us-west-2|eu-west-1|eu-central-1|ap-southeast-2'),
-  license: {
-    isWords: true,
-    text(site) {
-      if (site.field.isElement || site.meaning.group !== '') return fromList(site, LICENSES());
-      // A licence's key, name and SPDX id are all of one licence.
-      return (_, around) => around.ownerRandom.at(LICENSE_KEY).pick(LICENSES());
+    fileExtension: {
+      agreesInEnum: true,
+      text(context) {
+        const typeOf = fileTypes(context);
+        return ['', '.'].map((dot) => (random, around) => dot + typeOf(random, around)?.extension);
+      },
     },
-  },
-  logLevel: oneOf('info|debug|warn|error'),
-  // Harmless, in case the code under test runs it.
-  command: oneOf('echo ready|echo done|node --version|git status'),
-  cron: oneOf('0 * * * *|*/15 * * * *|0 2 * * *|30 6 * * 1'),
-} satisfies Generators;
+    mimeType: {
+      agreesInEnum: true,
+      text(context) {
+        const typeOf = fileTypes(context);
+        return (random, around) => typeOf(random, around)?.mimeType;
+      },
+    },
+    directory: { text: () => [directory, (random) => directory(random).slice(1)] },
+    format: oneOf('json|text|csv|yaml'),
+    glob: oneOf('src/**/*|**/*.test.js|dist/**|docs/**/*.md|*.json'),
+    programmingLanguage: oneOf('TypeScript|Python|Go|Rust|Java|Ruby'),
+    encoding: oneOf('utf-8'),
+    branch: oneOf('main|main|develop|staging|feature/search|fix/login-redirect'),
+    environment: oneOf('production|staging|development|test'),
+    platform: oneOf('linux|windows|macos|ios|android'),
+    cloudRegion: oneOf('us-east-1|us-west-2|eu-west-1|eu-central-1|ap-southeast-2'),
+    license: {
+      isWords: true,
+      text(context) {
+        if (context.field.isElement || context.meaning.group !== '') return fromList(context, LICENSES());
+        // A licence's key, name and SPDX id are all of one licence.
+        return (_, around) => around.ownerRandom.at(LICENSE_KEY).pick(LICENSES());
+      },
+    },
+    logLevel: oneOf('info|debug|warn|error'),
+    // Harmless, in case the code under test runs it.
+    command: oneOf('echo ready|echo done|node --version|git status'),
+    cron: oneOf('0 * * * *|*/15 * * * *|0 2 * * *|30 6 * * 1'),
+  }),
+});

@@ -1,12 +1,12 @@
 import * as prose from '../data/prose.js';
 import { capitalised, clipped, slugOf } from '../data/spelling.js';
 import { characters, fillMask, HEX, wordList } from '../data/word-list.js';
-import type { Subject } from '../naming/field-names.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
-import type { Draw, Generator, Generators, FieldContext } from '../field-context.js';
+import type { Draw, FieldContext } from '../field-context.js';
 import { termOf } from '../naming/terms.js';
+import { defineTopic, type Generator } from '../topic.js';
 
-const GENRES: Partial<Record<Subject, prose.Genre>> = {
+const GENRES: Partial<Record<string, prose.Genre>> = {
   article: prose.ARTICLE,
   task: prose.TASK,
   event: prose.EVENT,
@@ -15,7 +15,7 @@ const GENRES: Partial<Record<Subject, prose.Genre>> = {
   product: prose.GOODS,
   remark: prose.REMARK,
 };
-const STATUSES: Partial<Record<Subject, string>> = {
+const STATUSES: Partial<Record<string, string>> = {
   article: 'draft|published|published|archived',
   order: 'pending|paid|paid|cancelled',
   task: 'open|open|in_progress|closed',
@@ -31,68 +31,68 @@ const COLOURS = wordList('red|blue|green|black|white|grey|navy|teal|orange|purpl
 const CODED = ['code', 'errorcode', 'error', 'level', 'reason'];
 const FAULTS = /^(error|exception|failure|fault|warning|problem)$/;
 
-function genreOf(site: FieldContext): prose.Genre {
-  const { subject, words } = site.meaning;
-  if ([...words, site.owner.noun ?? ''].some((word) => FAULTS.test(word))) return prose.FAULT;
-  return (subject && GENRES[subject]) ?? prose.GENERAL;
+function genreOf(context: FieldContext): prose.Genre {
+  const { kind, words } = context.meaning;
+  if ([...words, context.owner.noun ?? ''].some((word) => FAULTS.test(word))) return prose.FAULT;
+  return GENRES[kind ?? ''] ?? prose.GENERAL;
 }
 
 /** A message beside a code or a level is a program's, and any other a person's. */
-function genreOfMessage(site: FieldContext): prose.Genre {
-  const genre = genreOf(site);
+function genreOfMessage(context: FieldContext): prose.Genre {
+  const genre = genreOf(context);
   if (genre === prose.FAULT || genre === prose.TASK) return genre;
-  const isCoded = CODED.some((key) => site.owner.keys.has(key)) && site.meaning.subject !== 'request';
-  return isCoded && site.says('message', 'msg') ? prose.FAULT : prose.REMARK;
+  const isCoded = CODED.some((key) => context.owner.keys.has(key)) && context.meaning.kind !== 'request';
+  return isCoded && context.nameHas('message', 'msg') ? prose.FAULT : prose.REMARK;
 }
 
-function genreOfNote(site: FieldContext): prose.Genre {
-  if (genreOf(site) === prose.FAULT) return prose.FAULT;
-  return site.says('reason') ? prose.REASON : prose.NOTE;
+function genreOfNote(context: FieldContext): prose.Genre {
+  if (genreOf(context) === prose.FAULT) return prose.FAULT;
+  return context.nameHas('reason') ? prose.REASON : prose.NOTE;
 }
 
 function paragraph(fewest: number, most: number, genreFor = genreOf): Generator {
   return {
     isWords: true,
-    text(site) {
-      const genre = site.says('bio', 'biography') ? prose.BIOGRAPHY : genreFor(site);
-      const title = site.leader('title');
-      const { length } = site;
-      const longest = site.says('subtitle', 'tagline', 'caption') ? fewest : most;
+    text(context) {
+      const genre = context.nameHas('bio', 'biography') ? prose.BIOGRAPHY : genreFor(context);
+      const title = context.siblingText('title');
+      const { length } = context;
+      const longest = context.nameHas('subtitle', 'tagline', 'caption') ? fewest : most;
       const draw: Draw<string> = (random, around) =>
         prose.paragraphIn(genre, random, random.between(fewest, longest), length, title(around));
-      if (site.says('html')) return [(random, around) => `<p>${draw(random, around)}</p>`, draw];
-      return [...filedUnder(site), draw];
+      if (context.nameHas('html')) return [(random, around) => `<p>${draw(random, around)}</p>`, draw];
+      return [...filedUnder(context), draw];
     },
   };
 }
 
 /** The description of a category or a label speaks of its name. */
-function filedUnder(site: FieldContext): Draw<string>[] {
-  const { owner, meaning } = site;
+function filedUnder(context: FieldContext): Draw<string>[] {
+  const { owner, meaning } = context;
   if (!/^(category|tag|label)$/.test(owner.noun ?? '') || !owner.keys.has('name') || meaning.group !== '') return [];
-  const name = site.leader(owner.noun === 'category' ? 'category' : 'tag');
+  const name = context.siblingText(owner.noun === 'category' ? 'category' : 'tag');
   return [(_, around) => `Everything filed under ${name(around) ?? `this ${owner.noun}`}.`];
 }
 
-function titles(site: FieldContext): Draw<string>[] {
-  const genre = genreOf(site);
-  const slug = site.given('slug');
+function titles(context: FieldContext): Draw<string>[] {
+  const genre = genreOf(context);
+  const slug = context.givenText('slug');
   return [
     (random, around) => {
-      const given = slug(around);
-      return given ? capitalised(given.replace(/[-_]+/g, ' ')) : prose.titleIn(genre, random);
+      const givenText = slug(around);
+      return givenText ? capitalised(givenText.replace(/[-_]+/g, ' ')) : prose.titleIn(genre, random);
     },
-    (random) => prose.paragraphIn(genre, random, 1, site.length),
+    (random) => prose.paragraphIn(genre, random, 1, context.length),
   ];
 }
 
-function slugs(site: FieldContext): Draw<string>[] {
+function slugs(context: FieldContext): Draw<string>[] {
   const names = ['title', 'productName', 'name', 'company', 'category', 'tag', 'fullName'] as const;
-  const sources = (site.meaning.subject === 'person' ? (['fullName', ...names] as const) : names).map((name) =>
-    site.leader(name),
+  const sources = (context.meaning.kind === 'person' ? (['fullName', ...names] as const) : names).map((name) =>
+    context.siblingText(name),
   );
-  const genre = genreOf(site);
-  const { min, max } = site.length;
+  const genre = genreOf(context);
+  const { min, max } = context.length;
   return ['-', '_', ''].map((joint) => (random, around) => {
     const source = sources.reduce<string | undefined>((found, link) => found ?? link(around), undefined);
     const slug = slugOf(source ?? '', joint) || slugOf(prose.titleIn(genre, random), joint);
@@ -105,59 +105,121 @@ function slugs(site: FieldContext): Draw<string>[] {
   });
 }
 
-export const TEXT_GENERATORS = {
-  name: {
-    isWords: true,
-    text(site) {
-      const noun = site.meaning.words.at(-2) ?? site.owner.noun;
-      const own =
-        noun &&
-        /^[a-z]{3,12}$/.test(noun) &&
-        !/^(display|item|property|friendly|short|long|new|old|generate|alternative|internal|unique)$/.test(noun)
-          ? capitalised(noun)
-          : undefined;
-      return (random) => `${random.pick(QUALITIES())} ${own ?? random.pick(THINGS())}`;
+/** Titles, prose, labels and statuses. */
+export const TEXT = defineTopic({
+  names: {
+    name: 'label',
+    title: 'subject headline heading',
+    description:
+      'description desc summary excerpt abstract details bio biography about overview caption tagline ' +
+      'subtitle help helptext',
+    body: 'body content text html markdown',
+    comment: 'comment message msg feedback review error warning',
+    note: 'note notes remark remarks reason instructions memo',
+    slug: 'slug',
+    tag: 'tag keyword hashtag interest',
+    status: 'status phase stage',
+    priority: 'priority severity urgency',
+    type: 'type kind mode tier plan variant strategy policy',
+    source: 'leadsource utmsource channel',
+    term: '',
+    colour: 'color colour colorcode colourcode hexcolor colorhex',
+  },
+  selfNamed: ['tag', 'status', 'colour'],
+  owners: {
+    article: {
+      nouns: 'post article blog page story book chapter video episode news seo',
+      signs: [
+        { strength: 120, fields: 'isbn' },
+        { strength: 50, fields: 'slug publishedat published excerpt author authorid' },
+      ],
+      names: { title: 'name' },
+    },
+    task: {
+      nouns: 'task issue ticket bug todo pull pr milestone card',
+      signs: [{ strength: 90, fields: 'assignee assignees duedate completed done milestone reporter' }],
+      names: { title: 'name' },
+    },
+    remark: {
+      nouns: 'comment review reply message feedback note',
+      signs: [{ strength: 20, fields: 'rating postid' }],
+    },
+    event: {
+      nouns: 'event meeting course session webinar lesson',
+      signs: [{ strength: 10, fields: 'venue attendees startsat starttime' }],
+      names: { title: 'name' },
     },
   },
-  title: { isWords: true, text: titles },
-  description: paragraph(1, 2),
-  body: paragraph(3, 4),
-  comment: paragraph(1, 2, genreOfMessage),
-  note: paragraph(1, 1, genreOfNote),
-  slug: { text: slugs },
-  tag: oneOf(
-    'featured|new|popular|internal|urgent|design|research|tutorial|beta|mobile|security|seasonal|community|analytics|' +
-      'premium|archive|support|performance|travel|education|finance|marketing|hardware',
-  ),
-  status: {
-    isWords: true,
-    text(site) {
-      const { subject } = site.meaning;
-      const words = (subject && STATUSES[subject]) ?? 'active|active|pending|inactive';
-      return fromList(site, words.split('|'));
-    },
+  terms: {
+    'alt alttext imagecaption photocaption':
+      'A harbour at sunrise|A desk by a window|A path through a forest|A busy market',
+    visibility: 'public|private|internal',
+    'theme colorscheme': 'light|dark|system',
+    'icon iconname': 'home|search|settings|star|calendar|bell',
+    'font fontfamily': 'Inter|Roboto|Georgia|Helvetica',
+    'align alignment': 'left|center|right',
+    'sortdirection direction': 'asc|desc',
+    'sort sortby orderby': 'name|createdAt|updatedAt',
+    placeholder: 'Search|Enter a name|Choose an option',
+    'query searchterm': 'opening hours|return policy|wireless keyboard|reset password',
+    dateformat: 'YYYY-MM-DD|DD/MM/YYYY|MM/DD/YYYY',
+    timeformat: 'HH:mm|HH:mm:ss|h:mm a',
+    'weekday dayofweek': 'Monday|Tuesday|Wednesday|Thursday|Friday',
   },
-  priority: { ...oneOf('low|medium|high|critical'), ...between(1, 5) },
-  type: oneOf('standard|basic|premium|custom|default|internal'),
-  source: oneOf('web|email|referral|search|social|partner'),
-  term: {
-    text(site) {
-      const draw = fromList(site, termOf(site.meaning.words, site.owner)?.values ?? []);
-      return (random, around) => fillMask(random, draw(random, around) ?? '');
+  generators: () => ({
+    name: {
+      isWords: true,
+      text(context) {
+        const noun = context.meaning.words.at(-2) ?? context.owner.noun;
+        const own =
+          noun &&
+          /^[a-z]{3,12}$/.test(noun) &&
+          !/^(display|item|property|friendly|short|long|new|old|generate|alternative|internal|unique)$/.test(noun)
+            ? capitalised(noun)
+            : undefined;
+        return (random) => `${random.pick(QUALITIES())} ${own ?? random.pick(THINGS())}`;
+      },
     },
-  },
-  colour: {
-    text(site) {
-      const named = fromList(site, COLOURS());
-      const hex = ['#', ''].map(
-        (mark): Draw<string> =>
-          (random) =>
-            mark + characters(random, HEX, 6),
-      );
-      const isNamed =
-        !site.says('hex', 'code') &&
-        (site.says('name', 'favorite', 'favourite', 'eye', 'hair') || site.meaning.subject === 'product');
-      return isNamed ? [named, ...hex] : [...hex, named];
+    title: { isWords: true, text: titles },
+    description: paragraph(1, 2),
+    body: paragraph(3, 4),
+    comment: paragraph(1, 2, genreOfMessage),
+    note: paragraph(1, 1, genreOfNote),
+    slug: { text: slugs },
+    tag: oneOf(
+      'featured|new|popular|internal|urgent|design|research|tutorial|beta|mobile|security|seasonal|community|analytics|' +
+        'premium|archive|support|performance|travel|education|finance|marketing|hardware',
+    ),
+    status: {
+      isWords: true,
+      text(context) {
+        const { kind } = context.meaning;
+        const words = (kind && STATUSES[kind]) ?? 'active|active|pending|inactive';
+        return fromList(context, words.split('|'));
+      },
     },
-  },
-} satisfies Generators;
+    priority: { ...oneOf('low|medium|high|critical'), ...between(1, 5) },
+    type: oneOf('standard|basic|premium|custom|default|internal'),
+    source: oneOf('web|email|referral|search|social|partner'),
+    term: {
+      text(context) {
+        const draw = fromList(context, termOf(context.meaning.words, context.owner)?.values ?? []);
+        return (random, around) => fillMask(random, draw(random, around) ?? '');
+      },
+    },
+    colour: {
+      text(context) {
+        const named = fromList(context, COLOURS());
+        const hex = ['#', ''].map(
+          (mark): Draw<string> =>
+            (random) =>
+              mark + characters(random, HEX, 6),
+        );
+        const isNamed =
+          !context.nameHas('hex', 'code') &&
+          (context.nameHas('name', 'favorite', 'favourite', 'eye', 'hair') || context.meaning.kind === 'product');
+        return isNamed ? [named, ...hex] : [...hex, named];
+      },
+    },
+  }),
+});

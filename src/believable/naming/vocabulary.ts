@@ -1,0 +1,96 @@
+import { once } from '../../values/memoize.js';
+
+/** Names with spaces between them, each in lower case and without separators: `'zipcode postalcode'`. */
+type Words = string;
+
+/** The names that a topic claims. `Name` is the name of one of its generators. */
+export interface TopicWords<Name extends string = string> {
+  /** For each generator, the endings of the field names that call for it in any object. They may be empty. */
+  readonly names: Readonly<Record<Name, Words>>;
+  /** The kinds of object that the topic knows, such as `product`. */
+  readonly owners?: Readonly<Record<string, OwnerWords>>;
+  /**
+   * Strings that need only a list: name endings, then values between bars, with `#` for a digit and `?` for a letter.
+   * An ending may begin with the owner's noun or kind, so `databasedriver` also serves `database.driver`.
+   */
+  readonly terms?: Readonly<Record<Words, string>>;
+  /** Generators whose value is itself a name: `city.name` and `cityName` are cities, while `price.name` is no price. */
+  readonly selfNamed?: readonly NoInfer<Name>[];
+  /** For each generator of dates, the words that choose it anywhere in a date's name: `paid` in `paidOn`. */
+  readonly dateWords?: Readonly<Partial<Record<NoInfer<Name>, Words>>>;
+}
+
+/** How to recognise one kind of object, and what field names mean within it. */
+export interface OwnerWords {
+  /** Singular nouns that mark the kind, in the object's property name or its schema's title. */
+  readonly nouns: Words;
+  /** Fields that mark the kind where no noun does. The strongest sign wins: `firstname` has 140 and `venue` 10. */
+  readonly signs?: readonly { readonly strength: number; readonly fields: Words }[];
+  /**
+   * For a generator of any topic, the names that call for it only within this kind of object (`recipe.type`) or after
+   * one of its nouns (`recipeType`).
+   */
+  readonly names?: Readonly<Record<string, Words>>;
+}
+
+/** The names of all topics as look-up tables, each built on first use. Building one throws if a name is claimed twice. */
+export class Vocabulary {
+  constructor(private readonly topics: readonly TopicWords[]) {}
+
+  /** The position of each generator's topic in the list of topics. */
+  readonly topicIndexes = once(() =>
+    uniqueMap(this.topics.flatMap(({ names }, index) => Object.keys(names).map((name) => [name, index] as const))),
+  );
+  readonly generatorsByEnding = once(() => byWord(this.topics.flatMap(({ names }) => Object.entries(names))));
+  readonly generatorsByDateWord = once(() =>
+    byWord(this.topics.flatMap(({ dateWords = {} }) => Object.entries(dateWords))),
+  );
+  readonly termsByEnding = once(() =>
+    byWord(this.topics.flatMap(({ terms = {} }) => Object.entries(terms).map(([words, values]) => [values, words]))),
+  );
+  readonly selfNamed = once(() => new Set(this.topics.flatMap(({ selfNamed = [] }) => selfNamed)));
+  readonly #owners = once(() => [...uniqueMap(this.topics.flatMap(({ owners = {} }) => Object.entries(owners)))]);
+  readonly kindsByNoun = once(() => byWord(this.#owners().map(([kind, { nouns }]) => [kind, nouns])));
+  /** For each kind of object, the generators of the names that count only within it. */
+  readonly generatorsByKind = once(
+    () => new Map(this.#owners().map(([kind, { names = {} }]) => [kind, byWord(Object.entries(names))])),
+  );
+  /** The kind of object that each field is a sign of, with the strongest signs first. */
+  readonly kindsBySign = once(() => {
+    const all = this.#owners().flatMap(([kind, { signs = [] }]) => signs.map((sign) => ({ kind, ...sign })));
+    return byWord(all.sort((a, b) => b.strength - a.strength).map(({ kind, fields }) => [kind, fields]));
+  });
+
+  kindOf(noun: string | undefined): string | undefined {
+    return noun === undefined ? undefined : this.kindsByNoun().get(noun);
+  }
+
+  /** The generator that `name` calls for only within this kind of object. */
+  generatorWithin(kind: string | undefined, name: string): string | undefined {
+    return kind === undefined ? undefined : this.generatorsByKind().get(kind)?.get(name);
+  }
+
+  /** Throws for a misspelt generator. Topics name each other's generators as strings, which no type checks. */
+  topicIndexOf(generator: string): number {
+    const index = this.topicIndexes().get(generator);
+    if (index === undefined) throw new Error(`No topic has a generator named "${generator}"`);
+    return index;
+  }
+}
+
+function byWord(rows: readonly (readonly [value: string, words: Words | undefined])[]): ReadonlyMap<string, string> {
+  const table = new Map<string, string>();
+  for (const [value, words = ''] of rows) for (const word of words.split(' ')) if (word) claim(table, word, value);
+  return table;
+}
+
+function uniqueMap<Value>(entries: readonly (readonly [string, Value])[]): ReadonlyMap<string, Value> {
+  const table = new Map<string, Value>();
+  for (const [name, value] of entries) claim(table, name, value);
+  return table;
+}
+
+function claim<Value>(table: Map<string, Value>, name: string, value: Value): void {
+  if (table.has(name)) throw new Error(`The topics claim the name "${name}" twice`);
+  table.set(name, value);
+}

@@ -1,0 +1,18 @@
+import { COMMERCE } from './commerce.js';
+import { CONTACT } from './contact.js';
+import { DATES } from './dates.js';
+import { IDS } from './ids.js';
+import { MEASURES } from './measures.js';
+import { PEOPLE } from './people.js';
+import { PLACES } from './places.js';
+import { SOFTWARE } from './software.js';
+import { TEXT } from './text.js';
+import { WEB } from './web.js';
+
+/** Every topic. The order means nothing, because no two topics may claim one name. */
+export const TOPICS = [COMMERCE, CONTACT, DATES, IDS, MEASURES, PEOPLE, PLACES, SOFTWARE, TEXT, WEB] as const;
+
+type NamesOf<Topic> = Topic extends { readonly names: infer Names } ? keyof Names : never;
+
+/** The name of a built-in generator. */
+export type GeneratorName = NamesOf<(typeof TOPICS)[number]>;

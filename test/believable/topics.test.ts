@@ -1,0 +1,61 @@
+import { describe, expect, it } from 'vitest';
+import { meaningOfWords } from '../../src/believable/naming/meaning.js';
+import { Vocabulary, type TopicWords } from '../../src/believable/naming/vocabulary.js';
+import { TOPICS } from '../../src/believable/topics/all.js';
+
+/** Builds every table, which throws where a name is claimed twice. */
+function tablesOf(topics: readonly TopicWords[]) {
+  return Object.values(new Vocabulary(topics)).flatMap((table) => (typeof table === 'function' ? [table()] : []));
+}
+
+describe('the topics', () => {
+  it('claim no name twice', () => {
+    for (const table of tablesOf(TOPICS)) expect(table.size).toBeGreaterThan(0);
+  });
+
+  it('give no name both a generator and a list of terms, but for those that differ by type', () => {
+    const vocabulary = new Vocabulary(TOPICS);
+    const shared = [...vocabulary.termsByEnding().keys()].filter((name) => vocabulary.generatorsByEnding().has(name));
+    expect(shared).toEqual(['trackingnumber']);
+  });
+
+  it.each<[string, TopicWords]>([
+    ['city', { names: { city: '' } }],
+    ['zip', { names: { archive: 'zip' } }],
+    ['cvv', { names: {}, terms: { cvv: '####' } }],
+    ['paid', { names: { settledAt: '' }, dateWords: { settledAt: 'paid' } }],
+    ['person', { names: {}, owners: { person: { nouns: '' } } }],
+    ['patient', { names: {}, owners: { invalid: { nouns: 'patient' } } }],
+    ['sku', { names: {}, owners: { part: { nouns: '', signs: [{ strength: 1, fields: 'sku' }] } } }],
+  ])('refuse a second claim to %s', (name, topic) => {
+    expect(() => tablesOf([...TOPICS, topic])).toThrow(`"${name}" twice`);
+  });
+
+  it('name only generators that exist within their owners', () => {
+    const vocabulary = new Vocabulary(TOPICS);
+    const named = [...vocabulary.generatorsByKind().values()].flatMap((table) => [...table.values()]);
+    expect(named).toContain('fullName');
+    expect(named.filter((name) => !vocabulary.topicIndexes().has(name))).toEqual([]);
+  });
+});
+
+describe('a name that a topic claims within its owner', () => {
+  const spells: TopicWords = {
+    names: { incantation: '', school: '', castTime: '' },
+    owners: { spell: { nouns: 'spell', names: { incantation: 'name', school: 'type', castTime: 'casttime' } } },
+  };
+  const vocabulary = new Vocabulary([...TOPICS, spells]);
+
+  it.each([
+    ['name', 'spell', 'incantation'],
+    ['type', 'spell', 'school'],
+    ['cast time', 'spell', 'castTime'],
+    ['spell name', undefined, 'incantation'],
+    ['spell type', undefined, 'school'],
+    ['type', undefined, 'type'],
+    ['author name', 'spell', 'fullName'],
+  ])('reads "%s" within %s as %s', (name, noun, generator) => {
+    const owner = { noun, kind: vocabulary.kindOf(noun), keys: new Map(), vocabulary };
+    expect(meaningOfWords(name.split(' '), owner)?.generator).toBe(generator);
+  });
+});
