@@ -9,19 +9,24 @@ import type { Meaning } from './naming/meaning.js';
 import type { OwnerInfo } from './naming/owner.js';
 import { linkTo, relativesOf, type SiblingReader } from './agreement/relatives.js';
 
+/** Makes one value, or undefined to leave the field to plain generation. `around` gives access to its siblings. */
 export type Draw<T> = (random: Random, around: Surroundings) => T | undefined;
 
+/** The options of `believable()` that generators read. */
 export interface Tuning {
   readonly age: Range;
 }
 
-/** `workEmail` belongs to the same person as `firstName`. */
+/** Groups that only state a purpose: `workEmail` still belongs to the person whom `firstName` names. */
 const PURPOSE =
   /^(work|personal|home|business|contact|secondary|alternate|preferred|public|account|full|short|twitter|github|instagram|slack|\d+)$/;
 
-/** One field, with all that a generator needs to know to prepare for it. */
+/**
+ * What a generator is told about its field. Its methods find the field's relatives: the siblings that have a given
+ * generator and are in the same group.
+ */
 export class FieldContext {
-  /** Every link made so far. */
+  /** The readers of all siblings that the generator has asked for. */
   readonly links: SiblingReader[] = [];
 
   constructor(
@@ -49,11 +54,12 @@ export class FieldContext {
     return words.some((word) => this.meaning.words.includes(word));
   }
 
+  /** Draws numbers that the schema allows, from `min` to `max` where it has room for them. */
   numbers(min: number, max: number, decimals = 0): Generate<number> {
     return compileNumber(this.numberRules, { min, max, decimals });
   }
 
-  /** Faker throws where a locale has no such thing, as with states in Azerbaijan. */
+  /** Draws with faker. It gives undefined where faker throws because the locale lacks the data, such as states. */
   viaFaker<T>(draw: (faker: Faker) => T): Generate<T | undefined> {
     return (random) => {
       try {
@@ -70,18 +76,21 @@ export class FieldContext {
     return own.length === 0 && isShared ? relativesOf(this.field, this.owner, generator, '') : own;
   }
 
+  /** Makes a reader of a sibling's value. `linkTo` explains `isDependency`. */
   link(relative: Field, isDependency: boolean): SiblingReader {
     const link = linkTo(this.field, relative, isDependency);
     this.links.push(link);
     return link;
   }
 
-  /** The text of a relative that this field follows. */
+  /**
+   * Reads a relative's text, generating it first if need be. That relative must not read this field in the same way.
+   */
   siblingText(generator: string): SiblingReader<string> {
     return this.#first(generator, true, asText);
   }
 
-  /** The text of a relative that follows this field, unless it is given. */
+  /** Reads a relative's text only if it is given (set by a step, a rule or a hint) or is picked from an enum. */
   givenText(generator: string): SiblingReader<string> {
     return this.#first(generator, false, asText);
   }
@@ -102,7 +111,7 @@ export class FieldContext {
   }
 }
 
-/** Lets a bigint, or a string of digits, be drawn as a number. */
+/** The field's constraints as number rules, so that a bigint or a string of digits can be drawn as a number. */
 export function numberRulesOf({ type, shape }: Field): NumberRules {
   if (type === 'number') return shape.number ?? ANY_NUMBER;
   if (type !== 'bigint') return ANY_NUMBER;

@@ -10,7 +10,7 @@ type Restyle = (text: string) => string;
 
 const SAMPLES = 8;
 const REDRAWS = 12;
-/** Nobody reads a longer text, and plain generation makes it faster. */
+/** A string that must be longer than this is left to plain generation, which is faster. */
 const LONGEST = 4096;
 
 const AS_IT_IS: Restyle = (text) => text;
@@ -27,7 +27,10 @@ const JOININGS: readonly Restyle[] = [
   (text) => slugOf(text, '').toUpperCase(),
 ];
 
-/** Finds, by trying samples, the first spelling that the field's rules take. Undefined where they take none. */
+/**
+ * Chooses a spelling and a restyling (case, separators, clipping) by testing samples against the field's rules. It
+ * takes the first whose samples fit at least half the time, or else the best. It returns undefined if no sample fits.
+ */
 export function fitText(
   rules: StringRules | undefined,
   spellings: readonly Draw<string>[],
@@ -50,10 +53,11 @@ export function fitText(
     if (count > most) [best, most] = [candidates[at], count];
   }
   const chosen = best;
-  // The plan checks each value, so a spelling that suits the format needs no check of its own.
+  // Only a format constrains the field and every sample met it, so the plan's own check of each value is enough.
   if (!chosen || (most === SAMPLES && isUnconstrained(rules))) return chosen;
 
-  // A pattern beside a format mostly restates it, and the verdict on the item catches a rare miss.
+  // If every sample fitted a field with a format, each value skips the slow format and pattern tests. Validation of the
+  // whole item catches a rare miss.
   const unformatted = { ...rules, formats: [] };
   const isTrusted = most === SAMPLES && rules.formats.length > 0;
   const suits = isTrusted ? compileCheck(unformatted, compileStringTest({ ...unformatted, patterns: [] })) : fits;
@@ -66,7 +70,7 @@ export function fitText(
   };
 }
 
-/** The member that agrees with the field's relatives; where they say nothing, every member is as likely. */
+/** Picks the enum member that matches a spelling. If no sibling has a value to agree with, it picks at random. */
 export function fitEnum(
   context: FieldContext,
   members: readonly unknown[],
@@ -116,7 +120,7 @@ function restyled(draw: Draw<string>, restyle: Restyle): Draw<string> {
   };
 }
 
-/** What a draw gives with no relatives to follow. It is the same for every seed, as the plan is. */
+/** Draws samples as if the field had no siblings. Their seed is fixed, because all seeds share one plan. */
 function samplesOf(draw: Draw<string>): (string | undefined)[] {
   return Array.from({ length: SAMPLES }, (_, ordinal) => {
     const random = new Random(1, 1).at(ordinal);

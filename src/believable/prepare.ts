@@ -24,7 +24,7 @@ export function generatorNames(): string[] {
   return [...VOCABULARY.topicIndexes().keys()];
 }
 
-/** The believable way to make a field, if its name or format suggests one that its constraints allow. */
+/** Chooses a generator by the field's name or format and fits it to the schema. It returns undefined if none fits. */
 export function prepareBelievable(
   field: Field,
   tools: Tools,
@@ -44,18 +44,18 @@ export function prepareBelievable(
     const produce = drawFor(context, generatorFor(meaning), bounds);
     return produce && { label: wordsOf(meaning.generator).join(' '), produce };
   } catch (error) {
-    // Plain generation will meet the same dead end, and report it.
+    // The field's constraints cannot be met. Plain generation will find that too, and report it with the path.
     if (error instanceof DeadEnd) return undefined;
     throw error;
   }
 }
 
-/** Money often comes as text, as from a `numeric` column. */
+/** Whether a string field holds an amount of money, as one from a `numeric` database column does. */
 function isAmountText(field: Field, owner: OwnerInfo, bounds: Bounds): boolean {
   return field.type === 'string' && generatorFor(meaningOfBound(field, owner, bounds)).printsNumber !== undefined;
 }
 
-/** `minPrice` and `priceFrom` are prices, and a bare `min` is a count. */
+/** The meaning of one end of a range: `minPrice` and `priceFrom` are prices, and a bare `min` is a count. */
 function meaningOfBound(field: Field, owner: OwnerInfo, { words }: Bounds): Meaning {
   const own = meaningOfWords(wordsOf(field.name ?? ''), owner);
   const hasTimeWord = words.some((word) => /^(at|date|time|timestamp)$/.test(word));
@@ -64,6 +64,7 @@ function meaningOfBound(field: Field, owner: OwnerInfo, { words }: Bounds): Mean
   return { generator: 'count', words, group: words.join(''), kind: undefined };
 }
 
+/** Takes the part of the generator that suits the field's type, and converts its values where the types differ. */
 function drawFor(context: FieldContext, generator: Generator, bounds: Bounds | undefined): Draw<unknown> | undefined {
   const { type, shape } = context.field;
   const isId = context.meaning.generator === 'id';
@@ -85,7 +86,7 @@ function drawFor(context: FieldContext, generator: Generator, bounds: Bounds | u
     return fitted ?? (isId || context.meaning.generator === 'sku' ? countedByRules(context) : undefined);
   }
   const own = generator.number?.(context);
-  // A start and an end that are too small for Unix times, such as minutes of a day, still come in order.
+  // If a start and an end have a maximum too small for Unix times, they are drawn as minutes of a day, still in order.
   const free = own ?? (bounds && generator.date ? context.numbers(0, 1440) : undefined);
   const draw = free && bounds && !(own && generator.date) ? withinBounds(context, free, bounds) : free;
   if (!draw || type === 'number') return draw;

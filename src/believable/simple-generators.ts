@@ -3,7 +3,7 @@ import { fillMask, wordList } from './data/word-list.js';
 import type { Draw, FieldContext } from './field-context.js';
 import type { Generator } from './topic.js';
 
-/** One of the entries between bars. */
+/** A generator that picks one of `entries`, which are separated by bars: `'low|medium|high'`. */
 export function oneOf(entries: string): Generator {
   const list = wordList(entries);
   return { text: (context) => fromList(context, list()), isWords: true };
@@ -11,7 +11,7 @@ export function oneOf(entries: string): Generator {
 
 export function fromList(context: FieldContext, list: readonly string[]): Draw<string> {
   if (!context.field.isElement) return (random) => random.pick(list);
-  // Neighbours in an array take neighbours in the list, so that no tag appears twice.
+  // Consecutive array elements take consecutive entries, so that none repeats until the list is used up.
   const key = keyOf(context.meaning.words.join());
   const fitting = list.filter((entry) => entry.length >= context.length.min && entry.length <= context.length.max);
   const entries = fitting.length > 0 ? fitting : list;
@@ -22,7 +22,7 @@ export function between(min: number, max: number, decimals = 0): Generator {
   return { number: (context) => context.numbers(min, max, decimals) };
 }
 
-/** The first mask that suits, with a digit for each `#` and a letter for each `?`. */
+/** A generator that fills the first mask that fits the schema, with a digit for each `#` and a letter for each `?`. */
 export function masked(...masks: string[]): Generator {
   return { text: () => masks.map((mask) => (random) => fillMask(random, mask)) };
 }

@@ -12,14 +12,16 @@ export function streamKey({ field }: FieldContext): number {
   return keyOf(`id ${formatPath(field.path)}`);
 }
 
-/** Draws that walk a generator's whole domain, one step for each value of the field. */
+/**
+ * Gives each value of the field a counting `Random`, so that a generator yields all its outputs before it repeats one.
+ */
 export function countingRandomFor(context: FieldContext): (around: Surroundings) => Random {
   const key = streamKey(context);
   const spare = new Random(0, 0);
   return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.atReusing(key, spare), ordinal);
 }
 
-/** Codes that do not repeat: in the schema's pattern where it has one, and else in `mask`. */
+/** Spellings of a code that does not repeat. The list is empty if the schema's pattern rejects `mask`. */
 export function countedCodes(context: FieldContext, mask: string): Draw<string>[] {
   const rules = context.field.shape.string;
   const walk = countingRandomFor(context);
@@ -31,7 +33,7 @@ export function countedCodes(context: FieldContext, mask: string): Draw<string>[
   ];
 }
 
-/** Walks whatever the schema describes, for a key that no usual spelling fits. */
+/** Counts through the values that the schema allows, for an id or code that no usual spelling fits. */
 export function countedByRules(context: FieldContext): Draw<unknown> | undefined {
   const { string: rules, values } = context.field.shape;
   const walk = countingRandomFor(context);

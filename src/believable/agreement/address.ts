@@ -6,7 +6,7 @@ import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import type { FieldContext } from '../field-context.js';
 
-/** The fields of one address lead each other in this order; the rest follow them all. */
+/** The fields of one address are generated in this order. Others, such as the street, come after them all. */
 const ORDER: readonly (readonly [string, AddressPart])[] = [
   ['city', 'city'],
   ['postcode', 'postcode'],
@@ -16,9 +16,14 @@ const ORDER: readonly (readonly [string, AddressPart])[] = [
   ['countryCode', 'country'],
 ];
 
+/** Tells one field which locality its address is in. */
 export interface AddressContext {
-  /** The locale's own country, where faker has its cities and streets and the table of cities has not. */
+  /**
+   * The locale's country, if faker must supply the cities and streets because the built-in table has none for the
+   * locale.
+   */
   readonly home: Locality | undefined;
+  /** Picks a locality that agrees with the sibling fields. */
   locate(random: Random, around: Surroundings): Locality;
 }
 
@@ -50,8 +55,8 @@ export function addressContextOf(context: FieldContext): AddressContext {
   const pool = suitable.length > 0 || home ? allowed(usual) : allowed(cities());
   const pooled = new Set(pool);
 
-  // Faker's cities are no clue to anything, so at home only what is given counts.
-  // Where given fields disagree, the country is believed, then the state.
+  // With a `home`, generated siblings come from faker and are not in the table, so only given ones are read. The order
+  // is reversed so that, where siblings disagree, the country wins and then the state.
   const knownParts = members
     .toReversed()
     .flatMap(({ part, at, field }) =>
@@ -75,11 +80,13 @@ export function addressContextOf(context: FieldContext): AddressContext {
   return { home, locate };
 }
 
+/** Filters the localities, unless that would leave none. */
 function narrowed(places: readonly Locality[], keeps: (place: Locality) => boolean): readonly Locality[] {
   const kept = places.filter(keeps);
   return kept.length > 0 ? kept : places;
 }
 
+/** Whether the field's type, pattern or length may rule out some localities. */
 function isRestrictive({ type, shape: { string, values } }: Field): boolean {
   if (values) return false;
   return (
@@ -87,7 +94,7 @@ function isRestrictive({ type, shape: { string, values } }: Field): boolean {
   );
 }
 
-/** Whether the field can hold its part of a place, so that a five-digit `zip` keeps the address out of London. */
+/** Tests whether the field can hold its part of a locality, so that a five-digit `zip` rules out London. */
 function fitsLocality(field: Field, part: AddressPart): (place: Locality) => boolean {
   const { string } = field.shape;
   const check = field.type === 'string' && string ? compileCheck(string) : undefined;

@@ -28,6 +28,7 @@ export interface Bounds {
   readonly below?: Field;
 }
 
+/** Finds the other ends of a range that the field belongs to, such as `maxPrice` for `minPrice`. */
 export function boundsOf(field: Field, { keys }: OwnerInfo): Bounds | undefined {
   if (field.isElement || !field.owner) return undefined;
   const words = wordsOf(field.name ?? '');
@@ -51,7 +52,10 @@ export function boundsOf(field: Field, { keys }: OwnerInfo): Bounds | undefined 
   return undefined;
 }
 
-/** The lower bound leads, unless the upper is given. A value between them follows both. */
+/**
+ * Keeps a number between its sibling bounds. The lower is generated first unless the upper is given, and a middle value
+ * comes last.
+ */
 export function withinBounds(context: FieldContext, draw: Draw<number>, { above, below }: Bounds): Draw<number> {
   const lower = above && context.link(above, true);
   const upper = below && context.link(below, above !== undefined);

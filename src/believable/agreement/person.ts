@@ -6,14 +6,14 @@ import type { SiblingReader } from './relatives.js';
 import type { FieldContext } from '../field-context.js';
 
 /**
- * The fields of one person lead each other in this order: gender, first and last name, full name, username, email. A
- * field reads those before it, and those after it that are given. What no field holds comes from the owner's address.
+ * The fields of one person are generated in this order. Each reads those before it, and those after it that are given.
  */
 const ORDER = ['gender', 'firstName', 'lastName', 'middleName', 'fullName', 'honorific', 'username', 'email'] as const;
 type PersonPart = (typeof ORDER)[number];
 
 const SEXES: readonly Sex[] = ['female', 'male'];
 
+/** Tells one field what its siblings say about the person whom they all describe. */
 export class Person {
   readonly people: People;
   readonly #key: number;
@@ -57,6 +57,9 @@ export class Person {
     return (first ? this.people.sexOf(first) : undefined) ?? (honorific ? sexOfWord(honorific) : undefined);
   }
 
+  /**
+   * The known sex, or else one drawn from the owner's random stream, so that all of the person's fields get the same.
+   */
   sex(around: Surroundings): Sex {
     return this.knownSex(around) ?? around.ownerRandom.at(this.#key).pick(SEXES);
   }
@@ -70,7 +73,7 @@ export class Person {
     return random.pick(last.female === last.male ? last.male : last[this.sex(around)]);
   }
 
-  /** The names within a full name, or else within a username or email. */
+  /** The names found in a sibling's full name, or else in a username or an email. */
   #implied(around: Surroundings): NameParts | undefined {
     const fullName = this.#read.fullName?.(around);
     if (fullName) return this.people.split(fullName);
@@ -81,7 +84,7 @@ export class Person {
     return email === undefined ? undefined : this.#within(email);
   }
 
-  /** `ada.lovelace7@…` holds a name, and `sales.team@…` does not. */
+  /** Finds names in a handle that begins with a known first name: `ada.lovelace7@…`, but not `sales.team@…`. */
   #within(handle: string): NameParts | undefined {
     const [, first, last] = /^([a-z]+)(?:[._-]([a-z]{2,}))?/i.exec(handle) ?? [];
     if (!first || !this.people.isFirstName(first)) return undefined;

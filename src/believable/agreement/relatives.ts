@@ -5,10 +5,10 @@ import { memoize } from '../../values/memoize.js';
 import { meaningOfWords, dateMeaningOfWords } from '../naming/meaning.js';
 import type { OwnerInfo } from '../naming/owner.js';
 
-/** Gives a sibling's value, or undefined where there is none to follow. */
+/** Reads a sibling's value. It gives undefined if the sibling is absent, or if this field is not to wait for it. */
 export type SiblingReader<T = unknown> = (around: Surroundings) => T | undefined;
 
-/** More of one meaning than this would make a wide object quadratic. */
+/** Only this many siblings of one meaning are kept, so that a wide object does not take quadratic time. */
 const MOST_RELATIVES = 4;
 
 /** Lists an object's keys under their generator and group. */
@@ -25,7 +25,7 @@ const keysByMeaning = memoize((owner: OwnerInfo) => {
   return index;
 });
 
-/** The siblings of `field` that hold a single value of this meaning. */
+/** The siblings of `field` that have this generator and group, except for objects and arrays. */
 export function relativesOf(field: Field, owner: OwnerInfo, generator: string, group: string): Field[] {
   // This call throws if a topic has misspelt the generator.
   owner.vocabulary.topicIndexOf(generator);
@@ -37,8 +37,10 @@ export function relativesOf(field: Field, owner: OwnerInfo, generator: string, g
 }
 
 /**
- * Of two generated fields one leads and the other follows, whichever comes first in the schema. A field that is given
- * always leads, and one with few values to choose from leads one with many.
+ * Makes a reader of a sibling. Of two fields that must agree only one may wait for the other, or they would form a
+ * cycle: `isDependency` says that `field` is the one that waits. Two rules come before that. A sibling that is given
+ * (set by a step, a rule or a hint) is always read. And if only one of the two is an enum, the other waits for it,
+ * since the enum has fewer values to choose from.
  */
 export function linkTo(field: Field, relative: Field, isDependency: boolean): SiblingReader {
   const key = relative.name ?? '';
@@ -47,7 +49,7 @@ export function linkTo(field: Field, relative: Field, isDependency: boolean): Si
   return (around) => (isAlwaysRead || around.isGiven(key) ? read(around, key) : undefined);
 }
 
-/** A computed field may read the very field that wants to follow it. That is no fault of the user's, so it leads not. */
+/** A computed sibling may itself read this field. That cycle is not the user's error, so the sibling is ignored. */
 function read(around: Surroundings, key: string): unknown {
   try {
     return around.sibling(key);

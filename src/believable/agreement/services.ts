@@ -1,11 +1,11 @@
 import { wordsOf } from '../data/spelling.js';
 import type { FieldContext } from '../field-context.js';
 
-/** Where a kind of server is usually found. */
+/** The usual host label and port of a kind of server. */
 export interface Service {
   readonly host: string;
   readonly port: number;
-  /** For one that is not reached over HTTP: how its URL begins and ends. */
+  /** The scheme and path of its URL, for a server that is not reached over HTTP. */
   readonly url?: readonly [scheme: string, path: string];
 }
 
@@ -21,7 +21,7 @@ const SERVICES: readonly (readonly [names: RegExp, service: Service])[] = [
   [/^proxy$/, { host: 'proxy', port: 3128 }],
 ];
 
-/** The kind of server that a field's name speaks of, or else its owner's: `redisPort`, `database.host`. */
+/** Finds the kind of server in the field's name (`redisPort`), or else in its owner's (`database.host`). */
 export function serviceOf({ meaning, field }: FieldContext): Service | undefined {
   const find = (words: readonly string[]): Service | undefined =>
     SERVICES.find(([names]) => words.some((word) => names.test(word)))?.[1];

@@ -7,6 +7,7 @@ import type { Draw, FieldContext } from '../field-context.js';
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 
+/** A point in a record's life. Each is also the name of a generator of dates. */
 export type Stage =
   | 'birthDate'
   | 'createdAt'
@@ -21,11 +22,11 @@ export type Stage =
   | 'timestamp';
 
 interface Timing {
-  /** Where it usually falls, in days from now. */
+  /** When the stage usually falls, in days from now. */
   readonly window: readonly [first: number, last: number];
-  /** The stages that it comes after. */
+  /** The stages that must come before this one. */
   readonly after: readonly Stage[];
-  /** How many days after them at most, if it follows closely. */
+  /** If set, the stage comes at most this many days after the latest of those stages. */
   readonly within?: number;
 }
 
@@ -45,7 +46,10 @@ const TIMINGS: Readonly<Record<Stage, Timing>> = {
 
 const ALWAYS: Range = { min: -8.64e15, max: 8.64e15 };
 
-/** Draws a whole number of `unit`s, after the owner's earlier stages and before those later ones that are given. */
+/**
+ * Draws milliseconds since 1970, as a multiple of `unit`, after the siblings of earlier stages and before the given
+ * siblings of later ones. `windowAt` replaces the stage's usual window.
+ */
 export function compileInstant(
   context: FieldContext,
   stage: Stage,
@@ -66,7 +70,7 @@ export function compileInstant(
   const earlier = after.flatMap(relatives).map((relative) => context.link(relative, true));
   const later = laterFields.map((relative) => context.link(relative, false));
   const ceiling = Math.min(...laterFields.map(({ shape }) => (shape.date?.max ?? Infinity) - 1));
-  // A meeting lasts hours, where a trial lasts days.
+  // An `endTime` comes within three hours of its start, while an `endDate` may come days later.
   const reach = stage === 'endsAt' && unit < DAY && context.nameHas('time') ? DAY / 8 : (within ?? Infinity) * DAY;
 
   function windowFor(around: Surroundings): Range | undefined {
@@ -76,14 +80,14 @@ export function compileInstant(
     const allowed =
       overlap(bounds, previous + 1, next - 1, unit) ??
       overlap(bounds, previous - (previous % unit), next, unit) ??
-      // A record may be entered after the event, but no event ends before it starts.
+      // If there is no room, a start may come before `createdAt`, but it must still come before its end.
       (stage === 'startsAt' ? overlap(bounds, -Infinity, next - 1, unit) : undefined) ??
       overlap(bounds, previous + 1, Infinity, unit) ??
       overlap(bounds, -Infinity, Infinity, unit);
     if (!allowed) return undefined;
     const isClose = reach < Infinity && previous > -Infinity;
     const wanted = isClose ? { min: previous + reach / 8, max: previous + reach } : (windowAt?.(around) ?? usual);
-    // What has happened stays in the past, for as long as there is room.
+    // A stage that records a past event stays before `now`, unless the bounds or siblings leave no room there.
     const possible = (window[1] <= 0 && !isPaired && overlap(allowed, -Infinity, now, unit)) || allowed;
     const { min, max } = overlap(possible, wanted.min, wanted.max, unit) ?? edgeOf(possible, wanted);
     return { min: min / unit, max: max / unit };
@@ -103,7 +107,7 @@ function overlap(range: Range, from: number, to: number, unit: number): Range | 
   return min <= max ? { min, max } : undefined;
 }
 
-/** The end of `possible` that is nearest to `wanted`. */
+/** The part of `possible` that is nearest to `wanted`, for when the two do not overlap. */
 function edgeOf(possible: Range, wanted: Range): Range {
   return possible.min >= wanted.min
     ? { min: possible.min, max: Math.min(possible.max, possible.min + 30 * DAY) }

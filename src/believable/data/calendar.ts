@@ -4,7 +4,7 @@ import { DAY } from '../../generators/formats/instant-text.js';
 
 const ISO_TEXT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/i;
 
-/** How days and months are written besides ISO. Where two could be meant, the earlier is. */
+/** Date layouts other than ISO. An ambiguous text such as `01/02/2020` is read in the first layout that matches. */
 export const DAY_LAYOUTS = [
   ...['MM/DD/YYYY', 'DD/MM/YYYY', 'DD.MM.YYYY', 'DD-MM-YYYY', 'MM-DD-YYYY', 'YYYY/MM/DD', 'YYYYMMDD'],
   ...['YYYY-MM', 'MM/YYYY', 'MM/YY'],
@@ -29,7 +29,7 @@ function asIso(text: string): string {
   return text;
 }
 
-/** As seconds, such a number would lie past the year 5000. */
+/** Whether a Unix time is in milliseconds. Read as seconds, a number this large would lie past the year 5000. */
 export function isInMilliseconds(value: unknown): boolean {
   return (typeof value === 'number' || typeof value === 'bigint') && (value > 1e11 || value < -1e11);
 }
@@ -47,7 +47,7 @@ export function instantOf(value: unknown): number | undefined {
   return Number.isFinite(instant) ? instant : undefined;
 }
 
-/** In whole years. */
+/** The age in whole years at `now` of someone born at `birth`. */
 export function ageOn(now: number, birth: number): number {
   const years = new Date(now).getUTCFullYear() - new Date(birth).getUTCFullYear();
   return yearsBefore(now, years) + DAY > birth ? years : years - 1;
@@ -58,7 +58,7 @@ export function birthWindow(ages: Range, now: number): Range {
   return { min: yearsBefore(now, ages.max + 1) + DAY, max: yearsBefore(now, ages.min) };
 }
 
-/** The start of the same day of the year; 28 February stands in for a leap day that is not there. */
+/** The start of the same calendar day that many years earlier. A missing 29 February becomes the 28th. */
 function yearsBefore(now: number, years: number): number {
   const date = new Date(Math.floor(now / DAY) * DAY);
   const month = date.getUTCMonth();

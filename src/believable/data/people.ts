@@ -57,7 +57,7 @@ export class People {
     return this.#sexByName().get(firstName.toLowerCase());
   }
 
-  /** A last name from an email, with its capitals and apostrophes put back where it is a known one. */
+  /** Turns a last name from an email back into its usual spelling, such as `oconnor` into `O'Connor`. */
   spelt(handle: string): string {
     const lower = handle.toLowerCase();
     return this.#lastByHandle().get(lower) ?? capitalised(lower);
@@ -117,7 +117,7 @@ function bySex(names: PersonEntryDefinition<string> | null | undefined): BySex {
   const generic = names?.generic ?? [];
   const listFor = (own: readonly string[] = []): readonly string[] => (own.length >= 10 ? own : [...own, ...generic]);
   const [female, male] = [listFor(names?.female), listFor(names?.male)];
-  // One list for both spares a caller from finding out the sex.
+  // Equal lists become one array, so that a caller can see by identity that the sex does not matter.
   return {
     female,
     male: male.length === female.length && male.every((name, at) => name === female[at]) ? female : male,

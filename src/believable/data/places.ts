@@ -11,7 +11,7 @@ export interface Locality {
   readonly suburb: string;
   readonly state: string;
   readonly stateCode: string;
-  /** For `fillMask`. */
+  /** A mask for `fillMask`, such as `9411#`. */
   readonly postcode: string;
   readonly country: string;
   readonly countryCode: string;
@@ -24,7 +24,7 @@ export interface Locality {
 
 export type AddressPart = 'city' | 'postcode' | 'state' | 'country';
 
-/** One place for each country, by its code. */
+/** One locality for each country, by country code. Its city is the one that names the country's time zone. */
 const world = once((): ReadonlyMap<string, Locality> => {
   const currencies = new Map(CURRENCY_TABLE.split(' ').map((pair) => pair.split(':') as [string, string]));
   const places = COUNTRY_TABLE.split('\n').map((row): Locality => {
@@ -97,7 +97,7 @@ export function placesWith(part: AddressPart, text: string): readonly Locality[]
 
 const homes = once(() => HOME_TABLE.split(' ').map((row) => row.split(':')));
 
-/** The country of a locale, under its own name for it. */
+/** The country of a locale, named in the locale's language: `Deutschland` for `de`. */
 export function homeOf(locales: readonly LocaleDefinition[]): Locality {
   const { language, country } = locales.find(({ metadata }) => metadata?.language)?.metadata ?? {};
   const [, code = country, name] = homes().find((row) => row[0] === language && row[1] === (country ?? row[1])) ?? [];

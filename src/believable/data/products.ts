@@ -2,7 +2,7 @@ import { once } from '../../values/memoize.js';
 import type { Random } from '../../generators/random.js';
 import { wordList } from './word-list.js';
 
-/** Category; then what its goods are made of or marked by; then the goods. */
+/** Each row holds a category, the materials or features of its goods, and the goods, with semicolons between. */
 const RANGES = [
   'Clothing;Cotton|Linen|Merino|Fleece|Organic Cotton;Shirt|Jacket|Scarf|Hoodie|Cardigan|Socks',
   'Furniture;Oak|Walnut|Pine|Bamboo|Birch;Desk|Bookshelf|Stool|Side Table|Bench|Chair',

@@ -3,13 +3,13 @@ import type { Random } from '../../generators/random.js';
 import { capitalised, clipped } from './spelling.js';
 import { wordList, type WordList } from './word-list.js';
 
-/** Text of one sort. In a title or sentence, `%` stands for the topic. */
+/** The phrases for one sort of text. In a title or an opening, `%` stands for one of the `topics`. */
 export interface Genre {
   readonly topics: WordList;
   readonly titles: WordList;
-  /** Each can begin a text. */
+  /** Sentences that can begin a paragraph. */
   readonly openings: WordList;
-  /** Any of them can follow, in any order. */
+  /** Sentences that can follow an opening, in any order. */
   readonly sequels: WordList;
 }
 

@@ -37,7 +37,7 @@ export function withoutAccents(text: string): string {
     .replace(/[^\0-\x7f]/g, (letter) => UNACCENTED[letter.toLowerCase()] ?? letter);
 }
 
-/** Lower-case ASCII words, joined. Empty for a text in another script. */
+/** Joins the text's words in lower-case ASCII. The result is empty for a text in a non-Latin script. */
 export function slugOf(text: string, joint = '-'): string {
   const words = withoutAccents(text)
     .toLowerCase()
@@ -46,7 +46,7 @@ export function slugOf(text: string, joint = '-'): string {
   return words?.join(joint) ?? '';
 }
 
-/** At most `max` units, cut between words where that keeps at least `min`. */
+/** Shortens a text to `max` UTF-16 units. It cuts between words if that keeps at least `min`. */
 export function clipped(text: string, min: number, max: number): string {
   if (text.length <= max) return text;
   const whole = /^.*[^\s,_-](?=[\s,_-])/su.exec(text.slice(0, max + 1))?.[0] ?? '';

@@ -3,7 +3,7 @@ import type { Random } from '../../generators/random.js';
 
 export type WordList = () => readonly string[];
 
-/** Entries between bars, split on first use so that importing does no work. */
+/** Makes a list from entries separated by bars. It is split on first use, so that importing does no work. */
 export function wordList(text: string): WordList {
   return once(() => text.split('|'));
 }

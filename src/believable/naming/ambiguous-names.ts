@@ -1,10 +1,10 @@
 import type { OwnerInfo } from './owner.js';
 
-/** An element is in a list, and an entry in a record. */
+/** Where a value sits: under an object's property, in an array (`element`) or in a record (`entry`). */
 export type FieldRole = 'property' | 'element' | 'entry';
 
 interface NameContext {
-  /** The words before the last. */
+  /** The words of the name before its last: `billing` in `billingState`. */
   readonly qualifiers: readonly string[];
   readonly owner: OwnerInfo;
   readonly role: FieldRole;
@@ -22,7 +22,7 @@ const ADDRESS_PARTS = [
   'suburb',
 ];
 
-/** The generator for a last word that means different things in different objects. */
+/** Chooses a generator for a name whose last word, such as `state`, needs a look at the object's other fields. */
 export function generatorOfAmbiguous(word: string, context: NameContext): string | undefined {
   const { qualifiers, owner, role } = context;
   const { vocabulary } = owner;

@@ -8,16 +8,18 @@ import { termOf } from './terms.js';
 /** What a field's name says that it holds. */
 export interface Meaning {
   readonly generator: string;
-  /** The whole name. */
+  /** The words of the field's name, in lower case. */
   readonly words: readonly string[];
   /** Fields of one object agree within a group: `billing` for `billingCity`, and empty for `city`. */
   readonly group: string;
-  /** What the field is about: `product` for `productTitle` and for `product.title`. */
+  /** The kind of object that the field describes: `product` for `productTitle` and for `product.title`. */
   readonly kind: string | undefined;
 }
 
+/** The generator that a name calls for, and the name's remaining words, which decide the group. */
 type NameMatch = readonly [generator: string, qualifiers: readonly string[]];
 
+/** These words start no group of their own, so `primaryEmail` agrees with `firstName`. */
 const NEUTRAL = new Set(['user', 'primary', 'main', 'address', 'current', 'default', 'legal', 'display', 'the']);
 const TIME_WORDS = new Set(['at', 'on', 'date', 'time', 'datetime', 'timestamp', 'ts', 'utc', 'epoch', 'dt']);
 const UNITS = new Set([
@@ -37,15 +39,19 @@ const UNITS = new Set([
   'mb',
   'gb',
 ]);
+/** These last words mark a date even with no `at` or `date` after them. */
 const BARE_DATE_WORDS =
   /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|started|end|ended|since|until|seen)$/;
+/** Splits a name written without separators, such as `billingcity`, after a known first word. */
 const GLUED =
   /^(billing|shipping|home|work|user|customer|company|product|contact|created|updated|start|end|min|max|server|client|remote)(.{2,})$/;
-/** Endings that no ordinary word has by chance, as `update` has `date`. */
+/**
+ * Splits such a name before a known last word. Endings that occur by chance, as `date` does in `update`, are left out.
+ */
 const GLUED_ENDING =
   /^(.{2,})(name|url|path|dir|(?<!pro|docker)file|email|address|version|timeout|password|timestamp)$/;
 
-/** The generators that can serve a format, the usual one first. A format beats a name. */
+/** The generators that can serve each format. The name may choose among them; otherwise the first is used. */
 const FORMATS = new Map<string, readonly string[]>([
   ['email', ['email']],
   ['uri', ['url', 'avatar', 'image']],
@@ -55,7 +61,7 @@ const FORMATS = new Map<string, readonly string[]>([
   ['ipv6', ['ipAddress']],
 ]);
 const TIME_FORMATS = new Set(['date', 'date-time', 'time']);
-/** These leave the choice to the name. */
+/** These formats say too little to choose a generator, so the name does. */
 const LOOSE_FORMATS = new Set(['lowercase', 'uppercase', 'uri-reference', 'uri-template', 'decimal', 'integer']);
 
 export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
@@ -91,7 +97,7 @@ export function meaningOfWords(
   return meaningFrom(matchName(words, owner, role), words, owner);
 }
 
-/** For a field that may be a date, whatever else its name may mean. */
+/** Reads a name as that of a date, for a sibling whose type has not been looked at. */
 export function dateMeaningOfWords(words: readonly string[], owner: OwnerInfo): Meaning | undefined {
   return meaningFrom(matchDate(words, owner, true), words, owner);
 }
@@ -101,7 +107,7 @@ function roleOf({ isElement, owner, name = '' }: Field): FieldRole {
   return owner?.property(name)?.type === 'object' ? 'entry' : 'element';
 }
 
-/** A reference to `#/$defs/Email` says as much as a field named `email`. */
+/** Uses the name of the field's schema, so that a reference to `#/$defs/Email` counts as a field named `email`. */
 function meaningOfSchemaName(field: Field, owner: OwnerInfo): Meaning | undefined {
   const words = wordsOf(field.annotations.findLast(({ name }) => name)?.name ?? '');
   return words.length > 3 ? undefined : meaningOfWords(words, owner);
@@ -129,12 +135,12 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
   const qualifiers = words.slice(0, -1);
   const settled = generatorOfAmbiguous(last, { qualifiers, owner, role });
   if (settled) {
-    // `cityName` is in the same group as `state`.
+    // In `cityName`, `city` only repeats the generator, so it is dropped and the field stays in the group of `state`.
     const isRedundant = owner.vocabulary.selfNamed().has(settled) && matchEnding(qualifiers, owner, 1)?.[0] === settled;
     return [settled, isRedundant ? qualifiers.slice(0, -1) : qualifiers];
   }
   const ending = matchEnding(words, owner, 1);
-  // A person's `manager` or `createdBy` is someone else, with a group of their own.
+  // A `manager` or `createdBy` is another person than the owner, so the whole name becomes its group.
   if (ending) return owner.vocabulary.kindOf(last) === 'person' || last === 'by' ? [ending[0], words] : ending;
 
   if (UNITS.has(last)) return matchName(qualifiers, owner, role);
@@ -147,7 +153,7 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
   return glued ? matchName(glued.slice(1), owner, role) : undefined;
 }
 
-/** `amountDue`, `daysUntilDue` and `rowsDeleted` end as dates do, but their first word says what they measure. */
+/** Matches amounts and counts that would otherwise be taken for dates: `amountDue`, `daysUntilDue`, `rowsDeleted`. */
 function matchMeasure(words: readonly string[]): NameMatch | undefined {
   const [first = '', second = ''] = words;
   const last = words.at(-1) ?? '';
@@ -174,7 +180,7 @@ function matchWithinOwner(words: readonly string[], { kind, vocabulary }: OwnerI
   return undefined;
 }
 
-/** By the longest known ending of at least `fewest` words. Whole words keep `page` from reading as `age`. */
+/** Matches the longest known ending of at least `fewest` words. Only whole words count, so `page` is not an `age`. */
 function matchEnding(words: readonly string[], owner: OwnerInfo, fewest: number): NameMatch | undefined {
   for (let count = Math.min(words.length, 4); count >= fewest; count--) {
     const generator = owner.vocabulary.generatorsByEnding().get(words.slice(-count).join(''));
@@ -183,6 +189,7 @@ function matchEnding(words: readonly string[], owner: OwnerInfo, fewest: number)
   return undefined;
 }
 
+/** Matches a date's name by its date word. `isCertain` says that the field is known to be a date, whatever its name. */
 function matchDate(words: readonly string[], owner: OwnerInfo, isCertain: boolean): NameMatch | undefined {
   const dateWords = owner.vocabulary.generatorsByDateWord();
   const core = words.filter((word) => !UNITS.has(word));

@@ -57,6 +57,6 @@ export function ownerOf(field: Field, vocabulary: Vocabulary): OwnerInfo {
 function nounOf(name: string): string | undefined {
   const words = wordsOf(name).map(singular);
   if (words.at(-1) === 'by') return 'user';
-  // A title that is a sentence names nothing.
+  // A title of more than four words is a sentence, and its last word is unlikely to name the object.
   return words.length > 4 ? undefined : words.findLast((word) => /^[a-z]{2}/.test(word) && !FILLER.has(word));
 }

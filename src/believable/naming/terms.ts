@@ -4,10 +4,11 @@ const LONGEST_NAME = 3;
 
 export interface TermMatch {
   readonly values: readonly string[];
-  /** It rests on more than the name's last word, and so knows better than a general generator. */
+  /** Whether more than the name's last word matched. If so, the term wins over a generator that matches too. */
   readonly isSpecific: boolean;
 }
 
+/** Finds the list of values that a topic's `terms` give for the longest ending of a name. */
 export function termOf(words: readonly string[], { noun, kind, vocabulary }: OwnerInfo): TermMatch | undefined {
   const table = vocabulary.termsByEnding();
   for (let count = Math.min(words.length, LONGEST_NAME); count > 0; count--) {

@@ -20,7 +20,7 @@ const TEST_CARDS = new Map([
   ['amex', ['378282246310005', '371449635398431']],
 ]);
 
-/** An amount of money that follows from its siblings where it can, and is otherwise from `min` to `max`. */
+/** A generator of money. It uses the amount that `derive` computes from siblings if that fits, or else draws one. */
 function money(min: number, max: number, derive?: (context: FieldContext) => SiblingReader<number>): Generator {
   function number(context: FieldContext): Draw<number> {
     const scale = context.nameHas('cents') ? 100 : 1;
@@ -70,16 +70,17 @@ function amountOf(line: unknown): number {
     if (/^amount(cents)?$/.test(name)) amount = asNumber(value) ?? NaN;
     if (name === 'quantity' || name === 'qty') quantity = asNumber(value) ?? 1;
   }
-  // Beside a price, an amount is the line's total, and on its own it is the price.
+  // A line's `amount` counts as its unit price only if the line has no `price`.
   return (Number.isNaN(price) ? amount : price) * quantity;
 }
 
+/** The amount before tax, fees and discount: the subtotal, or else the sum of the goods. */
 function net(context: FieldContext): SiblingReader<number> {
   const [subtotal, summed] = [context.siblingNumber('subtotal'), goods(context)];
   return (around) => subtotal(around) ?? summed(around);
 }
 
-/** A part of the net amount: at the rate that a sibling such as `taxRate` states, or else at the usual one. */
+/** Computes a share of the net amount, at the rate in a sibling such as `taxRate` or else at the `usual` rate. */
 function share(usual: number, ...groups: string[]): (context: FieldContext) => SiblingReader<number> {
   return (context) => {
     const base = net(context);

@@ -9,14 +9,17 @@ import type { Draw, FieldContext } from '../field-context.js';
 import { defineTopic } from '../topic.js';
 
 const AREA_CODES = wordList('202|206|212|213|303|305|312|404|415|503|512|602|615|617|702|713|801|919');
-/** Ranges that are kept for fiction: international, bare, and national. `A` is an area code. */
+/** Masks of the phone numbers that each country reserves for fiction, best first. `A` stands for an area code. */
 const FICTIONAL_PHONES: Readonly<Record<string, string>> = {
   US: '+1 A-555-01##|+1A55501##|A-555-01##|(A) 555-01##|A55501##|+1-A-555-01##|1A55501##|555-01##',
   GB: '+44 7700 900###|+447700900###|07700 900###|07700900###',
   AU: '+61 2 5550 ####|+6125550####|(02) 5550 ####|025550####',
 };
 
-/** A number that no other value of this field has, and that does not look counted. */
+/**
+ * A number that differs for each value of the field. It is shuffled within blocks of 99, so as not to look like a
+ * counter.
+ */
 function serial({ ordinal, streamRandom }: Surroundings, key: number): number {
   const inBlock = ordinal % 99;
   return ordinal - inBlock + ((inBlock * 37 + streamRandom.at(key).below(99)) % 99) + 1;
@@ -24,7 +27,7 @@ function serial({ ordinal, streamRandom }: Surroundings, key: number): number {
 
 type Spell = (first: string, last: string, serial: number, random: Random) => string;
 
-/** Spells a handle from the person's names in ASCII. */
+/** Builds a username, or the part of an email before the `@`, from the person's names in ASCII. */
 function handles(context: FieldContext, spellings: readonly Spell[]): Draw<string>[] {
   const person = new Person(context);
   const { people } = person;
@@ -67,7 +70,7 @@ function emails(context: FieldContext): Draw<string>[] {
     (first, _, number) => first.charAt(0) + number,
     (first, last) => first + last,
   ]);
-  // The username stands for the names, unless they and it were set apart from each other.
+  // The email starts with the username, unless the username and a name were both given and so may be unrelated.
   const usesUsername = !context.field.isElement && context.relatives('email').length === 0;
   const sharedLocal: Draw<string> = (_, around) => {
     const name = usesUsername ? username(around) : undefined;
@@ -84,7 +87,7 @@ function emails(context: FieldContext): Draw<string>[] {
   };
   const usual = isShared && context.relatives('company').length > 0 ? office : locals[0];
   const first: Draw<string> = (random, around) => sharedLocal(random, around) ?? usual?.(random, around);
-  // A pattern may refuse the host beside it, and still take an example domain.
+  // The email's pattern may reject the sibling's domain, so the example domains are offered as well.
   const reserved: Draw<string> = (random) => random.pick(EXAMPLE_DOMAINS);
   const hosts = context.relatives('domain').length > 0 ? [hostOf, reserved] : [hostOf];
   return hosts.flatMap((host) =>
@@ -100,7 +103,7 @@ function mailHost(domain: string | undefined): string | undefined {
   return domain !== undefined && /^[\w.-]+\.[a-z]{2,}$/i.test(domain) ? domain.replace(/^www\./, '') : undefined;
 }
 
-/** The domain in `.endsWith('@acme.com')` or in the pattern `@acme\.com$`. */
+/** The domain that the schema demands, as in `.endsWith('@acme.com')` or the pattern `@acme\.com$`. */
 function demandedDomain({ field }: FieldContext): string | undefined {
   const { suffixes = [], infixes = [], patterns = [] } = field.shape.string ?? {};
   const endings = [

@@ -6,7 +6,7 @@ import { numberRulesOf, type Draw, type FieldContext } from '../field-context.js
 import { compileInstant, MINUTE, SECOND, type Stage } from '../agreement/timeline.js';
 import { defineTopic, type Generator } from '../topic.js';
 
-/** The ages that both the tuning and the schema allow, or else the schema's that are nearest. */
+/** The ages that both the `age` option and the schema allow. If there are none, it takes the schema's nearest ones. */
 function ageRange(context: FieldContext, rules: Range | undefined): Range {
   const { min = 0, max = Infinity } = rules ?? {};
   const wanted = context.tuning.age;
@@ -69,7 +69,9 @@ function texts(context: FieldContext): Draw<string>[] {
   ];
 }
 
-/** Mornings for starts and afternoons for ends, or else on the proper side of a given time. */
+/**
+ * Draws a time of day: a morning for a start and an afternoon for an end, moved if need be to keep the two in order.
+ */
 function clockTime(context: FieldContext, print: (milliseconds: number) => string): Draw<string> {
   const isEnd = context.meaning.generator === 'endsAt';
   const other = isEnd ? context.siblingText('startsAt') : context.givenText('endsAt');

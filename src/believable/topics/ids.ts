@@ -7,11 +7,14 @@ import { defineTopic } from '../topic.js';
 
 const HASH_LENGTHS = [64, 40, 32, 128];
 
-/** `id`, or `orderId` in an order. Other ids point at other things, and may repeat. */
+/**
+ * Whether the field is the object's own id, which must not repeat. An id beside `id` refers elsewhere, and may repeat.
+ */
 function isOwnId({ meaning, owner, field }: FieldContext): boolean {
   return meaning.group === '' || field.isElement || !owner.keys.has('id');
 }
 
+/** Draws numeric ids that count up from a small seeded start, within the schema's bounds and step. */
 function counting(context: FieldContext): Draw<number> {
   if (!isOwnId(context)) return context.numbers(1, 9999);
   const rules = context.numberRules;
@@ -29,7 +32,7 @@ function counting(context: FieldContext): Draw<number> {
   const lowest = Math.max(first, 1);
   const count = last - lowest + 1;
   return (_, { streamRandom, ordinal }) => {
-    // Zero and below come only once the positive ids are spent.
+    // Zero and negative ids are used only after all positive ones.
     if (ordinal >= count && lowest - 1 - (ordinal - count) >= first) return (lowest - 1 - (ordinal - count)) * step;
     return (lowest + ((streamRandom.at(key).below(Math.min(count, 900)) + ordinal) % count)) * step;
   };
@@ -39,7 +42,8 @@ function idTexts(context: FieldContext): Draw<string>[] {
   const { prefixes: [prefix = ''] = [], patterns = [] } = context.field.shape.string ?? {};
   const objectId: Draw<string> = (random) => characters(random, HEX, 24);
   const usual = context.field.name === '_id' || context.nameHas('object') ? [objectId, randomUuid] : [randomUuid];
-  // A pattern may take only some UUIDs, and a text that gives way could repeat. Walking the pattern cannot.
+  // If the pattern rejects some UUIDs, no spelling is offered. The caller then counts through the pattern without
+  // repeats.
   if (patterns.length > 0) return SAMPLE_UUIDS.every((sample) => context.field.fits(sample)) ? [randomUuid] : [];
   const walk = countingRandomFor(context);
   const size = Math.max(1, sizeWithin(context.length, prefix.length + 12) - prefix.length);

@@ -7,7 +7,7 @@ import { defineTopic } from '../topic.js';
 
 const SECONDS = [5, 10, 15, 30, 60, 120, 300, 600];
 
-/** The round numbers that people choose for settings, or else any near them. */
+/** Picks one of the `usual` values. If fewer than two fit the schema, it draws any number in their range. */
 function round(context: FieldContext, usual: readonly number[]): Draw<number> {
   const fitting = usual.filter((value) => context.field.type !== 'number' || context.field.fits(value));
   return fitting.length > 1
@@ -15,7 +15,7 @@ function round(context: FieldContext, usual: readonly number[]): Draw<number> {
     : context.numbers(Math.min(...usual), Math.max(...usual));
 }
 
-/** A fraction where the schema stops at 1, and else up to `max`. */
+/** Draws a fraction if the schema's maximum is at most 1, and otherwise a whole number up to `max`. */
 function proportion(context: FieldContext, max: number): Draw<number> {
   return context.numberRules.max <= 1 || max === 1 ? context.numbers(0, 1, 2) : context.numbers(0, max);
 }

@@ -12,13 +12,14 @@ const PASSWORD_WORDS = wordList('amber|falcon|harbor|meadow|copper|violet|summit
 function bySex(context: FieldContext, ...spellings: Readonly<Record<Sex, string>>[]): Draw<string>[] {
   const person = new Person(context);
   return spellings.map((words) => (random, around) => {
-    // Only the gender is free to choose; a title must suit the first name, even one that suits either sex.
+    // A gender with nothing to agree with is drawn freely. An honorific uses the sex that the person's other fields
+    // share.
     const isFree = context.meaning.generator === 'gender';
     return words[isFree ? (person.knownSex(around) ?? (random.chance(0.5) ? 'female' : 'male')) : person.sex(around)];
   });
 }
 
-/** The password that a field such as `confirmPassword` repeats. */
+/** Reads the password that a field such as `confirmPassword` must repeat. */
 function confirmedBy(context: FieldContext): SiblingReader | undefined {
   if (!context.nameHas('confirm', 'confirmation', 'repeat', 'verify')) return undefined;
   const [original] = [...context.relatives('password', 'new'), ...context.relatives('password', '')];

@@ -7,7 +7,7 @@ import type { Draw, FieldContext } from '../field-context.js';
 import { addressContextOf } from '../agreement/address.js';
 import { defineTopic, type Generator } from '../topic.js';
 
-/** A part of a place, and how faker makes it in a locale with places of its own. */
+/** One way to write a part of an address: from the built-in table, or with faker for a locale that the table lacks. */
 type PlaceSpelling = readonly [
   ofPlace: (place: Locality, random: Random) => string | undefined,
   viaFaker?: (faker: Faker) => string,
@@ -46,7 +46,7 @@ const LANGUAGE_NAMES = oneOf('English|Spanish|German|French|Portuguese|Japanese|
 const LANGUAGE_CODES = oneOf('en|es|de|fr|pt|ja|it|nl');
 const CURRENCIES = ['USD', 'USD', 'USD', 'EUR', 'EUR', 'GBP', 'CAD', 'AUD'];
 
-/** Within a few kilometres of the city's centre. */
+/** Draws a latitude or longitude within a few kilometres of the city's centre. */
 function degrees(context: FieldContext, axis: 'latitude' | 'longitude'): Draw<number> {
   const { locate } = addressContextOf(context);
   const { min, max, integer } = context.numberRules;
@@ -145,7 +145,8 @@ export const PLACES = defineTopic({
     coordinates: {
       text: (context) => parts(context, [({ latitude, longitude }) => `${latitude},${longitude}`]),
       number(context) {
-        // GeoJSON puts the longitude first. In a plain list, each number must do for either.
+        // In a tuple the longitude comes first, as in GeoJSON. An array element could be either, so it stays within
+        // ±60.
         const axis = { 0: 'longitude', 1: 'latitude' }[String(context.field.path.at(-1))];
         if (axis !== 'longitude' && axis !== 'latitude') return context.numbers(-60, 60, 5);
         const draw = degrees(context, axis);
@@ -161,7 +162,7 @@ export const PLACES = defineTopic({
         const [local] = isPlaced ? parts(context, [({ currency }) => currency]) : [];
         const { locales } = context.tools.settings;
         const usual = locales.length > 0 ? [homeOf(locales).currency ?? 'USD'] : CURRENCIES;
-        // Every amount in one item is in one currency, so the choice goes by the item and not by the field.
+        // The currency is drawn once for the whole item, so that its nested objects all use the same one.
         const key = keyOf('currency');
         const isOwn = context.field.isElement || context.meaning.group !== '';
         return (random, around) =>

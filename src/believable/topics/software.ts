@@ -23,10 +23,15 @@ const USUAL_NAMES: Readonly<Record<string, string>> = {
   main: 'index.js',
 };
 
-/** The fields of one file lead each other in this order. */
+/**
+ * The fields of one file are generated in this order. Each reads those before it, and those after it that are given.
+ */
 const FILE_ORDER: readonly string[] = ['fileName', 'filePath', 'fileExtension', 'mimeType'];
 
-/** What a file for this purpose is commonly called, or at least how it ends. */
+/**
+ * The usual file name or extension for the purpose that the field or its owner names, such as `cert.pem` for
+ * `certFile`.
+ */
 function usualName({ meaning, owner }: FieldContext): string | undefined {
   const purpose = [...meaning.words, owner.noun ?? ''].find((word) => Object.hasOwn(USUAL_NAMES, word));
   return purpose && USUAL_NAMES[purpose];
@@ -186,12 +191,12 @@ export const SOFTWARE = defineTopic({
       isWords: true,
       text(context) {
         if (context.field.isElement || context.meaning.group !== '') return fromList(context, LICENSES());
-        // A licence's key, name and SPDX id are all of one licence.
+        // The licence is drawn once for the owner, so that its key, name and SPDX id agree.
         return (_, around) => around.ownerRandom.at(LICENSE_KEY).pick(LICENSES());
       },
     },
     logLevel: oneOf('info|debug|warn|error'),
-    // Harmless, in case the code under test runs it.
+    // These commands are harmless, in case the code under test runs them.
     command: oneOf('echo ready|echo done|node --version|git status'),
     cron: oneOf('0 * * * *|*/15 * * * *|0 2 * * *|30 6 * * 1'),
   }),

@@ -37,7 +37,7 @@ function genreOf(context: FieldContext): prose.Genre {
   return GENRES[kind ?? ''] ?? prose.GENERAL;
 }
 
-/** A message beside a code or a level is a program's, and any other a person's. */
+/** A `message` beside a code or a level gets the text of an error. Other messages read as if a person wrote them. */
 function genreOfMessage(context: FieldContext): prose.Genre {
   const genre = genreOf(context);
   if (genre === prose.FAULT || genre === prose.TASK) return genre;
@@ -66,7 +66,7 @@ function paragraph(fewest: number, most: number, genreFor = genreOf): Generator 
   };
 }
 
-/** The description of a category or a label speaks of its name. */
+/** Makes the description of a category, tag or label mention its name. */
 function filedUnder(context: FieldContext): Draw<string>[] {
   const { owner, meaning } = context;
   if (!/^(category|tag|label)$/.test(owner.noun ?? '') || !owner.keys.has('name') || meaning.group !== '') return [];
@@ -96,7 +96,7 @@ function slugs(context: FieldContext): Draw<string>[] {
   return ['-', '_', ''].map((joint) => (random, around) => {
     const source = sources.reduce<string | undefined>((found, link) => found ?? link(around), undefined);
     const slug = slugOf(source ?? '', joint) || slugOf(prose.titleIn(genre, random), joint);
-    // Titles repeat in a large collection, and slugs must not.
+    // Titles repeat in a large collection, so slugs after the first get a serial number to stay distinct.
     const ending =
       around.ordinal === 0 && slug.length >= min
         ? ''

@@ -13,7 +13,7 @@ const HOST_KEY = 0x4057;
 const PORTS = [443, 80, 8080, 3000, 8443, 9000, 8000, 9090, 4000, 5000];
 const RESOURCES = wordList('users|orders|products|posts|projects|invoices|events|teams');
 
-/** The first label of the owner's own host: after its company or its person, where it has one. */
+/** Draws the first label of a host name, from the owner's company or last name if it has one. */
 function ownLabel(context: FieldContext): Draw<string> {
   const company = context.siblingText('company');
   const isPersonal = context.relatives('lastName').length + context.relatives('fullName').length > 0;
@@ -64,7 +64,7 @@ function urls(context: FieldContext): Draw<string>[] {
   return [...connectionUrls(context), ...web, short];
 }
 
-/** The address of a database or the like, on the host and port that its siblings name. */
+/** Draws the URL of a database or similar server, using the host and port in sibling fields. */
 function connectionUrls(context: FieldContext): Draw<string>[] {
   const service = serviceOf(context);
   if (!service?.url) return [];
@@ -78,7 +78,9 @@ function connectionUrls(context: FieldContext): Draw<string>[] {
   ];
 }
 
-/** `/posts/my-title` for a post with a slug, and `/issues/17/comments` for an issue's `comments_url`. */
+/**
+ * Draws a URL's path: `/posts/my-title` for a post with a slug, `/issues/17/comments` for an issue's `comments_url`.
+ */
 function pathOf(context: FieldContext): Draw<string> {
   const noun = context.owner.noun ?? context.owner.kind?.replace('person', 'user');
   const [slug, id] = (['slug', 'id'] as const).map((generator) => {
@@ -102,7 +104,7 @@ function pictures(folder: string): Draw<string>[] {
 }
 
 function addresses(context: FieldContext): Draw<string>[] {
-  // Ranges that are private or kept for documentation, so that no test reaches a stranger's machine.
+  // These ranges are private or reserved for documentation, so that no test reaches a stranger's machine.
   const v4: Draw<string> = (random) =>
     random.chance(0.5)
       ? `192.168.${random.below(256)}.${random.between(1, 254)}`
