@@ -2,7 +2,10 @@ import type { Path } from '../values/path.js';
 import { DeadEnd } from './dead-end.js';
 import { FakeError, messageOf, type FakeErrorCode } from './fake-error.js';
 
-/** What to throw on for an error that came out of the user's code. Ours, passing through that code, stay as they are. */
+/**
+ * Wraps an error thrown by the user's code in a `FakeError`. This library's own errors and signals pass through
+ * unchanged.
+ */
 export function fromCallback(
   error: unknown,
   what: string,
@@ -21,14 +24,16 @@ export function runCallback<T>(callback: () => T, what: string, path?: Path, cod
   }
 }
 
-/** Generation cannot wait, and what such a function did later would escape validation. */
+/** Rejects an async callback: generation cannot await it, and any change it made later would not be validated. */
 export function refuseAsync(callback: object, path?: Path): void {
   if (Object.prototype.toString.call(callback) !== '[object AsyncFunction]') return;
   const problem = 'a function given to assign cannot be async; await the value first, or use onCreate';
   throw new FakeError('INVALID_ARGUMENT', problem, { path });
 }
 
-/** Thrown where generation needs an asynchronous verdict. The build awaits it, then generates again up to that point. */
+/**
+ * Thrown when generation needs the result of an async validation. The build awaits `settled`, then replays generation.
+ */
 export class Pending {
   constructor(readonly settled: Promise<unknown>) {}
 }

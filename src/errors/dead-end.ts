@@ -2,11 +2,11 @@ import type { Path } from '../values/path.js';
 import type { FakeErrorCode } from './fake-error.js';
 
 /**
- * Thrown where one way of making a value fails, so that the plan can try another. It is no `Error`, because a search
- * throws thousands and a stack trace costs more than a row. The one that ends a build becomes a `FakeError`.
+ * Thrown when one way of making a value fails, so that the plan can try another. It does not extend `Error`, because a
+ * search throws thousands and a stack trace is slow to capture. If it ends a build, it is converted to a `FakeError`.
  */
 export class DeadEnd {
-  /** Set by the plan, at the first place that knows it. */
+  /** Where in the data generation failed. The plan fills this in, as generators do not know their path. */
   path: Path | undefined;
 
   constructor(
@@ -16,7 +16,7 @@ export class DeadEnd {
     readonly cause?: unknown,
   ) {}
 
-  /** Whether other random draws would fail in the same way. */
+  /** Whether a retry with other random draws would fail in the same way. */
   get isCertain(): boolean {
     return this.code === 'UNSATISFIABLE' || this.code === 'LIMIT_EXCEEDED';
   }

@@ -1,4 +1,4 @@
-/** Past these a build ends in a `FakeError`, so that it never hangs or runs out of memory. */
+/** A build that exceeds one of these limits throws a `FakeError`, so that it never hangs or runs out of memory. */
 export const LIMITS = {
   /** Levels of objects and arrays in one value. */
   depth: 256,

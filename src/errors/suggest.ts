@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 
 const LISTED = 8;
 
-/** The remedy for a name that is not known: the nearest known one, or else a list of them. */
+/** Returns advice for an unknown name: the closest known name if one is similar, or else a list of the known names. */
 export function suggest(name: string, known: readonly string[]): string {
   if (known.length === 0) return 'there are none to choose from';
   const nearest = known.find((other) => other.toLowerCase() === name.toLowerCase()) ?? closest(name, known);

@@ -5,7 +5,7 @@ import type { Generate } from './random.js';
 const USUAL_COUNT = 1000n;
 const EXHAUSTIVE_COUNT = 2n ** 24n;
 
-/** Draws from the allowed values that are nearest to 1. */
+/** Compiles a bigint generator that draws from the allowed values nearest to 1. */
 export function compileBigInt({ min, max, multipleOf = 1n }: BigIntRules): Generate<bigint> {
   const step = multipleOf < 0n ? -multipleOf : multipleOf;
   const floorOf = (value: bigint): bigint => (value - (((value % step) + step) % step)) / step;

@@ -22,7 +22,10 @@ const TEXTS = [
 ];
 const EXTENSIONS = ['json', 'txt', 'png', 'jpg', 'pdf', 'csv', 'md', 'js', 'ts', 'yaml'];
 
-/** Values of the kinds that refinements tend to ask for, for when ordinary ones keep failing. */
+/**
+ * Returns values that refinements commonly ask for, such as URLs and round numbers, to try when ordinary values keep
+ * failing.
+ */
 export function candidatePool(types: number, random: Random, now: number): unknown[] {
   const pools: [number, () => unknown[]][] = [
     [Type.object, () => objects(random)],
@@ -142,7 +145,10 @@ function objects(random: Random): object[] {
   ];
 }
 
-/** An instance of a class that the platform offers and the pool lacks, such as `FormData`. */
+/**
+ * Returns one instance of `candidate` if it is a global class that can be constructed, such as `FormData`, or else an
+ * empty list.
+ */
 export function platformInstance(candidate: object): unknown[] {
   const makers: Readonly<Record<string, () => object>> = {
     AbortSignal: () => new AbortController().signal,

@@ -1,18 +1,18 @@
 import { Random } from './random.js';
 
 /**
- * Spends the digits of `ordinal` as its draws, so that ordinals 0, 1, 2… walk a generator through its whole domain
- * without a repeat. Each digit is shifted by an amount that depends on the digits before it, so the walk looks random.
- * Only `below` and what is built on it count; `bits` and `fraction` stay random.
+ * A `Random` for unique values. It returns the mixed-radix digits of `ordinal` as its draws, so ordinals 0, 1, 2… take
+ * a generator through all of its values without a repeat. Each digit is offset by an amount that depends on the earlier
+ * digits, so the order looks random. Only `below` and the methods built on it count; `bits` and `fraction` stay random.
  */
 export class CountingRandom extends Random {
   #remaining: number;
   readonly #shifts: Random;
 
-  /** `walk` must be at the same address for every ordinal of one walk. */
+  /** `walk` fixes the order of the values, so it must be the same stream for every ordinal of one sequence. */
   constructor(walk: Random, ordinal: number) {
     super(0, 0);
-    // Takes the ordinal's own address, even from a walk that counts.
+    // Derive this stream from `walk` and the ordinal. `super` is used because `walk` may itself be a `CountingRandom`.
     super.atReusing.call(walk, ordinal | 0, this);
     this.#remaining = ordinal;
     this.#shifts = walk.at(-1);
@@ -22,7 +22,7 @@ export class CountingRandom extends Random {
     return true;
   }
 
-  /** The parts of a compound value draw from the one ordinal, in turn. */
+  /** Returns itself, so that all parts of a compound value take their digits from the same ordinal. */
   override at(): Random {
     return this;
   }
@@ -32,7 +32,7 @@ export class CountingRandom extends Random {
   }
 
   override below(count: number): number {
-    // Without `%`, which is slow past 31 bits.
+    // This avoids `%`, which is slow for numbers above 31 bits.
     const rest = Math.floor(this.#remaining / count);
     const digit = this.#remaining - rest * count;
     const shifted = digit + this.#shifts.below(count);

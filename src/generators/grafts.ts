@@ -1,6 +1,6 @@
 const MOST_FRAGMENTS = 8;
 const MOST_TEXT = 2000;
-/** A digit or a sign sets a fragment apart from the words around it. */
+/** A word of a message counts as a fragment of a value only if it holds a digit or one of these symbols. */
 const MARK = /[\d@#$%&+./:=?_{}-]/;
 const HOST = /^[@.*]*((?:[a-z\d-]+\.)+[a-z]{2,})$/i;
 
@@ -11,7 +11,10 @@ export function fragmentsIn(message: string): string[] {
   return [...new Set(bare.filter((token) => MARK.test(token)))].slice(0, MOST_FRAGMENTS);
 }
 
-/** `text` with `fragment` in each place where it may belong, so that a URL, an address or an id keeps its format. */
+/**
+ * Returns variants of `text` with `fragment` inserted at each likely position, so that a URL, email address or id keeps
+ * its format.
+ */
 export function graftsOf(text: string, fragment: string, word: string): string[] {
   const host = HOST.exec(fragment)?.[1];
   const mailbox = /^[^\s@]+@(?=[^\s@]+$)/.exec(text)?.[0];

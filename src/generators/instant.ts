@@ -6,7 +6,10 @@ import type { Generate } from './random.js';
 const TWO_YEARS = 2 * 365 * 24 * 60 * 60 * 1000;
 const LAST_DATE = 8.64e15;
 
-/** Milliseconds since 1970: anywhere in a closed range, else in the two years before `now` or nearest to them. */
+/**
+ * Compiles a generator of milliseconds since 1970. It uses all of a range of up to 200 years, and otherwise two years
+ * of it near `now`.
+ */
 export function compileInstant(range: Range, now: number): Generate<number> {
   const min = Math.ceil(Math.max(range.min, -LAST_DATE));
   const max = Math.floor(Math.min(range.max, LAST_DATE));

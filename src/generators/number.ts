@@ -10,22 +10,30 @@ export interface Plausible extends Range {
   readonly decimals?: number;
 }
 
-/** The multiples of a decimal. They are made from decimal digits, so they print without noise. */
-type Grid = Decimal;
+/**
+ * The step between the values that can be drawn. It is held as a decimal, so that its multiples print without rounding
+ * noise.
+ */
+type DecimalStep = Decimal;
 
 const SMALL: Range = { min: 1, max: 100 };
-/** A wider range is taken as the limit of a type, and not as the author's idea of a usual value. */
-const WIDEST_MEANT_RANGE = 100_000;
+/**
+ * A range wider than this is assumed to be the limit of a type, such as int32, and not a description of typical values.
+ */
+const WIDEST_TYPICAL_RANGE = 100_000;
 const EXHAUSTIVE_COUNT = 2 ** 24;
 const DRAWS = 24;
 const SCANNED = 2000;
 
-/** Draws from the plausible range as far as the rules allow, and otherwise from near it. */
+/**
+ * Compiles a number generator that draws from the `plausible` range where the rules allow, and otherwise from values
+ * near it.
+ */
 export function compileNumber(rules: NumberRules, plausible?: Plausible): Generate<number> {
   const min = Math.max(rules.min, -Number.MAX_VALUE);
   const max = Math.min(rules.max, Number.MAX_VALUE);
   if (!(min <= max)) throw noNumber(rules);
-  const wanted = plausible ?? (max - min <= WIDEST_MEANT_RANGE ? { min, max } : SMALL);
+  const wanted = plausible ?? (max - min <= WIDEST_TYPICAL_RANGE ? { min, max } : SMALL);
   const steps = rules.integer ? [1, ...rules.multiplesOf] : rules.multiplesOf;
   const grid = steps.length > 0 ? commonGrid(steps) : decimalGrid(rules, plausible?.decimals ?? 2);
   const step = Number(`${grid.units}e${grid.exponent}`);
@@ -33,7 +41,8 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
   const whole = { min: Math.ceil(min / step), max: Math.floor(max / step) };
   const isStepless = rules.multiplesOf.length + rules.notMultiplesOf.length === 0;
   const asked = { min: Math.ceil(wanted.min / step), max: Math.floor(wanted.max / step) };
-  // Doubles cannot tell the multiples of a tiny step apart at an everyday size, so those are taken near zero.
+  // Doubles cannot represent the multiples of a tiny step at ordinary magnitudes, so such multiples are drawn near
+  // zero.
   const isTooFine = !isStepless && step < 1 && Math.max(-asked.min, asked.max) > Number.MAX_SAFE_INTEGER;
   const usual = isTooFine
     ? nearest(whole, SMALL, SMALL.max)
@@ -52,7 +61,7 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
       if (fitsAnyValidator(value)) return value;
       drawn.push(value);
     }
-    // Rounding can put the only fitting value just off the grid's computed ends, or between its points.
+    // Rounding can put the only valid value just outside the computed range or between two multiples, so try those too.
     const nearby = Array.from({ length: Math.min(SCANNED, Math.max(0, whole.max - usual.min) + 3) || 0 }, (_, at) =>
       valueAt(usual.min - 1 + at),
     );
@@ -63,7 +72,7 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
     return found;
   }
 
-  // Points rise with their index, so without a step of the schema's, those between two that fit all fit.
+  // If the schema sets no step and both ends of the range fit, every value between them fits and needs no check.
   const isUsualSafe = isStepless && usual.min <= usual.max && [usual.min, usual.max].map(valueAt).every(fits);
 
   const [first, count] = [usual.min, usual.max - usual.min + 1];
@@ -85,13 +94,16 @@ function noNumber(rules: NumberRules): DeadEnd {
   );
 }
 
-/** How Ajv tests a step unless it is given a precision. */
+/** Tests a multiple as Ajv does by default, which is by plain floating-point division. */
 function dividesExactly(value: number, step: number): boolean {
   const ratio = value / step;
   return Number.isInteger(ratio) && Math.abs(ratio) < 1e21;
 }
 
-/** The part of `wanted` within `allowed`, or else a stretch of `allowed` at its nearer end. */
+/**
+ * Returns the part of `wanted` that lies within `allowed`, or else a range at the end of `allowed` that is nearest to
+ * `wanted`.
+ */
 function nearest(allowed: Range, wanted: Range, leastWidth: number): Range {
   const overlap = { min: Math.max(allowed.min, wanted.min), max: Math.min(allowed.max, wanted.max) };
   const isSliver = overlap.min === overlap.max && wanted.min < wanted.max;
@@ -103,26 +115,28 @@ function nearest(allowed: Range, wanted: Range, leastWidth: number): Range {
   return { min, max: Math.min(allowed.max, min + widthAt(min)) };
 }
 
-function commonGrid(steps: readonly number[]): Grid {
+function commonGrid(steps: readonly number[]): DecimalStep {
   const grids = steps.map(decimalOf);
   const exponent = Math.min(...grids.map((grid) => grid.exponent));
   const units = grids.map((grid) => grid.units * 10n ** BigInt(grid.exponent - exponent)).reduce(leastCommonMultiple);
   return { units, exponent };
 }
 
-/** As few decimals as asked for, or as many as it takes to have several points within the range. */
-function decimalGrid({ min, max, notMultiplesOf }: NumberRules, decimals: number): Grid {
+/**
+ * Returns a step with `decimals` digits after the point, or with more if the range would otherwise hold too few values.
+ */
+function decimalGrid({ min, max, notMultiplesOf }: NumberRules, decimals: number): DecimalStep {
   const magnitudeOf = (value: number): number => Number(value.toExponential().split('e')[1]);
   const finest = [max - min, ...notMultiplesOf]
     .filter((size) => size > 0 && size < Infinity)
     .map((size) => magnitudeOf(size) - 1);
   const nearestToZero = Math.max(min, -max, 1);
-  // Far from zero, doubles have no decimals, and counting in hundredths would overflow.
+  // Very large doubles cannot hold decimals, so the step grows with the magnitude of the range.
   const coarsest = nearestToZero < Infinity ? magnitudeOf(nearestToZero) - 13 : 0;
   return { units: 1n, exponent: Math.max(-323, Math.min(Math.max(-decimals, coarsest), ...finest)) };
 }
 
-function gridValues({ units, exponent }: Grid): (index: number) => number {
+function gridValues({ units, exponent }: DecimalStep): (index: number) => number {
   const factor = Number(units);
   const scale = Number(`1e${Math.abs(exponent)}`);
   const isScaleExact = Math.abs(exponent) <= 22;

@@ -27,7 +27,10 @@ export class Random {
     private low: number,
   ) {}
 
-  /** When true, a generator should be able to reach all of its domain, and not only the plausible part. */
+  /**
+   * True when unique values or a wider search are wanted. A generator should then use all valid values, not only the
+   * plausible ones.
+   */
   get exhaustive(): boolean {
     return false;
   }
@@ -38,7 +41,7 @@ export class Random {
     return new Random(high, (low + Math.imul(high, GOLDEN)) | 0);
   }
 
-  /** As `at`, but reuses `spare`, which nothing may still be drawing from. */
+  /** Like `at`, but overwrites `spare` to avoid an allocation. No other code may still be drawing from `spare`. */
   atReusing(key: number, spare: Random): Random {
     const low = scramble(this.low ^ key);
     spare.high = scramble((this.high + low) | 0);
@@ -52,7 +55,7 @@ export class Random {
     return scramble(scramble((this.low + Math.imul(++this.drawn, 0x9e3779b9)) | 0) ^ this.high) >>> 0;
   }
 
-  /** From 0 up to, but never, 1. */
+  /** A number that is at least 0 and less than 1. */
   fraction(): number {
     return ((this.bits() >>> 5) * 2 ** 26 + (this.bits() >>> 6)) / 2 ** 53;
   }

@@ -9,7 +9,7 @@ export function randomFor(seed: Seed): Random {
   return new Random(source.int32(), source.int32());
 }
 
-// Asking the system for entropy costs as much as a whole item, so it is asked for many seeds at once.
+// One call for system entropy costs as much as generating an item, so many seeds are fetched at once.
 const entropy = new Uint32Array(512);
 let unused = 0;
 

@@ -2,7 +2,7 @@ import type { Faker, LocaleDefinition } from '@faker-js/faker';
 import { faker as english } from '@faker-js/faker/locale/en';
 import { Random } from './random.js';
 
-/** A Faker of our own, which draws from whichever `Random` it was last given. */
+/** A private Faker instance that takes its randomness from the `Random` most recently passed to `drawingFrom`. */
 export class SeededFaker {
   source = new Random(0, 0);
   #faker: Faker | undefined;
@@ -17,7 +17,10 @@ export class SeededFaker {
     return (this.#faker ??= this.#create());
   }
 
-  /** Runs `action`, which may use this Faker too, without disturbing a caller that is holding it. */
+  /**
+   * Runs `action` and then restores the current `Random`, so that a nested use of this Faker does not affect the outer
+   * one.
+   */
   aside<T>(action: () => T): T {
     const held = this.source;
     try {
@@ -28,7 +31,7 @@ export class SeededFaker {
   }
 
   #create(): Faker {
-    // The package's root, which exports the class, loads every locale.
+    // The class is taken from an instance, because importing it from the package's root would load every locale.
     const FakerClass = english.constructor as typeof Faker;
     const locale = this.locales.length > 0 ? [...this.locales, english.rawDefinitions] : english.rawDefinitions;
     const faker = new FakerClass({ locale, randomizer: { next: () => this.source.fraction(), seed: () => undefined } });

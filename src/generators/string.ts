@@ -6,28 +6,30 @@ import { memoize } from '../values/memoize.js';
 import { show } from '../values/show.js';
 import type { RecipeContext } from './formats/recipe.js';
 import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
-import { trusting, trustingCodes } from './formats/trust.js';
-import { compileCheck, type Check } from './patterns/check.js';
+import { skippingProvenChecks, skippingProvenCodeChecks } from './formats/trust.js';
+import { compileCheck, type TextCheck } from './patterns/check.js';
 import type { Meter } from './patterns/automaton/formula.js';
 import { languageOf, withinLimit } from './patterns/language.js';
-import { Selection, type Candidate } from './patterns/selection.js';
+import { Selection, type CheckedSource } from './patterns/selection.js';
 import type { Failure } from './patterns/automaton/solve.js';
-import { compilePhrase, patternSources, type Source } from './patterns/sources.js';
+import { compilePhrase, patternSources, type TextSource } from './patterns/sources.js';
 import { shortestText } from './patterns/syntax/term.js';
 import type { Random } from './random.js';
 import { WideRandom } from './wide-random.js';
 
-/** The work for one search through an automaton: a few tenths of a second, once for each set of rules. */
+/**
+ * The work budget for one automaton search. It amounts to a few tenths of a second, spent once for each set of rules.
+ */
 const SEARCH_WORK = 800_000;
 
-/** `report` is told the work that the draw's sources took to prepare, whether or not they were ready. */
+/** Draws a string. `report` receives the set-up work behind the draw, even if that work was cached. */
 export type GenerateText = (random: Random, report?: (work: number) => void) => string;
 
 /** Makes strings that fit `rules`, or throws a `DeadEnd`. Dates fall shortly before `now`, in milliseconds. */
 export function compileString(rules: StringRules, now: number): GenerateText {
   if (rules.length.min > rules.length.max) throw deadEnd(rules, 'impossible');
   if (rules.length.min > LIMITS.stringLength) throw deadEnd(rules, 'too long');
-  // Neither kind of draw pays for the other's set-up.
+  // The generators for ordinary and exhaustive draws are compiled separately, each on first use.
   let usual: GenerateText | undefined;
   let exhaustive: GenerateText | undefined;
   let widened: ((alphabet: RegExp) => GenerateText) | undefined;
@@ -40,7 +42,7 @@ export function compileString(rules: StringRules, now: number): GenerateText {
       try {
         return widened(random.alphabet)(random, report);
       } catch (error) {
-        // The rules allow no such character, but another part of the value may.
+        // These rules allow no character of the wider alphabet, so fall back to the normal exhaustive generator.
         if (!(error instanceof DeadEnd)) throw error;
       }
     }
@@ -65,25 +67,28 @@ function compileFor(rules: StringRules, now: number, exhaustive: boolean): Gener
   };
 }
 
-/** Every source of texts, the most believable first, and at last why there can be none, if that is known. */
+/**
+ * Yields every source of texts, the most believable first, and then returns the reason that no text exists, if one is
+ * known.
+ */
 function* candidates(
   rules: StringRules,
   now: number,
   exhaustive: boolean,
   meter: Meter,
-): Generator<Candidate, Failure | undefined> {
+): Generator<CheckedSource, Failure | undefined> {
   const request = { rules, language: languageOf(rules), exhaustive, work: SEARCH_WORK, meter };
   const shortest = Math.max(0, ...request.language.required.map(shortestText));
   if (shortest > LIMITS.stringLength) return shortest > rules.length.max ? 'impossible' : 'too long';
   const check = compileCheck(rules);
-  const checkFor = ({ meetsFormat, shape, codeLength }: Source): Check => {
-    if (meetsFormat) return trusting(rules, check, shape);
-    return codeLength === undefined ? check : trustingCodes(rules, check, codeLength);
+  const checkFor = ({ meetsFormat, shape, codeLength }: TextSource): TextCheck => {
+    if (meetsFormat) return skippingProvenChecks(rules, check, shape);
+    return codeLength === undefined ? check : skippingProvenCodeChecks(rules, check, codeLength);
   };
-  const checked = (source: Source): Candidate => ({
+  const checked = (source: TextSource): CheckedSource => ({
     draw: source.draw,
     size: source.size,
-    patience: source.patience,
+    triesFactor: source.triesFactor,
     check: checkFor(source),
   });
   const context: RecipeContext = {
@@ -101,7 +106,7 @@ function* candidates(
     else for (const source of formatSources(format, recipe, request)) yield checked(source);
   }
   if (rules.formats.length === 0) for (const source of impliedSources(request, context)) yield checked(source);
-  // A format of the user's may have other lengths than the usual one of its name, which is worth a short look.
+  // The length rules out the standard format, but a custom format of the same name may allow it, so search briefly.
   const fromPatterns = patternSources(isOutOfRange ? { ...request, work: SEARCH_WORK / 50 } : request);
   let next = fromPatterns.next();
   for (; !next.done; next = fromPatterns.next()) yield checked(next.value);

@@ -4,7 +4,7 @@ import type { Random } from './random.js';
 /** Where to look for more strings once those of ASCII are used up: European letters, then any other character. */
 export const WIDER_ALPHABETS: readonly RegExp[] = [/[À-ÖØ-öø-žΑ-ΡΣ-Ωα-ωА-я]/u, /[^\p{ASCII}]/u];
 
-/** A walk through the values whose strings hold a character of `alphabet`, where their rules allow one. */
+/** A `CountingRandom` that asks string generators to include a character of `alphabet`, where their rules allow one. */
 export class WideRandom extends CountingRandom {
   constructor(
     walk: Random,

@@ -50,7 +50,7 @@ const byLength = once(() => {
   return { words, starts: [...starts, words.length] };
 });
 
-/** One word of `least` to `most` letters, a range that must reach into 1 to `LONGEST_WORD`. */
+/** Draws one word of `least` to `most` letters. That range must overlap 1 to `LONGEST_WORD`. */
 export function drawWord(random: Random, least: number, most: number): string {
   const { words, starts } = byLength();
   const first = starts[Math.max(least, Math.min(most, SHORTEST_WORD))] as number;
@@ -58,7 +58,7 @@ export function drawWord(random: Random, least: number, most: number): string {
   return words[first + random.below(end - first)] as string;
 }
 
-/** Whole words that take `least` to `most` characters; `count` of them where that fits. */
+/** Draws whole words with a total length of `least` to `most`. It uses `count` words if the length allows. */
 export function drawWords(random: Random, least: number, most: number, separator: string, count: number): string {
   if (most === 0) return '';
   const gap = separator.length;
@@ -66,7 +66,7 @@ export function drawWords(random: Random, least: number, most: number, separator
   for (let wanted = count; ; wanted--) {
     const missing = least - text.length;
     const room = most - text.length;
-    // Another word follows only where both can be real words.
+    // Another word is added only if there is room for both to be real words.
     const roomBeforeNext = room - gap - SHORTEST_WORD;
     const isLast = missing <= LONGEST_WORD && (wanted <= 1 || roomBeforeNext < LONGEST_WORD / 2);
     if (isLast) return text + drawWord(random, missing, room);

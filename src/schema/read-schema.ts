@@ -41,7 +41,10 @@ function read(schema: object, options: ReadOptions): LoadedSchema {
   return readJsonSchema(schema, options);
 }
 
-/** What `z.toJSONSchema` returns is a JSON Schema that also remembers, in a hidden key, the schema it came from. */
+/**
+ * Detects the result of `z.toJSONSchema`: a plain JSON Schema with a hidden `~standard` key, which is read as JSON
+ * Schema.
+ */
 function isTaggedJsonSchema(schema: object): boolean {
   const keys = Object.keys(schema);
   return (

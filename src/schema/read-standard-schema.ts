@@ -20,7 +20,8 @@ export interface Standard {
   readonly jsonSchema?: { input(options: { target: string; libraryOptions?: object }): object };
 }
 
-// Each converter's way to leave out what JSON Schema cannot say. The library's own validator still checks it.
+// The options that make each library's converter skip what JSON Schema cannot express. The library's validator still
+// checks it.
 const LENIENT_CONVERSION: Readonly<Record<string, object>> = {
   valibot: { errorMode: 'ignore' },
   arktype: { fallback: (context: { base: unknown }) => context.base },
@@ -37,7 +38,8 @@ export function readStandardSchema(schema: object, standard: Standard, options: 
 
   const validator: Validator = {
     validate(input, waived) {
-      // The library is the authority; Ajv's issues come first only because they are told more exactly.
+      // The library decides validity. When both reject a value, the JSON Schema's issues are reported, as they are more
+      // precise.
       const projected = json.validator.validate(input, waived);
       try {
         const result = run(input);
@@ -58,7 +60,10 @@ export function readStandardSchema(schema: object, standard: Standard, options: 
   return { tree, validator, converts: () => true, asksForNaN: once(() => namesNaN(schema)) };
 }
 
-/** As ArkType and Valibot show it. A transform that takes no argument returns what its author meant it to. */
+/**
+ * Whether an ArkType or Valibot schema intends NaN as an output: it names NaN, or has a transform that ignores its
+ * input.
+ */
 function namesNaN(schema: object): boolean {
   if (/\bNaN\b/.test(String(Reflect.get(schema, 'expression')))) return true;
   const parts = new Set<unknown>([schema]);
@@ -101,6 +106,7 @@ function verdictOf(result: StandardResult, projected: Verdict, input: unknown, w
     message,
   })).filter(({ path }) => !waived.some((absent) => startsWith(path, absent)));
   if (issues.length > 0) return { kind: 'invalid', issues };
-  // With a field missing, Valibot gives what it has parsed so far, and other libraries give nothing.
+  // Only waived fields are missing. Valibot then returns its partial output, while other libraries return none, so the
+  // input is used.
   return { kind: 'valid', output: result.value ?? input, isPartial: true };
 }

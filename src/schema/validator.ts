@@ -10,7 +10,7 @@ export interface Issue {
   readonly message: string;
   /** JSON Schema's keyword or Zod's issue code. */
   readonly keyword: string;
-  /** What the issue asks for at its path, where it says. */
+  /** Returns a schema for the values that would resolve this issue, if the issue gives enough detail. */
   readonly wanted?: () => Node | undefined;
   /** What a refinement or transform threw. */
   readonly cause?: unknown;
@@ -20,32 +20,32 @@ export type Verdict =
   | {
       readonly kind: 'valid';
       readonly output: unknown;
-      /** What Ajv holds against an input that Zod accepts. */
+      /** Set if Zod accepts the input but Ajv rejects it against the schema's JSON Schema projection. */
       readonly dispute?: Issue;
       /** The library stopped at a waived field, so its transforms and defaults may not have run. */
       readonly isPartial?: boolean;
     }
   | { readonly kind: 'invalid'; readonly issues: readonly Issue[] }
-  /** Only `validateAsync` can tell. */
+  /** The schema has an asynchronous step, so `validateAsync` must be used. */
   | { readonly kind: 'async' };
 
-/** Judges inputs and never throws. `waived` holds the paths of required fields that may be absent. */
+/** Validates inputs and never throws. `waived` holds the paths of required fields that may be absent. */
 export interface Validator {
   validate(input: unknown, waived: readonly Path[]): Verdict;
   validateAsync(input: unknown, waived: readonly Path[]): Promise<Verdict>;
 }
 
-/** A user's schema, read. */
+/** A user's schema in any supported language, converted to a tree for generation and a validator for the results. */
 export interface LoadedSchema {
-  /** Describes the input side. */
+  /** The tree describes the schema's inputs, before any transform or default. */
   readonly tree: Node;
   readonly validator: Validator;
   /** Whether outputs are parsed: defaults are filled in, and a union's first fitting option may strip keys. */
   readonly parses?: boolean;
-  /** Whether outputs may come of the user's own conversions. */
+  /** Whether the schema has a transform, codec or preprocessor that runs the user's code. */
   readonly converts?: () => boolean;
-  /** Whether NaN is among the outputs that the schema names. */
+  /** Whether the schema intends NaN as an output, so that a NaN is not a sign of a failed conversion. */
   readonly asksForNaN?: () => boolean;
-  /** Judges outputs, where the schema describes them apart from its inputs. */
+  /** Returns a validator for outputs, if the schema's outputs can differ from its inputs. */
   readonly outputValidator?: () => Validator;
 }

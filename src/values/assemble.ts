@@ -1,14 +1,14 @@
 import type { Fields } from './records.js';
 
-/** Engines keep wider objects as hash tables, however they are made. */
+/** JavaScript engines store objects with more keys than this as hash tables, so generated code gains nothing. */
 const MOST_KEYS = 128;
 
 export type Assemble = (values: readonly unknown[]) => Fields;
 
 /**
- * Makes plain objects with these keys through generated code, which is several times faster than setting fields by name.
- * It is a constructor and no literal, since V8 would put a literal's objects straight into the old generation once a
- * collection had kept some, and a discarded collection would then slow every minor garbage collection.
+ * Generates a function that builds plain objects with these keys, several times faster than setting each field by name.
+ * It uses a constructor because V8 starts allocating a literal's objects in the old generation once many have survived,
+ * and discarded ones then slow every minor garbage collection.
  */
 export function compileAssembly(keys: readonly string[]): Assemble | undefined {
   if (keys.length > MOST_KEYS || keys.includes('__proto__')) return undefined;
@@ -19,7 +19,7 @@ export function compileAssembly(keys: readonly string[]): Assemble | undefined {
   try {
     return new Function('prototype', source)(Object.prototype) as Assemble;
   } catch {
-    // A content security policy may forbid it.
+    // A content security policy may forbid generating code. The caller then sets the fields by name.
     return undefined;
   }
 }

@@ -8,7 +8,10 @@ export function decodeText(bytes: Uint8Array, Decoder = TextDecoder): string | u
   }
 }
 
-/** Without a mark, UTF-16 shows in the zero half of its first character, which in our formats is ASCII. */
+/**
+ * Detects the encoding by its byte-order mark, or else by a zero byte in the first character, which is ASCII in JSON
+ * and YAML.
+ */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';

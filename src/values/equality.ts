@@ -3,7 +3,7 @@ import { isObject } from './records.js';
 
 const promised = new WeakMap<object, unknown>();
 
-/** A promise of `value` that `contentKey` can see into. */
+/** Returns a resolved promise and remembers its value, so that `contentKey` can compare promises by content. */
 export function promiseOf(value: unknown): Promise<unknown> {
   const promise = Promise.resolve(value);
   promised.set(promise, value);

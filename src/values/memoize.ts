@@ -10,7 +10,7 @@ export function memoize<Key extends object, Result>(compute: (key: Key) => Resul
   };
 }
 
-/** Puts `compute` off until its result is first needed. */
+/** Returns a function that runs `compute` on its first call and returns the same result afterwards. */
 export function once<Result>(compute: () => Result): () => Result {
   let held: { readonly result: Result } | undefined;
   return () => (held ??= { result: compute() }).result;

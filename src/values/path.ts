@@ -30,7 +30,7 @@ export function startsWith(path: Path, prefix: Path): boolean {
   );
 }
 
-/** The paths that continue through `segment`, without it. */
+/** Returns the remainders of the paths that start with `segment` or `EACH`. */
 export function pathsBelow(paths: readonly Path[], segment: string): readonly Path[] {
   if (paths.length === 0) return paths;
   return paths.filter(([first]) => first === segment || first === EACH).map((path) => path.slice(1));

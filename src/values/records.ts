@@ -55,7 +55,7 @@ export function pathsIn(root: unknown, path: Path): string[][] {
   return found.filter(([, value]) => value !== undefined).map(([at]) => at);
 }
 
-/** What passes `test` in `value`, through arrays and plain objects. */
+/** Finds the leaves that pass `test`, with their paths, searching through arrays and plain objects. */
 export function leavesIn(value: unknown, test: (leaf: unknown) => boolean): { path: string[]; leaf: unknown }[] {
   const found: { path: string[]; leaf: unknown }[] = [];
   const above: unknown[] = [];

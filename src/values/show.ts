@@ -1,6 +1,6 @@
 const LONGEST = 80;
 
-/** A short, one-line picture of any value, for messages. */
+/** Formats any value as one short line, for error messages. */
 export function show(value: unknown): string {
   const text = picture(value);
   return text.length > LONGEST ? `${text.slice(0, LONGEST - 1)}…` : text;

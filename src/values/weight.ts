@@ -20,6 +20,6 @@ function scalarWeight(value: unknown): number {
 
 function membersOf(container: object): Iterable<unknown> {
   if (Array.isArray(container) || container instanceof Set || container instanceof Map) return container.values();
-  // An instance may have getters, which weighing must not run.
+  // Class instances are not searched, because that could run their getters.
   return Object.getPrototypeOf(container) === Object.prototype ? Object.values(container) : [];
 }

@@ -11,12 +11,15 @@ function toBase64Url(bytes: string): string {
   return btoa(bytes).replace(/[+/=]/g, (mark) => (mark === '+' ? '-' : mark === '/' ? '_' : ''));
 }
 
-/** The end of a base64 text whose last group holds `bytes` bytes, with the unused bits zero. */
+/**
+ * Returns a pattern for the last group of a base64 text, where that group holds `bytes` bytes and its unused bits are
+ * zero.
+ */
 function lastGroup(digit: string, bytes: number, padding: string): string {
   return ['', `${digit}[AQgw]${padding}${padding}`, `${digit}{2}[AEIMQUYcgkosw048]${padding}`][bytes] as string;
 }
 
-/** Encoded words, so that the text decodes to something readable. */
+/** Makes base64 by encoding words, so that the text decodes to something readable. */
 function base64({ length, exhaustive }: RecipeContext, isUrlSafe: boolean): FormatRecipe {
   const bytes = isUrlSafe
     ? { min: Math.ceil((length.min * 3 - 2) / 4), max: Math.floor((length.max * 3) / 4) }
@@ -25,7 +28,7 @@ function base64({ length, exhaustive }: RecipeContext, isUrlSafe: boolean): Form
   const [digit, padding] = isUrlSafe ? [URL_SAFE, ''] : [STANDARD, '='];
   const groups = `(?:${digit}{4})*`;
   return {
-    makers: phrase ? [{ draw: (random) => (isUrlSafe ? toBase64Url : btoa)(phrase(random)) }] : [],
+    samplers: phrase ? [{ draw: (random) => (isUrlSafe ? toBase64Url : btoa)(phrase(random)) }] : [],
     grammars: [
       whole(groups, `(?:${lastGroup(digit, 1, padding)}|${lastGroup(digit, 2, padding)})?`),
       whole(groups, `(?:${digit}{2}(?:==)?|${digit}{3}=?)?`),
@@ -44,12 +47,12 @@ function jwt({ now, options }: RecipeContext): FormatRecipe {
     const signature = String.fromCharCode(...Array.from({ length: 32 }, () => random.below(256)));
     return `${header}.${toBase64Url(JSON.stringify(claims))}.${toBase64Url(signature)}`;
   };
-  // `e30` is an empty set of claims.
+  // `e30` is `{}` in base64url, which is an empty set of claims.
   const grammars = [whole(`${header}\\.e30\\.[\\w-]{16,}`), whole(`(?:${header}|${shortHeader})\\.[\\w-]+\\.[\\w-]*`)];
-  return { makers: [{ draw: usual }], grammars, length: atLeast(14) };
+  return { samplers: [{ draw: usual }], grammars, length: atLeast(14) };
 }
 
-/** For a name such as `sha256_hex`, or `sha256` alone. */
+/** Returns the recipe for a hash format such as `sha256_hex` or `sha256`, or undefined for any other name. */
 export function hashRecipe(name: string): FormatRecipe | undefined {
   const [algorithm = '', encoding = 'hex'] = name.split('_');
   if (!Object.hasOwn(HASH_BYTES, algorithm)) return undefined;

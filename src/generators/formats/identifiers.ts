@@ -12,7 +12,7 @@ function hex(bits: number, shift: number): number {
   return digit + 48 + (((9 - digit) >> 31) & 39);
 }
 
-/** One call makes a flat string, several times faster than joining pieces. */
+/** Formats 128 bits as a UUID. A single `fromCharCode` call is several times faster than joining pieces. */
 // prettier-ignore
 function printUuid(a: number, b: number, c: number, d: number, version: number): string {
   return String.fromCharCode(
@@ -34,7 +34,7 @@ function compileRecent(now: number): Generate<number> {
 }
 
 function compileUuid(version: number, { now, exhaustive }: RecipeContext): Generate<string> {
-  // Multiplying by an odd number keeps different draws different, and hides that they are neighbours.
+  // Multiplying by an odd number keeps distinct draws distinct, while consecutive draws no longer look alike.
   const tail = (random: Random): number => (exhaustive ? Math.imul(random.below(TWO_32), 0x9e3779b1) : random.bits());
   if (version !== 7) return (random) => printUuid(random.bits(), random.bits(), random.bits(), tail(random), version);
   const recent = compileRecent(now);
@@ -51,13 +51,13 @@ function uuidPattern(version: number): RegExp {
 
 function uuid(context: RecipeContext): FormatRecipe {
   const { version } = context.options;
-  const makers = (version ? [version] : [4, 7, 1, 5, 3, 6, 2, 8]).map((each) => ({
+  const samplers = (version ? [version] : [4, 7, 1, 5, 3, 6, 2, 8]).map((each) => ({
     draw: compileUuid(each, context),
     shape: uuidPattern(each),
   }));
   const anyCase = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
   return {
-    makers: [...makers, ...makers.map(({ draw }) => ({ draw: (random: Random) => draw(random).toUpperCase() }))],
+    samplers: [...samplers, ...samplers.map(({ draw }) => ({ draw: (random: Random) => draw(random).toUpperCase() }))],
     grammars: [uuidPattern(version ?? 4), whole(anyCase), whole('urn:uuid:', anyCase.replaceAll('A-F', ''))],
     length: { min: 36, max: 45 },
   };
@@ -72,7 +72,7 @@ function ulid({ now }: RecipeContext): FormatRecipe {
     return text;
   };
   return {
-    makers: [{ draw: usual }],
+    samplers: [{ draw: usual }],
     grammars: [/^[0-7][0-9A-HJKMNP-TV-Z]{25}$/, /^[0-7][0-9A-HJKMNP-TV-Z]{25}$/i],
     length: { min: 26, max: 26 },
   };

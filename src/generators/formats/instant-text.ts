@@ -1,13 +1,13 @@
 import { stringFault } from '../../schema/check/string-rules.js';
 import type { FormatOptions, StringRules } from '../../schema/tree/tree.js';
-import { compileCheck, type Check } from '../patterns/check.js';
+import { compileCheck, type TextCheck } from '../patterns/check.js';
 import { canonicalName } from './names.js';
 
 export const DAY = 86_400_000;
 
 type Print = (milliseconds: number) => string;
 
-/** One way to write an instant. */
+/** One text format for an instant: whether it has a date, and the separator, precision and zone of its time. */
 export interface Spelling {
   readonly hasDate: boolean;
   /** Absent for a date alone. */
@@ -32,7 +32,10 @@ export function spellingsOf(name: string, options: FormatOptions = {}): Spelling
   );
 }
 
-/** Prints in UTC, for the years 0 to 9999, by writing digits into a template. */
+/**
+ * Compiles a function that prints an instant in UTC. For speed it writes digits into a template, which covers the years
+ * 0 to 9999.
+ */
 export function compileSpelling({ hasDate, time }: Spelling): Print {
   const { separator = '', precision = -1, zone = '' } = time ?? {};
   const clock = `00:00${precision < 0 ? '' : ':00'}${precision > 0 ? `.${'0'.repeat(precision)}` : ''}`;
@@ -45,7 +48,8 @@ export function compileSpelling({ hasDate, time }: Spelling): Print {
     codes[at + 1] = ZERO + value - tens * 10;
   };
   const writeDate = (days: number): void => {
-    // Counted from 1 March of the year -400, so that a leap day ends its year and nothing is negative.
+    // Days are counted from 1 March of the year -400, so that a leap day is the last day of its year and no count is
+    // negative.
     const shifted = (days + 865_565) | 0;
     const century = ((4 * shifted + 3) / 146_097) | 0;
     const inCentury = shifted - ((146_097 * century) >> 2);
@@ -87,7 +91,7 @@ export function compileInstantText(rules: StringRules): Print | undefined {
   const format = rules.formats.find(({ name }) => ['date', 'date-time'].includes(canonicalName(name)));
   if (!format) return undefined;
   const spellings = spellingsOf(canonicalName(format.name), format.options);
-  const firstFitting = (fits: Check): Spelling | undefined =>
+  const firstFitting = (fits: TextCheck): Spelling | undefined =>
     spellings.find((spelling) => SAMPLE_INSTANTS.map(compileSpelling(spelling)).some(fits));
   const formatsAlone = { ...rules, patterns: [], negatedPatterns: [], prefixes: [], infixes: [] };
   const spelling =

@@ -3,7 +3,7 @@ import { Random, type Generate } from '../random.js';
 import { WORDS } from '../words.js';
 import { atLeast, escaped, whole, type FormatRecipe, type RecipeContext, type Recipes } from './recipe.js';
 
-// Names under these are reserved for examples, so nothing generated reaches a real host.
+// These domains are reserved for examples, so no generated address reaches a real host.
 const DOMAINS = ['example.com', 'example.org', 'example.net'];
 const AT_DOMAINS = ['@example.com', '@example.org', '@example.net'];
 const DOT_DOMAINS = ['.example.com', '.example.org', '.example.net'];
@@ -25,7 +25,7 @@ const ANY_TAIL = `${URI_TEXT}*(?:#${URI_TEXT}*)?`;
 const ANY_PATH = `(?::\\d{1,4})?(?:[/?]${URI_TEXT}*)?(?:#${URI_TEXT}*)?`;
 const USUAL_SCHEMES = ['https', 'http', 'wss', 'ws', 'ftp', 'postgres', 'redis'];
 
-/** What makes an exhaustive walk's texts plenty. */
+/** Compiles a numeric suffix that keeps unique values from running out. It is empty for ordinary draws. */
 function serial({ exhaustive }: RecipeContext): Generate<string> {
   return exhaustive ? (random) => String(random.between(1000, 99_999)) : () => '';
 }
@@ -41,7 +41,7 @@ function email(context: RecipeContext): FormatRecipe {
   const usual: Generate<string> = (random) =>
     `${random.pick(WORDS)}.${random.pick(WORDS)}${number(random)}${random.pick(AT_DOMAINS)}`;
   return {
-    makers: [{ draw: usual, shape: /^[a-z]+\.[a-z]+\d*@example\.(?:com|org|net)$/ }],
+    samplers: [{ draw: usual, shape: /^[a-z]+\.[a-z]+\d*@example\.(?:com|org|net)$/ }],
     grammars: [
       whole(MAILBOX, '@example\\.(?:com|org|net)'),
       whole(MAILBOX, '@[a-z]+\\.test'),
@@ -58,7 +58,7 @@ function hostname(context: RecipeContext): FormatRecipe {
   const withShortLabels = (source: string): RegExp => whole('(?!(?:.*\\.)?[^.]{64})', source);
   const hosts = [EXAMPLE_HOST, RESERVED_HOST, COMMON_HOST, ANY_NAME];
   return {
-    makers: [{ draw: compileHost(context) }],
+    samplers: [{ draw: compileHost(context) }],
     grammars: hosts.map((host) => (context.length.min > 48 ? withShortLabels(host) : whole(host))),
     length: { min: 1, max: 254 },
   };
@@ -70,7 +70,7 @@ function uri(context: RecipeContext): FormatRecipe {
   const scheme = usualScheme
     ? () => usualScheme
     : context.compile({ ...ANY_STRING, patterns: [protocol as RegExp, whole(SCHEME)] });
-  // The URL parser lowers the case of a host before the pattern sees it.
+  // The URL parser lower-cases a host before the user's pattern tests it, so the host must have no capitals.
   const host = hostname
     ? context.compile({
         ...ANY_STRING,
@@ -84,11 +84,11 @@ function uri(context: RecipeContext): FormatRecipe {
     `${scheme(random)}://${host(random)}/${random.pick(WORDS)}${number(random)}`;
   const someScheme = escaped(scheme(new Random(0, 0)));
   const webScheme = protocol ? someScheme : 'https?';
-  // A long address should get its length from its path.
+  // A long URL should get its length from its path, so its host is kept short.
   const usualHosts = context.length.min > 60 ? 'example\\.com' : EXAMPLE_HOST;
   const hosts = hostname ? escaped(host(new Random(0, 0))) : usualHosts;
   return {
-    makers: [{ draw: usual }],
+    samplers: [{ draw: usual }],
     grammars: [
       whole(someScheme, '://', hosts, PATH),
       whole(webScheme, '://', hosts, PATH, '(?:/[a-z]+\\.[a-z0-9]+)?'),
@@ -107,11 +107,11 @@ function uri(context: RecipeContext): FormatRecipe {
 }
 
 function uriReference(context: RecipeContext): FormatRecipe {
-  const { makers, grammars } = uri(context);
+  const { samplers, grammars } = uri(context);
   const relative = [whole('(?:/[a-z]+)+'), whole('(?:#|\\.{0,2}/)?[\\w.-]+(?:/[\\w.-]+)*')];
-  // A search that has got this far may need one that is no URI.
+  // Exhaustive draws put relative references first, since a search may need a reference that is not also a URI.
   if (context.exhaustive) return { grammars: [...relative, ...grammars.slice(0, -1), whole(ANY_TAIL)] };
-  return { makers, grammars: [...grammars.slice(0, 2), ...relative, ...grammars.slice(2, -1), whole(ANY_TAIL)] };
+  return { samplers, grammars: [...grammars.slice(0, 2), ...relative, ...grammars.slice(2, -1), whole(ANY_TAIL)] };
 }
 
 export const INTERNET: Recipes = {

@@ -9,8 +9,8 @@ const NARROW_EMOJI = '[\\u2648-\\u2653]';
 function emoji({ length, exhaustive }: RecipeContext): FormatRecipe {
   const face: Generate<string> = (random) => String.fromCodePoint(random.between(0x1f600, 0x1f637));
   return {
-    makers: exhaustive ? [] : [{ draw: face }],
-    // The second has the same length in code points as in units.
+    samplers: exhaustive ? [] : [{ draw: face }],
+    // The second grammar uses only emoji of one UTF-16 unit, so its length is the same however a validator counts.
     grammars: [
       new RegExp(`^[\\u{1f400}-\\u{1f43c}\\u{1f600}-\\u{1f637}]{1,${Math.max(length.min, 6)}}$`, 'u'),
       whole(NARROW_EMOJI, '+'),

@@ -8,7 +8,7 @@ function withLuhnDigit(text: string): string {
   return head + ((10 - (sum % 10)) % 10);
 }
 
-/** Replaces the two digits after the country by those of ISO 7064, in which a letter counts as 10 to 35. */
+/** Sets the two check digits after an IBAN's country code by ISO 7064, in which the letters count as 10 to 35. */
 function withIbanDigits(text: string): string {
   const [country, account] = [text.slice(0, 2), text.slice(4)];
   let remainder = 0;
@@ -21,7 +21,7 @@ function withIbanDigits(text: string): string {
 
 export const PAYMENTS: Recipes = {
   credit_card: () => ({
-    // The first are the leading digits of the card networks' well-known test numbers.
+    // The first grammar starts with the digits of the card networks' well-known test numbers.
     grammars: [
       /^(?:411111|424242|555555)\d{10}$/,
       /^4\d{11,18}$/,
@@ -30,7 +30,7 @@ export const PAYMENTS: Recipes = {
       /^\d(?:[ -]?\d){11,18}$/,
     ],
     length: { min: 12, max: 37 },
-    mend: withLuhnDigit,
+    repair: withLuhnDigit,
   }),
   iban: () => ({
     grammars: [
@@ -39,7 +39,7 @@ export const PAYMENTS: Recipes = {
       /^[A-Z]{2}\d\d[A-Z0-9]{11,30}$/,
     ],
     length: { min: 15, max: 34 },
-    mend: withIbanDigits,
+    repair: withIbanDigits,
   }),
   currency_code: ({ exhaustive }) => ({
     grammars: exhaustive ? [/^[A-Z]{3}$/] : [/^(?:USD|EUR|GBP|JPY|CHF|CAD|AUD|SEK|INR|BRL)$/],

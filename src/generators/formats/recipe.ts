@@ -5,33 +5,36 @@ export interface RecipeContext {
   readonly now: number;
   readonly length: Range;
   readonly options: FormatOptions;
-  /** Different draws must give different texts, without running out. */
+  /** True when unique values are wanted: different draws must then give different texts, from a large supply. */
   readonly exhaustive: boolean;
-  /** For a part of the text that has rules of its own. */
+  /** Compiles a generator for a part of the text that has rules of its own, such as a URL's host. */
   readonly compile: (rules: StringRules) => Generate<string>;
 }
 
-export interface Maker {
+export interface FormatSampler {
   readonly draw: Generate<string>;
-  /** A pattern that all of its texts match, which spares checking them against patterns that follow from it. */
+  /** A pattern that every drawn text matches. Schema patterns that it implies need not be tested. */
   readonly shape?: RegExp;
 }
 
 /** How to make the texts of one format. */
 export interface FormatRecipe {
-  /** Quick ways to make a usual text, tried in turn. */
-  readonly makers?: Iterable<Maker>;
-  /** Patterns to combine with the other rules, from the most believable texts to nearly all valid ones. */
+  /** Fast generators of typical texts, which are tried in order before the grammars. */
+  readonly samplers?: Iterable<FormatSampler>;
+  /**
+   * Patterns that the solver intersects with the string's other rules, ordered from the most believable to the most
+   * general.
+   */
   readonly grammars: readonly RegExp[];
   /** No valid text has a length outside this. */
   readonly length?: Range;
-  /** Corrects the check digits of a text from a grammar. */
-  readonly mend?: (text: string) => string;
+  /** Corrects the check digits of a text that was generated from one of the grammars. */
+  readonly repair?: (text: string) => string;
 }
 
 export type Recipes = Readonly<Record<string, (context: RecipeContext) => FormatRecipe>>;
 
-/** A pattern for whole texts, from pieces of source. */
+/** Joins pieces of pattern source into a pattern that is anchored at both ends. */
 export function whole(...pieces: readonly string[]): RegExp {
   return new RegExp(`^(?:${pieces.join('')})$`);
 }

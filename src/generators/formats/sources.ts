@@ -1,7 +1,7 @@
 import type { StringFormat } from '../../schema/tree/tree.js';
 import { languageOf } from '../patterns/language.js';
 import { parsePattern } from '../patterns/syntax/parse.js';
-import { narrowedTo, walked, type Request, type Source } from '../patterns/sources.js';
+import { narrowedTo, walked, type TextRequest, type TextSource } from '../patterns/sources.js';
 import { Random } from '../random.js';
 import { ADDRESSES } from './addresses.js';
 import { ENCODINGS, hashRecipe } from './encodings.js';
@@ -15,7 +15,7 @@ import { TEMPORAL } from './temporal.js';
 
 const FAMILIES = [TEMPORAL, INTERNET, IDENTIFIERS, ADDRESSES, ENCODINGS, PAYMENTS, NOTATIONS];
 
-/** Common kinds of text, for a format of which only its verdict is known. */
+/** Common kinds of text to try for a custom format, of which only the test function is known. */
 const GUESSES = [
   /^[a-z]+$/,
   /^\d+$/,
@@ -28,8 +28,11 @@ const GUESSES = [
   /^\{"[a-z]+":\d\}$/,
 ];
 
-/** What a pattern's matches look like where its author meant a format. */
-const LOOKS: Readonly<Record<string, RegExp>> = {
+/**
+ * If a sample match of the user's pattern fits one of these, the pattern is assumed to describe the format of that
+ * name.
+ */
+const FORMAT_SHAPES: Readonly<Record<string, RegExp>> = {
   date: /^\d{4}-\d\d-\d\d$/,
   'date-time': /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d/,
   time: /^\d\d:\d\d:\d\d/,
@@ -45,11 +48,11 @@ export function recipeFor(name: string, context: RecipeContext): FormatRecipe | 
   return family?.[canonical]?.(context) ?? hashRecipe(canonical);
 }
 
-function* grammarSources(grammar: RegExp, request: Request): Generator<Source> {
+function* grammarSources(grammar: RegExp, request: TextRequest): Generator<TextSource> {
   const term = parsePattern(grammar);
   if (!request.exhaustive) yield* walked(term, request.language.length);
   if (!request.exhaustive && request.rules.formats.some(({ pattern }) => pattern)) {
-    // A format's own pattern can be huge, and a grammar usually meets it without being told.
+    // A format's own pattern can be huge, so first solve without it. The grammar's texts usually match it anyway.
     const [source] = narrowedTo(term, { ...request, language: languageOf({ ...request.rules, formats: [] }) });
     if (!source) return;
     yield source;
@@ -57,46 +60,51 @@ function* grammarSources(grammar: RegExp, request: Request): Generator<Source> {
   yield* narrowedTo(term, request);
 }
 
-/** The ways to make a format's texts together with the other rules. A mere hint gets only the most believable ways. */
+/**
+ * Yields sources of texts that fit both the format and the other rules. A format with no test uses only its first two
+ * grammars.
+ */
 export function* formatSources(
   format: StringFormat,
   recipe: FormatRecipe | undefined,
-  request: Request,
-): Generator<Source> {
-  const { makers = [], grammars = [], mend } = recipe ?? {};
+  request: TextRequest,
+): Generator<TextSource> {
+  const { samplers = [], grammars = [], repair } = recipe ?? {};
   const isBuiltIn = !format.options?.hostname && !format.options?.span;
-  for (const maker of makers) yield { ...maker, meetsFormat: isBuiltIn };
+  for (const sampler of samplers) yield { ...sampler, meetsFormat: isBuiltIn };
   const hinted = [...grammars.slice(0, 2), ...(format.pattern ? [format.pattern] : [])];
   for (const grammar of format.test ? grammars : hinted)
-    for (const source of grammarSources(grammar, request)) yield mend ? mended(source, mend) : source;
+    for (const source of grammarSources(grammar, request)) yield repair ? repaired(source, repair) : source;
 }
 
-function mended({ draw, size }: Source, mend: (text: string) => string): Source {
+function repaired({ draw, size }: TextSource, repair: (text: string) => string): TextSource {
   return {
     size,
     draw: (random) => {
       const text = draw(random);
-      return text && mend(text);
+      return text && repair(text);
     },
   };
 }
 
-/** The usual texts of the format that a pattern seems to describe, so that `\d{4}-\d\d-\d\d` gives real dates. */
-export function* impliedSources({ language }: Request, context: RecipeContext): Generator<Source> {
+/** Yields the generators of the format that a pattern seems to describe, so that `\d{4}-\d\d-\d\d` gives real dates. */
+export function* impliedSources({ language }: TextRequest, context: RecipeContext): Generator<TextSource> {
   const [source] =
     language.required[0] && language.length.min < 100 ? walked(language.required[0], language.length) : [];
   const sample = source?.draw(new Random(0, 0)) ?? '';
-  const name = Object.keys(LOOKS).find((each) => LOOKS[each]?.test(sample));
-  if (name) yield* recipeFor(name, context)?.makers ?? [];
+  const name = Object.keys(FORMAT_SHAPES).find((each) => FORMAT_SHAPES[each]?.test(sample));
+  if (name) yield* recipeFor(name, context)?.samplers ?? [];
 }
 
-/** Texts of many kinds, in the hope that one passes a test that says nothing about itself. */
-export function* guessedSources(context: RecipeContext): Generator<Source> {
+/**
+ * Yields sources of many kinds of text, as a last resort for a custom format whose test function cannot be analysed.
+ */
+export function* guessedSources(context: RecipeContext): Generator<TextSource> {
   for (const guess of GUESSES) yield* walked(parsePattern(guess), context.length);
   for (const recipeOf of FAMILIES.flatMap((recipes) => Object.values(recipes))) {
-    const { makers = [], grammars, mend = (text) => text } = recipeOf(context);
-    const [maker] = makers;
-    const sources = maker ? [maker] : walked(parsePattern(grammars[0] as RegExp), context.length);
-    for (const source of sources) yield mended(source, mend);
+    const { samplers = [], grammars, repair = (text) => text } = recipeOf(context);
+    const [sampler] = samplers;
+    const sources = sampler ? [sampler] : walked(parsePattern(grammars[0] as RegExp), context.length);
+    for (const source of sources) yield repaired(source, repair);
   }
 }

@@ -1,10 +1,10 @@
 import type { StringRules } from '../../schema/tree/tree.js';
-import { compileCheck, requiredPatterns, type Check } from '../patterns/check.js';
+import { compileCheck, requiredPatterns, type TextCheck } from '../patterns/check.js';
 import { parsePattern } from '../patterns/syntax/parse.js';
 import { safeLengthFor } from '../patterns/backtracking/bounded-matcher.js';
 import { solve } from '../patterns/automaton/solve.js';
 
-/** After this many passes without a failure, a format's test is taken to be the usual one of its name. */
+/** After this many passes without a failure, a format's test is assumed to be the standard test for its name. */
 const TRUSTED_AFTER = 1000;
 
 /** Whether every text of `shape` is proven to match `pattern`. */
@@ -18,14 +18,15 @@ function implies(shape: RegExp, pattern: RegExp): boolean {
 }
 
 /**
- * A check for texts that were written to meet the one format of `rules`. Checking costs more than making them, so in a
- * long run it stops asking the format's test, and the patterns that all texts of `shape` match.
+ * Wraps `check` for texts from the built-in generator of the one format in `rules`. Checking costs more than
+ * generating, so after `TRUSTED_AFTER` passes it skips the format's test and every pattern that `shape` is proven to
+ * imply.
  */
-export function trusting(rules: StringRules, check: Check, shape: RegExp | undefined): Check {
+export function skippingProvenChecks(rules: StringRules, check: TextCheck, shape: RegExp | undefined): TextCheck {
   const [format, ...others] = rules.formats;
   if (!format?.test || others.length > 0) return check;
   const checkBesidesFormat = compileCheck({ ...rules, formats: [] });
-  let checkUnproven: Check | undefined;
+  let checkUnproven: TextCheck | undefined;
   let passes = 0;
   return (text) => {
     if (checkUnproven?.(text)) return true;
@@ -39,8 +40,11 @@ export function trusting(rules: StringRules, check: Check, shape: RegExp | undef
   };
 }
 
-/** The same for codes of one length, made from their patterns' automaton. */
-export function trustingCodes(rules: StringRules, check: Check, length: number): Check {
+/**
+ * Wraps `check` for fixed-length codes built from the patterns' own automaton, and skips it after `TRUSTED_AFTER`
+ * passes in a row.
+ */
+export function skippingProvenCodeChecks(rules: StringRules, check: TextCheck, length: number): TextCheck {
   const isSafe = [...rules.patterns, ...rules.negatedPatterns].every((pattern) => safeLengthFor(pattern) >= 2 * length);
   if (!isSafe || rules.formats.length > 0) return check;
   let passes = 0;

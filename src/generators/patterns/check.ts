@@ -2,16 +2,21 @@ import { compileStringTest } from '../../schema/check/string-rules.js';
 import type { StringRules } from '../../schema/tree/tree.js';
 import { isSafeToMatch, safeLengthFor } from './backtracking/bounded-matcher.js';
 
-/** Whether a text fits. Undefined for one that would stall a pattern, as it would stall the validator too. */
-export type Check = (text: string) => boolean | undefined;
+/**
+ * Tests whether a text fits. It returns undefined for a text that would cause catastrophic backtracking, and so hang
+ * the validator.
+ */
+export type TextCheck = (text: string) => boolean | undefined;
 
-/** The patterns that a text must match, those of its formats among them. */
+/** The patterns that a text must match, including those of its enforced formats. */
 export function requiredPatterns({ patterns, formats }: StringRules): RegExp[] {
   return [...patterns, ...formats.flatMap(({ test, pattern }) => (test && pattern ? [pattern] : []))];
 }
 
-/** `fits` may ask for less than the rules do. Their patterns are guarded all the same. */
-export function compileCheck(rules: StringRules, fits = compileStringTest(rules)): Check {
+/**
+ * Wraps `fits` so that it never runs on a text that causes catastrophic backtracking in one of the patterns of `rules`.
+ */
+export function compileCheck(rules: StringRules, fits = compileStringTest(rules)): TextCheck {
   const guarded = [...requiredPatterns(rules), ...rules.negatedPatterns];
   const safeLength = Math.min(...guarded.map(safeLengthFor));
   if (safeLength === Infinity) return fits;

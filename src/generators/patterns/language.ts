@@ -4,7 +4,7 @@ import { requiredPatterns } from './check.js';
 import { parsePattern } from './syntax/parse.js';
 import { END, literal, sequence, START, type Language } from './syntax/term.js';
 
-/** All that `rules` ask but the verdicts of their formats. */
+/** Converts string rules to a language. Only the test functions of formats are left out. */
 export function languageOf(rules: StringRules): Language {
   return {
     required: [

@@ -1,45 +1,48 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { Random } from '../random.js';
-import type { Check } from './check.js';
+import type { TextCheck } from './check.js';
 import type { Meter } from './automaton/formula.js';
 import type { Failure } from './automaton/solve.js';
-import type { Source } from './sources.js';
+import type { TextSource } from './sources.js';
 
 const PROBES = 8;
 const WORK_PER_SOURCE = 500;
-/** What the tries of one value may cost, where a short text costs 1. */
+/** The budgets for failed tries while drawing one value, where a failed short text costs 1. */
 const BUDGET_FOR_SOURCE = 12;
 const BUDGET_FOR_DOUBTFUL = 150;
 const COST_OF_STALL = 25;
 const CHARACTERS_PER_COST = 200;
-/** An exhaustive source with fewer texts gives way to a less believable one that has more. */
+/** For unique values, a source with fewer texts than this is passed over for a less believable source that has more. */
 const ENOUGH_TEXTS = 2 ** 24;
 
 /** A source, with the check that its texts must pass. */
-export interface Candidate extends Source {
-  readonly check: Check;
+export interface CheckedSource extends TextSource {
+  readonly check: TextCheck;
 }
 
 /**
- * Draws from the first sources whose texts tend to fit. Sources are made only as they are needed, and judged on fixed
- * draws, so a value never depends on what was generated before it.
+ * Chooses among text sources, and draws from the first ones whose texts pass their check. Sources are created lazily
+ * and probed with fixed draws, so a value never depends on what was generated before it.
  */
 export class Selection {
-  /** Why there is no text, once the sources have run out and if they know. */
+  /** The reason that no text exists, if the sources have run out and reported one. */
   failure: Failure | DeadEnd | undefined;
-  /** The work that the latest draw would have taken to prepare, had it been the first. */
+  /**
+   * The set-up work behind the latest draw. It is counted even if cached, so that budgets do not depend on earlier
+   * draws.
+   */
   work = 0;
-  readonly #proven: Candidate[] = [];
-  /** Those to use when no better ones are left. */
-  readonly #spare: Candidate[] = [];
-  /** Those that failed their probes, which may still fit now and then. */
-  readonly #doubtful: Candidate[] = [];
+  readonly #proven: CheckedSource[] = [];
+  /** Sources that passed only some probes, which are used when no better source is left. */
+  readonly #spare: CheckedSource[] = [];
+  /** Sources that failed all their probes, but may still give a valid text now and then. */
+  readonly #doubtful: CheckedSource[] = [];
   #cost = 0;
-  /** The meter's reading when each proven source was found. */
+  /** For each proven source, the total work that had been done when it was found. */
   readonly #workFor: number[] = [];
 
   constructor(
-    private readonly candidates: Iterator<Candidate, Failure | undefined>,
+    private readonly candidates: Iterator<CheckedSource, Failure | undefined>,
     private readonly exhaustive: boolean,
     private readonly meter: Meter,
   ) {}
@@ -48,7 +51,7 @@ export class Selection {
     for (let at = 0; at < this.#proven.length || this.#proveNext(); at++) {
       this.work = this.#workFor[at] as number;
       for (this.#cost = 0; this.#cost < BUDGET_FOR_SOURCE;) {
-        const text = this.#try(this.#proven[at] as Candidate, random);
+        const text = this.#try(this.#proven[at] as CheckedSource, random);
         if (text !== undefined) return text;
       }
     }
@@ -61,18 +64,19 @@ export class Selection {
     return undefined;
   }
 
-  #try({ draw, check, patience = 1 }: Candidate, random: Random): string | undefined {
+  #try({ draw, check, triesFactor = 1 }: CheckedSource, random: Random): string | undefined {
     const text = draw(random);
     const fits = text !== undefined && check(text);
     if (fits) return text;
-    this.#cost += (fits === undefined ? COST_OF_STALL : 1 / patience) + (text?.length ?? 0) / CHARACTERS_PER_COST;
+    this.#cost += (fits === undefined ? COST_OF_STALL : 1 / triesFactor) + (text?.length ?? 0) / CHARACTERS_PER_COST;
     return undefined;
   }
 
-  /** Which list a candidate belongs in, by how its texts fare on fixed draws. */
-  #probe(candidate: Candidate): 'proven' | 'spare' | 'doubtful' {
+  /** Classifies a source by how many of its texts pass the check on a fixed series of draws. */
+  #probe(candidate: CheckedSource): 'proven' | 'spare' | 'doubtful' {
     const probes = new Random(0, 0);
-    // An exhaustive walk draws at random in place of a text that does not fit, and so may repeat itself.
+    // Unique values need every probe to pass, because a failed text is replaced by a random one, which may be a
+    // duplicate.
     const needsAll = this.exhaustive && candidate.size === undefined;
     let hasPassed = false;
     let hasFailed = false;
@@ -88,7 +92,7 @@ export class Selection {
     return hasPassed ? 'proven' : 'doubtful';
   }
 
-  #nextPassing(): Candidate | undefined {
+  #nextPassing(): CheckedSource | undefined {
     try {
       let next = this.candidates.next();
       for (; !next.done; next = this.candidates.next()) {
@@ -107,7 +111,7 @@ export class Selection {
 
   #proveNext(): boolean {
     let best = this.#nextPassing();
-    const others: Candidate[] = [];
+    const others: CheckedSource[] = [];
     const isScarce = (): boolean =>
       this.exhaustive && this.#proven.length === 0 && (best?.size ?? Infinity) < ENOUGH_TEXTS;
     for (let next; best && isScarce() && (next = this.#nextPassing());) {

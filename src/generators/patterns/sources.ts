@@ -13,36 +13,44 @@ import { compileSample } from './automaton/sample.js';
 import { solve, type Failure } from './automaton/solve.js';
 import { alphabetOf, END, sequence, START, type Term, type Language } from './syntax/term.js';
 import { compileWalk, type Style } from './direct/walk.js';
-import { withBackreferencesMended } from './backtracking/repair-backreferences.js';
+import { withBackreferencesRepaired } from './backtracking/repair-backreferences.js';
 
-/** One way to make candidates, which must then be checked. */
-export interface Source {
+/** One way to generate texts for a set of string rules. Its texts may not fit, so each must be checked. */
+export interface TextSource {
   readonly draw: Generate<string | undefined>;
   /** How many different texts it has, where that is known. */
   readonly size?: number;
-  /** How many times the usual number of tries it deserves. */
-  readonly patience?: number;
-  /** It is written to meet the built-in format of its name. */
+  /** A multiplier for the number of failed tries allowed before the next source is used. */
+  readonly triesFactor?: number;
+  /** True for a format's built-in generator, whose texts are expected to pass that format's standard test. */
   readonly meetsFormat?: boolean;
-  /** Set where each position of its texts has one class of characters, whatever the others hold. */
+  /**
+   * The length of the texts, set only if they are fixed codes in which each position has its own independent character
+   * class.
+   */
   readonly codeLength?: number;
   /** A pattern that all of its texts match. */
   readonly shape?: RegExp;
 }
 
-/** What sources are made for. Under `exhaustive`, different draws must give different texts. */
-export interface Request {
+/**
+ * The rules and limits from which text sources are built. With `exhaustive`, different draws must give different texts.
+ */
+export interface TextRequest {
   readonly rules: StringRules;
   readonly language: Language;
   readonly exhaustive: boolean;
-  /** What the search for all of the language may do. Searches for parts of it get less. */
+  /** The work budget for solving the whole language. Searches in a narrowed language get a fraction of it. */
   readonly work: number;
   readonly meter?: Meter;
 }
 
 const DIGITS_IN_NAME = 7;
 
-/** A few words. An exhaustive walk gets enough of them, or a number after one, never to run out. */
+/**
+ * Compiles a generator of a few words. With `exhaustive`, it uses four words, or a word and a number, so that unique
+ * values do not run out.
+ */
 export function compilePhrase({ min, max }: Range, exhaustive: boolean): Generate<string> | undefined {
   const least = Math.max(min, Math.min(1, max));
   if (!exhaustive) return (random) => drawWords(random, least, max, ' ', random.between(1, 3));
@@ -58,40 +66,43 @@ export function compilePhrase({ min, max }: Range, exhaustive: boolean): Generat
   };
 }
 
-export function* walked(term: Term, length: Range, style: Style = 'readable'): Generator<Source> {
+export function* walked(term: Term, length: Range, style: Style = 'readable'): Generator<TextSource> {
   const draw = compileWalk(asWholeText(term, length.min), withinLimit(length), style);
   if (draw) yield { draw };
 }
 
-/** Sources from the automaton for a language, or else why there are none. */
+/** Yields sources built from the language's automaton, or returns the reason that there are none. */
 function* solved(
   language: Language,
-  { exhaustive, work, meter }: Request,
+  { exhaustive, work, meter }: TextRequest,
   share = 1,
-): Generator<Source, Failure | undefined> {
+): Generator<TextSource, Failure | undefined> {
   const extent = exhaustive ? { states: 1000, reach: 256 } : { states: 150, reach: 40 };
   const solution = solve(language, { work: work * share, meter, ...extent });
   if (typeof solution === 'string') return solution;
   if (exhaustive && !language.required.some(hasBackreference)) yield compileEnumeration(solution);
   const sample = compileSample(solution);
   const referring = language.required.filter(hasBackreference);
-  const mend = (random: Random): string =>
-    referring.reduce((text, term) => withBackreferencesMended(text, term, random), sample(random));
-  yield referring.length > 0 ? { draw: mend, patience: 8 } : { draw: sample };
-  // A pattern that backtracks badly may bear only the shortest texts.
+  const repair = (random: Random): string =>
+    referring.reduce((text, term) => withBackreferencesRepaired(text, term, random), sample(random));
+  yield referring.length > 0 ? { draw: repair, triesFactor: 8 } : { draw: sample };
+  // Offer the shortest texts too, since a pattern that backtracks badly may be safe to test only on those.
   yield { draw: compileSample(solution, true) };
   return undefined;
 }
 
-/** The texts that also match `term`. It spends little effort, as a wider source comes next. */
-export function* narrowedTo(term: Term, request: Request): Generator<Source> {
+/**
+ * Yields a source of the language's texts that also match `term`. Its budget is small, because a more general source is
+ * tried next.
+ */
+export function* narrowedTo(term: Term, request: TextRequest): Generator<TextSource> {
   const { language } = request;
   const { value } = solved({ ...language, required: [term, ...language.required] }, request, 1 / 5).next();
   if (typeof value === 'object') yield value;
 }
 
 /** As `solved`, but where length counts UTF-16 units it also tries texts of astral characters, which count twice. */
-function* solvedInUnits(request: Request): Generator<Source, Failure | undefined> {
+function* solvedInUnits(request: TextRequest): Generator<TextSource, Failure | undefined> {
   const { rules, language } = request;
   const failure = yield* solved(language, request);
   const mayBeAstral = rules.countsUnits && language.required.some((term) => overlaps(alphabetOf(term), ASTRAL));
@@ -102,12 +113,12 @@ function* solvedInUnits(request: Request): Generator<Source, Failure | undefined
   return failure && second && failure;
 }
 
-/** Every way to meet lengths, patterns and affixes, the cheapest and most readable first. */
-export function* patternSources(request: Request): Generator<Source, Failure | undefined> {
+/** Yields every source for the lengths, patterns and affixes of a request, the cheapest and most readable first. */
+export function* patternSources(request: TextRequest): Generator<TextSource, Failure | undefined> {
   const { rules, language, exhaustive } = request;
   const { required, forbidden, length } = language;
   const patterns = requiredPatterns(rules).map(parsePattern);
-  function* walks(style: Style): Generator<Source> {
+  function* walks(style: Style): Generator<TextSource> {
     for (const term of patterns) yield* walked(term, length, style);
     const draw =
       required.length > Math.min(1, patterns.length) && compileWalk(inTurn(required), withinLimit(length), style);
@@ -115,7 +126,8 @@ export function* patternSources(request: Request): Generator<Source, Failure | u
   }
   const phrase = required.length === 0 && compilePhrase(withinLimit(length), exhaustive);
   if (phrase) yield { draw: phrase };
-  // An automaton can number its texts, but it cannot follow a backreference.
+  // Unique values prefer the automaton, which can number its texts, unless there is a backreference, which it cannot
+  // follow.
   const walksFirst = !exhaustive || required.some(hasBackreference);
   if (walksFirst) yield* walks('readable');
   else if (patterns[0]) yield* narrowedTo(sequence([START, asWholeText(patterns[0], length.min), END]), request);
@@ -123,7 +135,7 @@ export function* patternSources(request: Request): Generator<Source, Failure | u
   if (failure === 'impossible' || failure === 'too long') return failure;
   if (!walksFirst) yield* walks('readable');
   if ([...required, ...forbidden].some(hasBackreference)) {
-    // Texts that fit whatever the groups hold.
+    // Solve a stricter language without backreferences, whose texts fit whatever the groups capture.
     const certain = required.map((term) => withoutBackreferences(term, false));
     const ruledOut = forbidden.map((term) => withoutBackreferences(term, true));
     yield* solved({ required: certain, forbidden: ruledOut, length }, request, 1 / 5);

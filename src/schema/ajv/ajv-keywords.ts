@@ -4,7 +4,7 @@ import { isObject } from '../../values/records.js';
 import parts from './ajv-parts.cjs';
 import { isMultiple } from '../check/multiples.js';
 
-/** Replaces the keywords where Ajv's own code is wrong, slow or throws, by the tests that the tree uses. */
+/** Replaces the keywords for which Ajv's own code is wrong, slow or throws, with the tests that `violation` uses. */
 export function replaceKeywords(ajv: Ajv): void {
   const replace = (keyword: string, code: (context: KeywordCxt, original: CodeKeywordDefinition) => void): void => {
     const original = ajv.getKeyword(keyword) as CodeKeywordDefinition;

@@ -9,7 +9,10 @@ import type { ReadOptions } from '../read-options.js';
 /** Draft 6 is read as draft 7, which only adds to it. */
 export type Dialect = 'draft-04' | 'draft-07' | '2019-09' | '2020-12';
 
-/** Published schemas often hold patterns that are legal only without the `u` flag. */
+/**
+ * Compiles a pattern with the `u` flag if possible, and otherwise without, as many published patterns are legal only
+ * that way.
+ */
 export function compilePattern(source: string): RegExp {
   try {
     return new RegExp(source, 'u');
@@ -33,38 +36,39 @@ const OPTIONS: Options = {
 export const PIECE = 'fluent-fake:piece';
 const DEEPEST_NESTING = 400;
 
-export type Check = (value: unknown) => boolean;
+export type ValueCheck = (value: unknown) => boolean;
 
 /**
- * Each user's schema gets a compiler of its own, as Ajv keeps all that it has compiled and refuses a second use of an id.
- * The keyword `PIECE` holds another `Check` to run.
+ * Creates an Ajv compiler for one schema. Compilers are not shared, because Ajv retains all that it compiles and
+ * rejects a repeated id. The custom keyword `PIECE` holds a `ValueCheck` to run, which lets a schema be compiled in
+ * pieces.
  */
 export function createCompiler(
   dialect: Dialect,
   formats?: ReadOptions['formats'],
-): (schema: object | boolean) => Check {
+): (schema: object | boolean) => ValueCheck {
   function create(allErrors: boolean, ownProperties: boolean): Ajv {
     const ajv = new (parts[dialect]())({
       ...OPTIONS,
       allErrors,
       ownProperties,
       formats: { ...FORMATS, ...Object.fromEntries(formats ?? []) },
-      keywords: [parts.formatLimits(), { keyword: PIECE, errors: false, compile: (check: Check) => check }],
+      keywords: [parts.formatLimits(), { keyword: PIECE, errors: false, compile: (check: ValueCheck) => check }],
     });
     replaceKeywords(ajv);
     return ajv;
   }
   const compilers: Record<string, Ajv> = {};
   return (schema) => {
-    // Stopping at the first error keeps recursive unions linear, but nests a block for each keyword, which overflows the
-    // stack on a thousand properties.
+    // Stopping at the first error keeps recursive unions fast, but Ajv then nests a block for each keyword, which
+    // overflows the stack at about a thousand properties. Such schemas are compiled with `allErrors`.
     const isFlat = nestingOf(schema) > DEEPEST_NESTING;
-    const isWary = namesInheritedKey(schema);
-    return (compilers[`${isFlat} ${isWary}`] ??= create(isFlat, isWary)).compile(schema) as Check;
+    const checksOwnKeys = namesInheritedKey(schema);
+    return (compilers[`${isFlat} ${checksOwnKeys}`] ??= create(isFlat, checksOwnKeys)).compile(schema) as ValueCheck;
   };
 }
 
-/** Ajv writes code, which a content security policy or a flag of Node's may forbid. */
+/** Whether Ajv can run here. It generates code, which a content security policy or a Node flag may forbid. */
 export const canCompile: () => boolean = once(() => {
   try {
     return new Function('return true')() as boolean;
@@ -73,7 +77,10 @@ export const canCompile: () => boolean = once(() => {
   }
 });
 
-/** Unless it takes the slower way, Ajv finds a field such as `constructor` in every object. */
+/**
+ * Whether the schema names a key such as `constructor`, which Ajv finds in every object unless its slower
+ * `ownProperties` option is on.
+ */
 function namesInheritedKey(schema: unknown): boolean {
   if (!isObject(schema)) return typeof schema === 'string' && schema in Object.prototype;
   return Object.keys(schema).some(

@@ -2,7 +2,7 @@ import { fullFormats } from 'ajv-formats/dist/formats.js';
 
 type Test = (text: string) => boolean;
 
-// Each takes only texts that the full test takes too: no leap day, leap second, offset or escape.
+// These fast patterns accept a subset of what the full tests accept: no leap day, leap second, offset or escape.
 const DAY = String.raw`\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))`;
 const USUAL_DATE = new RegExp(`^${DAY}$`);
 const USUAL_INSTANT = new RegExp(String.raw`^${DAY}T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?Z$`);
@@ -10,7 +10,10 @@ const USUAL_URI = /^https?:\/\/[a-z\d.-]+(?:\/[\w./-]*)?$/;
 
 const HEX_DIGITS = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\da-f]/.test(String.fromCharCode(code))));
 
-/** By a table, as a pattern guesses wrong at half of the random digits. */
+/**
+ * Tests for a lower-case UUID with a lookup table, which avoids the branch mispredictions that a pattern has on random
+ * digits.
+ */
 function isUsualUuid(text: string): boolean {
   if (text.length !== 36) return false;
   let digits = 0;
@@ -18,20 +21,23 @@ function isUsualUuid(text: string): boolean {
   return digits === 32 && text[8] === '-' && text[13] === '-' && text[18] === '-' && text[23] === '-';
 }
 
-function quickened(usual: RegExp, test: Test): Test {
+function withFastPath(usual: RegExp, test: Test): Test {
   return (text) => usual.test(text) || test(text);
 }
 
-function quickenedMoment(usual: RegExp, name: 'date' | 'date-time'): (typeof fullFormats)['date'] {
+function dateWithFastPath(usual: RegExp, name: 'date' | 'date-time'): (typeof fullFormats)['date'] {
   const format = fullFormats[name] as { validate: Test };
-  return { ...format, validate: quickened(usual, format.validate) };
+  return { ...format, validate: withFastPath(usual, format.validate) };
 }
 
-/** The formats of ajv-formats, with the same verdicts. The slowest of the common ones first try the usual spelling. */
+/**
+ * The formats of ajv-formats, with identical results. The slowest common ones first try a fast test for the usual
+ * spelling.
+ */
 export const FORMATS: typeof fullFormats = {
   ...fullFormats,
-  date: quickenedMoment(USUAL_DATE, 'date'),
-  'date-time': quickenedMoment(USUAL_INSTANT, 'date-time'),
-  uri: quickened(USUAL_URI, fullFormats.uri as Test),
+  date: dateWithFastPath(USUAL_DATE, 'date'),
+  'date-time': dateWithFastPath(USUAL_INSTANT, 'date-time'),
+  uri: withFastPath(USUAL_URI, fullFormats.uri as Test),
   uuid: (text: string) => isUsualUuid(text) || (fullFormats.uuid as RegExp).test(text),
 };

@@ -6,7 +6,10 @@ export function nodesAt(node: Node, path: readonly string[]): Node[] {
   return path.reduce((nodes, key) => [...new Set(nodes.flatMap((owner) => membersAt(owner, key)))], [node]);
 }
 
-/** The longest start of `path` that the schema knows. A refinement may give its issue any path at all. */
+/**
+ * The longest prefix of `path` that exists in the schema. It is needed because a refinement can report an issue at any
+ * path.
+ */
 export function assignablePart(node: Node, path: readonly string[]): string[] {
   const unknown = path.findIndex((_, at) => nodesAt(node, path.slice(0, at + 1)).length === 0);
   return path.slice(0, unknown < 0 ? undefined : unknown);

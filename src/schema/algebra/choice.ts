@@ -4,12 +4,15 @@ import type { Conditional, Node, Union } from '../tree/tree.js';
 
 /** A disjunction that is still open. One of `options` must be picked before a value can be constructed. */
 export interface Choice {
-  /** The author listed the options of a `union`. The others are ours, so we pick one that costs the value least. */
+  /**
+   * A `union` has options that the author listed. For the other kinds the options are derived, and the least
+   * restrictive is preferred.
+   */
   readonly kind: 'union' | 'condition' | 'negation';
   readonly options: readonly Node[];
-  /** The options before `oneOf` made them exclude each other, which is cheaper to reason about. */
+  /** The options without the negations that `oneOf` adds to make them exclusive. These are cheaper to analyse. */
   readonly plainOptions: readonly Node[];
-  /** The test of a condition, or what a negation denies. */
+  /** The `if` schema of a condition, or the schema under a `not`. */
   readonly subject?: Node;
 }
 
@@ -27,7 +30,10 @@ export function conditionChoice({ test, then, otherwise }: Conditional): Choice 
   return { kind: 'condition', options, plainOptions: options, subject: test };
 }
 
-/** Whether one more option of an `anyOf` holds too. It counts as a negation, whose options are tried in order. */
+/**
+ * A choice of whether an additional option of an `anyOf` also holds. Its kind is `negation` because that kind's options
+ * are tried in order.
+ */
 export function furtherChoice(option: Node): Choice {
   const options = [option, ANY];
   return { kind: 'negation', options, plainOptions: options };

@@ -8,7 +8,7 @@ export function keywordsWhere(conditions: Readonly<Record<string, unknown>>): st
   return Object.keys(conditions).filter((keyword) => conditions[keyword]);
 }
 
-/** Such as `"minimum" and "maximum" clash`. */
+/** Describes conflicting keywords for an error message, such as `"minimum" and "maximum" clash`. */
 export function describeClash(keywords: readonly string[]): string {
   const names = [...new Set(keywords)].map((keyword) => `"${keyword}"`);
   if (names.length > 1) return `${names.slice(0, -1).join(', ')} and ${names.at(-1)} clash`;
@@ -17,7 +17,10 @@ export function describeClash(keywords: readonly string[]): string {
     : `${names[0]} cannot be met`;
 }
 
-/** The error with the keywords behind it, where it says that a JSON Schema allows no value. */
+/**
+ * Adds the conflicting keywords to an error that says that a JSON Schema allows no value. Any other error is returned
+ * unchanged.
+ */
 export function namingKeywords(error: unknown, shape: Shape, keywords = ruleKeywords(shape)): unknown {
   if (!(error instanceof DeadEnd) || error.code !== 'UNSATISFIABLE' || !shape.keywords || keywords.length === 0)
     return error;
@@ -55,18 +58,21 @@ export function sizeKeywords({ min, max }: Range, suffix: string): string[] {
   return keywordsWhere({ [`min${suffix}`]: min > ANY_SIZE.min, [`max${suffix}`]: max < ANY_SIZE.max });
 }
 
-/** Why no object has as many properties as a JSON Schema asks for, where counting them shows it. */
+/**
+ * Explains why no object can have the number of properties that a JSON Schema asks for, or returns undefined if the
+ * counts agree.
+ */
 export function countClash({ size, required, entries }: ObjectRules): string | undefined {
-  const told = (problem: string, ...keywords: string[]): string => `${problem} (${describeClash(keywords)})`;
+  const withKeywords = (problem: string, ...keywords: string[]): string => `${problem} (${describeClash(keywords)})`;
   if (size.min > size.max)
-    return told(`no object has ${describeSize(size, 'properties')}`, 'minProperties', 'maxProperties');
+    return withKeywords(`no object has ${describeSize(size, 'properties')}`, 'minProperties', 'maxProperties');
   if (required.size > size.max)
-    return told(`it needs ${required.size} properties, but may have ${size.max}`, 'required', 'maxProperties');
+    return withKeywords(`it needs ${required.size} properties, but may have ${size.max}`, 'required', 'maxProperties');
   for (const rule of entries) {
     if (rule.kind !== 'remaining' || rule.value.kind !== 'shape' || rule.value.types !== 0) continue;
     if (rule.patterns.length > 0 || rule.declared.size >= size.min) continue;
     const problem = `it needs ${size.min} properties, but may have ${rule.declared.size}`;
-    return told(problem, 'minProperties', ...(rule.value.keywords ?? []));
+    return withKeywords(problem, 'minProperties', ...(rule.value.keywords ?? []));
   }
   return undefined;
 }

@@ -7,14 +7,14 @@ import { fits } from '../check/violation.js';
 import { propertyNode } from './property-node.js';
 import { isEmpty, possibleTypes } from './resolve.js';
 
-/** What adding a shape to a draft did to the values that it allows. */
+/** How adding a shape to a `ConstraintStack` changed the values that it allows. */
 export interface Change {
   readonly losesPreferredType: boolean;
-  /** Declared, optional fields that can no longer be present. */
+  /** The number of declared, optional fields that can no longer be present. */
   readonly forbidden: number;
-  /** Declared, optional fields that must now be present. */
+  /** The number of declared, optional fields that must now be present. */
   readonly forced: number;
-  /** Fields that must now be present, though nothing declared them before. */
+  /** The number of undeclared fields that must now be present. */
   readonly foreign: number;
 }
 
@@ -24,8 +24,8 @@ const withoutFields = memoize((shape: Shape): Shape => {
 });
 
 /**
- * A conjunction that a search grows and takes back. Adding a shape costs in proportion to that shape and not to the
- * draft, which keeps hundreds of conditionals on one object linear.
+ * A conjunction of shapes that a backtracking search can extend and roll back. The cost of adding a shape depends on
+ * that shape alone, so hundreds of conditionals on one object take linear time.
  */
 export class ConstraintStack {
   #head: Shape = ANY;
@@ -41,7 +41,10 @@ export class ConstraintStack {
     while (this.#undo.length > mark) this.#undo.pop()?.();
   }
 
-  /** Undefined where no value is left. The caller rolls back in either case. */
+  /**
+   * Adds a shape, and returns undefined if no value fits any more. The shape stays on the stack until the caller rolls
+   * back.
+   */
   add(shape: Shape): Change | undefined {
     const before = this.#head;
     this.#undo.push(() => (this.#head = before));

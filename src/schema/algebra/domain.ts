@@ -5,8 +5,8 @@ import { Type, type Node } from '../tree/tree.js';
 import { propertyNode } from './property-node.js';
 
 /**
- * An upper bound on the different values at `path`. It is infinite unless every value of `node` holds one there that is
- * not null, and unless no code can widen the domain.
+ * An upper bound on the number of distinct values at `path`. It is infinite if the value can be absent or null, or if a
+ * choice or a refinement on the way could allow more values.
  */
 export function mostValuesAt(node: Node, [key, ...rest]: Path): number {
   const { shape, choices, refinements } = resolve(node);

@@ -15,15 +15,15 @@ import { fits } from '../check/violation.js';
 import { propertyNode } from './property-node.js';
 import type { Resolved } from './resolve.js';
 
-/** How far to look for a contradiction. One that lies deeper is found when generating. */
+/** How many levels deep to look for a contradiction. A deeper one is found during generation. */
 const HORIZON = 12;
 
 export interface EmptinessTests {
-  /** True only where it is proven that no value fits. */
+  /** True only if it is proven that no value fits. False may also mean that the answer is unknown. */
   readonly isEmpty: (node: Node) => boolean;
   /** True only if it is proven that no value fits both nodes. */
   readonly areDisjoint: (a: Node, b: Node) => boolean;
-  /** The types of `shape` that its rules do not visibly rule out. */
+  /** The mask of the types of `shape` for which no contradiction is found in its rules. */
   readonly possibleTypes: (shape: Shape) => number;
 }
 
@@ -59,7 +59,9 @@ export function createEmptinessTests(
     return !(own.types & other.types) || hasClashingTags(own, other) || isEmpty(intersect(a, b));
   }
 
-  /** The common case of a discriminator, told without merging the two. */
+  /**
+   * Whether two object shapes have disjoint values for a required discriminator. This is much faster than merging them.
+   */
   function hasClashingTags(a: Shape, b: Shape): boolean {
     if ((a.types & b.types) !== Type.object || !a.object || !b.object) return false;
     for (const key of a.object.required) {
@@ -112,7 +114,9 @@ export function createEmptinessTests(
   return { isEmpty, areDisjoint, possibleTypes };
 }
 
-/** Whether it asks for one schema and against it too, as where the options of a `oneOf` share a field. */
+/**
+ * Whether the node both requires and negates the same schema, as happens when the options of a `oneOf` share a field.
+ */
 function deniesOwnPart(node: Node): boolean {
   const parts = conjunctsOf(node);
   const isImplied = (denied: Node): boolean =>

@@ -6,22 +6,22 @@ import { resolve } from './resolve.js';
 import type { Node, Shape, TypeName } from '../tree/tree.js';
 import { propertyNode } from './property-node.js';
 
-type Measure = (node: Node) => number;
+type HeightMeasure = (node: Node) => number;
 
 /** How deeply the smallest value of a node nests: 0 for a scalar, and infinite where recursion has no way out. */
-export const heightOf: Measure = measuring(({ types }) => types);
+export const heightOf: HeightMeasure = measuring(({ types }) => types);
 
-/** The same for values of the types that the author had in mind. */
-export const intendedHeightOf: Measure = measuring(({ types, preferred }) => types & preferred || types);
+/** Like `heightOf`, but it considers only each shape's preferred types. */
+export const intendedHeightOf: HeightMeasure = measuring(({ types, preferred }) => types & preferred || types);
 
-function measuring(typesOf: (shape: Shape) => number): Measure {
+function measuring(typesOf: (shape: Shape) => number): HeightMeasure {
   const boundsOf = memoize<Node, { tooFew: number; enough: number }>(() => ({ tooFew: -1, enough: Infinity }));
 
   function endsWithin(node: Node, levels: number): boolean {
     const bounds = boundsOf(node);
     if (levels >= bounds.enough || levels <= bounds.tooFew) return levels >= bounds.enough;
     const { tooFew } = bounds;
-    // Assumed while it is being decided, which ends a loop of references.
+    // Assume failure while this node is being decided, so that a cycle of references terminates.
     bounds.tooFew = levels;
     const { shape, choices } = resolve(node);
     const ends =

@@ -4,7 +4,9 @@ import type { Node } from '../tree/tree.js';
 
 const pairsWith = memoize((left: Node) => memoize((right: Node): Node => ({ kind: 'all', parts: [left, right] })));
 
-/** Does no work until the result is resolved. One pair always gives one node, which lets recursive schemas close. */
+/**
+ * Intersects two nodes lazily. The same pair always gives the same node, so intersecting recursive schemas terminates.
+ */
 export function intersect(left: Node, right: Node): Node {
   if (left === right || right === ANY || (left.kind === 'all' && left.parts.includes(right))) return left;
   return left === ANY ? right : pairsWith(left)(right);

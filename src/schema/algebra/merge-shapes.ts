@@ -17,7 +17,7 @@ import type {
 import { distinct, joined } from '../../values/lists.js';
 import { mergeEvaluated } from '../tree/evaluated.js';
 
-/** The shape that allows what all of these allow. It takes time in proportion to their total size. */
+/** Intersects shapes into one, in time proportional to their total size. */
 export function mergeShapes(all: readonly Shape[]): Shape {
   const shapes = distinct(all).filter((shape) => shape !== ANY);
   if (shapes.length < 2) return shapes[0] ?? ANY;

@@ -9,14 +9,14 @@ import { Type, type Node, type Shape } from '../tree/tree.js';
 
 export const NULLISH = Type.null | Type.undefined;
 
-/** The node resolved, and then every option of its choices, however deep. */
+/** Lists the resolved node and, recursively, every option of its unions and conditions. */
 export const alternativesOf = memoize((node: Node): readonly Resolved[] => {
   const depths = new Map([[resolve(node), 0]]);
   for (const [{ choices }, depth] of depths) {
     if (depth > LIMITS.schemaDepth)
       throw new FakeError(
         'LIMIT_EXCEEDED',
-        `options lie more than ${LIMITS.schemaDepth} deep in each other; flatten them`,
+        `unions and conditions are nested more than ${LIMITS.schemaDepth} levels deep; flatten them`,
       );
     for (const { kind, plainOptions } of choices) {
       const options = kind === 'negation' ? [] : plainOptions.map(resolve);
@@ -26,7 +26,7 @@ export const alternativesOf = memoize((node: Node): readonly Resolved[] => {
   return [...depths.keys()];
 });
 
-/** The types that the author had in mind, across all options. */
+/** The mask of the preferred types across all options, or of the allowed types if none is preferred. */
 export const likelyTypes = memoize((node: Node): number => {
   const { types } = resolve(node).shape;
   return alternativesOf(node).reduce((mask, { shape }) => mask | (shape.preferred & types), 0) || types;

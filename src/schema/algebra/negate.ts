@@ -31,7 +31,10 @@ const MOST_PAIRED_OPTIONS = 8;
 
 export const not = memoize((node: Node): Node => (node === ANY ? NEVER : { kind: 'not', node }));
 
-/** The ways in which a value can break `node`, as constraints to construct from. Less intrusive ways come first. */
+/**
+ * Negates `node` as a list of alternative constraints from which values can be generated. The smallest changes come
+ * first.
+ */
 export const waysToBreak: (node: Node) => readonly Node[] = memoize((node: Node): readonly Node[] => {
   switch (node.kind) {
     case 'shape':
@@ -67,7 +70,10 @@ function only(type: TypeName, rules: ShapeRules): Shape {
   return { kind: 'shape', types: Type[type], preferred: 0, ...rules };
 }
 
-/** A key or element that no part evaluates, and then each that only some options do. */
+/**
+ * Shapes that break `unevaluated*`: first with a key or element that nothing evaluates, then with each that only some
+ * options evaluate.
+ */
 function withUnevaluated({ inner, properties, items }: Unevaluated): Shape[] {
   const { keys, patterns, elements } = evaluableIn(inner);
   const certain = evaluableIn(inner, false);

@@ -5,10 +5,10 @@ import type { Node, ObjectRules } from '../tree/tree.js';
 import { intersect } from './intersect.js';
 
 const FORBIDDEN_KEY = never(
-  'the schema does not allow this key ("propertyNames" shuts it out, so "required" cannot ask for it)',
+  'the schema does not allow this key ("propertyNames" forbids it, so "required" cannot ask for it)',
 );
 
-/** All that binds the value at `key`. */
+/** The intersection of every schema that applies to the value at `key`. */
 export function propertyNode(rules: ObjectRules, key: string): Node {
   if (rules.keys && !fits(rules.keys, key)) return FORBIDDEN_KEY;
   let node = rules.properties.get(key) ?? ANY;

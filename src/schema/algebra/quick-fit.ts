@@ -6,8 +6,8 @@ import { Type, type Node } from '../tree/tree.js';
 import { fits } from '../check/violation.js';
 
 /**
- * `fits` for one node, without walking the tree each time where the node is a plain string or number.
- * Without `checksSpelling`, a plain string is only measured.
+ * Compiles `fits` for one node, with a fast path for a plain string or number. If `checksSpelling` is false, only the
+ * length of a plain string is checked.
  */
 export function compileFit(node: Node, checksSpelling = true): (value: unknown) => boolean {
   const { shape, choices, filters } = resolve(node);

@@ -1,7 +1,7 @@
 import { memoize } from '../../values/memoize.js';
 import { conditionChoice, furtherChoice, negationChoice, unionChoice, type Choice } from './choice.js';
 import { countClash, describeClash } from './clash.js';
-import { unevaluatedShape, evaluatedByClosing, isKeyEvaluated, NOTHING_EVALUATED } from '../tree/evaluated.js';
+import { unevaluatedShape, evaluatedByKeyword, isKeyEvaluated, NOTHING_EVALUATED } from '../tree/evaluated.js';
 import { mergeShapes } from './merge-shapes.js';
 import { allOf, ANY, literals, never } from '../tree/nodes.js';
 import { Type, type Node, type Annotations, type Refined, type Shape, type Unevaluated } from '../tree/tree.js';
@@ -14,14 +14,16 @@ import { createEmptinessTests } from './emptiness.js';
 export interface Resolved {
   readonly shape: Shape;
   readonly choices: readonly Choice[];
-  /** What cannot be constructed, only checked. */
+  /** Constraints from which no value can be generated directly, so that candidates must be tested against them. */
   readonly filters: readonly Node[];
-  /** Outermost first. */
+  /** The refinements that apply, outermost first. */
   readonly refinements: readonly Refined[];
   readonly annotations: readonly Annotations[];
-  /** The `unevaluated*` keywords that wait for choices. */
+  /** The `unevaluated*` keywords that cannot be turned into constraints until the choices are made. */
   readonly pendingUnevaluated: readonly Unevaluated[];
-  /** The parts that hold other schemas. Meeting the same ones again further down is recursion. */
+  /**
+   * The parts that contain other schemas. The plan detects recursion by meeting the same parts again deeper in a value.
+   */
   readonly structures: readonly object[];
 }
 
@@ -51,12 +53,12 @@ export function resolve(node: Node): Resolved {
   return resolved;
 }
 
-/** What a node demands whichever way its choices go, refinements aside. */
+/** The constraints that hold whichever options are chosen, without the refinements. */
 export const settledPart = memoize(({ shape, filters }: Resolved): Node => allOf([shape, ...filters]));
 
 export const { isEmpty, areDisjoint, possibleTypes } = createEmptinessTests(resolve, settledPart);
 
-/** The same, but keeping its refinements and notes. */
+/** Like `settledPart`, but the result keeps the refinements and annotations. */
 export const withoutChoices = memoize((resolved: Resolved): Node => {
   const node: Node = { kind: 'all', parts: [settledPart(resolved)] };
   known.set(node, { ...resolved, choices: [], pendingUnevaluated: [] });
@@ -79,15 +81,15 @@ function flatten(node: Node): Resolved {
     case 'all':
       return combine(node.parts.map(resolve));
     case 'union':
-      return choosing(unionChoice(node, areDisjoint));
+      return flattenChoice(unionChoice(node, areDisjoint));
     case 'conditional':
-      return choosing(conditionChoice(node));
+      return flattenChoice(conditionChoice(node));
     case 'not':
       return node.opaque
         ? { ...OPEN, filters: [node] }
-        : choosing(negationChoice(node.node), 'the schema allows no value, as "not" rules out every one');
+        : flattenChoice(negationChoice(node.node), 'the schema allows no value, as "not" rules out every one');
     case 'unevaluated':
-      return closing(node);
+      return flattenUnevaluated(node);
     case 'refined': {
       const inner = resolve(node.inner);
       return { ...inner, refinements: [node, ...inner.refinements] };
@@ -95,22 +97,25 @@ function flatten(node: Node): Resolved {
   }
 }
 
-function choosing(choice: Choice, whyNone = 'the schema allows no value'): Resolved {
+function flattenChoice(choice: Choice, whyNone = 'the schema allows no value'): Resolved {
   const [option] = choice.options;
   if (!option) return { ...OPEN, shape: never(whyNone) };
   return choice.options.length === 1 ? resolve(option) : { ...OPEN, choices: [choice], structures: [choice] };
 }
 
-function closing(written: Unevaluated): Resolved {
+function flattenUnevaluated(written: Unevaluated): Resolved {
   const node = withFurtherOptions(written);
   const inner = resolve(node.inner);
   const isWaiting = inner.choices.length > 0;
   const closed = isWaiting ? ANY : unevaluatedShape(node, inner.shape.evaluates ?? NOTHING_EVALUATED);
-  const shape = { ...closed, evaluates: evaluatedByClosing(node) };
+  const shape = { ...closed, evaluates: evaluatedByKeyword(node) };
   return combine([inner, { ...OPEN, shape, pendingUnevaluated: isWaiting ? [node] : [], structures: [written] }]);
 }
 
-/** Where the counts or `required` ask for more than is evaluated anyway, several options of an `anyOf` may have to hold. */
+/**
+ * Lets several options of an `anyOf` hold at once, if a minimum size or `required` needs more members than are always
+ * evaluated.
+ */
 function withFurtherOptions(node: Unevaluated): Unevaluated {
   const { shape, choices } = resolve(node.inner);
   const { object, array, evaluates = NOTHING_EVALUATED } = shape;
@@ -145,7 +150,10 @@ function combine(parts: readonly Resolved[]): Resolved {
   };
 }
 
-/** A finite list needs no solving: keep the values that fit, and every other constraint is spent. */
+/**
+ * For a node with a finite list of values, keeps the values that fit. The node's choices and filters are then no longer
+ * needed.
+ */
 function narrowValues(node: Node, resolved: Resolved): Resolved {
   const { values, assigned, evaluates, keywords } = resolved.shape;
   if (!values || (node.kind !== 'all' && node.kind !== 'unevaluated')) return resolved;
@@ -163,7 +171,7 @@ function narrowValues(node: Node, resolved: Resolved): Resolved {
 
 function listClash(keywords: readonly string[], issues: readonly (Issue | undefined)[]): string {
   const lists = keywords.filter((keyword) => keyword === 'enum' || keyword === 'const');
-  // With no value left to judge, the lists have none in common.
+  // If there are no issues, no value was tested, which means that the lists have no value in common.
   const others = issues.length > 0 ? issues.flatMap((issue) => issue?.keyword ?? []) : lists;
   return describeClash([...lists, ...others]);
 }

@@ -1,10 +1,10 @@
 const COMMENT = /\/\/.*|\/\*[^]*?\*\/|\s+/y;
 const QUOTED = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/y;
-/** From a backtick or the end of a placeholder, to the next placeholder or backtick. */
+/** Matches template text from a backtick or the end of a placeholder, up to the next placeholder or backtick. */
 const TEMPLATE_PART = /[`}](?:\\[^]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
 const PATTERN = /\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/[a-z]*/y;
 const OTHER = /[\p{ID_Continue}$]+|[=!]==?|\+\+|--|[^]/uy;
-/** After one of these a slash divides. */
+/** Matches a token after which a slash is a division and not the start of a regular expression. */
 const OPERAND = /^(?!(?:return|typeof|case|else|in|of|void|await|throw)$)(?:[\p{ID_Continue}$)\]]|\+\+|--)/u;
 const ESCAPE = /\\(?:u\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|[^]))/g;
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' };
@@ -16,15 +16,16 @@ interface Token {
 }
 
 /**
- * The texts and patterns in a function's source, one a line and in one spelling. So comments, and what a bundler does
- * to quotes, escapes and names, make no difference.
+ * Extracts the string and RegExp literals from a function's source, one per line. They are normalised, so that comments
+ * and a bundler's changes to quotes, escapes and names do not affect the result.
  */
 export function literalsIn(code: string): string {
   const tokens = joined(tokensIn(code));
   const asksType = tokens.some(({ kind, value }) => kind === 'other' && value === 'typeof');
   const lines = tokens.flatMap(({ kind, value }, at) => {
     if (kind !== 'text') return kind === 'pattern' ? value : [];
-    // A minifier writes `row["id"]` as `row.id`, `{ "id": 1 }` as `{ id: 1 }`, and shortens tests of `typeof`.
+    // Skip the strings that a minifier removes: it writes `row["id"]` as `row.id` and `{ "id": 1 }` as `{ id: 1 }`, and
+    // shortens `typeof` tests.
     const [owner, before, after] = [tokens[at - 2], tokens[at - 1]?.value, tokens[at + 1]?.value];
     const isMember = before === '[' && after === ']' && owner !== undefined && isOperand(owner);
     const isKey = (before === '{' || before === ',') && after === ':';
@@ -91,7 +92,10 @@ function joined(tokens: readonly Token[]): Token[] {
   return result;
 }
 
-/** An escape that stands for an ASCII sign stays, since the sign may mean something else in a pattern. */
+/**
+ * Replaces escaped letters in a pattern by the letters. Escaped ASCII punctuation is kept, as it may be pattern syntax
+ * when unescaped.
+ */
 function withPlainLetters(pattern: string): string {
   return pattern.replace(ESCAPE, (escape) => {
     const letter = /^\\[ux]./.test(escape) ? unescaped(escape) : '';

@@ -1,10 +1,13 @@
 import { isObject } from '../../values/records.js';
 
 const DEEPEST = 60;
-/** As a template or `toFixed` prints one. */
+/** Matches NaN or an invalid date that was turned into text, as by a template literal or `toFixed`. */
 const PRINTED = /(?<![\w+/=])NaN|^Invalid Date$/;
 
-/** Whether the value is what a conversion gives, without complaint, for input that it cannot read. */
+/**
+ * Whether the value is NaN, an invalid date or the text of either, which conversions silently return for input they
+ * cannot parse.
+ */
 export function isMisread(value: unknown): boolean {
   if (typeof value === 'string') return PRINTED.test(value);
   return typeof value === 'number' ? Number.isNaN(value) : value instanceof Date && Number.isNaN(value.getTime());

@@ -5,10 +5,13 @@ import type { Node, StringRules } from '../tree/tree.js';
 
 /** A kind of text that transforms often parse. */
 export interface TextForm {
-  /** Only code that reads this form makes sense of it. `new Date` takes "12" for a month, so a number is long. */
+  /**
+   * A text for probing a transform, chosen so that only a parser of this form accepts it. Numbers are long because `new
+   * Date("12")` is valid.
+   */
   readonly sample: string;
   readonly rules: StringRules;
-  /** Further values to try, in case a later refinement refuses all that the rules give. */
+  /** A wider schema to draw from if a later refinement rejects every text that `rules` allow. */
   readonly target?: Node;
   /** The form suits only a transform that returns a list. */
   readonly isList?: boolean;
@@ -22,7 +25,7 @@ function formatted(name: string, test: (text: string) => boolean): StringRules {
   return { ...ANY_STRING, formats: [{ name, test }] };
 }
 
-/** In the order to try them. */
+/** The forms of text with which a transform is probed, in the order that they are tried. */
 export const textForms = once((): readonly TextForm[] => [
   {
     sample: '{"name":true}',
@@ -52,7 +55,7 @@ export const textForms = once((): readonly TextForm[] => [
   { sample: '41 12', rules: matching(/^[1-8]\d [1-8]\d$/) },
 ]);
 
-/** For text whose limits on length shut the usual forms out. */
+/** A form of exactly `length` digits, for strings whose length limits exclude the usual forms. */
 export function digitsForm(length: number): TextForm {
   return { sample: '7'.repeat(length), rules: digitRules()[length - 1] ?? matching(/^[1-9]$/) };
 }

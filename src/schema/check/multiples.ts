@@ -1,17 +1,17 @@
-/** `units` × 10^`exponent`. */
+/** The exact decimal number `units` × 10^`exponent`. */
 export interface Decimal {
   readonly units: bigint;
   readonly exponent: number;
 }
 
-/** A double keeps any decimal of up to 15 digits. One that prints with more has been rounded. */
+/** A double preserves any decimal of up to 15 digits, so a number that prints with more is treated as rounded. */
 const LEAST_ROUNDED = 10n ** 15n;
-/** Below this many steps, a division of doubles errs by far less than a step. */
+/** While value ÷ step is below this, the rounding error of the division is far smaller than one step. */
 const MOST_COUNTED = 1e10;
-/** The relative error that a few sums and products leave. */
+/** The relative rounding error to expect after a few floating-point additions and multiplications. */
 const NOISE = 1e-13;
 
-/** The size of a finite number, as it prints. */
+/** Converts the absolute value of a finite number to the decimal that it prints as. */
 export function decimalOf(value: number): Decimal {
   const [digits = '', power = ''] = Math.abs(value).toExponential().split('e');
   const [whole = '', fraction = ''] = digits.split('.');
@@ -19,8 +19,8 @@ export function decimalOf(value: number): Decimal {
 }
 
 /**
- * Judges numbers as the decimals that they print as, so 0.07 is a multiple of 0.01 and 7 is none of 1e10.
- * A rounded number, such as 0.1 + 0.2, stands for the multiple that it is nearest to.
+ * Tests a multiple on the decimals that the numbers print as, so 0.07 is a multiple of 0.01 and 7 is not a multiple of
+ * 1e10. A result with rounding noise, such as 0.1 + 0.2, counts as the nearest multiple.
  */
 export function isMultiple(value: number, step: number): boolean {
   if (value === 0) return true;

@@ -10,7 +10,9 @@ export function wholeRangeOf({ min, max, minExclusive, maxExclusive }: NumberRul
   };
 }
 
-/** Whether a value breaks no rule. Most rules have no step, and most values lie well inside them. */
+/**
+ * Compiles a test of number rules, with a fast path for a value strictly inside the bounds of rules that have no step.
+ */
 export function compileNumberTest(rules: NumberRules): (value: number) => boolean {
   const { min, max, integer } = rules;
   const fits = (value: number): boolean => numberFault(rules, value) === undefined;
@@ -48,6 +50,7 @@ export function sizeFault({ min, max }: Range, size: number, noun: string, keywo
   return size > max ? [`max${keyword}`, `must have at most ${max} ${noun}`] : undefined;
 }
 
+/** Returns 0 if either number is 0. */
 export function leastCommonMultiple(a: bigint, b: bigint): bigint {
   let [divisor, rest] = [a, b];
   while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];

@@ -15,7 +15,7 @@ function matches(pattern: RegExp, text: string): boolean {
   return pattern.test(text);
 }
 
-/** Whether a text breaks no rule. Most rules are a length and one pattern at most, and those take a short cut. */
+/** Compiles a test of string rules, with a fast path for rules that have only a length and at most one pattern. */
 export function compileStringTest(rules: StringRules): (text: string) => boolean {
   const { length, patterns, negatedPatterns, prefixes, suffixes, infixes, formats } = rules;
   const [pattern, ...laterPatterns] = patterns;
@@ -29,7 +29,8 @@ export function compileStringTest(rules: StringRules): (text: string) => boolean
 /** The first rule that `text` breaks. */
 export function stringFault(rules: StringRules, text: string): Fault | undefined {
   const { min, max } = rules.length;
-  // A code point takes one or two units, so most texts need no counting.
+  // A code point takes one or two UTF-16 units, so code points are counted only when `text.length` does not settle the
+  // answer.
   if (text.length > max || text.length < 2 * min) {
     const length = lengthOf(text, rules);
     if (length < min) return ['minLength', `must have at least ${min} characters`];

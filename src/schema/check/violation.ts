@@ -2,7 +2,7 @@ import { contentKey, isEqual } from '../../values/equality.js';
 import { pathsBelow, type Path } from '../../values/path.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import { isKeyEvaluated, evaluatedByClosing, mergeEvaluated, NOTHING_EVALUATED } from '../tree/evaluated.js';
+import { isKeyEvaluated, evaluatedByKeyword, mergeEvaluated, NOTHING_EVALUATED } from '../tree/evaluated.js';
 import { covers, elementNode } from '../tree/members.js';
 import { NEVER, typeNames, typeOf } from '../tree/nodes.js';
 import { bigintFault, numberFault, sizeFault } from './number-rules.js';
@@ -20,11 +20,13 @@ import {
 import type { Issue } from '../validator.js';
 
 export interface CheckMode {
-  /** Ask the validator of each refined node, and not its guide. */
+  /** Whether to run the validator of each refined node. If false, only the node's `inner` schema is checked. */
   readonly exact: boolean;
   /** Required fields that may be absent. */
   readonly waived: readonly Path[];
-  /** What each union has said of each nested value during one check. Rival options would else repeat it at every level. */
+  /**
+   * Caches each union's result for each object during one check. Without it, nested unions would take exponential time.
+   */
   readonly known?: Map<unknown, Map<Union, Issue | undefined>>;
 }
 
@@ -35,7 +37,12 @@ export function fits(node: Node, value: unknown, mode = SKIP_REFINEMENTS): boole
   return violation(node, value, mode) === undefined;
 }
 
-/** The first way in which `value` breaks `node`. It serves the search and the messages; Ajv and Zod judge results. */
+/**
+ * Returns the first way in which `value` breaks `node`. The search uses it on intersected nodes that Ajv never sees,
+ * and errors take their wording from it. Ajv or the schema's own library validates final results, with two exceptions
+ * for JSON Schema: this function decides when a required field is ignored, and when code generation is forbidden so
+ * that Ajv cannot run.
+ */
 export function violation(node: Node, value: unknown, mode = SKIP_REFINEMENTS): Issue | undefined {
   switch (node.kind) {
     case 'shape':
@@ -100,7 +107,7 @@ function unionViolation({ options, exclusive }: Union, value: unknown, mode: Che
     const isAmbiguous = fitting > 1 && options.filter((option) => fits(option, value, RUN_REFINEMENTS)).length > 1;
     return isAmbiguous ? here(['oneOf', 'must fit exactly one option, but fits several']) : undefined;
   }
-  // A wrong type or constant says that the value was not meant for that option.
+  // Report the closest option. A wrong type or constant suggests that the value was meant for a different one.
   const nearness = ({ path, keyword }: Issue): number =>
     keyword === 'enum' ? 0.25 : path.length + (keyword === 'type' ? 0 : 0.5);
   const nearest = issues.reduce((best, issue) => (nearness(issue) > nearness(best) ? issue : best));
@@ -205,7 +212,7 @@ function objectViolation(rules: ObjectRules, fields: Fields, mode: CheckMode): I
     here(sizeFault(rules.size, keys.length, 'properties', 'Properties')) ??
     first(rules.someEntries ?? [], (wanted) => {
       const isMet = keys.some((key) => fits(wanted.key, key) && fits(wanted.value, fields[key]));
-      return isMet ? undefined : here(['not', 'must have an entry that tells it from another option']);
+      return isMet ? undefined : here(['not', 'must have an entry that distinguishes it from another option']);
     })
   );
 }
@@ -244,7 +251,7 @@ function evaluatedIn(node: Node, value: unknown, mode: CheckMode): Evaluated {
     case 'conditional':
       return across(fits(node.test, value) ? [node.test, node.then] : [node.otherwise]);
     case 'unevaluated':
-      return mergeEvaluated([across([node.inner]), evaluatedByClosing(node)]);
+      return mergeEvaluated([across([node.inner]), evaluatedByKeyword(node)]);
     default:
       return NOTHING_EVALUATED;
   }

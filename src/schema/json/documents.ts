@@ -6,11 +6,11 @@ import { flagOf } from './json-values.js';
 import { draftNamedBy, MAP_KEYWORDS, SINCE_2019, type Draft } from './vocabulary.js';
 
 /** A schema with a URI of its own: a document, or a part of one that has an `$id`. */
-export interface Resource {
+export interface SchemaResource {
   readonly root: object | boolean;
   readonly uri: string;
   readonly draft: Draft;
-  readonly parent: Resource | undefined;
+  readonly parent: SchemaResource | undefined;
   readonly anchors: Map<string, object>;
   /** `$recursiveAnchor` is held under the empty name. */
   readonly dynamicAnchors: Map<string, object>;
@@ -28,20 +28,23 @@ export function absoluteUri(reference: string, base = DEFAULT_BASE): string {
   return URL.canParse(address, base) ? new URL(address, base).href : address;
 }
 
-/** Knows the resource of each subschema, in the user's schema and in the documents that it refers to. */
+/**
+ * Indexes a JSON Schema and the documents that it refers to: the resource of each subschema, and which features are
+ * used.
+ */
 export class Documents {
-  readonly root: Resource;
-  /** Objects met more than once, as in a dereferenced document. */
+  readonly root: SchemaResource;
+  /** The schema objects that appear in more than one place, as in a dereferenced document. */
   readonly shared = new Set<object>();
-  /** The keywords met that draft 7 lacks. */
+  /** The keywords found in the documents that were added after draft 7. */
   readonly laterKeywords = new Set<string>();
-  /** Whether `required` is a flag somewhere, or a dependency is a single name. */
+  /** Whether some schema uses draft 3's syntax: a boolean `required`, or a dependency given as a single name. */
   hasDraft3Keywords = false;
   /** Whether several options of some union may each check the same nested value. */
   hasNestingUnion = false;
   hasReferences = false;
-  readonly #homes = new Map<object, Resource>();
-  readonly #byUri = new Map<string, Resource>();
+  readonly #homes = new Map<object, SchemaResource>();
+  readonly #byUri = new Map<string, SchemaResource>();
   readonly #unread: Map<string, object | boolean>;
 
   constructor(schema: object | boolean, others: ReadonlyMap<string, object | boolean>) {
@@ -53,11 +56,11 @@ export class Documents {
     return this.#homes.size;
   }
 
-  homeOf(schema: unknown): Resource | undefined {
+  homeOf(schema: unknown): SchemaResource | undefined {
     return this.#homes.get(schema as object);
   }
 
-  find(uri: string): Resource | undefined {
+  find(uri: string): SchemaResource | undefined {
     const document = this.#byUri.has(uri) ? undefined : (this.#unread.get(uri) ?? metaSchema(uri));
     if (document !== undefined) this.#read(uri, document);
     // The URI may be an `$id` within a document that was given under another name.
@@ -70,10 +73,10 @@ export class Documents {
     this.#byUri.set(uri, this.homeOf(document) ?? this.#add(document, uri, this.root.draft));
   }
 
-  // A loop and not recursion, since the input may be nested deeper than the stack allows.
-  #add(document: object | boolean, uri: string, draft: Draft): Resource {
+  // This uses a loop, since the input may be nested too deeply for recursion.
+  #add(document: object | boolean, uri: string, draft: Draft): SchemaResource {
     const top = this.#open(document, uri, draft, undefined);
-    const pending: [unknown, Resource, number][] = [[document, top, 0]];
+    const pending: [unknown, SchemaResource, number][] = [[document, top, 0]];
     for (const [schema, around, depth] of pending) {
       if (!isObject(schema)) continue;
       if (this.#homes.has(schema)) {
@@ -104,7 +107,7 @@ export class Documents {
     return top;
   }
 
-  #open(root: object | boolean, base: string, inherited: Draft, parent: Resource | undefined): Resource {
+  #open(root: object | boolean, base: string, inherited: Draft, parent: SchemaResource | undefined): SchemaResource {
     const draft = (isObject(root) && draftNamedBy(root.$schema)) || inherited;
     const uri = absoluteUri((isObject(root) && idOf(root, draft)) || '', base);
     const resource = { root, uri, draft, parent, anchors: new Map(), dynamicAnchors: new Map() };
@@ -132,7 +135,7 @@ function idOf(schema: Fields, draft: Draft): string | undefined {
   return typeof id === 'string' ? id : undefined;
 }
 
-function addAnchors(schema: Fields, { anchors, dynamicAnchors, draft, root }: Resource): void {
+function addAnchors(schema: Fields, { anchors, dynamicAnchors, draft, root }: SchemaResource): void {
   const { $anchor, $dynamicAnchor, $recursiveAnchor } = schema;
   for (const name of [idOf(schema, draft)?.split('#')[1], $anchor, $dynamicAnchor]) {
     if (typeof name === 'string' && name !== '' && !anchors.has(name)) anchors.set(name, schema);

@@ -10,7 +10,10 @@ export function isJson(value: unknown, ancestors: readonly unknown[] = []): bool
   return parts.every((part) => isJson(part, lineage));
 }
 
-/** A boolean, or a plain spelling of one, such as YAML 1.1's `yes`. Serialisers write null for a flag that is not set. */
+/**
+ * Reads a boolean or a common spelling of one, such as YAML 1.1's `yes`. Null is false, as serialisers write it for an
+ * unset flag.
+ */
 export function flagOf(value: unknown): boolean | undefined {
   if (value === null) return false;
   const text = typeof value === 'object' ? '' : String(value);

@@ -9,21 +9,25 @@ import {
 import { isObject, type Fields } from '../../values/records.js';
 import { FORMATS } from '../ajv/formats.js';
 
-const TELLING: ReadonlySet<string> = new Set([
+const SCHEMA_KEYWORDS: ReadonlySet<string> = new Set([
   ...'$schema $ref $defs definitions type enum const required dependencies format pattern uniqueItems'.split(' '),
   ...[SUBSCHEMA_KEYWORDS, LIST_KEYWORDS, MAP_KEYWORDS, COUNT_KEYWORDS, NUMBER_KEYWORDS].flat(),
   ...SINCE_2019,
   ...['openapi', 'swagger'],
 ]);
 
-/** Whether it is a JSON Schema or an OpenAPI document by the look of it, and not some other object. */
+/** Whether an object has any key that marks it as a JSON Schema or an OpenAPI document. */
 export function hasKeywords(value: Fields): boolean {
-  return Object.keys(value).some((key) => TELLING.has(key));
+  return Object.keys(value).some((key) => SCHEMA_KEYWORDS.has(key));
 }
 
-/** A document beside a `$ref` or a `type` is only the place that the schema's references lead into. */
+/**
+ * Whether it is an OpenAPI document. One that also has `$ref` or `type` at its top is a schema that refers into the
+ * document.
+ */
 export function isApiDocument(value: Fields): boolean {
-  const isSchemaKeyword = (key: string): boolean => TELLING.has(key) && !/^(openapi|swagger|definitions)$/.test(key);
+  const isSchemaKeyword = (key: string): boolean =>
+    SCHEMA_KEYWORDS.has(key) && !/^(openapi|swagger|definitions)$/.test(key);
   const version = value.openapi ?? value.swagger;
   return typeof version === 'string' && isObject(value.info) && !Object.keys(value).some(isSchemaKeyword);
 }
@@ -36,14 +40,17 @@ function isAnnotation(key: string, value: unknown): boolean {
   return key === 'id' ? typeof value === 'string' && /[#/:.]/.test(value) : ANNOTATION.test(key);
 }
 
-/** Keywords that are also everyday field names say little, unless their value is one that a schema would have. */
-function isEveryday(key: string, value: unknown): boolean {
+/**
+ * Whether a keyword looks like an ordinary data field here, such as `items` with a list or `format` with an unknown
+ * name.
+ */
+function looksLikeField(key: string, value: unknown): boolean {
   if (key === 'items') return Array.isArray(value);
   if (key === 'format') return typeof value !== 'string' || !Object.hasOwn(FORMATS, value);
   return key === 'required' && typeof value === 'boolean';
 }
 
-/** Whether something within is a schema beyond doubt, as in a document that wraps its schemas in names. */
+/** Whether the object contains an unmistakable schema at any depth, as a map from names to schemas does. */
 function holdsSchema(value: Fields): boolean {
   const parts = new Set([value]);
   for (const part of parts) {
@@ -56,14 +63,17 @@ function holdsSchema(value: Fields): boolean {
   return false;
 }
 
-/** Strictly it is a schema that allows anything, but far more often it is an example, given by mistake. */
+/**
+ * Whether an object seems to be sample data that was passed by mistake. By the specification it would be a schema that
+ * allows anything.
+ */
 export function looksLikeData(value: Fields): boolean {
-  let lead = 0;
+  let dataScore = 0;
   for (const [key, part] of Object.entries(value)) {
-    if (isAnnotation(key, part) || isEveryday(key, part)) lead--;
-    else if (TELLING.has(key) || /^(\$|x-|(const|faker)$)/.test(key)) return false;
-    else lead++;
+    if (isAnnotation(key, part) || looksLikeField(key, part)) dataScore--;
+    else if (SCHEMA_KEYWORDS.has(key) || /^(\$|x-|(const|faker)$)/.test(key)) return false;
+    else dataScore++;
   }
-  // No schema has a number for its id.
-  return (lead > 0 || typeof value.id === 'number') && !holdsSchema(value);
+  // A numeric `id` marks data, since a schema's id is always a string.
+  return (dataScore > 0 || typeof value.id === 'number') && !holdsSchema(value);
 }

@@ -18,7 +18,7 @@ export type JsonType = (typeof TYPES)[number];
 
 type Each<Names extends readonly string[], Value> = { [Name in Names[number]]?: Value };
 
-/** The keywords of any draft, checked, and spelt as in 2020-12. */
+/** The keywords of one schema of any draft, validated and translated to their 2020-12 form. */
 export type Keywords = Each<typeof SUBSCHEMA_KEYWORDS, Subschema> &
   Each<typeof LIST_KEYWORDS, Subschema[]> &
   Each<typeof MAP_KEYWORDS, Map<string, Subschema>> &
@@ -39,7 +39,7 @@ const EXCLUSIVE_BOUNDS = [
   ['exclusiveMaximum', 'maximum'],
 ] as const;
 
-type Reader = (keywords: Keywords, value: unknown, name: string, schema: Subschema) => void;
+type KeywordReader = (keywords: Keywords, value: unknown, name: string, schema: Subschema) => void;
 
 export function normalise(schema: Subschema): Keywords {
   const { raw, home } = schema;
@@ -47,7 +47,7 @@ export function normalise(schema: Subschema): Keywords {
   if (!isObject(raw) || Array.isArray(raw))
     throw schema.error(`a schema must be an object or a boolean, not ${show(raw)}`);
   if (typeof raw.safeParse === 'function')
-    throw schema.error('a Zod schema cannot stand inside a JSON Schema; use z.object(…) for the whole');
+    throw schema.error('a Zod schema cannot be nested in a JSON Schema; write the whole schema with z.object(…)');
   const keywords: Keywords = {};
   for (const name of Object.keys(raw)) {
     if (raw[name] !== undefined && hasKeyword(home.draft, name)) READERS.get(name)?.(keywords, raw[name], name, schema);
@@ -61,7 +61,8 @@ function translateOlderDrafts(keywords: Keywords, raw: Fields, schema: Subschema
   if (isNullable && keywords.type?.includes('null') === false) keywords.type = [...keywords.type, 'null'];
   for (const [flag, bound] of EXCLUSIVE_BOUNDS) {
     if (raw[flag] !== true) continue;
-    // Draft 4 and OpenAPI 3.0 have it as a flag, which asks for nothing where there is no bound.
+    // Draft 4 and OpenAPI 3.0 write an exclusive bound as a boolean, which has no effect without `minimum` or
+    // `maximum`.
     const isFlag = schema.home.draft === 'draft-04' || schema.home.draft === 'unnamed';
     if (keywords[bound] === undefined && !isFlag)
       throw schema.error(`"${flag}" must be a number, or be true beside "${bound}"`);
@@ -112,7 +113,7 @@ const isMap = (value: unknown): value is Fields => isObject(value) && !(Array.is
 
 const set = (keywords: Keywords, name: string, value: unknown): void => void ((keywords as Fields)[name] = value);
 
-const readNumber: Reader = (keywords, value, name, schema) => {
+const readNumber: KeywordReader = (keywords, value, name, schema) => {
   if (typeof value === 'boolean' && name.startsWith('exclusive')) return;
   const number = expect(value, isNumber, name, 'a number', schema);
   if (name === 'multipleOf' && !(number > 0 && number < Infinity))
@@ -120,10 +121,10 @@ const readNumber: Reader = (keywords, value, name, schema) => {
   set(keywords, name, number);
 };
 
-const readString: Reader = (keywords, value, name, schema) =>
+const readString: KeywordReader = (keywords, value, name, schema) =>
   set(keywords, name, expect(value, isString, name, 'a string', schema));
 
-const readList: Reader = (keywords, value, name, schema) => {
+const readList: KeywordReader = (keywords, value, name, schema) => {
   const list = expect(value, isList, name, 'a list of schemas', schema);
   set(
     keywords,
@@ -132,19 +133,19 @@ const readList: Reader = (keywords, value, name, schema) => {
   );
 };
 
-const readSubschema: Reader = (keywords, value, name, schema) => {
+const readSubschema: KeywordReader = (keywords, value, name, schema) => {
   if (name === 'items' && isList(value)) readList(keywords, value, name, schema);
   else set(keywords, name, expectSchema(value, name, schema));
 };
 
-const readMap: Reader = (keywords, value, name, schema) => {
+const readMap: KeywordReader = (keywords, value, name, schema) => {
   const entries = Object.entries(expect(value, isMap, name, 'an object of schemas', schema)).filter(
     ([, part]) => part !== undefined,
   );
   set(keywords, name, new Map(entries.map(([key, part]) => [key, schema.child(part, `${name}/${key}`)])));
 };
 
-const readDependencies: Reader = (keywords, value, name, schema) => {
+const readDependencies: KeywordReader = (keywords, value, name, schema) => {
   for (const [key, dependency] of Object.entries(expect(value, isMap, name, 'an object', schema))) {
     const step = `${name}/${key}`;
     const isNamed = isList(dependency) || isString(dependency);
@@ -157,11 +158,11 @@ const readDependencies: Reader = (keywords, value, name, schema) => {
   }
 };
 
-const readReference: Reader = (keywords, value, name, schema) => {
+const readReference: KeywordReader = (keywords, value, name, schema) => {
   (keywords.references ??= []).push(schema.follow(expect(value, isString, name, 'a string', schema), name !== '$ref'));
 };
 
-const readType: Reader = (keywords, value, _name, schema) => {
+const readType: KeywordReader = (keywords, value, _name, schema) => {
   const names: unknown[] = [value].flat();
   if (names.length === 0 || names.includes('any')) return;
   keywords.type = names.map((name) => {
@@ -174,12 +175,15 @@ const readType: Reader = (keywords, value, _name, schema) => {
   });
 };
 
-const readRequired: Reader = (keywords, value, name, schema) => {
+const readRequired: KeywordReader = (keywords, value, name, schema) => {
   if (flagOf(value) === undefined) keywords.required = expectNames(value, name, schema);
 };
 
-/** No JSON equals a date or `undefined`, so an `enum` can do without them, unless it has nothing else. */
-const readValues: Reader = (keywords, value, name, schema) => {
+/**
+ * Reads `enum` or `const`. Values that are not JSON, such as dates, can never match and are dropped; it is an error if
+ * none remain.
+ */
+const readValues: KeywordReader = (keywords, value, name, schema) => {
   const listed = name === 'enum' ? expect(value, isList, name, 'a list', schema) : [value];
   const values = listed.filter((each) => isJson(each));
   if (values.length === 0 && listed.length > 0)
@@ -187,12 +191,13 @@ const readValues: Reader = (keywords, value, name, schema) => {
   set(keywords, name, name === 'enum' ? values : value);
 };
 
-// An object under such a name is a misplaced property, which asks for nothing.
-const checkName: Reader = (_keywords, value, name, schema) => {
+// These keywords must be strings. An object is tolerated, as it is usually a misplaced property definition that
+// constrains nothing.
+const checkName: KeywordReader = (_keywords, value, name, schema) => {
   if (typeof value !== 'object') expect(value, isString, name, 'a string', schema);
 };
 
-const READERS = new Map<string, Reader>(
+const READERS = new Map<string, KeywordReader>(
   (
     [
       [[...COUNT_KEYWORDS, ...NUMBER_KEYWORDS], readNumber],
@@ -207,6 +212,6 @@ const READERS = new Map<string, Reader>(
       [['enum', 'const'], readValues],
       [['uniqueItems'], (keywords, value, name, schema) => set(keywords, name, expectFlag(value, name, schema))],
       [['$schema', '$id', '$anchor', '$dynamicAnchor', 'contentEncoding'], checkName],
-    ] satisfies [readonly string[], Reader][]
-  ).flatMap(([names, reader]) => names.map((name): [string, Reader] => [name, reader])),
+    ] satisfies [readonly string[], KeywordReader][]
+  ).flatMap(([names, reader]) => names.map((name): [string, KeywordReader] => [name, reader])),
 );

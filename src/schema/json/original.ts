@@ -1,2 +1,5 @@
-/** The key under which a JSON Schema that we derived holds the user's own, so that rules on that one still match. */
+/**
+ * The key under which a derived JSON Schema holds the user's original schema object, so that rules that target the
+ * original still match.
+ */
 export const ORIGINAL: unique symbol = Symbol('original');

@@ -1,6 +1,6 @@
 import { once } from '../../values/memoize.js';
 import type { Path } from '../../values/path.js';
-import { canCompile, createCompiler, type Check } from '../ajv/ajv.js';
+import { canCompile, createCompiler, type ValueCheck } from '../ajv/ajv.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Issue, LoadedSchema, Verdict } from '../validator.js';
 import { fits, violation } from '../check/violation.js';
@@ -18,7 +18,7 @@ export function readJsonSchema(schema: object | boolean, options: ReadOptions): 
   const documents = new Documents(schema, options.schemas);
   const root = Subschema.rootOf(documents);
   const tree = readTree(root, options);
-  const check = once((): Check => {
+  const check = once((): ValueCheck => {
     if (!canCompile()) return (value) => fits(tree, value);
     return directCheck(schema, documents, options) ?? piecewiseCheck(root, documents, options);
   });
@@ -26,7 +26,8 @@ export function readJsonSchema(schema: object | boolean, options: ReadOptions): 
   function validate(input: unknown, waived: readonly Path[]): Verdict {
     if (input !== undefined && check()(input)) return { kind: 'valid', output: input };
     const issue = violation(tree, input, { exact: true, waived });
-    // Ajv cannot waive a requirement within `oneOf` or `then`, so the tree says whether that was the only fault.
+    // Ajv cannot be told to ignore a required field, so the value is accepted if the tree finds no fault other than the
+    // waived fields.
     if (!issue && waived.length > 0 && violation(tree, input)) return { kind: 'valid', output: input };
     return { kind: 'invalid', issues: [issue ?? REJECTED] };
   }
@@ -34,12 +35,15 @@ export function readJsonSchema(schema: object | boolean, options: ReadOptions): 
   return { tree, validator: { validate, validateAsync: async (input, waived) => validate(input, waived) } };
 }
 
-/** Ajv on the user's schema as it stands, where Ajv reads it as we do. */
-function directCheck(schema: object | boolean, documents: Documents, options: ReadOptions): Check | undefined {
+/**
+ * Compiles the user's schema with Ajv unchanged. Returns undefined if Ajv would reject it, read it differently or be
+ * slow.
+ */
+function directCheck(schema: object | boolean, documents: Documents, options: ReadOptions): ValueCheck | undefined {
   const { root, shared, laterKeywords, size } = documents;
   const isDynamic = laterKeywords.has('$dynamicRef') || laterKeywords.has('$recursiveRef');
   const mixesDrafts = root.draft === 'unnamed' && laterKeywords.size > 0;
-  // Ajv alone would check a nested value once for each option at each level, which multiplies.
+  // Ajv would check a nested value once for each union option at each level, which takes exponential time.
   if (documents.hasNestingUnion && documents.hasReferences) return undefined;
   if (shared.size > 0 || documents.hasDraft3Keywords || isDynamic || mixesDrafts || size > MOST_COMPILED_AT_ONCE)
     return undefined;

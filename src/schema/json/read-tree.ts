@@ -17,11 +17,11 @@ import { ORIGINAL } from './original.js';
 import { countRange, readNumberRules, readPattern, readStringRules } from './scalar-keywords.js';
 import type { Subschema } from './subschema.js';
 
-type Read = (schema: Subschema) => Node;
+type ReadSubschema = (schema: Subschema) => Node;
 
 /** Reads a JSON Schema into the tree, each part when it is first needed. */
 export function readTree(root: Subschema, options: ReadOptions): Node {
-  const read: Read = memoize((schema: Subschema): Node => {
+  const read: ReadSubschema = memoize((schema: Subschema): Node => {
     if (typeof schema.raw === 'boolean') return schema.raw ? ANY : NEVER;
     return ref(() => readKeywords(schema, read, options), annotationsOf(schema));
   });
@@ -50,14 +50,17 @@ function examplesOf({ examples, example }: Fields): unknown[] | undefined {
   return single === undefined ? undefined : [single];
 }
 
-/** Reads the schema for the keys or elements that are left over. Where it is `false`, an error names its keyword. */
-function readRest(schema: Subschema, keyword: string, read: Read): Node {
+/**
+ * Reads the schema of a keyword such as `additionalProperties` or `items`. If it is `false`, the node's error message
+ * names that keyword.
+ */
+function readRest(schema: Subschema, keyword: string, read: ReadSubschema): Node {
   if (schema.raw !== false) return read(schema);
   const [member, demand] = keyword.endsWith('Properties')
     ? ['key', '"required"']
     : ['element', '"minItems" or "contains"'];
   return {
-    ...never(`"${keyword}": false shuts this ${member} out, so ${demand} cannot ask for it`),
+    ...never(`"${keyword}": false forbids this ${member}, so ${demand} cannot ask for it`),
     keywords: [keyword],
   };
 }
@@ -70,7 +73,7 @@ function listed(values: readonly unknown[], keyword: string): Node {
   };
 }
 
-function readKeywords(schema: Subschema, read: Read, options: ReadOptions): Node {
+function readKeywords(schema: Subschema, read: ReadSubschema, options: ReadOptions): Node {
   const keywords = schema.keywords();
   const parts = [...(keywords.references ?? []).map(read), readShape(schema, read, options)];
   if (keywords.enum) parts.push(listed(keywords.enum, 'enum'));
@@ -86,7 +89,7 @@ function readKeywords(schema: Subschema, read: Read, options: ReadOptions): Node
   };
 }
 
-function readApplicators(keywords: Keywords, read: Read): Node[] {
+function readApplicators(keywords: Keywords, read: ReadSubschema): Node[] {
   const orAny = (schema: Subschema | undefined): Node => (schema ? read(schema) : ANY);
   const having = (keys: string[]): Node =>
     shapeOf('object', { keywords: [], object: { ...ANY_OBJECT, required: new Set(keys) } });
@@ -116,7 +119,7 @@ function readApplicators(keywords: Keywords, read: Read): Node[] {
   return nodes;
 }
 
-function readShape(schema: Subschema, read: Read, options: ReadOptions): Node {
+function readShape(schema: Subschema, read: ReadSubschema, options: ReadOptions): Node {
   const keywords = schema.keywords();
   const string = readStringRules(schema, options);
   const number = readNumberRules(keywords);
@@ -140,7 +143,7 @@ function readShape(schema: Subschema, read: Read, options: ReadOptions): Node {
   };
 }
 
-function readArrayRules(schema: Subschema, read: Read): ArrayRules | undefined {
+function readArrayRules(schema: Subschema, read: ReadSubschema): ArrayRules | undefined {
   const keywords = schema.keywords();
   const { minItems, maxItems, prefixItems, items, uniqueItems, contains } = keywords;
   if ((minItems ?? maxItems ?? prefixItems ?? items ?? uniqueItems ?? contains) === undefined) return undefined;
@@ -157,7 +160,7 @@ function readArrayRules(schema: Subschema, read: Read): ArrayRules | undefined {
   };
 }
 
-function readObjectRules(schema: Subschema, read: Read): ObjectRules | undefined {
+function readObjectRules(schema: Subschema, read: ReadSubschema): ObjectRules | undefined {
   const { minProperties, maxProperties, properties, patternProperties, additionalProperties, required, propertyNames } =
     schema.keywords();
   const given =

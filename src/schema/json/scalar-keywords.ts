@@ -63,7 +63,7 @@ function contentHint(raw: unknown): StringFormat | undefined {
 function readFormat(keywords: Keywords, { formats }: ReadOptions): StringFormat | undefined {
   const { format: name } = keywords;
   if (name === undefined) return undefined;
-  // Ajv checks these on numbers alone. On a string they are a hint, as Google's APIs send an int64.
+  // Ajv applies these formats only to numbers. On a string they are a hint, as Google's APIs send an int64 as text.
   if (NUMBER_FORMATS.includes(name)) return [keywords.type].flat().includes('string') ? { name } : undefined;
   const definition = formats.get(name) ?? getField(fullFormats, name);
   const check = getField(definition, 'validate') ?? definition;
@@ -85,7 +85,7 @@ function limited(name: string, test: (text: string) => boolean, compare: Compare
     return order === undefined || accepts(order);
   };
   const instant = (text: string | undefined, open: number): number => {
-    // Without a zone, Date.parse would read the machine's.
+    // A time without a zone is read as UTC, since `Date.parse` would use the machine's zone.
     const milliseconds = text === undefined ? NaN : Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text);
     return Number.isNaN(milliseconds) ? open : milliseconds;
   };

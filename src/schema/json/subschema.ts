@@ -1,7 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { memoize, once } from '../../values/memoize.js';
 import { isObject, valueAt } from '../../values/records.js';
-import { absoluteUri, type Documents, type Resource } from './documents.js';
+import { absoluteUri, type Documents, type SchemaResource } from './documents.js';
 import { flagOf } from './json-values.js';
 import { normalise, type Keywords } from './normalise.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
@@ -10,7 +10,7 @@ import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 export class DynamicScope {
   readonly subschemas = new Map<unknown, Subschema>();
 
-  readonly entering: (resource: Resource) => DynamicScope = memoize((resource: Resource) => {
+  readonly entering: (resource: SchemaResource) => DynamicScope = memoize((resource: SchemaResource) => {
     const isKnown = [...resource.dynamicAnchors.keys()].every((name) => this.anchors.has(name));
     return isKnown ? this : new DynamicScope(this.documents, new Map([...resource.dynamicAnchors, ...this.anchors]));
   });
@@ -21,15 +21,18 @@ export class DynamicScope {
   ) {}
 }
 
-/** A schema together with what its references mean. The same schema in the same scope is the same instance. */
+/**
+ * A raw schema with the base URI and dynamic scope that resolve its references. There is one instance for each schema
+ * and scope.
+ */
 export class Subschema {
   readonly keywords: () => Keywords = once(() => normalise(this));
 
   private constructor(
     readonly raw: unknown,
-    readonly home: Resource,
+    readonly home: SchemaResource,
     private readonly scope: DynamicScope,
-    /** Where it was first met, for messages. */
+    /** The JSON Pointer or reference by which it was first reached, for error messages. */
     readonly location: string,
   ) {}
 
@@ -37,7 +40,7 @@ export class Subschema {
     return Subschema.#at(documents.root.root, documents.root, new DynamicScope(documents), '#');
   }
 
-  static #at(raw: unknown, around: Resource, outer: DynamicScope, location: string): Subschema {
+  static #at(raw: unknown, around: SchemaResource, outer: DynamicScope, location: string): Subschema {
     const home = outer.documents.homeOf(raw) ?? around;
     const scope = outer.entering(home);
     let subschema = scope.subschemas.get(raw);
@@ -70,7 +73,10 @@ export class Subschema {
     throw this.error(`cannot resolve $ref "${reference}"; ${remedy}`);
   }
 
-  /** Whether it, or what it refers to, has draft 3's `required: true`, which speaks to the object around it. */
+  /**
+   * Whether this schema or its `$ref` target has draft 3's `required: true`, which makes it a required property of its
+   * parent.
+   */
   isMarkedRequired(seen: readonly Subschema[] = []): boolean {
     const { raw } = this;
     if (!this.scope.documents.hasDraft3Keywords || !isObject(raw) || seen.includes(this)) return false;
@@ -83,10 +89,13 @@ export class Subschema {
     return new FakeError('INVALID_SCHEMA', `in the schema at ${this.location}: ${problem}`);
   }
 
-  /** The resource that the specification names, then those that a careless `$id` would have hidden. */
-  *#resourcesFor(reference: string): Generator<Resource> {
+  /**
+   * Yields the resources in which to look up a reference: the one that the specification names, then fallbacks in case
+   * an `$id` is misplaced.
+   */
+  *#resourcesFor(reference: string): Generator<SchemaResource> {
     const { documents } = this.scope;
-    for (let base: Resource | undefined = this.home; base; base = base.parent) {
+    for (let base: SchemaResource | undefined = this.home; base; base = base.parent) {
       const uri = absoluteUri(reference, base.uri);
       const resource = uri === base.uri ? base : documents.find(uri);
       if (resource) yield resource;
@@ -96,7 +105,7 @@ export class Subschema {
   }
 }
 
-function locate({ root, anchors }: Resource, fragment: string): unknown {
+function locate({ root, anchors }: SchemaResource, fragment: string): unknown {
   if (fragment === '') return root;
   if (!fragment.startsWith('/')) return anchors.get(fragment);
   const found = valueAt(root, parsePointer(fragment));

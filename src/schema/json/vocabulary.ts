@@ -1,6 +1,6 @@
 import type { Dialect } from '../ajv/ajv.js';
 
-/** `unnamed` is draft 7 with every later keyword honoured too. */
+/** A schema without a known `$schema` has the draft `unnamed`, which is draft 7 plus every later keyword. */
 export type Draft = Dialect | 'unnamed';
 
 export const SUBSCHEMA_KEYWORDS = [

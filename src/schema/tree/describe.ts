@@ -28,13 +28,13 @@ function listed(...parts: string[]): string {
   return parts.filter(Boolean).join(', ');
 }
 
-/** Such as "at least 9 and at most 3". Bounds that only keep an integer safe are left out. */
+/** Describes number rules, such as "at least 9 and at most 3". Bounds that only keep an integer safe are left out. */
 export function describeNumber(rules: NumberRules): string {
-  const isTold = (bound: number): boolean => Number.isFinite(bound) && Math.abs(bound) !== Number.MAX_SAFE_INTEGER;
+  const isShown = (bound: number): boolean => Number.isFinite(bound) && Math.abs(bound) !== Number.MAX_SAFE_INTEGER;
   return [
-    ...(isTold(rules.min) ? [`${rules.minExclusive ? 'more than' : 'at least'} ${rules.min}`] : []),
-    ...(isTold(rules.max) ? [`${rules.maxExclusive ? 'less than' : 'at most'} ${rules.max}`] : []),
+    ...(isShown(rules.min) ? [`${rules.minExclusive ? 'more than' : 'at least'} ${rules.min}`] : []),
+    ...(isShown(rules.max) ? [`${rules.maxExclusive ? 'less than' : 'at most'} ${rules.max}`] : []),
     ...rules.multiplesOf.map((step) => `a multiple of ${step}`),
-    ...rules.notMultiplesOf.map((step) => (step === 1 ? 'not whole' : `not a multiple of ${step}`)),
+    ...rules.notMultiplesOf.map((step) => (step === 1 ? 'not an integer' : `not a multiple of ${step}`)),
   ].join(' and ');
 }

@@ -8,12 +8,15 @@ export function isKeyEvaluated({ everyKey, keys, patterns }: Evaluated, key: str
   return everyKey || keys.includes(key) || patterns.some((pattern) => pattern.test(key));
 }
 
-/** What `unevaluated*` itself evaluates, for another one further out. */
-export function evaluatedByClosing({ properties, items }: Unevaluated): Evaluated {
+/** The keys and elements that an `unevaluated*` keyword itself evaluates, as seen by an enclosing `unevaluated*`. */
+export function evaluatedByKeyword({ properties, items }: Unevaluated): Evaluated {
   return { ...NOTHING_EVALUATED, everyKey: properties !== undefined, elements: items ? Infinity : 0 };
 }
 
-/** What `node` evaluates in any value that fits it and, `withOptions`, what it evaluates in some. */
+/**
+ * The keys and elements that `node` always evaluates. `withOptions` adds those that only some union options or branches
+ * evaluate.
+ */
 export function evaluableIn(node: Node, withOptions = true): Evaluated {
   const parts = new Set([node]);
   const found: Evaluated[] = [];
@@ -25,7 +28,7 @@ export function evaluableIn(node: Node, withOptions = true): Evaluated {
     if (part.kind === 'union' && withOptions) add(part.options);
     if (part.kind === 'conditional' && withOptions) add([part.test, part.then, part.otherwise]);
     if (part.kind !== 'unevaluated') continue;
-    found.push(evaluatedByClosing(part));
+    found.push(evaluatedByKeyword(part));
     add([part.inner]);
   }
   return mergeEvaluated(found);

@@ -17,7 +17,7 @@ import {
 export const ANY: Shape = { kind: 'shape', types: ALL_TYPES, preferred: 0 };
 export const NEVER: Shape = never('the schema allows no value');
 
-// Rules that allow everything, to spread and narrow.
+// These rules allow everything. Spread one and override fields to make narrower rules.
 export const ANY_SIZE: Range = { min: 0, max: Infinity };
 export const ANY_STRING: StringRules = {
   length: ANY_SIZE,

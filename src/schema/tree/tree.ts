@@ -29,7 +29,10 @@ export interface Shape {
   readonly kind: 'shape';
   /** The types allowed. None means that no value fits. */
   readonly types: number;
-  /** The types that the author had in mind; `properties` without `type` allows all, but means an object. */
+  /**
+   * The types to generate by preference. For example, `properties` without `type` allows every type but prefers an
+   * object.
+   */
   readonly preferred: number;
   /** Why no value fits, where `types` is empty. */
   readonly reason?: string;
@@ -37,13 +40,16 @@ export interface Shape {
   readonly keywords?: readonly string[];
   /** The only values allowed. */
   readonly values?: readonly unknown[];
-  /** The values come from the user, so the schema's own parser judges them, which may coerce or trim. */
+  /**
+   * True if `values` were assigned by the user. The schema's own parser then validates them, since it may coerce or
+   * trim.
+   */
   readonly assigned?: boolean;
   readonly excluded?: readonly unknown[];
   readonly string?: StringRules;
   readonly number?: NumberRules;
   readonly bigint?: BigIntRules;
-  /** Inclusive, in milliseconds since 1970. */
+  /** The allowed range of a date, in milliseconds since 1970. */
   readonly date?: Range;
   readonly array?: ArrayRules;
   readonly object?: ObjectRules;
@@ -66,7 +72,7 @@ export interface StringRules {
   readonly length: Range;
   /** True where length counts UTF-16 units (Zod 3, early Zod 4) and not code points. */
   readonly countsUnits: boolean;
-  /** Unanchored, with their own flags, but never `g`. */
+  /** The patterns that the text must match somewhere. They keep their own flags, except `g`. */
   readonly patterns: readonly RegExp[];
   readonly negatedPatterns: readonly RegExp[];
   readonly prefixes: readonly string[];
@@ -78,7 +84,7 @@ export interface StringRules {
 export interface StringFormat {
   /** JSON Schema's name where it has one (`date-time`, `uri`, `email`), else Zod 4's (`cuid2`, `e164`, `sha256_hex`). */
   readonly name: string;
-  /** The schema library's own verdict. Absent for a format that it does not know, which any string satisfies. */
+  /** The schema library's test for the format. It is absent for an unknown format, which any string satisfies. */
   readonly test?: (text: string) => boolean;
   /** The library's regular expression for the format, where it has one. `test` may ask for more. */
   readonly pattern?: RegExp;
@@ -88,15 +94,15 @@ export interface StringFormat {
 export interface FormatOptions {
   /** Digits after the seconds; -1 for no seconds. */
   readonly precision?: number;
-  /** A time that must not name a zone, as Zod's `time`. */
+  /** True for a time that must not have a zone, such as Zod's `time`. */
   readonly zoneless?: boolean;
-  /** Of a UUID, 1 to 8. */
+  /** The version of a UUID, from 1 to 8. */
   readonly version?: number;
   readonly protocol?: RegExp;
   readonly hostname?: RegExp;
-  /** Of a JWT. */
+  /** The signing algorithm named in a JWT's header. */
   readonly algorithm?: string;
-  /** Of a date or date-time, in milliseconds since 1970. */
+  /** The allowed range of a date or date-time, in milliseconds since 1970. */
   readonly span?: Range;
 }
 
@@ -105,11 +111,11 @@ export interface NumberRules extends Range {
   readonly maxExclusive: boolean;
   readonly integer: boolean;
   readonly multiplesOf: readonly number[];
-  /** Holds 1 for "not an integer". */
+  /** The steps of which the value must not be a multiple. A step of 1 means "not an integer". */
   readonly notMultiplesOf: readonly number[];
 }
 
-/** Inclusive. */
+/** The bounds of a bigint are inclusive. */
 export interface BigIntRules {
   readonly min?: bigint;
   readonly max?: bigint;
@@ -118,7 +124,7 @@ export interface BigIntRules {
 
 export interface ArrayRules {
   readonly length: Range;
-  /** The first elements, where present. `length` says how many must be. */
+  /** The schemas of the leading elements, as in a tuple. Only `length` makes them required. */
   readonly prefix: readonly Node[];
   readonly rest: Node;
   readonly unique: boolean;
@@ -130,11 +136,13 @@ export interface ObjectRules {
   /** The declared fields, in order. */
   readonly properties: ReadonlyMap<string, Node>;
   readonly required: ReadonlySet<string>;
-  /** Rules for keys by pattern or by exclusion. An object with none takes any extra key, but is given none. */
+  /**
+   * The rules of `patternProperties` and `additionalProperties`. Without any, extra keys are allowed but not generated.
+   */
   readonly entries: readonly EntryRule[];
   /** What every key must fit. */
   readonly keys?: Node;
-  /** Each must be met by at least one entry. Negating `entries` or `keys` gives these. */
+  /** For each of these, at least one entry must fit its key and value. They arise from negating `entries` or `keys`. */
   readonly someEntries?: readonly { readonly key: Node; readonly value: Node }[];
 }
 
@@ -151,7 +159,7 @@ export interface Evaluated {
   readonly keys: readonly string[];
   readonly patterns: readonly RegExp[];
   readonly everyKey: boolean;
-  /** How many leading elements; infinite for all. */
+  /** The number of leading elements that are evaluated, or infinity for all. */
   readonly elements: number;
   readonly contains: readonly Node[];
 }
@@ -166,13 +174,15 @@ export interface Ref {
 
 /** What a schema says about itself beyond its constraints. */
 export interface Annotations {
-  /** The user's schema object, then any that it is a mere copy of. Rules match on these. */
+  /**
+   * The user's schema object, followed by those it was copied from, as by Zod's `describe`. User rules match on these.
+   */
   readonly origins: readonly object[];
   /** Its title, id or name among the definitions. */
   readonly name?: string;
   readonly default?: () => unknown;
   readonly examples?: readonly unknown[];
-  /** The JSON Schema's keywords, or Zod's `meta`: the home of `faker` hints and custom keywords. */
+  /** The raw JSON Schema keywords or Zod's `meta`, from which `faker` hints and custom keywords are read. */
   readonly keywords?: Readonly<Record<string, unknown>>;
 }
 
@@ -191,7 +201,10 @@ export interface Union {
 export interface Not {
   readonly kind: 'not';
   readonly node: Node;
-  /** No constraints say the same, so values can only be filtered. */
+  /**
+   * True if the negation cannot be rewritten as constraints, so that values must be generated and then tested against
+   * it.
+   */
   readonly opaque?: boolean;
 }
 
@@ -209,21 +222,27 @@ export interface Unevaluated {
   readonly items?: Node;
 }
 
-/** A schema that runs code the tree cannot see into. `inner` guides generation, and `validator` alone judges. */
+/**
+ * A schema that runs code, such as a refinement or transform. Values are generated from `inner`, but only `validator`
+ * decides validity.
+ */
 export interface Refined {
   readonly kind: 'refined';
   readonly inner: Node;
   readonly validator: Validator;
   /** Its output may differ in kind from its input, so its output is not validated again. */
   readonly transforms: boolean;
-  /** A failure here would not show in the verdict on the whole, as below Zod's `catch`. */
+  /**
+   * True if validating the whole value would not reveal a failure here, as under Zod's `catch`, so this node must be
+   * checked by itself.
+   */
   readonly masked?: boolean;
-  /** The far side of a pipe. Its values, mapped back by `encode`, are good candidates for the input. */
+  /** The output schema of a pipe. Its values, mapped back by `encode`, are good candidates for the input. */
   readonly target?: Node;
   /** Possible inputs for a value of `target`: a codec's own encoding, or guesses such as its text. */
   readonly encode?: (output: unknown) => readonly unknown[];
   /** The class that `instanceof` asks for. */
   readonly instanceOf?: object;
-  /** The source text of the user's functions, where the schema shows them. */
+  /** Returns the string and RegExp literals in the user's refinement functions, where their source is available. */
   readonly code?: () => string;
 }

@@ -5,13 +5,14 @@ import { schemaTest } from './schema-test.js';
 import { internalsOf } from './v4/internals.js';
 
 /**
- * Whether a field of this schema is meant to be left out, and Zod allows it. `z.any()`, `catch` and coercion put up
- * with absence too, but a value is wanted for them.
+ * Whether a field with this schema is optional by intent, and Zod accepts its absence. `z.any()`, `catch` and coercion
+ * also accept absence, but they count as required so that they get a value.
  */
 export const mayBeAbsent: (schema: Schema) => boolean = schemaTest((schema) => {
   const definition = definitionOf(schema);
   if (!isMeantToBeOptional(definition, mayBeAbsent)) return false;
-  // Zod 4 tells a missing key from one that holds undefined.
+  // Zod 4 distinguishes a missing key from one that holds undefined, and sets `optin` only where the key may be
+  // missing.
   if (isZod4(schema) && definition.type !== 'preprocess' && internalsOf(schema).optin === undefined) return false;
   const mayObject = definition.checks.length > 0 || definition.type === 'pipe';
   return !mayObject || parseOnce(schema, undefined).kind !== 'invalid';

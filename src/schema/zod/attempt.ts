@@ -3,14 +3,16 @@ export function abandon(promise: Promise<unknown>): void {
   promise.catch(() => undefined);
 }
 
-/** The one result of code that may be the user's, or none if it throws or is asynchronous. */
+/**
+ * Runs code that may be the user's. Returns its result in a list, or an empty list if it throws or returns a promise.
+ */
 export function attempt<Result>(run: () => Result): Result[] {
   try {
     const result = run();
     if (!(result instanceof Promise)) return [result];
     abandon(result);
   } catch {
-    // The caller has other ways to try.
+    // A throw only means that there is no result.
   }
   return [];
 }

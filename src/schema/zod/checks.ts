@@ -15,7 +15,8 @@ export function boundCheck(kind: 'min' | 'max', bound: number | bigint | Date, i
 export function multipleChecks(step: number | bigint): Check[] {
   if (Number(step) === 0 || !Number.isFinite(Number(step))) return [OPAQUE];
   const check: Check = { kind: 'multipleOf', value: step < 0 ? -step : step };
-  // Older Zods count the decimals in a step's text, and so refuse some multiples of one such as 1e-7.
+  // Older Zod releases count the decimals in a step's text, so they reject some multiples of 1e-7 and the like. Zod
+  // must check those.
   return String(step).includes('e') ? [check, OPAQUE] : [check];
 }
 
@@ -32,7 +33,10 @@ export function formatCheck(format: StringFormat): Check {
   return { kind: 'text', rules: { formats: [format] } };
 }
 
-/** A `g` or `y` pattern remembers where it stopped, so the user's own is never shared. */
+/**
+ * Copies a `g` or `y` pattern and drops `g`, because such patterns keep `lastIndex` and the user's object must not be
+ * changed.
+ */
 export function withoutState(pattern: RegExp): RegExp {
   return pattern.global || pattern.sticky ? new RegExp(pattern.source, pattern.flags.replace('g', '')) : pattern;
 }

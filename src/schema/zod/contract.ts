@@ -5,9 +5,9 @@ export type Member =
   | { readonly kind: 'data'; readonly schema: object }
   | {
       readonly kind: 'method';
-      /** A tuple or an array schema. */
+      /** The schema of the arguments, which is a tuple or an array. */
       readonly args: object | undefined;
-      /** Without its promise, where the method is asynchronous. */
+      /** The schema of the result. For an asynchronous method it is the schema inside the promise. */
       readonly result: object | undefined;
       readonly isAsync: boolean;
     };
@@ -29,7 +29,10 @@ function readMember(schema: Schema): Member {
   return { kind: 'method', args, result, isAsync: false };
 }
 
-/** What a method's result schema asks for: `nothing` is void, and `anything` is a result left open. */
+/**
+ * Classifies a method's result schema: `nothing` for void, `anything` if it is missing or unconstrained, and otherwise
+ * `value`.
+ */
 export function demandOf(result: Schema | undefined): 'nothing' | 'anything' | 'value' {
   const definition = result && unwrap(result, ['alias', 'lazy']);
   if (!definition || (definition.type === 'any' && definition === definitionOf(result) && !definition.checks.length))

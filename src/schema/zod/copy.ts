@@ -34,19 +34,22 @@ export function copy(schema: Schema, map: PartMap = (part) => part, changes: obj
       : undefined;
   const changed = { ...mapped, ...changes };
   const isSame = !shape && Object.entries(changed).every(([slot, part]) => part === Reflect.get(def, slot));
-  if (isSame && isFitToParse(schema)) return schema;
+  if (isSame && isSafeToParse(schema)) return schema;
   return isZod4(schema) ? copyZod4(schema, changed, shape) : copyZod3(schema, changed, shape);
 }
 
-/** Zod writes its caches into a schema, which a frozen one refuses; and compiled code drops a callback's promise. */
-export function isFitToParse(schema: Schema): boolean {
+/**
+ * Whether a schema can be parsed without copying. A frozen one cannot take Zod's caches, and a compiled one drops a
+ * callback's promise.
+ */
+export function isSafeToParse(schema: Schema): boolean {
   if (!isZod4(schema)) return Object.isExtensible(schema);
   return Object.isExtensible(v4.internalsOf(schema)) && !v4.isCompiled(schema);
 }
 
 function copyZod4(schema: Schema, changes: object, shape: (() => object) | undefined): Schema {
   const { def, constr } = v4.internalsOf(schema);
-  // By descriptors, because reading `defaultValue` runs the user's factory.
+  // Copy property descriptors and not values, because reading `defaultValue` runs the user's factory.
   const descriptors = {
     ...Object.getOwnPropertyDescriptors(def),
     ...Object.getOwnPropertyDescriptors({ checks: checksToCarry(schema), _cachedInner: undefined, ...changes }),
@@ -57,7 +60,9 @@ function copyZod4(schema: Schema, changes: object, shape: (() => object) | undef
   return v4.uncompiled(new constr(Object.defineProperties({}, descriptors)));
 }
 
-/** A `meta` or `describe` check would enter the copy in the user's registry. */
+/**
+ * The checks that a copy keeps. `meta` and `describe` are left out, as they would add the copy to the user's registry.
+ */
 export function checksToCarry(schema: Schema): readonly object[] {
   const { checks = [] } = v4.internalsOf(schema).def;
   return checks.filter((check) => !['meta', 'describe'].includes(v4.internalsOf(check).def.check ?? ''));
@@ -75,7 +80,7 @@ export function extraKeysChange(object: Schema, extra: 'refuse' | 'strip'): obje
   return { catchall: extra === 'refuse' ? new $ZodNever({ type: 'never' }) : undefined };
 }
 
-/** A schema for any value, of the same Zod as `like`. */
+/** Returns a schema that accepts any value, in the same major version of Zod as `like`. */
 export function anything(like: Schema): Schema {
   return isZod4(like) ? new $ZodUnknown({ type: 'unknown' }) : ZodUnknown.create();
 }
@@ -89,7 +94,10 @@ export function optional(schema: Schema): Schema {
   return v4.uncompiled(new $ZodOptional({ type: 'optional', innerType: schema as never }));
 }
 
-/** Like `optional`, but the schema never sees undefined, which Zod 4.0 shows to a `catch` or a preprocessor. */
+/**
+ * Like `optional`, but undefined never reaches the inner schema. Zod 4.0 would pass it on to a `catch` or a
+ * preprocessor.
+ */
 export function skippable(schema: Schema): Schema {
   const seesUndefined = isZod4(schema) && v4.internalsOf(schema).optin !== undefined;
   return optional(seesUndefined ? switching(schema, () => schema) : schema);
@@ -102,7 +110,10 @@ export function plainUnion(original: Schema, options: readonly Schema[]): Schema
   return v4.uncompiled(new $ZodUnion({ type: 'union', options: options as never, checks }));
 }
 
-/** A schema that hands each value to the schema chosen for it. Its type is unknown, so nothing tries to see into it. */
+/**
+ * Returns a schema that parses each value with the schema that `choose` picks. It has a custom type name, so readers
+ * treat it as opaque.
+ */
 export function switching(like: Schema, choose: (value: unknown) => Schema): Schema {
   if (!isZod4(like)) {
     const schema = new ZodUnknown({ typeName: 'Switch' as never });
@@ -112,7 +123,8 @@ export function switching(like: Schema, choose: (value: unknown) => Schema): Sch
   const schema = new $ZodUnknown({ type: 'switch' as never });
   const internals = v4.internalsOf(schema);
   internals.run = internals.parse = (payload, context) => v4.internalsOf(choose(payload.value)).run(payload, context);
-  // A discriminated union finds the tags of its options here; Zod 3.25's Zod 4 first called it `disc`.
+  // A discriminated union reads its options' tags from `propValues`, which the Zod 4 bundled in 3.25 first called
+  // `disc`.
   for (const name of ['propValues', 'disc']) {
     Object.defineProperty(internals, name, { get: () => Reflect.get(v4.internalsOf(like), name) as unknown });
   }

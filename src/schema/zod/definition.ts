@@ -5,7 +5,7 @@ export type Schema = object;
 
 /** One level of a schema, in terms that hold for every version of Zod. */
 export type Definition = Structure & {
-  /** In the order that Zod runs them. */
+  /** The schema's checks, in the order that Zod runs them. */
   readonly checks: readonly Check[];
   readonly coerces: boolean;
 };
@@ -29,7 +29,10 @@ export type Structure =
   /** `z.custom`, `z.instanceof`, and any type that is not Zod's own. */
   | { readonly type: 'opaque'; readonly instanceOf?: () => object | undefined };
 
-/** An `alias` takes what its inner schema takes: readonly, a brand, a refinement of Zod 3. */
+/**
+ * The types that wrap one inner schema. An `alias` accepts the same types as that schema: readonly, a brand or a Zod 3
+ * refinement.
+ */
 export type Wrapper =
   | 'alias'
   | 'lazy'
@@ -45,7 +48,7 @@ export type Wrapper =
 
 export interface ObjectStructure {
   readonly type: 'object';
-  /** Put off, because a field may be a getter that makes further schemas. */
+  /** The fields are read lazily, because a field may be a getter that creates further schemas. */
   readonly fields: () => ReadonlyMap<string, Schema>;
   /** What becomes of undeclared keys, or the schema for their values. */
   readonly extra: 'strip' | 'refuse' | 'keep' | Schema;
@@ -65,7 +68,7 @@ export interface PipeStructure {
   readonly type: 'pipe';
   readonly from: Schema;
   readonly to: Schema;
-  /** A codec's step from `from` to `to`. */
+  /** A codec's decode function, which runs between `from` and `to`. */
   readonly convert?: Conversion;
 }
 
@@ -73,14 +76,14 @@ export type Conversion = (...args: never[]) => unknown;
 
 export type Check =
   | { readonly kind: 'min' | 'max'; readonly value: number | bigint; readonly inclusive: boolean }
-  /** Of a string, an array, a set, a map or a file. */
+  /** The length of a string or an array, or the size of a set, a map or a file. */
   | { readonly kind: 'size'; readonly min: number; readonly max: number; readonly countsUnits: boolean }
   | { readonly kind: 'multipleOf'; readonly value: number | bigint }
   | { readonly kind: 'integer' }
   | { readonly kind: 'text'; readonly rules: TextRules }
   | { readonly kind: 'mime'; readonly types: readonly string[] }
   | { readonly kind: 'overwrite'; readonly apply: (value: never) => unknown }
-  /** Only running it can tell. */
+  /** A check that cannot be analysed, such as a refinement, and so can only be run. */
   | { readonly kind: 'opaque' };
 
 export type TextRules = Partial<Omit<StringRules, 'length' | 'countsUnits'>>;
@@ -92,7 +95,7 @@ export function partsOf(structure: Structure): readonly Schema[] {
   return structure.type === 'literal' ? [] : candidates.filter(isSchema);
 }
 
-/** By duck typing, since the user's Zod may be another copy than ours. */
+/** Detects a Zod 4 schema by duck typing, since the user may load a different copy of Zod than this library does. */
 export function isZod4(value: unknown): boolean {
   const internals = (value as { _zod?: { run?: unknown; def?: { type?: unknown } } } | null | undefined)?._zod;
   return typeof internals?.run === 'function' && typeof internals.def?.type === 'string';

@@ -14,7 +14,9 @@ export function annotationsOf(schema: Schema): Annotations {
 }
 
 const MOST_PARTS = 5000;
-/** A getter may make a new schema at each level, and Zod later walks all that were made. */
+/**
+ * Depth is limited because a getter can create a new schema at each level, and Zod later walks all that were created.
+ */
 const DEEPEST = 40;
 
 /** Whether `test` holds at every level. A recursive or vast schema counts as failing it. */

@@ -13,7 +13,10 @@ export function fieldsOf(shape: () => object): () => ReadonlyMap<string, Schema>
 
 const results = new WeakMap<object, Schema>();
 
-/** By getter, because `describe` copies a lazy schema, and a copy made within the getter would never close the cycle. */
+/**
+ * Resolves a `z.lazy`. The cache is keyed by the getter, because `describe` copies a lazy schema, and fresh copies
+ * would recurse forever.
+ */
 export function resolveLazy(getter: () => unknown, resolve = getter): Schema {
   let result = results.get(getter);
   if (!result) results.set(getter, (result = expectSchema(runGetter('z.lazy', resolve), 'the result of z.lazy')));

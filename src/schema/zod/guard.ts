@@ -1,6 +1,6 @@
 import { memoize } from '../../values/memoize.js';
 import { abandon } from './attempt.js';
-import { copy, isFitToParse } from './copy.js';
+import { copy, isSafeToParse } from './copy.js';
 import { isZod4, type Conversion, type Schema } from './definition.js';
 import { definitionOf } from './editions.js';
 import { ASYNC } from './issues.js';
@@ -8,20 +8,22 @@ import * as v3 from './v3/internals.js';
 import * as v4 from './v4/internals.js';
 
 /**
- * The schema for a synchronous parse. Zod 3 and Zod Mini drop the promise of an asynchronous callback, and its
- * rejection would end the process; in this copy the callback's promise is abandoned and `ASYNC` is thrown.
+ * Returns a schema that is safe to parse synchronously. Zod 3 and Zod Mini drop the promise of an async callback, whose
+ * rejection would end the process. In the copy, that rejection is handled and `ASYNC` is thrown.
  */
 export function guarded(schema: Schema): Schema {
   const isClassic = isZod4(schema) && v4.internalsOf(schema).traits?.has('ZodType');
-  return isClassic && isFitToParse(schema) ? schema : guardedCopy(schema);
+  return isClassic && isSafeToParse(schema) ? schema : guardedCopy(schema);
 }
 
-/** The schema for an asynchronous parse, in which no part is frozen. */
-export const thawed: (schema: Schema) => Schema = memoize((schema) =>
-  (isZod4(schema) && Object.isExtensible(v4.internalsOf(schema))) || isForeign(schema) ? schema : copy(schema, thawed),
+/** Returns the schema for an asynchronous parse, with frozen parts copied, because Zod writes caches into a schema. */
+export const unfrozen: (schema: Schema) => Schema = memoize((schema) =>
+  (isZod4(schema) && Object.isExtensible(v4.internalsOf(schema))) || isForeign(schema)
+    ? schema
+    : copy(schema, unfrozen),
 );
 
-/** A type that is not Zod's own may not survive a copy. */
+/** Whether the schema is of a third-party type, which may not work once copied. */
 function isForeign(schema: Schema): boolean {
   const isCustom = isZod4(schema) && v4.internalsOf(schema).def.type === 'custom';
   return definitionOf(schema).type === 'opaque' && !isCustom;
@@ -51,7 +53,10 @@ function guard(callback: Conversion): Conversion {
   };
 }
 
-/** Zod 3 checks a promise's value later, in a new promise that nobody holds if the candidate is dropped. */
+/**
+ * Handles the rejection of the promise that Zod 3 creates to check a promised value, as nobody awaits it if the value
+ * is discarded.
+ */
 function guardPromise(schema: Schema): Schema {
   const twin = v3.construct(schema, {});
   v3.internalsOf(twin)._parse = (input) => {

@@ -20,7 +20,10 @@ function isPrimitive(definition: Definition): boolean {
   return isWrapper && definition.inner !== undefined && isPrimitive(definitionOf(definition.inner));
 }
 
-/** Replaces by copies, in place, the parts of `output` that `input` left out. */
+/**
+ * Deep-copies, in place, the parts of `output` that `input` lacks. Those come from defaults, and would otherwise be
+ * shared between results.
+ */
 export function withOwnDefaults(input: unknown, output: unknown): unknown {
   if (input === output || !isObject(output)) return output;
   if (input === undefined) return Object.isFrozen(output) ? output : clone(output);

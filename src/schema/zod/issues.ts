@@ -20,9 +20,9 @@ export interface ZodIssue {
   readonly format?: unknown;
   readonly validation?: unknown;
   readonly pattern?: unknown;
-  /** For each option of a union, in Zod 4, with paths from the union. */
+  /** In Zod 4, the issues of each option of a union, with paths relative to the union. */
   readonly errors?: readonly (readonly ZodIssue[])[];
-  /** The same in Zod 3, with full paths. */
+  /** In Zod 3, the issues of each option of a union, with full paths. */
   readonly unionErrors?: readonly { readonly issues: readonly ZodIssue[] }[];
 }
 
@@ -55,7 +55,9 @@ function translate(issues: readonly ZodIssue[], base: readonly string[], word: W
   });
 }
 
-/** A search sees thousands of failures and reads the message of one. */
+/**
+ * Builds an issue whose message is computed on demand, since a search sees thousands of failures and reports only one.
+ */
 function lazyIssue(path: readonly string[], keyword: string, word: () => string, wanted: Issue['wanted']): Issue {
   return {
     path,
@@ -75,7 +77,7 @@ function closestOption(options: readonly Issue[][], union: Issue): Issue[] {
   const distances = options.map((issues) => distanceOf(issues, union.path.length));
   const least = distances.reduce((a, b) => Math.min(a, b));
   if (least < FAR) return options[distances.indexOf(least)] ?? [union];
-  // The value is of no option's kind, so none is closer than another.
+  // The value has the wrong type for every option, so report the union as a whole.
   return [
     lazyIssue(
       union.path,

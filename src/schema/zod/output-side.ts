@@ -8,7 +8,7 @@ import { definitionOf, holdsThroughout, annotationsOf } from './editions.js';
 import { parseOnce } from './parser.js';
 import { zodValidator } from './validator.js';
 
-/** Judges what a schema gives, not what it takes. Nothing can be said of what a transform returns, so that passes. */
+/** Returns a validator for a schema's outputs. The result of a transform has no schema, so any value passes there. */
 export const outputValidator: (schema: Schema) => Validator = memoize((schema) => zodValidator(outputSide(schema)));
 
 const CONVERSIONS: readonly Definition['type'][] = ['transform', 'success', 'pipe', 'preprocess', 'default', 'catch'];
@@ -28,12 +28,12 @@ const outputSide: (schema: Schema) => Schema = memoize((schema) => {
     case 'preprocess':
       return outputSide(definition.inner);
     case 'default': {
-      // A default need not fit the schema that it stands in for.
+      // Zod does not validate a default against the inner schema, so the default value itself is always accepted.
       const [open, inner] = [anything(schema), outputSide(definition.inner)];
       return switching(schema, (value) => (isEqual(value, annotationsOf(schema).default?.()) ? open : inner));
     }
     case 'catch': {
-      // Nor need the fallback of a catch, which shows itself by coming back unchanged.
+      // The fallback of a `catch` need not fit the inner schema. It is recognised because parsing returns it unchanged.
       const [open, inner] = [anything(schema), outputSide(definition.inner)];
       return switching(schema, (value) => {
         const verdict = parseOnce(schema, value);
@@ -52,7 +52,10 @@ const outputSide: (schema: Schema) => Schema = memoize((schema) => {
   }
 });
 
-/** Whether the checks pass their own output. They do after a trim, and after a change of case unless they spell one. */
+/**
+ * Whether a parsed output passes the same checks again. That holds after a trim, and after a case change if no earlier
+ * check depends on case.
+ */
 function checksHoldAgain(checks: readonly Check[]): boolean {
   const last = checks.findLastIndex(({ kind }) => kind === 'overwrite');
   const upToLast = checks.slice(0, last + 1);

@@ -6,10 +6,10 @@ import * as v3 from './v3/parse.js';
 import * as v4 from './v4/parse.js';
 import { warmingParser } from './v4/warming-parser.js';
 
-/** `isSuspect` says that the input is likely to fail. */
+/** Parses an input. `isSuspect` says that it will probably fail, so compiled code should be skipped. */
 export type Parser = (input: unknown, isSuspect: boolean) => Verdict;
 
-/** For a schema that is already `guarded`. */
+/** Creates a parser for repeated use. The schema must already have been passed through `guarded`. */
 export function parserOf(schema: Schema): Parser {
   return isZod4(schema) ? warmingParser(schema) : (input) => v3.parse(schema, input);
 }

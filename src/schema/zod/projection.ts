@@ -11,10 +11,14 @@ import { parsePointer } from '../../values/json-pointer.js';
 const SUBSCHEMAS = ['items', 'prefixItems', 'additionalItems', 'additionalProperties', 'anyOf', 'allOf', 'not'];
 const SUBSCHEMAS_BY_NAME = ['properties', '$defs'];
 const LIMITS = /^(min|max|exclusiveM)/;
-// Patterns lose their flags, formats are defined otherwise, and `multipleOf` rounds otherwise, so those are left out.
+// `pattern`, `format` and `multipleOf` are not kept: patterns lose their flags, and Ajv checks the other two
+// differently from Zod.
 const KEPT = ['type', 'required', 'enum', 'const', '$ref'];
 
-/** The JSON Schema of a schema's input, loosened so that it accepts what Zod does, short of limits in `meta`. */
+/**
+ * Converts a Zod schema's input side to JSON Schema, loosened to accept all that Zod accepts, apart from limits
+ * declared in `meta`.
+ */
 export function project(schema: Schema): Fields {
   const standIn = new StandIn(schema);
   const projected = isZod4(schema)
@@ -27,14 +31,14 @@ export function compileProjection(schema: Schema): (input: unknown) => boolean {
   return createCompiler('draft-07')(project(schema));
 }
 
-/** What Ajv holds against an input, if anything. */
-export type Objection = (input: unknown) => Issue | undefined;
+/** Returns the issue that Ajv finds in an input, if any. */
+export type AjvCheck = (input: unknown) => Issue | undefined;
 
-export function compileObjection(schema: Schema): Objection {
+export function compileAjvCheck(schema: Schema): AjvCheck {
   const check = compileProjection(schema) as ValidateFunction;
   return (input) => {
     if (check(input)) return undefined;
-    // A union reports each of its options, and the one that the value was meant for gets deepest.
+    // Ajv reports an error for each option of a union. The deepest one most likely belongs to the intended option.
     const errors = (check.errors ?? []).toSorted((a, b) => b.instancePath.length - a.instancePath.length);
     const { instancePath = '', keyword = 'schema' } = errors[0] ?? {};
     const path = parsePointer(instancePath);
@@ -55,14 +59,17 @@ function loosen(json: unknown, countsUnits: boolean): unknown {
       const entries = Object.entries(value).map(([name, part]) => [name, loosen(part, countsUnits)]);
       loosened[keyword] = Object.fromEntries(entries);
     } else if (LIMITS.test(keyword) ? Number.isFinite(value) : KEPT.includes(keyword)) {
-      // Ajv counts code points, of which two units may make one.
+      // Ajv counts code points, and one code point can be two UTF-16 units, so a minimum in units is halved.
       loosened[keyword] = keyword === 'minLength' && countsUnits ? Math.ceil(Number(value) / 2) : value;
     }
   }
   return 'prefixItems' in loosened ? asDraft7Tuple(loosened) : loosened;
 }
 
-/** Ajv's draft 7 stops at a union's first match, and its 2020-12 does not; but Zod 4.0 writes draft 7 tuples wrongly. */
+/**
+ * Rewrites a 2020-12 tuple for draft 7, in which Ajv stops at a union's first match. Zod 4.0's own draft 7 output gets
+ * tuples wrong.
+ */
 function asDraft7Tuple({ prefixItems, items, ...others }: Fields): Fields {
   return { ...others, items: prefixItems, additionalItems: items ?? true };
 }

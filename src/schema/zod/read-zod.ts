@@ -14,7 +14,10 @@ export function isZodSchema(value: unknown): boolean {
 
 const MOST_PARTS = 2000;
 
-/** NaN is also meant where a transform takes no argument, or where a refinement of its result lets NaN pass. */
+/**
+ * Whether the schema intends NaN as an output: it has a NaN literal, a transform that ignores its input, or a refined
+ * transform.
+ */
 function namesNaN(schema: object): boolean {
   const parts = new Set([schema]);
   for (const part of parts) {
@@ -28,7 +31,7 @@ function namesNaN(schema: object): boolean {
   return false;
 }
 
-/** Reads nothing until the tree or the validator is used. */
+/** Loads a Zod schema lazily: nothing is read until the tree or the validator is used. */
 export const readZod: (schema: object) => LoadedSchema = memoize((schema) => ({
   tree: readSchema(schema),
   validator: rootValidator(schema),

@@ -50,7 +50,7 @@ function relaxCollection(schema: Schema, paths: readonly Path[]): Schema {
   );
 }
 
-/** For a container whose entries share one schema, where a path may name just one of them. */
+/** Relaxes a container whose entries share one schema, where a waived path may name a single entry. */
 function relaxEntries(
   like: Schema,
   paths: readonly Path[],
@@ -59,7 +59,8 @@ function relaxEntries(
   const forEach = paths.filter(([first]) => first === EACH).map((path) => path.slice(1));
   const keys = paths.flatMap(([first, second]) => (typeof first === 'string' && second !== undefined ? first : []));
   if (keys.length === 0) return build((part) => relax(part, forEach));
-  // Zod does not tell an entry's schema its key, but it starts on all entries before it turns to another container.
+  // Zod does not pass an entry's key to its schema, so the current container is remembered and the entry is looked up
+  // in it. This is safe because Zod starts on all entries of one container before it starts on another.
   let container: unknown;
   const entryAt = (key: string): unknown => (container instanceof Map ? container.get(key) : getField(container, key));
   const relaxed = build((part) => {
@@ -70,7 +71,10 @@ function relaxEntries(
   return switching(like, (value) => ((container = value), relaxed));
 }
 
-/** The waived field may be what told the options apart, so an option that knows all the value's keys goes first. */
+/**
+ * Relaxes a union. The waived field may be its discriminator, so options that declare all of the value's keys are tried
+ * first.
+ */
 function relaxUnion(union: Schema, options: readonly Schema[], paths: readonly Path[]): Schema {
   const relaxed = options.map((option) => relax(option, paths));
   const closed = relaxed.flatMap((option) => {
@@ -81,7 +85,9 @@ function relaxUnion(union: Schema, options: readonly Schema[], paths: readonly P
   return plainUnion(union, [...closed, ...relaxed]);
 }
 
-/** Only Zod 4 has records that must hold every key. */
+/**
+ * Converts a Zod 4 record that must hold every key to the equivalent object, so that single keys can be made optional.
+ */
 function asObject(record: Schema, { key, value, isLoose }: RecordStructure): Schema {
   const keys = [...(internalsOf(key).values ?? [])].filter((name) => name != null) as PropertyKey[];
   return new $ZodObject({

@@ -1,6 +1,9 @@
 import type { Schema } from './definition.js';
 
-/** Caches a test that asks itself about a schema's parts. A schema met again within its own test counts as failing. */
+/**
+ * Memoises a recursive test of schemas. If a schema is reached again during its own test, that inner call returns
+ * false.
+ */
 export function schemaTest(test: (schema: Schema) => boolean): (schema: Schema) => boolean {
   const results = new WeakMap<Schema, boolean>();
   return (schema) => {

@@ -7,17 +7,21 @@ import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf, annotationsOf } from './editions.js';
 import { schemaTest } from './schema-test.js';
 
-// A schema that makes new schemas as it recurs has no end, so past these anything is allowed.
+// A recursive getter can create schemas without end, so parts beyond these limits are replaced by a schema that allows
+// anything.
 const MOST_SCHEMAS = 2000;
 const MOST_LEVELS = 40;
 
-/** Holds the limits that a schema's `meta` adds to its published JSON Schema. Zod itself does not check them. */
+/**
+ * The keyword that holds the limits which a schema's `meta` adds to its JSON Schema. Zod itself does not check them.
+ */
 export const PUBLISHED = 'x-published';
 const BOUND = /^(?:(?:min|max)(?:imum|Length|Items|Properties)|exclusiveM(?:in|ax)imum|multipleOf)$/;
 
 /**
- * A copy that keeps only what JSON Schema can say as Zod means it, and so accepts all that the schema accepts. It holds
- * no callback or default, so projecting it runs none of the user's code.
+ * A simplified copy of a Zod schema, for conversion to JSON Schema. It keeps only what JSON Schema expresses exactly,
+ * so it accepts all that the original accepts. It has no callbacks or defaults, so converting it runs none of the
+ * user's code.
  */
 export class StandIn {
   /** Whether some string's length is counted in UTF-16 units. */
@@ -31,7 +35,10 @@ export class StandIn {
     this.schema = this.#forElement(original, 0);
   }
 
-  /** JSON Schema can allow undefined only as a missing field. */
+  /**
+   * JSON Schema cannot express undefined outside an object's field, so an element that may be undefined allows
+   * anything.
+   */
   #forElement(schema: Schema, level: number): Schema {
     return mayTakeUndefined(schema) ? optional(anything(schema)) : this.#for(schema, level, false);
   }
@@ -91,7 +98,7 @@ export class StandIn {
         return copy(schema, undefined, { keyType: plainString(schema), valueType });
       }
       case 'union':
-        // Loosened options may overlap.
+        // A plain union replaces an exclusive or discriminated one, because the loosened options may overlap.
         return definition.options.length > 0 ? plainUnion(schema, definition.options.map(same)) : undefined;
       case 'intersection':
         return copy(schema, (part) => this.#for(part, level, true));
@@ -111,7 +118,7 @@ function isLimit(keyword: string, value: unknown): boolean {
   return keyword === 'pattern' ? typeof value === 'string' : BOUND.test(keyword) && Number.isFinite(value);
 }
 
-/** The part that sees the input as it was given, and must accept it unless it is undefined. */
+/** The inner schema that validates the raw input, or undefined if there is none, as with `catch` and `preprocess`. */
 function inputOf(definition: Definition): Schema | undefined {
   if (definition.type === 'pipe') return definition.from;
   if (['catch', 'success', 'promise', 'preprocess'].includes(definition.type)) return undefined;
@@ -125,7 +132,7 @@ const mayTakeUndefined: (schema: Schema) => boolean = schemaTest((schema) => {
   return ('inner' in definition && !inputOf(definition)) || isMeantToBeOptional(definition, mayTakeUndefined);
 });
 
-/** Later checks see the new value. Zod 4 trims a URL. */
+/** Whether a check changes the value that later checks see. That includes Zod 4's URL check, which trims it. */
 function rewritesValue(check: Check): boolean {
   return check.kind === 'overwrite' || (check.kind === 'text' && check.rules.formats?.[0]?.name === 'uri');
 }

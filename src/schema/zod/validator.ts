@@ -4,21 +4,24 @@ import { pathKey, type Path } from '../../values/path.js';
 import { isObject } from '../../values/records.js';
 import type { Issue, Validator, Verdict } from '../validator.js';
 import type { Schema } from './definition.js';
-import { guarded, thawed } from './guard.js';
+import { guarded, unfrozen } from './guard.js';
 import { mayChangeInput, mayShareDefaults, withOwnDefaults } from './isolation.js';
 import { thrown } from './issues.js';
 import { parseAsync, parserOf, type Parser } from './parser.js';
-import { compileObjection, type Objection } from './projection.js';
+import { compileAjvCheck, type AjvCheck } from './projection.js';
 import { relax } from './relax.js';
 
 const WAIVERS_KEPT = 64;
 
-/** Judges with Zod alone. */
+/** Returns a validator that uses only Zod. */
 export function zodValidator(schema: Schema): Validator {
   return new WaivingValidator(schema, false);
 }
 
-/** Has Ajv check the input's projection, and then Zod parse it. Where only Ajv objects, the verdict is valid but disputed. */
+/**
+ * Returns a validator that runs both Zod and, on the schema's JSON Schema projection, Ajv. If only Ajv rejects, the
+ * verdict is valid with a `dispute`.
+ */
 export function rootValidator(schema: Schema): Validator {
   return new WaivingValidator(schema, true);
 }
@@ -26,8 +29,8 @@ export function rootValidator(schema: Schema): Validator {
 class WaivingValidator implements Validator {
   #changesInput: boolean | undefined;
   #sharesDefaults: boolean | undefined;
-  #exact: Judge | undefined;
-  #relaxed: BoundedCache<string, Judge> | undefined;
+  #exact: PreparedSchema | undefined;
+  #relaxed: BoundedCache<string, PreparedSchema> | undefined;
 
   constructor(
     private readonly schema: Schema,
@@ -36,9 +39,9 @@ class WaivingValidator implements Validator {
 
   validate(input: unknown, waived: readonly Path[]): Verdict {
     try {
-      const judge = this.#judgeFor(waived);
-      const dispute = judge.objection(input);
-      return disputed(this.#isolate(input, judge.parser()(this.#handOver(input), dispute !== undefined)), dispute);
+      const prepared = this.#preparedFor(waived);
+      const dispute = prepared.ajvCheck(input);
+      return disputed(this.#isolate(input, prepared.parser()(this.#handOver(input), dispute !== undefined)), dispute);
     } catch (error) {
       return thrown(error);
     }
@@ -46,9 +49,12 @@ class WaivingValidator implements Validator {
 
   async validateAsync(input: unknown, waived: readonly Path[]): Promise<Verdict> {
     try {
-      const judge = this.#judgeFor(waived);
-      const dispute = judge.objection(input);
-      return disputed(this.#isolate(input, await parseAsync(thawed(judge.schema), this.#handOver(input))), dispute);
+      const prepared = this.#preparedFor(waived);
+      const dispute = prepared.ajvCheck(input);
+      return disputed(
+        this.#isolate(input, await parseAsync(unfrozen(prepared.schema), this.#handOver(input))),
+        dispute,
+      );
     } catch (error) {
       return thrown(error);
     }
@@ -59,37 +65,40 @@ class WaivingValidator implements Validator {
   }
 
   #isolate(input: unknown, verdict: Verdict): Verdict {
-    // Only the root's output reaches the user.
+    // Shared defaults are copied only for the root schema, since no other output reaches the user.
     if (verdict.kind !== 'valid' || !this.isRoot || !(this.#sharesDefaults ??= mayShareDefaults(this.schema)))
       return verdict;
     return { kind: 'valid', output: withOwnDefaults(input, verdict.output) };
   }
 
-  #judgeFor(waived: readonly Path[]): Judge {
-    if (waived.length === 0) return (this.#exact ??= createJudge(this.schema, [], this.isRoot));
+  #preparedFor(waived: readonly Path[]): PreparedSchema {
+    if (waived.length === 0) return (this.#exact ??= prepare(this.schema, [], this.isRoot));
     this.#relaxed ??= new BoundedCache(WAIVERS_KEPT);
-    return this.#relaxed.get(pathKey(waived.map(pathKey)), () => createJudge(this.schema, waived, this.isRoot));
+    return this.#relaxed.get(pathKey(waived.map(pathKey)), () => prepare(this.schema, waived, this.isRoot));
   }
 }
 
-interface Judge {
+interface PreparedSchema {
   readonly schema: Schema;
   readonly parser: () => Parser;
-  readonly objection: Objection;
+  readonly ajvCheck: AjvCheck;
 }
 
-function createJudge(original: Schema, waived: readonly Path[], usesAjv: boolean): Judge {
+function prepare(original: Schema, waived: readonly Path[], usesAjv: boolean): PreparedSchema {
   const schema = relax(original, waived);
   const parser = once(() => parserOf(guarded(original) === original ? schema : relax(guarded(original), waived)));
-  return { schema, parser, objection: usesAjv ? projectionTest(schema) : () => undefined };
+  return { schema, parser, ajvCheck: usesAjv ? projectionTest(schema) : () => undefined };
 }
 
-/** A projection that cannot be made or run, as on a cyclic value, leaves the verdict to Zod. */
-function projectionTest(schema: Schema): Objection {
-  let test: Objection | undefined;
+/**
+ * Returns Ajv's test of the projection. If that cannot be compiled or throws, as on a cyclic value, it reports no
+ * issue.
+ */
+function projectionTest(schema: Schema): AjvCheck {
+  let test: AjvCheck | undefined;
   return (input) => {
     try {
-      return (test ??= compileObjection(schema))(input);
+      return (test ??= compileAjvCheck(schema))(input);
     } catch {
       test ??= () => undefined;
       return undefined;

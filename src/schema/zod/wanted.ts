@@ -6,8 +6,8 @@ const TYPE_ALIASES: Readonly<Record<string, TypeName>> = { record: 'object', tup
 const FORMAT_ALIASES: Readonly<Record<string, string>> = { url: 'uri', datetime: 'date-time' };
 
 /**
- * What an issue says would mend it. A transform that parses with a schema of its own and passes the issues on, as
- * generated SDKs do, shows that schema in no other way.
+ * Builds a node for the values that would resolve an issue. This is the only way to learn about a schema that a
+ * transform parses with internally, as generated SDKs do.
  */
 export function wantedBy(issue: ZodIssue): Node | undefined {
   const { code, expected, values, options } = issue;

@@ -3,20 +3,20 @@ import { EVERY_CHARACTER, has, intersect, subtract, type CharSet } from '../synt
 import { FALSE, Formulas, TRUE, type Formula, type Meter } from './formula.js';
 import { filler } from '../direct/open-ends.js';
 import { childrenOf, isAnchored, look, sequence, type Term, type TermOf } from '../syntax/term.js';
-import { Derivatives, type Place } from './derivatives.js';
+import { Derivatives, type AssertionContext } from './derivatives.js';
 
 const WORK_PER_STATE = 30;
 
-/** All that matters of the text so far. */
+/** A state of the automaton: everything about the text read so far that affects what may follow. */
 export interface Position {
   readonly key: string;
   /** What the rest of the text must satisfy. */
   readonly goal: Formula;
-  /** For each lookbehind, the matches of its body that are under way. */
-  readonly trails: readonly Formula[];
+  /** For each lookbehind, the partial matches of its body that are still in progress. */
+  readonly partialMatches: readonly Formula[];
 }
 
-/** Inner ones come first, as outer ones depend on them. */
+/** Lists the lookbehinds in a term, inner ones first, because the outer ones depend on their results. */
 function lookbehindsIn(term: Term): TermOf<'look'>[] {
   const inner = childrenOf(term).flatMap(lookbehindsIn);
   return term.kind === 'look' && term.behind ? [...inner, term] : inner;
@@ -29,14 +29,14 @@ function lookbehindsIn(term: Term): TermOf<'look'>[] {
 export class Automaton {
   readonly start: Position;
   readonly #formulas: Formulas;
-  readonly #unfolding: Derivatives;
+  readonly #derivatives: Derivatives;
   readonly #lookbehinds: readonly TermOf<'look'>[];
-  readonly #places = new Map<string, Place>();
+  readonly #contexts = new Map<string, AssertionContext>();
   readonly #partitions = new Map<string, readonly CharSet[]>();
 
   constructor(required: readonly Term[], forbidden: readonly Term[], horizon: number, work: number, meter?: Meter) {
     this.#formulas = new Formulas(work, meter);
-    this.#unfolding = new Derivatives(this.#formulas, horizon);
+    this.#derivatives = new Derivatives(this.#formulas, horizon);
     const somewhere = (term: Term): Term => (isAnchored(term, 'start') ? term : sequence([filler(), term]));
     const all = withoutBackreferences(
       sequence([
@@ -46,23 +46,28 @@ export class Automaton {
       true,
     );
     this.#lookbehinds = lookbehindsIn(all);
-    const goal = (place: Place): Formula => this.#unfolding.unfold(this.#unfolding.whole(all), place);
+    const goal = (context: AssertionContext): Formula =>
+      this.#derivatives.unfold(this.#derivatives.whole(all), context);
     this.start = this.#arrive(true, goal, () => FALSE);
   }
 
-  /** The classes of characters that lead somewhere from `position`, and where. */
+  /**
+   * Returns the transitions out of `position`: each class of characters that can still lead to a match, with its next
+   * state.
+   */
   movesFrom(position: Position): { readonly set: CharSet; readonly to: Position }[] {
     this.#formulas.spend(WORK_PER_STATE);
     return this.#partition(position).flatMap((set) => {
-      const derive = (formula: Formula, place: Place): Formula =>
+      const derive = (formula: Formula, context: AssertionContext): Formula =>
         this.#formulas.substitute(formula, (leaf) => {
-          if (leaf.kind === 'step' && has(leaf.set, set[0] as number)) return this.#unfolding.unfold(leaf.rest, place);
+          if (leaf.kind === 'step' && has(leaf.set, set[0] as number))
+            return this.#derivatives.unfold(leaf.rest, context);
           return leaf === TRUE ? TRUE : FALSE;
         });
       const to = this.#arrive(
         false,
-        (place) => derive(position.goal, place),
-        (place, index) => derive(position.trails[index] as Formula, place),
+        (context) => derive(position.goal, context),
+        (context, index) => derive(position.partialMatches[index] as Formula, context),
       );
       return to.goal === FALSE ? [] : { set, to };
     });
@@ -70,43 +75,43 @@ export class Automaton {
 
   #arrive(
     isStart: boolean,
-    goalAt: (place: Place) => Formula,
-    trailAt: (place: Place, index: number) => Formula,
+    goalAt: (context: AssertionContext) => Formula,
+    partialMatchAt: (context: AssertionContext, index: number) => Formula,
   ): Position {
     const formulas = this.#formulas;
-    let placeKey = isStart ? '^' : '';
-    let place = this.#place(placeKey, () => ({ isStart, behind: new Map(), unfolded: new Map() }));
-    const trails = this.#lookbehinds.map((owner, index) => {
-      const fresh = this.#unfolding.unfold(this.#unfolding.whole(owner.body, owner), place);
-      const trail = formulas.join('or', [trailAt(place, index), fresh]);
-      // What is left are the lookaheads within the matches that end here.
-      const holds = formulas.substitute(trail, (leaf) => {
+    let contextKey = isStart ? '^' : '';
+    let context = this.#context(contextKey, () => ({ isStart, behind: new Map(), unfolded: new Map() }));
+    const partialMatches = this.#lookbehinds.map((owner, index) => {
+      const fresh = this.#derivatives.unfold(this.#derivatives.whole(owner.body, owner), context);
+      const partialMatch = formulas.join('or', [partialMatchAt(context, index), fresh]);
+      // The lookbehind holds if a match of its body ends here, subject to any lookaheads inside that match.
+      const holds = formulas.substitute(partialMatch, (leaf) => {
         if (leaf.kind === 'arrived') return TRUE;
         return leaf.kind === 'step' && leaf.rest.owner === owner ? FALSE : leaf;
       });
-      const { behind } = place;
-      placeKey += `,${holds.id}`;
-      place = this.#place(placeKey, () => ({
+      const { behind } = context;
+      contextKey += `,${holds.id}`;
+      context = this.#context(contextKey, () => ({
         isStart,
         behind: new Map(behind).set(owner, holds),
         unfolded: new Map(),
       }));
-      return trail;
+      return partialMatch;
     });
-    const goal = goalAt(place);
-    return { key: `${goal.id}/${trails.map(({ id }) => id).join()}`, goal, trails };
+    const goal = goalAt(context);
+    return { key: `${goal.id}/${partialMatches.map(({ id }) => id).join()}`, goal, partialMatches };
   }
 
-  #place(key: string, create: () => Place): Place {
-    let place = this.#places.get(key);
-    if (!place) this.#places.set(key, (place = create()));
-    return place;
+  #context(key: string, create: () => AssertionContext): AssertionContext {
+    let context = this.#contexts.get(key);
+    if (!context) this.#contexts.set(key, (context = create()));
+    return context;
   }
 
-  /** Splits the characters into classes whose members `position` cannot tell apart. */
-  #partition({ goal, trails }: Position): readonly CharSet[] {
+  /** Splits all characters into classes, such that the members of a class lead from `position` to the same state. */
+  #partition({ goal, partialMatches }: Position): readonly CharSet[] {
     const sets = new Set<CharSet>();
-    const formulas = new Set([goal, ...trails]);
+    const formulas = new Set([goal, ...partialMatches]);
     for (const formula of formulas) {
       if (formula.kind === 'step') sets.add(formula.set);
       else if (formula.kind === 'not') formulas.add(formula.part);

@@ -12,15 +12,15 @@ import {
   type CharSet,
 } from '../syntax/char-set.js';
 import { PathCounts } from './path-counts.js';
-import { narrowed, type Edge, type Graph } from './exploration.js';
+import { narrowed, type Transition, type Graph } from './exploration.js';
 import { compileScatter } from './scatter.js';
 import type { Solution } from './solve.js';
 
 /** More texts than any collection needs. */
-const PLENTY = 2 ** 32;
-/** Counts below this are exact. */
-const COUNTLESS = 2 ** 52;
-/** A class of at most this size was spelled out by its author, so all of it is meant. */
+const ENOUGH_TEXTS = 2 ** 32;
+/** Counts are capped at this value, below which doubles hold them exactly. */
+const COUNT_CAP = 2 ** 52;
+/** A character class up to this size is assumed to be listed on purpose, so all of its members are used. */
 const SPELLED_OUT = 4096;
 const LONGEST_CODE = 64;
 const LONGEST_EXTENSION = 256;
@@ -43,14 +43,17 @@ function fullPart(set: CharSet, worstRank: number): CharSet {
   return intersect(set, isAllMeant ? LEGIBLE : PRINTABLE_ASCII);
 }
 
-/** The characters for each position, where a code such as `[A-Z]{3}-\d{4}` leaves no other choice. */
+/**
+ * Lists the allowed characters for each position of a fixed code such as `[A-Z]{3}-\d{4}`. Returns undefined for any
+ * other graph.
+ */
 function columnsOf(graph: Graph, length: number): number[][] | undefined {
   const columns: number[][] = [];
   for (let state = 0; columns.length < length;) {
-    const [edge, other] = graph[state]?.edges ?? [];
-    if (!edge || other || sizeOf(edge.set) > SPELLED_OUT || length > LONGEST_CODE) return undefined;
-    columns.push(Array.from({ length: sizeOf(edge.set) }, (_, at) => memberAt(edge.set, at)));
-    state = edge.to;
+    const [transition, other] = graph[state]?.transitions ?? [];
+    if (!transition || other || sizeOf(transition.set) > SPELLED_OUT || length > LONGEST_CODE) return undefined;
+    columns.push(Array.from({ length: sizeOf(transition.set) }, (_, at) => memberAt(transition.set, at)));
+    state = transition.to;
   }
   return columns;
 }
@@ -60,7 +63,8 @@ function compileCode(columns: readonly number[][]): (index: number) => string {
   const isNarrow = columns.every((column) => column.every((code) => code <= 0xffff));
   const shares = columns.map((_, at) => 1 / columns.slice(at + 1).reduce((count, { length }) => count * length, 1));
   return (index) => {
-    // Multiplying is far quicker than a chain of divisions, and the half keeps rounding from crossing an integer.
+    // Multiplying by a reciprocal is much faster than dividing. Adding 0.5 keeps rounding errors from crossing an
+    // integer.
     let before = 0;
     for (let at = 0; at < columns.length; at++) {
       const column = columns[at] as number[];
@@ -73,17 +77,17 @@ function compileCode(columns: readonly number[][]): (index: number) => string {
 }
 
 function enumerate(graph: Graph, least: number, most: number): Enumeration {
-  const endings = new PathCounts(graph, COUNTLESS);
-  const edgesOf = (state: number): readonly Edge[] => graph[state]?.edges ?? [];
+  const pathCounts = new PathCounts(graph, COUNT_CAP);
+  const transitionsOf = (state: number): readonly Transition[] => graph[state]?.transitions ?? [];
   let size = 0;
   let longest = least - 1;
-  while (longest < most && size < PLENTY) size += endings.count(0, ++longest);
+  while (longest < most && size < ENOUGH_TEXTS) size += pathCounts.count(0, ++longest);
 
-  /** Adds the `index`th of the endings of that length. */
+  /** Appends to `codes` the `index`th text of `length` characters that leads from `state` to acceptance. */
   function finish(codes: number[], state: number, length: number, index: number): string {
     for (let left = length - 1; left >= 0; left--) {
-      for (const { set, to } of edgesOf(state)) {
-        const each = endings.count(to, left);
+      for (const { set, to } of transitionsOf(state)) {
+        const each = pathCounts.count(to, left);
         const all = each * sizeOf(set);
         if (index >= all) {
           index -= all;
@@ -98,38 +102,46 @@ function enumerate(graph: Graph, least: number, most: number): Enumeration {
     return textOf(codes);
   }
 
-  /** Draws single characters, keeping to where there is plenty, until the endings can be numbered. */
+  /**
+   * Draws one character at a time until few enough completions remain to count exactly, and then draws one of those by
+   * index.
+   */
   function drawLong(random: Random): string {
     const codes: number[] = [];
     let state = 0;
     let left = longest;
-    for (; endings.count(state, left) >= COUNTLESS; left--) {
-      const { set, to } = random.pick(edgesOf(state).filter((edge) => endings.count(edge.to, left - 1) >= PLENTY));
+    for (; pathCounts.count(state, left) >= COUNT_CAP; left--) {
+      const { set, to } = random.pick(
+        transitionsOf(state).filter((transition) => pathCounts.count(transition.to, left - 1) >= ENOUGH_TEXTS),
+      );
       codes.push(memberAt(set, random.below(sizeOf(set))));
       state = to;
     }
-    return finish(codes, state, left, random.below(endings.count(state, left)));
+    return finish(codes, state, left, random.below(pathCounts.count(state, left)));
   }
 
-  if (size >= COUNTLESS) return { size, draw: drawLong };
+  if (size >= COUNT_CAP) return { size, draw: drawLong };
   const drawIndex = compileScatter(size);
   const columns = size > 0 ? columnsOf(graph, longest) : undefined;
-  const spell = columns && size === endings.count(0, longest) && compileCode(columns);
+  const spell = columns && size === pathCounts.count(0, longest) && compileCode(columns);
   if (spell) return { size, draw: (random) => spell(drawIndex(random)), codeLength: longest };
   const draw = (random: Random): string => {
     let index = drawIndex(random);
     let length = least;
-    for (; index >= endings.count(0, length); length++) index -= endings.count(0, length);
+    for (; index >= pathCounts.count(0, length); length++) index -= pathCounts.count(0, length);
     return finish([], 0, length, index);
   };
   return { size, draw };
 }
 
-/** Numbers a solution's texts, so that different draws give different texts: the plainest, if they are plenty. */
+/**
+ * Numbers the texts of a solution, so that different draws give different texts. It keeps to lower case and digits if
+ * those give enough.
+ */
 export function compileEnumeration({ graph, readable, rank, length, shortest }: Solution): Enumeration {
   const most = Math.min(length.max, shortest + LONGEST_EXTENSION);
   const plain = enumerate(narrowed(readable, memoize(plainPart)), shortest, most);
-  if (plain.size >= PLENTY) return plain;
+  if (plain.size >= ENOUGH_TEXTS) return plain;
   const full = narrowed(
     graph,
     memoize((set) => fullPart(set, rank)),

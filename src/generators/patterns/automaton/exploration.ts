@@ -1,27 +1,30 @@
 import type { Automaton, Position } from './automaton.js';
 import type { CharSet } from '../syntax/char-set.js';
 
-export interface Edge {
+export interface Transition {
   readonly set: CharSet;
   /** The index of a state. */
   readonly to: number;
 }
 
 /** A deterministic automaton, or the known part of one. It starts at its first state. */
-export type Graph = readonly { readonly accepts: boolean; readonly edges: readonly Edge[] }[];
+export type Graph = readonly { readonly accepts: boolean; readonly transitions: readonly Transition[] }[];
 
 interface State {
   readonly position: Position;
   readonly accepts: boolean;
   readonly depth: number;
-  edges: readonly Edge[];
+  transitions: readonly Transition[];
   isExpanded: boolean;
 }
 
-/** Distances past this are all alike to the search. */
+/** States further than this from acceptance all get the same priority in the search. */
 const FARTHEST = 4096;
 
-/** Finds an automaton's states a few at a time: in turn the nearest to the start, and the nearest to acceptance. */
+/**
+ * Builds an automaton's graph lazily. It alternates between expanding the oldest state and the states that seem nearest
+ * to acceptance.
+ */
 export class Exploration {
   readonly #states: State[] = [];
   readonly #indexes = new Map<string, number>();
@@ -45,13 +48,13 @@ export class Exploration {
     return this.#expanded === this.#states.length;
   }
 
-  /** Goes on until `count` states have their edges. */
+  /** Expands states until `count` of them have their transitions, or none are left. */
   expand(count: number): void {
     while (this.#expanded < count && !this.isComplete) {
       const state = (this.#expanded % 3 > 0 && this.#mostPromising()) || (this.#states[this.#oldest++] as State);
       if (state.isExpanded) continue;
       const moves = this.automaton.movesFrom(state.position);
-      state.edges = moves.map(({ set, to }) => ({ set, to: this.#indexOf(to, state.depth + 1) }));
+      state.transitions = moves.map(({ set, to }) => ({ set, to: this.#indexOf(to, state.depth + 1) }));
       state.isExpanded = true;
       this.#expanded++;
     }
@@ -68,7 +71,7 @@ export class Exploration {
   #indexOf(position: Position, depth: number): number {
     let index = this.#indexes.get(position.key);
     if (index === undefined) {
-      const state = { position, accepts: position.goal.accepts, depth, edges: [], isExpanded: false };
+      const state = { position, accepts: position.goal.accepts, depth, transitions: [], isExpanded: false };
       this.#indexes.set(position.key, (index = this.#states.push(state) - 1));
       if (depth < this.maxLength) {
         const distance = Math.min(position.goal.distance, FARTHEST);
@@ -80,10 +83,10 @@ export class Exploration {
   }
 }
 
-/** `graph` with each edge's characters narrowed, and without the edges that have none left. */
+/** `graph` with the characters of each transition narrowed, and without the transitions that have none left. */
 export function narrowed(graph: Graph, narrow: (set: CharSet) => CharSet): Graph {
-  return graph.map(({ accepts, edges }) => ({
+  return graph.map(({ accepts, transitions }) => ({
     accepts,
-    edges: edges.map(({ set, to }) => ({ set: narrow(set), to })).filter(({ set }) => set.length > 0),
+    transitions: transitions.map(({ set, to }) => ({ set: narrow(set), to })).filter(({ set }) => set.length > 0),
   }));
 }

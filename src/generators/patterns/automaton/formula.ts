@@ -1,30 +1,32 @@
 import type { CharSet } from '../syntax/char-set.js';
 import type { Term } from '../syntax/term.js';
 
-/** What is left of a pattern: `term`, of which `done` parts or rounds have been, and then `next`. */
-export interface Rest {
+/** The unmatched remainder of a pattern: the rest of `term` after `done` parts or repetitions, followed by `next`. */
+export interface Continuation {
   readonly id: number;
   /** Absent where the match is complete. */
-  readonly task?: { readonly term: Term; readonly done: number; readonly next: Rest };
+  readonly task?: { readonly term: Term; readonly done: number; readonly next: Continuation };
   /** The lookbehind whose body this is a part of. */
   readonly owner: Term | undefined;
-  /** The fewest characters that it takes. */
+  /** The fewest characters needed to match the remainder. */
   readonly min: number;
 }
 
 type Form =
   | { readonly kind: 'true' | 'false' | 'end' }
-  | { readonly kind: 'step'; readonly set: CharSet; readonly rest: Rest }
+  | { readonly kind: 'step'; readonly set: CharSet; readonly rest: Continuation }
   | { readonly kind: 'arrived'; readonly owner: Term }
   | { readonly kind: 'not'; readonly part: Formula }
   | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] };
 
-/** A claim about the text still to come. `step` says that it starts with one of `set` and goes on with `rest`. */
+/**
+ * A condition on the unread text. A `step` holds if that text starts with a member of `set` and then matches `rest`.
+ */
 export type Formula = Form & {
   readonly id: number;
   /** Whether it holds if the text ends here. */
   readonly accepts: boolean;
-  /** A guess at how many characters it takes to make it hold. */
+  /** An estimate of how many more characters are needed to satisfy the formula. */
   readonly distance: number;
 };
 
@@ -32,7 +34,7 @@ export const FALSE: Formula = { kind: 'false', id: 0, accepts: false, distance: 
 export const TRUE: Formula = { kind: 'true', id: 1, accepts: true, distance: 0 };
 export const AT_END: Formula = { kind: 'end', id: 2, accepts: true, distance: 0 };
 
-/** Ends a search that has done all the work that it may. */
+/** Thrown to end a search that has used up its work budget. */
 export class OutOfWork {}
 
 /** Adds up the work of several searches. */
@@ -40,12 +42,12 @@ export interface Meter {
   work: number;
 }
 
-/** Builds formulas so that those written alike are one object, which is what makes an automaton's states finite. */
+/** Builds and interns formulas. Equal formulas become one object, which keeps the number of automaton states finite. */
 export class Formulas {
   readonly #known = new Map<string, Formula>();
   readonly #ids = new Map<object, number>();
 
-  /** `work` is how much it may do, in units of about one formula. */
+  /** `work` is the budget, where building one formula costs about 1. */
   constructor(
     private work: number,
     private readonly meter?: Meter,
@@ -62,11 +64,11 @@ export class Formulas {
     return id;
   }
 
-  step(set: CharSet, rest: Rest): Formula {
+  step(set: CharSet, rest: Continuation): Formula {
     return this.#intern(`s${this.idOf(set)},${rest.id}`, { kind: 'step', set, rest }, false, 1 + rest.min);
   }
 
-  /** The body of the lookbehind `owner` has matched up to here. */
+  /** Returns the formula that marks a complete match of the body of the lookbehind `owner` at the current position. */
   arrived(owner: Term): Formula {
     return this.#intern(`b${this.idOf(owner)}`, { kind: 'arrived', owner }, false, 0);
   }

@@ -4,7 +4,10 @@ const HALF = 2 ** 17;
 
 const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
 
-/** Draws an index below `size`. Neighbouring draws land far apart, and different draws never land together. */
+/**
+ * Compiles a draw of an index below `size`. It permutes the indexes, so that consecutive draws give distinct, distant
+ * results.
+ */
 export function compileScatter(size: number): Generate<number> {
   let stride = Math.ceil(size * 0.618_033_988_75);
   while (size > 0 && divisor(size, stride) > 1) stride++;

@@ -7,32 +7,35 @@ import { Exploration, narrowed, type Graph } from './exploration.js';
 import { OutOfWork, type Meter } from './formula.js';
 import { END, isAnchored, partsOf, repeat, sequence, shortestText, START, type Language } from '../syntax/term.js';
 
-/** Some of a language's texts, and all of those of a modest length unless its automaton is large. */
+/** The explored part of a language's automaton, which is known to accept at least one text of an allowed length. */
 export interface Solution {
-  /** Every edge that is known. */
+  /** All states and transitions that the search has found. */
   readonly graph: Graph;
-  /** The lengths for which the graph holds. */
+  /** The text lengths for which the graph is exact. */
   readonly length: Range;
-  /** The worst rank of character that a text needs, and the graph without worse ones. */
+  /**
+   * The readability rank of the least readable characters allowed. `readable` is the graph without any less readable
+   * ones.
+   */
   readonly rank: number;
   readonly readable: Graph;
-  readonly endings: PathCounts;
-  /** The length of the shortest readable text; 0 only where there is no other. */
+  readonly pathCounts: PathCounts;
+  /** The length of the shortest text in `readable`. It is 0 only if no non-empty readable text exists. */
   readonly shortest: number;
 }
 
 export type Failure = 'impossible' | 'too long' | 'too hard';
 
-/** How far a search goes: the work that it may do, and how many states it looks at even if fewer hold a text. */
+/** The limits of a search: its work budget, and how many states it expands before it first looks for a text. */
 export interface Effort {
   readonly work: number;
   readonly states: number;
-  /** How much longer than the shortest possible text the longest one of interest is. */
+  /** The first pass considers only texts up to this many characters longer than the minimum. */
   readonly reach: number;
   readonly meter?: Meter;
 }
 
-/** Turns `^x{m,n}$` into `^x*$` and a length, which saves an automaton from counting. */
+/** Rewrites `^x{m,n}$` as `^x*$` plus a length range, so that the automaton needs no state for each count. */
 function withLengthsHoisted({ required, forbidden, length }: Language): Language {
   let { min, max } = length;
   const hoisted = required.map((term) => {
@@ -48,13 +51,13 @@ function withLengthsHoisted({ required, forbidden, length }: Language): Language
 }
 
 function solutionIn(graph: Graph, length: Range): Solution | Failure {
-  // A graph with any long enough text has one that passes no state twice after the minimum.
+  // If any text is long enough, one exists that repeats no state after the minimum length, which bounds the search.
   const most = Math.min(length.max, length.min + graph.length, LIMITS.stringLength);
   const nonEmpty = Math.max(1, length.min);
   const within = (rank: number, least: number): Solution => {
     const readable = narrowed(graph, (set) => (readablePart(set).rank <= rank ? set : []));
-    const endings = new PathCounts(readable, 1);
-    return { graph, length, rank, readable, endings, shortest: endings.shortest(0, least, most) };
+    const pathCounts = new PathCounts(readable, 1);
+    return { graph, length, rank, readable, pathCounts, shortest: pathCounts.shortest(0, least, most) };
   };
   for (const rank of [ASCII_RANK, LEGIBLE_RANK]) {
     const solution = within(rank, nonEmpty);
@@ -62,7 +65,7 @@ function solutionIn(graph: Graph, length: Range): Solution | Failure {
   }
   const solution = within(Number.MAX_VALUE, length.min);
   if (solution.shortest < Infinity) return solution;
-  return solution.endings.hasGivenUp ? 'too hard' : 'impossible';
+  return solution.pathCounts.hasGivenUp ? 'too hard' : 'impossible';
 }
 
 function search({ required, forbidden }: Language, length: Range, effort: Effort): Solution | Failure {
@@ -84,7 +87,10 @@ function search({ required, forbidden }: Language, length: Range, effort: Effort
   }
 }
 
-/** Looks among short texts first, as a bound such as `{1,255}` costs no states where no text can reach it. */
+/**
+ * Searches for texts of a language. It tries short texts first, because a bound such as `{1,255}` needs no states if no
+ * text reaches it.
+ */
 export function solve(whole: Language, effort: Effort): Solution | Failure {
   if (whole.required.some((term) => whole.forbidden.includes(term))) return 'impossible';
   const language = withLengthsHoisted(whole);

@@ -2,12 +2,17 @@ import { memoize } from '../../../values/memoize.js';
 import { overlaps, unite, type CharSet } from '../syntax/char-set.js';
 import { alphabetOf, isAnchored, type Term } from '../syntax/term.js';
 
-/** About ten milliseconds of the engine's time. */
-const AFFORDABLE_STEPS = 5e6;
-/** A repeat with no more choices than this multiplies the work by a constant. */
+/** This many backtracking steps take the RegExp engine about ten milliseconds. */
+const MAX_SAFE_STEPS = 5e6;
+/**
+ * A repeat with at most this many possible counts is treated as a constant factor of work, whatever the text's length.
+ */
 const FEW = 8;
 
-/** On a text of length n, a term leaves the engine about `factor` × (n + `degree` choose `degree`) ways to go on. */
+/**
+ * An estimate of backtracking: a term has about `factor` × (n + `degree` choose `degree`) ways to match in a text of
+ * length n.
+ */
 interface Ambiguity {
   readonly factor: number;
   readonly degree: number;
@@ -15,7 +20,7 @@ interface Ambiguity {
 
 const NONE: Ambiguity = { factor: 1, degree: 0 };
 
-/** The characters that may come first in `term` and what follows it, which starts with one of `after`. */
+/** The characters that can come first when `term` is followed by a text that starts with one of `after`. */
 function firstOf(term: Term, after: CharSet): CharSet {
   if (term.kind === 'end') return [];
   if (term.kind === 'sequence') return term.parts.reduceRight((next, part) => firstOf(part, next), after);
@@ -72,17 +77,19 @@ function ambiguityOf(term: Term, after: CharSet): Ambiguity {
   }
 }
 
-/** A length up to which no text can stall the engine; -1 where there is none. It errs on the short side. */
+/**
+ * A conservative length up to which no text makes the RegExp engine backtrack for too long, or -1 if no length is safe.
+ */
 export const longestSafeText: (term: Term) => number = memoize((term) => {
   const ambiguity = ambiguityOf(term, []);
-  // Each way may run to the end of the text, and each position may be a start.
+  // Each way of matching may scan the whole text, and an unanchored pattern is retried at every position.
   const degree = ambiguity.degree + (term.max > FEW ? 1 : 0) + (isAnchored(term, 'start') ? 0 : 1);
   const stepsAt = (length: number): number => {
     let steps = ambiguity.factor;
-    for (let at = 1; at <= degree && steps <= AFFORDABLE_STEPS; at++) steps *= (length + at) / at;
+    for (let at = 1; at <= degree && steps <= MAX_SAFE_STEPS; at++) steps *= (length + at) / at;
     return steps;
   };
   let safe = -1;
-  for (let length = 8; length < AFFORDABLE_STEPS && stepsAt(length) <= AFFORDABLE_STEPS; length *= 1.25) safe = length;
+  for (let length = 8; length < MAX_SAFE_STEPS && stepsAt(length) <= MAX_SAFE_STEPS; length *= 1.25) safe = length;
   return Math.floor(safe);
 });

@@ -7,11 +7,11 @@ import { isAnchored, type Term } from '../syntax/term.js';
 const BASE_STEPS = 20_000;
 const STEPS_PER_CHARACTER = 40;
 
-/** What is left to match: `term`, of which `done` parts or rounds have been, and then `next`. */
+/** What remains to be matched: the rest of `term` after `done` parts or repetitions, followed by `next`. */
 interface Task {
   readonly term: Term;
   readonly done: number;
-  /** Where the capture, or the latest round, began. */
+  /** The text position at which the capture, or the latest repetition, began. */
   readonly from: number;
   readonly next: Task | undefined;
 }
@@ -29,12 +29,18 @@ interface Thread {
   captures: Captures | undefined;
 }
 
-/** Follows the paths that the engine would, in its order, but can stop. */
+/**
+ * A backtracking matcher with a step limit. It tries paths in the same order as the RegExp engine, which cannot be
+ * interrupted.
+ */
 class BoundedMatcher {
   steps: number;
   readonly #codes: readonly number[];
 
-  /** A `lenient` one lets a backreference match whatever its group could, and records that as a capture. */
+  /**
+   * With `lenient`, a backreference matches any text that its group could match, and that text is recorded as a
+   * capture.
+   */
   constructor(
     text: string,
     private readonly lenient = false,
@@ -59,7 +65,9 @@ class BoundedMatcher {
     return undefined;
   }
 
-  /** Does one task, leaving other ways to do it in `waiting`. False where the thread dies. */
+  /**
+   * Runs one task of `thread` and pushes its alternatives onto `waiting`. Returns false if the thread fails to match.
+   */
   #advance(thread: Thread, { term, done, from, next }: Task, direction: 1 | -1, waiting: Thread[]): boolean {
     const { at, captures } = thread;
     const resume = (): Task => ({ term, done: done + 1, from: at, next });
@@ -120,15 +128,15 @@ function begin(term: Term, next: Task | undefined): Task {
   return { term, done: 0, from: -1, next };
 }
 
-/** The length up to which no text can stall `pattern`. */
+/** The length up to which no text causes catastrophic backtracking in `pattern`. */
 export const safeLengthFor: (pattern: RegExp) => number = memoize((pattern) => longestSafeText(parsePattern(pattern)));
 
 /** Whether the engine can test `text` against `pattern` without catastrophic backtracking. */
 export function isSafeToMatch(pattern: RegExp, text: string): boolean {
   if (text.length <= safeLengthFor(pattern)) return true;
-  const rehearsal = new BoundedMatcher(text);
-  rehearsal.search(parsePattern(pattern));
-  return rehearsal.steps > 0;
+  const matcher = new BoundedMatcher(text);
+  matcher.search(parsePattern(pattern));
+  return matcher.steps > 0;
 }
 
 /** Where groups and backreferences fall in a text, if each backreference may match whatever its group could. */

@@ -3,10 +3,10 @@ import type { Term } from '../syntax/term.js';
 import { lenientCaptures } from './bounded-matcher.js';
 
 /**
- * Gives each group and its backreferences one text, in a text that matches `term` but for that. The start comes from
- * one of them and the end from another, as other patterns may have a hold on either.
+ * Rewrites a text that matches `term` except for its backreferences, so that each group and its backreferences hold the
+ * same text. That text joins the start of one copy to the end of another, since other patterns may constrain either.
  */
-export function withBackreferencesMended(text: string, term: Term, random: Random): string {
+export function withBackreferencesRepaired(text: string, term: Term, random: Random): string {
   const characters = Array.from(text);
   const spans = lenientCaptures(term, text);
   const pieces = [...characters];

@@ -12,7 +12,7 @@ import {
   type CharSet,
 } from '../syntax/char-set.js';
 
-/** All but controls, invisible formatting, surrogates and private use. */
+/** All characters except controls, invisible formatting, surrogates and private use. */
 export const LEGIBLE: CharSet = [0x20, 0x7f, 0xa1, 0x2000, 0x2010, 0x2028, 0x2070, 0xd7a4, 0xf900, 0xfe00, 0xff01, 0xffef, 0x10000, 0x2a6e0]; // prettier-ignore
 
 const HEX_IN_BOTH_CASES: CharSet = [0x30, 0x3a, 0x41, 0x47, 0x61, 0x67];
@@ -37,14 +37,14 @@ const PREFERENCES: readonly CharSet[] = [
   EVERY_CHARACTER,
 ];
 
-/** The members of a set that are worth drawing, and how far down the preferences they are. */
+/** The most readable members of a character set. `rank` is their index in `PREFERENCES`, so lower is more readable. */
 export interface Readable {
   readonly set: CharSet;
   readonly size: number;
   readonly rank: number;
 }
 
-/** The worst rank that is printable ASCII, and the worst that is legible at all. */
+/** Ranks up to `ASCII_RANK` are printable ASCII, and ranks up to `LEGIBLE_RANK` are visible characters. */
 export const ASCII_RANK = 2;
 export const LEGIBLE_RANK = 8;
 

@@ -8,9 +8,12 @@ import { alphabetOf, childrenOf, sequence, type Term } from '../syntax/term.js';
 /** Makes text for one term, aiming at `least` to `most` characters. */
 export type Emit = (random: Random, least: number, most: number) => string;
 
-/** How many more characters than its minimum an open-ended run takes. */
+/** An unbounded repeat is at most this many characters longer than its usual minimum. */
 export const RUN_SPREAD = 5;
-/** A run that must be longer than this, and cannot hold a space, is a token and not a name. */
+/**
+ * A repeat that must be longer than this and allows no space is treated as a token, and gets random characters instead
+ * of words.
+ */
 const LONGEST_NAME = 12;
 
 export function clamp(value: number, min: number, max: number): number {
@@ -30,7 +33,7 @@ function isCapital(term: Term): boolean {
   return term.min === 1 && term.max === 1 && takes(term, UPPER_CASE) && !takes(term, LOWER_CASE);
 }
 
-/** Puts neighbours together that one word could span, as in `[a-z][a-z0-9]*` or `[A-Z][a-z]+`. */
+/** Groups adjacent terms that a single word could span, as in `[a-z][a-z0-9]*` or `[A-Z][a-z]+`. */
 export function groupedForWords(terms: readonly Term[]): Term[][] {
   const groups: Term[][] = [];
   let wasLower = false;
@@ -48,7 +51,10 @@ export function groupedForWords(terms: readonly Term[]): Term[][] {
   return groups;
 }
 
-/** Real words for a row of terms; undefined where their letters or their length are too narrow for that. */
+/**
+ * Compiles a generator of real words for a sequence of terms, or returns undefined if their letters or length do not
+ * allow words.
+ */
 export function compileWords(terms: readonly Term[]): Emit | undefined {
   const whole = sequence(terms);
   if (whole.max - whole.min <= RUN_SPREAD) return undefined;
@@ -60,7 +66,7 @@ export function compileWords(terms: readonly Term[]): Emit | undefined {
   const hasSpace = has(alphabet, 0x20);
   if (whole.min > LONGEST_NAME && !hasSpace) return undefined;
   const joint = (isUpper ? ['_', '-'] : ['-', '_']).find((each) => has(alphabet, each.charCodeAt(0))) ?? '';
-  // A class as wide as `.` also stands for names in paths and URLs, so it gets spaces only in long texts.
+  // A class as wide as `.` is often used for parts of paths and URLs, so it gets spaces only in long texts.
   const isProse = hasSpace && sizeOf(alphabet) < 0x80;
   return (random, least, most) => {
     const separator = isProse || (hasSpace && least > 2 * LONGEST_NAME) ? ' ' : joint;
@@ -70,7 +76,7 @@ export function compileWords(terms: readonly Term[]): Emit | undefined {
   };
 }
 
-/** The usual least length of a run, and how far above it the run goes. */
+/** Returns the usual shortest length for a repeated character class, and how much longer it may be. */
 function usualLengths({ rank, size }: Readable, { min, max }: Range): [shortest: number, spread: number] {
   if (rank > LEGIBLE_RANK) return [min, 0];
   const isPunctuation = rank > 0 && rank <= ASCII_RANK;
@@ -79,7 +85,7 @@ function usualLengths({ rank, size }: Readable, { min, max }: Range): [shortest:
   return size <= 10 ? [1, 2] : [SHORTEST_WORD + 1, RUN_SPREAD];
 }
 
-/** One class, repeated. */
+/** Compiles a generator for one repeated character class, such as `\d{2,8}`. */
 export function compileRun(alphabet: Readable, count: Range): Emit {
   if (alphabet.size === 0) return () => '';
   const [usual, spread] = usualLengths(alphabet, count);

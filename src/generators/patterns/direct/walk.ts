@@ -9,13 +9,16 @@ import { childrenOf, sequence, type Term, type TermOf } from '../syntax/term.js'
 
 type Piece = Range & { readonly emit: Emit };
 
-/** `readable` is for people; `varied` uses every printable character, for a text that must also meet other rules. */
+/**
+ * `readable` prefers words, letters and digits. `varied` uses all printable ASCII, which helps when other rules must
+ * hold too.
+ */
 export type Style = 'readable' | 'varied';
 
-/** The longest run of single characters that is made in one piece. */
+/** The longest fixed-length repeat that is expanded into one character set per position. */
 const LONGEST_TEMPLATE = 256;
 
-/** How readable the most readable match of a term is, as a rank of `readablePart`. */
+/** The readability rank (see `readablePart`) of the most readable text that a term matches. */
 function rankOf(term: Term): number {
   if (term.kind === 'character') return readablePart(term.set).rank;
   if (term.min === 0) return 0;
@@ -23,7 +26,9 @@ function rankOf(term: Term): number {
   return term.kind === 'choice' ? ranks.reduce((a, b) => Math.min(a, b)) : ranks.reduce((a, b) => Math.max(a, b), 0);
 }
 
-/** The sets of a term that is a fixed row of characters. */
+/**
+ * Returns the character set for each position of a fixed-length term such as `\d{4}`, or undefined for any other term.
+ */
 function rowOf(term: Term): CharSet[] | undefined {
   if (term.kind === 'character') return [term.set];
   if (term.kind !== 'repeat' || term.body.kind !== 'character') return undefined;
@@ -92,7 +97,10 @@ class Walk {
     };
   }
 
-  /** Neighbours that can be made in one go, as words or as a row, are one piece. */
+  /**
+   * Compiles a sequence into pieces, merging adjacent terms that can be generated together as words or as fixed
+   * positions.
+   */
   #pieces(terms: readonly Term[], depth: number): Piece[] {
     const pieces: Piece[] = [];
     let row: CharSet[] = [];
@@ -133,7 +141,7 @@ class Walk {
       let text = '';
       let length = 0;
       for (const { min, max, after, emit } of steps) {
-        // What is missing is shared among the parts that can stretch.
+        // The length still needed to reach the minimum is divided among the remaining variable-length pieces.
         const share = Math.floor((least - length - min - after.min) / (after.elastic + 1));
         const wanted = Math.max(least - length - after.max, max - min > RUN_SPREAD ? min + share : 0);
         const room = clamp(most - length - after.min, min, max);
@@ -156,7 +164,7 @@ class Walk {
       let option = random.pick(options);
       if (option.min > most || option.max < least) {
         const fitting = options.filter(({ min, max }) => min <= most && max >= least);
-        if (fitting.length === 0) throw new Misfit();
+        if (fitting.length === 0) throw new LengthUnreachable();
         option = random.pick(fitting);
       }
       return option.emit(random, Math.max(least, option.min), Math.min(most, option.max));
@@ -167,7 +175,7 @@ class Walk {
     if (body.max === 0) return () => '';
     const emit = this.compile(body, count.max > 1 ? depth + 1 : depth);
     const spread = rankOf(body) > LEGIBLE_RANK || depth > 2 ? 0 : body.max <= 2 ? RUN_SPREAD : depth > 0 ? 1 : 2;
-    // Rounds that may be empty need not be made.
+    // If the body can match nothing, the required repetitions can be empty, so at most one must be generated.
     const fewest = body.min === 0 ? Math.min(count.min, 1) : count.min;
     const usualMin = body.max <= 2 && count.max > RUN_SPREAD && spread > 0 ? Math.max(fewest, SHORTEST_WORD) : fewest;
     const usualRound = Math.min(body.max, body.min + 2 * RUN_SPREAD);
@@ -187,12 +195,12 @@ class Walk {
   }
 }
 
-/** Ends a walk that has no way to the wanted length. */
-class Misfit {}
+/** Thrown when no alternative of a choice can have the required length. */
+class LengthUnreachable {}
 
 /**
- * Makes whole matches of `term` by walking it, aiming at `length`. It passes over assertions, and can miss the length
- * where the lengths of matches have gaps.
+ * Compiles a fast generator that follows the syntax tree of `term`, aiming at `length`. It ignores assertions and can
+ * miss the length, so the caller must check each text.
  */
 export function compileWalk(term: Term, length: Range, style: Style): Generate<string | undefined> | undefined {
   const most = Math.min(term.max, length.max);
@@ -205,7 +213,7 @@ export function compileWalk(term: Term, length: Range, style: Style): Generate<s
     try {
       return emit(random, least, most);
     } catch (error) {
-      if (error instanceof Misfit) return undefined;
+      if (error instanceof LengthUnreachable) return undefined;
       throw error;
     }
   };

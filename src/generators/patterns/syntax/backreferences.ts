@@ -4,7 +4,10 @@ export function hasBackreference(term: Term): boolean {
   return term.kind === 'backreference' || childrenOf(term).some(hasBackreference);
 }
 
-/** `term` without backreferences, matching more texts than it if `widens`, and else fewer. */
+/**
+ * Approximates `term` without backreferences. The result matches a superset of its texts if `widens`, and otherwise a
+ * subset.
+ */
 export function withoutBackreferences(term: Term, widens: boolean): Term {
   const convert = (child: Term): Term => withoutBackreferences(child, widens);
   switch (term.kind) {

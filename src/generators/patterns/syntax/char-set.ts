@@ -14,7 +14,7 @@ export const UPPER_CASE: CharSet = [0x41, 0x5b];
 export const LOWER_CASE: CharSet = [0x61, 0x7b];
 export const ALPHANUMERIC: CharSet = [0x30, 0x3a, 0x41, 0x5b, 0x61, 0x7b];
 
-// Shared, so that what is remembered about a set serves each use of the character.
+// The sets for single ASCII characters are shared, so that caches keyed by a set's identity get hits.
 const asciiSingles = once(() => Array.from({ length: 0x80 }, (_, code) => [code, code + 1]));
 
 export function single(code: number): CharSet {
@@ -73,7 +73,7 @@ export function sizeOf(set: CharSet): number {
   return set.reduce((size, edge, at) => (at % 2 === 0 ? size - edge : size + edge), 0);
 }
 
-/** The member with `index` smaller members. */
+/** Returns the member at `index`, counting from the smallest code point. */
 export function memberAt(set: CharSet, index: number): number {
   let at = 0;
   let code = (set[0] as number) + index;

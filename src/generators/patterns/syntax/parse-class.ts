@@ -33,7 +33,7 @@ const SPACES: CharSet = [
   0x3000, 0x3001, 0xfeff, 0xff00,
 ];
 const ESCAPES = { digit: DIGITS, space: SPACES, word: WORD_CHARACTERS };
-/** One member of each property of strings that has no single characters. */
+/** One sample for each Unicode property that matches only sequences, such as flags and keycaps. */
 const EMOJI_SEQUENCES = [
   '1\ufe0f\u20e3',
   '\u{1f1f3}\u{1f1f4}',
@@ -48,7 +48,9 @@ function withOtherCase(set: CharSet): CharSet {
   return unite(set, unite(lower, upper));
 }
 
-/** Undefined where the answer needs Unicode's tables. */
+/**
+ * Computes the characters that a class matches, or returns undefined if that needs Unicode's property or case tables.
+ */
 function plainSet(node: AST.Node, flags: Flags): CharSet | undefined {
   if (node.type === 'Character' || node.type === 'CharacterClassRange') {
     const set = node.type === 'Character' ? single(node.value) : [node.min.value, node.max.value + 1];

@@ -58,7 +58,7 @@ function parse(pattern: RegExp): Term {
         return { kind: 'capture', body, index: node.start, min: body.min, max: body.max };
       }
       case 'Backreference':
-        // A group that has not closed yet holds nothing, and one that was passed over holds nothing either.
+        // A backreference matches the empty text if its group has not closed yet, or if the match can skip that group.
         return sequence(
           [node.resolved].flat().map((group) => {
             const body = captured.get(group);
@@ -109,7 +109,10 @@ function wordBoundary(negated: boolean): Term {
   ]);
 }
 
-/** Without the `u` flag an astral character is written as two surrogates. */
+/**
+ * Merges adjacent high and low surrogates into one character, since a pattern without the `u` flag writes them
+ * separately.
+ */
 function joinSurrogates(parts: readonly Term[]): Term[] {
   const within = (term: Term | undefined, half: CharSet): CharSet | undefined =>
     term?.kind === 'character' && (term.set[0] ?? 0) >= 0xd800 && covers(half, term.set) ? term.set : undefined;

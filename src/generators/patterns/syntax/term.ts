@@ -2,7 +2,10 @@ import type { Range } from '../../../schema/tree/tree.js';
 import { memoize } from '../../../values/memoize.js';
 import { single, unite, type CharSet } from './char-set.js';
 
-/** A regular expression with its flags worked in. `min` and `max` bound the code points that it consumes. */
+/**
+ * A node of a parsed regular expression, with the flags already applied. `min` and `max` bound the code points that it
+ * consumes.
+ */
 export type Term = Range &
   (
     | { readonly kind: 'character'; readonly set: CharSet }
@@ -43,7 +46,7 @@ export function choice(options: readonly Term[]): Term {
 }
 
 export function repeat(body: Term, min: number, max: number, lazy = false): Term {
-  // Zero times infinity is zero here.
+  // `|| 0` replaces the NaN that zero times infinity gives.
   return { kind: 'repeat', body, count: { min, max }, lazy, min: body.min * min || 0, max: body.max * max || 0 };
 }
 
@@ -68,7 +71,7 @@ export const alphabetOf: (term: Term) => CharSet = memoize((term) => {
   return term.max === 0 ? [] : childrenOf(term).map(alphabetOf).reduce(unite, []);
 });
 
-/** No text shorter than this holds a match. Unlike `min`, it counts what lookarounds must see. */
+/** A lower bound on the length of a text that contains a match. Unlike `min`, it includes what lookarounds require. */
 export function shortestText(term: Term): number {
   return partsOf(term).reduce(
     (least, part) => (part.kind === 'look' && !part.negated ? Math.max(least, part.body.min) : least),
@@ -88,7 +91,7 @@ export function isAnchored(term: Term, side: 'start' | 'end'): boolean {
   return term.kind === 'capture' ? isAnchored(term.body, side) : term.kind === side;
 }
 
-/** The texts of a length that match every required term somewhere, and no forbidden one. */
+/** The set of texts within `length` that match every required term somewhere, and no forbidden term. */
 export interface Language {
   readonly required: readonly Term[];
   readonly forbidden: readonly Term[];

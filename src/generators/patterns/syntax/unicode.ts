@@ -1,14 +1,20 @@
 import { BoundedCache, once } from '../../../values/memoize.js';
 import { unite, type CharSet } from './char-set.js';
 
-/** Where characters differ from their neighbours. The surrogates are two blocks, so that none pair up. */
+/**
+ * The ranges that are scanned character by character. High and low surrogates are in separate ranges, so that none form
+ * a pair.
+ */
 const VARIED: readonly (readonly [number, number])[] = [
   [0, 0xdc00],
   [0xdc00, 0x10000],
   [0x10000, 0x20000],
   [0xe0000, 0xe0200],
 ];
-/** Ideographs, unassigned planes and private use, in which the first character is taken to speak for all. */
+/**
+ * Ranges of ideographs, unassigned planes and private use. Only the first character of each is tested, and decides for
+ * the whole range.
+ */
 const UNIFORM: readonly (readonly [number, number])[] = [
   [0x20000, 0x2a6e0],
   [0x40000, 0xe0000],
@@ -30,7 +36,10 @@ const blockTexts = once(() =>
 
 const scans = once(() => new BoundedCache<string, CharSet>(200));
 
-/** Asks the engine which characters a class matches, as only it has the tables of properties and of case. */
+/**
+ * Finds the characters that a class matches by running it over Unicode, since only the RegExp engine has the property
+ * and case tables.
+ */
 export function scanClass(source: string, flags: string): CharSet {
   return scans().get(`${flags}/${source}`, () => {
     const runs = new RegExp(`(?:${source})+`, `g${flags}`);

@@ -10,17 +10,17 @@ import type { Payload } from '../v4/internals.js';
 
 const PLAIN_TEXTS = ['quiet', 'Quiet River Lane', 'quiet-river', 'kim@post.org'];
 
-export interface Hint {
+export interface ConversionHint {
   readonly guide: Node;
-  /** Further values to try, in case a later refinement refuses all that the narrowed guide gives. */
+  /** A wider schema to draw from if a later refinement rejects every value of the narrowed `guide`. */
   readonly target?: Node;
 }
 
 /**
- * Narrows the guide to what a conversion can make sense of. `Number` and `new Date` take any text without complaint,
- * and would put NaN or an invalid date in the output.
+ * Narrows `guide`, the node from which inputs are generated, to text that `convert` can parse. `Number` and `new Date`
+ * accept any text, and would otherwise put NaN or an invalid date in the output.
  */
-export function hintFor(input: Schema, guide: Node, convert: Conversion): Hint {
+export function hintFor(input: Schema, guide: Node, convert: Conversion): ConversionHint {
   const source = Function.prototype.toString.call(convert);
   if (isZod4(input) && /expected: ?["'`]stringbool/.test(source)) return { guide: wordsOf(convert) ?? guide };
   const mayTry = isFreeText(input, 0) && convert.constructor.name !== 'AsyncFunction';
@@ -30,7 +30,7 @@ export function hintFor(input: Schema, guide: Node, convert: Conversion): Hint {
   return { guide: allOf([guide, { ...ANY, string: form.rules }]), target: form.target };
 }
 
-/** `z.stringbool` lists its words only when it refuses one. */
+/** Finds the words that `z.stringbool` accepts by giving it an invalid one, since it lists them only in that issue. */
 function wordsOf(convert: Conversion): Node | undefined {
   const payload: Payload = { value: '\0', issues: [] };
   convert(payload.value as never, payload as never);
@@ -38,7 +38,9 @@ function wordsOf(convert: Conversion): Node | undefined {
   return words && literals(words);
 }
 
-/** The form of text that a conversion reads, where it makes nothing of plain words. Only trying it can tell. */
+/**
+ * Probes a conversion with sample texts to find the form that it parses. Returns undefined if it handles plain words.
+ */
 function formReadBy(convert: Conversion): TextForm | undefined {
   if (convert.length === 0) return undefined;
   const plain: unknown[] = [];
@@ -62,7 +64,10 @@ function mayBeFallback(result: unknown): boolean {
   );
 }
 
-/** The one result, or none where the conversion refuses or misreads the text. */
+/**
+ * Returns the conversion's result in a list, or an empty list if it throws, reports an issue or gives NaN or an invalid
+ * date.
+ */
 function resultOf(convert: Conversion, text: string): unknown[] {
   const issues: unknown[] = [];
   const context = { value: text, path: [], issues, addIssue: (issue: unknown) => issues.push(issue) };

@@ -41,7 +41,7 @@ function otherForms(output: unknown): unknown[] {
   return [...jsonForms(output), texts, ...attempt(() => String(new URLSearchParams(texts as Record<string, string>)))];
 }
 
-/** As a form or a query would send it. */
+/** Converts a scalar to text, as an HTML form or a query string would send it. */
 function asText(value: unknown): unknown {
   if (value instanceof Date) return value.toJSON();
   return ['number', 'bigint', 'boolean'].includes(typeof value) ? String(value) : value;
@@ -51,7 +51,7 @@ function jsonForms(value: unknown): string[] {
   return attempt(() => JSON.stringify(value)).flatMap((json) => [json, ...attempt(() => btoa(json))]);
 }
 
-/** For a transform that measures its input. */
+/** Returns a string of the given length, in case the transform returns its input's length. */
 function lengthForms(length: number): string[] {
   return Number.isInteger(length) && length >= 0 && length <= 1000 ? ['x'.repeat(length)] : [];
 }

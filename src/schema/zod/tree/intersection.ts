@@ -6,10 +6,10 @@ import { partsOf, type Schema } from '../definition.js';
 import { definitionOf, annotationsOf } from '../editions.js';
 import { schemaTest } from '../schema-test.js';
 import { objectOf, remaining } from './objects.js';
-import type { Read } from './refined.js';
+import type { ReadNode } from './refined.js';
 
-/** Where Zod pools keys, it refuses one only if both sides do. */
-export function readPooledIntersection(sides: readonly Schema[], read: Read): Node {
+/** Reads an intersection for the Zod releases that reject an unknown key only if both sides reject it. */
+export function readPooledIntersection(sides: readonly Schema[], read: ReadNode): Node {
   const parts = sides.map((side) =>
     opened(side) === side ? read(side) : ref(() => read(opened(side)), annotationsOf(side)),
   );
@@ -17,7 +17,7 @@ export function readPooledIntersection(sides: readonly Schema[], read: Read): No
   return allOf(keys ? [...parts, objectOf({ entries: [remaining(keys, NEVER)] })] : parts);
 }
 
-/** The schema without its objection to unknown keys at the top level. */
+/** Returns a copy of the schema that accepts unknown keys at its top level. */
 const opened: (schema: Schema) => Schema = memoize((schema) => {
   if (!mayRefuseKeys(schema)) return schema;
   const { type } = definitionOf(schema);
@@ -33,7 +33,7 @@ const mayRefuseKeys: (schema: Schema) => boolean = schemaTest((schema) => {
   return partsOf(definition).some(mayRefuseKeys);
 });
 
-/** All the keys of these schemas, if each is made of strict objects alone. */
+/** Returns all declared keys if every one of these schemas consists only of strict objects, and otherwise undefined. */
 function closedKeys(schemas: readonly Schema[]): string[] | undefined {
   const lists = schemas.map(definitionOf).map((definition) => {
     if (definition.type === 'object')

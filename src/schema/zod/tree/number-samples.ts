@@ -5,7 +5,10 @@ import { numberRules } from './rules.js';
 
 const SAMPLES = 100;
 
-/** Some modest numbers that a number or bigint schema accepts, as text, for where a string must spell one. */
+/**
+ * Returns up to a few hundred small numbers that a number or bigint schema accepts, as text, for record keys and
+ * template literals.
+ */
 export function numberTexts(schema: Schema): string[] {
   const definition = definitionOf(schema);
   const { min, max, multiplesOf } = numberRules(definition.checks);
@@ -13,7 +16,7 @@ export function numberTexts(schema: Schema): string[] {
   const isBigInt = definition.type === 'scalar' && definition.name === 'bigint';
   const spell = (step: number): string[] => {
     const first = Math.max(Math.ceil(min / step), Math.min(1, Math.floor(max / step) - SAMPLES + 1));
-    // Fifteen digits shed the noise of a decimal step.
+    // Rounding to fifteen digits removes the floating-point noise of a decimal step.
     const numbers = Array.from({ length: SAMPLES }, (_, index) => Number(((first + index) * step).toPrecision(15)));
     return [...new Set(numbers)]
       .filter((number) => !String(number).includes('e') && (!isBigInt || Number.isInteger(number)))

@@ -8,7 +8,7 @@ import type { ObjectStructure, RecordStructure, Schema } from '../definition.js'
 import { definitionOf } from '../editions.js';
 import { zodValidator } from '../validator.js';
 import { isNumeric, numberTexts } from './number-samples.js';
-import { refined, type Read } from './refined.js';
+import { refined, type ReadNode } from './refined.js';
 
 export function objectOf(rules: Partial<ObjectRules>): Node {
   return shapeOf('object', { object: { ...ANY_OBJECT, ...rules } });
@@ -18,7 +18,7 @@ export function remaining(declared: Iterable<string>, value: Node): EntryRule {
   return { kind: 'remaining', declared: new Set(declared), patterns: [], value };
 }
 
-export function readObject({ fields, extra }: ObjectStructure, read: Read): Node {
+export function readObject({ fields, extra }: ObjectStructure, read: ReadNode): Node {
   const entries = [...fields()];
   const others = typeof extra === 'object' ? read(extra) : { strip: undefined, refuse: NEVER, keep: ANY }[extra];
   return objectOf({
@@ -28,12 +28,12 @@ export function readObject({ fields, extra }: ObjectStructure, read: Read): Node
   });
 }
 
-export function readRecord(schema: Schema, record: RecordStructure, read: Read): Node {
+export function readRecord(schema: Schema, record: RecordStructure, read: ReadNode): Node {
   const { key, isExhaustive, isLoose } = record;
   const value = read(record.value);
   const listed = listedKeys(key);
   if (listed) {
-    // Whether a number can name a key depends on the release.
+    // Only some Zod releases accept a numeric literal as a record key, so the record is asked about each one.
     const keys = listed.flatMap((name) =>
       typeof name === 'number' && !isExhaustive ? takenKeys(schema, [String(name)]) : String(name),
     );
@@ -75,7 +75,7 @@ function listedKeys(key: Schema): (string | number)[] | undefined {
   }
 }
 
-function readKey(record: Schema, key: Schema, read: Read): Node {
+function readKey(record: Schema, key: Schema, read: ReadNode): Node {
   const definition = definitionOf(key);
   if (definition.checks.length === 0) {
     if (definition.type === 'union') return anyOf(definition.options.map((option) => readKey(record, option, read)));
@@ -90,7 +90,9 @@ function readKey(record: Schema, key: Schema, read: Read): Node {
   return taken.length > 0 ? refined(key, literals(taken), { validator: keyValidator(record) }) : NEVER;
 }
 
-/** Judges a key as the record does, which may try a text as a number. */
+/**
+ * Returns a validator that tests a key through the record itself, since the record may retry a text key as a number.
+ */
 function keyValidator(record: Schema): Validator {
   const validator = zodValidator(copy(record, undefined, { valueType: anything(record), checks: [], mode: undefined }));
   const forKey = (key: unknown, verdict: Verdict): Verdict => {
@@ -108,7 +110,7 @@ function takenKeys(record: Schema, keys: readonly string[]): string[] {
   return keys.filter((key) => validator.validate(key, []).kind === 'valid');
 }
 
-/** The one pattern that says all there is to say about a key. */
+/** Returns a pattern equivalent to a key schema, if that schema is a template or has a single text check. */
 function solePatternOf(key: Schema): RegExp | undefined {
   const definition = definitionOf(key);
   if (definition.type === 'template') return definition.pattern;

@@ -3,13 +3,16 @@ import type { Check, TextRules } from '../definition.js';
 
 const PROBE = ' aB ';
 
-/** The checks on a string, adapted so that an input which fits them still fits once it is overwritten. */
+/**
+ * Adapts a string's checks so that an input which fits them still fits after `trim`, `toLowerCase` or `toUpperCase` has
+ * run.
+ */
 export function survivingOverwrites(checks: readonly Check[]): readonly Check[] {
   const at = checks.findIndex((check) => check.kind === 'overwrite');
   const overwrite = checks[at];
   if (overwrite?.kind !== 'overwrite') return checks;
   const [before, after] = [checks.slice(0, at), survivingOverwrites(checks.slice(at + 1))];
-  // Zod 4 keeps no name for `trim` and its like, so they are known by what they do.
+  // Zod 4 does not record which overwrite it is, so it is identified by its effect on a probe text.
   const [result] = attempt(() => overwrite.apply(PROBE as never));
   // Each added rule makes a believable value less likely to fit, so it is added only where a later check needs it.
   if (
@@ -18,10 +21,11 @@ export function survivingOverwrites(checks: readonly Check[]): readonly Check[] 
   ) {
     return [...before, ...after, text({ negatedPatterns: [/^\s/, /\s$/] })];
   }
-  const spoilt = result === PROBE.toLowerCase() ? /[A-Z]/ : result === PROBE.toUpperCase() ? /[a-z]/ : undefined;
-  if (!spoilt || !after.some(hasPatterns)) return [...before, ...after];
+  const changedLetters =
+    result === PROBE.toLowerCase() ? /[A-Z]/ : result === PROBE.toUpperCase() ? /[a-z]/ : undefined;
+  if (!changedLetters || !after.some(hasPatterns)) return [...before, ...after];
   if (before.some(hasPatterns)) return [...before, ...after.map(ignoringCase)];
-  return [...before, ...after, text({ negatedPatterns: [spoilt] })];
+  return [...before, ...after, text({ negatedPatterns: [changedLetters] })];
 }
 
 function text(rules: TextRules): Check {

@@ -5,11 +5,11 @@ import { definitionOf, holdsThroughout } from '../editions.js';
 import { parseOnce } from '../parser.js';
 import { hintFor } from './conversion-hints.js';
 import { encoderOf, guessInputs } from './encodings.js';
-import { refined, type Read } from './refined.js';
+import { refined, type ReadNode } from './refined.js';
 
 const MOST_LISTED = 256;
 
-export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, read: Read): Node {
+export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, read: ReadNode): Node {
   if (!convert && sidesMeet(from, to)) {
     const details = { transforms: !holdsThroughout(to, keepsValue), target: read(to), encode: guessInputs };
     return refined(schema, allOf([read(from), read(to)]), details);
@@ -21,29 +21,36 @@ export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, r
   return refined(schema, guide, { transforms: true, target: read(to), encode });
 }
 
-/** Whether an input must fit both sides as it is. */
+/**
+ * Whether the value passes through the pipe unchanged, so that inputs can be generated from the intersection of both
+ * sides.
+ */
 function sidesMeet(from: Schema, to: Schema): boolean {
   if (definitionOf(from).type === 'any') return true;
-  return holdsThroughout(from, keepsValue) && holdsThroughout(to, takesItsOwnKind);
+  return holdsThroughout(from, keepsValue) && holdsThroughout(to, acceptsOnlyOwnType);
 }
 
-/** Whether what comes out is what went in, near enough that the far side can guide the input. */
+/** Whether this level of a schema returns its input essentially unchanged. */
 function keepsValue(definition: Definition): boolean {
   if ('convert' in definition || ['preprocess', 'success', 'promise', 'function'].includes(definition.type))
     return false;
-  if (definition.type === 'pipe' && !takesItsOwnKind(definitionOf(definition.to))) return false;
+  if (definition.type === 'pipe' && !acceptsOnlyOwnType(definitionOf(definition.to))) return false;
   if (!definition.checks.some((check) => check.kind === 'overwrite')) return true;
-  // A string is most often only tidied, and the far side then describes one that is tidy already.
+  // A string overwrite usually just trims or changes case, which leaves a text that fits the pipe's second schema
+  // unchanged.
   const isString = definition.type === 'scalar' && definition.name === 'string';
   return isString && !definition.checks.some((check) => check.kind === 'text' && check.rules.patterns);
 }
 
-/** The guide of any other is narrower than what it takes, and may share nothing with the near side. */
-function takesItsOwnKind(definition: Definition): boolean {
+/**
+ * False for coercion, `preprocess` and `catch`, which accept more than their node describes, so intersecting that node
+ * would lose inputs.
+ */
+function acceptsOnlyOwnType(definition: Definition): boolean {
   return !definition.coerces && definition.type !== 'preprocess' && definition.type !== 'catch';
 }
 
-/** A codec to an enum or a boolean has few inputs, and its encoding tells them. */
+/** Lists the inputs of a codec whose output is an enum or a boolean, by encoding each possible output. */
 function listedInputs(
   codec: Schema,
   to: Schema,

@@ -14,7 +14,7 @@ import { refined } from './refined.js';
 import { rulesFor, sizeOf } from './rules.js';
 import { readTemplate } from './template.js';
 
-/** The input side of a schema. Each schema has one node, which is read on first use. */
+/** Converts the input side of a Zod schema to a node. Each schema has one node, which is read on first use. */
 export const readSchema: (schema: Schema) => Ref = memoize((schema) =>
   ref(() => readLevel(schema), annotationsOf(schema)),
 );
@@ -103,11 +103,12 @@ function readScalar(type: TypeName, checks: readonly Check[]): Node {
   if (type === 'string') return shapeOf(type, rulesFor(type, survivingOverwrites(checks)));
   const whole = shapeOf(type, rulesFor(type, checks));
   const at = checks.findIndex((check) => check.kind === 'overwrite');
-  // An overwrite may move a value from the bounds before it into quite different ones after it.
+  // An overwrite can move a value from the earlier bounds into different later ones, so the earlier bounds alone are an
+  // option too.
   return at > 0 && at < checks.length - 1 ? anyOf([whole, shapeOf(type, rulesFor(type, checks.slice(0, at)))]) : whole;
 }
 
-/** The types that run code of their own, or the user's. */
+/** Reads the types that run code during a parse, such as `catch`, transforms and pipes. */
 function readCode(schema: Schema, definition: Definition): Node {
   const read = readSchema;
   switch (definition.type) {

@@ -9,7 +9,10 @@ import { isNumeric, numberTexts } from './number-samples.js';
 import { refined } from './refined.js';
 import { sizeOf } from './rules.js';
 
-/** Zod's pattern forgets the bounds of numbers and allows any character in a string, so the guide is narrower. */
+/**
+ * Reads a template literal. Zod's own pattern ignores number bounds and allows any character in strings, so a narrower
+ * one is used.
+ */
 export function readTemplate(schema: Schema, pattern: RegExp, parts: readonly unknown[]): Node {
   const narrowed = parts.map((part) => (isSchema(part) ? narrowPart(part) : undefined));
   if (definitionOf(schema).checks.length > 0 || narrowed.every((source) => source === undefined))

@@ -4,19 +4,21 @@ import { attempt } from '../attempt.js';
 import type { Conversion, Definition, ObjectStructure, Schema, Structure } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
 import type { ZodIssue } from '../issues.js';
-import { internalsOf, type Def } from './internals.js';
+import { internalsOf, type Zod3Def } from './internals.js';
 import { readChecks } from './read-checks.js';
 
-type Reader = (def: Def) => Structure;
+type Zod3TypeReader = (def: Zod3Def) => Structure;
 
-function scalar(name: TypeName): Reader {
+function scalar(name: TypeName): Zod3TypeReader {
   return () => ({ type: 'scalar', name });
 }
 
-const union: Reader = (def) => ({ type: 'union', options: def.options, isExclusive: false });
+const union: Zod3TypeReader = (def) => ({ type: 'union', options: def.options, isExclusive: false });
 
-/** A function, so that importing builds nothing. */
-export function typeReaders(): Readonly<Record<string, Reader>> {
+/**
+ * The reader for each Zod 3 type. The table is built by a function, so that importing this module has no side effects.
+ */
+export function typeReaders(): Readonly<Record<string, Zod3TypeReader>> {
   return {
     ZodString: scalar('string'),
     ZodNumber: scalar('number'),
@@ -80,24 +82,26 @@ export function annotationsOf(schema: Schema): Annotations {
   };
 }
 
-/** TypeScript also maps each number of an enum back to its name. */
+/** The values of a native enum, without the reverse mappings from number to name that TypeScript adds. */
 function membersOf(entries: Readonly<Record<string, string | number>>): unknown[] {
   return [...new Set(Object.values(entries).filter((value) => typeof entries[value] !== 'number'))];
 }
 
-function extraOf({ catchall, unknownKeys }: Def): ObjectStructure['extra'] {
+function extraOf({ catchall, unknownKeys }: Zod3Def): ObjectStructure['extra'] {
   if (internalsOf(catchall)._def.typeName !== 'ZodNever') return catchall;
   return ({ strip: 'strip', strict: 'refuse', passthrough: 'keep' } as const)[unknownKeys];
 }
 
-function readEffect({ effect, schema: inner }: Def): Structure {
+function readEffect({ effect, schema: inner }: Zod3Def): Structure {
   if (effect.type === 'transform') return { type: 'transform', inner, convert: effect.transform };
   if (effect.type === 'preprocess') return { type: 'preprocess', inner };
   if (internalsOf(inner)._def.typeName !== 'ZodAny') return { type: 'alias', inner };
   return { type: 'opaque', instanceOf: () => builtInClassOf(effect.refinement) };
 }
 
-/** `z.instanceof` hides its class in a closure, and names it only in its message. */
+/**
+ * Finds the global class of a `z.instanceof` from its error message, since Zod 3 keeps the class itself in a closure.
+ */
 function builtInClassOf(refinement: Conversion): object | undefined {
   let message = '';
   const context = { path: [], addIssue: (issue: ZodIssue) => (message = issue.message ?? '') };

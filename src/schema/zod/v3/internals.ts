@@ -1,9 +1,9 @@
 import type { Conversion, Schema } from '../definition.js';
 import type { ZodIssue } from '../issues.js';
 
-/** What is used of a Zod 3 schema. Each type has only some of a def's fields. */
-export interface Internals {
-  readonly _def: Def;
+/** The internals of a Zod 3 schema that this library uses. Each schema type has only some of the fields of `Def`. */
+export interface Zod3Internals {
+  readonly _def: Zod3Def;
   _parse(input: ParseInput): Parsed | Promise<Parsed>;
 }
 
@@ -20,7 +20,7 @@ export interface Parsed {
 
 type Limit = { readonly value: number } | null;
 
-export interface Def {
+export interface Zod3Def {
   readonly typeName: string;
   readonly description?: string;
   readonly checks?: readonly CheckDef[];
@@ -57,7 +57,7 @@ export interface Def {
 
 export interface CheckDef {
   readonly kind: string;
-  /** A number for a bound, and a text for an affix. */
+  /** This is a number for a bound and a string for an affix. It is typed `never` so that it can be passed as either. */
   readonly value: never;
   readonly inclusive?: boolean;
   readonly regex: RegExp;
@@ -67,8 +67,8 @@ export interface CheckDef {
   readonly alg?: string;
 }
 
-export function internalsOf(schema: Schema): Internals {
-  return schema as Internals;
+export function internalsOf(schema: Schema): Zod3Internals {
+  return schema as Zod3Internals;
 }
 
 export function construct(schema: Schema, changes: object): Schema {

@@ -5,7 +5,7 @@ import { construct, internalsOf, run, type CheckDef, type Parsed } from './inter
 
 type Readers = Readonly<Record<string, (check: CheckDef, schema: Schema) => Check | Check[]>>;
 
-/** For numbers, bigints and dates. */
+/** The readers for the checks of numbers, bigints and dates. */
 export const NUMBER_CHECK_READERS: Readers = {
   min: (check) => boundCheck('min', check.value, check.inclusive),
   max: (check) => boundCheck('max', check.value, check.inclusive),
@@ -58,7 +58,7 @@ export function readChecks(schema: Schema): Check[] {
 }
 
 function readFormat(check: CheckDef, schema: Schema, name = check.kind): Check {
-  // Zod 3 keeps its patterns to itself, so a schema with this check alone is the test.
+  // Zod 3 does not expose its format patterns, so the test parses with a copy of the schema that has only this check.
   const alone = once(() => construct(schema, { checks: [check] }));
   return formatCheck({
     name,

@@ -7,18 +7,20 @@ import { fieldsOf, resolveLazy } from '../fields.js';
 import { internalsOf, lineageOf, type Def, type Internals, type Payload } from './internals.js';
 import { readChecks } from './read-checks.js';
 
-type Reader = (def: Def, internals: Internals, schema: Schema) => Structure;
+type TypeReader = (def: Def, internals: Internals, schema: Schema) => Structure;
 
-function scalar(name: TypeName): Reader {
+function scalar(name: TypeName): TypeReader {
   return () => ({ type: 'scalar', name });
 }
 
-function wrapper(type: Wrapper): Reader {
+function wrapper(type: Wrapper): TypeReader {
   return (def) => ({ type, inner: def.innerType });
 }
 
-/** A function, so that importing builds nothing. */
-export function typeReaders(): Readonly<Record<string, Reader>> {
+/**
+ * The reader for each Zod 4 type. The table is built by a function, so that importing this module has no side effects.
+ */
+export function typeReaders(): Readonly<Record<string, TypeReader>> {
   return {
     string: scalar('string'),
     number: scalar('number'),
@@ -98,8 +100,8 @@ export function define(schema: Schema): Definition {
 
 export function annotationsOf(schema: Schema): Annotations {
   const { def } = internalsOf(schema);
-  // Before 4.1.13 each copy of Zod had a registry of its own, which only the schema's method reaches.
-  // Later ones bind that method on first use, which fails on a frozen schema.
+  // Before 4.1.13 each copy of Zod had its own registry, which only the schema's `meta` method can reach. Later
+  // releases bind that method on first use, which throws on a frozen schema.
   const [own] = attempt(() => (schema as { meta?: () => Annotations['keywords'] }).meta?.());
   const meta = own ?? globalRegistry.get(schema as never);
   const name = meta?.id ?? meta?.title;
@@ -113,7 +115,7 @@ export function annotationsOf(schema: Schema): Annotations {
   };
 }
 
-/** TypeScript also maps each number of an enum back to its name, and the schema knows which is which. */
+/** The values of an enum. Each is parsed, to drop the reverse mappings from number to name that TypeScript adds. */
 function membersOf(entries: Def['entries'], { parse }: Internals): unknown[] {
   const isMember = (value: unknown): boolean => (parse({ value, issues: [] }, {}) as Payload).issues.length === 0;
   return [...new Set(Object.values(entries))].filter(isMember);
@@ -132,7 +134,7 @@ function readPipe(def: Def): Structure {
   return { type: 'pipe', from: def.in, to: def.out };
 }
 
-/** Whether one side may take a key that the other refuses, as in later releases. */
+/** Probes whether this Zod's intersection accepts a key that only one side rejects, as later releases do. */
 const poolsKeys = memoize((Intersection: Internals['constr']): boolean => {
   const left = new $ZodObject({ type: 'object', shape: {}, catchall: new $ZodNever({ type: 'never' }) });
   const right = new $ZodUnknown({ type: 'unknown' });

@@ -2,7 +2,10 @@ import { literalsIn } from '../../callbacks/code-literals.js';
 import type { Conversion, Schema } from '../definition.js';
 import type { ZodIssue } from '../issues.js';
 
-/** What is read of a schema's `_zod`, in any release of Zod 4. Each type or check has only some of a def's fields. */
+/**
+ * The parts of a schema's `_zod` that this library uses, in any release of Zod 4. Each type or check has only some
+ * fields of `Def`.
+ */
 export interface Internals {
   readonly def: Def;
   readonly constr: new (def: object) => Schema;
@@ -15,7 +18,7 @@ export interface Internals {
   readonly pattern: RegExp;
   readonly innerType: Schema;
   readonly check: (payload: Payload) => unknown;
-  run: (payload: Payload, context: Context) => Payload | Promise<Payload>;
+  run: (payload: Payload, context: ParseContext) => Payload | Promise<Payload>;
   parse: Internals['run'];
 }
 
@@ -24,7 +27,7 @@ export interface Payload {
   readonly issues: ZodIssue[];
 }
 
-export interface Context {
+export interface ParseContext {
   readonly async?: boolean;
 }
 
@@ -83,7 +86,7 @@ export interface Def {
   readonly alg?: string;
 }
 
-/** Checks have internals too. */
+/** Returns the `_zod` property of a schema or of a check. */
 export function internalsOf(schema: object): Internals {
   return (schema as { _zod: Internals })._zod;
 }
@@ -94,14 +97,17 @@ export function isCompiled(schema: Schema): boolean {
   return '__originalRun' in run || bag.fallbackRun !== undefined;
 }
 
-/** Takes `import 'zod/compile'` off a schema that was just made, since generated code drops a callback's promise. */
+/**
+ * Restores the normal parser of a new schema if `import 'zod/compile'` replaced it, since compiled code drops a
+ * callback's promise.
+ */
 export function uncompiled(fresh: Schema): Schema {
   const internals = internalsOf(fresh);
   internals.run = (internals.run as { __originalRun?: Internals['run'] }).__originalRun ?? internals.run;
   return fresh;
 }
 
-/** The schema, then those that it is a mere copy of. */
+/** Lists the schema and then those that it was copied from, as by `describe` or `meta`. */
 export function lineageOf(schema: Schema): Schema[] {
   const lineage = [];
   for (let next: Schema | undefined = schema; next; next = internalsOf(next).parent) lineage.push(next);

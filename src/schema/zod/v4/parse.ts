@@ -5,13 +5,13 @@ import { UNWORDED, type Verdict } from '../../validator.js';
 import { abandon } from '../attempt.js';
 import type { Schema } from '../definition.js';
 import { ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
-import { internalsOf, type Context, type Payload } from './internals.js';
+import { internalsOf, type ParseContext, type Payload } from './internals.js';
 
 /**
- * Without `async: false` Zod hands back the promise of an asynchronous step, where otherwise it would drop it or trip
- * over it. With it, Zod runs generated code for objects, which is faster.
+ * Parses synchronously. With the default context, Zod returns the promise of an async step, so that it can be detected.
+ * With `async: false`, Zod uses faster generated code for objects, but drops that promise or throws on it.
  */
-export function parse(schema: Schema, input: unknown, context: Context = {}): Verdict {
+export function parse(schema: Schema, input: unknown, context: ParseContext = {}): Verdict {
   try {
     const payload = internalsOf(schema).run({ value: input, issues: [] }, context);
     if (!(payload instanceof Promise)) return verdictOf(payload, input);
@@ -26,7 +26,7 @@ export async function parseAsync(schema: Schema, input: unknown): Promise<Verdic
   return verdictOf(await internalsOf(schema).run({ value: input, issues: [] }, { async: true }), input);
 }
 
-/** By its text, as the class belongs to the user's copy of Zod. */
+/** Recognises Zod's async error by its message, since its class belongs to the user's copy of Zod. */
 function isAsyncError(error: unknown): boolean {
   return error instanceof Error && error.message.startsWith('Encountered Promise during synchronous parse');
 }
@@ -38,7 +38,10 @@ function verdictOf({ value, issues }: Payload, input: unknown): Verdict {
 
 const english = once(() => locales.en().localeError);
 
-/** Zod Mini loads no locale, and then calls every issue "Invalid input". */
+/**
+ * Words an issue. It falls back to English, because Zod Mini loads no locale and would call every issue "Invalid
+ * input".
+ */
 function messageFor(issue: ZodIssue, input: unknown): string {
   if (issue.message && issue.message !== 'Invalid input') return issue.message;
   const settings = { ...config(), localeError: config().localeError ?? english() };

@@ -75,7 +75,8 @@ function readNumberFormat({ format }: Def): Check[] {
 
 function readStringFormat(def: Def, check: Internals): Check {
   const { format, pattern } = def;
-  // `z.stringFormat` may take any name, and has a function.
+  // A custom `z.stringFormat` has a function and may reuse a built-in name, so it is handled before the names are
+  // compared.
   if (def.fn) return pattern ? readNamedFormat(def, check) : OPAQUE;
   if (format === 'starts_with') return { kind: 'text', rules: { prefixes: [def.prefix] } };
   if (format === 'ends_with') return { kind: 'text', rules: { suffixes: [def.suffix] } };
@@ -110,7 +111,7 @@ function passes(check: Internals, value: string): boolean {
   return payload.issues.length === 0;
 }
 
-/** Asks a fresh check of the user's own Zod. An emoji is one code point but two units. */
+/** Probes whether this Zod measures strings in UTF-16 units, using an emoji, which is one code point but two units. */
 const countsUnits = memoize((LengthCheck: Internals['constr']): boolean => {
   const ofLength = (length: number): Internals =>
     internalsOf(new LengthCheck({ minimum: length, maximum: length, length }));

@@ -10,7 +10,10 @@ import { parse } from './parse.js';
 /** Generating code costs about as much as this many parses. */
 const WARM_AFTER = 40;
 
-/** Parses with care at first, and with generated code once a schema without callbacks has proved much used. */
+/**
+ * Creates a parser that switches to Zod's faster generated code after `WARM_AFTER` uses, if the schema has no
+ * callbacks.
+ */
 export function warmingParser(schema: Schema): (input: unknown, isSuspect: boolean) => Verdict {
   let uses = 0;
   let fast: Schema | undefined;
@@ -18,7 +21,8 @@ export function warmingParser(schema: Schema): (input: unknown, isSuspect: boole
     if (++uses === WARM_AFTER)
       [fast] = attempt(() => (holdsThroughout(schema, isPlain) ? compiled(schema) : undefined));
     if (!fast) return parse(schema, input);
-    // Compiled code cannot word a failure, and would only hand the value back to the schema.
+    // Compiled code re-parses a failing value with the original schema, so a value that is likely to fail goes there
+    // directly.
     return parse(isSuspect ? schema : fast, input, { async: false });
   };
 }
@@ -30,7 +34,10 @@ function compiled(schema: Schema): Schema {
   return compile(schema);
 }
 
-/** Generated code drops a callback's promise, and runs the callback twice on a failing value. */
+/**
+ * Whether this level has no callback. Generated code would drop a callback's promise, and run the callback twice on a
+ * failing value.
+ */
 function isPlain(definition: Definition): boolean {
   if (definition.checks.some((check) => check.kind === 'opaque') || 'convert' in definition) return false;
   return !['opaque', 'preprocess', 'catch', 'promise'].includes(definition.type);
