@@ -6,7 +6,7 @@ import { numberRules } from './rules.js';
 const SAMPLES = 100;
 
 /**
- * Returns up to a few hundred small numbers that a number or bigint schema accepts, as text, for record keys and
+ * Returns about a hundred small numbers that a number or bigint schema accepts, as text, for record keys and
  * template literals.
  */
 export function numberTexts(schema: Schema): string[] {
