@@ -1,7 +1,7 @@
 import { CountingRandom } from './counting-random.js';
 import type { Random } from './random.js';
 
-/** Where to look for more strings once those of ASCII are used up: European letters, then any other character. */
+/** The alphabets to use for unique strings once ASCII has run out: European letters, then any other character. */
 export const WIDER_ALPHABETS: readonly RegExp[] = [/[À-ÖØ-öø-žΑ-ΡΣ-Ωα-ωА-я]/u, /[^\p{ASCII}]/u];
 
 /** A `CountingRandom` that asks string generators to include a character of `alphabet`, where their rules allow one. */

@@ -43,7 +43,7 @@ export const LONGEST_WORD = 8;
 
 const TINY_WORDS = ['an', 'at', 'be', 'by', 'do', 'go', 'hi', 'if', 'in', 'it', 'my', 'of', 'on', 'so', 'to', 'up'];
 
-/** All words from the shortest up, and for each length the index at which it starts. */
+/** All words sorted by length, with the index of the first word of each length. */
 const byLength = once(() => {
   const words = [...'abcdefghijklmnopqrstuvwxyz', ...TINY_WORDS, ...WORDS].sort((a, b) => a.length - b.length);
   const starts = Array.from({ length: LONGEST_WORD + 1 }, (_, size) => words.findIndex((w) => w.length >= size));

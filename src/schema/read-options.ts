@@ -2,7 +2,7 @@
 export interface ReadOptions {
   /** The documents that `$ref` may name, by URI. */
   readonly schemas: ReadonlyMap<string, object | boolean>;
-  /** The user's own formats. */
+  /** The user's custom formats, by name. */
   readonly formats: ReadonlyMap<string, RegExp | ((text: string) => boolean)>;
 }
 

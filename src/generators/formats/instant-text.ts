@@ -10,7 +10,7 @@ type Print = (milliseconds: number) => string;
 /** One text format for an instant: whether it has a date, and the separator, precision and zone of its time. */
 export interface Spelling {
   readonly hasDate: boolean;
-  /** Absent for a date alone. */
+  /** How the time is written. It is absent for a date without a time. */
   readonly time?: { readonly separator: string; readonly precision: number; readonly zone: string };
 }
 

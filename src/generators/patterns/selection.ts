@@ -15,7 +15,7 @@ const CHARACTERS_PER_COST = 200;
 /** For unique values, a source with fewer texts than this is passed over for a less believable source that has more. */
 const ENOUGH_TEXTS = 2 ** 24;
 
-/** A source, with the check that its texts must pass. */
+/** A text source together with the check that its texts must pass. */
 export interface CheckedSource extends TextSource {
   readonly check: TextCheck;
 }

@@ -18,7 +18,7 @@ import { withBackreferencesRepaired } from './backtracking/repair-backreferences
 /** One way to generate texts for a set of string rules. Its texts may not fit, so each must be checked. */
 export interface TextSource {
   readonly draw: Generate<string | undefined>;
-  /** How many different texts it has, where that is known. */
+  /** How many different texts the source can give, if that is known. */
   readonly size?: number;
   /** A multiplier for the number of failed tries allowed before the next source is used. */
   readonly triesFactor?: number;
@@ -29,7 +29,7 @@ export interface TextSource {
    * class.
    */
   readonly codeLength?: number;
-  /** A pattern that all of its texts match. */
+  /** A pattern that every text of the source matches. */
   readonly shape?: RegExp;
 }
 

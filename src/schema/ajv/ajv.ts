@@ -28,7 +28,7 @@ const OPTIONS: Options = {
   meta: false,
   validateSchema: false,
   inlineRefs: false,
-  // Messages are a third of the generated code, and are needed only on failure.
+  // Ajv's messages are a third of its generated code, and `violation` words the failures anyway.
   messages: false,
   code: { optimize: false, regExp: Object.assign((source: string) => compilePattern(source), { code: 'pattern' }) },
 };

@@ -2,7 +2,7 @@ import { not, waysToBreak } from './negate.js';
 import { allOf, ANY, ref } from '../tree/nodes.js';
 import type { Conditional, Node, Union } from '../tree/tree.js';
 
-/** A disjunction that is still open. One of `options` must be picked before a value can be constructed. */
+/** A set of alternatives that is not yet decided. One of `options` must be picked before a value can be generated. */
 export interface Choice {
   /**
    * A `union` has options that the author listed. For the other kinds the options are derived, and the least

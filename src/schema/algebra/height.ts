@@ -42,7 +42,7 @@ function measuring(typesOf: (shape: Shape) => number): HeightMeasure {
   });
 }
 
-/** The schemas that even the smallest value of this type holds; undefined for a scalar. */
+/** The schemas of the members that even the smallest value of this type must have, or undefined for a scalar. */
 function neededMembers({ object, array, set, map, promise }: Shape, type: TypeName): Node[] | undefined {
   switch (type) {
     case 'object':

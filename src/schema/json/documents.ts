@@ -12,7 +12,7 @@ export interface SchemaResource {
   readonly draft: Draft;
   readonly parent: SchemaResource | undefined;
   readonly anchors: Map<string, object>;
-  /** `$recursiveAnchor` is held under the empty name. */
+  /** The schemas with a `$dynamicAnchor`, by name. A `$recursiveAnchor` is held under the empty name. */
   readonly dynamicAnchors: Map<string, object>;
 }
 

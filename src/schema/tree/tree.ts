@@ -27,7 +27,7 @@ export type Node = Shape | Ref | All | Union | Not | Conditional | Unevaluated |
 /** Constraints that need no choice. Each group of rules binds only values of its own type, as in JSON Schema. */
 export interface Shape {
   readonly kind: 'shape';
-  /** The types allowed. None means that no value fits. */
+  /** The mask of allowed types. Zero means that no value fits. */
   readonly types: number;
   /**
    * The types to generate by preference. For example, `properties` without `type` allows every type but prefers an
@@ -82,7 +82,10 @@ export interface StringRules {
 }
 
 export interface StringFormat {
-  /** JSON Schema's name where it has one (`date-time`, `uri`, `email`), else Zod 4's (`cuid2`, `e164`, `sha256_hex`). */
+  /**
+   * The format's name in JSON Schema if it has one (`date-time`, `uri`), and otherwise its name in Zod 4 (`cuid2`,
+   * `sha256_hex`).
+   */
   readonly name: string;
   /** The schema library's test for the format. It is absent for an unknown format, which any string satisfies. */
   readonly test?: (text: string) => boolean;
@@ -92,7 +95,7 @@ export interface StringFormat {
 }
 
 export interface FormatOptions {
-  /** Digits after the seconds; -1 for no seconds. */
+  /** The number of digits after the seconds, or -1 for a time without seconds. */
   readonly precision?: number;
   /** True for a time that must not have a zone, such as Zod's `time`. */
   readonly zoneless?: boolean;
@@ -140,7 +143,7 @@ export interface ObjectRules {
    * The rules of `patternProperties` and `additionalProperties`. Without any, extra keys are allowed but not generated.
    */
   readonly entries: readonly EntryRule[];
-  /** What every key must fit. */
+  /** The schema that every key must fit, as in `propertyNames`. */
   readonly keys?: Node;
   /** For each of these, at least one entry must fit its key and value. They arise from negating `entries` or `keys`. */
   readonly someEntries?: readonly { readonly key: Node; readonly value: Node }[];
@@ -164,10 +167,13 @@ export interface Evaluated {
   readonly contains: readonly Node[];
 }
 
-/** One of the user's schemas. It is read on first use, which lets schemas be cyclic, and large ones cheap. */
+/**
+ * One of the user's schemas, read on first use. That allows schemas to be cyclic, and makes the unused parts of large
+ * ones free.
+ */
 export interface Ref {
   readonly kind: 'ref';
-  /** Gives the same node on every call. */
+  /** Reads the schema, and returns the same node on every call. */
   readonly target: () => Node;
   readonly annotations: Annotations;
 }
@@ -178,7 +184,7 @@ export interface Annotations {
    * The user's schema object, followed by those it was copied from, as by Zod's `describe`. User rules match on these.
    */
   readonly origins: readonly object[];
-  /** Its title, id or name among the definitions. */
+  /** The schema's title, id or name among the definitions. */
   readonly name?: string;
   readonly default?: () => unknown;
   readonly examples?: readonly unknown[];
@@ -194,7 +200,7 @@ export interface All {
 export interface Union {
   readonly kind: 'union';
   readonly options: readonly Node[];
-  /** Exactly one option may fit. */
+  /** True for `oneOf`, where exactly one option may fit. */
   readonly exclusive: boolean;
 }
 
@@ -230,7 +236,7 @@ export interface Refined {
   readonly kind: 'refined';
   readonly inner: Node;
   readonly validator: Validator;
-  /** Its output may differ in kind from its input, so its output is not validated again. */
+  /** True if the output may have a different type than the input, in which case the output is not validated again. */
   readonly transforms: boolean;
   /**
    * True if validating the whole value would not reveal a failure here, as under Zod's `catch`, so this node must be

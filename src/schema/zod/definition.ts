@@ -58,9 +58,9 @@ export interface RecordStructure {
   readonly type: 'record';
   readonly key: Schema;
   readonly value: Schema;
-  /** Every possible key must be present. */
+  /** True if every possible key must be present. */
   readonly isExhaustive: boolean;
-  /** A key that does not fit passes unchecked. */
+  /** True if a key that does not fit the key schema is passed through unchecked. */
   readonly isLoose: boolean;
 }
 
@@ -88,7 +88,7 @@ export type Check =
 
 export type TextRules = Partial<Omit<StringRules, 'length' | 'countsUnits'>>;
 
-/** The schemas directly inside one. */
+/** Lists the schemas that are direct children of a structure. */
 export function partsOf(structure: Structure): readonly Schema[] {
   const candidates =
     structure.type === 'object' ? [...structure.fields().values(), structure.extra] : Object.values(structure).flat();

@@ -19,7 +19,9 @@ const MOST_PARTS = 5000;
  */
 const DEEPEST = 40;
 
-/** Whether `test` holds at every level. A recursive or vast schema counts as failing it. */
+/**
+ * Whether `test` holds for the schema and all schemas inside it. A recursive or very large schema counts as failing.
+ */
 export function holdsThroughout(schema: Schema, test: (definition: Definition) => boolean): boolean {
   const pending = [{ part: schema, depth: 0 }];
   for (let visits = 0; visits < MOST_PARTS; visits++) {

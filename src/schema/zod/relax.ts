@@ -7,7 +7,7 @@ import type { RecordStructure, Schema } from './definition.js';
 import { definitionOf } from './editions.js';
 import { internalsOf } from './v4/internals.js';
 
-/** A copy in which exactly the fields at `waived` may be absent. All else, callbacks included, stays as it is. */
+/** Copies a schema so that the fields at `waived` are optional. Everything else, including callbacks, is unchanged. */
 export function relax(schema: Schema, waived: readonly Path[]): Schema {
   const paths = waived.filter((path) => path.length > 0);
   if (paths.length === 0) return schema;

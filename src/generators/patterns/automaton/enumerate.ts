@@ -16,7 +16,7 @@ import { narrowed, type Transition, type Graph } from './exploration.js';
 import { compileScatter } from './scatter.js';
 import type { Solution } from './solve.js';
 
-/** More texts than any collection needs. */
+/** Counting stops at this many texts, which is more than any collection needs. */
 const ENOUGH_TEXTS = 2 ** 32;
 /** Counts are capped at this value, below which doubles hold them exactly. */
 const COUNT_CAP = 2 ** 52;

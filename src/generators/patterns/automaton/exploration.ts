@@ -3,7 +3,7 @@ import type { CharSet } from '../syntax/char-set.js';
 
 export interface Transition {
   readonly set: CharSet;
-  /** The index of a state. */
+  /** The index in the graph of the state that this transition leads to. */
   readonly to: number;
 }
 

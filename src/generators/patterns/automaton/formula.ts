@@ -4,9 +4,9 @@ import type { Term } from '../syntax/term.js';
 /** The unmatched remainder of a pattern: the rest of `term` after `done` parts or repetitions, followed by `next`. */
 export interface Continuation {
   readonly id: number;
-  /** Absent where the match is complete. */
+  /** The next thing to match. It is absent once the match is complete. */
   readonly task?: { readonly term: Term; readonly done: number; readonly next: Continuation };
-  /** The lookbehind whose body this is a part of. */
+  /** The lookbehind whose body is being matched, if any. */
   readonly owner: Term | undefined;
   /** The fewest characters needed to match the remainder. */
   readonly min: number;
@@ -24,7 +24,7 @@ type Form =
  */
 export type Formula = Form & {
   readonly id: number;
-  /** Whether it holds if the text ends here. */
+  /** Whether the formula holds if the text ends here. */
   readonly accepts: boolean;
   /** An estimate of how many more characters are needed to satisfy the formula. */
   readonly distance: number;

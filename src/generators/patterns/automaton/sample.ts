@@ -7,7 +7,7 @@ import { has, intersect, LOWER_CASE, sizeOf, type CharSet } from '../syntax/char
 import type { Transition } from './exploration.js';
 import type { Solution } from './solve.js';
 
-/** How much longer than the shortest text a text may get. */
+/** A sampled text is at most this many characters longer than the shortest possible one. */
 const SLACK = 24;
 const WORD_TRIES = 4;
 const SPACE = 0x20;

@@ -79,7 +79,7 @@ export function shortestText(term: Term): number {
   );
 }
 
-/** Whether every match touches that end of the text. */
+/** Whether every match of `term` is anchored at the given side of the text. */
 export function isAnchored(term: Term, side: 'start' | 'end'): boolean {
   if (term.kind === 'choice') return term.options.every((option) => isAnchored(option, side));
   if (term.kind === 'sequence') {

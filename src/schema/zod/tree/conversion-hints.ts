@@ -75,7 +75,10 @@ function resultOf(convert: Conversion, text: string): unknown[] {
   return issues.length > 0 || misreadingsIn(results).length > 0 ? [] : results;
 }
 
-/** Whether the schema takes a string of any form up to `length`, so that a hint cannot contradict it. */
+/**
+ * Whether the schema accepts any string of up to `length` characters, so that narrowing it to a text form cannot
+ * contradict it.
+ */
 function isFreeText(schema: Schema, length: number): boolean {
   const definition = definitionOf(schema);
   const isFree = definition.checks.every(

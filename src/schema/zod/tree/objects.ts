@@ -52,7 +52,7 @@ export function readRecord(schema: Schema, record: RecordStructure, read: ReadNo
   return pattern ? objectOf({ entries: [{ kind: 'matching', pattern, value }] }) : refined(schema, objectOf({}));
 }
 
-/** Every key that a schema allows, where it lists them. */
+/** Lists every key that a key schema allows, or returns undefined if it is not a finite list. */
 function listedKeys(key: Schema): (string | number)[] | undefined {
   const definition = definitionOf(key);
   if (definition.checks.length > 0 && definition.type !== 'literal') return undefined;
