@@ -34,7 +34,7 @@ export interface Generator {
   readonly agreesInEnum?: boolean;
 }
 
-/** Has the type checker hold that `names` and `generators` have the same keys. */
+/** Makes the type checker demand a generator for each key of `names`. */
 export function defineTopic<Name extends string>(topic: Topic<Name>): Topic<Name> {
   return topic;
 }

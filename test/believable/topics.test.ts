@@ -13,7 +13,7 @@ describe('the topics', () => {
     for (const table of tablesOf(TOPICS)) expect(table.size).toBeGreaterThan(0);
   });
 
-  it('give no name both a generator and a list of terms, but for those that differ by type', () => {
+  it('give no name both a generator and a term, except one whose term serves strings and whose generator numbers', () => {
     const vocabulary = new Vocabulary(TOPICS);
     const shared = [...vocabulary.termsByEnding().keys()].filter((name) => vocabulary.generatorsByEnding().has(name));
     expect(shared).toEqual(['trackingnumber']);

@@ -9,7 +9,7 @@ import { SOFTWARE } from './software.js';
 import { TEXT } from './text.js';
 import { WEB } from './web.js';
 
-/** Every topic. The order means nothing, because no two topics may claim one name. */
+/** Every topic. No two may claim one name, so the order only breaks ties between `signs` of equal strength. */
 export const TOPICS = [COMMERCE, CONTACT, DATES, IDS, MEASURES, PEOPLE, PLACES, SOFTWARE, TEXT, WEB] as const;
 
 type NamesOf<Topic> = Topic extends { readonly names: infer Names } ? keyof Names : never;
