@@ -217,7 +217,7 @@ function typicalItem(compiledChain: CompiledChain, itemAddress: ItemAddress): It
     if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') throw error;
     throw new FakeError(
       'ASYNC_REQUIRED',
-      'cases are confirmed at once, but the schema has an async refinement, transform or promise; use the schema without it',
+      'cases are checked synchronously, but the schema has an async refinement, transform or promise; use the schema without it',
     );
   }
 }

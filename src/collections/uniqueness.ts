@@ -74,7 +74,7 @@ export class Uniqueness {
       const value = show(valueAt(input, path) ?? valueAt(output, path));
       throw key.failure(
         isAssigned(path)
-          ? `more than one item is assigned ${value}; assign it by a function, or aim that step at one position`
+          ? `more than one item is assigned ${value}; assign it by a function, or limit it to one position with section()`
           : `more than one item holds its default ${value}; do not ignore it`,
       );
     }

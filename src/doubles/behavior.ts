@@ -20,15 +20,15 @@ export type Behavior<Result = unknown, Args extends unknown[] = unknown[]> = (
 type ValueOrBuilder<Value> = Value | (Supplier<unknown> & { build(): Value });
 
 interface Behaviors {
-  /** Returns this very value, or a builder's next item. */
+  /** Returns this value itself (not a copy), or a builder's next item. */
   returns<Result>(value: ValueOrBuilder<Result>, times?: Times): Behavior<Result>;
   returns(): Behavior<void>;
-  /** Returns a promise of this very value, or of a builder's next item. */
+  /** Returns a promise of this value itself (not a copy), or of a builder's next item. */
   resolves<Result>(value: ValueOrBuilder<Result>, times?: Times): Behavior<Promise<Result>>;
   resolves(): Behavior<Promise<void>>;
-  /** Returns a promise that rejects with this very error. */
+  /** Returns a promise that rejects with this error. */
   rejects(error: unknown, times?: Times): Behavior<Promise<never>>;
-  /** Throws this very error. */
+  /** Throws this error. */
   throws(error: unknown, times?: Times): Behavior<never>;
   /**
    * Answers with each value, builder or behaviour in turn. The last one repeats.

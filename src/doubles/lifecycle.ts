@@ -19,7 +19,9 @@ export interface Part {
 
 /** Starts and stops an app's parts. Overlapping calls of `start` and `stop` run one after another. */
 export interface Lifecycle {
-  /** Starts the parts that are not running; with `'suite'`, only those. If one fails, those just started are stopped. */
+  /**
+   * Starts the parts that are not running; with `'suite'`, only those. If one fails, those just started are stopped.
+   */
   start(scope?: PartScope): Promise<void>;
   /** Stops the running parts in reverse; with `'test'`, only those. One that fails does not hold up the others. */
   stop(scope?: PartScope): Promise<void>;
@@ -74,7 +76,10 @@ export function lifecycle(parts: readonly Part[]): Lifecycle {
     async run<Result>(test: () => Result): Promise<Awaited<Result>> {
       asFunction('run', test);
       if (isInRun)
-        throw new FakeError('INVALID_ARGUMENT', 'these parts serve another run; give each concurrent test a lifecycle');
+        throw new FakeError(
+          'INVALID_ARGUMENT',
+          'this lifecycle is already running a test; give each concurrent test its own',
+        );
       isInRun = true;
       try {
         const started = await inTurn(() => start(ordered));

@@ -28,7 +28,7 @@ const configuring = new WeakSet<Module>();
 export function rulesOf(module: Module): DeclaredRule[] {
   const source = `module "${module.id}"`;
   if (configuring.has(module))
-    throw invalidModule(`${source}: configure makes a builder that has this very module; use a Fake without it there`);
+    throw invalidModule(`${source}: configure makes a builder that uses this same module; use a Fake without it there`);
   const declared: DeclaredRule[] = [];
   const unfinished = new Set<{ readonly name: string }>();
   let isOpen = true;

@@ -16,7 +16,7 @@ export interface CompiledMatcher {
 type Expectation = readonly [description: string, isMet: (value: unknown) => boolean];
 
 const A_SCHEMA: Expectation = ['a schema', isSchemaObject];
-const A_TEXT: Expectation = ['a text', (value) => typeof value === 'string'];
+const A_TEXT: Expectation = ['a string', (value) => typeof value === 'string'];
 const EXPECTED: Readonly<Record<keyof Matcher, Expectation>> = {
   schema: A_SCHEMA,
   owner: A_SCHEMA,

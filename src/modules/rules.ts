@@ -17,7 +17,7 @@ export interface Rules {
 
 /** A field matches if it meets every condition given. */
 export interface Matcher<Schema extends object = object, Owner extends object = object> {
-  /** The field's schema is this very object, or wraps, copies or refers to it. */
+  /** The field's schema is this same object, or wraps, copies or refers to it. */
   readonly schema?: Schema;
   /** The field is a property of this schema. */
   readonly owner?: Owner;

@@ -48,14 +48,17 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   }
   args.refuse(
     ['export'],
-    `is for JavaScript and TypeScript modules, and ${name} is none; choose from it with --schema`,
+    `is for JavaScript and TypeScript modules, and ${name} is not one; choose from it with --schema`,
   );
   const text = file === '-' ? await readStandardInput(streams, name, budget) : readText(path, name, budget);
   const value = await parseDocument(text, name, budget);
   if (!isPlainObject(value) && typeof value !== 'boolean')
-    throw fileError(name, `it holds ${show(value)}, which is no JSON Schema or OpenAPI document`);
+    throw fileError(name, `it holds ${show(value)}, which is not a JSON Schema or OpenAPI document`);
   if (!looksLikeSchema(value) && crdsIn(value).length === 0 && !isPointer(args.text('schema') ?? ''))
-    throw fileError(name, 'it has no keyword such as "type" or "openapi", so it is no JSON Schema or OpenAPI document');
+    throw fileError(
+      name,
+      'it has no keyword such as "type" or "openapi", so it is not a JSON Schema or OpenAPI document',
+    );
   return link(args, { name, title: stem, value, paths }, path, budget);
 }
 

@@ -34,7 +34,7 @@ export function parseYaml(given: string, name: string, budget: InputBudget): unk
   if (!first) throw fileError(name, 'it is empty');
   const value = second ? { apiVersion: 'v1', kind: 'List', items: found.map((each) => each.value) } : first.value;
   if (second && crdsIn(value).length === 0)
-    throw fileError(placeIn(name, text, second.offset), 'a second document starts here; keep to one a file');
+    throw fileError(placeIn(name, text, second.offset), 'a second document starts here; put each in its own file');
   budget.spend(text.length, reader.values);
   return value;
 }

@@ -59,7 +59,7 @@ export function pathToSchema(document: unknown, pointer: string, file: string): 
   if (looksLikeSchema(found) && !isHolder) return path;
   const parts = isObject(found) ? Object.keys(found).filter((key) => isObject(found[key])) : [];
   const remedy = parts[0] === undefined ? '' : `; point further in, as in ${pointer}/${escapePointerStep(parts[0])}`;
-  throw fileError(file, `what is at ${pointer} is no schema${remedy}`);
+  throw fileError(file, `what is at ${pointer} is not a schema${remedy}`);
 }
 
 function has(owner: unknown, key: string): boolean {

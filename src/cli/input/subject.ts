@@ -36,7 +36,7 @@ function isName(step: string): boolean {
 async function builderFor(input: Input, args: Arguments, streams: Streams): Promise<unknown> {
   const { name, value, links } = input;
   if (isOpenApi(value)) return builderInApi(value, input, args);
-  args.refuse(['request', 'response'], `is for OpenAPI documents, and ${name} is none`);
+  args.refuse(['request', 'response'], `is for OpenAPI documents, and ${name} is not one`);
   if (crdsIn(value).length > 0) return builderInCrds(input, args.text('schema'), streams);
   if (links && isPlainObject(value)) return builderInSchema(value, links, name, args.text('schema'));
   args.refuse(['schema'], 'is for JSON Schemas and OpenAPI documents; choose from a module with --export');

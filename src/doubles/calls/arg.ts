@@ -77,6 +77,6 @@ export const Arg = {
 function mustBeSynchronous(label: string): FakeError {
   return new FakeError(
     'ASYNC_REQUIRED',
-    `${label} is asynchronous, but a call is matched at once; use a synchronous check`,
+    `${label} is asynchronous, but calls are matched synchronously; use a synchronous check`,
   );
 }

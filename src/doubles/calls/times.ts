@@ -17,7 +17,7 @@ export const Times = {
   /** Includes both ends. */
   between(min: number, max: number): Times {
     if (asCount('between', min) <= asCount('between', max)) return { min, max };
-    throw new FakeError('INVALID_ARGUMENT', `Times.between(${min}, ${max}) allows no count; give the least first`);
+    throw new FakeError('INVALID_ARGUMENT', `Times.between(${min}, ${max}) allows no count; give the minimum first`);
   },
 } as const;
 

@@ -93,7 +93,7 @@ export class FakeAnswers {
     if (!(cause instanceof FakeError)) return cause;
     const { seed } = this.options;
     const reason = cause.message.replace(/ \[seed .*\]$/, '').replace(/; end the chain with .*/, '');
-    const problem = `no answer can be made up, so set one up (${reason}) [seed ${show(seed)}]`;
+    const problem = `no answer can be generated, so set one up (${reason}) [seed ${show(seed)}]`;
     return Object.assign(new FakeError(cause.code, problem, { path: [name], cause }), { seed });
   }
 }

@@ -27,7 +27,7 @@ export function checkSavable(data: unknown): void {
     if (problem) throw refuse(problem);
     if (path.length > LIMITS.depth * 4) {
       path.length = 1;
-      throw refuse(`objects that lead on to others more than ${LIMITS.depth * 4} deep; link them by id`);
+      throw refuse(`objects nested more than ${LIMITS.depth * 4} deep; link them by id`);
     }
     for (const [key, part] of partsOf(value)) {
       path.push(key);

@@ -56,7 +56,7 @@ export function readScenario(text: string, schema: unknown, source: string): unk
     : readSchema(schema, NO_READ_OPTIONS).validator;
   const verdict = validator.validate(data, []);
   if (verdict.kind === 'async')
-    throw new FakeError('ASYNC_REQUIRED', 'a scenario loads at once; give a schema without asynchronous checks');
+    throw new FakeError('ASYNC_REQUIRED', 'a scenario loads synchronously; give a schema without asynchronous checks');
   const [issue] = verdict.kind === 'invalid' ? verdict.issues : [];
   if (!issue) return data;
   const { path, message } = issue;

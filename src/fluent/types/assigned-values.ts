@@ -12,7 +12,9 @@ export interface Supplier<Value> {
 /** An untyped builder may be assigned anywhere; the build validates what it gives. */
 export type Supplied<Input> = unknown extends Input ? never : Input;
 
-/** Accepts every value, as `unknown` does, but keeps literals from widening and leaves a callback its parameter type. */
+/**
+ * Accepts every value, as `unknown` does, but keeps literals from widening and leaves a callback its parameter type.
+ */
 type Anything =
   | NonNullable<unknown>
   | null

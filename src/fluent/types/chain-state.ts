@@ -1,4 +1,4 @@
-// A builder's `Input` is always the schema's, and its `Output` is always what `build` gives. Its `State` holds what else
+// A builder's `Input` is always the schema's, and its `Output` is what `build` gives. Its `State` holds what else
 // later steps must know. That is `unknown` at first, and then an anonymous object, which users' declarations can spell.
 import type { BranchChoice, HasBranches, Narrowed, Standing } from './branches.js';
 import type { Builder } from './builder.js';

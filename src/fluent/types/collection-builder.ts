@@ -37,13 +37,13 @@ export interface CollectionBuilder<
     Iterable<Output>,
     AsyncIterable<Output> {
   /**
-   * Aims the following steps at every item, as at the start.
+   * Applies the following steps to every item, as at the start.
    * @example Fake(User).createCollection(10).all().assign('active', true)
    */
   all(): CollectionBuilder<Input, Output, SectionState<State, false>>;
 
   /**
-   * Aims the following steps at positions `start` to `end`, from 1 and inclusive. Sections may overlap.
+   * Applies the following steps to positions `start` to `end`, from 1 and inclusive. Sections may overlap.
    * @example Fake(User).createCollection(10).section(6, 10).assign('role', 'admin')
    */
   section(start: number, end: number): CollectionBuilder<Input, Output, SectionState<State, true>>;

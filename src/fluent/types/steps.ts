@@ -38,7 +38,9 @@ type Deferred<T, Input> = [T] extends [unknown] ? ValueFor<T, Input> : never;
 
 type Receiver<Output, State> = Or<StateOf<State, 'receiver'>, Output>;
 
-/** The steps that single builders and collections share. Each returns a new builder; where two clash, the later wins. */
+/**
+ * The steps that single builders and collections share. Each returns a new builder; where two clash, the later wins.
+ */
 export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input, Output, State> {
   /**
    * Sets the field at a path or selector to a value, a computed value, a builder's item or a reference.

@@ -46,7 +46,7 @@ function readCall(written: string, args: readonly unknown[], faker: Faker): Fake
     const isMisspelt = known.some((name) => distance(name, call.name) <= MOST_TYPOS);
     return isMisspelt || isInternal(call.name, faker)
       ? { kind: 'mistaken', reason: `names no generator of faker; ${suggest(call.name, known)}` }
-      : unusable(`${written} is no generator that a hint can call`);
+      : unusable(`${written} is not a generator that a hint can call`);
   }
   const fault = argumentFault(call);
   if (fault) return unusable(fault);

@@ -6,16 +6,16 @@ import { isObject, valueAt, type Fields } from '../../values/records.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 
 /** A document, or a schema with an `$id`. The references inside it are resolved against its URI. */
-interface Home {
+interface BaseResource {
   readonly root: unknown;
   readonly uri: string;
 }
 
 /** Follows `$ref`s in a document and in those that it names. Plain pointers need no walk through the document. */
 export class References {
-  readonly #main: Home;
-  readonly #homes = new Map<object, Home>();
-  readonly #byUri = new Map<string, Home>();
+  readonly #main: BaseResource;
+  readonly #bases = new Map<object, BaseResource>();
+  readonly #byUri = new Map<string, BaseResource>();
   readonly #anchors = new Map<string, object>();
   readonly #names = new Map<unknown, string>();
   readonly #indexOthers: () => void;
@@ -33,9 +33,9 @@ export class References {
     this.#indexAll = once(() => this.#index(document, this.#main));
     this.#indexOthers = once(() => {
       for (const [name, root] of others) {
-        const home = root === document ? this.#main : { root, uri: absoluteUri(name) };
-        this.#byUri.set(absoluteUri(name), home);
-        if (root !== document) this.#index(root, home);
+        const base = root === document ? this.#main : { root, uri: absoluteUri(name) };
+        this.#byUri.set(absoluteUri(name), base);
+        if (root !== document) this.#index(root, base);
       }
     });
     for (const [name, schema] of Object.entries(schemas)) {
@@ -56,9 +56,9 @@ export class References {
 
   /** Returns the target of `reference`, which is written in the object `holder`, or undefined if there is none. */
   find(reference: string, holder: object): unknown {
-    const home = this.#homes.get(holder) ?? this.#main;
+    const base = this.#bases.get(holder) ?? this.#main;
     // Authors who give a component an `$id` mostly still mean the whole document by "#/components".
-    const found = this.#locate(reference, home) ?? this.#locate(reference, this.#main);
+    const found = this.#locate(reference, base) ?? this.#locate(reference, this.#main);
     const name = /(?:\/(?:schemas|definitions|\$defs)\/|#\/)([^/]+)$/.exec(reference)?.[1];
     if (name && isObject(found) && !this.#names.has(found)) this.#names.set(found, decodeLeniently(name));
     return found;
@@ -79,31 +79,31 @@ export class References {
     return fields;
   }
 
-  #locate(reference: string, from: Home): unknown {
+  #locate(reference: string, from: BaseResource): unknown {
     const uri = absoluteUri(reference, from.uri);
     if (uri !== from.uri) this.#indexOthers();
     if (!this.#byUri.has(uri)) this.#indexAll();
-    const home = uri === from.uri ? from : this.#byUri.get(uri);
+    const base = uri === from.uri ? from : this.#byUri.get(uri);
     const fragment = decodeLeniently(reference.split('#').slice(1).join('#'));
-    if (!home || fragment === '') return home?.root;
-    if (fragment.startsWith('/')) return valueAt(home.root, parsePointer(fragment));
+    if (!base || fragment === '') return base?.root;
+    if (fragment.startsWith('/')) return valueAt(base.root, parsePointer(fragment));
     this.#indexAll();
-    return this.#anchors.get(`${home.uri}#${fragment}`);
+    return this.#anchors.get(`${base.uri}#${fragment}`);
   }
 
-  #index(root: unknown, top: Home): void {
-    const pending: [unknown, Home][] = [[root, top]];
+  #index(root: unknown, top: BaseResource): void {
+    const pending: [unknown, BaseResource][] = [[root, top]];
     for (const [node, around] of pending) {
-      if (!isObject(node) || this.#homes.has(node)) continue;
+      if (!isObject(node) || this.#bases.has(node)) continue;
       const { $id, $anchor, $dynamicAnchor } = node;
-      const isOwnHome = typeof $id === 'string' && /^[^#]/.test($id);
-      const home = isOwnHome ? { root: node, uri: absoluteUri($id, around.uri) } : around;
-      if (!this.#byUri.has(home.uri)) this.#byUri.set(home.uri, home);
-      this.#homes.set(node, home);
+      const hasOwnBase = typeof $id === 'string' && /^[^#]/.test($id);
+      const base = hasOwnBase ? { root: node, uri: absoluteUri($id, around.uri) } : around;
+      if (!this.#byUri.has(base.uri)) this.#byUri.set(base.uri, base);
+      this.#bases.set(node, base);
       for (const name of [$anchor, $dynamicAnchor]) {
-        if (typeof name === 'string') this.#anchors.set(`${home.uri}#${name}`, node);
+        if (typeof name === 'string') this.#anchors.set(`${base.uri}#${name}`, node);
       }
-      for (const child of Object.values(node)) if (isObject(child)) pending.push([child, home]);
+      for (const child of Object.values(node)) if (isObject(child)) pending.push([child, base]);
     }
   }
 }

@@ -34,7 +34,7 @@ export function writeRequest(
   );
   // URLs drop the segments "." and "..", even when they are escaped.
   const variables = /\/\.\.?(\/|$)/.test(pathname) ? undefined : router.variablesFor(endpoint, pathname);
-  if (!variables) throw new Unsendable(`the path ${show(pathname)} would lead somewhere else`);
+  if (!variables) throw new Unsendable(`the path ${show(pathname)} would not reach this operation`);
 
   const joined = (location: ParameterLocation, separator: string, escaping: Escaping): string => {
     const pairs = Object.entries(values[location]).flatMap(([name, value]) => {

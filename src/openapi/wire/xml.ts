@@ -7,7 +7,7 @@ import { asText } from './write-styles.js';
 
 /** A value as an XML document, laid out as its schemas' `xml` keywords ask. */
 export function writeXml(value: unknown, node: Node): string {
-  const name = resolve(node).annotations.find((notes) => notes.name)?.name ?? 'root';
+  const name = resolve(node).annotations.find((annotation) => annotation.name)?.name ?? 'root';
   return `<?xml version="1.0" encoding="UTF-8"?>${element(name, value, node, true)}`;
 }
 

@@ -24,7 +24,9 @@ export function isModule(file: string): boolean {
   return /\.[cm]?[jt]sx?$/i.test(file);
 }
 
-/** Runs the module and gives the export that is named, or else the default or only usable one. `read` gains its files. */
+/**
+ * Runs the module and gives the export that is named, or else the default or only usable one. `read` gains its files.
+ */
 export async function loadExport(
   path: string,
   name: string,
