@@ -6,7 +6,7 @@ import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
 import { recurs, type Branch } from '../inspect/branch-list.js';
 import type { EditTree } from '../steps/edit-tree.js';
-import { clashIn, isShadowed, narrow } from './steered-branches.js';
+import { clashIn, isShadowed, narrow } from './edited-branches.js';
 
 const PICK = 0x5b1c4;
 
@@ -14,22 +14,28 @@ function nestingOf(site: Site): number {
   return site.branchOf ? nestingOf(site.branchOf) + 1 : 0;
 }
 
+/**
+ * Compiles a site with one choice. Its maker picks a branch at random, and tries each other branch once if that fails.
+ */
 export function compileBranches(site: Site, branches: readonly Branch[]): Maker {
   const key = PICK + nestingOf(site);
   const tiers = rank(site, branches);
   const nulls = branches.filter(({ role }) => role === 'null');
-  // Whether a property is there is its object's business.
+  // Only the root picks `undefined` here. For a property, the owning object decides whether it is present.
   const absences = site.path.length === 0 ? branches.filter(({ role }) => role === 'undefined') : [];
-  // Within a container that nothing describes, more such containers would multiply without end.
-  const isImprovised = site.parent?.resolved.structures.length === 0 && !site.branchOf;
+  // Inside a container that the schema does not describe, only scalars are picked, or containers would nest without
+  // end.
+  const isInUndescribedContainer = site.parent?.resolved.structures.length === 0 && !site.branchOf;
   const isScalar = ({ outline }: Branch): boolean => !(outline.resolved.shape.types & (Type.object | Type.array));
-  const present = branches.filter((branch) => branch.role !== 'undefined' && (!isImprovised || isScalar(branch)));
-  const steered = new WeakMap<EditTree, Branch[][]>();
+  const present = branches.filter(
+    (branch) => branch.role !== 'undefined' && (!isInUndescribedContainer || isScalar(branch)),
+  );
+  const tiersByEdits = new WeakMap<EditTree, Branch[][]>();
 
   function tiersFor(random: Random, run: Run, editTree: EditTree | undefined): readonly (readonly Branch[])[] {
     if (editTree?.isDemanded || editTree?.keys.some((key) => editTree.child(key)?.ignore)) {
-      const narrowed = (!editTree.isComputedBelow && steered.get(editTree)) || narrow(site, tiers, editTree, run);
-      steered.set(editTree, narrowed);
+      const narrowed = (!editTree.isComputedBelow && tiersByEdits.get(editTree)) || narrow(site, tiers, editTree, run);
+      tiersByEdits.set(editTree, narrowed);
       if (editTree.isDemanded) return narrowed;
       return nulls.length > 0 && random.at(-key).chance(run.preferences.nulls) ? [nulls, ...narrowed] : narrowed;
     }
@@ -46,7 +52,7 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
       const start = tier.length > 1 ? random.at(key).below(tier.length) : 0;
       for (let offset = 0; offset < tier.length; offset++) {
         const branch = tier[(start + offset) % tier.length] as Branch;
-        // What the user asked for must not give way to null.
+        // If an assigned value failed, report that, and do not hide it by falling back to null or another type.
         if (failure?.code === 'INVALID_ASSIGNMENT' && branch.role !== 'usual') continue;
         try {
           const value = branch.site().make(random, scope, editTree);
@@ -74,7 +80,7 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
   };
 }
 
-/** Keeps a failure certain only while all are. */
+/** Prefers a failure that a retry might avoid, because a choice is unsatisfiable only if every option is. */
 export function moreInformativeFailure(held: DeadEnd | undefined, next: DeadEnd): DeadEnd {
   return held && (!held.isCertain || next.isCertain) ? held : next;
 }
@@ -85,7 +91,7 @@ function rank(site: Site, branches: readonly Branch[]): Branch[][] {
     if (role === 'undefined') return site.isMinimal ? 1 : 11;
     if (role === 'null') return site.isMinimal ? 0 : 10;
     if (role === 'usual' && !site.isMinimal && !recurs(outline)) return 0;
-    // An intended type that recurs without end comes after even the unintended ones.
+    // The rest are ordered by height. A usual branch that recurs without end ranks below even the fallbacks.
     return (
       20 + Math.min(Math.max(intendedHeightOf(outline.node), height?.() ?? 0), 2000) + (role === 'fallback' ? 1000 : 0)
     );

@@ -10,25 +10,27 @@ import { CHOICES, STEP_COSTS } from '../options/search-limits.js';
 
 export interface SearchOrder {
   readonly random: Random;
-  /** Prefer the smallest options. */
+  /** Whether to prefer the options with the smallest values. */
   readonly isMinimal: boolean;
-  /** Set aside our own preferences, which an earlier attempt followed in vain. */
+  /** Whether to ignore the preferred order of options, which earlier attempts followed without success. */
   readonly ignoresPreferences: boolean;
-  /** Whether an option of a union knows the assigned paths. */
+  /** Whether an option of a union declares the assigned paths. */
   readonly suits: (option: Node) => boolean;
 }
 
-/** The option taken for each choice; none where a negation already holds. */
+/** The index of the option picked for each choice. It is undefined for a negation that already holds. */
 export type Picks = Map<Choice, number | undefined>;
 
+/** A linked list of the choices that are still to be made. */
 interface Agenda {
   readonly choice: Choice;
   readonly rest: Agenda | undefined;
 }
 
 /**
- * Picks an option for each choice, and for the choices within those, such that no contradiction shows.
- * Gives `'impossible'` having tried everything, or the choice that it kept failing on when it ran out of patience.
+ * Picks by backtracking an option for each choice, and for the choices within those, so that no two contradict each
+ * other. Returns `'impossible'` if no combination exists, or the choice that it was stuck on if it ran out of
+ * backtracks.
  */
 export function searchChoices(
   given: readonly Shape[],
@@ -68,7 +70,7 @@ export function searchChoices(
   return picks;
 }
 
-/** How many parts of a shape a draft must look at. */
+/** Estimates the work of adding a shape to the constraint stack. */
 function breadthOf({ object, values }: Shape): number {
   return (object ? object.properties.size + object.required.size : 0) + ((values?.length ?? 0) >> 3);
 }
@@ -77,7 +79,10 @@ function prepend(choices: readonly Choice[], rest: Agenda | undefined): Agenda |
   return choices.reduceRight((after: Agenda | undefined, choice) => ({ choice, rest: after }), rest);
 }
 
-/** Yields each option that the draft can take, best first, leaving it added while the search goes on. */
+/**
+ * Yields each option that agrees with `constraints`, best first. The option stays on the stack until the next is asked
+ * for.
+ */
 function* optionsOf(
   choice: Choice,
   constraints: ConstraintStack,
@@ -119,6 +124,7 @@ function* optionsOf(
   constraints.rollBack(mark);
 }
 
+/** Scores how far an option is from what the schema and the preferences suggest. Zero is best. */
 function costOf(
   choice: Choice,
   option: Node,
@@ -127,13 +133,13 @@ function costOf(
   order: SearchOrder,
 ): number {
   const isUnion = choice.kind === 'union';
-  const misfit = (change.losesPreferredType ? 1000 : 0) + (isUnion && !order.suits(option) ? 500 : 0);
-  if (order.ignoresPreferences) return order.random.chance(0.8) ? misfit : 0;
+  const mismatch = (change.losesPreferredType ? 1000 : 0) + (isUnion && !order.suits(option) ? 500 : 0);
+  if (order.ignoresPreferences) return order.random.chance(0.8) ? mismatch : 0;
   const { shape, filters } = resolve(option);
   const isNull = (likelyTypes(option) & ~NULLISH) === 0;
   if (isUnion)
-    return misfit + (order.isMinimal ? Math.min(optionHeight(choice, option), 400) : isNull && !wants.null ? 100 : 0);
-  const oddness =
+    return mismatch + (order.isMinimal ? Math.min(optionHeight(choice, option), 400) : isNull && !wants.null ? 100 : 0);
+  const negationCost =
     choice.kind === 'negation' ? 3 * change.foreign + (shape.object?.someEntries ? 2 : 0) + 4 * filters.length : 0;
-  return misfit + oddness + 10 * (wants.optionals ? change.forbidden : change.forced);
+  return mismatch + negationCost + 10 * (wants.optionals ? change.forbidden : change.forced);
 }

@@ -18,7 +18,10 @@ const SEARCH = 0x3c401;
 const CACHED_VARIANTS = 128;
 const HELD_VARIANTS = 1024;
 
-/** For a site with several choices, or with conditions and negations: settles them all, then generates that variant. */
+/**
+ * Compiles a site with several choices, or with conditions or negations. Its maker picks an option for each, and then
+ * generates from the variant, the schema that those picks add up to.
+ */
 export function compileVariants(site: Site): Maker {
   const { resolved } = site;
   const variants = new BoundedCache<string, Site>(CACHED_VARIANTS);
@@ -69,13 +72,13 @@ export function compileVariants(site: Site): Maker {
         }
       }
     }
-    const ending = endingFor(failure, demands.length === 0);
-    if (!editTree) run.memory.failures.set(site, ending);
-    throw ending;
+    const final = finalFailure(failure, demands.length === 0);
+    if (!editTree) run.memory.failures.set(site, final);
+    throw final;
   };
 }
 
-function endingFor(failure: DeadEnd | undefined, isProven: boolean): DeadEnd {
+function finalFailure(failure: DeadEnd | undefined, isProven: boolean): DeadEnd {
   if (isProven)
     return new DeadEnd(
       'UNSATISFIABLE',
@@ -104,17 +107,17 @@ function variantOf(site: Site, picks: Picks): Node {
     return mergeEvaluated([...parts].map(({ shape }) => shape.evaluates ?? NOTHING_EVALUATED));
   };
   const options = [...picks.keys()].flatMap(picked);
-  const closings = [site.resolved, ...options]
+  const unevaluated = [site.resolved, ...options]
     .flatMap(({ pendingUnevaluated }) => pendingUnevaluated)
-    .map((closer) => unevaluatedShape(closer, evaluatedBy(resolve(closer.inner))));
-  // Listed values skip construction, so they must be checked against the whole.
+    .map((pending) => unevaluatedShape(pending, evaluatedBy(resolve(pending.inner))));
+  // An `enum` or `const` is picked and not constructed, so its values must be checked against the whole schema.
   const whole = options.some(({ shape }) => shape.values) ? [site.node] : [];
-  return allOf([settledPart(site.resolved), ...options.map(withoutChoices), ...closings, ...whole]);
+  return allOf([settledPart(site.resolved), ...options.map(withoutChoices), ...unevaluated, ...whole]);
 }
 
 /**
- * A field with listed values that conditions test is settled first. Otherwise the first condition would hold half of
- * the time, and the twentieth never.
+ * Makes an extra choice for each enum field that conditions test, so that its value is picked evenly and first.
+ * Otherwise the first condition would hold half of the time, and the twentieth almost never.
  */
 function discriminatorChoices({ shape: { object }, choices }: Resolved): Choice[] {
   const tested = choices.flatMap(({ kind, subject }) =>

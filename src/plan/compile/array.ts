@@ -72,7 +72,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
         break;
       }
     }
-    // A copy has no spare capacity, which for a short list is most of its memory.
+    // `slice` drops the spare capacity that `push` reserved, which is most of a short list's memory.
     return editTree ? list.filter((_, index) => !editTree.child(String(index))?.ignore) : list.slice();
   };
 }

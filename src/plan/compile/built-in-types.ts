@@ -11,7 +11,7 @@ import { compileArray } from './array.js';
 
 const LARGEST_FILE = 64 * 2 ** 20;
 
-/** Sets, maps, files, promises and functions. */
+/** Compiles a set, map, file, promise or function. Returns undefined for any other type. */
 export function compileBuiltIn(site: Site): Maker | undefined {
   const { types, set, map, file, promise, function: signature } = site.resolved.shape;
   switch (types) {
@@ -29,7 +29,8 @@ export function compileBuiltIn(site: Site): Maker | undefined {
     }
     case Type.function: {
       const result = site.child('result', signature?.result ?? ANY);
-      // Judging the promise would need an async build. What it holds is judged where it is made.
+      // A returned promise skips its own validation, which would need an async build. The value inside it is still
+      // checked.
       const promised = result.resolved.shape.types === Type.promise ? compileBuiltIn(result) : undefined;
       return (random, scope) => {
         const value = promised ? promised(random, scope, undefined) : result.make(random, scope, undefined);

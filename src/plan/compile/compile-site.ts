@@ -16,6 +16,7 @@ import { compileObject } from './object.js';
 import { compileScalar } from './scalar.js';
 import { withRules } from './with-rules.js';
 
+/** Compiles a site's maker in layers: the refinement search wraps the rules, which wrap plain generation. */
 export function compileSite(site: Site): Compiled {
   const { make, describe } = withRules(site, () => withoutRules(site));
   return { make: site.resolved.refinements.length > 0 ? withRefinements(site, make) : make, describe };
@@ -27,7 +28,7 @@ function withoutRules(site: Site): Compiled {
     return { make: withinOverrun(site, construct(site)), describe };
   } catch (error) {
     if (!(error instanceof DeadEnd)) throw error;
-    // Kept as a maker that fails, since an optional field or another branch may do without this site.
+    // The failure is put off until a value is asked for, since an optional field or another branch may avoid this site.
     const make = (): never => {
       throw new DeadEnd(error.code, error.problem);
     };

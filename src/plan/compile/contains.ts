@@ -15,7 +15,7 @@ import { REDRAWS } from '../options/search-limits.js';
 export interface Placement {
   /** The schema for each element. */
   readonly nodes: readonly Node[];
-  /** How many of them must be made. */
+  /** How many of the first elements must be made for `contains` and the minimum length to hold. */
   readonly needed: number;
 }
 
@@ -81,7 +81,8 @@ function tryPlacing(
   for (const { node, count } of random.shuffled(rules.contains)) {
     const can = (index: number, extra: Node): boolean =>
       !isEmpty(intersect(intersect(nodes[index] as Node, extra), given[index] ?? ANY));
-    // Elements that cannot help fitting go first, as they count towards the maximum; then those that are still free.
+    // Elements that always fit go first, since they count towards the maximum. Next come those that no other `contains`
+    // has taken.
     const urgency = (index: number): number =>
       count.max < length && !can(index, not(node)) ? 0 : taken.has(index) ? 2 : 1;
     const able = random.shuffled([...nodes.keys()]).filter((index) => can(index, node));

@@ -21,7 +21,7 @@ export interface Element {
 /** Fills a list with values that differ. In a tuple, an earlier element gives up a value that a later one needs. */
 export class DistinctElements {
   readonly #holders = new Map<string, Element>();
-  readonly #walks = new Map<Site, DistinctDraws>();
+  readonly #drawsBySite = new Map<Site, DistinctDraws>();
 
   constructor(
     private readonly list: unknown[],
@@ -30,10 +30,10 @@ export class DistinctElements {
   ) {}
 
   add(element: Element, isNeeded: boolean): void {
-    let draws = this.#walks.get(element.site);
-    if (!draws) this.#walks.set(element.site, (draws = new DistinctDraws(this.random, DISTINCT.randomTries)));
+    let draws = this.#drawsBySite.get(element.site);
+    if (!draws) this.#drawsBySite.set(element.site, (draws = new DistinctDraws(this.random, DISTINCT.randomTries)));
     if (this.#takeFree(element, draws)) return;
-    if (isNeeded && this.#walks.size > 1 && this.#takeAny(element, new Set())) return;
+    if (isNeeded && this.#drawsBySite.size > 1 && this.#takeAny(element, new Set())) return;
     const { keywords, array } = this.array.resolved.shape;
     const demands = keywordsWhere({ uniqueItems: true, minItems: array?.length.min, contains: array?.contains.length });
     const clash = keywords ? ` (${describeClash(demands)})` : '';
@@ -43,7 +43,9 @@ export class DistinctElements {
     );
   }
 
-  /** Finds a value that no element holds, and notes in `taken` those that it passed over. */
+  /**
+   * Gives the element a value that no other holds, if it finds one. The duplicates that it met are added to `taken`.
+   */
   #takeFree(element: Element, draws: DistinctDraws, taken?: Map<string, unknown>): boolean {
     const { site, random: usual, scope, editTree } = element;
     const { run } = scope;
@@ -63,7 +65,10 @@ export class DistinctElements {
     return false;
   }
 
-  /** Follows a chain of elements that each take the next one's value, until one finds a free value. */
+  /**
+   * Gives the element a value, if need be by taking another element's and finding that one a new value, as in bipartite
+   * matching.
+   */
   #takeAny(element: Element, asked: Set<Site>): boolean {
     asked.add(element.site);
     const taken = new Map<string, unknown>();

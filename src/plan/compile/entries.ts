@@ -19,22 +19,24 @@ import { drawLength, isOverSizeBudget } from '../inspect/lengths.js';
 import { ENTRY_KEYS, STEP_COSTS } from '../options/search-limits.js';
 import { DistinctDraws } from './distinct-draws.js';
 import { jointEntries, type WantedEntry } from './joint-entries.js';
-import { ABSENT, type PartialObject, type Layout } from './partial-object.js';
+import { ABSENT, type PartialObject, type ObjectLayout } from './partial-object.js';
 
 const ENTRIES = 0xe7791;
 const STRING = shapeOf('string');
 
-/** Completes an object whose named fields are made: adds the entries of a record, and meets the counts. */
+/**
+ * Compiles the step that follows an object's named fields: it adds a record's entries and meets the limits on property
+ * counts.
+ */
 export function compileEntries(
   site: Site,
   rules: ObjectRules,
-  layout: Layout,
+  layout: ObjectLayout,
 ): (fields: Fields, partial: PartialObject) => void {
   const valueSite = memoize((node: Node) => site.child(EACH, node));
   const keySite = memoize((node: Node) => site.child(EACH, intersect(intersect(node, rules.keys ?? ANY), STRING), []));
   const keySources = once(() => keySourcesOf(rules));
   const capacity = Math.max(rules.size.min, site.plan.settings.arrayLength.max, 1);
-  // Another key does not help where it leads to a value that keeps failing.
   const mostFailures = site.isMinimal ? ENTRY_KEYS.minimalFailures : ENTRY_KEYS.failures;
 
   function makeEntry(fields: Fields, partial: PartialObject, key: string, index: number, narrowing: Node = ANY): void {
@@ -58,7 +60,10 @@ export function compileEntries(
     return isFit ? word : (keys.make(random, partial.scope, undefined) as string);
   }
 
-  /** Adds up to `wanted` entries with new keys, trying hard for the first `needed`, and gives how many it added. */
+  /**
+   * Adds up to `wanted` entries with new keys, and returns how many it added. Only the first `needed` get a full
+   * search.
+   */
   function addEntries(
     fields: Fields,
     partial: PartialObject,
@@ -85,7 +90,7 @@ export function compileEntries(
       const { size } = run.budget;
       let value: Node | undefined;
       try {
-        // The last source is the least specific, so it waits until the others have had a turn.
+        // `ANY` is the least specific schema for a key, so the first tries use the patterns alone.
         const key = drawKey(
           source.pick(
             attempt < ENTRY_KEYS.quickTries && sources.at(-1) === ANY && sources.length > 1
@@ -131,7 +136,7 @@ export function compileEntries(
     if (addEntries(fields, partial, sources, 1, 1, wanted.value) > 0) return;
     throw new DeadEnd(
       'SEARCH_EXHAUSTED',
-      'no entry was found that tells this object from one that the schema excludes; assign it, or correct the schema',
+      'no property was found that keeps this object from matching a schema that it must not match; assign it, or correct the schema',
     );
   }
 
@@ -147,7 +152,10 @@ export function compileEntries(
     }
     for (const wanted of all) meet(fields, partial, wanted);
     if (Object.keys(fields).length <= max) return;
-    throw new DeadEnd('SEARCH_EXHAUSTED', `the entries that it needs did not fit in ${max} properties; assign it`);
+    throw new DeadEnd(
+      'SEARCH_EXHAUSTED',
+      `the entries that the object needs did not fit in ${max} properties; assign it`,
+    );
   }
 
   function wantedEntries(partial: PartialObject): number {
@@ -184,7 +192,7 @@ export function compileEntries(
   };
 }
 
-/** Until a run is careful, it leaves refinements to the verdict on the whole item. */
+/** Checks a key's refinements only if the run validates eagerly. Otherwise validation of the whole item does it. */
 function passesRefinements(keys: Node, key: string, run: Run): boolean {
   if (!run.validatesEagerly) return true;
   return alternativesOf(keys).every(({ refinements }) =>
@@ -192,7 +200,7 @@ function passesRefinements(keys: Node, key: string, run: Run): boolean {
   );
 }
 
-/** Schemas for keys that can have a value: one for each pattern, and one for all others unless those are barred. */
+/** The schemas to draw keys from: one for each pattern, and one for all other keys unless those are forbidden. */
 function keySourcesOf({ entries }: ObjectRules): Node[] {
   const patterns = entries.filter((rule) => rule.kind === 'matching' && !isEmpty(rule.value));
   const others = entries.filter((rule) => rule.kind === 'remaining');
@@ -203,7 +211,7 @@ function isMet(fields: Fields, wanted: WantedEntry): boolean {
   return Object.keys(fields).some((key) => fits(wanted.key, key) && fits(wanted.value, fields[key]));
 }
 
-function dropOptionals(fields: Fields, partial: PartialObject, layout: Layout, most: number): void {
+function dropOptionals(fields: Fields, partial: PartialObject, layout: ObjectLayout, most: number): void {
   const optional = [...layout.slots.values()].filter(
     ({ key, isRequired }) => !isRequired && Object.hasOwn(fields, key) && !partial.editTree?.child(key)?.isDemanded,
   );

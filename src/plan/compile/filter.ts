@@ -7,10 +7,10 @@ import { redraw } from '../core/redraw.js';
 import type { Maker, Site } from '../core/site.js';
 import { REDRAWS } from '../options/search-limits.js';
 
-/** Retries `make` until its value passes what could not be constructed. */
+/** Redraws until the value passes `filters`, the constraints that no generator can build in directly. */
 export function withFilters(site: Site, make: Maker, filters: readonly Node[]): Maker {
   const all: Node = { kind: 'all', parts: filters };
-  // Every second late attempt walks the domain, and must get past each excluded value.
+  // Every second late attempt enumerates the domain, so each excluded value needs two more attempts.
   const candidates = REDRAWS.filter + 2 * (site.resolved.shape.excluded?.length ?? 0);
   return (random, scope, editTree) => {
     const { run } = scope;
@@ -21,7 +21,7 @@ export function withFilters(site: Site, make: Maker, filters: readonly Node[]): 
       const issue = violation(all, value);
       if (!issue) return value;
       run.budget.spend(filters.length * weightOf(value));
-      // Chance alone seldom repeats an element, which is what a negated `uniqueItems` wants.
+      // A negated `uniqueItems` needs a duplicate, which chance seldom gives, so a copy of the first element is tried.
       const repeating = Array.isArray(value) && !editTree ? [...value.slice(0, -1), clone(value[0])] : undefined;
       if (repeating && !violation(site.node, repeating)) return repeating;
       message = issue.message;

@@ -2,13 +2,13 @@ import type { Random } from '../../generators/random.js';
 import { intersect } from '../../schema/algebra/intersect.js';
 import type { Node } from '../../schema/tree/tree.js';
 
-/** An entry that an object must have, so as to break a schema that it must not fit. */
+/** An entry that an object must have in order to fail a negated schema. */
 export interface WantedEntry {
   readonly key: Node;
   readonly value: Node;
 }
 
-/** Where an object has `room` for fewer entries than are wanted, some must meet several wants at once. */
+/** Merges wanted entries at random until they fit in `room` properties, so that one entry meets several needs. */
 export function jointEntries(wanted: readonly WantedEntry[], room: number, random: Random): readonly WantedEntry[] {
   if (wanted.length <= room || room < 1) return wanted;
   const joint = new Map<number, WantedEntry>();

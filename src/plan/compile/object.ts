@@ -6,15 +6,15 @@ import { checkSize } from '../inspect/lengths.js';
 import { sizeBudgetOf } from '../inspect/size-budget.js';
 import { slotsOf, type Slot } from '../inspect/slots.js';
 import { compileEntries } from './entries.js';
-import { ABSENT, PartialObject, type Layout } from './partial-object.js';
+import { ABSENT, PartialObject, type ObjectLayout } from './partial-object.js';
 
-/** Compiling an assembly costs as much as this many objects save by it. */
+/** Generating code that builds the object in one expression pays off after about this many objects. */
 const WARM_AFTER = 100;
 
 export function compileObject(site: Site): Maker {
   const rules = site.resolved.shape.object ?? ANY_OBJECT;
   checkSize({ ...rules.size, min: Math.max(rules.size.min, rules.required.size) }, 'object', 'properties');
-  const layout: Layout = {
+  const layout: ObjectLayout = {
     slots: slotsOf(site),
     share: site.isMinimal ? 0 : sizeBudgetOf(site.plan).shareAt(site.path.length + 1),
   };

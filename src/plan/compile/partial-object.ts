@@ -1,13 +1,13 @@
 import type { Random } from '../../generators/random.js';
-import type { Owner, Scope } from '../core/scope.js';
+import type { OwnerObject, Scope } from '../core/scope.js';
 import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
 import type { EditTree } from '../steps/edit-tree.js';
 
 /** What all objects made at one site share. */
-export interface Layout {
+export interface ObjectLayout {
   readonly slots: ReadonlyMap<string, Slot>;
-  /** The share of optional fields that recursion and the size budget leave. */
+  /** The share of optional fields to fill, after the recursion limit and the size budget are applied. */
   readonly share: number;
 }
 
@@ -18,12 +18,12 @@ const UNDEFINED = Symbol('undefined');
 const PRESENCE = 0x9e5e;
 
 /** One object being made. Its fields are made on demand, so that one can follow another whatever their order. */
-export class PartialObject implements Owner {
+export class PartialObject implements OwnerObject {
   readonly scope: Scope;
   readonly #values: unknown[];
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: ObjectLayout,
     readonly random: Random,
     outer: Scope,
     readonly editTree: EditTree | undefined,
@@ -32,21 +32,21 @@ export class PartialObject implements Owner {
     this.#values = new Array<unknown>(layout.slots.size);
   }
 
-  /** Makes every field, and gives their values in order if each has one. */
+  /** Makes every field. Returns the values in slot order, or undefined if any is absent, undefined or a symbol. */
   makeAll(slots: readonly Slot[]): readonly unknown[] | undefined {
     const { random, scope } = this;
     const values = this.#values;
-    const isUnsteered = this.editTree === undefined && scope.run.nestedObjects;
+    const isUnedited = this.editTree === undefined && scope.run.nestedObjects;
     const { scratchRandom } = scope.run;
     let isWhole = true;
     for (let at = 0; at < slots.length; at++) {
       const slot = slots[at] as Slot;
       let value = values[at];
       if (value === undefined) {
-        // An error from here ends the frame, so the mark needs no undoing.
+        // An error here abandons the whole object, so this mark never has to be cleared.
         values[at] = UNDERWAY;
-        const isPlain = isUnsteered && slot.isCertainScalar;
-        // A scalar is done with its stream once it is made, so one object serves them all.
+        const isPlain = isUnedited && slot.isCertainScalar;
+        // A scalar does not keep its random source, so all scalars can reuse one object.
         value = isPlain
           ? slot.site.make(random.atReusing(slot.address, scratchRandom), scope, undefined)
           : this.make(slot, false);
@@ -65,7 +65,7 @@ export class PartialObject implements Owner {
       try {
         value = this.make(slot, false);
       } catch (error) {
-        // Whoever recovers from this must not take the field for part of a cycle.
+        // The mark is cleared, or a caller that recovers would mistake the field for part of a cycle.
         this.#values[slot.index] = undefined;
         throw error;
       }
@@ -74,7 +74,7 @@ export class PartialObject implements Owner {
     return value === UNDEFINED ? undefined : value;
   }
 
-  /** `insists` brings in an optional field that would otherwise be left out. */
+  /** Makes a field's value, or returns `ABSENT`. `insists` includes an optional field that chance would leave out. */
   make(slot: Slot, insists: boolean): unknown {
     const { scope } = this;
     const { run } = scope;
@@ -112,7 +112,7 @@ export class PartialObject implements Owner {
   isGiven(key: string): boolean {
     const editTree = this.editTree?.child(key);
     if (!editTree?.assignment) return this.layout.slots.get(key)?.rules.isGiven ?? false;
-    // A preview generates a stand-in for a value that is not computed yet, and nothing should follow that.
+    // A preview generates a placeholder for a value that is not computed yet, and other fields must not follow that.
     const { run } = this.scope;
     return (
       !run.isPreview || editTree.assignment.kind === 'set' || run.computations?.knownAt(editTree, run) !== undefined
@@ -131,7 +131,7 @@ export class PartialObject implements Owner {
 
   #wants(slot: Slot): boolean {
     const { run } = this.scope;
-    // Left out, a field such as `constructor` would show the prototype's member to the validator.
+    // If a field such as `constructor` were left out, the validator would see the inherited member in its place.
     if (slot.key in Object.prototype) return slot.key !== '__proto__';
     const chance = run.preferences.optionals * this.layout.share;
     if (chance === 0 || isOverSizeBudget(run, slot.site.path.length)) return false;

@@ -14,20 +14,23 @@ import { patch } from '../edits/assigned.js';
 import { demandsAt } from '../edits/demands.js';
 import { UNITS_PER_STEP } from '../options/search-limits.js';
 
-/** A long string counts towards an item's size as many values. */
+/** A string of this length or more counts as several values towards the item's size. */
 const LONG = 256;
 const CHARACTERS_PER_VALUE = 16;
+/** A pattern that costs more steps than this is recorded even before a search has started. */
 const NOTABLE_STEPS = 5000;
 
 export function compileScalar(site: Site): Maker {
   const { shape } = site.resolved;
   const { now } = site.plan.settings;
-  if (shape.values) return steerable(site, shape.values);
+  if (shape.values) return compileEditableListed(site, shape.values);
   switch (shape.types) {
     case Type.string:
-      return namingClashes(shape, () => sized(site.plan.stringFor(shape.string ?? ANY_STRING), shape.string));
+      return withKeywordsInErrors(shape, () =>
+        withBudget(site.plan.stringFor(shape.string ?? ANY_STRING), shape.string),
+      );
     case Type.number:
-      return namingClashes(shape, () => compileNumber(shape.number ?? ANY_NUMBER));
+      return withKeywordsInErrors(shape, () => compileNumber(shape.number ?? ANY_NUMBER));
     case Type.boolean:
       return (random) => random.below(2) === 0;
     case Type.bigint:
@@ -43,8 +46,8 @@ export function compileScalar(site: Site): Maker {
   }
 }
 
-/** Rules may prove impossible when they are compiled, or only at the first draw. */
-function namingClashes(shape: Shape, compile: () => Maker): Maker {
+/** Adds the conflicting keywords to a failure, whether it comes while compiling or only at a draw. */
+function withKeywordsInErrors(shape: Shape, compile: () => Maker): Maker {
   if (!shape.keywords) return compile();
   let make: Maker;
   try {
@@ -61,7 +64,8 @@ function namingClashes(shape: Shape, compile: () => Maker): Maker {
   };
 }
 
-function sized(generate: GenerateText, rules: StringRules | undefined): Maker {
+/** Wraps a string generator so that long strings and costly patterns are charged to the budget. */
+function withBudget(generate: GenerateText, rules: StringRules | undefined): Maker {
   const isShort = !rules || (rules.length.min < LONG && rules.patterns.length + rules.negatedPatterns.length === 0);
   if (isShort) return (random) => generate(random);
   let steps = 0;
@@ -80,8 +84,10 @@ function sized(generate: GenerateText, rules: StringRules | undefined): Maker {
   };
 }
 
-/** Steps may reach into a listed object or array. They then pick among the values. */
-function steerable(site: Site, values: readonly unknown[]): Maker {
+/**
+ * Compiles an `enum` or `const`. If edits reach into its values, it picks one that agrees with them and applies them.
+ */
+function compileEditableListed(site: Site, values: readonly unknown[]): Maker {
   const pick = compileListed(values);
   return (random, scope, editTree) => {
     if (!editTree) return pick(random, scope, undefined);
@@ -94,12 +100,12 @@ function steerable(site: Site, values: readonly unknown[]): Maker {
 function compileListed(values: readonly unknown[]): Maker {
   if (values.length === 0)
     throw new DeadEnd('UNSATISFIABLE', 'the list of allowed values is empty; correct the schema');
-  const substantial = values.filter((value) => value !== null && value !== undefined);
-  if (substantial.length === values.length || substantial.length === 0) return (random) => clone(random.pick(values));
+  const nonNullish = values.filter((value) => value !== null && value !== undefined);
+  if (nonNullish.length === values.length || nonNullish.length === 0) return (random) => clone(random.pick(values));
   const isNullable = values.includes(null);
   return (random, { run }) => {
     if (random.exhaustive) return clone(random.pick(values));
-    const value = random.pick(substantial);
+    const value = random.pick(nonNullish);
     return isNullable && random.chance(run.preferences.nulls) ? null : clone(value);
   };
 }

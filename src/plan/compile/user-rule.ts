@@ -4,22 +4,28 @@ import { memoize } from '../../values/memoize.js';
 import { pathKey } from '../../values/path.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
-import type { Prepared } from '../inspect/site-rules.js';
+import type { PreparedRule } from '../inspect/site-rules.js';
 import type { Rule } from '../options/rule.js';
 import { RECURSION } from '../options/search-limits.js';
 import { refuseDeferredValues } from '../steps/deferred-values.js';
 import { asNestedBuilder } from '../steps/nested-builder.js';
 
-/** By rule, since a callback may make a new schema, and so a new site, each time. */
+/**
+ * How deeply each rule is nested in itself on the call stack. A run cannot hold this, because a callback may start a
+ * separate build with a new schema. Rules run synchronously, so the count is zero between builds.
+ */
 const nestingOf = memoize<Rule, { depth: number }>(() => ({ depth: 0 }));
 
-/** What a rule of the user's gives at `site`, with a builder turned into its value. */
-export function compileUserRule(site: Site, { produce, rule }: Prepared): (random: Random, scope: Scope) => unknown {
-  // Ids count from the stream's address, so two fields that one builder serves need an address each.
+/** Compiles one of the user's rules for `site`. If the rule returns a builder, the builder's value is used. */
+export function compileUserRule(
+  site: Site,
+  { produce, rule }: PreparedRule,
+): (random: Random, scope: Scope) => unknown {
+  // Ids are derived from the stream's random source, so each field that uses the same builder needs its own source.
   const address = keyOf(pathKey(site.path));
   const nesting = nestingOf(rule);
   return (random, scope) => {
-    // Left to overflow the stack, this can end the process.
+    // Endless nesting is stopped here, because a stack overflow inside a callback can crash the process.
     if (nesting.depth === RECURSION.ruleDepth) {
       const problem = `${rule.name} builds a value that the same rule matches, without end; narrow it, as with "owner"`;
       throw new FakeError('CYCLE', problem, { path: site.path });

@@ -9,7 +9,7 @@ import { once } from '../../values/memoize.js';
 import type { Scope } from '../core/scope.js';
 import type { Compiled, Maker, Site } from '../core/site.js';
 import { checkGiven, patch } from '../edits/assigned.js';
-import { rulesAt, type Prepared } from '../inspect/site-rules.js';
+import { rulesAt, type PreparedRule } from '../inspect/site-rules.js';
 import { REDRAWS } from '../options/search-limits.js';
 import { compileUserRule } from './user-rule.js';
 
@@ -20,11 +20,11 @@ export function withRules(site: Site, compilePlain: () => Compiled): Compiled {
     suggestions.filter(({ rule }) => !rule.isBuiltIn),
     suggestions.filter(({ rule }) => rule.isBuiltIn),
   ];
-  const suggesting = (list: readonly Prepared[], last: () => Compiled): (() => Compiled) =>
+  const suggesting = (list: readonly PreparedRule[], last: () => Compiled): (() => Compiled) =>
     list.reduceRight((next, suggestion) => () => suggested(site, suggestion, once(next)), last);
-  const unruled = (): Compiled => preferringOwn(site, suggesting(builtIn, compilePlain));
+  const withoutUserRules = (): Compiled => withDefaultsAndExamples(site, suggesting(builtIn, compilePlain));
   if (value) return suggesting(chosen, () => strict(site, value, once(compilePlain)))();
-  if (mapping?.effect.kind !== 'map') return suggesting(chosen, unruled)();
+  if (mapping?.effect.kind !== 'map') return suggesting(chosen, withoutUserRules)();
   const target = site.branch(
     intersect(site.node, mapping.effect.tree(site.plan.settings)),
     site.rules.filter((rule) => rule !== mapping),
@@ -35,13 +35,13 @@ export function withRules(site: Site, compilePlain: () => Compiled): Compiled {
   }))();
 }
 
-type Producer = (random: Random, scope: Scope) => unknown;
+type ScopedProducer = (random: Random, scope: Scope) => unknown;
 
-function producerOf(site: Site, prepared: Prepared): Producer {
+function producerOf(site: Site, prepared: PreparedRule): ScopedProducer {
   return prepared.rule.isBuiltIn ? prepared.produce : compileUserRule(site, prepared);
 }
 
-function produce(site: Site, producer: Producer, { rule }: Prepared, random: Random, scope: Scope): unknown {
+function produce(site: Site, producer: ScopedProducer, { rule }: PreparedRule, random: Random, scope: Scope): unknown {
   try {
     return producer(random, scope);
   } catch (error) {
@@ -49,7 +49,7 @@ function produce(site: Site, producer: Producer, { rule }: Prepared, random: Ran
   }
 }
 
-function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled {
+function strict(site: Site, prepared: PreparedRule, plain: () => Compiled): Compiled {
   const producer = producerOf(site, prepared);
   const make: Maker = (random, scope, editTree) => {
     const { run } = scope;
@@ -62,16 +62,17 @@ function strict(site: Site, prepared: Prepared, plain: () => Compiled): Compiled
   return { make, describe: () => prepared.source };
 }
 
-function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compiled {
+function suggested(site: Site, prepared: PreparedRule, next: () => Compiled): Compiled {
   const producer = producerOf(site, prepared);
   const isFit = compileFit(site.node);
   const { isBuiltIn } = prepared.rule;
-  // Built-in texts were fitted to their patterns and formats on samples, and the verdict on the item catches a rare miss.
+  // A built-in rule was already tested on samples against the patterns and formats, so those checks are skipped here.
+  // Validation of the item catches a rare miss.
   const seemsFit = isBuiltIn ? compileFit(site.node, false) : isFit;
   const make: Maker = (random, scope, editTree) => {
     const { run } = scope;
-    const standsBack = editTree !== undefined || (isBuiltIn && (random.exhaustive || run.preferences.isVaried));
-    for (let draw = 0; draw < REDRAWS.suggestion && !standsBack; draw++) {
+    const isSkipped = editTree !== undefined || (isBuiltIn && (random.exhaustive || run.preferences.isVaried));
+    for (let draw = 0; draw < REDRAWS.suggestion && !isSkipped; draw++) {
       let value: unknown;
       try {
         value = produce(site, producer, prepared, random, scope);
@@ -90,12 +91,13 @@ function suggested(site: Site, prepared: Prepared, next: () => Compiled): Compil
   return { make, describe: () => prepared.source };
 }
 
-function preferringOwn(site: Site, next: () => Compiled): Compiled {
+/** Uses the schema's own default or examples, if the options ask for them, before falling back to `next`. */
+function withDefaultsAndExamples(site: Site, next: () => Compiled): Compiled {
   const { defaults, examples } = site.plan.settings;
   const { annotations } = site.resolved;
-  const getDefault = defaults ? annotations.find((note) => note.default)?.default : undefined;
+  const getDefault = defaults ? annotations.find((annotation) => annotation.default)?.default : undefined;
   const samples = examples
-    ? annotations.flatMap((note) => note.examples ?? []).filter((example) => fits(site.node, example))
+    ? annotations.flatMap((annotation) => annotation.examples ?? []).filter((example) => fits(site.node, example))
     : [];
   const usual = next();
   if (!getDefault && samples.length === 0) return usual;

@@ -1,9 +1,10 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
+import type { Resolved } from '../../schema/algebra/resolve.js';
+import type { Path } from '../../values/path.js';
 import { STEP_COSTS, STEPS_EARNED_PER_VALUE } from '../options/search-limits.js';
 import { SetUpCosts } from './set-up-costs.js';
-import type { Site } from './site.js';
 
 /** Thrown when an item has spent all of its search steps. Unlike a `DeadEnd`, no inner search recovers from it. */
 export class OutOfEffort extends FakeError {}
@@ -83,7 +84,7 @@ export class Budget {
   }
 
   /** Records the cost of compiling `site`. It is charged only if the site's value is discarded. */
-  noteSite(site: Site): void {
+  noteSite(site: { readonly resolved: Resolved; readonly path: Path }): void {
     const setUp = (this.#setUp ??= new SetUpCosts());
     if (setUp.has(site)) return;
     const fields = site.resolved.shape.object?.properties.size ?? 0;

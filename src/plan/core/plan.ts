@@ -15,9 +15,24 @@ import { Site, type Compiler } from './site.js';
 
 const fakerFor = memoize(({ locales, now }: Settings) => new SeededFaker(locales, now));
 
-/** How to generate one schema under one set of options. It holds nothing of any chain, seed or item. */
+/**
+ * How to generate one schema under one set of options. This is the main file of `core`, which holds the types that
+ * every generator receives:
+ *
+ * - A `Plan` is built once and shared by all chains, seeds and items. It owns a lazily built tree of sites.
+ * - A `Site` is a place in the data with its schema. It compiles to a `Maker`, the function that makes its values.
+ * - A `Run` is one attempt at one item. Its `Budget` bounds size and search, its `Findings` tell validation what was
+ *   left out, and its optional `Trace` records where each value came from.
+ * - A `Scope` is a position within the run's item: the owning object and the indexes that lead there.
+ *
+ * A maker that cannot succeed throws a `DeadEnd`. A caller with another option catches it through `Budget.recover`.
+ */
 export class Plan implements SchemaPaths {
   readonly root: Site;
+  /**
+   * Shared by all plans with the same settings. Its source points at the value being made, and is the only item state
+   * that a plan holds. Code that generates in the middle of another value must use `faker.aside`.
+   */
   readonly faker: SeededFaker;
   readonly tools: Tools;
   readonly hasFinishingRules: boolean;
@@ -44,7 +59,7 @@ export class Plan implements SchemaPaths {
             ...new Set(owners.flatMap((node) => membersAt(node, segment))),
           ];
           const members = membersOf(nodes);
-          // A rule may map this place to a schema that has the field.
+          // A `map` rule may add a schema that has the field.
           const found = members.length > 0 ? members : membersOf(this.#mappedTrees());
           if (found.length === 0) throw unknownPath(path, depth, nodes);
           return found;
@@ -54,7 +69,7 @@ export class Plan implements SchemaPaths {
     );
   }
 
-  /** Whether the output at `path` may be something else than the input there, through a transform on the way. */
+  /** Whether a transform at or above `path` may make the output there differ from the input. */
   transformsAt(path: Path): boolean {
     let nodes = [this.schema.tree];
     for (const segment of path) {

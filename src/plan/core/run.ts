@@ -1,4 +1,5 @@
 import { Pending } from '../../errors/callback.js';
+import type { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { Random } from '../../generators/random.js';
@@ -15,7 +16,7 @@ import type { NestedResult } from '../steps/nested-builder.js';
 import { Budget } from './budget.js';
 import { Findings } from './findings.js';
 import type { Plan } from './plan.js';
-import { SearchMemory } from './search-memory.js';
+import type { Site } from './site.js';
 import type { Trace } from './trace.js';
 
 /** The value of a computed assignment. */
@@ -48,6 +49,20 @@ export function asyncRequired(): FakeError {
     'ASYNC_REQUIRED',
     'the schema has an async refinement, transform or promise; end the chain with buildAsync()',
   );
+}
+
+/** What the searches of one run remember. It dies with the run, so that an item never depends on earlier items. */
+class SearchMemory {
+  /** The sites whose search has failed, so that a later value there fails at once. */
+  readonly failures = new Map<Site, DeadEnd>();
+  /** The variants tried at each site. Holding them keeps a cache eviction from charging their set-up twice. */
+  readonly #variants = new Map<Site, Map<string, Site>>();
+
+  variantsAt(site: Site): Map<string, Site> {
+    let variants = this.#variants.get(site);
+    if (!variants) this.#variants.set(site, (variants = new Map()));
+    return variants;
+  }
 }
 
 /** The state of one attempt to generate one item. */
@@ -140,7 +155,10 @@ export class Run {
     }
   }
 
-  /** The issues that `validator` finds with the value at `path`. */
+  /**
+   * The issues that `validator` finds in the value at `path`, or undefined if it passes. The budget is charged for the
+   * check.
+   */
   judge(validator: Validator, value: unknown, path: Path): readonly Issue[] | undefined {
     const verdict = this.verdictOn(validator, value, this.findings.waivedBelow(path));
     const issues = verdict.kind === 'invalid' ? verdict.issues : undefined;
@@ -150,7 +168,10 @@ export class Run {
     return issues;
   }
 
-  /** Never an async one: that interrupts the build, which awaits it or else fails. */
+  /**
+   * Validates `value` synchronously. If the check is async, this throws: `Pending` in an async build, which awaits it
+   * and replays the attempt, and `ASYNC_REQUIRED` in any other.
+   */
   verdictOn(validator: Validator, value: unknown, waived: readonly Path[]): Verdict {
     const { verdicts } = this;
     const key = verdicts ? `${identityOf(validator)} ${waived.map(pathKey).join()} ${contentKey(value)}` : '';

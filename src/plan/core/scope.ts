@@ -3,7 +3,7 @@ import type { Surroundings } from '../options/rule.js';
 import type { Run } from './run.js';
 
 /** The object whose fields are being made. */
-export interface Owner {
+export interface OwnerObject {
   readonly random: Random;
   read(key: string): unknown;
   isGiven(key: string): boolean;
@@ -17,8 +17,8 @@ export class Scope implements Surroundings {
   constructor(
     readonly run: Run,
     readonly ordinal: number,
-    private readonly owner: Owner | undefined,
-    /** The scope that holds the nearest element or entry on the way here, and that one's key. */
+    private readonly owner: OwnerObject | undefined,
+    /** The scope of the nearest enclosing array or record. `key` is this value's index or key within it. */
     private readonly container: Scope | undefined,
     private readonly key: string | number,
   ) {}
@@ -27,11 +27,14 @@ export class Scope implements Surroundings {
     return new Scope(run, run.itemAddress.sequence - 1, undefined, undefined, '');
   }
 
-  within(owner: Owner): Scope {
+  within(owner: OwnerObject): Scope {
     return new Scope(this.run, this.ordinal, owner, this.container, this.key);
   }
 
-  /** `capacity` is the most elements that the container usually has, so that ordinals differ across containers. */
+  /**
+   * The scope of an element or entry. `capacity` is the container's usual maximum size, and keeps ordinals distinct
+   * across containers.
+   */
   atElement(key: string | number, index: number, capacity: number): Scope {
     const ordinal = this.ordinal * capacity + index;
     return new Scope(this.run, ordinal < ORDINALS ? ordinal : ordinal % ORDINALS, this.owner, this, key);

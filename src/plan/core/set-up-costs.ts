@@ -1,9 +1,13 @@
-/** Past this many, a search has either ended or is making a large item in good order. */
+/**
+ * Recording stops at this many subjects, to bound memory. A search that gets so far is making a large item, and is not
+ * stuck.
+ */
 const MOST_NOTED = 30_000;
 
 /**
- * The steps that sites and patterns take to prepare, owed once the values that needed them are thrown away. Caches
- * spare a warm process that work, but a seed must end alike in both, so each run counts as if they were empty.
+ * Records the steps that sites and patterns take to compile, which are charged when their values are discarded. Caches
+ * make the real work differ between processes, but a seed must give one result, so each run counts as if they were
+ * empty.
  */
 export class SetUpCosts {
   readonly #noted = new Map<object, number>();
@@ -17,7 +21,7 @@ export class SetUpCosts {
     return this.#noted.has(subject);
   }
 
-  /** Notes that `subject` has taken `steps` in all, when the item held `size` values. */
+  /** Records that `subject` has cost `steps` in total so far, at a moment when the item held `size` values. */
   note(subject: object, steps: number, size: number): void {
     const added = steps - (this.#noted.get(subject) ?? 0);
     if (added <= 0 || this.isFull) return;
@@ -25,7 +29,7 @@ export class SetUpCosts {
     this.#open.push({ size, steps: added });
   }
 
-  /** The steps noted since the item held `size` values, which are owed only once. */
+  /** Removes and returns the steps recorded since the item held `size` values. */
   settle(size: number): number {
     let steps = 0;
     while ((this.#open.at(-1)?.size ?? -1) >= size) steps += this.#open.pop()?.steps ?? 0;

@@ -9,12 +9,12 @@ import type { Plan } from './plan.js';
 import type { Scope } from './scope.js';
 import type { Trace } from './trace.js';
 
-/** Makes one value. `overlay` holds the chain's edits below it, if any. */
+/** Makes one value. `editTree` holds the chain's edits below it, if any. */
 export type Maker = (random: Random, scope: Scope, editTree: EditTree | undefined) => unknown;
 
 export interface Compiled {
   readonly make: Maker;
-  /** The rule or generator that goes first, for `explain` and the log. */
+  /** Names the rule or generator that is tried first, for `explain` and the log. */
   readonly describe: () => string;
 }
 
@@ -35,7 +35,9 @@ export class Site {
     readonly plan: Plan,
     readonly node: Node,
     readonly parent: Site | undefined,
-    /** Absent at the root, and for a branch, which narrows its parent at the same place. */
+    /**
+     * The key within the parent. The root has none, and nor has a branch, which narrows its parent at the same path.
+     */
     readonly segment: Segment | undefined,
     /** The rules that may still apply at this place. */
     readonly rules: readonly Rule[],
@@ -68,7 +70,7 @@ export class Site {
     return this.branchOf ? [...this.branchOf.annotations, ...this.resolved.annotations] : this.resolved.annotations;
   }
 
-  /** How often this same schema already stands above. */
+  /** How many ancestors, at different depths, have this same schema. */
   get repeats(): number {
     if (this.#repeats !== undefined) return this.#repeats;
     const { structures } = this.resolved;
@@ -82,7 +84,7 @@ export class Site {
     return (this.#repeats = depths.size);
   }
 
-  /** Past the allowed recursion, only the smallest value is made. */
+  /** Whether this site lies past the allowed recursion, so that only its smallest value is made. */
   get isMinimal(): boolean {
     return (this.#isMinimal ??= this.parent?.isMinimal === true || this.repeats > this.plan.settings.recursion);
   }
@@ -103,7 +105,7 @@ export class Site {
     }
   }
 
-  /** The path with its wildcards filled in. */
+  /** The path with each wildcard replaced by the index or key that `scope` is at. */
   pathIn(scope: Scope): string[] {
     const { keys } = scope;
     return this.path.map((segment) => (segment === EACH ? (keys.pop() ?? '*') : segment));

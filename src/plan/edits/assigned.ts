@@ -32,6 +32,7 @@ export function makeAssigned(site: Site, random: Random, scope: Scope, editTree:
   return value;
 }
 
+/** A copy of the assigned value. In a preview, a value that is not computed yet comes from `generate`. */
 export function assignedValue(editTree: EditTree, run: Run, generate: () => unknown): unknown {
   const { assignment } = editTree;
   const known = assignment?.kind === 'set' ? assignment : run.computations?.knownAt(editTree, run);
@@ -41,7 +42,9 @@ export function assignedValue(editTree: EditTree, run: Run, generate: () => unkn
   return editTree.deeper.length > 0 ? patch(value, editTree, run, generate) : value;
 }
 
-/** Applies the edits below `overlay` to a value that was not generated. Missing parents come from `generate`. */
+/**
+ * Applies the edits in `editTree` to a value that was given and not generated. Missing parents come from `generate`.
+ */
 export function patch(value: unknown, editTree: EditTree, run: Run, generate: () => unknown): unknown {
   if (!isObject(value)) return editTree.withoutAssignment().isDemanded ? generate() : value;
   try {
@@ -75,10 +78,10 @@ function patchCopy(patched: Fields, editTree: EditTree, run: Run, generate: () =
   return filled.filter((_, at) => !dropped.has(String(at)));
 }
 
-/** Fails where a value that the user gave does not fit the site. */
+/** Throws a dead end if a value from a step or rule does not fit the site. */
 export function checkGiven(site: Site, value: unknown, scope: Scope, subject: string, remedy: string): void {
   const path = site.pathIn(scope);
-  // An optional field's own schema need not allow undefined, which only says that it is absent.
+  // Undefined only means that the field is absent, so the field's own schema need not allow it.
   if (value === undefined) return;
   const issue = violation(site.node, value, { exact: true, waived: scope.run.findings.waivedBelow(path) });
   if (issue)

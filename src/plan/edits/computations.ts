@@ -14,14 +14,14 @@ import type { ComputeContext, StepOf } from '../steps/step.js';
 import { assignedValue } from './assigned.js';
 import { lazyView } from './lazy-view.js';
 
-interface Read {
+interface SelfRead {
   readonly path: readonly string[];
   readonly value: unknown;
 }
 
-interface Computed extends KnownValue {
-  /** What it read from `self`. */
-  readonly reads: readonly Read[];
+interface Computation extends KnownValue {
+  /** The fields of `self` that the computation read, with the values that it saw. */
+  readonly reads: readonly SelfRead[];
 }
 
 const COMPUTED = 0xc0397;
@@ -32,7 +32,7 @@ const COMPUTED = 0xc0397;
  * agree, except for fields that follow a value computed later.
  */
 export class Computations implements ComputedValues {
-  readonly #known = new Map<string, Computed>();
+  readonly #known = new Map<string, Computation>();
   readonly #underway: EditTree[] = [];
   #preview: { readonly item: unknown } | undefined;
 
@@ -41,7 +41,10 @@ export class Computations implements ComputedValues {
     private readonly makePreview: (run: Run) => unknown,
   ) {}
 
-  /** Works out, in the chain's order, the values whose paths do not depend on the data. */
+  /**
+   * Computes, in the chain's order, the values whose paths have no wildcard. The others are computed when generation
+   * reaches them.
+   */
   start(run: Run): void {
     this.#preview = undefined;
     for (const edit of this.root.deeper) {
@@ -54,8 +57,8 @@ export class Computations implements ComputedValues {
     }
   }
 
-  /** The value for `overlay`. A preview gets it only if it is known already. */
-  knownAt(editTree: EditTree, run: Run): Computed | undefined {
+  /** The value assigned at `editTree`, computed now if need be. A preview gets only values that are already known. */
+  knownAt(editTree: EditTree, run: Run): Computation | undefined {
     const known = this.#known.get(editTree.key);
     if (known || run.isPreview) return known;
     if (this.#underway.some(({ key }) => key === editTree.key)) {
@@ -84,12 +87,15 @@ export class Computations implements ComputedValues {
     return stale.length > 0;
   }
 
-  /** For a new attempt, in which the rest of the item will differ. */
+  /** Forgets every value that read `self`, because the rest of the item will differ in the next attempt. */
   forgetReaders(): void {
     for (const [key, { reads }] of this.#known) if (reads.length > 0) this.#known.delete(key);
   }
 
-  /** Puts back what was read, for a field that follows the very value that was computed from it. */
+  /**
+   * Writes the values that computations read back into `item`. This ends a loop in which a generated field follows a
+   * value that was computed from that field.
+   */
   pinReads(item: unknown): unknown {
     const reads = [...this.#known.values()].flatMap((computed) => computed.reads);
     return reads.reduce(
@@ -99,12 +105,12 @@ export class Computations implements ComputedValues {
     );
   }
 
-  #compute(editTree: EditTree, run: Run): Computed {
+  #compute(editTree: EditTree, run: Run): Computation {
     const edit = editTree.assignment as StepOf<'compute' | 'draw'>;
     const usual = editTree.path.reduce((at: Random, key) => at.at(keyOf(key)), run.itemAddress.random).at(COMPUTED);
     const vary = editTree.vary ?? editTree.deeper.find((below) => below.kind === 'vary');
     const random = vary?.vary(usual) ?? usual;
-    const reads: Read[] = [];
+    const reads: SelfRead[] = [];
     const self = this.#view(this.root, run, reads);
     if (edit.kind === 'draw') {
       const { plan, itemAddress, verdicts } = run;
@@ -128,7 +134,7 @@ export class Computations implements ComputedValues {
     return { value, reads };
   }
 
-  #view(editTree: EditTree, run: Run, reads: Read[]): unknown {
+  #view(editTree: EditTree, run: Run, reads: SelfRead[]): unknown {
     const previewed = (): unknown => valueAt((this.#preview ??= { item: this.makePreview(run) }).item, editTree.path);
     const read = (key: string): unknown => {
       const child = editTree.child(key);
@@ -143,6 +149,6 @@ export class Computations implements ComputedValues {
   }
 }
 
-function computed(made: unknown, reads: readonly Read[]): Computed {
+function computed(made: unknown, reads: readonly SelfRead[]): Computation {
   return made instanceof NestedResult ? { value: made.value, reads, nested: made } : { value: made, reads };
 }

@@ -9,11 +9,14 @@ import type { EditTree } from '../steps/edit-tree.js';
 
 const FARTHEST_DEMANDED_INDEX = 1000;
 
-/** The edits below `site` as constraints for picking among options: the strictest first, and last none at all. */
+/**
+ * Turns the edits below `site` into schemas that help to pick an option. The strictest comes first, and the last allows
+ * anything.
+ */
 export function demandsAt(site: Site, editTree: EditTree, run: Run): Node[] {
   const demand = demandBelow(editTree, run);
   const own = site.resolved.shape.object;
-  // Rather an option that can do without an ignored field, than one whose requirement must be waived.
+  // An option in which an ignored field may be absent is better than one that requires the field.
   const avoided = editTree.keys.filter(
     (key) => editTree.child(key)?.ignore && own?.properties.has(key) && !own.required.has(key),
   );
@@ -21,13 +24,13 @@ export function demandsAt(site: Site, editTree: EditTree, run: Run): Node[] {
   return [...(avoided.length > 0 ? [intersect(demand, avoiding)] : []), ...(demand === ANY ? [] : [demand]), ANY];
 }
 
-/** The same for the first elements of an array. */
+/** The schemas that the edits impose on the first elements of an array. */
 export function elementDemands(editTree: EditTree | undefined, run: Run): readonly Node[] {
   const demand = editTree && demandBelow(editTree, run);
   return (demand?.kind === 'shape' && demand.array?.prefix) || [];
 }
 
-/** Whether `node` knows every path that the overlay sets. */
+/** Whether `node` declares every path that the edits set. */
 export function declares(node: Node, editTree: EditTree): boolean {
   return editTree.keys.every((key) => {
     const child = editTree.child(key);

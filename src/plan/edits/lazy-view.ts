@@ -1,4 +1,4 @@
-/** A read-only object with the keys of `source()`, whose fields are got through `read` when they are asked for. */
+/** A read-only proxy with the keys of `source()`. Each field is fetched through `read` when it is accessed. */
 export function lazyView(source: () => unknown, read: (key: string) => unknown, isArray: boolean): unknown {
   const object = (): object => Object(source()) as object;
   return new Proxy(isArray ? [] : {}, {

@@ -8,7 +8,10 @@ import type { StepOf } from '../steps/step.js';
 
 type Narrowing = Pick<StepOf<'narrow'>, 'node' | 'settles'>;
 
-/** A choice that stands alone is replaced by its option. Among others it stays, and its search finds that option. */
+/**
+ * Intersects `node` with a narrowing. If the narrowing settles the node's only choice, that choice is dropped;
+ * otherwise the choice search finds the option.
+ */
 export function narrowedNode(node: Node, narrowing: Narrowing): Node {
   const resolved = resolve(node);
   const { choices, pendingUnevaluated } = resolved;
@@ -19,7 +22,7 @@ export function narrowedNode(node: Node, narrowing: Narrowing): Node {
 const branchFor = memoize((site: Site) =>
   memoize((narrowing: Narrowing): Site => {
     if (narrowing.node === ANY) return site;
-    // A rule that fixes the value would not heed the narrowing.
+    // Strict rules are dropped, because their values would ignore the narrowing.
     const rules = site.rules.filter(({ effect }) => effect.kind !== 'value' || !effect.strict);
     return site.branch(narrowedNode(site.node, narrowing), rules);
   }),

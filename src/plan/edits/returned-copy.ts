@@ -2,7 +2,10 @@ import { FakeError } from '../../errors/fake-error.js';
 import { isEqual } from '../../values/equality.js';
 import { isObject, isPlainObject } from '../../values/records.js';
 
-/** `x => ({ ...x, age: 7 })` would do nothing. `x => (x.address = { … })` returns an object too, but one that `x` holds. */
+/**
+ * Throws if a function given to `assign` returned a changed copy, as `x => ({ ...x, age: 7 })` does, since the copy
+ * would be ignored. A returned object that the item holds, as in `x => (x.address = { … })`, is fine.
+ */
 export function refuseCopy(input: unknown, returned: unknown): void {
   if (!isPlainObject(returned) || !isObject(input) || holds(input, returned, new Set())) return;
   const key = Object.keys(returned).find((name) => name in input && !isEqual(returned[name], input[name]));

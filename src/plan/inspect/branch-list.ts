@@ -8,20 +8,28 @@ import { memoize, once } from '../../values/memoize.js';
 import type { Site } from '../core/site.js';
 import { optionHeight } from './overrun.js';
 
+/** One option of a union, or one type of a schema that allows several. */
 export interface Branch {
-  /** The option as written. It is cheap to inspect, as it does not exclude its rivals in a `oneOf`. */
+  /**
+   * The site of the option as written. It is cheap to inspect, because it does not exclude the other options of a
+   * `oneOf`.
+   */
   readonly outline: Site;
+  /** The site to generate from. In a `oneOf` it also excludes the other options. */
   readonly site: () => Site;
-  /** How deeply its smallest value nests, where that may be more than the outline shows. */
+  /**
+   * How deeply the option's smallest value nests, if excluding the other options may make that deeper than `outline`
+   * shows.
+   */
   readonly height?: () => number;
-  /** A `fallback` is allowed, but is not what the author had in mind. */
+  /** A `fallback` is a type that the schema allows but does not describe, such as a number for `{ minLength: 1 }`. */
   readonly role: 'usual' | 'null' | 'undefined' | 'fallback';
 }
 
-/** For a schema that allows anything: a string, unless a search needs more. */
+/** A schema that prefers no type gets the first of these that it allows. */
 const FALLBACK_ORDER = [Type.string, Type.number, Type.boolean, Type.object, Type.array];
 
-/** The options of a site that has just one choice to make: a union, or a type. */
+/** The branches of a site whose only choice is one union, or one list of types. Any other site has none. */
 export const branchesOf: (site: Site) => readonly Branch[] | undefined = memoize(
   (site: Site): readonly Branch[] | undefined => {
     const { shape, choices, pendingUnevaluated } = site.resolved;
@@ -64,9 +72,11 @@ function roleOf(types: number, isIntended: boolean): Branch['role'] {
   return types & ~NULLISH ? (isIntended ? 'usual' : 'fallback') : 'null';
 }
 
-/** An option that leads straight back to its own union adds no value to it. */
+/**
+ * Whether this union was already entered at the same path. An option that leads back to its own union adds no values.
+ */
 function isChosenAbove({ branchOf }: Site, choice: Choice): boolean {
-  // A mapping may add one visit of its own.
+  // One earlier visit is allowed, because a `map` rule repeats the site's schema in a branch.
   let visits = 0;
   for (let above = branchOf; above; above = above.branchOf) if (above.resolved.choices[0] === choice) visits++;
   return visits > 1;
@@ -79,7 +89,7 @@ export function coreOf(site: Site): Site {
   return usual?.length === 1 && usual[0] && !isUntyped ? coreOf(usual[0].outline) : site;
 }
 
-/** Whether any value here, `null` aside, would recur more often than allowed. */
+/** Whether every value here, apart from `null`, would exceed the `recursion` option. */
 export function recurs(site: Site): boolean {
   if (site.repeats > site.plan.settings.recursion) return true;
   const usual = site.resolved.choices.length > 0 ? branchesOf(site)?.filter(({ role }) => role === 'usual') : undefined;

@@ -9,6 +9,7 @@ import type { Field } from '../options/rule.js';
 import { coreOf } from './branch-list.js';
 import { propertySitesOf } from './property-sites.js';
 
+/** Presents a site to rules as a `Field`. */
 class SiteField implements Field {
   readonly path: Path;
   readonly name: string | undefined;

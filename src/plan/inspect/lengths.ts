@@ -8,18 +8,19 @@ import { BUDGET } from './size-budget.js';
 
 const SHALLOW = 4;
 
-/** Whether an item has grown so far past what the size budget foresaw that it should gain nothing it does not need. */
+/** Whether the item is so much larger than the size budget predicted that nothing optional should be added. */
 export function isOverSizeBudget({ budget: { size } }: Run, depth: number): boolean {
   return size > (depth > SHALLOW ? 5 * BUDGET : LIMITS.size / 5);
 }
 
-/** A length within `allowed`, and within `wanted` as far as that leaves room. */
+/** Draws a length that is within `allowed`, and as close to `wanted` as that permits. */
 export function drawLength(random: Random, allowed: Range, wanted: Range): number {
   const min = Math.max(allowed.min, Math.min(wanted.min, allowed.max));
   const max = Math.max(min, Math.min(wanted.max, allowed.max));
   return min === max ? min : random.between(min, max);
 }
 
+/** Throws a dead end if the range of sizes is empty, or its minimum exceeds the limit for an item. */
 export function checkSize(size: Range, container: string, noun: string): void {
   if (size.min > size.max)
     throw new DeadEnd('UNSATISFIABLE', `no ${container} has ${describeSize(size, noun)}; correct the schema`);

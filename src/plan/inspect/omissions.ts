@@ -10,7 +10,7 @@ import { isObject, valueAt } from '../../values/records.js';
 import type { Omission } from '../core/findings.js';
 import type { Site } from '../core/site.js';
 
-/** The omissions that show in `input` and that the schema's author did not ask for. */
+/** The recorded omissions that are visible in `input`, apart from fields that the schema forbids on purpose. */
 export function omissionsIn(input: unknown, recorded: readonly Omission[]): Omission[] {
   // A search records omissions in the candidates that it discards too.
   const shown = recorded.filter(

@@ -9,8 +9,8 @@ import type { Maker, Site } from '../core/site.js';
 import { RECURSION } from '../options/search-limits.js';
 
 /**
- * Ends a descent that keeps meeting the same schema. A value that would end it further down would fit here too, so
- * the search does better to back up than to go on to the depth limit.
+ * Makes a site fail once its schema has recurred too far past the `recursion` option. Any value that would end the
+ * recursion deeper down also fits here, so backtracking is better than descending to the depth limit.
  */
 export function withinOverrun(site: Site, make: Maker): Maker {
   const excess = site.repeats - site.plan.settings.recursion - RECURSION.overrun;
@@ -19,7 +19,7 @@ export function withinOverrun(site: Site, make: Maker): Maker {
     if (editTree || excess <= scope.run.editDepth) return make(random, scope, editTree);
     throw new DeadEnd(
       'SEARCH_EXHAUSTED',
-      'each value that was tried requires another of its kind; assign it, or make the field optional',
+      'the schema kept recurring in every value that was tried; assign it, or make the field optional',
     );
   };
 }
@@ -31,7 +31,7 @@ const sharedEmpties = memoize(({ options, plainOptions }: Choice) => {
   return { object: isShared({}), array: isShared([]) };
 });
 
-/** How deeply the smallest value of an option nests, given that it must tell itself from the other options. */
+/** How deeply the smallest value of an option nests, given that in a `oneOf` it must not fit the other options. */
 export function optionHeight(choice: Choice, option: Node): number {
   const height = intendedHeightOf(option);
   const { object, array } = resolve(option).shape;
@@ -43,7 +43,7 @@ export function optionHeight(choice: Choice, option: Node): number {
     ...(array && shared.array && fits(option, []) ? [array.prefix[0] ?? array.rest] : []),
   ].filter((member) => resolve(member).shape.types !== 0);
   if (members.length === 0) return height;
-  // A member that is itself a choice may look flat for the same reason, so a plain one goes first.
+  // A member that is itself a choice may have its height underestimated in the same way, so it counts one level more.
   const heights = members.map((member) => intendedHeightOf(member) + Math.min(1, resolve(member).choices.length));
   return Math.max(height, 1 + heights.reduce((least, each) => Math.min(least, each)));
 }

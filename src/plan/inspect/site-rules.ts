@@ -6,7 +6,8 @@ import type { Producer, Rule } from '../options/rule.js';
 import { branchesOf, coreOf } from './branch-list.js';
 import { fieldOf } from './field.js';
 
-export interface Prepared {
+/** A value rule that has been prepared for one site. `source` names it in logs and errors. */
+export interface PreparedRule {
   readonly produce: Producer;
   readonly rule: Rule;
   readonly source: string;
@@ -14,12 +15,13 @@ export interface Prepared {
 
 /** What the rules say about one site. */
 export interface SiteRules {
-  /** Best first. Each may give way to the next. */
-  readonly suggestions: readonly Prepared[];
-  /** The rule that decides, where the suggestions give way: a strict value or a mapping. */
-  readonly value?: Prepared;
+  /** The non-strict rules in order of priority. If one gives no fitting value, the next is tried. */
+  readonly suggestions: readonly PreparedRule[];
+  /** The strict rule that gives the value if no suggestion does. A site has this or `mapping`, never both. */
+  readonly value?: PreparedRule;
   readonly mapping?: Rule;
   readonly isIgnored?: boolean;
+  /** Whether one of the user's rules sets the value, so that related fields should follow it. */
   readonly isGiven: boolean;
   readonly rank: number;
 }
@@ -43,7 +45,7 @@ export function matches(rule: Rule, site: Site): boolean {
 }
 
 function decide(site: Site, isSettled: boolean): Omit<SiteRules, 'isGiven' | 'rank'> {
-  const suggestions: Prepared[] = [];
+  const suggestions: PreparedRule[] = [];
   for (const rule of site.rules) {
     const { effect } = rule;
     if (effect.kind === 'finish' || effect.kind === 'order') continue;

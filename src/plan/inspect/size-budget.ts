@@ -9,18 +9,18 @@ import { branchesOf, recurs } from './branch-list.js';
 /** About how many values an item may hold before deeper optional fields are left out. */
 export const BUDGET = 1000;
 const USUAL_ELEMENTS = 2;
-/** A level with more places than this is judged by an even sample. */
+/** A level with more sites than this is estimated from an evenly spaced sample. */
 const SAMPLED = 200;
 
-/** A place, and how many values an item is expected to hold there. */
+/** A site, and how many values an item is expected to hold there. */
 type Expected = readonly [site: Site, count: number];
 
 /**
- * Fills an item level by level, on paper, to see at what depth the budget runs out. It depends on the schema alone, so
- * a field's presence does not depend on the values made before it.
+ * Estimates an item's size level by level, to find the depth at which optional fields must thin out. The estimate
+ * depends on the schema alone, so a field's presence does not depend on the values made before it.
  */
 class SizeBudget {
-  /** By depth. */
+  /** The share of optional fields to fill, indexed by depth. */
   readonly #shares = [1];
   #level: readonly Expected[];
   #spent = 0;
@@ -36,7 +36,7 @@ class SizeBudget {
       this.#level = sample(this.#level.filter(mayHoldMore)).flatMap(membersOf);
       const size = this.#level.reduce((sum, [, count]) => sum + count, 0);
       this.#shares.push(Math.min(1, (BUDGET - this.#spent) / size));
-      // A wide root should not cost its fields their own.
+      // The root's fields use at most half of the budget, so that a wide root leaves some for the next level.
       this.#spent += this.#shares.length === 2 ? Math.min(size, BUDGET / 2) : size;
     }
     return this.#shares[depth] ?? 0;

@@ -30,7 +30,7 @@ export class Slot {
     return (this.#rules ??= rulesAt(this.site));
   }
 
-  /** Whether it holds an unrefined string, number or boolean in every object that no step steers. */
+  /** Whether the field is always an unrefined string, number or boolean, unless an edit changes it. */
   get isCertainScalar(): boolean {
     return (this.#isCertainScalar ??=
       this.isRequired &&

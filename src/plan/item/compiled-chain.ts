@@ -15,7 +15,7 @@ export interface CompiledChain {
   readonly plan: Plan;
   readonly edits: readonly Edit[];
   readonly editTree: EditTree | undefined;
-  /** Each with the edits that came after it, which win over it. */
+  /** The functions that change the item in place, each with the later edits, which override it. */
   readonly mutations: readonly { readonly change: (item: unknown) => unknown; readonly later: EditTree | undefined }[];
   readonly nestedObjects: boolean;
   readonly construction: ConstructionSteps | undefined;
@@ -23,7 +23,7 @@ export interface CompiledChain {
   readonly logs: readonly StepOf<'log'>[];
   readonly warnings: readonly StepOf<'warn'>[];
   readonly saves: readonly StepOf<'save'>[];
-  /** The steps of search for one item, where fewer than usual. */
+  /** The search budget for one item, if it is lower than usual. */
   readonly effort?: number;
   /** The preferences of the first attempts, in place of the plan's. */
   readonly preferences?: Preferences;
@@ -62,7 +62,10 @@ export function compileChain(plan: Plan, recorded: readonly Step[], chain: reado
   };
 }
 
-/** Most chains hold only edits, and a loop may make a new one for each item. */
+/**
+ * Compiles a chain that has only edits. This is the common case and must be cheap, since a loop may make a chain for
+ * each item.
+ */
 function editing(plan: Plan, edits: readonly Edit[]): CompiledChain {
   return {
     plan,
@@ -113,7 +116,7 @@ function prepareEdit(edit: Edit, plan: Plan, chain: readonly Step[]): Edit {
   return nested ? drawingFrom(nested, edit, chain) : edit;
 }
 
-/** A field that the schema names and forbids has no nodes, but it can still be left out. */
+/** Checks the path of an `ignore`. A field that the schema names but forbids has no nodes, yet may still be ignored. */
 function checkIgnored(edit: Edit, plan: Plan): Edit {
   try {
     plan.nodesAt(edit.path);
@@ -135,7 +138,10 @@ function builderIn(step: Step): NestedBuilder | undefined {
   return step.kind === 'set' ? asNestedBuilder(step.value) : undefined;
 }
 
-/** The steps that use one sequence share out its numbers, so that each is a function of the outer item's number. */
+/**
+ * Turns an assigned builder into a `draw` edit. Steps that share a sequence each get their own range of its numbers,
+ * which depends only on the outer item's number.
+ */
 function drawingFrom(nested: NestedBuilder, edit: Edit, chain: readonly Step[]): Edit {
   const sharers = chain.filter(isEdit).filter((step) => builderIn(step)?.stream === nested.stream);
   const widthOf = (step: Edit): number =>

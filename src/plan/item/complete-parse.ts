@@ -55,7 +55,7 @@ function gapsIn(input: unknown, run: Run): Gap[] {
 function* fillers(path: Path, siblings: readonly unknown[], random: Random, run: Run): Generator<unknown> {
   const { plan } = run;
   yield* plainDraws(path, STAND_INS.draws, random, run);
-  // A check may ask for a copy of another field, as of a password.
+  // A refinement may need a copy of another field, as a password confirmation does.
   yield* clone(siblings);
   for (const node of schemasAt(plan, path)) yield* candidatePool(likelyTypes(node), random, plan.settings.now);
 }

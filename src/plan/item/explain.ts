@@ -57,7 +57,7 @@ export function explain(compiledChain: CompiledChain): string {
   return lines.join('\n');
 }
 
-/** What decides the whole value, where something does. */
+/** Describes the step, rule or limit that decides the whole value, if there is one. */
 function settledBy(site: Site, editTree: EditTree | undefined): string | undefined {
   const assignment = editTree?.assignment;
   if (assignment)

@@ -17,7 +17,7 @@ export function withIgnoredDefaults(input: unknown, run: Run): unknown {
     const fallback =
       node && !other
         ? resolve(node)
-            .annotations.find((note) => note.default)
+            .annotations.find((annotation) => annotation.default)
             ?.default?.()
         : undefined;
     if (!node || fallback === undefined || !fits(node, fallback)) continue;

@@ -3,7 +3,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { isEqual } from '../../values/equality.js';
 import { setField, type Fields } from '../../values/records.js';
 
-/** Sets each field, through a setter where there is one. A field that only has a getter is the class's own business. */
+/** Sets each field, through a setter if there is one. A field that has only a getter is skipped. */
 export function fillInstance(instance: object, data: object, skipped: readonly string[] = []): void {
   for (const [key, value] of Object.entries(data)) if (!skipped.includes(key)) setMember(instance, key, value);
 }
@@ -23,7 +23,7 @@ export function setMember(instance: object, key: string, value: unknown): void {
   );
 }
 
-/** Fails where the user assigned a field that only has a getter, and that gives another value. */
+/** Throws if the user assigned a field that has only a getter, and the getter returns a different value. */
 export function checkSettable(instance: object, key: string, value: unknown): void {
   const descriptor = findDescriptor(instance, key);
   if (!descriptor?.get || descriptor.set || isEqual((instance as Fields)[key], value)) return;

@@ -23,13 +23,16 @@ const NO_PATHS: readonly string[][] = [];
  */
 export class ItemReview {
   search: ItemSearch;
-  /** The first item that only Ajv objected to. */
+  /** The first item that Zod accepted and Ajv rejected. It is used if no better one is found. */
   #disputed: Item | undefined;
   #misreading: FakeError | undefined;
   #replacements = 0;
   #hasThrown = false;
-  /** Zod's tree shows each transform, so there the search itself gets the first go at one that throws. */
-  #mendsThrows: boolean;
+  /**
+   * Whether to replace inputs when a transform throws. For Zod this starts as false, since the refinement search can
+   * see the transform and tries first.
+   */
+  #replacesOnThrow: boolean;
   /** The search as it was before anything was replaced. */
   #original: ItemSearch | undefined;
 
@@ -39,10 +42,12 @@ export class ItemReview {
     private readonly verdicts?: Map<string, Verdict>,
   ) {
     this.search = new ItemSearch(compiledChain, itemAddress, verdicts);
-    this.#mendsThrows = !compiledChain.plan.schema.parses;
+    this.#replacesOnThrow = !compiledChain.plan.schema.parses;
   }
 
-  /** The item, or undefined where the search goes on. It changes nothing before its last async verdict has come. */
+  /**
+   * Returns the item, or undefined if the search must go on. It can be called again after an async check interrupts it.
+   */
   consider(input: unknown, first: Verdict): Item | undefined {
     const { search } = this;
     const { schema } = this.compiledChain.plan;
@@ -51,7 +56,7 @@ export class ItemReview {
       const issues = verdict.kind === 'invalid' ? verdict.issues : [];
       const hasThrown = issues[0]?.cause !== undefined && schema.converts?.() === true;
       this.#hasThrown ||= hasThrown;
-      if (!hasThrown || !this.#mendsThrows || !this.#replaceInputs(input, search.givenTest(input)))
+      if (!hasThrown || !this.#replacesOnThrow || !this.#replaceInputs(input, search.givenTest(input)))
         search.reject(input, issues);
       return undefined;
     }
@@ -79,17 +84,20 @@ export class ItemReview {
     return this.#redraw();
   }
 
-  /** What is left when the search fails: an item that Zod accepted, or undefined where another search takes over. */
+  /**
+   * Handles a failed search. Returns an item that Zod accepted, or undefined if another search takes over; otherwise it
+   * throws.
+   */
   recover(error: unknown): Item | undefined {
     if (!(error instanceof FakeError) || error.code === 'ASYNC_REQUIRED') throw error;
     if (this.#disputed) return this.#disputed;
-    if (this.#hasThrown && !this.#mendsThrows && error.code === 'SEARCH_EXHAUSTED') {
-      this.#mendsThrows = true;
+    if (this.#hasThrown && !this.#replacesOnThrow && error.code === 'SEARCH_EXHAUSTED') {
+      this.#replacesOnThrow = true;
       this.search = new ItemSearch(this.compiledChain, this.itemAddress, this.verdicts);
       return undefined;
     }
     if (!this.#original) throw this.#misreading ?? error;
-    // The replacements count as assigned, and may be what stood in the way.
+    // The replaced inputs act as assignments and may have caused the failure, so the search resumes without them.
     [this.search, this.#original, this.#replacements] = [this.#original, undefined, TRANSFORM_INPUTS.restarts];
     this.search.replay();
     return undefined;
@@ -100,7 +108,10 @@ export class ItemReview {
     return this.#disputed ?? this.recover(this.#misreading);
   }
 
-  /** Starts again with the replacements as steps, so that computed fields and the log see them. All other draws stay. */
+  /**
+   * Restarts the attempt with readable inputs as edits, so that computed fields and the log see them. All other draws
+   * stay the same.
+   */
   #replaceInputs(input: unknown, isGiven: (path: readonly string[]) => boolean): boolean {
     if (this.#replacements >= TRANSFORM_INPUTS.restarts) return false;
     const { run, compiledChain } = this.search;
@@ -115,13 +126,14 @@ export class ItemReview {
     return true;
   }
 
+  /** Whether the NaN or invalid date at `path` may be intended, because the user or the schema supplied it. */
   #mayBeMeant(input: unknown, path: readonly string[], isGiven: (path: readonly string[]) => boolean): boolean {
     const { plan, editTree } = this.compiledChain;
-    const itemAddress = placeIn(input, path);
+    const inputPath = placeIn(input, path);
     const isUsers =
-      editTree?.touches(itemAddress) ||
-      (isGiven(itemAddress) && !this.search.compiledChain.editTree?.assignedAt(itemAddress));
-    const held = valueAt(input, itemAddress);
+      editTree?.touches(inputPath) ||
+      (isGiven(inputPath) && !this.search.compiledChain.editTree?.assignedAt(inputPath));
+    const held = valueAt(input, inputPath);
     const isDefault = plan.schema.parses && !(held instanceof Set || held instanceof Map) && !plan.transformsAt(path);
     return isUsers || isDefault || misreadingsIn(input).length > 0 || plan.schema.asksForNaN?.() === true;
   }
@@ -136,7 +148,7 @@ function asEdit({ path, value }: Replacement): Edit {
   return { kind: 'draw', path, label: 'a value that its transform can read', draw: () => value };
 }
 
-/** As much of an output's path as the input has. */
+/** The longest prefix of an output's path that exists in the input. */
 function placeIn(input: unknown, path: readonly string[]): readonly string[] {
   return path.length === 0 || valueAt(input, path) !== undefined ? path : placeIn(input, path.slice(0, -1));
 }

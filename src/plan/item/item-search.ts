@@ -26,8 +26,8 @@ import type { CompiledChain } from './compiled-chain.js';
 const RETRY = 0x2e721;
 
 /**
- * The attempts at one valid input. The first trusts refinements and assignments to hold. If the validator disagrees,
- * the second makes the same draws but checks as it goes, and only later ones start afresh.
+ * Makes the attempts at one valid input. The first assumes that refinements and assignments hold. If validation fails,
+ * the second repeats the same draws but checks each value as it is made. Only later attempts use new draws.
  */
 export class ItemSearch {
   run: Run;
@@ -37,10 +37,13 @@ export class ItemSearch {
   #random: Random;
   #effort: number;
   #isLastResort = false;
-  /** The values of all failed attempts, as a large item can afford few. */
+  /** The total size of all failed attempts. Bounding it gives a large item fewer attempts. */
   #remade = 0;
-  /** What the validator last said of an assigned value. It has the user's own messages, which the tree lacks. */
-  #complaint: DeadEnd | undefined;
+  /**
+   * The validator's latest issue with an assigned value. It is preferred in errors, since it carries the user's own
+   * message.
+   */
+  #assignmentFailure: DeadEnd | undefined;
   readonly #computations: Computations | undefined;
 
   constructor(
@@ -68,18 +71,18 @@ export class ItemSearch {
     }
   }
 
-  /** Moves on from an input that the validator rejected, or throws if there is no hope. */
+  /** Starts the next attempt after the validator rejected `input`, or throws if none is left. */
   reject(input: unknown, issues: readonly Issue[]): void {
     const { editTree, mutations } = this.compiledChain;
     const assigned = issues.find(({ path }) => editTree?.assignedAt(path));
     const issue = assigned ?? issues[0] ?? { path: [], keyword: '', message: 'was rejected' };
     const isUsers = assigned !== undefined || mutations.length > 0;
     const remedy = 'assign one that fits the schema';
-    this.#complaint = isUsers
+    this.#assignmentFailure = isUsers
       ? givenDeadEnd(issue, valueAt(input, issue.path), 'the assigned value', remedy)
       : undefined;
     if (this.#advance(isUsers && this.#attempt > 0 ? ITEM.attemptsPerDeadEnd : 1)) return;
-    if (this.#complaint) throw toError(this.#complaint);
+    if (this.#assignmentFailure) throw toError(this.#assignmentFailure);
     const problem = `no candidate passed validation (${issue.message}); assign it or add a rule`;
     throw new FakeError('SEARCH_EXHAUSTED', problem, {
       path: assignablePart(this.compiledChain.plan.schema.tree, issue.path),
@@ -87,12 +90,12 @@ export class ItemSearch {
     });
   }
 
-  /** Moves on from a valid input to fresh draws. False where the attempts are used up. */
+  /** Starts an attempt with new draws although the input was valid. Returns false if no attempt is left. */
   redraw(): boolean {
     return this.#advance(this.#attempt === 0 ? 2 : 1);
   }
 
-  /** A search that is at the same attempt, with other steps. */
+  /** A copy of this search at the same attempt, for a chain with other steps. */
   restartedWith(compiledChain: CompiledChain): ItemSearch {
     const search = new ItemSearch(compiledChain, this.itemAddress, this.verdicts);
     [search.#attempt, search.#random, search.#effort] = [this.#attempt, this.#random, this.#effort];
@@ -101,7 +104,7 @@ export class ItemSearch {
     return search;
   }
 
-  /** Tells whether a step or one of the user's rules gave the value at a path of the latest input. */
+  /** Returns a test of whether a step or one of the user's rules gave the value at a path of `input`. */
   givenTest(input: unknown): (path: readonly string[]) => boolean {
     const { editTree, mutations, plan } = this.compiledChain;
     const traced = once(() => {
@@ -109,15 +112,15 @@ export class ItemSearch {
       const run = this.#newRun(false, trace);
       this.#computations?.start(run);
       const generated = this.#generate(run);
-      return { generated, ruled: trace.entries.filter(isFromUsersRule) };
+      return { generated, fromRules: trace.entries.filter(isFromUserRule) };
     });
     const needsTrace = mutations.length > 0 || plan.settings.rules.some(({ isBuiltIn }) => !isBuiltIn);
     return (path) => {
       if (editTree?.assignedAt(path)) return true;
       if (!needsTrace) return false;
-      const { generated, ruled } = traced();
+      const { generated, fromRules } = traced();
       const isMutated = mutations.length > 0 && !isEqual(valueAt(generated, path), valueAt(input, path));
-      return isMutated || ruled.some((visit) => startsWith(path, visit.path));
+      return isMutated || fromRules.some((entry) => startsWith(path, entry.path));
     };
   }
 
@@ -128,7 +131,7 @@ export class ItemSearch {
 
   #recover(error: unknown): void {
     if (error instanceof OutOfEffort && !this.#isLastResort) {
-      // The effort may have gone into optional parts, so the smallest value gets a try of its own.
+      // Optional parts may have used up the budget, so the smallest possible value gets one try with a fresh budget.
       this.#isLastResort = true;
       this.#effort = (this.compiledChain.effort ?? LIMITS.effort) / 4;
       return this.replay();
@@ -136,8 +139,10 @@ export class ItemSearch {
     if (!(error instanceof DeadEnd)) throw error;
     const isFinal = error.isCertain || (error.code === 'INVALID_ASSIGNMENT' && this.#attempt > 1);
     if (!isFinal && this.#advance(error.code === 'INVALID_ASSIGNMENT' ? 1 : ITEM.attemptsPerDeadEnd)) return;
-    const complaint = this.#complaint;
-    throw toError(complaint?.code === error.code && isEqual(complaint.path, error.path) ? complaint : error);
+    const assignmentFailure = this.#assignmentFailure;
+    throw toError(
+      assignmentFailure?.code === error.code && isEqual(assignmentFailure.path, error.path) ? assignmentFailure : error,
+    );
   }
 
   #advance(attempts: number): boolean {
@@ -205,9 +210,11 @@ export class ItemSearch {
   }
 }
 
-function isFromUsersRule({ site, source }: TraceEntry): boolean {
+function isFromUserRule({ site, source }: TraceEntry): boolean {
   const { value, suggestions } = rulesAt(site);
-  return value !== undefined || suggestions.some((offer) => !offer.rule.isBuiltIn && offer.source === source);
+  return (
+    value !== undefined || suggestions.some((suggestion) => !suggestion.rule.isBuiltIn && suggestion.source === source)
+  );
 }
 
 function causeOf({ cause }: { readonly cause?: unknown }): { cause?: unknown } {

@@ -15,11 +15,14 @@ export interface Item {
   readonly output: unknown;
   readonly run: Run;
   readonly mutatedKeys: readonly string[];
-  /** Lines for the log, about doubts that were overruled. */
+  /** Extra lines for the log, about problems that were accepted, such as a NaN that the user asked for. */
   readonly notes?: readonly string[] | undefined;
 }
 
-/** `verdicts` are given for an item within another of an async build, which awaits each verdict and then asks again. */
+/**
+ * Generates and validates candidates until one is a valid item. `verdicts` is given for an item nested in an async
+ * build, which awaits each async check and then calls this again.
+ */
 export function findItem(
   compiledChain: CompiledChain,
   itemAddress: ItemAddress,
@@ -32,7 +35,7 @@ export function findItem(
       const input = review.search.nextCandidate();
       const { run } = review.search;
       const verdict = run.verdictOn(compiledChain.plan.schema.validator, input, run.findings.waived);
-      // An awaited verdict is kept, and may serve again.
+      // A cached verdict may be used again, so its output is copied.
       const isKept = verdicts && verdict.kind === 'valid';
       item = review.consider(input, isKept ? { ...verdict, output: clone(verdict.output) } : verdict);
     } catch (error) {

@@ -15,7 +15,7 @@ export function schemasAt(plan: Plan, path: Path): Node[] {
   );
 }
 
-/** Values for one place of the run's item, made apart from it and without steps or rules. */
+/** Yields values for one path of the item, each made in a separate run without edits or that path's rules. */
 export function* plainDraws(path: Path, count: number, random: Random, { plan, itemAddress }: Run): Generator<unknown> {
   const sites = schemasAt(plan, path).map((node) => plan.root.branch(node, []));
   for (let draw = 0; draw < count; draw++) {

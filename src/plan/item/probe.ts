@@ -9,7 +9,10 @@ import { coreOf } from '../inspect/branch-list.js';
 import { isRuledOut } from '../inspect/omissions.js';
 import { rulesAt } from '../inspect/site-rules.js';
 
-/** Gives a test of why no value can be made at a site. All its trials share the search budget of one item. */
+/**
+ * Returns a function that tries to generate a site, and gives the failure if it cannot. All its trials share one item's
+ * budget.
+ */
 export function createProbe(plan: Plan): (site: Site) => DeadEnd | undefined {
   const random = new Random(0, 0);
   const run = new Run(

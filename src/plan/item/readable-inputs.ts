@@ -16,7 +16,7 @@ export interface Replacement {
   readonly value: unknown;
 }
 
-interface Outcome {
+interface TrialResult {
   readonly misreadings: readonly string[][];
   /** The message of what a transform threw. */
   readonly thrown?: string;
@@ -31,7 +31,7 @@ export function readableInputs(
   isGiven: (path: readonly string[]) => boolean,
 ): Replacement[] {
   let trialsLeft = Math.min(TRANSFORM_INPUTS.trials, TRANSFORM_INPUTS.parsedValues / weightOf(start));
-  const outcomeOf = (input: unknown): Outcome | undefined => (trialsLeft-- > 0 ? read(parse(input)) : undefined);
+  const outcomeOf = (input: unknown): TrialResult | undefined => (trialsLeft-- > 0 ? read(parse(input)) : undefined);
   const first = outcomeOf(start);
   if (!first) return [];
   let [input, outcome] = [start, first];
@@ -41,7 +41,7 @@ export function readableInputs(
   const samplesAt = (paths: readonly string[][], { sample }: TextForm): unknown =>
     replaced(paths.map((path) => ({ path, value: sample })));
   const randomAt = (path: readonly string[]): Random => run.itemAddress.random.at(TEXTS).at(keyOf(pathKey(path)));
-  const helps = (next: Outcome | undefined): next is Outcome => next !== undefined && isBetter(next, outcome);
+  const helps = (next: TrialResult | undefined): next is TrialResult => next !== undefined && isBetter(next, outcome);
 
   function adopt(paths: readonly string[][], form: TextForm): boolean {
     const sampled = outcomeOf(samplesAt(paths, form));
@@ -50,7 +50,7 @@ export function readableInputs(
     const draw = run.plan.stringFor(form.rules);
     const texts = paths.map((path) => ({ path, value: draw(randomAt(path)) }));
     const next = outcomeOf(replaced(texts));
-    // A message that changes with the text is still about that text.
+    // If two strings of the same form give different errors, the transform is still rejecting this string.
     if (!helps(next) || next.thrown !== sampled.thrown) return false;
     [input, outcome] = [replaced(texts), next];
     for (const text of texts) found.set(pathKey(text.path), text);
@@ -63,11 +63,11 @@ export function readableInputs(
   const tryAlone = (path: string[]): boolean =>
     !isDone() && [...textForms(), digitsForm(String(valueAt(start, path)).length)].some((form) => adopt([path], form));
 
-  // Most transforms leave their result where the text was.
+  // Most transforms put their result at the path of their input, so strings at a misread path are tried first.
   open()
     .filter((path) => first.misreadings.some((misread) => startsWith(misread, path)))
     .forEach(tryAlone);
-  // The cause may be no text at all, but a negative number or a missing field.
+  // The cause may not be a string, but a negative number or a missing field, so fresh values are tried next.
   for (const path of outcome.misreadings) {
     if (isDone()) break;
     const held = valueAt(input, path);
@@ -81,7 +81,7 @@ export function readableInputs(
     }
   }
   while (open().filter(tryAlone).length > 0);
-  // One result may come of several texts, as a product does.
+  // One result may depend on several strings, as a product does, so last they are replaced together.
   for (const form of textForms()) {
     if (isDone()) break;
     let paths = open().filter((path) => !isDone() && outcomeOf(samplesAt([path], form)));
@@ -95,14 +95,17 @@ export function readableInputs(
   return [...found.values()];
 }
 
-/** Undefined where the schema refuses the input. */
-function read(verdict: Verdict): Outcome | undefined {
+/**
+ * Summarises a verdict. Returns undefined if the schema rejected the input for a reason other than a throwing
+ * transform.
+ */
+function read(verdict: Verdict): TrialResult | undefined {
   if (verdict.kind === 'valid') return { misreadings: misreadingsIn(verdict.output), output: verdict.output };
   const issue = verdict.kind === 'invalid' ? verdict.issues[0] : undefined;
   return issue?.cause === undefined ? undefined : { misreadings: [], thrown: issue.message };
 }
 
-function isBetter(next: Outcome, last: Outcome): boolean {
+function isBetter(next: TrialResult, last: TrialResult): boolean {
   if (last.thrown !== undefined) return next.thrown !== last.thrown;
   return next.thrown === undefined && next.misreadings.length < last.misreadings.length;
 }

@@ -1,12 +1,12 @@
 import type { Range } from '../../schema/tree/tree.js';
 import { REDRAWS } from './search-limits.js';
 
-/** The preferences in force. They are the user's options, until a search has to try something else. */
+/** The options that shape a value's size. They are the user's own until a search has to try other ones. */
 export interface Preferences {
   readonly optionals: number;
   readonly nulls: number;
   readonly arrayLength: Range;
-  /** Built-in suggestions stand back, and `{}` may gain entries. */
+  /** Whether to favour variety: built-in rules, defaults and examples are skipped, and `{}` may gain entries. */
   readonly isVaried?: boolean;
 }
 
@@ -14,6 +14,7 @@ export const MINIMAL: Preferences = { optionals: 0, nulls: 0, arrayLength: { min
 export const MIXED: Preferences = { optionals: 0.5, nulls: 0.2, arrayLength: { min: 0, max: 4 }, isVaried: true };
 const FULL: Preferences = { optionals: 1, nulls: 0, arrayLength: { min: 1, max: 12 }, isVaried: true };
 
+/** The preferences for an attempt. Early attempts keep `usual`, and later ones cycle through sparse and full values. */
 export function preferencesFor(attempt: number, usual: Preferences): Preferences {
   if (attempt < REDRAWS.beforeVarying) return usual;
   const sparse = { ...usual, optionals: 0.5 };

@@ -4,20 +4,23 @@ import type { Node, Annotations, Shape, TypeName } from '../../schema/tree/tree.
 import type { Path } from '../../values/path.js';
 import type { Settings } from './settings.js';
 
-/** A place in the data, as rules see it when the plan is compiled. Optional and nullable are looked through. */
+/**
+ * A place in the data, as rules see it when the plan is compiled. It describes the type inside any optional or
+ * nullable.
+ */
 export interface Field {
   readonly path: Path;
   /** The nearest property name: an element of `tags` is named `tags`. Absent at the root. */
   readonly name: string | undefined;
   /** True for an element of an array or set and an entry of a record or map. */
   readonly isElement: boolean;
-  /** Absent where the schema allows several; the rules are then tried again for each. */
+  /** The type, or undefined if the schema allows several. Rules are then tried again for each of those types. */
   readonly type: TypeName | undefined;
   /** The constraints, with `allOf` and references merged. */
   readonly shape: Shape;
-  /** From each schema that applies here, outermost first. */
+  /** The annotations of each schema that applies here, outermost first. */
   readonly annotations: readonly Annotations[];
-  /** The object whose property `name` is. */
+  /** The object that has the property called `name`. */
   readonly owner: Field | undefined;
   /** For an object, the field for one of `shape.object.properties`. */
   property(key: string): Field | undefined;
@@ -29,11 +32,14 @@ export interface Field {
 export interface Surroundings {
   readonly sequence: number;
   readonly position: number;
-  /** Counts from 0, and differs for each value made at this field's path in a stream, also within arrays. */
+  /** A number from 0 that differs for each value made at this field's path in a stream, also within arrays. */
   readonly ordinal: number;
-  /** At the same address for every item of the stream. Use `at` on it; do not draw from it. */
+  /** A random source that every item of the stream shares. Derive a source with `at`; do not draw from it. */
   readonly streamRandom: Random;
-  /** At the owning object's address, for facts that its fields share. Use `at` on it; do not draw from it. */
+  /**
+   * The random source of the owning object, for facts that its fields share. Derive a source with `at`; do not draw
+   * from it.
+   */
   readonly ownerRandom: Random;
   /** Another field of the owner, made now if need be. Undefined if it is absent, or is itself being made. */
   sibling(key: string): unknown;
@@ -43,9 +49,12 @@ export interface Surroundings {
   isUnderway(key: string): boolean;
 }
 
-/** May give a builder, and may throw a `DeadEnd`. Any other error is reported as thrown by the user's callback. */
+/**
+ * Makes a rule's value, which may be a builder. It may throw a `DeadEnd`; any other error is reported as the user's.
+ */
 export type Producer = (random: Random, around: Surroundings) => unknown;
 
+/** What a rule is given when it is prepared for a field. */
 export interface Tools {
   readonly settings: Settings;
   /** Faker in the plan's locale, drawing from `random` until the next call. */
@@ -70,7 +79,7 @@ export type Effect =
       prepare(field: Field, tools: Tools): Production | undefined;
     }
   | { readonly kind: 'ignore' }
-  /** Generates from this tree as well as the field's own. */
+  /** Generates a value that fits both this tree and the field's own schema. */
   | { readonly kind: 'map'; readonly tree: (settings: Settings) => Node }
   /**
    * Runs on the validated output at the field, innermost first. Its result takes the value's place. An action instead
@@ -80,12 +89,16 @@ export type Effect =
   /** Fields of one object are made by rising rank; the default is 0. */
   | { readonly kind: 'order'; readonly rank: number };
 
-/** The plan takes rules best first. The first `value`, `ignore` or `map` that applies wins; every `finish` runs. */
+/**
+ * A rule for the fields that it matches. The first `value`, `ignore` or `map` that applies wins; every `finish` runs.
+ */
 export interface Rule {
   /** Shown by `writeLog`, `explain` and errors, such as `module "shop", property "sku"`. */
   readonly name: string;
   matches(field: Field): boolean;
   readonly effect: Effect;
-  /** Built-ins rank below the `defaults` and `examples` options, and stand back when a search needs more variety. */
+  /**
+   * Built-in rules rank below the `defaults` and `examples` options, and are skipped when a search needs more variety.
+   */
   readonly isBuiltIn: boolean;
 }

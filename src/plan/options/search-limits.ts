@@ -94,7 +94,7 @@ export const ENTRY_KEYS = {
 
 /** The search for a value that passes a refinement, in `refine/`. Attempts count from 0. */
 export const REFINEMENT = {
-  /** Plain draws alone then pass a check that accepts one value in twenty, all but always. */
+  /** This is enough for plain draws alone to pass a check that accepts one value in twenty. */
   attempts: 200,
   /** The attempt at which a late strategy goes early, if it has passed this refinement before. */
   shortcutAt: 1,
@@ -120,7 +120,7 @@ export const REFINEMENT = {
   donorsPerIssue: 8,
 };
 
-/** Repairing ids and references within lists, in `refine/mend-parts.ts` and `refine/part-changes.ts`. */
+/** Repairing ids and references within lists, in `refine/repair-parts.ts` and `refine/part-changes.ts`. */
 export const PART_REPAIRS = {
   /** Each round validates the whole value once or twice. */
   rounds: 80,

@@ -13,11 +13,11 @@ export interface Settings {
   readonly nestedObjects: boolean;
   readonly defaults: boolean;
   readonly examples: boolean;
-  /** Milliseconds since 1970. */
+  /** The reference time for dates, in milliseconds since 1970. */
   readonly now: number;
-  /** Best first. English is the fallback, and is not listed. */
+  /** The locales in order of preference. English is the fallback, and is not listed. */
   readonly locales: readonly LocaleDefinition[];
   readonly reading: ReadOptions;
-  /** Best first. */
+  /** The rules in order of priority. */
   readonly rules: readonly Rule[];
 }

@@ -15,7 +15,9 @@ import type { Constructor, StepOf } from '../steps/step.js';
 
 export interface Constructed {
   readonly result: unknown;
-  /** The fields that hold what the constructor made of its arguments, which nothing has validated yet. */
+  /**
+   * The fields that keep the value which the constructor derived from its arguments. Nothing has validated those yet.
+   */
   readonly keptKeys: readonly string[];
 }
 
@@ -44,7 +46,7 @@ class Construction {
       !!item.compiledChain.editTree?.child(key)?.isDemanded || item.mutatedKeys.includes(key);
     const keys = args.length > 0 ? [...new Set([...Object.keys(output), ...keysOf(item.run.plan.schema.tree)])] : [];
     const fromArguments = this.#keysFromArguments(target.class, args, instance, keys);
-    // An assigned value that the constructor was handed is already in place, as the constructor wanted it.
+    // An assigned field is overwritten with its value, unless that value was itself passed to the constructor.
     const keptKeys = fromArguments.filter(
       (key) => !isAssigned(key) || (typeof target.args === 'function' && !fixedArguments && args.includes(output[key])),
     );
@@ -81,7 +83,10 @@ class Construction {
     );
   }
 
-  /** A field that holds an argument is plain to see. For another, one more instance, made from other arguments, tells. */
+  /**
+   * Finds the fields that the constructor sets from its arguments. A field that equals an argument counts at once. For
+   * the others, a second instance is made from different arguments and compared.
+   */
   #keysFromArguments(
     Class: Constructor,
     args: readonly unknown[],
@@ -92,8 +97,9 @@ class Construction {
     const unknown = set.filter((key) => !this.#followsArguments.has(key));
     const holdsArgument = (key: string): boolean =>
       args.some((arg) => isEqual(arg, getField(instance, key)) || isEqual(getField(arg, key), getField(instance, key)));
-    const isPlainToSee = (key: string): boolean => holdsArgument(key) && !isUsualInitialValue(getField(instance, key));
-    const probe = unknown.every(isPlainToSee) ? undefined : attempt(() => new Class(...args.map(different)));
+    const isClearlyFromArguments = (key: string): boolean =>
+      holdsArgument(key) && !isUsualInitialValue(getField(instance, key));
+    const probe = unknown.every(isClearlyFromArguments) ? undefined : attempt(() => new Class(...args.map(different)));
     for (const key of unknown) {
       const follows = probe
         ? !isEqual(
@@ -101,7 +107,7 @@ class Construction {
             getField(instance, key),
           )
         : holdsArgument(key);
-      this.#followsArguments.set(key, follows || isPlainToSee(key));
+      this.#followsArguments.set(key, follows || isClearlyFromArguments(key));
     }
     return set.filter((key) => this.#followsArguments.get(key));
   }

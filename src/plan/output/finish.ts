@@ -14,11 +14,11 @@ import type { StepOf } from '../steps/step.js';
 import { constructionFor } from './construction.js';
 import { Recheck } from './recheck.js';
 
-/** Takes the place of `asInstanceOf`, as `populate` does. */
-export type Destination = (output: unknown) => unknown;
+/** Receives the output and returns the result, in place of the chain's own construction. `populate` uses it. */
+export type OutputHandler = (output: unknown) => unknown;
 
-/** The result of a valid item: finishing rules, then the instance, then the method calls. */
-export function finish(item: Item, destination?: Destination): unknown {
+/** Turns a valid item into its result: applies finishing rules, makes the instance, and then calls the methods. */
+export function finish(item: Item, destination?: OutputHandler): unknown {
   const { compiledChain, run } = item;
   if (run.findings.isShadowed) refuseStripped(item);
   if (run.findings.omissions.length > 0) warnOfOmissions(item);
@@ -35,7 +35,7 @@ export function finish(item: Item, destination?: Destination): unknown {
   return result;
 }
 
-/** The result comes boxed, since a result with a `then` field would be taken for a promise. */
+/** The async form of `finish`. The result is wrapped, since one with a `then` field would be taken for a promise. */
 export async function finishAsync(item: Item): Promise<{ readonly result: unknown }> {
   if (item.run.findings.isShadowed) refuseStripped(item);
   warnOfOmissions(item);
@@ -69,6 +69,7 @@ function warnOfOmissions({ compiledChain, run, input }: Item): void {
       write(describeOmission(site.path, failure));
 }
 
+/** Throws if the parse dropped an assigned field, as when an earlier option of a union matched the value. */
 function refuseStripped({ compiledChain: { plan, edits }, input, output }: Item): void {
   const path = edits
     .flatMap((edit) => (edit.kind === 'ignore' || plan.transformsAt(edit.path) ? [] : pathsIn(input, edit.path)))
@@ -87,7 +88,10 @@ function hasTracedMember(value: object, path: readonly string[], trace: Trace | 
   return first !== undefined && trace?.has([...path, first]) === true;
 }
 
-function prepare(item: Item, destination: Destination | undefined): { result: unknown; recheck: Recheck | undefined } {
+function prepare(
+  item: Item,
+  destination: OutputHandler | undefined,
+): { result: unknown; recheck: Recheck | undefined } {
   const { construction, calls, plan } = item.compiledChain;
   writeLogs(item);
   const recheck = mayChangeOutput(item.compiledChain) ? new Recheck(item) : undefined;
@@ -107,7 +111,10 @@ function prepare(item: Item, destination: Destination | undefined): { result: un
 
 type Action = (result: unknown) => unknown;
 
-/** Actions are only gathered, to run on the finished result. */
+/**
+ * Applies the finishing rules, deepest value first. Rules that are actions are added to `actions`, to run on the
+ * finished result.
+ */
 function applyFinishingRules({ input, output, run }: Item, actions: Action[]): unknown {
   const box = { root: output };
   const rules = run.plan.settings.rules.filter(({ effect }) => effect.kind === 'finish');

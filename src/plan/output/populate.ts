@@ -35,7 +35,7 @@ function fill(target: object, data: object, nodes: readonly Node[], ignored: rea
   rememberOwn(target, undo);
   if (Array.isArray(target) && Array.isArray(data) && !Object.isFrozen(target)) target.length = data.length;
   const declared = nodes.some(transforms) ? [] : nodes.flatMap(keysOf);
-  // What the item lacks must go, as an old value may not fit the schema or the option that was picked.
+  // Declared fields that the item lacks are removed, since an old value may not fit the schema or the picked option.
   const stale = declared.filter((key) => getField(target, key) !== undefined);
   for (const key of new Set([...Object.keys(data), ...stale])) {
     const value = getField(data, key);
@@ -47,7 +47,7 @@ function fill(target: object, data: object, nodes: readonly Node[], ignored: rea
     const isRemoved = !Object.hasOwn(data, key) && Object.hasOwn(target, key) && Reflect.deleteProperty(target, key);
     if (isRemoved) continue;
     setMember(target, key, keepsParts ? fill(held, value, members, below, undo) : value);
-    // A setter may keep the value where no descriptor shows it.
+    // A setter may store the value privately, so undoing must call the setter again.
     if (!Object.hasOwn(target, key)) undo.push(() => void attemptSet(target, key, held));
   }
   return target;
@@ -70,7 +70,7 @@ function rememberOwn(target: object, undo: Undo): void {
   });
 }
 
-/** A method may change anything that it can reach. */
+/** Records how to restore `value` and all plain data within it, since a called method may change any of that. */
 function remember(value: unknown, undo: Undo, seen: Set<object>): void {
   if (!isObject(value) || seen.has(value)) return;
   seen.add(value);

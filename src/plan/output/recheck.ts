@@ -18,9 +18,12 @@ import { show } from '../../values/show.js';
 import { asyncRequired } from '../core/run.js';
 import type { Item } from '../item/item.js';
 
-/** Validates what constructors, actions and methods change in an item's result. Make it before any of them runs. */
+/**
+ * Validates what constructors, actions and methods change in an item's result. It must be created before any of them
+ * runs.
+ */
 export class Recheck {
-  /** A plain copy of the valid value: the output where the schema can judge one, and else the input. */
+  /** A plain copy of the valid value: the output if the schema can validate outputs, and otherwise the input. */
   readonly #valid: unknown;
   readonly #output: unknown;
   #result: unknown;
@@ -32,7 +35,7 @@ export class Recheck {
     this.#valid = outputValidator || item.input === item.output ? this.#output : this.#plainCopy(item.input);
   }
 
-  /** Changes count from here on. `keptKeys` already differ from the output. */
+  /** Starts to track changes to `result`. The fields in `keptKeys` count as changed already. */
   watch(result: unknown, keptKeys: readonly string[]): void {
     this.#result = result;
     this.#before = this.#snapshot();
@@ -55,7 +58,10 @@ export class Recheck {
     if (issues.length > 0) this.#report(changed?.value, issues, await issuesOf(this.#valid));
   }
 
-  /** Put off, since most results do not change, and an output side takes a walk of the whole schema. */
+  /**
+   * The validator is fetched late, since most results do not change and building one for outputs walks the whole
+   * schema.
+   */
   get #validator(): Validator {
     const { outputValidator, validator } = this.item.compiledChain.plan.schema;
     return outputValidator?.() ?? validator;
@@ -67,7 +73,10 @@ export class Recheck {
     return isEqual(this.#before, after) ? undefined : { value: carryOver(this.#valid, this.#before, after) };
   }
 
-  /** `earlier` were there before any change, as where `instanceof` meets the plain copy of an instance. */
+  /**
+   * Throws for the first issue that is not in `earlier`, the issues of the unchanged copy. A plain copy can have some,
+   * as when it fails `instanceof`.
+   */
   #report(value: unknown, issues: readonly Issue[], earlier: readonly Issue[]): void {
     const issue = issues.find(
       ({ path, message }) => !earlier.some((old) => old.message === message && isEqual(old.path, path)),
@@ -90,7 +99,10 @@ export class Recheck {
     return asData(this.#result, this.#output, keysOf(this.item.compiledChain.plan.schema.tree));
   }
 
-  /** The instances that nested builders made are copied too, so that a change within one shows. */
+  /**
+   * Copies a value, turning the instances from nested builders into plain objects so that changes within them are
+   * detected.
+   */
   #plainCopy(value: unknown): unknown {
     const paths = this.item.run.findings.instances
       .flatMap((path) => pathsIn(value, path))
@@ -108,7 +120,7 @@ function issuesIn(verdict: Verdict): readonly Issue[] {
   return verdict.kind === 'invalid' ? verdict.issues : [];
 }
 
-/** A plain copy. An instance is read, through its getters, where the output had a plain object. */
+/** Copies `value` as plain data. Where `template` has a plain object, an instance is read through its getters. */
 function asData(value: unknown, template: unknown, declared: readonly string[] = []): unknown {
   if (Array.isArray(value) && Array.isArray(template))
     return value.map((element, at) => asData(element, template[at] ?? template[0]));
@@ -122,7 +134,10 @@ function asData(value: unknown, template: unknown, declared: readonly string[] =
   return data;
 }
 
-/** Makes in `base` the changes from `before` to `after`. A field that a class or a transform gave another type stays. */
+/**
+ * Applies to `base` the changes from `before` to `after`. A field whose type a class or transform converted is left as
+ * it is.
+ */
 function carryOver(base: unknown, before: unknown, after: unknown): unknown {
   const isConverted = base !== undefined && before !== undefined && typeOf(base) !== typeOf(before);
   if (isConverted || isEqual(before, after)) return base;

@@ -9,24 +9,27 @@ import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
 import { REFINEMENT, STEP_COSTS } from '../options/search-limits.js';
 
-export interface Follower {
+export interface IssueContext {
   readonly site: Site;
   readonly scope: Scope;
   readonly random: Random;
-  /** Undefined for a value that passes; empty for one that is no use to go on from. */
+  /** Returns undefined if the value passes, and an empty list if it fails in a way that cannot be followed. */
   judge(value: unknown): readonly Issue[] | undefined;
   isFixed(path: readonly string[]): boolean;
 }
 
-/** Gives each issue what it asks for, round after round, and so learns a schema that the tree cannot see. */
-export function followIssues(start: unknown, startIssues: readonly Issue[], follower: Follower): unknown {
-  const { site, scope, random } = follower;
+/**
+ * Replaces each failing part with a value of the schema that its issue describes, round after round. This satisfies a
+ * refinement that runs a second schema inside its code.
+ */
+export function followIssues(start: unknown, startIssues: readonly Issue[], context: IssueContext): unknown {
+  const { site, scope, random } = context;
   const learnt = new Map<string, Node>();
   let [value, issues]: [unknown, readonly Issue[] | undefined] = [start, startIssues];
   for (let round = 0; issues && round < REFINEMENT.issueRounds; round++) {
     const before = value;
     for (const { path, wanted } of issues) {
-      const asked = follower.isFixed(path) ? undefined : wanted?.();
+      const asked = context.isFixed(path) ? undefined : wanted?.();
       if (!asked) continue;
       const key = pathKey(path);
       const both = intersect(learnt.get(key) ?? asked, asked);
@@ -42,7 +45,7 @@ export function followIssues(start: unknown, startIssues: readonly Issue[], foll
       value = withValueAt(value, path, part);
     }
     if (value === before) return undefined;
-    issues = follower.judge(value);
+    issues = context.judge(value);
   }
   return issues ? undefined : value;
 }

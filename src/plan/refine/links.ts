@@ -3,13 +3,13 @@ import type { Node } from '../../schema/tree/tree.js';
 import { isIndex } from '../../values/path.js';
 import { isPlainObject, leavesIn } from '../../values/records.js';
 
-/** A text or number within a value. */
-export interface Cell {
+/** A string or number within a value. Lists are seen as tables, so each cell belongs to a column. */
+export interface LeafCell {
   readonly path: readonly string[];
   readonly value: string | number;
   /** The path without its indexes, which the same field of every element shares. */
   readonly column: string;
-  /** The nearest key that is no index. */
+  /** The last key of the path that is not an index. */
   readonly name: string;
 }
 
@@ -19,29 +19,29 @@ const REFERENCE =
 const DEEPEST_RECORD = 3;
 const SHORTEST_QUOTE = 3;
 
-export function cellsIn(root: unknown): Cell[] {
+export function cellsIn(root: unknown): LeafCell[] {
   return leavesIn(root, (leaf) => typeof leaf === 'string' || typeof leaf === 'number').map(({ path, leaf }) => {
     const names = path.filter((key) => !isIndex(key));
     return { path, value: leaf as string | number, column: names.join('.'), name: names.at(-1) ?? '' };
   });
 }
 
-/** The cells whose text a message repeats. */
-export function quotedIn(message: string, cells: readonly Cell[]): Cell[] {
+/** The cells whose string appears in an error message, longest first. */
+export function quotedIn(message: string, cells: readonly LeafCell[]): LeafCell[] {
   const quoted = cells.filter(
     ({ value }) => typeof value === 'string' && value.length >= SHORTEST_QUOTE && message.includes(value),
   );
-  // A short text may be a mere part of the quoted one, or a word of the message.
+  // A short string is weaker evidence, since it may be part of a longer one or an ordinary word of the message.
   return quoted.sort((a, b) => String(b.value).length - String(a.value).length);
 }
 
-export function isReference({ name }: Cell): boolean {
+export function isReference({ name }: LeafCell): boolean {
   return REFERENCE.test(name);
 }
 
-/** The columns of a list's ids, and the lists of plain values: what a field elsewhere may have to name. */
-export function targetsIn(cells: readonly Cell[]): Cell[][] {
-  const columns = new Map<string, Cell[]>();
+/** The columns that a reference could point at: the ids of a list's elements, and lists of plain values. */
+export function targetsIn(cells: readonly LeafCell[]): LeafCell[][] {
+  const columns = new Map<string, LeafCell[]>();
   for (const cell of cells) {
     const isListed = isIndex(cell.path.at(-1) ?? '');
     if (!isListed && !(IDENTIFIER.test(cell.name) && cell.path.some(isIndex))) continue;
@@ -52,8 +52,8 @@ export function targetsIn(cells: readonly Cell[]): Cell[][] {
   return [...columns.values()];
 }
 
-/** The keys of the records that objects alone lead to, since such a record is often a table of ids. */
-export function recordKeysIn(value: unknown, node: Node, path: readonly string[] = []): Cell[][] {
+/** The keys of each record outside any list, as a column, since such a record is often a table indexed by id. */
+export function recordKeysIn(value: unknown, node: Node, path: readonly string[] = []): LeafCell[][] {
   if (!isPlainObject(value) || path.length > DEEPEST_RECORD) return [];
   const keys = Object.keys(value);
   if (keysOf(node).length > 0)
@@ -68,11 +68,14 @@ export function recordKeysIn(value: unknown, node: Node, path: readonly string[]
     : [];
 }
 
-/** The targets that `cell` could name, likeliest first: those that `hint` or its own name speaks of, then shallow ids. */
-export function targetsFor(cell: Cell, targets: readonly Cell[][], hint: string): Cell[][] {
+/**
+ * The columns that `cell` could refer to, likeliest first: lists mentioned in `hint` or in the cell's name, then
+ * shallow ids.
+ */
+export function targetsFor(cell: LeafCell, targets: readonly LeafCell[][], hint: string): LeafCell[][] {
   const text = `${cell.name} ${hint}`.toLowerCase();
-  const rank = ([first]: readonly Cell[]): number => {
-    const { path, name } = first as Cell;
+  const rank = ([first]: readonly LeafCell[]): number => {
+    const { path, name } = first as LeafCell;
     const list = path[path.findLastIndex(isIndex) - 1] ?? '';
     const isNamed = list.length > 2 && text.includes(list.toLowerCase().replace(/(?:ie|e)?s$/, ''));
     return path.length - (isNamed ? 4 : 0) - (/id$|^key$/i.test(name) ? 1 : 0);

@@ -3,22 +3,23 @@ import { clone } from '../../values/clone.js';
 import { isIndex, startsWith } from '../../values/path.js';
 import { isPlainObject, valueAt } from '../../values/records.js';
 import { PART_REPAIRS } from '../options/search-limits.js';
-import { isReference, quotedIn, targetsFor, type Cell } from './links.js';
+import { isReference, quotedIn, targetsFor, type LeafCell } from './links.js';
 import { repairsFor } from './repairs.js';
 
-/** New values for some paths. Undefined takes a field out. */
+/** New values for some paths. Undefined removes a field. */
 export type PartChange = readonly (readonly [path: readonly string[], value: unknown])[];
 
-export interface Material {
+/** The value under repair, with the data that changes to it can draw on. */
+export interface RepairInputs {
   readonly value: unknown;
-  readonly cells: readonly Cell[];
-  readonly targets: readonly Cell[][];
-  /** The cells of other candidates. */
-  spares(): readonly Cell[];
+  readonly cells: readonly LeafCell[];
+  readonly targets: readonly LeafCell[][];
+  /** The cells of other candidates, which supply unused ids. */
+  spares(): readonly LeafCell[];
 }
 
 /** The cells that an issue is likely to be about. */
-function suspectsOf({ path, message }: Issue, cells: readonly Cell[]): Cell[] {
+function suspectsOf({ path, message }: Issue, cells: readonly LeafCell[]): LeafCell[] {
   const below = cells.filter((cell) => startsWith(cell.path, path));
   if (below.length <= 1) return below;
   const quoted = quotedIn(message, below);
@@ -27,26 +28,27 @@ function suspectsOf({ path, message }: Issue, cells: readonly Cell[]): Cell[] {
   return references.length > 0 ? references : below.filter((cell) => cell.path.length <= path.length + 2);
 }
 
-/** Edits that might mend an issue about ids or positions, likeliest first. */
-export function* partChangesFor(issue: Issue, material: Material): Generator<PartChange> {
-  const { cells, targets } = material;
+/** Changes that might fix an issue about ids or positions, likeliest first. */
+export function* partChangesFor(issue: Issue, inputs: RepairInputs): Generator<PartChange> {
+  const { cells, targets } = inputs;
   const suspects = suspectsOf(issue, cells);
-  const choices = (cell: Cell): Cell[][] => targetsFor(cell, targets, issue.message).slice(0, PART_REPAIRS.targets);
-  if (!isRelational(issue, cells)) yield* siblingEdits(issue.path, material.value);
-  // One issue may stand for many cells, and then only mending them all shows.
+  const choices = (cell: LeafCell): LeafCell[][] =>
+    targetsFor(cell, targets, issue.message).slice(0, PART_REPAIRS.targets);
+  if (!isRelational(issue, cells)) yield* siblingChanges(issue.path, inputs.value);
+  // One issue may cover many cells, and then it goes away only if all of them change together.
   if (suspects.length > 1) {
-    yield suspects.flatMap((cell) => (isRepeat(cell, cells) ? [[cell.path, spareFor(cell, material)] as const] : []));
+    yield suspects.flatMap((cell) => (isRepeat(cell, cells) ? [[cell.path, spareFor(cell, inputs)] as const] : []));
     for (let rank = 0; rank < PART_REPAIRS.targets; rank++)
       yield suspects.flatMap((cell, at) => {
         const column = choices(cell)[rank];
         return column && isReference(cell) ? [[cell.path, column[at % column.length]?.value] as const] : [];
       });
   }
-  yield* entriesFor(issue, material);
+  yield* entriesFor(issue, inputs);
   for (const cell of suspects.slice(0, PART_REPAIRS.suspects)) {
     const index = Number(cell.path.findLast(isIndex) ?? 0);
     const values = new Set([
-      ...(isRepeat(cell, cells) ? [spareFor(cell, material)] : []),
+      ...(isRepeat(cell, cells) ? [spareFor(cell, inputs)] : []),
       ...(typeof cell.value === 'number' && !isReference(cell) ? [index, index + 1] : []),
       // A reference often has to point backwards or forwards.
       ...choices(cell).flatMap((column) =>
@@ -56,19 +58,19 @@ export function* partChangesFor(issue: Issue, material: Material): Generator<Par
     values.delete(cell.value);
     for (const value of values) yield [[cell.path, value]];
     if (isRepeat(cell, cells))
-      for (const value of sparesFor(cell, material).slice(0, PART_REPAIRS.spares)) yield [[cell.path, value]];
+      for (const value of sparesFor(cell, inputs).slice(0, PART_REPAIRS.spares)) yield [[cell.path, value]];
   }
 }
 
 /** Whether an issue seems to be about an id that is repeated or refers to nothing. */
-export function isRelational(issue: Issue, cells: readonly Cell[]): boolean {
+export function isRelational(issue: Issue, cells: readonly LeafCell[]): boolean {
   return suspectsOf(issue, cells).some(
     (cell) => typeof cell.value === 'string' && (isReference(cell) || quotedIn(issue.message, [cell]).length > 0),
   );
 }
 
 /** Repairs within the one object that an issue points at or into. */
-function* siblingEdits(path: readonly string[], root: unknown): Generator<PartChange> {
+function* siblingChanges(path: readonly string[], root: unknown): Generator<PartChange> {
   const ownerPath = isPlainObject(valueAt(root, path)) ? path : path.slice(0, -1);
   const owner = valueAt(root, ownerPath);
   if (!isPlainObject(owner)) return;
@@ -80,7 +82,7 @@ function* siblingEdits(path: readonly string[], root: unknown): Generator<PartCh
 }
 
 /** A record may need an entry for each element of a list, such as a text for each language. */
-function* entriesFor({ path, message }: Issue, { value, targets }: Material): Generator<PartChange> {
+function* entriesFor({ path, message }: Issue, { value, targets }: RepairInputs): Generator<PartChange> {
   const record = valueAt(value, path);
   if (!isPlainObject(record)) return;
   const [entry] = Object.values(record);
@@ -92,21 +94,21 @@ function* entriesFor({ path, message }: Issue, { value, targets }: Material): Ge
 }
 
 /** Whether an earlier element holds the same value. */
-function isRepeat(cell: Cell, cells: readonly Cell[]): boolean {
+function isRepeat(cell: LeafCell, cells: readonly LeafCell[]): boolean {
   return cells.find(({ column, value }) => column === cell.column && value === cell.value) !== cell;
 }
 
-/** Values for the same column that it does not hold yet. */
-function sparesFor({ column }: Cell, material: Material): unknown[] {
-  const valuesOf = (cells: readonly Cell[]): unknown[] =>
+/** Values that other candidates have in this cell's column, and that this value does not use yet. */
+function sparesFor({ column }: LeafCell, inputs: RepairInputs): unknown[] {
+  const valuesOf = (cells: readonly LeafCell[]): unknown[] =>
     cells.filter((cell) => cell.column === column).map(({ value }) => value);
-  const held = new Set(valuesOf(material.cells));
-  return [...new Set(valuesOf(material.spares()))].filter((value) => !held.has(value));
+  const held = new Set(valuesOf(inputs.cells));
+  return [...new Set(valuesOf(inputs.spares()))].filter((value) => !held.has(value));
 }
 
-/** Each cell of a column takes another spare, as far as they go. */
-function spareFor(cell: Cell, material: Material): unknown {
-  const spares = sparesFor(cell, material);
-  const position = material.cells.filter(({ column }) => column === cell.column).indexOf(cell);
+/** An unused value for `cell`. Each cell of a column gets a different one while there are enough. */
+function spareFor(cell: LeafCell, inputs: RepairInputs): unknown {
+  const spares = sparesFor(cell, inputs);
+  const position = inputs.cells.filter(({ column }) => column === cell.column).indexOf(cell);
   return spares[position % spares.length] ?? cell.value;
 }

@@ -11,26 +11,38 @@ import { REFINEMENT } from '../options/search-limits.js';
 import { cellsIn, isReference, quotedIn } from './links.js';
 import { Search } from './search.js';
 import { recall, remember } from './shortcuts.js';
-import { MENDERS, SOURCES, type CandidateSource, type Strategy } from './strategies.js';
+import { REPAIRERS, SOURCES, type CandidateSource, type Strategy } from './strategies.js';
 
-const MOST_CULPRITS = 4;
+const MOST_NAMED_FIELDS = 4;
 
-/** Searches for a value that passes the code which the tree cannot see into. */
+/**
+ * Wraps a maker in a search for a value that passes the site's refinements, the user's code that the schema tree cannot
+ * describe. This is the main file of `refine`. Each attempt of the search:
+ *
+ * 1. draws a plain candidate, with preferences that vary more as attempts go on;
+ * 2. adds candidates from the `SOURCES` that are due, such as stock values and guesses from the refinement's text;
+ * 3. validates each candidate, and returns the first that passes;
+ * 4. gives each failed candidate to the `REPAIRERS` that are due, which change parts of it.
+ *
+ * `strategies.ts` lists the sources and repairers with the attempts that use them, and `Search` holds their shared
+ * state. If all attempts fail, the error quotes one failed candidate's issue and names the fields to assign.
+ */
 export function withRefinements(site: Site, make: Maker): Maker {
   const { refinements } = site.resolved;
   const isMasked = refinements.some(({ masked }) => masked);
   const targets = refinements.flatMap((refinement) =>
     refinement.target ? [{ refinement, site: site.branch(refinement.target) }] : [],
   );
-  const subject = { site, make, targets };
+  const refined = { site, make, targets };
   return (random, scope, editTree) => {
     const { run } = scope;
-    // Most values pass as they are, and the verdict on the whole item will tell.
+    // Most values pass unaided, so the first attempt at an item skips the search and relies on validating the whole
+    // item.
     if ((!run.validatesEagerly && !isMasked) || (run.isPreview && editTree?.isComputedBelow))
       return make(random, scope, editTree);
     const known = editTree ? undefined : run.memory.failures.get(site);
     if (known) throw known;
-    return run.withEagerValidation(() => find(new Search(subject, random, scope, editTree)));
+    return run.withEagerValidation(() => find(new Search(refined, random, scope, editTree)));
   };
 }
 
@@ -46,19 +58,19 @@ function find(search: Search): unknown {
           return value;
         }
         if (!search.blamed) search.blame(value, issues);
-        if (attempt <= REFINEMENT.poolAt && search.complaints.size < REFINEMENT.messages)
-          search.complaints.add(issues[0]?.message ?? '');
-        // A computed value may have read the first candidate, so that one is worth keeping.
+        if (attempt <= REFINEMENT.poolAt && search.messages.size < REFINEMENT.messages)
+          search.messages.add(issues[0]?.message ?? '');
+        // A computed value may have read this candidate, so repairs start at once to keep most of it.
         const stage = search.editTree?.isComputedBelow ? Math.max(attempt, REFINEMENT.repairsFrom) : attempt;
-        for (const mender of MENDERS) {
-          const mended = isDue(mender, stage) ? mender.mend(search, { value, issues }, attempt) : undefined;
-          if (mended !== undefined) return mended;
+        for (const repairer of REPAIRERS) {
+          const repaired = isDue(repairer, stage) ? repairer.repair(search, { value, issues }, attempt) : undefined;
+          if (repaired !== undefined) return repaired;
         }
       }
       run.budget.discard(size);
     }
   } catch (error) {
-    throw error instanceof OutOfEffort && search.blamed ? limitOf(search) : error;
+    throw error instanceof OutOfEffort && search.blamed ? outOfEffortError(search) : error;
   }
   throw failureOf(search);
 }
@@ -68,22 +80,22 @@ function isDue({ from, to = Infinity }: Strategy, attempt: number): boolean {
 }
 
 function* candidates(search: Search, attempt: number): Generator<[value: unknown, source?: CandidateSource]> {
-  const { run, isFree } = search;
+  const { run, isUnconstrained } = search;
   const { size } = run.budget;
   try {
     yield [search.draw(attempt)];
   } catch (error) {
     const failure = run.budget.recover(error, size);
-    if (attempt === 0 && !(isFree && search.subject.targets.length > 0)) throw failure;
+    if (attempt === 0 && !(isUnconstrained && search.refined.targets.length > 0)) throw failure;
   }
-  if (!isFree) return;
+  if (!isUnconstrained) return;
   const early = attempt === REFINEMENT.shortcutAt ? recall(search) : undefined;
   for (const source of SOURCES)
     if (source === early || isDue(source, attempt))
       for (const value of source.candidates(search, attempt)) yield [value, source];
 }
 
-function toldBy(issue: Issue | undefined): string {
+function quotedMessage(issue: Issue | undefined): string {
   return issue && issue.message !== UNWORDED ? ` (${issue.message})` : '';
 }
 
@@ -91,21 +103,23 @@ function blamedPath({ site, path, blamed }: Search): string[] {
   return [...path, ...assignablePart(site.node, blamed?.issues[0]?.path ?? [])];
 }
 
-/** An issue with the whole item has no path, so its fields that hold lists or references are named instead. */
-function culpritsOf(search: Search): string {
+/**
+ * Names what the user should assign. An issue with the whole item has no path, so its lists and references are named.
+ */
+function fieldsToAssign(search: Search): string {
   const { value, issues = [] } = search.blamed ?? {};
   if (blamedPath(search).length > 0 || !isPlainObject(value)) return 'it';
   const cells = cellsIn(value);
   const suspects = [...quotedIn(issues[0]?.message ?? '', cells), ...cells.filter(isReference)];
   const lists = Object.keys(value).filter((key) => Array.isArray(value[key]));
   const names = [...new Set([...suspects.flatMap(({ path }) => path.slice(0, 1)), ...lists])];
-  return names.length > 0 ? `the fields that it tests, such as ${names.slice(0, MOST_CULPRITS).join(', ')},` : 'it';
+  return names.length > 0 ? `the fields that it tests, such as ${names.slice(0, MOST_NAMED_FIELDS).join(', ')},` : 'it';
 }
 
-function limitOf(search: Search): OutOfEffort {
-  const told = toldBy(search.blamed?.issues[0]);
-  const problem = `the search reached its limit of ${LIMITS.effort} steps at a refinement${told}`;
-  return new OutOfEffort('LIMIT_EXCEEDED', `${problem}; assign ${culpritsOf(search)} or add a rule`, {
+function outOfEffortError(search: Search): OutOfEffort {
+  const quote = quotedMessage(search.blamed?.issues[0]);
+  const problem = `the search reached its limit of ${LIMITS.effort} steps at a refinement${quote}`;
+  return new OutOfEffort('LIMIT_EXCEEDED', `${problem}; assign ${fieldsToAssign(search)} or add a rule`, {
     path: blamedPath(search),
   });
 }
@@ -118,24 +132,24 @@ function failureOf(search: Search): DeadEnd {
   const declared = keysOf(site.node);
   const isWhollyAssigned = declared.length > 0 && declared.every((key) => assigned.includes(key));
   const isAssigned = issue !== undefined && (isWhollyAssigned || editTree?.assignedAt(issue.path) !== undefined);
-  const told = toldBy(issue);
+  const quote = quotedMessage(issue);
   const names = assigned.join(' and ');
   const doubt = assigned.length > 0 ? `what is assigned to ${names} may rule it out; if not, ` : '';
   const ignored = run.findings.ignored.find((path) => startsWith(path, search.path));
   const remedy = ignored
     ? `it may need the ignored field ${formatPath(ignored)}; if not, assign it or add a rule`
-    : `${doubt}assign ${culpritsOf(search)} or add a rule`;
+    : `${doubt}assign ${fieldsToAssign(search)} or add a rule`;
   const failure = isAssigned
     ? new DeadEnd(
         'INVALID_ASSIGNMENT',
         isWhollyAssigned && issue.path.length === 0
-          ? `what is assigned to ${names} failed a refinement${told}; assign values that pass`
-          : `the assigned value failed a refinement${told}; assign one that passes`,
+          ? `what is assigned to ${names} failed a refinement${quote}; assign values that pass`
+          : `the assigned value failed a refinement${quote}; assign one that passes`,
         issue.cause,
       )
     : new DeadEnd(
         'SEARCH_EXHAUSTED',
-        `${REFINEMENT.attempts} candidates failed a refinement${told}; ${remedy}`,
+        `${REFINEMENT.attempts} candidates failed a refinement${quote}; ${remedy}`,
         issue?.cause,
       );
   failure.path = blamedPath(search);

@@ -5,12 +5,12 @@ import { contentKey } from '../../values/equality.js';
 import { isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
 import { REFINEMENT } from '../options/search-limits.js';
 
-type Keys = readonly string[];
+type KeyPath = readonly string[];
 
 export interface RepairContext {
-  /** Whether the user decided the value there. */
-  isFixed(path: Keys): boolean;
-  /** Another candidate, to take a part from. */
+  /** Whether an edit fixes the value at `path`, so that a repair must not change it. */
+  isFixed(path: KeyPath): boolean;
+  /** Returns another candidate to copy a part from. */
   readonly donor?: () => unknown;
   pool(types: number): unknown[];
 }
@@ -18,11 +18,11 @@ export interface RepairContext {
 const MOST_FIELDS = 24;
 const ORDERED = Type.number | Type.string | Type.date | Type.bigint;
 
-/** Small changes to `value` that might mend an issue at `path`, likeliest first. */
-export function* repairsFor(value: unknown, path: Keys, context: RepairContext): Generator<unknown> {
-  const set = (at: Keys, next: unknown): unknown[] =>
+/** Copies of `value` with one small change each that might fix an issue at `path`, likeliest first. */
+export function* repairsFor(value: unknown, path: KeyPath, context: RepairContext): Generator<unknown> {
+  const set = (at: KeyPath, next: unknown): unknown[] =>
     context.isFixed(at) ? [] : [withValueAt(value, at, clone(next))];
-  const swap = (a: Keys, b: Keys): unknown[] =>
+  const swap = (a: KeyPath, b: KeyPath): unknown[] =>
     context.isFixed(a) || context.isFixed(b)
       ? []
       : [withValueAt(withValueAt(value, a, valueAt(value, b)), b, valueAt(value, a))];
@@ -48,7 +48,7 @@ export function* repairsFor(value: unknown, path: Keys, context: RepairContext):
 }
 
 /** The fields of an object, last first, since a later field usually depends on an earlier one. */
-function fieldsOf(value: unknown, path: Keys): Keys[] {
+function fieldsOf(value: unknown, path: KeyPath): KeyPath[] {
   return isPlainObject(value)
     ? Object.keys(value)
         .slice(0, MOST_FIELDS)
@@ -58,7 +58,7 @@ function fieldsOf(value: unknown, path: Keys): Keys[] {
 }
 
 /** The siblings of the same type, nearest first. */
-function peersOf(root: unknown, field: Keys): Keys[] {
+function peersOf(root: unknown, field: KeyPath): KeyPath[] {
   const ownerPath = field.slice(0, -1);
   const owner = valueAt(root, ownerPath);
   if (!isPlainObject(owner)) return [];
@@ -78,8 +78,8 @@ function rearranged(list: readonly unknown[]): unknown[][] {
   return [[...new Map(list.map((element) => [contentKey(element), element])).values()], sorted, sorted.toReversed()];
 }
 
-/** What a list beside the field starts with, since the field may have to name one of its elements. */
-function listedFor(root: unknown, field: Keys): unknown[] {
+/** Values from the first element of each sibling list, since the field may have to refer to an element. */
+function listedFor(root: unknown, field: KeyPath): unknown[] {
   const owner = valueAt(root, field.slice(0, -1));
   const type = typeOf(valueAt(root, field));
   const firsts = isPlainObject(owner)
@@ -93,8 +93,10 @@ function listedFor(root: unknown, field: Keys): unknown[] {
     .slice(0, MOST_FIELDS);
 }
 
-/** Totals and counts that a number may have to equal, and values just beside its peers. */
-function derivedFor(root: unknown, field: Keys): unknown[] {
+/**
+ * Values that a number or date may have to equal: totals, list lengths, and values just above or below its siblings.
+ */
+function derivedFor(root: unknown, field: KeyPath): unknown[] {
   const held = valueAt(root, field);
   const peers = peersOf(root, field).map((peer) => valueAt(root, peer));
   if (held instanceof Date)

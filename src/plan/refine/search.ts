@@ -14,14 +14,14 @@ import type { EditTree } from '../steps/edit-tree.js';
 const ASIDE = 0x9001;
 
 /** A refined site, with what stays the same for all of its values. */
-export interface Subject {
+export interface RefinedSite {
   readonly site: Site;
   readonly make: Maker;
-  /** The far sides of its pipes. */
+  /** The output schema of each pipe at the site. A value made for one of them may also be a valid input. */
   readonly targets: readonly { readonly refinement: Refined; readonly site: Site }[];
 }
 
-export interface Failed {
+export interface FailedCandidate {
   readonly value: unknown;
   readonly issues: readonly Issue[];
 }
@@ -31,42 +31,42 @@ export class Search {
   readonly site: Site;
   readonly run: Run;
   readonly path: readonly string[];
-  /** Whether no step or rule has a say in the value. */
-  readonly isFree: boolean;
-  /** What the first candidates were told. Those that got past a first check show what a later one wants. */
-  readonly complaints = new Set<string>();
+  /** Whether no edit or strict rule constrains the value, so that any candidate may replace it. */
+  readonly isUnconstrained: boolean;
+  /** The error messages of the early candidates. Several are kept, since each may come from a different check. */
+  readonly messages = new Set<string>();
   /** The failure that an error would report. */
-  blamed: Failed | undefined;
+  blamed: FailedCandidate | undefined;
   repairsLeft = REFINEMENT.repairs;
   readonly #donors = new Map<number, unknown>();
 
   constructor(
-    readonly subject: Subject,
+    readonly refined: RefinedSite,
     private readonly random: Random,
     readonly scope: Scope,
     readonly editTree: EditTree | undefined,
   ) {
-    this.site = subject.site;
+    this.site = refined.site;
     this.run = scope.run;
     this.path = this.site.pathIn(scope);
-    this.isFree = !editTree && !rulesAt(this.site).value;
+    this.isUnconstrained = !editTree && !rulesAt(this.site).value;
   }
 
-  /** Draws for a strategy, which leave those of the plain candidates alone. */
+  /** A random source for strategies, separate from that of the plain candidates. */
   aside(random = this.random): Random {
     return random.at(ASIDE);
   }
 
-  /** Runs `action` with the draws and the mood of an attempt. */
+  /** Runs `action` with the random source and preferences of an attempt. */
   vary<T>(attempt: number, action: (random: Random) => T): T {
     return redraw(this.run, this.random, attempt, action);
   }
 
   draw(attempt: number): unknown {
-    return this.vary(attempt, (random) => this.subject.make(random, this.scope, this.editTree));
+    return this.vary(attempt, (random) => this.refined.make(random, this.scope, this.editTree));
   }
 
-  /** What `action` gives, or nothing if it meets a dead end. */
+  /** The result of `action` in a list, or an empty list if it throws a dead end. */
   attempt<T>(action: () => T): T[] {
     const { size } = this.run.budget;
     try {
@@ -77,7 +77,7 @@ export class Search {
     }
   }
 
-  /** Another candidate, to take parts from. */
+  /** A spare candidate to copy parts from. Each index is drawn only once. */
   donor(index: number): unknown {
     if (!this.#donors.has(index)) {
       const { size } = this.run.budget;
@@ -100,7 +100,7 @@ export class Search {
     return fits(node, value, { exact: false, waived: this.run.findings.waivedBelow([...this.path, ...path]) });
   }
 
-  /** Whether the user decided the value there. */
+  /** Whether an edit fixes the value at `path`, so that a repair must not change it. */
   isFixed(path: readonly string[]): boolean {
     return this.editTree?.touches(path) ?? false;
   }

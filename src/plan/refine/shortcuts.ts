@@ -4,22 +4,25 @@ import type { Run } from '../core/run.js';
 import type { Search } from './search.js';
 import type { CandidateSource } from './strategies.js';
 
-interface Shortcut {
+interface PastSuccess {
   readonly source: CandidateSource;
-  readonly complaints: readonly string[];
+  readonly messages: readonly string[];
 }
 
-/** Kept for one run alone, so that an item never depends on those before it. */
-const shortcutsOf = memoize<Run, Map<Refined | undefined, Shortcut>>(() => new Map());
+/** Shortcuts are kept per run, so that an item never depends on those before it. */
+const shortcutsOf = memoize<Run, Map<Refined | undefined, PastSuccess>>(() => new Map());
 
-/** Notes the source that met a refinement, as a large item may meet the same refinement hundreds of times. */
-export function remember({ run, site, complaints }: Search, source: CandidateSource): void {
-  shortcutsOf(run).set(site.resolved.refinements[0], { source, complaints: [...complaints] });
+/**
+ * Records the source whose candidate passed a refinement, since a large item may meet that refinement hundreds of
+ * times.
+ */
+export function remember({ run, site, messages }: Search, source: CandidateSource): void {
+  shortcutsOf(run).set(site.resolved.refinements[0], { source, messages: [...messages] });
 }
 
-/** The source that met this refinement before. The search takes over the complaints that led to it. */
-export function recall({ run, site, complaints }: Search): CandidateSource | undefined {
+/** The source that passed this refinement earlier in the run. The messages that it used are added to the search. */
+export function recall({ run, site, messages }: Search): CandidateSource | undefined {
   const shortcut = shortcutsOf(run).get(site.resolved.refinements[0]);
-  for (const complaint of shortcut?.complaints ?? []) complaints.add(complaint);
+  for (const message of shortcut?.messages ?? []) messages.add(message);
   return shortcut?.source;
 }

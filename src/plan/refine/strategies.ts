@@ -8,16 +8,16 @@ import { isPlainObject } from '../../values/records.js';
 import { rulesAt } from '../inspect/site-rules.js';
 import { REFINEMENT, STEP_COSTS } from '../options/search-limits.js';
 import { followIssues } from './follow-issues.js';
-import { guessedSites, spelledIn } from './guessed-sites.js';
-import { mendParts } from './mend-parts.js';
+import { guessedSites, literalsIn } from './guessed-sites.js';
+import { repairParts } from './repair-parts.js';
 import { repairsFor } from './repairs.js';
-import type { Failed, Search } from './search.js';
+import type { FailedCandidate, Search } from './search.js';
 
 export interface Strategy {
   readonly name: string;
   /** The first attempt that uses it. */
   readonly from: number;
-  /** The last one, if there is a last. */
+  /** The last attempt that uses it. Without this it is used to the end. */
   readonly to?: number;
 }
 
@@ -25,44 +25,54 @@ export interface CandidateSource extends Strategy {
   candidates(search: Search, attempt: number): Iterable<unknown>;
 }
 
-interface Mender extends Strategy {
-  /** A value that passes, or undefined. */
-  mend(search: Search, failed: Failed, attempt: number): unknown;
+interface Repairer extends Strategy {
+  /** Returns a changed value that passes, or undefined. */
+  repair(search: Search, failed: FailedCandidate, attempt: number): unknown;
 }
 
-/** Where candidates come from, after the plain draw of each attempt. None is used where a step or rule has a say. */
+const { repairsFrom, poolAt, guessesAt } = REFINEMENT;
+
+/**
+ * The sources of extra candidates, tried in this order after each attempt's plain draw. None is used for an edited
+ * value or under a strict rule.
+ */
 export const SOURCES: readonly CandidateSource[] = [
-  { name: 'far side of a pipe', from: 0, candidates: encodedTargets },
-  { name: 'pool, for no known type', from: 0, to: 0, candidates: (search) => (isOpaque(search) ? pool(search) : []) },
-  {
-    name: 'pool',
-    from: REFINEMENT.poolAt,
-    to: REFINEMENT.poolAt,
-    candidates: (search) => (isOpaque(search) ? [] : pool(search)),
-  },
-  { name: 'clues', from: REFINEMENT.guessesAt, to: REFINEMENT.guessesAt, candidates: guesses },
-  { name: 'grafts', from: REFINEMENT.guessesAt, to: REFINEMENT.guessesAt, candidates: grafts },
+  { name: "values for a pipe's output", from: 0, candidates: encodedTargets },
+  { name: 'stock values, at once if no type is known', from: 0, to: 0, candidates: poolIfUntyped },
+  { name: 'stock values', from: poolAt, to: poolAt, candidates: poolIfTyped },
+  { name: 'guesses from code and messages', from: guessesAt, to: guessesAt, candidates: guesses },
+  { name: 'fragments inserted into a failed string', from: guessesAt, to: guessesAt, candidates: grafts },
 ];
 
-/** What is done with a candidate that failed. */
-export const MENDERS: readonly Mender[] = [
-  { name: 'follow issues', from: REFINEMENT.repairsFrom, to: REFINEMENT.poolAt - 1, mend: follow },
-  { name: 'follow the issues of clues', from: REFINEMENT.guessesAt, to: REFINEMENT.guessesAt, mend: follow },
-  { name: 'mend parts, where luck will not do', from: 0, to: REFINEMENT.repairsFrom - 1, mend: mendMany },
-  { name: 'mend parts', from: REFINEMENT.repairsFrom, to: REFINEMENT.poolAt - 1, mend: mendParts },
-  { name: 'climb', from: REFINEMENT.repairsFrom, mend: climb },
+/** The ways to repair a failed candidate, tried in this order. */
+export const REPAIRERS: readonly Repairer[] = [
+  { name: 'follow the issues', from: repairsFrom, to: poolAt - 1, repair: follow },
+  { name: 'follow the issues of guesses', from: guessesAt, to: guessesAt, repair: follow },
+  { name: 'repair parts, early if there are many issues', from: 0, to: repairsFrom - 1, repair: repairIfManyIssues },
+  { name: 'repair parts', from: repairsFrom, to: poolAt - 1, repair: repairParts },
+  { name: 'hill climbing', from: repairsFrom, repair: climb },
 ];
 
-function isOpaque({ site: { resolved } }: Search): boolean {
+/** Whether the schema names no type, as with `z.custom`, so that plain draws are unlikely to pass. */
+function isUntyped({ site: { resolved } }: Search): boolean {
   return resolved.shape.preferred === 0 && resolved.choices.length === 0;
 }
 
+/** Generates a value for each pipe's output schema, and turns it back into an input if the pipe can. */
 function* encodedTargets(search: Search, attempt: number): Generator<unknown> {
-  for (const { refinement, site } of search.subject.targets) {
+  for (const { refinement, site } of search.refined.targets) {
     const make = (): unknown =>
       search.vary(attempt, (random) => site.make(search.aside(random), search.scope, undefined));
     for (const output of search.attempt(make)) yield* refinement.encode?.(output) ?? [output];
   }
+}
+
+function poolIfUntyped(search: Search): unknown[] {
+  return isUntyped(search) ? pool(search) : [];
+}
+
+function poolIfTyped(search: Search): unknown[] {
+  return isUntyped(search) ? [] : pool(search);
 }
 
 function pool(search: Search): unknown[] {
@@ -80,18 +90,19 @@ function commonValues(search: Search, types: number): unknown[] {
 }
 
 function* guesses(search: Search): Generator<unknown> {
-  for (const site of guessedSites(search.site, [...search.complaints].join('\n'))) {
+  for (const site of guessedSites(search.site, [...search.messages].join('\n'))) {
     search.run.budget.spend(STEP_COSTS.guess);
     const made = search.attempt(() => site.make(search.aside(), search.scope, undefined));
     yield* made.filter((guess) => fits(search.site.node, guess));
   }
 }
 
+/** Inserts fragments from the refinement's code and messages into a string that failed. */
 function* grafts(search: Search): Generator<unknown> {
   const text = search.blamed?.value;
   if (typeof text !== 'string') return;
-  const complaint = [...search.complaints].join('\n');
-  const fragments = [...new Set([...fragmentsIn(complaint), ...spelledIn(search.site, complaint)])];
+  const message = [...search.messages].join('\n');
+  const fragments = [...new Set([...fragmentsIn(message), ...literalsIn(search.site, message)])];
   const word = search.aside().pick(WORDS);
   const graft = (texts: readonly string[], fragment: string): string[] => {
     search.run.budget.spend(STEP_COSTS.guess);
@@ -99,12 +110,12 @@ function* grafts(search: Search): Generator<unknown> {
     return [...all].filter((candidate) => fits(search.site.node, candidate));
   };
   for (const fragment of fragments) yield* graft([text], fragment);
-  // Two may be wanted at once, such as a host and an extension.
+  // A refinement may need two fragments at once, such as a host and an extension.
   const [first, ...later] = fragments;
   if (first !== undefined) for (const fragment of later) yield* graft(graft([text], first), fragment);
 }
 
-function follow(search: Search, { value, issues }: Failed, attempt: number): unknown {
+function follow(search: Search, { value, issues }: FailedCandidate, attempt: number): unknown {
   const { site, scope } = search;
   if (rulesAt(site).value) return undefined;
   return search.attempt(() =>
@@ -118,27 +129,27 @@ function follow(search: Search, { value, issues }: Failed, attempt: number): unk
   )[0];
 }
 
-function mendMany(search: Search, failed: Failed, attempt: number): unknown {
-  return failed.issues.length >= REFINEMENT.manyIssues ? mendParts(search, failed, attempt) : undefined;
+function repairIfManyIssues(search: Search, failed: FailedCandidate, attempt: number): unknown {
+  return failed.issues.length >= REFINEMENT.manyIssues ? repairParts(search, failed, attempt) : undefined;
 }
 
-/** Climbs by small changes, each of which must lessen the issues. */
-function climb(search: Search, start: Failed, attempt: number): unknown {
+/** Hill climbing: applies one small change at a time, and keeps it only if it reduces the number of issues. */
+function climb(search: Search, start: FailedCandidate, attempt: number): unknown {
   if (search.repairsLeft <= 0 || (!isPlainObject(start.value) && !Array.isArray(start.value))) return undefined;
-  const followsGuide = search.fits(start.value);
+  const startFits = search.fits(start.value);
   let best: unknown = start.value;
   let { issues } = start;
   let donors = 0;
   const context = {
     isFixed: (path: readonly string[]): boolean => search.isFixed(path),
     donor: (): unknown => search.donor(attempt * REFINEMENT.donors + (donors++ % REFINEMENT.donors)),
-    pool: (types: number): unknown[] => (attempt === REFINEMENT.poolAt ? commonValues(search, types) : []),
+    pool: (types: number): unknown[] => (attempt === poolAt ? commonValues(search, types) : []),
   };
   for (let isClimbing = true; isClimbing;) {
     isClimbing = false;
     for (const candidate of repairsFor(best, issues[0]?.path ?? [], context)) {
       if (--search.repairsLeft < 0) return undefined;
-      if (followsGuide && !search.fits(candidate)) continue;
+      if (startFits && !search.fits(candidate)) continue;
       const left = search.judge(candidate);
       if (!left) return candidate;
       if (left.length >= issues.length) continue;

@@ -19,7 +19,7 @@ export function guessesFromText(text: string): Node[] {
   const words = [...new Set([...quoted, ...(start.match(AFFIX) ?? [])])].slice(0, REFINEMENT.guesses);
   const patterns = [...start.matchAll(PATTERN)]
     .slice(0, REFINEMENT.guesses)
-    .flatMap(([, source, flags]) => legal(source, flags));
+    .flatMap(([, source, flags]) => parsePattern(source, flags));
   const [first = '', ...later] = words;
   return [
     ...(patterns.length > 1 ? [textWith({ patterns })] : []),
@@ -32,11 +32,11 @@ export function guessesFromText(text: string): Node[] {
   ];
 }
 
-function legal(source = '', flags = ''): RegExp[] {
+function parsePattern(source = '', flags = ''): RegExp[] {
   try {
     return [new RegExp(source, flags)];
   } catch {
-    // The slashes were divisions, or part of a path.
+    // The text between the slashes was not a regular expression, but a division or part of a path.
     return [];
   }
 }

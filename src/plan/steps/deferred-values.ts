@@ -16,7 +16,10 @@ export function deferredValuesIn(value: unknown): DeferredValue[] {
   return leavesIn(value, isSource).map(({ path, leaf }) => ({ path, source: leaf }));
 }
 
-/** A dataset orders its parts, and a chain shares out sequence numbers, before any function or rule has run. */
+/**
+ * Throws if a function or rule returned a reference, or a builder inside a container. Those must be known before
+ * generation starts, when a dataset orders its parts and a chain allots sequence numbers.
+ */
 export function refuseDeferredValues(value: unknown, giver: string, path: Path): void {
   const first = isObject(value) ? deferredValuesIn(value)[0] : undefined;
   if (!first) return;

@@ -10,7 +10,7 @@ const FEW_EDITS = 4;
 export class EditTree {
   /** The last assignment to this very path, unless a later step undid it. */
   readonly assignment: Assignment | undefined;
-  /** The `ignore` that holds here. */
+  /** The `ignore` step for this path, unless a later step needs the value. */
   readonly ignore: Edit | undefined;
   /** The edits below that came after the assignment. */
   readonly deeper: readonly Edit[];
@@ -48,7 +48,7 @@ export class EditTree {
     return (this.#key ??= pathKey(this.path));
   }
 
-  /** What is left for the branches of a site that has taken the narrowings in. */
+  /** This tree without its narrowings, for a site whose schema already includes them. */
   get narrowed(): EditTree {
     if (!this.narrowings) return this;
     return (this.#narrowed ??= new EditTree([{ kind: 'require', path: this.path }, ...this.deeper], this.path));
@@ -71,7 +71,7 @@ export class EditTree {
   }
 
   child(key: string): EditTree | undefined {
-    // Most fields have no edit, and among a few edits a look is quicker than a cache.
+    // Most fields have no edit, and scanning a few edits is quicker than a cache lookup.
     if (this.deeper.length <= FEW_EDITS && !this.#reaches(key)) return undefined;
     return this.#cachedChild(key);
   }
@@ -98,7 +98,7 @@ export class EditTree {
     return child;
   }
 
-  /** The overlay of the assignment that covers `path`, which is relative to here. */
+  /** The subtree whose assignment covers `path`, which is relative to this tree. */
   assignedAt([key, ...rest]: readonly string[]): EditTree | undefined {
     const below = key === undefined ? undefined : this.child(key)?.assignedAt(rest);
     return below ?? (this.assignment && this);

@@ -5,18 +5,18 @@ import { isObject } from '../../values/records.js';
 import type { ItemAddress } from './item-address.js';
 import type { Step, SchemaPaths, DrawContext } from './step.js';
 
-/** Registered, so that a builder from another copy of the package is known too. */
+/** The key under which a builder exposes its `NestedBuilder`. `Symbol.for` lets another copy of the package read it. */
 export const NESTED: unique symbol = Symbol.for('fluent-fake.nested');
 
 /** A builder, as the value of a step or a rule. */
 export interface NestedBuilder {
-  /** The same for all builders that share one sequence. */
+  /** An identity that is the same for all builders that share one sequence. */
   readonly stream: object;
   /** How many items one value takes: 1, or the size of a collection. */
   readonly count: number;
   readonly steps: readonly Step[];
   readonly plan: SchemaPaths;
-  /** One value, whose items take the sequence numbers after `skipped`. */
+  /** Makes one value, whose items take the sequence numbers after `skipped`. */
   make(random: Random, skipped: number, host: Host): NestedResult;
 }
 
@@ -35,7 +35,7 @@ export class NestedResult {
   ) {}
 }
 
-/** `paths`, and each of `added` below `prefix`, without repeats. */
+/** Returns `paths` plus each path of `added` with `prefix` put before it, without duplicates. */
 export function joined(paths: readonly Path[], prefix: Path, added: readonly Path[]): readonly Path[] {
   if (added.length === 0) return paths;
   const all = [...paths, ...added.map((path) => [...prefix, ...path])];

@@ -35,14 +35,14 @@ export interface DrawContext {
 export type Edit = { readonly path: Path } & (
   | { readonly kind: 'set'; readonly value: unknown }
   | { readonly kind: 'compute'; readonly compute: (context: ComputeContext) => unknown }
-  /** Like `compute`, for our own sources: another builder, or a reference to a dataset's rows. */
+  /** Like `compute`, but the library makes the value: from another builder, or from a dataset's rows. */
   | { readonly kind: 'draw'; readonly label: string; readonly draw: (context: DrawContext) => unknown }
   | { readonly kind: 'ignore' }
-  /** Generate it as usual, but do not leave it out. */
+  /** The value is generated as usual, but is never left out. */
   | { readonly kind: 'require' }
-  /** Generate it to fit `node` too. `settles` names the choice that `node` is an option of. */
+  /** The value must also fit `node`. If `node` is an option of a choice, `settles` is that choice. */
   | { readonly kind: 'narrow'; readonly node: Node; readonly settles?: Choice }
-  /** Generate it from other draws, as `unique` needs after a repeat. */
+  /** The value is generated from another random source, as `unique` needs after a duplicate. */
   | { readonly kind: 'vary'; readonly vary: (usual: Random) => Random }
 );
 
@@ -63,7 +63,7 @@ export type Step =
       readonly args: readonly unknown[];
     }
   | { readonly kind: 'log'; readonly write: (line: string) => void }
-  /** Hears of the fields that were left empty, without the cost of a whole log. */
+  /** Reports the fields that were left empty, without the cost of a whole log. */
   | { readonly kind: 'warn'; readonly write: (line: string) => void }
   | { readonly kind: 'save'; readonly save: (item: unknown) => unknown };
 

@@ -10,7 +10,7 @@ import { declares, demandsAt } from '../edits/demands.js';
 import type { Branch } from '../inspect/branch-list.js';
 import type { EditTree } from '../steps/edit-tree.js';
 
-/** Keeps the branches that know the assigned paths and can hold the assigned values. */
+/** Keeps the branches that declare the assigned paths and can hold the assigned values. */
 export function narrow(site: Site, tiers: readonly Branch[][], editTree: EditTree, run: Run): Branch[][] {
   const keep = (groups: readonly Branch[][], test: (branch: Branch) => boolean): Branch[][] | undefined => {
     const kept = groups.map((group) => group.filter(test)).filter((group) => group.length > 0);
@@ -25,7 +25,7 @@ export function narrow(site: Site, tiers: readonly Branch[][], editTree: EditTre
   return declaring;
 }
 
-/** Whether a parser would read the value by one of the `earlier` options, and so strip what was assigned. */
+/** Whether a parser would match the value to one of the `earlier` options, and so strip what was assigned. */
 export function isShadowed(value: unknown, earlier: readonly Branch[], editTree: EditTree): boolean {
   return earlier.some(({ outline: { node } }) => !declares(node, editTree) && fits(node, value));
 }

@@ -6,28 +6,28 @@ import { once } from '../../values/memoize.js';
 import { isIndex, pathKey, startsWith } from '../../values/path.js';
 import { valueAt, withValueAt } from '../../values/records.js';
 import { PART_REPAIRS, UNITS_PER_STEP } from '../options/search-limits.js';
-import { cellsIn, quotedIn, recordKeysIn, targetsIn, type Cell } from './links.js';
+import { cellsIn, quotedIn, recordKeysIn, targetsIn, type LeafCell } from './links.js';
 import { partChangesFor, isRelational, type PartChange } from './part-changes.js';
-import type { Failed, Search } from './search.js';
+import type { FailedCandidate, Search } from './search.js';
 
-type Keys = readonly string[];
+type KeyPath = readonly string[];
 
 /**
- * Mends a value whose lists refer to each other. Judging a large value is dear, so each round tries an edit at every
- * place that has an issue, and keeps those that helped. What no edit mends is taken out.
+ * Repairs a value whose lists refer to each other. Validating a large value is costly, so each round tries one change
+ * at every path with an issue, and keeps those that helped. Parts that no change repairs are removed.
  */
-export function mendParts(search: Search, start: Failed, attempt: number): unknown {
+export function repairParts(search: Search, start: FailedCandidate, attempt: number): unknown {
   const startCells = cellsIn(start.value);
   if (!startCells.some(({ path }) => path.some(isIndex))) return undefined;
   const spares = once(() => Array.from({ length: PART_REPAIRS.donors }, (_, at) => cellsIn(search.donor(at))).flat());
   let [value, issues]: [unknown, readonly Issue[] | undefined] = [start.value, start.issues];
   let rounds = PART_REPAIRS.rounds;
-  const isOpen = opennessIn(search.site.node);
+  const isOpen = idCellTest(search.site.node);
 
-  /** Goes on until some edits help, and tells whether any did. */
+  /** Tries rounds of changes until one helps, and returns whether any did. */
   function improve(known: readonly Issue[]): boolean {
     const cells = cellsIn(value);
-    const material = {
+    const inputs = {
       value,
       cells: cells.filter(isOpen),
       targets: [...targetsIn(cells), ...recordKeysIn(value, search.site.node)],
@@ -36,19 +36,19 @@ export function mendParts(search: Search, start: Failed, attempt: number): unkno
     let places = [...byPlace(known)].slice(0, PART_REPAIRS.places).map(([key, here]) => {
       const issue = here[0] as Issue;
       const path = assignablePart(search.site.node, issue.path);
-      return { key, count: here.length, edits: partChangesFor({ ...issue, path }, material) };
+      return { key, count: here.length, changes: partChangesFor({ ...issue, path }, inputs) };
     });
     for (let idle = 0; idle < PART_REPAIRS.idleRounds && rounds-- > 0; idle++) {
       search.run.budget.spend((places.length * cells.length) / UNITS_PER_STEP.scannedLeaves);
       const tried = places.flatMap((place) => {
-        const edit = nextAllowed(search, value, place.edits);
-        return edit ? [{ place, edit }] : [];
+        const change = nextAllowed(search, value, place.changes);
+        return change ? [{ place, change }] : [];
       });
       if (tried.length === 0) return false;
       places = tried.map(({ place }) => place);
-      const trial = edited(
+      const trial = withChange(
         value,
-        tried.flatMap(({ edit }) => edit),
+        tried.flatMap(({ change }) => change),
       );
       const verdict = search.judge(trial);
       const left = byPlace(verdict ?? []);
@@ -57,12 +57,12 @@ export function mendParts(search: Search, start: Failed, attempt: number): unkno
       const next =
         kept.length === tried.length
           ? trial
-          : edited(
+          : withChange(
               value,
-              kept.flatMap(({ edit }) => edit),
+              kept.flatMap(({ change }) => change),
             );
       const nextIssues = next === trial ? verdict : search.judge(next);
-      // As many issues as before may be progress, since some refinements stop at their first.
+      // An equal number of issues may still be progress, since some refinements report only their first.
       if ((nextIssues?.length ?? 0) > known.length) continue;
       [value, issues] = [next, nextIssues];
       return true;
@@ -70,7 +70,7 @@ export function mendParts(search: Search, start: Failed, attempt: number): unkno
     return false;
   }
 
-  // A small value is cheap to draw again, and may yet be mended with nothing lost.
+  // Parts are not removed from a small value at first, since redrawing it is cheap and loses nothing.
   const mayPrune =
     attempt >= PART_REPAIRS.beforePruning ||
     startCells.length > PART_REPAIRS.smallValue ||
@@ -88,8 +88,8 @@ export function mendParts(search: Search, start: Failed, attempt: number): unkno
   return search.fits(value) ? value : undefined;
 }
 
-/** Tells the cells that may hold an id from those with listed values, whose words a message may use by chance. */
-function opennessIn(root: Node): (cell: Cell) => boolean {
+/** Returns a test for cells that may hold an id. It excludes enum values, which a message may contain by chance. */
+function idCellTest(root: Node): (cell: LeafCell) => boolean {
   const columns = new Map<string, boolean>();
   const isOpen = (node: Node): boolean =>
     alternativesOf(node).some(({ shape, choices }) => choices.length === 0 && !shape.values);
@@ -108,39 +108,42 @@ function byPlace(issues: readonly Issue[]): Map<string, Issue[]> {
   return places;
 }
 
-function edited(value: unknown, edit: PartChange): unknown {
-  return edit.reduce((whole, [path, part]) => withValueAt(whole, path, part), value);
+function withChange(value: unknown, change: PartChange): unknown {
+  return change.reduce((whole, [path, part]) => withValueAt(whole, path, part), value);
 }
 
-function nextAllowed(search: Search, value: unknown, edits: Iterator<PartChange>): PartChange | undefined {
-  for (let next = edits.next(); !next.done; next = edits.next()) {
+function nextAllowed(search: Search, value: unknown, changes: Iterator<PartChange>): PartChange | undefined {
+  for (let next = changes.next(); !next.done; next = changes.next()) {
     const allowed = next.value.filter(([path, part]) => isAllowed(search, value, path, part));
     if (allowed.length > 0) return allowed;
   }
   return undefined;
 }
 
-/** Asks only the owner's schema, which is far cheaper than asking the whole. */
-function isAllowed(search: Search, value: unknown, path: Keys, part: unknown): boolean {
+/**
+ * Whether `part` may be put at `path`. Only the parent's schema is checked, which is far cheaper than checking the
+ * whole value.
+ */
+function isAllowed(search: Search, value: unknown, path: KeyPath, part: unknown): boolean {
   if (search.isFixed(path) || valueAt(value, path) === part) return false;
   if (nodesAt(search.site.node, path).length === 0) return false;
   if (path.length === 0) return search.fits(part);
   const ownerPath = path.slice(0, -1);
   const before = valueAt(value, ownerPath);
-  // Taking an element out would move the later ones, and with them what was assigned.
+  // Removing an element would shift the later ones, including any that were assigned.
   if (part === undefined && Array.isArray(before) && search.isFixed(ownerPath)) return false;
   const owner = withValueAt(before, path.slice(-1), part);
   return nodesAt(search.site.node, ownerPath).some((node) => search.fits(owner, node, ownerPath));
 }
 
 /** Takes out the smallest part around each issue that the schema can do without. */
-function pruned(search: Search, start: unknown, issues: readonly Issue[], cells: readonly Cell[]): unknown {
+function pruned(search: Search, start: unknown, issues: readonly Issue[], cells: readonly LeafCell[]): unknown {
   const paths = issues.slice(0, 4 * PART_REPAIRS.places).map((issue) => {
     const below = cells.filter((cell) => startsWith(cell.path, issue.path));
     return quotedIn(issue.message, below)[0]?.path ?? issue.path;
   });
   search.run.budget.spend((paths.length * cells.length) / UNITS_PER_STEP.scannedLeaves);
-  const gone: Keys[] = [];
+  const gone: KeyPath[] = [];
   let value = start;
   // Later elements go first, so that the paths of earlier ones still hold.
   for (const path of paths.sort(laterFirst)) {
@@ -156,7 +159,7 @@ function pruned(search: Search, start: unknown, issues: readonly Issue[], cells:
   return value;
 }
 
-function laterFirst(a: Keys, b: Keys): number {
+function laterFirst(a: KeyPath, b: KeyPath): number {
   const at = a.findIndex((key, index) => key !== b[index]);
   const [first, second] = [a[at], b[at]];
   if (first === undefined || second === undefined) return b.length - a.length;
