@@ -23,8 +23,8 @@ describe('--schema with a JSON Pointer', () => {
 
   it.each([
     ['#/$defs/pear', '#/$defs has no "pear"; did you mean "pair"?'],
-    ['#/$defs', 'no schema; point further in, as in #/$defs/pair'],
-    ['#/required/0', 'no schema'],
+    ['#/$defs', 'not a schema; point further in, as in #/$defs/pair'],
+    ['#/required/0', 'not a schema'],
   ])('refuses %s', async (pointer, message) => {
     expect(await complaint(['generate', file, '--schema', pointer])).toContain(message);
   });
