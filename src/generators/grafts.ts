@@ -4,7 +4,7 @@ const MOST_TEXT = 2000;
 const MARK = /[\d@#$%&+./:=?_{}-]/;
 const HOST = /^[@.*]*((?:[a-z\d-]+\.)+[a-z]{2,})$/i;
 
-/** The parts of a message that look like pieces of a value, such as `s3://`, `.pdf` and `example.com`. */
+/** The parts of an error message that look like pieces of a valid value, such as `s3://`, `.pdf` and `example.com`. */
 export function fragmentsIn(message: string): string[] {
   const tokens = message.slice(0, MOST_TEXT).split(/[\s"'`]+/);
   const bare = tokens.map((token) => token.replace(/^[(<[]+/, '').replace(/(?<![.,;:!)>\]])[.,;:!)>\]]+$/, ''));

@@ -3,7 +3,7 @@ import { Random } from './random.js';
 
 export type Seed = number | string;
 
-/** A number and its text give the same stream, so that a seed can be passed through the environment. */
+/** The seeds `42` and `'42'` give the same random values, so that a seed can come from an environment variable. */
 export function randomFor(seed: Seed): Random {
   const source = alea(String(seed));
   return new Random(source.int32(), source.int32());

@@ -4,7 +4,7 @@ import { compileInstantText } from './formats/instant-text.js';
 import { compileInstant } from './instant.js';
 import { compileString, type GenerateText } from './string.js';
 
-/** Compiles a string generator. A date or time format that carries a span gives instants within that span. */
+/** Compiles a string generator. If a date or time format has an allowed range (`span`), its values fall within it. */
 export function compileText(rules: StringRules, now: number): GenerateText {
   const plain = compileString(rules, now);
   const spans = rules.formats.flatMap((format) => format.options?.span ?? []);

@@ -22,7 +22,10 @@ export type Verdict =
       readonly output: unknown;
       /** Set if Zod accepts the input but Ajv rejects it against the schema's JSON Schema projection. */
       readonly dispute?: Issue;
-      /** The library stopped at a waived field, so its transforms and defaults may not have run. */
+      /**
+       * True if the schema's own library (such as Valibot) failed only on required fields that the user ignored, so
+       * transforms and defaults may not have run.
+       */
       readonly isPartial?: boolean;
     }
   | { readonly kind: 'invalid'; readonly issues: readonly Issue[] }

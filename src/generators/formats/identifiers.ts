@@ -6,7 +6,7 @@ const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 const DASH = 45;
 const TWO_32 = 2 ** 32;
 
-/** The character code of the hex digit at `shift`. */
+/** The character code of the hex digit for the four bits of `bits` that start `shift` bits from the right. */
 function hex(bits: number, shift: number): number {
   const digit = (bits >>> shift) & 15;
   return digit + 48 + (((9 - digit) >> 31) & 39);

@@ -7,7 +7,7 @@ import type { TextSource } from './sources.js';
 
 const PROBES = 8;
 const WORK_PER_SOURCE = 500;
-/** The budgets for failed tries while drawing one value, where a failed short text costs 1. */
+/** These limit the failed tries while drawing one value. One short text that fails its check costs 1. */
 const BUDGET_FOR_SOURCE = 12;
 const BUDGET_FOR_DOUBTFUL = 150;
 const COST_OF_STALL = 25;
@@ -33,12 +33,12 @@ export class Selection {
    */
   work = 0;
   readonly #proven: CheckedSource[] = [];
-  /** Sources that passed only some probes, which are used when no better source is left. */
+  /** Sources of which only some trial texts passed the check. They are used when no better source is left. */
   readonly #spare: CheckedSource[] = [];
-  /** Sources that failed all their probes, but may still give a valid text now and then. */
+  /** Sources of which no trial text passed the check, but which may still give a valid text now and then. */
   readonly #doubtful: CheckedSource[] = [];
   #cost = 0;
-  /** For each proven source, the total work that had been done when it was found. */
+  /** For each source that `#probe` classed as proven, the total work that had been done when it was found. */
   readonly #workFor: number[] = [];
 
   constructor(

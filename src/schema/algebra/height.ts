@@ -8,7 +8,7 @@ import { propertyNode } from './property-node.js';
 
 type HeightMeasure = (node: Node) => number;
 
-/** How deeply the smallest value of a node nests: 0 for a scalar, and infinite where recursion has no way out. */
+/** How deeply the smallest value of a node nests: 0 for a scalar, and infinite if every value must recurse forever. */
 export const heightOf: HeightMeasure = measuring(({ types }) => types);
 
 /** Like `heightOf`, but it considers only each shape's preferred types. */

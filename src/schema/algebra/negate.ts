@@ -65,7 +65,7 @@ function filter(node: Node): Node {
   return { kind: 'not', node, opaque: true };
 }
 
-// A negation prefers no type: `not: { minLength: 2 }` does not say that its author wants strings.
+// The result has no preferred type, since `not: { minLength: 2 }` does not mean that its author wants strings.
 function only(type: TypeName, rules: ShapeRules): Shape {
   return { kind: 'shape', types: Type[type], preferred: 0, ...rules };
 }

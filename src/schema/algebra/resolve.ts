@@ -113,8 +113,8 @@ function flattenUnevaluated(written: Unevaluated): Resolved {
 }
 
 /**
- * Lets several options of an `anyOf` hold at once, if a minimum size or `required` needs more members than are always
- * evaluated.
+ * `unevaluated*` may forbid keys or elements that no matching schema describes. If a minimum size or `required` needs
+ * more of them, this lets the value match several `anyOf` options at once, so that it can use the members of each.
  */
 function withFurtherOptions(node: Unevaluated): Unevaluated {
   const { shape, choices } = resolve(node.inner);

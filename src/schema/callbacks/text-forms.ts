@@ -6,8 +6,8 @@ import type { Node, StringRules } from '../tree/tree.js';
 /** A kind of text that transforms often parse. */
 export interface TextForm {
   /**
-   * A text for probing a transform, chosen so that only a parser of this form accepts it. Numbers are long because `new
-   * Date("12")` is valid.
+   * A sample passed to a transform to test whether it parses this form; no other parser should accept it. Numeric
+   * samples are long, because `new Date("12")` is also valid.
    */
   readonly sample: string;
   readonly rules: StringRules;

@@ -90,7 +90,7 @@ function limited(name: string, test: (text: string) => boolean, compare: Compare
     return Number.isNaN(milliseconds) ? open : milliseconds;
   };
   const min = instant(formatExclusiveMinimum ?? formatMinimum, -Infinity);
-  // A date as a maximum allows all of its day.
+  // For the `date` format, the maximum extends to the last millisecond of that day.
   const max = instant(formatExclusiveMaximum ?? formatMaximum, Infinity) + (name === 'date' ? 86_399_999 : 0);
   return {
     name,

@@ -6,7 +6,9 @@ import { flagOf } from './json-values.js';
 import { normalise, type Keywords } from './normalise.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 
-/** What `$dynamicRef` sees: the outermost schema entered so far for each anchor name. */
+/**
+ * Maps each `$dynamicAnchor` name to the outermost schema entered so far that declares it, to resolve `$dynamicRef`.
+ */
 export class DynamicScope {
   readonly subschemas = new Map<unknown, Subschema>();
 

@@ -36,7 +36,7 @@ export interface Shape {
   readonly preferred: number;
   /** Why no value fits, where `types` is empty. */
   readonly reason?: string;
-  /** Set only on what comes from a JSON Schema: the keywords that limit its types or list its values. */
+  /** The JSON Schema keywords that limit this shape's types or list its values. Shapes read from Zod have none. */
   readonly keywords?: readonly string[];
   /** The only values allowed. */
   readonly values?: readonly unknown[];

@@ -39,8 +39,8 @@ export function copy(schema: Schema, map: PartMap = (part) => part, changes: obj
 }
 
 /**
- * Whether a schema can be parsed without copying. A frozen one cannot take Zod's caches, and a compiled one drops a
- * callback's promise.
+ * Whether a schema can be used for parsing without being copied. Zod cannot write its caches into a frozen schema, and
+ * a compiled schema discards the promise that an async callback returns.
  */
 export function isSafeToParse(schema: Schema): boolean {
   if (!isZod4(schema)) return Object.isExtensible(schema);

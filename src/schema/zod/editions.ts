@@ -15,7 +15,8 @@ export function annotationsOf(schema: Schema): Annotations {
 
 const MOST_PARTS = 5000;
 /**
- * Depth is limited because a getter can create a new schema at each level, and Zod later walks all that were created.
+ * Depth is limited because a field's getter can create a new schema at each level without end, and Zod later visits
+ * every schema that was created.
  */
 const DEEPEST = 40;
 

@@ -62,7 +62,7 @@ export class StandIn {
       isLimit(keyword, value),
     );
     if (limits.length === 0) return standIn;
-    // A stand-in may serve several schemas, so the limits go on a wrapper of its own.
+    // Several schemas may share one simplified copy, so this schema's limits are attached to a new wrapper around it.
     const wrapper = plainUnion(anything(original), [standIn]);
     this.metadata.add(wrapper as never, { [PUBLISHED]: Object.fromEntries(limits) });
     return wrapper;

@@ -135,8 +135,8 @@ function enumerate(graph: Graph, least: number, most: number): Enumeration {
 }
 
 /**
- * Numbers the texts of a solution, so that different draws give different texts. It keeps to lower case and digits if
- * those give enough.
+ * Gives each text of a solution an index, so that different draws give different texts. It uses only lower-case letters
+ * and digits if those give enough texts.
  */
 export function compileEnumeration({ graph, readable, rank, length, shortest }: Solution): Enumeration {
   const most = Math.min(length.max, shortest + LONGEST_EXTENSION);

@@ -90,8 +90,8 @@ export function compileSample(
         needed === 0 && afterWord ? undefined : chooseTransition(random, state, used, limit, afterWord);
       if (!transition) return textOf(codes);
       const { readable, separator, startsWords } = traitsOf(transition.set);
-      // A separator is added only if a word fits after it, in spare length or in length still needed to reach the
-      // minimum.
+      // A separator is added only if there is room for a word after it. `owed` is the number of extra characters that
+      // the text still needs to reach its minimum length.
       const owed = Math.max(0, length.min - used - pathCounts.shortest(transition.to, 0, SLACK));
       const isSeparator: boolean =
         afterWord &&

@@ -25,7 +25,7 @@ export function hintFor(input: Schema, guide: Node, convert: Conversion): Conver
   if (isZod4(input) && /expected: ?["'`]stringbool/.test(source)) return { guide: wordsOf(convert) ?? guide };
   const mayTry = isFreeText(input, 0) && convert.constructor.name !== 'AsyncFunction';
   const form = mayTry ? formReadBy(convert) : undefined;
-  // A date-time or a URL may be much longer than its sample.
+  // The schema must allow texts longer than the sample, especially for a format such as a date-time or URL.
   if (!form || !isFreeText(input, form.sample.length + (form.rules.formats.length > 0 ? 20 : 6))) return { guide };
   return { guide: allOf([guide, { ...ANY, string: form.rules }]), target: form.target };
 }
@@ -46,7 +46,7 @@ function formReadBy(convert: Conversion): TextForm | undefined {
   const plain: unknown[] = [];
   for (const text of PLAIN_TEXTS) {
     const results = resultOf(convert, text);
-    // One fixed result for all words is a fallback, as in `Number(text) || 0`.
+    // Returning the same fallback for every word, as `Number(text) || 0` does, does not count as handling words.
     if (results.some((result) => !mayBeFallback(result) || !isEqual(result, plain[0] ?? result))) return undefined;
     plain.push(...results);
   }

@@ -103,8 +103,8 @@ function readScalar(type: TypeName, checks: readonly Check[]): Node {
   if (type === 'string') return shapeOf(type, rulesFor(type, survivingOverwrites(checks)));
   const whole = shapeOf(type, rulesFor(type, checks));
   const at = checks.findIndex((check) => check.kind === 'overwrite');
-  // An overwrite can move a value from the earlier bounds into different later ones, so the earlier bounds alone are an
-  // option too.
+  // Zod's `overwrite` changes the value between checks, so an input may be valid though it fits only the checks before
+  // it. Such inputs are the second option.
   return at > 0 && at < checks.length - 1 ? anyOf([whole, shapeOf(type, rulesFor(type, checks.slice(0, at)))]) : whole;
 }
 
@@ -118,7 +118,7 @@ function readCode(schema: Schema, definition: Definition): Node {
       return refined(schema, read(definition.inner), { transforms: true, masked: true });
     case 'promise': {
       const guide = shapeOf('promise', { promise: { value: read(definition.inner) } });
-      // Zod 3 checks the value only after the parse has returned.
+      // Zod 3 checks a promise's value only after the parse has returned, so `masked` asks for a separate check.
       return refined(schema, guide, { transforms: true, masked: !isZod4(schema) });
     }
     case 'function': {

@@ -39,8 +39,8 @@ function verdictOf({ value, issues }: Payload, input: unknown): Verdict {
 const english = once(() => locales.en().localeError);
 
 /**
- * Words an issue. It falls back to English, because Zod Mini loads no locale and would call every issue "Invalid
- * input".
+ * Returns an issue's message. It falls back to English, because Zod Mini loads no locale and would call every issue
+ * "Invalid input".
  */
 function messageFor(issue: ZodIssue, input: unknown): string {
   if (issue.message && issue.message !== 'Invalid input') return issue.message;
