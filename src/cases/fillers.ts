@@ -4,8 +4,8 @@ import { isEqual } from '../values/equality.js';
 import { getField, isPlainObject } from '../values/records.js';
 
 /**
- * Edits that give each empty object in `sparse` one of the fields that it has in `full`. A form or a query cannot carry
- * an empty object, and it would be a second boundary in the same case.
+ * Edits that give each empty object in `sparse` one of the fields that it has in `full`. Form data and query strings
+ * cannot encode an empty object, and it would be a second boundary in the same case.
  */
 export function fillersFor(sparse: unknown, full: unknown, edits: readonly Edit[], path: string[] = []): Edit[] {
   if (!isPlainObject(sparse) || !isPlainObject(full)) return [];

@@ -5,7 +5,10 @@ export const CASE_LIMITS = {
   cases: 5000,
   /** The total steps for one list. Searching, and generating, copying or validating a value, all count. */
   work: 1_000_000,
-  /** Past this much work, the variants of an item with more than `fullSize` values hold only what they need. */
+  /**
+   * After this many steps, cases for an item with more than `fullSize` values omit the optional fields that they do not
+   * need.
+   */
   fullWork: 100_000,
   fullSize: 100,
   effortPerCase: 20_000,

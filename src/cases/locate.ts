@@ -17,7 +17,7 @@ export function readAt(root: unknown, path: readonly string[]): unknown {
   return path.reduce((owner, key) => getField(opened(owner), key), root);
 }
 
-/** A copy of `root` with `value` at `path`. What is off the path is shared. */
+/** A copy of `root` with `value` at `path`. Only the containers along the path are copied. */
 export function replacedAt(root: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
   const parts = opened(root);

@@ -4,7 +4,7 @@ import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
 import type { ItemSource } from './stream.js';
 
-/** The cases that `list` makes of a chain's first item. */
+/** Calls `list` to make the boundary or invalid cases for a chain's first item. */
 export function casesOf<Case>(
   chain: Chain,
   origin: ItemSource,

@@ -16,7 +16,10 @@ interface PartLink {
   readonly canBeBlank: boolean;
 }
 
-/** What stands for "no row" at `path`: null or absence, where the schema allows one. */
+/**
+ * The value for a reference at `path` that has no row to refer to: null, or else undefined if the field is optional.
+ * There is no result if the schema allows neither.
+ */
 export function blankAt(plan: SchemaPaths, path: Path): { readonly value: null | undefined } | undefined {
   const key = path.at(-1);
   if (plan.nodesAt(path).some((node) => fits(node, null))) return { value: null };

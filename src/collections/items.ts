@@ -13,7 +13,7 @@ export type ResultOfItem = (item: Item) => unknown;
 export const asOutput: ResultOfItem = (item) => finish(item);
 export const asInput: ResultOfItem = (item) => (writeLogs(item), item.input);
 
-/** Makes a chain's items at rising positions. */
+/** Makes a chain's items in order of position. */
 export class Items {
   readonly #sections: readonly Section[];
   readonly #uniqueness: Uniqueness | undefined;

@@ -1,7 +1,10 @@
 import { fromCallback } from '../errors/callback.js';
 import type { Item } from '../plan/item/item.js';
 
-/** Runs the `onCreate` hooks in order. Each gets what the one before returned, or else what that one got. */
+/**
+ * Runs the `onCreate` hooks in order. Each gets the previous hook's result, or the same value if that hook returned
+ * nothing.
+ */
 export async function save({ result, item }: { readonly result: unknown; readonly item: Item }): Promise<unknown> {
   let saved = result;
   try {

@@ -36,7 +36,7 @@ export interface Table {
   readonly isCollection: boolean;
   /** Every field that a row can have. Undefined where only the rows can tell. */
   columns(): Column[] | undefined;
-  /** Hands over the positions `from` to `to`, inclusive. Each call gives the same rows. */
+  /** Passes the rows at positions `from` to `to`, inclusive, to `reader`. Each call gives the same rows. */
   read(from: number, to: number, reader: RowReader): Promise<void>;
   cases(kind: 'boundaries' | 'invalid'): object[];
 }

@@ -44,7 +44,7 @@ function* overlapsOf({ plainOptions }: Choice): Generator<Node> {
   }
 }
 
-/** Brings `drawn` closer to the valid value, by copying each of that value's fields with which it still fits `node`. */
+/** Makes `drawn` more like the valid value `current` by copying its fields, skipping any that would break `node`. */
 function nearest(drawn: unknown, current: unknown, node: Node): unknown {
   if (!isPlainObject(drawn) || !isPlainObject(current)) return drawn;
   const differing = Object.keys({ ...drawn, ...current }).filter((key) => !isEqual(drawn[key], current[key]));

@@ -72,7 +72,10 @@ function lengthConstraints(caseTarget: CaseTarget, whole: StringRules): StringCo
   });
 }
 
-/** The text with one character dropped or doubled, which is likely to keep whatever else is asked of it. */
+/**
+ * The text with one character dropped or doubled. So small a change is unlikely to break the string's other
+ * constraints.
+ */
 function byOneCharacter(text: string, length: number): string[] {
   const characters = [...text];
   const change = length - characters.length;

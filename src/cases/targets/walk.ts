@@ -52,7 +52,8 @@ function* targetsWithin(caseTarget: CaseTarget, examples: Examples, entersTests:
 }
 
 /**
- * Returns the target without its leading routes that fail, or undefined if it is unreachable or a step has fixed it.
+ * Drops the target's `routes` up to the first that gives a valid input. Returns undefined if none does, or if a step
+ * assigns or ignores the target.
  */
 function reachable(caseTarget: CaseTarget, examples: Examples): CaseTarget | undefined {
   if (caseTarget.editTree?.assignment || caseTarget.editTree?.ignore) return undefined;

@@ -10,7 +10,10 @@ import { declares, demandsAt } from '../edits/demands.js';
 import type { Branch } from '../inspect/branch-list.js';
 import type { EditTree } from '../steps/edit-tree.js';
 
-/** Keeps the branches that declare the assigned paths and can hold the assigned values. */
+/**
+ * Keeps the branches that declare the assigned paths and can hold the assigned values. This is where an assigned
+ * discriminator, such as `type: 'card'`, picks its union option.
+ */
 export function narrow(site: Site, tiers: readonly Branch[][], editTree: EditTree, run: Run): Branch[][] {
   const keep = (groups: readonly Branch[][], test: (branch: Branch) => boolean): Branch[][] | undefined => {
     const kept = groups.map((group) => group.filter(test)).filter((group) => group.length > 0);

@@ -17,7 +17,9 @@ const UNDERWAY = Symbol('underway');
 const UNDEFINED = Symbol('undefined');
 const PRESENCE = 0x9e5e;
 
-/** One object being made. Its fields are made on demand, so that one can follow another whatever their order. */
+/**
+ * One object being made. Its fields are made on demand, so that a field can read a sibling that is declared after it.
+ */
 export class PartialObject implements OwnerObject {
   readonly scope: Scope;
   readonly #values: unknown[];
@@ -124,7 +126,7 @@ export class PartialObject implements OwnerObject {
     return slot !== undefined && this.#values[slot.index] === UNDERWAY;
   }
 
-  /** Makes a field in the middle of another, whose draws must go on undisturbed. */
+  /** Makes a field while another is being made, without changing the other field's random draws. */
   #makeAside(slot: Slot): unknown {
     return this.scope.run.aside(() => this.valueOf(slot));
   }

@@ -13,7 +13,7 @@ import { rulesAt, type PreparedRule } from '../inspect/site-rules.js';
 import { REDRAWS } from '../options/search-limits.js';
 import { compileUserRule } from './user-rule.js';
 
-/** Puts the rules, and the schema's own defaults and examples, in front of plain generation. */
+/** Compiles a maker that tries the rules, and the schema's own defaults and examples, before plain generation. */
 export function withRules(site: Site, compilePlain: () => Compiled): Compiled {
   const { suggestions, value, mapping } = rulesAt(site);
   const [chosen, builtIn] = [

@@ -16,7 +16,10 @@ export class Budget {
   #isSearching = false;
   /** The latest failure that was not a plain contradiction. The error for a spent budget quotes it. */
   #lastDeadEnd: DeadEnd | undefined;
-  /** The steps spent since the item last grew enough to earn them back. */
+  /**
+   * Steps spent, less `STEPS_EARNED_PER_VALUE` for each value beyond the item's previous largest size, never below
+   * zero. Too many means the search is stuck.
+   */
   #stalled = 0;
   #largestSize = 0;
   #setUp: SetUpCosts | undefined;
@@ -69,8 +72,8 @@ export class Budget {
   }
 
   spend(steps: number): void {
-    // Each kept value earns more steps, since a large item may need a search for each. `#stalled` stops one search
-    // from spending what all the others earned.
+    // Each kept value adds steps to the budget, since a large item may need a search for each. The limit on `#stalled`
+    // stops a single search from spending all of those added steps.
     const growth = Math.max(0, this.#size - this.#largestSize);
     this.#largestSize += growth;
     this.#stalled = Math.max(0, this.#stalled - STEPS_EARNED_PER_VALUE * growth) + steps;

@@ -57,7 +57,7 @@ export class Findings {
     this.#isShadowed = true;
   }
 
-  /** Takes over the findings of a nested builder whose value stands at `path`. */
+  /** Records the waived fields and instances of a nested builder whose value is at `path`. */
   adopt({ waived, instances }: NestedResult, path: Path): void {
     this.#waived = joined(this.#waived, path, waived);
     this.#instances = joined(this.#instances, path, instances);

@@ -51,7 +51,7 @@ export function asyncRequired(): FakeError {
   );
 }
 
-/** What the searches of one run remember. It dies with the run, so that an item never depends on earlier items. */
+/** What the searches of one run remember. Each run has its own, so that an item never depends on earlier items. */
 class SearchMemory {
   /** The sites whose search has failed, so that a later value there fails at once. */
   readonly failures = new Map<Site, DeadEnd>();

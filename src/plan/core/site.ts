@@ -18,7 +18,10 @@ export interface Compiled {
   readonly describe: () => string;
 }
 
-/** What a site needs from the later folders. `compile/plan-for.ts` supplies it, so that `core` imports none of them. */
+/**
+ * The functions that a site needs from outside `core`. `compile/plan-for.ts` supplies them, so `core` need not import
+ * them.
+ */
 export interface Compiler {
   compile(site: Site): Compiled;
   makeEdited(site: Site, random: Random, scope: Scope, editTree: EditTree): unknown;

@@ -27,9 +27,9 @@ interface Computation extends KnownValue {
 const COMPUTED = 0xc0397;
 
 /**
- * The computed assignments of one item. They are worked out before the item is generated, so that they act as any
- * other assignment does. `self` shows a preview of the item; since randomness is addressed, the preview and the item
- * agree, except for fields that follow a value computed later.
+ * The computed assignments of one item. They are worked out before the item is generated, so that they act as any other
+ * assignment does. Their `self` argument is a preview of the item. Random draws depend on the path and not on their
+ * order, so the preview and the item agree, except for fields derived from a value that is computed later.
  */
 export class Computations implements ComputedValues {
   readonly #known = new Map<string, Computation>();

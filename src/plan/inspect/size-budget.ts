@@ -16,8 +16,8 @@ const SAMPLED = 200;
 type Expected = readonly [site: Site, count: number];
 
 /**
- * Estimates an item's size level by level, to find the depth at which optional fields must thin out. The estimate
- * depends on the schema alone, so a field's presence does not depend on the values made before it.
+ * Estimates an item's size level by level, to find the depth from which fewer optional fields must be filled. The
+ * estimate depends on the schema alone, so a field's presence does not depend on the values made before it.
  */
 class SizeBudget {
   /** The share of optional fields to fill, indexed by depth. */

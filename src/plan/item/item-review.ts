@@ -33,7 +33,7 @@ export class ItemReview {
    * see the transform and tries first.
    */
   #replacesOnThrow: boolean;
-  /** The search as it was before anything was replaced. */
+  /** The search from before any transform's input was replaced. It is resumed if the search with replacements fails. */
   #original: ItemSearch | undefined;
 
   constructor(

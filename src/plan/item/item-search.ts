@@ -39,10 +39,7 @@ export class ItemSearch {
   #isLastResort = false;
   /** The total size of all failed attempts. Bounding it gives a large item fewer attempts. */
   #remade = 0;
-  /**
-   * The validator's latest issue with an assigned value. It is preferred in errors, since it carries the user's own
-   * message.
-   */
+  /** The validator's latest issue with an assigned value. Errors prefer it, since it has the user's own message. */
   #assignmentFailure: DeadEnd | undefined;
   readonly #computations: Computations | undefined;
 
@@ -124,7 +121,7 @@ export class ItemSearch {
     };
   }
 
-  /** Makes the same attempt again, as an async build does once a verdict has come. */
+  /** Restarts the attempt with the same draws, as an async build does after awaiting a check. */
   replay(): void {
     this.run = this.#newRun(false);
   }

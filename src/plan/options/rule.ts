@@ -75,7 +75,7 @@ export type Effect =
   | {
       readonly kind: 'value';
       readonly strict: boolean;
-      /** Called once for each field that the rule matches; undefined passes the field on. */
+      /** Called once for each field that the rule matches. Returning undefined leaves the field to the next rule. */
       prepare(field: Field, tools: Tools): Production | undefined;
     }
   | { readonly kind: 'ignore' }

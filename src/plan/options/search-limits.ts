@@ -96,13 +96,16 @@ export const ENTRY_KEYS = {
 export const REFINEMENT = {
   /** This is enough for plain draws alone to pass a check that accepts one value in twenty. */
   attempts: 200,
-  /** The attempt at which a late strategy goes early, if it has passed this refinement before. */
+  /**
+   * The attempt at which a source of candidates is tried ahead of its turn, if it passed this refinement earlier in the
+   * run.
+   */
   shortcutAt: 1,
   /** Repairs start at this attempt, since a fresh draw is cheaper and more believable. */
   repairsFrom: 3,
   /** A fresh draw is unlikely to clear this many issues, so such a value is repaired at once. */
   manyIssues: 4,
-  /** The attempt that tries stock values. They come late because they ignore what the field means. */
+  /** The attempt that tries a fixed pool of common values. They come late because they ignore what the field means. */
   poolAt: 12,
   /** The attempt that tries guesses from code and messages, once earlier attempts have gathered messages. */
   guessesAt: 13,
@@ -110,7 +113,7 @@ export const REFINEMENT = {
   messages: 4,
   /** Each word or pattern found in a text yields several candidates, so only the first are used. */
   guesses: 12,
-  /** A hidden schema may reveal only one more field with each round of issues. */
+  /** A refinement that runs a second schema in its code may report only one more field in each round of issues. */
   issueRounds: 24,
   /** Hill climbing validates once for each small change. This is the total for one search. */
   repairs: 1500,

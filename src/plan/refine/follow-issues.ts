@@ -13,7 +13,10 @@ export interface IssueContext {
   readonly site: Site;
   readonly scope: Scope;
   readonly random: Random;
-  /** Returns undefined if the value passes, and an empty list if it fails in a way that cannot be followed. */
+  /**
+   * Returns undefined if the value passes, and otherwise its issues. An empty list means a failure with no usable
+   * issue.
+   */
   judge(value: unknown): readonly Issue[] | undefined;
   isFixed(path: readonly string[]): boolean;
 }

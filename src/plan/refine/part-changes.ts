@@ -50,7 +50,7 @@ export function* partChangesFor(issue: Issue, inputs: RepairInputs): Generator<P
     const values = new Set([
       ...(isRepeat(cell, cells) ? [spareFor(cell, inputs)] : []),
       ...(typeof cell.value === 'number' && !isReference(cell) ? [index, index + 1] : []),
-      // A reference often has to point backwards or forwards.
+      // A reference may have to name an earlier or later element, so ids at several positions are tried.
       ...choices(cell).flatMap((column) =>
         [index % column.length, 0, -1, 1].flatMap((at) => column.at(at)?.value ?? []),
       ),

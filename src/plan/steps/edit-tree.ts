@@ -6,7 +6,10 @@ type Assignment = StepOf<'set' | 'compute' | 'draw'>;
 const MOST_CACHED_CHILDREN = 1000;
 const FEW_EDITS = 4;
 
-/** The edits of a chain as seen from one concrete path. The plan carries it down as it generates. */
+/**
+ * A builder's edits (`assign`, `ignore`, …) at or below one wildcard-free path. Each field or element is generated with
+ * its `child(key)`.
+ */
 export class EditTree {
   /** The last assignment to this very path, unless a later step undid it. */
   readonly assignment: Assignment | undefined;
