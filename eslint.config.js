@@ -9,7 +9,7 @@ const LAYERS = [
   ['errors'],
   ['schema'],
   ['generators'],
-  ['plan'],
+  ['plan', 'runners'],
   ['believable'],
   ['modules', 'cases'],
   ['collections'],

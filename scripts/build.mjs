@@ -5,7 +5,13 @@ import { bundleCommonJs, bundleModules } from './build/bundles.mjs';
 import { emitDeclarations } from './build/declarations.mjs';
 import { writeNotices } from './build/notices.mjs';
 
-const ENTRIES = ['src/index.ts', 'src/openapi/index.ts', 'src/doubles/index.ts'];
+const ENTRIES = [
+  'src/index.ts',
+  'src/openapi/index.ts',
+  'src/doubles/index.ts',
+  'src/runners/vitest.ts',
+  'src/runners/jest.ts',
+];
 const BIN = 'src/cli/bin.ts';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));

@@ -4,8 +4,11 @@ import { writeFile } from './write-file.mjs';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url)));
 
+/** Jest supplies this module itself, whether or not it is installed. */
+const JEST_GLOBALS = '@jest/globals';
+
 /** What users install stays outside the bundles. A development dependency that src imports goes inside. */
-const INSTALLED = Object.keys({ ...dependencies, ...peerDependencies });
+const INSTALLED = [...Object.keys({ ...dependencies, ...peerDependencies }), JEST_GLOBALS];
 
 /** Jest's `require` cannot load these, so the CommonJS build carries its own copy. */
 const ESM_ONLY = ['@faker-js/faker'];

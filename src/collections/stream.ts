@@ -1,6 +1,8 @@
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import type { Random } from '../generators/random.js';
+import { currentScope, isPicked, replayNote, sharedSeeds, type SeedScope } from '../generators/run-seed.js';
+import { ScatteredRandom } from '../generators/scattered-random.js';
 import { randomFor, type Seed } from '../generators/seed.js';
 import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Related } from '../plan/steps/reference.js';
@@ -16,47 +18,90 @@ export interface ItemSource {
 
 const TWO_32 = 2 ** 32;
 
+/** A stream's seed, and how far the stream has got. */
+interface Cursor {
+  readonly seed: Seed;
+  taken: number;
+  random: Random | undefined;
+}
+
 /** The numbered items that one `Fake(…)` call opens. All builders derived from that call share it. */
 export class Stream {
-  #taken = 0;
-  #random: Random | undefined;
+  readonly #source: Seed | (() => Seed);
+  #unscoped: Cursor | undefined;
+  #scoped: WeakMap<SeedScope, Cursor> | undefined;
 
-  constructor(readonly seed: Seed) {}
+  /** Given a function, the stream asks it for a new seed in each test, so that no test depends on another. */
+  constructor(source: Seed | (() => Seed)) {
+    this.#source = source;
+    // Without a set-up file, seeds follow the order of the `Fake(…)` calls rather than that of the builds.
+    if (!sharedSeeds().currentScope) this.#cursor();
+  }
+
+  get seed(): Seed {
+    return this.#cursor().seed;
+  }
 
   rewind(): void {
-    this.#taken = 0;
+    this.#cursor().taken = 0;
   }
 
   /** Reserves the next `count` items, so that the following call gets later ones. */
   take(count: number, related?: Related): ItemSource {
-    const origin = this.peek(related);
-    this.#taken += count;
+    const cursor = this.#cursor();
+    const origin = itemsFrom(cursor, related);
+    cursor.taken += count;
     return origin;
   }
 
   /** Like `take`, but without advancing the stream. */
   peek(related?: Related): ItemSource {
-    const skipped = this.#taken;
-    const streamRandom = (this.#random ??= randomFor(this.seed));
-    return {
-      addressOf(position) {
-        const sequence = skipped + position;
-        const epoch = sequence < TWO_32 ? streamRandom : streamRandom.at(0).at(Math.floor(sequence / TWO_32));
-        return { sequence, position, streamRandom, random: epoch.at(sequence | 0), related };
-      },
-      explain: (error, position) => this.explain(error, skipped + position),
-    };
+    return itemsFrom(this.#cursor(), related);
   }
 
   /** Adds the seed to an error of ours. */
   explain(thrown: unknown, sequence?: number): unknown {
-    const error = isStackOverflow(thrown) ? tooDeep(thrown) : thrown;
-    if (error instanceof FakeError && error.seed === undefined) {
-      error.seed = this.seed;
-      if (sequence !== undefined) error.message += ` [seed ${show(this.seed)}, item ${sequence}]`;
-    }
-    return error;
+    return withSeed(thrown, this.seed, sequence);
   }
+
+  #cursor(): Cursor {
+    const source = this.#source;
+    if (typeof source !== 'function') return (this.#unscoped ??= { seed: source, taken: 0, random: undefined });
+    const scope = currentScope();
+    if (!scope) return (this.#unscoped ??= { seed: source(), taken: 0, random: undefined });
+    const cursors = (this.#scoped ??= new WeakMap());
+    let cursor = cursors.get(scope);
+    if (!cursor) cursors.set(scope, (cursor = { seed: source(), taken: this.#takenIn(scope), random: undefined }));
+    return cursor;
+  }
+
+  /** A test numbers its items after those of its suites and its file, since it may store them side by side. */
+  #takenIn(scope: SeedScope | undefined): number {
+    return scope ? (this.#scoped?.get(scope)?.taken ?? this.#takenIn(scope.parent)) : 0;
+  }
+}
+
+function itemsFrom(cursor: Cursor, related: Related | undefined): ItemSource {
+  const { seed, taken: skipped } = cursor;
+  const root = (cursor.random ??= randomFor(seed));
+  const streamRandom = typeof seed === 'string' && isPicked(seed) ? ScatteredRandom.from(root, 0) : root;
+  return {
+    addressOf(position) {
+      const sequence = skipped + position;
+      const epoch = sequence < TWO_32 ? root : root.at(0).at(Math.floor(sequence / TWO_32));
+      return { sequence, position, streamRandom, random: epoch.at(sequence | 0), related };
+    },
+    explain: (error, position) => withSeed(error, seed, skipped + position),
+  };
+}
+
+function withSeed(thrown: unknown, seed: Seed, sequence: number | undefined): unknown {
+  const error = isStackOverflow(thrown) ? tooDeep(thrown) : thrown;
+  if (error instanceof FakeError && error.seed === undefined) {
+    error.seed = seed;
+    if (sequence !== undefined) error.message += ` [seed ${show(seed)}, item ${sequence}${replayNote(seed)}]`;
+  }
+  return error;
 }
 
 // Firefox has an error class of its own for this.

@@ -19,7 +19,7 @@ export function createFake(options?: FakeOptions): FakeFunction {
 
   function fake(schema: unknown, given?: unknown): SingleBuilder {
     const own = checkOptions(given);
-    const stream = new Stream(own.seed ?? nextSeed());
+    const stream = new Stream(own.seed ?? (seed === undefined ? nextSeed : nextSeed()));
     try {
       const settings = settingsFor(hasDefaults ? mergeOptions(defaults, own) : own);
       const plan = planFor(readSchema(schema, settings.reading), settings);

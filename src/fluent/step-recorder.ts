@@ -25,6 +25,10 @@ export abstract class StepRecorder {
     return value instanceof StepRecorder ? value.#chain : undefined;
   }
 
+  get seed(): number | string {
+    return this.#chain.stream.seed;
+  }
+
   get [NESTED](): NestedBuilder {
     return nestedBuilder(this.#chain);
   }

@@ -1,11 +1,15 @@
 import { randomUuid } from '../../generators/formats/identifiers.js';
 import { compileNumber } from '../../generators/number.js';
+import { ScatteredRandom } from '../../generators/scattered-random.js';
 import { BASE_36, BASE_62, characters, HEX } from '../data/word-list.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { sizeWithin, streamKey, countingRandomFor } from '../unique-codes.js';
 import { defineTopic } from '../topic.js';
 
 const HASH_LENGTHS = [64, 40, 32, 128];
+
+/** How many first ids a stream chooses from. The scattered ones leave a 32-bit column room to count on. */
+const STARTS = { small: 900, scattered: 1_000_000_000 };
 
 /**
  * Whether the field is the object's own id, which must not repeat. An id beside `id` refers elsewhere, and may repeat.
@@ -14,7 +18,7 @@ function isOwnId({ meaning, owner, field }: FieldContext): boolean {
   return meaning.group === '' || field.isElement || !owner.keys.has('id');
 }
 
-/** Draws numeric ids that count up from a small seeded start, within the schema's bounds and step. */
+/** Draws numeric ids that count up from a seeded start, within the schema's bounds and step. */
 function counting(context: FieldContext): Draw<number> {
   if (!isOwnId(context)) return context.numbers(1, 9999);
   const rules = context.numberRules;
@@ -34,7 +38,8 @@ function counting(context: FieldContext): Draw<number> {
   return (_, { streamRandom, ordinal }) => {
     // Zero and negative ids are used only after all positive ones.
     if (ordinal >= count && lowest - 1 - (ordinal - count) >= first) return (lowest - 1 - (ordinal - count)) * step;
-    return (lowest + ((streamRandom.at(key).below(Math.min(count, 900)) + ordinal) % count)) * step;
+    const starts = streamRandom instanceof ScatteredRandom ? STARTS.scattered : STARTS.small;
+    return (lowest + ((streamRandom.at(key).below(Math.min(count, starts)) + ordinal) % count)) * step;
   };
 }
 

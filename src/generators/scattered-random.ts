@@ -1,0 +1,15 @@
+import { Random } from './random.js';
+
+/**
+ * The shared `Random` of a stream whose seed the library picked. Many such streams fill one table, so their counters
+ * start far apart. The sources derived from it keep the mark, so that nested builders do the same.
+ */
+export class ScatteredRandom extends Random {
+  static from(source: Random, key: number): Random {
+    return source.atReusing(key, new ScatteredRandom(0, 0));
+  }
+
+  override at(key: number): Random {
+    return ScatteredRandom.from(this, key);
+  }
+}

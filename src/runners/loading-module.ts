@@ -1,0 +1,12 @@
+/** The project's module whose top-level code is running, relative to `root`. It is the outermost one on the stack. */
+export function loadingModule(root: string): string | undefined {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = Infinity;
+  const { stack = '' } = new Error();
+  Error.stackTraceLimit = limit;
+  const frame = stack
+    .replaceAll('\\', '/')
+    .split('\n')
+    .findLast((line) => line.includes(`${root}/`) && !/^\s*at async |\/node_modules\//.test(line));
+  return frame?.slice(frame.indexOf(`${root}/`) + root.length + 1).replace(/:\d+:\d+\)?$/, '');
+}
