@@ -2,6 +2,8 @@ import { FakeError } from '../errors/fake-error.js';
 import { memoize } from '../values/memoize.js';
 import { isObject, isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';
+import { isUserClass } from './classes/fields.js';
+import { readClass } from './classes/read-class.js';
 import { isApiDocument, looksLikeData } from './json/keywords.js';
 import { readJsonSchema } from './json/read-json-schema.js';
 import type { ReadOptions } from './read-options.js';
@@ -25,6 +27,7 @@ function read(schema: object, options: ReadOptions): LoadedSchema {
   if (isZodSchema(schema)) return readZod(schema);
   const standard = (schema as { '~standard'?: Standard })['~standard'];
   if (standard && !isTaggedJsonSchema(schema)) return readStandardSchema(schema, standard, options);
+  if (isUserClass(schema)) return readClass(schema, (inner) => readSchema(inner, options));
   if (!isPlainObject(schema))
     throw notASchema(
       Array.isArray(schema)

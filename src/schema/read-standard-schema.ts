@@ -81,7 +81,9 @@ function convert({ vendor, jsonSchema }: Standard): object {
     const remedy =
       vendor === 'valibot'
         ? 'wrap it in toStandardJsonSchema() from @valibot/to-json-schema'
-        : 'convert it to JSON Schema';
+        : vendor === 'effect'
+          ? 'wrap it in Schema.toStandardJSONSchemaV1()'
+          : 'convert it to JSON Schema';
     throw new FakeError('INVALID_SCHEMA', `this ${vendor} schema does not offer Standard JSON Schema; ${remedy}`);
   }
   let failure: unknown;

@@ -9,6 +9,7 @@ import { guessInputs } from './encodings.js';
 import { readPooledIntersection } from './intersection.js';
 import { readObject, readRecord } from './objects.js';
 import { survivingOverwrites } from './overwrites.js';
+import { decimalSource } from './decimal.js';
 import { readPipe } from './pipes.js';
 import { refined } from './refined.js';
 import { rulesFor, sizeOf } from './rules.js';
@@ -136,7 +137,9 @@ function readCode(schema: Schema, definition: Definition): Node {
     }
     case 'pipe':
       return readPipe(schema, definition, read);
-    default:
-      return refined(schema, ANY, { instanceOf: 'instanceOf' in definition ? definition.instanceOf?.() : undefined });
+    default: {
+      const instanceOf = 'instanceOf' in definition ? definition.instanceOf?.() : undefined;
+      return refined(schema, ANY, { instanceOf, ...decimalSource(instanceOf) });
+    }
   }
 }
