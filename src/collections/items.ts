@@ -1,6 +1,7 @@
 import { finish, finishAsync, writeLogs } from '../plan/output/finish.js';
 import { findItem, findItemAsync, type Item } from '../plan/item/item.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
+import { rememberBuilt } from '../plan/steps/built-values.js';
 import type { Verdict } from '../schema/validator.js';
 import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
@@ -10,8 +11,13 @@ import { Uniqueness } from './uniqueness.js';
 /** Turns a valid item into what the build returns: its finished output, or its input. */
 export type ResultOfItem = (item: Item) => unknown;
 
-export const asOutput: ResultOfItem = (item) => finish(item);
+export const asOutput: ResultOfItem = (item) => remembered(finish(item), item);
 export const asInput: ResultOfItem = (item) => (writeLogs(item), item.input);
+
+function remembered(result: unknown, { input, output, compiledChain }: Item): unknown {
+  rememberBuilt(result, input, output, compiledChain.plan.schema);
+  return result;
+}
 
 /** Makes a chain's items in order of position. */
 export class Items {
@@ -63,7 +69,7 @@ export class Items {
         item = await findItemAsync(varied, itemAddress);
       const { result } = await finishAsync(item);
       this.#uniqueness?.confirm(item, result);
-      return { result, item };
+      return { result: remembered(result, item), item };
     } catch (error) {
       throw this.origin.explain(error, position);
     }

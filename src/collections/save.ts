@@ -1,5 +1,6 @@
 import { fromCallback } from '../errors/callback.js';
 import type { Item } from '../plan/item/item.js';
+import { rememberCopy } from '../plan/steps/built-values.js';
 
 /**
  * Runs the `onCreate` hooks in order. Each gets the previous hook's result, or the same value if that hook returned
@@ -12,5 +13,6 @@ export async function save({ result, item }: { readonly result: unknown; readonl
   } catch (error) {
     throw fromCallback(error, 'the function given to onCreate');
   }
+  rememberCopy(saved, result);
   return saved;
 }

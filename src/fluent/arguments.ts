@@ -32,6 +32,16 @@ export function asPath(step: string, target: unknown): Path {
   throw badArgument(step, 'a path or a selector', target);
 }
 
+const READS = String.raw`(?:\??\.[\w$]+|(?:\?\.)?\[(?:\d+|"[^"]*"|'[^']*')\])+`;
+const SELECTOR = new RegExp(
+  String.raw`^(?:function[\w$]*)?\(?([\w$]+)\)?(?:=>)?(?:\{return)?\1${READS};?\}?$|^\(\{([\w$]+)\}\)=>\2$`,
+);
+
+/** Whether a function only reads a field. Its text is examined, since a trial call could have side effects. */
+export function isSelector(callback: Callback): boolean {
+  return SELECTOR.test(Function.prototype.toString.call(callback).replace(/\s+/g, ''));
+}
+
 function selectedPath(step: string, selector: Callback): Path {
   const paths = new WeakMap<object, Path>();
   const recorder = (path: Path): object => {

@@ -3,6 +3,7 @@ import { DatasetBuild } from '../collections/dataset-build.js';
 import { reseeded } from '../collections/reseeded.js';
 import { tablesOfDataset } from '../collections/tables.js';
 import { TABULATE, type TableSource } from '../collections/table-source.js';
+import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Seed } from '../generators/seed.js';
 import { Reference as RowReference } from '../plan/steps/reference.js';
@@ -26,19 +27,23 @@ export class DatasetBuilder {
     return (changes) => tablesOfDataset(this.#parts, changes);
   }
 
-  build(): Fields {
+  build(...args: unknown[]): Fields {
+    refuseExtra('build', args, 0);
     return new DatasetBuild(this.#parts).build();
   }
 
-  buildAsync(): Promise<Fields> {
+  async buildAsync(...args: unknown[]): Promise<Fields> {
+    refuseExtra('buildAsync', args, 0);
     return new DatasetBuild(this.#parts).buildAsync(false);
   }
 
-  create(): Promise<Fields> {
+  async create(...args: unknown[]): Promise<Fields> {
+    refuseExtra('create', args, 0);
     return new DatasetBuild(this.#parts).buildAsync(true);
   }
 
-  rewind(): this {
+  rewind(...args: unknown[]): this {
+    if (typeof args[0] !== 'function') refuseExtra('rewind', args, 0);
     for (const { stream } of this.#parts.values()) stream.rewind();
     return this;
   }
@@ -52,6 +57,7 @@ export function dataset<Parts extends Record<string, DatasetPart>>(
   parts: Parts,
   options?: { readonly seed?: number | string | undefined },
 ): Dataset<Rows<Parts>, SavedRows<Parts>> {
+  refuseExtra('dataset', arguments, 2);
   if (!isPlainObject(parts)) throw badArgument('dataset', 'an object of builders by name', parts);
   const { seed, ...others } = checkOptions(options);
   const [other] = Object.keys(others);
@@ -73,6 +79,7 @@ export function dataset<Parts extends Record<string, DatasetPart>>(
  * @example Fake(Order).createCollection(50).assign('userId', ref('users', 'id'))
  */
 export function ref<Name extends string, Path extends string>(name: Name, path: Path): Reference<Name, Path> {
+  refuseExtra('ref', arguments, 2);
   if (typeof name !== 'string' || typeof path !== 'string')
     throw badArgument('ref', "a collection's name and a path, as in ref('users', 'id')", [name, path]);
   return new RowReference(name, parsePath(path)) as unknown as Reference<Name, Path>;

@@ -1,5 +1,6 @@
 import { asInput, asOutput, Items } from '../collections/items.js';
 import { save } from '../collections/save.js';
+import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import { asPath, asPositions, badArgument } from './arguments.js';
@@ -7,11 +8,14 @@ import { StepRecorder } from './step-recorder.js';
 
 /** What `createCollection` returns. Its public type is `CollectionBuilder`. */
 export class ManyBuilder extends StepRecorder {
-  all(): this {
+  all(...args: unknown[]): this {
+    refuseExtra('all', args, 0);
     return this.derive({ ...this.chain, appliesTo: undefined });
   }
 
-  section(start: unknown, end: unknown): this {
+  section(...args: unknown[]): this {
+    refuseExtra('section', args, 2);
+    const [start, end] = args;
     return this.derive({ ...this.chain, appliesTo: asPositions('section', start, end, this.chain.count) });
   }
 
@@ -21,31 +25,38 @@ export class ManyBuilder extends StepRecorder {
     return this.derive({ ...this.chain, uniques: [...this.chain.uniques, paths] });
   }
 
-  build(): unknown[] {
+  build(...args: unknown[]): unknown[] {
     const count = heldAtOnce(this.chain.count);
-    return this.takeItems().list(1, count, asOutput);
+    return this.overridden('build', args).takeItems().list(1, count, asOutput);
   }
 
-  buildInput(): unknown[] {
+  buildInput(...args: unknown[]): unknown[] {
     const count = heldAtOnce(this.chain.count);
-    return this.takeItems().list(1, count, asInput);
+    return this.overridden('buildInput', args).takeItems().list(1, count, asInput);
   }
 
   /** Does not advance the stream, so that several slices are parts of the same collection. */
-  slice(from: unknown, to: unknown): unknown[] {
+  slice(...args: unknown[]): unknown[] {
+    refuseExtra('slice', args, 2);
+    const [from, to] = args;
     const { min, max } = asPositions('slice', from, to, this.chain.count);
     heldAtOnce(max - min + 1);
     return new Items(this.chain, this.chain.stream.peek()).list(min, max, asOutput);
   }
 
-  async buildAsync(): Promise<unknown[]> {
-    return (await this.#makeAll()).map(({ result }) => result);
+  async buildAsync(...args: unknown[]): Promise<unknown[]> {
+    return (await this.overridden('buildAsync', args).#makeAll()).map(({ result }) => result);
+  }
+
+  /** Overrides apply to every item, whatever section is open. */
+  protected override overridden(end: string, args: readonly unknown[]): this {
+    return args.length > 0 && this.chain.appliesTo ? this.all().overridden(end, args) : super.overridden(end, args);
   }
 
   /** Makes every item before saving any, so that a failure to generate saves nothing. */
-  async create(): Promise<unknown[]> {
+  async create(...args: unknown[]): Promise<unknown[]> {
     const saved = [];
-    for (const made of await this.#makeAll()) saved.push(await save(made));
+    for (const made of await this.overridden('create', args).#makeAll()) saved.push(await save(made));
     return saved;
   }
 

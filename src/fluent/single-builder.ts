@@ -3,6 +3,7 @@ import { invalidInputsOf } from '../cases/invalid/invalid.js';
 import { casesOf } from '../collections/cases.js';
 import { asInput, asOutput } from '../collections/items.js';
 import { save } from '../collections/save.js';
+import { isListCallback, refuseExtra } from '../errors/extra-arguments.js';
 import { populate } from '../plan/output/populate.js';
 import { isObject } from '../values/records.js';
 import { asCount, badArgument } from './arguments.js';
@@ -12,41 +13,54 @@ import type { BoundaryCase, InvalidCase } from './types/cases.js';
 
 /** What `Fake(…)` returns. Its public type is `Builder`. */
 export class SingleBuilder extends StepRecorder {
-  begin(): this {
+  begin(...args: unknown[]): this {
+    refuseExtra('begin', args, 0);
     return this;
   }
 
-  createCollection(count: unknown): ManyBuilder {
-    return new ManyBuilder({ ...this.chain, count: asCount(count), isCollection: true });
+  createCollection(...args: unknown[]): ManyBuilder {
+    refuseExtra('createCollection', args, 2);
+    const count = asCount(args[0]);
+    const { chain } = this.overridden('createCollection', isListCallback(args) ? [] : args.slice(1));
+    return new ManyBuilder({ ...chain, count, isCollection: true });
   }
 
-  build(): unknown {
-    return this.takeItems().make(1, asOutput);
+  build(...args: unknown[]): unknown {
+    return this.overridden('build', args).takeItems().make(1, asOutput);
   }
 
-  buildInput(): unknown {
-    return this.takeItems().make(1, asInput);
+  buildInput(...args: unknown[]): unknown {
+    return this.overridden('buildInput', args).takeItems().make(1, asInput);
   }
 
-  async buildAsync(): Promise<unknown> {
-    return (await this.takeItems().next()).result;
+  async buildAsync(...args: unknown[]): Promise<unknown> {
+    return (await this.overridden('buildAsync', args).takeItems().next()).result;
   }
 
-  async create(): Promise<unknown> {
-    return save(await this.takeItems().next());
+  async create(...args: unknown[]): Promise<unknown> {
+    return save(await this.overridden('create', args).takeItems().next());
   }
 
-  populate(existing: unknown): unknown {
+  populate(...args: unknown[]): unknown {
+    refuseExtra('populate', args, 1);
+    const [existing] = args;
     if (!isObject(existing)) throw badArgument('populate', 'an object', existing);
-    this.takeItems().make(1, (item) => populate(existing, item));
+    const steps = this.chain.steps.map((ranged) =>
+      ranged.step.kind === 'ignore' ? { ...ranged, step: { ...ranged.step, keptIn: existing } } : ranged,
+    );
+    this.derive({ ...this.chain, steps })
+      .takeItems()
+      .make(1, (item) => populate(existing, item));
     return existing;
   }
 
-  boundaries(): BoundaryCase[] {
+  boundaries(...args: unknown[]): BoundaryCase[] {
+    refuseExtra('boundaries', args, 0);
     return casesOf(this.chain, this.chain.stream.take(1), boundariesOf);
   }
 
-  invalid(): InvalidCase[] {
+  invalid(...args: unknown[]): InvalidCase[] {
+    refuseExtra('invalid', args, 0);
     return casesOf(this.chain, this.chain.stream.take(1), invalidInputsOf);
   }
 }

@@ -5,13 +5,14 @@ import { sectionsOf } from '../collections/sections.js';
 import { tablesOfChain } from '../collections/tables.js';
 import { TABULATE, type TableSource } from '../collections/table-source.js';
 import { runCallback } from '../errors/callback.js';
+import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { explain } from '../plan/item/explain.js';
 import { NESTED, type NestedBuilder } from '../plan/steps/nested-builder.js';
 import type { Constructor, Step } from '../plan/steps/step.js';
 import { clone } from '../values/clone.js';
 import { asFunction, asPath, badArgument, type Callback } from './arguments.js';
-import { assignmentSteps } from './assignments.js';
+import { assignmentSteps, overrideSteps } from './assignments.js';
 
 /** The steps that single builders and collections share. Their public types are in `types/`. */
 export abstract class StepRecorder {
@@ -38,46 +39,57 @@ export abstract class StepRecorder {
   }
 
   assign(...args: unknown[]): this {
-    return this.#record(...assignmentSteps(args));
+    return this.#record(...assignmentSteps(args, this.#chain.plan.schema));
   }
 
   ignore(...targets: unknown[]): this {
     return this.#record(...targets.map((target): Step => ({ kind: 'ignore', path: asPath('ignore', target) })));
   }
 
-  reverseClassAssignment(): this {
+  reverseClassAssignment(...args: unknown[]): this {
+    refuseExtra('reverseClassAssignment', args, 0);
     return this.#record({ kind: 'flipNestedObjects' });
   }
 
-  asInstanceOf(Class: unknown, args?: unknown): this {
+  asInstanceOf(...args: unknown[]): this {
+    refuseExtra('asInstanceOf', args, 2);
+    const [Class, classArgs] = args;
     if (typeof Class !== 'function' || !Class.prototype) throw badArgument('asInstanceOf', 'a class', Class);
-    return this.#record({ kind: 'instance', class: Class as Constructor, args });
+    return this.#record({ kind: 'instance', class: Class as Constructor, args: classArgs });
   }
 
   hasConstructArgs(...values: unknown[]): this {
     return this.#record({ kind: 'arguments', values: clone(values) });
   }
 
-  constructWith(make: unknown): this {
+  constructWith(...args: unknown[]): this {
+    refuseExtra('constructWith', args, 1);
+    const [make] = args;
     return this.#record({ kind: 'factory', make: asFunction('constructWith', make) });
   }
 
   callMethod(method: unknown, ...args: unknown[]): this {
     if (typeof method !== 'string' && typeof method !== 'function')
       throw badArgument('callMethod', 'a name or a function', method);
+    if (typeof method === 'function') refuseExtra('callMethod with a function', [method, ...args], 1);
     return this.#record({ kind: 'call', method: method as string | Callback, args: clone(args) });
   }
 
-  writeLog(write: unknown): this {
+  writeLog(...args: unknown[]): this {
+    refuseExtra('writeLog', args, 1);
+    const [write] = args;
     return this.#record({ kind: 'log', write: asFunction('writeLog', write) });
   }
 
-  onCreate(save: unknown): this {
+  onCreate(...args: unknown[]): this {
+    refuseExtra('onCreate', args, 1);
+    const [save] = args;
     return this.#record({ kind: 'save', save: asFunction('onCreate', save) });
   }
 
   apply(...traits: unknown[]): this {
     return traits.reduce((builder: this, trait) => {
+      if (trait === undefined) return builder;
       const applyTo = asFunction('apply', trait);
       const applied = runCallback(() => applyTo(builder), 'the trait');
       if (applied instanceof StepRecorder) return applied as this;
@@ -88,12 +100,15 @@ export abstract class StepRecorder {
     }, this);
   }
 
-  rewind(): this {
+  rewind(...args: unknown[]): this {
+    // A test runner's hook passes its context, which is a function.
+    if (typeof args[0] !== 'function') refuseExtra('rewind', args, 0);
     this.#chain.stream.rewind();
     return this;
   }
 
-  explain(): string {
+  explain(...args: unknown[]): string {
+    refuseExtra('explain', args, 0);
     const { stream } = this.#chain;
     try {
       const sections = sectionsOf(this.#chain);
@@ -114,6 +129,11 @@ export abstract class StepRecorder {
 
   protected derive(chain: Chain): this {
     return new (this.constructor as new (chain: Chain) => this)(chain);
+  }
+
+  /** This builder with the overrides that `end` was given. */
+  protected overridden(end: string, args: readonly unknown[]): this {
+    return args.length === 0 ? this : this.#record(...overrideSteps(end, args, this.#chain.plan.schema));
   }
 
   /** Reserves the stream's next items for one build, so that the following build gets different ones. */

@@ -1,4 +1,6 @@
 import type { Random } from '../../generators/random.js';
+import { fits } from '../../schema/check/violation.js';
+import { clone } from '../../values/clone.js';
 import type { OwnerObject, Scope } from '../core/scope.js';
 import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
@@ -108,12 +110,16 @@ export class PartialObject implements OwnerObject {
     const held = slot && this.#values[slot.index];
     if (!slot || held === UNDERWAY) return undefined;
     const value = held === undefined ? this.#makeAside(slot) : held;
-    return value === ABSENT || value === UNDEFINED ? undefined : value;
+    if (value === ABSENT) return this.#keptIn(slot);
+    return value === UNDEFINED ? undefined : value;
   }
 
   isGiven(key: string): boolean {
     const editTree = this.editTree?.child(key);
-    if (!editTree?.assignment) return this.layout.slots.get(key)?.rules.isGiven ?? false;
+    if (!editTree?.assignment) {
+      const slot = this.layout.slots.get(key);
+      return slot !== undefined && (slot.rules.isGiven || this.#keptIn(slot) !== undefined);
+    }
     // A preview generates a placeholder for a value that is not computed yet, and other fields must not follow that.
     const { run } = this.scope;
     return (
@@ -124,6 +130,12 @@ export class PartialObject implements OwnerObject {
   isUnderway(key: string): boolean {
     const slot = this.layout.slots.get(key);
     return slot !== undefined && this.#values[slot.index] === UNDERWAY;
+  }
+
+  /** The value that `populate` keeps for an ignored field, if it fits the schema. Related fields follow it. */
+  #keptIn(slot: Slot): unknown {
+    const kept = this.editTree?.child(slot.key)?.kept;
+    return kept !== undefined && fits(slot.site.node, kept) ? clone(kept) : undefined;
   }
 
   /** Makes a field while another is being made, without changing the other field's random draws. */

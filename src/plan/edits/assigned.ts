@@ -19,12 +19,17 @@ import type { Run } from '../core/run.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
 import type { EditTree } from '../steps/edit-tree.js';
+import { elementsReached, inPickedOption } from './switched-option.js';
 
 /** The value that a step assigned here, with any later steps below it applied. */
 export function makeAssigned(site: Site, random: Random, scope: Scope, editTree: EditTree): unknown {
   const { run } = scope;
-  const generate = (): unknown =>
-    site.make(random, scope, editTree.deeper.length > 0 ? editTree.withoutAssignment() : undefined);
+  const generate = (given?: unknown): unknown =>
+    site.make(
+      random,
+      scope,
+      editTree.deeper.length > 0 ? editTree.withoutAssignment(elementsReached(given, editTree)) : undefined,
+    );
   const value = assignedValue(editTree, run, generate);
   if (run.validatesEagerly && !run.isPreview)
     checkGiven(site, value, scope, 'the assigned value', 'assign one that fits the schema');
@@ -33,13 +38,13 @@ export function makeAssigned(site: Site, random: Random, scope: Scope, editTree:
 }
 
 /** A copy of the assigned value. In a preview, a value that is not computed yet comes from `generate`. */
-export function assignedValue(editTree: EditTree, run: Run, generate: () => unknown): unknown {
+export function assignedValue(editTree: EditTree, run: Run, generate: (given?: unknown) => unknown): unknown {
   const { assignment } = editTree;
   const known = assignment?.kind === 'set' ? assignment : run.computations?.knownAt(editTree, run);
   if (!known) return generate();
   if ('nested' in known && known.nested && assignment) run.findings.adopt(known.nested, assignment.path);
   const value = clone(known.value);
-  return editTree.deeper.length > 0 ? patch(value, editTree, run, generate) : value;
+  return editTree.deeper.length > 0 ? patch(value, editTree, run, () => generate(value)) : value;
 }
 
 /**
@@ -48,7 +53,12 @@ export function assignedValue(editTree: EditTree, run: Run, generate: () => unkn
 export function patch(value: unknown, editTree: EditTree, run: Run, generate: () => unknown): unknown {
   if (!isObject(value)) return editTree.withoutAssignment().isDemanded ? generate() : value;
   try {
-    return patchCopy(shallowCopy(value), editTree, run, generate);
+    return patchCopy(
+      shallowCopy(inPickedOption(value, editTree, run.plan, generate)) as Fields,
+      editTree,
+      run,
+      generate,
+    );
   } catch (cause) {
     if (!(cause instanceof TypeError) || Array.isArray(value) || isPlainObject(value)) throw cause;
     const problem = 'a later step reaches into an instance that cannot be copied; set the field where it is made';

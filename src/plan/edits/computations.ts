@@ -10,6 +10,7 @@ import type { Run, KnownValue, ComputedValues } from '../core/run.js';
 import { refuseDeferredValues } from '../steps/deferred-values.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import { asNestedBuilder, hostOf, NestedResult } from '../steps/nested-builder.js';
+import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { ComputeContext, StepOf } from '../steps/step.js';
 import { assignedValue } from './assigned.js';
 import { lazyView } from './lazy-view.js';
@@ -127,7 +128,11 @@ export class Computations implements ComputedValues {
         return run.plan.faker.drawingFrom(random);
       },
     };
-    const value = runCallback(() => clone(edit.compute(context)), 'the function given to assign', editTree.path);
+    const value = runCallback(
+      () => clone(withInputsRestored(edit.compute(context), editTree.path, run.plan.schema)),
+      'the function given to assign',
+      editTree.path,
+    );
     const nested = asNestedBuilder(value);
     if (nested) return computed(nested.make(random, (run.itemAddress.sequence - 1) * nested.count, hostOf(run)), reads);
     refuseDeferredValues(value, 'the function given to assign', editTree.path);
@@ -138,6 +143,7 @@ export class Computations implements ComputedValues {
     const previewed = (): unknown => valueAt((this.#preview ??= { item: this.makePreview(run) }).item, editTree.path);
     const read = (key: string): unknown => {
       const child = editTree.child(key);
+      if (child?.kept !== undefined) return clone(child.kept);
       if (!child?.assignment && child?.isComputedBelow && isObject(getField(previewed(), key)))
         return this.#view(child, run, reads);
       const generated = (): unknown => clone(getField(previewed(), key));

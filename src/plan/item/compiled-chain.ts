@@ -5,6 +5,7 @@ import { Type } from '../../schema/tree/tree.js';
 import { EACH, type Path } from '../../values/path.js';
 import type { Plan } from '../core/plan.js';
 import type { Preferences } from '../options/preferences.js';
+import { withoutOverruled } from '../steps/discriminators.js';
 import { EditTree } from '../steps/edit-tree.js';
 import { asNestedBuilder, hostOf, type NestedBuilder } from '../steps/nested-builder.js';
 import { Reference } from '../steps/reference.js';
@@ -41,8 +42,9 @@ const ELEMENTS_PER_WILDCARD = 1000;
 const NONE: readonly never[] = [];
 
 export function compileChain(plan: Plan, recorded: readonly Step[], chain: readonly Step[] = recorded): CompiledChain {
-  const steps: Step[] = [];
-  for (const step of recorded) steps.push(isEdit(step) ? prepareEdit(step, plan, chain) : step);
+  const prepared: Step[] = [];
+  for (const step of recorded) prepared.push(isEdit(step) ? prepareEdit(step, plan, chain) : step);
+  const steps = withoutOverruled(prepared, recorded, plan);
   if (steps.every(isEdit)) return editing(plan, steps);
   const only = <Kind extends Step['kind']>(kind: Kind): StepOf<Kind>[] =>
     steps.filter((step): step is StepOf<Kind> => step.kind === kind);

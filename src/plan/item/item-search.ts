@@ -21,6 +21,7 @@ import { rulesAt } from '../inspect/site-rules.js';
 import { MINIMAL, preferencesFor } from '../options/preferences.js';
 import { ITEM } from '../options/search-limits.js';
 import type { ItemAddress } from '../steps/item-address.js';
+import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { CompiledChain } from './compiled-chain.js';
 
 const RETRY = 0x2e721;
@@ -197,7 +198,7 @@ export class ItemSearch {
         runCallback(() => change(input), 'the function given to assign'),
       );
       // The function may have stored an object of its own, which items must not share.
-      input = clone(input);
+      input = clone(withInputsRestored(input, [], this.compiledChain.plan.schema));
       if (later) input = patch(input, later, this.run, () => clone(generated));
     }
     if ((construction || logs.length > 0) && isObject(input)) {

@@ -1,4 +1,5 @@
-import { EACH, pathKey, type Segment } from '../../values/path.js';
+import { EACH, pathKey, startsWith, type Segment } from '../../values/path.js';
+import { valueAt } from '../../values/records.js';
 import type { Edit, StepOf } from './step.js';
 
 type Assignment = StepOf<'set' | 'compute' | 'draw'>;
@@ -69,6 +70,11 @@ export class EditTree {
     return this.deeper.some((edit) => edit.path[this.path.length] === EACH && isDemanding(edit));
   }
 
+  /** The value that `populate` leaves at this ignored path. */
+  get kept(): unknown {
+    return this.ignore?.kind === 'ignore' ? valueAt(this.ignore.keptIn, this.path) : undefined;
+  }
+
   get isComputedBelow(): boolean {
     return this.deeper.some((edit) => edit.kind === 'compute' || edit.kind === 'draw');
   }
@@ -95,8 +101,12 @@ export class EditTree {
     const children = (this.#children ??= new Map());
     if (children.has(key)) return children.get(key);
     const depth = this.path.length;
-    const edits = this.deeper.filter(({ path }) => path[depth] === key || path[depth] === EACH);
-    const child = edits.length > 0 ? new EditTree(edits, [...this.path, key]) : undefined;
+    const below = [...this.path, key];
+    const edits = this.deeper.filter(
+      ({ path, except }) =>
+        (path[depth] === key || path[depth] === EACH) && !except?.some((place) => startsWith(below, place)),
+    );
+    const child = edits.length > 0 ? new EditTree(edits, below) : undefined;
     if (children.size < MOST_CACHED_CHILDREN) children.set(key, child);
     return child;
   }
@@ -115,8 +125,8 @@ export class EditTree {
       : (this.child(key)?.touches(rest) ?? false);
   }
 
-  withoutAssignment(): EditTree {
-    return new EditTree(this.deeper, this.path);
+  withoutAssignment(added: readonly Edit[] = []): EditTree {
+    return new EditTree([...this.deeper, ...added], this.path);
   }
 }
 

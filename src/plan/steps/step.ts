@@ -32,12 +32,19 @@ export interface DrawContext {
 }
 
 /** A step that concerns one path. */
-export type Edit = { readonly path: Path } & (
+export type Edit = {
+  readonly path: Path;
+  /** Set if the same call of `assign` also gave the edit before this one. */
+  readonly continues?: boolean;
+  /** The elements that a wildcard in `path` passes over, because a later step picked another option for them. */
+  readonly except?: readonly Path[];
+} & (
   | { readonly kind: 'set'; readonly value: unknown }
   | { readonly kind: 'compute'; readonly compute: (context: ComputeContext) => unknown }
   /** Like `compute`, but the library makes the value: from another builder, or from a dataset's rows. */
   | { readonly kind: 'draw'; readonly label: string; readonly draw: (context: DrawContext) => unknown }
-  | { readonly kind: 'ignore' }
+  /** `keptIn` is the object being populated, whose own value at this path stays. */
+  | { readonly kind: 'ignore'; readonly keptIn?: object }
   /** The value is generated as usual, but is never left out. */
   | { readonly kind: 'require' }
   /** The value must also fit `node`. If `node` is an option of a choice, `settles` is that choice. */
