@@ -56,8 +56,9 @@ export class DatasetBuilder {
 export function dataset<Parts extends Record<string, DatasetPart>>(
   parts: Parts,
   options?: { readonly seed?: number | string | undefined },
+  ...extra: []
 ): Dataset<Rows<Parts>, SavedRows<Parts>> {
-  refuseExtra('dataset', arguments, 2);
+  refuseExtra('dataset', [parts, options, ...extra], 2);
   if (!isPlainObject(parts)) throw badArgument('dataset', 'an object of builders by name', parts);
   const { seed, ...others } = checkOptions(options);
   const [other] = Object.keys(others);
@@ -78,8 +79,12 @@ export function dataset<Parts extends Record<string, DatasetPart>>(
  * A foreign key: the field at `path` of some row of the dataset's part `name`.
  * @example Fake(Order).createCollection(50).assign('userId', ref('users', 'id'))
  */
-export function ref<Name extends string, Path extends string>(name: Name, path: Path): Reference<Name, Path> {
-  refuseExtra('ref', arguments, 2);
+export function ref<Name extends string, Path extends string>(
+  name: Name,
+  path: Path,
+  ...extra: []
+): Reference<Name, Path> {
+  refuseExtra('ref', [name, path, ...extra], 2);
   if (typeof name !== 'string' || typeof path !== 'string')
     throw badArgument('ref', "a collection's name and a path, as in ref('users', 'id')", [name, path]);
   return new RowReference(name, parsePath(path)) as unknown as Reference<Name, Path>;

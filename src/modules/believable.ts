@@ -1,3 +1,4 @@
+import { refuseExtra } from '../errors/extra-arguments.js';
 import { suggest } from '../errors/suggest.js';
 import type { Rule } from '../plan/options/rule.js';
 import type { Range } from '../schema/tree/tree.js';
@@ -27,7 +28,8 @@ const tunings = new WeakSet<Module>();
  *
  * @example Fake(User, { modules: [believable({ age: { min: 21 }, without: ['phone'] })] })
  */
-export function believable(options: BelievableOptions = {}): Module {
+export function believable(options: BelievableOptions = {}, ...extra: []): Module {
+  refuseExtra('believable', [options, ...extra], 1);
   if (!isPlainObject(options as unknown))
     throw invalidModule(`believable() takes an object of options, not ${show(options)}`);
   checkKeys(options, ['age', 'without'], 'believable()');

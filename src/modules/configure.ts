@@ -1,3 +1,4 @@
+import { refusingExtra } from '../errors/extra-arguments.js';
 import { FakeError, messageOf } from '../errors/fake-error.js';
 import type { Effect, Rule } from '../plan/options/rule.js';
 import { readSchema } from '../schema/read-schema.js';
@@ -21,6 +22,19 @@ export const ADD_RULE: unique symbol = Symbol.for('fluent-fake.add-rule');
 export interface InnerRules extends Rules {
   [ADD_RULE](rule: Rule): void;
 }
+
+const EFFECT_ARGUMENTS: Record<keyof RuleEffects, number> = {
+  use: 1,
+  suggest: 1,
+  pick: 1,
+  cycle: 1,
+  weighted: 1,
+  ignore: 0,
+  mapTo: 1,
+  asInstanceOf: 2,
+  afterBuild: 1,
+  order: 1,
+};
 
 const configuring = new WeakSet<Module>();
 
@@ -47,7 +61,7 @@ export function rulesOf(module: Module): DeclaredRule[] {
       unfinished.delete(compiled);
       declare({ ...compiled, effect, priority, isBuiltIn: false });
     };
-    return {
+    return refusingExtra<RuleEffects>(EFFECT_ARGUMENTS, {
       use: (value: unknown) => add(valueEffect(value, true, keyword)),
       suggest: (value: unknown) => add(valueEffect(value, false, keyword)),
       pick: (values) => add(pickEffect(values, name)),
@@ -58,21 +72,24 @@ export function rulesOf(module: Module): DeclaredRule[] {
       asInstanceOf: (type: unknown, args?: unknown) => add(instanceEffect(type, args, name)),
       afterBuild: (action) => add(actionEffect(action, name)),
       order: (rank) => add(orderEffect(rank, name)),
-    };
+    });
   }
 
-  const rules: InnerRules = {
-    when: when as Rules['when'],
-    afterBuild: (action) =>
-      declare({
-        name: source,
-        matches: ({ path }) => path.length === 0,
-        effect: actionEffect(action, source),
-        priority: 0,
-        isBuiltIn: false,
-      }),
-    [ADD_RULE]: (rule) => declare({ ...rule, priority: 0 }),
-  };
+  const rules = refusingExtra<InnerRules>(
+    { when: 1, afterBuild: 1 },
+    {
+      when: when as Rules['when'],
+      afterBuild: (action) =>
+        declare({
+          name: source,
+          matches: ({ path }) => path.length === 0,
+          effect: actionEffect(action, source),
+          priority: 0,
+          isBuiltIn: false,
+        }),
+      [ADD_RULE]: (rule) => declare({ ...rule, priority: 0 }),
+    },
+  );
 
   let result: unknown;
   configuring.add(module);

@@ -1,3 +1,4 @@
+import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { isObject } from '../values/records.js';
@@ -23,7 +24,8 @@ export interface Module {
  *   },
  * });
  */
-export function defineModule(module: Module): Module {
+export function defineModule(module: Module, ...extra: []): Module {
+  refuseExtra('defineModule', [module, ...extra], 1);
   checkModule(module);
   checkKeys(module, ['id', 'dependsOn', 'configure'], `module "${module.id}"`);
   const { id, dependsOn = [], configure } = module;

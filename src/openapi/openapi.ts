@@ -1,3 +1,4 @@
+import { refuseExtra, refusingExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { checkOptions } from '../fluent/settings.js';
@@ -15,13 +16,14 @@ import type { Api, ApiOptions } from './types.js';
  * mock it. The document is never changed, and nothing is fetched.
  * @example const pet = openapi(document, { seed: 1 }).operation('GET /pets/{id}').response(200).build();
  */
-export function openapi(document: object, options?: ApiOptions): Api {
+export function openapi(document: object, options?: ApiOptions, ...extra: []): Api {
+  refuseExtra('openapi', [document, options, ...extra], 2);
   const defaults = fakeOptionsIn(options, ['baseUrl', 'overrides']);
   const baseUrl = options?.baseUrl === undefined ? undefined : readBaseUrl(options.baseUrl);
   const contract = new Contract(document, defaults, baseUrl);
   const { endpoints, references } = contract.document;
   const operationFor = memoize((endpoint: Endpoint) => operationOf(contract, endpoint));
-  return {
+  const api: Api = {
     operations: endpoints.map(operationFor),
     operation: (idOrRoute) => operationFor(contract.endpoint(idOrRoute)),
     schema(name, own) {
@@ -33,4 +35,5 @@ export function openapi(document: object, options?: ApiOptions): Api {
     },
     fetch: mockFetch(contract, options?.overrides),
   };
+  return refusingExtra({ operation: 1, schema: 2 }, api);
 }

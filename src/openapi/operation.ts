@@ -1,3 +1,4 @@
+import { refusingExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { Builder } from '../fluent/types/builder.js';
 import { isObject } from '../values/records.js';
@@ -21,7 +22,7 @@ export function operationOf(contract: Contract, endpoint: Endpoint): Operation {
     throw new FakeError('UNKNOWN_OPERATION', `${subject} has no body to build; check the route and the status`);
   }
 
-  return {
+  const operation: Operation = {
     id,
     method,
     path,
@@ -37,4 +38,5 @@ export function operationOf(contract: Contract, endpoint: Endpoint): Operation {
     cases: (options) => requestCases(new RequestMaker(contract, endpoint, options)),
     checkResponse: (response) => checkResponse(endpoint, response, contract.responses),
   };
+  return refusingExtra({ requestBody: 1, response: 2, request: 1, cases: 1, checkResponse: 1 }, operation);
 }

@@ -1,4 +1,5 @@
-import { dataset, Fake, ref } from 'fluent-fake';
+import { dataset, defineModule, Fake, ref } from 'fluent-fake';
+import { openapi } from 'fluent-fake/openapi';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { failureOf } from '../support/failure.js';
@@ -49,6 +50,13 @@ it.each<(users: any) => unknown>([
   (users) => users.callMethod(() => 1, 2),
   (users) => users.boundaries('name'),
   (users) => (dataset({ users }) as any).build({ users: [] }),
+  () =>
+    Fake(User, {
+      modules: [
+        defineModule({ id: 'a', configure: (rules: any) => rules.when({ property: 'name' }).use('Ada', 'Bo') }),
+      ],
+    }),
+  () => (openapi({ openapi: '3.1.0', paths: { '/a': { get: {} } } }) as any).operation('GET /a', { seed: 1 }),
   () => (ref as any)('users', 'id', 'name'),
 ])('an argument that would not be used is refused: %s', (misuse) => {
   expect(failureOf(() => misuse(fake(User))).code).toBe('INVALID_ARGUMENT');

@@ -1,6 +1,7 @@
 import type { LoadedSchema } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { getField, isObject, isPlainObject } from '../../values/records.js';
+import { sideTable } from '../../values/side-table.js';
 
 /** What a part of a result was made from. */
 export interface Source {
@@ -13,29 +14,30 @@ export interface Source {
 }
 
 // A result may be assigned to any builder, so no run or plan can hold this. An entry lives as long as its result.
-const sources = new WeakMap<object, Source>();
+const sources = /* @__PURE__ */ sideTable<Source>();
 
 /** Notes the input of each object in `result`, so that assigning that object does not transform it again. */
 export function rememberBuilt(result: unknown, input: unknown, output: unknown, schema: LoadedSchema): void {
   if (isObject(result) && output !== input && schema.converts?.())
-    remember(result, { schema, input, output: clone(output) }, new Set());
+    remember(result, { schema, input, output: clone(output) }, []);
 }
 
-function remember(part: object, source: Source, seen: Set<object>): void {
-  if (seen.has(part)) return;
-  seen.add(part);
+function remember(part: object, source: Source, above: object[]): void {
+  if (above.includes(part)) return;
   sources.set(part, source);
   if (!isObject(source.input) || (!Array.isArray(source.output) && !isPlainObject(source.output))) return;
+  above.push(part);
   for (const key of Object.keys(part)) {
     const member = getField(part, key);
-    if (isObject(member)) remember(member, memberSource(source, key), seen);
+    if (isObject(member)) remember(member, memberSource(source, key), above);
   }
+  above.pop();
 }
 
 /** Treats `copy` as the result `original`, as for the row that an `onCreate` hook returns. */
 export function rememberCopy(copy: unknown, original: unknown): void {
   const source = isObject(original) && sources.get(original);
-  if (source && isObject(copy) && !sources.has(copy)) sources.set(copy, source);
+  if (source && isObject(copy) && !sources.get(copy)) sources.set(copy, source);
 }
 
 export function memberSource(owner: Source, key: string): Source {
