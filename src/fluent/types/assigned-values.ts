@@ -1,5 +1,6 @@
-import type { Context } from './context.js';
+import type { Context, Readable } from './context.js';
 import type { Leaf, Writable } from './leaf.js';
+import type { ValueAt } from './paths.js';
 import type { Reference } from './reference.js';
 
 declare const supplies: unique symbol;
@@ -15,7 +16,7 @@ export type Supplied<Input> = unknown extends Input ? never : Input;
 /**
  * Accepts every value, as `unknown` does, but keeps literals from widening and leaves a callback its parameter type.
  */
-type Anything =
+export type Anything =
   | NonNullable<unknown>
   | null
   | undefined
@@ -58,5 +59,23 @@ export type Patch<T, Input = T> = unknown extends T
   : T extends Leaf | readonly unknown[]
     ? never
     : { readonly [K in keyof T]?: ValueFor<T[K], Input> | Patch<T[K], Input> };
+
+/** What the ends and `assign` take: a deep partial of the input, or fields of a result that was built. */
+export type Overrides<Input, Output> =
+  Patch<Input, Readable<Input, Output>> | BuiltFields<Input, Output> | Partial<Output> | undefined;
+
+type BuiltFields<Input, Output> = unknown extends Output
+  ? never
+  : [Output] extends [Input]
+    ? never
+    : Patch<Output, Readable<Input, Output>>;
+
+/** An object or array as a build gives it at `Path`, where that differs from the input. */
+export type BuiltValue<Input, Output, Path> = [Output] extends [Input]
+  ? never
+  : Exclude<Extract<ValueAt<Output, Path>, object>, CallableFunction>;
+
+/** Accepts nothing, but lets the compiler infer `Value` from the argument. */
+export type Seen<Value> = [Value, 0] extends [unknown, 1] ? Value : never;
 
 export type Mutator<Input> = (item: unknown extends Input ? Record<string, unknown> : Writable<Input>) => unknown;

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
-import type { Supplied, Supplier } from './assigned-values.js';
+import type { Anything, Overrides, Seen, Supplied, Supplier } from './assigned-values.js';
 import type { BoundaryCase, InvalidCase } from './cases.js';
-import type { BuiltInput, SuppliedValue, Saved } from './chain-state.js';
+import type { BuiltInput, Overridden, Patched, SchemaOutput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Steps } from './steps.js';
 
@@ -11,8 +11,9 @@ import type { Steps } from './steps.js';
  * @example const admins: Builder<User> = Fake(UserSchema).assign('role', 'admin');
  */
 export interface Builder<
-  in out Input = unknown,
   /** @ts-ignore The variance is declared because the compiler cannot measure it through conditional types. */
+  in Input = unknown,
+  /** @ts-ignore As above. */
   out Output = Input,
   /** @ts-ignore As above. */
   out State = unknown,
@@ -25,11 +26,26 @@ export interface Builder<
   begin(): this;
 
   /**
+   * The same as `createCollection(count).assign(overrides)`.
+   * @example Fake(User).createCollection(5, { role: 'admin' }).build()
+   */
+  createCollection<Given extends Anything = Anything>(
+    count: number,
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Patched<'collection', Input, Output, State, Given, never>;
+  /**
    * Turns to a collection of the next `count` items, keeping the steps so far.
    * @example Fake(User).createCollection(17).section(6, 10).assign('role', 'admin').build()
    */
   createCollection(count: number): CollectionBuilder<Input, Output, State>;
 
+  /**
+   * The same as `assign(overrides).build()`.
+   * @example Fake(User).build({ role: 'admin' })
+   */
+  build<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Overridden<'output', Input, Output, State, Given>;
   /**
    * Gives the next item, after transforms and defaults.
    * @example const user = Fake(User).build();
@@ -37,17 +53,38 @@ export interface Builder<
   build(): Output;
 
   /**
+   * The same as `assign(overrides).buildInput()`.
+   * @example Fake(User).buildInput({ role: 'admin' })
+   */
+  buildInput<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Overridden<'input', Input, Output, State, Given>;
+  /**
    * Gives the next item as a client would send it, before transforms and defaults.
    * @example const body = JSON.stringify(Fake(SignUp).buildInput());
    */
   buildInput(): BuiltInput<Input, State>;
 
   /**
+   * The same as `assign(overrides).buildAsync()`.
+   * @example await Fake(User).buildAsync({ role: 'admin' })
+   */
+  buildAsync<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Promise<Overridden<'output', Input, Output, State, Given>>;
+  /**
    * Like `build`, for async refinements, transforms and methods.
    * @example const user = await Fake(User).buildAsync();
    */
   buildAsync(): Promise<Output>;
 
+  /**
+   * The same as `assign(overrides).create()`.
+   * @example await Fake(User).create({ role: 'admin' })
+   */
+  create<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Promise<Overridden<'saved', Input, Output, State, Given>>;
   /**
    * Builds the next item and passes it through the `onCreate` hooks.
    * @example const saved = await Fake(User).onCreate((user) => database.insert(user)).create();

@@ -32,3 +32,6 @@ export type MethodArguments<T, Name> = unknown extends T
       ? CallArguments<T[Name]>
       : never
     : never;
+
+/** The data of an instance: its members without its methods. */
+export type Fields<Instance> = [MethodName<Instance>] extends [never] ? Instance : Omit<Instance, MethodName<Instance>>;

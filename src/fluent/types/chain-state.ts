@@ -1,15 +1,17 @@
 // A builder's `Input` is always the schema's, and its `Output` is what `build` gives. Its `State` holds what else
 // later steps must know. That is `unknown` at first, and then an anonymous object, which users' declarations can spell.
-import type { BranchChoice, HasBranches, Narrowed, Standing } from './branches.js';
+import type { HasBranches, Narrowed } from './branches.js';
 import type { Builder } from './builder.js';
+import type { ChoicesAt, ChoicesIn, IsCertain, PathsOf, Standing, Telling, Unopposed } from './choices.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Restored, Sometimes, Without } from './ignored.js';
+import type { Typed } from './trait.js';
 
 interface InitialState<Output> {
   /** The schema's output, before any step changed its type. */
   data: Output;
   ignored: never;
-  /** The assignments that pick a branch of a union. */
+  /** The assignments that pick a branch of a union or fill an optional field. */
   choices: never;
   /** What `asInstanceOf` and `constructWith` make. */
   instances: never;
@@ -52,6 +54,8 @@ export type Updated<State, Changes> = FromEntries<
   Entries<State, Exclude<keyof State, keyof Changes>> | Entries<Changes, keyof Changes>
 >;
 
+export type SchemaOutput<Output, State> = StateOf<State, 'data', Output>;
+
 /** The validated data, before it becomes an instance. */
 export type Data<Input, Output, State> = Without<
   Narrowed<StateOf<State, 'data', Output>, StateOf<State, 'choices'>>,
@@ -77,10 +81,13 @@ export type Saved<Output, State> = Or<StateOf<State, 'saved'>, Output>;
 type OutputOf<Input, State> =
   StateOf<State, 'instances'> | (StateOf<State, 'plain'> extends true ? Data<Input, never, State> : never);
 
+/** A state that no longer says anything is `unknown` again, so that the builder has its first type. */
+type Simplified<State> = [keyof State, StateOf<State, 'choices'>] extends ['data' | 'choices', never] ? unknown : State;
+
 /** The builder type with `Changes` applied to its state, and its output type worked out again. */
 export type Reshaped<K extends Kind, Input, Output, State, Changes> =
   Updated<State, Changes & { data: StateOf<State, 'data', Output> }> extends infer Next
-    ? BuilderOf<K, Input, OutputOf<Input, Next>, Next>
+    ? BuilderOf<K, Input, OutputOf<Input, Next>, Simplified<Next>>
     : never;
 
 /** Adds to the ignored paths. */
@@ -93,34 +100,69 @@ export type Constructing<State, Instance, Parameters> =
     ? { instances: StateOf<State, 'instances'> | Instance; receiver: Instance; parameters: Parameters }
     : { instances: Instance; plain: false; parameters: Parameters };
 
-type Choosing<Input, State, Path, Tag> =
-  HasBranches<Input> extends true
-    ? {
-        choices:
-          | Standing<StateOf<State, 'choices'>, Path>
-          | (StateOf<State, 'section'> extends true ? never : BranchChoice<Path, Tag>);
-      }
-    : unknown;
+type Choosing<State, Paths, Choices> = [StateOf<State, 'choices'> | Choices] extends [never]
+  ? unknown
+  : {
+      choices: Standing<StateOf<State, 'choices'>, Paths> | (StateOf<State, 'section'> extends true ? never : Choices);
+    };
 
 type Restoring<State, Path extends string> = [StateOf<State, 'ignored'>] extends [never]
   ? unknown
   : { ignored: Restored<StateOf<State, 'ignored'>, Path, StateOf<State, 'section'>> };
 
-/**
- * The builder type after `assign`, which may narrow a union or undo an earlier `ignore`. Most assignments do neither,
- * and keep the type.
- */
-export type Assigned<K extends Kind, Input, Output, State, Path extends string, Tag> = Choosing<
-  Input,
-  State,
-  Path,
-  Tag
-> &
-  Restoring<State, Path> extends infer Changes
+type Edited<K extends Kind, Input, Output, State, Paths extends string, Choices> = Choosing<State, Paths, Choices> &
+  Restoring<State, Paths> extends infer Changes
   ? unknown extends Changes
     ? BuilderOf<K, Input, Output, State>
     : Reshaped<K, Input, Output, State, Changes>
   : never;
+
+/**
+ * The builder type after `assign`, which may narrow the result or undo an earlier `ignore`. Most assignments do
+ * neither, and keep the type.
+ */
+export type Assigned<K extends Kind, Input, Output, State, Path extends string, Value> = Edited<
+  K,
+  Input,
+  Output,
+  State,
+  Path,
+  [Path] extends [never] ? never : HasBranches<Path> extends true ? never : Telling<Input, ChoicesAt<Path, Value>>
+>;
+
+/** The builder type after a partial. A function, or a partial whose keys are not certain, may change any field. */
+export type Patched<K extends Kind, Input, Output, State, Given, Earlier = StateOf<State, 'choices'>> = [
+  Given,
+] extends [CallableFunction]
+  ? Unchosen<K, Input, Output, State>
+  : IsCertain<Given> extends true
+    ? Edited<K, Input, Output, State, PathsOf<ChoicesIn<Given>>, Unopposed<Telling<Input, ChoicesIn<Given>>, Earlier>>
+    : [Given] extends [undefined]
+      ? BuilderOf<K, Input, Output, State>
+      : Unchosen<K, Input, Output, State>;
+
+/**
+ * What an end gives for one item after the overrides `Given`. In a generic helper only the second branch is known, as
+ * `Mark` is not inferred there.
+ */
+export type Overridden<End extends keyof Ends, Input, Output, State, Given> = [1, Input, Output, Given] extends [
+  infer Mark,
+  unknown,
+  unknown,
+  unknown,
+]
+  ? Mark extends 1
+    ? Patched<'single', Input, Output, State, Given, never> extends Typed<unknown, infer Next, infer NextState>
+      ? Ends<Input, Next, NextState>[End]
+      : never
+    : never
+  : Ends<Input, Output, State>[End];
+
+interface Ends<Input = unknown, Output = unknown, State = unknown> {
+  output: Output;
+  input: BuiltInput<Input, State>;
+  saved: Saved<Output, State>;
+}
 
 /** The builder type with its union no longer narrowed, for use after a step whose paths the compiler cannot see. */
 export type Unchosen<K extends Kind, Input, Output, State> = [StateOf<State, 'choices'>] extends [never]

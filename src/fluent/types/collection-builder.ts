@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
-import type { Supplied, Supplier } from './assigned-values.js';
-import type { BuiltInput, SuppliedValue, StateOf, Saved, Updated } from './chain-state.js';
+import type { Anything, Overrides, Seen, Supplied, Supplier } from './assigned-values.js';
+import type { BuiltInput, Overridden, SchemaOutput, SuppliedValue, StateOf, Saved, Updated } from './chain-state.js';
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
 import type { Steps } from './steps.js';
@@ -25,8 +25,9 @@ type SectionState<State, Section extends boolean> = [StateOf<State, 'section'>, 
  * @example const users: CollectionBuilder<User> = Fake(UserSchema).createCollection(20).unique('email');
  */
 export interface CollectionBuilder<
-  in out Input = unknown,
   /** @ts-ignore The variance is declared because the compiler cannot measure it through conditional types. */
+  in Input = unknown,
+  /** @ts-ignore As above. */
   out Output = Input,
   /** @ts-ignore As above. */
   out State = unknown,
@@ -58,11 +59,25 @@ export interface CollectionBuilder<
   ): this;
 
   /**
+   * The same as `assign(overrides).build()`.
+   * @example Fake(User).createCollection(3).build({ role: 'admin' })
+   */
+  build<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Overridden<'output', Input, Output, State, Given>[];
+  /**
    * Gives all the items, after transforms and defaults.
    * @example const users = Fake(User).createCollection(10).build();
    */
   build(): Output[];
 
+  /**
+   * The same as `assign(overrides).buildInput()`.
+   * @example Fake(User).createCollection(3).buildInput({ role: 'admin' })
+   */
+  buildInput<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Overridden<'input', Input, Output, State, Given>[];
   /**
    * Gives all the items as a client would send them, before transforms and defaults.
    * @example const rows = Fake(User).createCollection(10).buildInput();
@@ -70,11 +85,25 @@ export interface CollectionBuilder<
   buildInput(): BuiltInput<Input, State>[];
 
   /**
+   * The same as `assign(overrides).buildAsync()`.
+   * @example await Fake(User).createCollection(3).buildAsync({ role: 'admin' })
+   */
+  buildAsync<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Promise<Overridden<'output', Input, Output, State, Given>[]>;
+  /**
    * Like `build`, for async refinements, transforms and methods.
    * @example const users = await Fake(User).createCollection(10).buildAsync();
    */
   buildAsync(): Promise<Output[]>;
 
+  /**
+   * The same as `assign(overrides).create()`.
+   * @example await Fake(User).createCollection(3).create({ role: 'admin' })
+   */
+  create<Given extends Anything = Anything>(
+    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+  ): Promise<Overridden<'saved', Input, Output, State, Given>[]>;
   /**
    * Builds the items and passes each through the `onCreate` hooks.
    * @example await Fake(User).createCollection(10).onCreate((user) => database.insert(user)).create();

@@ -1,4 +1,5 @@
 import type { Faker } from '@faker-js/faker';
+import type { Leaf } from './leaf.js';
 
 /** A value of unknown type that can still be read into, and cast to a string, number, boolean or array. */
 type UntypedValue = UntypedFields & (string | number | boolean | never[]);
@@ -6,6 +7,29 @@ type UntypedValue = UntypedFields & (string | number | boolean | never[]);
 interface UntypedFields {
   readonly [key: string]: UntypedValue;
 }
+
+/** `Input` as a computed value reads it. A coerced field takes anything, so it is read as the type that it gives. */
+export type Readable<Input, Output> = unknown extends Input
+  ? Input
+  : [Input] extends [Output]
+    ? Input
+    : Coerced<Input, Output>;
+
+type FieldOf<T, Key> = T extends unknown ? (Key extends keyof T ? T[Key] : never) : never;
+
+type Coerced<Input, Output> = [Output] extends [never]
+  ? Input
+  : unknown extends Input
+    ? Output
+    : Input extends Leaf | Output
+      ? Input
+      : Input extends readonly unknown[]
+        ? Input extends readonly (infer Element)[]
+          ? Element[] extends Input
+            ? Coerced<Element, FieldOf<Output, number>>[]
+            : Input
+          : never
+        : { [K in keyof Input]: Coerced<Input[K], FieldOf<Output, K>> };
 
 /**
  * What a computed value can read.

@@ -70,17 +70,18 @@ export type Without<T, Paths, Input = unknown> = [Paths] extends [never]
 
 /** The ignored paths once `Path` has been assigned, in every item or in a section. */
 export type Restored<Paths, Path extends string, InSection> = Paths extends unknown
-  ? Overlaps<Bare<Paths> & string, Path> extends true
+  ? true extends Overlaps<Bare<Paths> & string, Path>
     ? InSection extends true
       ? Sometimes<Paths>
       : never
     : Paths
   : never;
 
-type Overlaps<A extends string, B extends string> = [B] extends [never]
-  ? false
-  : `${A}.` extends `${B}.${string}`
+/** Includes `true` if one of the paths `B` is `A`, or lies above or below it. */
+export type Overlaps<A extends string, B extends string> = B extends unknown
+  ? `${A}.` extends `${B}.${string}`
     ? true
     : `${B}.` extends `${A}.${string}`
       ? true
-      : false;
+      : false
+  : never;

@@ -1,10 +1,7 @@
-import type { Mutator, Patch, ValueFor } from './assigned-values.js';
-import type { Tags } from './branches.js';
+import type { Assign, GenericAssign } from './assign.js';
 import type { Class, ConstructorArguments, MethodArguments, MethodName } from './calls.js';
 import type {
-  Assigned,
   BuilderOf,
-  ChosenInput,
   Constructing,
   Data,
   Ignoring,
@@ -14,27 +11,14 @@ import type {
   Reshaped,
   Saved,
   Saving,
-  Unchosen,
+  SchemaOutput,
   Updated,
 } from './chain-state.js';
 import type { Writable } from './leaf.js';
-import type { Known, PathIn, ValueAt } from './paths.js';
+import type { Known, PathIn } from './paths.js';
 import type { SchemaOf } from './schemas.js';
 import type { Selector } from './selectors.js';
 import type { Applied, CheckedTraits, Typed } from './trait.js';
-
-/** Blocks inference from `T`. The built-in `NoInfer` does too, but it hides the editor's completions. */
-type Uninferred<T> = T extends infer Same ? Same : never;
-
-/** The type of the field that a path or else a selector names. */
-type TargetValue<Input, Path, Selected> = [Path] extends [never]
-  ? Uninferred<Selected>
-  : Or<ValueAt<Input, Path>, unknown>;
-
-/**
- * Wraps `ValueFor` in a conditional type, which stops the compiler from widening the literals that a callback returns.
- */
-type Deferred<T, Input> = [T] extends [unknown] ? ValueFor<T, Input> : never;
 
 type Receiver<Output, State> = Or<StateOf<State, 'receiver'>, Output>;
 
@@ -42,29 +26,14 @@ type Receiver<Output, State> = Or<StateOf<State, 'receiver'>, Output>;
  * The steps that single builders and collections share. Each returns a new builder; where two clash, the later wins.
  */
 export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input, Output, State> {
+  /** The seed of this builder's stream. As the `seed` option, it repeats the stream. */
+  readonly seed: number | string;
+
   /**
-   * Sets the field at a path or selector to a value, a computed value, a builder's item or a reference.
-   * In a path, `0` is one element and `*` is each.
-   * @example Fake(User).assign('address.city', 'Oslo')
-   * @example Fake(User).assign((user) => user.id, ({ sequence }) => sequence)
-   * @example Fake(Order).assign('lines', Fake(Line).createCollection(5)).assign('lines.*.quantity', 1)
+   * Sets one field by its path or selector, or several from a deep partial.
+   * @example Fake(User).assign('address.city', 'Oslo').assign({ role: 'admin' })
    */
-  assign<
-    Path extends string = never,
-    SelectedPath extends string = never,
-    Selected = unknown,
-    Tag extends Tags<Input, TargetValue<Input, Path, Selected>> = never,
-  >(
-    path: PathIn<Input, Path> | Selector<Input, SelectedPath, Selected>,
-    value: Deferred<TargetValue<Input, Path, Selected>, ChosenInput<Input, State>> | Tag,
-  ): Assigned<K, Input, Output, State, Known<Path | SelectedPath>, Tag>;
-  /**
-   * Sets several fields from a deep partial, in which objects merge and arrays replace.
-   * Or, given a function, changes each generated item before it is validated.
-   * @example Fake(User).assign({ role: 'admin', address: { city: 'Oslo' } })
-   * @example Fake(User).assign((user) => { user.age = 7; })
-   */
-  assign(changes: Patch<Input> | Mutator<ChosenInput<Input, State>>): Unchosen<K, Input, Output, State>;
+  assign: GenericAssign<K, Input, Output, State> & Assign<K, Input, Output, State>;
 
   /**
    * Never generates these fields, and drops them from the result's type. A field with a default holds that.
@@ -128,11 +97,11 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
   ): this;
 
   /**
-   * Applies traits in order. A trait is a function from builder to builder.
+   * Applies traits in order. A trait is a function from builder to builder; `undefined` is skipped.
    * @example Fake(User).apply(admin, (user) => user.ignore('id'))
    */
-  apply<Traits extends CallableFunction[]>(
-    ...traits: CheckedTraits<Traits, Input, BuilderOf<K, Input, Output, State>>
+  apply<Traits extends (CallableFunction | undefined)[]>(
+    ...traits: CheckedTraits<Traits, Input, SchemaOutput<Output, State>, BuilderOf<K, Input, Output, State>>
   ): Applied<K, Input, Output, State, Traits>;
 
   /**

@@ -1,12 +1,13 @@
 import type { Builder } from './builder.js';
-import type { BuilderOf, Constructing, Ignoring, Kind, StateOf, Reshaped, Unchosen } from './chain-state.js';
+import type { BuilderOf, Constructing, Ignoring, Kind, StateOf, Reshaped, Unchosen, Updated } from './chain-state.js';
 import type { Patch } from './assigned-values.js';
 
 declare const ignores: unique symbol;
 declare const chain: unique symbol;
 
 /**
- * A reusable run of steps, for single builds and sections alike. It fits any schema that has the fields of `Input`.
+ * A reusable run of steps, for single builds and sections alike. It fits any schema that has the fields of `Input`,
+ * in its input or its output.
  * Name the paths that it ignores in `Ignored`, and the result's type drops them.
  * @example const admin: Trait<User> = (user) => user.assign('role', 'admin');
  * @example const unsaved: Trait<User, 'id'> = (user) => user.ignore('id');
@@ -31,17 +32,25 @@ type Fits<Fields, Input> = unknown extends Fields | Input
       ? true
       : false;
 
-type Fitting<T, Input> = T extends (builder: infer Taken) => Typed
+type Fitting<T, Input, Output> = T extends (builder: infer Taken) => Typed
   ? Taken extends Typed<infer Fields>
-    ? Fits<Fields, Input>
+    ? Fits<Fields, Input> extends true
+      ? true
+      : unknown extends Output
+        ? false
+        : Fits<Fields, Output>
     : true
-  : false;
+  : T extends undefined
+    ? true
+    : false;
 
 /**
  * Replaces each trait that does not fit the schema with the expected function type, so that the compiler reports it.
  */
-export type CheckedTraits<Traits, Input, Self> = {
-  [I in keyof Traits]: false extends Fitting<Traits[I], Input> ? (builder: Self) => Typed : Traits[I];
+export type CheckedTraits<Traits, Input, Output, Self> = {
+  [I in keyof Traits]: false extends Fitting<Traits[I], Input, Output>
+    ? ((builder: Self) => Typed) | undefined
+    : Traits[I];
 };
 
 /** The state changes that a trait makes, found by comparing the builder that it takes with the one that it returns. */
@@ -73,9 +82,26 @@ type AppliedOne<K extends Kind, Input, Output, State, T> = typeof ignores extend
           : Unchosen<K, Input, Output, State>
     : never;
 
+/** The state changes of a trait that may be skipped. As in a section, they hold for some items only. */
+type Possible<State, T, Some = Updated<State, { section: true }>> = typeof ignores extends keyof T
+  ? T extends { readonly [ignores]?: [infer Ignored] }
+    ? [Ignored] extends [never]
+      ? unknown
+      : Ignoring<Some, Ignored>
+    : never
+  : T extends (builder: infer Taken) => Typed<unknown, unknown, infer After>
+    ? Replayed<Some, Taken extends Typed<unknown, unknown, infer Before> ? Before : unknown, After>
+    : unknown;
+
+type AppliedIfGiven<K extends Kind, Input, Output, State, T> = undefined extends T
+  ? [T] extends [undefined]
+    ? BuilderOf<K, Input, Output, State>
+    : Changed<K, Input, Output, State, Possible<State, NonNullable<T>>>
+  : AppliedOne<K, Input, Output, State, T>;
+
 /** The builder after each of `Traits` in turn. */
 export type Applied<K extends Kind, Input, Output, State, Traits> = Traits extends readonly [infer First, ...infer Rest]
-  ? AppliedOne<K, Input, Output, State, First> extends Typed<unknown, infer NextOutput, infer NextState>
+  ? AppliedIfGiven<K, Input, Output, State, First> extends Typed<unknown, infer NextOutput, infer NextState>
     ? Applied<K, Input, NextOutput, NextState, Rest>
     : never
   : Traits extends readonly []
