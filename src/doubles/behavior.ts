@@ -3,6 +3,7 @@ import { asFunction, badArgument, type Callback } from '../fluent/arguments.js';
 import type { Supplier } from '../fluent/types/assigned-values.js';
 import { asNestedBuilder } from '../plan/steps/nested-builder.js';
 import { asTimes, type Times } from './calls/times.js';
+import { refuseExtra } from './arity.js';
 
 declare const answers: unique symbol;
 
@@ -62,10 +63,14 @@ export class BehaviorData {
 }
 
 function single(kind: Exclude<Answer['kind'], 'runs'>): (value: unknown, times?: unknown) => BehaviorData {
-  return (value, times) => new BehaviorData([{ kind, value }], times);
+  return (value, times, ...extra: unknown[]) => {
+    refuseExtra(`Behavior.${kind}`, extra);
+    return new BehaviorData([{ kind, value }], times);
+  };
 }
 
-function series(entries: unknown, times?: unknown): BehaviorData {
+function series(entries: unknown, times?: unknown, ...extra: unknown[]): BehaviorData {
+  refuseExtra('Behavior.series', extra);
   if (!Array.isArray(entries) || entries.length === 0)
     throw badArgument('Behavior.series', 'a list of at least one answer', entries);
   const answersOf = (value: unknown): readonly Answer[] => {
@@ -76,7 +81,8 @@ function series(entries: unknown, times?: unknown): BehaviorData {
   return new BehaviorData(Array.from(entries, answersOf).flat(), times);
 }
 
-function runs(callback: unknown, times?: unknown): BehaviorData {
+function runs(callback: unknown, times?: unknown, ...extra: unknown[]): BehaviorData {
+  refuseExtra('Behavior.runs', extra);
   return new BehaviorData([{ kind: 'runs', value: asFunction('Behavior.runs', callback) }], times);
 }
 

@@ -1,4 +1,5 @@
 import { FakeError } from '../errors/fake-error.js';
+import { refuseExtra } from './arity.js';
 import { asBehaviorData } from './behavior.js';
 import { namedCall, selectedCall, type Call } from './calls/call.js';
 import { formatCall } from './calls/format-call.js';
@@ -19,25 +20,30 @@ export class DoubleControl {
     return this.#responder.log.calls;
   }
 
-  setup(selector: unknown, behavior: unknown): this {
-    this.#responder.add(selectedCall('setup', selector), asBehaviorData('setup', behavior));
+  setup(selector: unknown, behavior: unknown, ...extra: unknown[]): this {
+    refuseExtra('setup', extra, 'give a count to the behaviour, as in Behavior.returns(value, Times.once)');
+    this.#responder.add(selectedCall('setup', selector, this.#responder.root), asBehaviorData('setup', behavior));
     return this;
   }
 
-  setupProtected(name: unknown, args: unknown, behavior: unknown): this {
+  setupProtected(name: unknown, args: unknown, behavior: unknown, ...extra: unknown[]): this {
+    refuseExtra('setupProtected', extra, 'give a count to the behaviour, as in Behavior.returns(value, Times.once)');
     this.#responder.add(namedCall('setupProtected', name, args), asBehaviorData('setupProtected', behavior));
     return this;
   }
 
-  verify(times: unknown, selector: unknown): void {
-    this.#verify(asTimes('verify', times), selectedCall('verify', selector));
+  verify(times: unknown, selector: unknown, ...extra: unknown[]): void {
+    refuseExtra('verify', extra);
+    this.#verify(asTimes('verify', times), selectedCall('verify', selector, this.#responder.root));
   }
 
-  verifyProtected(times: unknown, name: unknown, args: unknown): void {
+  verifyProtected(times: unknown, name: unknown, args: unknown, ...extra: unknown[]): void {
+    refuseExtra('verifyProtected', extra);
     this.#verify(asTimes('verifyProtected', times), namedCall('verifyProtected', name, args));
   }
 
-  verifyAll(totalTimes?: unknown): void {
+  verifyAll(totalTimes?: unknown, ...extra: unknown[]): void {
+    refuseExtra('verifyAll', extra);
     const { setups, log } = this.#responder;
     const total = totalTimes === undefined ? [] : this.#totalFaults(asTimes('verifyAll', totalTimes));
     const unmet = setups
@@ -51,23 +57,24 @@ export class DoubleControl {
     this.#fail([...faults, ...total], unmet[0]?.call);
   }
 
-  verifyTotalCalls(times: unknown): void {
+  verifyTotalCalls(times: unknown, ...extra: unknown[]): void {
+    refuseExtra('verifyTotalCalls', extra);
     this.#fail(this.#totalFaults(asTimes('verifyTotalCalls', times)));
   }
 
-  reset(): void {
+  clearCalls(...extra: unknown[]): void {
+    refuseExtra('clearCalls', extra);
+    this.#responder.clearCalls();
+  }
+
+  reset(...extra: unknown[]): void {
+    refuseExtra('reset', extra);
     this.#responder.reset();
   }
 
   #verify(times: Times, call: Call): void {
     const responder = this.#responder;
-    responder.mocked.checkSetup(call, []);
-    if (!call.args && responder.kindOf(call.name, false) !== 'property') {
-      // Reads are recorded only for known properties, so `Times.never` would always pass for this name.
-      const name = String(call.name);
-      const remedy = `call it, as in d => d.${name}(…), or set it up as a property first`;
-      throw new FakeError('INVALID_ARGUMENT', `"${name}" is not known to be a property; ${remedy}`);
-    }
+    responder.checkVerifiable(call);
     const count = responder.log.count(call);
     if (!allows(times, count)) this.#fail([describeFault(call, times, count)], call);
   }

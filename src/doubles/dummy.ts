@@ -1,14 +1,19 @@
-import type { MemberName } from './calls/call.js';
+import { nameWithin, type MemberName } from './calls/call.js';
+import { spyMembers, type Spied } from './spy.js';
 
 /** The operations that a dummy's proxy forwards to its double. */
-export interface Backing {
+export interface Backing extends Spied {
   readonly label: string;
   readonly prototype: object | undefined;
   /** The members to define as the dummy's own properties, so that spreading it copies them. */
   readonly declared: readonly string[];
   /** `isProbe` is true for a name such as `then` or `toJSON`, which JavaScript or a tool looks up on any object. */
   kindOf(name: MemberName, isProbe: boolean): 'method' | 'property' | undefined;
+  /** Whether the member, or one within it, was set up or written. */
+  isArranged(name: MemberName): boolean;
   has(name: MemberName): boolean;
+  /** The one function that stands for this method. */
+  method(name: MemberName): object;
   call(name: MemberName, args: unknown[]): unknown;
   read(name: MemberName): unknown;
   write(name: MemberName, value: unknown): void;
@@ -35,17 +40,13 @@ function isProbe(name: MemberName): boolean {
 class Dummy {}
 
 export function createDummy(backing: Backing): object {
-  const methods = new Map<MemberName, unknown>();
   const print = (): string => `[${backing.label}]`;
   const target = Object.create(backing.prototype ?? Dummy.prototype) as object;
 
   function member(name: MemberName): unknown {
     const kind = backing.kindOf(name, isProbe(name));
     if (kind === 'property') return backing.read(name);
-    if (kind === 'method') {
-      if (!methods.has(name)) methods.set(name, methodFor(name, backing));
-      return methods.get(name);
-    }
+    if (kind === 'method') return backing.method(name);
     if (name === 'toString' || name === 'toJSON') return print;
     if (name === 'constructor') return target.constructor;
     return name in Object.prototype ? Reflect.get(Object.prototype, name, target) : undefined;
@@ -73,7 +74,39 @@ export function createDummy(backing: Backing): object {
   return dummy;
 }
 
-function methodFor(name: MemberName, backing: Backing): unknown {
-  const method = (...args: unknown[]): unknown => backing.call(name, args);
-  return Object.defineProperty(method, 'name', { value: String(name) });
+/** A method of a dummy. Nothing at run time tells a method from a nested service, so it has members too. */
+export function createMethod(name: MemberName, backing: Backing): object {
+  const target = Object.defineProperty((...args: unknown[]) => backing.call(name, args), 'name', {
+    value: String(name),
+  });
+  const method: object = new Proxy(target, {
+    get(_target, key) {
+      const inner = nameWithin(name, key);
+      if (!backing.isArranged(inner)) {
+        if (Object.hasOwn(spy, key)) return Reflect.get(spy, key);
+        if (key in target) return Reflect.get(target, key);
+      }
+      const kind = backing.kindOf(inner, isProbeOfMethod(String(inner), key));
+      if (kind === 'property') return backing.read(inner);
+      return kind && backing.method(inner);
+    },
+    has: (_target, key) => key in target || key in spy || backing.isArranged(nameWithin(name, key)),
+    set(_target, key, value: unknown) {
+      backing.write(nameWithin(name, key), value);
+      return true;
+    },
+  });
+  const spy = spyMembers(name, method, backing);
+  return method;
+}
+
+/** Jest takes a function with `calls.all` for a Jasmine spy. A mocking method that we lack must not pass for a call. */
+function isProbeOfMethod(path: string, key: MemberName): boolean {
+  return isProbe(key) || /\.(calls\.all|prototype|calledWith|mock[A-Z]\w*)$/.test(path);
+}
+
+/** Whether a nested name reaches the function that stands for its owner, and not the double, until it is set up. */
+export function isShadowed(name: string): boolean {
+  const key = name.slice(name.lastIndexOf('.') + 1);
+  return key in Function.prototype || key === 'mock' || isProbeOfMethod(name, key);
 }

@@ -2,6 +2,7 @@ import { FakeError, messageOf } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { asFunction, badArgument } from '../fluent/arguments.js';
 import { inDependencyOrder } from '../modules/dependency-order.js';
+import { refuseExtra } from './arity.js';
 
 type PartScope = 'suite' | 'test';
 
@@ -33,7 +34,8 @@ export interface Lifecycle {
  * Orders an app's parts by what they depend on.
  * @example const app = lifecycle([{ id: 'server', dependsOn: ['database'], start, stop }, database]);
  */
-export function lifecycle(parts: readonly Part[]): Lifecycle {
+export function lifecycle(parts: readonly Part[], ...extra: never[]): Lifecycle {
+  refuseExtra('lifecycle', extra);
   const ordered = orderOf(parts);
   const running: Part[] = [];
   let turn: Promise<unknown> = Promise.resolve();
@@ -67,13 +69,17 @@ export function lifecycle(parts: readonly Part[]): Lifecycle {
     throw new FakeError('CALLBACK_FAILED', failures.map(messageOf).join('; then '), { cause });
   }
 
-  const partsFor = (step: string, scope: unknown, narrowing: PartScope): Part[] =>
-    asScope(step, scope) === narrowing ? ordered.filter((part) => scopeOf(part) === narrowing) : ordered;
+  function partsFor(step: string, scope: unknown, extra: unknown[], narrowing: PartScope): Part[] {
+    refuseExtra(step, extra);
+    return asScope(step, scope) === narrowing ? ordered.filter((part) => scopeOf(part) === narrowing) : ordered;
+  }
 
   return {
-    start: (scope) => inTurn(async () => void (await start(partsFor('start', scope, 'suite')))),
-    stop: (scope) => inTurn(async () => stop(partsFor('stop', scope, 'test'))),
-    async run<Result>(test: () => Result): Promise<Awaited<Result>> {
+    start: (scope, ...extra: unknown[]) =>
+      inTurn(async () => void (await start(partsFor('start', scope, extra, 'suite')))),
+    stop: (scope, ...extra: unknown[]) => inTurn(async () => stop(partsFor('stop', scope, extra, 'test'))),
+    async run<Result>(test: () => Result, ...extra: unknown[]): Promise<Awaited<Result>> {
+      refuseExtra('run', extra);
       asFunction('run', test);
       if (isInRun)
         throw new FakeError(

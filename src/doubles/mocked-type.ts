@@ -1,5 +1,6 @@
 import type { Answer } from './behavior.js';
-import type { Call, MemberName } from './calls/call.js';
+import { ownersOf, type Call, type MemberName } from './calls/call.js';
+import { isPromise } from './calls/outcome.js';
 
 /** Gives the result of a call. It gets the arguments as the contract parsed them, if there is one. */
 export type Respond = (parsedArgs: readonly unknown[]) => unknown;
@@ -11,6 +12,8 @@ export interface MockedType {
   /** All the members, where they are known. */
   readonly members: ReadonlyMap<string, { readonly kind: 'data' | 'method' }> | undefined;
   kindOf(name: MemberName): 'method' | 'property' | undefined;
+  /** The names of the members of a nested service, where this member is known to be one. */
+  serviceMembers(name: MemberName): readonly string[] | undefined;
   /** Throws if the type has no such member, or if the member cannot return these answers. */
   checkSetup(call: Call, answers: readonly Answer[]): void;
   /** Calls `respond` and returns its result. A contract validates the arguments before, and the result after. */
@@ -41,11 +44,17 @@ export function mockedClassOrInterface(Class?: ClassLike): MockedType {
     prototype: Class?.prototype,
     members: undefined,
     kindOf(name) {
+      const [outermost] = ownersOf(name);
+      if (outermost && typeof descriptorOf(outermost)?.value === 'function') return undefined;
       const descriptor = descriptorOf(name);
       return descriptor && typeof descriptor.value !== 'function' ? 'property' : 'method';
     },
+    serviceMembers: () => undefined,
     checkSetup: () => undefined,
-    guard: ({ args = [] }, respond) => respond(args),
+    guard({ name, args }, respond) {
+      const result = respond(args ?? []);
+      return args && isAsync(name) && !isPromise(result) ? Promise.resolve(result) : result;
+    },
     defaultAnswer: ({ name }) => (isAsync(name) ? Promise.resolve() : undefined),
     rewind: () => undefined,
   };

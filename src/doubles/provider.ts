@@ -12,6 +12,7 @@ import { readOptions } from './options.js';
 import { Responder } from './responder.js';
 import { unbuiltRemedy } from './scenarios/savable.js';
 import type { DoubleOptions, Provider } from './types.js';
+import { refuseExtra } from './arity.js';
 
 /** A method takes the arguments as the contract parsed them, and need not wrap its result in a promise. */
 type Implemented<Inner, Outer> = Outer extends (...args: never) => infer Result
@@ -31,7 +32,9 @@ export function provider<Input, T extends object, State>(
   data: State | (() => State),
   implement: (state: State) => NoInfer<Implementation<Input, T>>,
   options?: DoubleOptions,
+  ...extra: never[]
 ): Provider<T, State> {
+  refuseExtra('provider', extra);
   const { equals, fake } = readOptions(options);
   const mocked = new MockedContract(contract, fake);
   const backEnd = new BackEnd(mocked, data, asFunction("provider's third argument", implement));
@@ -51,7 +54,8 @@ class ProviderControl extends DoubleControl {
     return this.#backEnd.state;
   }
 
-  override reset(): void {
+  override reset(...extra: unknown[]): void {
+    refuseExtra('reset', extra);
     super.reset();
     this.#backEnd.restart();
   }

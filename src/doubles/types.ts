@@ -3,10 +3,16 @@ import type { Behavior } from './behavior.js';
 import type { Times } from './calls/times.js';
 
 declare const signature: unique symbol;
+declare const property: unique symbol;
 
 /** What a method gives inside `setup`, so that the behaviour can be checked against its parameters too. */
 interface CallOf<Args, Result> {
   readonly [signature]: readonly [Args, Result];
+}
+
+/** What a nested object gives inside `setup`, so that it can still be set up as a property. */
+interface ReadOf<Value> {
+  readonly [property]: readonly [Value];
 }
 
 // An overloaded or generic method stays as it is, since no conditional type can keep its signatures.
@@ -20,8 +26,30 @@ type Recorded<Member> = Member extends (...args: infer Args) => infer Result
 type Recorder<T> = {
   readonly [Name in keyof T as IsMethod<T[Name]> extends true ? Name : never]-?: Recorded<NonNullable<T[Name]>>;
 } & {
-  readonly [Name in keyof T as IsMethod<T[Name]> extends true ? never : Name]: T[Name];
+  readonly [
+    Name in keyof T as IsMethod<T[Name]> extends true ? never : IsNested<T[Name]> extends true ? never : Name
+  ]: T[Name];
+} & {
+  readonly [Name in keyof T as IsNested<T[Name]> extends true ? Name : never]-?: Recorder<NonNullable<T[Name]>> &
+    ReadOf<T[Name]>;
 };
+
+type Root<T> = [T] extends [(...args: never) => unknown] ? Recorded<T> : unknown;
+
+type IsNested<Member> = 0 extends 1 & Member
+  ? false
+  : IsMethod<Member> extends true
+    ? false
+    : [NonNullable<Member>] extends [never]
+      ? false
+      : [NonNullable<Member>] extends [readonly unknown[]]
+        ? false
+        : [NonNullable<Member>] extends [object]
+          ? true
+          : false;
+
+/** An async method may be given its value bare, and any promise does for a library's own kind, such as Prisma's. */
+type Answerable<Result> = Result extends PromiseLike<infer Value> ? Result | Promise<Value> | Value : Result;
 
 type IsMethod<Member> = 0 extends 1 & Member
   ? false
@@ -32,8 +60,10 @@ type IsMethod<Member> = 0 extends 1 & Member
 type BehaviorFor<Selected> = 0 extends 1 & Selected
   ? Behavior<unknown, never[]>
   : [Selected] extends [CallOf<infer Args extends unknown[], infer Result>]
-    ? Behavior<Result, Args>
-    : Behavior<Selected, never[]>;
+    ? Behavior<Answerable<Result>, Args>
+    : [Selected] extends [ReadOf<infer Value>]
+      ? Behavior<Value, never[]>
+      : Behavior<Answerable<Selected>, never[]>;
 
 /** The options of `Fake`, which shape a contract's answers, and the equality of arguments. */
 export interface DoubleOptions extends FakeOptions {
@@ -53,7 +83,7 @@ export interface Double<T> {
    * Says how a call, or the reading of a property, is answered. Where several set-ups match, the later wins.
    * @example users.setup((d) => d.getUser(Arg.any()), Behavior.resolves(user, Times.once));
    */
-  setup<Selected>(call: (d: Recorder<T>) => Selected, behavior: NoInfer<BehaviorFor<Selected>>): this;
+  setup<Selected>(call: (d: Recorder<T> & Root<T>) => Selected, behavior: NoInfer<BehaviorFor<Selected>>): this;
 
   /**
    * Like `setup`, for a method that the type does not show.
@@ -65,7 +95,7 @@ export interface Double<T> {
    * Throws unless the matching calls, or reads of a property, number `times`.
    * @example users.verify(Times.once, (d) => d.getUser('7'));
    */
-  verify(times: Times, call: (d: Recorder<T>) => unknown): void;
+  verify(times: Times, call: (d: Recorder<T> & Root<T>) => unknown): void;
 
   /**
    * Like `verify`, for a method that the type does not show.
@@ -84,6 +114,9 @@ export interface Double<T> {
    * @example users.verifyTotalCalls(Times.atMost(3));
    */
   verifyTotalCalls(times: Times): void;
+
+  /** Forgets the calls so far, and keeps the set-ups. */
+  clearCalls(): void;
 
   /** Forgets set-ups, calls and state, and restarts the fake answers. `dummy` stays the same object. */
   reset(): void;

@@ -120,7 +120,7 @@ it('forgets everything on reset, and keeps the dummy', () => {
 it.each<[string, (double: any) => unknown, RegExp]>([
   ['no member', (m) => m.setup(() => 1, Behavior.returns(1)), /must use one member/],
   ['two members', (m) => m.setup((d: any) => d.a(d.b()), Behavior.returns(1)), /must use one member/],
-  ['a nested member', (m) => m.setup((d: any) => d.a.b(), Behavior.returns(1)), /double of its own/],
+  ["a member of a call's result", (m) => m.setup((d: any) => d.a().b(), Behavior.returns(1)), /double of its own/],
   ['a bare value', (m) => m.setup((d: any) => d.a(), 1), /needs a behaviour/],
   ['a bare count', (m) => m.verify(1, (d: any) => d.a()), /Times\.once/],
   ['a method that is not called', (m) => m.verify(Times.never, (d: any) => d.a), /d => d\.a\(…\)/],

@@ -5,6 +5,7 @@ import { NO_READ_OPTIONS } from '../../schema/read-options.js';
 import { readSchema } from '../../schema/read-schema.js';
 import { isObject } from '../../values/records.js';
 import { isDummy } from '../dummy.js';
+import { refuseExtra } from '../arity.js';
 
 /**
  * The interface of Jest's and vitest's matchers. Sharing it lets theirs work in `setup`, and `Arg` work in `expect`.
@@ -15,6 +16,9 @@ export interface AsymmetricMatcher {
 }
 
 class ArgMatcher implements AsymmetricMatcher {
+  /** With this mark, the runners print the label in a diff, and not the fields. */
+  readonly $$typeof = Symbol.for('jest.asymmetricMatcher');
+
   constructor(
     private readonly label: string,
     readonly asymmetricMatch: (value: unknown) => boolean,
@@ -23,6 +27,11 @@ class ArgMatcher implements AsymmetricMatcher {
   ) {}
 
   toAsymmetricMatcher(): string {
+    return this.label;
+  }
+
+  /** Chai, which words the first line of vitest's messages, calls this. */
+  inspect(): string {
     return this.label;
   }
 }
@@ -40,12 +49,14 @@ const LONGEST_SOURCE = 60;
 /** Stands for an argument, or for a part of one at any depth, in `setup` and `verify`. */
 export const Arg = {
   /** Matches every value, and an argument that was left out. */
-  any<T>(): T {
+  any<T>(...extra: never[]): T {
+    refuseExtra('Arg.any', extra, 'use Arg.where or expect.any to match one type');
     return new ArgMatcher('Arg.any()', () => true) as T;
   },
 
   /** @example Arg.where((user) => user.age >= 18) */
-  where<T>(predicate: (value: T) => boolean): T {
+  where<T>(predicate: (value: T) => boolean, ...extra: never[]): T {
+    refuseExtra('Arg.where', extra);
     const test = asFunction('Arg.where', predicate);
     const source = String(test).replace(/\s+/g, ' ');
     const label = `Arg.where(${source.length > LONGEST_SOURCE ? `${source.slice(0, LONGEST_SOURCE)}…` : source})`;
@@ -62,7 +73,8 @@ export const Arg = {
    * Matches what a schema accepts: any kind of schema that `Fake` takes.
    * @example Arg.matching(z.uuid())
    */
-  matching<T>(schema: object | boolean): T {
+  matching<T>(schema: object | boolean, ...extra: never[]): T {
+    refuseExtra('Arg.matching', extra);
     const { validator } = readSchema(schema, NO_READ_OPTIONS);
     const label = 'Arg.matching(…)';
     const matches = (value: unknown): boolean => {

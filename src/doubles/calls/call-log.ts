@@ -2,18 +2,37 @@ import { valueAt } from '../../values/records.js';
 import type { Call } from './call.js';
 import { differenceIn, isSameMember, matches, type Equals } from './difference.js';
 import { formatValue, formatCall } from './format-call.js';
+import { Outcome } from './outcome.js';
 import { snapshot } from './snapshot.js';
 
 const LISTED = 20;
 
+interface Entry {
+  readonly name: Call['name'];
+  readonly args: (() => unknown[]) | undefined;
+  readonly outcome: Outcome;
+}
+
 /** Records the method calls and property reads of one dummy, in order. */
 export class CallLog {
-  readonly #entries: { readonly name: Call['name']; readonly args: (() => unknown[]) | undefined }[] = [];
+  #entries: Entry[] = [];
 
   constructor(private readonly equals: Equals | undefined) {}
 
-  record({ name, args }: Call): void {
-    this.#entries.push({ name, args: args && snapshot(args) });
+  record({ name, args }: Call): Outcome {
+    const outcome = new Outcome();
+    this.#entries.push({ name, args: args && snapshot(args), outcome });
+    return outcome;
+  }
+
+  historyOf(method: Call['name']): { args: unknown[]; outcome: Outcome }[] {
+    return this.#entries.flatMap(({ name, args, outcome }) =>
+      args && name === method ? { args: args(), outcome } : [],
+    );
+  }
+
+  forget(member: Call['name']): void {
+    this.#entries = this.#entries.filter(({ name }) => name !== member);
   }
 
   /** The calls of methods, without the reads of properties. */

@@ -1,5 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { badArgument } from '../../fluent/arguments.js';
+import { refuseExtra } from '../arity.js';
 
 /** How often a call is expected. */
 export interface Times {
@@ -11,17 +12,19 @@ export interface Times {
 export const Times = {
   never: { min: 0, max: 0 } as Times,
   once: { min: 1, max: 1 } as Times,
-  exactly: (count: number): Times => ({ min: asCount('exactly', count), max: count }),
-  atLeast: (count: number): Times => ({ min: asCount('atLeast', count), max: Infinity }),
-  atMost: (count: number): Times => ({ min: 0, max: asCount('atMost', count) }),
+  exactly: (count: number, ...extra: never[]): Times => ({ min: asCount('exactly', count, extra), max: count }),
+  atLeast: (count: number, ...extra: never[]): Times => ({ min: asCount('atLeast', count, extra), max: Infinity }),
+  atMost: (count: number, ...extra: never[]): Times => ({ min: 0, max: asCount('atMost', count, extra) }),
   /** Includes both ends. */
-  between(min: number, max: number): Times {
+  between(min: number, max: number, ...extra: never[]): Times {
+    refuseExtra('Times.between', extra);
     if (asCount('between', min) <= asCount('between', max)) return { min, max };
     throw new FakeError('INVALID_ARGUMENT', `Times.between(${min}, ${max}) allows no count; give the minimum first`);
   },
 } as const;
 
-function asCount(name: string, count: number): number {
+function asCount(name: string, count: number, extra: readonly unknown[] = []): number {
+  refuseExtra(`Times.${name}`, extra);
   if (Number.isSafeInteger(count) && count >= 0) return count;
   throw badArgument(`Times.${name}`, 'a whole number from 0', count);
 }

@@ -4,18 +4,20 @@ import { seedSeries } from '../../fluent/seeds.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
 import { asNestedBuilder } from '../../plan/steps/nested-builder.js';
 import type { Issue, Verdict } from '../../schema/validator.js';
-import { demandOf, readContract, type Member } from '../../schema/zod/contract.js';
+import { demandOf, readContract, readMember, type Member } from '../../schema/zod/contract.js';
+import type { Schema } from '../../schema/zod/definition.js';
 import { outputValidator } from '../../schema/zod/output-side.js';
 import { zodValidator } from '../../schema/zod/validator.js';
 import { memoize } from '../../values/memoize.js';
 import { valueAt } from '../../values/records.js';
 import type { Answer } from '../behavior.js';
 import { describeArgument } from '../calls/call-log.js';
-import type { Call, MemberName } from '../calls/call.js';
+import { FUNCTION_NAME, type Call, type MemberName } from '../calls/call.js';
 import { formatValue } from '../calls/format-call.js';
 import type { Respond, MockedType } from '../mocked-type.js';
 import { contractError } from './contract-error.js';
 import { FakeAnswers } from './fake-answers.js';
+import { nestedMembers } from './nested-members.js';
 
 const nextSeed = /* @__PURE__ */ seedSeries(undefined);
 const inputValidator = /* @__PURE__ */ memoize(zodValidator);
@@ -28,21 +30,31 @@ export class MockedContract implements MockedType {
   readonly name = undefined;
   readonly prototype = undefined;
   readonly members: ReadonlyMap<string, Member>;
+  readonly #nested: ReadonlyMap<string, Member>;
   readonly #answers: FakeAnswers;
 
-  constructor(contract: unknown, options: FakeOptions) {
-    const members = readContract(contract);
+  constructor(contract: unknown, options: FakeOptions, isFunction = false) {
+    const members = isFunction ? new Map([[FUNCTION_NAME, readMember(contract as Schema)]]) : readContract(contract);
     if (!members) {
       const example = 'z.object({ getUser: z.function({ input: [z.string()], output: User }) })';
       throw new FakeError('INVALID_SCHEMA', `a contract must be a Zod object, such as ${example}`);
     }
     this.members = members;
+    this.#nested = nestedMembers(members);
     this.#answers = new FakeAnswers(contract as object, members, { ...options, seed: options.seed ?? nextSeed() });
   }
 
   kindOf(name: MemberName): 'method' | 'property' | undefined {
-    const kind = this.members.get(name as string)?.kind;
+    const kind = this.#find(name)?.kind;
     return kind === 'data' ? 'property' : kind;
+  }
+
+  serviceMembers(name: MemberName): readonly string[] | undefined {
+    const prefix = `${String(name)}.`;
+    const within = [...this.#nested.keys()].flatMap((path) =>
+      path.startsWith(prefix) ? path.slice(prefix.length) : [],
+    );
+    return within.length > 0 ? within.filter((key) => !key.includes('.')) : undefined;
   }
 
   checkSetup(call: Call, answers: readonly Answer[]): void {
@@ -76,12 +88,16 @@ export class MockedContract implements MockedType {
     this.#answers.rewind();
   }
 
+  #find(name: MemberName): Member | undefined {
+    return this.members.get(name as string) ?? this.#nested.get(name as string);
+  }
+
   #memberFor({ name, args }: Call): Member {
-    const [member, text] = [this.members.get(name as string), String(name)];
+    const [member, text] = [this.#find(name), String(name)];
     if (!member)
       throw new FakeError(
         'INVALID_ARGUMENT',
-        `the contract has no "${text}"; ${suggest(text, [...this.members.keys()])}`,
+        `the contract has no "${text}"; ${suggest(text, [...this.members.keys(), ...this.#nested.keys()])}`,
       );
     if ((member.kind === 'method') === Boolean(args)) return member;
     const usage = args ? `a data field; read it, as in d => d.${text}` : `a method; call it, as in d => d.${text}(…)`;

@@ -5,6 +5,7 @@ import { decodeText } from '../../values/decode-text.js';
 import { isObject } from '../../values/records.js';
 import { tagOf } from '../calls/contents.js';
 import { readScenario, stringifyScenario, type ScenarioSchema } from './text.js';
+import { refuseExtra } from '../arity.js';
 
 /** A path, or a `file:` URL. */
 type Location = string | { readonly href: string };
@@ -13,7 +14,8 @@ type Location = string | { readonly href: string };
  * Writes built values to a file, making its folder if need be. A reader sees the old file or the new, never a part.
  * @example saveScenario('scenarios/shop.json', shop.build());
  */
-export function saveScenario(file: Location, data: object): void {
+export function saveScenario(file: Location, data: object, ...extra: never[]): void {
+  refuseExtra('saveScenario', extra);
   const path = pathOf('saveScenario', file);
   const text = stringifyScenario(data);
   try {
@@ -28,7 +30,8 @@ export function saveScenario(file: Location, data: object): void {
  * The values in a scenario file, checked against `schema` where one is given.
  * @example const { users } = loadScenario('scenarios/shop.json', z.object({ users: z.array(User) }));
  */
-export function loadScenario<Data = unknown>(file: Location, schema?: ScenarioSchema<Data>): Data {
+export function loadScenario<Data = unknown>(file: Location, schema?: ScenarioSchema<Data>, ...extra: never[]): Data {
+  refuseExtra('loadScenario', extra);
   const path = pathOf('loadScenario', file);
   let bytes: Uint8Array;
   try {

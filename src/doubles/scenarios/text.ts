@@ -10,6 +10,7 @@ import { isObject, valueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { checkSavable } from './savable.js';
 import { faultInTable } from './table.js';
+import { refuseExtra } from '../arity.js';
 
 const FORMAT = 'fluent-fake-scenario';
 const VERSION = 1;
@@ -22,7 +23,8 @@ export type ScenarioSchema<Data> = StandardSchema<unknown, Data> | object | bool
  * The text that `saveScenario` writes, for where there is no file system.
  * @example localStorage.setItem('scenario', stringifyScenario(shop.build()));
  */
-export function stringifyScenario(data: object): string {
+export function stringifyScenario(data: object, ...extra: never[]): string {
+  refuseExtra('stringifyScenario', extra);
   checkSavable(data);
   // Entries refer to each other by index, so one entry on each line makes the file easier to follow.
   const entries = (JSON.parse(stringify(data)) as unknown[]).map((entry) => `    ${JSON.stringify(entry)}`);
@@ -33,7 +35,8 @@ export function stringifyScenario(data: object): string {
  * The values in a scenario's text, checked against `schema` where one is given.
  * @example const { users } = parseScenario(await response.text(), z.object({ users: z.array(User) }));
  */
-export function parseScenario<Data = unknown>(text: string, schema?: ScenarioSchema<Data>): Data {
+export function parseScenario<Data = unknown>(text: string, schema?: ScenarioSchema<Data>, ...extra: never[]): Data {
+  refuseExtra('parseScenario', extra);
   if (typeof text !== 'string') throw badArgument('parseScenario', "a scenario's text", text);
   return readScenario(text, schema, 'the text') as Data;
 }

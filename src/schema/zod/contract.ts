@@ -20,7 +20,7 @@ export function readContract(schema: unknown): ReadonlyMap<string, Member> | und
   return new Map([...definition.fields()].map(([name, field]) => [name, readMember(field)]));
 }
 
-function readMember(schema: Schema): Member {
+export function readMember(schema: Schema): Member {
   const definition = unwrap(schema, ['alias', 'lazy', 'optional', 'exactOptional', 'nonoptional', 'nullable']);
   if (definition.type !== 'function') return { kind: 'data', schema };
   const { args, result } = definition;
