@@ -16,9 +16,9 @@ export function runInScope<Result>(scope: SeedScope, run: () => Result): Result 
 /** A proxy keeps the function's length and properties, which the runners read. */
 export function wrapped<Callback extends object>(
   callback: Callback,
-  around: (call: () => unknown) => unknown,
+  around: (call: () => unknown, args: readonly unknown[]) => unknown,
 ): Callback {
   return new Proxy(callback, {
-    apply: (target, self, args) => around(() => Reflect.apply(target as () => unknown, self, args)),
+    apply: (target, self, args) => around(() => Reflect.apply(target as () => unknown, self, args), args),
   });
 }

@@ -4,6 +4,7 @@ export interface JestTest {
   readonly type: 'test';
   readonly name: string;
   readonly concurrent: boolean;
+  readonly status: string | null | undefined;
   readonly invocations: number;
   /** Each is what was thrown, alone or first in a pair. */
   readonly errors: unknown[];

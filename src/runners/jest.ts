@@ -50,7 +50,9 @@ function prepare(suite: JestSuite, outer: SeedScope): void {
 
 /** Among concurrent tests, Jest's state names only the last to start. Newer versions tell whose hook is running. */
 function runningTest(): JestTest | undefined {
-  const test = state.currentlyRunningTest ?? undefined;
+  const last = state.currentlyRunningTest ?? undefined;
+  // Jest 29 goes on naming a test that it has skipped.
+  const test = last?.status === 'skip' || last?.status === 'todo' ? undefined : last;
   if (test && !test.concurrent) return test;
   const { currentTestIdentity } = globals.expect.getState() as { currentTestIdentity?: () => unknown };
   return (currentTestIdentity?.() as JestTest | undefined) ?? test;

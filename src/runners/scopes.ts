@@ -37,8 +37,7 @@ export function addReplayLine(error: unknown, runSeed: string): boolean {
     const text: unknown = Reflect.get(error, key);
     if (typeof text !== 'string') return [];
     if (text.includes(replaySetting(runSeed))) return true;
-    const end = key === 'stack' ? /\n\s+at |$/ : /$/;
-    const extended = text.replace(end, (rest) => `\n\n${line}${rest}`);
+    const extended = text.replace(/\n\s+at .*:\d+|$/, (rest) => `\n\n${line}${rest}`);
     return Reflect.set(error, key, extended);
   });
   return outcomes.length > 0 && outcomes.every(Boolean);

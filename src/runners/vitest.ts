@@ -4,6 +4,7 @@ import type { RunnerTask, RunnerTestSuite } from 'vitest';
 import { runSeed, sharedSeeds, type SeedScope } from '../generators/run-seed.js';
 import { asyncScope, runInScope, wrapped } from './async-scope.js';
 import { loadingModule } from './loading-module.js';
+import { scopeConcurrentTests } from './older-vitest.js';
 import { addReplayLine, fileScope, hasData, innerScope, labelled } from './scopes.js';
 
 /** Vitest's public interface does not tell the file or the configuration before the tests start. */
@@ -32,9 +33,10 @@ sharedSeeds().currentScope = () => {
   return soleTest ?? asyncScope() ?? scopes.get(worker.current) ?? ofFile;
 };
 
-vitest.beforeAll(() => {
+vitest.beforeAll(async () => {
   isLoading = false;
   prepare(file, ofFile);
+  if (!aroundEach) await scopeConcurrentTests(file, (test) => scopes.get(test) ?? ofFile);
 });
 
 if (aroundEach) {

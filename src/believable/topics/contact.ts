@@ -1,4 +1,5 @@
 import { keyOf, type Random } from '../../generators/random.js';
+import { ScatteredRandom } from '../../generators/scattered-random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
 import { homeOf, isEnglish } from '../data/places.js';
 import { characters, DIGITS, fillMask, wordList } from '../data/word-list.js';
@@ -18,11 +19,13 @@ const FICTIONAL_PHONES: Readonly<Record<string, string>> = {
 
 /**
  * A number that differs for each value of the field. It is shuffled within blocks of 99, so as not to look like a
- * counter.
+ * counter. Streams that may share a table start in different blocks, if the field has room for four digits.
  */
-function serial({ ordinal, streamRandom }: Surroundings, key: number): number {
+function serial({ ordinal, streamRandom }: Surroundings, key: number, { length }: FieldContext): number {
   const inBlock = ordinal % 99;
-  return ordinal - inBlock + ((inBlock * 37 + streamRandom.at(key).below(99)) % 99) + 1;
+  const isScattered = streamRandom instanceof ScatteredRandom && length.max >= 16;
+  const start = isScattered ? 99 * streamRandom.at(~key).below(100) : 0;
+  return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.at(key).below(99)) % 99) + 1;
 }
 
 type Spell = (first: string, last: string, serial: number, random: Random) => string;
@@ -35,7 +38,7 @@ function handles(context: FieldContext, spellings: readonly Spell[]): Draw<strin
   return spellings.map((spell) => (random, around) => {
     const first = people.handle(person.firstName(around) ?? person.drawFirstName(random, around));
     const last = people.handle(person.lastName(around) ?? person.drawLastName(random, around));
-    return spell(first || random.pick(WORDS), last || random.pick(WORDS), serial(around, key), random);
+    return spell(first || random.pick(WORDS), last || random.pick(WORDS), serial(around, key, context), random);
   });
 }
 
@@ -83,7 +86,7 @@ function emails(context: FieldContext): Draw<string>[] {
   const company = context.siblingText('company');
   const office: Draw<string> = (random, around) => {
     const name = context.people.handle(company(around)?.split(' ')[0] ?? '') || random.pick(WORDS);
-    return `${name}.office${serial(around, 0)}`;
+    return `${name}.office${serial(around, 0, context)}`;
   };
   const usual = isShared && context.relatives('company').length > 0 ? office : locals[0];
   const first: Draw<string> = (random, around) => sharedLocal(random, around) ?? usual?.(random, around);
