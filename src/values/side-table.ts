@@ -9,7 +9,7 @@ const Given = function (target: object): object {
   return target;
 } as unknown as new (target: object) => object;
 
-/** Works as a `WeakMap` does, but keeps the value in a private field. That is much faster for very many keys. */
+/** Works as a `WeakMap` does, but keeps the value in a private field. That eases the garbage collector. */
 export function sideTable<Value>(): SideTable<Value> {
   const ofSealed = new WeakMap<object, Value>();
   class Entry extends Given {
