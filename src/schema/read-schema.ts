@@ -27,6 +27,8 @@ function read(schema: object, options: ReadOptions): LoadedSchema {
   if (isZodSchema(schema)) return readZod(schema);
   const standard = (schema as { '~standard'?: Standard })['~standard'];
   if (standard && !isTaggedJsonSchema(schema)) return readStandardSchema(schema, standard, options);
+  if ('ast' in schema && 'pipe' in schema)
+    throw notASchema('a bare Effect schema', 'wrap it in Schema.toStandardJSONSchemaV1(Schema.toStandardSchemaV1(…))');
   if (isUserClass(schema)) return readClass(schema, (inner) => readSchema(inner, options));
   if (!isPlainObject(schema))
     throw notASchema(

@@ -82,7 +82,7 @@ function convert({ vendor, jsonSchema }: Standard): object {
       vendor === 'valibot'
         ? 'wrap it in toStandardJsonSchema() from @valibot/to-json-schema'
         : vendor === 'effect'
-          ? 'wrap it in Schema.toStandardJSONSchemaV1()'
+          ? 'wrap it in Schema.toStandardJSONSchemaV1() too'
           : 'convert it to JSON Schema';
     throw new FakeError('INVALID_SCHEMA', `this ${vendor} schema does not offer Standard JSON Schema; ${remedy}`);
   }

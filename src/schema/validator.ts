@@ -49,6 +49,8 @@ export interface LoadedSchema {
   readonly converts?: () => boolean;
   /** Whether the schema intends NaN as an output, so that a NaN is not a sign of a failed conversion. */
   readonly asksForNaN?: () => boolean;
+  /** Copies an output as plain data, if the schema is a class and its outputs are instances. */
+  readonly plainOutput?: (output: unknown) => unknown;
   /** Returns a validator for outputs, if the schema's outputs can differ from its inputs. */
   readonly outputValidator?: () => Validator;
 }

@@ -30,7 +30,8 @@ class Construction {
 
   constructor(private readonly steps: ConstructionSteps) {}
 
-  construct(output: unknown, item: Item): Constructed {
+  construct(built: unknown, item: Item): Constructed {
+    const output = item.run.plan.schema.plainOutput && isObject(built) && !Array.isArray(built) ? { ...built } : built;
     const { target, fixedArguments } = this.steps;
     if (target.kind === 'factory') {
       const what = 'the function given to constructWith';

@@ -30,8 +30,8 @@ export class Recheck {
   #before: unknown;
 
   constructor(private readonly item: Item) {
-    const { outputValidator } = item.compiledChain.plan.schema;
-    this.#output = this.#plainCopy(item.output);
+    const { outputValidator, plainOutput } = item.compiledChain.plan.schema;
+    this.#output = this.#plainCopy(plainOutput?.(item.output) ?? item.output);
     this.#valid = outputValidator || item.input === item.output ? this.#output : this.#plainCopy(item.input);
   }
 

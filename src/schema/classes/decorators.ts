@@ -1,4 +1,6 @@
 import { getField } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import { literalsIn } from '../callbacks/code-literals.js';
 import { ANY, ANY_ARRAY, ANY_NUMBER, ANY_OBJECT, ANY_STRING, literals, shapeOf } from '../tree/nodes.js';
 import type { ArrayRules, Node, NumberRules } from '../tree/tree.js';
 import { constraintsOf, type Decorator } from './libraries.js';
@@ -58,6 +60,7 @@ const READERS: Readonly<Record<string, DecoratorReader>> = {
   isdate: () => shapeOf('date'),
   mindate: ([min]) => shapeOf('date', { date: { min: timeOf(min), max: Infinity } }),
   maxdate: ([max]) => shapeOf('date', { date: { min: -Infinity, max: timeOf(max) } }),
+  isinstance: ([type]) => (type === Date ? shapeOf('date') : ANY),
   isobject: () => shapeOf('object'),
   isnotemptyobject: () => shapeOf('object', { object: { ...ANY_OBJECT, size: { min: 1, max: Infinity } } }),
   isarray: () => list(),
@@ -91,4 +94,24 @@ export function accepts(decorator: Decorator, value: unknown, object: object): b
     if (result instanceof Promise) result.catch(() => undefined);
     return result;
   });
+}
+
+/** The decorator's message for a value that it refuses. A search takes hints from its words. */
+export function failureOf(decorator: Decorator, value: unknown): string {
+  const { message, propertyName: property, constraints = [] } = decorator;
+  const context = { value, property, constraints, object: {} };
+  const given = typeof message === 'function' ? message(context) : message;
+  const template = String(given || constraintsOf(decorator)[0]?.instance.defaultMessage?.(context) || '');
+  const worded = template
+    .replace(/^\$property /, '')
+    .replaceAll('$property', property)
+    .replaceAll('$value', () => show(value))
+    .replace(/\$constraint(\d+)/g, (_, place: string) => String(constraints[Number(place) - 1]));
+  return worded || `must pass ${nameOf(decorator)}`;
+}
+
+/** The literals in the source of custom validators, from which a search guesses what they want. */
+export function codeOf(decorators: readonly Decorator[]): string {
+  const constraints = decorators.filter((decorator) => readDecorator(decorator) === ANY).flatMap(constraintsOf);
+  return constraints.map(({ instance }) => literalsIn(String(instance.validate))).join('\n');
 }

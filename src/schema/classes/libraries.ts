@@ -10,6 +10,7 @@ export interface Decorator {
   readonly propertyName: string;
   readonly constraints?: readonly unknown[];
   readonly constraintCls?: object;
+  readonly message?: unknown;
   readonly each?: boolean;
   readonly validateIf?: unknown;
 }
@@ -17,7 +18,7 @@ export interface Decorator {
 export interface Constraint {
   readonly name?: string;
   readonly async?: boolean;
-  readonly instance: { validate(value: unknown, context: object): unknown };
+  readonly instance: { validate(value: unknown, context: object): unknown; defaultMessage?(context: object): string };
 }
 
 interface ValidatorStorage {
@@ -107,7 +108,7 @@ type Modules = Readonly<Record<string, { readonly exports: unknown } | undefined
  */
 function loadedModules(): Modules {
   const sandboxed: unknown =
-    typeof module === 'object' ? getField(Object(Reflect.get(module, 'require')), 'cache') : undefined;
+    typeof module === 'object' ? Reflect.get(Object(Reflect.get(module, 'require')), 'cache') : undefined;
   if (sandboxed) return sandboxed as Modules;
   if (typeof process === 'undefined') return {};
   return process.getBuiltinModule?.('node:module').createRequire(process.execPath).cache ?? {};

@@ -8,7 +8,11 @@ import { fieldsOf, schemaAdvice, type Field } from './fields.js';
 import { decoratorsOf, type Class } from './libraries.js';
 import { readField } from './read-field.js';
 import { withInstances } from './static-schema.js';
+import { plainOutput } from './instances.js';
 import { classValidator } from './validators.js';
+
+/** A field of unknown type keeps its initial value, and takes whatever is assigned. */
+const UNTYPED: Node = literals([undefined]);
 
 /** Reads a class from its validators, else from its static schema, else from its fields' types. */
 export function readClass(target: Class, readSchema: (schema: object) => LoadedSchema): LoadedSchema {
@@ -32,17 +36,21 @@ function staticSchemaOf(target: object): object | undefined {
 }
 
 const propertiesOf = memoize((target: Class): ReadonlyMap<string, Node> => {
-  const nodes = fieldsOf(target).map((field) => [field.inputKey, readField(field, readNested)] as const);
-  return new Map(nodes.flatMap(([key, node]) => (node ? [[key, node] as const] : [])));
+  return new Map(fieldsOf(target).map((field) => [field.inputKey, readField(field, readNested) ?? UNTYPED]));
 });
 
+const typedProperties = memoize(
+  (target: Class) => new Map([...propertiesOf(target)].filter(([, node]) => node !== UNTYPED)),
+);
+
 const readFields = memoize((target: Class): LoadedSchema => {
-  const validator = classValidator(target, () => propertiesOf(target));
+  const validator = classValidator(target, () => typedProperties(target));
   const read = (): Node => ({ kind: 'refined', inner: objectNode(target), validator, transforms: false });
   return {
     tree: ref(read, { origins: [target], name: target.name }),
     validator,
     parses: true,
+    plainOutput,
     converts: once(() => fieldsOf(target).some(({ transform }) => transform)),
   };
 });
@@ -54,7 +62,7 @@ function readNested(target: Class, tag?: readonly [string, string]): Node {
 
 function objectNode(target: Class, tag?: readonly [string, string]): Node {
   const properties = new Map(propertiesOf(target));
-  const fields = fieldsOf(target).filter((field) => properties.has(field.inputKey) && isRequired(field));
+  const fields = fieldsOf(target).filter((field) => properties.get(field.inputKey) !== UNTYPED && isRequired(field));
   const required = new Set(fields.map(({ inputKey }) => inputKey));
   if (tag) {
     properties.set(tag[0], literals([tag[1]]));
@@ -70,10 +78,13 @@ function isRequired({ decorators, initial }: Field): boolean {
 /** A lone empty initial value, such as `name = ''`, may be there only to satisfy the compiler. */
 function refuseIfSilent(target: Class): void {
   if (decoratorsOf(target).length > 0) return;
-  const [first, ...others] = fieldsOf(target).filter(({ inputKey }) => propertiesOf(target).has(inputKey));
+  const [first, ...others] = fieldsOf(target).filter(({ inputKey }) => typedProperties(target).has(inputKey));
   const isTelling = others.length > 0 || !!(first?.initial || first?.designType || first?.givenType);
-  if (isTelling && target.length === 0) return;
-  const problem = target.length > 0 ? 'takes arguments of unknown types' : 'tells too little about its fields';
+  const needsArguments =
+    target.length > 0 &&
+    fieldsOf(target).some((field) => field.initial === undefined && !typedProperties(target).has(field.inputKey));
+  if (isTelling && !needsArguments) return;
+  const problem = needsArguments ? 'takes arguments of unknown types' : 'tells too little about its fields';
   const remedy = `add class-validator decorators, or ${schemaAdvice(target)}`;
   throw new FakeError('INVALID_SCHEMA', `the class ${target.name} ${problem}; ${remedy}`);
 }

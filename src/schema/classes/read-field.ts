@@ -2,7 +2,7 @@ import { isPlainObject } from '../../values/records.js';
 import { likelyTypes } from '../algebra/navigate.js';
 import { allOf, ANY, ANY_OBJECT, ANY_SIZE, anyOf, literals, shapeOf, typeNames, typeOf } from '../tree/nodes.js';
 import { Type, type Node, type TypeName } from '../tree/tree.js';
-import { list, number, readDecorator } from './decorators.js';
+import { codeOf, list, number, readDecorator } from './decorators.js';
 import { nestedClassOf, type Field } from './fields.js';
 import type { Class } from './libraries.js';
 import { text } from './string-decorators.js';
@@ -25,8 +25,9 @@ export function readField(field: Field, readNested: ReadNested): Node | undefine
   if (field.decorators.length === 0) return declared;
   const inner = declared ?? text();
   const validator = fieldValidator(field);
-  if (!field.transform) return { kind: 'refined', inner, validator, transforms: false };
-  if (!wantsText(field, inner)) return { kind: 'refined', inner, validator, transforms: true };
+  const code = (): string => codeOf(field.decorators);
+  if (!field.transform || !wantsText(field, inner))
+    return { kind: 'refined', inner, validator, code, transforms: !!field.transform };
   const texts = likelyTypes(inner) === Type.boolean ? literals(['true', 'false']) : text();
   const encode = (output: unknown): string[] => [String(output), JSON.stringify(output)];
   return { kind: 'refined', inner: texts, validator, transforms: true, target: inner, encode };

@@ -19,6 +19,7 @@ export function withInstances(target: Class, schema: LoadedSchema): LoadedSchema
   const { validator } = schema;
   return {
     ...schema,
+    plainOutput: (output) => (output instanceof target ? { ...output } : output),
     validator: {
       validate: (input, waived) => convert(validator.validate(input, waived), input, waived),
       validateAsync: async (input, waived) => convert(await validator.validateAsync(input, waived), input, waived),

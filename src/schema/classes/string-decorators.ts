@@ -65,7 +65,7 @@ function strongPassword([options]: readonly unknown[]): Node {
   const least = (name: string, fallback = 1): number => Number(getField(options, name) ?? fallback);
   const [upper, digits, symbols] = [least('minUppercase'), least('minNumbers'), least('minSymbols')];
   const lower = Math.max(least('minLowercase'), least('minLength', 8) - upper - digits - symbols);
-  return text({ patterns: [new RegExp(`^[A-Z]{${upper},}[a-z]{${lower},}\\d{${digits},}[!#$%@]{${symbols}}$`)] });
+  return text({ patterns: [new RegExp(`^[A-Z]{${upper}}[a-z]{${lower},}\\d{${digits},}[!#$%@]{${symbols}}$`)] });
 }
 
 /** The readers of the decorators for strings, by their name in lower case. */

@@ -1,12 +1,13 @@
 import { messageOf } from '../../errors/fake-error.js';
 import { clone } from '../../values/clone.js';
 import { startsWith, type Path } from '../../values/path.js';
-import { getField, isObject, isPlainObject, setField } from '../../values/records.js';
+import { getField, isObject } from '../../values/records.js';
 import { fits } from '../check/violation.js';
 import type { Node } from '../tree/tree.js';
 import type { Issue, Validator, Verdict } from '../validator.js';
-import { accepts, nameOf } from './decorators.js';
-import { fieldsOf, nestedClassOf, transformerOf, type Field } from './fields.js';
+import { accepts, failureOf, nameOf } from './decorators.js';
+import { fieldsOf, nestedClassOf, type Field } from './fields.js';
+import { instantiate } from './instances.js';
 import { decoratorsOf, findValidateSync, type Class, type ValidationError } from './libraries.js';
 
 export function thrown(cause: unknown): Verdict {
@@ -30,7 +31,7 @@ export function classValidator(target: Class, properties: () => ReadonlyMap<stri
   return validatorOf((input, waived) => {
     if (!isObject(input) || Array.isArray(input))
       return { kind: 'invalid', issues: [{ path: [], keyword: 'type', message: 'must be an object' }] };
-    const output = instantiate(target, clone(input));
+    const output = instantiate(target, input);
     const found = validateSync ? issuesIn(validateSync(output), [], target) : typeIssues(properties(), input);
     const issues = found.filter(({ path }) => !waived.some((absent) => startsWith(path, absent)));
     return issues.length > 0 ? { kind: 'invalid', issues } : { kind: 'valid', output };
@@ -51,7 +52,9 @@ export function fieldValidator({ decorators, transform }: Field): Validator {
       const output = transform ? transform(clone(input), owner) : input;
       const isSkipped = (isOptional || isConditional) && (output === null || output === undefined);
       const failed = decorators.find((decorator) => {
-        if (isSkipped || needsOwner || decorator.validateIf || nameOf(decorator) === 'isInstance') return false;
+        // The instance does not exist until the class's validator makes it.
+        if (nameOf(decorator) === 'isInstance') return false;
+        if (isSkipped || needsOwner || decorator.validateIf) return false;
         const isMany = Array.isArray(output) || output instanceof Set || output instanceof Map;
         const values: unknown[] = decorator.each && isMany ? [...output.values()] : [output];
         const passes = values.every((value) => accepts(decorator, value, owner));
@@ -60,27 +63,12 @@ export function fieldValidator({ decorators, transform }: Field): Validator {
         return !passes && !isUndecided;
       });
       if (!failed) return { kind: 'valid', output };
-      return { kind: 'invalid', issues: [{ path: [], keyword: 'custom', message: `must pass ${nameOf(failed)}` }] };
+      return { kind: 'invalid', issues: [{ path: [], keyword: 'custom', message: failureOf(failed, output) }] };
     } catch (error) {
       if (needsOwner) return { kind: 'valid', output: input };
       throw error;
     }
   });
-}
-
-function instantiate(target: Class, input: object): object {
-  const transformer = transformerOf(target);
-  const instance = transformer ? transformer.plainToClass(target, input) : new target();
-  if (!transformer) for (const [key, value] of Object.entries(input)) setField(instance, key, value);
-  // Without `@Type`, class-transformer leaves a nested object plain.
-  for (const field of fieldsOf(target)) {
-    const nested = !field.givenType && nestedClassOf(field);
-    const value = nested && getField(instance, field.key);
-    if (!nested || !isObject(value)) continue;
-    const convert = (part: unknown): unknown => (isPlainObject(part) ? instantiate(nested, part) : part);
-    setField(instance, field.key, Array.isArray(value) ? value.map(convert) : convert(value));
-  }
-  return instance;
 }
 
 function issuesIn(errors: readonly ValidationError[], parent: readonly string[], owner?: Class): Issue[] {

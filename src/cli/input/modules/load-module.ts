@@ -3,6 +3,7 @@ import { tableSourceOf } from '../../../collections/table-source.js';
 import { suggest } from '../../../errors/suggest.js';
 import { getField, isObject, isPlainObject, type Fields } from '../../../values/records.js';
 import { fileError, hasCode } from '../../failures.js';
+import { isSchemaClass } from '../../../schema/classes/read-class.js';
 import { hasKeywords } from '../../../schema/json/keywords.js';
 import { addFilesOfLoader } from './files-read.js';
 import { moduleError } from './module-error.js';
@@ -34,7 +35,10 @@ export async function loadExport(
   read: Set<string>,
 ): Promise<{ readonly name: string; readonly value: unknown }> {
   const exports = exportsOf(await run(path, name, read));
-  const usable = Object.keys(exports).filter((key) => isUsable(exports[key]));
+  const named = (test: (value: unknown) => boolean): string[] =>
+    Object.keys(exports).filter((key) => test(exports[key]));
+  // A class is often exported beside the schema that it is made from, which is then the one meant.
+  const usable = named(named(isUsable).length > 0 ? isUsable : isSchemaClass);
   const chosen = wanted ?? (usable.includes('default') ? 'default' : usable.length === 1 ? usable[0] : undefined);
   if (chosen !== undefined && Object.hasOwn(exports, chosen)) return { name: chosen, value: exports[chosen] };
   if (wanted !== undefined) throw fileError(name, `it has no export "${wanted}"; ${suggest(wanted, usable)}`);

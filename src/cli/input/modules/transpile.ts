@@ -59,7 +59,7 @@ function loaderFor(path: string, tsconfigPaths: boolean, read: Set<string>): Jit
       return name;
     };
     const babel = { plugins: [redirectImports(redirect)] };
-    return plain.transform({ ...given, source, babel, jsx: jsxFor(file, source, find) });
+    return withDecoratedFields(plain.transform({ ...given, source, babel, jsx: jsxFor(file, source, find) }));
   }
 
   return createJiti(pathToFileURL(path).href, {
@@ -67,6 +67,11 @@ function loaderFor(path: string, tsconfigPaths: boolean, read: Set<string>): Jit
     virtualModules,
     transform: (given) => ({ code: transpile(given.filename ?? path, given.source, given) }),
   });
+}
+
+/** Babel leaves a decorated field to a plugin that jiti lacks, and a call that throws in its place. */
+function withDecoratedFields(code: string): string {
+  return code.replace(/\b_initializerWarningHelper\d*\((_descriptor\d*), this\)/g, '$1?.initializer?.call(this)');
 }
 
 function jsxFor(file: string, source: string, find: (id: string) => string | undefined): JSXOptions | false {

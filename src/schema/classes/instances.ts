@@ -1,0 +1,41 @@
+import { clone } from '../../values/clone.js';
+import { getField, isObject, isPlainObject, setField } from '../../values/records.js';
+import { fieldsOf, isUserClass, nestedClassOf, transformerOf } from './fields.js';
+import type { Class } from './libraries.js';
+
+/** Makes an instance from an input, as NestJS does for a request. The input is not changed. */
+export function instantiate(target: Class, input: object): object {
+  return fill(target, withoutUndefined(clone(input)) as object);
+}
+
+function fill(target: Class, input: object): object {
+  const transformer = transformerOf(target);
+  const instance = transformer ? transformer.plainToClass(target, input) : new target();
+  if (!transformer) for (const [key, value] of Object.entries(input)) setField(instance, key, value);
+  // Without `@Type`, class-transformer leaves a nested object plain.
+  for (const field of fieldsOf(target)) {
+    const nested = !field.givenType && nestedClassOf(field);
+    const value = nested && getField(instance, field.key);
+    if (!nested || !isObject(value)) continue;
+    const convert = (part: unknown): unknown => (isPlainObject(part) ? fill(nested, part) : part);
+    setField(instance, field.key, Array.isArray(value) ? value.map(convert) : convert(value));
+  }
+  return instance;
+}
+
+/** An undefined field would overwrite the initial value. */
+function withoutUndefined(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutUndefined);
+  if (!isPlainObject(value)) return value;
+  const present = Object.entries(value).filter(([, field]) => field !== undefined);
+  return Object.fromEntries(present.map(([key, field]) => [key, withoutUndefined(field)]));
+}
+
+/** Copies an instance, and the instances within it, as plain data. */
+export function plainOutput(value: unknown, ancestors: readonly unknown[] = []): unknown {
+  if (!isObject(value) || ancestors.includes(value)) return value;
+  const open = (part: unknown): unknown => plainOutput(part, [...ancestors, value]);
+  if (Array.isArray(value)) return value.map(open);
+  if (!isUserClass(value.constructor)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, open(field)]));
+}
