@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, inject, it } from 'vitest';
@@ -24,4 +24,15 @@ it.each([
   const [, code, output] = /^```ts\n([^]*?)^```\n\n```text output\n([^]*?)^```/m.exec(readme)!;
   writeFileSync(join(project, 'example.mjs'), code!);
   expect(await run(project, ['node', 'example.mjs'])).toBe(output);
+});
+
+it("passes the README's first test, with the set-up line as it is shown", async () => {
+  const project = inject('project');
+  const folder = join(project, 'readme');
+  mkdirSync(folder);
+  const readme = readFileSync(join(project, 'node_modules/fluent-fake/README.md'), 'utf8');
+  for (const [, code, name] of readme.matchAll(/^```ts fragment\n(\/\/ (\w+\.(?:config|test)\.ts)[^]*?)^```/gm))
+    writeFileSync(join(folder, name!), code!);
+  const report = JSON.parse(await run(folder, ['npx', '--no', '--', 'vitest', 'run', '--reporter=json']));
+  expect(report).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
 });
