@@ -60,11 +60,6 @@ function createDouble(role: 'mock' | 'stub', args: readonly unknown[], wantsFunc
   if (wantsFunction && !isFunction) throw badArgument(step, 'a z.function, or a type argument alone', first);
   const { equals, fake } = readOptions(isInterface ? first : second);
   const mocked = isInterface ? mockedClassOrInterface() : mockedTypeOf(role, first, fake, isFunction);
-  const [unused] = Object.entries(fake).find(([, value]) => value !== undefined) ?? [];
-  if (unused && !mocked.members) {
-    const problem = `the option "${unused}" shapes fake data, which only a double of a Zod contract makes`;
-    throw new FakeError('INVALID_OPTION', `${problem}; remove it`);
-  }
   const fallback: Fallback = role === 'stub' ? (call) => mocked.defaultAnswer(call) : undefined;
   return new DoubleControl(new Responder(role, mocked, fallback, equals, isFunction ? FUNCTION_NAME : undefined));
 }

@@ -1,4 +1,5 @@
 import { Stream } from '../collections/stream.js';
+import { refuseExtra } from '../errors/extra-arguments.js';
 import { planFor } from '../plan/compile/plan-for.js';
 import { readSchema } from '../schema/read-schema.js';
 import { seedSeries } from './seeds.js';
@@ -11,13 +12,15 @@ import type { FakeOptions } from './types/options.js';
  * Makes a `Fake` with default options. With a `seed`, each call of it opens a different, repeatable stream.
  * @example const Fake = createFake({ seed: 1, modules: [shopRules] });
  */
-export function createFake(options?: FakeOptions): FakeFunction {
+export function createFake(options?: FakeOptions, ...extra: []): FakeFunction {
+  refuseExtra('createFake', [options, ...extra], 1);
   const { seed, ...defaults } = checkOptions(options);
   const hasDefaults = Object.keys(defaults).length > 0;
   if (hasDefaults) settingsFor(defaults);
   const nextSeed = seedSeries(seed);
 
-  function fake(schema: unknown, given?: unknown): SingleBuilder {
+  function fake(schema: unknown, given?: unknown, ...extra: []): SingleBuilder {
+    if (extra.length > 0) refuseExtra('Fake', [schema, given, ...extra], 2);
     const own = checkOptions(given);
     const stream = new Stream(own.seed ?? (seed === undefined ? nextSeed : nextSeed()));
     try {

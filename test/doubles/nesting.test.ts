@@ -87,7 +87,6 @@ it.each<[(...args: any[]) => unknown, unknown[], string]>([
   [Times.exactly, [1, 2], 'no use'],
   [lifecycle, [[], {}], 'no use'],
   [stringifyScenario, [{}, 2], 'no use'],
-  [stub, [{ seed: 1 }], 'Zod contract'],
   [stub.fn, [Client], 'z.function'],
   [(...args) => (stub() as any).setup(...args), [(d: any) => d.a(), Behavior.returns(1), Times.once], 'give a count'],
   [(...args) => (stub() as any).setup(...args), [(d: any) => d(), Behavior.returns(1)], 'stub.fn'],

@@ -2,6 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { Fake } from '../../fluent/fake.js';
 import type { SingleBuilder } from '../../fluent/single-builder.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
+import { replayNote } from '../../generators/run-seed.js';
 import type { Seed } from '../../generators/seed.js';
 import { demandOf, type Member } from '../../schema/zod/contract.js';
 import { getField, type Fields } from '../../values/records.js';
@@ -93,7 +94,7 @@ export class FakeAnswers {
     if (!(cause instanceof FakeError)) return cause;
     const { seed } = this.options;
     const reason = cause.message.replace(/ \[seed .*\]$/, '').replace(/; end the chain with .*/, '');
-    const problem = `no answer can be generated, so set one up (${reason}) [seed ${show(seed)}]`;
+    const problem = `no answer can be generated, so set one up (${reason}) [seed ${show(seed)}${replayNote(seed)}]`;
     return Object.assign(new FakeError(cause.code, problem, { path: [name], cause }), { seed });
   }
 }

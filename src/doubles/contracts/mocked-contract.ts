@@ -8,6 +8,7 @@ import { demandOf, readContract, readMember, type Member } from '../../schema/zo
 import type { Schema } from '../../schema/zod/definition.js';
 import { outputValidator } from '../../schema/zod/output-side.js';
 import { zodValidator } from '../../schema/zod/validator.js';
+import { currentScope } from '../../generators/run-seed.js';
 import { memoize } from '../../values/memoize.js';
 import { valueAt } from '../../values/records.js';
 import type { Answer } from '../behavior.js';
@@ -31,7 +32,7 @@ export class MockedContract implements MockedType {
   readonly prototype = undefined;
   readonly members: ReadonlyMap<string, Member>;
   readonly #nested: ReadonlyMap<string, Member>;
-  readonly #answers: FakeAnswers;
+  readonly #answers: () => FakeAnswers;
 
   constructor(contract: unknown, options: FakeOptions, isFunction = false) {
     const members = isFunction ? new Map([[FUNCTION_NAME, readMember(contract as Schema)]]) : readContract(contract);
@@ -41,7 +42,12 @@ export class MockedContract implements MockedType {
     }
     this.members = members;
     this.#nested = nestedMembers(members);
-    this.#answers = new FakeAnswers(contract as object, members, { ...options, seed: options.seed ?? nextSeed() });
+    const open = memoize<object, FakeAnswers>(
+      () => new FakeAnswers(contract as object, members, { ...options, seed: options.seed ?? nextSeed() }),
+    );
+    // Under a runner's set-up file each test gets its own answers, even from a double that tests share.
+    this.#answers = () => open((options.seed === undefined && currentScope()) || this);
+    this.#answers();
   }
 
   kindOf(name: MemberName): 'method' | 'property' | undefined {
@@ -81,11 +87,11 @@ export class MockedContract implements MockedType {
   }
 
   defaultAnswer({ name }: Call): unknown {
-    return this.#answers.next(name as string);
+    return this.#answers().next(name as string);
   }
 
   rewind(): void {
-    this.#answers.rewind();
+    this.#answers().rewind();
   }
 
   #find(name: MemberName): Member | undefined {
