@@ -5,7 +5,22 @@ import type { Class } from './libraries.js';
 
 /** Makes an instance from an input, as NestJS does for a request. The input is not changed. */
 export function instantiate(target: Class, input: object): object {
-  return fill(target, withoutUndefined(clone(input)) as object);
+  const instance = fill(target, withoutUndefined(clone(input)) as object);
+  restore(input, instance);
+  return instance;
+}
+
+/** Undoes what class-transformer loses: it makes a set a list, empties a map, and copies an instance into its base class. */
+function restore(input: object, output: object): void {
+  for (const [key, given] of Object.entries(input)) {
+    const made = getField(output, key);
+    if (!isObject(given) || !isObject(made)) continue;
+    if (given instanceof Set && Array.isArray(made)) setField(output, key, new Set(made));
+    else if (given instanceof Map && made instanceof Map && made.size === 0) setField(output, key, clone(given));
+    else if (isPlainObject(given) || Array.isArray(given)) restore(given, made);
+    else if (isUserClass(made.constructor) && Object.prototype.isPrototypeOf.call(made.constructor.prototype, given))
+      setField(output, key, given);
+  }
 }
 
 function fill(target: Class, input: object): object {

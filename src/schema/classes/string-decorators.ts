@@ -61,6 +61,15 @@ const PHONES = layouts(
 
 const HASH_LENGTHS = [32, 40, 64, 96, 128, 8, 48];
 
+/** Matches any of a list of names, each given as text or as a pattern. */
+function anyName(names: unknown): RegExp | undefined {
+  if (!Array.isArray(names) || names.length === 0) return undefined;
+  const sources = names.map((name) =>
+    name instanceof RegExp ? name.source : `^${String(name).replace(/[.+]/g, '\\$&')}$`,
+  );
+  return new RegExp(sources.join('|'));
+}
+
 function strongPassword([options]: readonly unknown[]): Node {
   const least = (name: string, fallback = 1): number => Number(getField(options, name) ?? fallback);
   const [upper, digits, symbols] = [least('minUppercase'), least('minNumbers'), least('minSymbols')];
@@ -82,7 +91,13 @@ export const STRING_DECORATORS: Readonly<Record<string, DecoratorReader>> = {
     return text({ patterns: [new RegExp(source as RegExp, flags.replace('g', ''))] });
   },
   isemail: format('email'),
-  isurl: format('uri'),
+  isurl: ([given], test) => {
+    const options = {
+      protocol: anyName(getField(given, 'protocols')),
+      hostname: anyName(getField(given, 'host_whitelist')),
+    };
+    return text({ formats: [{ name: 'uri', test, options }] });
+  },
   isfqdn: format('hostname'),
   isuuid: ([versions], test) => {
     const version = Number([versions].flat()[0]);

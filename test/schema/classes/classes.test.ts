@@ -69,6 +69,18 @@ describe('a class with validators', () => {
     expect(Fake(Owner).assign('pet.kind', 'dog').build().pet).toBeInstanceOf(Dog);
   });
 
+  it('keeps an assigned instance of a subclass, and a set', () => {
+    const office = Fake(dto({ floor: [v.IsInt()], city: [v.IsString()] }, Address)).build();
+    expect(Fake(Signup).assign('address', office).build().address).toBe(office);
+    const Post = dto({ tags: [v.IsString({ each: true }), Reflect.metadata('design:type', Set)] });
+    expect(Fake(Post).build().tags).toBeInstanceOf(Set);
+  });
+
+  it('follows the options of IsUrl', () => {
+    const Mirror = dto({ url: [v.IsUrl({ protocols: ['ftp'], host_whitelist: ['files.example.com'] })] });
+    expect(Fake(Mirror).build().url).toMatch(/^ftp:\/\/files\.example\.com/);
+  });
+
   it('gives text to a transform that parses it', () => {
     const Query = dto({ ids: [Transform(({ value }) => value.split(',')), v.IsUUID('4', { each: true })] });
     expect(Fake(Query).buildInput().ids).toBeTypeOf('string');
