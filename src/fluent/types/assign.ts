@@ -1,7 +1,6 @@
-import type { Anything, BuiltValue, Mutator, Overrides, Seen, ValueFor } from './assigned-values.js';
-import type { Branches } from './branches.js';
+import type { AnyItem, Anything, BuiltValue, Item, Mutator, Overrides, Seen, ValueFor } from './assigned-values.js';
 import type { Assigned, BuilderOf, ChosenInput, Kind, Or, Patched, SchemaOutput, StateOf } from './chain-state.js';
-import type { Readable } from './context.js';
+import type { Noted } from './choices.js';
 import type { Known, PathIn, ValueAt } from './paths.js';
 import type { Selector } from './selectors.js';
 
@@ -16,7 +15,7 @@ type TargetValue<Input, Path, Selected> = [Path] extends [never]
 /**
  * Wraps `ValueFor` in a conditional type, which stops the compiler from widening the literals that a callback returns.
  */
-type Deferred<T, Self> = [T] extends [unknown] ? ValueFor<T, Self> : never;
+type Deferred<T, Self extends AnyItem> = [T] extends [unknown] ? ValueFor<T, Self> : never;
 
 export interface Assign<K extends Kind, Input, Output, State> {
   /**
@@ -30,11 +29,11 @@ export interface Assign<K extends Kind, Input, Output, State> {
     Path extends string = never,
     SelectedPath extends string = never,
     Selected = unknown,
-    Value extends Anything = Anything,
+    Value extends Noted<Input, Path | SelectedPath> = Noted<Input, Path | SelectedPath>,
   >(
     path: PathIn<Input, Path> | Selector<Input, SelectedPath, Selected>,
     value:
-      | Deferred<TargetValue<Input, Path, Selected>, Readable<ChosenInput<Input, State>, SchemaOutput<Output, State>>>
+      | Deferred<TargetValue<Input, Path, Selected>, Item<ChosenInput<Input, State>, SchemaOutput<Output, State>>>
       | BuiltValue<Input, SchemaOutput<Output, State>, Path | SelectedPath>
       | Seen<Value>,
   ): Assigned<K, Input, Output, State, Known<Path | SelectedPath>, Value>;
@@ -45,16 +44,15 @@ export interface Assign<K extends Kind, Input, Output, State> {
    * @example Fake(User).assign((user) => { user.age = 7; })
    */
   <Given extends Anything = Anything>(
-    changes:
-      Overrides<Input, SchemaOutput<Output, State>> | Mutator<Branches<Input, StateOf<State, 'choices'>>> | Seen<Given>,
-  ): Patched<K, Input, Output, State, Given>;
+    changes: Overrides<Input, SchemaOutput<Output, State>> | Mutator<ChosenInput<Input, State>> | Seen<Given>,
+  ): Patched<K, Input, Output, State, Given, StateOf<State, 'choices'>>;
 }
 
 interface AssignByConstraint<Constraint, Result> {
   /** Sets a field that the constraint of a type parameter has. */
   <Path extends string = never, SelectedPath extends string = never, Selected = unknown>(
     path: PathIn<Constraint, Path> | Selector<Constraint, SelectedPath, Selected>,
-    value: Deferred<TargetValue<Constraint, Path, Selected>, Constraint>,
+    value: Deferred<TargetValue<Constraint, Path, Selected>, Item<Constraint, Constraint>>,
   ): Result;
   /** Sets several fields that the constraint of a type parameter has. */
   (changes: Overrides<Constraint, Constraint> | Mutator<Constraint>): Result;

@@ -3,7 +3,7 @@ import type { Leaf, Writable } from './leaf.js';
 import type { ValueAt } from './paths.js';
 import type { Reference } from './reference.js';
 
-declare const supplies: unique symbol;
+export declare const supplies: unique symbol;
 
 /** A builder, seen as a value that is made afresh for each item. */
 export interface Supplier<Value> {
@@ -39,8 +39,17 @@ type ConstantValue<T> = unknown extends T
       ? never
       : T;
 
-type ComputedValue<T, Input> = (
-  context: Context<Input>,
+/** Holds what a computed value can read, so that the compiler works it out only for a callback. */
+export interface Item<in out Input, in out Output> {
+  context: Context<Readable<Input, Output>>;
+}
+
+export interface AnyItem {
+  context: unknown;
+}
+
+type ComputedValue<T, Self extends AnyItem> = (
+  context: Self['context'],
 ) => unknown extends T ? Anything : T | ConstantValue<T> | Supplier<AnyLength<T>>;
 
 /** Widens a tuple to an array, so that a collection, whose type has no length, can be assigned to a tuple field. */
@@ -50,30 +59,30 @@ type AnyLength<T> = T extends readonly unknown[] ? readonly T[number][] : T;
 type Mixed<T> = T extends readonly unknown[] ? { readonly [K in keyof T]: T[K] | Supplier<T[K]> | Reference } : never;
 
 /** What `assign` takes for a field of type `T`. */
-export type ValueFor<T, Input> =
-  ConstantValue<T> | ComputedValue<T, Input> | Supplier<AnyLength<T>> | Reference | Mixed<T>;
+export type ValueFor<T, Self extends AnyItem> =
+  ConstantValue<T> | ComputedValue<T, Self> | Supplier<AnyLength<T>> | Reference | Mixed<T>;
 
 /** The deep partial that `assign` takes. Objects may be partial, while arrays and other values must be whole. */
-export type Patch<T, Input = T> = unknown extends T
-  ? { readonly [key: string]: ValueFor<unknown, Input> | Patch<unknown, Input> }
+export type Patch<T, Self extends AnyItem = Item<T, T>> = unknown extends T
+  ? { readonly [key: string]: ValueFor<unknown, Self> | Patch<unknown, Self> }
   : T extends Leaf | readonly unknown[]
     ? never
-    : { readonly [K in keyof T]?: ValueFor<T[K], Input> | Patch<T[K], Input> };
+    : { readonly [K in keyof T]?: ValueFor<T[K], Self> | Patch<T[K], Self> };
 
 /** What the ends and `assign` take: a deep partial of the input, or fields of a result that was built. */
 export type Overrides<Input, Output> =
-  Patch<Input, Readable<Input, Output>> | BuiltFields<Input, Output> | Partial<Output> | undefined;
+  Patch<Input, Item<Input, Output>> | BuiltFields<Input, Output> | Partial<Output> | undefined;
 
 type BuiltFields<Input, Output> = unknown extends Output
   ? never
   : [Output] extends [Input]
     ? never
-    : Patch<Output, Readable<Input, Output>>;
+    : Patch<Output, Item<Input, Output>>;
 
 /** An object or array as a build gives it at `Path`, where that differs from the input. */
-export type BuiltValue<Input, Output, Path> = [Output] extends [Input]
-  ? never
-  : Exclude<Extract<ValueAt<Output, Path>, object>, CallableFunction>;
+export type BuiltValue<Input, Output, Path> = [Output] extends [Input] ? never : ObjectsIn<ValueAt<Output, Path>>;
+
+type ObjectsIn<T> = T extends infer One extends object ? Exclude<One, CallableFunction> : never;
 
 /** Accepts nothing, but lets the compiler infer `Value` from the argument. */
 export type Seen<Value> = [Value, 0] extends [unknown, 1] ? Value : never;

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
-import type { Anything, Overrides, Seen, Supplied, Supplier } from './assigned-values.js';
+import type { Anything, Overrides, Seen, Supplied, supplies } from './assigned-values.js';
 import type { BoundaryCase, InvalidCase } from './cases.js';
 import type { BuiltInput, Overridden, Patched, SchemaOutput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
@@ -17,8 +17,9 @@ export interface Builder<
   out Output = Input,
   /** @ts-ignore As above. */
   out State = unknown,
->
-  extends Steps<'single', Input, Output, State>, Supplier<Supplied<SuppliedValue<Input, State>>> {
+> extends Steps<'single', Input, Output, State> {
+  readonly [supplies]: Supplied<SuppliedValue<Input, State>>;
+
   /**
    * Starts a chain. It changes nothing, so it may be left out.
    * @example Fake(User).begin().assign('role', 'admin').build()
@@ -32,7 +33,7 @@ export interface Builder<
   createCollection<Given extends Anything = Anything>(
     count: number,
     overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Patched<'collection', Input, Output, State, Given, never>;
+  ): Patched<'collection', Input, Output, State, Given>;
   /**
    * Turns to a collection of the next `count` items, keeping the steps so far.
    * @example Fake(User).createCollection(17).section(6, 10).assign('role', 'admin').build()

@@ -1,11 +1,10 @@
 // A builder's `Input` is always the schema's, and its `Output` is what `build` gives. Its `State` holds what else
 // later steps must know. That is `unknown` at first, and then an anonymous object, which users' declarations can spell.
-import type { HasBranches, Narrowed } from './branches.js';
+import type { Branches, HasBranches, Narrowed } from './branches.js';
 import type { Builder } from './builder.js';
-import type { ChoicesAt, ChoicesIn, IsCertain, PathsOf, Standing, Telling, Unopposed } from './choices.js';
+import type { ChoicesAt, ChoicesIn, IsCertain, PathsIn, Standing, TellingKeys, Unopposed } from './choices.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Restored, Sometimes, Without } from './ignored.js';
-import type { Typed } from './trait.js';
 
 interface InitialState<Output> {
   /** The schema's output, before any step changed its type. */
@@ -28,7 +27,10 @@ interface InitialState<Output> {
   section: false;
 }
 
-export type Kind = 'single' | 'collection';
+/** What a step leads to: a builder, or what one of the ends gives for an item. */
+export type Kind = 'single' | 'collection' | End;
+
+type End = 'output' | 'input' | 'saved';
 
 export type StateOf<State, Key extends keyof InitialState<unknown>, Output = never> = Key extends keyof State
   ? State[Key]
@@ -38,7 +40,13 @@ export type Or<T, Fallback> = [T] extends [never] ? Fallback : T;
 
 export type BuilderOf<K extends Kind, Input, Output, State> = K extends 'single'
   ? Builder<Input, Output, State>
-  : CollectionBuilder<Input, Output, State>;
+  : K extends 'collection'
+    ? CollectionBuilder<Input, Output, State>
+    : K extends 'output'
+      ? Output
+      : K extends 'input'
+        ? BuiltInput<Input, State>
+        : Saved<Output, State>;
 
 type StateEntry<Key, Value> = [Key, Value];
 
@@ -63,9 +71,9 @@ export type Data<Input, Output, State> = Without<
   Input
 >;
 
-export type ChosenInput<Input, State> = Narrowed<Input, StateOf<State, 'choices'>>;
+export type ChosenInput<Input, State> = Branches<Input, StateOf<State, 'choices'>>;
 
-export type BuiltInput<Input, State> = Without<ChosenInput<Input, State>, StateOf<State, 'ignored'>>;
+export type BuiltInput<Input, State> = Without<Narrowed<Input, StateOf<State, 'choices'>>, StateOf<State, 'ignored'>>;
 
 /**
  * What a builder supplies when it is assigned to a field of another: its input, combined with its instance type if it
@@ -127,42 +135,39 @@ export type Assigned<K extends Kind, Input, Output, State, Path extends string, 
   Output,
   State,
   Path,
-  [Path] extends [never] ? never : HasBranches<Path> extends true ? never : Telling<Input, ChoicesAt<Path, Value>>
+  [Path] extends [never] ? never : HasBranches<Path> extends true ? never : ChoicesAt<Input, Path, Value>
 >;
 
 /** The builder type after a partial. A function, or a partial whose keys are not certain, may change any field. */
-export type Patched<K extends Kind, Input, Output, State, Given, Earlier = StateOf<State, 'choices'>> = [
-  Given,
-] extends [CallableFunction]
-  ? Unchosen<K, Input, Output, State>
-  : IsCertain<Given> extends true
-    ? Edited<K, Input, Output, State, PathsOf<ChoicesIn<Given>>, Unopposed<Telling<Input, ChoicesIn<Given>>, Earlier>>
-    : [Given] extends [undefined]
-      ? BuilderOf<K, Input, Output, State>
+export type Patched<K extends Kind, Input, Output, State, Given, Earlier = never> = unknown extends State
+  ? FirstPatched<K, Input, Output, State, Given, TellingKeys<Input, keyof Given>>
+  : [Given, keyof Given] extends [undefined, never]
+    ? BuilderOf<K, Input, Output, State>
+    : IsCertain<Given> extends true
+      ? Edited<K, Input, Output, State, PathsIn<Given>, Unopposed<ChoicesIn<Input, Given, keyof Given>, Earlier>>
       : Unchosen<K, Input, Output, State>;
 
+/** With no earlier step to undo, only the keys that can narrow are looked at, which saves the compiler most of its work. */
+type FirstPatched<K extends Kind, Input, Output, State, Given, Keys> = [Keys] extends [never]
+  ? BuilderOf<K, Input, Output, State>
+  : IsCertain<Given> extends true
+    ? Edited<K, Input, Output, State, never, ChoicesIn<Input, Given, Keys & keyof Given>>
+    : BuilderOf<K, Input, Output, State>;
+
 /**
- * What an end gives for one item after the overrides `Given`. In a generic helper only the second branch is known, as
+ * What an end gives for one item after the overrides `Given`. In a generic helper only the last branch is known, as
  * `Mark` is not inferred there.
  */
-export type Overridden<End extends keyof Ends, Input, Output, State, Given> = [1, Input, Output, Given] extends [
+export type Overridden<E extends End, Input, Output, State, Given> = [1, Input, Output, Given] extends [
   infer Mark,
   unknown,
   unknown,
   unknown,
 ]
   ? Mark extends 1
-    ? Patched<'single', Input, Output, State, Given, never> extends Typed<unknown, infer Next, infer NextState>
-      ? Ends<Input, Next, NextState>[End]
-      : never
+    ? Patched<E, Input, Output, State, Given>
     : never
-  : Ends<Input, Output, State>[End];
-
-interface Ends<Input = unknown, Output = unknown, State = unknown> {
-  output: Output;
-  input: BuiltInput<Input, State>;
-  saved: Saved<Output, State>;
-}
+  : BuilderOf<E, Input, Output, State>;
 
 /** The builder type with its union no longer narrowed, for use after a step whose paths the compiler cannot see. */
 export type Unchosen<K extends Kind, Input, Output, State> = [StateOf<State, 'choices'>] extends [never]

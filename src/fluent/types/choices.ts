@@ -1,10 +1,10 @@
 // A choice is what an assignment tells about the result: a pair of a dotted path and a tag. The tag is the assigned
 // value if that is a primitive, `{}` if the field is only known to be there, and otherwise `unknown`.
-import type { Supplier } from './assigned-values.js';
+import type { Anything, Supplier } from './assigned-values.js';
 import type { HasBranches } from './branches.js';
 import type { Overlaps } from './ignored.js';
 import type { Leaf } from './leaf.js';
-import type { Child } from './paths.js';
+import type { Child, ValueAt } from './paths.js';
 import type { Reference } from './reference.js';
 
 type Present = NonNullable<unknown>;
@@ -28,13 +28,15 @@ type TagOf<Value> = unknown extends Value
       : Presence<Value>;
 
 /** Whether `Value` is one object with known keys, all of which are there. */
-export type IsCertain<Value> = [Value] extends [object]
-  ? true extends HasBranches<Value> | (string extends keyof Value ? true : false)
-    ? false
-    : [Value] extends [Record<keyof Value, unknown>]
-      ? true
-      : false
-  : false;
+export type IsCertain<Value> = [Value] extends [CallableFunction]
+  ? false
+  : [Value] extends [object]
+    ? true extends HasBranches<Value> | (string extends keyof Value ? true : false)
+      ? false
+      : [Value] extends [Record<keyof Value, unknown>]
+        ? true
+        : false
+    : false;
 
 type IsWhole<Value, Depth extends 0[]> = Depth['length'] extends 5
   ? true
@@ -44,38 +46,64 @@ type IsWhole<Value, Depth extends 0[]> = Depth['length'] extends 5
       ? false
       : true;
 
-/** A choice for each leaf of a partial. */
-export type ChoicesIn<Fields, Prefix extends string = '', Depth extends 0[] = []> = {
-  [K in keyof Fields & string]: ChoicesAt<`${Prefix}${K}`, Fields[K], [...Depth, 0]>;
-}[keyof Fields & string];
-
-export type ChoicesAt<Path extends string, Value, Depth extends 0[] = []> =
-  IsWhole<Value, Depth> extends true ? [Path, TagOf<Value>] : ChoicesIn<Value, `${Path}.`, Depth>;
-
-export type PathsOf<Choices> = Choices extends [infer Path extends string, unknown] ? Path : never;
-
-/** Whether a union, an optional field or a nullable one lies on the way to `Path`. */
-type CanNarrow<T, Path> =
-  HasBranches<T> extends true
-    ? true
-    : T extends readonly unknown[]
-      ? false
-      : Path extends `${infer Head}.${infer Rest}`
-        ? CanNarrow<Child<T, Head>, Rest>
-        : [Extract<Child<T, Path>, null | undefined>] extends [never]
-          ? false
-          : true;
-
-/** The choices that can narrow `T`. The others are not kept, so that most assignments leave a builder's type alone. */
-export type Telling<T, Choices> = Choices extends [infer Path, infer Tag]
-  ? CanNarrow<T, Path> extends true
-    ? [HasBranches<NonNullable<T>>, undefined] extends [false, Tag]
-      ? Path extends `${string}.${string}`
-        ? Choices
-        : never
-      : Choices
-    : never
+/** The path of each leaf of a partial. */
+export type PathsIn<Fields, Depth extends 0[] = [0], Key = keyof Fields> = Key extends keyof Fields & string
+  ? IsWhole<Fields[Key], Depth> extends true
+    ? Key
+    : `${Key}.${PathsIn<Fields[Key], [...Depth, 0]>}`
   : never;
+
+/** What a value at `Path` can tell: which branch its parent is, or only that the fields on the way are there. */
+type Role<T, Path, Above = 'none'> = Path extends `${infer Head}.${infer Rest}`
+  ? [NonNullable<T>] extends [readonly unknown[]]
+    ? Above
+    : Role<Child<T, Head>, Rest, HasBranches<T> | MayBeEmpty<Child<T, Head>> extends false ? Above : 'presence'>
+  : HasBranches<NonNullable<T>> extends true
+    ? 'branch'
+    : HasBranches<T> | MayBeEmpty<Child<T, Path>> extends false
+      ? Above
+      : 'presence';
+
+type MayBeEmpty<T> = unknown extends T ? false : [T & (null | undefined)] extends [never] ? false : true;
+
+/** A choice that cannot narrow is not kept, so that most assignments leave a builder's type alone. */
+type Choice<Told, Path, Value> = Told extends 'none'
+  ? never
+  : Told extends 'branch'
+    ? [Path, TagOf<Value>]
+    : [Value] extends [string | number | boolean]
+      ? PresenceChoice<Path, 0 extends 1 & Value ? unknown : Present>
+      : PresenceChoice<Path, Presence<TagOf<Value>>>;
+
+type PresenceChoice<Path, Tag> = Path extends `${string}.${string}`
+  ? [Path, Tag]
+  : undefined extends Tag
+    ? never
+    : [Path, Tag];
+
+/** The choices that assigning `Value` to `Path` of `T` makes. */
+export type ChoicesAt<T, Path extends string, Value, Depth extends 0[] = []> = [Value] extends [Leaf]
+  ? Choice<Role<T, Path>, Path, Value>
+  : IsWhole<Value, Depth> extends true
+    ? Choice<Role<T, Path>, Path, Value>
+    : ChoicesIn<T, Value, keyof Value, `${Path}.`, [...Depth, 0]>;
+
+/** The choices that the fields `Key` of a partial make. */
+export type ChoicesIn<
+  T,
+  Fields,
+  Key extends keyof Fields,
+  Prefix extends string = '',
+  Depth extends 0[] = [0],
+> = Key extends string ? ChoicesAt<T, `${Prefix}${Key}`, Fields[Key], Depth> : never;
+
+type CanTell<T, Path> = [Role<T, Path>, ValueAt<T, Path>] extends ['none', Leaf | readonly unknown[]] ? false : true;
+
+/** The values worth inferring at `Path`. Where there are none, all calls share one signature, which is cached. */
+export type Noted<T, Path> = CanTell<T, Path> extends true ? Anything : never;
+
+/** Those of `Key` under which a partial could narrow `T`. */
+export type TellingKeys<T, Key> = Key extends string ? (CanTell<T, Key> extends true ? Key : never) : never;
 
 /** A wildcard may stand for any key, so it touches all that its parent holds. */
 type Touched<Path> = Path extends `${infer Parent}.${'*' | '#'}${string}`

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
-import type { Anything, Overrides, Seen, Supplied, Supplier } from './assigned-values.js';
+import type { Anything, Overrides, Seen, Supplied, supplies } from './assigned-values.js';
 import type { BuiltInput, Overridden, SchemaOutput, SuppliedValue, StateOf, Saved, Updated } from './chain-state.js';
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
@@ -32,11 +32,9 @@ export interface CollectionBuilder<
   /** @ts-ignore As above. */
   out State = unknown,
 >
-  extends
-    Steps<'collection', Input, Output, State>,
-    Supplier<Supplied<SuppliedValue<Input, State>>[]>,
-    Iterable<Output>,
-    AsyncIterable<Output> {
+  extends Steps<'collection', Input, Output, State>, Iterable<Output>, AsyncIterable<Output> {
+  readonly [supplies]: Supplied<SuppliedValue<Input, State>>[];
+
   /**
    * Applies the following steps to every item, as at the start.
    * @example Fake(User).createCollection(10).all().assign('active', true)

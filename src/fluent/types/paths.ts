@@ -27,7 +27,8 @@ type EachEntry<T> = string extends keyof T
     : T[keyof T];
 
 type EntryAt<T, Segment> = Segment extends '*'
-  ? EachEntry<T>
+  ? // Naming `Segment` keeps the compiler from working this out before the segment is known.
+    EachEntry<Segment extends '*' ? T : never>
   : Segment extends keyof T
     ? T[Segment]
     : Segment extends `${infer Key extends number & keyof T}`

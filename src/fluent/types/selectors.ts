@@ -35,10 +35,18 @@ type OpenKeys<T> = T extends Leaf
 
 type Reached<T, Path extends string> = SelectedField<Path, T> & SelectableFields<T, `${Path}.`>;
 
-/** The fields of every branch of `T`, none of them optional or null. */
-export type SelectableFields<T, Prefix extends string = ''> = {
+type NamedFields<in out T, in out Prefix extends string> = {
   readonly [K in SelectableKeys<T>]: Reached<Child<T, K>, `${Prefix}${string extends K ? '#' : K}`>;
-} & { readonly [K in OpenKeys<T>]: Reached<Child<T, `${K}`>, `${Prefix}#`> };
+};
+
+type OpenFields<in out T, in out Prefix extends string> = {
+  readonly [K in OpenKeys<T>]: Reached<Child<T, `${K}`>, `${Prefix}#`>;
+};
+
+/** The fields of every branch of `T`, none of them optional or null. */
+export type SelectableFields<T, Prefix extends string = ''> = [OpenKeys<T>] extends [never]
+  ? NamedFields<T, Prefix>
+  : NamedFields<T, Prefix> & OpenFields<T, Prefix>;
 
 export type Selector<T, Path extends string, Value = unknown> = (
   item: SelectableFields<T>,
