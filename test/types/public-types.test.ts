@@ -24,6 +24,16 @@ describe('the compiler', () => {
     expect(errorFor(code)).toMatch(message);
     expect(errorFor(code)).not.toContain('overload');
   });
+
+  test.each([
+    [`Fake(Customer).build({ emial: 'a' })`, /'emial' does not exist/, 500],
+    [`Fake(Customer).createCollection(2, { role: 'owner' })`, /"owner"/, 500],
+    [`declare const paid: Trait<{ total: number }>; Fake(Customer).apply(paid)`, /fields this schema has/, 200],
+    [`const customers: Builder<Customer> = Fake(Invoice)`, /missing the following properties/, 1000],
+  ])('keeps the error for %s short on a large schema', (code, message, length) => {
+    expect(errorFor(code)).toMatch(message);
+    expect(errorFor(code).length).toBeLessThan(length);
+  });
 });
 
 describe('the editor', () => {
@@ -46,6 +56,7 @@ describe('the editor', () => {
     [`Fake(User).assign('role', '¦')`, roles],
     [`Fake(User).assign((x) => x.role, '¦')`, roles],
     [`Fake(User).assign({ role: '¦' })`, roles],
+    [`Fake(User).build({ role: '¦' })`, roles],
     [`Fake(Shape).assign('kind', '¦')`, ['circle', 'square']],
     [`Fake(User).apply((b) => b.assign('role', '¦'))`, roles],
     [`Fake(User).asInstanceOf(Person).callMethod('¦')`, ['add', 'promote', 'rename', 'reset']],

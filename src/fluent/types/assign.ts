@@ -1,6 +1,7 @@
 import type { AnyItem, Anything, BuiltValue, Item, Mutator, Overrides, Seen, ValueFor } from './assigned-values.js';
-import type { Assigned, BuilderOf, ChosenInput, Kind, Or, Patched, SchemaOutput, StateOf } from './chain-state.js';
+import type { Assigned, ChosenInput, Kind, Or, Patched, SchemaOutput, StateOf } from './chain-state.js';
 import type { Noted } from './choices.js';
+import type { IfGeneric } from './generic.js';
 import type { Known, PathIn, ValueAt } from './paths.js';
 import type { Selector } from './selectors.js';
 
@@ -68,14 +69,7 @@ interface AssignByKey<Input, Output, Result> {
 /** To call this, the compiler puts the constraint of `Input` in its place. */
 type ByConstraint<Input, Result> = Input extends unknown ? AssignByConstraint<Input, Result> : never;
 
-/**
- * Further signatures for generic helpers, where no path can be followed into `Input`. For a known `Input` this is
- * `unknown`, so errors there list no overloads. For a type parameter the test stays open and `Mark` is not inferred,
- * which leaves only the last branch to be called.
- */
-export type GenericAssign<K extends Kind, Input, Output, State> = [1, Input] extends [infer Mark, unknown]
-  ? Mark extends 1
-    ? unknown
-    : never
-  : AssignByKey<Input, Output, BuilderOf<K, Input, Output, State>> &
-      ByConstraint<Input, BuilderOf<K, Input, Output, State>>;
+export type GenericAssign<Input, Output, Result> = IfGeneric<
+  Input,
+  AssignByKey<Input, Output, Result> & ByConstraint<Input, Result>
+>;

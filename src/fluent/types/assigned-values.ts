@@ -71,7 +71,7 @@ export type Patch<T, Self extends AnyItem = Item<T, T>> = unknown extends T
 
 /** What the ends and `assign` take: a deep partial of the input, or fields of a result that was built. */
 export type Overrides<Input, Output> =
-  Patch<Input, Item<Input, Output>> | BuiltFields<Input, Output> | Partial<Output> | undefined;
+  Patch<Input, Item<Input, Output>> | BuiltFields<Input, Output> | Partial<Input> | Partial<Output> | undefined;
 
 type BuiltFields<Input, Output> = unknown extends Output
   ? never

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
 import type { Faker } from '@faker-js/faker';
 import type { Leaf } from './leaf.js';
 
@@ -35,7 +36,10 @@ type Coerced<Input, Output> = [Output] extends [never]
  * What a computed value can read.
  * @example Fake(User).assign('email', ({ self, sequence }) => `${self.name}${sequence}@example.com`)
  */
-export interface Context<Input = unknown> {
+export interface Context<
+  /** @ts-ignore The variance is declared because the compiler cannot measure it through conditional types. */
+  out Input = unknown,
+> {
   /** The item's number in its stream, from 1. */
   readonly sequence: number;
   /** The item's place in its collection, from 1. */

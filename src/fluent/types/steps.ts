@@ -11,14 +11,14 @@ import type {
   Reshaped,
   Saved,
   Saving,
-  SchemaOutput,
   Updated,
 } from './chain-state.js';
+import type { IfGeneric } from './generic.js';
 import type { Writable } from './leaf.js';
 import type { Known, PathIn } from './paths.js';
 import type { SchemaOf } from './schemas.js';
 import type { Selector } from './selectors.js';
-import type { Applied, CheckedTraits, Typed } from './trait.js';
+import type { Apply, Trait, Typed } from './trait.js';
 
 type Receiver<Output, State> = Or<StateOf<State, 'receiver'>, Output>;
 
@@ -33,7 +33,7 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * Sets one field by its path or selector, or several from a deep partial.
    * @example Fake(User).assign('address.city', 'Oslo').assign({ role: 'admin' })
    */
-  assign: GenericAssign<K, Input, Output, State> & Assign<K, Input, Output, State>;
+  assign: GenericAssign<Input, Output, BuilderOf<K, Input, Output, State>> & Assign<K, Input, Output, State>;
 
   /**
    * Never generates these fields, and drops them from the result's type. A field with a default holds that.
@@ -100,9 +100,8 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * Applies traits in order. A trait is a function from builder to builder; `undefined` is skipped.
    * @example Fake(User).apply(admin, (user) => user.ignore('id'))
    */
-  apply<Traits extends (CallableFunction | undefined)[]>(
-    ...traits: CheckedTraits<Traits, Input, SchemaOutput<Output, State>, BuilderOf<K, Input, Output, State>>
-  ): Applied<K, Input, Output, State, Traits>;
+  apply: IfGeneric<Input, (...traits: (Trait<Input> | undefined)[]) => BuilderOf<K, Input, Output, State>> &
+    Apply<K, Input, Output, State>;
 
   /**
    * Reports each path with the rule or generator that made it.

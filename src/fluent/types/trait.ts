@@ -1,5 +1,15 @@
 import type { Builder } from './builder.js';
-import type { BuilderOf, Constructing, Ignoring, Kind, StateOf, Reshaped, Unchosen, Updated } from './chain-state.js';
+import type {
+  BuilderOf,
+  Constructing,
+  Ignoring,
+  Kind,
+  SchemaOutput,
+  StateOf,
+  Reshaped,
+  Unchosen,
+  Updated,
+} from './chain-state.js';
 import type { Patch } from './assigned-values.js';
 
 declare const ignores: unique symbol;
@@ -44,13 +54,13 @@ type Fitting<T, Input, Output> = T extends (builder: infer Taken) => Typed
     ? true
     : false;
 
-/**
- * Replaces each trait that does not fit the schema with the expected function type, so that the compiler reports it.
- */
-export type CheckedTraits<Traits, Input, Output, Self> = {
-  [I in keyof Traits]: false extends Fitting<Traits[I], Input, Output>
-    ? ((builder: Self) => Typed) | undefined
-    : Traits[I];
+type Expected<T, Self> = [T] extends [((builder: never) => Typed) | undefined]
+  ? 'a trait whose fields this schema has'
+  : ((builder: Self) => Typed) | undefined;
+
+/** Replaces each trait that does not fit the schema with what was expected, so that the compiler reports it. */
+type CheckedTraits<Traits, Input, Output, Self> = {
+  [I in keyof Traits]: false extends Fitting<Traits[I], Input, Output> ? Expected<Traits[I], Self> : Traits[I];
 };
 
 /** The state changes that a trait makes, found by comparing the builder that it takes with the one that it returns. */
@@ -100,10 +110,17 @@ type AppliedIfGiven<K extends Kind, Input, Output, State, T> = undefined extends
   : AppliedOne<K, Input, Output, State, T>;
 
 /** The builder after each of `Traits` in turn. */
-export type Applied<K extends Kind, Input, Output, State, Traits> = Traits extends readonly [infer First, ...infer Rest]
+type Applied<K extends Kind, Input, Output, State, Traits> = Traits extends readonly [infer First, ...infer Rest]
   ? AppliedIfGiven<K, Input, Output, State, First> extends Typed<unknown, infer NextOutput, infer NextState>
     ? Applied<K, Input, NextOutput, NextState, Rest>
     : never
   : Traits extends readonly []
     ? BuilderOf<K, Input, Output, State>
     : Unchosen<K, Input, Output, State>;
+
+export interface Apply<K extends Kind, Input, Output, State> {
+  /** Applies traits in order, and skips `undefined`. */
+  <Traits extends (CallableFunction | undefined)[]>(
+    ...traits: CheckedTraits<Traits, Input, SchemaOutput<Output, State>, BuilderOf<K, Input, Output, State>>
+  ): Applied<K, Input, Output, State, Traits>;
+}
