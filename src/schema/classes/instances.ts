@@ -10,13 +10,17 @@ export function instantiate(target: Class, input: object): object {
   return instance;
 }
 
-/** Undoes what class-transformer loses: it makes a set a list, empties a map, and copies an instance into its base class. */
+/**
+ * class-transformer makes a set a list, loses a map's entries, and copies an assigned instance into its base class.
+ * This undoes all three.
+ */
 function restore(input: object, output: object): void {
   for (const [key, given] of Object.entries(input)) {
     const made = getField(output, key);
     if (!isObject(given) || !isObject(made)) continue;
     if (given instanceof Set && Array.isArray(made)) setField(output, key, new Set(made));
-    else if (given instanceof Map && made instanceof Map && made.size === 0) setField(output, key, clone(given));
+    else if (given instanceof Map && !(made instanceof Map && made.size === given.size))
+      setField(output, key, clone(given));
     else if (isPlainObject(given) || Array.isArray(given)) restore(given, made);
     else if (isUserClass(made.constructor) && Object.prototype.isPrototypeOf.call(made.constructor.prototype, given))
       setField(output, key, given);

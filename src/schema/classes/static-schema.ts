@@ -1,7 +1,7 @@
 import type { Path } from '../../values/path.js';
 import { isPlainObject, setField } from '../../values/records.js';
 import type { LoadedSchema, Verdict } from '../validator.js';
-import type { Class } from './libraries.js';
+import { lineageOf, type Class } from './libraries.js';
 import { thrown } from './validators.js';
 
 /** Makes the outputs of a class's static schema instances of that class. */
@@ -29,9 +29,10 @@ export function withInstances(target: Class, schema: LoadedSchema): LoadedSchema
 
 /** A constructor may take the parsed data or parse for itself. In that case it refuses data with ignored fields. */
 function construct(target: Class, candidates: readonly unknown[], isPartial: boolean): object {
-  if (target.length === 0) return new target();
+  // A subclass without a constructor has a length of 0, whatever its parent takes.
+  const takesData = lineageOf(target).some((ancestor) => (ancestor as Class).length > 0);
   let failure: unknown;
-  for (const data of candidates) {
+  for (const data of takesData ? candidates : [undefined, ...candidates]) {
     try {
       return new target(data);
     } catch (error) {

@@ -69,11 +69,14 @@ describe('a class with validators', () => {
     expect(Fake(Owner).assign('pet.kind', 'dog').build().pet).toBeInstanceOf(Dog);
   });
 
-  it('keeps an assigned instance of a subclass, and a set', () => {
+  it('keeps an assigned instance of a subclass, a set and a map', () => {
     const office = Fake(dto({ floor: [v.IsInt()], city: [v.IsString()] }, Address)).build();
     expect(Fake(Signup).assign('address', office).build().address).toBe(office);
     const Post = dto({ tags: [v.IsString({ each: true }), Reflect.metadata('design:type', Set)] });
     expect(Fake(Post).build().tags).toBeInstanceOf(Set);
+    const Labels = dto({ all: [v.IsString({ each: true }), Reflect.metadata('design:type', Map)] });
+    const all = new Map([['a', 'b']]);
+    expect(Fake(Labels).assign('all', all).build().all).toEqual(all);
   });
 
   it('follows the options of IsUrl', () => {
@@ -117,6 +120,8 @@ describe('a class without validators', () => {
       }
     }
     expect(Fake(Page).assign('size', '5').build()).toStrictEqual(new Page({ size: '5' }));
+    class Search extends Page {}
+    expect(Fake(Search).build()).toBeInstanceOf(Search);
   });
 
   it('is built from its initial values, and keeps those of unknown type', () => {
