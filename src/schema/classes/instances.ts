@@ -11,7 +11,7 @@ export function instantiate(target: Class, input: object): object {
 }
 
 /**
- * class-transformer makes a set a list, loses a map's entries, and copies an assigned instance into its base class.
+ * class-transformer makes a set a list, loses a map's values, and copies an assigned instance into its base class.
  * This undoes all three.
  */
 function restore(input: object, output: object): void {
@@ -19,7 +19,7 @@ function restore(input: object, output: object): void {
     const made = getField(output, key);
     if (!isObject(given) || !isObject(made)) continue;
     if (given instanceof Set && Array.isArray(made)) setField(output, key, new Set(made));
-    else if (given instanceof Map && !(made instanceof Map && made.size === given.size))
+    else if (given instanceof Map && (!(made instanceof Map) || [...made.values()].includes(undefined)))
       setField(output, key, clone(given));
     else if (isPlainObject(given) || Array.isArray(given)) restore(given, made);
     else if (isUserClass(made.constructor) && Object.prototype.isPrototypeOf.call(made.constructor.prototype, given))
