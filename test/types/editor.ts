@@ -57,3 +57,13 @@ export function completionsAt(code: string): string[] {
   const completions = service.getCompletionsAtPosition(DRAFT, IMPORTS.length + code.indexOf(CURSOR), {});
   return (completions?.entries ?? []).map((entry) => entry.name).sort();
 }
+
+/** How many types the compiler instantiates to check `code`, with nothing cached. */
+export function instantiationsFor(code: string): number {
+  const host = ts.createCompilerHost(OPTIONS);
+  host.readFile = (file) => (file === DRAFT ? IMPORTS + code : ts.sys.readFile(file));
+  const program = ts.createProgram([DRAFT], OPTIONS, host);
+  const problems = program.getSemanticDiagnostics(program.getSourceFile(DRAFT));
+  if (problems.length > 0) throw new Error(problems.map(messageOf).join('\n'));
+  return program.getInstantiationCount();
+}

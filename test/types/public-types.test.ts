@@ -1,10 +1,24 @@
 import { describe, expect, test } from 'vitest';
-import { completionsAt, declarationsOf, errorFor, fixtures, problemsIn } from './editor.js';
+import { completionsAt, declarationsOf, errorFor, fixtures, instantiationsFor, problemsIn } from './editor.js';
 
 describe('the compiler', () => {
   test.each(fixtures)('accepts and rejects what %s says', (fixture) => {
     expect(problemsIn(fixture)).toEqual([]);
   });
+
+  test('checks 200 chains on a schema of 30 fields with few instantiations', () => {
+    const chains = Array.from({ length: 25 }, (_, n) => [
+      `assign('email', 'a${n}').assign('role', 'admin').build()`,
+      `assign('age', ${n}).assign('address.city', 'Oslo').build()`,
+      `assign({ firstName: 'a${n}', active: true }).build()`,
+      `ignore('id').assign('logins', ({ sequence }) => sequence + ${n}).build()`,
+      `createCollection(${n + 2}).section(1, 2).assign('verified', true).build()`,
+      `build({ balance: ${n} })`,
+      `assign('payment.kind', 'card').assign((x) => x.lastName, 'a${n}').build()`,
+      `build({ nickname: 'a${n}', address: { city: 'Oslo' } })`,
+    ]).flat();
+    expect(instantiationsFor(chains.map((chain) => `Fake(Customer).${chain};`).join('\n'))).toBeLessThan(46_000);
+  }, 60_000);
 
   test('declares exported builders and results with public names alone', () => {
     const declarations = declarationsOf('exported.ts');

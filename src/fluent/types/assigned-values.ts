@@ -10,8 +10,11 @@ export interface Supplier<Value> {
   readonly [supplies]: Value;
 }
 
-/** An untyped builder may be assigned anywhere; the build validates what it gives. */
-export type Supplied<Input> = unknown extends Input ? never : Input;
+/**
+ * An untyped builder may be assigned anywhere; the build validates what it gives.
+ * The `infer` keeps the type of that field from being inferred as the builder's own.
+ */
+export type Supplied<Input> = unknown extends Input ? never : Input extends infer Same ? Same : never;
 
 /**
  * Accepts every value, as `unknown` does, but keeps literals from widening and leaves a callback its parameter type.

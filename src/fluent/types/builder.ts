@@ -3,6 +3,7 @@ import type { Anything, Overrides, Seen, Supplied, supplies } from './assigned-v
 import type { BoundaryCase, InvalidCase } from './cases.js';
 import type { BuiltInput, Overridden, Patched, SchemaOutput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
+import type { GenericEnd } from './generic.js';
 import type { Steps } from './steps.js';
 
 /**
@@ -40,57 +41,69 @@ export interface Builder<
    */
   createCollection(count: number): CollectionBuilder<Input, Output, State>;
 
-  /**
-   * The same as `assign(overrides).build()`.
-   * @example Fake(User).build({ role: 'admin' })
-   */
-  build<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Overridden<'output', Input, Output, State, Given>;
-  /**
-   * Gives the next item, after transforms and defaults.
-   * @example const user = Fake(User).build();
-   */
-  build(): Output;
+  /** Gives the next item, after transforms and defaults. */
+  build: GenericEnd<Input, Output> & {
+    /**
+     * The same as `assign(overrides).build()`.
+     * @example Fake(User).build({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Overridden<'output', Input, Output, State, Given>;
+    /**
+     * Gives the next item, after transforms and defaults.
+     * @example const user = Fake(User).build();
+     */
+    (): Output;
+  };
 
-  /**
-   * The same as `assign(overrides).buildInput()`.
-   * @example Fake(User).buildInput({ role: 'admin' })
-   */
-  buildInput<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Overridden<'input', Input, Output, State, Given>;
-  /**
-   * Gives the next item as a client would send it, before transforms and defaults.
-   * @example const body = JSON.stringify(Fake(SignUp).buildInput());
-   */
-  buildInput(): BuiltInput<Input, State>;
+  /** Gives the next item as a client would send it, before transforms and defaults. */
+  buildInput: GenericEnd<Input, BuiltInput<Input, State>> & {
+    /**
+     * The same as `assign(overrides).buildInput()`.
+     * @example Fake(User).buildInput({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Overridden<'input', Input, Output, State, Given>;
+    /**
+     * Gives the next item as a client would send it, before transforms and defaults.
+     * @example const body = JSON.stringify(Fake(SignUp).buildInput());
+     */
+    (): BuiltInput<Input, State>;
+  };
 
-  /**
-   * The same as `assign(overrides).buildAsync()`.
-   * @example await Fake(User).buildAsync({ role: 'admin' })
-   */
-  buildAsync<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Promise<Overridden<'output', Input, Output, State, Given>>;
-  /**
-   * Like `build`, for async refinements, transforms and methods.
-   * @example const user = await Fake(User).buildAsync();
-   */
-  buildAsync(): Promise<Output>;
+  /** Like `build`, for async refinements, transforms and methods. */
+  buildAsync: GenericEnd<Input, Promise<Output>> & {
+    /**
+     * The same as `assign(overrides).buildAsync()`.
+     * @example await Fake(User).buildAsync({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Promise<Overridden<'output', Input, Output, State, Given>>;
+    /**
+     * Like `build`, for async refinements, transforms and methods.
+     * @example const user = await Fake(User).buildAsync();
+     */
+    (): Promise<Output>;
+  };
 
-  /**
-   * The same as `assign(overrides).create()`.
-   * @example await Fake(User).create({ role: 'admin' })
-   */
-  create<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Promise<Overridden<'saved', Input, Output, State, Given>>;
-  /**
-   * Builds the next item and passes it through the `onCreate` hooks.
-   * @example const saved = await Fake(User).onCreate((user) => database.insert(user)).create();
-   */
-  create(): Promise<Saved<Output, State>>;
+  /** Builds the next item and passes it through the `onCreate` hooks. */
+  create: GenericEnd<Input, Promise<Saved<Output, State>>> & {
+    /**
+     * The same as `assign(overrides).create()`.
+     * @example await Fake(User).create({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Promise<Overridden<'saved', Input, Output, State, Given>>;
+    /**
+     * Builds the next item and passes it through the `onCreate` hooks.
+     * @example const saved = await Fake(User).onCreate((user) => database.insert(user)).create();
+     */
+    (): Promise<Saved<Output, State>>;
+  };
 
   /**
    * Fills an object in place, except for ignored paths, and returns it. On an error it is left untouched.

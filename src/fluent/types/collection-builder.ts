@@ -3,6 +3,7 @@ import type { Anything, Overrides, Seen, Supplied, supplies } from './assigned-v
 import type { BuiltInput, Overridden, SchemaOutput, SuppliedValue, StateOf, Saved, Updated } from './chain-state.js';
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
+import type { GenericEnd } from './generic.js';
 import type { Steps } from './steps.js';
 
 /**
@@ -56,57 +57,69 @@ export interface CollectionBuilder<
     ...more: (PathIn<Input, Path> | Selector<Input, string>)[]
   ): this;
 
-  /**
-   * The same as `assign(overrides).build()`.
-   * @example Fake(User).createCollection(3).build({ role: 'admin' })
-   */
-  build<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Overridden<'output', Input, Output, State, Given>[];
-  /**
-   * Gives all the items, after transforms and defaults.
-   * @example const users = Fake(User).createCollection(10).build();
-   */
-  build(): Output[];
+  /** Gives all the items, after transforms and defaults. */
+  build: GenericEnd<Input, Output[]> & {
+    /**
+     * The same as `assign(overrides).build()`.
+     * @example Fake(User).createCollection(3).build({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Overridden<'output', Input, Output, State, Given>[];
+    /**
+     * Gives all the items, after transforms and defaults.
+     * @example const users = Fake(User).createCollection(10).build();
+     */
+    (): Output[];
+  };
 
-  /**
-   * The same as `assign(overrides).buildInput()`.
-   * @example Fake(User).createCollection(3).buildInput({ role: 'admin' })
-   */
-  buildInput<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Overridden<'input', Input, Output, State, Given>[];
-  /**
-   * Gives all the items as a client would send them, before transforms and defaults.
-   * @example const rows = Fake(User).createCollection(10).buildInput();
-   */
-  buildInput(): BuiltInput<Input, State>[];
+  /** Gives all the items as a client would send them, before transforms and defaults. */
+  buildInput: GenericEnd<Input, BuiltInput<Input, State>[]> & {
+    /**
+     * The same as `assign(overrides).buildInput()`.
+     * @example Fake(User).createCollection(3).buildInput({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Overridden<'input', Input, Output, State, Given>[];
+    /**
+     * Gives all the items as a client would send them, before transforms and defaults.
+     * @example const rows = Fake(User).createCollection(10).buildInput();
+     */
+    (): BuiltInput<Input, State>[];
+  };
 
-  /**
-   * The same as `assign(overrides).buildAsync()`.
-   * @example await Fake(User).createCollection(3).buildAsync({ role: 'admin' })
-   */
-  buildAsync<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Promise<Overridden<'output', Input, Output, State, Given>[]>;
-  /**
-   * Like `build`, for async refinements, transforms and methods.
-   * @example const users = await Fake(User).createCollection(10).buildAsync();
-   */
-  buildAsync(): Promise<Output[]>;
+  /** Like `build`, for async refinements, transforms and methods. */
+  buildAsync: GenericEnd<Input, Promise<Output[]>> & {
+    /**
+     * The same as `assign(overrides).buildAsync()`.
+     * @example await Fake(User).createCollection(3).buildAsync({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Promise<Overridden<'output', Input, Output, State, Given>[]>;
+    /**
+     * Like `build`, for async refinements, transforms and methods.
+     * @example const users = await Fake(User).createCollection(10).buildAsync();
+     */
+    (): Promise<Output[]>;
+  };
 
-  /**
-   * The same as `assign(overrides).create()`.
-   * @example await Fake(User).createCollection(3).create({ role: 'admin' })
-   */
-  create<Given extends Anything = Anything>(
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Promise<Overridden<'saved', Input, Output, State, Given>[]>;
-  /**
-   * Builds the items and passes each through the `onCreate` hooks.
-   * @example await Fake(User).createCollection(10).onCreate((user) => database.insert(user)).create();
-   */
-  create(): Promise<Saved<Output, State>[]>;
+  /** Builds the items and passes each through the `onCreate` hooks. */
+  create: GenericEnd<Input, Promise<Saved<Output, State>[]>> & {
+    /**
+     * The same as `assign(overrides).create()`.
+     * @example await Fake(User).createCollection(3).create({ role: 'admin' })
+     */
+    <Given extends Anything = Anything>(
+      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+    ): Promise<Overridden<'saved', Input, Output, State, Given>[]>;
+    /**
+     * Builds the items and passes each through the `onCreate` hooks.
+     * @example await Fake(User).createCollection(10).onCreate((user) => database.insert(user)).create();
+     */
+    (): Promise<Saved<Output, State>[]>;
+  };
 
   /**
    * Gives positions `from` to `to` alone, from 1 and inclusive, equal to the same positions of the whole.

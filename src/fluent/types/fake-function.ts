@@ -10,7 +10,15 @@ export interface FakeFunction {
    * Opens a stream of items for a Zod schema, or any other that offers Standard JSON Schema.
    * @example Fake(z.object({ name: z.string() }), { seed: 1 }).build()
    */
-  <Input, Output>(schema: StandardSchema<Input, Output>, options?: FakeOptions): Builder<Input, Output>;
+  <
+    Input,
+    Output,
+    // This is inferred from an annotation alone, so that `Builder<z.infer<…>>` fits a schema with transforms.
+    Addressed extends Input | Exclude<Output, Input> = Input,
+  >(
+    schema: StandardSchema<Input, Output>,
+    options?: FakeOptions,
+  ): Builder<Addressed, Output>;
   /**
    * Opens a stream of items for a TypeBox schema.
    * @example Fake(Type.Object({ name: Type.String() })).build()

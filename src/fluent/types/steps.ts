@@ -22,6 +22,18 @@ import type { Apply, Trait, Typed } from './trait.js';
 
 type Receiver<Output, State> = Or<StateOf<State, 'receiver'>, Output>;
 
+interface Ignore<K extends Kind, Input, Output, State> {
+  /** Never generates the fields at these paths or selectors. */
+  <Path extends string = never, SelectedPath extends string = never>(
+    ...paths: (PathIn<Input, Path> | Selector<Input, SelectedPath>)[]
+  ): Reshaped<K, Input, Output, State, Ignoring<State, Known<Path | SelectedPath>>>;
+}
+
+interface IgnoreByKey<K extends Kind, Input, Output, State> {
+  /** Never generates these fields of a type parameter. */
+  <Key extends keyof Input & string>(...keys: Key[]): Reshaped<K, Input, Output, State, Ignoring<State, Key>>;
+}
+
 /**
  * The steps that single builders and collections share. Each returns a new builder; where two clash, the later wins.
  */
@@ -39,9 +51,7 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * Never generates these fields, and drops them from the result's type. A field with a default holds that.
    * @example Fake(User).ignore('id', (user) => user.address.zip)
    */
-  ignore<Path extends string = never, SelectedPath extends string = never>(
-    ...paths: (PathIn<Input, Path> | Selector<Input, SelectedPath>)[]
-  ): Reshaped<K, Input, Output, State, Ignoring<State, Known<Path | SelectedPath>>>;
+  ignore: Ignore<K, Input, Output, State> & IfGeneric<Input, IgnoreByKey<K, Input, Output, State>>;
 
   /**
    * Flips the `nestedObjects` option for this chain, so that by default properties that are objects are ignored.
