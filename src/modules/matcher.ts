@@ -1,3 +1,4 @@
+import { isSchemaClass } from '../schema/classes/read-class.js';
 import { suggest } from '../errors/suggest.js';
 import type { Field } from '../plan/options/rule.js';
 import { Type } from '../schema/tree/tree.js';
@@ -68,7 +69,9 @@ export function hasFormat(field: Field, format: string): boolean {
 
 /** Some libraries' schemas are functions. The `~standard` key tells them from a class given by mistake. */
 export function isSchemaObject(value: unknown): boolean {
-  return typeof value === 'function' ? '~standard' in value : isObject(value) && !Array.isArray(value);
+  return typeof value === 'function'
+    ? '~standard' in value || isSchemaClass(value)
+    : isObject(value) && !Array.isArray(value);
 }
 
 function checkMatcher(matcher: unknown, source: string): void {
