@@ -1,22 +1,32 @@
 import type { Recipes } from './recipe.js';
 
-/** Replaces the last digit by the one that passes Luhn's check. */
-function withLuhnDigit(text: string): string {
-  const head = text.slice(0, -1);
+/** The digit that, put after `head`, passes Luhn's check. */
+export function luhnDigit(head: string): number {
   const digits = Array.from(head.replace(/\D/g, ''), Number).reverse();
   const sum = digits.reduce((total, digit, at) => total + (at % 2 === 1 ? digit : 2 * digit - (digit > 4 ? 9 : 0)), 0);
-  return head + ((10 - (sum % 10)) % 10);
+  return (10 - (sum % 10)) % 10;
 }
 
-/** Sets the two check digits after an IBAN's country code by ISO 7064, in which the letters count as 10 to 35. */
-function withIbanDigits(text: string): string {
-  const [country, account] = [text.slice(0, 2), text.slice(4)];
+/** The two check digits of `head` by ISO 7064, in which the letters count as 10 to 35. */
+export function mod97Digits(head: string): string {
   let remainder = 0;
-  for (const character of `${account}${country}00`) {
+  for (const character of `${head}00`) {
     const value = parseInt(character, 36);
     remainder = (remainder * (value > 9 ? 100 : 10) + value) % 97;
   }
-  return country + String(98 - remainder).padStart(2, '0') + account;
+  return String(98 - remainder).padStart(2, '0');
+}
+
+/** Replaces the last digit by the one that passes Luhn's check. */
+function withLuhnDigit(text: string): string {
+  const head = text.slice(0, -1);
+  return head + luhnDigit(head);
+}
+
+/** Sets the two check digits after an IBAN's country code. */
+function withIbanDigits(text: string): string {
+  const [country, account] = [text.slice(0, 2), text.slice(4)];
+  return country + mod97Digits(account + country) + account;
 }
 
 export const PAYMENTS: Recipes = {
