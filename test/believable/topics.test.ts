@@ -13,10 +13,10 @@ describe('the topics', () => {
     for (const table of tablesOf(TOPICS)) expect(table.size).toBeGreaterThan(0);
   });
 
-  it('give no name both a generator and a term, except one whose term serves strings and whose generator numbers', () => {
+  it('give no name both a generator and a term', () => {
     const vocabulary = new Vocabulary(TOPICS);
     const shared = [...vocabulary.termsByEnding().keys()].filter((name) => vocabulary.generatorsByEnding().has(name));
-    expect(shared).toEqual(['trackingnumber']);
+    expect(shared).toEqual([]);
   });
 
   it.each<[string, TopicWords]>([

@@ -127,6 +127,8 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
   if (second && (first === 'num' || (second === 'of' && /^(number|no|count)$/.test(first))))
     return [owner.vocabulary.generatorsByEnding().get(last) === 'quantity' ? 'quantity' : 'count', words];
 
+  const beside = owner.vocabulary.generatorBeside(words.join(''), owner.noun, owner.keys);
+  if (beside) return [beside, []];
   const special = matchMeasure(words) ?? matchWithinOwner(words, owner);
   if (special) return special;
   const isOfSoftware = owner.kind === 'software' && words.join('') === 'fullname';

@@ -9,6 +9,8 @@ export interface TopicWords<Name extends string = string> {
   readonly names: Readonly<Record<Name, Words>>;
   /** The kinds of object that the topic knows, such as `product`. */
   readonly owners?: Readonly<Record<string, OwnerWords>>;
+  /** Names that mean something else in certain company, whatever the object's kind: `temperature` beside `maxTokens`. */
+  readonly beside?: readonly NamesBeside<NoInfer<Name>>[];
   /**
    * Strings that need only a list: name endings, then values between bars, with `#` for a digit and `?` for a letter.
    * An ending may begin with the owner's noun or kind, so `databasedriver` also serves `database.driver`.
@@ -31,6 +33,14 @@ export interface OwnerWords {
    * one of its nouns (`recipeType`).
    */
   readonly names?: Readonly<Record<string, Words>>;
+}
+
+/** Whole field names that count in an object with one of these fields or nouns. */
+export interface NamesBeside<Name extends string = string> {
+  /** `open+close` asks for both fields. */
+  readonly fields: Words;
+  readonly nouns?: Words;
+  readonly names: Readonly<Partial<Record<Name, Words>>>;
 }
 
 /** The names of all topics as look-up tables, each built on first use. Building one throws if a name is claimed twice. */
@@ -60,6 +70,25 @@ export class Vocabulary {
     const all = this.#owners().flatMap(([kind, { signs = [] }]) => signs.map((sign) => ({ kind, ...sign })));
     return byWord(all.sort((a, b) => b.strength - a.strength).map(({ kind, fields }) => [kind, fields]));
   });
+
+  readonly #besideByName = once(() => {
+    const table = new Map<string, { generator: string; nouns: string[]; fields: string[][] }[]>();
+    for (const { fields, nouns, names } of this.topics.flatMap(({ beside = [] }) => beside)) {
+      const signs = { nouns: nouns?.split(' ') ?? [], fields: fields.split(' ').map((all) => all.split('+')) };
+      for (const [name, generator] of byWord(Object.entries(names)))
+        table.set(name, [...(table.get(name) ?? []), { generator, ...signs }]);
+    }
+    return table;
+  });
+
+  /** The generator that `name` calls for in an object with this noun and these keys. */
+  generatorBeside(name: string, noun: string | undefined, keys: ReadonlyMap<string, string>): string | undefined {
+    return this.#besideByName()
+      .get(name)
+      ?.find(
+        ({ nouns, fields }) => nouns.includes(noun ?? '') || fields.some((all) => all.every((key) => keys.has(key))),
+      )?.generator;
+  }
 
   kindOf(noun: string | undefined): string | undefined {
     return noun === undefined ? undefined : this.kindsByNoun().get(noun);

@@ -1,6 +1,7 @@
 import { COMMERCE } from './commerce.js';
 import { CONTACT } from './contact.js';
 import { DATES } from './dates.js';
+import { BUSINESS_AND_TECHNOLOGY } from './domains/business-and-technology.js';
 import { IDS } from './ids.js';
 import { MEASURES } from './measures.js';
 import { PEOPLE } from './people.js';
@@ -10,7 +11,19 @@ import { TEXT } from './text.js';
 import { WEB } from './web.js';
 
 /** Every topic. No two may claim one name, so the order only breaks ties between `signs` of equal strength. */
-export const TOPICS = [COMMERCE, CONTACT, DATES, IDS, MEASURES, PEOPLE, PLACES, SOFTWARE, TEXT, WEB] as const;
+export const TOPICS = [
+  COMMERCE,
+  CONTACT,
+  DATES,
+  IDS,
+  MEASURES,
+  PEOPLE,
+  PLACES,
+  SOFTWARE,
+  TEXT,
+  WEB,
+  ...BUSINESS_AND_TECHNOLOGY,
+] as const;
 
 type NamesOf<Topic> = Topic extends { readonly names: infer Names } ? keyof Names : never;
 

@@ -138,8 +138,7 @@ export const COMMERCE = defineTopic({
     productName: 'product',
     category: 'category genre topic',
     sku: 'sku productcode itemcode partnumber',
-    reference:
-      'ordernumber orderno invoicenumber invoiceno reference referencenumber trackingnumber serialnumber ' + 'serial',
+    reference: 'ordernumber orderno invoicenumber invoiceno reference referencenumber serialnumber serial',
     barcode: 'barcode ean gtin isbn',
     price: 'price amount cost balance msrp',
     subtotal: 'subtotal',
@@ -170,7 +169,6 @@ export const COMMERCE = defineTopic({
   },
   terms: {
     'coupon couponcode promocode discountcode vouchercode': 'WELCOME1#|SPRING2#|SAVE1#|FREESHIP##',
-    'trackingnumber trackingcode': '1Z???#############',
     'shippingmethod deliverymethod': 'standard|express|overnight|pickup',
     'paymentprovider paymentgateway paymentprocessor': 'stripe|adyen|paypal|braintree',
     'cvv cvc': '###',

@@ -63,7 +63,7 @@ export const IDS = defineTopic({
   names: {
     id: 'id uuid guid uid identifier objectid pk',
     token: 'token secret apikey accesskey secretkey privatekey publickey licensekey nonce salt signature cursor',
-    hash: 'hash gravatarid checksum digest sha sha1 sha256 md5 etag fingerprint commit commitid',
+    hash: 'hash gravatarid checksum digest sha sha1 sha256 md5 fingerprint commit commitid',
   },
   generators: () => ({
     id: { text: idTexts, number: counting },
@@ -77,7 +77,7 @@ export const IDS = defineTopic({
     hash: {
       text(context) {
         const isShort = context.nameHas('commit', '1') || context.meaning.words.at(-1) === 'sha';
-        const usual = context.nameHas('md', 'etag') ? 32 : isShort ? 40 : 64;
+        const usual = context.nameHas('md') ? 32 : isShort ? 40 : 64;
         const sizes = [usual, ...HASH_LENGTHS, sizeWithin(context.length, usual)];
         return sizes.map((size) => (random) => characters(random, HEX, size));
       },
