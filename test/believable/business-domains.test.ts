@@ -27,6 +27,7 @@ describe('names with a syntax of their own', () => {
     ['paddleSubscriptionId', /^sub_01[a-z\d]{24}$/],
     ['STRIPE_SECRET_KEY', /^sk_test_/],
     ['ETag', /^"\w+"$/],
+    ['paypalOrderId', /^[A-Z\d]{17}$/],
     ['Retry-After', /^\d+$/],
     ['Authorization', /^Bearer test_/],
     ['If-Modified-Since', /^\w{3}, \d\d \w{3} \d{4} [\d:]{8} GMT$/],
@@ -41,6 +42,14 @@ describe('fields that belong together', () => {
       expect(low).toBeLessThanOrEqual(Math.min(open, close));
       expect(high).toBeGreaterThanOrEqual(Math.max(open, close));
     }
+  });
+
+  it('start a key with its prefix', () => {
+    for (const { key, prefix } of rows(strings('key', 'prefix', 'hashedKey'))) expect(key.slice(0, 12)).toBe(prefix);
+  });
+
+  it('give a length in digits among headers', () => {
+    for (const row of rows(strings('Content-Length', 'ETag'))) expect(row['Content-Length']).toMatch(/^\d+$/);
   });
 
   it('add up token counts', () => {

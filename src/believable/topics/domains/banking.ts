@@ -2,7 +2,7 @@ import type { Random } from '../../../generators/random.js';
 import { lettersAsDigits, weightedSum, withLuhn, withMod10, withMod97 } from '../../data/check-digits.js';
 import { fillMask } from '../../data/word-list.js';
 import type { Draw, FieldContext } from '../../field-context.js';
-import { between, masked } from '../../simple-generators.js';
+import { between, masked, oneOf } from '../../simple-generators.js';
 import { defineTopic } from '../../topic.js';
 
 function cusip(random: Random): string {
@@ -41,11 +41,14 @@ export const BANKING = defineTopic({
     principal: 'loanamount principalamount creditlimit overdraftlimit',
     loanTerm: 'termmonths loanterm terminmonths tenormonths',
     basisPoints: 'basispoints',
+    bankAccountType: 'bankaccounttype bankaccountsubtype',
   },
-  beside: [{ fields: 'interestrate apr', nouns: 'loan mortgage', names: { principal: 'principal', loanTerm: 'term' } }],
+  beside: [
+    { fields: 'routingnumber sortcode iban bankname accountnumber+balance', names: { bankAccountType: 'accounttype' } },
+    { fields: 'interestrate apr', nouns: 'loan mortgage', names: { principal: 'principal', loanTerm: 'term' } },
+  ],
   terms: {
     'bank bankname issuingbank institutionname': 'Harbor Savings Bank|First Meridian Bank|Northgate Credit Union',
-    'bankaccounttype bankaccountsubtype': 'checking|savings',
     transactiontype: 'debit|credit|transfer|refund',
     loantype: 'personal|mortgage|auto|student',
     'bsb bsbnumber': '06#-###',
@@ -71,6 +74,7 @@ export const BANKING = defineTopic({
     creditScore: between(520, 830),
     principal: { number: () => (random) => random.between(2, 100) * 500 },
     loanTerm: { number: () => (random) => random.pick([12, 24, 36, 48, 60]) },
+    bankAccountType: oneOf('checking|savings'),
     basisPoints: between(5, 300),
   }),
 });

@@ -10,7 +10,7 @@ const PREFIXES: Readonly<Record<string, string>> = {
     'method:pm_ payment:pi_ charge:ch_ transaction:txn_ account:acct_ connect:acct_ session:cs_test_ checkout:cs_test_ ' +
     'event:evt_ refund:re_ payout:po_ transfer:tr_ dispute:dp_ card:card_ order:pi_',
   paddle: 'customer:ctm_ subscription:sub_ price:pri_ plan:pri_ product:pro_ transaction:txn_ order:txn_ event:evt_',
-  paypal: 'payer: subscription:I- plan:P- product:PROD- payment:PAYID- event:WH-',
+  paypal: 'payer: order: transaction: subscription:I- plan:P- product:PROD- payment:PAYID- event:WH-',
   razorpay: 'customer:cust_ subscription:sub_ plan:plan_ order:order_ payment:pay_ invoice:inv_ refund:rfnd_',
   mollie: 'customer:cst_ subscription:sub_ payment:tr_ order:ord_ refund:re_',
 };
@@ -58,7 +58,11 @@ export const BILLING = defineTopic({
     },
   },
   beside: [
-    { nouns: 'plan tier', fields: 'trialdays monthlyprice pricemonthly', names: { planName: 'name' } },
+    {
+      fields:
+        'trialdays monthlyprice pricemonthly price+interval price+billinginterval price+billingcycle maxseats+price',
+      names: { planName: 'name' },
+    },
     {
       nouns: 'plan subscription price recurring',
       fields: 'intervalcount trialdays stripepriceid',

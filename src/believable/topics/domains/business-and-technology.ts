@@ -1,3 +1,4 @@
+import { ACCESS } from './access.js';
 import { BANKING } from './banking.js';
 import { BILLING } from './billing.js';
 import { CRYPTO } from './crypto.js';
@@ -9,6 +10,7 @@ import { LOGISTICS } from './logistics.js';
 import { MARKETS } from './markets.js';
 
 export const BUSINESS_AND_TECHNOLOGY = [
+  ACCESS,
   BANKING,
   BILLING,
   CRYPTO,

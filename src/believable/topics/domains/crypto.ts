@@ -52,6 +52,7 @@ export const CRYPTO = defineTopic({
     gasLimit: 'gaslimit',
     gasPrice: 'maxfeepergas basefeepergas maxpriorityfeepergas effectivegasprice',
     confirmations: '',
+    wei: 'wei',
   },
   beside: [
     {
@@ -68,6 +69,7 @@ export const CRYPTO = defineTopic({
         confirmations: 'confirmations nonce',
       },
     },
+    { fields: 'value+blocknumber value+gasused value+gas value+txhash', names: { wei: 'value' } },
     { nouns: 'wallet', fields: 'address+chainid address+decimals address+chain', names: { walletAddress: 'address' } },
   ],
   terms: { 'ens ensname': 'example-###.eth', tokenstandard: 'ERC-20|ERC-721|ERC-1155' },
@@ -82,6 +84,7 @@ export const CRYPTO = defineTopic({
     gas: between(21_000, 150_000),
     gasLimit: between(150_000, 300_000),
     gasPrice: { number: (context) => (context.nameHas('gwei') ? context.numbers(1, 60) : context.numbers(1e9, 6e10)) },
+    wei: { text: () => (random) => String(random.between(1, 5000)) + '0'.repeat(15), ...between(1e12, 9e15) },
     confirmations: between(1, 200),
   }),
 });

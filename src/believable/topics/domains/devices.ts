@@ -45,6 +45,7 @@ export const DEVICES_AND_NETWORKS = defineTopic({
       names: {
         deviceMaker: 'manufacturer brand make vendor',
         deviceModel: 'model modelname',
+        deviceType: 'type',
         deviceSystem: 'os osname platform operatingsystem',
         systemVersion: 'osversion',
       },

@@ -1,5 +1,6 @@
 import { between } from '../../simple-generators.js';
 import { defineTopic } from '../../topic.js';
+import { countedCodes } from '../../unique-codes.js';
 
 /** Jobs, pay, leave and hiring. */
 export const EMPLOYMENT = defineTopic({
@@ -13,9 +14,11 @@ export const EMPLOYMENT = defineTopic({
     grossPay: 'grosspay',
     netPay: 'netpay takehomepay',
     headcount: 'headcount',
+    employeeNumber: 'employeenumber employeeno employeecode staffnumber payrollnumber badgenumber',
+    bonus: 'annualbonus signingbonus',
   },
+  beside: [{ nouns: 'employee payslip', fields: 'salary basesalary grosspay', names: { bonus: 'bonus' } }],
   terms: {
-    'employeenumber employeeno employeecode staffnumber payrollnumber badgenumber': 'E#####',
     'employmenttype employeetype workertype': 'full_time|full_time|part_time|contractor|intern',
     'employmentstatus employeestatus': 'active|active|active|on_leave',
     'leavetype absencetype timeofftype': 'vacation|sick|parental|unpaid',
@@ -42,6 +45,8 @@ export const EMPLOYMENT = defineTopic({
         return (random, around) => Math.round(((grossOf(around) ?? 4000) * random.between(66, 80)) / 100);
       },
     },
+    employeeNumber: { text: (context) => countedCodes(context, 'E#####'), ...between(10_000, 99_999) },
+    bonus: { number: () => (random) => random.between(1, 20) * 250 },
     headcount: between(3, 250),
   }),
 });

@@ -65,6 +65,8 @@ export const LANGUAGE_MODELS = defineTopic({
     chatMessage: '',
     prompt: 'userprompt',
     answer: '',
+    inferenceCost: '',
+    stopReason: '',
   },
   beside: [
     {
@@ -78,9 +80,11 @@ export const LANGUAGE_MODELS = defineTopic({
         modelProvider: 'provider',
         samplingTemperature: 'temperature',
         prompt: 'prompt input',
+        stopReason: 'stopreason',
         answer: 'completion response output',
       },
     },
+    { fields: 'prompttokens inputtokens totaltokens tokensused', names: { inferenceCost: 'cost costusd totalcost' } },
     { fields: 'role+content role+parts role+toolcalls', names: { chatRole: 'role', chatMessage: 'content' } },
   ],
   terms: {
@@ -110,6 +114,8 @@ export const LANGUAGE_MODELS = defineTopic({
     outputTokens: between(50, 900),
     totalTokens: { number: totals },
     partialTokens: between(0, 50),
+    inferenceCost: between(0.001, 0.05, 4),
+    stopReason: oneOf('end_turn|end_turn|max_tokens|tool_use'),
     chatRole: oneOf('user|assistant'),
     chatMessage: { text: messages, isWords: true },
     prompt: sideOf(EXCHANGES, 0),

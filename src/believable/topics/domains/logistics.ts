@@ -61,8 +61,8 @@ export const LOGISTICS = defineTopic({
     'shipmentstatus trackingstatus parcelstatus': 'label_created|in_transit|out_for_delivery|delivered',
     'packagingtype parceltype': 'box|envelope|pallet|tube',
     'binlocation bincode shelflocation': '?-0#-1#',
-    'lotnumber batchnumber lotno': 'L######',
-    warehousecode: 'WH-0##',
+    'shipmentservicelevel shipmentservice shippingservice': 'ground|express|overnight|economy',
+    'shipmentorigin shipmentdestination': 'Rotterdam|Hamburg|Chicago|Singapore|Los Angeles|Leeds',
     warehousename: 'North Distribution Centre|Central Warehouse|Harbour Depot',
   },
   generators: () => ({

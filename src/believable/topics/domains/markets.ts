@@ -1,9 +1,11 @@
 import type { Random } from '../../../generators/random.js';
 import { wordList } from '../../data/word-list.js';
-import { between, oneOf } from '../../simple-generators.js';
+import { between, fromList, oneOf } from '../../simple-generators.js';
 import { defineTopic, type Generator } from '../../topic.js';
 
-const TICKERS = wordList('AAPL|MSFT|NVDA|AMZN|GOOGL|META|TSLA|COST|NFLX|ADBE');
+const STOCKS = wordList(
+  'AAPL Apple|MSFT Microsoft|NVDA NVIDIA|AMZN Amazon|TSLA Tesla|COST Costco|NFLX Netflix|ADBE Adobe',
+);
 const LEVEL_KEY = 0x0c1c;
 
 /** The price level of one object. All of its quotes lie near this. */
@@ -26,6 +28,7 @@ function quote(least: number, most: number): Generator {
 export const MARKETS = defineTopic({
   names: {
     ticker: 'ticker tickersymbol stocksymbol tradingsymbol',
+    issuer: '',
     quotedPrice: 'openprice closeprice openingprice closingprice previousclose prevclose adjclose adjustedclose vwap',
     highPrice: 'dayhigh',
     lowPrice: 'daylow',
@@ -47,7 +50,7 @@ export const MARKETS = defineTopic({
       nouns: 'candle ohlc ohlcv ticker trade holding',
       names: {
         ticker: 'symbol',
-        quotedPrice: 'open close last price lastprice currentprice',
+        quotedPrice: 'open close last lastprice currentprice',
         highPrice: 'high highprice',
         lowPrice: 'low lowprice',
         bidPrice: 'bid',
@@ -59,6 +62,8 @@ export const MARKETS = defineTopic({
         tradeSide: 'side',
       },
     },
+    { fields: 'high+close bid+ask previousclose', names: { quotedPrice: 'price' } },
+    { fields: 'ticker isin cusip symbol+marketcap symbol+exchange', names: { issuer: 'name companyname' } },
   ],
   terms: {
     assetclass: 'equity|fixed_income|commodity|cash',
@@ -67,7 +72,23 @@ export const MARKETS = defineTopic({
     tradingpair: 'BTC/USD|ETH/USD|SOL/USD',
   },
   generators: () => ({
-    ticker: { text: () => (random) => random.pick(TICKERS()) },
+    ticker: {
+      text: (context) => {
+        const draw = fromList(context, STOCKS());
+        return (random, around) => draw(random, around)?.split(' ')[0];
+      },
+    },
+    issuer: {
+      isWords: true,
+      text(context) {
+        const tickerOf = context.siblingText('ticker');
+        return (random, around) => {
+          const ticker = tickerOf(around);
+          const stock = ticker ? STOCKS().find((entry) => entry.startsWith(`${ticker} `)) : random.pick(STOCKS());
+          return `${stock?.split(' ')[1] ?? ticker} Inc.`;
+        };
+      },
+    },
     stockExchange: oneOf('NASDAQ'),
     tradeSide: oneOf('buy|sell'),
     quotedPrice: quote(0.99, 1.01),
