@@ -73,7 +73,6 @@ export const HTTP_HEADERS = defineTopic({
   terms: {
     cachecontrol: 'no-cache|no-store|private, max-age=60|public, max-age=3600',
     headerrange: 'bytes=0-1023',
-    headerserver: 'nginx',
     pragma: 'no-cache',
     vary: 'Accept-Encoding|Origin|Accept, Authorization',
     acceptencoding: 'gzip, deflate, br|gzip',
