@@ -1,10 +1,11 @@
 import type { Faker } from '@faker-js/faker';
+import { canonicalName } from '../generators/formats/names.js';
 import { compileNumber } from '../generators/number.js';
 import type { Generate, Random } from '../generators/random.js';
 import { peopleOf, type People } from './data/people.js';
 import type { Field, Surroundings, Tools } from '../plan/options/rule.js';
 import { ANY_NUMBER, ANY_SIZE } from '../schema/tree/nodes.js';
-import type { NumberRules, Range } from '../schema/tree/tree.js';
+import type { NumberRules, Range, StringRules } from '../schema/tree/tree.js';
 import type { Meaning } from './naming/meaning.js';
 import type { OwnerInfo } from './naming/owner.js';
 import { linkTo, relativesOf, type SiblingReader } from './agreement/relatives.js';
@@ -114,9 +115,14 @@ export class FieldContext {
 /** The field's constraints as number rules, so that a bigint or a string of digits can be drawn as a number. */
 export function numberRulesOf({ type, shape }: Field): NumberRules {
   if (type === 'number') return shape.number ?? ANY_NUMBER;
-  if (type !== 'bigint') return ANY_NUMBER;
+  if (type !== 'bigint') return isDigitText(shape.string) ? { ...ANY_NUMBER, integer: true } : ANY_NUMBER;
   const { min = -Infinity, max = Infinity, multipleOf = 1 } = shape.bigint ?? {};
   return { ...ANY_NUMBER, integer: true, min: Number(min), max: Number(max), multiplesOf: [Number(multipleOf)] };
+}
+
+/** Whether a format such as `int64` says that a string holds a whole number. */
+export function isDigitText(rules: StringRules | undefined): boolean {
+  return rules?.formats.some(({ name, test }) => !test && canonicalName(name) === 'integer') ?? false;
 }
 
 export function asNumber(value: unknown): number | undefined {

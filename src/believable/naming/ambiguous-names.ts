@@ -22,6 +22,12 @@ const ADDRESS_PARTS = [
   'suburb',
 ];
 
+/** Beside one of these fields, a bare `name` is not a person's. */
+const SIGNS_OF_THINGS = (
+  'description type kind parentid parent children color colour icon sortorder code category categoryid ' +
+  'ingredients servings steps capacity amenities stars unit quantity size weight items path enabled'
+).split(' ');
+
 /** Chooses a generator for a name whose last word, such as `state`, needs a look at the object's other fields. */
 export function generatorOfAmbiguous(word: string, context: NameContext): string | undefined {
   const { qualifiers, owner, role } = context;
@@ -44,7 +50,7 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       if (noun === 'host' && qualifier) return 'domain';
       if (kind === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
       if (kind) return vocabulary.generatorWithin(kind, 'name') ?? 'name';
-      const isBare = noun === '' && owner.keys.size <= 8 && !has('description', 'type');
+      const isBare = noun === '' && owner.keys.size <= 8 && !has(...SIGNS_OF_THINGS);
       return isBare || has('email', 'phone') ? 'fullName' : 'name';
     }
     case 'first':
@@ -72,7 +78,12 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       return lookUp(`${noun}address`) ?? (has('city') ? 'street' : 'address');
     case 'number':
     case 'no':
-      return lookUp(`${noun}number`) ?? (kind === 'place' && !qualifier ? 'houseNumber' : 'reference');
+      if (lookUp(noun) === 'phone') return 'phone';
+      return lookUp(`${noun}number`) ?? (kind === 'place' && !qualifier ? 'houseNumber' : 'digits');
+    case 'provider':
+      return qualifier && kind !== 'software' ? 'company' : undefined;
+    case 'extension':
+      return lookUp(noun) === 'phone' || has('number', 'phone', 'areacode') ? 'houseNumber' : undefined;
     case 'code':
       return lookUp(`${noun}code`) ?? (kind === 'request' ? 'httpStatus' : 'reference');
     case 'value': {
@@ -98,6 +109,7 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
     case 'status':
       return kind === 'request' || noun === 'error' ? 'httpStatus' : undefined;
     case 'type':
+      if (!qualifier && has('href')) return 'mimeType';
       return kind === 'file' && !has('mimetype', 'contenttype') ? 'mimeType' : undefined;
     case 'level':
       return /^log/.test(noun) || has('message') ? 'logLevel' : undefined;

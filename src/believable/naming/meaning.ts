@@ -2,6 +2,7 @@ import { canonicalName } from '../../generators/formats/names.js';
 import { singular, wordsOf } from '../data/spelling.js';
 import type { Field } from '../../plan/options/rule.js';
 import { generatorOfAmbiguous, type FieldRole } from './ambiguous-names.js';
+import { describedMeaning } from './description.js';
 import type { OwnerInfo } from './owner.js';
 import { termOf } from './terms.js';
 
@@ -14,6 +15,8 @@ export interface Meaning {
   readonly group: string;
   /** The kind of object that the field describes: `product` for `productTitle` and for `product.title`. */
   readonly kind: string | undefined;
+  /** Where a description chose the generator, the one that the name alone calls for. */
+  readonly refines?: string | undefined;
 }
 
 /** The generator that a name calls for, and the name's remaining words, which decide the group. */
@@ -86,7 +89,19 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
     if (test || /^(binary|base64|uuid|regex|duration)$/.test(name)) return undefined;
   }
   const term = field.type === 'string' ? termOf(words, owner) : undefined;
-  return term && (term.isSpecific || !named) ? meaningFrom(['term', []], words, owner) : named;
+  const byName = term && (term.isSpecific || !named) ? meaningFrom(['term', []], words, owner) : named;
+  const meaning = describedMeaning(field, byName, (subject) => meaningOfWords(subject, owner));
+  if (field.type !== 'string')
+    return meaning ?? meaningFrom(hasTypeLimit(field) ? ['smallNumber', words] : undefined, words, owner);
+  if (meaning?.generator === 'count' && meaning === byName && words.at(-1) === 'comments')
+    return { ...meaning, generator: 'comment' };
+  return meaning ?? meaningFrom(matchLoosely(words, owner), words, owner);
+}
+
+/** Whether a number is bounded only by its storage, as a `smallint` is. Plain generation sees through wider types. */
+function hasTypeLimit({ shape }: Field): boolean {
+  const { min = 0, max = 0 } = shape.number ?? {};
+  return !shape.values && ((max === 127 && min === -128) || ((max === 32_767 || max === 65_535) && min <= 1));
 }
 
 export function meaningOfWords(
@@ -153,6 +168,19 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
   if (first === 'total' && second) return [/sales|paid|spent|due|value/.test(second) ? 'price' : 'count', []];
   const glued = second === undefined ? (GLUED.exec(first) ?? GLUED_ENDING.exec(first)) : null;
   return glued ? matchName(glued.slice(1), owner, role) : undefined;
+}
+
+/** The last resort for a string: a telling word anywhere in its name, or an owner that holds nothing but links. */
+function matchLoosely(words: readonly string[], owner: OwnerInfo): NameMatch | undefined {
+  const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
+  if (/^(link|url)$/.test(owner.noun ?? '') && !has(/^(rel|target)$/)) return ['url', words];
+  if (/^(is|has|use|show)$/.test(words[0] ?? '')) return undefined;
+  if (has(/^(date|datetime|timestamp)$/)) return matchDate(words, owner, true) ?? ['timestamp', []];
+  if (has(/^(url|uri|href)$/) || words.join() === 'src') return ['url', words];
+  if (has(/^(uuid|guid)$/)) return ['id', words];
+  const last = words.at(-1) ?? '';
+  if (/^(account|num|nr|nbr)$/.test(last)) return ['digits', words];
+  return /(?<!en|de|uni)code$|^ref$/.test(last) ? ['reference', words] : undefined;
 }
 
 /** Matches amounts and counts that would otherwise be taken for dates: `amountDue`, `daysUntilDue`, `rowsDeleted`. */

@@ -2,6 +2,7 @@ import { COMMERCE } from './commerce.js';
 import { CONTACT } from './contact.js';
 import { DATES } from './dates.js';
 import { BUSINESS_AND_TECHNOLOGY } from './domains/business-and-technology.js';
+import { DESCRIBED } from './described.js';
 import { IDS } from './ids.js';
 import { MEASURES } from './measures.js';
 import { PEOPLE } from './people.js';
@@ -15,6 +16,7 @@ export const TOPICS = [
   COMMERCE,
   CONTACT,
   DATES,
+  DESCRIBED,
   IDS,
   MEASURES,
   PEOPLE,

@@ -23,15 +23,24 @@ function proportion(context: FieldContext, max: number): Draw<number> {
 function duration(context: FieldContext): Draw<number> {
   if (context.nameHas('ms', 'millis', 'milliseconds'))
     return round(context, [100, 250, 500, 1000, 3000, 5000, 10_000, 30_000]);
+  if (context.nameHas('expires') && !context.nameHas('days', 'hours', 'minutes'))
+    return round(context, [900, 1800, 3600, 7200, 86_400]);
   if (context.nameHas('days')) return round(context, [1, 3, 7, 14, 30, 90]);
   if (context.nameHas('hours')) return round(context, [1, 2, 4, 8, 12, 24]);
-  return round(context, context.nameHas('minutes') ? [5, 10, 15, 30, 45, 60] : SECONDS);
+  const isInMinutes =
+    context.nameHas('minutes', 'mins') ||
+    (/^(event|task)$/.test(context.meaning.kind ?? '') && context.meaning.words.join() === 'duration');
+  return round(context, isInMinutes ? [5, 10, 15, 30, 45, 60] : SECONDS);
 }
 
 function count(context: FieldContext): Draw<number> {
   if (context.nameHas('word', 'words')) return context.numbers(300, 2500);
   if (context.nameHas('view', 'views', 'downloads', 'hits')) return context.numbers(150, 20_000);
   return context.owner.noun === 'pool' ? context.numbers(1, 20) : context.numbers(0, 120);
+}
+
+function quantity(context: FieldContext): Draw<number> {
+  return context.numbers(1, context.nameHas('quantity', 'qty') ? 10 : 5);
 }
 
 /** Counts, sizes, durations and other plain numbers. */
@@ -50,19 +59,26 @@ export const MEASURES = defineTopic({
     ratio: 'ratio rate probability opacity confidence fraction',
     duration:
       'duration timeout interval delay ttl period latency elapsed expiresin ms millis milliseconds seconds ' +
-      'secs sec minutes hours days',
+      'secs sec minutes mins hours days',
     dimension: 'width height length distance radius',
-    weight: 'weight kg mass',
+    weight: 'weight kg mass grams lbs',
     size: 'size bytes filesize contentlength memory',
     factor: 'factor multiplier scale',
-    temperature: 'temperature',
+    temperature: 'temperature celsius fahrenheit',
     month: 'month',
     day: 'day dayofmonth',
     hour: 'hour',
   },
   generators: () => ({
     count: { number: count },
-    quantity: { number: (context) => context.numbers(1, context.nameHas('quantity', 'qty') ? 10 : 5) },
+    quantity: {
+      number: quantity,
+      text(context) {
+        const draw = quantity(context);
+        const digits: Draw<string> = (random, around) => draw(random, around)?.toString();
+        return context.nameHas('level') ? [fromList(context, ['low', 'medium', 'high']), digits] : digits;
+      },
+    },
     limit: { number: (context) => round(context, [10, 20, 25, 50, 100, 200]) },
     position: { number: (context) => context.numbers(context.nameHas('index', 'offset') ? 0 : 1, 12) },
     rating: {
@@ -84,7 +100,16 @@ export const MEASURES = defineTopic({
       number: duration,
       text(context) {
         const draw = duration(context);
-        const hasUnit = context.nameHas('ms', 'millis', 'milliseconds', 'seconds', 'minutes', 'hours', 'days');
+        const hasUnit = context.nameHas(
+          'expires',
+          'ms',
+          'millis',
+          'milliseconds',
+          'seconds',
+          'minutes',
+          'hours',
+          'days',
+        );
         return (hasUnit ? [''] : ['s', '']).map((unit) => (random, around) => `${draw(random, around)}${unit}`);
       },
     },
@@ -93,13 +118,19 @@ export const MEASURES = defineTopic({
         const { kind } = context.meaning;
         if (kind === 'person' && context.nameHas('height'))
           return context.numberRules.max <= 3 ? context.numbers(1.5, 2, 2) : context.numbers(150, 200);
-        const isOnScreen = kind === 'file' || context.nameHas('px', 'screen', 'window', 'viewport');
+        const isOnScreen =
+          kind === 'file' ||
+          ['url', 'src'].some((key) => context.owner.keys.has(key) && kind !== 'product') ||
+          context.nameHas('px', 'screen', 'window', 'viewport');
         return isOnScreen ? round(context, [320, 480, 640, 800, 1024, 1280, 1920]) : context.numbers(5, 120);
       },
     },
     weight: {
-      number: (context) =>
-        context.meaning.kind === 'person' ? context.numbers(50, 110, 1) : context.numbers(0.2, 25, 1),
+      number(context) {
+        if (context.nameHas('g', 'grams')) return context.numbers(50, 5000);
+        if (context.meaning.kind !== 'person') return context.numbers(0.2, 25, 1);
+        return context.nameHas('lb', 'lbs') ? context.numbers(110, 240) : context.numbers(50, 110, 1);
+      },
     },
     size: {
       number: (context) =>
@@ -107,15 +138,26 @@ export const MEASURES = defineTopic({
           ? context.numbers(2000, 5_000_000)
           : round(context, [8, 16, 32, 64, 128, 256, 512]),
       text(context) {
+        if (context.nameHas('bytes')) return (random) => String(random.between(2000, 5_000_000));
         const isWorn =
           context.meaning.kind === 'product' ||
           (context.field.name?.toLowerCase() === 'size' && !context.owner.noun) ||
           context.nameHas('shirt');
-        return fromList(context, isWorn ? ['S', 'M', 'L', 'XL'] : ['10MB', '256MB', '512MB', '1GB']);
+        if (isWorn) return fromList(context, ['S', 'M', 'L', 'XL']);
+        const isData =
+          context.meaning.words.length > 1 ||
+          context.nameHas('memory') ||
+          /^(file|software)$/.test(context.meaning.kind ?? '');
+        return fromList(context, isData ? ['10MB', '256MB', '512MB', '1GB'] : ['small', 'medium', 'large']);
       },
     },
     factor: { number: (context) => round(context, [1, 1.5, 2, 3]) },
-    temperature: between(-5, 35, 1),
+    temperature: {
+      number(context) {
+        if (context.nameHas('f', 'fahrenheit')) return context.numbers(25, 95, 1);
+        return context.nameHas('body') ? context.numbers(36, 38.5, 1) : context.numbers(-5, 35, 1);
+      },
+    },
     month: {
       ...between(1, 12),
       text(context) {

@@ -22,9 +22,7 @@ const STATUSES: Partial<Record<string, string>> = {
   product: 'active|active|draft|discontinued',
   software: 'running|running|pending|stopped',
 };
-const QUALITIES = wordList(
-  'Main|Standard|Primary|Shared|Default|Regional|Central|Internal|Weekly|Northern|Legacy|Pilot',
-);
+const QUALITIES = wordList('Aurora|Cedar|Harbor|Summit|Meridian|Juniper|Atlas|Horizon|Maple|Beacon|Riverside|Willow');
 const THINGS = wordList('Plan|Report|Project|Workspace|Group|Profile|Program|Collection');
 const COLOURS = wordList('red|blue|green|black|white|grey|navy|teal|orange|purple|olive|maroon');
 
@@ -199,7 +197,7 @@ export const TEXT = defineTopic({
       },
     },
     priority: { ...oneOf('low|medium|high|critical'), ...between(1, 5) },
-    type: oneOf('standard|basic|premium|custom|default|internal'),
+    type: oneOf('standard|general|regular|other'),
     source: oneOf('web|email|referral|search|social|partner'),
     term: {
       text(context) {

@@ -177,7 +177,10 @@ export const WEB = defineTopic({
     protocol: oneOf('https|http'),
     httpMethod: oneOf('GET|POST|PUT|PATCH|DELETE'),
     httpStatus: {
-      text: (context) => (context.nameHas('code') ? (random) => random.pick(['200', '201', '400', '404']) : undefined),
+      text: (context) => {
+        if (context.owner.noun === 'error') return (random) => random.pick(['400', '401', '404', '500']);
+        return context.nameHas('code') ? (random) => random.pick(['200', '201', '400', '404']) : () => 'OK';
+      },
       number(context) {
         const codes =
           context.owner.noun === 'error' ? [400, 401, 403, 404, 409, 500] : [200, 200, 200, 201, 204, 400, 404, 500];
