@@ -121,7 +121,7 @@ function restyled(draw: Draw<string>, restyle: Restyle): Draw<string> {
 }
 
 /** Draws samples as if the field had no siblings. Their seed is fixed, because all seeds share one plan. */
-function samplesOf(draw: Draw<string>): (string | undefined)[] {
+export function samplesOf<T>(draw: Draw<T>): (T | undefined)[] {
   return Array.from({ length: SAMPLES }, (_, ordinal) => {
     const random = new Random(1, 1).at(ordinal);
     const alone: Surroundings = {

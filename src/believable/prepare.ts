@@ -4,6 +4,8 @@ import { wordsOf } from './data/spelling.js';
 import type { Field, Production, Tools } from '../plan/options/rule.js';
 import { memoize } from '../values/memoize.js';
 import { boundsOf, withinBounds, type Bounds } from './agreement/bounds.js';
+import { EXAMPLE, likeExamples } from './examples/like-examples.js';
+import { samplesFor } from './examples/samples.js';
 import { FieldContext, type Draw, type Tuning } from './field-context.js';
 import { fitEnum, fitText } from './fit-text.js';
 import { meaningOf, meaningOfWords, type Meaning } from './naming/meaning.js';
@@ -14,6 +16,7 @@ import { TOPICS } from './topics/all.js';
 import { countedByRules } from './unique-codes.js';
 
 const VOCABULARY = new Vocabulary(TOPICS);
+const NO_MEANING: Meaning = { generator: EXAMPLE, words: [], group: '', kind: undefined };
 const generatorsOf = memoize((topic: Topic) => topic.generators());
 
 function generatorFor({ generator }: Meaning): Generator {
@@ -24,7 +27,10 @@ export function generatorNames(): string[] {
   return [...VOCABULARY.topicIndexes().keys()];
 }
 
-/** Chooses a generator by the field's name or format and fits it to the schema. It returns undefined if none fits. */
+/**
+ * Chooses a generator by the field's name or format, gives it the shape of the field's examples, and fits it to the
+ * schema. It returns undefined if none fits.
+ */
 export function prepareBelievable(
   field: Field,
   tools: Tools,
@@ -38,11 +44,14 @@ export function prepareBelievable(
     bounds && (isNumeric || isAmountText(field, owner, bounds))
       ? meaningOfBound(field, owner, bounds)
       : meaningOf(field, owner);
-  if (!meaning || without.has(meaning.generator)) return undefined;
-  const context = new FieldContext(field, owner, meaning, tools, tuning);
+  if (meaning && without.has(meaning.generator)) return undefined;
+  const samples = field.type === 'date' || field.shape.values || without.has(EXAMPLE) ? [] : samplesFor(field);
+  if (!meaning && samples.length === 0) return undefined;
+  const context = new FieldContext(field, owner, meaning ?? NO_MEANING, tools, tuning);
   try {
-    const produce = drawFor(context, generatorFor(meaning), bounds);
-    return produce && { label: wordsOf(meaning.generator).join(' '), produce };
+    const produce = meaning && drawFor(context, generatorFor(meaning), bounds);
+    const named = produce && { label: wordsOf(meaning.generator).join(' '), produce };
+    return samples.length > 0 ? likeExamples(context, samples, named) : named;
   } catch (error) {
     // The field's constraints cannot be met. Plain generation will find that too, and report it with the path.
     if (error instanceof DeadEnd) return undefined;

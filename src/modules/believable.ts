@@ -7,13 +7,14 @@ import { show } from '../values/show.js';
 import { ADD_RULE, type InnerRules } from './configure.js';
 import { checkKeys, defineModule, invalidModule, type Module } from './module.js';
 import type { GeneratorName } from '../believable/topics/all.js';
+import { EXAMPLE } from '../believable/examples/like-examples.js';
 import { generatorNames, prepareBelievable } from '../believable/prepare.js';
 
 export interface BelievableOptions {
   /** The range of ages, and so of dates of birth. The default is 18 to 80. */
   readonly age?: { readonly min?: number; readonly max?: number };
-  /** Generators to switch off. Their fields get plain values. */
-  readonly without?: readonly GeneratorName[] | 'all';
+  /** Generators to switch off. Their fields get plain values. With `'example'`, examples and defaults give no shape. */
+  readonly without?: readonly (GeneratorName | 'example')[] | 'all';
 }
 
 export const BELIEVABLE_ID = 'believable';
@@ -67,11 +68,11 @@ function agesOf(ages: BelievableOptions['age'] = {}): Range {
 }
 
 function switchedOff(without: BelievableOptions['without'] = []): readonly string[] {
-  if (without === 'all') return generatorNames();
+  if (without === 'all') return [...generatorNames(), EXAMPLE];
   if (!Array.isArray(without))
     throw invalidModule(`believable(): without takes a list of generators or 'all', not ${show(without)}`);
   for (const name of without as readonly GeneratorName[]) {
-    const known = generatorNames();
+    const known = [...generatorNames(), EXAMPLE];
     if (!known.includes(name))
       throw invalidModule(`believable(): ${show(name)} is not a generator; ${suggest(String(name), known)}`);
   }

@@ -39,6 +39,10 @@ class SiteField implements Field {
     return named?.parent && fieldOf(named.parent);
   }
 
+  get parent(): Field | undefined {
+    return this.#site.parent && fieldOf(this.#site.parent);
+  }
+
   property(key: string): Field | undefined {
     const child = propertySitesOf(this.#core).get(key);
     return child && fieldOf(child);

@@ -22,6 +22,8 @@ export interface Field {
   readonly annotations: readonly Annotations[];
   /** The object that has the property called `name`. */
   readonly owner: Field | undefined;
+  /** The object, array or other container that directly holds this field. */
+  readonly parent: Field | undefined;
   /** For an object, the field for one of `shape.object.properties`. */
   property(key: string): Field | undefined;
   /** Whether the schema takes this value here, refinements aside. */
