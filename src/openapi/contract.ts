@@ -37,14 +37,10 @@ export class Contract {
     this.components = new Schemas(lineage, families, undefined, reading);
   }
 
-  usesExamples(options: FakeOptions): boolean {
-    return options.examples ?? this.defaults.examples ?? false;
-  }
-
   builderFor<Value>(schemas: Schemas, holder: SchemaHolder, options: FakeOptions): Builder<Value> {
     // Without a schema, the examples are all that is known of a body.
     const own = holder.schema === undefined ? { examples: true, ...options } : options;
-    return this.fake<Value>(schemas.toGenerate(holder, this.usesExamples(own)), own);
+    return this.fake<Value>(schemas.toGenerate(holder), own);
   }
 
   endpoint(idOrRoute: unknown): Endpoint {

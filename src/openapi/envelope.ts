@@ -5,18 +5,13 @@ import type { Schemas } from './schemas/schemas.js';
 const envelopesOf = memoize<Message, BoundedCache<string, object>>(() => new BoundedCache(16));
 
 /** One JSON Schema for a whole message: `{ path, query, headers, cookies, body }`. */
-export function envelopeOf(
-  message: Message,
-  content: Content | undefined,
-  schemas: Schemas,
-  withExamples: boolean,
-): object {
+export function envelopeOf(message: Message, content: Content | undefined, schemas: Schemas): object {
   const groupOf = (parameters: readonly Parameter[]): object => ({
     type: 'object',
-    properties: Object.fromEntries(parameters.map((one) => [one.name, schemas.toGenerate(one, withExamples)])),
+    properties: Object.fromEntries(parameters.map((one) => [one.name, schemas.toGenerate(one)])),
     required: parameters.filter(({ required }) => required).map(({ name }) => name),
   });
-  return envelopesOf(message).get(`${withExamples} ${content?.mediaType}`, () => {
+  return envelopesOf(message).get(String(content?.mediaType), () => {
     const locations = LOCATIONS.filter((location) =>
       message.parameters.some((parameter) => parameter.location === location),
     );
@@ -28,7 +23,7 @@ export function envelopeOf(
       type: 'object',
       properties: {
         ...Object.fromEntries(groups),
-        ...(content && { body: schemas.toGenerate(content, withExamples) }),
+        ...(content && { body: schemas.toGenerate(content) }),
       },
       required: content && message.requiresBody ? [...locations, 'body'] : locations,
     };

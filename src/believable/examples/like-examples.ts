@@ -21,6 +21,7 @@ const CHECKED = /iban|cardnumber|barcode|^vin$|isbn|issn|imei|isin|cusip|routing
 const SCALED = /^(age|latitude|longitude|port|httpStatus|month|day|hour)$/;
 /** Formats that leave nothing for a sample to say. */
 const COMPLETE_FORMATS = new Set(['uuid', 'email', 'date']);
+const USUAL_DATES = ['2020-01-01T00:00:00Z', '2020-01-01T00:00:00+00:00', '2020-01-01T00:00:00.000Z', '2020-01-01'];
 
 /**
  * Makes values with the shape of a field's samples. `named` is what the field's name calls for. It is returned as it is
@@ -33,8 +34,7 @@ export function likeExamples(
 ): Production | undefined {
   const own = named?.produce;
   const draws = samples.flatMap(
-    (sample) =>
-      (typeof sample === 'string' ? likeText(context, sample, own) : likeNumber(context, sample, own)) ?? [],
+    (sample) => (typeof sample === 'string' ? likeText(context, sample, own) : likeNumber(context, sample, own)) ?? [],
   );
   const [first] = draws;
   if (!first || draws.every((draw) => draw === own)) return named;
@@ -73,7 +73,9 @@ function likeText(context: FieldContext, sample: string, own: Draw<unknown> | un
       return own;
   }
   const draw = DISTINCT.test(meaning.generator) ? distinct(context, sample, variation) : variation.draw;
-  return fitText(rules, [draw], kind === WORDS);
+  // A date that breaks its own schema still shows that the field is a date.
+  const others = kind.startsWith('date') && !own ? USUAL_DATES.map((date) => vary(date).draw) : [];
+  return fitText(rules, [draw, ...others], kind === WORDS);
 }
 
 /** Whether a value that follows its siblings is close enough to the sample's kind for agreement to matter more. */

@@ -58,9 +58,9 @@ export function respond(
   }
 }
 
-function generatedHeaders({ fake, responses, defaults }: Contract, message: Message, seed: string): Fields {
+function generatedHeaders({ fake, responses }: Contract, message: Message, seed: string): Fields {
   if (message.parameters.length === 0) return {};
-  const schema = envelopeOf(message, undefined, responses, defaults.examples ?? false);
+  const schema = envelopeOf(message, undefined, responses);
   // Headers are generated in English, since HTTP headers cannot carry most other scripts.
   return fieldsOf(getField(fake(schema, { seed, locale: [], nestedObjects: true }).buildInput(), 'headers'));
 }

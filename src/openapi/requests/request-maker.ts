@@ -60,7 +60,7 @@ export class RequestMaker {
     const { contract, options } = this;
     const own = { ...this.#fakeOptions, ...preferences, nestedObjects: true };
     const { content } = this.#choice;
-    const schema = envelopeOf(this.endpoint.request(), content, contract.requests, contract.usesExamples(own));
+    const schema = envelopeOf(this.endpoint.request(), content, contract.requests);
     let builder = contract.fake(schema, own);
     for (const [{ location, name }, value] of this.#givenValues) builder = assignAt(builder, [location, name], value);
     return content && 'body' in options ? mergeAt(builder, ['body'], options.body) : builder;

@@ -1,3 +1,4 @@
+import { attempt } from '../../schema/zod/attempt.js';
 import { readSchema } from '../../schema/read-schema.js';
 import type { ReadOptions } from '../../schema/read-options.js';
 import type { Node } from '../../schema/tree/tree.js';
@@ -28,7 +29,8 @@ export class Schemas {
     return holder.subject && !getField(schema, 'title') ? { title: holder.subject, allOf: [schema] } : schema;
   });
   readonly #withExamples = memoize((holder: SchemaHolder): object => {
-    const examples = holder.examples();
+    // A broken reference among the examples must not stop values that can be made without them.
+    const [examples = []] = attempt(() => holder.examples());
     return examples.length > 0 ? { allOf: [this.#plain(holder)], examples } : this.#plain(holder);
   });
 
@@ -43,8 +45,8 @@ export class Schemas {
   }
 
   /** The JSON Schema to make values from. It is the same object each time, so its plan is compiled once. */
-  toGenerate(holder: SchemaHolder, withExamples = false): object {
-    return withExamples ? this.#withExamples(holder) : this.#plain(holder);
+  toGenerate(holder: SchemaHolder): object {
+    return this.#withExamples(holder);
   }
 
   /** The schema's tree, which the parsers use to decide what type a text stands for. */
