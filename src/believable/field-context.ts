@@ -16,6 +16,8 @@ export type Draw<T> = (random: Random, around: Surroundings) => T | undefined;
 /** The options of `believable()` that generators read. */
 export interface Tuning {
   readonly age: Range;
+  /** Whether examples and defaults give their shape to values. */
+  readonly followsExamples: boolean;
 }
 
 /** Groups that only state a purpose: `workEmail` still belongs to the person whom `firstName` names. */

@@ -45,7 +45,7 @@ export function prepareBelievable(
       ? meaningOfBound(field, owner, bounds)
       : meaningOf(field, owner);
   if (meaning && without.has(meaning.generator)) return undefined;
-  const samples = field.type === 'date' || field.shape.values || without.has(EXAMPLE) ? [] : samplesFor(field);
+  const samples = field.type === 'date' || field.shape.values || !tuning.followsExamples ? [] : samplesFor(field);
   if (!meaning && samples.length === 0) return undefined;
   const context = new FieldContext(field, owner, meaning ?? NO_MEANING, tools, tuning);
   try {

@@ -34,8 +34,8 @@ export function believable(options: BelievableOptions = {}, ...extra: []): Modul
   if (!isPlainObject(options as unknown))
     throw invalidModule(`believable() takes an object of options, not ${show(options)}`);
   checkKeys(options, ['age', 'without'], 'believable()');
-  const tuning = { age: agesOf(options.age) };
   const without = new Set(switchedOff(options.without));
+  const tuning = { age: agesOf(options.age), followsExamples: !without.has(EXAMPLE) };
   const rule: Rule = {
     name: 'built-in',
     isBuiltIn: true,

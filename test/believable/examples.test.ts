@@ -1,5 +1,5 @@
 import { believable, Fake, type FakeOptions } from 'fluent-fake';
-import { fromOpenApi } from 'fluent-fake/openapi';
+import { openapi } from 'fluent-fake/openapi';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { column, NOW, rows } from './rows.js';
@@ -65,6 +65,12 @@ describe('an example', () => {
     }
   });
 
+  it('moves a whole address to where postcodes look like it', () => {
+    const fields = { zip: z.string().meta({ example: 'SW1A 1AA' }), countryCode: z.string().meta({ example: 'USA' }) };
+    for (const row of rows(fields))
+      expect(row).toEqual({ zip: expect.stringMatching(/ \d[A-Z]{2}$/), countryCode: 'GBR' });
+  });
+
   it('gives way to the schema', () => {
     expectVaried(column('zork', z.int().max(50).meta({ example: 4500 })), /^-?\d\d?$/);
     expectVaried(
@@ -92,8 +98,8 @@ describe('an example', () => {
   it('shapes an OpenAPI parameter', () => {
     const parameter = { name: 'zork', in: 'query', required: true, schema: { type: 'string' }, example: 'AB-12' };
     const get = { operationId: 'find', parameters: [parameter], responses: { 204: { description: 'None' } } };
-    const api = fromOpenApi({ openapi: '3.0.3', info: { title: 'Shop', version: '1' }, paths: { '/a': { get } } });
-    const urls = [1, 2, 3, 4, 5].map((seed) => api.operation('find').request({ seed }).build().url);
+    const document = { openapi: '3.0.3', info: { title: 'Shop', version: '1' }, paths: { '/a': { get } } };
+    const urls = [1, 2, 3, 4, 5].map((seed) => openapi(document, { seed }).operation('find').request().url);
     expectVaried(urls, /zork=AB-\d\d$/);
   });
 

@@ -4,6 +4,7 @@ import { cities, homeOf, isEnglish, placesWith, type AddressPart, type Locality 
 import { fillMask } from '../data/word-list.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
+import { exampleChecks } from '../examples/localities.js';
 import type { FieldContext } from '../field-context.js';
 
 /** The fields of one address are generated in this order. Others, such as the street, come after them all. */
@@ -49,6 +50,9 @@ export function addressContextOf(context: FieldContext): AddressContext {
   const checks = members.flatMap(({ part, field }) =>
     field && isRestrictive(field) ? [fitsLocality(field, part)] : [],
   );
+  // A locale that the user chose outranks the examples.
+  if (context.tuning.followsExamples && locales.length === 0)
+    checks.push(...members.flatMap(({ part, field }) => (field ? exampleChecks(field, part) : [])));
   const allowed = (places: readonly Locality[]): readonly Locality[] =>
     checks.reduce((rest, fits) => narrowed(rest, fits), places);
   const suitable = usual.filter((place) => checks.every((fits) => fits(place)));

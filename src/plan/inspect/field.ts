@@ -40,7 +40,9 @@ class SiteField implements Field {
   }
 
   get parent(): Field | undefined {
-    return this.#site.parent && fieldOf(this.#site.parent);
+    let whole = this.#site;
+    while (whole.branchOf) whole = whole.branchOf;
+    return whole.parent && fieldOf(whole.parent);
   }
 
   property(key: string): Field | undefined {
