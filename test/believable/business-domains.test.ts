@@ -52,6 +52,12 @@ describe('fields that belong together', () => {
     for (const row of rows(strings('Content-Length', 'ETag'))) expect(row['Content-Length']).toMatch(/^\d+$/);
   });
 
+  it('tell a chat message from a testimonial', () => {
+    const roles = (...others: string[]) => rows(strings('role', 'content', ...others)).map((row) => row.role);
+    expect(roles()).toContain('assistant');
+    expect(roles('company')).not.toContain('assistant');
+  });
+
   it('add up token counts', () => {
     for (const row of rowsInBothOrders(numbers('prompt_tokens', 'completion_tokens', 'total_tokens')))
       expect(row.total_tokens).toBe(row.prompt_tokens + row.completion_tokens);

@@ -37,7 +37,7 @@ export interface OwnerWords {
 
 /** Whole field names that count in an object with one of these fields or nouns. */
 export interface NamesBeside<Name extends string = string> {
-  /** `open+close` asks for both fields. */
+  /** `open+close` asks for both fields, and `role+!company` for one without the other. */
   readonly fields: Words;
   readonly nouns?: Words;
   readonly names: Readonly<Partial<Record<Name, Words>>>;
@@ -86,7 +86,9 @@ export class Vocabulary {
     return this.#besideByName()
       .get(name)
       ?.find(
-        ({ nouns, fields }) => nouns.includes(noun ?? '') || fields.some((all) => all.every((key) => keys.has(key))),
+        ({ nouns, fields }) =>
+          nouns.includes(noun ?? '') ||
+          fields.some((all) => all.every((key) => (key[0] === '!' ? !keys.has(key.slice(1)) : keys.has(key)))),
       )?.generator;
   }
 

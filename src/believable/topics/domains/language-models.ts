@@ -85,7 +85,11 @@ export const LANGUAGE_MODELS = defineTopic({
       },
     },
     { fields: 'prompttokens inputtokens totaltokens tokensused', names: { inferenceCost: 'cost costusd totalcost' } },
-    { fields: 'role+content role+parts role+toolcalls', names: { chatRole: 'role', chatMessage: 'content' } },
+    // A testimonial has a role and content too.
+    {
+      fields: 'role+content+!company+!avatar+!rating+!author role+parts role+toolcalls',
+      names: { chatRole: 'role', chatMessage: 'content' },
+    },
   ],
   terms: {
     finishreason: 'stop|stop|stop|length|tool_calls',
