@@ -132,6 +132,7 @@ export function samplesOf<T>(draw: Draw<T>): (T | undefined)[] {
       ownerRandom: random.at(2),
       sibling: () => undefined,
       isGiven: () => false,
+      demandOf: () => undefined,
       isUnderway: () => false,
     };
     return draw(random, alone);

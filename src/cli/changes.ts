@@ -8,11 +8,11 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)
 /** What the flags of `generate` change in a builder. */
 export async function changesIn(args: Arguments): Promise<Changes> {
   const options = await dataOptionsIn(args);
-  const { optionals, locales } = settingsFor(options);
+  const { optionals, isTypical, locales } = settingsFor(options);
   return {
     seed: options.seed,
     count: args.wholeNumber('count'),
-    settings: { ...(args.has('optionals') && { optionals }), ...(args.has('locale') && { locales }) },
+    settings: { ...(args.has('optionals') && { optionals, isTypical }), ...(args.has('locale') && { locales }) },
     edits: args
       .all('set', 'ignore')
       .map(({ name, value }) => (name === 'set' ? assignmentIn(value) : { kind: 'ignore', path: value })),

@@ -17,7 +17,7 @@ export const FLAGS = {
   set: { value: 'PATH=VALUE', repeats: true, help: 'Fix a field to JSON or text; * is each element' },
   ignore: { value: 'PATH', repeats: true, help: 'Leave a field out' },
   unique: { value: 'PATH[,PATH]', repeats: true, help: 'Let no two rows share this field, or these together' },
-  optionals: { value: 'HOW', help: 'Optional fields: always (default), never, or 0 to 1' },
+  optionals: { value: 'HOW', help: 'typical (live rows), always (default), never, or 0 to 1' },
   locale: { value: 'NAME', help: 'A faker locale, such as de or pt_BR' },
   boundaries: { help: 'Give valid cases at each edge, in place of rows' },
   invalid: { help: 'Give cases that break each constraint' },

@@ -14,9 +14,9 @@ export async function dataOptionsIn(args: Arguments): Promise<FakeOptions> {
 }
 
 function readOptionals(text: string): FakeOptions['optionals'] {
-  if (text === 'always' || text === 'never') return text;
+  if (text === 'always' || text === 'typical' || text === 'never') return text;
   if (/^\d*\.?\d+$/.test(text) && Number(text) <= 1) return Number(text);
-  throw badValue('optionals', 'always, never or a probability from 0 to 1', text);
+  throw badValue('optionals', 'always, typical, never or a probability from 0 to 1', text);
 }
 
 async function loadLocale(name: string): Promise<Faker> {

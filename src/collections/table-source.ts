@@ -16,7 +16,7 @@ export type TableSource = (changes: Changes) => Table[];
 export interface Changes {
   readonly seed: Seed | undefined;
   readonly count: number | undefined;
-  readonly settings: Partial<Pick<Settings, 'optionals' | 'locales'>>;
+  readonly settings: Partial<Pick<Settings, 'optionals' | 'isTypical' | 'locales'>>;
   readonly edits: readonly PathEdit[];
   /** Each is one path, or several that are unique together. */
   readonly uniques: readonly (readonly string[])[];

@@ -88,11 +88,12 @@ function settingsOf(options: FakeOptions): Settings {
     throw badOption('modules', 'a list of what defineModule returns', modules);
   const scalars = {
     optionals:
-      optionals === 'always'
+      optionals === 'always' || optionals === 'typical'
         ? 1
         : optionals === 'never'
           ? 0
-          : probability('optionals', optionals, "'always', 'never' or "),
+          : probability('optionals', optionals, "'always', 'typical', 'never' or "),
+    isTypical: optionals === 'typical',
     nulls: probability('nulls', nulls),
     arrayLength: lengthsOf(options.arrayLength ?? [1, 3]),
     recursion: wholeNumber('recursion', recursion),
@@ -100,6 +101,7 @@ function settingsOf(options: FakeOptions): Settings {
     defaults: flag('defaults', options.defaults ?? false),
     examples: flag('examples', options.examples ?? false),
     now: instantOf(options.now ?? DEFAULT_NOW),
+    isNowGiven: options.now != null,
   };
   const locales = localesOf(options.locale ?? []);
   const formats = formatsOf(options.formats ?? {});

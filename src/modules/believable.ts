@@ -6,6 +6,7 @@ import { isPlainObject } from '../values/records.js';
 import { show } from '../values/show.js';
 import { ADD_RULE, type InnerRules } from './configure.js';
 import { checkKeys, defineModule, invalidModule, type Module } from './module.js';
+import { prepareLifecycle, preparePresence } from '../believable/lifecycle/rules.js';
 import type { GeneratorName } from '../believable/topics/all.js';
 import { EXAMPLE } from '../believable/examples/like-examples.js';
 import { generatorNames, prepareBelievable } from '../believable/prepare.js';
@@ -21,7 +22,13 @@ export const BELIEVABLE_ID = 'believable';
 
 const USUAL_AGES: Range = { min: 18, max: 80 };
 const OLDEST = 1000;
-const TYPES = new Set(['string', 'number', 'bigint', 'date']);
+const TYPES = new Set(['string', 'number', 'bigint', 'date', 'boolean']);
+const PRESENCE: Rule = {
+  name: 'built-in',
+  isBuiltIn: true,
+  matches: () => true,
+  effect: { kind: 'presence', prepare: preparePresence },
+};
 const tunings = new WeakSet<Module>();
 
 /**
@@ -43,10 +50,21 @@ export function believable(options: BelievableOptions = {}, ...extra: []): Modul
     effect: {
       kind: 'value',
       strict: false,
-      prepare: (field, tools) => prepareBelievable(field, tools, tuning, without),
+      prepare: (field, tools) =>
+        prepareLifecycle(
+          field,
+          tools,
+          field.type === 'boolean' ? undefined : prepareBelievable(field, tools, tuning, without),
+          without,
+        ),
     },
   };
-  const module = defineModule({ id: BELIEVABLE_ID, configure: (rules) => (rules as InnerRules)[ADD_RULE](rule) });
+  const module = defineModule({
+    id: BELIEVABLE_ID,
+    configure: (rules) => {
+      for (const one of [rule, PRESENCE]) (rules as InnerRules)[ADD_RULE](one);
+    },
+  });
   tunings.add(module);
   return module;
 }

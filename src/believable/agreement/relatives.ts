@@ -46,11 +46,11 @@ export function linkTo(field: Field, relative: Field, isDependency: boolean): Si
   const key = relative.name ?? '';
   const isListed = relative.shape.values !== undefined;
   const isAlwaysRead = isListed === (field.shape.values !== undefined) ? isDependency : isListed;
-  return (around) => (isAlwaysRead || around.isGiven(key) ? read(around, key) : undefined);
+  return (around) => (isAlwaysRead || around.isGiven(key) ? readSibling(around, key) : undefined);
 }
 
 /** A computed sibling may itself read this field. That cycle is not the user's error, so the sibling is ignored. */
-function read(around: Surroundings, key: string): unknown {
+export function readSibling(around: Surroundings, key: string): unknown {
   try {
     return around.sibling(key);
   } catch (error) {

@@ -2,7 +2,12 @@ import { DAY } from '../../generators/formats/instant-text.js';
 import { instantOf } from '../data/calendar.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import type { Range } from '../../schema/tree/tree.js';
+import { wordsOf } from '../data/spelling.js';
 import type { Draw, FieldContext } from '../field-context.js';
+import { eventOfStatus } from '../lifecycle/events.js';
+import { lifeOf } from '../lifecycle/signs.js';
+import { compileSpanEnd } from './duration.js';
+import { readSibling } from './relatives.js';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -44,6 +49,39 @@ const TIMINGS: Readonly<Record<Stage, Timing>> = {
   timestamp: { window: [-90, 0], after: [] },
 };
 
+/** Without a `now`, an expiry lies this many days ahead, so that it also holds by a real clock. */
+const FAR_AHEAD = [6 * 365, 9 * 365] as const;
+const EXPIRY = /\b(exp|expires?|expiry|expiration|valid (until|till|to|through|thru)|not after)\b/;
+/** The order of dates within one stage. */
+const SEQUENCE = (
+  'first requested invited queued issued issue submitted sent assigned reviewed approved accepted confirmed verified ' +
+  'authorized paid captured processed published delivered received read resolved merged completed finished closed ' +
+  'failed cancelled canceled returned refunded archived deleted due expires last'
+).split(' ');
+
+function placeInStage({ name = '' }: Field): number {
+  return SEQUENCE.indexOf(wordsOf(name).find((word) => SEQUENCE.includes(word)) ?? '');
+}
+
+/** The words of a date's name that say what it is about: `import` in `importCompletedAt`. */
+function prefixOf({ meaning, owner }: FieldContext): string {
+  const dateWords = owner.vocabulary.generatorsByDateWord();
+  return meaning.words
+    .filter((word) => !dateWords.has(word) && !/^(at|on|date|time|timestamp|utc)$/.test(word))
+    .join('');
+}
+
+/** Tells whether the record's status or flag says that it has expired. */
+function compileIsExpired({ field, tools }: FieldContext): ((around: Surroundings) => boolean) | undefined {
+  const life = field.owner && !field.isElement ? lifeOf(field.owner) : undefined;
+  const flag = life?.signs.find(({ event, isFlag }) => isFlag && event.name === 'expired');
+  const key = life?.main?.key;
+  if (!flag && key === undefined) return undefined;
+  const read = (around: Surroundings, name: string | undefined): unknown =>
+    name !== undefined && (tools.settings.isTypical || around.isGiven(name)) && readSibling(around, name);
+  return (around) => read(around, flag?.key) === true || eventOfStatus(read(around, key))?.name === 'expired';
+}
+
 const ALWAYS: Range = { min: -8.64e15, max: 8.64e15 };
 
 /**
@@ -57,17 +95,29 @@ export function compileInstant(
   bounds: Range = ALWAYS,
   windowAt?: (around: Surroundings) => Range,
 ): Draw<number> {
-  const { now } = context.tools.settings;
-  const { window, after, within } = TIMINGS[stage];
+  const { now, isNowGiven } = context.tools.settings;
+  const isExpiry = /^(expires|ends)At$/.test(stage) && EXPIRY.test(context.meaning.words.join(' '));
+  const { after } = TIMINGS[stage];
+  const { window: near, within } = TIMINGS[isExpiry ? 'expiresAt' : stage];
+  const window = isExpiry && !isNowGiven ? FAR_AHEAD : near;
+  const isExpired = isExpiry ? compileIsExpired(context) : undefined;
+  const lately = { min: now - 30 * DAY, max: now - DAY };
   const usual = { min: now + window[0] * DAY, max: now + window[1] * DAY };
   const isPaired = stage === 'startsAt' || stage === 'endsAt';
-  const relatives = (other: Stage): Field[] =>
-    context.field.isElement
-      ? []
-      : context.relatives(other, isPaired && /^(starts|ends)At$/.test(other) ? context.meaning.group : '');
+  const prefix = isPaired ? context.meaning.group : prefixOf(context);
+  const relatives = (other: Stage): Field[] => {
+    if (context.field.isElement) return [];
+    if (!/^(starts|ends)At$/.test(other)) return context.relatives(other, '');
+    const own = context.relatives(other, prefix);
+    return own.length > 0 || isPaired ? own : context.relatives(other, '');
+  };
+  const place = placeInStage(context.field);
+  const peers = place < 0 || isPaired ? [] : relatives(stage).filter((peer) => placeInStage(peer) >= 0);
   const laterStages = (Object.keys(TIMINGS) as Stage[]).filter((other) => TIMINGS[other].after.includes(stage));
-  const laterFields = laterStages.flatMap(relatives);
-  const earlier = after.flatMap(relatives).map((relative) => context.link(relative, true));
+  const laterFields = [...laterStages.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) > place)];
+  const earlier = [...after.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) < place)].map((relative) =>
+    context.link(relative, true),
+  );
   const later = laterFields.map((relative) => context.link(relative, false));
   const ceiling = Math.min(...laterFields.map(({ shape }) => (shape.date?.max ?? Infinity) - 1));
   // An `endTime` comes within three hours of its start, while an `endDate` may come days later.
@@ -86,16 +136,23 @@ export function compileInstant(
       overlap(bounds, -Infinity, Infinity, unit);
     if (!allowed) return undefined;
     const isClose = reach < Infinity && previous > -Infinity;
-    const wanted = isClose ? { min: previous + reach / 8, max: previous + reach } : (windowAt?.(around) ?? usual);
+    const wanted = isClose
+      ? { min: previous + reach / 8, max: previous + reach }
+      : isExpired?.(around)
+        ? lately
+        : (windowAt?.(around) ?? usual);
     // A stage that records a past event stays before `now`, unless the bounds or siblings leave no room there.
     const possible = (window[1] <= 0 && !isPaired && overlap(allowed, -Infinity, now, unit)) || allowed;
     const { min, max } = overlap(possible, wanted.min, wanted.max, unit) ?? edgeOf(possible, wanted);
     return { min: min / unit, max: max / unit };
   }
 
-  const isAlone = earlier.length + later.length === 0 && !windowAt;
+  const isAlone = earlier.length + later.length === 0 && !windowAt && !isExpired;
+  const fromSpan = compileSpanEnd(context.field, unit);
   let fixed: Range | undefined;
   return (random, around) => {
+    const placed = fromSpan?.(random, around);
+    if (placed !== undefined && placed >= bounds.min && placed <= bounds.max) return Math.round(placed / unit) * unit;
     const units = isAlone ? (fixed ??= windowFor(around)) : windowFor(around);
     return units && random.between(units.min, units.max) * unit;
   };

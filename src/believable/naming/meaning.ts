@@ -232,7 +232,7 @@ function matchDate(words: readonly string[], owner: OwnerInfo, isCertain: boolea
 
   const rest = words
     .join(' ')
-    .replace(/\b(check|sign) (in|out|up)\b/, '$1$2')
+    .replace(/\b(check|sign|clock|move|pick|drop) (in|out|up|off)\b/, '$1$2')
     .split(' ');
   const otherWords = rest.filter((word) => !TIME_WORDS.has(word) && !UNITS.has(word));
   const ahead = otherWords.find((word) => dateWords.get(word) === 'expiresAt');

@@ -131,7 +131,8 @@ function age(context: FieldContext): Draw<number> {
 
 function year(context: FieldContext): Draw<number> {
   const current = new Date(context.tools.settings.now).getUTCFullYear();
-  if (context.nameHas('exp', 'expiry', 'expiration')) return context.numbers(current + 1, current + 5);
+  const soonest = current + (context.tools.settings.isNowGiven ? 1 : 6);
+  if (context.nameHas('exp', 'expiry', 'expiration')) return context.numbers(soonest, soonest + 4);
   if (!context.nameHas('birth')) return context.numbers(current - 25, current - 1);
   const draw = context.numbers(current - context.tuning.age.max, current - context.tuning.age.min);
   const [ageField] = context.relatives('age', '');
@@ -162,20 +163,25 @@ export const DATES = defineTopic({
   dateWords: {
     birthDate: 'birth born dob birthday birthdate',
     createdAt:
-      'created creation create inserted added registered registration joined signup opened placed ordered ' + 'order',
+      'created creation create inserted added registered registration joined signup opened placed ordered order ' +
+      'booked reported uploaded',
     processedAt:
       'published publication posted paid issued issue sent submitted approved confirmed verified processed ' +
-      'accepted',
+      'accepted requested invited queued assigned reviewed authorized captured activated responded signed',
     shippedAt: 'shipped ship dispatched',
-    completedAt: 'completed completion delivery delivered closed resolved merged finished received cancelled canceled',
+    completedAt:
+      'completed completion delivery delivered closed resolved merged finished received cancelled canceled ' +
+      'cancellation failed succeeded rejected declined refunded returned expired settled read',
     updatedAt:
       'updated update modified modification edited changed lastmodified seen login activity accessed synced ' +
       'pushed',
-    deletedAt: 'deleted deletion removed archived',
+    deletedAt: 'deleted deletion removed archived banned suspended revoked disabled deactivated',
     startsAt:
       'start starts started starting begin begins from since min earliest checkin departure effective hire ' +
-      'hired first',
-    endsAt: 'end ends ended ending finish stop to until till max latest checkout arrival termination',
+      'hired first began opens departs departed pickup clockin movein admission admitted entry entered',
+    endsAt:
+      'end ends ended ending finish stop to until till max latest checkout arrival termination ' +
+      'stopped closes arrives arrived dropoff return clockout moveout discharge discharged exit exited',
     expiresAt: 'expires expiry expiration expire exp due deadline renewal renews next scheduled eta',
   },
   generators: () => ({

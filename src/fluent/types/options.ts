@@ -15,8 +15,11 @@ type Format =
 export interface FakeOptions {
   /** The same seed gives the same values on any machine. By default it is `FAKE_SEED`, or else random. */
   readonly seed?: number | string | undefined;
-  /** Whether optional fields are present: `'always'` (the default), `'never'`, or a probability. */
-  readonly optionals?: 'always' | 'never' | number | undefined;
+  /**
+   * Whether optional fields are present: `'always'` (the default), `'never'`, or a probability. `'typical'` makes
+   * ordinary rows: not deleted or failed, and with only the dates that their status has reached.
+   */
+  readonly optionals?: 'always' | 'typical' | 'never' | number | undefined;
   /** The probability of `null` where a value is nullable. The default is 0. */
   readonly nulls?: number | undefined;
   /** A length, or the least and the most, used where the schema leaves room. The default is `[1, 3]`. */

@@ -4,6 +4,7 @@ import { clone } from '../../values/clone.js';
 import type { OwnerObject, Scope } from '../core/scope.js';
 import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
+import type { Demand } from '../options/rule.js';
 import type { EditTree } from '../steps/edit-tree.js';
 
 /** What all objects made at one site share. */
@@ -92,10 +93,13 @@ export class PartialObject implements OwnerObject {
       run.findings.ignore(editTree?.ignore?.path ?? slot.site.path, slot.isRequired);
       return ABSENT;
     }
-    if (slot.isRequired) return slot.site.make(this.random.at(slot.address), scope, editTree);
+    const isFilled = insists ? undefined : this.#presenceOf(slot);
+    if (isFilled === false && !slot.isRequired) return ABSENT;
+    if (isFilled === false && slot.blanks.length > 0) return clone(slot.blanks[0]);
+    if (slot.isRequired) return this.#fill(slot, editTree, isFilled);
     const { size } = run.budget;
     try {
-      const value = slot.site.make(this.random.at(slot.address), scope, editTree);
+      const value = this.#fill(slot, editTree, isFilled);
       return value === undefined ? ABSENT : value;
     } catch (error) {
       const failure = run.budget.recover(error, size);
@@ -127,6 +131,13 @@ export class PartialObject implements OwnerObject {
     );
   }
 
+  demandOf(key: string): Demand | undefined {
+    const editTree = this.editTree?.child(key);
+    if (!editTree) return undefined;
+    if (editTree.assignment) return this.isGiven(key) ? 'value' : undefined;
+    return editTree.isDemanded ? 'presence' : editTree.kept === undefined ? undefined : 'value';
+  }
+
   isUnderway(key: string): boolean {
     const slot = this.layout.slots.get(key);
     return slot !== undefined && this.#values[slot.index] === UNDERWAY;
@@ -141,6 +152,21 @@ export class PartialObject implements OwnerObject {
   /** Makes a field while another is being made, without changing the other field's random draws. */
   #makeAside(slot: Slot): unknown {
     return this.scope.run.aside(() => this.valueOf(slot));
+  }
+
+  /** What a rule says of the field's presence. A search that needs variety does without it. */
+  #presenceOf({ presence }: Slot): boolean | undefined {
+    return presence && !this.scope.run.preferences.isVaried ? presence(this.scope) : undefined;
+  }
+
+  /** Makes the field's value. One that a rule wants filled is not left to the chance of a null. */
+  #fill(slot: Slot, editTree: EditTree | undefined, isFilled: boolean | undefined): unknown {
+    const { scope } = this;
+    const value = slot.site.make(this.random.at(slot.address), scope, editTree);
+    if (value !== null || !isFilled) return value;
+    return scope.run.withPreferences({ ...scope.run.preferences, nulls: 0 }, () =>
+      slot.site.make(this.random.at(slot.address), scope, editTree),
+    );
   }
 
   #wants(slot: Slot): boolean {

@@ -1,5 +1,5 @@
 import type { Random } from '../../generators/random.js';
-import type { Surroundings } from '../options/rule.js';
+import type { Demand, Surroundings } from '../options/rule.js';
 import type { Run } from './run.js';
 
 /** The object whose fields are being made. */
@@ -7,6 +7,7 @@ export interface OwnerObject {
   readonly random: Random;
   read(key: string): unknown;
   isGiven(key: string): boolean;
+  demandOf(key: string): Demand | undefined;
   isUnderway(key: string): boolean;
 }
 
@@ -69,6 +70,10 @@ export class Scope implements Surroundings {
 
   isGiven(key: string): boolean {
     return this.owner?.isGiven(key) ?? false;
+  }
+
+  demandOf(key: string): Demand | undefined {
+    return this.owner?.demandOf(key);
   }
 
   isUnderway(key: string): boolean {

@@ -2,7 +2,7 @@ import { runCallback } from '../../errors/callback.js';
 import { NULLISH } from '../../schema/algebra/navigate.js';
 import { memoize } from '../../values/memoize.js';
 import type { Site } from '../core/site.js';
-import type { Producer, Rule } from '../options/rule.js';
+import type { Presence, Producer, Rule } from '../options/rule.js';
 import { branchesOf, coreOf } from './branch-list.js';
 import { fieldOf } from './field.js';
 
@@ -40,6 +40,16 @@ export const rulesAt: (site: Site) => SiteRules = memoize((site: Site): SiteRule
   return { ...decision, isGiven, rank: order?.kind === 'order' ? order.rank : 0 };
 });
 
+/** The first rule's say on whether a property is filled. */
+export function presenceAt(site: Site): Presence | undefined {
+  for (const rule of site.rules) {
+    if (rule.effect.kind !== 'presence' || !matches(rule, site)) continue;
+    const presence = rule.effect.prepare(fieldOf(site), site.plan.tools);
+    if (presence) return presence;
+  }
+  return undefined;
+}
+
 export function matches(rule: Rule, site: Site): boolean {
   return runCallback(() => rule.matches(fieldOf(site)), `the matcher of ${rule.name}`, site.path);
 }
@@ -48,7 +58,7 @@ function decide(site: Site, isSettled: boolean): Omit<SiteRules, 'isGiven' | 'ra
   const suggestions: PreparedRule[] = [];
   for (const rule of site.rules) {
     const { effect } = rule;
-    if (effect.kind === 'finish' || effect.kind === 'order') continue;
+    if (effect.kind === 'finish' || effect.kind === 'order' || effect.kind === 'presence') continue;
     if (effect.kind === 'value' && !effect.strict && !isSettled) continue;
     if ((effect.kind === 'ignore' && typeof site.segment !== 'string') || !matches(rule, site)) continue;
     if (effect.kind === 'ignore') return { suggestions, isIgnored: true };

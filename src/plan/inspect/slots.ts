@@ -1,12 +1,14 @@
 import { keyOf } from '../../generators/random.js';
 import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
+import { fits } from '../../schema/check/violation.js';
 import { ANY_OBJECT } from '../../schema/tree/nodes.js';
 import { Type } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import type { Site } from '../core/site.js';
+import type { Presence } from '../options/rule.js';
 import { recurs } from './branch-list.js';
 import { propertySitesOf } from './property-sites.js';
-import { rulesAt, type SiteRules } from './site-rules.js';
+import { presenceAt, rulesAt, type SiteRules } from './site-rules.js';
 
 const SCALAR = Type.string | Type.number | Type.boolean;
 
@@ -14,6 +16,8 @@ const SCALAR = Type.string | Type.number | Type.boolean;
 export class Slot {
   readonly address: number;
   #rules: SiteRules | undefined;
+  #presence: Presence | null | undefined;
+  #blanks: readonly unknown[] | undefined;
   #recurs: boolean | undefined;
   #isCertainScalar: boolean | undefined;
 
@@ -37,6 +41,16 @@ export class Slot {
       !this.rules.isIgnored &&
       this.site.resolved.refinements.length === 0 &&
       (this.site.resolved.shape.types & ~SCALAR) === 0);
+  }
+
+  get presence(): Presence | null {
+    return this.#presence === undefined ? (this.#presence = presenceAt(this.site) ?? null) : this.#presence;
+  }
+
+  /** The values that stand for nothing in a required field, best first. A refined field has none, as it may refuse them. */
+  get blanks(): readonly unknown[] {
+    const { node, resolved } = this.site;
+    return (this.#blanks ??= resolved.refinements.length > 0 ? [] : [null, []].filter((blank) => fits(node, blank)));
   }
 
   get recurs(): boolean {

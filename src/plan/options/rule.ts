@@ -30,6 +30,11 @@ export interface Field {
   fits(value: unknown): boolean;
 }
 
+export type Demand = 'value' | 'presence';
+
+/** Says whether a property is filled. An empty one is absent, or else null or an empty list, as its schema allows. */
+export type Presence = (around: Surroundings) => boolean;
+
 /** What a rule can know while one value is made. */
 export interface Surroundings {
   readonly sequence: number;
@@ -47,6 +52,8 @@ export interface Surroundings {
   sibling(key: string): unknown;
   /** Whether that field is set by a step, a strict rule or a hint, so that others should follow it. */
   isGiven(key: string): boolean;
+  /** What the steps ask of that field: a `value` that they give, only its `presence`, or nothing. */
+  demandOf(key: string): Demand | undefined;
   /** Whether that field is being made, so that reading it would be a cycle. */
   isUnderway(key: string): boolean;
 }
@@ -81,6 +88,8 @@ export type Effect =
       prepare(field: Field, tools: Tools): Production | undefined;
     }
   | { readonly kind: 'ignore' }
+  /** Decides whether a property is filled, in place of chance. Steps come before it. The first that is prepared wins. */
+  | { readonly kind: 'presence'; prepare(field: Field, tools: Tools): Presence | undefined }
   /** Generates a value that fits both this tree and the field's own schema. */
   | { readonly kind: 'map'; readonly tree: (settings: Settings) => Node }
   /**

@@ -7,6 +7,8 @@ import type { Rule } from './rule.js';
 export interface Settings {
   /** The probability of each optional field. */
   readonly optionals: number;
+  /** Whether rows are ordinary ones, without the fields that mark an exception. */
+  readonly isTypical: boolean;
   readonly nulls: number;
   readonly arrayLength: Range;
   readonly recursion: number;
@@ -15,6 +17,8 @@ export interface Settings {
   readonly examples: boolean;
   /** The reference time for dates, in milliseconds since 1970. */
   readonly now: number;
+  /** Whether the user set `now`. If not, expiry dates lie far enough ahead to hold by a real clock. */
+  readonly isNowGiven: boolean;
   /** The locales in order of preference. English is the fallback, and is not listed. */
   readonly locales: readonly LocaleDefinition[];
   readonly reading: ReadOptions;
