@@ -38,7 +38,7 @@ function describe(owner: Field, vocabulary: Vocabulary): OwnerInfo {
   const known = nouns.find((noun) => vocabulary.kindOf(noun));
   const [byNoun, byFields] = [vocabulary.kindOf(known), kindBySigns(keys, vocabulary)];
   // An object called `item` or `account` may hold anything, so its fields decide before its name does.
-  const isVague = known === 'item' || known === 'account' || known === 'line' || known === 'parent';
+  const isVague = /^(item|account|line|parent|listing)$/.test(known ?? '');
   return { noun: known ?? nouns[0], kind: isVague ? (byFields ?? byNoun) : (byNoun ?? byFields), keys, vocabulary };
 }
 

@@ -3,6 +3,7 @@ import { CONTACT } from './contact.js';
 import { DATES } from './dates.js';
 import { BUSINESS_AND_TECHNOLOGY } from './domains/business-and-technology.js';
 import { DESCRIBED } from './described.js';
+import { DAILY_LIFE } from './domains/daily-life.js';
 import { IDS } from './ids.js';
 import { MEASURES } from './measures.js';
 import { PEOPLE } from './people.js';
@@ -25,6 +26,7 @@ export const TOPICS = [
   TEXT,
   WEB,
   ...BUSINESS_AND_TECHNOLOGY,
+  ...DAILY_LIFE,
 ] as const;
 
 type NamesOf<Topic> = Topic extends { readonly names: infer Names } ? keyof Names : never;

@@ -85,7 +85,9 @@ function titles(context: FieldContext): Draw<string>[] {
 }
 
 function slugs(context: FieldContext): Draw<string>[] {
-  const names = ['title', 'productName', 'name', 'company', 'category', 'tag', 'fullName'] as const;
+  // A kind of object may have a generator of its own for its title, as a book has.
+  const own = context.owner.vocabulary.generatorWithin(context.meaning.kind, 'title') ?? 'title';
+  const names = [own, 'productName', 'name', 'company', 'category', 'tag', 'fullName'] as const;
   const sources = (context.meaning.kind === 'person' ? (['fullName', ...names] as const) : names).map((name) =>
     context.siblingText(name),
   );
@@ -126,11 +128,8 @@ export const TEXT = defineTopic({
   selfNamed: ['tag', 'status', 'colour'],
   owners: {
     article: {
-      nouns: 'post article blog page story book chapter video episode news seo',
-      signs: [
-        { strength: 120, fields: 'isbn' },
-        { strength: 50, fields: 'slug publishedat published excerpt author authorid' },
-      ],
+      nouns: 'post article blog page story chapter video episode news seo',
+      signs: [{ strength: 50, fields: 'slug publishedat published excerpt author authorid' }],
       names: { title: 'name' },
     },
     task: {
@@ -143,7 +142,7 @@ export const TEXT = defineTopic({
       signs: [{ strength: 20, fields: 'rating postid' }],
     },
     event: {
-      nouns: 'event meeting course session webinar lesson',
+      nouns: 'event meeting session webinar lesson',
       signs: [{ strength: 10, fields: 'venue attendees startsat starttime' }],
       names: { title: 'name' },
     },
