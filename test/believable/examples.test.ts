@@ -44,6 +44,20 @@ describe('an example', () => {
     expectVaried(like(example), shape);
   });
 
+  it.each<[string, string | number, RegExp]>([
+    ['status', 'ACTIVE', /^[A-Z_]+$/],
+    ['code', 404, /^4(0[01349]|2[29])$/],
+    ['rating', 4.5, /^([2-4](\.\d)?|5)$/],
+    ['percent', 100, /^(\d\d|100)$/],
+    ['month', '09', /^(0[1-9]|1[0-2])$/],
+    ['longitude', '-122.33', /^-?(1[0-7]\d|\d\d?)\.\d\d$/],
+    ['zork', 'PT2H30M', /^PT\dH[1-5][05]M$/],
+    ['zork', '10GB', /^\d\dGB$/],
+    ['zork', 'HS256', /^[HREP]S(256|384|512)$/],
+  ])('for %s such as %j stays meaningful', (name, example, shape) => {
+    expectVaried(like(example, name), shape);
+  });
+
   it.each(['string', '', 'foo', 'xxx', '<id>', 0])('is passed over if it is the placeholder %j', (example) => {
     expect(like(example, 'price')).toEqual(column('price', example === 0 ? z.number() : z.string()));
   });

@@ -1,6 +1,6 @@
 import type { Random } from '../../generators/random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
-import { fileStem, FOLDERS } from '../data/files.js';
+import { fileStem, fileTypeOf, FOLDERS } from '../data/files.js';
 import { characters, HEX, wordList } from '../data/word-list.js';
 import { varyLayout } from './layout.js';
 import type { Variation } from './variation.js';
@@ -12,7 +12,10 @@ const ENDINGS =
   'uk|de|fr|nl|eu|us|ca|au|jp|cn|in|br|ru|ch|se|no|it|es|nz|at|be|dk|fi|fm|ly|hu|cz|ie|za|mx|kr|sg';
 const HOST = `(?:[a-z\\d-]+\\.)+(?:${ENDINGS})`;
 const WHOLE_HOST = new RegExp(`^(${HOST})([:/]\\S*)?$`, 'i');
-const INNER_ADDRESS = new RegExp(`(?<=:\\/\\/)[^\\s/?#"']+|(?<=\\w@)[\\w-]+(?:\\.[\\w-]+)+|\\b${HOST}\\b`, 'gi');
+const INNER_ADDRESS = new RegExp(
+  `(?<=:\\/\\/)[^\\s/?#"']+|(?<=\\w@)[\\w-]+(?:\\.[\\w-]+)+|(?<![\\w.-])(?!(?:com|org|net|io)\\.)${HOST}\\b`,
+  'gi',
+);
 const DOCUMENTATION_NETWORKS = ['192.0.2', '198.51.100', '203.0.113'];
 
 /** Moves every host inside a text under a reserved domain. */
@@ -26,12 +29,14 @@ export function varyAddress(sample: string): Variation | undefined {
   const [, scheme, authority, tail = ''] = /^((?:[a-z][\w+.:-]*:)?\/\/)([^\s/?#]+)(\S*)$/i.exec(sample) ?? [];
   if (scheme && authority) return onHost(scheme, authority, tail);
   const [, host, rest = ''] = WHOLE_HOST.exec(sample) ?? [];
-  if (host) return onHost('', host, rest);
+  // A package name such as `com.acme.app` is a domain written backwards.
+  if (host && !/^(com|org|net|io)\./.test(host)) return onHost('', host, rest);
   const [, network, mask = ''] = /^(\d{1,3}(?:\.\d{1,3}){3})([/:]\d+)?$/.exec(sample) ?? [];
   if (network) return { kind: `IPv4 ${mask}`, draw: (random) => ipv4(random, network, mask) + mask };
   if (/^[\da-f]{0,4}(:[\da-f]{0,4}){2,7}$/i.test(sample) && /::|\w{3}/.test(sample))
     return { kind: 'IPv6', draw: (random) => `2001:db8::${characters(random, HEX, 4)}:${characters(random, HEX, 4)}` };
-  return /^(\.{0,2}\/|~\/|[A-Z]:\\)\S*$|^[\w/-]+\.[a-z][a-z\d]{1,3}$/.test(sample) ? path(sample) : undefined;
+  const isFile = /^[\w/-]+\.[a-z][a-z\d]{1,3}$/.test(sample) && (/\/|\.\w{2,3}x?$/.test(sample) || fileTypeOf(sample));
+  return isFile || /^(\.{0,2}\/|~\/|[A-Z]:\\)\S*$/.test(sample) ? path(sample) : undefined;
 }
 
 function email(random: Random): string {

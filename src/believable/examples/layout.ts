@@ -37,10 +37,15 @@ function repeated(alphabet: string, count: number): Slots {
 
 function slotsOf(token: string, isPrefix: boolean): Slots {
   if (UUID.test(token)) return uuidSlots(token);
+  // A first token that starts with `eyJ` is the header of a JSON Web Token.
+  if (isPrefix && token.startsWith('eyJ')) return [[token]];
   if (!/^[A-Za-z\d]+$/.test(token) || /^v\d{1,2}$/i.test(token)) return [[token]];
   if (/^\d+$/.test(token)) return digitSlots(token);
   const [, marker = '', hex] = /^(0x)?([\da-f]{7,}|[\dA-F]{12,}|(?<=x)[\da-fA-F]+)$/.exec(token) ?? [];
   if (hex && /\d/.test(hex)) return [[marker], ...repeated(/[a-f]/.test(hex) ? HEX : HEX.toUpperCase(), hex.length)];
+  // The letters of a quantity or an ISO duration are units, as in `10GB` and `PT2H30M`.
+  const hasUnits = /^\d{1,4}([KMGT]i?B|[KMG])$|^P(?=T?\d)(\d+[YMWD])*(T(\d+[HMS])+)?$/.test(token);
+  if (hasUnits) return (token.match(/\d+|\D+/g) ?? []).flatMap((run) => (/\d/.test(run) ? countSlots(run) : [[run]]));
   if (isScrambled(token)) return scrambledSlots(token);
   // A short first token such as `s3` or `sha256` names the kind of the rest.
   if (!/\d/.test(token) || (isPrefix && /^[a-z]+\d{1,3}$/.test(token))) return [[token]];
@@ -51,7 +56,7 @@ function slotsOf(token: string, isPrefix: boolean): Slots {
 }
 
 /** Whether letters and digits, or the two cases, alternate too often for words. */
-export function isScrambled(token: string): boolean {
+function isScrambled(token: string): boolean {
   const runs = token.match(/\d+|[A-Z]?[a-z]+|[A-Z]/g) ?? [];
   if (/\d/.test(token)) return token.length >= 6 && (token.match(/\d+|[a-z]+|[A-Z]+/g) ?? []).length >= 4;
   return token.length >= 10 && /[a-z]/.test(token) && token.length / runs.length < 2.2;
@@ -72,6 +77,10 @@ function digitSlots(digits: string): Slots {
   if (zeros === 0) return [[...DIGITS.slice(1)], ...repeated(DIGITS, digits.length - 1)];
   const kept = Math.min(zeros, digits.length - 1, Math.max(1, digits.length - 4));
   return [['0'.repeat(kept)], ...repeated(DIGITS, digits.length - kept)];
+}
+
+function countSlots(digits: string): Slots {
+  return digits.length === 1 ? digitSlots(digits) : [[...'12345'], ...repeated('05', digits.length - 1)];
 }
 
 function uuidSlots(uuid: string): Slots {

@@ -3,10 +3,11 @@ import type { Production } from '../../plan/options/rule.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { fitText, samplesOf } from '../fit-text.js';
 import { countingRandomFor } from '../unique-codes.js';
-import { magnitudeOf, varyNumber } from './numbers.js';
+import { statusesLike } from './codes.js';
+import { decimalsOf, magnitudeOf, varyNumber } from './numbers.js';
 import type { Variation } from './variation.js';
 import { varyText } from './vary.js';
-import { WORDS } from './words.js';
+import { casedLike, WORDS } from './words.js';
 
 /** The name under which `believable({ without })` switches this off, and which `explain()` shows. */
 export const EXAMPLE = 'example';
@@ -17,10 +18,16 @@ const DISTINCT = /^(id|sku|reference|username|slug)$/;
 const VAGUE = /^(id|sku|reference|identifier|type|term|errorcode|provider|source|model|event|unit|format)$/;
 /** Generators whose values have check digits, which varying a sample would break. */
 const CHECKED = /iban|cardnumber|barcode|^vin$|isbn|issn|imei|isin|cusip|routing|^npi$|iccid/i;
+/** Generators whose digits mean something, so that changing them gives nonsense. */
+const SPELT_OUT = /^(userAgent|cron|password|algorithm|encoding|cloudRegion)$/;
 /** Generators of numbers on a fixed scale, where the sample's magnitude is chance. */
 const SCALED = /^(age|latitude|longitude|port|httpStatus|month|day|hour)$/;
 /** Formats that leave nothing for a sample to say. */
 const COMPLETE_FORMATS = new Set(['uuid', 'email', 'date']);
+/** The usual ends of the scales of ratios, ratings and percentages. */
+const TOPS = [1, 5, 10, 100];
+/** The range of each part of a date that may be written as digits. */
+const CALENDAR: Readonly<Record<string, readonly [number, number]>> = { month: [1, 12], day: [1, 28], hour: [0, 23] };
 const USUAL_DATES = ['2020-01-01T00:00:00Z', '2020-01-01T00:00:00+00:00', '2020-01-01T00:00:00.000Z', '2020-01-01'];
 
 /**
@@ -53,8 +60,12 @@ function likeText(context: FieldContext, sample: string, own: Draw<unknown> | un
   const { kind, respell } = variation;
   if (own) {
     if (CHECKED.test(meaning.generator) && /^[A-Z\d -]{8,}$/.test(sample)) return own;
-    if (kind === WORDS && (links.length > 0 || !VAGUE.test(meaning.generator))) return own;
+    if (SPELT_OUT.test(meaning.generator) && kind.startsWith('layout')) return own;
     const values = samplesOf(own).filter((value) => typeof value === 'string');
+    if (kind === WORDS && (links.length > 0 || !VAGUE.test(meaning.generator)))
+      return recased(context, sample, own, values);
+    const scaled = SCALED.test(meaning.generator) ? onScale(context, sample, own, values) : undefined;
+    if (scaled) return scaled;
     // A decimal's kind leaves its magnitude open.
     const isAlike = (value: string): boolean =>
       vary(value).kind === kind && (!kind.startsWith('number') || isNear(Number(value), Number(sample)));
@@ -63,11 +74,7 @@ function likeText(context: FieldContext, sample: string, own: Draw<unknown> | un
       const respelt: Draw<string> = (random, around) => respell(own(random, around)) ?? variation.draw(random);
       return fitText(rules, [respelt], false);
     }
-    if (links.length > 0 && mustAgree(meaning.generator, kind, values)) {
-      const decimals = /^-?\d+\.(\d+)$/.exec(sample)?.[1]?.length;
-      if (decimals === undefined || !/^(lat|long)itude$/.test(meaning.generator)) return own;
-      return fitText(rules, [(random, around) => Number(own(random, around)).toFixed(decimals)], false);
-    }
+    if (links.length > 0 && mustAgree(meaning.generator, kind, values)) return own;
     // Digits make a name such as "Room 12" look like a code, but the field's own words read better than a varied one.
     if (/^\S+( \S+){2,}$/.test(sample) && kind.startsWith('layout') && values.every((value) => value.includes(' ')))
       return own;
@@ -76,6 +83,33 @@ function likeText(context: FieldContext, sample: string, own: Draw<unknown> | un
   // A date that breaks its own schema still shows that the field is a date.
   const others = kind.startsWith('date') && !own ? USUAL_DATES.map((date) => vary(date).draw) : [];
   return fitText(rules, [draw, ...others], kind === WORDS);
+}
+
+/** Gives one-word labels, such as a status, the case of the sample. */
+function recased(context: FieldContext, sample: string, own: Draw<unknown>, values: readonly string[]): Draw<unknown> {
+  if (!/^[A-Z][A-Za-z_]*$/.test(sample) || !values.every((value) => /^[a-z_]+$/.test(value))) return own;
+  const draw: Draw<string> = (random, around) => {
+    const label = own(random, around);
+    return typeof label === 'string' ? casedLike(sample, label) : undefined;
+  };
+  return fitText(context.field.shape.string, [draw], false) ?? own;
+}
+
+/** Writes a number on a fixed scale, such as a latitude or a month, with the sample's decimals and padding. */
+function onScale(
+  context: FieldContext,
+  sample: string,
+  own: Draw<unknown>,
+  values: readonly string[],
+): Draw<string> | undefined {
+  const [numeral, fraction = ''] = /^-?\d{1,5}(?:\.(\d{1,15}))?$/.exec(sample) ?? [];
+  const range = CALENDAR[context.meaning.generator];
+  if (!numeral || (!range && values.some((value) => Number.isNaN(Number(value))))) return undefined;
+  const draw: Draw<string> = (random, around) => {
+    const number = range ? random.between(...range) : Number(own(random, around));
+    return Number.isNaN(number) ? undefined : number.toFixed(fraction.length).padStart(range ? sample.length : 0, '0');
+  };
+  return fitText(context.field.shape.string, [draw], false);
 }
 
 /** Whether a value that follows its siblings is close enough to the sample's kind for agreement to matter more. */
@@ -117,8 +151,15 @@ function likeNumber(context: FieldContext, sample: number, own: Draw<unknown> | 
     return typed((random, around) => (isDate ? respell(Number(own(random, around))) : undefined) ?? draw(random));
   }
   if (own && (links.length > 0 || SCALED.test(meaning.generator) || meaning.generator === kind)) return own;
-  const { min, max, decimals } = magnitudeOf(sample);
-  return typed(context.numbers(min, max, decimals));
+  const name = field.name?.toLowerCase() ?? '';
+  const statuses = statusesLike(String(sample), name)?.map(Number);
+  if (statuses) return typed((random) => random.pick(statuses));
+  // A price of 1999 is no year.
+  const mayBeYear = !own || /year|date/.test(name) || meaning.generator.endsWith('At');
+  const { min, max, decimals } = magnitudeOf(sample, decimalsOf(sample), mayBeYear);
+  const top = (/^(percentage|rating|ratio|discount)$/.test(meaning.generator) ? TOPS : []).find((end) => sample <= end);
+  if (top === undefined || sample < 0) return typed(context.numbers(min, max, decimals));
+  return typed(context.numbers(sample / 2, Math.min(top, sample * 2), top === 1 ? 2 : decimals));
 }
 
 function isNear(value: number, sample: number): boolean {

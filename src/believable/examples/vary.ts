@@ -14,7 +14,7 @@ const PLACEHOLDER =
 export function isPlaceholder(sample: string | number): boolean {
   if (typeof sample === 'string') return sample.length > LONGEST || PLACEHOLDER.test(sample.trim());
   // A default of -1 means "none" or "no limit".
-  return sample === 0 || sample === -1 || !(Math.abs(sample) < Number.MAX_SAFE_INTEGER);
+  return Math.abs(sample) < 1e-9 || sample === -1 || !(Math.abs(sample) < Number.MAX_SAFE_INTEGER);
 }
 
 /**

@@ -19,6 +19,7 @@ export function casedLike(sample: string, word: string): string {
  * takes turns with neutral ones. The sample is among the values, as it is the one sure to make sense.
  */
 export function varyWords(sample: string): Variation {
+  if (!/[a-z]/i.test(sample)) return { kind: WORDS, draw: () => sample };
   if (sample.split(' ').length >= SENTENCE_WORDS)
     return { kind: WORDS, draw: (random) => paragraphIn(GENERAL, random, 1, { min: 0, max: Infinity }) };
   const rest = /[ _-]\p{L}.*$|(?<=\p{Ll})\p{Lu}.*$/u.exec(sample)?.[0] ?? '';
