@@ -53,6 +53,11 @@ describe('typical rows', () => {
     expect(replies.assign('error', 'No').build()).toEqual({ ok: false, error: 'No' });
   });
 
+  it('count no errors, but keep the error of an object that only reports one', () => {
+    expect(Fake(z.object({ errorCount: z.int() }), typical).build()).toEqual({ errorCount: 0 });
+    expect(Fake(z.object({ error: text.optional() }), typical).build().error).toBeTypeOf('string');
+  });
+
   it('give way to a refinement', () => {
     const Gone = z.object({ deletedAt: date.nullable() }).refine((row) => row.deletedAt !== null);
     expect(Fake(Gone, typical).build().deletedAt).toBeInstanceOf(Date);
@@ -75,12 +80,20 @@ describe('dates', () => {
     ['importStartedAt', 'importCompletedAt'],
     ['sent_at', 'accepted_at'],
     ['firstSeenAt', 'lastSeenAt'],
+    ['firstUsedAt', 'lastUsedAt'],
+    ['saleOpenDate', 'saleCloseDate'],
     ['pickupTime', 'dropOffTime'],
   ])('put %s before %s', (first, second) => {
     for (const row of Fake(z.object({ [second]: date, [first]: date }), { seed: 1 })
       .createCollection(30)
       .build())
       expect(Number(row[first])).toBeLessThanOrEqual(Number(row[second]));
+  });
+
+  it('put the current period around `now`', () => {
+    const now = new Date('2024-05-05');
+    const row = Fake(z.object({ currentPeriodStart: date, currentPeriodEnd: date }), { seed: 1, now }).build();
+    expect([row.currentPeriodStart < now, row.currentPeriodEnd > now]).toEqual([true, true]);
   });
 
   it('agree with a duration, drawn or assigned', () => {

@@ -51,6 +51,8 @@ const TIMINGS: Readonly<Record<Stage, Timing>> = {
 
 /** Without a `now`, an expiry lies this many days ahead, so that it also holds by a real clock. */
 const FAR_AHEAD = [6 * 365, 9 * 365] as const;
+/** A current billing period began this many days ago, and lasts 30. */
+const CURRENT_PERIOD = [-28, -1] as const;
 const EXPIRY = /\b(exp|expires?|expiry|expiration|valid (until|till|to|through|thru)|not after)\b/;
 /** The order of dates within one stage. */
 const SEQUENCE = (
@@ -58,6 +60,10 @@ const SEQUENCE = (
   'authorized paid captured processed published delivered received read resolved merged completed finished closed ' +
   'failed cancelled canceled returned refunded archived deleted due expires last'
 ).split(' ');
+
+function isPairedStage(stage: Stage): boolean {
+  return stage === 'startsAt' || stage === 'endsAt';
+}
 
 function placeInStage({ name = '' }: Field): number {
   return SEQUENCE.indexOf(wordsOf(name).find((word) => SEQUENCE.includes(word)) ?? '');
@@ -99,15 +105,16 @@ export function compileInstant(
   const isExpiry = /^(expires|ends)At$/.test(stage) && EXPIRY.test(context.meaning.words.join(' '));
   const { after } = TIMINGS[stage];
   const { window: near, within } = TIMINGS[isExpiry ? 'expiresAt' : stage];
-  const window = isExpiry && !isNowGiven ? FAR_AHEAD : near;
+  const isPeriod = isPairedStage(stage) && context.nameHas('current') && context.nameHas('period', 'cycle', 'term');
+  const window = isPeriod ? CURRENT_PERIOD : isExpiry && !isNowGiven ? FAR_AHEAD : near;
   const isExpired = isExpiry ? compileIsExpired(context) : undefined;
   const lately = { min: now - 30 * DAY, max: now - DAY };
   const usual = { min: now + window[0] * DAY, max: now + window[1] * DAY };
-  const isPaired = stage === 'startsAt' || stage === 'endsAt';
+  const isPaired = isPairedStage(stage);
   const prefix = isPaired ? context.meaning.group : prefixOf(context);
   const relatives = (other: Stage): Field[] => {
     if (context.field.isElement) return [];
-    if (!/^(starts|ends)At$/.test(other)) return context.relatives(other, '');
+    if (!isPairedStage(other)) return context.relatives(other, '');
     const own = context.relatives(other, prefix);
     return own.length > 0 || isPaired ? own : context.relatives(other, '');
   };
@@ -115,8 +122,13 @@ export function compileInstant(
   const peers = place < 0 || isPaired ? [] : relatives(stage).filter((peer) => placeInStage(peer) >= 0);
   const laterStages = (Object.keys(TIMINGS) as Stage[]).filter((other) => TIMINGS[other].after.includes(stage));
   const laterFields = [...laterStages.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) > place)];
-  const earlier = [...after.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) < place)].map((relative) =>
-    context.link(relative, true),
+  // `lastUsedAt` has no stage of its own, but follows `createdAt` and `firstUsedAt`.
+  const isLast = stage === 'timestamp' && context.meaning.words[0] === 'last' && !context.field.isElement;
+  const firsts = isLast
+    ? [...relatives('createdAt'), ...context.relatives('startsAt', prefix.slice('last'.length))]
+    : [];
+  const earlier = [...firsts, ...after.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) < place)].map(
+    (relative) => context.link(relative, true),
   );
   const later = laterFields.map((relative) => context.link(relative, false));
   const ceiling = Math.min(...laterFields.map(({ shape }) => (shape.date?.max ?? Infinity) - 1));
@@ -135,7 +147,12 @@ export function compileInstant(
       overlap(bounds, previous + 1, Infinity, unit) ??
       overlap(bounds, -Infinity, Infinity, unit);
     if (!allowed) return undefined;
-    const isClose = reach < Infinity && previous > -Infinity;
+    if (isPeriod && stage === 'endsAt') {
+      const end = previous > -Infinity ? previous + 30 * DAY : now + 14 * DAY;
+      const fitting = overlap(allowed, end, end + unit - 1, unit);
+      if (fitting) return { min: fitting.min / unit, max: fitting.max / unit };
+    }
+    const isClose = !isPeriod && reach < Infinity && previous > -Infinity;
     const wanted = isClose
       ? { min: previous + reach / 8, max: previous + reach }
       : isExpired?.(around)

@@ -1,7 +1,8 @@
 import type { Field, Presence, Producer, Production, Tools } from '../../plan/options/rule.js';
 import { compileDuration, endOfDuration } from '../agreement/duration.js';
 import { readSibling } from '../agreement/relatives.js';
-import { isException } from './events.js';
+import { wordsOf } from '../data/spelling.js';
+import { eventOfWord, isException } from './events.js';
 import { lifeOf, type Life, type Sign } from './signs.js';
 import { factsOf, holdsTypically, isFilled, verdictOn } from './standing.js';
 import { compileStatus } from './status.js';
@@ -45,6 +46,18 @@ function compileFlag(flag: Sign, life: Life, isTypical: boolean): Producer | und
   };
 }
 
+/** In a typical row, a tally of exceptions, such as `errorCount` or `amountRefunded`, is 0 until one has happened. */
+function compileTally(field: Field, life: Life, usual: Production | undefined): Producer | undefined {
+  const words = wordsOf(field.name ?? '');
+  const event = words.map(eventOfWord).find(isException);
+  const isTally =
+    words.some((word) => /^(count|attempts|amount)$/.test(word)) &&
+    !words.some((word) => /^(max|limit|threshold)$/.test(word));
+  if (!event || !isTally || !/^(failed|refunded|disputed)$/.test(event.name) || !field.fits(0)) return undefined;
+  const sign = { key: field.name ?? '', field, event, subject: '', isFlag: false, isFixed: false };
+  return (random, around) => (holdsTypically(sign, life, around) ? usual?.produce(random, around) : 0);
+}
+
 /** Prepares a status, a flag or a duration so that it agrees with its siblings. `usual` is what its name alone gives. */
 export function prepareLifecycle(
   field: Field,
@@ -61,6 +74,8 @@ export function prepareLifecycle(
   const flag = life.signs.find(({ key, isFlag }) => isFlag && key === field.name);
   const draw = flag && compileFlag(flag, life, settings.isTypical);
   if (draw) return { label: 'flag', produce: field.type === 'number' ? (...args) => Number(draw(...args)) : draw };
+  const tally = settings.isTypical && field.type === 'number' && compileTally(field, life, usual);
+  if (tally) return { label: usual?.label ?? 'count', produce: tally };
   const status = life.statuses.find(({ key }) => key === field.name);
   const isStatus = status && (field.shape.values !== undefined || !/^(state|http status)$/.test(usual?.label ?? ''));
   const produce =

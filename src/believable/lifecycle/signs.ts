@@ -113,6 +113,7 @@ function describe(owner: Field): Life {
     statuses.find(({ subject }) => !/^(previous|old|marital|http|employment|kyc)/.test(subject));
   const isError =
     nouns.some((noun) => /^(error|problem|failure|exception|fault)$/.test(noun)) ||
+    keys.every((key) => /^errors?$/i.test(key)) ||
     (!main?.field.shape.values &&
       keys.some((key) => /^(message|code|status_?code|error_?code)$/i.test(key)) &&
       keys.every((key) => /^err/i.test(key) || ERROR_PART.test(wordsOf(key).join(''))) &&

@@ -178,10 +178,10 @@ export const DATES = defineTopic({
     deletedAt: 'deleted deletion removed archived banned suspended revoked disabled deactivated',
     startsAt:
       'start starts started starting begin begins from since min earliest checkin departure effective hire ' +
-      'hired first began opens departs departed pickup clockin movein admission admitted entry entered',
+      'hired first began open opens departs departed pickup clockin movein admission admitted entry entered',
     endsAt:
       'end ends ended ending finish stop to until till max latest checkout arrival termination ' +
-      'stopped closes arrives arrived dropoff return clockout moveout discharge discharged exit exited',
+      'stopped close closes arrives arrived dropoff return clockout moveout discharge discharged exit exited',
     expiresAt: 'expires expiry expiration expire exp due deadline renewal renews next scheduled eta',
   },
   generators: () => ({
