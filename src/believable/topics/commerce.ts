@@ -1,7 +1,6 @@
 import { productCategory, productName } from '../data/products.js';
 import { fillMask } from '../data/word-list.js';
 import type { Field } from '../../plan/options/rule.js';
-import { isObject } from '../../values/records.js';
 import { wordsOf } from '../data/spelling.js';
 import { countedCodes } from '../unique-codes.js';
 import type { SiblingReader } from '../agreement/relatives.js';
@@ -9,7 +8,6 @@ import { fromList, masked, oneOf } from '../simple-generators.js';
 import { asNumber, type Draw, type FieldContext } from '../field-context.js';
 import { defineTopic, type Generator } from '../topic.js';
 
-const TAX_RATE = 0.08;
 const CATEGORIES = 'Technology|Business|Travel|Health|Education|Design|Science|Culture|Food|Sports';
 const VISA = ['4242424242424242', '4111111111111111'];
 const MASTERCARD = ['5555555555554444', '5105105105105100'];
@@ -23,7 +21,7 @@ const TEST_CARDS = new Map([
 /** A generator of money. It uses the amount that `derive` computes from siblings if that fits, or else draws one. */
 function money(min: number, max: number, derive?: (context: FieldContext) => SiblingReader<number>): Generator {
   function number(context: FieldContext): Draw<number> {
-    const scale = context.nameHas('cents') ? 100 : 1;
+    const scale = context.nameHas('cents', 'pence', 'minor') ? 100 : 1;
     const isWhole = scale > 1 || context.numberRules.integer || min >= 1000;
     const draw = context.numbers(min * scale, max * scale, isWhole ? 0 : 2);
     if (!derive) return draw;
@@ -40,62 +38,6 @@ function money(min: number, max: number, derive?: (context: FieldContext) => Sib
 
 function asMoney(draw: Draw<number>): Draw<string>[] {
   return [2, 0].map((digits) => (random, around) => draw(random, around)?.toFixed(digits));
-}
-
-/** The sum of the owner's lines, or its own price times its quantity. */
-function goods(context: FieldContext): SiblingReader<number> {
-  const key = ['lines', 'items', 'lineitems', 'orderitems', 'orderlines', 'products']
-    .map((name) => context.owner.keys.get(name))
-    .find(Boolean);
-  const list = key === undefined ? undefined : context.field.owner?.property(key);
-  const lines = list?.type === 'array' ? context.link(list, true) : undefined;
-  const [priceField] = [...context.relatives('price'), ...context.relatives('price', 'unit')];
-  const price = priceField && context.link(priceField, true);
-  const quantity = context.siblingNumber('quantity');
-  return (around) => {
-    const rows = lines?.(around);
-    const amounts = Array.isArray(rows)
-      ? rows.map(amountOf)
-      : [(asNumber(price?.(around)) ?? NaN) * (quantity(around) ?? 1)];
-    return asNumber(amounts.reduce((sum, amount) => sum + amount, 0));
-  };
-}
-
-function amountOf(line: unknown): number {
-  let [price, amount, quantity] = [NaN, NaN, 1];
-  for (const [key, value] of isObject(line) ? Object.entries(line) : []) {
-    const name = wordsOf(key).join('');
-    if (/^(line|sub)?total(price|cents)?$/.test(name)) return asNumber(value) ?? NaN;
-    if (/^(unit(price|amount)|price)(cents)?$/.test(name)) price = asNumber(value) ?? NaN;
-    if (/^amount(cents)?$/.test(name)) amount = asNumber(value) ?? NaN;
-    if (name === 'quantity' || name === 'qty') quantity = asNumber(value) ?? 1;
-  }
-  // A line's `amount` counts as its unit price only if the line has no `price`.
-  return (Number.isNaN(price) ? amount : price) * quantity;
-}
-
-/** The amount before tax, fees and discount: the subtotal, or else the sum of the goods. */
-function net(context: FieldContext): SiblingReader<number> {
-  const [subtotal, summed] = [context.siblingNumber('subtotal'), goods(context)];
-  return (around) => subtotal(around) ?? summed(around);
-}
-
-/** Computes a share of the net amount, at the rate in a sibling such as `taxRate` or else at the `usual` rate. */
-function share(usual: number, ...groups: string[]): (context: FieldContext) => SiblingReader<number> {
-  return (context) => {
-    const base = net(context);
-    const [field] = groups.flatMap((group) => [
-      ...context.relatives('ratio', group),
-      ...context.relatives('percentage', group),
-    ]);
-    const stated = field && context.link(field, true);
-    const isPercentage = /percent|pct/i.test(field?.name ?? '') && (field?.shape.number?.max ?? Infinity) > 1;
-    return (around) => {
-      const rate = asNumber(stated?.(around));
-      const fraction = rate === undefined ? usual : isPercentage || rate >= 1 ? rate / 100 : rate;
-      return asNumber((base(around) ?? NaN) * fraction);
-    };
-  };
 }
 
 /** A list price lies above the price beside it, and a sale price below. */
@@ -119,17 +61,6 @@ function references(context: FieldContext): Draw<string>[] {
     context.nameHas(noun) ||
     (context.meaning.words.join() === 'number' && (context.owner.noun ?? context.owner.kind) === noun);
   return countedCodes(context, isOf('order') ? 'ORD-######' : isOf('invoice') ? 'INV-######' : '??-#####');
-}
-
-function gross(context: FieldContext): SiblingReader<number> {
-  const base = net(context);
-  const [tax, fee, discount] = [
-    context.siblingNumber('tax'),
-    context.siblingNumber('fee'),
-    context.siblingNumber('discount'),
-  ];
-  return (around) =>
-    asNumber((base(around) ?? NaN) + (tax(around) ?? 0) + (fee(around) ?? 0) - (discount(around) ?? 0));
 }
 
 /** Products, orders, money and payment cards. */
@@ -217,11 +148,11 @@ export const COMMERCE = defineTopic({
       number: (context) => priceFor(context).number?.(context),
       text: (context) => priceFor(context).text?.(context),
     },
-    subtotal: money(20, 900, goods),
-    tax: money(1, 40, share(TAX_RATE, 'tax', 'vat')),
-    discount: money(1, 15, share(0.1, 'discount')),
+    subtotal: money(20, 900),
+    tax: money(1, 40),
+    discount: money(1, 15),
     fee: money(2, 20),
-    total: money(20, 900, gross),
+    total: money(20, 900),
     salary: {
       number(context) {
         const draw = context.nameHas('revenue')

@@ -9,6 +9,7 @@ import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
 import { elementDemands } from '../edits/demands.js';
 import { recurs } from '../inspect/branch-list.js';
+import { fieldOf } from '../inspect/field.js';
 import { checkSize, drawLength, isOverSizeBudget } from '../inspect/lengths.js';
 import { sizeBudgetOf } from '../inspect/size-budget.js';
 import type { EditTree } from '../steps/edit-tree.js';
@@ -16,6 +17,8 @@ import { placeContained } from './contains.js';
 import { DistinctElements } from './distinct-elements.js';
 
 const LENGTH = -1;
+/** A list that a count made longer than usual numbers its extra elements from here, so that ids stay distinct. */
+const EXTRA_ORDINALS = { first: 1_000_000, each: 200 };
 const NONE: Range = { min: 0, max: 0 };
 
 export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
@@ -32,6 +35,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   const restRecurs = once(() => recurs(restSite));
   const share = sizeBudgetOf(site.plan).shareAt(site.path.length + 1);
   const capacity = Math.max(allowed.min, prefix.length + site.plan.settings.arrayLength.max, 1);
+  const relatedLength = site.rules.find((rule) => rule.lengthOf)?.lengthOf?.(fieldOf(site));
 
   function wantedLength(run: Run): Range {
     if (site.isMinimal || isOverSizeBudget(run, site.path.length)) return NONE;
@@ -46,7 +50,10 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   return (random, scope, editTree) => {
     const { run } = scope;
     const needed = editTree ? { ...allowed, min: Math.max(allowed.min, demandedLength(editTree, allowed)) } : allowed;
-    const drawn = drawLength(random.atReusing(LENGTH, run.scratchRandom), needed, wantedLength(run));
+    const wanted = wantedLength(run);
+    let drawn = drawLength(random.atReusing(LENGTH, run.scratchRandom), needed, wanted);
+    if (relatedLength && wanted !== NONE && !random.exhaustive && !run.preferences.isVaried)
+      drawn = Math.max(needed.min, Math.min(relatedLength(scope, drawn), needed.max));
     const placed =
       contains.length > 0
         ? placeContained(rules, drawn, needed.min, elementDemands(editTree, run), random.at(LENGTH - 1), run)
@@ -59,7 +66,9 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
       const node = placed ? placed.nodes[index] : prefix[index];
       const element = node ? siteFor(node) : restSite;
       const below = editTree?.child(String(index));
-      const at = scope.atElement(index, index, capacity);
+      const isExtra = relatedLength !== undefined && index >= capacity;
+      const ordinal = isExtra ? EXTRA_ORDINALS.first + scope.ordinal * EXTRA_ORDINALS.each + index : index;
+      const at = scope.atElement(index, ordinal, capacity, length);
       const { size } = run.budget;
       const isNeeded = index < (placed?.needed ?? needed.min);
       try {

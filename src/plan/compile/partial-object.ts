@@ -1,6 +1,7 @@
 import type { Random } from '../../generators/random.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
+import { valueAt } from '../../values/records.js';
 import type { OwnerObject, Scope } from '../core/scope.js';
 import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
@@ -30,7 +31,7 @@ export class PartialObject implements OwnerObject {
   constructor(
     private readonly layout: ObjectLayout,
     readonly random: Random,
-    outer: Scope,
+    readonly outer: Scope,
     readonly editTree: EditTree | undefined,
   ) {
     this.scope = outer.within(this);
@@ -136,6 +137,12 @@ export class PartialObject implements OwnerObject {
     if (!editTree) return undefined;
     if (editTree.assignment) return this.isGiven(key) ? 'value' : undefined;
     return editTree.isDemanded ? 'presence' : editTree.kept === undefined ? undefined : 'value';
+  }
+
+  assignedAt(path: readonly string[]): unknown {
+    const tree = this.editTree?.assignedAt(path);
+    if (!this.editTree || tree?.assignment?.kind !== 'set') return undefined;
+    return valueAt(tree.assignment.value, path.slice(tree.path.length - this.editTree.path.length));
   }
 
   isUnderway(key: string): boolean {

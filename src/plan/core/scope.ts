@@ -5,6 +5,8 @@ import type { Run } from './run.js';
 /** The object whose fields are being made. */
 export interface OwnerObject {
   readonly random: Random;
+  readonly outer: Scope;
+  assignedAt(path: readonly string[]): unknown;
   read(key: string): unknown;
   isGiven(key: string): boolean;
   demandOf(key: string): Demand | undefined;
@@ -22,6 +24,8 @@ export class Scope implements Surroundings {
     /** The scope of the nearest enclosing array or record. `key` is this value's index or key within it. */
     private readonly container: Scope | undefined,
     private readonly key: string | number,
+    /** The length of the nearest enclosing array. */
+    private readonly length = 0,
   ) {}
 
   static atRoot(run: Run): Scope {
@@ -29,16 +33,16 @@ export class Scope implements Surroundings {
   }
 
   within(owner: OwnerObject): Scope {
-    return new Scope(this.run, this.ordinal, owner, this.container, this.key);
+    return new Scope(this.run, this.ordinal, owner, this.container, this.key, this.length);
   }
 
   /**
    * The scope of an element or entry. `capacity` is the container's usual maximum size, and keeps ordinals distinct
    * across containers.
    */
-  atElement(key: string | number, index: number, capacity: number): Scope {
+  atElement(key: string | number, index: number, capacity: number, length = 0): Scope {
     const ordinal = this.ordinal * capacity + index;
-    return new Scope(this.run, ordinal < ORDINALS ? ordinal : ordinal % ORDINALS, this.owner, this, key);
+    return new Scope(this.run, ordinal < ORDINALS ? ordinal : ordinal % ORDINALS, this.owner, this, key, length);
   }
 
   /** The keys of the elements and entries on the way here, innermost first. */
@@ -62,6 +66,18 @@ export class Scope implements Surroundings {
 
   get ownerRandom(): Random {
     return this.owner?.random ?? this.run.itemAddress.random;
+  }
+
+  get outer(): Scope | undefined {
+    return this.owner?.outer;
+  }
+
+  get place(): { index: number; length: number } | undefined {
+    return this.length > 0 ? { index: Number(this.key), length: this.length } : undefined;
+  }
+
+  assignedAt(path: readonly string[]): unknown {
+    return this.owner?.assignedAt(path);
   }
 
   sibling(key: string): unknown {

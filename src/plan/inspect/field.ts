@@ -19,6 +19,7 @@ class SiteField implements Field {
   readonly annotations: readonly Annotations[];
   readonly #site: Site;
   readonly #core: Site;
+  #element: Field | undefined;
 
   constructor(site: Site) {
     this.#site = site;
@@ -48,6 +49,11 @@ class SiteField implements Field {
   property(key: string): Field | undefined {
     const child = propertySitesOf(this.#core).get(key);
     return child && fieldOf(child);
+  }
+
+  get element(): Field | undefined {
+    const rest = this.type === 'array' ? this.shape.array?.rest : undefined;
+    return rest && (this.#element ??= fieldOf(this.#core.child(EACH, rest)));
   }
 
   fits(value: unknown): boolean {

@@ -26,6 +26,8 @@ export interface Field {
   readonly parent: Field | undefined;
   /** For an object, the field for one of `shape.object.properties`. */
   property(key: string): Field | undefined;
+  /** For an array, the field for its elements. */
+  readonly element: Field | undefined;
   /** Whether the schema takes this value here, refinements aside. */
   fits(value: unknown): boolean;
 }
@@ -48,6 +50,12 @@ export interface Surroundings {
    * from it.
    */
   readonly ownerRandom: Random;
+  /** The surroundings of the owner itself, whose siblings are the fields of the object above. */
+  readonly outer?: Surroundings | undefined;
+  /** Where the value lies in the nearest array. */
+  readonly place?: { readonly index: number; readonly length: number } | undefined;
+  /** The fixed value that a step assigns at this path from the owner. Reading it makes no field. */
+  assignedAt?(path: readonly string[]): unknown;
   /** Another field of the owner, made now if need be. Undefined if it is absent, or is itself being made. */
   sibling(key: string): unknown;
   /** Whether that field is set by a step, a strict rule or a hint, so that others should follow it. */
@@ -112,4 +120,6 @@ export interface Rule {
    * Built-in rules rank below the `defaults` and `examples` options, and are skipped when a search needs more variety.
    */
   readonly isBuiltIn: boolean;
+  /** Prepares a list's length where other fields decide it. The schema's bounds still hold. */
+  lengthOf?(list: Field): ((around: Surroundings, drawn: number) => number) | undefined;
 }
