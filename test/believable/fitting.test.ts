@@ -107,7 +107,7 @@ describe('a locale', () => {
       expect(row).toMatchObject({ country: 'Deutschland', countryCode: 'DE', phone: expect.stringMatching(/^\+49/) });
     }
     for (const row of rows(FIELDS, {}, { locale: en_GB }))
-      expect(row).toMatchObject({ countryCode: 'GB', phone: expect.stringMatching(/^\+44 7700 900/) });
+      expect(row).toMatchObject({ countryCode: 'GB', phone: expect.stringMatching(/^\+44 20 7946 0/) });
   });
 
   it('orders and transliterates names in its own way', () => {

@@ -6,6 +6,7 @@ import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { exampleChecks } from '../examples/localities.js';
 import type { FieldContext } from '../field-context.js';
+import { outerCountryOf } from './country.js';
 
 /** The fields of one address are generated in this order. Others, such as the street, come after them all. */
 const ORDER: readonly (readonly [string, AddressPart])[] = [
@@ -66,6 +67,8 @@ export function addressContextOf(context: FieldContext): AddressContext {
     .flatMap(({ part, at, field }) =>
       field && at !== rank && !context.field.isElement ? [{ part, read: context.link(field, at < rank && !home) }] : [],
     );
+  const outerCountry = hasCountry || context.field.isElement ? undefined : outerCountryOf(context.field);
+  if (outerCountry) knownParts.push({ part: 'country', read: outerCountry });
   const key = keyOf(`place ${context.meaning.group}`);
   const choosesItself = (rank < ORDER.length && !home) || context.field.isElement;
 

@@ -115,11 +115,6 @@ export const STREET_TABLE: Readonly<Record<string, string>> = {
   BR: 'Rua das Flores, #|Avenida Brasil, #|Rua Augusta, #',
 };
 
-export const CURRENCY_TABLE =
-  'US:USD GB:GBP CA:CAD AU:AUD NZ:NZD DE:EUR FR:EUR NL:EUR ES:EUR IT:EUR AT:EUR BE:EUR IE:EUR PT:EUR FI:EUR GR:EUR ' +
-  'LU:EUR SK:EUR SI:EUR HR:EUR LV:EUR SE:SEK NO:NOK DK:DKK CH:CHF PL:PLN CZ:CZK HU:HUF RO:RON JP:JPY CN:CNY TW:TWD ' +
-  'HK:HKD KR:KRW IN:INR ID:IDR TH:THB VN:VND SG:SGD BR:BRL MX:MXN ZA:ZAR NG:NGN RU:RUB UA:UAH TR:TRY IL:ILS';
-
 /** The country that a language stands for when its locale names none, and what the language calls countries. */
 export const HOME_TABLE =
   'de:DE:Deutschland de:AT:Österreich de:CH:Schweiz fr:FR:France fr:BE:Belgique fr:CH:Suisse fr:SN:Sénégal ' +

@@ -1,7 +1,8 @@
 import type { LocaleDefinition } from '@faker-js/faker';
 import { once } from '../../values/memoize.js';
 import type { Random } from '../../generators/random.js';
-import { CITY_TABLE, CURRENCY_TABLE, HOME_TABLE, STREET_TABLE } from './city-table.js';
+import { CITY_TABLE, HOME_TABLE, STREET_TABLE } from './city-table.js';
+import { currencies, postcodeMasks } from './country-formats.js';
 import { COUNTRY_TABLE } from './country-table.js';
 import { wordList } from './word-list.js';
 
@@ -26,7 +27,6 @@ export type AddressPart = 'city' | 'postcode' | 'state' | 'country';
 
 /** One locality for each country, by country code. Its city is the one that names the country's time zone. */
 const world = once((): ReadonlyMap<string, Locality> => {
-  const currencies = new Map(CURRENCY_TABLE.split(' ').map((pair) => pair.split(':') as [string, string]));
   const places = COUNTRY_TABLE.split('\n').map((row): Locality => {
     const [countryCode = '', countryCode3 = '', country = '', timeZone = '', latitude, longitude] = row.split('|');
     const city = timeZone.slice(timeZone.lastIndexOf('/') + 1).replaceAll('_', ' ');
@@ -35,11 +35,11 @@ const world = once((): ReadonlyMap<string, Locality> => {
       suburb: 'Old Town',
       state: city,
       stateCode: city.slice(0, 2).toUpperCase(),
-      postcode: '1####',
+      postcode: postcodeMasks().get(countryCode) ?? '1####',
       country,
       countryCode,
       countryCode3,
-      currency: currencies.get(countryCode),
+      currency: currencies().get(countryCode),
       timeZone,
       latitude: Number(latitude),
       longitude: Number(longitude),

@@ -3,6 +3,7 @@ import { fillMask } from '../data/word-list.js';
 import type { Field } from '../../plan/options/rule.js';
 import { wordsOf } from '../data/spelling.js';
 import { countedCodes } from '../unique-codes.js';
+import { bics, ibans } from '../agreement/bank.js';
 import type { SiblingReader } from '../agreement/relatives.js';
 import { fromList, masked, oneOf } from '../simple-generators.js';
 import { asNumber, type Draw, type FieldContext } from '../field-context.js';
@@ -70,7 +71,7 @@ export const COMMERCE = defineTopic({
     category: 'category genre topic',
     sku: 'sku productcode itemcode partnumber',
     reference: 'ordernumber orderno invoicenumber invoiceno reference referencenumber serialnumber serial',
-    barcode: 'barcode ean gtin isbn',
+    barcode: 'barcode ean gtin isbn upc',
     price: 'price amount cost balance msrp',
     subtotal: 'subtotal',
     tax: 'tax vat taxamount taxtotal totaltax',
@@ -84,7 +85,8 @@ export const COMMERCE = defineTopic({
     cardEnding: 'last4 lastfour last4digits',
     carrier: 'carrier courier',
     accountNumber: 'accountnumber accountno',
-    iban: 'iban',
+    iban: 'iban ibannumber ibancode',
+    bic: 'bic biccode swift swiftcode swiftbic bicswift',
   },
   selfNamed: ['category'],
   owners: {
@@ -140,8 +142,12 @@ export const COMMERCE = defineTopic({
     barcode: {
       text: (context) =>
         context.nameHas('isbn')
-          ? ['-', ''].map((separator) => context.viaFaker((faker) => faker.commerce.isbn({ separator })))
-          : ['0', ''].map((lead) => context.viaFaker((faker) => lead + faker.commerce.upc())),
+          ? ['-', ''].map((separator) =>
+              context.viaFaker((faker) => faker.commerce.isbn({ separator, variant: context.nameHas('10') ? 10 : 13 })),
+            )
+          : (context.nameHas('upc') ? [''] : ['0', '']).map((lead) =>
+              context.viaFaker((faker) => lead + faker.commerce.upc()),
+            ),
     },
     price: {
       printsNumber: asMoney,
@@ -201,6 +207,7 @@ export const COMMERCE = defineTopic({
       ...masked('########', '##########'),
       number: () => (random) => Number(fillMask(random, '1#######')),
     },
-    iban: { text: (context) => context.viaFaker((faker) => faker.finance.iban()) },
+    iban: { text: ibans },
+    bic: { text: bics },
   }),
 });

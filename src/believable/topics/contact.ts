@@ -1,21 +1,13 @@
 import { keyOf, type Random } from '../../generators/random.js';
 import { ScatteredRandom } from '../../generators/scattered-random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
-import { homeOf, isEnglish } from '../data/places.js';
-import { characters, DIGITS, fillMask, wordList } from '../data/word-list.js';
+import { characters, DIGITS } from '../data/word-list.js';
 import { WORDS } from '../../generators/words.js';
 import type { Surroundings } from '../../plan/options/rule.js';
 import { Person } from '../agreement/person.js';
+import { phoneDigits, phones } from '../agreement/phone.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { defineTopic } from '../topic.js';
-
-const AREA_CODES = wordList('202|206|212|213|303|305|312|404|415|503|512|602|615|617|702|713|801|919');
-/** Masks of the phone numbers that each country reserves for fiction, best first. `A` stands for an area code. */
-const FICTIONAL_PHONES: Readonly<Record<string, string>> = {
-  US: '+1 A-555-01##|+1A55501##|A-555-01##|(A) 555-01##|A55501##|+1-A-555-01##|1A55501##|555-01##',
-  GB: '+44 7700 900###|+447700900###|07700 900###|07700900###',
-  AU: '+61 2 5550 ####|+6125550####|(02) 5550 ####|025550####',
-};
 
 /**
  * A number that differs for each value of the field. It is shuffled within blocks of 99, so as not to look like a
@@ -119,19 +111,6 @@ function demandedDomain({ field }: FieldContext): string | undefined {
   return named ?? mailHost(suffix.startsWith('.') ? `example${suffix}` : suffix);
 }
 
-function phones(context: FieldContext): Draw<string>[] {
-  const { locales } = context.tools.settings;
-  const masks = (locales.length > 0 && FICTIONAL_PHONES[homeOf(locales).countryCode]) || FICTIONAL_PHONES.US;
-  const fictional = (masks ?? '').split('|').map(
-    (mask): Draw<string> =>
-      (random) =>
-        fillMask(random, mask.replace('A', random.pick(AREA_CODES()))),
-  );
-  if (isEnglish(locales)) return fictional;
-  const styles = ['international', 'national', 'human'] as const;
-  return [...styles.map((style) => context.viaFaker((faker) => faker.phone.number({ style }))), ...fictional];
-}
-
 /** Ways to reach a person: usernames, emails and phone numbers. */
 export const CONTACT = defineTopic({
   names: {
@@ -148,7 +127,7 @@ export const CONTACT = defineTopic({
     email: { text: emails },
     phone: {
       text: phones,
-      number: () => (random) => Number(fillMask(random, `${random.pick(AREA_CODES())}55501##`)),
+      number: () => phoneDigits,
     },
   }),
 });

@@ -5,6 +5,8 @@ import { fillMask } from '../data/word-list.js';
 import { oneOf } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { addressContextOf } from '../agreement/address.js';
+import { countryOf, outerCurrencyOf } from '../agreement/country.js';
+import type { Surroundings } from '../../plan/options/rule.js';
 import { defineTopic, type Generator } from '../topic.js';
 
 /** One way to write a part of an address: from the built-in table, or with faker for a locale that the table lacks. */
@@ -160,13 +162,20 @@ export const PLACES = defineTopic({
       text(context) {
         const isPlaced = context.relatives('country').length + context.relatives('countryCode').length > 0;
         const [local] = isPlaced ? parts(context, [({ currency }) => currency]) : [];
+        const [outer, country] = isPlaced ? [] : [outerCurrencyOf(context.field), countryOf(context)];
         const { locales } = context.tools.settings;
         const usual = locales.length > 0 ? [homeOf(locales).currency ?? 'USD'] : CURRENCIES;
         // The currency is drawn once for the whole item, so that its nested objects all use the same one.
         const key = keyOf('currency');
         const isOwn = context.field.isElement || context.meaning.group !== '';
+        const nearby = (around: Surroundings): string | undefined => {
+          const code = isOwn ? undefined : (outer?.(around) ?? country?.(around)?.currency);
+          return typeof code === 'string' ? code : undefined;
+        };
         return (random, around) =>
-          local?.(random, around) ?? (isOwn ? random : around.streamRandom.at(key).at(around.sequence)).pick(usual);
+          local?.(random, around) ??
+          nearby(around) ??
+          (isOwn ? random : around.streamRandom.at(key).at(around.sequence)).pick(usual);
       },
     },
     locale: {
