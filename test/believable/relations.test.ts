@@ -120,7 +120,7 @@ describe('totals', () => {
 
   it('leave a computed total to its function', () => {
     const order = Fake(z.object({ items, total: number }))
-      .assign('total', ({ data }) => data.items.length)
+      .assign('total', ({ self }) => self.items.length)
       .build();
     expect(order.total).toBe(order.items.length);
   });
