@@ -10,7 +10,7 @@ import { prepareLifecycle, preparePresence } from '../believable/lifecycle/rules
 import type { GeneratorName } from '../believable/topics/all.js';
 import { EXAMPLE } from '../believable/examples/like-examples.js';
 import { generatorNames, prepareBelievable } from '../believable/prepare.js';
-import { relationsRule } from '../believable/relations/rule.js';
+import { PAGE_LINKS, relationsRule } from '../believable/relations/rule.js';
 
 export interface BelievableOptions {
   /** The range of ages, and so of dates of birth. The default is 18 to 80. */
@@ -61,10 +61,11 @@ export function believable(options: BelievableOptions = {}, ...extra: []): Modul
     },
   };
   const related = relationsRule(without, (field, tools) => prepareBelievable(field, tools, tuning, without));
+  const links = without.has('count') ? [] : [PAGE_LINKS];
   const module = defineModule({
     id: BELIEVABLE_ID,
     configure: (rules) => {
-      for (const one of [related, rule, PRESENCE]) (rules as InnerRules)[ADD_RULE](one);
+      for (const one of [related, rule, ...links, PRESENCE]) (rules as InnerRules)[ADD_RULE](one);
     },
   });
   tunings.add(module);

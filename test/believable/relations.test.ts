@@ -76,6 +76,12 @@ describe('paging', () => {
     }
   });
 
+  it('has no next page after the last', () => {
+    const fields = { items: z.array(Row), hasMore: flag, nextCursor: text.nullable() };
+    for (const row of rows(fields, { hasMore: false })) expect(row.nextCursor).toBeNull();
+    for (const row of rows(fields, { nextCursor: null })) expect(row.hasMore).toBe(false);
+  });
+
   it('links to the pages on either side', () => {
     for (const row of rows({ results: z.array(Row), page: int, next: z.url(), prevPage: int }))
       expect([row.next.split('=')[1], row.prevPage]).toEqual([String(row.page + 1), row.page - 1]);

@@ -1,5 +1,5 @@
 import { keyOf } from '../../generators/random.js';
-import type { Field, Surroundings } from '../../plan/options/rule.js';
+import type { Field, Presence, Surroundings, Tools } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { readSibling } from '../agreement/relatives.js';
 import { singular } from '../data/spelling.js';
@@ -132,27 +132,45 @@ function spelt({ part, field }: Member, page: Page, { members, list }: Paging): 
   return `https://api.example.com/${!name || USUAL_LIST.test(name) ? 'items' : name}?${query}`;
 }
 
+/** Finds a field's part in a response. The outermost object is tried first, since it holds the rows. */
+function locate(field: Field): { paging: Paging; member: Member } | undefined {
+  if (field.isElement || !field.owner) return undefined;
+  const holders = [field.owner];
+  for (let at = field.owner; at.owner && !at.isElement && SECTION.test(plainName(at.name)); at = at.owner)
+    holders.unshift(at.owner);
+  for (const [at, holder] of holders.entries()) {
+    const paging = pagingOf(holder);
+    const member = paging?.members.find(({ path }) => path.join() === field.path.slice(at - holders.length).join());
+    if (paging && member) return { paging, member };
+  }
+  return undefined;
+}
+
+function holderOf({ path }: Member, around: Surroundings): Surroundings {
+  return path.slice(1).reduce((inner) => inner.outer ?? inner, around);
+}
+
+/** The last page has no `next` and the first no `prev`, in a typical row or where the paging is assigned. */
+export function presenceOfLink(field: Field, { settings }: Tools): Presence | undefined {
+  const isFilled = settings.isTypical || (settings.optionals === 1 && settings.nulls === 0);
+  const found = isFilled && /^(next|prev)/i.test(field.name ?? '') ? locate(field) : undefined;
+  if (!found) return undefined;
+  const { paging, member } = found;
+  return (around) => {
+    const holder = holderOf(member, around);
+    if (pageAt(paging, holder)[member.part] !== undefined) return true;
+    return !settings.isTypical && Object.keys(assignedParts(paging, holder)).length === 0;
+  };
+}
+
 /** The paging fields of a response agree with each other and with its rows, also from within `meta`. */
 export const PAGING: Relation = {
   generator: 'count',
   value(field) {
-    if (field.isElement || !field.owner) return undefined;
-    // The outermost object is tried first, since it holds the rows.
-    const holders = [field.owner];
-    for (let at = field.owner; at.owner && !at.isElement && SECTION.test(plainName(at.name)); at = at.owner)
-      holders.unshift(at.owner);
-    for (const [at, holder] of holders.entries()) {
-      const path = field.path.slice(at - holders.length).join('.');
-      const paging = pagingOf(holder);
-      const member = paging?.members.find((one) => one.path.join('.') === path);
-      if (!paging || !member) continue;
-      return (_, around) => {
-        let outer: Surroundings | undefined = around;
-        for (let depth = 1; depth < member.path.length; depth++) outer = outer?.outer;
-        return outer && spelt(member, pageAt(paging, outer), paging);
-      };
-    }
-    return undefined;
+    const found = locate(field);
+    if (!found) return undefined;
+    const { paging, member } = found;
+    return (_, around) => spelt(member, pageAt(paging, holderOf(member, around)), paging);
   },
   length(list) {
     const paging = list.owner && pagingOf(list.owner);

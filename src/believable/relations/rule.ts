@@ -2,13 +2,20 @@ import type { Field, Producer, Production, Rule, Tools } from '../../plan/option
 import { once } from '../../values/memoize.js';
 import { COUNTS } from './counts.js';
 import { FOREIGN_KEYS } from './foreign-keys.js';
-import { PAGING } from './paging.js';
+import { PAGING, presenceOfLink } from './paging.js';
 import { TOTALS } from './totals.js';
 
 /** The first relation that claims a field has it, so a `total` beside `page` is not a sum of money. */
 const RELATIONS = [FOREIGN_KEYS, PAGING, COUNTS, TOTALS];
 /** A larger assigned count is taken for that of a longer list, of which the field shows a part. */
 const LONGEST_LIST = 200;
+
+export const PAGE_LINKS: Rule = {
+  name: 'built-in',
+  isBuiltIn: true,
+  matches: ({ owner }) => owner !== undefined,
+  effect: { kind: 'presence', prepare: presenceOfLink },
+};
 
 /** The rule for fields that follow from others. `prepareUsual` gives the value that a field has on its own. */
 export function relationsRule(
