@@ -35,10 +35,7 @@ const STATE_CODE: PlaceSpelling = [
   ({ stateCode }) => stateCode,
   (faker) => faker.location.state({ abbreviated: true }),
 ];
-const POSTCODE: PlaceSpelling = [
-  ({ postcode }, random) => fillMask(random, postcode),
-  (faker) => faker.location.zipCode(),
-];
+const POSTCODE: PlaceSpelling = [({ postcode }, random) => fillMask(random, postcode), localPostcode];
 const COUNTRY: PlaceSpelling = [({ country }) => country];
 const CODE_2: PlaceSpelling = [({ countryCode }) => countryCode];
 const CODE_3: PlaceSpelling = [({ countryCode3 }) => countryCode3];
@@ -58,6 +55,13 @@ function degrees(context: FieldContext, axis: 'latitude' | 'longitude'): Draw<nu
     const value = integer ? Math.round(scaled / 1e5) : scaled / 1e5;
     return value >= min && value <= max ? value : elsewhere(random);
   };
+}
+
+/** Faker's French postcodes include departments that do not exist, so those are moved to Paris. */
+function localPostcode({ location, rawDefinitions }: Faker): string {
+  const postcode = location.zipCode();
+  const isFrench = rawDefinitions.metadata?.code === 'fr';
+  return isFrench ? postcode.replace(/^(00|9[6-9])/, '75') : postcode;
 }
 
 function fullAddress(place: Locality, random: Random): string {
