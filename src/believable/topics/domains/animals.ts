@@ -16,7 +16,7 @@ export const ANIMALS = defineTopic({
   owners: {
     pet: {
       nouns: 'pet animal dog cat puppy kitten',
-      signs: [{ strength: 150, fields: 'breed species microchipid microchipnumber neutered isneutered' }],
+      signs: [{ strength: 150, fields: 'breed species pettype microchipid microchipnumber neutered isneutered' }],
       names: {
         petName: 'name nickname',
         species: 'type kind category',

@@ -37,8 +37,8 @@ export const EDUCATION = defineTopic({
     school: { nouns: 'school university college', names: { schoolName: 'name' } },
     education: {
       nouns: 'education',
-      signs: [{ strength: 45, fields: 'gpa fieldofstudy' }],
-      names: { schoolName: 'institution institutionname', fullName: 'advisor' },
+      signs: [{ strength: 45, fields: 'gpa fieldofstudy studentid studentname' }],
+      names: { schoolName: 'institution institutionname', fullName: 'advisor', courseSubject: 'subject' },
     },
   },
   terms: {
@@ -47,7 +47,7 @@ export const EDUCATION = defineTopic({
       'Computer Science|Biology|Economics|History|Psychology|Mathematics|Mechanical Engineering',
     educationlevel: "High school|Bachelor's degree|Master's degree|Doctorate",
     'lettergrade finalgrade coursegrade studentgrade persongrade enrollmentgrade educationgrade': 'A|A-|B+|B|B-|C+|C',
-    'semester courseterm academicterm': 'Fall 2023|Spring 2024|Fall 2024|Spring 2025',
+    'semester courseterm educationterm academicterm': 'Fall 2023|Spring 2024|Fall 2024|Spring 2025',
     'academicyear schoolyear': '2022-2023|2023-2024|2024-2025',
     'courselevel skilllevel': 'beginner|intermediate|advanced',
     courseschedule: 'Mon/Wed 10:00-11:30|Tue/Thu 14:00-15:30|Fri 09:00-12:00',

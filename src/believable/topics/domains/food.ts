@@ -13,6 +13,7 @@ const AMOUNTS: Ranges = {
   'servings portions': [2, 8],
   'preptime preparationtime prepminutes preptimeminutes': [5, 30],
   'cooktime cookingtime cookminutes cooktimeminutes baketime': [10, 60],
+  servingsize: [30, 350],
   partysize: [2, 8],
   tablenumber: [1, 30],
   abv: [4, 14, 1],
@@ -38,8 +39,8 @@ export const FOOD = defineTopic({
       nouns: 'recipe dish meal food',
       signs: [
         { strength: 108, fields: 'ingredients servings preptime cooktime preptimeminutes cooktimeminutes' },
-        { strength: 111, fields: 'isvegetarian isvegan spicelevel' },
-        { strength: 55, fields: 'calories allergens' },
+        { strength: 111, fields: 'isvegetarian isvegan spicelevel allergens' },
+        { strength: 55, fields: 'calories' },
       ],
       names: {
         dish: 'name title',

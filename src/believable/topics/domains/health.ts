@@ -45,7 +45,7 @@ export const HEALTH = defineTopic({
     diagnosis: 'diagnosis diagnose diagnosisname diagnosisdescription medicalcondition chroniccondition',
     diagnosisCode: 'diagnosiscode icd icd10 icdcode icd10code',
     medication: 'medication medicine drug medicationname medicinename drugname',
-    dosage: 'dosage dose',
+    dosage: 'dosage dose dosemg dosagemg',
     dosageForm: 'dosageform doseform',
   },
   owners: {
@@ -59,26 +59,27 @@ export const HEALTH = defineTopic({
     },
     medication: {
       nouns: 'medication medicine drug prescription',
-      signs: [{ strength: 115, fields: 'dosage dose refills ndc' }],
+      signs: [{ strength: 115, fields: 'dosage dose refills ndc drugname' }],
       names: { medication: 'name genericname', dosage: 'strength', dosageForm: 'form', fullName: 'prescriber' },
     },
     diagnosis: {
       nouns: 'diagnosis diagnose disease',
       names: { diagnosis: 'name description display', diagnosisCode: 'code' },
     },
+    visit: { nouns: 'encounter', signs: [{ strength: 58, fields: 'patientid patientname' }] },
     insurance: { nouns: 'insurance' },
   },
   terms: {
     'bloodtype bloodgroup': 'O+|A+|B+|AB+|O-|A-|B-|AB-',
     'mrn medicalrecordnumber patientnumber': 'MRN-#######',
     'allergy allergyname': 'Penicillin|Peanuts|Latex|Pollen|Shellfish|Dust mites|Bee stings',
-    'symptom chiefcomplaint reasonforvisit visitreason':
+    'symptom chiefcomplaint reasonforvisit visitreason sideeffect sideeffects':
       'Headache|Persistent cough|Fever|Fatigue|Back pain|Nausea|Dizziness|Sore throat',
     'vaccine vaccinename vaccination immunization': 'Influenza|Tetanus|Hepatitis B|MMR|Polio',
     'cpt cptcode procedurecode': '99213|99214|99203|93000|80053|85025|71046',
     'loinc loinccode': '8867-4|8480-6|8462-4|2345-7|718-7|2093-3',
     'ndc ndccode': '#####-####-##',
-    'medicalspecialty doctorspecialty doctorspecialization physicianspecialty':
+    'medicalspecialty visitspecialty visitdepartment doctorspecialty doctorspecialization physicianspecialty':
       'Cardiology|Dermatology|Family Medicine|Neurology|Oncology|Pediatrics|Psychiatry',
     'hospital hospitalname clinic clinicname': "Riverside Medical Center|St. Anne's Hospital|Lakeview Health Center",
     'pharmacy pharmacyname': 'Main Street Pharmacy|Parkside Pharmacy|Greenleaf Pharmacy',
@@ -94,7 +95,9 @@ export const HEALTH = defineTopic({
     'policynumber insurancenumber': 'POL-########',
     insurancetype: 'health|dental|life|travel',
     claimnumber: 'CLM-########',
-    'personcondition medicalhistory': 'Asthma|Hypertension|Type 2 diabetes|Migraine|Hypothyroidism',
+    'personcondition visitcondition medicalhistory': 'Asthma|Hypertension|Type 2 diabetes|Migraine|Hypothyroidism',
+    'visittype visitappointmenttype': 'consultation|follow_up|check_up|telehealth',
+    'visitroom visitward': '1##|2##',
     smokingstatus: 'never|former|current',
   },
   generators: () => ({

@@ -53,6 +53,8 @@ export const MEDIA = defineTopic({
     filmGenre: '',
     filmLength: '',
     podcastTitle: 'podcast',
+    episodeTitle: '',
+    episodeLength: '',
     mediaFigure: namesIn(FIGURES),
   },
   owners: {
@@ -100,6 +102,16 @@ export const MEDIA = defineTopic({
         mediaFigure: namesIn(OF_FILMS),
       },
     },
+    episode: {
+      nouns: '',
+      signs: [{ strength: 95, fields: 'episodenumber podcastid' }],
+      names: {
+        filmTitle: 'showname seriesname',
+        episodeTitle: 'title name',
+        synopsis: 'description summary',
+        episodeLength: LENGTHS,
+      },
+    },
     podcast: { nouns: 'podcast', names: { podcastTitle: 'title name', fullName: 'host hostname' } },
   },
   terms: {
@@ -134,6 +146,8 @@ export const MEDIA = defineTopic({
     filmGenre: oneOf('Drama|Comedy|Thriller|Action|Romance|Science Fiction|Horror|Animation'),
     filmLength: playingTime(85, 165, 60),
     podcastTitle: oneOf('The Long Answer|Morning Notes|History in Brief|Off the Record|Small Business Stories'),
+    episodeTitle: oneOf('Pilot|Starting Over|The Long Weekend|Homecoming|Loose Ends|The Turning Point|Old Friends'),
+    episodeLength: playingTime(20, 59, 1),
     mediaFigure: ranged(FIGURES, OF_BOOKS, OF_SONGS, OF_FILMS),
   }),
 });

@@ -23,6 +23,7 @@ const AMOUNTS: Ranges = {
   'airfare ticketfare basefare': [60, 950, 2],
   'starrating hotelstars': [2, 5],
   'layovers stopovers': [0, 2],
+  passengers: [1, 4],
   baggageallowance: [15, 32],
   'maxoccupancy maxguests': [2, 6],
   roomnumber: [101, 640],
@@ -100,7 +101,8 @@ export const TRAVEL = defineTopic({
     'flightgate departuregate arrivalgate boardinggate gatenumber': 'A1#|B2#|C1#|D3#',
     'flightterminal departureterminal arrivalterminal airportterminal': '1|2|3|4',
     flightstatus: 'scheduled|scheduled|boarding|departed|landed|delayed',
-    'cabinclass travelclass seatclass fareclass flightclass flightcabin': 'economy|premium_economy|business|first',
+    'cabinclass travelclass seatclass fareclass flightclass flightcabin cabin':
+      'economy|premium_economy|business|first',
     triptype: 'one_way|round_trip|multi_city',
     'passportnumber passportno': '?########',
     tailnumber: 'N7##??',

@@ -13,7 +13,7 @@ const CARS =
 const FIGURES: Ranges = {
   'mileage odometer odometerreading': [2000, 160_000],
   'horsepower enginepower': [110, 400],
-  'enginesize enginedisplacement': [1.2, 3.5, 1],
+  'enginesize enginedisplacement enginecapacity': [1.2, 3.5, 1],
   mpg: [20, 55],
   'modelyear manufactureyear yearofmanufacture': [2018, 2024],
 };
@@ -55,7 +55,12 @@ export const VEHICLES = defineTopic({
   owners: {
     vehicle: {
       nouns: 'vehicle car truck automobile',
-      signs: [{ strength: 135, fields: 'vin make licenseplate licenceplate platenumber mileage odometer' }],
+      signs: [
+        {
+          strength: 135,
+          fields: 'vin make licenseplate licenceplate platenumber mileage odometer fueltype horsepower',
+        },
+      ],
       names: {
         vehicleMake: 'make brand manufacturer',
         vehicleModel: 'model modelname',

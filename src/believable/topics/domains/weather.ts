@@ -14,9 +14,9 @@ const READINGS: Ranges = {
 };
 // The temperatures have ranges that do not overlap, so the low, the reading and the high are in order.
 const OF_FORECASTS: Ranges = {
-  'low tempmin temperaturemin': [2, 11, 1],
+  'low mintemp mintemperature tempmin temperaturemin': [2, 11, 1],
   'temp temperature feelslike': [12, 21, 1],
-  'high tempmax temperaturemax': [22, 30, 1],
+  'high maxtemp maxtemperature tempmax temperaturemax': [22, 30, 1],
   pressure: [990, 1035],
   visibility: [2, 20],
 };
