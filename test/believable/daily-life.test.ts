@@ -53,6 +53,11 @@ describe('the fields of one record', () => {
     }
   });
 
+  it.each([{ origin: 'LHR' }, { destination: 'JFK' }])('avoid the airport in %j', (given) => {
+    for (const row of rowsInBothOrders(strings('airline', 'origin', 'destination'), given))
+      expect(row.origin).not.toBe(row.destination);
+  });
+
   it('keep the systolic pressure above the diastolic', () => {
     for (const row of rows({ systolic: number, diastolic: number }))
       expect(row.systolic).toBeGreaterThan(row.diastolic);

@@ -1,8 +1,9 @@
+import type { SiblingReader } from '../../agreement/relatives.js';
 import { fillMask } from '../../data/word-list.js';
 import type { FieldContext } from '../../field-context.js';
 import { oneOf } from '../../simple-generators.js';
 import { blurb, columnReader, columns, fakerWords, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import { defineTopic, type Generator } from '../../topic.js';
 
 // Faker's airports have no city or country, which an airport's record needs.
 const AIRPORTS =
@@ -36,6 +37,17 @@ function suitsEnd({ meaning, owner }: FieldContext, index: number): boolean {
   const words = [...meaning.words, owner.noun ?? ''];
   if (words.some((word) => /^(origin|departure|from|source|dep)$/.test(word))) return index % 2 === 0;
   return words.some((word) => /^(destination|arrival|to|dest|arr)$/.test(word)) ? index % 2 === 1 : true;
+}
+
+/** The airport code at one end of a flight. It avoids the other end, which may be assigned. */
+function journeyEnd(parity: number, otherEnd: (context: FieldContext) => SiblingReader<string>): Generator {
+  const codes = AIRPORTS.split('|').flatMap((row, index) => (index % 2 === parity ? row.slice(0, 3) : []));
+  return {
+    text(context) {
+      const other = otherEnd(context);
+      return (random, around) => random.pick(codes.filter((code) => code !== other(around)));
+    },
+  };
 }
 
 /** Flights, airports and hotels. */
@@ -140,8 +152,8 @@ export const TRAVEL = defineTopic({
     return {
       ...airport,
       ...airline,
-      ...columns(['flightOrigin'], AIRPORTS, suitsEnd),
-      ...columns(['flightDestination'], AIRPORTS, suitsEnd),
+      flightOrigin: journeyEnd(0, (context) => context.givenText('flightDestination')),
+      flightDestination: journeyEnd(1, (context) => context.siblingText('flightOrigin')),
       flightNumber: {
         number: (context) => context.numbers(10, 2999),
         text(context) {
