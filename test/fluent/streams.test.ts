@@ -109,7 +109,8 @@ describe('options', () => {
       c: { const: 1, default: 2 },
     };
     expect(Fake({ properties }, { defaults: true, examples: true }).build()).toEqual({ a: -5, b: 'one', c: 1 });
-    expect(Fake({ properties }).build()).not.toMatchObject({ a: -5 });
+    const usual = Fake<any>({ properties }, { seed: 1 }).createCollection(20).build();
+    expect(new Set(usual.map(({ a }) => a)).size).toBeGreaterThan(2);
     expect(Fake(z.object({ a: z.int().default(-5).nullable() }), { defaults: true }).buildInput()).toEqual({ a: -5 });
   });
 
