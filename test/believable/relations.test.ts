@@ -43,6 +43,11 @@ describe('a count', () => {
         expect(row.comments).toHaveLength(row[name]);
   });
 
+  it('may lie under _count', () => {
+    for (const row of rows({ _count: z.object({ posts: int }), posts: z.array(Row) }))
+      expect(row.posts).toHaveLength(row._count.posts);
+  });
+
   it('keeps ids distinct in the lists that it lengthens', () => {
     const all = rows({ count: int, users: z.array(Row) }, { count: 9 }).flatMap((row) => ids(row.users));
     expect(new Set(all).size).toBe(360);
@@ -122,6 +127,11 @@ describe('totals', () => {
       for (const line of row.lines) expect(line.line_total_cents).toBe(line.qty * line.price_cents);
       expect(row.lines.reduce((sum: number, line: any) => sum + line.line_total_cents, 0)).toBe(9999);
     }
+  });
+
+  it('multiply a nightly price by the nights, and count shipping that is held as text', () => {
+    for (const row of rows({ nights: int, pricePerNight: number, shipping: text, totalPrice: number }))
+      expect(row.totalPrice).toBeCloseTo(row.nights * row.pricePerNight + Number(row.shipping));
   });
 
   it('leave a computed total to its function', () => {

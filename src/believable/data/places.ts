@@ -102,7 +102,8 @@ export function homeOf(locales: readonly LocaleDefinition[]): Locality {
   const { language, country } = locales.find(({ metadata }) => metadata?.language)?.metadata ?? {};
   const [, code = country, name] = homes().find((row) => row[0] === language && row[1] === (country ?? row[1])) ?? [];
   const place = world().get(code ?? 'US') ?? (world().get('US') as Locality);
-  return { ...place, country: name ?? place.country };
+  const { postcode } = cities().find(({ countryCode }) => countryCode === place.countryCode) ?? place;
+  return { ...place, postcode, country: name ?? place.country };
 }
 
 export function isEnglish(locales: readonly LocaleDefinition[]): boolean {

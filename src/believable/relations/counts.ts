@@ -1,4 +1,4 @@
-import type { Field } from '../../plan/options/rule.js';
+import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { readSibling } from '../agreement/relatives.js';
 import { singular } from '../data/spelling.js';
@@ -53,16 +53,20 @@ const countsOf = memoize((object: Field): ReadonlyMap<string, string> => {
   return new Map(pairs);
 });
 
+function lengthIn(around: Surroundings, list: string, count: Field): unknown {
+  const rows = readSibling(around, list);
+  return Array.isArray(rows) ? asTypeOf(count, rows.length) : undefined;
+}
+
 /** `commentCount`, `numComments` and `totalComments` are the length of `comments`. */
 export const COUNTS: Relation = {
   generator: 'count',
   value(field) {
+    // Prisma puts the counts in an object beside the lists.
+    const beside = field.owner?.name === '_count' ? field.owner.owner?.property(keyOfField(field)) : undefined;
+    if (beside?.type === 'array') return (_, { outer }) => outer && lengthIn(outer, keyOfField(field), field);
     const list = field.owner && !field.isElement ? countsOf(field.owner).get(keyOfField(field)) : undefined;
-    if (list === undefined) return undefined;
-    return (_, around) => {
-      const rows = readSibling(around, list);
-      return Array.isArray(rows) ? asTypeOf(field, rows.length) : undefined;
-    };
+    return list === undefined ? undefined : (_, around) => lengthIn(around, list, field);
   },
   length({ owner, name }) {
     const [key] = (owner && [...countsOf(owner)].find(([, list]) => list === name)) ?? [];

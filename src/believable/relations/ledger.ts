@@ -26,6 +26,7 @@ export interface Ledger extends Partial<Readonly<Record<Role, Entry>>> {
 }
 
 const MINOR_UNITS = /(in)?(cents|pence|minor(units?)?)$/;
+const PER_UNIT = /((?<=^(?:price|rate)per)(?:night|hour|day|seat)$|^(?:night|hour|dai)(?=ly(?:rate|price)$))/;
 const WHOLE = '(order|invoice|cart|line|row|item|grand|final|booking|bill)';
 const FEES = '(shipping|delivery|freight|postage|handling|service|processing|cleaning|booking|platform)';
 const ROLES: readonly (readonly [Role, string])[] = [
@@ -36,12 +37,18 @@ const ROLES: readonly (readonly [Role, string])[] = [
   ['subtotal', '(total|amount)(excl(uding)?|before|ex)(tax|vat)'],
   ['tax', '(total|amount|sales)?(tax|taxes|vat|gst)(amount|total)?'],
   ['discount', '(total|amount|coupon|promo)?discounts?(amount|total)?'],
-  ['fee', `(total|amount)?(${FEES}(fee|cost|price|charge)?s?|fees?|tip|gratuity|surcharge)(amount|total)?`],
+  [
+    'fee',
+    `(total|amount)?(${FEES}(fee|cost|price|charge|(?=amount|total))s?|shipping|freight|postage|fees?|tip|gratuity|surcharge)(amount|total)?`,
+  ],
   ['total', `${WHOLE}?total(amount|price|cost|gross)?|amounttotal|gross(amount|total)|(line|final)amount`],
   ['total', '(total|amount)(incl(uding)?|with|after)(tax|vat)|extendedprice'],
   ['paid', '(amount|total)paid|paid(amount|total)'],
   ['due', '(amount|balance|total)(due|remaining|outstanding)|(due|outstanding|remaining)(amount|balance)'],
-  ['price', '(unit|item)?price(perunit|each)?|unit(amount|cost)'],
+  [
+    'price',
+    '(unit|item)?price(perunit|each)?|unit(amount|cost)|(price|rate)per(night|hour|day|seat)|(nightly|hourly|daily)(rate|price)',
+  ],
 ];
 const patterns = memoize((roles: typeof ROLES) => roles.map(([role, name]) => [role, RegExp(`^(${name})$`)] as const));
 const LINES = /^((order|invoice|cart|basket|quote|bill|purchase)?(lines|(line)?items|products|positions))$/;
@@ -49,7 +56,9 @@ const LINES = /^((order|invoice|cart|basket|quote|bill|purchase)?(lines|(line)?i
 export const ledgerOf = memoize((object: Field): Ledger => {
   const names = [...keysOf(object)].map(([name, key]) => [name.replace(MINOR_UNITS, ''), name, key] as const);
   const scalar = (pattern: RegExp): Field | undefined => propertiesMatching(object, pattern).find(isScalar);
-  const quantity = scalar(/^(quantity|qty|units)$/);
+  // A `pricePerNight` is multiplied by `nights`.
+  const per = names.map(([name]) => PER_UNIT.exec(name)?.[1]).find(Boolean);
+  const quantity = scalar(per ? RegExp(`^(numberof|num)?${per.replace('dai', 'day')}s$`) : /^(quantity|qty|units)$/);
   const roleOf = (name: string): Role | undefined => patterns(ROLES).find(([, test]) => test.test(name))?.[0];
   const has = (...roles: Role[]): boolean => names.some(([name]) => roles.includes(roleOf(name) as Role));
   // `amount` is a line's unit price, unless a price or a subtotal is beside it.
@@ -60,8 +69,7 @@ export const ledgerOf = memoize((object: Field): Ledger => {
   const entries = names.flatMap(([name, whole, key]): Entry[] => {
     const role = name === 'amount' ? roleOfAmount() : roleOf(name);
     const field = role && object.property(key);
-    // As text, `shipping` and `service` name a method and not its price.
-    if (!role || !field || !isScalar(field) || (field.type === 'string' && RegExp(`^${FEES}$`).test(name))) return [];
+    if (!role || !field || !isScalar(field)) return [];
     const unit = name === whole ? 100 : 1;
     return [{ role, key, field, unit, step: numberRulesOf(field).integer ? unit : 1 }];
   });

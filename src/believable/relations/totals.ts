@@ -182,7 +182,7 @@ export const TOTALS: Relation = {
     if (!field.owner || field.isElement) return undefined;
     const { entries, quantity, price, total, subtotal } = ledgerOf(field.owner);
     const entry = entries.find(({ key }) => key === field.name);
-    const isQuantity = price && quantity?.name === field.name;
+    const isQuantity = price && quantity?.name === field.name && /^(quantity|qty|units)$/i.test(field.name ?? '');
     if (!entry && !isQuantity) return undefined;
     // A price follows only a total beside it or above it.
     if ((isQuantity || entry === price) && !total && !subtotal && !field.owner.isElement) return undefined;

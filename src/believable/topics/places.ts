@@ -12,13 +12,13 @@ import { defineTopic, type Generator } from '../topic.js';
 /** One way to write a part of an address: from the built-in table, or with faker for a locale that the table lacks. */
 type PlaceSpelling = readonly [
   ofPlace: (place: Locality, random: Random) => string | undefined,
-  viaFaker?: (faker: Faker) => string,
+  viaFaker?: (faker: Faker, home: Locality) => string | undefined,
 ];
 
 function parts(context: FieldContext, ...spellings: PlaceSpelling[]): Draw<string>[] {
   const { home, locate } = addressContextOf(context);
   return spellings.map(([ofPlace, viaFaker]) => {
-    const local = viaFaker && context.viaFaker(viaFaker);
+    const local = viaFaker && home && context.viaFaker((faker) => viaFaker(faker, home));
     return (random, around) => {
       const place = locate(random, around);
       return (place === home ? local?.(random) : undefined) ?? ofPlace(place, random);
@@ -57,11 +57,11 @@ function degrees(context: FieldContext, axis: 'latitude' | 'longitude'): Draw<nu
   };
 }
 
-/** Faker's French postcodes include departments that do not exist, so those are moved to Paris. */
-function localPostcode({ location, rawDefinitions }: Faker): string {
-  const postcode = location.zipCode();
-  const isFrench = rawDefinitions.metadata?.code === 'fr';
-  return isFrench ? postcode.replace(/^(00|9[6-9])/, '75') : postcode;
+/** Faker's postcodes for these countries often do not exist, so the table's are used. */
+const LOOSE_POSTCODES = /BD|CA|CN|ES|FR|GB|HR|IE|IN|IR|KR|LV|NP|SE|SK|ZA/;
+
+function localPostcode({ location }: Faker, { countryCode }: Locality): string | undefined {
+  return LOOSE_POSTCODES.test(countryCode) ? undefined : location.zipCode();
 }
 
 function fullAddress(place: Locality, random: Random): string {
