@@ -77,6 +77,8 @@ describe('a vague name', () => {
   });
 
   it('gets a neutral value', () => {
+    for (const row of rows({ code: z.string(), message: z.string() })) expect(row.code).toMatch(/^[a-z_]+$/);
+    for (const name of column('soldBy')) expect(name).toMatch(/^[A-Z]/);
     expect(column('type')).not.toContain('premium');
     expect(column('cateringProvider')).not.toContain('azure');
     for (const value of column('rcode')) expect(value).not.toContain(' ');

@@ -80,11 +80,16 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
     case 'no':
       if (lookUp(noun) === 'phone') return 'phone';
       return lookUp(`${noun}number`) ?? (kind === 'place' && !qualifier ? 'houseNumber' : 'digits');
+    case 'by':
+      return /^(sold|fulfilled|made|manufactured|supplied|operated|distributed|powered)$/.test(noun)
+        ? 'company'
+        : undefined;
     case 'provider':
       return qualifier && kind !== 'software' ? 'company' : undefined;
     case 'extension':
       return lookUp(noun) === 'phone' || has('number', 'phone', 'areacode') ? 'houseNumber' : undefined;
     case 'code':
+      if (!qualifier && kind !== 'request' && has('message')) return lookUp(`${noun}code`) ?? 'errorCode';
       return lookUp(`${noun}code`) ?? (kind === 'request' ? 'httpStatus' : 'reference');
     case 'value': {
       const thing = lookUp(noun);

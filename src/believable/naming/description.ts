@@ -114,7 +114,11 @@ function meaningOfText(reading: Reading): Meaning | undefined {
   const own = named?.generator ?? '';
   if (PROSE.test(own)) return undefined;
   const isOpen = !named || VAGUE.test(own);
-  if (/\bcomma[- ](separated|delimited)/.test(lead) && !reading.field.isElement) return choose('commaList');
+  const last = named?.words.at(-1) ?? wordsOf(reading.field.name ?? '').at(-1) ?? '';
+  // These hold several values in a syntax of their own, and the description tells of the parts.
+  if (/^(range|filter|query)$/.test(last)) return undefined;
+  if ((isOpen || last.endsWith('s')) && /\bcomma[- ](separated|delimited)/.test(lead) && !reading.field.isElement)
+    return choose('commaList');
   const isOfLayout = named?.words.some((word) => word === 'format' || word === 'pattern') && /format|term/.test(own);
   if (layoutIn(text) && !isOfLayout && (isOpen || DATE.test(own) || own === 'duration')) return choose('dateLayout');
 
@@ -182,6 +186,7 @@ function fromSubject({ field, named }: Reading, subject: Meaning | undefined): M
   if (field.type === 'string') {
     // "The level of privacy" and "the page on which it was found" are no numbers.
     if (/^(position|quantity|format)$/.test(subject.generator)) return undefined;
+    if (subject.generator === 'id' && !subject.words.some((word) => /^(id|unique)$/.test(word))) return undefined;
     if (subject.words.join() === 'count') return subject;
     // The code of a city is not the city.
     if (named?.words.at(-1) === 'code' && subject.words.at(-1) !== 'code') return undefined;

@@ -179,7 +179,8 @@ function matchLoosely(words: readonly string[], owner: OwnerInfo): NameMatch | u
   if (has(/^(url|uri|href)$/) || words.join() === 'src') return ['url', words];
   if (has(/^(uuid|guid)$/)) return ['id', words];
   const last = words.at(-1) ?? '';
-  if (/^(account|num|nr|nbr)$/.test(last)) return ['digits', words];
+  if (/^(num|nr|nbr)$/.test(last) || /(from|to|bank|debit|credit|ledger) account$/.test(words.join(' ')))
+    return ['digits', words];
   return /(?<!en|de|uni)code$|^ref$/.test(last) ? ['reference', words] : undefined;
 }
 

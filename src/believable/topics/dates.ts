@@ -62,6 +62,7 @@ function texts(context: FieldContext): Draw<string>[] {
   return [
     ...usual,
     withTime('T', 0, 'Z'),
+    withTime('T', 0, '+00:00'),
     withTime('T', 0, ''),
     withTime(' ', 0, ''),
     ...(context.nameHas('time') ? [short] : []),

@@ -122,7 +122,6 @@ export const SOFTWARE = defineTopic({
     'action operation': 'create|update|delete|read',
     operator: 'eq|ne|gt|lt|in',
     'eventtype event': 'user.created|order.paid|order.shipped|invoice.sent',
-    errorcode: 'not_found|invalid_request|unauthorized|rate_limited',
     'field column attribute fieldname columnname propertyname': 'name|email|status|created_at',
     'regex regexp': '^[a-z]+$|^\\d+$|.*',
     backoff: 'exponential|linear|fixed',

@@ -133,6 +133,7 @@ export const WEB = defineTopic({
     protocol: 'protocol scheme',
     httpMethod: 'httpmethod requestmethod verb',
     httpStatus: 'statuscode httpstatus httpcode responsecode',
+    errorCode: 'errorcode',
     userAgent: 'useragent',
   },
   selfNamed: ['domain'],
@@ -178,14 +179,22 @@ export const WEB = defineTopic({
     httpMethod: oneOf('GET|POST|PUT|PATCH|DELETE'),
     httpStatus: {
       text: (context) => {
-        if (context.owner.noun === 'error') return (random) => random.pick(['400', '401', '404', '500']);
-        return context.nameHas('code') ? (random) => random.pick(['200', '201', '400', '404']) : () => 'OK';
+        const isError = context.owner.noun === 'error';
+        const codes = isError ? ['400', '401', '404', '500'] : ['200', '201', '400', '404'];
+        const phrases = isError ? ['Bad Request', 'Unauthorized', 'Not Found'] : ['success'];
+        return (context.nameHas('code', 'http') ? [codes] : [phrases, codes]).map(
+          (list) => (random) => random.pick(list),
+        );
       },
       number(context) {
         const codes =
           context.owner.noun === 'error' ? [400, 401, 403, 404, 409, 500] : [200, 200, 200, 201, 204, 400, 404, 500];
         return (random) => random.pick(codes);
       },
+    },
+    errorCode: {
+      ...oneOf('not_found|invalid_request|unauthorized|rate_limited'),
+      number: () => (random) => random.pick([400, 401, 404, 429]),
     },
     userAgent: { text: (context) => context.viaFaker((faker) => faker.internet.userAgent()) },
   }),
