@@ -54,6 +54,11 @@ describe('a description', () => {
     for (const value of described('a', 'integer', 'Unix time', { maximum: 9 })) expect(value).toBeLessThan(10);
   });
 
+  it('of a list tells of its elements', () => {
+    for (const [url] of column('a', z.array(z.string()).min(1).describe('A list of URLs')))
+      expect(url).toMatch(/^https:/);
+  });
+
   it('keeps dates in order', () => {
     const day = z.string().describe('YYYYMMDD');
     for (const row of rows({ endDate: day, startDate: day })) expect(row.startDate <= row.endDate).toBe(true);
@@ -74,6 +79,11 @@ describe('a vague name', () => {
 
   it.each(['amount', 'price', 'title', 'latitude', 'createdAt'])('%s holds digits under the int64 format', (name) => {
     for (const value of described(name, 'string', '', { format: 'int64' })) expect(value).toMatch(/^-?\d+$/);
+  });
+
+  it('is no person beside the fields of a thing', () => {
+    const recipes = rows({ name: z.string(), ovenSetting: z.int(), effort: z.string() }, {}, {}, 200);
+    expect(new Set(recipes.map(({ name }) => name.split(' ')[0])).size).toBeLessThan(20);
   });
 
   it('gets a neutral value', () => {

@@ -28,6 +28,15 @@ const SIGNS_OF_THINGS = (
   'ingredients servings steps capacity amenities stars unit quantity size weight items path enabled'
 ).split(' ');
 
+/** Fields that any record, or any person, may have. */
+const UNTELLING =
+  /^(is|has)|(name|id|ids|at|on|date|address|email|phone|city|country|status|active|roles?|tags|score|notes?)$|^(street|zip|state|title|company|friends|pets|hobbies|settings|preferences|metadata|balance|salary|department|team)$/;
+
+/** Whether an object without a name may be a person, as it has at most one field that speaks of something else. */
+function mayBePerson({ keys }: OwnerInfo): boolean {
+  return [...keys.keys()].filter((key) => !UNTELLING.test(key)).length <= 1;
+}
+
 /** Chooses a generator for a name whose last word, such as `state`, needs a look at the object's other fields. */
 export function generatorOfAmbiguous(word: string, context: NameContext): string | undefined {
   const { qualifiers, owner, role } = context;
@@ -50,7 +59,7 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       if (noun === 'host' && qualifier) return 'domain';
       if (kind === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
       if (kind) return vocabulary.generatorWithin(kind, 'name') ?? 'name';
-      const isBare = noun === '' && owner.keys.size <= 8 && !has(...SIGNS_OF_THINGS);
+      const isBare = noun === '' && owner.keys.size <= 8 && !has(...SIGNS_OF_THINGS) && mayBePerson(owner);
       return isBare || has('email', 'phone') ? 'fullName' : 'name';
     }
     case 'first':

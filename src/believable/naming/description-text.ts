@@ -12,7 +12,14 @@ const LIST_OPENING =
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
 
 /** The field's description, or else its title, without markup. It is empty if there is neither. */
-export function descriptionOf({ annotations }: Field): string {
+export function descriptionOf(field: Field): string {
+  const own = textOf(field);
+  const list = !own && field.isElement && field.type === 'string' ? field.owner?.property(field.name ?? '') : undefined;
+  // The description of a list of strings tells of its elements: "A list of URLs".
+  return list?.type === 'array' ? textOf(list).replace(/^(?:an? |the )?(?:list|array|set) of /i, '') : own;
+}
+
+function textOf({ annotations }: Field): string {
   for (const keyword of ['description', 'title']) {
     for (const { keywords } of annotations) {
       const text = keywords?.[keyword];

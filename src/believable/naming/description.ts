@@ -1,5 +1,5 @@
 import type { Field } from '../../plan/options/rule.js';
-import { wordsOf } from '../data/spelling.js';
+import { singular, wordsOf } from '../data/spelling.js';
 import { isPlaceholder } from '../examples/vary.js';
 import {
   choicesIn,
@@ -92,7 +92,7 @@ export function describedMeaning(
   const text = field.shape.values ? '' : descriptionOf(field);
   if (!text) return named;
   const lead = leadOf(text);
-  const words = /^(total )?(number|count) of /.test(lead) ? ['count'] : wordsOf(subjectOf(lead));
+  const words = subjectWords(field, lead);
   const base = named ?? { words: wordsOf(field.name ?? ''), group: field.name ?? '', kind: undefined };
   const choose = (generator: string, extra = ''): Meaning => ({
     ...base,
@@ -107,6 +107,14 @@ export function describedMeaning(
   const choices = PROSE.test(own) || FREE_FORM.test(own) || DATE.test(own) ? undefined : choicesIn(text);
   if (choices?.some((choice) => field.fits(field.type === 'string' ? choice : Number(choice)))) return choose('choice');
   return (field.type === 'string' ? meaningOfText(reading) : meaningOfNumber(reading)) ?? named;
+}
+
+/** The description's subject as the words of a name: `city name` for "name of the city". */
+function subjectWords({ isElement }: Field, lead: string): string[] {
+  if (/^(total )?(number|count) of /.test(lead)) return ['count'];
+  const [, thing] = /^name of (?:the |an? |this )?(\w+)$/.exec(lead) ?? [];
+  const words = thing ? [thing, 'name'] : wordsOf(subjectOf(lead));
+  return isElement ? words.map(singular) : words;
 }
 
 function meaningOfText(reading: Reading): Meaning | undefined {
@@ -131,6 +139,7 @@ function meaningOfText(reading: Reading): Meaning | undefined {
   const isCoded = /\b(code|abbreviat\w+|iso|(two|three|2|3)[ -](letter|char\w*))\b/;
   if (own === 'country' && isCoded.test(lower))
     return choose('countryCode', /\b(three|3)[ -](letter|char)/.test(lower) ? '3' : '');
+  if (own === 'language' && /\b(locale|language tag|[a-z]{2}[-_](us|gb))\b/.test(lower)) return choose('locale');
   if (own === 'state' && isCoded.test(lower)) return choose('stateCode');
 
   const phrase = subjectOf(lead);

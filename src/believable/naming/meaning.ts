@@ -178,7 +178,10 @@ function matchLoosely(words: readonly string[], owner: OwnerInfo): NameMatch | u
   if (has(/^(date|datetime|timestamp)$/)) return matchDate(words, owner, true) ?? ['timestamp', []];
   if (has(/^(url|uri|href)$/) || words.join() === 'src') return ['url', words];
   if (has(/^(uuid|guid)$/)) return ['id', words];
+  if (/^(created|updated|modified|expires|published)$/.test(words[0] ?? '') && has(/^(local|gmt|utc)$/))
+    return matchDate(words, owner, true);
   const last = words.at(-1) ?? '';
+  if (last.endsWith('id') && owner.vocabulary.kindOf(last.slice(0, -2))) return ['id', words];
   if (/^(num|nr|nbr)$/.test(last) || /(from|to|bank|debit|credit|ledger) account$/.test(words.join(' ')))
     return ['digits', words];
   return /(?<!en|de|uni)code$|^ref$/.test(last) ? ['reference', words] : undefined;

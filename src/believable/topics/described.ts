@@ -106,8 +106,11 @@ export const DESCRIBED = defineTopic({
     commaList: { text: commaLists },
     base64: { text: () => (random) => btoa(characters(random, BASE_62, 24)) },
     digits: {
-      text({ length }) {
-        const size = Math.max(length.min, Math.min(length.max, 8));
+      text(context) {
+        const isShort = context.nameHas(
+          ...'room floor seat table gate desk bay line page row box unit suite'.split(' '),
+        );
+        const size = Math.max(context.length.min, Math.min(context.length.max, isShort ? 2 : 8));
         return (random) => random.between(1, 9) + characters(random, DIGITS, size - 1);
       },
       number: (context) => context.numbers(1, 9999),
