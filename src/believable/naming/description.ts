@@ -44,6 +44,7 @@ const SUBJECTS: readonly Sign[] = [
   [/\bip(v4)?( address)?$/, 'ipAddress'],
   [/\b(mime|media) ?type$/, 'mimeType'],
   [/\bcountry (iso )?(code|abbreviation)$/, 'countryCode'],
+  [/\b(cardinal|compass) (\w+ )?(direction|point)$/, 'compassPoint'],
   [/\bmd5\b/, 'hash', 'md'],
   [/\bsha-?1\b/, 'hash', '1'],
   [/\bsha-?256\b/, 'hash'],

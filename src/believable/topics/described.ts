@@ -73,6 +73,7 @@ export const DESCRIBED = defineTopic({
     isoDuration: '',
     commaList: '',
     base64: '',
+    compassPoint: '',
     digits: '',
     smallNumber: '',
     abbreviation: 'abbr abbrev abbreviation acronym',
@@ -103,6 +104,7 @@ export const DESCRIBED = defineTopic({
     },
     unixTime: { text: unixTimes, number: (context) => asNumbers(unixTimes(context), context) },
     isoDuration: oneOf('PT15M|PT30M|PT1H|PT2H30M|P1D|P7D'),
+    compassPoint: oneOf('north|north-east|east|south-east|south|south-west|west|north-west'),
     commaList: { text: commaLists },
     base64: { text: () => (random) => btoa(characters(random, BASE_62, 24)) },
     digits: {
