@@ -18,7 +18,7 @@ describe('a description', () => {
     ['a', 'One of red, amber or green.', /^(red|amber|green)$/],
     ['status', 'Possible values: `on hold`, `done`.', /^(on hold|done)$/],
     ['a', 'The bay, e.g. `AB-12`.', /^[A-Z]{2}-\d\d$/],
-    ['a', 'The compass direction of the entrance', /^(north|east|south|west)/],
+    ['a', 'The compass direction (of the entrance)', /^(north|east|south|west)/],
     ['a', 'A 6-digit code', /^\d{6}$/],
     ['a', 'Comma-separated list of ids', /^\d+(,\d+)+$/],
     ['a', 'Number of frames', /^\d+$/],

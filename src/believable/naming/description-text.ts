@@ -52,7 +52,7 @@ export function leadOf(description: string): string {
 
 /** What the lead is about: "support email address" in "support email address of the shop". */
 export function subjectOf(lead: string): string {
-  return (lead.split(END_OF_SUBJECT, 1)[0] ?? '').replace(/^.*['’`]s /, '');
+  return (lead.split(END_OF_SUBJECT, 1)[0] ?? '').trim().replace(/^.*['’`]s /, '');
 }
 
 /** The values in "one of a, b or c" and "Possible values: `a`, `b`". */
