@@ -6,6 +6,8 @@ import { oneOfKind, type Variation } from './variation.js';
 export const WORDS = 'words';
 
 const QUALIFIERS = wordList('main|new|shared|custom|standard|general|internal|primary|basic|extra|regular|local');
+const EVENTS = wordList('created|updated|deleted');
+const ACTIONS = wordList('read|write|create|update|delete');
 const SENTENCE_WORDS = 5;
 
 /** Gives a lower-case word the case of the sample. */
@@ -22,12 +24,14 @@ export function varyWords(sample: string): Variation {
   if (!/[a-z]/i.test(sample)) return { kind: WORDS, draw: () => sample };
   if (sample.split(' ').length >= SENTENCE_WORDS)
     return { kind: WORDS, draw: (random) => paragraphIn(GENERAL, random, 1, { min: 0, max: Infinity }) };
+  const verb = /(?<=\w[.:/])[a-z]+$/i.exec(sample)?.[0];
+  if (verb) {
+    // In `orders:read` and `invoice.paid` only the verb can be replaced without changing the subject.
+    const verbs = /(ed|paid|sent)$/i.test(verb) ? EVENTS() : ACTIONS().includes(verb.toLowerCase()) ? ACTIONS() : [];
+    return oneOfKind(WORDS, [sample, ...verbs.map((other) => sample.slice(0, -verb.length) + casedLike(verb, other))]);
+  }
   const rest = /[ _-]\p{L}.*$|(?<=\p{Ll})\p{Lu}.*$/u.exec(sample)?.[0] ?? '';
-  // In `orders:read` and `invoice.paid` no word can be replaced without changing the subject.
-  const isQualified = rest === '' && /\w[.:/]\w/.test(sample);
-  const others = QUALIFIERS().map((word) =>
-    isQualified ? sample.replace(/\w+$/, (last) => `${casedLike(last, word)}_${last}`) : casedLike(sample, word) + rest,
-  );
+  const others = QUALIFIERS().map((word) => casedLike(sample, word) + rest);
   const { draw } = oneOfKind(WORDS, others);
   return { kind: WORDS, draw: (random) => (random.chance(0.5) ? sample : draw(random)) };
 }

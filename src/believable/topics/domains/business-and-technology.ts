@@ -8,6 +8,7 @@ import { HTTP_HEADERS } from './http-headers.js';
 import { LANGUAGE_MODELS } from './language-models.js';
 import { LOGISTICS } from './logistics.js';
 import { MARKETS } from './markets.js';
+import { OPERATIONS } from './operations.js';
 
 export const BUSINESS_AND_TECHNOLOGY = [
   ACCESS,
@@ -20,4 +21,5 @@ export const BUSINESS_AND_TECHNOLOGY = [
   LANGUAGE_MODELS,
   LOGISTICS,
   MARKETS,
+  OPERATIONS,
 ] as const;

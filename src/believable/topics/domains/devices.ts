@@ -40,6 +40,7 @@ export const DEVICES_AND_NETWORKS = defineTopic({
     mobileNetwork: 'mobilecarrier mobileoperator networkoperator simcarrier',
   },
   beside: [
+    { nouns: 'device', fields: 'imei pushtoken', names: { deviceModel: 'name model', deviceType: 'category' } },
     {
       fields: 'imei osversion+model osversion+manufacturer pushtoken',
       names: {

@@ -1,0 +1,68 @@
+import { BASE_62, characters } from '../../data/word-list.js';
+import { oneOf } from '../../simple-generators.js';
+import { namesIn, ranged, type Ranges } from '../../table-generators.js';
+import { defineTopic } from '../../topic.js';
+
+const FIGURES: Ranges = {
+  'prefixlen prefixlength': [16, 30],
+  'microsecond nanosecond': [0, 999_999],
+};
+
+/** The workings of self-hosted applications: jobs, clients, keys, zones and chat rooms. */
+export const OPERATIONS = defineTopic({
+  names: {
+    operationsFigure: namesIn(FIGURES),
+    keyBits: 'keybits keysize keylength',
+    encodedBytes: 'dnskey base64 b64',
+    clientProgram: '',
+    clientEngine: 'browserengine',
+    clientKind: '',
+    chatRoomType: 'chatroomtype chattype conversationtype',
+    photoAlbum: 'photoalbum photoalbumname',
+    banReason: 'banreason bannedreason blockreason blockedreason suspendreason suspensionreason mutereason',
+  },
+  beside: [
+    { fields: 'algorithm keytype privatekey publickey', names: { keyBits: 'bits' } },
+    { fields: 'mimetype contenttype filename', names: { encodedBytes: 'data' } },
+    {
+      fields: 'clientversion',
+      names: { clientProgram: 'clientname client', clientEngine: 'clientengine', clientKind: 'clienttype' },
+    },
+    {
+      nouns: 'chat conversation message channel',
+      fields: 'members membercount participants lastmessage lastmessageat messages topic',
+      names: { chatRoomType: 'roomtype' },
+    },
+    {
+      nouns: 'photo picture image gallery',
+      fields: 'photos photocount assetcount coverphoto coverphotoid exif takenat camera',
+      names: { photoAlbum: 'album albumname albumtitle' },
+    },
+    { fields: 'photos photocount coverphoto coverphotoid', names: { photoAlbum: 'title' } },
+  ],
+  terms: {
+    scopes: 'read|read write|openid profile email',
+    'expression condition': 'status == "active"|amount > 100|count >= 1',
+    'classname executorclass handlerclass jobclass workerclass': 'DefaultHandler|EmailWorker|ReportJob',
+    'unixname osuser runasuser': 'deploy|app|www-data',
+    'dnszone zonename': 'example.com|example.org|example.net',
+    zone: 'zone-a|zone-b|zone-c',
+    'refname branchname': 'main|develop|feature/search',
+    'optype operationtype': 'create|update|delete',
+    'response responsebody responsetext': 'OK|Accepted|Created',
+    vote: 'up|down',
+    repotag: 'api:1.4|web:latest|worker:2.0',
+    'datatype columntype fieldtype valuetype': 'string|integer|boolean|date',
+  },
+  generators: () => ({
+    operationsFigure: ranged(FIGURES),
+    keyBits: { number: () => (random) => random.pick([2048, 3072, 4096]) },
+    encodedBytes: { text: () => (random) => characters(random, BASE_62, 44) },
+    clientProgram: oneOf('Chrome|Edge|Opera'),
+    clientEngine: oneOf('Blink'),
+    clientKind: oneOf('browser'),
+    chatRoomType: oneOf('direct|group|public|private'),
+    photoAlbum: oneOf('Summer holiday|Family|Wedding|Road trip|Garden|Birthday party'),
+    banReason: oneOf('Spam|Repeated harassment|Breach of the terms of service|Suspected fraud|Impersonation'),
+  }),
+});

@@ -1,0 +1,26 @@
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { column, rows, strings } from './rows.js';
+
+describe('fields of everyday applications', () => {
+  it.each<[name: string, siblings: string, expected: RegExp]>([
+    ['banReason', '', /Spam|harassment|terms|fraud|Impersonation/],
+    ['scopes', '', /^(read|openid)/],
+    ['roomType', 'lastMessage', /^(direct|group|public|private)$/],
+    ['roomType', 'checkIn', /^[A-Z]/],
+    ['album', 'takenAt', /holiday|Family|Wedding|trip|Garden|party/],
+    ['name', 'pushToken', /iPhone|iPad|Galaxy|Pixel/],
+    ['clientName', 'clientVersion', /^(Chrome|Edge|Opera)$/],
+    ['thumbnail', 'version', /^https:/],
+    ['language', 'version', /^(?!TypeScript|Python|Go$|Rust|Java$|Ruby)/],
+    ['waitTill', '', /^\d{4}-\d\d-\d\d/],
+    ['retryOf', '', /^[\da-f-]{36}$/],
+  ])('gives %s beside "%s" a value of its kind', (name, siblings, expected) => {
+    for (const row of rows(strings(name, ...siblings.split(' ').filter(Boolean)))) expect(row[name]).toMatch(expected);
+  });
+
+  it('varies only the verb of an example that names an event', () => {
+    const events = new Set(column('topic', z.string().meta({ examples: ['invoice.paid'] })));
+    expect(events).toEqual(new Set(['invoice.paid', 'invoice.created', 'invoice.updated', 'invoice.deleted']));
+  });
+});
