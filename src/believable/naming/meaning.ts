@@ -44,7 +44,7 @@ const UNITS = new Set([
 ]);
 /** These last words mark a date even with no `at` or `date` after them. */
 const BARE_DATE_WORDS =
-  /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|started|end|ended|since|until|seen)$/;
+  /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|started|end|ended|since|until|till|seen|heartbeat)$/;
 /** Splits a name written without separators, such as `billingcity`, after a known first word. */
 const GLUED =
   /^(billing|shipping|home|work|user|customer|company|product|contact|created|updated|start|end|min|max|server|client|remote)(.{2,})$/;
@@ -177,7 +177,7 @@ function matchLoosely(words: readonly string[], owner: OwnerInfo): NameMatch | u
   if (/^(is|has|use|show)$/.test(words[0] ?? '')) return undefined;
   if (has(/^(date|datetime|timestamp)$/)) return matchDate(words, owner, true) ?? ['timestamp', []];
   if (has(/^(url|uri|href)$/) || words.join() === 'src') return ['url', words];
-  if (has(/^(uuid|guid)$/)) return ['id', words];
+  if (has(/^(uuid|guid)$/) || /^(retry|duplicate|copy|fork) of$/.test(words.join(' '))) return ['id', words];
   if (/^(created|updated|modified|expires|published)$/.test(words[0] ?? '') && has(/^(local|gmt|utc)$/))
     return matchDate(words, owner, true);
   const last = words.at(-1) ?? '';
@@ -231,7 +231,7 @@ function matchDate(words: readonly string[], owner: OwnerInfo, isCertain: boolea
   const hasTimeWord = TIME_WORDS.has(last) || (core[0] === 'date' && dateWords.has(last));
   const isBare =
     BARE_DATE_WORDS.test(last) ||
-    /^(valid(from|to)|last(login|active|contacted|used|visited|synced|accessed))$/.test(core.join(''));
+    /^(valid(from|to)|last(login|active|contacted|used|visited|sync|synced|accessed))$/.test(core.join(''));
   if (!isCertain && !hasTimeWord && !isBare) return undefined;
 
   const rest = words

@@ -96,9 +96,16 @@ export const SOFTWARE = defineTopic({
         'package app application service repo repository module plugin library container cluster database ' +
         'server config dependency metadata',
       signs: [{ strength: 70, fields: 'version dependencies license repository port namespace' }],
-      names: { identifier: 'name', programmingLanguage: 'language', filePath: 'main', url: 'location' },
+      names: { identifier: 'name', filePath: 'main', url: 'location' },
     },
   },
+  beside: [
+    {
+      nouns: 'repo repository package library snippet',
+      fields: 'repository dependencies defaultbranch forks forkscount stars cloneurl license',
+      names: { programmingLanguage: 'language' },
+    },
+  ],
   terms: {
     'databasedriver dbdriver databaseengine databasetype dbtype dialect': 'postgres',
     'storagedriver cachedriver volumedriver': 'local|memory',

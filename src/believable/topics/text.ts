@@ -108,7 +108,7 @@ function slugs(context: FieldContext): Draw<string>[] {
 /** Titles, prose, labels and statuses. */
 export const TEXT = defineTopic({
   names: {
-    name: 'label',
+    name: 'label display',
     title: 'subject headline heading',
     description:
       'description desc summary excerpt abstract details bio biography about overview caption tagline ' +
@@ -171,7 +171,9 @@ export const TEXT = defineTopic({
         const own =
           noun &&
           /^[a-z]{3,12}$/.test(noun) &&
-          !/^(display|item|property|friendly|short|long|new|old|generate|alternative|internal|unique)$/.test(noun)
+          !/^(display|item|property|friendly|short|long|new|old|generate|alternative|internal|unique|verbose|ref|result)$/.test(
+            noun,
+          )
             ? capitalised(noun)
             : undefined;
         return (random) => `${random.pick(QUALITIES())} ${own ?? random.pick(THINGS())}`;

@@ -153,7 +153,7 @@ export const WEB = defineTopic({
         const container: Draw<string> = (random) =>
           `registry.example.com/${random.pick(HOSTS())}:1.${random.below(20)}`;
         return [
-          ...(context.meaning.kind === 'software' && !context.nameHas('url') ? [container] : []),
+          ...(context.meaning.kind === 'software' && context.meaning.words.at(-1) === 'image' ? [container] : []),
           ...pictures('images'),
         ];
       },
