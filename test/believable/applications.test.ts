@@ -13,6 +13,8 @@ describe('fields of everyday applications', () => {
     ['clientName', 'clientVersion', /^(Chrome|Edge|Opera)$/],
     ['thumbnail', 'version', /^https:/],
     ['language', 'version', /^(?!TypeScript|Python|Go$|Rust|Java$|Ruby)/],
+    ['startAddress', 'netmask', /^\d+\.\d+\./],
+    ['dockerImageTag', '', /^(latest|\d)/],
     ['waitTill', '', /^\d{4}-\d\d-\d\d/],
     ['retryOf', '', /^[\da-f-]{36}$/],
   ])('gives %s beside "%s" a value of its kind', (name, siblings, expected) => {
@@ -20,7 +22,7 @@ describe('fields of everyday applications', () => {
   });
 
   it('varies only the verb of an example that names an event', () => {
-    const events = new Set(column('topic', z.string().meta({ examples: ['invoice.paid'] })));
+    const events = new Set(column('trigger', z.string().meta({ examples: ['invoice.paid'] })));
     expect(events).toEqual(new Set(['invoice.paid', 'invoice.created', 'invoice.updated', 'invoice.deleted']));
   });
 });

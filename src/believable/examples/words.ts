@@ -21,7 +21,8 @@ export function casedLike(sample: string, word: string): string {
  * takes turns with neutral ones. The sample is among the values, as it is the one sure to make sense.
  */
 export function varyWords(sample: string): Variation {
-  if (!/[a-z]/i.test(sample)) return { kind: WORDS, draw: () => sample };
+  // A query stops being one if a word is replaced.
+  if (!/[a-z]/i.test(sample) || /^SELECT\s/.test(sample)) return { kind: WORDS, draw: () => sample };
   if (sample.split(' ').length >= SENTENCE_WORDS)
     return { kind: WORDS, draw: (random) => paragraphIn(GENERAL, random, 1, { min: 0, max: Infinity }) };
   const verb = /(?<=\w[.:/])[a-z]+$/i.exec(sample)?.[0];

@@ -88,7 +88,8 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
     if (candidates[0]) return meaningFrom([candidates[0], words.slice(0, -1)], words, owner);
     if (test || /^(binary|base64|uuid|regex|duration)$/.test(name)) return undefined;
   }
-  const term = field.type === 'string' ? termOf(words, owner) : undefined;
+  const isSettled = owner.vocabulary.generatorBeside(words.join(''), owner.noun, owner.keys) !== undefined;
+  const term = field.type === 'string' && !isSettled ? termOf(words, owner) : undefined;
   const byName = term && (term.isSpecific || !named) ? meaningFrom(['term', []], words, owner) : named;
   const meaning = describedMeaning(field, byName, (subject) => meaningOfWords(subject, owner));
   if (field.type !== 'string')

@@ -29,6 +29,10 @@ const FILLER = new Set([
   'record',
   'entity',
   'list',
+  'read',
+  'base',
+  'common',
+  'representation',
 ]);
 
 function describe(owner: Field, vocabulary: Vocabulary): OwnerInfo {

@@ -102,7 +102,7 @@ export const SOFTWARE = defineTopic({
   beside: [
     {
       nouns: 'repo repository package library snippet',
-      fields: 'repository dependencies defaultbranch forks forkscount stars cloneurl license',
+      fields: 'repository dependencies defaultbranch forks forkscount stars cloneurl',
       names: { programmingLanguage: 'language' },
     },
   ],

@@ -137,6 +137,7 @@ export const WEB = defineTopic({
     userAgent: 'useragent',
   },
   selfNamed: ['domain'],
+  beside: [{ nouns: 'range pool subnet', fields: 'vrf cidr netmask', names: { ipAddress: 'startaddress endaddress' } }],
   owners: {
     request: {
       nouns: 'request response header http route endpoint api webhook',

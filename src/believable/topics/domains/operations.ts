@@ -5,6 +5,10 @@ import { defineTopic } from '../../topic.js';
 
 const FIGURES: Ranges = {
   'prefixlen prefixlength': [16, 30],
+  'callspersec callspersecond requestspersec requestspersecond': [5, 50],
+  'callsperday requestsperday': [5000, 50_000],
+  'callspermonth requestspermonth': [150_000, 1_500_000],
+  indexnumber: [1, 12],
   'microsecond nanosecond': [0, 999_999],
 };
 
@@ -38,6 +42,7 @@ export const OPERATIONS = defineTopic({
       fields: 'photos photocount assetcount coverphoto coverphotoid exif takenat camera',
       names: { photoAlbum: 'album albumname albumtitle' },
     },
+    { fields: 'lastmessage lastmessageat lastmessageid', names: { chatRoomType: 'type' } },
     { fields: 'photos photocount coverphoto coverphotoid', names: { photoAlbum: 'title' } },
   ],
   terms: {
@@ -50,6 +55,13 @@ export const OPERATIONS = defineTopic({
     'refname branchname': 'main|develop|feature/search',
     'optype operationtype': 'create|update|delete',
     'response responsebody responsetext': 'OK|Accepted|Created',
+    'imagetag dockertag': 'latest|1.#.#|2.#.#',
+    'functionruntime lambdaruntime': 'node-22|python-3.12|go-1.23',
+    'sql sqlquery': 'SELECT 1|SELECT count(*) FROM orders|SELECT id, name FROM users',
+    'footer footertext': 'All rights reserved.|Thank you for reading.',
+    sidebar: 'Contents|Related pages',
+    'addressfamily ipfamily rangefamily': 'IPv4',
+    labelvalue: 'production|backend|europe',
     vote: 'up|down',
     repotag: 'api:1.4|web:latest|worker:2.0',
     'datatype columntype fieldtype valuetype': 'string|integer|boolean|date',
