@@ -18,7 +18,7 @@ export interface SchemaHolder {
 /** How a named value is written as text. */
 export interface Encoding {
   readonly name: string;
-  /** OpenAPI's styles, `tabDelimited` for Swagger's `tsv`, and `json` for a value that is sent as JSON text. */
+  /** OpenAPI's styles (`cookie` too), `tabDelimited` for Swagger's `tsv`, and `json` for a value that is sent as JSON text. */
   readonly style: string;
   readonly explode: boolean;
   /** Whether reserved characters stay unescaped in a query (OpenAPI's `allowReserved`). */
@@ -30,6 +30,16 @@ export interface Parameter extends SchemaHolder, Encoding {
   readonly required: boolean;
   /** It may be sent in a query without a value, whatever its schema. */
   readonly mayBeEmpty?: boolean;
+  /** Set for `in: querystring`. The parameter is in the `query` location, and the whole query is this content. */
+  readonly wholeQuery?: Content;
+}
+
+/** An Encoding Object: how one field of a form, or one part of a multipart body, is written. */
+export interface Part {
+  /** It may be a range or a list of types. */
+  readonly contentType: string | undefined;
+  /** Set only where the document gives `style`, `explode` or `allowReserved`, which then replace `contentType`. */
+  readonly encoding: Encoding | undefined;
 }
 
 export interface Content extends SchemaHolder {
@@ -39,6 +49,12 @@ export interface Content extends SchemaHolder {
   readonly encodings: ReadonlyMap<string, Encoding>;
   /** The media types of a multipart form's parts, where the document gives them. */
   readonly partTypes: ReadonlyMap<string, string>;
+  /** The first parts of a multipart body that is a list (`prefixEncoding`). */
+  readonly prefixParts?: readonly Part[];
+  /** Each part after those (`itemEncoding`). */
+  readonly itemPart?: Part | undefined;
+  /** The schema of each record of a stream, if the document gives one. `schema` is then that of the list of them. */
+  readonly itemSchema?: unknown;
 }
 
 /** A request or a response. */
@@ -46,6 +62,30 @@ export interface Message {
   readonly parameters: readonly Parameter[];
   readonly contents: readonly Content[];
   readonly requiresBody: boolean;
+  /** Only a response has them. They are read when first needed. */
+  readonly links?: () => readonly Link[];
+}
+
+/** Says how a response's values feed another operation. */
+export interface Link {
+  readonly name: string;
+  readonly operationId: string | undefined;
+  /** The target's route, such as `GET /pets/{id}`, where an `operationRef` names it. */
+  readonly route: string | undefined;
+  /** Constants or runtime expressions such as `$response.body#/id`, by a name such as `id` or `path.id`. */
+  readonly parameters: Fields;
+  readonly requestBody: unknown;
+}
+
+export interface SecurityScheme {
+  /** Its key in the document. */
+  readonly id: string;
+  /** `apiKey`, `http`, `oauth2`, `openIdConnect` or `mutualTLS`; undefined if the document does not define it. */
+  readonly type: string | undefined;
+  /** The HTTP scheme in lower case, such as `basic`. OAuth and OpenID Connect have `bearer`. */
+  readonly scheme: string | undefined;
+  /** Where the credential is sent, and under which name. Undefined for `mutualTLS` and for an unknown scheme. */
+  readonly credential: { readonly location: ParameterLocation; readonly name: string } | undefined;
 }
 
 /** One operation, the same for Swagger and OpenAPI. Its messages are read when first needed. */
@@ -54,6 +94,13 @@ export interface Endpoint {
   readonly method: string;
   readonly path: string;
   readonly route: string;
+  readonly tags: readonly string[];
+  readonly deprecated: boolean;
+  /**
+   * The alternatives, each a list of schemes that are needed together. An empty alternative makes credentials optional,
+   * and an operation without security has no alternatives.
+   */
+  readonly security: () => readonly (readonly SecurityScheme[])[];
   /** The server URLs, at least one. Each is absolute and has no final slash. */
   readonly servers: () => readonly string[];
   readonly request: () => Message;
@@ -71,6 +118,7 @@ export interface VersionReader {
 const LOCATION_BY_NAME = new Map<unknown, ParameterLocation>([
   ['path', 'path'],
   ['query', 'query'],
+  ['querystring', 'query'],
   ['header', 'headers'],
   ['cookie', 'cookies'],
 ]);

@@ -1,4 +1,4 @@
-import { isObject, type Fields } from '../../values/records.js';
+import type { Fields } from '../../values/records.js';
 import { kindOf } from '../wire/media-types.js';
 import {
   locationOf,
@@ -6,6 +6,7 @@ import {
   type VersionReader,
   type Encoding,
   type Parameter,
+  type Part,
   type ParameterLocation,
 } from './endpoint.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
@@ -20,18 +21,18 @@ export function openapi3(document: Fields, references: References): VersionReade
   }
 
   function readParameter(name: string, location: ParameterLocation, parameter: Fields): Parameter {
-    const [mediaType, media] = Object.entries(fieldsOf(parameter.content))[0] ?? [];
-    const holder = isObject(media) ? media : parameter;
+    const [content] = readContents(parameter.content);
     const usualStyle = location === 'query' || location === 'cookies' ? 'form' : 'simple';
     return {
       ...readEncoding(name, parameter, usualStyle),
-      ...(mediaType !== undefined && kindOf(mediaType) === 'json' && { style: 'json' }),
+      ...(content && kindOf(content.mediaType) === 'json' && { style: 'json' }),
+      ...(content && parameter.in === 'querystring' && { wholeQuery: content }),
       location,
       required: parameter.required === true,
       mayBeEmpty: location === 'query' && parameter.allowEmptyValue === true,
       allowsReserved: location === 'query' && parameter.allowReserved === true,
-      schema: holder.schema ?? undefined,
-      examples: () => examplesIn(holder),
+      schema: content?.schema ?? parameter.schema ?? undefined,
+      examples: () => [...examplesIn(parameter), ...(content?.examples() ?? [])],
     };
   }
 
@@ -41,11 +42,20 @@ export function openapi3(document: Fields, references: References): VersionReade
       const encodings = new Map<string, Encoding>();
       const partTypes = new Map<string, string>();
       for (const [name, encoding] of Object.entries(fieldsOf(media.encoding))) {
-        const { style, explode, contentType } = fieldsOf(encoding);
-        if ((style ?? explode) !== undefined) encodings.set(name, readEncoding(name, fieldsOf(encoding), 'form'));
-        else if (typeof contentType === 'string') partTypes.set(name, contentType);
+        const part = readPart(name, encoding);
+        if (part.encoding) encodings.set(name, part.encoding);
+        else if (part.contentType) partTypes.set(name, part.contentType);
       }
-      return { mediaType, schema: media.schema ?? undefined, examples: () => examplesIn(media), encodings, partTypes };
+      return {
+        mediaType,
+        schema: wholeSchema(media),
+        itemSchema: media.itemSchema ?? undefined,
+        examples: () => examplesIn(media),
+        encodings,
+        partTypes,
+        prefixParts: listOf(media.prefixEncoding).map((encoding) => readPart('', encoding)),
+        itemPart: media.itemEncoding ? readPart('', media.itemEncoding) : undefined,
+      };
     });
   }
 
@@ -77,9 +87,22 @@ export function openapi3(document: Fields, references: References): VersionReade
   };
 }
 
+/** A stream is read as the list of its records. */
+function wholeSchema({ schema, itemSchema }: Fields): unknown {
+  if (itemSchema === undefined || itemSchema === null) return schema ?? undefined;
+  return { type: 'array', items: itemSchema, ...(schema ? { allOf: [schema] } : {}) };
+}
+
+function readPart(name: string, given: unknown): Part {
+  const fields = fieldsOf(given);
+  const hasStyle = (fields.style ?? fields.explode ?? fields.allowReserved) !== undefined;
+  const encoding = { ...readEncoding(name, fields, 'form'), allowsReserved: fields.allowReserved === true };
+  return { contentType: textOf(fields.contentType), encoding: hasStyle ? encoding : undefined };
+}
+
 function readEncoding(name: string, { style: given, explode }: Fields, usualStyle: string): Encoding {
   const style = textOf(given) ?? usualStyle;
-  return { name, style, explode: typeof explode === 'boolean' ? explode : style === 'form' };
+  return { name, style, explode: typeof explode === 'boolean' ? explode : style === 'form' || style === 'cookie' };
 }
 
 /** Every URL that a server's template stands for. The one with the variables' defaults comes first. */

@@ -2,21 +2,24 @@ import { FakeError } from '../../errors/fake-error.js';
 import { once } from '../../values/memoize.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { VersionReader, Endpoint, Message, Parameter } from './endpoint.js';
+import type { VersionReader, Endpoint, Message, Parameter, SecurityScheme } from './endpoint.js';
 import { entriesOf, fieldsOf, listOf, textOf } from './fields.js';
+import { readLinks } from './links.js';
 import { openapi3 } from './openapi-3.js';
 import { segmentsOf, variablesIn } from './path-template.js';
 import { References } from './references.js';
+import { Security } from './security.js';
 import { swagger2 } from './swagger-2.js';
 
 export interface ApiDocument {
   readonly references: References;
   readonly endpoints: readonly Endpoint[];
+  readonly securitySchemes: () => readonly SecurityScheme[];
   /** The query parameters that security schemes name. */
   readonly keysInQuery: () => string[];
 }
 
-const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']);
+const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']);
 const LOCAL = 'http://localhost';
 
 /** Headers that describe the message or the connection, so that a made-up value would break either. */
@@ -29,17 +32,24 @@ export function readDocument(document: unknown, others: ReadonlyMap<string, obje
   const components = fieldsOf(document.components);
   const references = new References(document, fieldsOf(isSwagger ? document.definitions : components.schemas), others);
   const versionReader = (isSwagger ? swagger2 : openapi3)(document, references);
+  const security = new Security(document, references);
   const endpoints = entriesOf(document.paths).flatMap(([path, entry]) => {
     const pathItem = { ...references.resolve(entry), ...fieldsOf(entry) };
-    return Object.keys(pathItem)
-      .filter((method) => METHODS.has(method) && isObject(pathItem[method]))
-      .map((method) => readEndpoint(method, path, pathItem, versionReader, references));
+    return operationsIn(pathItem).map(([method, operation]) =>
+      readEndpoint({ method, path, operation, pathItem }, { versionReader, references, security }),
+    );
   });
+  const securitySchemes = once(() => security.schemes());
   const keysInQuery = (): string[] =>
-    Object.values(fieldsOf(document.securityDefinitions ?? components.securitySchemes))
-      .map((scheme) => references.resolve(scheme))
-      .flatMap((scheme) => (scheme.in === 'query' ? [String(scheme.name)] : []));
-  return { references, endpoints, keysInQuery };
+    securitySchemes().flatMap(({ credential }) => (credential?.location === 'query' ? [credential.name] : []));
+  return { references, endpoints, securitySchemes, keysInQuery };
+}
+
+function operationsIn(pathItem: Fields): [method: string, operation: Fields][] {
+  const usual = Object.entries(pathItem).filter(([key]) => METHODS.has(key));
+  return [...usual, ...Object.entries(fieldsOf(pathItem.additionalOperations))].flatMap(([key, operation]) =>
+    isObject(operation) ? [[key.toUpperCase(), operation]] : [],
+  );
 }
 
 function checkVersion(document: unknown): asserts document is Fields {
@@ -49,24 +59,24 @@ function checkVersion(document: unknown): asserts document is Fields {
   }
   if (document instanceof Promise) throw new FakeError('INVALID_SCHEMA', 'the document is a promise; await it');
   const { openapi, swagger } = document;
-  if (openapi === undefined ? /^2(\.|$)/.test(String(swagger)) : /^3(\.|$)/.test(String(openapi))) return;
+  if (openapi === undefined ? /^2(\.|$)/.test(String(swagger)) : /^3(\.[012](\D|$)|$)/.test(String(openapi))) return;
   throw new FakeError(
     'INVALID_SCHEMA',
     (openapi ?? swagger) === undefined
       ? 'the document has no "openapi" or "swagger" field; for a JSON Schema, use Fake(schema)'
-      : `version ${show(openapi ?? swagger)} is not known; give Swagger 2.0, or OpenAPI 3.0 or 3.1`,
+      : `version ${show(openapi ?? swagger)} is not known; give Swagger 2.0, or OpenAPI 3.0, 3.1 or 3.2`,
   );
 }
 
 function readEndpoint(
-  key: string,
-  path: string,
-  pathItem: Fields,
-  versionReader: VersionReader,
-  references: References,
+  { method, path, operation, pathItem }: { method: string; path: string; operation: Fields; pathItem: Fields },
+  { versionReader, references, security }: { versionReader: VersionReader; references: References; security: Security },
 ): Endpoint {
-  const operation = fieldsOf(pathItem[key]);
-  const method = key.toUpperCase();
+  function readResponse(entry: unknown): Message {
+    const response = references.resolve(entry);
+    const links = once(() => readLinks(response.links ?? response['x-links'], references));
+    return { ...withoutTransportHeaders(versionReader.response(operation, response)), links };
+  }
 
   function readRequest(): Message {
     // The operation's own parameters replace those of its path.
@@ -94,6 +104,9 @@ function readEndpoint(
     method,
     path,
     route: `${method} ${path}`,
+    tags: listOf(operation.tags).map(String),
+    deprecated: operation.deprecated === true,
+    security: once(() => security.requiredBy(operation)),
     servers: once(() => {
       const urls = versionReader.servers(operation, pathItem).filter((url) => URL.canParse(url, LOCAL));
       return (urls.length > 0 ? urls : [LOCAL]).map((url) => new URL(url, LOCAL).href.replace(/\/$/, ''));
@@ -102,7 +115,7 @@ function readEndpoint(
     responses: new Map(
       entriesOf(operation.responses).map(([status, response]) => [
         status.replace(/xx$/i, 'XX'),
-        once(() => withoutTransportHeaders(versionReader.response(operation, references.resolve(response)))),
+        once(() => readResponse(response)),
       ]),
     ),
   };
