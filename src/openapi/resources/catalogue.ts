@@ -1,0 +1,206 @@
+import type { Endpoint } from '../document/endpoint.js';
+import { isPlural, nounOf, plain } from './nouns.js';
+import { placeList, placeRecord } from './placements.js';
+import type { Resource, Role, Use } from './resource.js';
+import { groupedBy, nearest, outlineOf, routeOf, VARIABLE, type Route } from './routes.js';
+import type { Shapes } from './shapes.js';
+
+/** A resource with the steps of its path. */
+export type Entry = { -readonly [Name in keyof Resource]: Resource[Name] } & {
+  readonly steps: readonly string[];
+  readonly variable: string | undefined;
+};
+
+const ROLES_OF_A_RECORD: Readonly<Record<string, Role>> = {
+  GET: 'read',
+  PUT: 'replace',
+  PATCH: 'patch',
+  DELETE: 'delete',
+};
+
+/** Sorts a document's operations into resources. It reads a schema only where the paths leave a doubt. */
+export class Catalogue {
+  readonly entries: Entry[] = [];
+  readonly uses = new Map<Endpoint, Use>();
+  /** The resources by the outline of one record's path. */
+  readonly byOutline = new Map<string, Entry>();
+  readonly #routes: Map<Endpoint, Route>;
+  readonly #groups: Map<string, Route[]>;
+  readonly #collections = new Map<string, Entry>();
+  readonly #byNoun = new Map<string, Entry[]>();
+
+  constructor(
+    endpoints: readonly Endpoint[],
+    private readonly shapes: Shapes,
+    private readonly linkedFrom: (endpoint: Endpoint) => readonly Endpoint[],
+  ) {
+    this.#routes = new Map(endpoints.map((endpoint) => [endpoint, routeOf(endpoint)]));
+    // Where two operations suit a role, the one with the plainer path takes it.
+    const routes = [...this.#routes.values()].sort(
+      (one, other) => one.endpoint.path.length - other.endpoint.path.length,
+    );
+    this.#groups = groupedBy(routes, ({ steps }) => outlineOf(steps));
+    const groups = [...groupedBy(this.#routes.values(), ({ steps }) => outlineOf(steps)).keys()]
+      .map((outline) => this.#groups.get(outline) as [Route, ...Route[]])
+      .sort(([one], [other]) => one.steps.length - other.steps.length);
+    for (const group of groups) if (group[0].steps.at(-1) === VARIABLE) this.#addRecords(group);
+    for (const group of groups) {
+      const { steps } = group[0];
+      if (steps.at(-1) !== VARIABLE && !this.#collections.has(outlineOf(steps))) this.#addUnkeyed(group);
+    }
+    for (const entry of this.entries) this.#finish(entry);
+  }
+
+  routeOf(endpoint: Endpoint): Route {
+    return this.#routes.get(endpoint) ?? routeOf(endpoint);
+  }
+
+  named(noun: string): readonly Entry[] {
+    return this.#byNoun.get(plain(noun)) ?? [];
+  }
+
+  /** The resource whose collection or record has the longest path that begins these steps. */
+  above(steps: readonly string[]): Entry | undefined {
+    for (let length = steps.length; length > 0; length--) {
+      const outline = outlineOf(steps, length);
+      const entry = this.byOutline.get(outline) ?? this.#collections.get(outline);
+      if (entry) return entry;
+    }
+    return undefined;
+  }
+
+  #add({ steps, endpoint, variables }: Route, name: string, isSingleton = false): Entry {
+    const variable = variables.get(steps.length - 1);
+    const entry: Entry = { name, path: endpoint.path, parent: undefined, isSingleton, steps, variable };
+    this.entries.push(entry);
+    this.#byNoun.set(plain(name), [...this.named(name), entry]);
+    return entry;
+  }
+
+  #assign(resource: Entry, role: Use['role'] | undefined, { endpoint }: Route): void {
+    if (!role) return;
+    this.uses.set(endpoint, { resource, role });
+    if (role !== 'bulk') resource[role] ??= endpoint;
+  }
+
+  #addRecords(group: readonly [Route, ...Route[]]): void {
+    const [first] = group;
+    const { steps, variables } = first;
+    const length = steps.findLastIndex((step) => step !== VARIABLE) + 1;
+    const variable = variables.get(steps.length - 1) ?? '';
+    const word = steps[length - 1] ?? '';
+    const isNameless = /^(v\d.*|api|)$/.test(word) || this.byOutline.has(outlineOf(steps, steps.length - 1));
+    const entry = this.#add(first, nounOf(isNameless ? variable.replace(/(?<=.)[_-]?id$/i, '') : word));
+    this.byOutline.set(outlineOf(steps), entry);
+    for (const route of group) this.#assign(entry, ROLES_OF_A_RECORD[route.method], route);
+    const collection = outlineOf(steps, length);
+    if (!this.#collections.has(collection)) {
+      this.#collections.set(collection, entry);
+      this.#addCollection(entry, this.#groups.get(collection) ?? []);
+    }
+    // A POST to a record changes it, unless nothing else could have created it.
+    const post = group.find(({ method }) => method === 'POST');
+    if (post && !entry.create && post.endpoint.responses.has('201')) this.#assign(entry, 'create', post);
+    else if (post && !entry.patch && entry.read) this.#assign(entry, 'patch', post);
+  }
+
+  #addCollection(entry: Entry, group: readonly Route[]): void {
+    const hasPost = group.some(({ method }) => method === 'POST');
+    for (const route of group) {
+      const { method, endpoint } = route;
+      const role = ROLES_OF_A_RECORD[method];
+      if (method === 'GET') this.#assign(entry, 'list', route);
+      else if (method === 'POST')
+        this.#assign(entry, this.shapes.ofRequest(endpoint).items() ? undefined : 'create', route);
+      else if (role) {
+        // Some APIs change one record at the collection's path, and take its key from the body.
+        const fields = method === 'DELETE' || entry[role] ? [] : this.#fieldsSentTo(endpoint, entry.name);
+        const isKeyed = fields.some((name) => name === 'id' || name === plain(entry.variable ?? ''));
+        if (isKeyed && (method === 'PUT' || !entry.patch)) this.#assign(entry, method === 'PUT' ? role : 'bulk', route);
+        else
+          this.#assign(
+            entry,
+            method === 'PUT' && !hasPost && fields.length > 0 && entry.variable ? 'create' : 'bulk',
+            route,
+          );
+      }
+    }
+  }
+
+  /** Adds a path that has no record's path below it: a singleton, a collection, or an action, which is no resource. */
+  #addUnkeyed(group: readonly [Route, ...Route[]]): void {
+    const [first] = group;
+    const { steps } = first;
+    const word = steps.at(-1);
+    if (word === undefined || word.startsWith(':')) return;
+    const name = nounOf(word);
+    const [get, post, change] = [/GET/, /POST/, /PUT|PATCH/].map(
+      (pattern) => group.find(({ method }) => pattern.test(method))?.endpoint,
+    );
+    const isView = this.#collections.has(outlineOf(steps, steps.length - 1));
+    const isMany = isPlural(word);
+    const body = get && this.shapes.ofResponse(get);
+    const lists = body && (placeList(body, name) !== undefined || (isMany && !change && (post || body.isScalar)));
+    if (get && !lists) {
+      if (isView && !change && word !== 'me') return;
+      const entry = this.#add(first, name, true);
+      this.byOutline.set(outlineOf(steps), entry);
+      for (const route of group)
+        this.#assign(entry, route.method === 'POST' ? 'create' : ROLES_OF_A_RECORD[route.method], route);
+      return;
+    }
+    const host = this.#hostOf(first, name, post);
+    if (!host && !(get && (post || !isView)) && !(post && isMany && !isView)) return;
+    const entry = host ?? this.#add(first, name);
+    this.#collections.set(outlineOf(steps), entry);
+    this.#addCollection(entry, group);
+  }
+
+  /** The resource that keeps this collection's records at another path, as `/comments/{id}` does for a post's. */
+  #hostOf({ steps }: Route, name: string, post: Endpoint | undefined): Entry | undefined {
+    const linked = (post?.responses.has('201') ? this.linkedFrom(post) : [])
+      .map((target) => this.uses.get(target))
+      .find(
+        (use) =>
+          use?.role === 'read' &&
+          !use.resource.create &&
+          !outlineOf(steps).startsWith(outlineOf((use.resource as Entry).steps)),
+      );
+    const depth = (path: readonly string[]): number => path.filter((step) => step === VARIABLE).length;
+    const isShallower = (entry: Entry): boolean =>
+      entry.variable !== undefined &&
+      depth(
+        entry.steps.slice(
+          0,
+          entry.steps.findLastIndex((step) => step !== VARIABLE),
+        ),
+      ) <= Math.max(depth(steps) - 1, 0) &&
+      !outlineOf(steps).startsWith(outlineOf(entry.steps));
+    const host = (linked?.resource as Entry | undefined) ?? nearest(this.named(name).filter(isShallower), steps);
+    if (!host?.create || !post) return host;
+    // A POST that takes other fields than the host's own create only attaches a record that exists.
+    const [own, sent] = [this.#fieldsSentTo(host.create, name), this.#fieldsSentTo(post, name)];
+    return sent.filter((field) => own.includes(field)).length * 2 >= Math.max(own.length, 1) ? host : undefined;
+  }
+
+  #fieldsSentTo(endpoint: Endpoint, noun: string): string[] {
+    const body = this.shapes.ofRequest(endpoint);
+    return [...(body.at(placeRecord(body, noun).record)?.fields().keys() ?? [])].map(plain);
+  }
+
+  #finish(entry: Entry): void {
+    if (!entry.create && entry.replace && this.routeOf(entry.replace).steps.at(-1) === VARIABLE) {
+      // Without a POST, a PUT is the only way to create, if the document says so or records can also be deleted.
+      const { responses, id = '' } = entry.replace;
+      const creates = responses.has('201') || /create|upsert/i.test(id);
+      if (creates || (entry.delete && !/update/i.test(id))) entry.create = entry.replace;
+    }
+    const steps = entry.create ? this.routeOf(entry.create).steps : entry.steps;
+    for (let length = steps.length - 1; length > 0 && !entry.parent; length--) {
+      const found = steps[length - 1] === VARIABLE ? this.byOutline.get(outlineOf(steps, length)) : undefined;
+      let above: Resource | undefined = found;
+      while (above && above !== entry) above = above.parent;
+      if (!above) entry.parent = found;
+    }
+  }
+}

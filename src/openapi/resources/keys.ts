@@ -1,0 +1,84 @@
+import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
+import { getField, isObject, valueAt } from '../../values/records.js';
+import { plain } from './nouns.js';
+import type { Answer, Placement } from './resource.js';
+import type { Shape } from './shapes.js';
+
+const IDS = ['id', 'uuid', 'guid', 'uid', 'sid', 'gid', 'identifier', 'pk'];
+const NATURAL_KEYS = ['slug', 'key', 'code', 'number', 'name', 'username', 'login', 'handle'];
+
+/** The plain names that a key's field may have, the likeliest first. */
+export function keyNames(noun: string, variable: string | undefined): string[] {
+  const prefixes = ['', plain(noun), noun.split(' ').at(-1) ?? ''];
+  const spelt = (names: string[]): string[] => names.flatMap((name) => prefixes.map((prefix) => prefix + name));
+  const given = plain(variable ?? '');
+  const ending = [...IDS, ...NATURAL_KEYS]
+    .sort((one, other) => other.length - one.length)
+    .filter((end) => given.endsWith(end));
+  const bare = prefixes.flatMap((prefix) => (given.startsWith(prefix) ? [given.slice(prefix.length)] : []));
+  // A variable called an id is not filled with a name.
+  const natural = given.endsWith('id') ? NATURAL_KEYS.slice(0, 4) : NATURAL_KEYS;
+  return [...new Set([...bare, ...spelt(ending), ...spelt(IDS), ...spelt(natural)])].filter(Boolean);
+}
+
+/** Finds the likeliest of `names` in any of the shapes that a record has. */
+export function fieldAmong(records: readonly Shape[], names: readonly string[]): string[] | undefined {
+  const found = new Map<string, string[]>();
+  for (const holder of [[], ['attributes'], ['metadata'], ['sys']]) {
+    for (const [name, field] of records.flatMap((record) => [...(record.at(holder)?.fields() ?? [])])) {
+      if (field.isScalar && !found.has(plain(name))) found.set(plain(name), [...holder, name]);
+    }
+  }
+  return names.map((name) => found.get(name)).find(Boolean);
+}
+
+export function asKey(value: unknown): string | number | undefined {
+  return typeof value === 'number' || (typeof value === 'string' && value !== '') ? value : undefined;
+}
+
+/** Looks for a key in a body that the document does not describe, in the record and in the usual wrappers. */
+export function keyInValue(
+  body: unknown,
+  { record }: Placement,
+  noun: string,
+  names: readonly string[],
+): string | number | undefined {
+  const holders = [valueAt(body, record), body].filter(isObject);
+  for (const holder of holders) {
+    for (const [name, inner] of Object.entries(holder)) {
+      const isWrapper = ['data', 'result', 'item', 'record', '0', plain(noun)].includes(plain(name));
+      if (isWrapper && isObject(inner) && !holders.includes(inner)) holders.push(inner);
+    }
+  }
+  const entries = holders.flatMap((holder) => Object.entries(holder)).filter(([, value]) => asKey(value) !== undefined);
+  return asKey(names.map((wanted) => entries.find(([name]) => plain(name) === wanted)).find(Boolean)?.[1]);
+}
+
+/** The last segment of the answer's `Location`, unless that is the collection or, after a 202, a job. `collection` holds its names. */
+export function keyInLocation({ headers, status }: Answer, collection: readonly string[]): string | undefined {
+  const location = headers?.get('location') ?? headers?.get('content-location') ?? '';
+  const segments = location
+    .replace(/[?#].*/s, '')
+    .replace(/^\w+:\/\/[^/]*/, '')
+    .replace(/\.json$/, '')
+    .split('/')
+    .filter(Boolean);
+  const last = segments.at(-1);
+  if (last === undefined || collection.includes(last)) return undefined;
+  return status === 202 && !collection.includes(segments.at(-2) ?? '') ? undefined : decodeLeniently(last);
+}
+
+/** The value of a link's runtime expression, such as `$response.body#/id`, or of a text with some in braces. */
+export function evaluate(expression: unknown, answer: Answer): unknown {
+  if (typeof expression !== 'string') return expression;
+  if (!expression.startsWith('$')) {
+    const pieces = expression.split(/\{(\$[^{}]+)\}/).map((piece, at) => (at % 2 ? evaluate(piece, answer) : piece));
+    return pieces.includes(undefined) ? undefined : pieces.join('');
+  }
+  const [, side, part, rest = ''] = /^\$(request|response)\.(body|header|path|query)[.#]?(.*)$/s.exec(expression) ?? [];
+  if (part === undefined) return undefined;
+  if (part === 'body') return valueAt(side === 'request' ? answer.request?.body : answer.body, parsePointer(rest));
+  if (side === 'response')
+    return part === 'header' && /^[\w-]+$/.test(rest) ? (answer.headers?.get(rest) ?? undefined) : undefined;
+  return getField(getField(answer.request, part === 'header' ? 'headers' : part), rest);
+}

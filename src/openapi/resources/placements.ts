@@ -1,0 +1,75 @@
+import { nounOf, plain } from './nouns.js';
+import type { ListPlacement, Placement } from './resource.js';
+import type { Shape } from './shapes.js';
+
+const DEEPEST_WRAPPER = 3;
+const WRAPPER = /^(data|result|payload|response|item|record|resource|entity|object|body|value|content|node|doc)$/;
+const LIST =
+  /^(data|results?|items?|records|resources|entities|objects|values?|content|nodes|edges|docs|rows|list|entries|elements|hits|collection|(hydra)?members?|embedded|payload|response)$/;
+/** What an envelope holds beside its record or list. */
+const OF_AN_ENVELOPE =
+  /^(meta(data)?|links?|included|jsonapi|ok|success|status(code|text)?|code|messages?|msg|errors?|warnings?|(request|trace|correlation)id|time(stamp)?|(api)?version|kind|object|url|self|etag|first|last|empty|size|limit|offset|skip|start|sort|facets|number(ofelements)?|has.*|(next|prev|total).*|.*(count|token|cursor|marker)|.*pag(e|ing|inat).*)$/;
+
+const isOfAnEnvelope = (name: string): boolean => OF_AN_ENVELOPE.test(plain(name));
+const hasId = (shape: Shape): boolean => [...shape.fields().keys()].some((name) => /^(id|uuid)$/.test(plain(name)));
+
+function isNamedFor(name: string, noun: string): boolean {
+  const own = nounOf(name);
+  return plain(own) === plain(noun) || noun.endsWith(` ${own}`) || own.endsWith(` ${noun}`);
+}
+
+/** Finds the record of the resource called `noun` in a body. */
+export function placeRecord(body: Shape, noun: string): Placement {
+  const record: string[] = [];
+  let shape = body;
+  for (let inner; record.length < DEEPEST_WRAPPER && (inner = wrappedIn(shape, noun)); shape = inner[1]) {
+    record.push(inner[0]);
+  }
+  const hasAttributes = shape.at(['attributes'])?.isScalar === false && isResourceObject(shape);
+  return { record, fields: hasAttributes ? [...record, 'attributes'] : record };
+}
+
+function isResourceObject(shape: Shape): boolean {
+  return [...shape.fields().keys()].every((name) => /^(l?id|type|attributes|relationships|links|meta)$/.test(name));
+}
+
+function wrappedIn(shape: Shape, noun: string): [string, Shape] | undefined {
+  const fields = [...shape.fields()];
+  const objects = fields.filter(([, field]) => !field.isScalar && !field.items());
+  const own = fields.filter(([name]) => !isOfAnEnvelope(name));
+  const isRecord = hasId(shape);
+  const named = objects.find(([name]) => plain(nounOf(name)) === plain(noun));
+  if (named && (!isRecord || hasId(named[1])) && (own.length <= 3 || hasId(named[1]))) return named;
+  if (isRecord) return undefined;
+  // A record may have a `data` or an `owner` of its own, so a wrapper must have little else in it.
+  return objects.find(([name, field]) => {
+    if (isOfAnEnvelope(name)) return false;
+    if (WRAPPER.test(plain(name))) return own.length === 1 || (hasId(field) && /^(data|result)$/.test(plain(name)));
+    return own.length === 1 && (isNamedFor(name, noun) || isNamedFor(field.name ?? '', noun));
+  });
+}
+
+/** Finds the list in a page. A record that merely holds an array is no page, unless the operation is known to list. */
+export function placeList(body: Shape, noun: string, isKnownToList = false): ListPlacement | undefined {
+  const items = itemsIn(body, noun, isKnownToList, DEEPEST_WRAPPER);
+  const item = items && body.at(items)?.items();
+  return item && { items, ...placeRecord(item, noun) };
+}
+
+function itemsIn(shape: Shape, noun: string, isKnownToList: boolean, depth: number): string[] | undefined {
+  if (shape.items()) return [];
+  if (depth === 0 || (hasId(shape) && !isKnownToList)) return undefined;
+  const own = [...shape.fields()].filter(([name]) => !isOfAnEnvelope(name) || isNamedFor(name, noun));
+  const rankOf = ([name, field]: [string, Shape]): number => {
+    if (plain(nounOf(name)) === plain(noun)) return 4;
+    if (LIST.test(plain(name))) return 3;
+    if (isNamedFor(name, noun)) return 2;
+    const holdsRecords = field.items()?.isScalar === false;
+    return (holdsRecords && isKnownToList) || (own.length === 1 && (holdsRecords || isKnownToList)) ? 1 : 0;
+  };
+  for (const [name, field] of own.filter(rankOf).sort((one, other) => rankOf(other) - rankOf(one))) {
+    const below = itemsIn(field, noun, isKnownToList, depth - 1);
+    if (below) return [name, ...below];
+  }
+  return undefined;
+}

@@ -1,0 +1,193 @@
+import { parsePointer } from '../../values/json-pointer.js';
+import { memoize, once } from '../../values/memoize.js';
+import { getField, valueAt } from '../../values/records.js';
+import type { Endpoint } from '../document/endpoint.js';
+import type { ApiDocument } from '../document/read-document.js';
+import { Lineage } from '../schemas/lineage.js';
+import { Catalogue, type Entry } from './catalogue.js';
+import { credentialsOf } from './credentials.js';
+import { asKey, evaluate, fieldAmong, keyInLocation, keyInValue, keyNames } from './keys.js';
+import { Links } from './links.js';
+import { plain } from './nouns.js';
+import { parentsFirst } from './order.js';
+import { pagingOf } from './paging.js';
+import { placeList, placeRecord } from './placements.js';
+import { Referrers, type Target } from './referrers.js';
+import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
+import { VARIABLE } from './routes.js';
+import { Shapes, type Shape } from './shapes.js';
+import { uniqueFieldsIn } from './unique-fields.js';
+
+/** What a document implies about the records behind it. Each answer is worked out when first asked for. */
+export class Resources {
+  readonly #shapes: Shapes;
+  readonly #links: Links;
+  readonly #catalogue: () => Catalogue;
+
+  readonly credentialsOf = memoize(credentialsOf);
+  readonly pagingOf = memoize((endpoint: Endpoint): Paging => pagingOf(endpoint, this.#shapes));
+
+  /** The values in any operation's request that name records. Path variables come first, in the path's order. */
+  readonly referencesOf = memoize((endpoint: Endpoint): readonly Reference[] =>
+    new Referrers(endpoint, {
+      catalogue: this.#catalogue(),
+      shapes: this.#shapes,
+      keyOf: this.keyOf,
+      recordsOf: this.#recordsOf,
+      linked: this.#linked,
+    }).all(this.recordInRequest(endpoint).record),
+  );
+
+  readonly keyOf = memoize((resource: Resource): Key => {
+    const { name, create, isSingleton, variable } = resource as Entry;
+    const records = this.#recordsOf(resource);
+    const field = (create && this.#linkedField(resource, create)) ?? fieldAmong(records, keyNames(name, variable));
+    if (!create || isSingleton) return { variable, field, source: 'server' };
+    if (this.#catalogue().routeOf(create).steps.at(-1) === VARIABLE) return { variable, field, source: 'path' };
+    const sent = this.#shapes.ofRequest(create).at(this.recordInRequest(create).record);
+    const last = field?.at(-1) ?? '';
+    const given = field && sent?.at(field);
+    // One schema often serves both ways, so an optional id in a request is still the server's.
+    const isAsked = sent?.at(field?.slice(0, -1) ?? [])?.requires(last) === true || !/id$|slug/.test(plain(last));
+    return { variable, field, source: given && given.keyword('readOnly') !== true && isAsked ? 'body' : 'server' };
+  });
+
+  /** All resources, each after its parent and, short of a cycle, after those that its create refers to. */
+  readonly ordered = once((): readonly Resource[] => {
+    const needs = (required: boolean) => (resource: Resource) =>
+      (resource.create ? this.referencesOf(resource.create) : [])
+        .filter((reference) => reference.required === required)
+        .map((reference) => reference.resource);
+    return parentsFirst(this.all(), [({ parent }) => (parent ? [parent] : []), needs(true), needs(false)]);
+  });
+
+  /** The shapes that a record has in answers and then in requests. */
+  readonly #recordsOf = memoize(({ read, create, list, replace, patch }: Resource): readonly Shape[] => {
+    const shapes = this.#shapes;
+    const page = list && this.listIn(list);
+    return [
+      ...[read, create].map((one) => one && shapes.ofResponse(one).at(this.recordInResponse(one).record)),
+      page && shapes.ofResponse(list).at(page.items)?.items()?.at(page.record),
+      ...[create, replace, patch].map((one) => one && shapes.ofRequest(one).at(this.recordInRequest(one).record)),
+    ].filter((shape) => shape !== undefined);
+  });
+
+  readonly #linked = memoize((endpoint: Endpoint): ReadonlyMap<string, Target> => {
+    const targets = new Map<string, Target>();
+    for (const { source, parameter, expression } of this.#links.to(endpoint)) {
+      const use = this.useOf(source);
+      const field = use?.role === 'create' ? this.#fieldAt(expression, source) : undefined;
+      if (!use || !field) continue;
+      const isKey = String(field) === String(this.keyOf(use.resource).field);
+      // A link may pass on a record's own reference to a third resource, which the paths and names tell better.
+      const isPassedOn = !isKey && /.id$/.test(plain(field.at(-1) ?? ''));
+      if (!isPassedOn) targets.set(parameter, { resource: use.resource, field: isKey ? undefined : field });
+    }
+    return targets;
+  });
+
+  constructor({ endpoints, references }: Pick<ApiDocument, 'endpoints' | 'references'>) {
+    this.#shapes = new Shapes(new Lineage(references));
+    this.#links = new Links(endpoints);
+    const linkedFrom = (source: Endpoint): Endpoint[] => this.#links.from(source).map(({ target }) => target);
+    this.#catalogue = once(() => new Catalogue(endpoints, this.#shapes, linkedFrom));
+  }
+
+  all(): readonly Resource[] {
+    return this.#catalogue().entries;
+  }
+
+  /** Undefined for an operation that is no CRUD, such as `POST /orders/{id}/cancel`. Several may share a role. */
+  useOf(endpoint: Endpoint): Use | undefined {
+    return this.#catalogue().uses.get(endpoint);
+  }
+
+  /** The resource that an operation belongs to, be it only an action on it. */
+  subjectOf(endpoint: Endpoint): Resource | undefined {
+    const catalogue = this.#catalogue();
+    return this.useOf(endpoint)?.resource ?? catalogue.above(catalogue.routeOf(endpoint).steps);
+  }
+
+  recordInRequest(endpoint: Endpoint): Placement {
+    return placeRecord(this.#shapes.ofRequest(endpoint), this.#nounOf(endpoint));
+  }
+
+  /** The status is the operation's usual one unless given. */
+  recordInResponse(endpoint: Endpoint, status?: number): Placement {
+    return placeRecord(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint));
+  }
+
+  /** Where an operation's answer holds a list, if it is a list or a page. */
+  listIn(endpoint: Endpoint, status?: number): ListPlacement | undefined {
+    const role = this.useOf(endpoint)?.role;
+    if (role === 'read') return undefined;
+    return placeList(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint), role === 'list');
+  }
+
+  /** The paths in a request's body of the fields that may have to differ from record to record. */
+  uniqueFieldsOf(endpoint: Endpoint): string[][] {
+    const { fields } = this.recordInRequest(endpoint);
+    const record = this.#shapes.ofRequest(endpoint).at(fields);
+    const referring = this.referencesOf(endpoint).filter(({ location }) => location === 'body');
+    const taken = new Set(referring.map(({ path }) => path.map(String).join()));
+    const paths = (record ? uniqueFieldsIn(record) : []).map((name) => [...fields, name]);
+    const use = this.useOf(endpoint);
+    const key = use?.role === 'create' ? this.keyOf(use.resource) : undefined;
+    const own = key?.source === 'body' && key.field && [...this.recordInRequest(endpoint).record, ...key.field];
+    if (own && !paths.some((path) => path.join() === own.join())) paths.push(own);
+    return paths.filter((path) => !taken.has(path.join()));
+  }
+
+  /** The key of the record that an operation made or showed. It is text if it comes from a header. */
+  keyFrom(endpoint: Endpoint, answer: Answer): string | number | undefined {
+    const resource = this.subjectOf(endpoint);
+    if (!resource) return undefined;
+    const { variable, field, source } = this.keyOf(resource);
+    const placement = this.recordInResponse(endpoint, answer.status);
+    const { steps, variables } = this.#catalogue().routeOf(endpoint);
+    const names = keyNames(resource.name, variable);
+    const likely = names.filter((name, at) => at === 0 || name.endsWith('id'));
+    const sent = field && [...this.recordInRequest(endpoint).record, ...field];
+    return [
+      evaluate(this.#keyExpression(resource, endpoint), answer),
+      getField(answer.request?.path, variables.get(steps.length - 1) ?? ''),
+      field && valueAt(answer.body, [...placement.record, ...field]),
+      keyInValue(answer.body, placement, resource.name, field ? [plain(field.at(-1) ?? '')] : likely),
+      keyInLocation(answer, [...steps.slice(-1), ...(resource as Entry).steps.slice(-2)]),
+      source === 'body' && sent && valueAt(answer.request?.body, sent),
+      keyInValue(answer.body, placement, resource.name, names),
+      // A body may be the bare key, but words such as "Created" are none.
+      /^\S*\d\S*$/.test(String(asKey(answer.body))) && answer.body,
+    ]
+      .map(asKey)
+      .find((key) => key !== undefined);
+  }
+
+  #nounOf(endpoint: Endpoint): string {
+    return this.subjectOf(endpoint)?.name ?? '';
+  }
+
+  /** The expression by which a link of `source` fills the variable of one of the resource's own operations. */
+  #keyExpression(resource: Resource, source: Endpoint): unknown {
+    return this.#links.from(source).find(({ target, parameter, expression }) => {
+      const { steps, variables } = this.#catalogue().routeOf(target);
+      const isOwn = this.useOf(target)?.resource === resource && variables.get(steps.length - 1) === parameter;
+      return isOwn && String(expression).includes('$') && !/header\.location$/i.test(String(expression));
+    })?.expression;
+  }
+
+  #linkedField(resource: Resource, create: Endpoint): string[] | undefined {
+    return this.#fieldAt(this.#keyExpression(resource, create), create);
+  }
+
+  /** The field of the record that an expression points to in the answer of `source`. */
+  #fieldAt(expression: unknown, source: Endpoint): string[] | undefined {
+    const pointer = /^\$response\.body#(\/.*)/.exec(String(expression))?.[1];
+    if (pointer === undefined) return undefined;
+    const [path, { record }] = [parsePointer(pointer), this.recordInResponse(source)];
+    return record.every((name, at) => name === path[at]) ? path.slice(record.length) : undefined;
+  }
+}
+
+/** The one `Resources` of a document. */
+export const resourcesOf = memoize((document: ApiDocument) => new Resources(document));
