@@ -7,7 +7,7 @@ import type { ContractIssue } from './types.js';
 import { readBody, type Body } from './wire/bodies.js';
 import { FORM, PERCENT, VERBATIM, type Escaping } from './wire/escaping.js';
 import { getHeader } from './wire/headers.js';
-import { contentFor, kindOf } from './wire/media-types.js';
+import { contentFor, isRange, kindOf } from './wire/media-types.js';
 import { readPairs, readText, splitPairs } from './wire/read-styles.js';
 import { mayBe } from './wire/text-values.js';
 
@@ -22,6 +22,8 @@ export interface WireMessage {
 }
 
 export type MessageValues = Record<ParameterLocation, Fields> & { body?: unknown };
+
+const UNSTRUCTURED = /^(text\/(html|plain)\b|$)/i;
 
 // A header that is sent twice is joined with a comma and a space.
 const LISTED: Escaping = { ...VERBATIM, decode: (text) => text.trim() };
@@ -83,7 +85,14 @@ function checkBody(
     const message = `must be ${contents.map(({ mediaType }) => mediaType).join(' or ')}, not ${show(body.type)}`;
     return { issues: [{ path: 'headers.content-type', keyword: 'contentType', message }] };
   }
-  const reading = readBody(content, body, schemas.treeOf(content));
+  const node = schemas.treeOf(content);
+  // A range admits any format, but a page or plain text holds an object or a list only if it is JSON.
+  const mustBeJson =
+    isRange(content.mediaType) &&
+    UNSTRUCTURED.test(body.type) &&
+    !mayBe(node, 'string') &&
+    (mayBe(node, 'object') || mayBe(node, 'array'));
+  const reading = readBody(content, mustBeJson ? { ...body, type: 'application/json' } : body, node);
   if (reading.kind === 'opaque') return { value: body.text, issues: [] };
   if (reading.kind === 'malformed') return { issues: [{ path: 'body', keyword: 'syntax', message: reading.message }] };
   return { value: reading.value, issues: located(['body'], schemas.issuesIn(reading.value, content)) };

@@ -46,10 +46,10 @@ export class Contract {
   endpoint(idOrRoute: unknown): Endpoint {
     const { endpoints } = this.document;
     const name = String(idOrRoute);
-    const route = name.replace(/^\s*(\w+)\s+/, (_whole, method: string) => `${method.toUpperCase()} `);
+    const route = name.replace(/^\s*([\w-]+)\s+/, (_whole, method: string) => `${method.toUpperCase()} `);
     const found = endpoints.find(({ id }) => id === name) ?? endpoints.find((endpoint) => endpoint.route === route);
     if (found) return found;
-    const isRoute = /^(\w+ )?\//.test(route);
+    const isRoute = /^([\w-]+ )?\//.test(route);
     const names = endpoints.map((endpoint) => (isRoute ? endpoint.route : (endpoint.id ?? endpoint.route)));
     const outline = (text: string): string => text.replace(/\{[^{}]*\}|:\w+/g, '{}');
     const [method, path = ''] = route.split(' ');

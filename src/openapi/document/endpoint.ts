@@ -18,7 +18,7 @@ export interface SchemaHolder {
 /** How a named value is written as text. */
 export interface Encoding {
   readonly name: string;
-  /** OpenAPI's styles (`cookie` too), `tabDelimited` for Swagger's `tsv`, and `json` for a value that is sent as JSON text. */
+  /** OpenAPI's styles, `tabDelimited` for Swagger's `tsv`, and `json` for a value that is sent as JSON text. */
   readonly style: string;
   readonly explode: boolean;
   /** Whether reserved characters stay unescaped in a query (OpenAPI's `allowReserved`). */
@@ -103,6 +103,8 @@ export interface Endpoint {
   readonly security: () => readonly (readonly SecurityScheme[])[];
   /** The server URLs, at least one. Each is absolute and has no final slash. */
   readonly servers: () => readonly string[];
+  /** The paths of the servers. A variable that may take any value stays in braces. */
+  readonly basePaths: () => readonly string[];
   readonly request: () => Message;
   /** The responses, keyed by status code, by range such as `4XX`, or by `default`. */
   readonly responses: ReadonlyMap<string, () => Message>;
@@ -110,7 +112,8 @@ export interface Endpoint {
 
 /** Reads the parts of a document that Swagger 2.0 and OpenAPI 3 write differently. */
 export interface VersionReader {
-  servers(operation: Fields, pathItem: Fields): string[];
+  /** Server Objects, as OpenAPI 3 writes them. */
+  servers(operation: Fields, pathItem: Fields): Fields[];
   request(operation: Fields, parameters: readonly Fields[]): Message;
   response(operation: Fields, response: Fields): Message;
 }

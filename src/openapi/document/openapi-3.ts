@@ -9,17 +9,11 @@ import {
   type Part,
   type ParameterLocation,
 } from './endpoint.js';
+import { examplesIn } from './examples.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
 import type { References } from './references.js';
 
-const MOST_URLS_OF_A_SERVER = 64;
-
 export function openapi3(document: Fields, references: References): VersionReader {
-  function examplesIn({ example, examples }: Fields): unknown[] {
-    const named = Object.values(fieldsOf(examples)).map((entry) => references.resolve(entry).value);
-    return [example, ...named].filter((value) => value !== undefined);
-  }
-
   function readParameter(name: string, location: ParameterLocation, parameter: Fields): Parameter {
     const [content] = readContents(parameter.content);
     const usualStyle = location === 'query' || location === 'cookies' ? 'form' : 'simple';
@@ -32,7 +26,7 @@ export function openapi3(document: Fields, references: References): VersionReade
       mayBeEmpty: location === 'query' && parameter.allowEmptyValue === true,
       allowsReserved: location === 'query' && parameter.allowReserved === true,
       schema: content?.schema ?? parameter.schema ?? undefined,
-      examples: () => [...examplesIn(parameter), ...(content?.examples() ?? [])],
+      examples: () => [...examplesIn(parameter, references), ...(content?.examples() ?? [])],
     };
   }
 
@@ -50,7 +44,7 @@ export function openapi3(document: Fields, references: References): VersionReade
         mediaType,
         schema: wholeSchema(media),
         itemSchema: media.itemSchema ?? undefined,
-        examples: () => examplesIn(media),
+        examples: () => examplesIn(media, references, mediaType),
         encodings,
         partTypes,
         prefixParts: listOf(media.prefixEncoding).map((encoding) => readPart('', encoding)),
@@ -62,7 +56,7 @@ export function openapi3(document: Fields, references: References): VersionReade
   return {
     servers(operation, pathItem) {
       const lists = [operation, pathItem, document].map(({ servers }) => listOf(servers));
-      return (lists.find((servers) => servers.length > 0) ?? []).map(fieldsOf).flatMap(urlsOf);
+      return (lists.find((servers) => servers.length > 0) ?? []).map(fieldsOf);
     },
     request(operation, parameters) {
       const body = references.resolve(operation.requestBody);
@@ -103,16 +97,4 @@ function readPart(name: string, given: unknown): Part {
 function readEncoding(name: string, { style: given, explode }: Fields, usualStyle: string): Encoding {
   const style = textOf(given) ?? usualStyle;
   return { name, style, explode: typeof explode === 'boolean' ? explode : style === 'form' || style === 'cookie' };
-}
-
-/** Every URL that a server's template stands for. The one with the variables' defaults comes first. */
-function urlsOf({ url, variables }: Fields): string[] {
-  let urls = [textOf(url) ?? ''];
-  for (const [name, variable] of Object.entries(fieldsOf(variables))) {
-    const values = new Set([fieldsOf(variable).default ?? name, ...listOf(fieldsOf(variable).enum)]);
-    urls = urls
-      .flatMap((template) => [...values].map((value) => template.split(`{${name}}`).join(String(value))))
-      .slice(0, MOST_URLS_OF_A_SERVER);
-  }
-  return urls;
 }

@@ -8,39 +8,103 @@ export function splitTemplate(template: string): { pathname: string; query: stri
   return { pathname: pathname.replace(/^\/?/, '/'), query: query.includes('{') ? '' : query };
 }
 
+/**
+ * Reads what stands between braces. Gateways and frameworks let a variable span segments, as in `{proxy+}`, `{+name}`,
+ * `{*rest}` and `{name=shelves/*}`. In the pattern, `*` is one segment and `**` is one or more.
+ */
+export function readVariable(expression: string): { name: string; pattern: string } {
+  const [, name, pattern] = /^([^=]+)=\/?(.+)$/.exec(expression) ?? [];
+  if (name && pattern) return { name, pattern };
+  const bare = expression.replace(/^(\+|\*\*?)(?=.)|(?<=.)[+*]$/, '');
+  return { name: bare, pattern: bare === expression ? '*' : '**' };
+}
+
+/** The pattern of each variable, by its name. */
+export function patternsIn(template: string): Map<string, string> {
+  const variables = [...splitTemplate(template).pathname.matchAll(VARIABLE)].map(([, text = '']) => readVariable(text));
+  return new Map(variables.map(({ name, pattern }) => [name, pattern]));
+}
+
 export function variablesIn(template: string): string[] {
-  return [...new Set([...splitTemplate(template).pathname.matchAll(VARIABLE)].map(([, name = '']) => name))];
+  return [...patternsIn(template).keys()];
 }
 
+/** `textOf` gives escaped text. A variable that spans segments gets its slashes back. */
 export function fillTemplate(template: string, textOf: (name: string) => string): string {
-  return splitTemplate(template).pathname.replace(VARIABLE, (_whole, name: string) => textOf(name));
+  return splitTemplate(template).pathname.replace(VARIABLE, (_whole, expression: string) => {
+    const { name, pattern } = readVariable(expression);
+    return pattern === '*' ? textOf(name) : textOf(name).replaceAll('%2F', '/');
+  });
 }
 
+/** A slash inside a variable's braces does not end a segment. */
 export function segmentsOf(pathname: string): string[] {
-  return pathname.replace(/\/$/, '').split('/').slice(1);
+  const separator = pathname.includes('{') ? /\/(?![^{}]*\})/ : '/';
+  return pathname.replace(/\/$/, '').split(separator).slice(1);
+}
+
+export interface TemplateMatch {
+  /** The text of each variable, still escaped. */
+  readonly variables: ReadonlyMap<string, string>;
+  /**
+   * A digit for each segment of the path: 0 for literal text, 1 for a mix, 2 for a variable, and 3 for a variable that
+   * spans segments. The lowest key is the best match.
+   */
+  readonly rank: string;
+  /** False if the path and the template disagree about a final slash. */
+  readonly isExact: boolean;
 }
 
 export class PathTemplate {
-  /**
-   * A sort key with one digit for each segment: 0 for literal text, 1 for a mix, 2 for a variable. The lowest key is
-   * the best match.
-   */
-  readonly rank: string;
-  /** The pieces of each segment. Even indexes hold literal text, and odd ones the names of variables. */
+  /** The number of segments, where one that may span several counts once. */
+  readonly length: number;
+  /** The number of characters outside the variables. */
+  readonly literalLength: number;
+  /** The pieces of each segment. Even indexes hold literal text, and odd ones the numbers of wildcards. */
   readonly #segments: string[][];
+  /** Each variable's pattern with its wildcards numbered, as in `shelves/{0}`. */
+  readonly #patterns = new Map<string, string>();
+  /** The index of the segment that takes in the path's surplus segments, or -1. */
+  readonly #spanAt: number;
+  readonly #endsInSlash: boolean;
 
   constructor(template: string) {
-    this.#segments = segmentsOf(splitTemplate(template).pathname).map((segment) => segment.split(VARIABLE));
-    const rankOf = (pieces: string[]): number => (pieces.length === 1 ? 0 : pieces.join('') === pieces[1] ? 2 : 1);
-    this.rank = this.#segments.map(rankOf).join('');
+    const wildcards: string[] = [];
+    const numbered = splitTemplate(template).pathname.replace(VARIABLE, (_whole, expression: string) => {
+      const { name, pattern } = readVariable(expression);
+      const text = pattern.replace(/\*\*?/g, (wildcard) => `{${wildcards.push(wildcard) - 1}}`);
+      this.#patterns.set(name, text);
+      return text;
+    });
+    const segments = segmentsOf(numbered);
+    this.#segments = segments.map((segment) => segment.split(VARIABLE));
+    this.#spanAt = segments.findIndex((segment) => segment.includes(`{${wildcards.indexOf('**')}}`));
+    this.#endsInSlash = numbered.endsWith('/');
+    this.length = segments.length;
+    this.literalLength = numbered.replace(VARIABLE, '').length;
   }
 
-  /** Returns the text of each variable, still escaped, or undefined if the path does not match. */
-  match(segments: readonly string[]): Map<string, string> | undefined {
-    if (segments.length !== this.#segments.length) return undefined;
+  match(segments: readonly string[], endsInSlash: boolean): TemplateMatch | undefined {
+    const [spanAt, surplus] = [this.#spanAt, segments.length - this.length];
+    if (surplus < 0 || (surplus > 0 && spanAt < 0)) return undefined;
+    const spansToEnd = spanAt === this.length - 1 && this.#segments[spanAt]?.at(-1) === '' && !this.#endsInSlash;
+    const spanned = (): string =>
+      segments.slice(spanAt, spanAt + surplus + 1).join('/') + (spansToEnd && endsInSlash ? '/' : '');
+    const grouped = spanAt < 0 ? segments : segments.toSpliced(spanAt, surplus + 1, spanned());
     const texts = new Map<string, string>();
-    return this.#segments.every((pieces, at) => matchSegment(pieces, segments[at] ?? '', texts)) ? texts : undefined;
+    if (!this.#segments.every((pieces, at) => matchSegment(pieces, grouped[at] ?? '', texts))) return undefined;
+    const fill = (pattern: string): string => pattern.replace(VARIABLE, (_whole, key: string) => texts.get(key) ?? '');
+    return {
+      variables: new Map([...this.#patterns].map(([name, pattern]) => [name, fill(pattern)])),
+      rank: this.#segments.map((pieces, at) => (at === spanAt ? '3'.repeat(surplus + 1) : rankOf(pieces))).join(''),
+      // Clients write the root of a base path both with and without the slash.
+      isExact: endsInSlash === this.#endsInSlash || spansToEnd || this.length === 0,
+    };
   }
+}
+
+function rankOf(pieces: readonly string[]): string {
+  return pieces.length === 1 ? '0' : pieces.join('') === pieces[1] ? '2' : '1';
 }
 
 // Matching goes from right to left, so that in "{name}.{extension}" the name keeps its own dots.

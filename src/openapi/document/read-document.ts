@@ -6,9 +6,10 @@ import type { VersionReader, Endpoint, Message, Parameter, SecurityScheme } from
 import { entriesOf, fieldsOf, listOf, textOf } from './fields.js';
 import { readLinks } from './links.js';
 import { openapi3 } from './openapi-3.js';
-import { segmentsOf, variablesIn } from './path-template.js';
+import { patternsIn, readVariable, segmentsOf } from './path-template.js';
 import { References } from './references.js';
 import { Security } from './security.js';
+import { basePathsOf, serverUrls } from './servers.js';
 import { swagger2 } from './swagger-2.js';
 
 export interface ApiDocument {
@@ -20,7 +21,6 @@ export interface ApiDocument {
 }
 
 const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']);
-const LOCAL = 'http://localhost';
 
 /** Headers that describe the message or the connection, so that a made-up value would break either. */
 const TRANSPORT_HEADER =
@@ -107,10 +107,8 @@ function readEndpoint(
     tags: listOf(operation.tags).map(String),
     deprecated: operation.deprecated === true,
     security: once(() => security.requiredBy(operation)),
-    servers: once(() => {
-      const urls = versionReader.servers(operation, pathItem).filter((url) => URL.canParse(url, LOCAL));
-      return (urls.length > 0 ? urls : [LOCAL]).map((url) => new URL(url, LOCAL).href.replace(/\/$/, ''));
-    }),
+    servers: once(() => serverUrls(versionReader.servers(operation, pathItem))),
+    basePaths: once(() => basePathsOf(versionReader.servers(operation, pathItem))),
     request: once(readRequest),
     responses: new Map(
       entriesOf(operation.responses).map(([status, response]) => [
@@ -130,14 +128,28 @@ function withoutTransportHeaders(message: Message): Message {
 
 /** A parameter for each variable of the path, including those that the document fails to declare. */
 function pathParameters(path: string, declared: readonly Parameter[]): Parameter[] {
-  return variablesIn(path).map((name) => ({
-    name,
-    location: 'path',
-    style: 'simple',
-    explode: false,
-    schema: undefined,
-    examples: () => [],
-    ...declared.find((parameter) => parameter.location === 'path' && parameter.name === name),
-    required: true,
-  }));
+  return [...patternsIn(path)].map(([name, pattern]) => {
+    const own = declared.find(
+      (parameter) => parameter.location === 'path' && readVariable(parameter.name).name === name,
+    );
+    const schema = /^\*\*?$/.test(pattern) ? own?.schema : { allOf: [own?.schema ?? {}, textLike(pattern)] };
+    return {
+      location: 'path',
+      style: 'simple',
+      explode: false,
+      examples: () => [],
+      ...own,
+      name,
+      schema,
+      required: true,
+    };
+  });
+}
+
+/** The schema of the texts that a pattern such as `shelves/*` matches. */
+function textLike(pattern: string): Fields {
+  const source = pattern.replace(/\*\*?|[$()+.?[\\\]^|]/g, (token) =>
+    token === '*' ? '[^/]+' : token === '**' ? '.+' : `\\${token}`,
+  );
+  return { type: 'string', pattern: `^${source}$` };
 }

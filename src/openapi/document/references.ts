@@ -1,7 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { absoluteUri } from '../../schema/json/documents.js';
 import { once } from '../../values/memoize.js';
-import { fieldsOf } from './fields.js';
+import { fieldsOf, textOf } from './fields.js';
 import { isObject, valueAt, type Fields } from '../../values/records.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 
@@ -33,7 +33,9 @@ export class References {
     this.#indexAll = once(() => this.#index(document, this.#main));
     this.#indexOthers = once(() => {
       for (const [name, root] of others) {
-        const base = root === document ? this.#main : { root, uri: absoluteUri(name) };
+        const self = textOf(fieldsOf(root).$self) ?? '';
+        const base = root === document ? this.#main : { root, uri: absoluteUri(self, absoluteUri(name)) };
+        this.#byUri.set(base.uri, base);
         this.#byUri.set(absoluteUri(name), base);
         if (root !== document) this.#index(root, base);
       }

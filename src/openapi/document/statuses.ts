@@ -18,12 +18,13 @@ export function responseFor(endpoint: Endpoint, status: number | string): Messag
 }
 
 /**
- * The default status: the lowest success, else 200 if there is a `default` response, else the lowest one documented.
+ * The default status: the lowest success or redirect, else 200 if there is a `default` response, else the lowest one
+ * documented. 304 is no redirect, since it answers only a conditional request.
  */
 export function usualStatus({ responses }: Endpoint): number {
-  const [lowest] = [...responses.keys()].filter((key) => /^[2-5](\d\d|XX)$/.test(key)).sort();
-  if (!lowest || (!lowest.startsWith('2') && responses.has('default'))) return 200;
-  return Number(lowest.replace('XX', '00'));
+  const statuses = [...responses.keys()].filter((key) => /^[2-5](\d\d|XX)$/.test(key)).sort();
+  const usual = statuses.find((key) => key < '4' && key !== '304') ?? (responses.has('default') ? '200' : statuses[0]);
+  return usual === '3XX' ? 302 : Number((usual ?? '200').replace('XX', '00'));
 }
 
 /** Whether the operation documents only errors, as some do that take success for granted. */

@@ -30,7 +30,7 @@ export function swagger2(document: Fields, references: References): VersionReade
       const schemes = listOf(operation.schemes ?? document.schemes);
       const scheme = schemes.includes('http') && !schemes.includes('https') ? 'http' : 'https';
       const origin = typeof document.host === 'string' ? `${scheme}://${document.host}` : '';
-      return [origin + (textOf(document.basePath) ?? '').replace(/^\/?/, '/')];
+      return [{ url: origin + (textOf(document.basePath) ?? '').replace(/^\/?/, '/') }];
     },
     request(operation, parameters) {
       const body = parameters.find((parameter) => parameter.in === 'body');

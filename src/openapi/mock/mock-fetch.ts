@@ -7,6 +7,7 @@ import { getField } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { checkMessage, describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
+import { splitTemplate } from '../document/path-template.js';
 import type { Match } from '../router.js';
 import type { Api } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
@@ -21,7 +22,7 @@ export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fet
   async function serve(request: Request): Promise<Response> {
     const { pathname, search } = new URL(request.url);
     const matches = contract.router.matches(pathname);
-    const candidates = bestFor(request.method, matches);
+    const candidates = byFixedQuery(bestFor(request.method, matches), new URLSearchParams(search));
     const body = await receiveBody(request);
     const readings = candidates.map(({ endpoint, variables }) => {
       const wire = { variables, query: search.slice(1), headers: request.headers, body };
@@ -61,6 +62,16 @@ function bestFor(method: string, matches: readonly Match[]): Match[] {
   const own = matches.filter(({ endpoint }) => endpoint.method === method.toUpperCase());
   if (own.length === 0 && method === 'HEAD') return bestFor('GET', matches);
   return own.filter(({ rank }) => rank === own[0]?.rank);
+}
+
+/** Some documents tell operations apart by a query in the path, as in `/photos?method=search`. */
+function byFixedQuery(matches: readonly Match[], query: URLSearchParams): Match[] {
+  const agreement = ({ endpoint }: Match): number => {
+    const fixed = [...new URLSearchParams(splitTemplate(endpoint.path).query)];
+    return fixed.every(([name, value]) => query.getAll(name).includes(value)) ? fixed.length : -1;
+  };
+  const best = Math.max(...matches.map(agreement));
+  return matches.filter((match) => agreement(match) === best);
 }
 
 function notAllowed(method: string, pathname: string, matches: readonly Match[]): Response {

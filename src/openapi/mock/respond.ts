@@ -11,7 +11,7 @@ import type { MockCall, MockReply } from '../types.js';
 import { writeBody } from '../wire/bodies.js';
 import { Unsendable } from '../wire/escaping.js';
 import { setHeader } from '../wire/headers.js';
-import { negotiate } from '../wire/media-types.js';
+import { answeringType, negotiate } from '../wire/media-types.js';
 import { buildEchoing, echoesOf } from './echo.js';
 
 const UNDOCUMENTED: Message = { parameters: [], contents: [], requiresBody: false };
@@ -31,7 +31,8 @@ export function respond(
     throw new FakeError('UNSATISFIABLE', `${problem}; override it with a Response`);
   }
   const message = isLeftOpen(endpoint, status) ? UNDOCUMENTED : responseFor(endpoint, status);
-  const content = allowsBody(status) ? negotiate(message.contents, call.request.headers.get('accept')) : undefined;
+  const accept = call.request.headers.get('accept');
+  const content = allowsBody(status) ? negotiate(message.contents, accept) : undefined;
   if (!content && reply.body !== undefined) {
     const problem = `the response ${status} of ${endpoint.route} has no body; to send one anyway, give a Response`;
     throw new FakeError('INVALID_OPTION', problem);
@@ -47,7 +48,9 @@ export function respond(
 
   try {
     const headers = writeHeaders(message, generatedHeaders(contract, message, seed));
-    const body = content && writeBody(content, valueFor(content), contract.responses.treeOf(content));
+    const body =
+      content &&
+      writeBody(content, valueFor(content), contract.responses.treeOf(content), answeringType(content, accept));
     if (body) setHeader(headers, 'content-type', body.type);
     for (const [name, text] of writeHeaders(message, fieldsOf(reply.headers))) headers.set(name, text);
     return new Response(body?.text ?? null, { status, headers });

@@ -13,6 +13,8 @@ export interface Family {
   readonly union: 'oneOf' | 'anyOf' | undefined;
   /** The tags of each member. An empty list means that the member's own schema decides the value. */
   readonly members: ReadonlyMap<Fields, readonly unknown[]>;
+  /** The member that takes an absent or unknown tag (`defaultMapping`). */
+  readonly fallback: Fields | undefined;
 }
 
 export class Families {
@@ -35,6 +37,16 @@ export class Families {
     return lists.some((tags) => tags.length === 0) ? [] : lists.flat();
   }
 
+  /** The values that select a member: its tags, or else those that its own `const` or `enum` lists. */
+  selectorsOf({ members, property }: Family, member: Fields): readonly unknown[] {
+    const listed = this.lineage
+      .declarationsOf(member, property)
+      .map((declaration) => ('const' in declaration ? [declaration.const] : listOf(declaration.enum)))
+      .filter((values) => values.length > 0);
+    const tags = members.get(member) ?? [];
+    return tags.length > 0 ? tags : (listed[0] ?? []).filter((value) => listed.every((list) => list.includes(value)));
+  }
+
   #read(head: Fields): Family | undefined {
     const { lineage } = this;
     const property = propertyOf(head);
@@ -44,13 +56,17 @@ export class Families {
     const listed = union
       ? listOf(head[union]).map((option) => lineage.dereferenced(option))
       : [...mapped.keys(), ...this.#subtypesOf(head), head];
-    const members = listed.filter(isObject).map((member) => {
+    const fallback = this.#fallbackOf(head);
+    const members = [...listed, fallback].filter(isObject).map((member) => {
       const isUnionItself = member !== head && propertyOf(member) === property && (member.oneOf ?? member.anyOf);
-      const name = isUnionItself ? undefined : (member['x-discriminator-value'] ?? lineage.references.nameOf(member));
+      const name =
+        isUnionItself || member === fallback
+          ? undefined
+          : (member['x-discriminator-value'] ?? lineage.references.nameOf(member));
       const tags = mapped.get(member) ?? (name === undefined ? [] : [String(name)]);
       return [member, this.#fitting(tags, [head, member], property)] as const;
     });
-    return { property, union, members: new Map(members) };
+    return { property, union, members: new Map(members), fallback };
   }
 
   #subtypesOf(head: Fields): Fields[] {
@@ -60,15 +76,27 @@ export class Families {
   }
 
   #mapping(head: Fields): Map<Fields, string[]> {
-    const { references } = this.lineage;
     const mapped = new Map<Fields, string[]>();
     for (const [tag, target] of Object.entries(fieldsOf(getField(head.discriminator, 'mapping')))) {
-      const found =
-        typeof target === 'string' ? (getField(references.schemas, target) ?? references.find(target, head)) : target;
-      const member = this.lineage.dereferenced(found);
+      const member = this.#targetOf(target, head);
       if (member) mapped.set(member, [...(mapped.get(member) ?? []), tag]);
     }
     return mapped;
+  }
+
+  #fallbackOf(head: Fields): Fields | undefined {
+    const target = getField(head.discriminator, 'defaultMapping');
+    if (target === undefined) return undefined;
+    // A target that is missing stays a reference, so that the schema reader reports it.
+    return this.#targetOf(target, head) ?? { $ref: target };
+  }
+
+  /** A mapping names a schema by its name or by a reference. */
+  #targetOf(target: unknown, head: Fields): Fields | undefined {
+    const { references } = this.lineage;
+    return this.lineage.dereferenced(
+      typeof target === 'string' ? (getField(references.schemas, target) ?? references.find(target, head)) : target,
+    );
   }
 
   /** Drops the tags that the property's own `const`, `enum` or `type` rules out. */

@@ -6,6 +6,7 @@ import { isObject, setField, type Fields } from '../../values/records.js';
 import { fieldsOf, listOf } from '../document/fields.js';
 import type { Families, Family } from './families.js';
 import type { Lineage } from './lineage.js';
+import { selection, tagged, type TaggedOption } from './selection.js';
 
 export interface View {
   /** Properties with this keyword are left out: `readOnly` in requests, and `writeOnly` in responses. */
@@ -88,36 +89,57 @@ export class Translator {
       keywords = {};
       this.#addOptions(keywords, this.#kindsOf(schema, headed), headed, context);
     }
-    return flagOf(schema.nullable) || flagOf(schema['x-nullable']) ? this.#orNull(keywords) : keywords;
+    const flags = [schema.nullable, schema['x-nullable']].filter((flag) => flag !== undefined);
+    // An unreadable flag is kept, for the schema reader to report.
+    const unreadable = flags.find((flag) => flagOf(flag) === undefined);
+    if (unreadable !== undefined) return { ...keywords, nullable: unreadable };
+    return flags.some(flagOf) ? this.#orNull(keywords) : keywords;
   }
 
   /**
    * The schemas that a value of the head may be: its subtypes, and the head itself if it has none, the mapping names
    * it, or this is validation.
    */
-  #kindsOf(head: Fields, { members }: Family): Fields[] {
+  #kindsOf(head: Fields, { members, fallback }: Family): Fields[] {
     const mapping = Object.keys(fieldsOf(fieldsOf(head.discriminator).mapping));
     const isMapped = members.get(head)?.some((tag) => mapping.includes(String(tag)));
     return [...members.keys()].filter(
-      (kind) => kind !== head || isMapped || members.size === 1 || this.view.isTolerant,
+      (kind) => kind !== head || kind === fallback || isMapped || members.size === 1 || this.view.isTolerant,
     );
   }
 
   #addOptions(keywords: Fields, options: readonly unknown[], family: Family, { hidden }: Inherited): void {
     const { hides, isTolerant } = this.view;
-    const entries = options.map((option) => {
+    const { property, fallback } = family;
+    const isListed = !fallback || options.some((option) => (this.lineage.dereferenced(option) ?? option) === fallback);
+    const entries = (isListed ? options : [...options, fallback]).map((option): TaggedOption => {
       const member = this.lineage.dereferenced(option);
       const marked = member && hides ? this.lineage.propertiesMarked(member, hides) : [];
-      const isHidden = [...hidden, ...marked].includes(family.property);
-      const tags = (member && !isHidden && family.members.get(member)) || [];
-      return { tags, schema: { allOf: [this.#link(option, { hidden, member }), tagged(family.property, tags)] } };
+      const schema = this.#link(option, { hidden, member });
+      if (!member || [...hidden, ...marked].includes(property))
+        return { schema, tags: [], selectors: [], isFallback: false };
+      const tags = family.members.get(member) ?? [];
+      const selectors = this.families.selectorsOf(family, member);
+      return {
+        schema: { allOf: [schema, this.#tagRule(family, member, tags)] },
+        tags,
+        selectors,
+        isFallback: member === fallback,
+      };
     });
-    keywords[family.union ?? 'anyOf'] = entries.map(({ schema }) => schema);
-    // This constraint is redundant, but it makes the error for an unknown tag list all the known tags.
-    if (isTolerant && entries.every(({ tags }) => tags.length > 0)) {
-      const known = [...new Set(entries.flatMap(({ tags }) => tags))];
-      keywords.allOf = [tagged(family.property, known), ...listOf(keywords.allOf)];
-    }
+    const union = family.union ?? 'anyOf';
+    if (isTolerant) keywords.allOf = [selection(property, union, entries), ...listOf(keywords.allOf)];
+    else keywords[union] = entries.map(({ schema }) => schema);
+  }
+
+  /** The default member takes any tag but those of the others, though it is generated with its own if it has some. */
+  #tagRule(family: Family, member: Fields, tags: readonly unknown[]): Fields {
+    if (member !== family.fallback || (tags.length > 0 && !this.view.isTolerant)) return tagged(family.property, tags);
+    const others = [...family.members.keys()].filter((other) => other !== member);
+    const taken = others.flatMap((other) =>
+      this.lineage.of(member).includes(other) ? [] : this.families.selectorsOf(family, other),
+    );
+    return taken.length > 0 ? { properties: { [family.property]: { not: { enum: taken } } } } : {};
   }
 
   #asMember(schema: Fields, context: Inherited, omitted: string | undefined): Fields {
@@ -127,7 +149,7 @@ export class Translator {
     const keywords = this.#copy(schema, { ...context, member: schema }, omitted);
     const tags = this.view.isTolerant ? this.families.tagsWithin(family, schema) : (family.members.get(schema) ?? []);
     if (context.hidden.includes(family.property)) return keywords;
-    return { ...keywords, allOf: [...listOf(keywords.allOf), tagged(family.property, tags)] };
+    return { ...keywords, allOf: [...listOf(keywords.allOf), this.#tagRule(family, schema, tags)] };
   }
 
   #copy(schema: Fields, context: Inherited, omitted: string | undefined): Fields {
@@ -172,10 +194,6 @@ export class Translator {
     if ('enum' in keywords ? this.view.isTolerant : isComposed) return { anyOf: [keywords, { type: 'null' }] };
     return keywords.type ? { ...keywords, type: [...new Set([keywords.type, 'null'].flat())] } : keywords;
   }
-}
-
-function tagged(property: string, tags: readonly unknown[]): Fields {
-  return tags.length > 0 ? { required: [property], properties: { [property]: { enum: tags } } } : {};
 }
 
 function mapValues(fields: Fields, change: (value: unknown) => unknown): Fields {
