@@ -1,5 +1,5 @@
 import type { Endpoint } from '../document/endpoint.js';
-import { isPlural, nounOf, plain } from './nouns.js';
+import { isCommand, isPlural, nounOf, plain } from './nouns.js';
 import { placeList, placeRecord } from './placements.js';
 import type { Resource, Role, Use } from './resource.js';
 import { groupedBy, nearest, outlineOf, routeOf, VARIABLE, type Route } from './routes.js';
@@ -90,7 +90,7 @@ export class Catalogue {
     const variable = variables.get(steps.length - 1) ?? '';
     const word = steps[length - 1] ?? '';
     const isNameless = /^(v\d.*|api|)$/.test(word) || this.byOutline.has(outlineOf(steps, steps.length - 1));
-    const entry = this.#add(first, nounOf(isNameless ? variable.replace(/(?<=.)[_-]?id$/i, '') : word));
+    const entry = this.#add(first, nounOf((isNameless && variable.replace(/[_-]?id$/i, '')) || word || 'record'));
     this.byOutline.set(outlineOf(steps), entry);
     for (const route of group) this.#assign(entry, ROLES_OF_A_RECORD[route.method], route);
     const collection = outlineOf(steps, length);
@@ -106,25 +106,21 @@ export class Catalogue {
 
   #addCollection(entry: Entry, group: readonly Route[]): void {
     const hasPost = group.some(({ method }) => method === 'POST');
-    for (const route of group) {
-      const { method, endpoint } = route;
-      const role = ROLES_OF_A_RECORD[method];
-      if (method === 'GET') this.#assign(entry, 'list', route);
-      else if (method === 'POST')
-        this.#assign(entry, this.shapes.ofRequest(endpoint).items() ? undefined : 'create', route);
-      else if (role) {
-        // Some APIs change one record at the collection's path, and take its key from the body.
-        const fields = method === 'DELETE' || entry[role] ? [] : this.#fieldsSentTo(endpoint, entry.name);
-        const isKeyed = fields.some((name) => name === 'id' || name === plain(entry.variable ?? ''));
-        if (isKeyed && (method === 'PUT' || !entry.patch)) this.#assign(entry, method === 'PUT' ? role : 'bulk', route);
-        else
-          this.#assign(
-            entry,
-            method === 'PUT' && !hasPost && fields.length > 0 && entry.variable ? 'create' : 'bulk',
-            route,
-          );
-      }
+    for (const route of group) this.#assign(entry, this.#roleInCollection(entry, route, hasPost), route);
+  }
+
+  #roleInCollection(entry: Entry, { method, endpoint, steps }: Route, hasPost: boolean): Use['role'] | undefined {
+    if (method === 'GET') return 'list';
+    if (method === 'POST') {
+      return isCommand(steps.at(-1) ?? '') || this.shapes.ofRequest(endpoint).items() ? undefined : 'create';
     }
+    if (method !== 'PUT') return ROLES_OF_A_RECORD[method] && 'bulk';
+    const fields = entry.variable === undefined ? [] : this.#fieldsSentTo(endpoint, entry.name);
+    if (fields.length === 0) return 'bulk';
+    // Some APIs replace one record at the collection's path, and take its key from the body.
+    const isKeyed = fields.some((name) => name === 'id' || name === plain(entry.variable ?? ''));
+    if (isKeyed && !entry.replace) return 'replace';
+    return hasPost || placeList(this.shapes.ofRequest(endpoint), entry.name) ? 'bulk' : 'create';
   }
 
   /** Adds a path that has no record's path below it: a singleton, a collection, or an action, which is no resource. */
@@ -132,21 +128,26 @@ export class Catalogue {
     const [first] = group;
     const { steps } = first;
     const word = steps.at(-1);
-    if (word === undefined || word.startsWith(':')) return;
+    if (word === undefined || isCommand(word)) return;
     const name = nounOf(word);
     const [get, post, change] = [/GET/, /POST/, /PUT|PATCH/].map(
       (pattern) => group.find(({ method }) => pattern.test(method))?.endpoint,
     );
     const isView = this.#collections.has(outlineOf(steps, steps.length - 1));
-    const isMany = isPlural(word);
+    const isMany = isPlural(word) && !/^(settings|preferences|details|stats|statistics)$/i.test(word);
     const body = get && this.shapes.ofResponse(get);
     const lists = body && (placeList(body, name) !== undefined || (isMany && !change && (post || body.isScalar)));
     if (get && !lists) {
       if (isView && !change && word !== 'me') return;
       const entry = this.#add(first, name, true);
       this.byOutline.set(outlineOf(steps), entry);
-      for (const route of group)
-        this.#assign(entry, route.method === 'POST' ? 'create' : ROLES_OF_A_RECORD[route.method], route);
+      for (const route of group) this.#assign(entry, ROLES_OF_A_RECORD[route.method], route);
+      // A POST that sends nothing of what the GET shows is a command that shares its path.
+      const shown = [...(body?.at(placeRecord(body, name).fields)?.fields().keys() ?? [])].map(plain);
+      const isShown = (field: string): boolean => shown.includes(field);
+      if (post && (post.responses.has('201') || this.#fieldsSentTo(post, name).some(isShown))) {
+        this.#assign(entry, 'create', this.routeOf(post));
+      }
       return;
     }
     const host = this.#hostOf(first, name, post);

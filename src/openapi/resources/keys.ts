@@ -7,18 +7,25 @@ import type { Shape } from './shapes.js';
 const IDS = ['id', 'uuid', 'guid', 'uid', 'sid', 'gid', 'identifier', 'pk'];
 const NATURAL_KEYS = ['slug', 'key', 'code', 'number', 'name', 'username', 'login', 'handle'];
 
-/** The plain names that a key's field may have, the likeliest first. */
-export function keyNames(noun: string, variable: string | undefined): string[] {
-  const prefixes = ['', plain(noun), noun.split(' ').at(-1) ?? ''];
-  const spelt = (names: string[]): string[] => names.flatMap((name) => prefixes.map((prefix) => prefix + name));
+const prefixesOf = (noun: string): string[] => ['', plain(noun), noun.split(' ').at(-1) ?? ''];
+const spelt = (noun: string, names: readonly string[]): string[] =>
+  names.flatMap((name) => prefixesOf(noun).map((prefix) => prefix + name));
+
+/** The plain names of a key's field that the variable spells or that mean an id, the likeliest first. */
+export function sureKeyNames(noun: string, variable: string | undefined): string[] {
   const given = plain(variable ?? '');
-  const ending = [...IDS, ...NATURAL_KEYS]
-    .sort((one, other) => other.length - one.length)
-    .filter((end) => given.endsWith(end));
-  const bare = prefixes.flatMap((prefix) => (given.startsWith(prefix) ? [given.slice(prefix.length)] : []));
+  const bare = prefixesOf(noun).flatMap((prefix) => (given.startsWith(prefix) ? [given.slice(prefix.length)] : []));
+  const endings = [...IDS, ...NATURAL_KEYS]
+    .filter((end) => given.endsWith(end))
+    .sort((one, other) => other.length - one.length);
+  return [...new Set([...bare, ...spelt(noun, [...endings, ...IDS])])].filter(Boolean);
+}
+
+/** The same, and then the fields that a record without an id may go by. */
+export function keyNames(noun: string, variable: string | undefined): string[] {
   // A variable called an id is not filled with a name.
-  const natural = given.endsWith('id') ? NATURAL_KEYS.slice(0, 4) : NATURAL_KEYS;
-  return [...new Set([...bare, ...spelt(ending), ...spelt(IDS), ...spelt(natural)])].filter(Boolean);
+  const natural = plain(variable ?? '').endsWith('id') ? NATURAL_KEYS.slice(0, 4) : NATURAL_KEYS;
+  return [...sureKeyNames(noun, variable), ...spelt(noun, natural)];
 }
 
 /** Finds the likeliest of `names` in any of the shapes that a record has. */
@@ -50,7 +57,10 @@ export function keyInValue(
       if (isWrapper && isObject(inner) && !holders.includes(inner)) holders.push(inner);
     }
   }
-  const entries = holders.flatMap((holder) => Object.entries(holder)).filter(([, value]) => asKey(value) !== undefined);
+  // An envelope's `code` is a status, and a key mistaken for it would name somebody else's record.
+  const isKey = ([name, value]: [string, unknown]): boolean =>
+    asKey(value) !== undefined && !(name === 'code' && /^\d{1,3}$/.test(String(value)));
+  const entries = holders.flatMap((holder) => Object.entries(holder)).filter(isKey);
   return asKey(names.map((wanted) => entries.find(([name]) => plain(name) === wanted)).find(Boolean)?.[1]);
 }
 

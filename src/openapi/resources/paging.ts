@@ -6,7 +6,7 @@ import { parametersOf, type Shape, type Shapes } from './shapes.js';
 // Each list goes from the surest names to those that may mean something else.
 const SIZE = [
   /^(limit|(page|filter|pagination)(size|limit|len|length)|pagination(pagesize|perpage)|(items|results|records|rows)?perpage|max(results|items|records|pagesize|count|rows))$/,
-  /^(size|top|take|first|count|per|rows|max|num)$/,
+  /^(size|top|take|first|count|per|rows|max|num|length)$/,
 ];
 const PAGE = [/^((current|pagination)?page|page(number|num|no|nr|index))$/];
 const OFFSET = [/^((page|filter|pagination)?(offset|skip)|start(index|at|position))$/, /^(start|from)$/];
@@ -17,13 +17,18 @@ const CURSOR = [
 
 /** The paging parameters of an operation. A field of an object in the query is named as in `page[size]`. */
 export function pagingOf(endpoint: Endpoint, shapes: Shapes): Paging {
+  const paths = new Map<string, string[]>();
   const candidates = parametersOf(endpoint)
     .filter(({ location }) => location === 'query')
     .flatMap(({ name, schema, style, explode }): [string, Shape][] => {
       const shape = shapes.of(schema);
+      paths.set(name, [name]);
       if (shape.isScalar) return [[name, shape]];
-      if (style === 'deepObject') return [...shape.fields()].map(([key, field]) => [`${name}[${key}]`, field]);
-      return style === 'form' && explode ? [...shape.fields()] : [];
+      return [...shape.fields()].map(([key, field]) => {
+        const spelt = style === 'form' && explode ? key : `${name}[${key}]`;
+        paths.set(spelt, [name, key]);
+        return [spelt, field];
+      });
     });
   const isNumber = (shape: Shape): boolean => shape.is('integer') || shape.is('number');
   const find = (patterns: RegExp[], fits: (shape: Shape, isSure: boolean) => boolean): [string, Shape] | undefined =>
@@ -50,5 +55,5 @@ export function pagingOf(endpoint: Endpoint, shapes: Shapes): Paging {
   );
   const start = page?.[1].keyword('default') ?? page?.[1].keyword('minimum');
   const firstPage = String(start) === '0' && !page?.[1].keyword('exclusiveMinimum') ? 0 : 1;
-  return { size: size?.[0], page: page?.[0], offset: offset?.[0], cursor: cursor?.[0], firstPage };
+  return { size: size?.[0], page: page?.[0], offset: offset?.[0], cursor: cursor?.[0], paths, firstPage };
 }

@@ -41,10 +41,12 @@ function wrappedIn(shape: Shape, noun: string): [string, Shape] | undefined {
   const named = objects.find(([name]) => plain(nounOf(name)) === plain(noun));
   if (named && (!isRecord || hasId(named[1])) && (own.length <= 3 || hasId(named[1]))) return named;
   if (isRecord) return undefined;
+  const reportsOutcome = fields.some(([name]) => /^(ok|(is)?success|error(s|code)?)$/.test(plain(name)));
   // A record may have a `data` or an `owner` of its own, so a wrapper must have little else in it.
   return objects.find(([name, field]) => {
     if (isOfAnEnvelope(name)) return false;
-    if (WRAPPER.test(plain(name))) return own.length === 1 || (hasId(field) && /^(data|result)$/.test(plain(name)));
+    if (/^(data|result|response|payload)$/.test(plain(name)) && (reportsOutcome || hasId(field))) return true;
+    if (WRAPPER.test(plain(name))) return own.length === 1;
     return own.length === 1 && (isNamedFor(name, noun) || isNamedFor(field.name ?? '', noun));
   });
 }

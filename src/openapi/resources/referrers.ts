@@ -83,6 +83,11 @@ export class Referrers {
     const at = [...catalogue.routeOf(this.endpoint).variables].find(([, variable]) => variable === name)?.[0];
     if (at === undefined) return undefined;
     const resource = catalogue.byOutline.get(outlineOf(steps, at + 1));
+    // A profile that nothing creates is a view of the user whose name it goes by.
+    const user = resource && !resource.create && plain(name) === 'username' ? this.#resourceCalled('user') : undefined;
+    const username = user?.create && fieldAmong(recordsOf(user), ['username']);
+    if (username)
+      return { resource: user, field: String(username) === String(keyOf(user).field) ? undefined : username };
     if (resource) return { resource, field: undefined };
     // In `/repos/{owner}/{repo}`, the owner is a field of the repository.
     const whole = steps[at + 1] === VARIABLE ? catalogue.byOutline.get(outlineOf(steps, at + 2)) : undefined;

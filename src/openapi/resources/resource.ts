@@ -71,6 +71,8 @@ export interface Paging {
   readonly page: string | undefined;
   readonly offset: string | undefined;
   readonly cursor: string | undefined;
+  /** Where each of these sits among the query's values, such as `filter`, `limit` for `filter[limit]`. */
+  readonly paths: ReadonlyMap<string, readonly string[]>;
   /** The number of the first page, 0 or 1. */
   readonly firstPage: number;
 }

@@ -6,7 +6,7 @@ import type { ApiDocument } from '../document/read-document.js';
 import { Lineage } from '../schemas/lineage.js';
 import { Catalogue, type Entry } from './catalogue.js';
 import { credentialsOf } from './credentials.js';
-import { asKey, evaluate, fieldAmong, keyInLocation, keyInValue, keyNames } from './keys.js';
+import { asKey, evaluate, fieldAmong, keyInLocation, keyInValue, keyNames, sureKeyNames } from './keys.js';
 import { Links } from './links.js';
 import { plain } from './nouns.js';
 import { parentsFirst } from './order.js';
@@ -41,7 +41,10 @@ export class Resources {
   readonly keyOf = memoize((resource: Resource): Key => {
     const { name, create, isSingleton, variable } = resource as Entry;
     const records = this.#recordsOf(resource);
-    const field = (create && this.#linkedField(resource, create)) ?? fieldAmong(records, keyNames(name, variable));
+    // Only an answer can show that a record has no id, and so goes by a field such as its code.
+    const guess = () => fieldAmong(this.#answersOf(resource), keyNames(name, variable));
+    const field =
+      (create && this.#linkedField(resource, create)) ?? fieldAmong(records, sureKeyNames(name, variable)) ?? guess();
     if (!create || isSingleton) return { variable, field, source: 'server' };
     if (this.#catalogue().routeOf(create).steps.at(-1) === VARIABLE) return { variable, field, source: 'path' };
     const sent = this.#shapes.ofRequest(create).at(this.recordInRequest(create).record);
@@ -61,16 +64,22 @@ export class Resources {
     return parentsFirst(this.all(), [({ parent }) => (parent ? [parent] : []), needs(true), needs(false)]);
   });
 
-  /** The shapes that a record has in answers and then in requests. */
-  readonly #recordsOf = memoize(({ read, create, list, replace, patch }: Resource): readonly Shape[] => {
-    const shapes = this.#shapes;
+  /** The shapes that a record has in answers. */
+  readonly #answersOf = memoize(({ read, create, list }: Resource): readonly Shape[] => {
     const page = list && this.listIn(list);
     return [
-      ...[read, create].map((one) => one && shapes.ofResponse(one).at(this.recordInResponse(one).record)),
-      page && shapes.ofResponse(list).at(page.items)?.items()?.at(page.record),
-      ...[create, replace, patch].map((one) => one && shapes.ofRequest(one).at(this.recordInRequest(one).record)),
+      ...[read, create].map((one) => one && this.#shapes.ofResponse(one).at(this.recordInResponse(one).record)),
+      page && this.#shapes.ofResponse(list).at(page.items)?.items()?.at(page.record),
     ].filter((shape) => shape !== undefined);
   });
+
+  /** The shapes that a record has in answers and then in requests. */
+  readonly #recordsOf = memoize((resource: Resource): readonly Shape[] => [
+    ...this.#answersOf(resource),
+    ...[resource.create, resource.replace, resource.patch].flatMap(
+      (one) => (one && this.#shapes.ofRequest(one).at(this.recordInRequest(one).record)) ?? [],
+    ),
+  ]);
 
   readonly #linked = memoize((endpoint: Endpoint): ReadonlyMap<string, Target> => {
     const targets = new Map<string, Target>();
@@ -145,19 +154,19 @@ export class Resources {
     const { variable, field, source } = this.keyOf(resource);
     const placement = this.recordInResponse(endpoint, answer.status);
     const { steps, variables } = this.#catalogue().routeOf(endpoint);
-    const names = keyNames(resource.name, variable);
-    const likely = names.filter((name, at) => at === 0 || name.endsWith('id'));
+    const shown = this.#shapes.ofResponse(endpoint, answer.status);
+    const names = [...(field?.slice(-1).map(plain) ?? []), ...sureKeyNames(resource.name, variable)];
     const sent = field && [...this.recordInRequest(endpoint).record, ...field];
     return [
       evaluate(this.#keyExpression(resource, endpoint), answer),
       getField(answer.request?.path, variables.get(steps.length - 1) ?? ''),
       field && valueAt(answer.body, [...placement.record, ...field]),
-      keyInValue(answer.body, placement, resource.name, field ? [plain(field.at(-1) ?? '')] : likely),
+      keyInValue(answer.body, placement, resource.name, names),
       keyInLocation(answer, [...steps.slice(-1), ...(resource as Entry).steps.slice(-2)]),
       source === 'body' && sent && valueAt(answer.request?.body, sent),
-      keyInValue(answer.body, placement, resource.name, names),
-      // A body may be the bare key, but words such as "Created" are none.
-      /^\S*\d\S*$/.test(String(asKey(answer.body))) && answer.body,
+
+      // A body may be the bare key if the document says so, but words such as "Created" are none.
+      (shown.is('string') || shown.is('integer')) && /^\S*\d\S*$/.test(String(asKey(answer.body))) && answer.body,
     ]
       .map(asKey)
       .find((key) => key !== undefined);
