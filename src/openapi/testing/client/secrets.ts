@@ -55,7 +55,9 @@ export class Secrets {
     let masked = text.replace(/(:\/\/)[^\s/?#@"]*:[^\s/?#"]*@/g, `$1${MASK}@`);
     for (const echo of this.#longestFirst)
       masked = masked.replaceAll(echo, (_, at: number, whole: string) => {
-        const neighbours = whole.charAt(at - 1) + whole.charAt(at + echo.length);
+        // The end of an escape, such as `%3D` or `\n`, is no part of a word.
+        const before = whole.slice(Math.max(0, at - 6), at).replace(/(%[\da-f]{2}|\\(u[\da-f]{4}|\w))$/i, ' ');
+        const neighbours = before.slice(-1) + whole.charAt(at + echo.length);
         return echo.length < SHORTEST_INSIDE_WORD && /[a-z\d]/i.test(neighbours) ? echo : MASK;
       });
     return masked;
