@@ -8,7 +8,7 @@ const get = (path = '/pets'): Request => new Request(BASE + path);
 
 /** A client whose `fetch` sends nothing. */
 function offline(answer: () => Response | Promise<Response> = () => new Response(), options = {}) {
-  const fetch = vi.fn((_: Request) => answer());
+  const fetch = vi.fn<(request: Request) => Response | Promise<Response>>(answer);
   return { fetch, client: new Client({ baseUrl: BASE, fetch, ...options }) };
 }
 
@@ -60,6 +60,14 @@ describe('where requests go', () => {
     const beforeRequest = (request: Request) => new Request(request, { redirect: 'follow' });
     const { response } = await new Client({ baseUrl: url }).send(new Request(url), { beforeRequest });
     expect([response?.status, received.length]).toEqual([307, 1]);
+  });
+
+  test('what a hook added can be spoiled afterwards', async () => {
+    const { request } = await offline().client.send(get(), {
+      beforeRequest: ({ headers }) => headers.set('x-key', 'right'),
+      afterHook: (signed) => new Request(signed, { headers: { 'x-key': `not-${signed.headers.get('x-key')}` } }),
+    });
+    expect(request.headers.get('x-key')).toBe('not-right');
   });
 
   test('a hook may read the body that it signs', async () => {

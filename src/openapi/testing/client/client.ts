@@ -22,6 +22,8 @@ export interface ClientOptions {
 export interface SendOptions {
   /** Runs just before each attempt, so that a signature is fresh. What it throws, `send` throws. */
   readonly beforeRequest?: ((request: Request) => Request | void | Promise<Request | void>) | undefined;
+  /** Runs after `beforeRequest`, to remove or spoil the credentials that it may have added. */
+  readonly afterHook?: ((request: Request) => Request | Promise<Request>) | undefined;
   /** Such a request is sent even after the signal has aborted. */
   readonly isCleanup?: boolean | undefined;
 }
@@ -96,7 +98,7 @@ export class Client {
     });
   }
 
-  async #attempt(original: Request, { beforeRequest, isCleanup }: SendOptions): Promise<Exchange> {
+  async #attempt(original: Request, { beforeRequest, afterHook, isCleanup }: SendOptions): Promise<Exchange> {
     const signal = isCleanup ? undefined : this.#signal;
     await this.#probe;
     while (Date.now() < this.#resumeAt && !signal?.aborted) await pause(this.#resumeAt - Date.now(), signal);
@@ -108,6 +110,7 @@ export class Client {
       this.secrets.addChanges(request, changed);
       request = changed;
     }
+    if (afterHook) request = await applyHook(request, afterHook);
     if (!isWithin(this.baseUrl, new URL(request.url)))
       return unsent(request, 'outside', `the request was not sent, since its URL is outside ${this.baseUrl.href}`);
     this.requests++;
