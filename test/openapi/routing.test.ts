@@ -28,6 +28,7 @@ describe('paths', () => {
     [['/{proxy+}', '/a/{id}'], '/a/b', '/a/{id}', { id: 'b' }],
     [['/{proxy+}', '/a/{id}'], '/a/b/c/', '/{proxy+}', { proxy: 'a/b/c/' }],
     [['/{+name}/tags', '/{*rest}'], '/a/b/tags', '/{+name}/tags', { name: 'a/b' }],
+    [['/{a+}/x/{b+}'], '/p/q/x/r/s', '/{a+}/x/{b+}', { a: 'p/q', b: 'r/s' }],
     [['/{name=books/*}', '/{name=shelves/*}'], '/shelves/s', '/{name=shelves/*}', { name: 'shelves/s' }],
     [['/{name=ops/**}', '/{name=ops/**}:stop'], '/ops/a/b:stop', '/{name=ops/**}:stop', { name: 'ops/a/b' }],
   ])('among %j, %s reaches %s', async (paths, url, path, variables) => {
@@ -89,6 +90,11 @@ describe('media types', () => {
     expect(await faults(content, 'application/json;charset=utf-8;v=2', '2')).toEqual([]);
     expect(await faults(content, 'application/json;v=1', '2')).toEqual(['enum']);
     expect(await faults(content, 'application/json;v=3', '2')).toEqual(['contentType']);
+  });
+
+  test('under */* a file is sent as bytes', async () => {
+    const response = await offering({ '*/*': { schema: { ...text, format: 'binary' } } }).fetch('/a');
+    expect(response.headers.get('content-type')).toBe('application/octet-stream');
   });
 
   test('under */* a page is no object, though it is a string', async () => {

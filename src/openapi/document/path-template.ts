@@ -64,8 +64,8 @@ export class PathTemplate {
   readonly #segments: string[][];
   /** Each variable's pattern with its wildcards numbered, as in `shelves/{0}`. */
   readonly #patterns = new Map<string, string>();
-  /** The index of the segment that takes in the path's surplus segments, or -1. */
-  readonly #spanAt: number;
+  /** The indexes of the segments that may stand for several. */
+  readonly #spans: number[];
   readonly #endsInSlash: boolean;
 
   constructor(template: string) {
@@ -78,28 +78,48 @@ export class PathTemplate {
     });
     const segments = segmentsOf(numbered);
     this.#segments = segments.map((segment) => segment.split(VARIABLE));
-    this.#spanAt = segments.findIndex((segment) => segment.includes(`{${wildcards.indexOf('**')}}`));
+    const spans = (piece: string, at: number): boolean => at % 2 === 1 && wildcards[Number(piece)] === '**';
+    this.#spans = this.#segments.flatMap((pieces, at) => (pieces.some(spans) ? [at] : []));
     this.#endsInSlash = numbered.endsWith('/');
     this.length = segments.length;
     this.literalLength = numbered.replace(VARIABLE, '').length;
   }
 
   match(segments: readonly string[], endsInSlash: boolean): TemplateMatch | undefined {
-    const [spanAt, surplus] = [this.#spanAt, segments.length - this.length];
-    if (surplus < 0 || (surplus > 0 && spanAt < 0)) return undefined;
-    const spansToEnd = spanAt === this.length - 1 && this.#segments[spanAt]?.at(-1) === '' && !this.#endsInSlash;
-    const spanned = (): string =>
-      segments.slice(spanAt, spanAt + surplus + 1).join('/') + (spansToEnd && endsInSlash ? '/' : '');
-    const grouped = spanAt < 0 ? segments : segments.toSpliced(spanAt, surplus + 1, spanned());
+    const surplus = segments.length - this.length;
+    if (surplus < 0 || (surplus > 0 && this.#spans.length === 0)) return undefined;
+    const spansToEnd =
+      this.#spans.includes(this.length - 1) && this.#segments.at(-1)?.at(-1) === '' && !this.#endsInSlash;
     const texts = new Map<string, string>();
-    if (!this.#segments.every((pieces, at) => matchSegment(pieces, grouped[at] ?? '', texts))) return undefined;
+    let rank = '';
+    for (const [at, pieces] of this.#segments.entries()) {
+      const isSpan = this.#spans.includes(at);
+      // The rank has a digit for each segment that is used up.
+      const width = isSpan ? this.#widthOf(at, segments.slice(rank.length)) : 1;
+      const slash = spansToEnd && endsInSlash && at === this.length - 1 ? '/' : '';
+      const text = isSpan ? segments.slice(rank.length, rank.length + width).join('/') + slash : segments[rank.length];
+      if (!matchSegment(pieces, text ?? '', texts)) return undefined;
+      rank += isSpan ? '3'.repeat(width) : rankOf(pieces);
+    }
     const fill = (pattern: string): string => pattern.replace(VARIABLE, (_whole, key: string) => texts.get(key) ?? '');
     return {
       variables: new Map([...this.#patterns].map(([name, pattern]) => [name, fill(pattern)])),
-      rank: this.#segments.map((pieces, at) => (at === spanAt ? '3'.repeat(surplus + 1) : rankOf(pieces))).join(''),
+      rank,
       // Clients write the root of a base path both with and without the slash.
       isExact: endsInSlash === this.#endsInSlash || spansToEnd || this.length === 0,
     };
+  }
+
+  /** How many of `rest` a span takes: the fewest that let the segments up to the next span match, or else all it can. */
+  #widthOf(span: number, rest: readonly string[]): number {
+    const most = rest.length - (this.length - span - 1);
+    const next = this.#spans.find((at) => at > span);
+    if (next === undefined) return most;
+    const between = this.#segments.slice(span + 1, next);
+    for (let width = 1; width < most; width++) {
+      if (between.every((pieces, at) => matchSegment(pieces, rest[width + at] ?? '', new Map()))) return width;
+    }
+    return most;
   }
 }
 

@@ -46,11 +46,16 @@ export function respond(
     return buildEchoing(builder, echoes, (echoing) => (reply.body ? mergeAt(echoing, [], reply.body) : echoing));
   }
 
+  function typeFor(holder: Content): string {
+    if (holder.mediaType !== '*/*') return answeringType(holder, accept);
+    const { type, format } = contract.document.references.resolve(holder.schema);
+    // A file is not sent as a JSON string, though `*/*` otherwise stands for JSON.
+    return type === 'file' || format === 'binary' ? 'application/octet-stream' : answeringType(holder, accept);
+  }
+
   try {
     const headers = writeHeaders(message, generatedHeaders(contract, message, seed));
-    const body =
-      content &&
-      writeBody(content, valueFor(content), contract.responses.treeOf(content), answeringType(content, accept));
+    const body = content && writeBody(content, valueFor(content), contract.responses.treeOf(content), typeFor(content));
     if (body) setHeader(headers, 'content-type', body.type);
     for (const [name, text] of writeHeaders(message, fieldsOf(reply.headers))) headers.set(name, text);
     return new Response(body?.text ?? null, { status, headers });
