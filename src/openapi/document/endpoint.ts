@@ -23,36 +23,46 @@ export interface Encoding {
   readonly explode: boolean;
   /** Whether reserved characters stay unescaped in a query (OpenAPI's `allowReserved`). */
   readonly allowsReserved?: boolean;
+  /** It may be sent in a query or a form without a value, whatever its schema. */
+  readonly mayBeEmpty?: boolean;
+  /** How each element is written, where Swagger has a list of lists. */
+  readonly items?: Encoding | undefined;
 }
 
 export interface Parameter extends SchemaHolder, Encoding {
   readonly location: ParameterLocation;
   readonly required: boolean;
-  /** It may be sent in a query without a value, whatever its schema. */
-  readonly mayBeEmpty?: boolean;
   /** Set for `in: querystring`. The parameter is in the `query` location, and the whole query is this content. */
   readonly wholeQuery?: Content;
 }
 
 /** An Encoding Object: how one field of a form, or one part of a multipart body, is written. */
-export interface Part {
+export interface Part extends Layout {
   /** It may be a range or a list of types. */
   readonly contentType: string | undefined;
   /** Set only where the document gives `style`, `explode` or `allowReserved`, which then replace `contentType`. */
   readonly encoding: Encoding | undefined;
+  /** The headers that the part must have. */
+  readonly headers: Message;
 }
 
-export interface Content extends SchemaHolder {
-  /** It may be a range, such as `image/*`. */
-  readonly mediaType: string;
+/** How the fields of a form, or the parts of a multipart body, are written. */
+export interface Layout {
   /** The fields of a form that have a style of their own. */
   readonly encodings: ReadonlyMap<string, Encoding>;
-  /** The media types of a multipart form's parts, where the document gives them. */
-  readonly partTypes: ReadonlyMap<string, string>;
+  /** All that the document says of each field. */
+  readonly parts: ReadonlyMap<string, Part>;
   /** The first parts of a multipart body that is a list (`prefixEncoding`). */
   readonly prefixParts?: readonly Part[];
   /** Each part after those (`itemEncoding`). */
   readonly itemPart?: Part | undefined;
+}
+
+export const PLAIN_LAYOUT: Layout = { encodings: new Map(), parts: new Map() };
+
+export interface Content extends SchemaHolder, Layout {
+  /** It may be a range, such as `image/*`. */
+  readonly mediaType: string;
   /** The schema of each record of a stream, if the document gives one. `schema` is then that of the list of them. */
   readonly itemSchema?: unknown;
 }
@@ -131,5 +141,5 @@ export function locationOf(parameter: Fields): ParameterLocation | undefined {
 }
 
 export function plainContent(mediaType: string, schema: unknown, examples: unknown[] = []): Content {
-  return { mediaType, schema, examples: () => examples, encodings: new Map(), partTypes: new Map() };
+  return { mediaType, schema, examples: () => examples, ...PLAIN_LAYOUT };
 }

@@ -5,6 +5,7 @@ import {
   type Content,
   type VersionReader,
   type Encoding,
+  type Layout,
   type Parameter,
   type Part,
   type ParameterLocation,
@@ -12,6 +13,8 @@ import {
 import { examplesIn } from './examples.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
 import type { References } from './references.js';
+
+const MOST_NESTED_ENCODINGS = 4;
 
 export function openapi3(document: Fields, references: References): VersionReader {
   function readParameter(name: string, location: ParameterLocation, parameter: Fields): Parameter {
@@ -24,31 +27,47 @@ export function openapi3(document: Fields, references: References): VersionReade
       location,
       required: parameter.required === true,
       mayBeEmpty: location === 'query' && parameter.allowEmptyValue === true,
-      allowsReserved: location === 'query' && parameter.allowReserved === true,
+      allowsReserved: parameter.allowReserved === true,
       schema: content?.schema ?? parameter.schema ?? undefined,
       examples: () => [...examplesIn(parameter, references), ...(content?.examples() ?? [])],
+    };
+  }
+
+  function readLayout(given: Fields, depth: number): Layout {
+    const { encoding, prefixEncoding, itemEncoding } = depth < MOST_NESTED_ENCODINGS ? given : ({} as Fields);
+    const read = (name: string, entry: unknown): Part => readPart(name, fieldsOf(entry), depth);
+    const parts = new Map(Object.entries(fieldsOf(encoding)).map(([name, entry]) => [name, read(name, entry)]));
+    return {
+      parts,
+      encodings: new Map([...parts].flatMap(([name, part]) => (part.encoding ? [[name, part.encoding]] : []))),
+      prefixParts: listOf(prefixEncoding).map((entry) => read('', entry)),
+      itemPart: itemEncoding ? read('', itemEncoding) : undefined,
+    };
+  }
+
+  function readPart(name: string, fields: Fields, depth: number): Part {
+    const hasStyle = (fields.style ?? fields.explode ?? fields.allowReserved) !== undefined;
+    const encoding = { ...readEncoding(name, fields, 'form'), allowsReserved: fields.allowReserved === true };
+    const parameters = Object.entries(fieldsOf(fields.headers))
+      .map(([header, entry]) => readParameter(header, 'headers', references.resolve(entry)))
+      .filter((header) => header.required && !/^content-(type|length)$/i.test(header.name));
+    return {
+      ...readLayout(fields, depth + 1),
+      contentType: textOf(fields.contentType),
+      encoding: hasStyle ? encoding : undefined,
+      headers: { parameters, contents: [], requiresBody: false },
     };
   }
 
   function readContents(content: unknown): Content[] {
     return Object.entries(fieldsOf(content)).map(([mediaType, entry]) => {
       const media = references.resolve(entry);
-      const encodings = new Map<string, Encoding>();
-      const partTypes = new Map<string, string>();
-      for (const [name, encoding] of Object.entries(fieldsOf(media.encoding))) {
-        const part = readPart(name, encoding);
-        if (part.encoding) encodings.set(name, part.encoding);
-        else if (part.contentType) partTypes.set(name, part.contentType);
-      }
       return {
         mediaType,
         schema: wholeSchema(media),
         itemSchema: media.itemSchema ?? undefined,
         examples: () => examplesIn(media, references, mediaType),
-        encodings,
-        partTypes,
-        prefixParts: listOf(media.prefixEncoding).map((encoding) => readPart('', encoding)),
-        itemPart: media.itemEncoding ? readPart('', media.itemEncoding) : undefined,
+        ...readLayout(media, 0),
       };
     });
   }
@@ -85,13 +104,6 @@ export function openapi3(document: Fields, references: References): VersionReade
 function wholeSchema({ schema, itemSchema }: Fields): unknown {
   if (itemSchema === undefined || itemSchema === null) return schema ?? undefined;
   return { type: 'array', items: itemSchema, ...(schema ? { allOf: [schema] } : {}) };
-}
-
-function readPart(name: string, given: unknown): Part {
-  const fields = fieldsOf(given);
-  const hasStyle = (fields.style ?? fields.explode ?? fields.allowReserved) !== undefined;
-  const encoding = { ...readEncoding(name, fields, 'form'), allowsReserved: fields.allowReserved === true };
-  return { contentType: textOf(fields.contentType), encoding: hasStyle ? encoding : undefined };
 }
 
 function readEncoding(name: string, { style: given, explode }: Fields, usualStyle: string): Encoding {

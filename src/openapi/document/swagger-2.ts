@@ -17,6 +17,7 @@ const STYLES = new Map<unknown, string>([
   ['tsv', 'tabDelimited'],
   ['pipes', 'pipeDelimited'],
 ]);
+const MOST_NESTED_LISTS = 8;
 const NOT_OF_THE_SCHEMA = new Set(['name', 'in', 'required', 'collectionFormat', 'allowEmptyValue']);
 
 export function swagger2(document: Fields, references: References): VersionReader {
@@ -63,14 +64,22 @@ function readParameter(name: string, location: ParameterLocation, parameter: Fie
     ...readEncoding(name, parameter, location === 'query' ? 'form' : 'simple'),
     location,
     required: parameter.required === true,
-    mayBeEmpty: location === 'query' && parameter.allowEmptyValue === true,
     schema: schemaOf(parameter),
     examples: () => (parameter['x-example'] === undefined ? [] : [parameter['x-example']]),
   };
 }
 
-function readEncoding(name: string, { collectionFormat }: Fields, usualStyle: string): Encoding {
-  return { name, style: STYLES.get(collectionFormat) ?? usualStyle, explode: collectionFormat === 'multi' };
+function readEncoding(name: string, fields: Fields, usualStyle: string, depth = 0): Encoding {
+  const { collectionFormat, allowEmptyValue } = fields;
+  const items = fieldsOf(fields.items);
+  return {
+    name,
+    style: STYLES.get(collectionFormat) ?? usualStyle,
+    explode: collectionFormat === 'multi',
+    mayBeEmpty: usualStyle === 'form' && allowEmptyValue === true,
+    items:
+      items.type === 'array' && depth < MOST_NESTED_LISTS ? readEncoding(name, items, 'simple', depth + 1) : undefined,
+  };
 }
 
 /** A Swagger parameter holds its schema's keywords itself. */
@@ -90,7 +99,7 @@ function formContents(fields: readonly Fields[], consumes: readonly string[]): C
   const encodings = new Map(
     fields.map((field) => [String(field.name), readEncoding(String(field.name), field, 'form')]),
   );
-  const hasFile = fields.some(({ type }) => type === 'file');
+  const hasFile = fields.some(({ type, items }) => type === 'file' || getField(items, 'type') === 'file');
   const listed = consumes.filter((type) => kindOf(type) === 'multipart' || (kindOf(type) === 'form' && !hasFile));
   const types = listed.length > 0 ? listed : [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'];
   return types.map((type) => ({ ...plainContent(type, schema), encodings }));

@@ -17,7 +17,9 @@ export function requestCases(maker: RequestMaker): RequestCase[] {
 
   for (const { label, path, value } of atItem().boundaries().filter(isOfTheContract)) {
     const trial = sendable([value]).find(({ issues }) => issues.length === 0);
-    if (trial) cases.push({ kind: 'boundary', label, path, request: maker.finish(trial) });
+    // Outside JSON a null is left out, and the request would not be the case that the label names.
+    const isLost = valueAt(value, path.split('.')) === null && valueAt(trial?.received, path.split('.')) !== null;
+    if (trial && !isLost) cases.push({ kind: 'boundary', label, path, request: maker.finish(trial) });
   }
   for (const candidate of atItem().invalid().filter(isOfTheContract)) {
     const { label, path, keyword } = candidate;

@@ -12,7 +12,10 @@ import { envelopeOf } from '../envelope.js';
 import { chooseContent, fakeOptionsIn, readBaseUrl } from '../options.js';
 import { assignAt, mergeAt } from '../assign-at.js';
 import type { ContractIssue, RequestOptions } from '../types.js';
+import { setBytesAside } from '../wire/bytes.js';
 import { Unsendable } from '../wire/escaping.js';
+import { kindOf } from '../wire/media-types.js';
+import { withoutNulls } from '../wire/nulls.js';
 import { writeRequest, type BodyChoice, type WrittenRequest } from './write-request.js';
 
 const OWN_OPTIONS = ['baseUrl', 'contentType', 'body', ...LOCATIONS];
@@ -36,6 +39,7 @@ export class RequestMaker {
   readonly #fakeOptions: FakeOptions;
   readonly #choice: BodyChoice;
   readonly #baseUrl: URL;
+  readonly #givenBody: ReturnType<typeof setBytesAside> | undefined;
   /** What the user gave for declared parameters. */
   readonly #givenValues = new Map<Parameter, unknown>();
   /** What the user gave beyond the document, such as credentials. */
@@ -51,6 +55,7 @@ export class RequestMaker {
     const content = chooseContent(endpoint.request().contents, mediaType, `the request of ${endpoint.route}`);
     if (!content && body !== undefined) throw new FakeError('INVALID_OPTION', `${endpoint.route} takes no body`);
     this.#choice = { content, mediaType };
+    if (content && 'body' in options) this.#givenBody = setBytesAside(body, contract.requests.treeOf(content));
     this.#baseUrl = readBaseUrl(baseUrl);
     for (const location of LOCATIONS) this.#sort(location, options[location] ?? {});
   }
@@ -63,7 +68,10 @@ export class RequestMaker {
     const schema = envelopeOf(this.endpoint.request(), content, contract.requests);
     let builder = contract.fake(schema, own);
     for (const [{ location, name }, value] of this.#givenValues) builder = assignAt(builder, [location, name], value);
-    return content && 'body' in options ? mergeAt(builder, ['body'], options.body) : builder;
+    const body = this.#givenBody;
+    // Bytes that the schema does not describe replace whatever is generated.
+    const isReplaced = body?.value === undefined && options.body !== undefined;
+    return body && !isReplaced ? mergeAt(builder, ['body'], body.value) : builder;
   }
 
   /**
@@ -91,9 +99,7 @@ export class RequestMaker {
 
   trial(generated: unknown): Trial | Unsendable {
     const { contract, endpoint } = this;
-    const values: MessageValues = { ...this.#extras, body: getField(generated, 'body') };
-    for (const location of LOCATIONS)
-      values[location] = { ...fieldsOf(getField(generated, location)), ...values[location] };
+    const values = this.#valuesToSend(generated);
     try {
       const written = writeRequest(contract, endpoint, this.#choice, values);
       const { values: received, issues } = checkMessage(endpoint.request(), written, contract.requests);
@@ -102,6 +108,26 @@ export class RequestMaker {
       if (error instanceof Unsendable) return error;
       throw error;
     }
+  }
+
+  #valuesToSend(generated: unknown): MessageValues {
+    const { requests } = this.contract;
+    const values: MessageValues = { ...this.#extras, body: getField(generated, 'body') };
+    for (const location of LOCATIONS)
+      values[location] = { ...fieldsOf(getField(generated, location)), ...values[location] };
+    for (const parameter of this.endpoint.request().parameters) {
+      const { location, name, style, wholeQuery } = parameter;
+      if (style === 'json') continue;
+      const levels = style === 'deepObject' ? Infinity : wholeQuery ? 2 : 1;
+      const given = this.#givenValues.get(parameter);
+      const value = withoutNulls(getField(values[location], name), requests.treeOf(parameter), given, levels);
+      if (value === undefined) delete values[location][name];
+      else setField(values[location], name, value);
+    }
+    const { content } = this.#choice;
+    if (content && ['form', 'multipart'].includes(kindOf(content.mediaType)))
+      values.body = withoutNulls(values.body, requests.treeOf(content), this.options.body, 2);
+    return this.#givenBody ? { ...values, body: this.#givenBody.restore(values.body) } : values;
   }
 
   /** Whether another operation with the same URL accepts the request, so that a server need not refuse it. */
@@ -121,7 +147,7 @@ export class RequestMaker {
     const url = new URL(this.#baseUrl);
     url.pathname = url.pathname.replace(/\/$/, '') + pathname;
     url.search = [url.search.slice(1), query].filter(Boolean).join('&');
-    return new Request(url, { method, headers, body: body?.text ?? null });
+    return new Request(url, { method, headers, body: body?.bytes ?? body?.text ?? null });
   }
 
   /**

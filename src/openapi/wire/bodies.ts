@@ -1,21 +1,37 @@
-import type { Node } from '../../schema/tree/tree.js';
+import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
+import { Type, type Node } from '../../schema/tree/tree.js';
 import { isObject } from '../../values/records.js';
-import type { Content } from '../document/endpoint.js';
-import { FORM, VERBATIM } from './escaping.js';
-import { readForm, writeForm, writeMultipart } from './forms.js';
-import { concreteType, kindOf } from './media-types.js';
-import { splitPairs } from './read-styles.js';
-import { mayBe, parseJson, readValue } from './text-values.js';
-import { asText, joinPairs, type Pair } from './write-styles.js';
+import { PLAIN_LAYOUT, type Content, type Layout, type Part } from '../document/endpoint.js';
+import { blobOf, decodeBytes, isBytes, standInFor, type Bytes } from './bytes.js';
+import { FORM, Unsendable } from './escaping.js';
+import { fileTypeOf, isTypeless } from './files.js';
+import { writeForm } from './forms.js';
+import { concreteType, contentFor, kindOf } from './media-types.js';
+import { isMultipart, joinParts, splitParts } from './multipart.js';
+import { readParts } from './read-parts.js';
+import { readForm, splitPairs } from './read-styles.js';
+import { readRecords, recordFormatOf, writeRecords } from './records.js';
+import { bestReading, mayBe, parseJson, readValue } from './text-values.js';
+import { planParts } from './write-parts.js';
+import { asJson, asText, refuseBytes } from './write-styles.js';
 import { writeXml } from './xml.js';
 
 export interface Body {
   /** The `Content-Type` header. */
   readonly type: string;
   readonly text: string;
-  /** The parts of a multipart form that is well formed. */
-  readonly pairs?: readonly Pair[] | undefined;
+  /** What to send if the user gave bytes, for which `text` has only stand-ins. */
+  readonly bytes?: Blob | undefined;
+  /** The parts of a multipart body that is well formed. */
+  readonly parts?: readonly BodyPart[] | undefined;
 }
+
+export interface BodyPart extends Body {
+  readonly name: string | undefined;
+}
+
+/** Gives the headers of the part at some place of a multipart body. */
+export type PartHeaders = (part: Part, place: number) => Headers;
 
 export type BodyReading =
   | { readonly kind: 'value'; readonly value: unknown }
@@ -23,56 +39,106 @@ export type BodyReading =
   /** The body is in a format that is not parsed or validated, such as XML. */
   | { readonly kind: 'opaque' };
 
-export function writeBody(content: Content, value: unknown, node: Node, mediaType = content.mediaType): Body {
-  const type = concreteType(mediaType);
+export function writeBody(
+  content: Content,
+  value: unknown,
+  node: Node,
+  mediaType = content.mediaType,
+  headersOf?: PartHeaders,
+): Body {
+  const type = typeToSend(content, mediaType, value, node);
+  if (isBytes(value) && !isMultipart(type)) {
+    if (!mayBe(node, 'string') && kindOf(type) !== 'text' && kindOf(type) !== 'xml')
+      throw new Unsendable(`a body of ${type} is given as a value, not as bytes`);
+    return writeBytes(type, value);
+  }
+  const format = typeof value === 'string' ? undefined : recordFormatOf(type, node, content.itemSchema !== undefined);
+  if (!format) return writeValue(type, content, value, node, headersOf);
+  refuseBytes(value);
+  return { type, text: writeRecords(format, Array.isArray(value) ? value : [value]) };
+}
+
+/** Under a range, a file goes as its own type, and text as text. */
+function typeToSend(content: Content, mediaType: string, value: unknown, node: Node): string {
+  if (!mediaType.includes('*')) return concreteType(mediaType);
+  const isText = (likelyTypes(node) & ~NULLISH) === Type.string;
+  const wishes = isBytes(value)
+    ? [blobOf(value).type, fileTypeOf(node), 'application/octet-stream']
+    : [isText && typeof value === 'string' ? (fileTypeOf(node) ?? 'text/plain') : undefined];
+  return concreteType(wishes.find((wish) => wish && contentFor([{ ...content, mediaType }], wish)) ?? mediaType);
+}
+
+function writeBytes(type: string, bytes: Bytes): Body {
+  return { type, text: standInFor(bytes), bytes: blobOf(bytes) };
+}
+
+function writeValue(type: string, layout: Layout, value: unknown, node: Node, headersOf?: PartHeaders): Body {
   const kind = kindOf(type);
-  if (kind === 'json') return { type, text: JSON.stringify(value) };
-  if (typeof value === 'string' && mayBe(node, 'string') && kind !== 'multipart') return { type, text: value };
-  if (kind === 'form') return { type, text: joinPairs(writeForm(content, value, FORM), '&', FORM) };
-  if (kind === 'multipart')
-    return writeMultipart(content, mayBe(node, 'object') || isObject(value) ? value : { file: value }, node);
-  return { type, text: kind === 'xml' ? writeXml(value, node) : (writeRecords(type, value) ?? asText(value)) };
+  if (isMultipart(type)) return writeMultipart(type, layout, value, node, headersOf);
+  if (kind === 'json') return { type, text: asJson(value) };
+  if (typeof value === 'string' && mayBe(node, 'string')) return { type, text: value };
+  refuseBytes(value);
+  if (kind === 'form') return { type, text: writeForm(layout, value, node) };
+  return { type, text: kind === 'xml' ? writeXml(value, node) : asText(value) };
 }
 
-/** Serialises NDJSON or server-sent events; undefined for other types. An array gives one record for each element. */
-function writeRecords(type: string, value: unknown): string | undefined {
-  const isEvents = /^text\/event-stream\b/i.test(type);
-  if (!isEvents && !/\/(x-)?(ndjson|jsonl|jsonlines)\b/i.test(type)) return undefined;
-  const records = (Array.isArray(value) ? value : [value]).map((record) => JSON.stringify(record));
-  return records.map((record) => (isEvents ? `data: ${record}\n\n` : `${record}\n`)).join('');
+function writeMultipart(mediaType: string, layout: Layout, whole: unknown, owner: Node, headersOf?: PartHeaders): Body {
+  if (!isObject(whole) && !mayBe(owner, 'string') && mayBe(owner, 'object'))
+    throw new Unsendable('a form must be an object');
+  const parts = planParts(mediaType, layout, whole, owner).map(
+    ({ name, value, node, part, type, disposition, isRaw }, at) => {
+      const body = isBytes(value)
+        ? writeBytes(type, value)
+        : isRaw
+          ? { type, text: asText(value) }
+          : writeValue(type, part ?? PLAIN_LAYOUT, value, node, headersOf);
+      const own = [...((part && headersOf?.(part, at)) ?? [])].filter(
+        ([key]) => !disposition || key !== 'content-disposition',
+      );
+      const headers = [['Content-Disposition', disposition], ['Content-Type', body.type], ...own];
+      return { ...body, name, head: headers.filter(([, text]) => text).map((header) => header.join(': ')) };
+    },
+  );
+  return joinParts(mediaType, parts);
 }
 
-export function readBody(content: Content, { type, text, pairs }: Body, node: Node): BodyReading {
+export function readBody(content: Content, body: Body, node: Node): BodyReading {
+  const { type, text, bytes, parts } = body;
   const kind = kindOf(type);
   const isStructured = mayBe(node, 'object') || mayBe(node, 'array');
+  if (isMultipart(type)) {
+    if (!parts) return { kind: 'malformed', message: 'must be a valid multipart form' };
+    // A part in XML is not parsed, so its schema cannot judge it.
+    const hasXml =
+      [...content.parts.values(), ...(content.prefixParts ?? []), content.itemPart].some(
+        (part) => kindOf(part?.contentType ?? '') === 'xml',
+      ) && parts.some((part) => part.text.startsWith('<?xml'));
+    return isStructured && !hasXml ? { kind: 'value', value: readParts(content, body, node) } : { kind: 'opaque' };
+  }
+  if (bytes) return { kind: 'opaque' };
   if (kind === 'json') {
+    if (!isStructured && fileTypeOf(node)) return { kind: 'value', value: bestReading([parseJson(text), text], node) };
     const value = parseJson(text);
     return value === undefined ? { kind: 'malformed', message: 'must be valid JSON' } : { kind: 'value', value };
   }
-  if (kind === 'multipart') {
-    if (!pairs) return { kind: 'malformed', message: 'must be a valid multipart form' };
-    return isStructured ? { kind: 'value', value: readForm(content, pairs, node, VERBATIM) } : { kind: 'opaque' };
-  }
   if (kind === 'form' && isStructured)
     return { kind: 'value', value: readForm(content, splitPairs(text, '&', FORM), node, FORM) };
+  const hasItemSchema = content.itemSchema !== undefined;
+  const format = mayBe(node, 'array') && !isTypeless(node) ? recordFormatOf(type, node, hasItemSchema) : undefined;
+  if (format && (hasItemSchema || format !== 'data')) {
+    const value = readRecords(format, text, node);
+    const broken = value.indexOf(undefined);
+    return broken < 0
+      ? { kind: 'value', value }
+      : { kind: 'malformed', message: `must have valid JSON in record ${broken + 1}` };
+  }
   return isStructured || kind === 'xml' ? { kind: 'opaque' } : { kind: 'value', value: readValue(text, node) };
 }
 
 /** Reads a copy, so that the caller can still read the message. Undefined where it has no body. */
 export async function receiveBody(message: Request | Response): Promise<Body | undefined> {
   const type = message.headers.get('content-type') ?? '';
-  const text = await message.clone().text();
-  if (text === '' && type === '') return undefined;
-  return { type, text, pairs: kindOf(type) === 'multipart' ? await partsOf(message.clone(), text) : undefined };
-}
-
-async function partsOf(message: Request | Response, text: string): Promise<Pair[] | undefined> {
-  // Some parsers refuse a form that has no fields.
-  if (/^\s*--\S+--\s*$/.test(text)) return [];
-  const form = await message.formData().catch(() => undefined);
-  const read = async ([name, part]: [string, string | Blob]): Promise<Pair> => [
-    name,
-    typeof part === 'string' ? part : await part.text(),
-  ];
-  return form && Promise.all([...form].map(read));
+  const bytes = new Uint8Array(await message.clone().arrayBuffer());
+  if (bytes.length === 0 && type === '') return undefined;
+  return { type, text: decodeBytes(bytes), parts: splitParts(type, bytes) };
 }

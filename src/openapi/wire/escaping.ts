@@ -19,9 +19,30 @@ function encode(text: string): string {
 
 export const PERCENT: Escaping = { encode, decode: decodeLeniently };
 export const FORM: Escaping = { encode, decode: (text) => decodeLeniently(text.replaceAll('+', ' ')) };
-/** Leaves `$ / : ? @` as they are. The other reserved characters would split the value, or change it. */
-export const RESERVED: Escaping = {
-  ...FORM,
-  encode: (text) => encode(text).replace(/%(24|2F|3A|3F|40)/g, decodeURIComponent),
+
+/** For `allowReserved`: leaves `characters` and percent-encoded triples as they are. */
+export function reserving(characters: string): Escaping {
+  const keep = (triple: string): string => {
+    const character = String.fromCharCode(parseInt(triple.slice(1), 16));
+    return characters.includes(character) ? character : triple;
+  };
+  return {
+    ...FORM,
+    encode: (text) =>
+      encode(text)
+        .replace(/%\w\w/g, keep)
+        .replace(/%25(?=[\da-f]{2})/gi, '%'),
+  };
+}
+
+/** A credential must arrive as it was issued, so it is escaped only if a cookie cannot hold it. */
+export const CREDENTIAL: Escaping = { ...PERCENT, encode: (text) => (/^[!-:<-~]*$/.test(text) ? text : encode(text)) };
+/** For `style: cookie`, which escapes nothing. */
+export const COOKIE: Escaping = {
+  encode(text) {
+    if (/^[ -:<-~]*$/.test(text) && text === text.trim()) return text;
+    throw new Unsendable('a cookie of the style "cookie" carries only ASCII text, without ";" or spaces around it');
+  },
+  decode: (text) => text,
 };
 export const VERBATIM: Escaping = { encode: (text) => text, decode: (text) => text };

@@ -1,9 +1,10 @@
-import { isObject } from '../../values/records.js';
+import { isObject, leavesIn } from '../../values/records.js';
 import type { Encoding } from '../document/endpoint.js';
-import type { Escaping } from './escaping.js';
+import { isBytes } from './bytes.js';
+import { FORM, reserving, Unsendable, type Escaping } from './escaping.js';
 
-/** A name, and a text that is escaped. */
-export type Pair = readonly [name: string, text: string];
+/** A name, a text that is escaped, and for a pair that was received, the whole of it as it came. */
+export type Pair = readonly [name: string, text: string, source?: string];
 
 export const DELIMITERS = new Map([
   ['spaceDelimited', ' '],
@@ -13,14 +14,33 @@ export const DELIMITERS = new Map([
 
 /** OpenAPI's styles do not define nested objects or arrays, so those are written as JSON. */
 export function asText(value: unknown): string {
-  return isObject(value) ? JSON.stringify(value) : String(value ?? '');
+  return isObject(value) ? asJson(value) : String(value ?? '');
+}
+
+export function asJson(value: unknown): string {
+  refuseBytes(value);
+  return JSON.stringify(value);
+}
+
+export function refuseBytes(value: unknown): void {
+  if (leavesIn(value, isBytes).length > 0)
+    throw new Unsendable(
+      'bytes can only be a whole body or a part of a multipart one; elsewhere give text, such as base64',
+    );
+}
+
+/** With `allowReserved`, only the characters that would end, split or change a value of a query are escaped. */
+export function queryEscaping({ allowsReserved, explode }: Encoding, value: unknown): Escaping {
+  return allowsReserved ? reserving(isObject(value) && !explode ? '$/:?@;' : '$/:?@;,') : FORM;
 }
 
 /** A value as one text, as in a path or a header. */
-export function writeText({ name, style, explode }: Encoding, value: unknown, { encode }: Escaping): string {
+export function writeText(encoding: Encoding, value: unknown, escaping: Escaping): string {
+  const { name, style, explode } = encoding;
+  const { encode } = escaping;
   if (style === 'json') return encode(JSON.stringify(value));
   const isMap = isObject(value) && !Array.isArray(value);
-  const write = (part: unknown): string => encode(asText(part));
+  const write = (part: unknown): string => writeElement(encoding, part, escaping);
   const items = isMap
     ? Object.entries(value).flatMap((entry) => (explode ? entry.map(write).join('=') : entry.map(write)))
     : (Array.isArray(value) ? value : [value]).map(write);
@@ -38,7 +58,15 @@ export function writePairs(encoding: Encoding, value: unknown, escaping: Escapin
   const { name, style, explode } = encoding;
   if (style === 'deepObject') return deepPairs(name, value, escaping);
   if (!explode || style === 'json' || !isObject(value)) return [[name, writeText(encoding, value, escaping)]];
-  return Object.entries(value).map(([key, part]) => [Array.isArray(value) ? name : key, escaping.encode(asText(part))]);
+  if (Array.isArray(value)) return value.map((element) => [name, writeElement(encoding, element, escaping)]);
+  // The styles do not define a list in an object. Servers read one from a repeated name, as in `sort=a&sort=b`.
+  return Object.entries(value).flatMap(([key, part]) =>
+    (Array.isArray(part) ? part : [part]).map((element): Pair => [key, escaping.encode(asText(element))]),
+  );
+}
+
+function writeElement({ items }: Encoding, element: unknown, escaping: Escaping): string {
+  return items && Array.isArray(element) ? writeText(items, element, escaping) : escaping.encode(asText(element));
 }
 
 function deepPairs(name: string, value: unknown, escaping: Escaping): Pair[] {

@@ -12,23 +12,35 @@ export function writeXml(value: unknown, node: Node): string {
 }
 
 function element(key: string, value: unknown, node: Node, isRoot = false): string {
-  const { wrapped, namespace, prefix } = layoutOf(node);
+  const { namespace, prefix } = layoutOf(node);
+  const nodeType = nodeTypeOf(node, value);
+  if (!isRoot && nodeType === 'text') return escape(value);
+  if (!isRoot && nodeType === 'cdata') return cdata(value);
   const name = nameOf(key, node);
   let attributes = namespace ? ` xmlns${prefix ? `:${String(prefix)}` : ''}="${escape(namespace)}"` : '';
-  let inner = isObject(value) ? '' : escape(value);
-  if (Array.isArray(value)) {
-    inner = value
-      .map((item, at) => element(wrapped ? (textOf(layoutOf(node).name) ?? key) : key, item, memberOf(node, at)))
-      .join('');
-    if (!wrapped && !isRoot) return inner;
-  } else {
-    for (const [field, part] of Object.entries(fieldsOf(value))) {
-      const member = memberOf(node, field);
-      if (layoutOf(member).attribute) attributes += ` ${nameOf(field, member)}="${escape(part)}"`;
-      else inner += element(field, part, member);
-    }
+  let inner = isObject(value) ? '' : nodeType === 'cdata' ? cdata(value) : escape(value);
+  const itemKey = nodeType === 'element' ? (textOf(layoutOf(node).name) ?? key) : key;
+  for (const [field, part] of Object.entries(fieldsOf(value))) {
+    const member = memberOf(node, field);
+    const own = Array.isArray(value) ? itemKey : field;
+    if (nodeTypeOf(member, part) !== 'attribute') inner += element(own, part, member);
+    else if (part !== null) attributes += ` ${nameOf(own, member)}="${escape(part)}"`;
   }
-  return `<${name}${attributes}>${inner}</${name}>`;
+  // A document has one root, which a schema without a node of its own can leave to its only field.
+  const needsRoot = isRoot && (Array.isArray(value) || Object.keys(fieldsOf(value)).length !== 1);
+  return nodeType === 'none' && !needsRoot && !(isRoot && attributes)
+    ? inner
+    : `<${name}${attributes}>${inner}</${name}>`;
+}
+
+/** OpenAPI 3.2's `nodeType`, or what the older `attribute` and `wrapped` amount to. */
+function nodeTypeOf(node: Node, value: unknown): string {
+  const { nodeType, attribute, wrapped } = layoutOf(node);
+  return textOf(nodeType) ?? (attribute ? 'attribute' : Array.isArray(value) && !wrapped ? 'none' : 'element');
+}
+
+function cdata(value: unknown): string {
+  return `<![CDATA[${asText(value).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
 }
 
 function layoutOf(node: Node): Fields {
