@@ -59,6 +59,17 @@ export class Catalogue {
     return this.#byNoun.get(plain(noun)) ?? [];
   }
 
+  /** The resource whose records an entry only attaches or shows, as `/playlists/{id}/tracks/{trackId}` does tracks. */
+  originOf(entry: Entry): Entry | undefined {
+    const { variable, steps, create, replace } = entry;
+    if (variable === undefined || create || (replace && this.#fieldsSentTo(replace, entry.name).length > 0))
+      return undefined;
+    const nouns = [nounOf(variable).replace(/ ?(id|uuid|slug|name)$/, ''), entry.name];
+    const isOrigin = (other: Entry): boolean =>
+      other.create !== undefined && other.variable !== undefined && other.steps.length < steps.length;
+    return nouns.map((noun) => nearest(this.named(noun).filter(isOrigin), steps)).find(Boolean);
+  }
+
   /** The resource whose collection or record has the longest path that begins these steps. */
   above(steps: readonly string[]): Entry | undefined {
     for (let length = steps.length; length > 0; length--) {
@@ -194,7 +205,7 @@ export class Catalogue {
       // Without a POST, a PUT is the only way to create, if the document says so or records can also be deleted.
       const { responses, id = '' } = entry.replace;
       const creates = responses.has('201') || /create|upsert/i.test(id);
-      if (creates || (entry.delete && !/update/i.test(id))) entry.create = entry.replace;
+      if ((creates || (entry.delete && !/update/i.test(id))) && !this.originOf(entry)) entry.create = entry.replace;
     }
     const steps = entry.create ? this.routeOf(entry.create).steps : entry.steps;
     for (let length = steps.length - 1; length > 0 && !entry.parent; length--) {

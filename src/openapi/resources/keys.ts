@@ -18,14 +18,17 @@ export function sureKeyNames(noun: string, variable: string | undefined): string
   const endings = [...IDS, ...NATURAL_KEYS]
     .filter((end) => given.endsWith(end))
     .sort((one, other) => other.length - one.length);
-  return [...new Set([...bare, ...spelt(noun, [...endings, ...IDS])])].filter(Boolean);
+  const likeliest = [...bare, ...spelt(noun, endings.slice(0, 1)), ...(given === 'username' ? ['login'] : [])];
+  // In `/files/{file}` the variable is the id, though a record may have a `file` too.
+  const isNoun = prefixesOf(noun).includes(given);
+  return [...new Set([...(isNoun ? [] : likeliest), ...spelt(noun, IDS)])].filter(Boolean);
 }
 
 /** The same, and then the fields that a record without an id may go by. */
 export function keyNames(noun: string, variable: string | undefined): string[] {
   // A variable called an id is not filled with a name.
   const natural = plain(variable ?? '').endsWith('id') ? NATURAL_KEYS.slice(0, 4) : NATURAL_KEYS;
-  return [...sureKeyNames(noun, variable), ...spelt(noun, natural)];
+  return [...sureKeyNames(noun, variable), plain(variable ?? 'id'), ...spelt(noun, natural)];
 }
 
 /** Finds the likeliest of `names` in any of the shapes that a record has. */

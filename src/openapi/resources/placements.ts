@@ -39,7 +39,7 @@ function wrappedIn(shape: Shape, noun: string): [string, Shape] | undefined {
   const own = fields.filter(([name]) => !isOfAnEnvelope(name));
   const isRecord = hasId(shape);
   const named = objects.find(([name]) => plain(nounOf(name)) === plain(noun));
-  if (named && (!isRecord || hasId(named[1])) && (own.length <= 3 || hasId(named[1]))) return named;
+  if (named && (!isRecord || hasId(named[1])) && own.length <= (hasId(named[1]) ? 6 : 3)) return named;
   if (isRecord) return undefined;
   const reportsOutcome = fields.some(([name]) => /^(ok|(is)?success|error(s|code)?)$/.test(plain(name)));
   // A record may have a `data` or an `owner` of its own, so a wrapper must have little else in it.

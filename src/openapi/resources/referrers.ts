@@ -88,7 +88,7 @@ export class Referrers {
     const username = user?.create && fieldAmong(recordsOf(user), ['username']);
     if (username)
       return { resource: user, field: String(username) === String(keyOf(user).field) ? undefined : username };
-    if (resource) return { resource, field: undefined };
+    if (resource) return { resource: catalogue.originOf(resource) ?? resource, field: undefined };
     // In `/repos/{owner}/{repo}`, the owner is a field of the repository.
     const whole = steps[at + 1] === VARIABLE ? catalogue.byOutline.get(outlineOf(steps, at + 2)) : undefined;
     const field = whole && fieldAmong(recordsOf(whole), [plain(name)]);

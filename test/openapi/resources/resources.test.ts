@@ -213,6 +213,25 @@ describe('the resources of a document', () => {
     expect([paths.get(size), offset]).toEqual([['filter', 'limit'], 'filter[skip]']);
   });
 
+  it('takes a PUT without a body to attach a record that exists', () => {
+    const { outline, references } = infer({
+      'POST /tracks': {},
+      'GET /tracks/{id}': {},
+      'PUT /playlists/{id}/tracks/{trackId}': {},
+      'DELETE /playlists/{id}/tracks/{trackId}': {},
+    });
+    expect(outline()).toEqual(['track create read', 'track replace delete']);
+    expect(references('PUT /playlists/{id}/tracks/{trackId}')).toEqual(['path trackId: track']);
+  });
+
+  it('takes a variable named for its resource to be the id', () => {
+    const { key } = infer({
+      'POST /files': takes(object({ file: text }), object({ id: text })),
+      'GET /files/{file}': {},
+    });
+    expect(key('POST /files')).toEqual({ variable: 'file', field: ['id'], source: 'server' });
+  });
+
   it('creates by PUT where nothing else does', () => {
     const { outline, key } = infer({ 'PUT /buckets/{name}': { responses: { 201: {} } }, 'PUT /plans/{id}': {} });
     expect(outline()).toEqual(['bucket create replace', 'plan replace']);
