@@ -1,5 +1,4 @@
-import { likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
-import { Type, type Node } from '../../schema/tree/tree.js';
+import type { Node } from '../../schema/tree/tree.js';
 import { isObject } from '../../values/records.js';
 import { PLAIN_LAYOUT, type Content, type Layout, type Part } from '../document/endpoint.js';
 import { blobOf, decodeBytes, isBytes, standInFor, type Bytes } from './bytes.js';
@@ -58,13 +57,12 @@ export function writeBody(
   return { type, text: writeRecords(format, Array.isArray(value) ? value : [value]) };
 }
 
-/** Under a range, a file goes as its own type, and text as text. */
+/** Under a range, a file goes as its own type. */
 function typeToSend(content: Content, mediaType: string, value: unknown, node: Node): string {
   if (!mediaType.includes('*')) return concreteType(mediaType);
-  const isText = (likelyTypes(node) & ~NULLISH) === Type.string;
   const wishes = isBytes(value)
     ? [blobOf(value).type, fileTypeOf(node), 'application/octet-stream']
-    : [isText && typeof value === 'string' ? (fileTypeOf(node) ?? 'text/plain') : undefined];
+    : [typeof value === 'string' ? fileTypeOf(node) : undefined];
   return concreteType(wishes.find((wish) => wish && contentFor([{ ...content, mediaType }], wish)) ?? mediaType);
 }
 
