@@ -66,7 +66,7 @@ export class Catalogue {
       return undefined;
     const nouns = [nounOf(variable).replace(/ ?(id|uuid|slug|name)$/, ''), entry.name];
     const isOrigin = (other: Entry): boolean =>
-      other.create !== undefined && other.variable !== undefined && other.steps.length < steps.length;
+      other.create?.method === 'POST' && other.variable !== undefined && other.steps.length < steps.length;
     return nouns.map((noun) => nearest(this.named(noun).filter(isOrigin), steps)).find(Boolean);
   }
 
