@@ -9,6 +9,7 @@ import type { Endpoint } from './document/endpoint.js';
 import { mockFetch } from './mock/mock-fetch.js';
 import { operationOf } from './operation.js';
 import { fakeOptionsIn, readBaseUrl } from './options.js';
+import { testApi } from './testing/test-api.js';
 import type { Api, ApiOptions } from './types.js';
 
 /**
@@ -33,7 +34,8 @@ export function openapi(document: object, options?: ApiOptions, ...extra: []): A
       const remedy = suggest(String(name), Object.keys(references.schemas));
       throw new FakeError('UNKNOWN_OPERATION', `the document has no schema "${String(name)}"; ${remedy}`);
     },
+    test: (own) => testApi(contract, own, operationFor),
     fetch: mockFetch(contract, options?.overrides),
   };
-  return refusingExtra({ operation: 1, schema: 2 }, api);
+  return refusingExtra({ operation: 1, schema: 2, test: 1 }, api);
 }

@@ -1,5 +1,6 @@
 import type { Builder } from '../fluent/types/builder.js';
 import type { FakeOptions } from '../fluent/types/options.js';
+import type { TestOptions, TestReport } from './testing/types.js';
 
 /** Values by parameter name. */
 type Values = Readonly<Record<string, unknown>>;
@@ -137,6 +138,12 @@ export interface Api {
    * @example api.schema<Pet>('Pet').createCollection(3).build()
    */
   schema<Value = unknown>(name: string, options?: FakeOptions): Builder<Value>;
+
+  /**
+   * Tests a running server against the document. It changes and deletes only what it created or was given.
+   * @example const report = await api.test({ baseUrl, headers }); expect(report.ok, report.summary).toBe(true);
+   */
+  test(options?: TestOptions): Promise<TestReport>;
 
   /**
    * A mock of the whole API that stands in for `fetch`, on any origin. It sends nothing over the network.

@@ -76,7 +76,7 @@ export interface TestOptions {
   readonly allowRemote?: boolean | undefined;
   /** The milliseconds to wait for each answer. */
   readonly timeout?: number | undefined;
-  /** The most requests in flight at once. */
+  /** How many operations are tested at once, each with one request in flight. By default 1. */
   readonly concurrency?: number | undefined;
   /** A longer answer is not read. */
   readonly maxResponseBytes?: number | undefined;
@@ -90,7 +90,8 @@ export interface TestOptions {
   readonly checks?: TestChecks | undefined;
   /** Allows for a server that coerces types and strips unknown keys. */
   readonly lenient?: boolean | undefined;
-  /** Checks and values for some operations, by id or route. A function is called once, before the run. */
+  /** Checks and values for some operations, by id or route. A function is called once, before the run. Naming an
+   * operation here also allows one that is skipped as unsafe, such as `PUT /me`. */
   readonly operations?: Readonly<Record<string, OperationSettings | (() => Awaitable<OperationSettings>)>> | undefined;
   /** Signs or changes each request. */
   readonly beforeRequest?:

@@ -1,0 +1,130 @@
+import { wordsOf } from '../../../believable/data/spelling.js';
+import { isEqual } from '../../../values/equality.js';
+import { getField, isPlainObject, leavesIn, valueAt } from '../../../values/records.js';
+import { show } from '../../../values/show.js';
+import { fieldsOf } from '../../document/fields.js';
+import { findResponse } from '../../document/statuses.js';
+import { memberOf } from '../../wire/text-values.js';
+import { fieldOf, GONE, isSuccess, type Answer } from '../answer.js';
+import type { Row } from '../row.js';
+import type { Outcome, Trial } from '../trial.js';
+import { differencesIn, isEmpty, type Difference } from './differences.js';
+import { wholeSchemaOf } from './write-only.js';
+
+/** Fields that servers commonly set, hide or rewrite, whatever was sent. */
+const SERVERS_OWN =
+  /^(id|uuid|(created|updated|modified|deleted)( \w+)?|(owner|user|author|creator|tenant)( id)?)$|\b(slug|version|revision|etag|total|password|secret|token|phone|mobile|url|uri|website|card( number)?|iban|html|position|role)$/;
+const SOFT_DELETE = /delet|remov|archiv|trash|activ|enabled|status|state|cancel|closed|void/i;
+
+/** After a write that succeeded: what was created or changed reads back, and what was deleted is gone. */
+export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void> {
+  const { use, run, endpoint } = trial;
+  if (!use || !['create', 'replace', 'patch', 'delete'].includes(use.role)) return;
+  const { answer, made, rows } = outcome;
+  const known = made ?? rows.find(({ resource }) => resource === use.resource);
+  const key = valueAt(answer.values.path, [run.resources.keyOf(use.resource).variable ?? '']) as string | undefined;
+  // A pinned id, or a singleton, is read at the request's own path.
+  const row = known ?? {
+    resource: use.resource,
+    key,
+    record: undefined,
+    origin: answer,
+    isOwned: false,
+    parents: rows,
+  };
+  if (use.role === 'delete') {
+    if (run.isOn(endpoint, 'deleted')) await checkGone(trial, answer, row);
+  } else if (run.isOn(endpoint, 'readBack') && (made?.isOwned ?? true)) await checkReadBack(trial, answer, row);
+}
+
+async function checkGone({ run, rows, endpoint }: Trial, answer: Answer, row: Row): Promise<void> {
+  const given = run.statusesFor(endpoint, 'deleted');
+  const isGone = ({ status }: Answer): boolean => (given ?? [...GONE, 403]).includes(status);
+  const read = await rows.read(
+    row,
+    { kind: 'unknownId', label: 'reading a deleted row' },
+    answer.status === 202 ? isGone : undefined,
+  );
+  if (!read || isGone(read) || read.status === 0 || read.status === 429 || read.status >= 500) return;
+  const record = valueAt(read.body, run.resources.recordInResponse(read.endpoint, read.status).record);
+  const isMarked = leavesIn(record, () => true).some(({ path, leaf }) => {
+    const before = valueAt(row.record, path);
+    const hasChanged =
+      before === undefined
+        ? leaf === true || (/delet|archiv/i.test(`${path.join()}${String(leaf)}`) && Boolean(leaf))
+        : !isEqual(leaf, before);
+    return SOFT_DELETE.test(path.join()) && hasChanged;
+  });
+  run.report(answer, {
+    check: 'deleted',
+    message: `after the delete, ${read.endpoint.route} still answers ${read.status}${isMarked ? ', with the row marked' : ''}`,
+    isDoubtful: !given && (isMarked || !isSuccess(read) || answer.status === 202 || row.resource.isSingleton),
+  });
+}
+
+async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<void> {
+  const { run, rows, endpoint, use } = trial;
+  const { resources, contract } = run;
+  const sent = valueAt(answer.values.body, resources.recordInRequest(endpoint).fields);
+  const recordIn = (read: Answer): unknown =>
+    valueAt(read.body, resources.recordInResponse(read.endpoint, read.status).fields);
+  const compare = (expected: unknown, read: Answer): Difference[] => {
+    if (!isPlainObject(expected) || !isPlainObject(recordIn(read))) return [];
+    const whole = wholeSchemaOf(contract, findResponse(read.endpoint, read.status));
+    const node = resources
+      .recordInResponse(read.endpoint, read.status)
+      .fields.reduce((owner, key) => memberOf(owner, key), whole);
+    return differencesIn(expected, recordIn(read), node);
+  };
+  const isLate = answer.status === 202;
+  // Waiting for each case of a slow server would take minutes.
+  if (isLate && answer.purpose.kind !== 'valid') return;
+  const isSettled = (read: Answer): boolean => isSuccess(read) && compare(sent, read).length === 0;
+  const read = await rows.read(row, { kind: 'valid', label: 'reading a row back' }, isLate ? isSettled : undefined);
+  if (!read) return;
+  // A change of the key moves the row.
+  const keyField = resources.keyOf(row.resource).field?.at(-1) ?? 'id';
+  const mayHaveMoved =
+    use?.role !== 'create' &&
+    (keyField === 'slug' || ![undefined, row.key].includes(getField(sent, keyField) as string));
+  if (GONE.includes(read.status)) {
+    const message = `afterwards, ${read.endpoint.route} answers ${read.status}`;
+    // A field such as `draft` may hide a row, so only an ordinary request proves the fault.
+    if (!mayHaveMoved)
+      run.report(answer, { check: 'readBack', message, isDoubtful: isLate || answer.purpose.kind !== 'valid' });
+    return;
+  }
+  if (!isSuccess(read)) return;
+  const echo = recordIn(answer);
+  for (const { keys, sent: value, read: found } of compare(sent, read)) {
+    const name = wordsOf(keys.at(-1) ?? '').join(' ');
+    const isEchoed = valueAt(echo, keys) !== undefined && isEqual(valueAt(echo, keys), value);
+    const isServers = SERVERS_OWN.test(name) || (use?.role === 'create' && /\b(status|state)$/.test(name));
+    run.report(answer, {
+      check: 'readBack',
+      key:
+        answer.purpose.kind === 'awkward' && isEqual(answer.purpose.keys?.at(-1), keys.at(-1)) && found
+          ? 'awkward'
+          : fieldOf(keys),
+      message: `${keys.join('.')} was sent as ${show(value)}, but ${read.endpoint.route} gives ${found === undefined ? 'none' : show(found)}`,
+      // A default may take the place of an empty value.
+      isDoubtful: isLate || (!isEchoed && (isServers || isEmpty(value))) || /password|secret|token/.test(name),
+    });
+  }
+  if (use?.role !== 'patch' || !row.isOwned || endpoint.method !== 'PATCH') return;
+  const created = valueAt(row.origin.values.body, resources.recordInRequest(row.origin.endpoint).fields);
+  const untouched = Object.entries(fieldsOf(created)).filter(
+    ([key, value]) => getField(sent, key) === undefined && isEqual(getField(row.record, key), value),
+  );
+  for (const { keys, read: found } of compare(Object.fromEntries(untouched), read)) {
+    if (found !== undefined && !isEmpty(found)) continue;
+    // One field may clear another, as reopening a task clears its date.
+    const isDoubtful = /(at|date|on|reason|by)$/i.test(fieldOf(keys));
+    run.report(answer, {
+      check: 'readBack',
+      key: 'lost',
+      message: `${keys.join('.')} was not in the patch, but is lost`,
+      isDoubtful,
+    });
+  }
+}

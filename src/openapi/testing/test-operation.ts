@@ -1,0 +1,89 @@
+import { FakeError } from '../../errors/fake-error.js';
+import type { Endpoint } from '../document/endpoint.js';
+import { tryCredentials } from './checks/credentials.js';
+import { tryInvalid } from './checks/invalid-input.js';
+import { trySmallPage } from './checks/page-size.js';
+import { tryUnknownIds } from './checks/unknown-id.js';
+import { tryAwkwardText, tryBoundaries, tryOrdinary } from './checks/valid-input.js';
+import { Stopped, type Run } from './run.js';
+import { pinHint } from './safety.js';
+import { Trial, type Outcome } from './trial.js';
+
+/** Why an operation was not put to the test. */
+export interface Shortfall {
+  readonly outcome: 'unreached' | 'skipped';
+  readonly remedy: string;
+}
+
+export const CUT_SHORT: Shortfall = { outcome: 'unreached', remedy: 'the run stopped before its test was over' };
+
+/** Runs every family of checks on one operation, and removes the rows that they made. */
+export async function testOperation(run: Run, endpoint: Endpoint): Promise<Shortfall | undefined> {
+  if (['TRACE', 'CONNECT'].includes(endpoint.method))
+    return { outcome: 'skipped', remedy: 'Fetch cannot send this method' };
+  let trial: Trial | undefined;
+  try {
+    trial = new Trial(run, await run.draftsOf(endpoint));
+    return await runChecks(trial);
+  } catch (error) {
+    if (error instanceof Stopped) return CUT_SHORT;
+    // A broken schema spoils only its own operation, while a bad option is the caller's to mend.
+    const isOfTheDocument =
+      error instanceof FakeError && /SCHEMA|REF|UNSATISFIABLE|SEARCH|LIMIT|DOCUMENT/.test(error.code);
+    if (isOfTheDocument) return { outcome: 'unreached', remedy: error.message };
+    throw error;
+  } finally {
+    await trial?.rows.cleanUp(true);
+  }
+}
+
+async function runChecks(trial: Trial): Promise<Shortfall | undefined> {
+  const { endpoint, use, drafts, rows } = trial;
+  // An empty list would hide what is wrong with its items.
+  if (use?.role === 'list' && use.resource.create) await rows.shared(use.resource);
+  const ordinary = await tryOrdinary(trial);
+  if (!ordinary) {
+    if (trial.danger)
+      return { outcome: rows.refusals.size > 0 ? 'unreached' : 'skipped', remedy: blockerOf(trial) ?? trial.danger };
+    // This throws the reason why no values can be made.
+    drafts.ordinary(rows.nextSeed(), 'minimal');
+    return { outcome: 'unreached', remedy: `no request could be sent; give values, as ${pinHint(endpoint)}` };
+  }
+  const { status } = ordinary.answer;
+  await tryCredentials(trial);
+  if (status === 0 || status >= 400) return { outcome: 'unreached', remedy: remedyFor(trial, ordinary) };
+  await tryUnknownIds(trial);
+  // Invalid input comes first, since its refusals show what the server's validation looks like.
+  await tryInvalid(trial);
+  await trySmallPage(trial);
+  await tryBoundaries(trial);
+  await tryAwkwardText(trial);
+  return undefined;
+}
+
+/** The create that failed, and so kept this operation from getting a row. */
+function blockerOf({ rows }: Trial): string | undefined {
+  for (const [{ name }, answer] of rows.refusals) {
+    if (!answer) continue;
+    const { endpoint, status } = answer;
+    const start = `it needs a ${name}, but ${endpoint.route}`;
+    if (status === 401 || status === 403)
+      return `${start} answered ${status}; give credentials that allow it in "headers"`;
+    const problem = status >= 200 && status < 300 ? 'gave no id' : `answered ${status || 'nothing'}`;
+    return `${start} ${problem}; mend that, or give an id in "operations"`;
+  }
+  return undefined;
+}
+
+function remedyFor(trial: Trial, { answer: { status } }: Outcome): string {
+  const hint = pinHint(trial.endpoint);
+  if (status === 401) return 'it answered 401; give valid credentials in "headers"';
+  if (status === 403) return 'it answered 403; give credentials that have the right to call it';
+  if (status === 429) return 'it answered 429; raise the rate limit for the test';
+  if (status === 404 && !trial.endpoint.path.includes('{'))
+    return 'it answered 404; check that the URL includes the base path';
+  if (status === 404) return blockerOf(trial) ?? `it answered 404; give ids that exist, as ${hint}`;
+  return status === 0 || status >= 500
+    ? 'no valid request succeeded'
+    : `it answered ${status}; give values that it accepts, as ${hint}`;
+}
