@@ -29,12 +29,12 @@ export class Arguments {
     return this.all(...names).length > 0;
   }
 
-  wholeNumber(name: FlagName, most = Number.MAX_SAFE_INTEGER): number | undefined {
+  wholeNumber(name: FlagName, most = Number.MAX_SAFE_INTEGER, least = 0): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const number = /^\d+(_\d+)*(e\d+)?$/.test(text) ? Number(text.replaceAll('_', '')) : NaN;
-    if (number <= most) return number;
-    throw badValue(name, `a whole number from 0${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}`, text);
+    if (number >= least && number <= most) return number;
+    throw badValue(name, `a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}`, text);
   }
 
   /** A flag that would do nothing is an error, so that nobody relies on it. */

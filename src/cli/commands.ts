@@ -28,6 +28,25 @@ export const FLAGS = {
   shard: { value: 'I/N', help: 'Write only part I of N; joined, they are the whole' },
   port: { value: 'N', help: 'The port (default: 4010; 0 takes any free one)' },
   'max-body': { value: 'BYTES', help: 'Answer 413 to a larger request (default: 1048576)' },
+  url: { value: 'URL', help: 'Where the server runs, base path included' },
+  header: { value: "'NAME: TEXT'", repeats: true, help: 'Send with each request; masked in reports' },
+  query: { value: 'NAME=TEXT', repeats: true, help: 'Likewise, for a key that goes in the query' },
+  'allow-remote': { help: 'Allow a host other than loopback' },
+  timeout: { value: 'MS', help: 'The wait for each whole answer (default: 10000)' },
+  concurrency: { value: 'N', help: 'The most requests at once (default: 4)' },
+  'max-response': { value: 'BYTES', help: 'Read no longer answer (default: 10485760)' },
+  tag: { value: 'NAME', repeats: true, help: 'Test only operations with this tag' },
+  method: { value: 'NAME', repeats: true, help: 'Test only this method' },
+  route: { value: 'ROUTE', repeats: true, help: 'Test only this route, path or id; * is any text' },
+  'exclude-tag': { value: 'NAME', repeats: true, help: 'Never call operations with this tag' },
+  'exclude-method': { value: 'NAME', repeats: true, help: 'Never use this method' },
+  'exclude-route': { value: 'ROUTE', repeats: true, help: 'Never call this route, path or id' },
+  check: { value: 'NAME=HOW', repeats: true, help: 'Set a check to off, on or statuses such as 400,409' },
+  lenient: { help: 'The server coerces types and strips unknown keys' },
+  pin: { value: 'PLACE=VALUE', repeats: true, help: "Fix a value, as in 'getPet path.id=7'" },
+  'max-cases': { value: 'N', help: 'Cases of each kind for an operation (default: 100)' },
+  config: { value: 'FILE', help: 'A module that exports hooks and other options' },
+  report: { value: 'FILE', repeats: true, help: 'Also write JUnit (.xml) or JSON (.json)' },
 } satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof FLAGS;
@@ -40,7 +59,7 @@ interface Command {
   readonly examples: readonly string[];
 }
 
-export type CommandName = 'generate' | 'serve';
+export type CommandName = 'generate' | 'serve' | 'test';
 
 export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   generate: {
@@ -65,6 +84,25 @@ schema, a builder or a dataset.`,
 input), or a module that exports one. Pages on localhost may call the mock.`,
     groups: { Input: ['export', 'ref'], Data: ['seed', 'optionals', 'locale'], Server: ['port', 'max-body'] },
     examples: ['openapi.yaml --port 8080 --seed 1'],
+  },
+  test: {
+    summary: 'Test a running API against its OpenAPI document',
+    about: `FILE is a Swagger 2.0 or OpenAPI 3 document in JSON or YAML (- for standard
+input), or a module that exports one. The test creates, changes and deletes
+data at --url. The exit code is 0 for a pass, 1 for a failure and 2 for a
+wrong command.`,
+    groups: {
+      Input: ['export', 'ref', 'config'],
+      Server: ['url', 'header', 'query', 'allow-remote', 'timeout', 'concurrency', 'max-response'],
+      Operations: ['tag', 'method', 'route', 'exclude-tag', 'exclude-method', 'exclude-route'],
+      Checks: ['check', 'lenient', 'pin', 'max-cases', 'seed'],
+      Output: ['report'],
+    },
+    examples: [
+      'openapi.yaml --url http://localhost:3000 --report junit.xml',
+      'openapi.yaml --url "$URL" --header "X-Api-Key: $KEY"',
+      `openapi.yaml --url "$URL" --check 'addPet readBack=off'`,
+    ],
   },
 };
 

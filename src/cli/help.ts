@@ -7,6 +7,7 @@ Usage: fluent-fake COMMAND FILE [flags]
 Commands:
   generate  ${COMMANDS.generate.summary}
   serve     ${COMMANDS.serve.summary}
+  test      ${COMMANDS.test.summary}
 
 Example:
   fluent-fake generate user.json --count 100 --out users.csv
@@ -24,9 +25,13 @@ export function helpFor(name: CommandName): string {
     `${summary}.`,
     about,
     ...Object.entries(groups).map(([heading, flags]) => [`${heading}:`, ...flags.map(lineFor)].join('\n')),
-    `May be repeated: ${repeating.map((flag) => `--${flag}`).join(', ')}`,
+    wrapped(`May be repeated: ${repeating.map((flag) => `--${flag}`).join(', ')}`),
     ['Examples:', ...examples.map((example) => `  fluent-fake ${name} ${example}`)].join('\n'),
   ].join('\n\n')}\n`;
+}
+
+function wrapped(text: string): string {
+  return text.replace(/(.{1,78})(?: |$)/g, '$1\n').trimEnd();
 }
 
 function lineFor(name: FlagName): string {

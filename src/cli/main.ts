@@ -16,8 +16,7 @@ export async function main(argv: readonly string[], streams: Streams): Promise<n
   streams.stdout.on('error', ignore);
   streams.stderr.on('error', ignore);
   try {
-    await run(argv, streams);
-    return 0;
+    return (await run(argv, streams)) ?? 0;
   } catch (error) {
     if (hasCode(error, 'EPIPE')) return 0;
     await send(streams.stderr, `fluent-fake: ${asOneLine(messageOf(error))}\n`).catch(ignore);
@@ -25,7 +24,7 @@ export async function main(argv: readonly string[], streams: Streams): Promise<n
   }
 }
 
-async function run([name, ...rest]: readonly string[], streams: Streams): Promise<void> {
+async function run([name, ...rest]: readonly string[], streams: Streams): Promise<number | void> {
   const { stdout } = streams;
   if (name === undefined || ['help', '--help', '-h'].includes(name))
     return send(stdout, isCommand(rest[0]) ? helpFor(rest[0]) : OVERVIEW);
@@ -34,11 +33,12 @@ async function run([name, ...rest]: readonly string[], streams: Streams): Promis
     return send(stdout, `${version}\n`);
   }
   if (!isCommand(name)) {
-    const remedy = /^-|\./.test(name) ? 'start with generate or serve' : suggest(name, Object.keys(COMMANDS));
+    const remedy = /^-|\./.test(name) ? 'start with generate, serve or test' : suggest(name, Object.keys(COMMANDS));
     throw new UsageError(`there is no command "${name}"; ${remedy}`);
   }
   if (rest.includes('--help') || rest.includes('-h')) return send(stdout, helpFor(name));
   const args = readArguments(name, rest);
   if (name === 'generate') return (await import('./generate.js')).generate(args, streams);
+  if (name === 'test') return (await import('./test/test.js')).test(args, streams);
   return (await import('./serve/serve.js')).serve(args, streams);
 }

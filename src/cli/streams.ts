@@ -7,7 +7,7 @@ export interface Streams {
   readonly stdin: Readable & { readonly isTTY?: boolean; readonly fd?: number };
   readonly stdout: Screen;
   readonly stderr: Screen;
-  /** Ends `serve`, which otherwise runs until the process does. */
+  /** Ends `serve`, which otherwise runs until the process does, and stops `test` as Ctrl-C would. */
   readonly signal?: AbortSignal;
 }
 

@@ -40,7 +40,7 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   const paths = new Set([path]);
 
   if (isModule(file)) {
-    if (args.has('out')) watchFilesRead(paths);
+    if (args.has('out', 'report')) watchFilesRead(paths);
     const { name: exported, value } = await loadExport(path, name, args.text('export'), paths);
     // The document is copied because linking rewrites its references, and a module's export may be frozen or shared.
     const own = isDocument(value) ? clone(value) : value;

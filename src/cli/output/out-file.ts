@@ -8,8 +8,8 @@ import type { OutputTarget } from './output-target.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** `inputs` gives the paths or descriptors of what has been read so far. */
-export function openOutFile(name: string, inputs: () => readonly (string | number)[]): OutputTarget {
+/** `inputs` gives the paths or descriptors of what has been read so far. `flag` is the one that named the file. */
+export function openOutFile(name: string, inputs: () => readonly (string | number)[], flag = '--out'): OutputTarget {
   function attempt<Result>(action: () => Result): Result {
     try {
       return action();
@@ -22,7 +22,7 @@ export function openOutFile(name: string, inputs: () => readonly (string | numbe
   function refuseInput(): void {
     const existing = statOf(name);
     if (existing?.isFile() && inputs().some((input) => isSameFile(input, existing)))
-      throw fileError(name, 'it is an input of this command; give --out another file');
+      throw fileError(name, `it is an input of this command; give ${flag} another file`);
   }
 
   const file = attempt(() => {
@@ -31,7 +31,7 @@ export function openOutFile(name: string, inputs: () => readonly (string | numbe
     refuseInput();
     // An existing source file is never overwritten: the input may import it, and no output format is source code.
     if (existing?.isFile() && [name, targetOf(name)].some(isModule))
-      throw fileError(name, 'it is source code; give --out another file');
+      throw fileError(name, `it is source code; give ${flag} another file`);
     // A device, a pipe or an open descriptor cannot be replaced, only written to.
     const isReplaceable = !existing || (existing.isFile() && !/^\/(dev\/(fd\/|stderr$)|proc\/)/.test(name));
     return isReplaceable ? replacing(targetOf(name), existing) : appending(name);

@@ -3,7 +3,7 @@ import type { Screen } from '../streams.js';
 /** The progress line appears only after this delay, so a quick run shows none. */
 const DELAY_MS = 400;
 const BAR_WIDTH = 20;
-const ERASE_LINE = '\r\x1b[K';
+export const ERASE_LINE = '\r\x1b[K';
 
 /** One line on a terminal, redrawn in place and gone at the end. Without a screen it shows nothing. */
 export class Progress {

@@ -34,7 +34,7 @@ export async function loadExport(
   wanted: string | undefined,
   read: Set<string>,
 ): Promise<{ readonly name: string; readonly value: unknown }> {
-  const exports = exportsOf(await run(path, name, read));
+  const exports = exportsOf(await runModule(path, name, read));
   const named = (test: (value: unknown) => boolean): string[] =>
     Object.keys(exports).filter((key) => test(exports[key]));
   // A class is often exported beside the schema that it is made from, which is then the one meant.
@@ -46,7 +46,8 @@ export async function loadExport(
   throw fileError(name, 'it exports no schema, builder or dataset; export one, without calling build()');
 }
 
-async function run(path: string, name: string, read: Set<string>): Promise<unknown> {
+/** Runs the module and gives all its exports. `read` gains its files. */
+export async function runModule(path: string, name: string, read: Set<string>): Promise<unknown> {
   const source = readText(path, name);
   const { stackTraceLimit } = Error;
   // The limit is raised because the frame of the user's file may lie below many frames of a library.
