@@ -26,7 +26,8 @@ function assignmentIn(text: string): PathEdit {
   return { kind: 'set', path: text.slice(0, at), readings: readingsOf(text.slice(at + 1)) };
 }
 
-function readingsOf(text: string): unknown[] {
+/** What a flag's text may stand for, the likeliest first. */
+export function readingsOf(text: string): unknown[] {
   const isWhole = /^-?\d+$/.test(text);
   // An integer beyond the safe range is not read as a JSON number, which would silently lose digits.
   const isTooLong = isWhole && !Number.isSafeInteger(Number(text));

@@ -2,6 +2,7 @@ import type { Api, Operation } from '../../openapi/index.js';
 import type { OperationSettings, TestOptions } from '../../openapi/testing/types.js';
 import { getField, isPlainObject } from '../../values/records.js';
 import { badValue, type Arguments } from '../arguments.js';
+import { readingsOf } from '../changes.js';
 import { UsageError } from '../failures.js';
 
 const CHECK = /^(?:(.+) +)?([\w-]+)=(off|on|[1-5]\d\d(?:,[1-5]\d\d)*)$/;
@@ -55,20 +56,10 @@ function operationsWith(place: string, { operations }: Api): Operation[] {
 function pinOf(operation: Operation, place: string, text: string): OperationSettings {
   // A parameter's name may hold dots, while in a body they lead to a nested field.
   const steps = place.startsWith('body') ? place.split('.') : place.split(/\.(.*)/s, 2);
-  const pins = readingsOf(text).map(
-    (value) => steps.reduceRight((inner: unknown, step) => ({ [step]: inner }), value) as OperationSettings,
-  );
+  const pins = readingsOf(text)
+    .filter((value) => typeof value !== 'bigint')
+    .map((value) => steps.reduceRight((inner: unknown, step) => ({ [step]: inner }), value) as OperationSettings);
   return pins.find((pin) => isAccepted(operation, pin)) ?? (pins[0] as OperationSettings);
-}
-
-function readingsOf(text: string): unknown[] {
-  try {
-    const value: unknown = JSON.parse(text);
-    // A long id would be rounded as a number, and would then name another row.
-    return /^-?\d+$/.test(text) && !Number.isSafeInteger(value) ? [text] : [value, text];
-  } catch {
-    return [text];
-  }
 }
 
 function isAccepted(operation: Operation, pin: OperationSettings): boolean {
