@@ -125,6 +125,13 @@ describe('a run', () => {
     expect(received[0]?.headers).toMatchObject({ 'x-sig': 'signed', authorization: `Basic ${btoa('ann:p@ss')}` });
   });
 
+  test("masks credentials in a hook's error", async () => {
+    const config = "export function beforeRequest({ headers }) { throw new Error(`bad ${headers.get('x-key')}`); }";
+    const { argv, path } = await setUp(undefined, { 'config.mjs': config });
+    const { code, stdout, stderr } = await run([...argv, '--config', path('config.mjs'), '--header', 'X-Key: sesame']);
+    expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('bad ***')]);
+  });
+
   test('shows progress on a terminal', async () => {
     const stderr = new Recorder(true);
     await run((await setUp()).argv, { stderr });

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
-import { FakeError } from '../../errors/fake-error.js';
+import { FakeError, messageOf } from '../../errors/fake-error.js';
 import { openapi } from '../../openapi/index.js';
+import { Secrets } from '../../openapi/testing/client/secrets.js';
 import type { TestOptions, TestReport } from '../../openapi/testing/types.js';
 import type { Arguments } from '../arguments.js';
 import { fileError, hasCode, UsageError } from '../failures.js';
@@ -41,6 +42,7 @@ export async function test(args: Arguments, streams: Streams): Promise<number> {
 
 async function runTest(input: Input, options: TestOptions, args: Arguments, streams: Streams): Promise<TestReport> {
   if (!isOpenApi(input.value)) throw fileError(input.name, 'it has no "openapi" or "swagger" field');
+  const secrets = new Secrets(options);
   const line = new TestProgressLine(streams.stderr);
   try {
     const api = openapi(input.value, { schemas: input.links?.schemas });
@@ -59,9 +61,12 @@ async function runTest(input: Input, options: TestOptions, args: Arguments, stre
       });
     });
   } catch (error) {
-    if (!(error instanceof FakeError) || error.code === 'CALLBACK_FAILED') throw error;
+    // A hook's error may quote the request that it was given.
+    const message = secrets.mask(messageOf(error));
+    if (!(error instanceof FakeError) || error.code === 'CALLBACK_FAILED')
+      throw new FakeError('CALLBACK_FAILED', `the test could not go on: ${message}`, { cause: error });
     const isUsage = ['INVALID_OPTION', 'UNKNOWN_OPERATION'].includes(error.code);
-    throw isUsage ? new UsageError(error.message) : withInputName(input, error);
+    throw isUsage ? new UsageError(message) : withInputName(input, error);
   } finally {
     line.clear();
   }
