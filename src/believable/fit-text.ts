@@ -130,6 +130,7 @@ export function samplesOf<T>(draw: Draw<T>): (T | undefined)[] {
       ordinal,
       streamRandom: random.at(1),
       ownerRandom: random.at(2),
+      keys: [],
       sibling: () => undefined,
       isGiven: () => false,
       demandOf: () => undefined,

@@ -9,6 +9,7 @@ import { checkKeys, defineModule, invalidModule, type Module } from './module.js
 import { prepareLifecycle, preparePresence } from '../believable/lifecycle/rules.js';
 import type { GeneratorName } from '../believable/topics/all.js';
 import { EXAMPLE } from '../believable/examples/like-examples.js';
+import { RECORDS } from '../believable/records.js';
 import { generatorNames, prepareBelievable } from '../believable/prepare.js';
 import { PAGE_LINKS, relationsRule } from '../believable/relations/rule.js';
 
@@ -62,10 +63,11 @@ export function believable(options: BelievableOptions = {}, ...extra: []): Modul
   };
   const related = relationsRule(without, (field, tools) => prepareBelievable(field, tools, tuning, without));
   const links = without.has('count') ? [] : [PAGE_LINKS];
+  const records = without.has('term') ? [] : [RECORDS];
   const module = defineModule({
     id: BELIEVABLE_ID,
     configure: (rules) => {
-      for (const one of [related, rule, ...links, PRESENCE]) (rules as InnerRules)[ADD_RULE](one);
+      for (const one of [related, ...records, rule, ...links, PRESENCE]) (rules as InnerRules)[ADD_RULE](one);
     },
   });
   tunings.add(module);

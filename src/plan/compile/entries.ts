@@ -15,6 +15,7 @@ import { setField, type Fields } from '../../values/records.js';
 import type { Run } from '../core/run.js';
 import type { Site } from '../core/site.js';
 import { recurs } from '../inspect/branch-list.js';
+import { fieldOf } from '../inspect/field.js';
 import { drawLength, isOverSizeBudget } from '../inspect/lengths.js';
 import { ENTRY_KEYS, STEP_COSTS } from '../options/search-limits.js';
 import { DistinctDraws } from './distinct-draws.js';
@@ -36,6 +37,7 @@ export function compileEntries(
   const valueSite = memoize((node: Node) => site.child(EACH, node));
   const keySite = memoize((node: Node) => site.child(EACH, intersect(intersect(node, rules.keys ?? ANY), STRING), []));
   const keySources = once(() => keySourcesOf(rules));
+  const suggestedKeys = once(() => site.plan.settings.rules.find((rule) => rule.keysOf)?.keysOf?.(fieldOf(site)) ?? []);
   const capacity = Math.max(rules.size.min, site.plan.settings.arrayLength.max, 1);
   const mostFailures = site.isMinimal ? ENTRY_KEYS.minimalFailures : ENTRY_KEYS.failures;
 
@@ -53,9 +55,11 @@ export function compileEntries(
     );
   }
 
-  function drawKey(source: Node, random: Random, partial: PartialObject): string {
+  function drawKey(source: Node, random: Random, partial: PartialObject, attempt: number): string {
     const keys = keySite(source);
-    const word = random.exhaustive ? undefined : random.at(0).pick(WORDS);
+    // The suggested keys are few, so a third try takes any word.
+    const words = attempt < 2 && suggestedKeys().length > 0 ? suggestedKeys() : WORDS;
+    const word = random.exhaustive ? undefined : random.at(0).pick(words);
     const isFit = word !== undefined && fits(keys.node, word) && passesRefinements(keys.node, word, partial.scope.run);
     return isFit ? word : (keys.make(random, partial.scope, undefined) as string);
   }
@@ -99,6 +103,7 @@ export function compileEntries(
           ),
           source,
           partial,
+          attempt,
         );
         const isFree =
           !Object.hasOwn(fields, key) &&

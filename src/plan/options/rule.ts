@@ -52,6 +52,8 @@ export interface Surroundings {
   readonly ownerRandom: Random;
   /** The surroundings of the owner itself, whose siblings are the fields of the object above. */
   readonly outer?: Surroundings | undefined;
+  /** The keys of the elements and entries on the way here, innermost first. */
+  readonly keys: readonly string[];
   /** Where the value lies in the nearest array. */
   readonly place?: { readonly index: number; readonly length: number } | undefined;
   /** The fixed value that a step assigns at this path from the owner. Reading it makes no field. */
@@ -120,6 +122,8 @@ export interface Rule {
    * Built-in rules rank below the `defaults` and `examples` options, and are skipped when a search needs more variety.
    */
   readonly isBuiltIn: boolean;
+  /** Suggests keys for a record's entries. Those that the schema refuses give way to others. */
+  keysOf?(record: Field): readonly string[];
   /** Prepares a list's length where other fields decide it. The schema's bounds still hold. */
   lengthOf?(list: Field): ((around: Surroundings, drawn: number) => number) | undefined;
 }
