@@ -1,41 +1,35 @@
-import { once } from 'node:events';
-import type { AddressInfo } from 'node:net';
 import { openapi } from 'fluent-fake/openapi';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { libraryApi } from './library-api.js';
-import { libraryServer, type Fault } from './library-server.js';
+import { startLibrary, TOKEN, type Fault } from './library-server.js';
 
-const api = openapi(libraryApi, { seed: 1 });
+const api = openapi(libraryApi);
+const options = { headers: { authorization: `Bearer ${TOKEN}` }, seed: 1 };
 
 async function start(fault?: Fault): Promise<string> {
-  const server = libraryServer(fault).listen(0, '127.0.0.1');
-  onTestFinished(() => server.close().closeAllConnections());
-  await once(server, 'listening');
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const server = await startLibrary(fault);
+  onTestFinished(server.close);
+  return server.baseUrl;
 }
 
-/** Sends every case of every operation, and lists where the server departs from the contract. */
-async function findingsAt(baseUrl: string): Promise<string[]> {
-  const findings = new Set<string>();
-  for (const operation of api.operations) {
-    for (const { kind, label, request } of operation.cases({ baseUrl })) {
-      const response = await fetch(request);
-      if (response.ok === (kind === 'invalid')) findings.add(`${operation.route} gave ${response.status} for ${label}`);
-      for (const { path, message } of await operation.checkResponse(response))
-        findings.add(`${operation.route}: ${path} ${message}`);
-    }
-  }
-  return [...findings];
-}
-
-test('a sound server keeps to the contract', async () => {
-  expect(await findingsAt(await start())).toEqual([]);
+describe('a sound server keeps to the contract', () => {
+  test.each(api.operations.map(({ route }) => route))('%s', async (route) => {
+    const report = await api.test({ ...options, baseUrl: await start(), include: { operations: [route] } });
+    expect(report.ok, report.summary).toBe(true);
+  });
 });
 
-test('a boundary case finds a bound that is off by one', async () => {
-  expect(await findingsAt(await start('off by one'))).toEqual(['POST /books gave 400 for body.pages: maximum 2000']);
+test.each([
+  { fault: 'off by one', check: 'validAccepted', route: 'POST /books' },
+  { fault: 'id as text', check: 'body', route: 'POST /books' },
+  { fault: 'never deletes', check: 'deleted', route: 'DELETE /books/{id}' },
+] as const)('the check $check finds the fault $fault', async ({ fault, check, route }) => {
+  const report = await api.test({ ...options, baseUrl: await start(fault) });
+  expect(report.failures).toMatchObject([{ check, route }]);
 });
 
-test('checkResponse finds an id of the wrong type', async () => {
-  expect(await findingsAt(await start('id as text'))).toEqual(['POST /books: body.id must be of type integer']);
+test('a run without the token reaches nothing, and so does not pass', async () => {
+  const report = await api.test({ baseUrl: await start(), seed: 1 });
+  expect(report.operations.filter(({ outcome }) => outcome === 'passed')).toEqual([]);
+  expect(report.ok).toBe(false);
 });

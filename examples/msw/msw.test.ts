@@ -22,7 +22,7 @@ async function callLibrary(path: string, body?: object): Promise<unknown> {
 }
 
 test('a new book comes back with an id', async () => {
-  const book = { title: 'Emma', pages: 474 };
+  const book = { title: 'Emma', pages: 474, isbn: '9780141439587' };
   expect(await callLibrary('/books', book)).toEqual({ ...book, id: expect.any(Number) });
 });
 
