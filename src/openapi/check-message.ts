@@ -4,6 +4,7 @@ import { show } from '../values/show.js';
 import type { Message, Parameter, ParameterLocation } from './document/endpoint.js';
 import type { Schemas } from './schemas/schemas.js';
 import type { ContractIssue } from './types.js';
+import { recutVariables } from './wire/adjacent-variables.js';
 import { readBody, type Body } from './wire/bodies.js';
 import { FORM, PERCENT, VERBATIM, type Escaping } from './wire/escaping.js';
 import { getHeader } from './wire/headers.js';
@@ -35,9 +36,10 @@ export function checkMessage(
   schemas: Schemas,
 ): { values: MessageValues; issues: ContractIssue[] } {
   const values: MessageValues = { path: {}, query: {}, headers: {}, cookies: {} };
+  const variables = recutVariables(message.parameters, wire.variables ?? new Map(), (one) => schemas.treeOf(one));
   const issues = message.parameters.flatMap((parameter) => {
     const { location, name, required } = parameter;
-    const value = readParameter(parameter, message, wire, schemas);
+    const value = readParameter(parameter, message, { ...wire, variables }, schemas);
     if (value === undefined) return required ? [missing(`${location}.${name}`)] : [];
     setField(values[location], name, value);
     if (parameter.mayBeEmpty && isSentEmpty(name, wire)) return [];
@@ -72,12 +74,12 @@ function checkBody(
 ): { value?: unknown; issues: ContractIssue[] } {
   if (contents.length === 0) return { issues: [] };
   const content = body && contentFor(contents, body.type);
-  // An empty body is valid as a form without fields, or as an empty string.
+  // An empty body is valid as a form without fields, a stream without records, or as an empty string.
   const mayBeEmpty =
     content &&
     requiresBody &&
     kindOf(body.type) !== 'json' &&
-    (kindOf(body.type) === 'form' || mayBe(schemas.treeOf(content), 'string'));
+    (kindOf(body.type) === 'form' || content.itemSchema !== undefined || mayBe(schemas.treeOf(content), 'string'));
   if (!body || (body.text === '' && !mayBeEmpty)) {
     return { issues: requiresBody && contents.some(({ schema }) => schema !== undefined) ? [missing('body')] : [] };
   }

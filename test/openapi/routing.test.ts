@@ -35,6 +35,14 @@ describe('paths', () => {
     expect(await apiOf(paths).reach(url)).toEqual([path, variables]);
   });
 
+  test('a variable that spans segments may also be named as the template spells it', async () => {
+    const paths = { '/{proxy+}': { get: { responses: { 200: {} } } } };
+    const overrides = { 'GET /{proxy+}': ({ path }: any) => Response.json(path['proxy+']) };
+    const api = openapi({ openapi: '3.1.0', paths }, { overrides });
+    const request = api.operations[0]!.request({ path: { 'proxy+': 'a/b' } });
+    expect(await (await api.fetch(request)).json()).toBe('a/b');
+  });
+
   test('a request for a variable that spans segments follows its pattern and keeps its slashes', async () => {
     const path = '/v1/{name=shelves/*/books/*}:move';
     const { api, reach } = apiOf([path], {}, [{ name: 'name', in: 'path', schema: text }]);

@@ -32,6 +32,8 @@ export interface Encoding {
 export interface Parameter extends SchemaHolder, Encoding {
   readonly location: ParameterLocation;
   readonly required: boolean;
+  /** The variable that stands right before this one in the path, with no text between them. */
+  readonly follows?: string | undefined;
   /** Set for `in: querystring`. The parameter is in the `query` location, and the whole query is this content. */
   readonly wholeQuery?: Content;
 }

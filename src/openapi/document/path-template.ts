@@ -29,6 +29,12 @@ export function variablesIn(template: string): string[] {
   return [...patternsIn(template).keys()];
 }
 
+/** Makes a variable such as `proxy` readable as the template spells it, `proxy+`, without listing it twice. */
+export function addWrittenNames(template: string, values: Record<string, unknown>): void {
+  for (const [, written = ''] of template.matchAll(VARIABLE))
+    if (!(written in values)) Object.defineProperty(values, written, { value: values[readVariable(written).name] });
+}
+
 /** `textOf` gives escaped text. A variable that spans segments gets its slashes back. */
 export function fillTemplate(template: string, textOf: (name: string) => string): string {
   return splitTemplate(template).pathname.replace(VARIABLE, (_whole, expression: string) => {

@@ -142,6 +142,7 @@ function pathParameters(path: string, declared: readonly Parameter[]): Parameter
       name,
       schema,
       required: true,
+      follows: [...patternsIn(path).keys()].find((other) => path.includes(`{${other}}{${name}}`)),
     };
   });
 }

@@ -8,6 +8,7 @@ import { show } from '../../values/show.js';
 import { checkMessage, describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
 import { splitTemplate } from '../document/path-template.js';
+import { addWrittenNames } from '../document/path-template.js';
 import type { Match } from '../router.js';
 import type { Api } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
@@ -33,6 +34,7 @@ export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fet
     const { endpoint, values, issues } = reading;
     if (issues.length > 0) return problem(400, describeIssues(issues), issues);
 
+    addWrittenNames(endpoint.path, values.path);
     const call = { ...values, body: values.body, request };
     const reply = await answerOf(overrides.get(endpoint) ?? {}, call, endpoint);
     if (isResponse(reply)) return reply;

@@ -5,10 +5,12 @@ import type { Content, Endpoint, Message } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
 import { allowsBody, isLeftOpen, omitsSuccess, responseFor, usualStatus } from '../document/statuses.js';
 import { envelopeOf } from '../envelope.js';
+import { partHeadersOf } from '../requests/part-headers.js';
 import { writeHeaders } from '../requests/write-request.js';
 import { mergeAt } from '../assign-at.js';
 import type { MockCall, MockReply } from '../types.js';
-import { writeBody } from '../wire/bodies.js';
+import { writeBody, type Body } from '../wire/bodies.js';
+import { setBytesAside } from '../wire/bytes.js';
 import { Unsendable } from '../wire/escaping.js';
 import { setHeader } from '../wire/headers.js';
 import { answeringType, negotiate } from '../wire/media-types.js';
@@ -38,27 +40,32 @@ export function respond(
     throw new FakeError('INVALID_OPTION', problem);
   }
 
-  function valueFor(holder: Content): unknown {
-    const builder = contract.builderFor(contract.responses, holder, { seed });
-    if (reply.body !== undefined && !isPlainObject(reply.body)) return mergeAt(builder, [], reply.body).buildInput();
-    const isEchoed = status < 300 && holder.schema !== undefined;
-    const echoes = isEchoed ? echoesOf(endpoint, call, contract.responses.treeOf(holder)) : [];
-    return buildEchoing(builder, echoes, (echoing) => (reply.body ? mergeAt(echoing, [], reply.body) : echoing));
+  function bodyFor(holder: Content): Body {
+    const node = contract.responses.treeOf(holder);
+    const { value, restore } = setBytesAside(reply.body, node);
+    return writeBody(
+      holder,
+      restore(valueFor(holder, value)),
+      node,
+      answeringType(holder, accept),
+      partHeadersOf(contract),
+    );
   }
 
-  function typeFor(holder: Content): string {
-    if (holder.mediaType !== '*/*') return answeringType(holder, accept);
-    const { type, format } = contract.document.references.resolve(holder.schema);
-    // A file is not sent as a JSON string, though `*/*` otherwise stands for JSON.
-    return type === 'file' || format === 'binary' ? 'application/octet-stream' : answeringType(holder, accept);
+  function valueFor(holder: Content, given: unknown): unknown {
+    const builder = contract.builderFor(contract.responses, holder, { seed });
+    if (given !== undefined && !isPlainObject(given)) return mergeAt(builder, [], given).buildInput();
+    const isEchoed = status < 300 && holder.schema !== undefined;
+    const echoes = isEchoed ? echoesOf(endpoint, call, contract.responses.treeOf(holder)) : [];
+    return buildEchoing(builder, echoes, (echoing) => (given ? mergeAt(echoing, [], given) : echoing));
   }
 
   try {
     const headers = writeHeaders(message, generatedHeaders(contract, message, seed));
-    const body = content && writeBody(content, valueFor(content), contract.responses.treeOf(content), typeFor(content));
+    const body = content && bodyFor(content);
     if (body) setHeader(headers, 'content-type', body.type);
     for (const [name, text] of writeHeaders(message, fieldsOf(reply.headers))) headers.set(name, text);
-    return new Response(body?.text ?? null, { status, headers });
+    return new Response(body?.bytes ?? body?.text ?? null, { status, headers });
   } catch (error) {
     if (!(error instanceof Unsendable)) throw error;
     const problem = `the response ${status} of ${endpoint.route} cannot be sent: ${error.message}; override it`;

@@ -8,6 +8,7 @@ import { checkMessage, describeIssues, type MessageValues } from '../check-messa
 import type { Contract } from '../contract.js';
 import { LOCATIONS, type Endpoint, type Parameter, type ParameterLocation } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
+import { readVariable } from '../document/path-template.js';
 import { envelopeOf } from '../envelope.js';
 import { chooseContent, fakeOptionsIn, readBaseUrl } from '../options.js';
 import { assignAt, mergeAt } from '../assign-at.js';
@@ -168,7 +169,8 @@ export class RequestMaker {
     if (!isPlainObject(values))
       throw new FakeError('INVALID_OPTION', `the option "${location}" must be an object of values, not ${show(given)}`);
     const declared = this.endpoint.request().parameters.filter((parameter) => parameter.location === location);
-    const spell = (name: string): string => (location === 'headers' ? name.toLowerCase() : name);
+    const spell = (name: string): string =>
+      location === 'headers' ? name.toLowerCase() : location === 'path' ? readVariable(name).name : name;
     for (const [name, value] of Object.entries(values as Fields)) {
       const parameter = declared.find((candidate) => spell(candidate.name) === spell(name));
       if (parameter) this.#givenValues.set(parameter, value);

@@ -1,5 +1,5 @@
 import type { Endpoint } from '../document/endpoint.js';
-import { segmentsOf, splitTemplate } from '../document/path-template.js';
+import { readVariable, segmentsOf, splitTemplate } from '../document/path-template.js';
 
 /** The step that stands for any path variable. */
 export const VARIABLE = '{}';
@@ -35,7 +35,7 @@ export function routeOf(endpoint: Endpoint): Route {
   const variables = new Map<number, string>();
   const steps = segments.map((segment, at) => {
     const name = /^\{([^{}]+)\}$/.exec(segment)?.[1];
-    if (name !== undefined) variables.set(at, name);
+    if (name !== undefined) variables.set(at, readVariable(name).name);
     return segment.replace(/\{[^{}]+\}/g, VARIABLE);
   });
   return { endpoint, method: verb?.[2] ?? endpoint.method, steps, variables };
