@@ -59,7 +59,7 @@ export async function testApi(
   const failures = run.findings.list(endpoints, secrets, false);
   const aborted = run.stopped && secrets.mask(run.stopped);
   const results = {
-    ok: failures.length === 0 && !aborted && operations.some(({ outcome }) => outcome === 'passed'),
+    ok: failures.length === 0 && !aborted && hasReached(run, tested, shortfalls),
     seed: run.seed,
     failures,
     warnings: run.findings.list(endpoints, secrets, true),
@@ -68,6 +68,18 @@ export async function testApi(
     ...(aborted && { aborted }),
   };
   return { ...results, summary: summaryOf(results) };
+}
+
+/** Reaching only a public health check, while every guarded operation answers 401, is reaching nothing. */
+function hasReached(
+  run: Run,
+  tested: readonly Endpoint[],
+  shortfalls: ReadonlyMap<Endpoint, Shortfall | undefined>,
+): boolean {
+  const reached = tested.filter((endpoint) => !shortfalls.get(endpoint));
+  const isGuarded = (endpoint: Endpoint): boolean => run.resources.credentialsOf(endpoint).required;
+  const isLockedOut = tested.some((endpoint) => isGuarded(endpoint) && run.tallyOf(endpoint).statuses[401]);
+  return isLockedOut ? reached.some(isGuarded) : reached.length > 0;
 }
 
 function resultOf(run: Run, endpoint: Endpoint, shortfall: Shortfall | undefined): OperationResult {

@@ -1,10 +1,12 @@
 import { FakeError } from '../../errors/fake-error.js';
 import type { Endpoint } from '../document/endpoint.js';
+import { tryAwkwardText } from './checks/awkward-text.js';
+import { tryBoundaries } from './checks/boundaries.js';
 import { tryCredentials } from './checks/credentials.js';
 import { tryInvalid } from './checks/invalid-input.js';
 import { trySmallPage } from './checks/page-size.js';
 import { tryUnknownIds } from './checks/unknown-id.js';
-import { tryAwkwardText, tryBoundaries, tryOrdinary } from './checks/valid-input.js';
+import { tryOrdinary, tryTwice } from './checks/valid-input.js';
 import { Stopped, type Run } from './run.js';
 import { pinHint } from './safety.js';
 import { Trial, type Outcome } from './trial.js';
@@ -58,6 +60,7 @@ async function runChecks(trial: Trial): Promise<Shortfall | undefined> {
   await trySmallPage(trial);
   await tryBoundaries(trial);
   await tryAwkwardText(trial);
+  await tryTwice(trial);
   return undefined;
 }
 

@@ -142,7 +142,7 @@ export interface TestProgress {
 
 /** What `api.test` found, as plain JSON data. */
 export interface TestReport {
-  /** True if nothing failed, an operation was reached, and the run came to its end. */
+  /** True if nothing failed, the run came to its end, and it reached something, past the credentials if any. */
   readonly ok: boolean;
   /** Pass it as `seed` to send the same values again. */
   readonly seed: number | string;

@@ -1,6 +1,6 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
 import { isEqual } from '../../../values/equality.js';
-import { getField, isPlainObject, leavesIn, valueAt } from '../../../values/records.js';
+import { getField, isPlainObject, valueAt } from '../../../values/records.js';
 import { show } from '../../../values/show.js';
 import { fieldsOf } from '../../document/fields.js';
 import { findResponse } from '../../document/statuses.js';
@@ -8,13 +8,13 @@ import { memberOf } from '../../wire/text-values.js';
 import { fieldOf, GONE, isSuccess, type Answer } from '../answer.js';
 import type { Row } from '../row.js';
 import type { Outcome, Trial } from '../trial.js';
+import { checkGone } from './deleted.js';
 import { differencesIn, isEmpty, type Difference } from './differences.js';
 import { wholeSchemaOf } from './write-only.js';
 
 /** Fields that servers commonly set, hide or rewrite, whatever was sent. */
 const SERVERS_OWN =
   /^(id|uuid|(created|updated|modified|deleted)( \w+)?|(owner|user|author|creator|tenant)( id)?)$|\b(slug|version|revision|etag|total|password|secret|token|phone|mobile|url|uri|website|card( number)?|iban|html|position|role)$/;
-const SOFT_DELETE = /delet|remov|archiv|trash|activ|enabled|status|state|cancel|closed|void/i;
 
 /** After a write that succeeded: what was created or changed reads back, and what was deleted is gone. */
 export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void> {
@@ -35,31 +35,6 @@ export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void
   if (use.role === 'delete') {
     if (run.isOn(endpoint, 'deleted')) await checkGone(trial, answer, row);
   } else if (run.isOn(endpoint, 'readBack') && (made?.isOwned ?? true)) await checkReadBack(trial, answer, row);
-}
-
-async function checkGone({ run, rows, endpoint }: Trial, answer: Answer, row: Row): Promise<void> {
-  const given = run.statusesFor(endpoint, 'deleted');
-  const isGone = ({ status }: Answer): boolean => (given ?? [...GONE, 403]).includes(status);
-  const read = await rows.read(
-    row,
-    { kind: 'unknownId', label: 'reading a deleted row' },
-    answer.status === 202 ? isGone : undefined,
-  );
-  if (!read || isGone(read) || read.status === 0 || read.status === 429 || read.status >= 500) return;
-  const record = valueAt(read.body, run.resources.recordInResponse(read.endpoint, read.status).record);
-  const isMarked = leavesIn(record, () => true).some(({ path, leaf }) => {
-    const before = valueAt(row.record, path);
-    const hasChanged =
-      before === undefined
-        ? leaf === true || (/delet|archiv/i.test(`${path.join()}${String(leaf)}`) && Boolean(leaf))
-        : !isEqual(leaf, before);
-    return SOFT_DELETE.test(path.join()) && hasChanged;
-  });
-  run.report(answer, {
-    check: 'deleted',
-    message: `after the delete, ${read.endpoint.route} still answers ${read.status}${isMarked ? ', with the row marked' : ''}`,
-    isDoubtful: !given && (isMarked || !isSuccess(read) || answer.status === 202 || row.resource.isSingleton),
-  });
 }
 
 async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<void> {
@@ -108,7 +83,10 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
           : fieldOf(keys),
       message: `${keys.join('.')} was sent as ${show(value)}, but ${read.endpoint.route} gives ${found === undefined ? 'none' : show(found)}`,
       // A default may take the place of an empty value.
-      isDoubtful: isLate || (!isEchoed && (isServers || isEmpty(value))) || /password|secret|token/.test(name),
+      isDoubtful:
+        isLate ||
+        (!isEchoed && (isServers || (isEmpty(value) && use?.role !== 'patch'))) ||
+        /password|secret|token/.test(name),
     });
   }
   if (use?.role !== 'patch' || !row.isOwned || endpoint.method !== 'PATCH') return;

@@ -1,25 +1,21 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
-import { randomFor } from '../../../generators/seed.js';
-import { alternativesOf, keysOf } from '../../../schema/algebra/navigate.js';
-import { getField, isObject, leavesIn, valueAt } from '../../../values/records.js';
-import type { MessageValues } from '../../check-message.js';
-import { mayBe } from '../../wire/text-values.js';
+import { getField, leavesIn } from '../../../values/records.js';
 import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
-import { bounded, editsOf, type Edit } from '../cases.js';
-import { tokenFrom } from '../fresh-values.js';
 import { ATTEMPT_STYLES } from '../rows.js';
 import type { Outcome, Probe, Trial } from '../trial.js';
 import { checkEffects } from './lifecycle.js';
 import { checkPage } from './page-size.js';
 
-const AWKWARD_TEXTS = ['Zoë O\'Brien "Ñu" 100% & 日本 😀', 'é\'"😀'];
-const PROSE =
-  /\b(name|title|description|text|body|content|notes?|comment|message|summary|bio|subject|caption|q|search)$/;
+/** Whether a refusal of a valid case may be right. It is asked only once the case is known to be the cause. */
+export type Doubt = (refusal: Answer) => boolean | Promise<boolean>;
+
+/** Some servers answer a conflict with 400 or 422. */
+const CONFLICT = /already (exists|taken|in use|registered|been)|duplicate|must be unique/i;
 /** Fields that have rules of their own on most servers, which a schema cannot state. */
-const RULED =
+export const RULED =
   /^(min|max|start|end|from|to|since|until|before|after)\b|\b(password|token|cursor|status|state|role|date|time|at|id|ids|version|code|url|email|phone|user ?name)$/;
 
-const nameOf = (keys: readonly string[]): string => wordsOf(fieldOf(keys).split('.').at(-1) ?? '').join(' ');
+export const nameOf = (keys: readonly string[]): string => wordsOf(fieldOf(keys).split('.').at(-1) ?? '').join(' ');
 
 /** Looks for an ordinary request that the server accepts. Returns the last outcome. */
 export async function tryOrdinary(trial: Trial): Promise<Outcome | undefined> {
@@ -60,87 +56,39 @@ function hasRuledValues(trial: Trial, { values }: Outcome): boolean {
   return leaves.some(({ path }) => path[0] !== 'body' || (RULED.test(nameOf(path)) && nameOf(path) !== 'email'));
 }
 
-export async function tryBoundaries(trial: Trial): Promise<void> {
-  const { drafts, use, run } = trial;
-  const key = use?.role === 'create' ? run.resources.keyOf(use.resource).field : undefined;
-  const isKey = (keys: string[]): boolean =>
-    key !== undefined && keys[0] === 'body' && keys.at(-1) === key.at(-1) && /id$/i.test(keys.at(-1) ?? '');
-  const edits = editsOf(trial, 'boundaries').filter(({ keys, label, value }) => {
-    if (keys.length === 1 || drafts.isPinned(keys) || isKey(keys)) return false;
-    // An id at its bound may be that of someone's row.
-    if (keys[0] === 'path') return !trial.isReference(keys) && trial.endpoint.method === 'GET';
-    return !trial.isReference(keys) || value === undefined || value === null || label.endsWith('present');
+/** Creates the same row twice, as a unique field that the database alone guards ends in a 500. */
+export async function tryTwice(trial: Trial): Promise<void> {
+  const { run, endpoint, use, rows } = trial;
+  if (use?.role !== 'create') return;
+  await trial.probe({
+    kind: 'boundary',
+    label: 'the same values twice',
+    keys: ['twice'],
+    aim: async (filled) => {
+      const first = await run.send(endpoint, filled.values, {
+        kind: 'valid',
+        label: 'a valid request',
+        isReplay: true,
+      });
+      return first && rows.adopt(use.resource, first, filled.rows) && filled.values;
+    },
   });
-  for (const edit of bounded(trial, edits)) {
-    const change = (values: MessageValues): MessageValues | undefined => {
-      const changed = edit.applyTo(values, edit.value);
-      return drafts.isValid(changed) ? changed : undefined;
-    };
-    await tryValid(
-      trial,
-      { kind: 'boundary', label: edit.label, keys: edit.keys, change },
-      isDoubtfulEdge(trial, edit),
-    );
-  }
 }
 
-/** A refusal is sure to be wrong only at an edge that the document itself draws. */
-function isDoubtfulEdge(trial: Trial, { keys, label, value }: Edit): boolean {
-  if (RULED.test(nameOf(keys)) && !/Length|Items/.test(label)) return true;
-  if (/password|url|email|phone/.test(nameOf(keys)) || ['headers', 'cookies'].includes(keys[0] ?? '')) return true;
-  if (value === undefined) return trial.endpoint.method === 'PATCH';
-  if (typeof value === 'number') return Math.abs(value) >= 2 ** 31 - 1 || /present$|fraction/.test(label);
-  if (typeof value === 'string' && (value === '' || value !== value.trim())) return true;
-  return isObject(value) ? !/Items/.test(label) : label.endsWith('present') || (value === null && keys[0] !== 'body');
-}
-
-export async function tryAwkwardText(trial: Trial): Promise<void> {
-  const { drafts, endpoint, run } = trial;
-  const holder = ['body', ...run.resources.recordInRequest(endpoint).fields];
-  const query = endpoint.request().parameters.filter(({ location }) => location === 'query');
-  const places = [
-    ...keysOf(drafts.nodeAt(holder)).map((name) => [...holder, name]),
-    ...query.map(({ name }) => ['query', name]),
-  ];
-  const isFreeText = (keys: string[]): boolean =>
-    mayBe(drafts.nodeAt(keys), 'string') &&
-    alternativesOf(drafts.nodeAt(keys)).every(({ shape }) => !shape.string?.formats.length) &&
-    !(trial.isReference(keys) || drafts.isPinned(keys) || drafts.isCommon(keys));
-  for (const { keys } of bounded(
-    trial,
-    places.filter(isFreeText).map((path) => ({ keys: path })),
-  )) {
-    const change = (values: MessageValues): MessageValues | undefined => {
-      const token = tokenFrom(randomFor(trial.rows.nextSeed()));
-      const changed = drafts.withFitting(values, keys, [
-        ...AWKWARD_TEXTS.map((text) => `${text} ${token}`),
-        ...AWKWARD_TEXTS,
-      ]);
-      return valueAt(changed, keys) === undefined ? undefined : changed;
-    };
-    const isDoubtful = !PROSE.test(nameOf(keys)) || RULED.test(nameOf(keys));
-    await tryValid(
-      trial,
-      { kind: 'awkward', label: `${keys.join('.')}: accents, quotes and emoji`, keys, change },
-      isDoubtful,
-    );
-  }
-}
-
-async function tryValid(trial: Trial, probe: Probe, isDoubtful: boolean): Promise<void> {
+export async function tryValid(trial: Trial, probe: Probe, doubt: Doubt): Promise<void> {
   const judge = async (outcome: Outcome): Promise<void> => {
     const { answer } = outcome;
     await checkAccepted(trial, outcome);
     if (!isRefusal(answer) || isAllowed(trial, answer) || !trial.run.isOn(trial.endpoint, 'validAccepted')) return;
     if (answer.status === 404 && (probe.keys?.[0] !== 'body' || /id$/i.test(fieldOf(probe.keys)))) return;
     // The other values of the request may be to blame, so it is tried with new ones, and then without the case.
-    const again = isDoubtful ? outcome : await trial.send({ ...probe, isReplay: true });
+    const again = await trial.send({ ...probe, isReplay: true });
     if (!again || !isRefusal(again.answer) || !(await trial.isStillAccepted())) return;
     trial.run.report(answer, {
       check: 'validAccepted',
       key: probe.kind === 'awkward' ? probe.kind : fieldOf(probe.keys),
       message: `valid input was refused with ${answer.status} (${probe.label})`,
-      isDoubtful: isDoubtful || !isRefusedAsInvalid(trial, answer),
+      isDoubtful: await doubt(answer),
     });
   };
   await trial.probe({ ...probe, judge });
@@ -153,12 +101,13 @@ async function checkAccepted(trial: Trial, outcome: Outcome): Promise<void> {
 }
 
 /** A conflict is about the data on the server, and the `status` check reports one that is not documented. */
-function isAllowed({ run, endpoint }: Trial, { status }: Answer): boolean {
-  return run.statusesFor(endpoint, 'validAccepted')?.includes(status) ?? (status < 400 || [409, 412].includes(status));
+function isAllowed({ run, endpoint }: Trial, { status, body }: Answer): boolean {
+  const isConflict = [409, 412].includes(status) || CONFLICT.test(JSON.stringify(body ?? ''));
+  return run.statusesFor(endpoint, 'validAccepted')?.includes(status) ?? (status < 400 || isConflict);
 }
 
 /** A documented 422 is taken for a business rule, unless it looks just like the server's answers to invalid input. */
-function isRefusedAsInvalid({ endpoint, refusals, run }: Trial, answer: Answer): boolean {
+export function isRefusedAsInvalid({ endpoint, refusals, run }: Trial, answer: Answer): boolean {
   if (answer.status === 400 || run.statusesFor(endpoint, 'validAccepted')) return true;
   if (answer.status !== 422) return false;
   const formOf = ({ status, body }: Answer): string =>

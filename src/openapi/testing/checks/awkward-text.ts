@@ -1,0 +1,49 @@
+import { randomFor } from '../../../generators/seed.js';
+import { alternativesOf, keysOf } from '../../../schema/algebra/navigate.js';
+import { valueAt } from '../../../values/records.js';
+import type { MessageValues } from '../../check-message.js';
+import { mayBe } from '../../wire/text-values.js';
+import type { Answer } from '../answer.js';
+import { bounded } from '../cases.js';
+import { tokenFrom } from '../fresh-values.js';
+import type { Trial } from '../trial.js';
+import { nameOf, RULED, tryValid } from './valid-input.js';
+
+const AWKWARD_TEXTS = ['Zoë O\'Brien "Ñu" 100% & 日本 😀', 'é\'"😀'];
+const PROSE =
+  /\b(name|title|description|text|body|content|notes?|comment|message|summary|bio|subject|caption|q|search)$/;
+
+/** Puts accents, quotes and emoji in each free text. A field that is not prose may have reason to refuse them. */
+export async function tryAwkwardText(trial: Trial): Promise<void> {
+  const { drafts, endpoint, run } = trial;
+  const holder = ['body', ...run.resources.recordInRequest(endpoint).fields];
+  const query = endpoint.request().parameters.filter(({ location }) => location === 'query');
+  const places = [
+    ...keysOf(drafts.nodeAt(holder)).map((name) => [...holder, name]),
+    ...query.map(({ name }) => ['query', name]),
+  ];
+  const isFreeText = (keys: string[]): boolean =>
+    mayBe(drafts.nodeAt(keys), 'string') &&
+    alternativesOf(drafts.nodeAt(keys)).every(({ shape }) => !shape.string?.formats.length) &&
+    !(trial.isReference(keys) || drafts.isPinned(keys) || drafts.isCommon(keys));
+  for (const { keys } of bounded(
+    trial,
+    places.filter(isFreeText).map((path) => ({ keys: path })),
+  )) {
+    const change = (values: MessageValues): MessageValues | undefined => {
+      const token = tokenFrom(randomFor(trial.rows.nextSeed()));
+      const changed = drafts.withFitting(values, keys, [
+        ...AWKWARD_TEXTS.map((text) => `${text} ${token}`),
+        ...AWKWARD_TEXTS,
+      ]);
+      return valueAt(changed, keys) === undefined ? undefined : changed;
+    };
+    const doubt = ({ status }: Answer): boolean =>
+      ![400, 422].includes(status) || !PROSE.test(nameOf(keys)) || RULED.test(nameOf(keys));
+    await tryValid(
+      trial,
+      { kind: 'awkward', label: `${keys.join('.')}: accents, quotes and emoji`, keys, change },
+      doubt,
+    );
+  }
+}
