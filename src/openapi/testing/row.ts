@@ -8,8 +8,8 @@ import type { Run } from './run.js';
 /** A record on the server. */
 export interface Row {
   readonly resource: Resource;
-  /** A singleton has none. */
-  readonly key: string | number | undefined;
+  /** A singleton has none. A change to the row may change it. */
+  key: string | number | undefined;
   readonly record: unknown;
   /** The answer that made it or listed it. */
   readonly origin: Answer;

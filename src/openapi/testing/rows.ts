@@ -4,7 +4,7 @@ import { getField, pathsIn, valueAt } from '../../values/records.js';
 import type { MessageValues } from '../check-message.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { listOf } from '../document/fields.js';
-import type { Resource } from '../resources/resource.js';
+import type { Reference, Resource } from '../resources/resource.js';
 import { readValue } from '../wire/text-values.js';
 import { GONE, isSuccess, isWithin, type Answer, type Purpose } from './answer.js';
 import { pause } from './client/retry-after.js';
@@ -20,8 +20,8 @@ export interface Filled {
   readonly values: MessageValues;
   /** The rows that the request acts on, the innermost last. */
   readonly rows: readonly Row[];
-  /** What it needs, but the run could neither create nor find. */
-  readonly missing: readonly Resource[];
+  /** The required references that keep a generated value, as the run could neither create nor find their row. */
+  readonly missing: readonly Reference[];
 }
 
 export interface FillOptions {
@@ -61,7 +61,7 @@ export class Rows {
     const references = resources.referencesOf(drafts.endpoint);
     const isCreate = pending.length > 0 || resources.useOf(drafts.endpoint)?.role === 'create';
     const target = references.findLast((one) => one.location === 'path') ?? references.find((one) => one.isOwn);
-    const [rows, missing, counts]: [Row[], Resource[], Map<Resource, number>] = [[], [], new Map()];
+    const [rows, missing, counts]: [Row[], Reference[], Map<Resource, number>] = [[], [], new Map()];
     let values = given;
     for (const reference of references) {
       const { resource, location, isOwn, required } = reference;
@@ -74,7 +74,7 @@ export class Rows {
               ? await this.#withUnusedKey(drafts, values, keys, rows, resource)
               : withValue(values, keys, getField(values.path, String(target?.path[0])));
           if (unused) values = unused;
-          else missing.push(resource);
+          else missing.push(reference);
           continue;
         }
         let row = isOwn ? rows.find((one) => one.resource === resource) : undefined;
@@ -93,7 +93,7 @@ export class Rows {
         if (row && (location === 'path' || isOwn || (isBarred && required)) && !rows.includes(row)) rows.push(row);
         const value = row && (required || !isBarred) ? valueFor(this.run, row, reference) : undefined;
         if (value !== undefined) values = this.#withKey(drafts, values, keys, value);
-        else if (required) missing.push(resource);
+        else if (required) missing.push(reference);
         else values = this.#without(drafts, values, keys);
       }
     }
@@ -127,7 +127,7 @@ export class Rows {
       if (!draft) continue;
       const { values, rows, missing } = await this.fill(drafts, draft, { pending: [...pending, resource] });
       const isKeyedByPath = this.run.resources.keyOf(resource).source === 'path';
-      if (isKeyedByPath ? missing.length > 0 : dangerOf(this.run, drafts, rows)) break;
+      if (isKeyedByPath ? missing.length > 0 : dangerOf(this.run, drafts, { values, rows, missing })) break;
       answer = await this.run.send(create, values, { kind: 'valid', label: 'a valid request' });
       const row = answer && this.adopt(resource, answer, rows);
       if (row) return row.key === undefined && !resource.isSingleton ? void this.refusals.set(resource, answer) : row;

@@ -1,7 +1,8 @@
 import { wordsOf } from '../../believable/data/spelling.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { Drafts } from './drafts.js';
-import { lineageOf, type Row } from './row.js';
+import { lineageOf } from './row.js';
+import type { Filled } from './rows.js';
 import type { Run } from './run.js';
 import { isSafe } from './selection.js';
 
@@ -15,12 +16,9 @@ const CHANGING =
 
 const ALLOW = 'name it in "operations" to allow it';
 
-/** Why a request could harm what the run neither created nor was given. `rows` are those that it would act on. */
-export function dangerOf(
-  run: Run,
-  { endpoint, ...drafts }: Pick<Drafts, 'endpoint' | 'pins'>,
-  rows: readonly Row[],
-): string | undefined {
+/** Why a request could harm what the run neither created nor was given. */
+export function dangerOf(run: Run, drafts: Drafts, { rows, missing }: Filled): string | undefined {
+  const { endpoint } = drafts;
   const variables = endpoint.request().parameters.filter(({ location }) => location === 'path');
   const pinned = variables.filter(({ name }) => drafts.pins.path?.[name] !== undefined);
   const owned = rows.filter(({ isOwned }) => isOwned);
@@ -33,6 +31,10 @@ export function dangerOf(
       HARMFUL.test(wordsOf(endpoint.path.split('/').at(-1) ?? '').join(' '))
       ? `it may end the session or change data; ${ALLOW}`
       : undefined;
+  // A generated id may be that of someone's row, even under the run's own parent.
+  const guess = missing.find(({ location, isOwn }) => location === 'path' || isOwn || !use);
+  if (guess)
+    return `it needs a ${guess.resource.name} of its own; give the id of one that it may change, as ${pinHint(endpoint)}`;
   // A new row under someone's parent is still the run's own, if it can be removed again.
   if (use?.role === 'create' && !use.resource.isSingleton && (use.resource.delete || owned.length === rows.length))
     return undefined;

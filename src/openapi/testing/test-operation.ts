@@ -46,7 +46,7 @@ async function runChecks(trial: Trial): Promise<Shortfall | undefined> {
   const ordinary = await tryOrdinary(trial);
   if (!ordinary) {
     if (trial.danger)
-      return { outcome: rows.refusals.size > 0 ? 'unreached' : 'skipped', remedy: blockerOf(trial) ?? trial.danger };
+      return { outcome: blockerOf(trial) ? 'unreached' : 'skipped', remedy: blockerOf(trial) ?? trial.danger };
     // This throws the reason why no values can be made.
     drafts.ordinary(rows.nextSeed(), 'minimal');
     return { outcome: 'unreached', remedy: `no request could be sent; give values, as ${pinHint(endpoint)}` };

@@ -90,9 +90,7 @@ export class Trial {
     const isDestructive = !isSafe(this.endpoint) && (use?.role !== 'create' || use.resource.isSingleton);
     const spared = probe.kind === 'invalid' ? probe.keys : undefined;
     const filled = await rows.fill(drafts, draft, { isDestructive, spared });
-    this.danger = dangerOf(run, drafts, filled.rows);
-    if (use?.role === 'create' && filled.missing.includes(use.resource))
-      this.danger ??= 'no unused key could be found for it';
+    this.danger = dangerOf(run, drafts, filled);
     if (this.danger) return undefined;
     await this.#prepareSingleton(filled);
     // What a case is about must not be undone by the filling in.
@@ -105,8 +103,19 @@ export class Trial {
     const target = filled.rows.at(-1);
     const isDeleted = use?.role === 'delete' && isSuccess(answer) && probe.keys?.[0] !== 'path';
     if (isDeleted && target?.resource === use.resource) rows.drop(target);
+    if (target?.isOwned && target.resource === use?.resource && probe.keys?.[0] !== 'path')
+      this.#follow(target, answer);
     if (probe.kind === 'invalid' && isRefusal(answer)) this.refusals.push(answer);
     return { ...filled, values: answer.values, answer, made };
+  }
+
+  /** A new title may give a row a new slug, under which it must then be removed. */
+  #follow(row: Row, answer: Answer): void {
+    const { resources } = this.run;
+    const { field } = resources.keyOf(row.resource);
+    if (!field || /id$/i.test(field.join()) || isSafe(this.endpoint) || !isSuccess(answer)) return;
+    const key = valueAt(answer.body, [...resources.recordInResponse(this.endpoint, answer.status).record, ...field]);
+    if (typeof key === 'string') row.key = key;
   }
 
   /** A parent's one profile, say, must exist before it can be read, changed or deleted. */

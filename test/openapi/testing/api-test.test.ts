@@ -247,3 +247,36 @@ it.each<[object, string]>([
 ])('api.test refuses the options %j', async (options, message) => {
   await expect(run(options)).rejects.toThrow(message);
 });
+
+describe('api.test with rows that are hard to name', () => {
+  const variable = (name: string, type: string) => ({ name, in: 'path', required: true, schema: { type } });
+  const page = json({ type: 'object', properties: { slug: { type: 'string' }, title: properties.title } });
+  const slug = variable('slug', 'string');
+  const wiki = openapi({
+    openapi: '3.1.0',
+    paths: {
+      '/pages': { post: { requestBody, responses: { 201: page, ...errors } } },
+      '/pages/{slug}': {
+        parameters: [slug],
+        patch: { requestBody, responses: { 200: page, ...errors } },
+        delete: plain,
+      },
+      '/pages/{slug}/edits/{id}': { parameters: [slug, variable('id', 'integer')], delete: plain },
+    },
+  });
+
+  it('removes a row under its new slug, and guesses no id under its own parent', async () => {
+    const [pages, paths] = [new Set<string>(), [] as string[]];
+    function fetch({ method, url }: Request): Response {
+      const { pathname } = new URL(url);
+      const fresh = `page-${paths.push(pathname)}`;
+      if (method !== 'POST' && !pages.delete(pathname.slice('/pages/'.length))) return answer(404);
+      if (method === 'DELETE') return answer(204);
+      pages.add(fresh);
+      return answer(method === 'POST' ? 201 : 200, { slug: fresh });
+    }
+    const { operations } = await wiki.test({ baseUrl: 'http://127.0.0.1:1', fetch, seed: 1, maxCases: 2 });
+    expect([operations[1]?.statuses[200], operations[3]?.outcome]).toEqual([expect.any(Number), 'skipped']);
+    expect([[...pages], paths.filter((path) => path.includes('/edits/'))]).toEqual([[], []]);
+  });
+});
