@@ -56,14 +56,6 @@ const MAGAZINE_FAULTS: Record<MagazineFault, Expected> = {
   'a page has one too many': ['pageSize', 'GET /sections'],
 };
 
-/** A correct server might do these on purpose, so a warning is enough. */
-const DOUBTFUL: readonly string[] = [
-  'an empty list of labels is refused',
-  'the longest title is refused',
-  'accents are refused in a name',
-  'null does not clear a bio',
-] satisfies (TrackerFault | MagazineFault)[];
-
 function proves<Fault extends string>(
   start: (fault?: Fault) => Promise<RunningServer>,
   faults: Record<Fault, Expected>,
@@ -95,8 +87,7 @@ function proves<Fault extends string>(
 
   it.each(Object.entries(faults) as [Fault, Expected][])('finds that %s', async (fault, [check, route]) => {
     const { report, before, after } = await run({ include: { operations: [route] } }, fault);
-    const findings = [...report.failures, ...(DOUBTFUL.includes(fault) ? report.warnings : [])];
-    expect(findings, report.summary).toContainEqual(expect.objectContaining({ check, route }));
+    expect(report.failures, report.summary).toContainEqual(expect.objectContaining({ check, route }));
     for (const [table, rows] of Object.entries(before)) expect(after[table]!.slice(0, rows.length)).toEqual(rows);
   });
 }
