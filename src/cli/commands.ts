@@ -33,7 +33,7 @@ export const FLAGS = {
   query: { value: 'NAME=TEXT', repeats: true, help: 'Likewise, for a key that goes in the query' },
   'allow-remote': { help: 'Allow a host other than loopback' },
   timeout: { value: 'MS', help: 'The wait for each whole answer (default: 10000)' },
-  concurrency: { value: 'N', help: 'The most requests at once (default: 4)' },
+  concurrency: { value: 'N', help: 'The most requests at once (default: 1)' },
   'max-response': { value: 'BYTES', help: 'Read no longer answer (default: 10485760)' },
   tag: { value: 'NAME', repeats: true, help: 'Test only operations with this tag' },
   method: { value: 'NAME', repeats: true, help: 'Test only this method' },

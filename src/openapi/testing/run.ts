@@ -1,4 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
+import { isWithin } from './client/url-guard.js';
 import { seedSeries } from '../../fluent/seeds.js';
 import { memoize } from '../../values/memoize.js';
 import { valueAt } from '../../values/records.js';
@@ -85,7 +86,8 @@ export class Run {
   /** Sends a request and applies the checks that hold for every answer. Undefined if HTTP cannot carry the values. */
   async send(endpoint: Endpoint, values: MessageValues, purpose: Purpose): Promise<Answer | undefined> {
     const written = (await this.draftsOf(endpoint)).write(values);
-    if (!written) return undefined;
+    // A server may hand out an id such as `..`, which would lead outside the base URL.
+    if (!written || !isWithin(this.client.baseUrl, new URL(written.url))) return undefined;
     const { rewrite, rewriteSigned, kind } = purpose;
     const exchange = await this.client.send((await rewrite?.(written)) ?? written, {
       beforeRequest: async (request) => {

@@ -280,3 +280,20 @@ describe('api.test with rows that are hard to name', () => {
     expect([[...pages], paths.filter((path) => path.includes('/edits/'))]).toEqual([[], []]);
   });
 });
+
+it('still reports when the server hands out an id that would leave the base URL', async () => {
+  const file = json({ type: 'object', properties: { id: { type: 'string' } } });
+  const parameters = [{ name: 'id+', in: 'path', required: true, schema: { type: 'string' } }];
+  const paths = {
+    '/files': { post: { responses: { 201: file } } },
+    '/files/{id+}': { parameters, get: { responses: { 200: file, 404: {} } } },
+  };
+  const reached: string[] = [];
+  const fetch = async (request: any) => (
+    reached.push(request.url),
+    answer(request.method === 'POST' ? 201 : 404, { id: '../../..' })
+  );
+  const report = await openapi({ openapi: '3.1.0', paths }).test({ baseUrl: 'http://127.0.0.1/v1', fetch, seed: 1 });
+  expect(report.operations.map(({ outcome }) => outcome)).toEqual([expect.any(String), 'unreached']);
+  expect(reached.filter((url) => !url.startsWith('http://127.0.0.1/v1/'))).toEqual([]);
+});

@@ -33,7 +33,7 @@ export function linesOf({ check, route, label, message, curl, status, occurrence
 /** Why a run is not ok, where no failure says so. */
 export function shortfallOf({ ok, aborted, failures }: Results): string | undefined {
   if (aborted !== undefined) return `The run stopped early: ${aborted}`;
-  return ok || failures.length > 0 ? undefined : 'No operation was reached, so nothing was tested.';
+  return ok || failures.length > 0 ? undefined : 'No operation was reached, or none that needs credentials.';
 }
 
 function tableOf(operations: readonly OperationResult[]): string[] {
