@@ -4,6 +4,7 @@ import { suggest } from '../errors/suggest.js';
 import { checkOptions } from '../fluent/settings.js';
 import { memoize } from '../values/memoize.js';
 import { getField } from '../values/records.js';
+import { backendOf } from './backend/backend.js';
 import { Contract } from './contract.js';
 import type { Endpoint } from './document/endpoint.js';
 import { mockFetch } from './mock/mock-fetch.js';
@@ -35,7 +36,8 @@ export function openapi(document: object, options?: ApiOptions, ...extra: []): A
       throw new FakeError('UNKNOWN_OPERATION', `the document has no schema "${String(name)}"; ${remedy}`);
     },
     test: (own) => testApi(contract, own, operationFor),
+    backend: (own) => backendOf(contract, own),
     fetch: mockFetch(contract, options?.overrides),
   };
-  return refusingExtra({ operation: 1, schema: 2, test: 1 }, api);
+  return refusingExtra({ operation: 1, schema: 2, test: 1, backend: 1 }, api);
 }

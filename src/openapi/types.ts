@@ -1,5 +1,6 @@
 import type { Builder } from '../fluent/types/builder.js';
 import type { FakeOptions } from '../fluent/types/options.js';
+import type { Backend, BackendOptions } from './backend/types.js';
 import type { TestOptions, TestReport } from './testing/types.js';
 
 /** Values by parameter name. */
@@ -144,6 +145,12 @@ export interface Api {
    * @example const report = await api.test({ baseUrl, headers }); expect(report.ok, report.summary).toBe(true);
    */
   test(options?: TestOptions): Promise<TestReport>;
+
+  /**
+   * Makes a mock that keeps rows, so that what is created can be read, changed and deleted.
+   * @example const { fetch, state, reset } = api.backend({ count: 25 });
+   */
+  backend(options?: BackendOptions): Backend;
 
   /**
    * A mock of the whole API that stands in for `fetch`, on any origin. It sends nothing over the network.
