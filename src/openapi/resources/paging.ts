@@ -1,7 +1,7 @@
-import type { Endpoint } from '../document/endpoint.js';
 import { plain } from './nouns.js';
+import type { QueryField } from './query-fields.js';
 import type { Paging } from './resource.js';
-import { parametersOf, type Shape, type Shapes } from './shapes.js';
+import type { Shape } from './shapes.js';
 
 // Each list goes from the surest names to those that may mean something else.
 const SIZE = [
@@ -15,21 +15,12 @@ const CURSOR = [
   /^(after|next|page|offset)$/,
 ];
 
-/** The paging parameters of an operation. A field of an object in the query is named as in `page[size]`. */
-export function pagingOf(endpoint: Endpoint, shapes: Shapes): Paging {
-  const paths = new Map<string, string[]>();
-  const candidates = parametersOf(endpoint)
-    .filter(({ location }) => location === 'query')
-    .flatMap(({ name, schema, style, explode }): [string, Shape][] => {
-      const shape = shapes.of(schema);
-      paths.set(name, [name]);
-      if (shape.isScalar) return [[name, shape]];
-      return [...shape.fields()].map(([key, field]) => {
-        const spelt = style === 'form' && explode ? key : `${name}[${key}]`;
-        paths.set(spelt, [name, key]);
-        return [spelt, field];
-      });
-    });
+/** The paging parameters among those of an operation's query. */
+export function pagingOf(fields: readonly QueryField[]): Paging {
+  const paths = new Map(fields.map(({ name, path }) => [name, path]));
+  const candidates = fields
+    .filter(({ shape }) => shape.isScalar)
+    .map(({ name, shape }) => [name, shape] as [string, Shape]);
   const isNumber = (shape: Shape): boolean => shape.is('integer') || shape.is('number');
   const find = (patterns: RegExp[], fits: (shape: Shape, isSure: boolean) => boolean): [string, Shape] | undefined =>
     patterns

@@ -12,6 +12,7 @@ import { plain } from './nouns.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
 import { placeList, placeRecord } from './placements.js';
+import { queryFieldsOf } from './query-fields.js';
 import { Referrers, type Target } from './referrers.js';
 import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
 import { VARIABLE } from './routes.js';
@@ -25,7 +26,8 @@ export class Resources {
   readonly #catalogue: () => Catalogue;
 
   readonly credentialsOf = memoize(credentialsOf);
-  readonly pagingOf = memoize((endpoint: Endpoint): Paging => pagingOf(endpoint, this.#shapes));
+  readonly pagingOf = memoize((endpoint: Endpoint): Paging => pagingOf(this.queryFieldsOf(endpoint)));
+  readonly queryFieldsOf = memoize((endpoint: Endpoint) => queryFieldsOf(endpoint, this.#shapes));
 
   /** The values in any operation's request that name records. Path variables come first, in the path's order. */
   readonly referencesOf = memoize((endpoint: Endpoint): readonly Reference[] =>
@@ -131,6 +133,12 @@ export class Resources {
     const role = this.useOf(endpoint)?.role;
     if (role === 'read') return undefined;
     return placeList(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint), role === 'list');
+  }
+
+  /** The most rows that the schema lets one page hold. */
+  mostListedBy(endpoint: Endpoint): number {
+    const list = this.listIn(endpoint);
+    return Number((list && this.#shapes.ofResponse(endpoint).at(list.items)?.keyword('maxItems')) ?? Infinity);
   }
 
   /** The paths in a request's body of the fields that may have to differ from record to record. */

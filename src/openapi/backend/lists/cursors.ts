@@ -1,0 +1,17 @@
+import { attempt } from '../../../schema/zod/attempt.js';
+import { isObject } from '../../../values/records.js';
+import type { Place } from './sorting.js';
+
+/** A cursor holds the place of the row before its page, so it still works when that row is gone. */
+export function writeCursor(place: Place): string {
+  const ascii = JSON.stringify(place).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return btoa(ascii).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+export function readCursor(cursor: string): Place | undefined {
+  const [place] = attempt((): unknown => JSON.parse(atob(cursor.replaceAll('-', '+').replaceAll('_', '/'))));
+  return Array.isArray(place) && !place.some(isObject) ? place : undefined;
+}
