@@ -20,7 +20,7 @@ import type { Api, ApiOptions } from './types.js';
  */
 export function openapi(document: object, options?: ApiOptions, ...extra: []): Api {
   refuseExtra('openapi', [document, options, ...extra], 2);
-  const defaults = fakeOptionsIn(options, ['baseUrl', 'overrides']);
+  const defaults = fakeOptionsIn(options, ['baseUrl', 'overrides', 'validate']);
   const baseUrl = options?.baseUrl === undefined ? undefined : readBaseUrl(options.baseUrl);
   const contract = new Contract(document, defaults, baseUrl);
   const { endpoints, references } = contract.document;
@@ -37,7 +37,7 @@ export function openapi(document: object, options?: ApiOptions, ...extra: []): A
     },
     test: (own) => testApi(contract, own, operationFor),
     backend: (own) => backendOf(contract, own),
-    fetch: mockFetch(contract, options?.overrides),
+    fetch: mockFetch(contract, options?.overrides, options?.validate),
   };
   return refusingExtra({ operation: 1, schema: 2, test: 1, backend: 1 }, api);
 }

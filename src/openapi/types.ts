@@ -12,6 +12,8 @@ export interface ApiOptions extends FakeOptions {
   readonly baseUrl?: string | URL | undefined;
   /** How `api.fetch` answers some operations, by id or route. */
   readonly overrides?: Readonly<Record<string, Override>> | undefined;
+  /** With `false`, `api.fetch` answers an invalid request as if it were valid. */
+  readonly validate?: boolean | undefined;
 }
 
 /** The options of `Fake`, and the choice of a media type. */

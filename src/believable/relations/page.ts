@@ -44,6 +44,12 @@ function drawPage(known: KnownParts, first: number, sizes: readonly number[], ra
   const endsHere = known.pages === undefined ? random.chance(0.3) || (rows ?? size) < size : known.pages <= index + 1;
   const beforeLast = endsHere ? offset : size * ((known.pages ?? index + random.between(2, 9)) - 1);
   const total = known.total ?? beforeLast + ((endsHere ? rows : undefined) ?? random.between(1, size));
+  return pageOf({ offset, size, total, first });
+}
+
+/** The page that starts at `offset` in a list of `total` rows. */
+export function pageOf({ offset, size, total, first }: Pick<Page, 'offset' | 'size' | 'total' | 'first'>): Page {
+  const index = Math.floor(offset / size);
   const shown = Math.max(0, Math.min(size, total - offset));
   const [page, hasNext, hasPrevious] = [index + first, offset + size < total, offset > 0];
   return {

@@ -48,6 +48,12 @@ interface Paging extends PageRules {
   readonly found: WeakMap<object, Page>;
 }
 
+/** The part of a page that a field with this plain name holds. `noun` is what the rows are, as in `totalBooks`. */
+export function partNamed(name: string, isFlag: boolean, noun: string | undefined): PagePart | undefined {
+  const [named] = patterns(NAMES).find(([part, test]) => /^(has|is)/.test(part) === isFlag && test.test(name)) ?? [];
+  return named ?? (name.startsWith('total') && singular(name.slice(5)) === noun ? 'total' : undefined);
+}
+
 function membersOf(object: Field, path: readonly string[], list: Field | undefined): Member[] {
   const noun = list && singular(plainName(list.name));
   return [...keysOf(object)].flatMap(([name, key]): Member[] => {
@@ -55,9 +61,7 @@ function membersOf(object: Field, path: readonly string[], list: Field | undefin
     if (field?.type === 'object')
       return path.length < 2 && SECTION.test(name) ? membersOf(field, [...path, key], list) : [];
     if (!field || !/^(number|bigint|string|boolean)$/.test(field.type ?? '')) return [];
-    const isFlag = field.type === 'boolean';
-    const [named] = patterns(NAMES).find(([part, test]) => /^(has|is)/.test(part) === isFlag && test.test(name)) ?? [];
-    const part = named ?? (name.startsWith('total') && singular(name.slice(5)) === noun ? 'total' : undefined);
+    const part = partNamed(name, field.type === 'boolean', noun);
     const isText = field.type === 'string' && (/^(from|to|start|number|current|size)$/.test(name) || part === 'first');
     return part && !isText ? [{ part, field, path: [...path, key] }] : [];
   });

@@ -16,7 +16,9 @@ import { answerOf, isResponse, readOverrides } from './overrides.js';
 import { problem } from './problem.js';
 import { respond } from './respond.js';
 
-export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fetch'] {
+export function mockFetch(contract: Contract, givenOverrides: unknown, validate: unknown = true): Api['fetch'] {
+  if (typeof validate !== 'boolean')
+    throw new FakeError('INVALID_OPTION', `the option "validate" must be true or false, not ${show(validate)}`);
   const overrides = readOverrides(contract, givenOverrides);
   const seed = contract.defaults.seed ?? seedSeries(undefined)();
 
@@ -32,7 +34,7 @@ export function mockFetch(contract: Contract, givenOverrides: unknown): Api['fet
     const reading = readings.find(({ issues }) => issues.length === 0) ?? readings[0];
     if (!reading) return matches.length > 0 ? notAllowed(request.method, pathname, matches) : notFound(pathname);
     const { endpoint, values, issues } = reading;
-    if (issues.length > 0) return problem(400, describeIssues(issues), issues);
+    if (validate && issues.length > 0) return problem(400, describeIssues(issues), issues);
 
     addWrittenNames(endpoint.path, values.path);
     const call = { ...values, body: values.body, request };
