@@ -34,7 +34,7 @@ export function dangerOf(run: Run, drafts: Drafts, { rows, missing }: Filled): s
   // A generated id may be that of someone's row, even under the run's own parent.
   const guess = missing.find(({ location, isOwn }) => location === 'path' || isOwn || !use);
   if (guess)
-    return `it needs a ${guess.resource.name} of its own; give the id of one that it may change, as ${pinHint(endpoint)}`;
+    return `it needs its own row of "${guess.resource.name}"; give the id of one that it may change, as ${pinHint(endpoint)}`;
   // A new row under someone's parent is still the run's own, if it can be removed again.
   if (use?.role === 'create' && !use.resource.isSingleton && (use.resource.delete || owned.length === rows.length))
     return undefined;

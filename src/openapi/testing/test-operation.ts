@@ -69,7 +69,7 @@ function blockerOf({ rows }: Trial): string | undefined {
   for (const [{ name }, answer] of rows.refusals) {
     if (!answer) continue;
     const { endpoint, status } = answer;
-    const start = `it needs a ${name}, but ${endpoint.route}`;
+    const start = `it needs a row of "${name}", but ${endpoint.route}`;
     if (status === 401 || status === 403)
       return `${start} answered ${status}; give credentials that allow it in "headers"`;
     const problem = status >= 200 && status < 300 ? 'gave no id' : `answered ${status || 'nothing'}`;

@@ -94,3 +94,11 @@ function proves<Fault extends string>(
 
 describe('api.test on a Fastify server', () => proves(startTracker, TRACKER_FAULTS, { lenient: true }));
 describe('api.test on an Express server', () => proves(startMagazine, MAGAZINE_FAULTS, {}));
+
+it('reports a patch that is not saved once, however many fields show it', async () => {
+  const { baseUrl, headers, document, close } = await startTracker('a patch is answered but not saved');
+  onTestFinished(() => close());
+  const include = { operations: [`PATCH ${TASKS}/{taskId}`] };
+  const { failures } = await openapi(document).test({ baseUrl, headers, seed: 1, lenient: true, include });
+  expect(failures.map(({ check }) => check)).toEqual(['readBack']);
+});

@@ -75,12 +75,12 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
     const name = wordsOf(keys.at(-1) ?? '').join(' ');
     const isEchoed = valueAt(echo, keys) !== undefined && isEqual(valueAt(echo, keys), value);
     const isServers = SERVERS_OWN.test(name) || (use?.role === 'create' && /\b(status|state)$/.test(name));
+    const isAwkward = answer.purpose.kind === 'awkward' && isEqual(answer.purpose.keys?.at(-1), keys.at(-1)) && found;
+    // A change that is not saved leaves every field as it was, which is one fault and not one for each field.
+    const isUnsaved = use?.role !== 'create' && row.record !== undefined && isEqual(valueAt(row.record, keys), found);
     run.report(answer, {
       check: 'readBack',
-      key:
-        answer.purpose.kind === 'awkward' && isEqual(answer.purpose.keys?.at(-1), keys.at(-1)) && found
-          ? 'awkward'
-          : fieldOf(keys),
+      key: isUnsaved ? 'unsaved' : isAwkward ? 'awkward' : fieldOf(keys),
       message: `${keys.join('.')} was sent as ${show(value)}, but ${read.endpoint.route} gives ${found === undefined ? 'none' : show(found)}`,
       // A default may take the place of an empty value.
       isDoubtful:
