@@ -63,11 +63,12 @@ export class Client {
   /** `values` fill the path's variables from the left. */
   async send(operation, values, options) {
     const path = Object.fromEntries(values.map((value, at) => [variablesOf(operation.path)[at], value]));
-    const request = operation.request({ baseUrl: 'http://localhost', path, ...options });
-    const sent = await bodyOf(request.clone());
-    const response = await this.backend.fetch(await signed(request, this.document, operation));
+    const unsigned = operation.request({ baseUrl: 'http://localhost', path, ...options });
+    const request = await signed(unsigned, this.document, operation);
+    const response = await this.backend.fetch(request.clone());
     const { ok, status, headers } = response;
-    return { ok, status, headers, sent, url: request.url, body: await bodyOf(response) };
+    const [text, sent] = [await response.clone().text(), await bodyOf(request.clone())];
+    return { ok, status, headers, request, sent, text, body: await bodyOf(response) };
   }
 
   /** Creates a record and reads it. The key comes from the answer, the request, or what is new in the list. */

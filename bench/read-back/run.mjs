@@ -31,13 +31,17 @@ if (positionals.length !== 1 || ![count, skip].every((number) => Number.isIntege
   process.exit(2);
 }
 
-async function outcomeOf(client, pair) {
+async function outcomeOf(client, untouched, pair) {
   const { created, answer } = await client.createAndRead(pair);
   if (created.status >= 400) return { miss: `the create answered ${created.status}`, detail: created.body };
   if (!answer) return { miss: 'no answer gave a key', detail: created.body };
-  if (!answer.ok) return { miss: `the read answered ${answer.status}`, detail: [answer.url, created.body] };
+  if (!answer.ok) return { miss: `the read answered ${answer.status}`, detail: [answer.request.url, created.body] };
   const { compared, wrong } = judge(client.document, pair.read, created.sent, answer.body, answer.status);
-  return wrong.length > 0 ? { miss: 'a field differs', detail: wrong } : { compared };
+  if (wrong.length > 0) return { miss: 'a field differs', detail: wrong };
+  // With no field to compare, the read must at least depend on the create.
+  const other = compared === 0 && (await untouched.fetch(answer.request));
+  const isSame = other && other.ok && (await other.text()) === answer.text;
+  return isSame ? { miss: 'the read is the same without the create', detail: answer.request.url } : { compared };
 }
 
 const folder = givenFolder(positionals[0]);
@@ -46,13 +50,14 @@ const outcomes = [];
 for (const name of names.filter((one) => options.only.some((text) => one.includes(text)))) {
   const document = readJson(join(folder, name));
   const api = openapi(document, { seed: 1 });
-  let client;
+  let client, untouched;
   for (const pair of pairsOf(api.operations)) {
     let outcome;
     try {
       // A few rows keep a new one on the first page of its list.
       client ??= new Client(document, api.operations, api.backend({ count: 3 }));
-      outcome = await outcomeOf(client, pair);
+      untouched ??= api.backend({ count: 3 });
+      outcome = await outcomeOf(client, untouched, pair);
     } catch (error) {
       outcome = { miss: `${error.code ?? error.name} was thrown`, detail: error.message };
     }

@@ -15,7 +15,9 @@ export function valuesOf(root: unknown, path: readonly string[]): unknown[] {
 
 /** A name without what only tells its type, so that `tag` finds `tagList` and `created` finds `createdAt`. */
 function stemOf(name: string): string {
-  return plain(nounOf(name).replace(/^(is|has|date) | (list|array|at|on|date|time|date time|timestamp)$/g, ''));
+  return plain(
+    nounOf(name).replace(/^(is|has) |^date (?=\w+ed$)| (list|array|at|on|date|time|date time|timestamp)$/g, ''),
+  );
 }
 
 /** Finds the field that a query means by `name`, however it spells it, among those that the records have. */
