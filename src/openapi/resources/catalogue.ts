@@ -123,7 +123,11 @@ export class Catalogue {
   #roleInCollection(entry: Entry, { method, endpoint, steps }: Route, hasPost: boolean): Use['role'] | undefined {
     if (method === 'GET') return 'list';
     if (method === 'POST') {
-      return isCommand(steps.at(-1) ?? '') || this.shapes.ofRequest(endpoint).items() ? undefined : 'create';
+      const word = steps.at(-1) ?? '';
+      // A plural whose records can be read by key is a noun, though it starts like a command, as `verify_profiles` does.
+      const isNoun =
+        entry.variable !== undefined && entry.read !== undefined && isPlural(word) && !/^(get|search|find)/i.test(word);
+      return (isCommand(word) && !isNoun) || this.shapes.ofRequest(endpoint).items() ? undefined : 'create';
     }
     if (method !== 'PUT') return ROLES_OF_A_RECORD[method] && 'bulk';
     const fields = entry.variable === undefined ? [] : this.#fieldsSentTo(endpoint, entry.name);

@@ -1,3 +1,4 @@
+import { wordsOf } from '../../believable/data/spelling.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 import { getField, isObject, valueAt } from '../../values/records.js';
 import { plain } from './nouns.js';
@@ -28,7 +29,11 @@ export function sureKeyNames(noun: string, variable: string | undefined): string
 export function keyNames(noun: string, variable: string | undefined): string[] {
   // A variable called an id is not filled with a name.
   const natural = plain(variable ?? '').endsWith('id') ? NATURAL_KEYS.slice(0, 4) : NATURAL_KEYS;
-  return [...sureKeyNames(noun, variable), plain(variable ?? 'id'), ...spelt(noun, natural)];
+  // The variable's last word may be the field, as in `{file_sha}` or `{uploadToken}`.
+  const ending = wordsOf(variable ?? '')
+    .slice(1)
+    .slice(-1);
+  return [...sureKeyNames(noun, variable), plain(variable ?? 'id'), ...ending, ...spelt(noun, natural)];
 }
 
 /** Finds the likeliest of `names` in any of the shapes that a record has. */

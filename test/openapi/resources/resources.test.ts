@@ -41,6 +41,27 @@ function infer(operations: Record<string, object>, rest = {}) {
 }
 
 describe('the resources of a document', () => {
+  it('tells a collection whose name starts with a verb from a command', () => {
+    const record = object({ id: integer, name: text });
+    const { role } = infer({
+      'POST /update-groups': takes(record),
+      'GET /update-groups/{id}': gives(record),
+      'POST /reset-password': takes(record),
+      'GET /reset-password/{id}': gives(record),
+      'POST /send-emails': takes(record),
+    });
+    expect(['POST /update-groups', 'POST /reset-password', 'POST /send-emails'].map(role)).toEqual([
+      'create',
+      undefined,
+      undefined,
+    ]);
+  });
+
+  it('finds a key by the last word of its variable', () => {
+    const { key } = infer({ 'GET /blobs/{file_sha}': gives(object({ name: text, sha: text })) });
+    expect(key('GET /blobs/{file_sha}').field).toEqual(['sha']);
+  });
+
   it('reads named wrappers, slugs and singletons, as in RealWorld', () => {
     const user = object({ user: object({ email: text, username: text, bio: text }) });
     const article = object({ slug: text, title: text, tagList: array(text), author: object({ username: text }) });
