@@ -26,6 +26,13 @@ export const FLAGS = {
   table: { value: 'NAME', help: 'The SQL table, or the one part of a dataset to write' },
   raw: { help: 'In CSV, do not guard text that looks like a formula' },
   shard: { value: 'I/N', help: 'Write only part I of N; joined, they are the whole' },
+  examples: { help: "Prefer the document's own examples" },
+  stateful: { help: 'Keep rows: what is created can be listed and changed' },
+  state: { value: 'FILE', help: 'Keep the rows in this scenario file across restarts' },
+  delay: { value: 'MS[-MS]', help: 'Wait this long, or within this range, to answer' },
+  'no-validate': { help: 'Answer requests that break the document too' },
+  watch: { help: 'Reload when FILE, or a file that it uses, changes' },
+  host: { value: 'ADDRESS', help: 'Where to listen (default: 127.0.0.1)' },
   port: { value: 'N', help: 'The port (default: 4010; 0 takes any free one)' },
   'max-body': { value: 'BYTES', help: 'Answer 413 to a larger request (default: 1048576)' },
   url: { value: 'URL', help: 'Where the server runs, base path included' },
@@ -56,6 +63,8 @@ interface Command {
   readonly about: string;
   /** The flags, under their headings in the help. */
   readonly groups: Readonly<Record<string, readonly FlagName[]>>;
+  /** The help for flags that mean something else in this command. */
+  readonly help?: Readonly<Partial<Record<FlagName, string>>>;
   readonly examples: readonly string[];
 }
 
@@ -79,11 +88,18 @@ schema, a builder or a dataset.`,
     ],
   },
   serve: {
-    summary: 'Run a mock of an OpenAPI document on 127.0.0.1',
+    summary: 'Run a mock of an OpenAPI document, with or without state',
     about: `FILE is a Swagger 2.0 or OpenAPI 3 document in JSON or YAML (- for standard
-input), or a module that exports one. Pages on localhost may call the mock.`,
-    groups: { Input: ['export', 'ref'], Data: ['seed', 'optionals', 'locale'], Server: ['port', 'max-body'] },
-    examples: ['openapi.yaml --port 8080 --seed 1'],
+input), or a module that exports one, an API or a back end. Pages on localhost
+may call the mock. Each request is logged to standard error.`,
+    groups: {
+      Input: ['export', 'ref', 'watch'],
+      Data: ['seed', 'optionals', 'locale', 'examples'],
+      State: ['stateful', 'count', 'state'],
+      Server: ['port', 'host', 'delay', 'no-validate', 'max-body'],
+    },
+    help: { count: 'How many rows each resource starts with' },
+    examples: ['openapi.yaml --port 8080 --seed 1', 'openapi.yaml --stateful --state mock.json --delay 100-400'],
   },
   test: {
     summary: 'Test a running API against its OpenAPI document',

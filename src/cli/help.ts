@@ -16,7 +16,7 @@ Example:
 `;
 
 export function helpFor(name: CommandName): string {
-  const { summary, about, groups, examples } = COMMANDS[name];
+  const { summary, about, groups, help, examples } = COMMANDS[name];
   const repeating = Object.values(groups)
     .flat()
     .filter((flag) => 'repeats' in FLAGS[flag]);
@@ -24,7 +24,9 @@ export function helpFor(name: CommandName): string {
     `Usage: fluent-fake ${name} FILE [flags]`,
     `${summary}.`,
     about,
-    ...Object.entries(groups).map(([heading, flags]) => [`${heading}:`, ...flags.map(lineFor)].join('\n')),
+    ...Object.entries(groups).map(([heading, flags]) =>
+      [`${heading}:`, ...flags.map((flag) => lineFor(flag, help?.[flag]))].join('\n'),
+    ),
     wrapped(`May be repeated: ${repeating.map((flag) => `--${flag}`).join(', ')}`),
     ['Examples:', ...examples.map((example) => `  fluent-fake ${name} ${example}`)].join('\n'),
   ].join('\n\n')}\n`;
@@ -34,7 +36,7 @@ function wrapped(text: string): string {
   return text.replace(/(.{1,78})(?: |$)/g, '$1\n').trimEnd();
 }
 
-function lineFor(name: FlagName): string {
+function lineFor(name: FlagName, ownHelp: string | undefined): string {
   const { value = '', help }: Flag = FLAGS[name];
-  return `  ${`--${name} ${value}`.padEnd(22)}${help}`;
+  return `  ${`--${name} ${value}`.padEnd(22)}${ownHelp ?? help}`;
 }

@@ -17,7 +17,7 @@ beforeAll(async () => {
 
 afterAll(async () => {
   stop.abort();
-  expect(await served).toMatchObject({ code: 0, stderr: '' });
+  expect(await served).toMatchObject({ code: 0, stderr: expect.stringMatching(/^(\d{3} [A-Z]+ \/.*\n)+$/) });
 });
 
 function post(body: string | ReadableStream): Promise<Response> {

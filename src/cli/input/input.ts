@@ -29,7 +29,14 @@ export interface Input {
   readonly links: LinkedFiles | undefined;
 }
 
-export async function readInput(args: Arguments, streams: Streams): Promise<Input> {
+interface InputOptions {
+  /** Gains the files that are read, even if the input turns out to be broken. */
+  readonly paths?: Set<string>;
+  /** Recognises the exports that the command prefers to any other, and takes as they are. */
+  readonly isPreferred?: (value: unknown) => boolean;
+}
+
+export async function readInput(args: Arguments, streams: Streams, options: InputOptions = {}): Promise<Input> {
   const { file } = args;
   if (/^https?:\/\//i.test(file)) throw new UsageError(`nothing is fetched; save ${file} as a file, or pipe it to -`);
   const name = file === '-' ? 'standard input' : file;
@@ -37,11 +44,13 @@ export async function readInput(args: Arguments, streams: Streams): Promise<Inpu
   const path = resolve(file);
   const stem = file === '-' ? undefined : /^[^.]+/.exec(basename(file))?.[0];
   const budget = new InputBudget();
-  const paths = new Set([path]);
+  const { paths = new Set<string>(), isPreferred } = options;
+  paths.add(path);
 
   if (isModule(file)) {
     if (args.has('out', 'report')) watchFilesRead(paths);
-    const { name: exported, value } = await loadExport(path, name, args.text('export'), paths);
+    const { name: exported, value } = await loadExport(path, name, args.text('export'), paths, isPreferred);
+    if (isPreferred?.(value)) return { name, title: stem, value, paths, links: undefined };
     // The document is copied because linking rewrites its references, and a module's export may be frozen or shared.
     const own = isDocument(value) ? clone(value) : value;
     return link(args, { name, title: exported === 'default' ? stem : exported, value: own, paths }, path, budget);

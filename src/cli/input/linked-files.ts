@@ -48,6 +48,11 @@ export class LinkedFiles {
     return [...this.#byFile.keys(), ...this.#faults.keys()].map((url) => fileURLToPath(url));
   }
 
+  /** Why each reference that leads nowhere does so, by reference. */
+  get unresolved(): ReadonlyMap<string, string> {
+    return this.#unresolved;
+  }
+
   /** Takes `URL=FILE`, or a `FILE` that has an `$id`. */
   async supply(flag: string): Promise<void> {
     const at = existsSync(flag) ? -1 : flag.lastIndexOf('=');

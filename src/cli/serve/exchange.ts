@@ -1,9 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { problem } from '../../openapi/mock/problem.js';
 import { allowLocalPages, isFromLocalPage, isPreflight } from './cors.js';
+import { authorityOf } from './host.js';
 
 export interface Mock {
   readonly fetch: (request: Request) => Promise<Response>;
+  /** Says why a request may not reach the mock, if it may not. */
+  readonly refusalOf: (incoming: IncomingMessage) => string | undefined;
   readonly mostBodyBytes: number;
   /** Logs a failure of the mock, and returns the message to send to the client. */
   readonly report: (error: unknown) => string;
@@ -21,11 +24,13 @@ export async function exchange(mock: Mock, incoming: IncomingMessage, outgoing: 
   return response.status;
 }
 
-async function answer({ fetch, mostBodyBytes, report }: Mock, incoming: IncomingMessage): Promise<Response> {
+async function answer({ fetch, refusalOf, mostBodyBytes, report }: Mock, incoming: IncomingMessage): Promise<Response> {
   if (isPreflight(incoming))
     return isFromLocalPage(incoming)
       ? new Response(null, { status: 204 })
       : problem(403, 'only pages on localhost may call the mock');
+  const refusal = refusalOf(incoming);
+  if (refusal !== undefined) return problem(403, refusal);
   const body = await readBody(incoming, mostBodyBytes);
   if (!body) return problem(413, `the body is larger than ${mostBodyBytes} bytes; serve with a higher --max-body`);
   const request = requestOf(incoming, body);
@@ -55,7 +60,7 @@ function requestOf(incoming: IncomingMessage, body: Buffer<ArrayBuffer>): Reques
   const hasBody = body.length > 0 && method !== 'GET' && method !== 'HEAD';
   try {
     // The URL is concatenated, since `new URL` would read a path that starts with // as a host.
-    const address = url.startsWith('/') ? `http://127.0.0.1:${socket.localPort}${url}` : url;
+    const address = url.startsWith('/') ? `http://${authorityOf(socket.localAddress, socket.localPort)}${url}` : url;
     return new Request(address, { method, headers, body: hasBody ? body : null });
   } catch {
     return undefined;

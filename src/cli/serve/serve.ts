@@ -1,63 +1,64 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { FakeError, messageOf } from '../../errors/fake-error.js';
-import { openapi, type Api } from '../../openapi/index.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { FakeError } from '../../errors/fake-error.js';
 import type { Arguments } from '../arguments.js';
-import { dataOptionsIn } from '../data-options.js';
-import { asOneLine, causeOf, fileError, hasCode } from '../failures.js';
-import { withInputName, isOpenApi, readInput } from '../input/input.js';
+import { causeOf, hasCode } from '../failures.js';
 import type { Streams } from '../streams.js';
+import { delayIn } from './delay.js';
 import { exchange, type Mock } from './exchange.js';
+import { authorityOf, hostIn, refusalOf, warningFor } from './host.js';
+import { LiveMock } from './live-mock.js';
+import { log, logRequest } from './request-log.js';
 
-const HOST = '127.0.0.1';
 const DEFAULT_PORT = 4010;
 const DEFAULT_BODY_BYTES = 1024 * 1024;
 
 export async function serve(args: Arguments, streams: Streams): Promise<void> {
   const { stdout, stderr, signal } = streams;
+  const host = hostIn(args);
   const port = args.wholeNumber('port', 65_535) ?? DEFAULT_PORT;
   const mostBodyBytes = args.wholeNumber('max-body') ?? DEFAULT_BODY_BYTES;
-  const options = await dataOptionsIn(args);
-  const input = await readInput(args, streams);
-  if (!isOpenApi(input.value))
-    throw fileError(input.name, 'it has no "openapi" or "swagger" field; for data from a schema, use generate');
-  let api: Api;
-  try {
-    api = openapi(input.value, { ...options, schemas: input.links?.schemas });
-  } catch (error) {
-    throw withInputName(input, error);
-  }
+  const nextDelay = delayIn(args);
+  const live = await LiveMock.open(args, streams);
 
-  const report = (error: unknown): string => {
-    const message = asOneLine(messageOf(withInputName(input, error)));
-    stderr.write(`fluent-fake: ${message}\n`);
-    return message;
+  const mock: Mock = {
+    async fetch(request) {
+      if (args.has('delay')) await sleep(nextDelay(), undefined, { ref: false });
+      return live.fetch(request);
+    },
+    refusalOf: (incoming) => live.current.backend && refusalOf(incoming, host),
+    mostBodyBytes,
+    report: (error) => live.report(error),
   };
-  const mock: Mock = { fetch: api.fetch, mostBodyBytes, report };
   const server = createServer((incoming, outgoing) => {
     exchange(mock, incoming, outgoing).then(
-      // Requests are logged only to a terminal, since a pipe that nobody reads would fill up and stall the server.
-      (status) => stderr.isTTY && stderr.write(`${asOneLine(`${status} ${incoming.method} ${incoming.url}`)}\n`),
+      (status) => logRequest(stderr, incoming, status, live.current.secrets),
       (error: unknown) => {
-        if (!hasCode(error, 'ECONNRESET')) report(error);
+        if (!hasCode(error, 'ECONNRESET')) live.report(error);
+        logRequest(stderr, incoming, 'aborted', live.current.secrets);
         outgoing.destroy();
       },
     );
   });
 
-  const address = `http://${HOST}:${await listen(server, port)}`;
-  const { length } = api.operations;
+  const address = `http://${authorityOf(host, await listen(server, host, port))}`;
+  const warning = warningFor(host);
+  if (warning) log(stderr, `fluent-fake: warning: ${warning}`);
   signal?.addEventListener('abort', () => server.close().closeAllConnections());
-  stdout.write(`Serving ${length} operation${length === 1 ? '' : 's'} of ${input.name} at ${address}\n`);
-  await once(server, 'close');
+  const watching = args.has('watch') && live.watch(() => !server.listening);
+  stdout.write(`Serving ${live.current.subject} of ${live.current.input.name} at ${address}\n`);
+  await Promise.all([once(server, 'close'), watching]);
 }
 
-async function listen(server: Server, port: number): Promise<number> {
+async function listen(server: Server, host: string, port: number): Promise<number> {
   try {
-    await once(server.listen(port, HOST), 'listening');
+    await once(server.listen(port, host), 'listening');
     return (server.address() as AddressInfo).port;
   } catch (cause) {
+    if (hasCode(cause, 'EADDRNOTAVAIL', 'EAFNOSUPPORT', 'ENOTFOUND', 'EAI_AGAIN'))
+      throw new FakeError('INVALID_OPTION', `${host} is no address of this machine; give --host another`, { cause });
     const problem = hasCode(cause, 'EADDRINUSE') ? 'is in use' : `cannot be opened: ${causeOf(cause)}`;
     throw new FakeError('INVALID_OPTION', `port ${port} ${problem}; choose another with --port`, { cause });
   }

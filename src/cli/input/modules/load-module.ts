@@ -27,18 +27,22 @@ export function isModule(file: string): boolean {
 
 /**
  * Runs the module and gives the export that is named, or else the default or only usable one. `read` gains its files.
+ * Without a default export, those that `isPreferred` accepts come before all others.
  */
 export async function loadExport(
   path: string,
   name: string,
   wanted: string | undefined,
   read: Set<string>,
+  isPreferred: (value: unknown) => boolean = () => false,
 ): Promise<{ readonly name: string; readonly value: unknown }> {
-  const exports = exportsOf(await runModule(path, name, read));
+  const exports = exportsOf(await runModule(path, name, read), isPreferred);
   const named = (test: (value: unknown) => boolean): string[] =>
     Object.keys(exports).filter((key) => test(exports[key]));
   // A class is often exported beside the schema that it is made from, which is then the one meant.
-  const usable = named(named(isUsable).length > 0 ? isUsable : isSchemaClass);
+  const schemas = named(named(isUsable).length > 0 ? isUsable : isSchemaClass);
+  const preferred = named(isPreferred);
+  const usable = preferred.length > 0 && !schemas.includes('default') ? preferred : schemas;
   const chosen = wanted ?? (usable.includes('default') ? 'default' : usable.length === 1 ? usable[0] : undefined);
   if (chosen !== undefined && Object.hasOwn(exports, chosen)) return { name: chosen, value: exports[chosen] };
   if (wanted !== undefined) throw fileError(name, `it has no export "${wanted}"; ${suggest(wanted, usable)}`);
@@ -81,10 +85,11 @@ function isUnparsed(error: unknown): boolean {
 }
 
 /** The module's exports by name. CommonJS exports arrive as one default object, which is unpacked. */
-function exportsOf(loaded: unknown): Fields {
-  if (isTyped(loaded)) return { default: loaded };
+function exportsOf(loaded: unknown, isPreferred: (value: unknown) => boolean): Fields {
+  if (isTyped(loaded) || isPreferred(loaded)) return { default: loaded };
   const exports = { ...(loaded as Fields) };
   const { default: main } = exports;
+  if (isPreferred(main)) return exports;
   const isBundle = isPlainObject(main) && !isTyped(main) && (!isUsable(main) || Object.values(main).some(isTyped));
   return isBundle ? { ...exports, default: undefined, ...main } : exports;
 }

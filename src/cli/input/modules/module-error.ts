@@ -49,7 +49,8 @@ function unfinishedFile(): string | undefined {
   return Object.keys(cache).findLast((file) => cache[file]?.loaded === false && isUsers(file));
 }
 
-function isUsers(file: string): boolean {
+/** Whether a file is the user's own, and not of this package or another. */
+export function isUsers(file: string): boolean {
   const home = dirname(createRequire(import.meta.url).resolve('fluent-fake/package.json'));
   const isOurs = ['dist', 'src'].some((folder) => join(file).startsWith(join(home, folder, sep)));
   return isAbsolute(file) && !isOurs && !/[\\/]node_modules[\\/]/.test(file);

@@ -1,0 +1,26 @@
+import { messageOf } from '../../errors/fake-error.js';
+import type { Backend, BackendSnapshot } from '../../openapi/backend/types.js';
+
+/** Restores the resources that the back end has. The snapshot may lack some of them, or hold others. */
+export function restoreKnown(backend: Backend, snapshot: BackendSnapshot): void {
+  const own = backend.snapshot().resources;
+  const known = Object.entries(snapshot.resources).filter(([name]) => Object.hasOwn(own, name));
+  backend.restore({ ...snapshot, resources: { ...own, ...Object.fromEntries(known) } });
+}
+
+/** Restores each resource whose rows still fit, and says why any other does not. */
+export function restoreFitting(backend: Backend, snapshot: BackendSnapshot): string[] {
+  function faultOf(resources: BackendSnapshot['resources']): string | undefined {
+    try {
+      restoreKnown(backend, { ...snapshot, resources });
+      return undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+  if (faultOf(snapshot.resources) === undefined) return [];
+  return Object.entries(snapshot.resources).flatMap(([name, rows]) => {
+    const fault = faultOf({ [name]: rows });
+    return fault === undefined ? [] : [`the rows of ${name} start anew: ${fault}`];
+  });
+}
