@@ -6,6 +6,7 @@ import { checkResponse } from './check-response.js';
 import type { Contract } from './contract.js';
 import type { Endpoint, Message } from './document/endpoint.js';
 import { responseFor, usualStatus } from './document/statuses.js';
+import { agreeing } from './mock/agreeing.js';
 import { chooseContent, fakeOptionsIn } from './options.js';
 import { requestCases } from './requests/cases.js';
 import { RequestMaker } from './requests/request-maker.js';
@@ -15,11 +16,20 @@ import type { BodyOptions, Operation } from './types.js';
 export function operationOf(contract: Contract, endpoint: Endpoint): Operation {
   const { id, method, path, route } = endpoint;
 
-  function bodyOf<Body>(message: Message, schemas: Schemas, subject: string, options?: BodyOptions): Builder<Body> {
+  function bodyOf<Body>(
+    message: Message,
+    schemas: Schemas,
+    subject: string,
+    options?: BodyOptions,
+    status?: number,
+  ): Builder<Body> {
     const fakeOptions = fakeOptionsIn(options, ['contentType']);
     const content = chooseContent(message.contents, options?.contentType, subject);
-    if (content) return contract.builderFor(schemas, content, fakeOptions);
-    throw new FakeError('UNKNOWN_OPERATION', `${subject} has no body to build; check the route and the status`);
+    if (!content)
+      throw new FakeError('UNKNOWN_OPERATION', `${subject} has no body to build; check the route and the status`);
+    const builder = contract.builderFor(schemas, content, fakeOptions);
+    const settings = { ...contract.defaults, ...fakeOptions };
+    return (status ? agreeing(builder, schemas.treeOf(content), status, settings) : builder) as Builder<Body>;
   }
 
   const operation: Operation = {
@@ -32,7 +42,13 @@ export function operationOf(contract: Contract, endpoint: Endpoint): Operation {
     response(status = usualStatus(endpoint), options) {
       if (isObject(status))
         throw new FakeError('INVALID_ARGUMENT', 'response takes the status first, as in response(200, { seed: 1 })');
-      return bodyOf(responseFor(endpoint, status), contract.responses, `the response ${status} of ${route}`, options);
+      return bodyOf(
+        responseFor(endpoint, status),
+        contract.responses,
+        `the response ${status} of ${route}`,
+        options,
+        Number(String(status).replace(/xx$/i, '00')),
+      );
     },
     request: (options) => new RequestMaker(contract, endpoint, options).valid().request,
     cases: (options) => requestCases(new RequestMaker(contract, endpoint, options)),

@@ -67,6 +67,8 @@ export interface Content extends SchemaHolder, Layout {
   readonly mediaType: string;
   /** The schema of each record of a stream, if the document gives one. `schema` is then that of the list of them. */
   readonly itemSchema?: unknown;
+  /** The values that each named example may stand for. */
+  readonly namedExamples?: () => ReadonlyMap<string, unknown[]>;
 }
 
 /** A request or a response. */

@@ -16,6 +16,11 @@ export function examplesIn(holder: Fields, references: References, mediaType?: s
   return [holder.example, ...named].filter((value) => value !== undefined);
 }
 
+export function namedExamplesIn(holder: Fields, references: References, mediaType: string): Map<string, unknown[]> {
+  const entries = Object.entries(fieldsOf(holder.examples));
+  return new Map(entries.map(([name, entry]) => [name, examplesIn({ examples: { entry } }, references, mediaType)]));
+}
+
 // A text may stand for several values. All are offered, since only the examples that fit the schema are used.
 
 function parameterReadings(serialised: string, { name, in: location, style }: Fields): unknown[] {

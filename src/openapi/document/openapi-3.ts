@@ -10,7 +10,7 @@ import {
   type Part,
   type ParameterLocation,
 } from './endpoint.js';
-import { examplesIn } from './examples.js';
+import { examplesIn, namedExamplesIn } from './examples.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
 import type { References } from './references.js';
 
@@ -67,6 +67,7 @@ export function openapi3(document: Fields, references: References): VersionReade
         schema: wholeSchema(media),
         itemSchema: media.itemSchema ?? undefined,
         examples: () => examplesIn(media, references, mediaType),
+        namedExamples: () => namedExamplesIn(media, references, mediaType),
         ...readLayout(media, 0),
       };
     });

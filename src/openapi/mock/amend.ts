@@ -12,7 +12,8 @@ export interface Amendment {
 export function amend(body: unknown, amendments: readonly Amendment[], isValid: (body: unknown) => boolean): unknown {
   const apply = (whole: unknown, path: readonly string[], value: unknown): unknown => {
     const [key, ...rest] = path;
-    if (key === undefined || (value === undefined && !isObject(whole))) return key === undefined ? value : whole;
+    if (key === undefined) return value;
+    if (value === undefined && !isObject(whole)) return whole;
     return withValueAt(isObject(whole) ? whole : {}, [key], apply(getField(whole, key), rest, value));
   };
   const possible = amendments.filter(({ values }) => values.length > 0);

@@ -17,17 +17,38 @@ const MOST_TRIED_ALONE = 40;
 const MOST_ELEMENTS_COMPLETED = 100;
 const MOST_ECHOES = 2000;
 
-/** The echoes for the posted fields and then the path variables, for each that fits a field of the response. */
-export function echoesOf({ path }: Endpoint, call: MockCall, root: Node): Echo[] {
+/**
+ * The echoes for the posted fields and then the path variables, for each that fits a field of the response.
+ * `places` gives the paths where its record or its rows may be wrapped.
+ */
+export function echoesOf({ path }: Endpoint, call: MockCall, root: Node, places: () => (readonly string[])[]): Echo[] {
+  if (!isObject(call.body) && Object.keys(call.path).length === 0) return [];
   const endsPath = (name: string): boolean => path.replace(/\/$/, '').endsWith(`/{${name}}`);
+  const variablesInto = (node: Node, at: readonly string[]): Echo[] =>
+    Object.entries(call.path).flatMap(([name, value]) => variableEchoes(name, value, endsPath(name), node, at));
   const echoesInto = (node: Node, at: readonly string[]): Echo[] => [
     ...(isObject(call.body) ? postedEchoes(call.body, node, at) : []),
-    ...Object.entries(call.path).flatMap(([name, value]) => variableEchoes(name, value, endsPath(name), node, at)),
+    ...variablesInto(node, at),
   ];
   const direct = echoesInto(root, []);
-  // Many APIs wrap each answer as { data: … }.
-  const wrapped = keysOf(root).includes('data') ? echoesInto(memberOf(root, 'data'), ['data']) : [];
-  return (wrapped.length > direct.length ? wrapped : direct).slice(-MOST_ECHOES);
+  const objects = keysOf(root).filter((key) => keysOf(memberOf(root, key)).length > 0);
+  const isWrapper = (key: string): boolean => key === 'data' || (objects.join() === key && keysOf(root).length === 1);
+  const wrapped = [
+    ...places(),
+    ...keysOf(root)
+      .filter(isWrapper)
+      .map((key) => [key]),
+  ]
+    .filter((at) => at.length > 0)
+    .map((at) => {
+      const node = at.reduce(memberOf, root);
+      // A body such as { article: … } is posted in the wrapper that it comes back in.
+      const isPostedWrapped = valueAt(call.body, at) !== undefined;
+      return isPostedWrapped
+        ? [...direct, ...variablesInto(node, at)]
+        : [...variablesInto(root, []), ...echoesInto(node, at)];
+    });
+  return wrapped.reduce((best, echoes) => (echoes.length > best.length ? echoes : best), direct).slice(-MOST_ECHOES);
 }
 
 /**

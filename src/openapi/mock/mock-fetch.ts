@@ -1,8 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { seedSeries } from '../../fluent/seeds.js';
-import { keyOf } from '../../generators/random.js';
-import { contentKey } from '../../values/equality.js';
 import { getField } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { checkMessage, describeIssues } from '../check-message.js';
@@ -13,6 +11,7 @@ import type { Match } from '../router.js';
 import type { Api } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
 import { answerOf, isResponse, readOverrides } from './overrides.js';
+import { preferenceOf } from './prefer.js';
 import { problem } from './problem.js';
 import { respond } from './respond.js';
 
@@ -40,9 +39,17 @@ export function mockFetch(contract: Contract, givenOverrides: unknown, validate:
     const call = { ...values, body: values.body, request };
     const reply = await answerOf(overrides.get(endpoint) ?? {}, call, endpoint);
     if (isResponse(reply)) return reply;
-    // The seed comes from the request, so the same request gets the same answer whatever came before it.
-    const ownSeed = `${seed}/${endpoint.route}/${keyOf(contentKey([values.path, values.query, values.body]))}`;
-    return respond(contract, endpoint, call, reply, ownSeed);
+    const preference = reply.status === undefined ? preferenceOf(request, endpoint) : {};
+    if (isResponse(preference)) return preference;
+    const isChosen = preference.status !== undefined || preference.example !== undefined;
+    return respond(
+      contract,
+      endpoint,
+      call,
+      isChosen ? { status: preference.status } : reply,
+      String(seed),
+      preference,
+    );
   }
 
   function notFound(pathname: string): Response {

@@ -1,20 +1,27 @@
 import { FakeError } from '../../errors/fake-error.js';
-import { getField, isPlainObject, type Fields } from '../../values/records.js';
+import { keyOf } from '../../generators/random.js';
+import { contentKey } from '../../values/equality.js';
+import type { Fields } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { Content, Endpoint, Message } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
 import { allowsBody, isLeftOpen, omitsSuccess, responseFor, usualStatus } from '../document/statuses.js';
-import { envelopeOf } from '../envelope.js';
 import { partHeadersOf } from '../requests/part-headers.js';
 import { writeHeaders } from '../requests/write-request.js';
-import { mergeAt } from '../assign-at.js';
+import { resourcesOf } from '../resources/resources.js';
 import type { MockCall, MockReply } from '../types.js';
 import { writeBody, type Body } from '../wire/bodies.js';
-import { setBytesAside } from '../wire/bytes.js';
+import { isBytes, setBytesAside } from '../wire/bytes.js';
 import { Unsendable } from '../wire/escaping.js';
 import { setHeader } from '../wire/headers.js';
-import { answeringType, negotiate } from '../wire/media-types.js';
-import { buildEchoing, echoesOf } from './echo.js';
+import { answeringType, concreteType, negotiate } from '../wire/media-types.js';
+import { recordSeed } from './detail.js';
+import { draft, exampleFor } from './draft.js';
+import { csvBody, fileBody } from './file-body.js';
+import { headersFor } from './headers.js';
+import { listing } from './listing.js';
+import { isResponse } from './overrides.js';
+import { namedExample, type Preference } from './prefer.js';
 
 const UNDOCUMENTED: Message = { parameters: [], contents: [], requiresBody: false };
 
@@ -24,8 +31,14 @@ export function respond(
   endpoint: Endpoint,
   call: MockCall,
   reply: MockReply,
-  seed: string,
+  apiSeed: string,
+  { example: name, isDynamic }: Preference = {},
 ): Response {
+  // The seed comes from the request, so the same request gets the same answer whatever came before it.
+  const seed =
+    resourcesOf(contract.document).useOf(endpoint)?.role === 'read'
+      ? recordSeed(apiSeed, endpoint, call.path)
+      : `${apiSeed}/${endpoint.route}/${keyOf(contentKey([call.path, call.query, call.body]))}`;
   const { status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint) } = reply;
   const documented = [...endpoint.responses.keys()];
   if (documented.length > 0 && documented.every((key) => key.startsWith('1'))) {
@@ -40,29 +53,39 @@ export function respond(
     throw new FakeError('INVALID_OPTION', problem);
   }
 
-  function bodyFor(holder: Content): Body {
-    const node = contract.responses.treeOf(holder);
-    const { value, restore } = setBytesAside(reply.body, node);
-    return writeBody(
-      holder,
-      restore(valueFor(holder, value)),
-      node,
-      answeringType(holder, accept),
-      partHeadersOf(contract),
-    );
-  }
+  const example =
+    name === undefined
+      ? undefined
+      : namedExample(contract, content, name, `the response ${status} of ${endpoint.route}`);
+  if (isResponse(example)) return example;
 
-  function valueFor(holder: Content, given: unknown): unknown {
-    const builder = contract.builderFor(contract.responses, holder, { seed });
-    if (given !== undefined && !isPlainObject(given)) return mergeAt(builder, [], given).buildInput();
-    const isEchoed = status < 300 && holder.schema !== undefined;
-    const echoes = isEchoed ? echoesOf(endpoint, call, contract.responses.treeOf(holder)) : [];
-    return buildEchoing(builder, echoes, (echoing) => (given ? mergeAt(echoing, [], given) : echoing));
+  function answerWith(content: Content): { body: Body; headers?: Fields } {
+    const node = contract.responses.treeOf(content);
+    const type = answeringType(content, accept);
+    const write = (value: unknown): Body =>
+      (isBytes(value) ? undefined : csvBody(type, value)) ??
+      writeBody(content, value, node, type, partHeadersOf(contract));
+    if (example && 'value' in example) return { body: write(example.value) };
+    const examples = isDynamic === undefined ? undefined : !isDynamic;
+    const occasion = { contract, endpoint, call, status, content, apiSeed, examples };
+    if (reply.body === undefined) {
+      const file = fileBody(contract, concreteType(type), node, seed);
+      const first = exampleFor(occasion);
+      // An example can stand for a file of text, but not for one of bytes.
+      const isExample = first !== undefined && (!file || /csv|svg/.test(type));
+      if (file && !isExample) return { body: file };
+      if (isExample && isDynamic === false) return { body: write(first) };
+      const page = status < 300 && !isExample ? listing(occasion) : undefined;
+      if (page) return { body: write(page.body), headers: page.headers };
+    }
+    const { value, restore } = setBytesAside(reply.body, node);
+    return { body: write(restore(draft(occasion, seed, value))) };
   }
 
   try {
-    const headers = writeHeaders(message, generatedHeaders(contract, message, seed));
-    const body = content && bodyFor(content);
+    const { body, headers: paging } = content ? answerWith(content) : {};
+    const own = Object.entries({ ...headersFor(contract, message, body, seed), ...paging });
+    const headers = writeHeaders(message, Object.fromEntries(own.filter(([, value]) => value !== undefined)));
     if (body) setHeader(headers, 'content-type', body.type);
     for (const [name, text] of writeHeaders(message, fieldsOf(reply.headers))) headers.set(name, text);
     return new Response(body?.bytes ?? body?.text ?? null, { status, headers });
@@ -71,11 +94,4 @@ export function respond(
     const problem = `the response ${status} of ${endpoint.route} cannot be sent: ${error.message}; override it`;
     throw new FakeError('UNSATISFIABLE', problem);
   }
-}
-
-function generatedHeaders({ fake, responses }: Contract, message: Message, seed: string): Fields {
-  if (message.parameters.length === 0) return {};
-  const schema = envelopeOf(message, undefined, responses);
-  // Headers are generated in English, since HTTP headers cannot carry most other scripts.
-  return fieldsOf(getField(fake(schema, { seed, locale: [], nestedObjects: true }).buildInput(), 'headers'));
 }
