@@ -6,7 +6,7 @@ import { checkResponse } from './check-response.js';
 import type { Contract } from './contract.js';
 import type { Endpoint, Message } from './document/endpoint.js';
 import { responseFor, usualStatus } from './document/statuses.js';
-import { agreeing } from './mock/agreeing.js';
+import { withOutcome } from './mock/outcome-rules.js';
 import { chooseContent, fakeOptionsIn } from './options.js';
 import { requestCases } from './requests/cases.js';
 import { RequestMaker } from './requests/request-maker.js';
@@ -27,9 +27,8 @@ export function operationOf(contract: Contract, endpoint: Endpoint): Operation {
     const content = chooseContent(message.contents, options?.contentType, subject);
     if (!content)
       throw new FakeError('UNKNOWN_OPERATION', `${subject} has no body to build; check the route and the status`);
-    const builder = contract.builderFor(schemas, content, fakeOptions);
-    const settings = { ...contract.defaults, ...fakeOptions };
-    return (status ? agreeing(builder, schemas.treeOf(content), status, settings) : builder) as Builder<Body>;
+    const own = status ? withOutcome(fakeOptions, schemas.treeOf(content), status) : fakeOptions;
+    return contract.builderFor(schemas, content, own);
   }
 
   const operation: Operation = {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { defineModule } from '../../src/index.js';
 import { openapi, type ApiOptions } from '../../src/openapi/index.js';
 
 type Row = Record<string, unknown>;
@@ -156,4 +157,12 @@ test.each([
   const bytes = Buffer.from(await answer.arrayBuffer());
   expect(bytes.toString('latin1')).toMatch(start);
   expect(answer.headers.get('content-disposition')).toMatch(/^attachment; filename="sample\.(?!bin|txt)\w+"$/);
+});
+
+test("each error of a list has the status, and the user's own rules win", () => {
+  const responses = { 409: body(object({ errors: list(object({ status: text, title: text })) })) };
+  const modules = [defineModule({ id: 'own', configure: (rules) => rules.when({ property: 'title' }).use('Taken') })];
+  const { api } = mock({ '/books': { post: { responses } } }, { modules, arrayLength: 2 });
+  const error = { status: '409', title: 'Taken' };
+  expect(api.operation('POST /books').response(409).build()).toEqual({ errors: [error, error] });
 });

@@ -1,6 +1,6 @@
 import { fits } from '../../schema/check/violation.js';
 import { attempt } from '../../schema/zod/attempt.js';
-import { getField, isPlainObject, valueAt } from '../../values/records.js';
+import { isPlainObject, valueAt } from '../../values/records.js';
 import { mergeAt } from '../assign-at.js';
 import type { Contract } from '../contract.js';
 import type { Content, Endpoint } from '../document/endpoint.js';
@@ -8,7 +8,8 @@ import { resourcesOf } from '../resources/resources.js';
 import type { MockCall } from '../types.js';
 import { amend } from './amend.js';
 import { buildEchoing, echoesOf } from './echo.js';
-import { outcomeOf } from './outcome.js';
+import { withOutcome } from './outcome-rules.js';
+import { isAboutErrors, outcomeOf } from './outcome.js';
 
 /** A request, and the documented body that was chosen to answer it. */
 export interface Occasion {
@@ -34,9 +35,9 @@ export function exampleFor({ contract, content, examples }: Occasion): unknown {
 export function draft(occasion: Occasion, seed: string, given?: unknown): unknown {
   const { contract, endpoint, call, status, content, examples } = occasion;
   const options = examples === undefined || content.schema === undefined ? { seed } : { seed, examples };
-  const builder = contract.builderFor(contract.responses, content, options);
-  if (given !== undefined && !isPlainObject(given)) return mergeAt(builder, [], given).buildInput();
   const root = contract.responses.treeOf(content);
+  const builder = contract.builderFor(contract.responses, content, withOutcome(options, root, status));
+  if (given !== undefined && !isPlainObject(given)) return mergeAt(builder, [], given).buildInput();
   const resources = resourcesOf(contract.document);
   const places = (): (readonly string[])[] => [
     resources.recordInResponse(endpoint, status).record,
@@ -44,18 +45,12 @@ export function draft(occasion: Occasion, seed: string, given?: unknown): unknow
   ];
   const echoes = status < 300 && content.schema !== undefined ? echoesOf(endpoint, call, root, places) : [];
   const body = buildEchoing(builder, echoes, (echoing) => (given ? mergeAt(echoing, [], given) : echoing));
-  const outcome = outcomeOf(root, status)
-    .flatMap(({ path, values }) => {
-      // Each error of a list tells of the same status.
-      const at = path.indexOf('0');
-      const errors = at < 0 ? undefined : valueAt(body, path.slice(0, at));
-      return Array.isArray(errors)
-        ? errors.map((_, index) => ({ path: path.with(at, String(index)), values }))
-        : { path, values };
-    })
-    .filter(({ path }) => valueAt(body, path) !== undefined && valueAt(given, path) === undefined)
-    .filter(({ path }) => status >= 300 || getField(call.body, path[0] ?? '') === undefined);
-  return outcome.length === 0 || exampleFor(occasion) !== undefined
-    ? body
-    : amend(body, outcome, (one) => fits(root, one));
+  const errors = outcomeOf(root, status)
+    .filter(isAboutErrors)
+    .filter(
+      ({ path }) =>
+        valueAt(body, path) !== undefined && (valueAt(given, path) ?? valueAt(call.body, path)) === undefined,
+    );
+  if (errors.length === 0 || exampleFor(occasion) !== undefined) return body;
+  return amend(body, errors, (one) => fits(root, one));
 }

@@ -51,3 +51,8 @@ export function outcomeOf(root: Node, status: number): Amendment[] {
   }
   return within(root, []);
 }
+
+/** Whether this is a field for errors in a success, which should be empty or absent. */
+export function isAboutErrors({ values }: Amendment): boolean {
+  return values.includes(undefined);
+}
