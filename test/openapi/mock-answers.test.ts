@@ -166,3 +166,15 @@ test("each error of a list has the status, and the user's own rules win", () => 
   const error = { status: '409', title: 'Taken' };
   expect(api.operation('POST /books').response(409).build()).toEqual({ errors: [error, error] });
 });
+
+test('a search pages the rows that sit deep in its answer, and its message tells of success', async () => {
+  const answer = object({
+    success: flag,
+    message: text,
+    found: object({ input: text, feeds: list(book), total: integer }),
+  });
+  const { read } = mock({ '/search': get(answer, query('limit'), query('page')) });
+  const got = await read<{ found: { feeds: Row[] } }>('/search?limit=7');
+  expect(got).toMatchObject({ success: true, message: 'OK' });
+  expect(got.found.feeds).toHaveLength(7);
+});

@@ -10,6 +10,7 @@ import { amend, formsOf, type Amendment } from './amend.js';
 import { detailOf } from './detail.js';
 import { draft, type Occasion } from './draft.js';
 import { amendmentFor, filtersIn } from './filters.js';
+import { likelyList } from './likely-list.js';
 import { fillPage } from './page.js';
 import { USUAL_SIZE, Window } from './window.js';
 
@@ -23,11 +24,12 @@ const MOST_ROWS = 47;
 export function listing(occasion: Occasion): { body: unknown; headers: Fields } | undefined {
   const { contract, endpoint, call, status, content } = occasion;
   const resources = resourcesOf(contract.document);
-  const placement = resources.listIn(endpoint, status);
+  const root = contract.responses.treeOf(content);
   const window = new Window(contract, endpoint, call.query);
+  const placement = resources.listIn(endpoint, status) ?? (window.isPaged ? likelyList(root) : undefined);
   if (!placement || (endpoint.method !== 'GET' && !window.isPaged)) return undefined;
   const { items, record, fields } = placement;
-  const list = items.reduce(memberOf, contract.responses.treeOf(content));
+  const list = items.reduce(memberOf, root);
   const node = memberOf(list, 0);
   const filters = filtersIn(window.rest, node, fields);
   const identity = keyOf(contentKey([call.path, filters.map(({ path, wanted }) => [path, wanted]), call.body])) >>> 0;
@@ -63,7 +65,9 @@ export function listing(occasion: Occasion): { body: unknown; headers: Fields } 
     return filtered(change(plain, shared));
   }
 
-  const byKey = filters.find(({ path, test }) => test === 'equals' && path.join() === keyPath.join());
+  const isKey = (path: readonly string[]): boolean =>
+    path.join() === keyPath.join() && /(id|slug|key)$/i.test(path.join());
+  const byKey = filters.find(({ path, test }) => test === 'equals' && isKey(path));
   const longest = Math.min(...alternativesOf(list).map(({ shape }) => shape.array?.length.max ?? Infinity));
   const usual = contract.defaults.arrayLength === undefined && window.isPaged ? USUAL_SIZE : drawn.length;
   const size = Math.min(window.size ?? usual, longest);
@@ -74,7 +78,7 @@ export function listing(occasion: Occasion): { body: unknown; headers: Fields } 
     const offset = window.offsetIn(total, size, (index) => valueAt(plainRow(index), keyPath));
     const rows = Array.from({ length: Math.max(0, Math.min(size, total - offset)) }, (_, at) => rowAt(offset + at));
     const slice = { url: call.request.url, rows, offset, size, total, cursorAt: window.cursorAt };
-    const page = fillPage(contract, endpoint, { status, content, body }, slice);
+    const page = fillPage(contract, endpoint, { status, content, body, items }, slice);
     // A schema may forbid an empty page, and then the last one is followed by rows that lead nowhere.
     const bodies = [page.body, withValueAt(page.body, items, drawn)];
     const valid = bodies.find((one) => contract.responses.issuesIn(one, content).length === 0);

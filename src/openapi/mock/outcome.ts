@@ -45,7 +45,14 @@ export function outcomeOf(root: Node, status: number): Amendment[] {
       const holdsOutcome = (isError ? /^(errors?|meta|status|fault)$/ : /^(meta|status)$/).test(name) && at.length < 2;
       if (holdsOutcome && isEnvelope && keysOf(node).length > 0) return within(node, path);
       if (holdsOutcome && isError && mayBe(node, 'array')) return within(memberOf(node, 0), [...path, '0']);
-      const values = valuesFor(name, node, isEnvelope).filter((value) => value === undefined || fits(node, value));
+      // Beside an outcome, a success's message tells of that outcome.
+      const isVerdict =
+        !isError &&
+        /^(message|msg)$/.test(name) &&
+        names.some((one) => SUCCEEDED.test(one) || (/code$/.test(one) && STATUS.test(one)));
+      const values = (isVerdict ? [reason] : valuesFor(name, node, isEnvelope)).filter(
+        (value) => value === undefined || fits(node, value),
+      );
       return values.length > 0 ? [{ path, values }] : [];
     });
   }

@@ -31,6 +31,8 @@ export interface Wrapper {
   readonly status: number;
   readonly content: SchemaHolder;
   readonly body: unknown;
+  /** Where the rows go. By default that is where the operation's resource is listed. */
+  readonly items?: readonly string[];
 }
 
 /**
@@ -40,12 +42,12 @@ export interface Wrapper {
 export function fillPage(
   contract: Contract,
   endpoint: Endpoint,
-  { status, content, body }: Wrapper,
+  { status, content, body, items: given }: Wrapper,
   slice: Slice,
 ): { body: unknown; headers: Fields } {
   const resources = resourcesOf(contract.document);
   const paging = resources.pagingOf(endpoint);
-  const items = resources.listIn(endpoint, status)?.items ?? [];
+  const items = given ?? resources.listIn(endpoint, status)?.items ?? [];
   const pager = new Pager(paging, slice);
   const root = contract.responses.treeOf(content);
   const amendments = pageFieldsOf(root, items).map((field) => pager.amendmentOf(field));
