@@ -36,7 +36,7 @@ export function openapi(document: object, options?: ApiOptions, ...extra: []): A
       throw new FakeError('UNKNOWN_OPERATION', `the document has no schema "${String(name)}"; ${remedy}`);
     },
     test: (own) => testApi(contract, own, operationFor),
-    backend: (own) => backendOf(contract, own),
+    backend: (own) => backendOf(contract, own, options),
     fetch: mockFetch(contract, options?.overrides, options?.validate),
   };
   return refusingExtra({ operation: 1, schema: 2, test: 1, backend: 1 }, api);

@@ -1,17 +1,110 @@
-import { FakeError } from '../../errors/fake-error.js';
+import { refusingExtra } from '../../errors/extra-arguments.js';
+import { checkMessage, describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
+import type { Endpoint } from '../document/endpoint.js';
 import { mockFetch } from '../mock/mock-fetch.js';
+import { answerOf, isResponse, readOverrides } from '../mock/overrides.js';
+import { preferenceOf } from '../mock/prefer.js';
+import { ANY_CREDENTIAL } from '../testing/checks/credentials.js';
+import type { ApiOptions, MockCall, MockReply, Override } from '../types.js';
+import { receiveBody } from '../wire/bodies.js';
+import { answer } from './answers.js';
+import { describeCredentials, lackedBy } from './credentials.js';
+import { refuse } from './errors.js';
+import { FirstRows } from './first-rows.js';
+import { givenRowsOf } from './given-rows.js';
+import { Lister } from './lists/lister.js';
+import { modelsOf } from './models.js';
+import { perform } from './perform.js';
+import { Refusal } from './refusal.js';
+import type { Exchange } from './reply.js';
+import { settingsOf } from './settings.js';
+import { snapshotOf, tablesIn } from './snapshots.js';
+import { stateOf } from './state.js';
+import { Store } from './store.js';
 import type { Backend, BackendOptions } from './types.js';
 
-export function backendOf(contract: Contract, options: BackendOptions = {}): Backend {
-  const refuse = (): never => {
-    throw new FakeError('INVALID_ARGUMENT', 'the back end keeps no rows yet');
+/** The back end is the stateless mock with an override for every operation, which leaves to the mock what is no CRUD. */
+export function backendOf(contract: Contract, options: BackendOptions = {}, inherited: ApiOptions = {}): Backend {
+  const settings = settingsOf(contract, options);
+  const validate = options.validate ?? inherited.validate ?? true;
+  const overrides = new Map([
+    ...readOverrides(contract, inherited.overrides),
+    ...readOverrides(contract, options.overrides),
+  ]);
+  const models = modelsOf(contract);
+  const given = givenRowsOf(models, options.rows);
+  const first = new FirstRows(settings, given);
+  const store = new Store(settings, first);
+  const state = stateOf(models, store);
+  let lister = new Lister(models.resources);
+
+  async function serve(endpoint: Endpoint, call: MockCall): Promise<MockReply | Response> {
+    const exchange = { contract, endpoint, call, seed: `${store.settings.seed}/${endpoint.route}` };
+    const preference = preferenceOf(call.request, endpoint);
+    if (isResponse(preference)) return preference;
+    if (preference.status !== undefined || preference.example !== undefined) return {};
+    const unauthorized = await checkCredentials(exchange);
+    if (unauthorized) return unauthorized;
+    try {
+      if (validate) await checkRequest(exchange);
+      const own = await answerOf(overrides.get(endpoint) ?? {}, { ...call, state } as MockCall, endpoint);
+      if (isResponse(own) || Object.values(own).some((part) => part !== undefined)) return own;
+      const outcome = perform(models, store, endpoint, call);
+      return outcome ? await answer(exchange, store, lister, outcome) : {};
+    } catch (error) {
+      if (error instanceof Refusal) return refuse(exchange, error);
+      throw error;
+    }
+  }
+
+  const handlers = contract.document.endpoints.map((endpoint): [string, Override] => [
+    endpoint.route,
+    (call) => serve(endpoint, call),
+  ]);
+  // The stateless answers follow the back end's seed too.
+  const seeded = Object.create(contract, {
+    defaults: { value: { ...contract.defaults, seed: settings.seed } },
+  }) as Contract;
+  const backend: Backend = {
+    fetch: mockFetch(seeded, Object.fromEntries(handlers), false),
+    state,
+    reset() {
+      store.start(settings, first);
+      lister = new Lister(models.resources);
+    },
+    snapshot: () => snapshotOf(store),
+    restore(snapshot) {
+      const tables = tablesIn(snapshot, models, settings.maxRows);
+      // The resources that were never used are not in the snapshot, and come from its seed.
+      const { seed, count } = snapshot;
+      const saved = settingsOf(contract, { seed, count, maxRows: settings.maxRows });
+      store.start(
+        saved,
+        seed === settings.seed && count === settings.count ? first : new FirstRows(saved, given),
+        tables,
+      );
+    },
   };
-  return {
-    fetch: mockFetch(contract, options.overrides),
-    state: { names: [], list: refuse, get: refuse, add: refuse, update: refuse, remove: refuse },
-    reset: () => undefined,
-    snapshot: () => ({ version: 1, resources: {} }),
-    restore: () => undefined,
-  };
+  return refusingExtra({ restore: 1 }, backend);
+}
+
+async function checkCredentials(exchange: Exchange): Promise<Response | undefined> {
+  const { contract, endpoint, call } = exchange;
+  const lacked = lackedBy(call.request, modelsOf(contract).resources.credentialsOf(endpoint));
+  if (!lacked) return undefined;
+  const response = await refuse(exchange, new Refusal(401, `send ${describeCredentials(lacked)}; any value passes`));
+  response.headers.set(ANY_CREDENTIAL, 'true');
+  // A Basic challenge would make a browser open its own dialog.
+  if (lacked.some(({ scheme }) => scheme === 'bearer') && !response.headers.has('www-authenticate'))
+    response.headers.set('www-authenticate', 'Bearer');
+  return response;
+}
+
+async function checkRequest({ contract, endpoint, call: { request } }: Exchange): Promise<void> {
+  const { pathname, search } = new URL(request.url);
+  const { variables = new Map() } = contract.router.matches(pathname).find((one) => one.endpoint === endpoint) ?? {};
+  const wire = { variables, query: search.slice(1), headers: request.headers, body: await receiveBody(request) };
+  const { issues } = checkMessage(endpoint.request(), wire, contract.requests);
+  if (issues.length > 0) throw new Refusal(400, describeIssues(issues), issues);
 }

@@ -44,6 +44,9 @@ export interface BackendOptions {
 /** The whole state of a back end as plain JSON. */
 export interface BackendSnapshot {
   readonly version: 1;
+  /** With `count`, it makes the rows of the resources that were never used. */
+  readonly seed: number | string;
+  readonly count: number;
   readonly resources: Readonly<Record<string, unknown>>;
 }
 

@@ -2,6 +2,9 @@ import type { Credential } from '../../resources/credentials.js';
 import { isSuccess } from '../answer.js';
 import type { Outcome, Trial } from '../trial.js';
 
+/** By this header on its 401, a mock says that it takes any credential, so a wrong one would prove nothing. */
+export const ANY_CREDENTIAL = 'x-mock-accepts-any-credential';
+
 const REFUSALS = [401, 403];
 const WRONG = 'not-a-real-credential';
 
@@ -11,10 +14,13 @@ export async function tryCredentials(trial: Trial): Promise<void> {
   const { required, all } = run.resources.credentialsOf(endpoint);
   if (!required || all.length === 0 || !run.isOn(endpoint, 'credentials')) return;
   const given = run.statusesFor(endpoint, 'credentials');
+  let takesAny = false;
   for (const isWrong of [false, true]) {
+    if (takesAny) return;
     const label = isWrong ? 'wrong credentials' : 'no credentials';
     const judge = ({ answer }: Outcome): void => {
       const { status } = answer;
+      takesAny = status === 401 && answer.exchange.response?.headers.has(ANY_CREDENTIAL) === true;
       // A redirect is how some servers send a caller to log in.
       const isRefused = given ? given.includes(status) : REFUSALS.includes(status) || (status >= 300 && status < 400);
       if (isRefused || status === 0 || status === 429 || status >= 500) return;

@@ -1,0 +1,135 @@
+import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
+import { fits } from '../../schema/check/violation.js';
+import type { Node } from '../../schema/tree/tree.js';
+import { getField, isPlainObject, valueAt, type Fields } from '../../values/records.js';
+import { fieldsOf, listOf } from '../document/fields.js';
+import { findResponse, omitsSuccess, usualStatus } from '../document/statuses.js';
+import { fillPage } from '../mock/page.js';
+import { sureKeyNames } from '../resources/keys.js';
+import { plain } from '../resources/nouns.js';
+import { routeOf, VARIABLE } from '../resources/routes.js';
+import { mayBe, memberOf } from '../wire/text-values.js';
+import type { Lister } from './lists/lister.js';
+import type { Model } from './model.js';
+import { seedOf } from './new-row.js';
+import type { Outcome } from './perform.js';
+import { reply, type Exchange } from './reply.js';
+import { placed, type Row } from './row.js';
+import type { Store } from './store.js';
+import { fitting, type View } from './view.js';
+
+/** The answer to a request that succeeded. The rows are read at once, before another request can change them. */
+export function answer(exchange: Exchange, store: Store, lister: Lister, outcome: Outcome): Promise<Response> {
+  return outcome.kind === 'list' ? answerList(exchange, store, lister, outcome) : answerRow(exchange, store, outcome);
+}
+
+async function answerRow(
+  exchange: Exchange,
+  store: Store,
+  { model, row, isNew }: Extract<Outcome, { kind: 'row' }>,
+): Promise<Response> {
+  const { contract, endpoint } = exchange;
+  const status = isNew && endpoint.responses.has('201') ? 201 : omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
+  const { record } = model.models.resources.recordInResponse(endpoint, status);
+  const view = model.models.viewOf(endpoint, status);
+  const fields = store.shown(model, row);
+  const response = await reply(exchange, status, (generated, content) => {
+    const root = contract.responses.treeOf(content);
+    if (content.schema === undefined) return { body: fields };
+    if (!view || !mayBe(view.node, 'object')) {
+      const isKey = isNew && typeof generated !== 'object';
+      return { body: (isKey ? fitting(root, row.key) : undefined) ?? generated };
+    }
+    // An answer such as `{ ok, message }` shows no record, though it may have the key.
+    const base = model.isShownBy(view) ? {} : fieldsOf(valueAt(generated, record));
+    const own = model.isShownBy(view) ? fields : {};
+    const shown = view.show(
+      { ...base, ...keyFields(model, row, view.node), ...own },
+      seedOf(store.settings.seed, model, row.id),
+    );
+    const body = placed(generated, record, shown);
+    const isOtherFormat = !fits(root, body) && !fits(view.node, valueAt(generated, record));
+    return { body: isOtherFormat ? generated : body };
+  });
+  const location = isNew ? locationOf(exchange, model, row) : undefined;
+  const declared = findResponse(endpoint, status)?.parameters.find(({ name }) => plain(name) === 'location');
+  const fit = location?.find((form) => !declared || fits(contract.responses.treeOf(declared), form));
+  if (fit) response.headers.set('location', fit);
+  return response;
+}
+
+async function answerList(
+  exchange: Exchange,
+  store: Store,
+  lister: Lister,
+  { model, rows }: Extract<Outcome, { kind: 'list' }>,
+): Promise<Response> {
+  const { contract, endpoint, call } = exchange;
+  const status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
+  const list = model.models.resources.listIn(endpoint);
+  const view = model.models.viewOf(endpoint);
+  const listed = rows.map((row) => ({ row, key: row.key, serial: row.id, fields: store.shown(model, row) }));
+  const page = lister.select(endpoint, call.query, listed);
+  return reply(exchange, status, (generated, content) => {
+    if (content.schema === undefined) return { body: page.rows.map(({ fields }) => fields) };
+    if (!list || !view) return { body: generated };
+    const holder = list.items.reduce(memberOf, contract.responses.treeOf(content));
+    const [sample] = listOf(valueAt(generated, list.items));
+    const items = page.rows.map(({ row, fields }, at) => {
+      const shown = itemOf(model, view, row, fields, seedOf(store.settings.seed, model, row.id));
+      const item = placed(sample, list.record, shown);
+      const hasCursor = list.record.length > 0 && isPlainObject(item) && typeof item.cursor === 'string';
+      return hasCursor ? { ...item, cursor: String(page.cursorAt(page.offset + at + 1)) } : item;
+    });
+    const size = Math.min(page.size, mostItemsOf(holder));
+    const slice = { ...page, size, url: call.request.url, rows: items.slice(0, size) };
+    return fillPage(contract, endpoint, { status, content, body: generated }, slice);
+  });
+}
+
+function mostItemsOf(list: Node): number {
+  return Math.min(...alternativesOf(list).map(({ shape }) => shape.array?.length.max ?? Infinity));
+}
+
+/** A list may hold bare keys or names. */
+function itemOf(model: Model, view: View, row: Row, fields: Fields, seed: string): unknown {
+  if (mayBe(view.node, 'object')) return view.show({ ...keyFields(model, row, view.node), ...fields }, seed);
+  const isNamed = model.key.variable !== undefined;
+  return (isNamed ? fitting(view.node, row.key) : undefined) ?? view.generate(seed);
+}
+
+/** The key, under each name that a schema has for it. */
+function keyFields({ resource, key }: Model, row: Row, node: Node): Fields {
+  if (resource.isSingleton) return {};
+  const names = sureKeyNames(resource.name, key.variable);
+  const isIdLike = (name: string): boolean =>
+    plain(name).endsWith('id') === plain(key.field?.at(-1) ?? 'id').endsWith('id');
+  return Object.fromEntries(
+    keysOf(node)
+      .filter((name) => names.includes(plain(name)) && (!key.field || isIdLike(name)))
+      .map((name): [string, unknown] => [name, getField(row.fields, name) ?? fitting(memberOf(node, name), row.key)])
+      .filter(([, value]) => value !== undefined),
+  );
+}
+
+/** Where a new row can be read, as a URL and as a path. */
+function locationOf({ endpoint, call }: Exchange, { resource, key }: Model, row: Row): string[] | undefined {
+  const url = new URL(call.request.url);
+  const here = url.pathname.replace(/\/$/, '');
+  if (resource.isSingleton || routeOf(endpoint).steps.at(-1) === VARIABLE) return [url.origin + here, here];
+  if (key.variable === undefined) return undefined;
+  const depth = endpoint.path.split('/').filter(Boolean).length;
+  const segments = here.split('/');
+  const [base, sent] = [segments.slice(0, segments.length - depth), segments.slice(segments.length - depth)];
+  const own = resource.path
+    .split('/')
+    .filter(Boolean)
+    .map((segment, at) => {
+      const filled = segment.replace(`{${key.variable}}`, () =>
+        encodeURIComponent(String(row.key).replace(/\p{Cs}/gu, '')),
+      );
+      return filled.includes('{') ? (sent[at] ?? filled) : filled;
+    });
+  const path = [...base, ...own].join('/');
+  return [url.origin + path, path];
+}

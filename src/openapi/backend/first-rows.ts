@@ -1,0 +1,95 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { memoize } from '../../values/memoize.js';
+import { valueAt, type Fields } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import { asKey } from '../resources/keys.js';
+import { danglingIn } from './given-rows.js';
+import { linked, ownersUnder, parentNamedIn } from './linking.js';
+import type { Model } from './model.js';
+import { newRow } from './new-row.js';
+import { Refusal } from './refusal.js';
+import type { Row } from './row.js';
+import type { Settings } from './settings.js';
+import { Table } from './table.js';
+
+/** How many rows each parent starts with, by depth. Deeper ones have one, so that the total does not explode. */
+const PER_PARENT = [3, 2];
+
+/** The rows that a back end starts with. They are made when first needed, and are the same in any order of asking. */
+export class FirstRows {
+  readonly of = memoize((model: Model): readonly Row[] => {
+    const given = this.given.get(model);
+    return this.#unlinked(model)
+      .all()
+      .map((row, at) => linked(model, row, given?.[at] ?? {}, new Map(), this.#unlinked, String(this.settings.seed)));
+  });
+
+  /** References are set in a second step, so that resources may refer to each other. */
+  readonly #unlinked = memoize((model: Model): Table => {
+    const table = new Table(model);
+    const given = this.given.get(model);
+    if (given) this.#addGiven(table, given);
+    else this.#addSeeded(table);
+    return table;
+  });
+
+  constructor(
+    private readonly settings: Settings,
+    readonly given: ReadonlyMap<Model, readonly Fields[]>,
+  ) {
+    for (const [model, rows] of given) {
+      this.#unlinked(model);
+      for (const [at, fields] of rows.entries()) {
+        const problem = danglingIn(model, fields, this.#unlinked);
+        if (problem) refuse(`rows.${model.name}.${at}.${problem}`);
+      }
+    }
+  }
+
+  #addSeeded(table: Table): void {
+    const { parent, resource } = table.model;
+    const { count, maxRows, seed } = this.settings;
+    let depth = 0;
+    for (let above = parent?.parent; above; above = above.parent) depth++;
+    const each = resource.isSingleton ? 1 : parent ? Math.min(count, PER_PARENT[depth] ?? 1) : count;
+    const parents = parent
+      ? this.#unlinked(parent)
+          .all()
+          .map((row) => ownersUnder(parent, row))
+      : [{}];
+    try {
+      for (const owners of parents) {
+        for (let made = 0; made < each && table.size < maxRows; made++)
+          table.put(newRow(table, { fields: {}, owners, key: resource.isSingleton ? table.nextId : undefined }, seed));
+      }
+    } catch (error) {
+      // A key from a short enum allows fewer rows than were asked for.
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+
+  #addGiven(table: Table, rows: readonly Fields[]): void {
+    const { model } = table;
+    const { maxRows, seed } = this.settings;
+    if (rows.length > maxRows) refuse(`rows.${model.name} has ${rows.length} rows; raise maxRows from ${maxRows}`);
+    const keys = rows.map((fields) => model.key.field && asKey(valueAt(fields, model.key.field)));
+    if (keys.includes(undefined)) for (const key of keys) table.reserve(key ?? 0);
+    for (const [at, fields] of rows.entries()) {
+      const label = `rows.${model.name}.${at}`;
+      const row = newRow(table, { fields, owners: this.#ownersOf(model, fields, label) }, seed);
+      if (table.rivalOf(row)) refuse(`${label} has the key ${show(row.key)}, as an earlier row does`);
+      table.put(row);
+    }
+  }
+
+  #ownersOf(model: Model, fields: Fields, label: string): Row['owners'] {
+    const { parent } = model;
+    if (!parent) return {};
+    const { name, row } = parentNamedIn(model, fields, this.#unlinked);
+    return row ? ownersUnder(parent, row) : refuse(`${label}.${name} must name one of the ${parent.name}`);
+  }
+}
+
+function refuse(problem: string): never {
+  throw new FakeError('INVALID_OPTION', problem);
+}

@@ -1,0 +1,58 @@
+import { fits } from '../../schema/check/violation.js';
+import { ANY } from '../../schema/tree/nodes.js';
+import { attempt } from '../../schema/zod/attempt.js';
+import { valueAt, type Fields } from '../../values/records.js';
+import { asKey } from '../resources/keys.js';
+import { plain } from '../resources/nouns.js';
+import type { Model } from './model.js';
+import type { RowKey } from './row.js';
+import { fitting } from './view.js';
+
+const MOST_TRIES = 30;
+const LONGEST_SLUG = 60;
+
+/** A key for a new row that fits both the record and the path. It is undefined if the schemas leave none. */
+export function newKey(
+  model: Model,
+  fields: Fields,
+  id: number,
+  seed: string,
+  isTaken: (key: RowKey) => boolean,
+): RowKey | undefined {
+  const { contract } = model.models;
+  const { field } = model.key;
+  const parameter = model.parameter();
+  const [inRecord, inPath] = [field ? model.nodeAt(field) : ANY, parameter ? contract.requests.treeOf(parameter) : ANY];
+
+  function* candidates(): Generator<unknown> {
+    const own = field && valueAt(fields, field);
+    const title = fields.title ?? fields.name;
+    const isSlug = plain(field?.at(-1) ?? '').endsWith('slug') && typeof title === 'string';
+    const text = isSlug ? slugOf(title) : own;
+    if (typeof text === 'string') yield* [text, own];
+    else if (fits(inPath, id) || field) for (let step = 0; step < MOST_TRIES; step++) yield id + step;
+    if (isSlug) yield `${String(text)}-${id}`;
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const next = `${seed}/${tries}`;
+      if (field) yield valueAt(attempt(() => model.views()[0]?.generate(next))[0], field);
+      if (parameter) yield attempt(() => contract.builderFor(contract.requests, parameter, { seed: next }).build())[0];
+      yield tries === 0 && typeof text === 'string' ? `${text}-${id}` : id + tries;
+    }
+  }
+
+  // Where the record and the path have no value in common, the path decides, since it must find the row.
+  let reachable: RowKey | undefined;
+  for (const candidate of candidates()) {
+    const key = asKey(fitting(inPath, candidate));
+    if (key === undefined || isTaken(key) || /^\.*$|[/\\]/.test(String(key))) continue;
+    const stored = asKey(fitting(inRecord, key));
+    if (stored !== undefined) return stored;
+    reachable ??= key;
+  }
+  return reachable;
+}
+
+function slugOf(title: string): string {
+  const letters = title.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().slice(0, LONGEST_SLUG);
+  return letters.match(/[a-z\d]+/g)?.join('-') ?? 'untitled';
+}

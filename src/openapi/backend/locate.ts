@@ -1,0 +1,77 @@
+import { valueAt } from '../../values/records.js';
+import { show } from '../../values/show.js';
+import type { Endpoint } from '../document/endpoint.js';
+import { asKey } from '../resources/keys.js';
+import type { Reference } from '../resources/resource.js';
+import { groupedBy } from '../resources/routes.js';
+import type { MockCall } from '../types.js';
+import { belongs, type Scope } from './linking.js';
+import type { Model } from './model.js';
+import type { Models } from './models.js';
+import { Refusal } from './refusal.js';
+import { isSame, placed, valueOf, type Row, type RowKey } from './row.js';
+import type { Store } from './store.js';
+import type { Fields } from '../../values/records.js';
+
+/** What a request's path names. */
+export interface Place {
+  readonly scope: Scope;
+  /** The key of the operation's own row, if the request has one. */
+  readonly key: RowKey | undefined;
+  /** The other fields of its own row that the path gives, as `/repos/{owner}/{repo}` does. */
+  readonly fields: Fields;
+  readonly row: Row | undefined;
+}
+
+/** Finds the rows that a request names. Only the operation's own row may be missing. */
+export function locate(models: Models, store: Store, endpoint: Endpoint, call: MockCall): Place {
+  const all = models.resources.referencesOf(endpoint);
+  const inPath = all.filter(({ location }) => location === 'path');
+  const given = ({ location, path }: Reference): unknown => valueAt(call[location], path.map(String));
+  const scope = new Map<Model, Row>();
+  const find = (references: readonly Reference[]): Row | undefined => {
+    const [first] = references.toSorted((one, other) => Number(Boolean(one.field)) - Number(Boolean(other.field)));
+    if (!first) return undefined;
+    const model = models.of(first.resource);
+    const matches = (row: Row): boolean =>
+      references.every((one) => !one.field || isSame(valueOf(row, one.field), given(one))) &&
+      belongs(model, row, scope);
+    return store.table(model).find(given(first), first.field).find(matches);
+  };
+
+  const others = inPath.filter(({ isOwn }) => !isOwn);
+  for (const references of groupedBy(others, ({ resource }) => resource.path).values()) {
+    const last = references.at(-1) as Reference;
+    const model = models.of(last.resource);
+    // Two keys of one resource, as in `/users/{id}/follows/{otherId}`, name two rows.
+    const isPair = references.filter(({ field }) => !field).length > 1;
+    const rows = (isPair ? references.map((one) => [one]) : [references]).map(find);
+    const row = rows.includes(undefined) ? adopt(model, asKey(given(last))) : rows[0];
+    if (!row) throw missing(model, given(isPair ? (references[rows.indexOf(undefined)] ?? last) : last));
+    scope.set(model, row);
+  }
+
+  const ownInPath = inPath.filter(({ isOwn }) => isOwn);
+  const own = ownInPath.length > 0 ? ownInPath : all.filter(({ isOwn }) => isOwn);
+  const keyed = own.findLast(({ field }) => !field);
+  const fields = own.reduce<unknown>((known, one) => (one.field ? placed(known, one.field, given(one)) : known), {});
+  return { scope, key: keyed && asKey(given(keyed)), fields: fields as Fields, row: find(own) };
+
+  /** No client can learn the keys of a parent that is neither listed nor created, so any key names one. */
+  function adopt(model: Model, key: RowKey | undefined): Row | undefined {
+    const { list, create } = model.resource;
+    const isSeeded = !store.first.given.has(model);
+    if (list || create || model.resource.delete || !isSeeded || key === undefined || endpoint.responses.has('404'))
+      return undefined;
+    return (
+      store
+        .table(model)
+        .find(key)
+        .find((row) => belongs(model, row, scope)) ?? store.save(model, store.draft(model, { fields: {}, key }, scope))
+    );
+  }
+}
+
+export function missing({ resource }: Model, key: unknown): Refusal {
+  return new Refusal(404, `there is no ${resource.name}${key === undefined ? '' : ` ${show(key)}`}`);
+}

@@ -1,0 +1,134 @@
+import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
+import { ANY } from '../../schema/tree/nodes.js';
+import type { Node } from '../../schema/tree/tree.js';
+import { attempt } from '../../schema/zod/attempt.js';
+import { once } from '../../values/memoize.js';
+import { isPlainObject, type Fields } from '../../values/records.js';
+import type { Endpoint, Parameter } from '../document/endpoint.js';
+import type { Key, Resource } from '../resources/resource.js';
+import { parametersOf, requestOf } from '../resources/shapes.js';
+import type { Schemas } from '../schemas/schemas.js';
+import { isWriteOnly } from '../testing/checks/write-only.js';
+import { preferredContent } from '../wire/media-types.js';
+import { mayBe, memberOf } from '../wire/text-values.js';
+import type { Models } from './models.js';
+import { relationsOf, type Relation } from './relations.js';
+import type { View } from './view.js';
+
+/** What the back end knows of one resource. Each part is read from the document when first needed. */
+export class Model {
+  /** The schemas of a stored record, the fullest first. A write's answer counts only where it shows the record. */
+  readonly views = once((): View[] => {
+    const { read, list, create, replace, patch } = this.resource;
+    const viewsOf = (...endpoints: (Endpoint | undefined)[]): View[] =>
+      endpoints.flatMap((one) => (one && this.models.viewOf(one)) ?? []).filter(({ node }) => mayBe(node, 'object'));
+    const shown = viewsOf(read, list).filter(({ node }) => keysOf(node).length > 0);
+    const isRecord = (view: View): boolean =>
+      overlaps(
+        view,
+        shown.map(({ node }) => node),
+      );
+    return shown.length > 0 ? [...shown, ...viewsOf(create, replace, patch).filter(isRecord)] : viewsOf(create);
+  });
+
+  /** The schemas of the record in requests. */
+  readonly inputs = once(() => this.#inputsIn(this.models.contract.requests));
+  readonly relations = once((): Relation[] => relationsOf(this));
+
+  /** The path variable that names one record. */
+  readonly parameter = once((): Parameter | undefined => {
+    const { read, replace, patch, create, delete: remove } = this.resource;
+    return [read, replace, patch, remove, create]
+      .flatMap((endpoint) => (endpoint ? parametersOf(endpoint) : []))
+      .find(({ location, name }) => location === 'path' && name === this.key.variable);
+  });
+
+  readonly #wholeInputs = once(() => this.#inputsIn(this.models.contract.components));
+  readonly #wholes = once((): Node[] => {
+    const { components } = this.models.contract;
+    return [...this.#wholeInputs(), ...this.views().map(({ holder }) => components.treeOf(holder))];
+  });
+
+  constructor(
+    readonly models: Models,
+    readonly resource: Resource,
+  ) {}
+
+  get name(): string {
+    return this.models.names().get(this.resource) ?? this.resource.path;
+  }
+
+  get key(): Key {
+    return this.models.resources.keyOf(this.resource);
+  }
+
+  get parent(): Model | undefined {
+    return this.resource.parent && this.models.of(this.resource.parent);
+  }
+
+  /** The schema that a field has in the first view, or else request, that declares it. */
+  nodeAt(path: readonly string[]): Node {
+    const nodes = [...this.views().map(({ node }) => node), ...this.inputs()];
+    return nodes.map((node) => path.reduce(memberOf, node)).find((node) => node !== ANY) ?? ANY;
+  }
+
+  /** Whether an answer's schema is one of the record, and not of a receipt such as `{ ok, message }`. */
+  isShownBy(view: View): boolean {
+    return (
+      this.views().includes(view) ||
+      keysOf(view.node).length === 0 ||
+      overlaps(view, [...this.views().map(({ node }) => node), ...this.inputs()])
+    );
+  }
+
+  /** Whether a client may send the field. */
+  takes(name: string): boolean {
+    return this.#wholeInputs().some((node) => keysOf(node).includes(name) && !isReadOnly(memberOf(node, name)));
+  }
+
+  /** Whether only the server sets the field: answers show it, and it is `readOnly` or no request has it. */
+  keeps(name: string): boolean {
+    const declaring = this.#wholes().filter((node) => keysOf(node).includes(name));
+    if (declaring.length === 0 || this.takes(name)) return false;
+    const isDescribed = this.inputs().some((node) => keysOf(node).length > 0);
+    return isDescribed || declaring.some((node) => isReadOnly(memberOf(node, name)));
+  }
+
+  /** The fields without those that any of the resource's schemas marks `writeOnly`. */
+  withoutSecrets(fields: Fields): Fields {
+    return withoutSecrets(fields, this.#wholes()) as Fields;
+  }
+
+  #inputsIn(schemas: Schemas): Node[] {
+    const { create, replace, patch } = this.resource;
+    return [create, replace, patch].flatMap((endpoint) => {
+      const content = endpoint && preferredContent(requestOf(endpoint)?.contents ?? []);
+      if (!content) return [];
+      const { record } = this.models.resources.recordInRequest(endpoint);
+      return attempt(() => record.reduce(memberOf, schemas.treeOf(content)));
+    });
+  }
+}
+
+/** Whether most of a view's fields are in one of the schemas. */
+function overlaps({ node }: View, others: readonly Node[]): boolean {
+  const names = new Set(others.flatMap(keysOf));
+  return keysOf(node).filter((name) => names.has(name)).length * 2 > keysOf(node).length;
+}
+
+function isReadOnly(node: Node): boolean {
+  return alternativesOf(node).some(({ annotations }) => annotations.some(({ keywords }) => keywords?.readOnly));
+}
+
+function withoutSecrets(value: unknown, nodes: readonly Node[]): unknown {
+  const below = (key: string | number): Node[] => nodes.map((node) => memberOf(node, key)).filter((one) => one !== ANY);
+  if (nodes.length === 0) return value;
+  if (Array.isArray(value)) return value.map((item, at) => withoutSecrets(item, below(at)));
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([name, field]) => {
+      const members = below(name);
+      return members.some(isWriteOnly) ? [] : [[name, withoutSecrets(field, members)]];
+    }),
+  );
+}

@@ -1,0 +1,108 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { suggest } from '../../errors/suggest.js';
+import { attempt } from '../../schema/zod/attempt.js';
+import { memoize, once } from '../../values/memoize.js';
+import { getField, isObject } from '../../values/records.js';
+import type { Contract } from '../contract.js';
+import type { Content, Endpoint } from '../document/endpoint.js';
+import { listOf } from '../document/fields.js';
+import { findResponse, usualStatus } from '../document/statuses.js';
+import { nounOf, plain } from '../resources/nouns.js';
+import type { Resource } from '../resources/resource.js';
+import { resourcesOf, type Resources } from '../resources/resources.js';
+import { groupedBy, routeOf, VARIABLE } from '../resources/routes.js';
+import { Lineage } from '../schemas/lineage.js';
+import { kindOf } from '../wire/media-types.js';
+import { Model } from './model.js';
+import { View } from './view.js';
+
+const MOST_PARTS = 64;
+
+/** What the back ends of one API know of its resources. It holds no rows. */
+export class Models {
+  readonly resources: Resources;
+  readonly #lineage: Lineage;
+
+  readonly of = memoize((resource: Resource): Model => new Model(this, resource));
+  readonly all = once((): Model[] => this.resources.all().map(this.of));
+
+  /** A resource goes by the last word of its path, or by more of the path where that word is shared. */
+  readonly names = once((): Map<Resource, string> => {
+    const names = new Map<Resource, string>();
+    const taken = new Set<string>();
+    const wordsOf = (resource: Resource): string[] => {
+      const endpoint = resource.read ?? resource.list ?? resource.create ?? resource.delete ?? resource.replace;
+      return endpoint ? routeOf(endpoint).steps.filter((step) => step !== VARIABLE) : [];
+    };
+    for (const resource of this.resources.all().toSorted((one, other) => wordsOf(one).length - wordsOf(other).length)) {
+      const words = wordsOf(resource);
+      const name = [words.at(-1), words.slice(-2).join('/')].find((one) => one && !taken.has(one)) ?? resource.path;
+      taken.add(name);
+      names.set(resource, name);
+    }
+    return names;
+  });
+
+  readonly #byNoun = once(() => groupedBy(this.all(), ({ resource }) => plain(resource.name)));
+
+  readonly #views = memoize<Endpoint, Map<number, View | undefined>>(() => new Map());
+
+  /** The schema of the record in an operation's answer, or of the records in its list. */
+  readonly viewOf = (endpoint: Endpoint, status = usualStatus(endpoint)): View | undefined => {
+    const views = this.#views(endpoint);
+    if (!views.has(status))
+      views.set(status, status < 300 ? attempt(() => this.#viewOf(endpoint, status))[0] : undefined);
+    return views.get(status);
+  };
+
+  constructor(readonly contract: Contract) {
+    this.resources = resourcesOf(contract.document);
+    this.#lineage = new Lineage(contract.document.references);
+  }
+
+  called(noun: string): readonly Model[] {
+    return this.#byNoun().get(plain(noun)) ?? [];
+  }
+
+  /** Finds a resource by its name, in any spelling that leaves no doubt, or by its path. */
+  named(name: string, code: 'INVALID_OPTION' | 'INVALID_ARGUMENT'): Model {
+    const alike = this.called(nounOf(String(name)));
+    const exact = this.all().find((model) => model.name === name || model.resource.path === name);
+    const found = exact ?? (alike.length === 1 ? alike[0] : undefined);
+    if (found) return found;
+    const remedy = suggest(String(name), [...this.names().values()]);
+    throw new FakeError(code, `the document has no resource "${String(name)}"; ${remedy}`);
+  }
+
+  #viewOf(endpoint: Endpoint, status: number): View | undefined {
+    const { resources } = this;
+    const body = structuredIn(findResponse(endpoint, status)?.contents)?.schema;
+    if (body === undefined) return undefined;
+    const list = (resources.useOf(endpoint)?.role ?? 'list') === 'list' ? resources.listIn(endpoint) : undefined;
+    const path = list ? [...list.items, 0, ...list.record] : resources.recordInResponse(endpoint, status).record;
+    const schema = path.reduce<unknown>((owner, step) => this.#memberOf(owner, step), body) ?? {};
+    return new View(this.contract, { schema, subject: resources.subjectOf(endpoint)?.name, examples: () => [] });
+  }
+
+  /** The schema, as the document wrote it, of a field or, for a number, of the items. */
+  #memberOf(schema: unknown, step: string | number): unknown {
+    const options = [schema];
+    for (const option of options) {
+      const parts = this.#lineage.of(option);
+      const found = parts
+        .map((part) => (typeof step === 'number' ? part.items : getField(part.properties, step)))
+        .filter(isObject);
+      if (found.length > 0) return found.length > 1 ? { allOf: found } : found[0];
+      if (options.length < MOST_PARTS) options.push(...parts.flatMap((part) => listOf(part.oneOf ?? part.anyOf)));
+    }
+    return undefined;
+  }
+}
+
+/** The content that tells most about a record. */
+function structuredIn(contents: readonly Content[] = []): Content | undefined {
+  const described = contents.filter(({ schema }) => schema !== undefined);
+  return described.find(({ mediaType }) => kindOf(mediaType) === 'json') ?? described[0];
+}
+
+export const modelsOf = memoize((contract: Contract) => new Models(contract));

@@ -1,0 +1,72 @@
+import { wordsOf } from '../../believable/data/spelling.js';
+import { keysOf } from '../../schema/algebra/navigate.js';
+import { EACH, type Path } from '../../values/path.js';
+import { nounOf, plain } from '../resources/nouns.js';
+import { mayBe, memberOf } from '../wire/text-values.js';
+import type { Model } from './model.js';
+
+const PERSON = /\b(author|owner|assignee|creator|reviewer|reporter|sender|recipient|(created|updated) by)$/;
+
+/** A field of a record that names rows of some resource. */
+export interface Relation {
+  readonly path: Path;
+  readonly target: Model;
+  /** The target's field that the value comes from. It is undefined for the key. */
+  readonly field: readonly string[] | undefined;
+  /** The field holds the row itself, as `author: { name }` does. */
+  readonly embeds: boolean;
+  /** The same for `author` and `authorId`, which name the same row. */
+  readonly role: string;
+}
+
+/** The references that requests send, and those that only answers show. */
+export function relationsOf(model: Model): Relation[] {
+  const { models, resource } = model;
+  const sent = [resource.create, resource.replace, resource.patch].flatMap((endpoint) => {
+    if (!endpoint) return [];
+    const { record } = models.resources.recordInRequest(endpoint);
+    return models.resources
+      .referencesOf(endpoint)
+      .filter(({ location, isOwn, path }) => location === 'body' && !isOwn && record.every((s, at) => s === path[at]))
+      .map(({ path: whole, resource: target, field }): Relation => {
+        const path = whole.slice(record.length);
+        return { path, target: models.of(target), field, embeds: false, role: roleOf(path) };
+      });
+  });
+  const names = new Set(model.views().flatMap(({ node }) => keysOf(node)));
+  const shown = [...names].flatMap((name) => shownRelation(model, name) ?? []);
+  const textOf = (path: Path = []): string => path.map(String).join();
+  return [...sent, ...shown].filter(
+    ({ path }, at, all) =>
+      textOf(path) !== textOf(model.key.field) && at === all.findIndex((other) => textOf(other.path) === textOf(path)),
+  );
+}
+
+function roleOf(path: Path): string {
+  return nounOf(path.filter((step) => step !== EACH).join(' ')).replace(/ (id|uuid|slug|key|code)$/, '');
+}
+
+function shownRelation(model: Model, name: string): Relation | undefined {
+  const node = model.nodeAt([name]);
+  const isList = mayBe(node, 'array') && !mayBe(node, 'string');
+  const embeds = keysOf(isList ? memberOf(node, 0) : node).length > 0;
+  const last = nounOf(name).split(' ').at(-1) ?? '';
+  if (embeds ? isList : !/^(id|uuid|slug)$/.test(last) || wordsOf(name).length < 2) return undefined;
+  const role = roleOf([name]);
+  if (plain(role) === plain(model.resource.name) || /\b(external|legacy|remote)\b/.test(role)) return undefined;
+  const target = role === 'parent' ? (model.parent ?? model) : targetOf(model, role, embeds);
+  if (!target || target.resource.isSingleton) return undefined;
+  const isKey = embeds || plain(target.key.field?.at(-1) ?? last).endsWith(last);
+  return { path: isList ? [name, EACH] : [name], target, field: isKey ? undefined : [last], embeds, role };
+}
+
+function targetOf(model: Model, role: string, isWhole: boolean): Model | undefined {
+  const words = role.split(' ');
+  const nouns = isWhole ? [role] : words.map((_word, at) => words.slice(at).join(' '));
+  const ancestors: Model[] = [];
+  for (let above = model.parent; above; above = above.parent) ancestors.push(above);
+  return [...nouns, ...(PERSON.test(role) ? ['user', 'person'] : [])]
+    .map((noun) => model.models.called(noun).filter(({ resource }) => !resource.isSingleton))
+    .map((all) => all.find((one) => ancestors.includes(one)) ?? all.find(({ parent }) => !parent) ?? all[0])
+    .find(Boolean);
+}

@@ -1,0 +1,30 @@
+import { valueAt, withValueAt, getField, isObject, type Fields } from '../../values/records.js';
+
+export type RowKey = string | number;
+
+/** A stored record. It is never changed in place, so the rows that a back end starts with can be used again. */
+export interface Row {
+  /** Its number within the resource, which stays when the key changes and is never used twice. */
+  readonly id: number;
+  readonly key: RowKey;
+  /** The `id` of the row that it belongs to, by resource name. */
+  readonly owners: Readonly<Record<string, number>>;
+  /** The `id` of the row that a field such as `author` shows, by field name. */
+  readonly embedded: Readonly<Record<string, number>>;
+  readonly fields: Fields;
+}
+
+/** The value by which another row names this one. */
+export function valueOf(row: Row, field: readonly string[] | undefined): unknown {
+  return field ? valueAt(row.fields, field) : row.key;
+}
+
+export function isSame(one: unknown, other: unknown): boolean {
+  return one !== undefined && one !== null && !isObject(one) && !isObject(other) && String(one) === String(other);
+}
+
+/** Like `withValueAt`, and it also makes the objects on the way. */
+export function placed(root: unknown, [name, ...rest]: readonly string[], value: unknown): unknown {
+  if (name === undefined) return value;
+  return withValueAt(isObject(root) ? root : {}, [name], placed(getField(root, name), rest, value));
+}

@@ -1,0 +1,88 @@
+import { FakeError } from '../../errors/fake-error.js';
+import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
+import { fits, violation } from '../../schema/check/violation.js';
+import type { Node } from '../../schema/tree/tree.js';
+import { once } from '../../values/memoize.js';
+import { isIndex } from '../../values/path.js';
+import { getField, isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import type { Contract } from '../contract.js';
+import type { SchemaHolder } from '../document/endpoint.js';
+import { memberOf } from '../wire/text-values.js';
+
+const MOST_REPAIRS = 200;
+
+/** One schema in which answers show a resource's records, such as that of the list or of the detail. */
+export class View {
+  readonly node: Node;
+
+  constructor(
+    private readonly contract: Contract,
+    readonly holder: SchemaHolder,
+  ) {
+    this.node = contract.responses.treeOf(holder);
+  }
+
+  /** A typical record. It is made around the `known` fields if they allow one, so that a slug follows its title. */
+  generate(seed: string, known: Fields = {}): unknown {
+    const { contract, holder, node } = this;
+    const optionals = contract.defaults.optionals ?? 'typical';
+    const builder = contract.builderFor(contract.responses, holder, { seed, optionals });
+    const fitting = Object.entries(known).filter(
+      ([name, value]) => keysOf(node).includes(name) && !name.includes('.') && fits(memberOf(node, name), value),
+    );
+    try {
+      if (fitting.length > 0) return builder.assign(Object.fromEntries(fitting)).buildInput();
+    } catch (error) {
+      if (!(error instanceof FakeError)) throw error;
+    }
+    return builder.buildInput();
+  }
+
+  /** The record as this schema has it. What the schema needs and the record lacks is generated from the seed. */
+  show(record: Fields, seed: string): unknown {
+    const { node } = this;
+    const shown = project(record, node) as Fields;
+    const spare = once(() => this.generate(seed, shown));
+    let value: unknown = shown;
+    for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
+      const path = violation(node, value)?.path.map(String);
+      if (!path) return value;
+      if (path.length === 0) break;
+      const isMissing = valueAt(value, path) === undefined;
+      const filler = isMissing ? fillerAt(spare(), path) : undefined;
+      if (isMissing && filler === undefined) value = withValueAt(value, path.slice(0, -1), undefined) ?? {};
+      else value = withValueAt(value, path, filler);
+    }
+    // The fields conflict as a whole, so each is kept only if the record stays valid with it.
+    return Object.entries(shown).reduce((kept, [name, field]) => {
+      const next = withValueAt(kept, [name], field);
+      return fits(node, next) ? next : kept;
+    }, spare());
+  }
+}
+
+/** The generated list may be shorter than the record's, and then its first element stands in. */
+function fillerAt(spare: unknown, path: readonly string[]): unknown {
+  return path.reduce((owner, key) => {
+    const member = getField(owner, key);
+    return member === undefined && isIndex(key) ? getField(owner, '0') : member;
+  }, spare);
+}
+
+/** Leaves out the fields that the schema does not know. */
+function project(value: unknown, node: Node): unknown {
+  if (Array.isArray(value)) return value.map((item, at) => project(item, memberOf(node, at)));
+  if (!isPlainObject(value)) return fitting(node, value) ?? value;
+  const isOpen = keysOf(node).length === 0;
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([name]) => isOpen || membersAt(node, name).length > 0)
+      .map(([name, field]) => [name, project(field, memberOf(node, name))]),
+  );
+}
+
+/** The value in a form that fits, since one schema may have as text what another has as a number. */
+export function fitting(node: Node, value: unknown): unknown {
+  const other = typeof value === 'number' ? [String(value)] : String(Number(value)) === value ? [Number(value)] : [];
+  return [value, ...other].find((form) => fits(node, form));
+}

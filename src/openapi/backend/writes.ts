@@ -1,0 +1,122 @@
+import { keysOf } from '../../schema/algebra/navigate.js';
+import { fits } from '../../schema/check/violation.js';
+import { clone } from '../../values/clone.js';
+import { isEqual } from '../../values/equality.js';
+import { getField, isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import { describeIssues } from '../check-message.js';
+import type { Endpoint } from '../document/endpoint.js';
+import { plain } from '../resources/nouns.js';
+import { requestOf } from '../resources/shapes.js';
+import type { MockCall } from '../types.js';
+import { preferredContent } from '../wire/media-types.js';
+import { memberOf } from '../wire/text-values.js';
+import { issuesIn } from './given-rows.js';
+import type { Place } from './locate.js';
+import type { Model } from './model.js';
+import { jsonPatch, mergePatch } from './patches.js';
+import { Refusal } from './refusal.js';
+import { placed, type Row } from './row.js';
+import { isTimestamp, requires, stamped, unsent } from './server-fields.js';
+import type { Store } from './store.js';
+
+/** One request's change to the rows of a resource. */
+export class Write {
+  constructor(
+    private readonly store: Store,
+    private readonly model: Model,
+    private readonly endpoint: Endpoint,
+    private readonly call: MockCall,
+    private readonly place: Place,
+  ) {}
+
+  create(): Row {
+    const { store, model, place } = this;
+    const sent = { ...this.#sent(true), ...place.fields };
+    const key = place.key ?? (model.resource.isSingleton ? store.table(model).nextId : undefined);
+    const row = store.draft(model, { fields: sent, key, keep: (generated) => unsent(model, generated) }, place.scope);
+    return store.save(model, { ...row, fields: stamped(model, row.fields, sent, true) });
+  }
+
+  /** What the request could have sent and did not is dropped, unless a record must have it. */
+  replace(row: Row): Row {
+    const { model, endpoint } = this;
+    const { contract, resources } = model.models;
+    const content = preferredContent(requestOf(endpoint)?.contents ?? []);
+    const input =
+      content && resources.recordInRequest(endpoint).record.reduce(memberOf, contract.requests.treeOf(content));
+    const isReplaced = ([name, value]: [string, unknown]): boolean =>
+      input !== undefined &&
+      keysOf(input).includes(name) &&
+      name !== model.key.field?.[0] &&
+      !this.#isServers(name, value, false) &&
+      !model.views().some(({ node }) => requires(node, name));
+    const entries = Object.entries(row.fields);
+    const kept = Object.fromEntries(entries.filter((entry) => !isReplaced(entry)));
+    const sent = this.#sent(false);
+    return this.#save(
+      row,
+      { ...kept, ...unsent(model, Object.fromEntries(entries.filter(isReplaced))), ...sent },
+      sent,
+    );
+  }
+
+  patch(row: Row): Row {
+    const { model, call } = this;
+    const steps = call.body;
+    if (Array.isArray(steps) && steps.every((step) => getField(step, 'op') !== undefined))
+      return this.#apply(row, steps);
+    const sent = this.#sent(false);
+    const keepsNull = (path: readonly string[]): boolean => fits(model.nodeAt(path), null);
+    return this.#save(row, mergePatch(row.fields, sent, keepsNull) as Fields, sent);
+  }
+
+  /** The request's schema says nothing of what a JSON Patch leads to, so the result is checked. */
+  #apply(row: Row, steps: readonly unknown[]): Row {
+    const { model } = this;
+    const before = this.store.shown(model, row);
+    const after = jsonPatch(before, clone(steps));
+    const changed = Object.keys({ ...before, ...after })
+      .map((name): [string, unknown] => [name, getField(after, name)])
+      .filter(([name, value]) => !isEqual(value, getField(before, name)))
+      .filter(([name]) => !this.#isServers(name, getField(before, name), false));
+    const sent = Object.fromEntries(changed.filter(([, value]) => value !== undefined));
+    const lost = changed
+      .filter(([name, value]) => value === undefined && model.views().some(({ node }) => requires(node, name)))
+      .map(([name]) => ({ path: `record.${name}`, keyword: 'required', message: 'is required' }));
+    const issues = [...issuesIn(model, sent, 'record'), ...lost];
+    if (issues.length > 0) throw new Refusal(400, `after the patch, ${describeIssues(issues)}`, issues);
+    const fields = changed.reduce<unknown>((all, [name, value]) => withValueAt(all, [name], value), row.fields);
+    return this.#save(row, fields as Fields, sent);
+  }
+
+  #save(row: Row, fields: Fields, sent: Fields): Row {
+    const { store, model, place } = this;
+    const { field } = model.key;
+    const isKeyLost = field && (valueAt(fields, field) ?? '') === '';
+    const keyed = isKeyLost ? (placed(fields, field, valueAt(row.fields, field)) as Fields) : fields;
+    return store.change(model, row, stamped(model, keyed, sent, false), place.scope);
+  }
+
+  /** The record in the request, without the fields that are the server's. */
+  #sent(isNew: boolean): Fields {
+    const { model, endpoint, call } = this;
+    const record = valueAt(call.body, model.models.resources.recordInRequest(endpoint).record);
+    const isShown = (name: string): boolean => model.views().some(({ node }) => keysOf(node).includes(name));
+    // Some operations take the fields in the query.
+    const entries = isPlainObject(record)
+      ? Object.entries(record).filter(([name]) => !model.keeps(name))
+      : Object.entries(call.query).filter(([name]) => isShown(name));
+    const isOwn = ([name, value]: [string, unknown]): boolean => !this.#isServers(name, value, isNew, false);
+    return clone(Object.fromEntries(entries.filter(isOwn)));
+  }
+
+  #isServers(name: string, value: unknown, isNew: boolean, countsUnsent = true): boolean {
+    const { model } = this;
+    const { field, source } = model.key;
+    if (isTimestamp(name, value) || (countsUnsent && model.keeps(name))) return true;
+    const isKey = field?.length === 1 && field[0] === name && !model.resource.isSingleton;
+    if (isKey && source === 'path') return true;
+    if (isKey) return plain(name).endsWith('id') && (source === 'server' || !isNew);
+    return name === 'id' && !model.inputs().some((node) => requires(node, name));
+  }
+}
