@@ -178,3 +178,11 @@ test('a search pages the rows that sit deep in its answer, and its message tells
   expect(got).toMatchObject({ success: true, message: 'OK' });
   expect(got.found.feeds).toHaveLength(7);
 });
+
+test('Date and Content-Location have the syntax of headers', async () => {
+  const headers = { Date: { schema: text }, 'Content-Location': { schema: text } };
+  const { api } = mock({ '/ping': { get: { responses: { 200: { description: '', headers } } } } });
+  const got = (await api.fetch('/ping')).headers;
+  expect(got.get('date')).toMatch(/^\w{3}, \d\d \w{3} \d{4} .* GMT$/);
+  expect(got.get('content-location')).toMatch(/^\/\S+$/);
+});
