@@ -8,7 +8,7 @@ import { text } from 'node:stream/consumers';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 const PATIENCE_MS = 120_000;
-const FLAGS = [
+export const FLAGS = [
   '--headless',
   '--disable-gpu',
   '--disable-quic',
@@ -21,7 +21,7 @@ const FLAGS = [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
-function findChromium(): string {
+export function findChromium(): string {
   const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
   const found = process.env.CHROMIUM || onPath.find(existsSync);
   if (!found) throw new Error('Chromium is not on PATH; install it, or set CHROMIUM to its executable');
