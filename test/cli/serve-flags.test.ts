@@ -116,14 +116,14 @@ describe('--watch', () => {
     expect((await petOf(server, 1)).name).toBe('Two');
   });
 
-  it('keeps the rows that still fit', async () => {
+  it('keeps the rows, and says which it cannot', async () => {
     const file = fileOf('pets.json', PETS);
     const save = (name: object) => () => writeFileSync(file, JSON.stringify(petsWith(petWith(name))));
     const server = await serving(file, '--watch', '--stateful');
     const rex = await (await addPet(server, { name: 'Rex' })).json();
     await afterEdit(server, save({ type: 'string', minLength: 1 }), /reloaded/);
     expect(await petOf(server, rex.id)).toEqual(rex);
-    await afterEdit(server, save({ type: 'integer' }), /the rows of pets start anew/);
+    await afterEdit(server, () => writeFileSync(file, JSON.stringify({ ...PETS, paths: {} })), /rows of pets are gone/);
   });
 
   it('needs a file', async () => {

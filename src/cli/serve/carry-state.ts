@@ -4,8 +4,14 @@ import type { Backend, BackendSnapshot } from '../../openapi/backend/types.js';
 /** Restores the resources that the back end has. The snapshot may lack some of them, or hold others. */
 export function restoreKnown(backend: Backend, snapshot: BackendSnapshot): void {
   const own = backend.snapshot().resources;
-  const known = Object.entries(snapshot.resources).filter(([name]) => Object.hasOwn(own, name));
+  const known = Object.entries(snapshot.resources).filter(([name]) => backend.state.names.includes(name));
   backend.restore({ ...snapshot, resources: { ...own, ...Object.fromEntries(known) } });
+}
+
+/** The resources of a snapshot that the back end does not have. */
+export function unknownTo(backend: Backend, snapshot: BackendSnapshot | undefined): BackendSnapshot['resources'] {
+  const entries = Object.entries(snapshot?.resources ?? {});
+  return Object.fromEntries(entries.filter(([name]) => !backend.state.names.includes(name)));
 }
 
 /** Restores each resource whose rows still fit, and says why any other does not. */
@@ -18,9 +24,13 @@ export function restoreFitting(backend: Backend, snapshot: BackendSnapshot): str
       return messageOf(error);
     }
   }
-  if (faultOf(snapshot.resources) === undefined) return [];
-  return Object.entries(snapshot.resources).flatMap(([name, rows]) => {
+  const gone = Object.keys(unknownTo(backend, snapshot)).map(
+    (name) => `the rows of ${name} are gone with their resource`,
+  );
+  if (faultOf(snapshot.resources) === undefined) return gone;
+  const misfits = Object.entries(snapshot.resources).flatMap(([name, rows]) => {
     const fault = faultOf({ [name]: rows });
     return fault === undefined ? [] : [`the rows of ${name} start anew: ${fault}`];
   });
+  return [...gone, ...misfits];
 }

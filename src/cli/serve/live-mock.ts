@@ -16,8 +16,7 @@ import { watch } from './watch.js';
 /** The mock that is being served, with its state file and its reloads. */
 export class LiveMock {
   #stateFile: StateFile | undefined;
-  /** The rows that the back end started with, as JSON. Undefined where some were carried over, or nothing is watched. */
-  #firstRows: string | undefined;
+  #hasBeenWritten = false;
   readonly #answering = new Set<Promise<unknown>>();
 
   private constructor(
@@ -40,21 +39,24 @@ export class LiveMock {
     if (backend && state !== undefined) {
       live.#stateFile = new StateFile(state, read, isPiped ? streams.stdin.fd : undefined);
       live.#stateFile.open(backend);
-    } else if (backend && args.has('watch')) live.#firstRows = JSON.stringify(backend.snapshot());
+    }
     return live;
   }
 
   /** A change is saved before it is answered, so stopping the server loses none that a client was told of. */
   async fetch(request: Request): Promise<Response> {
+    const isWrite = !['GET', 'HEAD'].includes(request.method);
     const answer = this.current.fetch(request);
     this.#answering.add(answer);
     try {
-      return await answer;
+      const response = await answer;
+      this.#hasBeenWritten ||= isWrite && response.status < 400;
+      return response;
     } finally {
       this.#answering.delete(answer);
       const { backend, input } = this.current;
       // A module's override may change rows on any request.
-      if (backend && (!input.links || !['GET', 'HEAD'].includes(request.method))) this.#stateFile?.save(backend);
+      if (backend && (isWrite || !input.links)) this.#stateFile?.save(backend);
     }
   }
 
@@ -100,11 +102,8 @@ export class LiveMock {
       this.#stateFile.handOver(from, to);
       return [];
     }
-    const snapshot = from.snapshot();
-    // Rows that nobody has changed give way to those of the new version.
-    const isUntouched = JSON.stringify(snapshot) === this.#firstRows;
-    this.#firstRows = isUntouched ? JSON.stringify(to.snapshot()) : undefined;
-    return isUntouched ? [] : restoreFitting(to, snapshot);
+    // Rows that nobody has written to give way to those of the new version.
+    return this.#hasBeenWritten ? restoreFitting(to, from.snapshot()) : [];
   }
 
   #say(message: string): void {

@@ -8,7 +8,7 @@ import { causeOf, fileError } from '../failures.js';
 import { InputBudget } from '../input/input-budget.js';
 import { readText } from '../input/text.js';
 import { openOutFile } from '../output/out-file.js';
-import { restoreKnown } from './carry-state.js';
+import { restoreKnown, unknownTo } from './carry-state.js';
 
 interface Contents {
   /** The members of the file beside its format, version and data. */
@@ -39,11 +39,11 @@ export class StateFile {
     }
     this.#target().release();
     const { snapshot } = this.#contents();
-    if (snapshot) this.restore(backend, snapshot);
+    if (snapshot) this.#restore(backend, snapshot);
     this.save(backend);
   }
 
-  restore(backend: Backend, snapshot: BackendSnapshot): void {
+  #restore(backend: Backend, snapshot: BackendSnapshot): void {
     try {
       restoreKnown(backend, snapshot);
     } catch (error) {
@@ -55,7 +55,10 @@ export class StateFile {
   /** Gives a reloaded back end the file's rows, with those of a resource that the last document lacked. */
   handOver(from: Backend, to: Backend): void {
     const snapshot = from.snapshot();
-    this.restore(to, { ...snapshot, resources: { ...this.#contents().snapshot?.resources, ...snapshot.resources } });
+    this.#restore(to, {
+      ...snapshot,
+      resources: { ...unknownTo(from, this.#contents().snapshot), ...snapshot.resources },
+    });
   }
 
   save(backend: Backend): void {
@@ -64,7 +67,7 @@ export class StateFile {
     if (json === this.#saved) return;
     // The file is read again, since someone may have changed its other content, or damaged it.
     const { notes, data, snapshot: old } = this.#contents();
-    const merged = { ...snapshot, resources: { ...old?.resources, ...snapshot.resources } };
+    const merged = { ...snapshot, resources: { ...unknownTo(backend, old), ...snapshot.resources } };
     if (JSON.stringify(merged) !== JSON.stringify(old)) {
       const lines = Object.entries(notes).map(([key, note]) => `  ${JSON.stringify(key)}: ${JSON.stringify(note)},\n`);
       this.#write(stringifyScenario({ ...data, backend: merged }).replace('{\n', (start) => start + lines.join('')));
