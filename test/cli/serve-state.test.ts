@@ -13,7 +13,8 @@ it('keeps every answered write, even when it is killed', async () => {
   const first = await servingProcess(pets, '--state', state, '--count', '2');
   const added = await Promise.all(['A', 'B', 'C'].map(async (name) => (await addPet(first, { name })).json()));
   await first.stop();
-  const second = await serving(pets, '--state', state);
+  const second = await serving(pets, '--state', state, '--count', '5');
+  expect(second.log()).toMatch(/not from --count or --seed/);
   expect(await Promise.all(added.map(({ id }) => petOf(second, id)))).toEqual(added);
   expect((await fetch(`${second.base}/pets/999`)).status).toBe(404);
 });

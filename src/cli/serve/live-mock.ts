@@ -38,7 +38,8 @@ export class LiveMock {
     const { backend } = live.current;
     if (backend && state !== undefined) {
       live.#stateFile = new StateFile(state, read, isPiped ? streams.stdin.fd : undefined);
-      live.#stateFile.open(backend);
+      if (live.#stateFile.open(backend) && args.has('count', 'seed'))
+        live.#say(`the rows come from ${state}, not from --count or --seed; delete it to start anew`);
     }
     return live;
   }

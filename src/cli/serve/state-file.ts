@@ -29,8 +29,8 @@ export class StateFile {
     private readonly stdin: number | undefined,
   ) {}
 
-  /** Gives the back end the file's rows, or starts the file with the back end's. */
-  open(backend: Backend): void {
+  /** Gives the back end the file's rows, or starts the file with the back end's. Tells whether it had any. */
+  open(backend: Backend): boolean {
     try {
       if (!/[\\/]$/.test(this.name)) mkdirSync(dirname(this.name), { recursive: true });
       if (statSync(this.name, { throwIfNoEntry: false })?.isFile() === false) throw new Error('it is no regular file');
@@ -41,6 +41,7 @@ export class StateFile {
     const { snapshot } = this.#contents();
     if (snapshot) this.#restore(backend, snapshot);
     this.save(backend);
+    return snapshot !== undefined;
   }
 
   #restore(backend: Backend, snapshot: BackendSnapshot): void {
