@@ -41,13 +41,14 @@ async function answerRow(
       return { body: (isKey ? fitting(root, row.key) : undefined) ?? generated };
     }
     // An answer such as `{ ok, message }` shows no record, though it may have the key.
-    const base = model.isShownBy(view) ? {} : fieldsOf(valueAt(generated, record));
+    const sample = valueAt(generated, record);
+    const base = model.isShownBy(view) ? {} : fieldsOf(Array.isArray(sample) ? sample[0] : sample);
     const own = model.isShownBy(view) ? fields : {};
     const shown = view.show(
       { ...base, ...keyFields(model, row, view.node), ...own },
       seedOf(store.settings.seed, model, row.id),
     );
-    const body = placed(generated, record, shown);
+    const body = placed(generated, record, Array.isArray(sample) ? [shown] : shown);
     const isOtherFormat = !fits(root, body) && !fits(view.node, valueAt(generated, record));
     return { body: isOtherFormat ? generated : body };
   });

@@ -41,9 +41,11 @@ export async function refuse(exchange: Exchange, refusal: Refusal): Promise<Resp
     const lists = leavesIn(generated, () => true).map(({ path }) => path.slice(0, path.indexOf('1') + 1));
     let body = generated;
     for (const path of lists.filter(({ length }) => length > 0)) body = attempt(body, path, undefined);
-    for (const { path, leaf } of leavesIn(body, (one) => typeof one === 'string')) {
+    for (const { path } of leavesIn(body, (one) => typeof one === 'string')) {
       const name = plain(path.findLast((step) => !/^\d+$/.test(step)) ?? 'message');
-      if (EXPLANATION.test(name) && leaf !== TITLES[status]) body = attempt(body, path, detail);
+      // Beside a message, `error` holds the name of the status.
+      const isTitle = name === 'error' && leavesIn(body, () => true).some((one) => one.path.at(-1) === 'message');
+      if (EXPLANATION.test(name) && !isTitle) body = attempt(body, path, detail);
       else if (/^(field|param(eter)?|property)$/.test(name) && issues[0])
         body = attempt(body, path, issues[0].path.replace(/^\w+\./, ''));
     }

@@ -2,7 +2,7 @@ import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { attempt } from '../../schema/zod/attempt.js';
-import { once } from '../../values/memoize.js';
+import { memoize, once } from '../../values/memoize.js';
 import { isPlainObject, type Fields } from '../../values/records.js';
 import type { Endpoint, Parameter } from '../document/endpoint.js';
 import type { Key, Resource } from '../resources/resource.js';
@@ -42,6 +42,9 @@ export class Model {
       .flatMap((endpoint) => (endpoint ? parametersOf(endpoint) : []))
       .find(({ location, name }) => location === 'path' && name === this.key.variable);
   });
+
+  /** The fields without those that any of the resource's schemas marks `writeOnly`. */
+  readonly withoutSecrets = memoize((fields: Fields) => withoutSecrets(fields, this.#wholes()) as Fields);
 
   readonly #wholeInputs = once(() => this.#inputsIn(this.models.contract.components));
   readonly #wholes = once((): Node[] => {
@@ -92,11 +95,6 @@ export class Model {
     if (declaring.length === 0 || this.takes(name)) return false;
     const isDescribed = this.inputs().some((node) => keysOf(node).length > 0);
     return isDescribed || declaring.some((node) => isReadOnly(memberOf(node, name)));
-  }
-
-  /** The fields without those that any of the resource's schemas marks `writeOnly`. */
-  withoutSecrets(fields: Fields): Fields {
-    return withoutSecrets(fields, this.#wholes()) as Fields;
   }
 
   #inputsIn(schemas: Schemas): Node[] {

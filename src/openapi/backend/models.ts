@@ -80,7 +80,10 @@ export class Models {
     if (body === undefined) return undefined;
     const list = (resources.useOf(endpoint)?.role ?? 'list') === 'list' ? resources.listIn(endpoint) : undefined;
     const path = list ? [...list.items, 0, ...list.record] : resources.recordInResponse(endpoint, status).record;
-    const schema = path.reduce<unknown>((owner, step) => this.#memberOf(owner, step), body) ?? {};
+    const found = path.reduce<unknown>((owner, step) => this.#memberOf(owner, step), body) ?? {};
+    // Some operations answer with a list that holds their one record.
+    const item = list ? undefined : this.#memberOf(found, 0);
+    const schema = item && this.#lineage.of(item).some(({ properties }) => properties) ? item : found;
     return new View(this.contract, { schema, subject: resources.subjectOf(endpoint)?.name, examples: () => [] });
   }
 

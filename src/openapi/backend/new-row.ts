@@ -1,7 +1,8 @@
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { getField, isPlainObject, valueAt, type Fields } from '../../values/records.js';
 import { fieldsOf } from '../document/fields.js';
-import { asKey } from '../resources/keys.js';
+import { asKey, sureKeyNames } from '../resources/keys.js';
+import { plain } from '../resources/nouns.js';
 import { newKey } from './keys.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
@@ -35,6 +36,13 @@ export function newRow(table: Table, draft: Draft, seed: number | string): Row {
   if (typeof generated.id === 'number' && draft.fields.id === undefined)
     fields.id = fitting(model.nodeAt(['id']), id) ?? generated.id;
   if (field) fields = placed(fields, field, fitting(model.nodeAt(field), key) ?? key) as Fields;
+  const { name, isSingleton } = model.resource;
+  // The key may show only in an answer that holds a list, where `field` is not looked for.
+  const isKey = (one: string): boolean => sureKeyNames(name, model.key.variable).includes(plain(one));
+  const shown =
+    isSingleton || (field && valueAt(generated, field) !== undefined) ? undefined : Object.keys(generated).find(isKey);
+  if (shown !== undefined && draft.fields[shown] === undefined)
+    fields[shown] = fitting(model.nodeAt([shown]), key) ?? generated[shown];
   return { id, key, owners: draft.owners, embedded: {}, fields };
 }
 

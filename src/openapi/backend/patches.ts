@@ -1,3 +1,4 @@
+import { LIMITS } from '../../errors/limits.js';
 import { isEqual } from '../../values/equality.js';
 import { parsePointer } from '../../values/json-pointer.js';
 import { isIndex } from '../../values/path.js';
@@ -12,10 +13,11 @@ import {
 } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { weightOf } from '../../values/weight.js';
+import { isShallow, parseJson } from '../wire/text-values.js';
 import { Refusal } from './refusal.js';
 
 /** Each `copy` can double a record, so a short patch could fill the memory. */
-const MOST_COPIED = 1_000_000;
+const MOST_COPIED = 100_000;
 
 /** A JSON Merge Patch (RFC 7396). A `null` is kept where `keepsNull` says that the field may hold it. */
 export function mergePatch(
@@ -45,12 +47,14 @@ export function jsonPatch(target: Fields, steps: readonly unknown[]): Fields {
       const text = getField(step, field);
       if (typeof text !== 'string' || !/^(\/|$)/.test(text)) return refuse(field, 'must be a JSON Pointer', 409);
       const path = parsePointer(text);
+      if (path.length > LIMITS.depth) return refuse(field, 'is too deep');
       return mustExist && valueAt(root, path) === undefined ? refuse(field, `names nothing: ${show(text)}`, 409) : path;
     };
     const add = (into: unknown, value: unknown): unknown => {
       const path = pointer('path', false);
       const [above, last] = [path.slice(0, -1), path.at(-1)];
       const owner = valueAt(into, above);
+      if (!isShallow(value, LIMITS.depth - path.length)) return refuse('path', 'nests the record too deeply');
       if (last === undefined) return value;
       if (!isObject(owner)) return refuse('path', 'leads through a field that is not there', 409);
       if (!Array.isArray(owner)) return withValueAt(into, path, value);
@@ -71,7 +75,8 @@ export function jsonPatch(target: Fields, steps: readonly unknown[]): Fields {
         case 'move':
           return add(withValueAt(root, pointer('from', true), undefined), valueAt(root, pointer('from', true)));
         case 'copy': {
-          const value = valueAt(root, pointer('from', true));
+          // A copy that shared its parts would weigh less than it is when sent.
+          const value = parseJson(JSON.stringify(valueAt(root, pointer('from', true))));
           copied += weightOf(value);
           return copied > MOST_COPIED ? refuse('from', 'copies too much') : add(root, value);
         }

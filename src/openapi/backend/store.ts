@@ -105,13 +105,14 @@ export class Store {
 
   /** A row's fields as clients may see them, with the present fields of the rows that it embeds. */
   shown(model: Model, row: Row): Fields {
+    const visible = model.withoutSecrets(row.fields);
     const embedded = model.relations().flatMap(({ path: [step], target, embeds }) => {
       const name = String(step);
       const other = embeds ? this.table(target).byId(row.embedded[name]) : undefined;
-      const own = fieldsOf(getField(row.fields, name));
-      return other ? [[name, { ...own, ...target.withoutSecrets(other.fields) }] as const] : [];
+      const own = fieldsOf(getField(visible, name));
+      return other && name in visible ? [[name, { ...own, ...target.withoutSecrets(other.fields) }] as const] : [];
     });
-    return model.withoutSecrets({ ...row.fields, ...Object.fromEntries(embedded) });
+    return embedded.length === 0 ? visible : { ...visible, ...Object.fromEntries(embedded) };
   }
 
   *#referrersOf(model: Model, row: Row): Generator<[Model, Relation, Row]> {

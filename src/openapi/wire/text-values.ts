@@ -53,6 +53,6 @@ export function parseJson(text: string): unknown {
   }
 }
 
-function isShallow(value: unknown, levels: number): boolean {
+export function isShallow(value: unknown, levels: number): boolean {
   return !isObject(value) || (levels > 0 && Object.values(value).every((part) => isShallow(part, levels - 1)));
 }

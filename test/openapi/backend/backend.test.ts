@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { dataset, Fake, ref } from '../../../src/index.js';
 import { openapi, type Backend, type BackendOptions } from '../../../src/openapi/index.js';
-import { integer, record } from '../documents.js';
+import { documentOf, integer, json, record, text } from '../documents.js';
 import { magazineDocument } from '../testing/servers/magazine-document.js';
 import { blog, petShop } from './documents.js';
 
@@ -114,6 +114,24 @@ describe('writes', () => {
     expect((await patch('json', [add, { op: 'test', path: '/name', value: 'Tom' }])).status).toBe(409);
     expect((await patch('json', [{ op: 'replace', path: '/status', value: 'lost' }])).status).toBe(400);
     expect((await patch('json', [add])).body).toEqual({ ...merged, photoUrls: ['a.png'] });
+  });
+
+  it('refuse a JSON Patch that doubles the record again and again', async () => {
+    const steps = Array.from({ length: 40 }, (_, at) => ({ op: 'copy', from: '', path: `/copy${at}` }));
+    const answer = await start('shop').send('PATCH /pet/1', steps, { 'content-type': 'application/json-patch+json' });
+    expect([answer.status, answer.body.detail]).toEqual([400, expect.stringMatching(/copies too much/)]);
+  });
+
+  it('show the record where the answer is a list of one', async () => {
+    const answer = json({ type: 'array', items: record({ id: integer, name: text }) });
+    const parameters = [{ name: 'id', in: 'path', required: true, schema: integer }];
+    const document = documentOf({
+      '/notes': { post: { requestBody: json(record({ name: text })), responses: { 201: answer } } },
+      '/notes/{id}': { get: { parameters, responses: { 200: answer } } },
+    });
+    const send = senderFor(openapi(document).backend({ count: 2 }));
+    expect((await send('POST /notes', { name: 'Milk' })).body).toEqual([{ id: 3, name: 'Milk' }]);
+    expect((await send('GET /notes/3')).body).toEqual([{ id: 3, name: 'Milk' }]);
   });
 
   it('change a singleton, and never show a writeOnly field', async () => {
