@@ -74,7 +74,12 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
   for (const { keys, sent: value, read: found } of compare(sent, read)) {
     const name = wordsOf(keys.at(-1) ?? '').join(' ');
     const isEchoed = valueAt(echo, keys) !== undefined && isEqual(valueAt(echo, keys), value);
-    const isServers = SERVERS_OWN.test(name) || (use?.role === 'create' && /\b(status|state)$/.test(name));
+    const isOwnId =
+      keys.length === 1 &&
+      keys[0] === keyField &&
+      /\bid$/.test(name) &&
+      resources.keyOf(row.resource).source === 'server';
+    const isServers = isOwnId || SERVERS_OWN.test(name) || (use?.role === 'create' && /\b(status|state)$/.test(name));
     const isAwkward = answer.purpose.kind === 'awkward' && isEqual(answer.purpose.keys?.at(-1), keys.at(-1)) && found;
     // A change that is not saved leaves every field as it was, which is one fault and not one for each field.
     const isUnsaved = use?.role !== 'create' && row.record !== undefined && isEqual(valueAt(row.record, keys), found);
