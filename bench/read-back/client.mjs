@@ -34,6 +34,9 @@ function keysIn(body, variable) {
   const holders = [{ value: body, depth: 0 }];
   for (const { value: holder, depth } of holders) {
     for (const [name, value] of isObject(holder) ? Object.entries(holder) : []) {
+      // In `/repos/{owner}/{repo}`, a nested record stands in the path by its name.
+      if (name === variable && isObject(value))
+        found.push({ name: plain(name), value: value.login ?? value.name, depth });
       if (isObject(value)) holders.push({ value, depth: depth + 1 });
       else found.push({ name: plain(name), value, depth });
     }
@@ -79,7 +82,11 @@ export class Client {
     const before = await listed();
     const created = await this.send(create, values);
     if (created.status >= 400) return { created };
-    const location = created.headers.get('location')?.split('/').at(-1);
+    const location = created.headers
+      .get('location')
+      ?.replace(/(\/|\.json)$/, '')
+      .split('/')
+      .at(-1);
     const sources = [
       () => [...(location ? [decodeURIComponent(location)] : []), ...keysIn(created.body, variable)],
       async () => (await listed()).filter((key) => !before.includes(key)),
@@ -103,30 +110,42 @@ export class Client {
     });
   }
 
-  /** Values for the variables of a path: the key of a record made or listed for each, or else any valid value. */
+  /** Values for the variables of a path: the keys of a record that is listed or made, or else any valid values. */
   async #parentsOf(operation) {
     const values = [];
     const outline = outlineOf(operation.path);
-    for (const { index } of outline.matchAll(/\{\}/g)) {
-      const item = outline.slice(0, index + 2);
-      if (!this.#parents.has(item)) this.#parents.set(item, await this.#parentAt(item, operation, values));
-      values.push(this.#parents.get(item));
+    for (const { index, 0: run } of outline.matchAll(/\{\}(\/\{\})*/g)) {
+      const [collection, item] = [outline.slice(0, Math.max(0, index - 1)), outline.slice(0, index + run.length)];
+      const variables = variablesOf(operation.path).slice(values.length, values.length + run.split('/').length);
+      if (!this.#parents.has(item)) {
+        const sample = operation.request({ baseUrl: 'http://localhost', optionals: 'never' });
+        const segments = new URL(sample.url).pathname.split('/').slice(0, item.split('/').length);
+        this.#parents.set(item, segments.slice(-variables.length).map(decodeURIComponent));
+        const found = await this.#keysOfParent(collection, item, variables, values);
+        if (found) this.#parents.set(item, found);
+      }
+      values.push(...this.#parents.get(item));
     }
     return values;
   }
 
-  async #parentAt(item, operation, values) {
-    const variable = variablesOf(operation.path)[values.length];
-    const find = (method, outline) =>
-      this.operations.find((one) => one.method === method && outlineOf(one.path) === outline);
-    const read = find('GET', item);
-    for (const source of [find('GET', item.slice(0, -3)), find('POST', item.slice(0, -3))].filter(Boolean)) {
-      const answer = await this.#attempt(source, values);
-      for (const key of answer?.ok ? keysIn(answer.body, variable).slice(0, MOST_KEYS_TRIED) : []) {
-        if (!read || (await this.#attempt(read, [...values, key]))?.ok) return key;
+  /** Asks the parent's own collection first, and then others of the same name. */
+  async #keysOfParent(collection, item, variables, above) {
+    const at = (outline) => this.operations.filter(({ path }) => outlineOf(path) === outline);
+    const read = at(item).find(({ method }) => method === 'GET');
+    const ending = collection.replace(/.*(?=\/)/, '');
+    const namesakes = this.operations.filter(({ path }) => ending && outlineOf(path).endsWith(ending));
+    const sources = [at(collection), namesakes].flatMap((group) =>
+      ['GET', 'POST'].flatMap((method) => group.filter((one) => one.method === method).slice(0, MOST_KEYS_TRIED)),
+    );
+    for (const source of new Set(sources)) {
+      const answer = await this.#attempt(source, await this.#parentsOf(source));
+      const options = variables.map((name) => [...new Set(keysIn(answer?.body, name))].slice(0, MOST_KEYS_TRIED));
+      const choices = options.reduce((all, keys) => all.flatMap((some) => keys.map((key) => [...some, key])), [[]]);
+      for (const keys of answer?.ok ? choices : []) {
+        if (!read || (await this.#attempt(read, [...above, ...keys]))?.ok) return keys;
       }
     }
-    const { pathname } = new URL(operation.request({ baseUrl: 'http://localhost' }).url);
-    return decodeURIComponent(pathname.split('/')[item.split('/').length - 1]);
+    return undefined;
   }
 }

@@ -1,4 +1,6 @@
 // Compares what was sent with what is read. It reads the document by itself, so that it shares no guess with the library.
+import { variablesOf } from './documents.mjs';
+
 const DEEPEST_WRAPPER = 2;
 const OF_THE_SERVER =
   /^(id|uuid|(date|time)?(last)?(created?|creation|updated?|modified)(at|on|date|time|datetime|timestamp)?)$/;
@@ -57,6 +59,7 @@ export function judge(document, read, sent, answer, status) {
     return isSmall(from.path, Object.keys(request)) && isSmall(to.path, [...namesIn(response)]);
   }
 
+  const isOwnId = (name) => /id$/i.test(name) && plain(name) === plain(variablesOf(read.path).at(-1));
   const result = { compared: 0, wrong: [] };
   function compare(value, schema, found, path) {
     if (value === null || schema.length === 0 || schema.some((part) => part.writeOnly || part.readOnly)) return;
@@ -65,7 +68,7 @@ export function judge(document, read, sent, answer, status) {
     if (types.length > 0 && !own.some((type) => types.includes(type))) return;
     if (isObject(value)) {
       for (const [name, inner] of Object.entries(value)) {
-        if (path.length === 0 && OF_THE_SERVER.test(plain(name))) continue;
+        if (path.length === 0 && (OF_THE_SERVER.test(plain(name)) || isOwnId(name))) continue;
         compare(inner, member(schema, name), found?.[name], [...path, name]);
       }
       return;
