@@ -13,10 +13,22 @@ async function bodyOf(message) {
   }
 }
 
+function filled(generated, template, values) {
+  const [url, left] = [new URL(generated), [...values]];
+  url.pathname = template.replace(/[?#].*/, '').replace(/\{[^{}]*\}/g, () => encodeURIComponent(left.shift()));
+  return url;
+}
+
+/** The keys that an answer offers for a variable, starting with the end of its `Location`. */
+function keysFrom({ headers, body }, variable) {
+  const location = headers.get('location')?.replace(/(\/|\.json)$/, '');
+  return [...(location ? [decodeURIComponent(location.split('/').at(-1))] : []), ...keysIn(body, variable)];
+}
+
 /** The request with made-up credentials of the first kind that its operation accepts. */
-async function signed(request, document, { path, method }) {
+async function signed(request, url, document, { path, method }) {
   const [needs = {}] = document.paths[path]?.[method.toLowerCase()]?.security ?? document.security ?? [];
-  const [url, headers] = [new URL(request.url), new Headers(request.headers)];
+  const headers = new Headers(request.headers);
   for (const id of Object.keys(needs)) {
     const { type, scheme = 'Bearer', in: place, name } = document.components?.securitySchemes?.[id] ?? {};
     if (type !== 'apiKey') headers.set('authorization', `${scheme} ${btoa('user:secret')}`);
@@ -63,11 +75,10 @@ export class Client {
     Object.assign(this, { document, operations, backend });
   }
 
-  /** `values` fill the path's variables from the left. */
+  /** `values` fill the path's variables. */
   async send(operation, values, options) {
-    const path = Object.fromEntries(values.map((value, at) => [variablesOf(operation.path)[at], value]));
-    const unsigned = operation.request({ baseUrl: 'http://localhost', path, ...options });
-    const request = await signed(unsigned, this.document, operation);
+    const generated = operation.request({ baseUrl: 'http://localhost', ...options });
+    const request = await signed(generated, filled(generated.url, operation.path, values), this.document, operation);
     const response = await this.backend.fetch(request.clone());
     const { ok, status, headers } = response;
     const [text, sent] = [await response.clone().text(), await bodyOf(request.clone())];
@@ -82,13 +93,8 @@ export class Client {
     const before = await listed();
     const created = await this.send(create, values);
     if (created.status >= 400) return { created };
-    const location = created.headers
-      .get('location')
-      ?.replace(/(\/|\.json)$/, '')
-      .split('/')
-      .at(-1);
     const sources = [
-      () => [...(location ? [decodeURIComponent(location)] : []), ...keysIn(created.body, variable)],
+      () => keysFrom(created, variable),
       async () => (await listed()).filter((key) => !before.includes(key)),
       () => keysIn(created.sent, variable),
     ];
@@ -103,7 +109,7 @@ export class Client {
     return { created, answer: first };
   }
 
-  /** A guessed key may be one that the path's schema refuses, and then there is no answer. */
+  /** An operation whose schemas allow no value gives no answer. */
   async #attempt(operation, values) {
     return this.send(operation, values, { optionals: 'never' }).catch((error) => {
       if (error.name !== 'FakeError') throw error;
@@ -140,9 +146,10 @@ export class Client {
     );
     for (const source of new Set(sources)) {
       const answer = await this.#attempt(source, await this.#parentsOf(source));
-      const options = variables.map((name) => [...new Set(keysIn(answer?.body, name))].slice(0, MOST_KEYS_TRIED));
+      if (!answer?.ok) continue;
+      const options = variables.map((name) => [...new Set(keysFrom(answer, name))].slice(0, MOST_KEYS_TRIED));
       const choices = options.reduce((all, keys) => all.flatMap((some) => keys.map((key) => [...some, key])), [[]]);
-      for (const keys of answer?.ok ? choices : []) {
+      for (const keys of choices) {
         if (!read || (await this.#attempt(read, [...above, ...keys]))?.ok) return keys;
       }
     }
