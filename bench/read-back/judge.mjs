@@ -59,7 +59,7 @@ export function judge(document, read, sent, answer, status) {
     return isSmall(from.path, Object.keys(request)) && isSmall(to.path, [...namesIn(response)]);
   }
 
-  const isOwnId = (name) => /id$/i.test(name) && plain(name) === plain(variablesOf(read.path).at(-1));
+  const isPathId = (name) => /id$/i.test(name) && variablesOf(read.path).map(plain).includes(plain(name));
   const result = { compared: 0, wrong: [] };
   function compare(value, schema, found, path) {
     if (value === null || schema.length === 0 || schema.some((part) => part.writeOnly || part.readOnly)) return;
@@ -68,7 +68,7 @@ export function judge(document, read, sent, answer, status) {
     if (types.length > 0 && !own.some((type) => types.includes(type))) return;
     if (isObject(value)) {
       for (const [name, inner] of Object.entries(value)) {
-        if (path.length === 0 && (OF_THE_SERVER.test(plain(name)) || isOwnId(name))) continue;
+        if (path.length === 0 && (OF_THE_SERVER.test(plain(name)) || isPathId(name))) continue;
         compare(inner, member(schema, name), found?.[name], [...path, name]);
       }
       return;

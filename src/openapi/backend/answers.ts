@@ -30,7 +30,8 @@ async function answerRow(
 ): Promise<Response> {
   const { contract, endpoint } = exchange;
   const status = isNew && endpoint.responses.has('201') ? 201 : omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
-  const { record } = model.models.resources.recordInResponse(endpoint, status);
+  const sole = model.models.resources.soleItemIn(endpoint, status);
+  const { record } = sole ?? model.models.resources.recordInResponse(endpoint, status);
   const view = model.models.viewOf(endpoint, status);
   const fields = store.shown(model, row);
   const response = await reply(exchange, status, (generated, content) => {
@@ -40,16 +41,18 @@ async function answerRow(
       const isKey = isNew && typeof generated !== 'object';
       return { body: (isKey ? fitting(root, row.key) : undefined) ?? generated };
     }
+    const holder = sole ? listOf(valueAt(generated, sole.items))[0] : generated;
     // An answer such as `{ ok, message }` shows no record, though it may have the key.
-    const sample = valueAt(generated, record);
+    const sample = valueAt(holder, record);
     const base = model.isShownBy(view) ? {} : fieldsOf(Array.isArray(sample) ? sample[0] : sample);
     const own = model.isShownBy(view) ? fields : {};
     const shown = view.show(
       { ...base, ...keyFields(model, row, view.node), ...own },
       seedOf(store.settings.seed, model, row.id),
     );
-    const body = placed(generated, record, Array.isArray(sample) ? [shown] : shown);
-    const isOtherFormat = !fits(root, body) && !fits(view.node, valueAt(generated, record));
+    const item = placed(holder, record, Array.isArray(sample) ? [shown] : shown);
+    const body = sole ? placed(generated, sole.items, [item]) : item;
+    const isOtherFormat = !fits(root, body) && !fits(view.node, sample);
     return { body: isOtherFormat ? generated : body };
   });
   const location = isNew ? locationOf(exchange, model, row) : undefined;

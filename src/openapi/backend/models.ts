@@ -78,7 +78,10 @@ export class Models {
     const { resources } = this;
     const body = structuredIn(findResponse(endpoint, status)?.contents)?.schema;
     if (body === undefined) return undefined;
-    const list = (resources.useOf(endpoint)?.role ?? 'list') === 'list' ? resources.listIn(endpoint) : undefined;
+    const list =
+      (resources.useOf(endpoint)?.role ?? 'list') === 'list'
+        ? resources.listIn(endpoint)
+        : resources.soleItemIn(endpoint, status);
     const path = list ? [...list.items, 0, ...list.record] : resources.recordInResponse(endpoint, status).record;
     const found = path.reduce<unknown>((owner, step) => this.#memberOf(owner, step), body) ?? {};
     // Some operations answer with a list that holds their one record.

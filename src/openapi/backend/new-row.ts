@@ -43,6 +43,8 @@ export function newRow(table: Table, draft: Draft, seed: number | string): Row {
     isSingleton || (field && valueAt(generated, field) !== undefined) ? undefined : Object.keys(generated).find(isKey);
   if (shown !== undefined && draft.fields[shown] === undefined)
     fields[shown] = fitting(model.nodeAt([shown]), key) ?? generated[shown];
+  // A client must be able to learn the key of a record that the document does not describe.
+  if (!field && !isSingleton && model.views().every(({ node }) => keysOf(node).length === 0)) fields.id ??= key;
   return { id, key, owners: draft.owners, embedded: {}, fields };
 }
 

@@ -58,6 +58,18 @@ export function placeList(body: Shape, noun: string, isKnownToList = false): Lis
   return item && { items, ...placeRecord(item, noun) };
 }
 
+/** Finds the list in a body that holds nothing else, as some APIs answer for one record. */
+export function placeSoleItem(body: Shape, noun: string): ListPlacement | undefined {
+  const list = placeList(body, noun);
+  if (!list || body.at(list.items)?.items()?.isScalar !== false) return undefined;
+  const holdsOnlyIt = list.items.every((step, at) => {
+    const names = [...(body.at(list.items.slice(0, at))?.fields().keys() ?? [])];
+    const isWrapper = plain(nounOf(step)) === plain(noun) || /^(data|results?|response)$/.test(plain(step));
+    return isWrapper && names.every((name) => name === step || isOfAnEnvelope(name));
+  });
+  return holdsOnlyIt ? list : undefined;
+}
+
 function itemsIn(shape: Shape, noun: string, isKnownToList: boolean, depth: number): string[] | undefined {
   if (shape.items()) return [];
   if (depth === 0 || (hasId(shape) && !isKnownToList)) return undefined;

@@ -11,7 +11,7 @@ import { Links } from './links.js';
 import { plain } from './nouns.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
-import { placeList, placeRecord } from './placements.js';
+import { placeList, placeRecord, placeSoleItem } from './placements.js';
 import { queryFieldsOf } from './query-fields.js';
 import { Referrers, type Target } from './referrers.js';
 import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
@@ -70,7 +70,7 @@ export class Resources {
   readonly #answersOf = memoize(({ read, create, list }: Resource): readonly Shape[] => {
     const page = list && this.listIn(list);
     return [
-      ...[read, create].map((one) => one && this.#shapes.ofResponse(one).at(this.recordInResponse(one).record)),
+      ...[read, create].map((one) => one && this.#recordShownBy(one)),
       page && this.#shapes.ofResponse(list).at(page.items)?.items()?.at(page.record),
     ].filter((shape) => shape !== undefined);
   });
@@ -135,6 +135,13 @@ export class Resources {
     return placeList(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint), role === 'list');
   }
 
+  /** Where the answer of an operation on one record holds it, if that is as the only item of a list. */
+  soleItemIn(endpoint: Endpoint, status?: number): ListPlacement | undefined {
+    const role = this.useOf(endpoint)?.role;
+    if (role === undefined || role === 'list' || role === 'bulk') return undefined;
+    return placeSoleItem(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint));
+  }
+
   /** The most rows that the schema lets one page hold. */
   mostListedBy(endpoint: Endpoint): number {
     const list = this.listIn(endpoint);
@@ -178,6 +185,11 @@ export class Resources {
     ]
       .map(asKey)
       .find((key) => key !== undefined);
+  }
+
+  #recordShownBy(endpoint: Endpoint): Shape | undefined {
+    const [body, sole] = [this.#shapes.ofResponse(endpoint), this.soleItemIn(endpoint)];
+    return sole ? body.at(sole.items)?.items()?.at(sole.record) : body.at(this.recordInResponse(endpoint).record);
   }
 
   #nounOf(endpoint: Endpoint): string {
