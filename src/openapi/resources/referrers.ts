@@ -93,7 +93,7 @@ export class Referrers {
     const whole = steps[at + 1] === VARIABLE ? catalogue.byOutline.get(outlineOf(steps, at + 2)) : undefined;
     const field = whole && fieldAmong(recordsOf(whole), [plain(name)]);
     if (field) return { resource: whole, field };
-    const before = whole ? undefined : this.#resourceCalled(nounOf(steps[at - 1] ?? ''));
+    const before = whole || at === 0 ? undefined : this.#resourceCalled(nounOf(steps[at - 1] ?? ''));
     if (!before) return undefined;
     const named = fieldAmong(recordsOf(before), keyNames(before.name, name));
     return { resource: before, field: String(named) === String(keyOf(before).field) ? undefined : named };

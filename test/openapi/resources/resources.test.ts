@@ -57,6 +57,15 @@ describe('the resources of a document', () => {
     ]);
   });
 
+  it('takes no variable at the start of a path for the key of what follows', () => {
+    const parameters = [{ name: 'workspace_slug', in: 'path', required: true, schema: text }];
+    const { references } = infer({
+      'POST /{workspace_slug}/notes': { parameters, ...takes(object({ id: integer })) },
+      'GET /{workspace_slug}/notes/{id}': gives(object({ id: integer })),
+    });
+    expect(references('POST /{workspace_slug}/notes')).toEqual([]);
+  });
+
   it('finds a key by the last word of its variable', () => {
     const { key } = infer({ 'GET /blobs/{file_sha}': gives(object({ name: text, sha: text })) });
     expect(key('GET /blobs/{file_sha}').field).toEqual(['sha']);
