@@ -14,7 +14,7 @@ const LAYERS = [
   ['modules', 'cases'],
   ['collections'],
   ['fluent'],
-  ['openapi', 'doubles'],
+  ['openapi', 'doubles', 'drizzle'],
   ['cli'],
 ];
 

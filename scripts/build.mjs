@@ -9,6 +9,7 @@ const ENTRIES = [
   'src/index.ts',
   'src/openapi/index.ts',
   'src/doubles/index.ts',
+  'src/drizzle/index.ts',
   'src/runners/vitest.ts',
   'src/runners/jest.ts',
 ];
