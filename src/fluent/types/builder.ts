@@ -4,6 +4,7 @@ import type { BoundaryCase, InvalidCase } from './cases.js';
 import type { BuiltInput, Overridden, Patched, SchemaOutput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { GenericEnd } from './generic.js';
+import type { Per } from './per.js';
 import type { Steps } from './steps.js';
 
 /**
@@ -32,14 +33,15 @@ export interface Builder<
    * @example Fake(User).createCollection(5, { role: 'admin' }).build()
    */
   createCollection<Given extends Anything = Anything>(
-    count: number,
+    count: number | Per,
     overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
   ): Patched<'collection', Input, Output, State, Given>;
   /**
    * Turns to a collection of the next `count` items, keeping the steps so far.
+   * In a dataset, `per` gives each row of another part its own items.
    * @example Fake(User).createCollection(17).section(6, 10).assign('role', 'admin').build()
    */
-  createCollection(count: number): CollectionBuilder<Input, Output, State>;
+  createCollection(count: number | Per): CollectionBuilder<Input, Output, State>;
 
   /** Gives the next item, after transforms and defaults. */
   build: GenericEnd<Input, Output> & {

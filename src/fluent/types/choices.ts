@@ -24,7 +24,8 @@ type TagOf<Value> = unknown extends Value
   : Value extends string | number | boolean
     ? Value
     : Value extends (...args: never) => infer Result
-      ? Presence<Result>
+      ? // A field of an untyped row is `never`, and may hold anything.
+        Presence<[Result] extends [never] ? unknown : Result>
       : Presence<Value>;
 
 /** Whether `Value` is one object with known keys, all of which are there. */

@@ -33,6 +33,18 @@ type Coerced<Input, Output> = [Output] extends [never]
         : { [K in keyof Input]: Coerced<Input[K], FieldOf<Output, K>> };
 
 /**
+ * A row of another part, whose type the compiler cannot know. Its fields are `never`, the one checked type that fits
+ * wherever it is used. Naming `Keys` keeps `noUncheckedIndexedAccess` from adding `undefined` to those.
+ */
+export type UntypedRow<Keys extends string = never> = { readonly [Key in Keys | 'id']: never } & {
+  readonly [key: string]: never;
+};
+
+type FieldName<Input> = Input extends unknown ? keyof Input & string : never;
+
+type FieldPath<Input> = unknown extends Input ? string : FieldName<Input> | `${FieldName<Input>}.${string}`;
+
+/**
  * What a computed value can read.
  * @example Fake(User).assign('email', ({ self, sequence }) => `${self.name}${sequence}@example.com`)
  */
@@ -48,4 +60,10 @@ export interface Context<
   readonly self: unknown extends Input ? UntypedFields : Input;
   /** Seeded for this item and path. */
   readonly faker: Faker;
+  /**
+   * In a dataset, gives the row that the reference at `path` picked. Name the row's type to have its fields checked.
+   * @example lines.assign('price', ({ rowOf }) => rowOf('productId').price)
+   * @example lines.assign('label', ({ rowOf }) => rowOf<Product>('productId').name.toUpperCase())
+   */
+  readonly rowOf: <Row = UntypedRow<FieldName<Input>>>(path: FieldPath<Input>) => Row;
 }

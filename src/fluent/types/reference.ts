@@ -1,3 +1,5 @@
+import type { Context, UntypedRow } from './context.js';
+
 declare const referent: unique symbol;
 
 /**
@@ -6,4 +8,18 @@ declare const referent: unique symbol;
  */
 export interface Reference<Name extends string = string, Path extends string = string> {
   readonly [referent]: { readonly name: Name; readonly path: Path };
+}
+
+/** What `where` can read of the row that is being made. */
+interface Referrer<Self> {
+  readonly self: Self;
+  readonly rowOf: Context<Self>['rowOf'];
+}
+
+export interface ReferenceOptions<Row = UntypedRow, Self = UntypedRow> {
+  /**
+   * Limits the reference to the rows that pass. Annotate the parameters to have their fields checked.
+   * @example ref('members', 'id', { where: (member, { self }) => member.teamId === self.teamId })
+   */
+  readonly where?: ((row: Row, context: Referrer<Self>) => boolean) | undefined;
 }
