@@ -8,6 +8,7 @@ import { isApiDocument, looksLikeData } from './json/keywords.js';
 import { readJsonSchema } from './json/read-json-schema.js';
 import type { ReadOptions } from './read-options.js';
 import { readStandardSchema, type Standard } from './read-standard-schema.js';
+import { isSelfLoading, LOAD } from './self-loading.js';
 import type { LoadedSchema } from './validator.js';
 import { isZodSchema, readZod } from './zod/read-zod.js';
 
@@ -24,6 +25,7 @@ export function readSchema(schema: unknown, options: ReadOptions): LoadedSchema 
 }
 
 function read(schema: object, options: ReadOptions): LoadedSchema {
+  if (isSelfLoading(schema)) return schema[LOAD]((inner) => readSchema(inner, options));
   if (isZodSchema(schema)) return readZod(schema);
   const standard = (schema as { '~standard'?: Standard })['~standard'];
   if (standard && !isTaggedJsonSchema(schema)) return readStandardSchema(schema, standard, options);

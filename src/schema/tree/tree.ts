@@ -95,7 +95,7 @@ export interface StringFormat {
 }
 
 export interface FormatOptions {
-  /** The number of digits after the seconds, or -1 for a time without seconds. */
+  /** The number of digits after the seconds or a decimal's point, or -1 for a time without seconds. */
   readonly precision?: number;
   /** True for a time that must not have a zone, such as Zod's `time`. */
   readonly zoneless?: boolean;
@@ -107,6 +107,8 @@ export interface FormatOptions {
   readonly algorithm?: string;
   /** The allowed range of a date or date-time, in milliseconds since 1970. */
   readonly span?: Range;
+  /** The rules for the number that a decimal spells. */
+  readonly amount?: NumberRules;
 }
 
 export interface NumberRules extends Range {

@@ -1,0 +1,137 @@
+import type { Column } from 'drizzle-orm';
+import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_STRING, literals, shapeOf } from '../../schema/tree/nodes.js';
+import { Type, type Node, type Range, type Shape, type StringRules } from '../../schema/tree/tree.js';
+import type { Verdict } from '../../schema/validator.js';
+import type { Dialect } from './description.js';
+import { bitsOf, integerShape, numberShape, numericShape, realShape } from './numbers.js';
+import { INTERVAL, temporalShape } from './times.js';
+
+const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
+const ADDRESS = new RegExp(`^(?:(?:${OCTET}\\.){3}${OCTET}|[\\da-f:]*:[\\da-f:.]*)(?:/\\d{1,3})?$`, 'i');
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const TEXT_LENGTHS: Readonly<Record<string, number>> = { char: 1, character: 1, binary: 1, tinytext: 255 };
+const JSON_VALUE: Shape = { ...ANY, types: ANY.types & ~(Type.null | Type.undefined), preferred: Type.object };
+
+/** What a column may hold. `guide` is set where only a part of those values is generated. */
+export interface ColumnType {
+  readonly node: Node;
+  readonly guide?: Node;
+}
+
+/** The values that Drizzle takes for a column, without null. It is undefined for a type that is not known. */
+export function typeOfColumn(column: Column, dialect: Dialect): ColumnType | undefined {
+  const base = Reflect.get(column, 'baseColumn') as Column | undefined;
+  if (base) return arrayType(typeOfColumn(base, dialect), Reflect.get(column, 'size') as number | undefined);
+  if (column.enumValues?.length) return { node: literals(column.enumValues) };
+  const sqlType = column.getSQLType().toLowerCase();
+  const name = /^\w*/.exec(sqlType)?.[0] ?? '';
+  const sizes = /\((-?\d+)(?:, *(-?\d+))?\)/.exec(sqlType)?.slice(1).filter(Boolean).map(Number) ?? [];
+  if (sqlType.includes('[')) return undefined;
+  const type = { name, sizes, sqlType, mode: column.dataType, dialect };
+  const node = geometricShape(type) ?? plainNode(type);
+  return node ? { node } : narrowedType(type);
+}
+
+interface SqlType {
+  readonly name: string;
+  readonly sizes: readonly number[];
+  readonly sqlType: string;
+  /** Drizzle's name for the type in JavaScript, or `custom`. */
+  readonly mode: string;
+  readonly dialect: Dialect;
+}
+
+function plainNode({ name, sizes, sqlType, mode, dialect }: SqlType): Node | undefined {
+  const isUnsigned = sqlType.includes('unsigned');
+  if (mode === 'boolean' || /^bool(ean)?$/.test(name)) return shapeOf('boolean');
+  if (mode === 'json' || /^jsonb?$/.test(name)) return JSON_VALUE;
+  if (mode === 'date' || /^(date|time(stamp)?(tz)?|datetime)$/.test(name))
+    return temporalShape(name, sizes[0], mode === 'date', dialect);
+  if (dialect === 'mysql' && name === 'serial') return integerShape(64, true, false);
+  const bits = bitsOf(name) ?? (name === 'blob' && mode === 'bigint' ? 64 : undefined);
+  if (bits) return integerShape(dialect === 'sqlite' ? 64 : bits, isUnsigned, mode === 'bigint');
+  if (name === 'numeric' || name === 'decimal')
+    return numericShape(dialect === 'mysql' && sizes.length === 0 ? [10] : sizes, isUnsigned, mode);
+  if (/^(real|float[48]?|double)$/.test(name))
+    return sizes.length === 2 ? numericShape(sizes, isUnsigned, 'number') : realShape(isUnsigned);
+  if (name === 'year') return numberShape({ integer: true, min: 1901, max: 2155 });
+  if (/^(bytea|(tiny|medium|long)?blob)$/.test(name)) return BYTES;
+  if (name === 'uuid') return formatted('uuid', UUID);
+  if (name === 'inet') return formatted('ipv4', ADDRESS);
+  if (name === 'bit') return text({ length: exactly(sizes[0] ?? 1), patterns: [/^[01]+$/] });
+  if (/^(vector|halfvec|f32_blob)$/.test(name))
+    return list(numberShape({ min: -65_504, max: 65_504 }), exactly(sizes[0] ?? 3));
+  if (!/^((tiny|medium|long|ci)?text|n?(var)?char|character|(var)?binary)$/.test(name)) return undefined;
+  const max = sizes[0] ?? (sqlType.includes('varying') ? undefined : TEXT_LENGTHS[name]) ?? Infinity;
+  return text({ length: { min: 0, max } });
+}
+
+/** These types have many spellings, of which one is generated. The database judges those that the user assigns. */
+function narrowedType({ name, sizes }: SqlType): ColumnType | undefined {
+  const patterns = new Map([
+    ['interval', INTERVAL],
+    ['cidr', new RegExp(`^(?:10\\.${OCTET}|192\\.168)\\.${OCTET}\\.0/24$`)],
+    ['macaddr', /^[0-9a-f]{2}(?::[0-9a-f]{2}){5}$/],
+    ['macaddr8', /^[0-9a-f]{2}(?::[0-9a-f]{2}){7}$/],
+    ['sparsevec', new RegExp(`^\\{1:0\\.\\d{3}[1-9]\\}/${sizes[0] ?? 3}$`)],
+  ]);
+  const pattern = patterns.get(name);
+  return pattern && { node: text({}), guide: text({ patterns: [pattern] }) };
+}
+
+function geometricShape({ name, mode }: SqlType): Shape | undefined {
+  if (mode === 'custom' || !/^(point|geometry|line)$/.test(name)) return undefined;
+  const any = numberShape({});
+  // A line needs a or b to differ from zero.
+  const parts = name === 'line' ? { a: { ...any, excluded: [0] }, b: any, c: any } : { x: any, y: any };
+  const properties = new Map<string, Node>(Object.entries(parts));
+  if (mode === 'json')
+    return shapeOf('object', { object: { ...ANY_OBJECT, properties, required: new Set(properties.keys()) } });
+  return shapeOf('array', {
+    array: { ...ANY_ARRAY, length: exactly(properties.size), prefix: [...properties.values()] },
+  });
+}
+
+function arrayType(element: ColumnType | undefined, size: number | undefined): ColumnType | undefined {
+  if (!element) return undefined;
+  let inner = element.guide ?? element.node;
+  // The rows of a PostgreSQL array must all have one length.
+  if (inner.kind === 'shape' && inner.array && inner.array.length.max === Infinity)
+    inner = list(inner.array.rest, exactly(2));
+  const open = { min: 0, max: Infinity };
+  const node = list(element.node, open);
+  return inner === element.node && !size ? { node } : { node, guide: list(inner, size ? exactly(size) : open) };
+}
+
+function exactly(count: number): Range {
+  return { min: count, max: count };
+}
+
+function list(rest: Node, length: Range): Shape {
+  return shapeOf('array', { array: { ...ANY_ARRAY, length, rest } });
+}
+
+function text(rules: Partial<StringRules>): Shape {
+  return shapeOf('string', { string: { ...ANY_STRING, ...rules } });
+}
+
+function formatted(name: string, pattern: RegExp): Shape {
+  return text({ formats: [{ name, test: (value) => pattern.test(value) }] });
+}
+
+function checkBytes(output: unknown): Verdict {
+  if (output instanceof Uint8Array) return { kind: 'valid', output };
+  return { kind: 'invalid', issues: [{ path: [], keyword: 'type', message: 'must be a Buffer' }] };
+}
+
+const BYTES: Node = {
+  kind: 'refined',
+  inner: ANY,
+  transforms: false,
+  masked: true,
+  validator: { validate: checkBytes, validateAsync: async (value) => checkBytes(value) },
+  target: text({ length: { min: 8, max: 64 } }),
+  encode: (content) => [
+    typeof Buffer === 'undefined' ? new TextEncoder().encode(String(content)) : Buffer.from(String(content)),
+  ],
+};
