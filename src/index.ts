@@ -1,5 +1,5 @@
 export { FakeError, type FakeErrorCode } from './errors/fake-error.js';
-export { dataset, ref } from './fluent/dataset.js';
+export { dataset, per, ref } from './fluent/dataset.js';
 export { createFake, Fake } from './fluent/fake.js';
 export type { Builder } from './fluent/types/builder.js';
 export type { BoundaryCase, InvalidCase } from './fluent/types/cases.js';

@@ -1,61 +1,128 @@
 import { FakeError } from '../errors/fake-error.js';
-import { suggest } from '../errors/suggest.js';
-import type { Reference, Related } from '../plan/steps/reference.js';
-import type { DrawContext } from '../plan/steps/step.js';
-import { alternativesOf } from '../schema/algebra/navigate.js';
-import type { Node } from '../schema/tree/tree.js';
-import { isEqual } from '../values/equality.js';
-import { formatPath, isIndex, pathKey } from '../values/path.js';
-import { isObject, setField, valuesAt, type Fields } from '../values/records.js';
+import { LIMITS } from '../errors/limits.js';
+import type { Item } from '../plan/item/item.js';
+import type { Related } from '../plan/steps/reference.js';
+import { setField, type Fields } from '../values/records.js';
 import type { Chain } from './chain.js';
-import { blankAt, linksOf, orderParts } from './dataset-order.js';
+import { deferredOf, linksOf, orderParts, type Cycles, type PartLink } from './dataset-order.js';
+import { DeferredKeys } from './deferred-keys.js';
 import { asOutput, Items } from './items.js';
 import { PartRows } from './part-rows.js';
-import { save } from './save.js';
+import { References } from './references.js';
+import { saveBatch, saveChanges, type Saving } from './save.js';
+import type { ItemSource } from './stream.js';
+
+interface OpenPart {
+  readonly name: string;
+  readonly items: Items;
+  readonly count: number;
+  readonly add: (row: unknown, item: Item) => void;
+}
+
+const CHILDREN = 0xc417d;
 
 /** One build of a dataset: the rows made so far, from which references take their values. */
 export class DatasetBuild {
   readonly #made = new Map<string, PartRows>();
-  readonly #links: ReturnType<typeof linksOf>;
-  /** The row indexes that each array of references has already used, kept separately for each attempt at an item. */
-  readonly #taken = new WeakMap<object, Map<string, Set<number>>>();
+  readonly #links: readonly PartLink[];
+  readonly #deferred: DeferredKeys | undefined;
 
-  constructor(private readonly parts: ReadonlyMap<string, Chain>) {
+  constructor(
+    private readonly parts: ReadonlyMap<string, Chain>,
+    cycles?: Cycles,
+  ) {
     this.#links = linksOf(parts);
+    if (deferredOf(parts, cycles).size > 0) this.#deferred = new DeferredKeys(parts, this.#made);
   }
 
   build(): Fields {
-    for (const { items, count, part } of this.#open())
+    for (const { items, count, add } of this.#open())
       for (let position = 1; position <= count; position++)
         items.make(position, (item) => {
           const row = asOutput(item);
-          part.add(row, item);
+          add(row, item);
           return row;
         });
+    Array.from(this.#deferred?.fill() ?? []);
     return this.#result();
   }
 
-  /** With `saves`, each row is saved before the next is made, so that references get what the database gave back. */
-  async buildAsync(saves: boolean): Promise<Fields> {
-    for (const { items, count, part } of this.#open()) {
-      while (part.rows.length < count) {
-        const made = await items.next();
-        part.add(saves ? await save(made) : made.result, made.item);
+  /** With `saving`, references get only rows that are saved, and so what the database gave back. */
+  async buildAsync(saving?: Saving): Promise<Fields> {
+    if (saving && this.#deferred && !saving.update) {
+      const problem = 'keys in a cycle are filled in after their rows are saved';
+      throw new FakeError(
+        'INVALID_OPTION',
+        `${problem}; store them with create({ update: (part, row, changes) => … })`,
+      );
+    }
+    for (const { name, items, count, add } of this.#open()) {
+      const refersToItself = this.#links.some(({ from, to }) => from === name && to === name);
+      for (let done = 0; done < count;) {
+        // Rows can refer only to earlier batches, so those of a tree start small and double.
+        const size = Math.min(saving?.batchSize ?? 1, count - done, refersToItself ? done + 1 : Infinity);
+        const batch = [];
+        while (batch.length < size) batch.push(await items.next());
+        const rows = saving ? await saveBatch(name, batch, saving) : batch.map(({ result }) => result);
+        batch.forEach(({ item }, at) => add(rows[at], item));
+        done += size;
       }
     }
+    for (const filled of this.#deferred?.fill() ?? []) if (saving) await saveChanges(filled, saving);
     return this.#result();
   }
 
-  *#open(): Generator<{ items: Items; count: number; part: PartRows }> {
+  *#open(): Generator<OpenPart> {
     for (const name of orderParts(this.parts)) {
-      const chain = this.parts.get(name) as Chain;
+      const recorded = this.parts.get(name) as Chain;
+      const parents = this.#parentsOf(name, recorded);
+      const chain = parents ? { ...recorded, count: parents.length } : recorded;
       const part = new PartRows(
-        this.#links.some(({ to, reference }) => to === name && chain.plan.transformsAt(reference.field)),
+        this.#links.some(({ to, reference }) => to === name && reference && chain.plan.transformsAt(reference.field)),
       );
-      const related: Related = (reference, context) => this.#resolve(reference, context, name);
       this.#made.set(name, part);
-      yield { items: new Items(chain, chain.stream.take(chain.count, related)), count: chain.count, part };
+      const add = (row: unknown, item: Item): void => {
+        part.add(row, item);
+        this.#deferred?.note(name, row, item);
+      };
+      yield { name, items: new Items(chain, this.#sourceOf(name, chain, parents)), count: chain.count, add };
     }
+  }
+
+  /** For a collection made with `per`, the index of each row's parent. */
+  #parentsOf(name: string, { per, stream, steps }: Chain): number[] | undefined {
+    if (!per) return undefined;
+    const random = stream.peek().addressOf(1).random.at(CHILDREN);
+    const parents: number[] = [];
+    for (const [index, parent] of (this.#made.get(per.part) as PartRows).rows.entries()) {
+      const count = per.countOf(parent, random.at(index));
+      if (parents.length + count > LIMITS.items)
+        throw new FakeError('LIMIT_EXCEEDED', `${per} gives "${name}" over ${LIMITS.items} rows; ask for fewer`);
+      for (let child = 0; child < count; child++) parents.push(index);
+    }
+    const missed = steps.find(({ appliesTo }) => appliesTo && appliesTo.min > parents.length)?.appliesTo;
+    if (!missed) return parents;
+    const problem = `section(${missed.min}, ${missed.max}) starts after the ${parents.length} rows that ${per} gave "${name}"`;
+    throw new FakeError('INVALID_ARGUMENT', `${problem}; start it earlier, or ask for more rows`);
+  }
+
+  #sourceOf(name: string, chain: Chain, parents: readonly number[] | undefined): ItemSource {
+    const references = new References(name, chain, this.#made, this.#links);
+    const source = chain.stream.take(chain.count, (reference, context) =>
+      references.resolve(reference, context, undefined),
+    );
+    const parentRows = chain.per && this.#made.get(chain.per.part);
+    if (!parents || !parentRows) return source;
+    return {
+      explain: source.explain,
+      addressOf(position) {
+        const { sequence, streamRandom, random } = source.addressOf(position);
+        const parent = parents[position - 1];
+        const related: Related = (reference, context) => references.resolve(reference, context, parent);
+        const notBefore = parent === undefined ? undefined : parentRows.createdAt(parent);
+        return { sequence, position, streamRandom, random, related, notBefore };
+      },
+    };
   }
 
   #result(): Fields {
@@ -64,65 +131,4 @@ export class DatasetBuild {
       setField(result, name, this.parts.get(name)?.isCollection ? rows : rows[0]);
     return result;
   }
-
-  #resolve(reference: Reference, context: DrawContext, current: string): unknown {
-    const { plan, path, self } = context;
-    const part = this.#made.get(reference.part);
-    if (!part && !this.#links.some(({ from, to }) => from === current && to === reference.part)) {
-      const problem = `${reference} is in a builder that a function returned; assign that builder as the value itself`;
-      throw new FakeError('INVALID_ARGUMENT', problem, { path });
-    }
-    const keys = part?.keysAt(reference.field);
-    if (keys?.outputs.length) {
-      const index = this.#pick(keys.outputs.length, context);
-      const [output, input] = [keys.outputs[index], keys.inputs[index]];
-      // If the referring field has a transform that would change the key, it is given the key's untransformed input
-      // instead.
-      return input !== undefined && changes(plan.nodesAt(path), output) ? input : output;
-    }
-    if (part && part.rows.length > 0) keyOfRow(part.rows[0], reference, path);
-    const blank = blankAt(plan, path);
-    if (blank) return blank.value;
-    const isOwnRow = reference.part === current && plan === this.parts.get(current)?.plan;
-    if (isOwnRow) return keyOfRow(self, reference, path);
-    throw new FakeError(
-      'UNSATISFIABLE',
-      `${reference} has no rows to choose from; give "${reference.part}" some, or make this field nullable`,
-      { path },
-    );
-  }
-
-  /** Picks the index of a key. The elements of one array get different keys until all are used. */
-  #pick(count: number, { random, itemKey, path }: DrawContext): number {
-    let index = random.below(count);
-    if (!isIndex(path.at(-1) ?? '')) return index;
-    const lists = this.#taken.get(itemKey) ?? new Map<string, Set<number>>();
-    const list = pathKey(path.slice(0, -1));
-    const taken = lists.get(list) ?? new Set();
-    this.#taken.set(itemKey, lists.set(list, taken));
-    while (taken.size < count && taken.has(index)) index = (index + 1) % count;
-    taken.add(index);
-    return index;
-  }
-}
-
-function changes(nodes: readonly Node[], key: unknown): boolean {
-  const refinements = nodes.flatMap(alternativesOf).flatMap((option) => option.refinements);
-  return refinements.some(({ transforms, validator }) => {
-    const verdict = transforms ? validator.validate(key, []) : undefined;
-    return verdict !== undefined && !(verdict.kind === 'valid' && isEqual(verdict.output, key));
-  });
-}
-
-/** Reads the referenced field from a row, and throws if the row lacks it. */
-function keyOfRow(row: unknown, { part, field }: Reference, path: readonly string[]): unknown {
-  const [value] = valuesAt(row, field);
-  if (value !== undefined) return value;
-  const [owner] = valuesAt(row, field.slice(0, -1));
-  const known = isObject(owner) ? Object.keys(owner) : [];
-  const remedy =
-    known.length > 0
-      ? suggest(formatPath(field.slice(-1)), known)
-      : 'assign it, or add it in onCreate and use create()';
-  throw new FakeError('UNKNOWN_PATH', `no row of "${part}" has "${formatPath(field)}"; ${remedy}`, { path });
 }

@@ -8,11 +8,19 @@ import { alternativesOf } from '../schema/algebra/navigate.js';
 import { fits } from '../schema/check/violation.js';
 import { EACH, type Path } from '../values/path.js';
 import type { RangedStep, Chain } from './chain.js';
+import type { Deferred } from './table-source.js';
 
-interface PartLink {
+/** What becomes of the key at which a cycle is cut. */
+export type Cycles = 'blank' | 'fill';
+
+export interface PartLink {
   readonly from: string;
   readonly to: string;
-  readonly reference: Reference;
+  /** The link that `per` makes has no reference. */
+  readonly reference?: Reference;
+  /** The top-level field that holds the reference. */
+  readonly field?: string;
+  readonly isInBuilder?: boolean;
   readonly canBeBlank: boolean;
 }
 
@@ -51,9 +59,41 @@ export function orderParts(parts: ReadonlyMap<string, Chain>): string[] {
   return inDependencyOrder(items, 'collection', 'CYCLE').map(({ id }) => id);
 }
 
-/** Every reference that the parts' steps hold. */
+/** The keys that are filled in afterwards, by part. There are none unless `cycles` is `fill`. */
+export function deferredOf(parts: ReadonlyMap<string, Chain>, cycles: Cycles | undefined): Map<string, Deferred> {
+  const deferred = new Map<string, Deferred>();
+  if (cycles !== 'fill') return deferred;
+  const [links, order] = [linksOf(parts), orderParts(parts)];
+  for (const { from, to, reference, field, isInBuilder } of links) {
+    if (field === undefined || order.indexOf(to) <= order.indexOf(from)) continue;
+    if (isInBuilder) {
+      const problem = `${reference} closes a cycle inside an assigned builder, where it cannot be filled in`;
+      throw new FakeError('INVALID_ARGUMENT', `${problem}; assign it by its path in "${from}"`);
+    }
+    const key = links.find((link) => link.to === from && link.reference?.field.length === 1)?.reference?.field[0];
+    const fields = [...new Set([...(deferred.get(from)?.fields ?? []), field])];
+    deferred.set(from, { fields, key: typeof key === 'string' ? key : undefined });
+  }
+  return deferred;
+}
+
+/** Every reference that the parts' steps hold, and every `per`. */
 export function linksOf(parts: ReadonlyMap<string, Chain>): PartLink[] {
-  return [...parts].flatMap(([name, { plan, steps }]) => linksIn(name, plan, stepsInForce(steps), parts));
+  return [...parts].flatMap(([name, chain]) => [
+    ...linkToParent(name, chain, parts),
+    ...linksIn(name, chain.plan, stepsInForce(chain.steps), parts),
+  ]);
+}
+
+function linkToParent(from: string, { per }: Chain, parts: ReadonlyMap<string, Chain>): PartLink[] {
+  if (!per) return [];
+  if (per.part === from)
+    throw new FakeError('CYCLE', `${per} cannot count the rows of "${from}" itself; put the parents in another part`);
+  if (parts.has(per.part)) return [{ from, to: per.part, canBeBlank: false }];
+  throw new FakeError(
+    'INVALID_ARGUMENT',
+    `${per} names nothing in the dataset; ${suggest(per.part, [...parts.keys()])}`,
+  );
 }
 
 /** The steps, except edits that a later step overwrites in every row. */
@@ -77,7 +117,7 @@ function linksIn(
   return steps.flatMap((step): PartLink[] => {
     if (step.kind !== 'set') return [];
     const nested = asNestedBuilder(step.value);
-    if (nested) return linksIn(from, nested.plan, nested.steps, parts);
+    if (nested) return linksIn(from, nested.plan, nested.steps, parts).map((link) => ({ ...link, isInBuilder: true }));
     if (!(step.value instanceof Reference)) return [];
     const to = step.value.part;
     if (!parts.has(to)) {
@@ -87,6 +127,7 @@ function linksIn(
         { path: step.path },
       );
     }
-    return [{ from, to, reference: step.value, canBeBlank: blankAt(plan, step.path) !== undefined }];
+    const field = String(step.path[0]);
+    return [{ from, to, reference: step.value, field, canBeBlank: blankAt(plan, step.path) !== undefined }];
   });
 }

@@ -2,7 +2,7 @@ import { FakeError } from '../errors/fake-error.js';
 import type { Item } from '../plan/item/item.js';
 import { joined, NestedResult, type NestedBuilder } from '../plan/steps/nested-builder.js';
 import { EACH, type Path } from '../values/path.js';
-import type { Chain } from './chain.js';
+import { ownCount, type Chain } from './chain.js';
 import { asInput, asOutput, Items } from './items.js';
 import type { ItemSource } from './stream.js';
 
@@ -11,7 +11,8 @@ import type { ItemSource } from './stream.js';
  * decides its values.
  */
 export function nestedBuilder(chain: Chain): NestedBuilder {
-  const { stream, count, plan } = chain;
+  const { stream, plan } = chain;
+  const count = ownCount(chain);
   const prefix: Path = chain.isCollection ? [EACH] : [];
   return {
     stream,

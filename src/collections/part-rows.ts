@@ -1,14 +1,17 @@
+import { creationKeysOf, creationOf } from '../believable/agreement/creation.js';
 import type { Item } from '../plan/item/item.js';
 import { isEqual } from '../values/equality.js';
 import { pathKey, type Path } from '../values/path.js';
-import { pathsIn, valueAt } from '../values/records.js';
+import { isObject, pathsIn, valueAt } from '../values/records.js';
 
 interface ReferenceKeys {
   readonly outputs: unknown[];
   /** Each key as it was before its transform, where that is known. */
   readonly inputs: unknown[];
-  /** How many rows have been scanned for keys so far. */
-  read: number;
+  /** For each key, the index of its row. */
+  readonly owners: number[];
+  /** For each row that has been scanned so far, the index at which its keys start. */
+  readonly starts: number[];
 }
 
 /** The rows of one part so far, and the keys that they offer to references. */
@@ -16,30 +19,56 @@ export class PartRows {
   readonly rows: unknown[] = [];
   readonly #items: Pick<Item, 'input' | 'output'>[] = [];
   readonly #keys = new Map<string, ReferenceKeys>();
+  /** Spares each pick the naming of its path. */
+  readonly #keysByPath = new WeakMap<Path, ReferenceKeys>();
+  /** For each row, the latest creation among its parents. */
+  readonly #notBefore: (number | undefined)[] = [];
+  readonly #createdAt: (number | undefined)[] = [];
+  readonly #creationKeys = new Map<string, string[]>();
 
   /** `keepsInputs` is true if a referenced key has a transform, so that its untransformed value is needed too. */
   constructor(private readonly keepsInputs: boolean) {}
 
-  add(row: unknown, { input, output }: Item): void {
+  add(row: unknown, { input, output, run }: Item): void {
     this.rows.push(row);
+    this.#notBefore.push(run.notBefore);
     if (this.keepsInputs) this.#items.push({ input, output });
+  }
+
+  /** When a row came into being. One that has no date of its own is as old as its youngest parent. */
+  createdAt(index: number): number | undefined {
+    for (let at = this.#createdAt.length; at <= index; at++) {
+      const row = this.rows[at];
+      const layout = isObject(row) ? Object.keys(row).join() : '';
+      let keys = this.#creationKeys.get(layout);
+      if (!keys) this.#creationKeys.set(layout, (keys = creationKeysOf(row)));
+      this.#createdAt.push(creationOf(row, keys) ?? this.#notBefore[at]);
+    }
+    return this.#createdAt[index];
   }
 
   /** The values at `field` that are not null. */
   keysAt(field: Path): Readonly<ReferenceKeys> {
-    const name = pathKey(field);
-    const keys = this.#keys.get(name) ?? { outputs: [], inputs: [], read: 0 };
-    this.#keys.set(name, keys);
-    for (; keys.read < this.rows.length; keys.read++) {
-      const [row, item] = [this.rows[keys.read], this.#items[keys.read]];
+    const keys = this.#keysByPath.get(field) ?? this.#keysNamed(pathKey(field));
+    this.#keysByPath.set(field, keys);
+    for (let at = keys.starts.length; at < this.rows.length; at++) {
+      const [row, item] = [this.rows[at], this.#items[at]];
+      keys.starts.push(keys.outputs.length);
       for (const path of pathsIn(row, field)) {
         const key = valueAt(row, path);
         if (key === null) continue;
         keys.outputs.push(key);
+        keys.owners.push(at);
         // A key that an `onCreate` hook added or changed has no matching input.
         keys.inputs.push(item && isEqual(valueAt(item.output, path), key) ? valueAt(item.input, path) : undefined);
       }
     }
+    return keys;
+  }
+
+  #keysNamed(name: string): ReferenceKeys {
+    const keys = this.#keys.get(name) ?? { outputs: [], inputs: [], owners: [], starts: [] };
+    this.#keys.set(name, keys);
     return keys;
   }
 }

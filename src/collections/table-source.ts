@@ -22,6 +22,8 @@ export interface Changes {
   readonly uniques: readonly (readonly string[])[];
   /** Called for each field that a row leaves empty because no value could be made for it. */
   readonly warn?: (line: string) => void;
+  /** Takes the place of a dataset's own `cycles` option. */
+  readonly cycles?: 'blank' | 'fill' | undefined;
 }
 
 export type PathEdit =
@@ -32,13 +34,25 @@ export type PathEdit =
 export interface Table {
   /** Only the parts of a dataset have one. */
   readonly name: string | undefined;
+  /** With `per`, reading this builds the dataset. Await `prepare` first, as the build may be async. */
   readonly count: number;
+  prepare?(): Promise<void>;
   readonly isCollection: boolean;
+  /** Set if the rows hold keys of later tables. Insert those fields as null, and update them after the last table. */
+  readonly deferred?: Deferred | undefined;
   /** Every field that a row can have. Undefined where only the rows can tell. */
   columns(): Column[] | undefined;
   /** Passes the rows at positions `from` to `to`, inclusive, to `reader`. Each call gives the same rows. */
   read(from: number, to: number, reader: RowReader): Promise<void>;
   cases(kind: 'boundaries' | 'invalid'): object[];
+}
+
+/** The keys of a part that close a cycle. */
+export interface Deferred {
+  /** The top-level fields that are filled in afterwards. */
+  readonly fields: readonly string[];
+  /** The top-level field by which other rows refer to these, if there is one. */
+  readonly key: string | undefined;
 }
 
 /** Receives a table's rows. Either method may return a promise, which delays the next row until it settles. */

@@ -2,24 +2,25 @@ import { boundariesOf } from '../cases/boundary/boundaries.js';
 import { invalidInputsOf } from '../cases/invalid/invalid.js';
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
-import { once } from '../values/memoize.js';
+import type { Fields } from '../values/records.js';
 import { casesOf } from './cases.js';
-import type { Chain } from './chain.js';
+import { ownCount, type Chain } from './chain.js';
 import { withChanges } from './changes.js';
 import { columnsOf } from './columns.js';
 import { DatasetBuild } from './dataset-build.js';
-import { orderParts } from './dataset-order.js';
+import { deferredOf, orderParts, type Cycles } from './dataset-order.js';
 import { asOutput, Items } from './items.js';
 import { reseeded } from './reseeded.js';
 import { sectionsOf } from './sections.js';
 import type { Changes, RowReader, Table } from './table-source.js';
 
 export function tablesOfChain(recorded: Chain, changes: Changes): Table[] {
+  ownCount(recorded);
   const chain = withChanges(recorded, changes);
   return [{ ...tableOf(chain, undefined), read: (from, to, reader) => readChain(chain, from, to, reader) }];
 }
 
-export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: Changes): Table[] {
+export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: Changes, own?: Cycles): Table[] {
   if (changes.count !== undefined)
     throw new FakeError('INVALID_ARGUMENT', 'each part of a dataset has its own count; set it in createCollection');
   const names = [...recorded.keys()];
@@ -29,11 +30,25 @@ export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: C
       withChanges(chain, changesFor(name, names, changes)),
     ]),
   );
-  const built = once(() => new DatasetBuild(parts).buildAsync(false));
+  const cycles = changes.cycles ?? own;
+  const deferred = deferredOf(parts, cycles);
+  let result: Fields | undefined;
+  let building: Promise<Fields> | undefined;
+  const built = async (): Promise<Fields> =>
+    (result ??= await (building ??= new DatasetBuild(parts, cycles).buildAsync()));
   return orderParts(parts).map((name) => {
     const chain = parts.get(name) as Chain;
     return {
       ...tableOf(chain, name),
+      deferred: deferred.get(name),
+      get count() {
+        return chain.per
+          ? ((result ??= new DatasetBuild(parts, cycles).build())[name] as unknown[]).length
+          : chain.count;
+      },
+      async prepare() {
+        if (chain.per) await built();
+      },
       async read(from, to, reader) {
         const part = (await built())[name];
         const rows = chain.isCollection ? (part as unknown[]) : [part];

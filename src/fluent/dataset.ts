@@ -1,16 +1,18 @@
 import type { Chain } from '../collections/chain.js';
 import { DatasetBuild } from '../collections/dataset-build.js';
+import { deferredOf, type Cycles } from '../collections/dataset-order.js';
+import { Per } from '../collections/per.js';
 import { reseeded } from '../collections/reseeded.js';
 import { tablesOfDataset } from '../collections/tables.js';
-import { TABULATE, type TableSource } from '../collections/table-source.js';
+import { TABULATE, type Deferred, type TableSource } from '../collections/table-source.js';
+import { refuseAsync } from '../errors/callback.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
-import { FakeError } from '../errors/fake-error.js';
 import type { Seed } from '../generators/seed.js';
 import { Reference as RowReference } from '../plan/steps/reference.js';
 import { parsePath } from '../values/path.js';
 import { isPlainObject, type Fields } from '../values/records.js';
-import { badArgument } from './arguments.js';
-import { checkOptions } from './settings.js';
+import { asFunction, badArgument } from './arguments.js';
+import { datasetOptionsOf, optionsOf, savingOf, type DatasetOptions } from './dataset-options.js';
 import { StepRecorder } from './step-recorder.js';
 import type { Dataset, DatasetPart, Rows, SavedRows } from './types/dataset.js';
 import type { Reference } from './types/reference.js';
@@ -18,28 +20,35 @@ import type { Reference } from './types/reference.js';
 /** What `dataset` returns. Its public type is `Dataset`. */
 export class DatasetBuilder {
   readonly #parts: ReadonlyMap<string, Chain>;
+  readonly #cycles: Cycles | undefined;
 
-  constructor(parts: ReadonlyMap<string, Chain>, seed: Seed | undefined) {
+  constructor(parts: ReadonlyMap<string, Chain>, seed: Seed | undefined, cycles?: Cycles) {
     this.#parts = reseeded(parts, seed);
+    this.#cycles = cycles;
+  }
+
+  /** The keys that `cycles: 'fill'` fills in afterwards, by part. A database takes them in an update. */
+  static deferredOf(dataset: object): ReadonlyMap<string, Deferred> {
+    return dataset instanceof DatasetBuilder ? deferredOf(dataset.#parts, dataset.#cycles) : new Map();
   }
 
   get [TABULATE](): TableSource {
-    return (changes) => tablesOfDataset(this.#parts, changes);
+    return (changes) => tablesOfDataset(this.#parts, changes, this.#cycles);
   }
 
   build(...args: unknown[]): Fields {
     refuseExtra('build', args, 0);
-    return new DatasetBuild(this.#parts).build();
+    return new DatasetBuild(this.#parts, this.#cycles).build();
   }
 
   async buildAsync(...args: unknown[]): Promise<Fields> {
     refuseExtra('buildAsync', args, 0);
-    return new DatasetBuild(this.#parts).buildAsync(false);
+    return new DatasetBuild(this.#parts, this.#cycles).buildAsync();
   }
 
   async create(...args: unknown[]): Promise<Fields> {
-    refuseExtra('create', args, 0);
-    return new DatasetBuild(this.#parts).buildAsync(true);
+    refuseExtra('create', args, 1);
+    return new DatasetBuild(this.#parts, this.#cycles).buildAsync(savingOf(args[0]));
   }
 
   rewind(...args: unknown[]): this {
@@ -55,24 +64,18 @@ export class DatasetBuilder {
  */
 export function dataset<Parts extends Record<string, DatasetPart>>(
   parts: Parts,
-  options?: { readonly seed?: number | string | undefined },
+  options?: DatasetOptions,
   ...extra: []
 ): Dataset<Rows<Parts>, SavedRows<Parts>> {
   refuseExtra('dataset', [parts, options, ...extra], 2);
   if (!isPlainObject(parts)) throw badArgument('dataset', 'an object of builders by name', parts);
-  const { seed, ...others } = checkOptions(options);
-  const [other] = Object.keys(others);
-  if (other)
-    throw new FakeError(
-      'INVALID_OPTION',
-      `a dataset takes only the option "seed"; give "${other}" to Fake or createFake`,
-    );
+  const { seed, cycles } = datasetOptionsOf(options);
   const chains = Object.entries(parts).map(([name, part]): [string, Chain] => {
     const chain = StepRecorder.chainOf(part);
     if (!chain) throw badArgument(`"${name}" of the dataset`, 'a builder, without build()', part);
     return [name, chain];
   });
-  return new DatasetBuilder(new Map(chains), seed) as unknown as Dataset<Rows<Parts>, SavedRows<Parts>>;
+  return new DatasetBuilder(new Map(chains), seed, cycles) as unknown as Dataset<Rows<Parts>, SavedRows<Parts>>;
 }
 
 /**
@@ -82,10 +85,27 @@ export function dataset<Parts extends Record<string, DatasetPart>>(
 export function ref<Name extends string, Path extends string>(
   name: Name,
   path: Path,
+  options?: { readonly where?: ((row: never, context: never) => boolean) | undefined },
   ...extra: []
 ): Reference<Name, Path> {
-  refuseExtra('ref', [name, path, ...extra], 2);
+  refuseExtra('ref', [name, path, options, ...extra], 3);
   if (typeof name !== 'string' || typeof path !== 'string')
     throw badArgument('ref', "a collection's name and a path, as in ref('users', 'id')", [name, path]);
-  return new RowReference(name, parsePath(path)) as unknown as Reference<Name, Path>;
+  const { where } = optionsOf('ref', options, ['where']);
+  const test = where === undefined ? undefined : asFunction('"where"', where);
+  if (test) refuseAsync(test);
+  return new RowReference(name, parsePath(path), test) as unknown as Reference<Name, Path>;
 }
+
+/**
+ * A collection's size, as a count for each row of the dataset's part `name`: a number, a range, weights by count, or a
+ * function of that row. In the collection, `ref(name, …)` is the row's own parent.
+ * @example Fake(Line).createCollection(per('orders', [1, 4])).assign('orderId', ref('orders', 'id'))
+ */
+export function per(name: string, count: ChildCount | ((parent: never) => ChildCount), ...extra: []): number {
+  refuseExtra('per', [name, count, ...extra], 2);
+  if (typeof name !== 'string') throw badArgument('per', "a part's name, as in per('orders', [1, 4])", name);
+  return new Per(name, count) as unknown as number;
+}
+
+type ChildCount = number | readonly [min: number, max: number] | Readonly<Record<number, number>>;

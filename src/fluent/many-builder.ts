@@ -1,3 +1,4 @@
+import { ownCount } from '../collections/chain.js';
 import { asInput, asOutput, Items } from '../collections/items.js';
 import { save } from '../collections/save.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
@@ -39,7 +40,7 @@ export class ManyBuilder extends StepRecorder {
   slice(...args: unknown[]): unknown[] {
     refuseExtra('slice', args, 2);
     const [from, to] = args;
-    const { min, max } = asPositions('slice', from, to, this.chain.count);
+    const { min, max } = asPositions('slice', from, to, ownCount(this.chain));
     heldAtOnce(max - min + 1);
     return new Items(this.chain, this.chain.stream.peek()).list(min, max, asOutput);
   }

@@ -2,8 +2,10 @@ import { boundariesOf } from '../cases/boundary/boundaries.js';
 import { invalidInputsOf } from '../cases/invalid/invalid.js';
 import { casesOf } from '../collections/cases.js';
 import { asInput, asOutput } from '../collections/items.js';
+import { Per } from '../collections/per.js';
 import { save } from '../collections/save.js';
 import { isListCallback, refuseExtra } from '../errors/extra-arguments.js';
+import { LIMITS } from '../errors/limits.js';
 import { populate } from '../plan/output/populate.js';
 import { isObject } from '../values/records.js';
 import { asCount, badArgument } from './arguments.js';
@@ -20,9 +22,10 @@ export class SingleBuilder extends StepRecorder {
 
   createCollection(...args: unknown[]): ManyBuilder {
     refuseExtra('createCollection', args, 2);
-    const count = asCount(args[0]);
+    const per = args[0] instanceof Per ? args[0] : undefined;
+    const count = per ? LIMITS.items : asCount(args[0]);
     const { chain } = this.overridden('createCollection', isListCallback(args) ? [] : args.slice(1));
-    return new ManyBuilder({ ...chain, count, isCollection: true });
+    return new ManyBuilder({ ...chain, count, per, isCollection: true });
   }
 
   build(...args: unknown[]): unknown {

@@ -1,4 +1,4 @@
-import type { Chain } from '../collections/chain.js';
+import { ownCount, type Chain } from '../collections/chain.js';
 import { Items } from '../collections/items.js';
 import { nestedBuilder } from '../collections/nested.js';
 import { sectionsOf } from '../collections/sections.js';
@@ -139,14 +139,14 @@ export abstract class StepRecorder {
   /** Reserves the stream's next items for one build, so that the following build gets different ones. */
   protected takeItems(): Items {
     const chain = this.#chain;
-    return new Items(chain, chain.stream.take(chain.count));
+    return new Items(chain, chain.stream.take(ownCount(chain)));
   }
 
   #record(...added: Step[]): this {
-    const { plan, stream, count, isCollection, steps: earlier, uniques, appliesTo } = this.#chain;
+    const { plan, stream, count, per, isCollection, steps: earlier, uniques, appliesTo } = this.#chain;
     const steps = earlier.slice();
     for (const step of added) steps.push({ step, appliesTo });
     // The fields are listed because a spread is slower, and a user's loop may make a new chain for each item.
-    return this.derive({ plan, stream, count, isCollection, steps, uniques, appliesTo });
+    return this.derive({ plan, stream, count, per, isCollection, steps, uniques, appliesTo });
   }
 }

@@ -135,7 +135,7 @@ export function compileInstant(
   // An `endTime` comes within three hours of its start, while an `endDate` may come days later.
   const reach = stage === 'endsAt' && unit < DAY && context.nameHas('time') ? DAY / 8 : (within ?? Infinity) * DAY;
 
-  function windowFor(around: Surroundings): Range | undefined {
+  function windowFor(around: Surroundings, notBefore?: number): Range | undefined {
     let [previous, next] = [-Infinity, ceiling];
     for (const link of earlier) previous = Math.max(previous, instantOf(link(around)) ?? previous);
     for (const link of later) next = Math.min(next, instantOf(link(around)) ?? next);
@@ -159,9 +159,26 @@ export function compileInstant(
         ? lately
         : (windowAt?.(around) ?? usual);
     // A stage that records a past event stays before `now`, unless the bounds or siblings leave no room there.
-    const possible = (window[1] <= 0 && !isPaired && overlap(allowed, -Infinity, now, unit)) || allowed;
-    const { min, max } = overlap(possible, wanted.min, wanted.max, unit) ?? edgeOf(possible, wanted);
+    const isPast = window[1] <= 0;
+    const ofChild = notBefore === undefined ? undefined : afterParents(notBefore, previous, next, isPast);
+    const possible = ofChild ?? ((isPast && !isPaired && overlap(allowed, -Infinity, now, unit)) || allowed);
+    // The child of a young parent takes only a share of the time that is left, to leave room for its own children.
+    const latest = ofChild && isPast && !isClose ? ofChild.min + (now - ofChild.min) / 4 : -Infinity;
+    const { min, max } = overlap(possible, wanted.min, Math.max(wanted.max, latest), unit) ?? edgeOf(possible, wanted);
     return { min: min / unit, max: max / unit };
+  }
+
+  /** The time between the siblings that follows the parents' creation. If it is short, dates may be equal. */
+  function afterParents(notBefore: number, previous: number, next: number, isPast: boolean): Range | undefined {
+    const first = Math.max(notBefore, previous);
+    const last = isPast && first <= now ? now : Infinity;
+    const strictly = (until: number): Range | undefined => overlap(bounds, first + 1, Math.min(next - 1, until), unit);
+    return (
+      strictly(last) ??
+      // An end has to follow its start, even if that takes it past `now`.
+      (stage === 'endsAt' ? strictly(Infinity) : undefined) ??
+      overlap(bounds, first - (first % unit), Math.min(next, last), unit)
+    );
   }
 
   const isAlone = earlier.length + later.length === 0 && !windowAt && !isExpired;
@@ -170,7 +187,8 @@ export function compileInstant(
   return (random, around) => {
     const placed = fromSpan?.(random, around);
     if (placed !== undefined && placed >= bounds.min && placed <= bounds.max) return Math.round(placed / unit) * unit;
-    const units = isAlone ? (fixed ??= windowFor(around)) : windowFor(around);
+    const notBefore = stage === 'birthDate' ? undefined : around.notBefore;
+    const units = isAlone && notBefore === undefined ? (fixed ??= windowFor(around)) : windowFor(around, notBefore);
     return units && random.between(units.min, units.max) * unit;
   };
 }

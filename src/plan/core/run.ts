@@ -13,6 +13,7 @@ import { STEP_COSTS } from '../options/search-limits.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import type { ItemAddress } from '../steps/item-address.js';
 import type { NestedResult } from '../steps/nested-builder.js';
+import type { PickAt } from '../steps/reference.js';
 import { Budget } from './budget.js';
 import { Findings } from './findings.js';
 import type { Plan } from './plan.js';
@@ -28,6 +29,10 @@ export interface KnownValue {
 
 /** The computed assignments of an item, as generators see them. `edits/computations.ts` implements it. */
 export interface ComputedValues {
+  /** What the item's references have picked so far. */
+  readonly picks: PickAt[];
+  /** The latest creation among the picked rows, or -Infinity. */
+  readonly notBefore: number;
   knownAt(editTree: EditTree, run: Run): KnownValue | undefined;
 }
 
@@ -95,6 +100,13 @@ export class Run {
     this.trace = options.trace;
     this.#preferences = options.preferences ?? plan.settings;
     this.#validatesEagerly = options.validatesEagerly ?? false;
+  }
+
+  /** When the youngest of the item's parents was created, if any has a date. */
+  get notBefore(): number | undefined {
+    if (!this.itemAddress.related) return undefined;
+    const latest = Math.max(this.itemAddress.notBefore ?? -Infinity, this.computations?.notBefore ?? -Infinity);
+    return latest > -Infinity ? latest : undefined;
   }
 
   get preferences(): Preferences {

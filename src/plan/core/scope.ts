@@ -60,6 +60,10 @@ export class Scope implements Surroundings {
     return this.run.itemAddress.position;
   }
 
+  get notBefore(): number | undefined {
+    return this.run.notBefore;
+  }
+
   get streamRandom(): Random {
     return this.run.itemAddress.streamRandom;
   }

@@ -4,12 +4,14 @@ import { FakeError } from '../../errors/fake-error.js';
 import { keyOf, type Random } from '../../generators/random.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
-import { EACH, formatPath } from '../../values/path.js';
+import { EACH, formatPath, parsePath } from '../../values/path.js';
 import { getField, isObject, valueAt, withValueAt } from '../../values/records.js';
+import { show } from '../../values/show.js';
 import type { Run, KnownValue, ComputedValues } from '../core/run.js';
 import { refuseDeferredValues } from '../steps/deferred-values.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import { asNestedBuilder, hostOf, NestedResult } from '../steps/nested-builder.js';
+import { Picked, type PickAt } from '../steps/reference.js';
 import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { ComputeContext, StepOf } from '../steps/step.js';
 import { assignedValue } from './assigned.js';
@@ -23,6 +25,7 @@ interface SelfRead {
 interface Computation extends KnownValue {
   /** The fields of `self` that the computation read, with the values that it saw. */
   readonly reads: readonly SelfRead[];
+  readonly pick?: PickAt;
 }
 
 const COMPUTED = 0xc0397;
@@ -41,6 +44,16 @@ export class Computations implements ComputedValues {
     private readonly root: EditTree,
     private readonly makePreview: (run: Run) => unknown,
   ) {}
+
+  get picks(): PickAt[] {
+    return [...this.#known.values()].flatMap(({ pick }) => pick ?? []);
+  }
+
+  get notBefore(): number {
+    let latest = -Infinity;
+    for (const { pick } of this.#known.values()) latest = Math.max(latest, pick?.picked.createdAt ?? latest);
+    return latest;
+  }
 
   /**
    * Computes, in the chain's order, the values whose paths have no wildcard. The others are computed when generation
@@ -113,17 +126,24 @@ export class Computations implements ComputedValues {
     const random = vary?.vary(usual) ?? usual;
     const reads: SelfRead[] = [];
     const self = this.#view(this.root, run, reads);
+    const rows = new Map<string, unknown>();
+    const rowOf = (path: string): unknown => {
+      if (!rows.has(path)) rows.set(path, this.#rowOf(path, editTree, run, reads));
+      return rows.get(path);
+    };
     if (edit.kind === 'draw') {
       const { plan, itemAddress, verdicts } = run;
-      return computed(
-        edit.draw({ random, path: editTree.path, self, plan, itemAddress, verdicts, itemKey: this }),
-        reads,
-      );
+      const { path } = editTree;
+      const made = edit.draw({ random, path, self, rowOf, plan, itemAddress, verdicts, itemKey: this });
+      return made instanceof Picked
+        ? { value: made.value, reads, pick: { path, picked: made } }
+        : computed(made, reads);
     }
     const context: ComputeContext = {
       sequence: run.itemAddress.sequence,
       position: run.itemAddress.position,
       self,
+      rowOf,
       get faker(): Faker {
         return run.plan.faker.drawingFrom(random);
       },
@@ -139,9 +159,31 @@ export class Computations implements ComputedValues {
     return { value, reads };
   }
 
+  /** A wildcard in `target` stands for the element that `reader` is in. */
+  #rowOf(target: unknown, reader: EditTree, run: Run, reads: SelfRead[]): unknown {
+    const path = typeof target === 'string' ? parsePath(target) : [];
+    const editTree = path.reduce(
+      (above: EditTree | undefined, key, at) => above?.child(key === EACH ? (reader.path[at] ?? '') : key),
+      this.root,
+    );
+    const assignment = editTree?.assignment;
+    if (editTree?.ignore || (assignment?.kind === 'set' && (assignment.value ?? null) === null)) return undefined;
+    const known = editTree && assignment?.kind === 'draw' ? this.knownAt(editTree, run) : undefined;
+    if (!known?.pick) {
+      const problem = `rowOf(${show(target)}) needs the path of a field that is assigned a ref(…) in this row`;
+      throw new FakeError('INVALID_ARGUMENT', problem, { path: reader.path });
+    }
+    // If the reference has to pick again, whatever read its row is out of date too.
+    reads.push(...known.reads);
+    return known.pick.picked.row;
+  }
+
   #view(editTree: EditTree, run: Run, reads: SelfRead[]): unknown {
     const previewed = (): unknown => valueAt((this.#preview ??= { item: this.makePreview(run) }).item, editTree.path);
+    // A `where` reads the same field for each row that it tests.
+    let scalars: Map<string, unknown> | undefined;
     const read = (key: string): unknown => {
+      if (scalars?.has(key)) return scalars.get(key);
       const child = editTree.child(key);
       if (child?.kept !== undefined) return clone(child.kept);
       if (!child?.assignment && child?.isComputedBelow && isObject(getField(previewed(), key)))
@@ -149,6 +191,7 @@ export class Computations implements ComputedValues {
       const generated = (): unknown => clone(getField(previewed(), key));
       const value = child?.assignment ? assignedValue(child, run, generated) : generated();
       reads.push({ path: [...editTree.path, key], value: clone(value) });
+      if (!isObject(value)) (scalars ??= new Map()).set(key, value);
       return value;
     };
     return lazyView(previewed, read, editTree.path.length > 0 && Array.isArray(previewed()));

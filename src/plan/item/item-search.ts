@@ -181,9 +181,12 @@ export class ItemSearch {
     if (!computations) return this.#generate(this.run);
     for (let round = 1; ; round++) {
       computations.start(this.run);
+      const { notBefore } = computations;
       const input = this.#generate(this.run);
       if (round === ITEM.recomputations) return computations.pinReads(input);
-      if (!computations.forgetStale(input)) return input;
+      // A reference in a list picks its row during generation, which may be after the dates were drawn.
+      const hasLaterParent = computations.notBefore > notBefore;
+      if (!computations.forgetStale(input) && !hasLaterParent) return input;
       this.replay();
     }
   }

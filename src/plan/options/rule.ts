@@ -39,6 +39,8 @@ export type Presence = (around: Surroundings) => boolean;
 
 /** What a rule can know while one value is made. */
 export interface Surroundings {
+  /** In a dataset, when the youngest of the item's parents was created, in milliseconds since 1970. */
+  readonly notBefore?: number | undefined;
   readonly sequence: number;
   readonly position: number;
   /** A number from 0 that differs for each value made at this field's path in a stream, also within arrays. */

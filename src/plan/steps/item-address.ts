@@ -13,4 +13,6 @@ export interface ItemAddress {
   readonly random: Random;
   /** Resolves `ref` values. It is present only while a dataset is built. */
   readonly related: Related | undefined;
+  /** When the parent that `per` made this item for was created. */
+  readonly notBefore?: number | undefined;
 }

@@ -3,13 +3,37 @@ import { formatPath, type Path } from '../../values/path.js';
 import type { DrawContext, Edit } from './step.js';
 
 /** Gives a reference its value from the rows of the dataset that is being built. */
-export type Related = (reference: Reference, context: DrawContext) => unknown;
+export type Related = (reference: Reference, context: DrawContext) => Picked;
+
+/** What a computed value or a `where` can read of the row being made. */
+export interface RowContext {
+  readonly self: unknown;
+  /** The row that the reference at `path` picked, or undefined if it is blank. */
+  readonly rowOf: (path: string) => unknown;
+}
+
+/** A reference's value, with the row that it came from. A blank reference has no row. */
+export class Picked {
+  constructor(
+    readonly reference: Reference,
+    readonly value: unknown,
+    readonly row?: unknown,
+    /** When that row was created, in milliseconds since 1970. */
+    readonly createdAt?: number,
+  ) {}
+}
+
+export interface PickAt {
+  readonly path: readonly string[];
+  readonly picked: Picked;
+}
 
 /** What `ref` returns: a field of the rows of a dataset's part. */
 export class Reference {
   constructor(
     readonly part: string,
     readonly field: Path,
+    readonly where?: (row: unknown, context: RowContext) => unknown,
   ) {}
 
   toString(): string {

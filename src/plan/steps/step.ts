@@ -5,11 +5,11 @@ import type { Node } from '../../schema/tree/tree.js';
 import type { Verdict } from '../../schema/validator.js';
 import type { Path } from '../../values/path.js';
 import type { ItemAddress } from './item-address.js';
+import type { RowContext } from './reference.js';
 
-export interface ComputeContext {
+export interface ComputeContext extends RowContext {
   readonly sequence: number;
   readonly position: number;
-  readonly self: unknown;
   readonly faker: Faker;
 }
 
@@ -19,10 +19,9 @@ export interface SchemaPaths {
 }
 
 /** What a `draw` edit is told about the value that it must make. */
-export interface DrawContext {
+export interface DrawContext extends RowContext {
   readonly random: Random;
   readonly path: readonly string[];
-  readonly self: unknown;
   readonly plan: SchemaPaths;
   readonly itemAddress: ItemAddress;
   /** The results of async validation so far. Only an async build has them. */
