@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { parse } from 'csv-parse/sync';
 import { afterAll, describe, expect, it } from 'vitest';
-import { complaint, fileOf, generate, generateJson } from './run.js';
+import { complaint, fileOf, generate, generateJson, run } from './run.js';
 import { objectOf, SHOP_MODULE, USER } from './samples.js';
 
 const FORMULAS = ['=1+1', '+1', '-1+1', '@SUM(A1)', '\t=1', '\r=1', ' =1'];
@@ -47,14 +47,15 @@ describe('CSV', () => {
 
   it('keeps a formula as text, unless it is raw', async () => {
     const args = rowsOf(FORMULAS);
-    expect((await read(...args)).map(({ id }) => id).sort()).toEqual(FORMULAS.map((text) => `'${text}`).sort());
+    const guarded: any[] = parse((await run(['generate', ...args, '--format', 'csv'])).stdout, { columns: true });
+    expect(guarded.map(({ id }) => id).sort()).toEqual(FORMULAS.map((text) => `'${text}`).sort());
     expect((await read(...args, '--raw')).map(({ id }) => id).sort()).toEqual([...FORMULAS].sort());
   });
 
   it('guards a heading too, but no negative number', async () => {
-    expect(await generate(fileOf('a.json', objectOf({ '=a': { const: -1.5 } })), '--format', 'csv')).toBe(
-      "'=a\n-1.5\n",
-    );
+    expect(
+      (await run(['generate', fileOf('a.json', objectOf({ '=a': { const: -1.5 } })), '--format', 'csv'])).stdout,
+    ).toBe("'=a\n-1.5\n");
   });
 
   it('has each column, even where the first row lacks it', async () => {

@@ -4,36 +4,66 @@ import { suggest } from '../../errors/suggest.js';
 import { badValue, type Arguments } from '../arguments.js';
 import { UsageError } from '../failures.js';
 import { csvTable } from './csv.js';
-import { columnSetOf } from './column-set.js';
+import { columnSetOf, type ColumnSet } from './column-set.js';
 import { jsonOutput, ndjsonOutput } from './json.js';
 import { joinTemplates, type OutputTemplate } from './template.js';
-import { sqlTable } from './sql.js';
+import { Mapping } from './mapping.js';
+import { POSTGRES } from './sql/postgres.js';
+import { SQLITE } from './sql/sqlite.js';
+import { sqlOutput, type SqlOptions } from './sql/statements.js';
 
 const FORMATS = ['json', 'ndjson', 'csv', 'sql'] as const;
 type OutputFormat = (typeof FORMATS)[number];
 
-export function formatIn(args: Arguments): OutputFormat {
+const DIALECTS = new Map([
+  ['postgres', POSTGRES],
+  ['postgresql', POSTGRES],
+  ['sqlite', SQLITE],
+]);
+
+interface FormatOptions {
+  readonly format: OutputFormat;
+  readonly mapping: Mapping;
+  readonly sql: SqlOptions;
+}
+
+export function formatOptionsIn(args: Arguments): FormatOptions {
+  const format = formatIn(args);
+  if (format !== 'csv') args.refuse(['raw'], 'is for CSV; add --format csv');
+  if (format !== 'sql') args.refuse(['dialect', 'no-create', 'batch'], 'is for SQL; add --format sql');
+  if (format !== 'sql' && format !== 'csv') args.refuse(['rename', 'column'], 'is for CSV and SQL; add --format');
+  const tablesExist = args.has('no-create');
+  if (format === 'sql' && !tablesExist) args.refuse(['column'], 'describes a table that exists; add --no-create');
+  const given = args.text('dialect') ?? 'postgres';
+  const dialect = DIALECTS.get(given.toLowerCase());
+  if (!dialect) throw badValue('dialect', 'postgres or sqlite', given);
+  const mapping = new Mapping(args);
+  if (dialect === SQLITE && mapping.hasArrays)
+    throw new UsageError('SQLite has no arrays; without --column, a list is written as JSON');
+  return { format, mapping, sql: { dialect, tablesExist, batch: args.wholeNumber('batch', undefined, 1) ?? 1 } };
+}
+
+function formatIn(args: Arguments): OutputFormat {
   const named = (name: string): OutputFormat | undefined =>
     FORMATS.find((format) => format === name.toLowerCase().replace(/^jsonl$/, 'ndjson'));
   const given = args.text('format');
   const format = given === undefined ? (named(extname(args.text('out') ?? '').slice(1)) ?? 'json') : named(given);
   if (!format) throw badValue('format', 'json, ndjson, csv or sql', given ?? '');
-  if (format !== 'csv') args.refuse(['raw'], 'is for CSV; add --format csv');
   return format;
 }
 
-interface TemplateOptions {
-  readonly format: OutputFormat;
+interface TemplateOptions extends FormatOptions {
   readonly args: Arguments;
   /** Names the SQL table where nothing else does. */
   readonly title: string;
   /** Called for each row that is made only to find the columns. */
   readonly pass: RowReader['pass'];
+  readonly warn: (line: string) => void;
 }
 
 export async function chooseTemplate(
   all: readonly Table[],
-  { format, args, title, pass }: TemplateOptions,
+  { format, mapping, sql, args, title, pass, warn }: TemplateOptions,
 ): Promise<OutputTemplate> {
   const wanted = args.text('table');
   const parts = all.flatMap(({ name }) => name ?? []);
@@ -47,13 +77,15 @@ export async function chooseTemplate(
   if (format === 'ndjson') return ndjsonOutput(tables, hasParts && wanted === undefined);
   if (format === 'csv' && tables.length > 1)
     throw new UsageError(`CSV holds one table, and the dataset has ${parts.join(', ')}; choose one with --table`);
-  const tableTemplates = [];
-  for (const table of tables) {
-    const columnSet = await columnSetOf(table, format === 'sql', pass);
-    const name = table.name === undefined ? (wanted?.split('.') ?? [title]) : [table.name];
-    tableTemplates.push(
-      format === 'csv' ? csvTable(table, columnSet, args.has('raw')) : sqlTable(table, columnSet, name),
-    );
-  }
-  return joinTemplates(tableTemplates);
+  const columnSets = new Map<Table, ColumnSet>();
+  for (const table of tables) columnSets.set(table, await columnSetOf(table, format === 'sql', pass));
+  const mapped = mapping.apply(
+    columnSets,
+    all.filter((table) => !tables.includes(table)),
+    title,
+  );
+  if (format === 'sql') return sqlOutput(mapped, sql);
+  if (all.some((table) => mapping.renamesPart(table)))
+    throw new UsageError('--rename names a part, but CSV holds no table name');
+  return joinTemplates(mapped.map((table) => csvTable(table, args.has('raw'), warn)));
 }

@@ -2,6 +2,7 @@ import { widen } from '../../collections/columns.js';
 import type { Column, ColumnKind, RowReader, Table } from '../../collections/table-source.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { getField, isObject, type Fields } from '../../values/records.js';
+import type { Encoder } from './column-types.js';
 import { simplify, toJson, unwritable } from './json-value.js';
 
 /** PostgreSQL allows this many columns in a table. */
@@ -9,16 +10,37 @@ const MOST_COLUMNS = 1600;
 /** The name of the single column that is used when rows are not objects. */
 const WHOLE_ROW = 'value';
 
-export type CellValue = string | number | bigint | boolean | Date | null | undefined;
+export type CellValue = string | number | bigint | boolean | Date | Uint8Array | null | undefined;
+
+export interface OutputColumn extends Column {
+  /** The row's field that fills the column, which may have another name. */
+  readonly field: string;
+  /** Takes the place of the usual conversion for the column's kind. */
+  readonly encode?: Encoder | undefined;
+}
 
 /** The columns of a CSV or SQL table, which are the same for every row and every shard. */
 export class ColumnSet {
-  readonly columns: readonly Column[];
   readonly #names: ReadonlySet<string>;
 
-  constructor(columns: readonly Column[]) {
-    this.columns = columns.length > 0 ? columns : [{ name: WHOLE_ROW, kind: 'json' }];
-    this.#names = new Set(columns.map(({ name }) => name));
+  private constructor(
+    readonly columns: readonly OutputColumn[],
+    names: ReadonlySet<string>,
+  ) {
+    this.#names = names;
+  }
+
+  static of(found: readonly Column[]): ColumnSet {
+    const columns: readonly Column[] = found.length > 0 ? found : [{ name: WHOLE_ROW, kind: 'json' }];
+    return new ColumnSet(
+      columns.map(({ name, kind }) => ({ name, kind, field: name })),
+      new Set(found.map(({ name }) => name)),
+    );
+  }
+
+  /** The same fields, written in another way. */
+  withColumns(columns: readonly OutputColumn[]): ColumnSet {
+    return new ColumnSet(columns, this.#names);
   }
 
   cellsOf(row: unknown): CellValue[] {
@@ -27,14 +49,14 @@ export class ColumnSet {
     if (stray !== undefined)
       throw unwritable('a field that the schema does not name', [stray], 'add it there, or use json or ndjson');
     if (this.#names.size === 0) return ['{}'];
-    return this.columns.map(({ name, kind }) => cellOf(getField(fields, name), name, kind));
+    return this.columns.map((column) => cellOf(getField(fields, column.field), column));
   }
 }
 
 /** Where the schema cannot tell the columns, every row is made once beforehand to find them. */
 export async function columnSetOf(table: Table, needsKinds: boolean, pass: RowReader['pass']): Promise<ColumnSet> {
   const declared = table.columns();
-  if (declared && (!needsKinds || declared.every(({ kind }) => kind))) return new ColumnSet(declared);
+  if (declared && (!needsKinds || declared.every(({ kind }) => kind))) return ColumnSet.of(declared);
   const kinds = new Map(declared?.map(({ name, kind }) => [name, kind]));
   const take = (row: unknown): Promise<void> | undefined => {
     for (const [name, value] of Object.entries(fieldsOf(row))) {
@@ -45,7 +67,7 @@ export async function columnSetOf(table: Table, needsKinds: boolean, pass: RowRe
     throw new FakeError('LIMIT_EXCEEDED', `the rows have over ${MOST_COLUMNS} different fields; use json or ndjson`);
   };
   await table.read(1, table.count, { take, pass });
-  return new ColumnSet([...kinds].map(([name, kind]) => ({ name, kind })));
+  return ColumnSet.of([...kinds].map(([name, kind]) => ({ name, kind })));
 }
 
 /** Half of a surrogate pair has no UTF-8 form, and would silently become U+FFFD. */
@@ -68,8 +90,9 @@ function kindOf(value: unknown, name: string): ColumnKind {
   return typeof simplify(value, [name]) === 'string' ? 'text' : 'json';
 }
 
-function cellOf(value: unknown, name: string, kind: ColumnKind | undefined): CellValue {
+function cellOf(value: unknown, { field: name, kind, encode }: OutputColumn): CellValue {
   if (value === undefined || value === null) return value;
+  if (encode) return encode(value, name);
   if (kind === 'json') return toJson(value, [name]);
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint') return value;
   if (typeof value === 'boolean') return value;

@@ -1,5 +1,6 @@
-import type { Table } from '../../collections/table-source.js';
-import { checkEncodable, type CellValue, type ColumnSet } from './column-set.js';
+import { checkEncodable, type CellValue } from './column-set.js';
+import type { MappedTable } from './mapping.js';
+import { byteaText } from './sql/postgres-text.js';
 import type { TableTemplate } from './template.js';
 
 /**
@@ -13,14 +14,26 @@ const NEGATIVE_NUMBER = /^-\d+(\.\d+)?([eE][+-]?\d+)?$/;
  */
 const NEEDS_QUOTES = /[",;\t\r\n\0]|^\s|\s$|^$|^\\\.$/;
 
-export function csvTable(table: Table, columnSet: ColumnSet, isRaw: boolean): TableTemplate {
+export function csvTable(
+  { table, columnSet }: MappedTable,
+  isRaw: boolean,
+  warn: (line: string) => void,
+): TableTemplate {
+  let hasWarned = false;
   const names = columnSet.columns.map(({ name }) => name);
 
   function field(cell: CellValue, at: number): string {
     if (cell instanceof Date) return cell.toISOString();
+    if (cell instanceof Uint8Array) return byteaText(cell);
     if (typeof cell !== 'string') return String(cell ?? '');
     const text = !isRaw && FORMULA.test(cell) && !NEGATIVE_NUMBER.test(cell) ? `'${cell}` : cell;
-    checkEncodable(text, names[at] as string);
+    if (text !== cell && !hasWarned) {
+      hasWarned = true;
+      warn(
+        `text that a spreadsheet would run as a formula got a ' in front, first in the column "${names[at]}"; add --raw to keep it unchanged for a database or a program`,
+      );
+    }
+    checkEncodable(text, columnSet.columns[at]?.field as string);
     return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   }
 

@@ -1,12 +1,15 @@
 import type { Table } from '../../collections/table-source.js';
 
 /**
- * How one table is written. A row's text depends only on the row and its position, so that shards can be concatenated.
+ * How one table is written. A row's text depends only on the row, its position and at most the row before, so that
+ * shards can be concatenated.
  */
 export interface TableTemplate {
   readonly table: Table;
   readonly head: string;
   row(value: unknown, position: number): string;
+  /** Whether `row` has to have seen the row before. */
+  readonly looksBack?: boolean;
   readonly tail: string;
 }
 

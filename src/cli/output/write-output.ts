@@ -24,11 +24,15 @@ export async function writeOutput(
   for (const tableTemplate of tableTemplates) {
     const { table } = tableTemplate;
     if (ownsTextAfter(before)) writer.add(tableTemplate.head);
-    let position = Math.max(start - before, 0) + 1;
+    const first = Math.max(start - before, 0) + 1;
+    let position = tableTemplate.looksBack ? Math.max(first - 1, 1) : first;
     const last = Math.min(end - before, table.count);
-    if (position <= last)
+    if (first <= last)
       await table.read(position, last, {
-        take: (row) => writer.addRow(tableTemplate.row(row, position++)),
+        take(row) {
+          const text = tableTemplate.row(row, position);
+          return position++ < first ? writer.pass() : writer.addRow(text);
+        },
         pass: writer.pass,
       });
     before += table.count;
