@@ -124,6 +124,50 @@ describe('migrated tables', () => {
   });
 });
 
+describe('keys in a cycle', () => {
+  const file = fileOf(
+    'teams.ts',
+    `import { dataset, Fake, per, ref } from 'fluent-fake';
+    import { z } from 'zod';
+    const Team = z.object({ id: z.int(), ownerId: z.int().nullable() });
+    const Member = z.object({ id: z.int(), teamId: z.int() }).refine(async () => true);
+    export default dataset({
+      teams: Fake(Team).createCollection(3).assign('ownerId', ref('members', 'id')),
+      members: Fake(Member).createCollection(per('teams', [1, 3])).assign('teamId', ref('teams', 'id')),
+    }, { cycles: 'fill' });`,
+  );
+  const flags = '--no-create --batch 2 --rename snake_case --rename teams.id=code';
+  const query = 'SELECT code AS id, owner_id AS "ownerId" FROM teams ORDER BY code';
+  const expected = async (): Promise<object[]> => {
+    const { teams } = await generateJson(file);
+    expect(teams.map(({ ownerId }: any) => typeof ownerId)).toEqual(Array(3).fill('number'));
+    return teams.sort((one: any, other: any) => one.id - other.id);
+  };
+
+  it('are updated after the inserts in PostgreSQL', async () => {
+    await postgres.exec(`
+      CREATE TABLE teams (code bigint PRIMARY KEY, owner_id bigint);
+      CREATE TABLE members (id bigint PRIMARY KEY, team_id bigint NOT NULL REFERENCES teams);
+      ALTER TABLE teams ADD FOREIGN KEY (owner_id) REFERENCES members`);
+    await postgres.exec(await sqlFor(file, flags));
+    expect(await fromPostgres(query)).toEqual(await expected());
+  });
+
+  it('are updated in SQLite, from joined shards', async () => {
+    let sql = `PRAGMA foreign_keys = ON;
+      CREATE TABLE teams (code integer PRIMARY KEY, owner_id integer REFERENCES members);
+      CREATE TABLE members (id integer PRIMARY KEY, team_id integer NOT NULL REFERENCES teams);`;
+    for (const index of [1, 2, 3, 4, 5]) sql += await sqlFor(file, `${flags} --dialect sqlite --shard ${index}/5`);
+    await sqlite.executeMultiple(sql);
+    expect(await fromSqlite(query)).toEqual(await expected());
+  });
+
+  it('are refused where no key tells the rows apart', async () => {
+    const { code, stderr } = await run(['generate', file, '--format=sql', '--set=teams.id=1']);
+    expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringMatching(/give each row its own "id"/) });
+  });
+});
+
 describe('any text comes back as it was, or is refused', () => {
   const PIECES = [
     ...`'"\\\n\r\t{},; a=%é`,
@@ -156,8 +200,7 @@ describe('any text comes back as it was, or is refused', () => {
   const intoPostgres = async (name: string, fill: () => Promise<unknown>): Promise<unknown[]> => {
     await postgres.exec(`DROP TABLE IF EXISTS ${name}; CREATE TABLE ${name} (id serial, ${name} text, list text[])`);
     await fill();
-    const rows = await fromPostgres(`SELECT ${name} AS value, to_json(list) AS list FROM ${name}`);
-    return rows;
+    return fromPostgres(`SELECT ${name} AS value, to_json(list) AS list FROM ${name}`);
   };
   const sqlFlags = (table: string): string[] => ['--format=sql', '--no-create', '--batch=2', `--table=${table}`];
   const destinations: Record<string, Destination> = {

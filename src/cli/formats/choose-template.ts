@@ -72,6 +72,7 @@ export async function chooseTemplate(
   if (hasParts && wanted !== undefined && !parts.includes(wanted))
     throw new UsageError(`the dataset has no part "${wanted}"; ${suggest(wanted, parts)}`);
   const tables = hasParts && wanted !== undefined ? all.filter(({ name }) => name === wanted) : all;
+  for (const table of tables) await table.prepare?.();
 
   if (format === 'json') return jsonOutput(tables, hasParts && wanted === undefined);
   if (format === 'ndjson') return ndjsonOutput(tables, hasParts && wanted === undefined);

@@ -3,7 +3,7 @@ import { suggest } from '../../errors/suggest.js';
 import { show } from '../../values/show.js';
 import { badValue, type Arguments } from '../arguments.js';
 import { UsageError } from '../failures.js';
-import { ColumnSet, type OutputColumn } from './column-set.js';
+import type { ColumnSet, OutputColumn } from './column-set.js';
 import { COLUMN_TYPES } from './column-types.js';
 
 const SNAKE_CASE = 'snake_case';

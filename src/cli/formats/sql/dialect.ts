@@ -27,6 +27,16 @@ export function identifier(name: string): string {
   throw new FakeError('INVALID_RESULT', `${show(name)} cannot be a name in SQL; rename it, or use json or ndjson`);
 }
 
+/** `name` is `[table]` or `[schema, table]`. */
+export function tableName(name: readonly string[]): string {
+  return name.map(identifier).join('.');
+}
+
+export function literal(cell: CellValue, column: OutputColumn, dialect: Dialect): string {
+  if (cell === undefined) return 'DEFAULT';
+  return cell === null ? 'NULL' : dialect.literal(cell, column);
+}
+
 export function checkStorable(text: string, field: string): string {
   if (text.includes('\0')) throw unwritable('text with a NUL character', [field], 'set it, or use json or ndjson');
   return checkEncodable(text, field);

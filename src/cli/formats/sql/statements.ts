@@ -1,9 +1,10 @@
 import { FakeError } from '../../../errors/fake-error.js';
 import { show } from '../../../values/show.js';
-import type { CellValue, OutputColumn } from '../column-set.js';
+import type { OutputColumn } from '../column-set.js';
 import type { MappedTable } from '../mapping.js';
 import type { OutputTemplate, TableTemplate } from '../template.js';
-import { identifier, type Dialect } from './dialect.js';
+import { deferredColumns, updates } from './deferred-keys.js';
+import { identifier, literal, tableName, type Dialect } from './dialect.js';
 
 export interface SqlOptions {
   readonly dialect: Dialect;
@@ -12,20 +13,23 @@ export interface SqlOptions {
   readonly tablesExist: boolean;
 }
 
-export function sqlOutput(tables: readonly MappedTable[], options: SqlOptions): OutputTemplate {
+export async function sqlOutput(tables: readonly MappedTable[], options: SqlOptions): Promise<OutputTemplate> {
   const { dialect, tablesExist } = options;
   checkNames(tables, dialect);
+  const tableTemplates = tables.map((table) => inserts(table, options));
+  for (const table of tables) if (deferredColumns(table).length > 0) tableTemplates.push(await updates(table, dialect));
   return {
     head: '',
-    tableTemplates: tables.map((table) => inserts(table, options)),
-    tail: tablesExist ? dialect.advanceSequences(tables.map(targetOf)) : '',
+    tableTemplates,
+    tail: tablesExist ? dialect.advanceSequences(tables.map(({ name }) => tableName(name))) : '',
   };
 }
 
 function inserts(mapped: MappedTable, { dialect, batch, tablesExist }: SqlOptions): TableTemplate {
   const { table, columnSet } = mapped;
   const { columns } = columnSet;
-  const target = targetOf(mapped);
+  const target = tableName(mapped.name);
+  const deferred = deferredColumns(mapped);
   const names = columns.map(({ name }) => identifier(name));
   const definitions = columns.map(({ kind }, at) => `  ${names[at]} ${dialect.types[kind ?? 'text']}`);
   const openingFor = (listed: readonly string[]): string =>
@@ -35,6 +39,7 @@ function inserts(mapped: MappedTable, { dialect, batch, tablesExist }: SqlOption
 
   function row(value: unknown, position: number): string {
     const cells = columnSet.cellsOf(value);
+    for (const at of deferred) if (cells[at] !== undefined) cells[at] = null;
     let values = cells.map((cell, at) => literal(cell, columns[at] as OutputColumn, dialect));
     let opening = withAll;
     if (!dialect.hasDefaultKeyword && cells.includes(undefined)) {
@@ -57,15 +62,6 @@ function inserts(mapped: MappedTable, { dialect, batch, tablesExist }: SqlOption
     looksBack: batch > 1,
     tail: '',
   };
-}
-
-function literal(cell: CellValue, column: OutputColumn, dialect: Dialect): string {
-  if (cell === undefined) return 'DEFAULT';
-  return cell === null ? 'NULL' : dialect.literal(cell, column);
-}
-
-function targetOf({ name }: MappedTable): string {
-  return name.map(identifier).join('.');
 }
 
 /** Refuses names that the database keeps for itself or cannot tell apart. */
