@@ -6,6 +6,7 @@ import { inDependencyOrder } from './dependency-order.js';
 import { HINT_RULE } from './hints/hint-rule.js';
 import { hasFormat } from './matcher.js';
 import { checkModule, type Module } from './module.js';
+import { NEEDED_RULE } from './needed-values.js';
 
 type FormatGenerator = (context: { faker: Faker }) => string;
 
@@ -26,6 +27,7 @@ export function resolveRules(
     // All matching `afterBuild` actions run, so they keep the order written. For other rules the later wins.
     ...byPriority(own.filter(isAction)),
     ...[...formatGenerators].map(([format, generate]) => formatRule(format, generate)),
+    NEEDED_RULE,
     HINT_RULE,
     ...declared.filter((rule) => rule.isBuiltIn),
   ];

@@ -1,10 +1,11 @@
 import type { Column } from 'drizzle-orm';
 import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_STRING, literals, shapeOf } from '../../schema/tree/nodes.js';
 import { Type, type Node, type Range, type Shape, type StringRules } from '../../schema/tree/tree.js';
-import type { Verdict } from '../../schema/validator.js';
+import { isPlainObject } from '../../values/records.js';
 import type { Dialect } from './description.js';
 import { bitsOf, integerShape, numberShape, numericShape, realShape } from './numbers.js';
 import { INTERVAL, temporalShape } from './times.js';
+import { validatorOf } from './validators.js';
 
 const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
 const ADDRESS = new RegExp(`^(?:(?:${OCTET}\\.){3}${OCTET}|[\\da-f:]*:[\\da-f:.]*)(?:/\\d{1,3})?$`, 'i');
@@ -28,7 +29,14 @@ export function typeOfColumn(column: Column, dialect: Dialect): ColumnType | und
   const sizes = /\((-?\d+)(?:, *(-?\d+))?\)/.exec(sqlType)?.slice(1).filter(Boolean).map(Number) ?? [];
   if (sqlType.includes('[')) return undefined;
   const type = { name, sizes, sqlType, mode: column.dataType, dialect };
-  const node = geometricShape(type) ?? plainNode(type);
+  const geometric = geometricShape(type);
+  if (geometric) return { node: geometric };
+  if (type.mode === 'json' || /^jsonb?$/.test(name)) return { node: JSON_VALUE, guide: shapeLike(column.default) };
+  if (/^(vector|halfvec|f32_blob)$/.test(name)) {
+    const length = exactly(sizes[0] ?? 3);
+    return { node: list(numberShape({}), length), guide: list(numberShape({ min: -1, max: 1 }), length) };
+  }
+  const node = plainNode(type);
   return node ? { node } : narrowedType(type);
 }
 
@@ -44,7 +52,6 @@ interface SqlType {
 function plainNode({ name, sizes, sqlType, mode, dialect }: SqlType): Node | undefined {
   const isUnsigned = sqlType.includes('unsigned');
   if (mode === 'boolean' || /^bool(ean)?$/.test(name)) return shapeOf('boolean');
-  if (mode === 'json' || /^jsonb?$/.test(name)) return JSON_VALUE;
   if (mode === 'date' || /^(date|time(stamp)?(tz)?|datetime)$/.test(name))
     return temporalShape(name, sizes[0], mode === 'date', dialect);
   if (dialect === 'mysql' && name === 'serial') return integerShape(64, true, false);
@@ -59,8 +66,6 @@ function plainNode({ name, sizes, sqlType, mode, dialect }: SqlType): Node | und
   if (name === 'uuid') return formatted('uuid', UUID);
   if (name === 'inet') return formatted('ipv4', ADDRESS);
   if (name === 'bit') return text({ length: exactly(sizes[0] ?? 1), patterns: [/^[01]+$/] });
-  if (/^(vector|halfvec|f32_blob)$/.test(name))
-    return list(numberShape({ min: -65_504, max: 65_504 }), exactly(sizes[0] ?? 3));
   if (!/^((tiny|medium|long|ci)?text|n?(var)?char|character|(var)?binary)$/.test(name)) return undefined;
   const max = sizes[0] ?? (sqlType.includes('varying') ? undefined : TEXT_LENGTHS[name]) ?? Infinity;
   return text({ length: { min: 0, max } });
@@ -79,14 +84,28 @@ function narrowedType({ name, sizes }: SqlType): ColumnType | undefined {
   return pattern && { node: text({}), guide: text({ patterns: [pattern] }) };
 }
 
+/** A JSON column's type is known only to the compiler, so its default is the best sign of what it holds. */
+function shapeLike(sample: unknown): Shape {
+  if (Array.isArray(sample)) return list(shapeLike(sample[0] ?? ''), { min: 0, max: Infinity });
+  if (typeof sample === 'string') return text({});
+  if (typeof sample === 'number') return numberShape({ integer: Number.isInteger(sample) });
+  if (typeof sample === 'boolean') return shapeOf('boolean');
+  const fields = isPlainObject(sample) ? Object.entries(sample) : [];
+  if (fields.length === 0) return shapeOf('object');
+  return record(new Map(fields.map(([key, value]) => [key, value === null ? shapeOf('null') : shapeLike(value)])));
+}
+
+function record(properties: ReadonlyMap<string, Node>): Shape {
+  return shapeOf('object', { object: { ...ANY_OBJECT, properties, required: new Set(properties.keys()) } });
+}
+
 function geometricShape({ name, mode }: SqlType): Shape | undefined {
   if (mode === 'custom' || !/^(point|geometry|line)$/.test(name)) return undefined;
   const any = numberShape({});
   // A line needs a or b to differ from zero.
   const parts = name === 'line' ? { a: { ...any, excluded: [0] }, b: any, c: any } : { x: any, y: any };
   const properties = new Map<string, Node>(Object.entries(parts));
-  if (mode === 'json')
-    return shapeOf('object', { object: { ...ANY_OBJECT, properties, required: new Set(properties.keys()) } });
+  if (mode === 'json') return record(properties);
   return shapeOf('array', {
     array: { ...ANY_ARRAY, length: exactly(properties.size), prefix: [...properties.values()] },
   });
@@ -119,17 +138,14 @@ function formatted(name: string, pattern: RegExp): Shape {
   return text({ formats: [{ name, test: (value) => pattern.test(value) }] });
 }
 
-function checkBytes(output: unknown): Verdict {
-  if (output instanceof Uint8Array) return { kind: 'valid', output };
-  return { kind: 'invalid', issues: [{ path: [], keyword: 'type', message: 'must be a Buffer' }] };
-}
-
 const BYTES: Node = {
   kind: 'refined',
   inner: ANY,
   transforms: false,
   masked: true,
-  validator: { validate: checkBytes, validateAsync: async (value) => checkBytes(value) },
+  validator: validatorOf((value) =>
+    value instanceof Uint8Array ? undefined : { path: [], keyword: 'type', message: 'must be a Buffer' },
+  ),
   target: text({ length: { min: 8, max: 64 } }),
   encode: (content) => [
     typeof Buffer === 'undefined' ? new TextEncoder().encode(String(content)) : Buffer.from(String(content)),

@@ -63,9 +63,9 @@ export function numericShape([precision, scale = 0]: readonly number[], isUnsign
   return mode === 'number' ? numberShape(rules) : decimalShape(rules, Math.max(0, scale));
 }
 
-/** Text that spells a number. The shape also has the number's own rules, which believable amounts follow. */
+/** Text that spells a number. */
 export function decimalShape(rules: NumberRules, scale: number | undefined): Shape {
   const test = (text: string): boolean => /^-?\d+(\.\d+)?$/.test(text) && !numberFault(rules, Number(text));
   const formats = [{ name: 'decimal', test, options: { amount: rules, precision: scale } }];
-  return shapeOf('string', { number: rules, string: { ...ANY_STRING, formats } });
+  return shapeOf('string', { string: { ...ANY_STRING, formats } });
 }

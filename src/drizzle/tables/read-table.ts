@@ -22,5 +22,8 @@ export interface ReadTable<T extends Table = Table> extends TableDescription {
 
 export function readTable<T extends Table>(table: T, options: TableOptions = {}): ReadTable<T> {
   const description = describeTable(table, options.casing);
-  return { ...description, schema: tableSchema(description) as unknown as ReadTable<T>['schema'] };
+  return {
+    ...description,
+    schema: tableSchema(description, options.refine, options.omit ?? []) as unknown as ReadTable<T>['schema'],
+  };
 }

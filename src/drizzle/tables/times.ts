@@ -17,7 +17,10 @@ export function temporalShape(type: string, precision: number | undefined, isDat
   if (/^time(tz)?$/.test(type)) return timeText('time', CLOCK + ZONE, { zoneless: true, precision: 0 });
   if (dialect !== 'mysql')
     return timeText('date-time', `${DATE}(?:[T ]${CLOCK}${ZONE})?`, { precision: Math.min(precision ?? 3, 3) });
-  return timeText('date-time', `${DATE}(?: ${CLOCK})?`, { zoneless: true, precision: precision ?? 0, span });
+  const source = `${DATE}(?: ${CLOCK})?`;
+  const shape = timeText('date-time', source, { zoneless: true, precision: precision ?? 0, span });
+  // Generators take a format's usual spelling on trust, so only a pattern gets MySQL its space.
+  return { ...shape, string: { ...ANY_STRING, ...shape.string, negatedPatterns: [/T/] } };
 }
 
 function timeText(name: string, source: string, options: FormatOptions): Shape {

@@ -1,3 +1,4 @@
+import { compileNumber } from '../number.js';
 import type { Generate } from '../random.js';
 import { atLeast, whole, type FormatRecipe, type RecipeContext, type Recipes } from './recipe.js';
 
@@ -17,6 +18,17 @@ function emoji({ length, exhaustive }: RecipeContext): FormatRecipe {
     ],
     length: atLeast(1),
   };
+}
+
+function decimal({ options: { amount, precision } }: RecipeContext): FormatRecipe {
+  if (!amount) return { grammars: [/^[1-9]\d{0,5}\.\d\d$/] };
+  const number = compileNumber(amount);
+  const digits = new Intl.NumberFormat('en-US', {
+    useGrouping: false,
+    maximumFractionDigits: Math.min(precision ?? 20, 20),
+  });
+  const draw: Generate<string> = (random) => digits.format(number(random));
+  return { samplers: [{ draw }], grammars: [/^[1-9]\d{0,5}(?:\.\d\d)?$/, /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/] };
 }
 
 export const NOTATIONS: Recipes = {
@@ -44,5 +56,5 @@ export const NOTATIONS: Recipes = {
   color: () => ({ grammars: [/^#[0-9a-f]{6}$/] }),
   semver: () => ({ grammars: [/^\d\.1?\d\.1?\d$/, /^[1-9]\d{0,2}\.[1-9]\d{0,2}\.[1-9]\d{0,2}$/] }),
   integer: () => ({ grammars: [/^[1-9]\d{0,8}$/] }),
-  decimal: () => ({ grammars: [/^[1-9]\d{0,5}\.\d\d$/] }),
+  decimal,
 };

@@ -190,6 +190,8 @@ export interface Annotations {
   readonly name?: string;
   readonly default?: () => unknown;
   readonly examples?: readonly unknown[];
+  /** Why this field cannot be generated until the user gives one of `keys`: itself, which is first, or a sibling. */
+  readonly needs?: readonly { readonly keys: readonly string[]; readonly reason: string }[];
   /** The raw JSON Schema keywords or Zod's `meta`, from which `faker` hints and custom keywords are read. */
   readonly keywords?: Readonly<Record<string, unknown>>;
 }

@@ -1,0 +1,67 @@
+import { is, SQL } from 'drizzle-orm';
+import { compileFit } from '../../schema/algebra/quick-fit.js';
+import { fits, RUN_REFINEMENTS } from '../../schema/check/violation.js';
+import { allOf, ANY, ANY_STRING, anyOf, never, ref, shapeOf } from '../../schema/tree/nodes.js';
+import { Type, type Node } from '../../schema/tree/tree.js';
+import type { Check, NeededValue } from './checks.js';
+import { typeOfColumn } from './column-types.js';
+import { failures, keysIn, type Condition } from './condition.js';
+import type { ColumnDescription, TableDescription } from './description.js';
+import { narrowed } from './narrow.js';
+import { guided } from './validators.js';
+
+const LOWER_CASE = shapeOf('string', { string: { ...ANY_STRING, negatedPatterns: [/[A-Z]/] } });
+
+export interface ColumnSchema {
+  /** The values to generate, with null if the column takes it. */
+  readonly node: Node;
+  /** The same without null or annotations, for a check between columns to narrow further. */
+  readonly core: Node;
+  /** Whether a value suits the column's type. */
+  readonly accepts: (value: unknown) => boolean;
+}
+
+export interface ColumnDemands {
+  readonly checks: readonly Check[];
+  readonly needed: readonly NeededValue[];
+  /** What the user's own schema asks of this column. */
+  readonly refinement: Node | undefined;
+}
+
+export function columnSchema(
+  description: ColumnDescription,
+  table: TableDescription,
+  { checks, needed, refinement = ANY }: ColumnDemands,
+): ColumnSchema {
+  const { key, column } = description;
+  const type = typeOfColumn(column, table.dialect);
+  const whole = type?.node ?? ANY;
+  const parts = checks.map(({ condition }) => condition).filter((part) => keysIn(part).join() === key);
+  const own: Condition = { kind: 'and', parts };
+  const usual = type?.guide ?? whole;
+  const shapes = usual.kind === 'shape' && type ? narrowed(usual, own) : [usual];
+  const core = shapes.length > 0 ? anyOf(shapes) : never("no value passes the column's checks");
+
+  // Values in one case that differ at all also differ whatever their case.
+  const isCaseless = table.caselessKeys.includes(key) && isFreeText(core);
+  const guide = isCaseless ? allOf([core, LOWER_CASE]) : core;
+  const value = allOf([isCaseless || type?.guide ? guided(whole, guide) : guide, refinement]);
+  const isNullable = description.isNullable && failures(own, {}).length === 0 && fits(refinement, null);
+  const node = !isNullable ? value : shapes.length > 0 ? anyOf([value, shapeOf('null')]) : shapeOf('null');
+
+  const needs = needed.filter(({ keys }) => keys[0] === key);
+  if (!type && refinement === ANY)
+    needs.push({ keys: [key], reason: `the type "${column.getSQLType()}" is not known` });
+  const hasConstant = column.default !== undefined && !is(column.default, SQL);
+  const annotations = { origins: [column], needs, ...(hasConstant && { default: () => column.default }) };
+  const fitsType = whole.kind === 'shape' ? compileFit(whole) : (one: unknown) => fits(whole, one, RUN_REFINEMENTS);
+  return {
+    node: ref(() => node, annotations),
+    core,
+    accepts: (one) => (one === null ? description.isNullable : one !== undefined && fitsType(one)),
+  };
+}
+
+function isFreeText(node: Node): boolean {
+  return node.kind === 'shape' && node.types === Type.string && !node.values && !node.string?.formats.length;
+}
