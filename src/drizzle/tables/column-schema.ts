@@ -8,6 +8,7 @@ import { typeOfColumn } from './column-types.js';
 import { failures, keysIn, type Condition } from './condition.js';
 import type { ColumnDescription, TableDescription } from './description.js';
 import { narrowed } from './narrow.js';
+import { ordinaryNumbers } from './numbers.js';
 import { guided } from './validators.js';
 
 const LOWER_CASE = shapeOf('string', { string: { ...ANY_STRING, negatedPatterns: [/[A-Z]/] } });
@@ -44,8 +45,12 @@ export function columnSchema(
 
   // Values in one case that differ at all also differ whatever their case.
   const isCaseless = table.caselessKeys.includes(key) && isFreeText(core);
-  const guide = isCaseless ? allOf([core, LOWER_CASE]) : core;
-  const value = allOf([isCaseless || type?.guide ? guided(whole, guide) : guide, refinement]);
+  const guide = isCaseless
+    ? allOf([core, LOWER_CASE])
+    : parts.length === 0 && !type?.guide
+      ? ordinaryNumbers(core)
+      : core;
+  const value = allOf([guide !== core || type?.guide ? guided(whole, guide) : guide, refinement]);
   const isNullable = description.isNullable && failures(own, {}).length === 0 && fits(refinement, null);
   const node = !isNullable ? value : shapes.length > 0 ? anyOf([value, shapeOf('null')]) : shapeOf('null');
 

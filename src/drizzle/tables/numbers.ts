@@ -1,6 +1,6 @@
 import { numberFault } from '../../schema/check/number-rules.js';
 import { ANY_NUMBER, ANY_STRING, shapeOf } from '../../schema/tree/nodes.js';
-import type { NumberRules, Shape } from '../../schema/tree/tree.js';
+import type { Node, NumberRules, Shape } from '../../schema/tree/tree.js';
 
 const INTEGER_BITS: Readonly<Record<string, number>> = {
   tinyint: 8,
@@ -16,6 +16,7 @@ const INTEGER_BITS: Readonly<Record<string, number>> = {
   bigserial: 64,
   int8: 64,
 };
+const NARROW = 50_000;
 const LARGEST_REAL = 3.4e38;
 /** A double holds this many decimal digits exactly. */
 const EXACT_DIGITS = 15;
@@ -34,6 +35,16 @@ export function integerShape(bits: number, isUnsigned: boolean, isBigInt: boolea
 
 export function numberShape(rules: Partial<NumberRules>): Shape {
   return shapeOf('number', { number: { ...ANY_NUMBER, ...rules } });
+}
+
+/**
+ * A narrow range is drawn from evenly, which would make half of a `smallint`'s values negative. An open lower end makes
+ * generators choose small positive numbers, and still leaves room for a longitude.
+ */
+export function ordinaryNumbers(node: Node): Node {
+  const rules = node.kind === 'shape' ? node.number : undefined;
+  if (!rules || rules.min >= 0 || rules.max > NARROW || rules.max <= 0) return node;
+  return numberShape({ ...rules, min: rules.max >= 100 ? -Infinity : 0, minExclusive: false });
 }
 
 export function realShape(isUnsigned: boolean): Shape {

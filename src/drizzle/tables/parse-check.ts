@@ -126,8 +126,8 @@ class CheckParser {
   #skipCasts(isQuoted: boolean): void {
     while (this.#take('::')) {
       if (isQuoted) this.#at++;
-      while (CASTS.test(this.tokens[this.#at]?.text ?? '') || this.#take('[', ']'))
-        if (CASTS.test(this.tokens[this.#at]?.text ?? '')) this.#at++;
+      while (CASTS.test(this.tokens[this.#at]?.text ?? '')) this.#at++;
+      if (this.#take('[')) this.#expect(']');
       while (this.#take('with', 'without', 'time', 'zone'));
     }
   }

@@ -22,12 +22,9 @@ function emoji({ length, exhaustive }: RecipeContext): FormatRecipe {
 
 function decimal({ options: { amount, precision } }: RecipeContext): FormatRecipe {
   if (!amount) return { grammars: [/^[1-9]\d{0,5}\.\d\d$/] };
-  const number = compileNumber(amount);
-  const digits = new Intl.NumberFormat('en-US', {
-    useGrouping: false,
-    maximumFractionDigits: Math.min(precision ?? 20, 20),
-  });
-  const draw: Generate<string> = (random) => digits.format(number(random));
+  const number = compileNumber(amount, { min: 0, max: 100, decimals: 2 });
+  const draw: Generate<string> = (random) =>
+    precision === undefined ? String(number(random)) : number(random).toFixed(Math.min(precision, 15));
   return { samplers: [{ draw }], grammars: [/^[1-9]\d{0,5}(?:\.\d\d)?$/, /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/] };
 }
 
