@@ -42,7 +42,8 @@ function load(table: TableDescription, refine: LoadedSchema | undefined, omit: r
       if (!accepts(value)) issues.push(...typeIssues(key, node, value, waived));
       else if (store) row[key] = store(value);
     }
-    if (issues.length === 0) for (const check of checks) issues.push(...issuesOf(check, row, cores));
+    // The search follows one check at a time. Many issues at once would send it to slower repairs.
+    for (const check of checks) if (issues.length === 0) issues.push(...issuesOf(check, row, cores));
     return verdictOf(row, issues);
   }
 
