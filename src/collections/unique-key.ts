@@ -45,6 +45,20 @@ export class UniqueKey {
     return this.seen.size + this.#reserved.size;
   }
 
+  /** The key's content in the common case: no wildcard, nothing reserved, and a scalar given for each field. */
+  plainContentIn({ input, output }: Item): string | undefined {
+    if (this.#reserved.size > 0) return undefined;
+    let content = '';
+    for (const path of this.paths) {
+      const given = path.includes(EACH) ? undefined : valueAt(input, path as string[]);
+      if (given === undefined || given === null) return undefined;
+      const value = valueAt(output, path as string[]) ?? given;
+      if (isObject(value)) return undefined;
+      content += content ? `,${contentKey(value)}` : contentKey(value);
+    }
+    return content;
+  }
+
   /** The key's occurrences in an item: one, or one for each element under a wildcard. */
   occurrencesIn({ input, output }: Item): Occurrence[] {
     const columns = this.paths.map((path) => {
@@ -55,7 +69,7 @@ export class UniqueKey {
     return rowsOf(columns).flatMap((paths) => {
       if (paths.some((path) => valueAt(input, path) === null)) return [];
       // The output is what the user compares, and a transform can make two inputs equal.
-      const content = contentKey(paths.map((path) => valueAt(output, path) ?? valueAt(input, path)));
+      const content = paths.map((path) => contentKey(valueAt(output, path) ?? valueAt(input, path))).join();
       return [{ paths, content }];
     });
   }

@@ -33,6 +33,7 @@ export class Uniqueness {
    * redrawn.
    */
   admit(item: Item, compiledChain: CompiledChain): CompiledChain | undefined {
+    if (this.#repeats.length === 0 && this.#admitPlain(item)) return undefined;
     const found = this.#keys.map((key) => ({ key, occurrences: key.occurrencesIn(item) }));
     const repeats = found.flatMap(({ key, occurrences }): Repeat[] => {
       const own = new Set<string>();
@@ -61,6 +62,18 @@ export class Uniqueness {
   /** Checks the result of an admitted item, where the user's code may have changed it since. */
   confirm({ compiledChain }: Item, result: unknown): void {
     if (mayChangeOutput(compiledChain)) for (const key of this.#keys) key.confirm(result);
+  }
+
+  /** A quick way to record an item whose keys are all plain and new, as most are. */
+  #admitPlain(item: Item): boolean {
+    const contents: string[] = [];
+    for (const key of this.#keys) {
+      const content = key.plainContentIn(item);
+      if (content === undefined || key.seen.has(content)) return false;
+      contents.push(content);
+    }
+    this.#keys.forEach((key, at) => key.seen.add(contents[at] as string));
+    return true;
   }
 
   /** Adds edits that redraw the duplicate values. Returns false when they have no draws left. */

@@ -45,6 +45,7 @@ export function valueAt(root: unknown, path: readonly string[]): unknown {
 
 /** The concrete paths that `path` stands for in `root`, where a value is present. */
 export function pathsIn(root: unknown, path: Path): string[][] {
+  if (!path.includes(EACH)) return valueAt(root, path as string[]) === undefined ? [] : [path.slice() as string[]];
   let found: [string[], unknown][] = [[[], root]];
   for (const segment of path) {
     found = found.flatMap(([at, owner]) => {

@@ -1,7 +1,6 @@
-import type { Faker } from '@faker-js/faker';
 import { runCallback } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
-import { keyOf, type Random } from '../../generators/random.js';
+import type { Random } from '../../generators/random.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { EACH, formatPath, parsePath } from '../../values/path.js';
@@ -13,8 +12,9 @@ import type { EditTree } from '../steps/edit-tree.js';
 import { asNestedBuilder, hostOf, NestedResult } from '../steps/nested-builder.js';
 import { Picked, type PickAt } from '../steps/reference.js';
 import { withInputsRestored } from '../steps/restored-inputs.js';
-import type { ComputeContext, StepOf } from '../steps/step.js';
+import type { StepOf } from '../steps/step.js';
 import { assignedValue } from './assigned.js';
+import { CallbackContext } from './compute-context.js';
 import { lazyView } from './lazy-view.js';
 
 interface SelfRead {
@@ -61,14 +61,7 @@ export class Computations implements ComputedValues {
    */
   start(run: Run): void {
     this.#preview = undefined;
-    for (const edit of this.root.deeper) {
-      if ((edit.kind !== 'compute' && edit.kind !== 'draw') || edit.path.includes(EACH)) continue;
-      const editTree = (edit.path as string[]).reduce(
-        (above: EditTree | undefined, key) => above?.child(key),
-        this.root,
-      );
-      if (editTree?.assignment === edit) this.knownAt(editTree, run);
-    }
+    for (const editTree of this.root.computed) this.knownAt(editTree, run);
   }
 
   /** The value assigned at `editTree`, computed now if need be. A preview gets only values that are already known. */
@@ -94,11 +87,11 @@ export class Computations implements ComputedValues {
 
   /** Forgets the values that read something which `item` does not hold, and says whether there were any. */
   forgetStale(item: unknown): boolean {
-    const stale = [...this.#known].filter(([, { reads }]) =>
-      reads.some(({ path, value }) => !isEqual(valueAt(item, path), value)),
-    );
-    for (const [key] of stale) this.#known.delete(key);
-    return stale.length > 0;
+    const { size } = this.#known;
+    this.#known.forEach(({ reads }, key) => {
+      if (reads.some(({ path, value }) => !isEqual(valueAt(item, path), value))) this.#known.delete(key);
+    });
+    return this.#known.size < size;
   }
 
   /** Forgets every value that read `self`, because the rest of the item will differ in the next attempt. */
@@ -121,13 +114,14 @@ export class Computations implements ComputedValues {
 
   #compute(editTree: EditTree, run: Run): Computation {
     const edit = editTree.assignment as StepOf<'compute' | 'draw'>;
-    const usual = editTree.path.reduce((at: Random, key) => at.at(keyOf(key)), run.itemAddress.random).at(COMPUTED);
+    const usual = editTree.addresses.reduce((at: Random, key) => at.at(key), run.itemAddress.random).at(COMPUTED);
     const vary = editTree.vary ?? editTree.deeper.find((below) => below.kind === 'vary');
     const random = vary?.vary(usual) ?? usual;
     const reads: SelfRead[] = [];
     const self = this.#view(this.root, run, reads);
-    const rows = new Map<string, unknown>();
+    let rows: Map<string, unknown> | undefined;
     const rowOf = (path: string): unknown => {
+      rows ??= new Map();
       if (!rows.has(path)) rows.set(path, this.#rowOf(path, editTree, run, reads));
       return rows.get(path);
     };
@@ -139,15 +133,7 @@ export class Computations implements ComputedValues {
         ? { value: made.value, reads, pick: { path, picked: made } }
         : computed(made, reads);
     }
-    const context: ComputeContext = {
-      sequence: run.itemAddress.sequence,
-      position: run.itemAddress.position,
-      self,
-      rowOf,
-      get faker(): Faker {
-        return run.plan.faker.drawingFrom(random);
-      },
-    };
+    const context = new CallbackContext(run, random, self, rowOf);
     const value = runCallback(
       () => clone(withInputsRestored(edit.compute(context), editTree.path, run.plan.schema)),
       'the function given to assign',

@@ -1,3 +1,4 @@
+import { keyOf } from '../../generators/random.js';
 import { EACH, pathKey, startsWith, type Segment } from '../../values/path.js';
 import { valueAt } from '../../values/records.js';
 import type { Edit, StepOf } from './step.js';
@@ -24,6 +25,8 @@ export class EditTree {
   readonly narrowings: readonly StepOf<'narrow'>[] | undefined;
   #children: Map<string, EditTree | undefined> | undefined;
   #key: string | undefined;
+  #computed: readonly EditTree[] | undefined;
+  #addresses: readonly number[] | undefined;
   #narrowed: EditTree | undefined;
 
   /** `edits` are in the chain's order, and all lead to `path` or through it. */
@@ -50,6 +53,21 @@ export class EditTree {
 
   get key(): string {
     return (this.#key ??= pathKey(this.path));
+  }
+
+  /** The path as the keys of a random source. */
+  get addresses(): readonly number[] {
+    return (this.#addresses ??= this.path.map((key) => keyOf(key)));
+  }
+
+  /** The subtrees, in the chain's order, whose value is computed or drawn and whose path has no wildcard. */
+  get computed(): readonly EditTree[] {
+    return (this.#computed ??= this.deeper.flatMap((edit) => {
+      if ((edit.kind !== 'compute' && edit.kind !== 'draw') || edit.path.includes(EACH)) return [];
+      const below = edit.path.slice(this.path.length) as string[];
+      const tree = below.reduce((above: EditTree | undefined, key) => above?.child(key), this);
+      return tree?.assignment === edit ? tree : [];
+    }));
   }
 
   /** This tree without its narrowings, for a site whose schema already includes them. */
