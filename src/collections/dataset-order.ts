@@ -127,6 +127,7 @@ function linksIn(
         { path: step.path },
       );
     }
+    for (const name of step.value.same) for (const part of [from, to]) parts.get(part)?.plan.nodesAt([name]);
     const field = String(step.path[0]);
     return [{ from, to, reference: step.value, field, canBeBlank: blankAt(plan, step.path) !== undefined }];
   });

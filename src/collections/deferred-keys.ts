@@ -1,17 +1,18 @@
 import { FakeError } from '../errors/fake-error.js';
+import type { Plan } from '../plan/core/plan.js';
 import type { Item } from '../plan/item/item.js';
 import type { Picked, PickAt, RowContext } from '../plan/steps/reference.js';
-import { fits } from '../schema/check/violation.js';
+import { violation } from '../schema/check/violation.js';
 import { clone } from '../values/clone.js';
 import { contentKey } from '../values/equality.js';
 import { keyOf, type Random } from '../generators/random.js';
-import { pathKey, parsePath } from '../values/path.js';
-import { setField, valueAt, valuesAt, type Fields } from '../values/records.js';
+import { parsePath, pathKey, type Path } from '../values/path.js';
+import { setField, valueAt, valuesAt, withValueAt, type Fields } from '../values/records.js';
 import { show } from '../values/show.js';
 import type { Chain } from './chain.js';
 import type { PartRows } from './part-rows.js';
-import { pickIndex, whereTest } from './pick-key.js';
-import { keyOfRow } from './references.js';
+import { pickIndex, poolOf, whereTest } from './pick-key.js';
+import { keyAsInput, keyOfRow } from './references.js';
 
 /** A row whose keys were filled in, with the top-level fields that changed. */
 export interface FilledRow {
@@ -23,6 +24,9 @@ export interface FilledRow {
 interface WaitingRow {
   readonly part: string;
   readonly row: unknown;
+  /** What the row was parsed from, with the keys filled in so far. */
+  input: unknown;
+  readonly waived: readonly Path[];
   readonly random: Random;
   readonly picks: PickAt[];
   readonly blanks: readonly PickAt[];
@@ -43,13 +47,21 @@ export class DeferredKeys {
   ) {}
 
   /** Takes note of the row that was last added to a part. */
-  note(part: string, row: unknown, { run }: Item): void {
+  note(part: string, row: unknown, { input, run }: Item): void {
     const picks = run.computations?.picks ?? [];
     const index = (this.made.get(part) as PartRows).rows.length - 1;
     for (const { picked } of picks) this.#referrers.get(picked.row)?.push({ part, index });
     const blanks = picks.filter(({ picked }) => !this.made.has(picked.reference.part));
     if (blanks.length === 0) return;
-    this.#waiting.push({ part, row, random: run.itemAddress.random.at(FILL), picks, blanks });
+    this.#waiting.push({
+      part,
+      row,
+      input,
+      waived: run.findings.waived,
+      random: run.itemAddress.random.at(FILL),
+      picks,
+      blanks,
+    });
     this.#referrers.set(row, []);
   }
 
@@ -65,12 +77,13 @@ export class DeferredKeys {
     }
   }
 
-  #fillOne({ part, row, random: rowRandom, picks }: WaitingRow, blank: PickAt): boolean {
+  #fillOne(waiting: WaitingRow, blank: PickAt): boolean {
+    const { part, row, random: rowRandom, picks } = waiting;
     const { path } = blank;
     const { reference } = blank.picked;
     const { plan, uniques } = this.parts.get(part) as Chain;
     const target = this.made.get(reference.part) as PartRows;
-    const { outputs, owners, starts } = target.keysAt(reference.field);
+    const { outputs, inputs, owners, starts } = target.keysAt(reference.field);
     if (outputs.length === 0 && target.rows.length > 0) keyOfRow(target.rows[0], reference, path);
     const pickAt = (at: string): Picked | undefined =>
       picks.findLast((pick) => pathKey(pick.path) === pathKey(parsePath(at)))?.picked;
@@ -82,22 +95,33 @@ export class DeferredKeys {
     const test = (index: number): boolean =>
       keys.every((paths) => !this.#seen.get(paths)?.has(contentOf(paths, index))) && (!passes || passes(index));
 
+    const pool = poolOf(reference, target, context);
+
     // A row that refers back to this one comes first, so that a team is led by one of its own members.
     const own = (this.#referrers.get(row) ?? [])
       .filter((referrer) => referrer.part === reference.part)
       .flatMap(({ index }) => (owners[starts[index] as number] === index ? (starts[index] as number) : []))
-      .filter(test);
+      .filter((index) => ('first' in pool || pool.includes(index)) && test(index));
     const random = rowRandom.at(keyOf(pathKey(path)));
-    const index = own.length > 0 ? own[random.below(own.length)] : pickIndex(outputs.length, random, test);
+    const index = own.length > 0 ? own[random.below(own.length)] : pickIndex(pool, random, test);
     if (index === undefined) return false;
-    const key = outputs[index];
-    if (!plan.transformsAt(path) && !plan.nodesAt(path).some((node) => fits(node, key))) {
-      const problem = `${reference} gives ${show(key)}, which does not fit this field of "${part}"; give both keys one type`;
-      throw new FakeError('INVALID_ASSIGNMENT', problem, { path });
-    }
+    const key = parsedKey(waiting, blank, plan, keyAsInput(outputs[index], inputs[index], plan, path));
     for (const paths of keys) this.#seen.set(paths, (this.#seen.get(paths) ?? new Set()).add(contentOf(paths, index)));
     setField(valueAt(row, path.slice(0, -1)) as Fields, path.at(-1) as string, clone(key));
     picks.push({ path, picked: { ...blank.picked, row: target.rows[owners[index] as number] } });
     return true;
   }
+}
+
+/** Checks the row with its key filled in, and gives the key as the schema puts it out. */
+function parsedKey(waiting: WaitingRow, { path, picked }: PickAt, plan: Plan, key: unknown): unknown {
+  waiting.input = withValueAt(waiting.input, path, key);
+  const verdict = plan.schema.validator.validate(clone(waiting.input), waiting.waived);
+  if (verdict.kind === 'valid') return valueAt(verdict.output, path);
+  // Async checks cannot run here, so such a schema has only the field's own constraints checked.
+  const issues =
+    verdict.kind === 'invalid' ? [verdict.issues[0]] : plan.nodesAt(path).map((node) => violation(node, key));
+  if (issues.includes(undefined) && verdict.kind !== 'invalid') return key;
+  const problem = `${picked.reference} fills in ${show(key)}, which the row's schema refuses (${issues[0]?.message})`;
+  throw new FakeError('INVALID_ASSIGNMENT', `${problem}; give both keys one type, or limit it with "where"`, { path });
 }

@@ -1,8 +1,9 @@
 import { creationKeysOf, creationOf } from '../believable/agreement/creation.js';
 import type { Item } from '../plan/item/item.js';
-import { isEqual } from '../values/equality.js';
+import type { Reference } from '../plan/steps/reference.js';
+import { contentKey, isEqual } from '../values/equality.js';
 import { pathKey, type Path } from '../values/path.js';
-import { isObject, pathsIn, valueAt } from '../values/records.js';
+import { getField, isObject, pathsIn, valueAt } from '../values/records.js';
 
 interface ReferenceKeys {
   readonly outputs: unknown[];
@@ -21,6 +22,7 @@ export class PartRows {
   readonly #keys = new Map<string, ReferenceKeys>();
   /** Spares each pick the naming of its path. */
   readonly #keysByPath = new WeakMap<Path, ReferenceKeys>();
+  readonly #groups = new WeakMap<Reference, { readonly byContent: Map<string, number[]>; read: number }>();
   /** For each row, the latest creation among its parents. */
   readonly #notBefore: (number | undefined)[] = [];
   readonly #createdAt: (number | undefined)[] = [];
@@ -64,6 +66,21 @@ export class PartRows {
       }
     }
     return keys;
+  }
+
+  /** The indexes of the keys whose rows hold `values` in the reference's `same` fields. */
+  keysSharing(reference: Reference, values: readonly unknown[]): readonly number[] {
+    const { owners } = this.keysAt(reference.field);
+    const groups = this.#groups.get(reference) ?? { byContent: new Map<string, number[]>(), read: 0 };
+    this.#groups.set(reference, groups);
+    for (; groups.read < owners.length; groups.read++) {
+      const row = this.rows[owners[groups.read] as number];
+      const content = contentKey(reference.same.map((name) => getField(row, name)));
+      const group = groups.byContent.get(content) ?? [];
+      group.push(groups.read);
+      groups.byContent.set(content, group);
+    }
+    return groups.byContent.get(contentKey(values)) ?? [];
   }
 
   #keysNamed(name: string): ReferenceKeys {

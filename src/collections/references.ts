@@ -1,7 +1,7 @@
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { Picked, type Reference } from '../plan/steps/reference.js';
-import type { DrawContext } from '../plan/steps/step.js';
+import type { DrawContext, SchemaPaths } from '../plan/steps/step.js';
 import { alternativesOf } from '../schema/algebra/navigate.js';
 import type { Node } from '../schema/tree/tree.js';
 import { isEqual } from '../values/equality.js';
@@ -10,7 +10,7 @@ import { isObject, valuesAt } from '../values/records.js';
 import type { Chain } from './chain.js';
 import { blankAt, type PartLink } from './dataset-order.js';
 import type { PartRows } from './part-rows.js';
-import { pickAnother, pickIndex, whereTest } from './pick-key.js';
+import { pickAnother, pickIndex, poolOf, whereTest } from './pick-key.js';
 
 /** Gives the references of one part their values, from the rows made so far. */
 export class References {
@@ -32,7 +32,7 @@ export class References {
       const problem = `${reference} is in a builder that a function returned; assign that builder as the value itself`;
       throw new FakeError('INVALID_ARGUMENT', problem, { path });
     }
-    const isParent = reference.part === this.chain.per?.part && !reference.where;
+    const isParent = reference.part === this.chain.per?.part && !reference.isLimited;
     const picked = part && this.#pick(reference, context, part, isParent ? parent : undefined);
     if (picked) return picked;
     if (part?.rows.length && part.keysAt(reference.field).outputs.length === 0) keyOfRow(part.rows[0], reference, path);
@@ -43,26 +43,27 @@ export class References {
       return new Picked(reference, keyOfRow(self, reference, path), self);
     const problem = !part?.rows.length
       ? `has no rows to choose from; give "${reference.part}" some`
-      : reference.where
-        ? `has no row that passes its "where"; see that "${reference.part}" has one, as per(…) can`
+      : reference.isLimited
+        ? `has no row that passes its "${reference.where ? 'where' : 'same'}"; see that "${reference.part}" has one, as per(…) can`
         : `finds no key in ${isParent ? "this row's parent" : 'any row'}; assign one there`;
     throw new FakeError('UNSATISFIABLE', `${reference} ${problem}, or make this field nullable`, { path });
   }
 
   #pick(reference: Reference, context: DrawContext, part: PartRows, parent: number | undefined): Picked | undefined {
     const { plan, path, random } = context;
-    const { outputs, inputs, owners, starts } = part.keysAt(reference.field);
-    const first = parent === undefined ? 0 : (starts[parent] as number);
-    const count = (parent === undefined ? outputs.length : (starts[parent + 1] ?? outputs.length)) - first;
+    const keys = part.keysAt(reference.field);
+    const first = parent === undefined ? 0 : (keys.starts[parent] as number);
+    const pool =
+      parent === undefined
+        ? poolOf(reference, part, context)
+        : { first, length: (keys.starts[parent + 1] ?? keys.outputs.length) - first };
     const test = whereTest(reference, part, context, path);
-    const offset = isIndex(path.at(-1) ?? '')
-      ? pickAnother(count, random, this.#takenInList(context), test)
-      : pickIndex(count, random, test);
-    if (offset === undefined) return undefined;
-    const [output, input, owner] = [outputs[first + offset], inputs[first + offset], owners[first + offset] as number];
-    // If the referring field has a transform that would change the key, it is given the key's untransformed input
-    // instead.
-    const key = input !== undefined && changes(plan.nodesAt(path), output) ? input : output;
+    const index = isIndex(path.at(-1) ?? '')
+      ? pickAnother(pool, random, this.#takenInList(context), test)
+      : pickIndex(pool, random, test);
+    if (index === undefined) return undefined;
+    const owner = keys.owners[index] as number;
+    const key = keyAsInput(keys.outputs[index], keys.inputs[index], plan, path);
     return new Picked(reference, key, part.rows[owner], part.createdAt(owner));
   }
 
@@ -73,6 +74,11 @@ export class References {
     this.#taken.set(itemKey, lists.set(list, taken));
     return taken;
   }
+}
+
+/** If the referring field has a transform that would change the key, it is given the key's untransformed input. */
+export function keyAsInput(output: unknown, input: unknown, plan: SchemaPaths, path: readonly string[]): unknown {
+  return input !== undefined && changes(plan.nodesAt(path), output) ? input : output;
 }
 
 function changes(nodes: readonly Node[], key: unknown): boolean {

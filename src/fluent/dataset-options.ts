@@ -59,3 +59,10 @@ export function savingOf(options: unknown): Saving {
     batchSize: save === undefined ? 1 : ((batchSize as number | undefined) ?? BATCH_SIZE),
   };
 }
+
+/** The field names that the option `same` of `ref` gives. */
+export function sameFieldsOf(same: unknown): string[] {
+  const names = [same ?? []].flat();
+  if (names.every((name) => typeof name === 'string' && !name.includes('.'))) return names as string[];
+  throw badArgument('"same"', 'the name of a top-level field, or a list of them', same);
+}

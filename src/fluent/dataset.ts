@@ -12,7 +12,7 @@ import { Reference as RowReference } from '../plan/steps/reference.js';
 import { parsePath } from '../values/path.js';
 import { isPlainObject, type Fields } from '../values/records.js';
 import { asFunction, badArgument } from './arguments.js';
-import { datasetOptionsOf, optionsOf, savingOf, type DatasetOptions } from './dataset-options.js';
+import { datasetOptionsOf, optionsOf, sameFieldsOf, savingOf, type DatasetOptions } from './dataset-options.js';
 import { StepRecorder } from './step-recorder.js';
 import type { Dataset, DatasetPart, Rows, SavedRows } from './types/dataset.js';
 import type { Reference } from './types/reference.js';
@@ -91,10 +91,10 @@ export function ref<Name extends string, Path extends string>(
   refuseExtra('ref', [name, path, options, ...extra], 3);
   if (typeof name !== 'string' || typeof path !== 'string')
     throw badArgument('ref', "a collection's name and a path, as in ref('users', 'id')", [name, path]);
-  const { where } = optionsOf('ref', options, ['where']);
+  const { where, same } = optionsOf('ref', options, ['where', 'same']);
   const test = where === undefined ? undefined : asFunction('"where"', where);
   if (test) refuseAsync(test);
-  return new RowReference(name, parsePath(path), test) as unknown as Reference<Name, Path>;
+  return new RowReference(name, parsePath(path), test, sameFieldsOf(same)) as unknown as Reference<Name, Path>;
 }
 
 /**

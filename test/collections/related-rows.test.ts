@@ -75,30 +75,32 @@ describe('rowOf', () => {
   });
 });
 
-describe('where', () => {
-  const where = (member: any, { self }: any) => member.teamId === self.teamId;
-  const parts = (members: any, memberId: z.ZodType) => ({
-    teams: rows(12),
-    members: rows(per('teams', members), { teamId: z.int() }).assign('teamId', ref('teams', 'id')),
-    tasks: rows(per('teams', 3), { teamId: z.int(), memberId })
-      .assign('memberId', ref('members', 'id', { where }))
-      .assign('teamId', ref('teams', 'id')),
-  });
+describe.each<any>([{ where: (member: any, { self }: any) => member.teamId === self.teamId }, { same: 'teamId' }])(
+  'a limited reference (%#)',
+  (limit) => {
+    const parts = (members: any, memberId: z.ZodType) => ({
+      teams: rows(12),
+      members: rows(per('teams', members), { teamId: z.int() }).assign('teamId', ref('teams', 'id')),
+      tasks: rows(per('teams', 3), { teamId: z.int(), memberId })
+        .assign('memberId', ref('members', 'id', limit))
+        .assign('teamId', ref('teams', 'id')),
+    });
 
-  it('picks only rows that fit, down to the last one under unique', () => {
-    const all = parts(3, z.int());
-    const { members, tasks } = of({ ...all, tasks: all.tasks.unique('memberId') }).build();
-    for (const task of tasks) expect(byId(members, task.memberId).teamId).toBe(task.teamId);
-    expect(new Set(tasks.map((task: any) => task.memberId)).size).toBe(36);
-  });
+    it('picks only rows that fit, down to the last one under unique', () => {
+      const all = parts(3, z.int());
+      const { members, tasks } = of({ ...all, tasks: all.tasks.unique('memberId') }).build();
+      for (const task of tasks) expect(byId(members, task.memberId).teamId).toBe(task.teamId);
+      expect(new Set(tasks.map((task: any) => task.memberId)).size).toBe(36);
+    });
 
-  it('gives null or an error where none fits', () => {
-    const { members, tasks } = of(parts([0, 1], z.int().nullable())).build();
-    for (const task of tasks)
-      expect(task.memberId).toBe(members.find((member: any) => member.teamId === task.teamId)?.id ?? null);
-    expect(() => of(parts([0, 1], z.int())).build()).toThrow(/no row that passes its "where"/);
-  });
-});
+    it('gives null or an error where none fits', () => {
+      const { members, tasks } = of(parts([0, 1], z.int().nullable())).build();
+      for (const task of tasks)
+        expect(task.memberId).toBe(members.find((member: any) => member.teamId === task.teamId)?.id ?? null);
+      expect(() => of(parts([0, 1], z.int())).build()).toThrow(/no row that passes its "(where|same)"/);
+    });
+  },
+);
 
 describe('dates', () => {
   const now = new Date('2025-03-01T12:00:00Z');
@@ -147,6 +149,11 @@ describe('a cycle', () => {
     for (const team of of(parts(9)).build().teams) expect(team.ownerId).toBeNull();
     const { teams, users } = of(parts(per('teams', 3)), { cycles: 'fill' }).build();
     for (const team of teams) expect(byId(users, team.ownerId).teamId).toBe(team.id);
+  });
+
+  it('checks a filled key against the schema', () => {
+    const teams = rows(1, { ownerId: z.uuid().nullable() }).assign('ownerId', ref('users', 'id'));
+    expect(() => of({ ...parts(2), teams }, { cycles: 'fill' }).build()).toThrow(/schema refuses/);
   });
 
   it('keeps a filled key unique', () => {

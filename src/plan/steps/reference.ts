@@ -34,7 +34,13 @@ export class Reference {
     readonly part: string,
     readonly field: Path,
     readonly where?: (row: unknown, context: RowContext) => unknown,
+    /** The fields in which the picked row must equal the referring one. */
+    readonly same: readonly string[] = [],
   ) {}
+
+  get isLimited(): boolean {
+    return this.where !== undefined || this.same.length > 0;
+  }
 
   toString(): string {
     return `ref("${this.part}", "${formatPath(this.field)}")`;
