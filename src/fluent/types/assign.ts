@@ -2,6 +2,7 @@ import type { AnyItem, Anything, BuiltValue, Item, Mutator, Overrides, Seen, Val
 import type { Assigned, ChosenInput, Kind, Or, Patched, SchemaOutput, StateOf } from './chain-state.js';
 import type { Noted } from './choices.js';
 import type { IfGeneric } from './generic.js';
+import type { Linked, Replacing } from './links.js';
 import type { Known, PathIn, ValueAt } from './paths.js';
 import type { Selector } from './selectors.js';
 
@@ -37,7 +38,7 @@ export interface Assign<K extends Kind, Input, Output, State> {
       | Deferred<TargetValue<Input, Path, Selected>, Item<ChosenInput<Input, State>, SchemaOutput<Output, State>>>
       | BuiltValue<Input, SchemaOutput<Output, State>, Path | SelectedPath>
       | Seen<Value>,
-  ): Assigned<K, Input, Output, State, Known<Path | SelectedPath>, Value>;
+  ): Assigned<Linked<K, Path | SelectedPath, Value>, Input, Output, State, Known<Path | SelectedPath>, Value>;
   /**
    * Sets several fields from a deep partial, in which objects merge and arrays replace. `undefined` sets none.
    * Or, given a function, changes each generated item before it is validated.
@@ -46,7 +47,7 @@ export interface Assign<K extends Kind, Input, Output, State> {
    */
   <Given extends Anything = Anything>(
     changes: Overrides<Input, SchemaOutput<Output, State>> | Mutator<ChosenInput<Input, State>> | Seen<Given>,
-  ): Patched<K, Input, Output, State, Given, StateOf<State, 'choices'>>;
+  ): Patched<Replacing<K, keyof Given>, Input, Output, State, Given, StateOf<State, 'choices'>>;
 }
 
 interface AssignByConstraint<Constraint, Result> {

@@ -4,12 +4,14 @@ import type { BoundaryCase, InvalidCase } from './cases.js';
 import type { BuiltInput, Overridden, Patched, SchemaOutput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { GenericEnd } from './generic.js';
+import type { HasLinks } from './link-check.js';
+import type { Collected, Replacing, Unlinked } from './links.js';
 import type { Per } from './per.js';
 import type { Steps } from './steps.js';
 
 /**
  * Makes one item at a time. Steps address `Input`, and `build` gives `Output`.
- * `State` is how the steps remember each other; leave it out of annotations.
+ * `State` and `Links` are how the steps remember each other; leave them out of annotations.
  * @example const admins: Builder<User> = Fake(UserSchema).assign('role', 'admin');
  */
 export interface Builder<
@@ -19,7 +21,10 @@ export interface Builder<
   out Output = Input,
   /** @ts-ignore As above. */
   out State = unknown,
-> extends Steps<'single', Input, Output, State> {
+  /** @ts-ignore As above. */
+  out Links = Unlinked,
+>
+  extends Steps<'single' & Links, Input, Output, State>, HasLinks<Links> {
   readonly [supplies]: Supplied<SuppliedValue<Input, State>>;
 
   /**
@@ -32,16 +37,18 @@ export interface Builder<
    * The same as `createCollection(count).assign(overrides)`.
    * @example Fake(User).createCollection(5, { role: 'admin' }).build()
    */
-  createCollection<Given extends Anything = Anything>(
-    count: number | Per,
+  createCollection<Given extends Anything = Anything, Parent extends string = never>(
+    count: number | Per<Parent>,
     overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Patched<'collection', Input, Output, State, Given>;
+  ): Patched<Replacing<'collection' & Collected<Links, Parent>, keyof Given>, Input, Output, State, Given>;
   /**
    * Turns to a collection of the next `count` items, keeping the steps so far.
    * In a dataset, `per` gives each row of another part its own items.
    * @example Fake(User).createCollection(17).section(6, 10).assign('role', 'admin').build()
    */
-  createCollection(count: number | Per): CollectionBuilder<Input, Output, State>;
+  createCollection<Parent extends string = never>(
+    count: number | Per<Parent>,
+  ): CollectionBuilder<Input, Output, State, Collected<Links, Parent>>;
 
   /** Gives the next item, after transforms and defaults. */
   build: GenericEnd<Input, Output> & {

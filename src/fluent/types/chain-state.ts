@@ -5,6 +5,7 @@ import type { Builder } from './builder.js';
 import type { ChoicesAt, ChoicesIn, IsCertain, PathsIn, Standing, TellingKeys, Unopposed } from './choices.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Restored, Sometimes, Without } from './ignored.js';
+import type { Held } from './links.js';
 
 interface InitialState<Output> {
   /** The schema's output, before any step changed its type. */
@@ -39,9 +40,9 @@ export type StateOf<State, Key extends keyof InitialState<unknown>, Output = nev
 export type Or<T, Fallback> = [T] extends [never] ? Fallback : T;
 
 export type BuilderOf<K extends Kind, Input, Output, State> = K extends 'single'
-  ? Builder<Input, Output, State>
+  ? Builder<Input, Output, State, Held<K>>
   : K extends 'collection'
-    ? CollectionBuilder<Input, Output, State>
+    ? CollectionBuilder<Input, Output, State, Held<K>>
     : K extends 'output'
       ? Output
       : K extends 'input'

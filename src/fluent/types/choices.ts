@@ -100,8 +100,11 @@ export type ChoicesIn<
 
 type CanTell<T, Path> = [Role<T, Path>, ValueAt<T, Path>] extends ['none', Leaf | readonly unknown[]] ? false : true;
 
-/** The values worth inferring at `Path`. Where there are none, all calls share one signature, which is cached. */
-export type Noted<T, Path> = CanTell<T, Path> extends true ? Anything : never;
+/**
+ * The values worth inferring at `Path`. Calls with other values share one signature, which is cached; the `0` keeps
+ * theirs from passing for a reference.
+ */
+export type Noted<T, Path> = CanTell<T, Path> extends true ? Anything : Reference | 0;
 
 /** Those of `Key` under which a partial could narrow `T`. */
 export type TellingKeys<T, Key> = Key extends string ? (CanTell<T, Key> extends true ? Key : never) : never;

@@ -4,6 +4,8 @@ import type { BuiltInput, Overridden, SchemaOutput, SuppliedValue, StateOf, Save
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
 import type { GenericEnd } from './generic.js';
+import type { HasLinks } from './link-check.js';
+import type { Unlinked } from './links.js';
 import type { Steps } from './steps.js';
 
 /**
@@ -22,7 +24,7 @@ type SectionState<State, Section extends boolean> = [StateOf<State, 'section'>, 
 
 /**
  * Makes a fixed number of items. Steps address `Input`, and each item is an `Output`. Iterating gives them one by one.
- * `State` is how the steps remember each other; leave it out of annotations.
+ * `State` and `Links` are how the steps remember each other; leave them out of annotations.
  * @example const users: CollectionBuilder<User> = Fake(UserSchema).createCollection(20).unique('email');
  */
 export interface CollectionBuilder<
@@ -32,21 +34,23 @@ export interface CollectionBuilder<
   out Output = Input,
   /** @ts-ignore As above. */
   out State = unknown,
+  /** @ts-ignore As above. */
+  out Links = Unlinked,
 >
-  extends Steps<'collection', Input, Output, State>, Iterable<Output>, AsyncIterable<Output> {
+  extends Steps<'collection' & Links, Input, Output, State>, HasLinks<Links>, Iterable<Output>, AsyncIterable<Output> {
   readonly [supplies]: Supplied<SuppliedValue<Input, State>>[];
 
   /**
    * Applies the following steps to every item, as at the start.
    * @example Fake(User).createCollection(10).all().assign('active', true)
    */
-  all(): CollectionBuilder<Input, Output, SectionState<State, false>>;
+  all(): CollectionBuilder<Input, Output, SectionState<State, false>, Links>;
 
   /**
    * Applies the following steps to positions `start` to `end`, from 1 and inclusive. Sections may overlap.
    * @example Fake(User).createCollection(10).section(6, 10).assign('role', 'admin')
    */
-  section(start: number, end: number): CollectionBuilder<Input, Output, SectionState<State, true>>;
+  section(start: number, end: number): CollectionBuilder<Input, Output, SectionState<State, true>, Links>;
 
   /**
    * Keeps a field from repeating across the collection. Several paths in one call are a compound key.

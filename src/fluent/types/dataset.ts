@@ -1,3 +1,5 @@
+import type { CreateOptions } from '../dataset-options.js';
+
 /** A builder or a collection. */
 export interface DatasetPart {
   build(): unknown;
@@ -17,8 +19,9 @@ export interface Dataset<Built, Saved = Built> {
   build(): Built;
   /** For async refinements, transforms and methods. */
   buildAsync(): Promise<Built>;
-  /** Saves each row through its `onCreate` hooks. References take their values from the saved rows. */
-  create(): Promise<Saved>;
+  // `Made` keeps a dataset assignable to one with fewer parts.
+  /** Saves each row through its `onCreate` hooks, or in batches through `save`. References take their values from the saved rows. */
+  create<Made extends Built = Built>(options?: CreateOptions<NoInfer<Made>>): Promise<Saved>;
   /** Restarts the stream of each part, so that the next build repeats the first. */
   rewind(): this;
 }

@@ -11,8 +11,9 @@ export interface Per<Name extends string = string> {
 }
 
 /** How many children a parent has: a number, `[min, max]`, a weight for each count, or a function of the parent. */
-export type PerCount<Parent = UntypedRow> =
-  number | readonly [min: number, max: number] | Weights | ((parent: Parent) => number);
+export type PerCount<Parent = UntypedRow> = ChildCount | ((parent: Parent) => ChildCount);
+
+type ChildCount = number | readonly [min: number, max: number] | Weights;
 
 /** An array has numeric keys too, so `length` is ruled out. */
 type Weights = { readonly [count: number]: number; readonly length?: never };

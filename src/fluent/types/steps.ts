@@ -15,6 +15,7 @@ import type {
 } from './chain-state.js';
 import type { IfGeneric } from './generic.js';
 import type { Writable } from './leaf.js';
+import type { Bare, Replacing } from './links.js';
 import type { Known, PathIn } from './paths.js';
 import type { SchemaOf } from './schemas.js';
 import type { Selector } from './selectors.js';
@@ -26,7 +27,7 @@ interface Ignore<K extends Kind, Input, Output, State> {
   /** Never generates the fields at these paths or selectors. */
   <Path extends string = never, SelectedPath extends string = never>(
     ...paths: (PathIn<Input, Path> | Selector<Input, SelectedPath>)[]
-  ): Reshaped<K, Input, Output, State, Ignoring<State, Known<Path | SelectedPath>>>;
+  ): Reshaped<Replacing<K, Path | SelectedPath>, Input, Output, State, Ignoring<State, Known<Path | SelectedPath>>>;
 }
 
 interface IgnoreByKey<K extends Kind, Input, Output, State> {
@@ -45,13 +46,13 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * Sets one field by its path or selector, or several from a deep partial.
    * @example Fake(User).assign('address.city', 'Oslo').assign({ role: 'admin' })
    */
-  assign: GenericAssign<Input, Output, BuilderOf<K, Input, Output, State>> & Assign<K, Input, Output, State>;
+  assign: GenericAssign<Input, Output, BuilderOf<Bare<K>, Input, Output, State>> & Assign<K, Input, Output, State>;
 
   /**
    * Never generates these fields, and drops them from the result's type. A field with a default holds that.
    * @example Fake(User).ignore('id', (user) => user.address.zip)
    */
-  ignore: Ignore<K, Input, Output, State> & IfGeneric<Input, IgnoreByKey<K, Input, Output, State>>;
+  ignore: Ignore<K, Input, Output, State> & IfGeneric<Input, IgnoreByKey<Bare<K>, Input, Output, State>>;
 
   /**
    * Flips the `nestedObjects` option for this chain, so that by default properties that are objects are ignored.
@@ -110,8 +111,8 @@ export interface Steps<K extends Kind, Input, Output, State> extends Typed<Input
    * Applies traits in order. A trait is a function from builder to builder; `undefined` is skipped.
    * @example Fake(User).apply(admin, (user) => user.ignore('id'))
    */
-  apply: IfGeneric<Input, (...traits: (Trait<Input> | undefined)[]) => BuilderOf<K, Input, Output, State>> &
-    Apply<K, Input, Output, State>;
+  apply: IfGeneric<Input, (...traits: (Trait<Input> | undefined)[]) => BuilderOf<Bare<K>, Input, Output, State>> &
+    Apply<Bare<K>, Input, Output, State>;
 
   /**
    * Reports each path with the rule or generator that made it.
