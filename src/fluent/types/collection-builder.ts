@@ -4,8 +4,7 @@ import type { BuiltInput, Overridden, SchemaOutput, SuppliedValue, StateOf, Save
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
 import type { GenericEnd } from './generic.js';
-import type { HasLinks } from './link-check.js';
-import type { Unlinked } from './links.js';
+import type { HasLinks, Unlinked } from './links.js';
 import type { Steps } from './steps.js';
 
 /**

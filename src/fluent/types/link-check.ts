@@ -1,16 +1,7 @@
-import type { LinksIn } from './links.js';
+import type { HasLinks, LinksIn, refuses } from './links.js';
 import type { ValueAt } from './paths.js';
 import type { Saved } from './chain-state.js';
 import type { Typed } from './trait.js';
-
-declare const links: unique symbol;
-declare const refuses: unique symbol;
-
-/** A marker that carries a builder's links to `dataset`. */
-export interface HasLinks<Links> {
-  readonly [links]: Links;
-  readonly [refuses]?: (problem: never) => void;
-}
 
 /** A reference may read a row as it is given, built or saved. */
 type RowOf<Part> =

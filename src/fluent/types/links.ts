@@ -3,6 +3,15 @@
 import type { Standing } from './choices.js';
 import type { Reference } from './reference.js';
 
+declare const links: unique symbol;
+export declare const refuses: unique symbol;
+
+/** A marker that carries a builder's links to `dataset`. */
+export interface HasLinks<Links> {
+  readonly [links]: Links;
+  readonly [refuses]?: (problem: never) => void;
+}
+
 /** What a builder without links has. */
 export type Unlinked = NonNullable<unknown>;
 

@@ -18,6 +18,11 @@ interface Referrer<Self> {
 
 export interface ReferenceOptions<Row = UntypedRow, Self = UntypedRow> {
   /**
+   * Limits the reference to the rows that agree with this one in these top-level fields.
+   * @example ref('members', 'id', { same: 'teamId' })
+   */
+  readonly same?: string | readonly string[] | undefined;
+  /**
    * Limits the reference to the rows that pass. Annotate the parameters to have their fields checked.
    * @example ref('members', 'id', { where: (member, { self }) => member.teamId === self.teamId })
    */
