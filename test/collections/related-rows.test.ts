@@ -126,6 +126,19 @@ describe('dates', () => {
     }
   });
 
+  it('follow the parent whatever their name', () => {
+    const { users, notes } = of({
+      users: rows(40, { createdAt: z.date() }, fake),
+      notes: rows(per('users', 1), { foo: z.date(), bar: z.iso.datetime(), baz: z.iso.date() }, fake),
+    }).build();
+    notes.forEach(({ foo, bar, baz }: any, at: number) => {
+      for (const value of [foo, bar, baz]) {
+        expect(time(value)).toBeGreaterThan(time(users[at].createdAt));
+        expect(time(value)).toBeLessThanOrEqual(+now);
+      }
+    });
+  });
+
   it('pass through a parent without dates, stop at now, and spare a birth', () => {
     const { visits } = of({
       users: rows(1, { createdAt: z.date() }, fake).assign('createdAt', now),

@@ -9,6 +9,7 @@ import type { Compiled, Maker, Site } from '../core/site.js';
 import { branchesOf } from '../inspect/branch-list.js';
 import { withinOverrun } from '../inspect/overrun.js';
 import { withRefinements } from '../refine/refinement.js';
+import { afterParents } from './after-parents.js';
 import { compileArray } from './array.js';
 import { compileBuiltIn } from './built-in-types.js';
 import { withFilters } from './filter.js';
@@ -65,5 +66,5 @@ function constructType(site: Site): Maker {
   if (shape.values) return compileScalar(site);
   if (shape.types === Type.object) return compileObject(site);
   if (shape.types === Type.array) return compileArray(site, shape.array);
-  return compileBuiltIn(site) ?? compileScalar(site);
+  return compileBuiltIn(site) ?? afterParents(site, compileScalar(site));
 }
