@@ -7,7 +7,7 @@ import { conjunctsOf, failures, MIRRORED, type Condition, type Test } from './co
 import type { TableDescription } from './description.js';
 import { narrowed } from './narrow.js';
 import { parseCheck } from './parse-check.js';
-import { columnsIn } from './tokens.js';
+import { clausesOf, columnsIn, tokensOf, type Token } from './tokens.js';
 
 export interface Check {
   readonly name: string;
@@ -21,18 +21,20 @@ export function readChecks(table: TableDescription): { checks: Check[]; needed: 
   const checks: Check[] = [];
   const needed: NeededValue[] = [];
   for (const { name, text } of table.checks) {
-    const whole = parseCheck(text, table);
-    if (whole) checks.push(...conjunctsOf(whole).map((condition) => ({ name, condition })));
-    else
-      needed.push({ keys: keysToAssign(text, table), reason: `the check "${name}" (${text.trim()}) cannot be read` });
+    const reason = `the check "${name}" (${text.trim()}) cannot be read`;
+    for (const clause of clausesOf(tokensOf(text))) {
+      const read = parseCheck(clause, table);
+      if (read) checks.push(...conjunctsOf(read).map((condition) => ({ name, condition })));
+      else needed.push({ keys: keysToAssign(clause, table), reason });
+    }
   }
   return { checks, needed };
 }
 
 /** Seeding assigns foreign keys itself, so one counts only in a check that names no other column. */
-function keysToAssign(text: string, { columns, foreignKeys, name }: TableDescription): string[] {
+function keysToAssign(clause: readonly Token[], { columns, foreignKeys, name }: TableDescription): string[] {
   const given = columns.filter(({ isGenerated }) => !isGenerated);
-  const named = columnsIn(text, given).map(({ key }) => key);
+  const named = columnsIn(clause, given).map(({ key }) => key);
   const keys = named.length > 0 ? named : given.map(({ key }) => key);
   if (keys.length === 0) throw new FakeError('INVALID_SCHEMA', `the table "${name}" has no column to fill`);
   const free = keys.filter((key) => !foreignKeys.some((foreignKey) => foreignKey.keys.includes(key)));

@@ -6,7 +6,7 @@ import { getTableConfig as sqliteConfig, SQLiteSyncDialect, SQLiteTable } from '
 import { FakeError } from '../../errors/fake-error.js';
 import { show } from '../../values/show.js';
 import type { Casing, ColumnDescription, Dialect, TableDescription } from './description.js';
-import { columnsIn } from './tokens.js';
+import { columnsIn, tokensOf } from './tokens.js';
 
 interface Columns {
   readonly columns: readonly object[];
@@ -51,7 +51,7 @@ export function describeTable(table: Table, casing?: Casing): TableDescription {
   const keysIn = (part: object): string[] => {
     if (!is(part, SQL)) return keysOf(table, [part]);
     const text = print(part);
-    const keys = columnsIn(text, columns).map(({ key }) => key);
+    const keys = columnsIn(tokensOf(text), columns).map(({ key }) => key);
     if (/\b(lower|upper)\s*\(|\bnocase\b/i.test(text)) caselessKeys.push(...keys);
     return keys;
   };

@@ -2,7 +2,7 @@ import { escaped } from '../../generators/formats/recipe.js';
 import { MIRRORED, negated, type Condition, type Constant, type Operand, type Operator } from './condition.js';
 import type { TableDescription } from './description.js';
 import { comparable, orderingOf, resolutionOf, type Ordering } from './stored-values.js';
-import { columnNamed, tokensOf, type Token } from './tokens.js';
+import { columnNamed, type Token } from './tokens.js';
 
 const FUNCTIONS = new Map<string, Operand['functions'][number]>([
   ['length', 'length'],
@@ -19,8 +19,8 @@ const CASTS = /^(text|character|varying|varchar|bpchar|numeric|double|precision)
 class Unreadable extends Error {}
 
 /** Reads a check's SQL. The result is undefined if any part of it is not understood. */
-export function parseCheck(sql: string, table: TableDescription): Condition | undefined {
-  const parser = new CheckParser(tokensOf(sql), table);
+export function parseCheck(tokens: readonly Token[], table: TableDescription): Condition | undefined {
+  const parser = new CheckParser(tokens, table);
   return parser.attempt(() => parser.whole());
 }
 

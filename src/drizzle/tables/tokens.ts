@@ -19,6 +19,25 @@ export function tokensOf(sql: string): Token[] {
   });
 }
 
+/** Splits a condition at each outermost `and`, so that one part can be read although another cannot. */
+export function clausesOf(tokens: readonly Token[]): (readonly Token[])[] {
+  const clauses: Token[][] = [[]];
+  let [depth, isInBetween, outermost] = [0, false, 0];
+  for (const token of tokens) {
+    const bare = token.kind === 'word' || token.kind === 'symbol' ? token.text : '';
+    if (depth === 0) outermost++;
+    if (bare === '(' || bare === 'case') depth++;
+    if (bare === ')' || bare === 'end') depth--;
+    if (depth === 0 && (bare === 'or' || bare === 'xor' || bare === '|')) return [tokens];
+    if (depth === 0 && bare === 'and' && !isInBetween) clauses.push([]);
+    else clauses.at(-1)?.push(token);
+    if (depth === 0 && (bare === 'and' || bare === 'between')) isInBetween = bare === 'between';
+  }
+  if (clauses.length > 1) return clauses.flatMap(clausesOf);
+  const isEnclosed = outermost === 1 && tokens[0]?.kind === 'symbol' && tokens[0].text === '(';
+  return isEnclosed ? clausesOf(tokens.slice(1, -1)) : [tokens];
+}
+
 function unquoted(text: string): string {
   const quote = text.charAt(0);
   return text.slice(1, -1).replaceAll(quote + quote, quote);
@@ -32,8 +51,7 @@ export function columnNamed(token: Token, columns: readonly ColumnDescription[])
 }
 
 /** The columns that a piece of SQL mentions, in order. The names of tables, functions and types are passed over. */
-export function columnsIn(sql: string, columns: readonly ColumnDescription[]): ColumnDescription[] {
-  const tokens = tokensOf(sql);
+export function columnsIn(tokens: readonly Token[], columns: readonly ColumnDescription[]): ColumnDescription[] {
   const isSymbol = (at: number, text: string): boolean => tokens[at]?.kind === 'symbol' && tokens[at].text === text;
   const names = tokens.filter((_, at) => !isSymbol(at + 1, '.') && !isSymbol(at + 1, '(') && !isSymbol(at - 1, '::'));
   return [...new Set(names.flatMap((token) => columnNamed(token, columns) ?? []))];

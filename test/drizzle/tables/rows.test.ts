@@ -177,6 +177,12 @@ describe('checks', { timeout: 60_000 }, () => {
     expect(() => rows.assign('quantity', 0).build()).toThrow(/quantity/);
   });
 
+  it('meets the readable part of a check, and asks only for the rest', () => {
+    const rows = builderOf(checked('(shipped between 500 and 501 and quantity % 2 = 0)'));
+    expect(() => rows.build()).toThrow('; assign "quantity" [');
+    for (const row of rows.assign('quantity', 2).build()) expect([500, 501]).toContain(row.shipped);
+  });
+
   it.each([
     ['quantity % 2 = 0', 'quantity', 2],
     [`name ~ '^a'`, 'name', 'a'],
