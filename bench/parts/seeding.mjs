@@ -12,7 +12,7 @@ import { seed } from 'fluent-fake/drizzle';
 import { figure, median, printTable } from '../figures.mjs';
 import { countsFor, statementsFor, tablesFor } from '../northwind.mjs';
 
-const WARM_UP = 1000;
+const WARM_UP = 10_000;
 
 const { values } = parseArgs({
   allowPositionals: true,
@@ -42,9 +42,10 @@ const pglite = new PGlite();
 const postgresql = { dialect: 'postgresql', run: (statement) => pglite.query(statement) };
 
 const TARGETS = {
-  'Generation alone': { ...postgresql, db: withoutWrites(overPglite(pglite)), isDry: true },
   PGlite: { ...postgresql, db: overPglite(pglite) },
   SQLite: { dialect: 'sqlite', run: (statement) => libsql.execute(statement), db: overLibsql(libsql) },
+  // This comes last, as CPU time also counts the threads that compile PGlite after it starts.
+  'Generation alone': { ...postgresql, db: withoutWrites(overPglite(pglite)), isDry: true },
 };
 
 async function cpuTimeOf(seeder, { dialect, run, db, isDry }, rows) {
