@@ -46,12 +46,15 @@ export function withForeignKeys(
     if (lead === undefined) continue;
     for (const key of open) settled.add(key);
 
+    const same = shared.filter((key) => theirs(link, key) === key);
     const conditions: Condition[] = [
-      ...shared.map(
-        (key): Condition =>
-          (parent, self) =>
-            isEqual(parent[theirs(link, key)], self[key]),
-      ),
+      ...shared
+        .filter((key) => !same.includes(key))
+        .map(
+          (key): Condition =>
+            (parent, self) =>
+              isEqual(parent[theirs(link, key)], self[key]),
+        ),
       ...links
         .slice(at + 1)
         .filter((later) => isRequired(target, later))
@@ -64,7 +67,8 @@ export function withForeignKeys(
       conditions.every((passes) => passes(parent, self));
     // Under `per`, a reference is the row's own parent unless it has a `where`.
     const isPlain = toPer.includes(link) ? link === toOwnParent : conditions.length === 0;
-    builder = builder.assign(lead, ref(parts.nameOf(link.table), theirs(link, lead), isPlain ? {} : { where }));
+    const limits = { same: same.length > 0 ? same : undefined, where: isPlain ? undefined : where };
+    builder = builder.assign(lead, ref(parts.nameOf(link.table), theirs(link, lead), limits));
     for (const key of open.filter((other) => other !== lead))
       builder = builder.assign(key, ({ rowOf }) => rowOf<Fields | undefined>(lead)?.[theirs(link, key)] ?? null);
   }
