@@ -5,6 +5,7 @@ import { settingsFor } from '../fluent/settings.js';
 import type { Builder } from '../fluent/types/builder.js';
 import type { FakeFunction } from '../fluent/types/fake-function.js';
 import type { FakeOptions } from '../fluent/types/options.js';
+import { fits } from '../schema/check/violation.js';
 import type { Endpoint, SchemaHolder } from './document/endpoint.js';
 import { readDocument, type ApiDocument } from './document/read-document.js';
 import { Router } from './router.js';
@@ -19,6 +20,8 @@ export class Contract {
   readonly fake: FakeFunction;
   readonly requests: Schemas;
   readonly responses: Schemas;
+  /** The responses with ids in place of expandable records, which may lead through the whole document. */
+  readonly briefResponses: Schemas;
   readonly components: Schemas;
 
   constructor(
@@ -34,6 +37,7 @@ export class Contract {
     const families = new Families(lineage);
     this.requests = new Schemas(lineage, families, 'readOnly', reading);
     this.responses = new Schemas(lineage, families, 'writeOnly', reading);
+    this.briefResponses = new Schemas(lineage, families, 'writeOnly', reading, true);
     this.components = new Schemas(lineage, families, undefined, reading);
   }
 
@@ -41,6 +45,17 @@ export class Contract {
     // Without a schema, the examples are all that is known of a body.
     const own = holder.schema === undefined ? { examples: true, ...options } : options;
     return this.fake<Value>(schemas.toGenerate(holder), own);
+  }
+
+  /** Builds a response without expanded records, or with them if only then it fits. */
+  briefly(holder: SchemaHolder, options: FakeOptions, build: (builder: Builder) => unknown): unknown {
+    try {
+      const value = build(this.builderFor(this.briefResponses, holder, options));
+      if (fits(this.responses.treeOf(holder), value)) return value;
+    } catch (error) {
+      if (!(error instanceof FakeError)) throw error;
+    }
+    return build(this.builderFor(this.responses, holder, options));
   }
 
   endpoint(idOrRoute: unknown): Endpoint {

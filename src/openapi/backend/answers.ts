@@ -20,6 +20,7 @@ import { fitting, type View } from './view.js';
 
 /** The answer to a request that succeeded. The rows are read at once, before another request can change them. */
 export function answer(exchange: Exchange, store: Store, lister: Lister, outcome: Outcome): Promise<Response> {
+  if (outcome.kind === 'batch') return answerBatch(exchange, store, outcome);
   return outcome.kind === 'list' ? answerList(exchange, store, lister, outcome) : answerRow(exchange, store, outcome);
 }
 
@@ -60,6 +61,34 @@ async function answerRow(
   const fit = location?.find((form) => !declared || fits(contract.responses.treeOf(declared), form));
   if (fit) response.headers.set('location', fit);
   return response;
+}
+
+/** Shows the new rows if the answer has a list of records, and otherwise tells of the first. */
+function answerBatch(
+  exchange: Exchange,
+  store: Store,
+  { model, rows }: Extract<Outcome, { kind: 'batch' }>,
+): Promise<Response> {
+  const { contract, endpoint } = exchange;
+  const status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
+  const [list, view] = [model.models.resources.listIn(endpoint, status), model.models.viewOf(endpoint, status)];
+  const [row] = rows;
+  if (!list || !view || !model.isShownBy(view)) {
+    if (row && !list) return answerRow(exchange, store, { kind: 'row', model, row, isNew: true });
+    return reply(exchange, status, (body) => ({ body }));
+  }
+  const items = rows.map((one) =>
+    itemOf(model, view, one, store.shown(model, one), seedOf(store.settings.seed, model, one.id)),
+  );
+  return reply(exchange, status, (generated, content) => {
+    const [sample] = listOf(valueAt(generated, list.items));
+    const body = placed(
+      generated,
+      list.items,
+      items.map((item) => placed(sample, list.record, item)),
+    );
+    return { body: fits(contract.responses.treeOf(content), body) ? body : generated };
+  });
 }
 
 async function answerList(

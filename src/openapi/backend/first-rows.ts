@@ -63,8 +63,10 @@ export class FirstRows {
           table.put(newRow(table, { fields: {}, owners, key: resource.isSingleton ? table.nextId : undefined }, seed));
       }
     } catch (error) {
-      // A key from a short enum allows fewer rows than were asked for.
-      if (!(error instanceof Refusal)) throw error;
+      // A key from a short enum allows fewer rows than were asked for, and a schema that nothing fits allows none.
+      // Its own operations report that, and the resources that only refer to it go on working.
+      const isImpossible = error instanceof FakeError && error.code === 'UNSATISFIABLE';
+      if (!(error instanceof Refusal || isImpossible)) throw error;
     }
   }
 

@@ -1,3 +1,4 @@
+import { keyOf } from '../../generators/random.js';
 import { fits } from '../../schema/check/violation.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import { attempt } from '../../schema/zod/attempt.js';
@@ -29,6 +30,8 @@ export function newKey(
     const title = fields.title ?? fields.name;
     const isSlug = plain(field?.at(-1) ?? '').endsWith('slug') && typeof title === 'string';
     const text = isSlug ? slugOf(title) : own;
+    const isClients = model.key.source !== 'server' && !isSlug;
+    if (typeof text === 'string' && isClients) yield numbered(text, seed);
     if (typeof text === 'string') yield* [text, own];
     else if (fits(inPath, id) || field) for (let step = 0; step < MOST_TRIES; step++) yield id + step;
     if (isSlug) yield `${String(text)}-${id}`;
@@ -50,6 +53,13 @@ export function newKey(
     reachable ??= key;
   }
   return reachable;
+}
+
+/** Where clients choose the keys, the back end's own get a number, which leaves the obvious ones such as `admin` free. */
+function numbered(text: string, seed: string): string {
+  if (/[^-_ ]\d\d|@/.test(text)) return text;
+  const number = 100 + ((keyOf(seed) >>> 0) % 900);
+  return text.replace(/([-_ ]\d+)?(?=\.|$)/, `${/[-_ ]/.exec(text)?.[0] ?? ''}${number}`);
 }
 
 function slugOf(title: string): string {

@@ -1,7 +1,9 @@
+import { keyOf } from '../../generators/random.js';
 import { valueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { asKey } from '../resources/keys.js';
+import { plain } from '../resources/nouns.js';
 import type { Reference } from '../resources/resource.js';
 import { groupedBy } from '../resources/routes.js';
 import type { MockCall } from '../types.js';
@@ -9,7 +11,7 @@ import { belongs, type Scope } from './linking.js';
 import type { Model } from './model.js';
 import type { Models } from './models.js';
 import { Refusal } from './refusal.js';
-import { isSame, placed, valueOf, type Row, type RowKey } from './row.js';
+import { isSame, placed, type Row, type RowKey } from './row.js';
 import type { Store } from './store.js';
 import type { Fields } from '../../values/records.js';
 
@@ -34,9 +36,16 @@ export function locate(models: Models, store: Store, endpoint: Endpoint, call: M
     if (!first) return undefined;
     const model = models.of(first.resource);
     const matches = (row: Row): boolean =>
-      references.every((one) => !one.field || isSame(valueOf(row, one.field), given(one))) &&
+      references.every((one) => !one.field || isSame(valueAt(store.shown(model, row), one.field), given(one))) &&
       belongs(model, row, scope);
-    return store.table(model).find(given(first), first.field).find(matches);
+    const table = store.table(model);
+    if (first.field) return table.all().find(matches);
+    // A variable such as `{repo}` does not say whether it takes the id or the name.
+    const takesName = plain(model.key.variable ?? '') === plain(model.resource.name);
+    return (
+      table.find(given(first)).find(matches) ??
+      (takesName ? table.find(given(first), ['name']).find(matches) : undefined)
+    );
   };
 
   const others = inPath.filter(({ isOwn }) => !isOwn);
@@ -46,7 +55,7 @@ export function locate(models: Models, store: Store, endpoint: Endpoint, call: M
     // Two keys of one resource, as in `/users/{id}/follows/{otherId}`, name two rows.
     const isPair = references.filter(({ field }) => !field).length > 1;
     const rows = (isPair ? references.map((one) => [one]) : [references]).map(find);
-    const row = rows.includes(undefined) ? adopt(model, asKey(given(last))) : rows[0];
+    const row = rows.includes(undefined) ? adopt(model, isPair ? [last] : references) : rows[0];
     if (!row) throw missing(model, given(isPair ? (references[rows.indexOf(undefined)] ?? last) : last));
     scope.set(model, row);
   }
@@ -54,21 +63,23 @@ export function locate(models: Models, store: Store, endpoint: Endpoint, call: M
   const ownInPath = inPath.filter(({ isOwn }) => isOwn);
   const own = ownInPath.length > 0 ? ownInPath : all.filter(({ isOwn }) => isOwn);
   const keyed = own.findLast(({ field }) => !field);
-  const fields = own.reduce<unknown>((known, one) => (one.field ? placed(known, one.field, given(one)) : known), {});
-  return { scope, key: keyed && asKey(given(keyed)), fields: fields as Fields, row: find(own) };
+  return { scope, key: keyed && asKey(given(keyed)), fields: fieldsIn(own), row: find(own) };
 
-  /** No client can learn the keys of a parent that is neither listed nor created, so any key names one. */
-  function adopt(model: Model, key: RowKey | undefined): Row | undefined {
-    const { list, create } = model.resource;
-    const isSeeded = !store.first.given.has(model);
-    if (list || create || model.resource.delete || !isSeeded || key === undefined || endpoint.responses.has('404'))
-      return undefined;
-    return (
-      store
-        .table(model)
-        .find(key)
-        .find((row) => belongs(model, row, scope)) ?? store.save(model, store.draft(model, { fields: {}, key }, scope))
-    );
+  function fieldsIn(references: readonly Reference[]): Fields {
+    const place = (known: unknown, one: Reference): unknown =>
+      one.field ? placed(known, one.field, given(one)) : known;
+    return references.reduce(place, {}) as Fields;
+  }
+
+  /** Any key names a parent whose keys no client can learn, until it is deleted. */
+  function adopt(model: Model, references: readonly Reference[]): Row | undefined {
+    const keyed = references.findLast(({ field }) => !field);
+    const key = keyed && asKey(given(keyed));
+    if (model.revealsKeys() || store.first.given.has(model) || endpoint.responses.has('404')) return undefined;
+    const table = store.table(model);
+    if (key === undefined || table.emptied.has(keyOf(String(key)))) return undefined;
+    const known = table.find(key).find((row) => belongs(model, row, scope));
+    return known ?? store.save(model, store.draft(model, { fields: fieldsIn(references), key }, scope));
   }
 }
 

@@ -5,6 +5,7 @@ import { attempt } from '../../schema/zod/attempt.js';
 import { memoize, once } from '../../values/memoize.js';
 import { isPlainObject, type Fields } from '../../values/records.js';
 import type { Endpoint, Parameter } from '../document/endpoint.js';
+import { findResponse, usualStatus } from '../document/statuses.js';
 import type { Key, Resource } from '../resources/resource.js';
 import { parametersOf, requestOf } from '../resources/shapes.js';
 import type { Schemas } from '../schemas/schemas.js';
@@ -14,6 +15,8 @@ import { mayBe, memberOf } from '../wire/text-values.js';
 import type { Models } from './models.js';
 import { relationsOf, type Relation } from './relations.js';
 import type { View } from './view.js';
+
+const SECRET = /pass|secret|token|key|pin|credential/i;
 
 /** What the back end knows of one resource. Each part is read from the document when first needed. */
 export class Model {
@@ -43,14 +46,20 @@ export class Model {
       .find(({ location, name }) => location === 'path' && name === this.key.variable);
   });
 
-  /** The fields without those that any of the resource's schemas marks `writeOnly`. */
-  readonly withoutSecrets = memoize((fields: Fields) => withoutSecrets(fields, this.#wholes()) as Fields);
+  /** Whether a client can come by a key, by creating a row or from a list that has a body. */
+  readonly revealsKeys = once((): boolean => {
+    const { create, list } = this.resource;
+    return create !== undefined || (list !== undefined && findResponse(list, usualStatus(list))?.contents.length !== 0);
+  });
+
+  /** The fields without those that are `writeOnly`. */
+  readonly withoutSecrets = memoize(
+    (fields: Fields) => withoutSecrets(fields, this.#wholeViews(), this.#wholeInputs()) as Fields,
+  );
 
   readonly #wholeInputs = once(() => this.#inputsIn(this.models.contract.components));
-  readonly #wholes = once((): Node[] => {
-    const { components } = this.models.contract;
-    return [...this.#wholeInputs(), ...this.views().map(({ holder }) => components.treeOf(holder))];
-  });
+  readonly #wholeViews = once(() => this.views().map(({ holder }) => this.models.contract.components.treeOf(holder)));
+  readonly #wholes = once((): Node[] => [...this.#wholeInputs(), ...this.#wholeViews()]);
 
   constructor(
     readonly models: Models,
@@ -97,6 +106,10 @@ export class Model {
     return isDescribed || declaring.some((node) => isReadOnly(memberOf(node, name)));
   }
 
+  marksReadOnly(name: string): boolean {
+    return this.#wholeViews().some((node) => isReadOnly(memberOf(node, name)));
+  }
+
   #inputsIn(schemas: Schemas): Node[] {
     const { create, replace, patch } = this.resource;
     return [create, replace, patch].flatMap((endpoint) => {
@@ -118,15 +131,18 @@ function isReadOnly(node: Node): boolean {
   return alternativesOf(node).some(({ annotations }) => annotations.some(({ keywords }) => keywords?.readOnly));
 }
 
-function withoutSecrets(value: unknown, nodes: readonly Node[]): unknown {
-  const below = (key: string | number): Node[] => nodes.map((node) => memberOf(node, key)).filter((one) => one !== ANY);
-  if (nodes.length === 0) return value;
-  if (Array.isArray(value)) return value.map((item, at) => withoutSecrets(item, below(at)));
+/** A request's mark yields to an answer's schema that shows the field, unless it is named like a secret. */
+function withoutSecrets(value: unknown, views: readonly Node[], inputs: readonly Node[]): unknown {
+  const below = (nodes: readonly Node[], key: string | number): Node[] =>
+    nodes.map((node) => memberOf(node, key)).filter((one) => one !== ANY);
+  if (views.length + inputs.length === 0) return value;
+  if (Array.isArray(value)) return value.map((item, at) => withoutSecrets(item, below(views, at), below(inputs, at)));
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(
     Object.entries(value).flatMap(([name, field]) => {
-      const members = below(name);
-      return members.some(isWriteOnly) ? [] : [[name, withoutSecrets(field, members)]];
+      const [shown, sent] = [below(views, name), below(inputs, name)];
+      const deciding = shown.length > 0 && !SECRET.test(name) ? shown : [...shown, ...sent];
+      return deciding.some(isWriteOnly) ? [] : [[name, withoutSecrets(field, shown, sent)]];
     }),
   );
 }

@@ -1,12 +1,12 @@
 import { keysOf } from '../../schema/algebra/navigate.js';
-import { getField, isPlainObject, valueAt, type Fields } from '../../values/records.js';
+import { getField, valueAt, type Fields } from '../../values/records.js';
 import { fieldsOf } from '../document/fields.js';
 import { asKey, sureKeyNames } from '../resources/keys.js';
 import { plain } from '../resources/nouns.js';
 import { newKey } from './keys.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
-import { placed, type Row, type RowKey } from './row.js';
+import { overlaid, placed, type Row, type RowKey } from './row.js';
 import type { Table } from './table.js';
 import { fitting } from './view.js';
 
@@ -25,10 +25,8 @@ export function newRow(table: Table, draft: Draft, seed: number | string): Row {
   const { field } = model.key;
   const ownSeed = seedOf(seed, model, id);
   const generated = generate(model, ownSeed, draft.fields);
-  let fields = { ...(draft.keep?.(generated) ?? generated), ...draft.fields };
-  // JSON:API keeps the server's fields and the client's in one object.
-  if (isPlainObject(generated.attributes) && isPlainObject(draft.fields.attributes))
-    fields.attributes = { ...generated.attributes, ...draft.fields.attributes };
+  const attributes = draft.fields.attributes === undefined ? {} : { attributes: generated.attributes };
+  let fields = overlaid({ ...(draft.keep?.(generated) ?? generated), ...attributes }, draft.fields);
   const given = draft.key ?? (field && asKey(valueAt(draft.fields, field)));
   const key = given ?? newKey(model, { ...generated, ...fields }, id, ownSeed, (one) => table.find(one).length > 0);
   if (key === undefined) throw new Refusal(507, `the schema of the key leaves no room for more ${model.name}`);

@@ -1,4 +1,5 @@
 import { keysOf } from '../../schema/algebra/navigate.js';
+import { valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { Use } from '../resources/resource.js';
 import { routeOf, VARIABLE } from '../resources/routes.js';
@@ -15,11 +16,19 @@ import { Write } from './writes.js';
 /** What an operation did, for its answer to show. */
 export type Outcome =
   | { readonly kind: 'row'; readonly model: Model; readonly row: Row; readonly isNew: boolean }
-  | { readonly kind: 'list'; readonly model: Model; readonly rows: readonly Row[] };
+  | { readonly kind: 'list'; readonly model: Model; readonly rows: readonly Row[] }
+  | { readonly kind: 'batch'; readonly model: Model; readonly rows: readonly Row[] };
 
 /** Carries out a request. There is no outcome for an operation that is left to the stateless mock. */
 export function perform(models: Models, store: Store, endpoint: Endpoint, call: MockCall): Outcome | undefined {
   const place = locate(models, store, endpoint, call);
+  const batch = models.resources.batchIn(endpoint);
+  const items = batch && valueAt(call.body, batch.items);
+  if (batch && Array.isArray(items)) {
+    const model = models.of(batch.resource);
+    const records = items.map((item) => valueAt(item, batch.record));
+    return { kind: 'batch', model, rows: new Write(store, model, endpoint, call, place).createAll(records) };
+  }
   const use = models.resources.useOf(endpoint) ?? searchOf(models, endpoint);
   if (!use) return undefined;
   const model = models.of(use.resource);

@@ -1,4 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
+import { fits, RUN_REFINEMENTS } from '../../schema/check/violation.js';
 import type { Fields } from '../../values/records.js';
 import { describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
@@ -28,7 +29,9 @@ export async function reply(
   status: number,
   fill: Filler,
 ): Promise<Response> {
-  const base = respond(contract, endpoint, { ...call, query: {}, body: undefined }, { status }, seed);
+  const base = respond(contract, endpoint, { ...call, query: {}, body: undefined }, { status }, seed, {
+    isOutline: true,
+  });
   const message = findResponse(endpoint, status);
   const accept = call.request.headers.get('accept');
   const content = message && allowsBody(status) ? negotiate(message.contents, accept) : undefined;
@@ -43,14 +46,16 @@ export async function reply(
     : contract.builderFor(contract.responses, content, { seed }).buildInput();
   const { body, headers: own = {} } = fill(generated, content);
   if (body === generated && Object.keys(own).length === 0) return base;
-  const issues = contract.responses
-    .issuesIn(body, content)
-    .map((issue) => ({ ...issue, path: ['body', ...issue.path].join('.') }));
+  const node = contract.responses.treeOf(content);
+  // The tree is asked first, since compiling a validator for each answer of a large document takes seconds.
+  const issues = (fits(node, body, RUN_REFINEMENTS) ? [] : contract.responses.issuesIn(body, content)).map((issue) => ({
+    ...issue,
+    path: ['body', ...issue.path].join('.'),
+  }));
   if (issues.length > 0) {
     const problem = `the rows do not fit the response ${status} of ${endpoint.route}: ${describeIssues(issues)}`;
     throw new FakeError('UNSATISFIABLE', `${problem}; change the rows, or override it`);
   }
-  const node = contract.responses.treeOf(content);
   const written = writeBody(content, body, node, answeringType(content, accept), partHeadersOf(contract));
   const headers = new Headers(base.headers);
   for (const name of [...Object.keys(own), 'content-length']) headers.delete(name);

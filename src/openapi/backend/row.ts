@@ -1,4 +1,4 @@
-import { valueAt, withValueAt, getField, isObject, type Fields } from '../../values/records.js';
+import { valueAt, withValueAt, getField, isObject, isPlainObject, type Fields } from '../../values/records.js';
 
 export type RowKey = string | number;
 
@@ -21,6 +21,13 @@ export function valueOf(row: Row, field: readonly string[] | undefined): unknown
 
 export function isSame(one: unknown, other: unknown): boolean {
   return one !== undefined && one !== null && !isObject(one) && !isObject(other) && String(one) === String(other);
+}
+
+/** The sent fields over the others. JSON:API keeps the server's fields and the client's in one object. */
+export function overlaid(base: Fields, sent: Fields): Fields {
+  const [known, given] = [base.attributes, sent.attributes];
+  const both = isPlainObject(known) && isPlainObject(given) ? { attributes: { ...known, ...given } } : {};
+  return { ...base, ...sent, ...both };
 }
 
 /** Like `withValueAt`, and it also makes the objects on the way. */

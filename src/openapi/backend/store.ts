@@ -1,3 +1,4 @@
+import { keyOf } from '../../generators/random.js';
 import { isEqual } from '../../values/equality.js';
 import { getField, pathsIn, valueAt, withValueAt, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
@@ -91,6 +92,7 @@ export class Store {
     if (first.resource.isSingleton) this.table(first).emptied.add(firstRow.owners[first.parent?.name ?? ''] ?? 0);
     for (const [model, row] of doomed) {
       if (!this.table(model).delete(row.id)) continue;
+      if (!model.resource.isSingleton && !model.revealsKeys()) this.table(model).emptied.add(keyOf(String(row.key)));
       for (const child of model.models.all().filter(({ parent }) => parent === model)) {
         this.table(child).emptied.delete(row.id);
         for (const one of this.table(child).all()) if (one.owners[model.name] === row.id) doomed.push([child, one]);

@@ -10,7 +10,7 @@ export class Table {
   nextId = 1;
   /** How many values the rows hold. */
   weight = 0;
-  /** For a singleton, the ids of the parents whose row was deleted. Any other parent has one. */
+  /** The deleted rows that would otherwise be made again: a singleton by its parent's id, others by their key's hash. */
   readonly emptied = new Set<number>();
   #all: readonly Row[] | undefined;
   readonly #rows = new Map<number, Row>();

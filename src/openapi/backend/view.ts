@@ -26,16 +26,17 @@ export class View {
   generate(seed: string, known: Fields = {}): unknown {
     const { contract, holder, node } = this;
     const optionals = contract.defaults.optionals ?? 'typical';
-    const builder = contract.builderFor(contract.responses, holder, { seed, optionals });
     const fitting = Object.entries(known).filter(
       ([name, value]) => keysOf(node).includes(name) && !name.includes('.') && fits(memberOf(node, name), value),
     );
-    try {
-      if (fitting.length > 0) return builder.assign(Object.fromEntries(fitting)).buildInput();
-    } catch (error) {
-      if (!(error instanceof FakeError)) throw error;
-    }
-    return builder.buildInput();
+    return contract.briefly(holder, { seed, optionals }, (builder) => {
+      try {
+        if (fitting.length > 0) return builder.assign(Object.fromEntries(fitting)).buildInput();
+      } catch (error) {
+        if (!(error instanceof FakeError)) throw error;
+      }
+      return builder.buildInput();
+    });
   }
 
   /** The record as this schema has it. What the schema needs and the record lacks is generated from the seed. */

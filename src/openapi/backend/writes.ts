@@ -5,6 +5,7 @@ import { isEqual } from '../../values/equality.js';
 import { getField, isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
 import { describeIssues } from '../check-message.js';
 import type { Endpoint } from '../document/endpoint.js';
+import { fieldsOf } from '../document/fields.js';
 import { plain } from '../resources/nouns.js';
 import { requestOf } from '../resources/shapes.js';
 import type { MockCall } from '../types.js';
@@ -15,9 +16,11 @@ import type { Place } from './locate.js';
 import type { Model } from './model.js';
 import { jsonPatch, mergePatch } from './patches.js';
 import { Refusal } from './refusal.js';
-import { placed, type Row } from './row.js';
+import { overlaid, placed, type Row } from './row.js';
 import { isTimestamp, requires, stamped, unsent } from './server-fields.js';
 import type { Store } from './store.js';
+
+const UUID = /^(?!0{8})[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** One request's change to the rows of a resource. */
 export class Write {
@@ -29,9 +32,21 @@ export class Write {
     private readonly place: Place,
   ) {}
 
-  create(): Row {
+  /** Creates all of the records, or none. */
+  createAll(records: readonly unknown[]): Row[] {
+    const rows: Row[] = [];
+    try {
+      for (const record of records) rows.push(this.create(fieldsOf(record)));
+      return rows;
+    } catch (error) {
+      for (const { id } of rows) this.store.table(this.model).delete(id);
+      throw error;
+    }
+  }
+
+  create(record?: Fields): Row {
     const { store, model, place } = this;
-    const sent = { ...this.#sent(true), ...place.fields };
+    const sent = { ...this.#sent(true, record), ...place.fields };
     const key = place.key ?? (model.resource.isSingleton ? store.table(model).nextId : undefined);
     const row = store.draft(model, { fields: sent, key, keep: (generated) => unsent(model, generated) }, place.scope);
     return store.save(model, { ...row, fields: stamped(model, row.fields, sent, true) });
@@ -55,7 +70,7 @@ export class Write {
     const sent = this.#sent(false);
     return this.#save(
       row,
-      { ...kept, ...unsent(model, Object.fromEntries(entries.filter(isReplaced))), ...sent },
+      overlaid({ ...kept, ...unsent(model, Object.fromEntries(entries.filter(isReplaced))) }, sent),
       sent,
     );
   }
@@ -98,16 +113,19 @@ export class Write {
   }
 
   /** The record in the request, without the fields that are the server's. */
-  #sent(isNew: boolean): Fields {
+  #sent(isNew: boolean, given?: Fields): Fields {
     const { model, endpoint, call } = this;
-    const record = valueAt(call.body, model.models.resources.recordInRequest(endpoint).record);
+    const record = given ?? valueAt(call.body, model.models.resources.recordInRequest(endpoint).record);
     const isShown = (name: string): boolean => model.views().some(({ node }) => keysOf(node).includes(name));
     // Some operations take the fields in the query.
     const entries = isPlainObject(record)
-      ? Object.entries(record).filter(([name]) => !model.keeps(name))
+      ? Object.entries(record).filter(([name]) => (given ? !model.marksReadOnly(name) : !model.keeps(name)))
       : Object.entries(call.query).filter(([name]) => isShown(name));
     const isOwn = ([name, value]: [string, unknown]): boolean => !this.#isServers(name, value, isNew, false);
-    return clone(Object.fromEntries(entries.filter(isOwn)));
+    const fields = clone(Object.fromEntries(entries.filter(isOwn)));
+    // A request may send flat what answers show under `attributes`.
+    const nested = keysOf(model.nodeAt(['attributes'])).filter((name) => Object.hasOwn(fields, name) && !isShown(name));
+    return nested.reduce((all, name) => placed(all, ['attributes', name], fields[name]) as Fields, fields);
   }
 
   #isServers(name: string, value: unknown, isNew: boolean, countsUnsent = true): boolean {
@@ -116,6 +134,8 @@ export class Write {
     if (isTimestamp(name, value) || (countsUnsent && model.keeps(name))) return true;
     const isKey = field?.length === 1 && field[0] === name && !model.resource.isSingleton;
     if (isKey && source === 'path') return true;
+    // A client that sends a UUID has chosen it, while a number is mostly a placeholder.
+    if (isKey && isNew && typeof value === 'string' && UUID.test(value)) return false;
     if (isKey) return plain(name).endsWith('id') && (source === 'server' || !isNew);
     return name === 'id' && !model.inputs().some((node) => requires(node, name));
   }

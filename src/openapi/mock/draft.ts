@@ -1,3 +1,4 @@
+import type { Builder } from '../../fluent/types/builder.js';
 import { fits } from '../../schema/check/violation.js';
 import { attempt } from '../../schema/zod/attempt.js';
 import { isPlainObject, valueAt } from '../../values/records.js';
@@ -36,15 +37,20 @@ export function draft(occasion: Occasion, seed: string, given?: unknown): unknow
   const { contract, endpoint, call, status, content, examples } = occasion;
   const options = examples === undefined || content.schema === undefined ? { seed } : { seed, examples };
   const root = contract.responses.treeOf(content);
-  const builder = contract.builderFor(contract.responses, content, withOutcome(options, root, status));
-  if (given !== undefined && !isPlainObject(given)) return mergeAt(builder, [], given).buildInput();
+  const settings = withOutcome(options, root, status);
+  const whole = (): Builder => contract.builderFor(contract.responses, content, settings);
+  if (given !== undefined && !isPlainObject(given)) return mergeAt(whole(), [], given).buildInput();
   const resources = resourcesOf(contract.document);
   const places = (): (readonly string[])[] => [
     resources.recordInResponse(endpoint, status).record,
     resources.listIn(endpoint, status)?.items ?? [],
   ];
   const echoes = status < 300 && content.schema !== undefined ? echoesOf(endpoint, call, root, places) : [];
-  const body = buildEchoing(builder, echoes, (echoing) => (given ? mergeAt(echoing, [], given) : echoing));
+  const build = (builder: Builder): unknown =>
+    buildEchoing(builder, echoes, (echoing) => (given ? mergeAt(echoing, [], given) : echoing));
+  // What an override, a request or an example gives may be an expanded record.
+  const isFree = !given && call.body === undefined && !(examples ?? contract.defaults.examples);
+  const body = isFree ? contract.briefly(content, settings, build) : build(whole());
   const errors = outcomeOf(root, status)
     .filter(isAboutErrors)
     .filter(

@@ -25,14 +25,15 @@ import { namedExample, type Preference } from './prefer.js';
 
 const UNDOCUMENTED: Message = { parameters: [], contents: [], requiresBody: false };
 
-/** Builds the mock's response, generating whatever the override's `reply` does not specify. */
+/** Builds the mock's response, generating whatever the override's `reply` does not specify.
+ * An outline has no page of rows, for a caller that brings its own. */
 export function respond(
   contract: Contract,
   endpoint: Endpoint,
   call: MockCall,
   reply: MockReply,
   apiSeed: string,
-  { example: name, isDynamic }: Preference = {},
+  { example: name, isDynamic, isOutline }: Preference & { readonly isOutline?: boolean } = {},
 ): Response {
   // The seed comes from the request, so the same request gets the same answer whatever came before it.
   const seed =
@@ -75,7 +76,7 @@ export function respond(
       const isExample = first !== undefined && (!file || /csv|svg/.test(type));
       if (file && !isExample) return { body: file };
       if (isExample && isDynamic === false) return { body: write(first) };
-      const page = status < 300 && !isExample ? listing(occasion) : undefined;
+      const page = status < 300 && !isExample && !isOutline ? listing(occasion) : undefined;
       if (page) return { body: write(page.body), headers: page.headers };
     }
     const { value, restore } = setBytesAside(reply.body, node);

@@ -59,6 +59,12 @@ export class Catalogue {
     return this.#byNoun.get(plain(noun)) ?? [];
   }
 
+  /** The resource to whose collection an operation posts. */
+  postedTo(endpoint: Endpoint): Entry | undefined {
+    const { method, steps } = this.routeOf(endpoint);
+    return method === 'POST' && !isCommand(steps.at(-1) ?? '') ? this.#collections.get(outlineOf(steps)) : undefined;
+  }
+
   /** The resource whose records an entry only attaches or shows, as `/playlists/{id}/tracks/{trackId}` does tracks. */
   originOf(entry: Entry): Entry | undefined {
     const { variable, steps, create, replace } = entry;

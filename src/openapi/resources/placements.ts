@@ -3,12 +3,14 @@ import type { ListPlacement, Placement } from './resource.js';
 import type { Shape } from './shapes.js';
 
 const DEEPEST_WRAPPER = 3;
+/** An object with an id and fewer fields may only refer to a record. */
+const FEWEST_OF_A_WHOLE = 6;
 const WRAPPER = /^(data|result|payload|response|item|record|resource|entity|object|body|value|content|node|doc)$/;
 const LIST =
   /^(data|results?|items?|records|resources|entities|objects|values?|content|nodes|edges|docs|rows|list|entries|elements|hits|collection|(hydra)?members?|embedded|payload|response)$/;
 /** What an envelope holds beside its record or list. */
 const OF_AN_ENVELOPE =
-  /^(meta(data)?|links?|included|jsonapi|ok|success|status(code|text)?|code|messages?|msg|errors?|warnings?|(request|trace|correlation)id|time(stamp)?|(api)?version|kind|object|url|self|etag|first|last|empty|size|limit|offset|skip|start|sort|facets|number(ofelements)?|has.*|(next|prev|total).*|.*(count|token|cursor|marker)|.*pag(e|ing|inat).*)$/;
+  /^(meta(data)?|links?|included|jsonapi|ok|success|status(code|text)?|code|messages?|msg|errors?|warnings?|(request|trace|correlation)id|time(stamp)?|duration|(api)?version|kind|object|url|self|etag|first|last|empty|size|limit|offset|skip|start|sort|facets|number(ofelements)?|has.*|(next|prev|total).*|.*(count|token|cursor|marker)|.*pag(e|ing|inat).*)$/;
 
 const isOfAnEnvelope = (name: string): boolean => OF_AN_ENVELOPE.test(plain(name));
 const hasId = (shape: Shape): boolean => [...shape.fields().keys()].some((name) => /^(id|uuid)$/.test(plain(name)));
@@ -47,7 +49,8 @@ function wrappedIn(shape: Shape, noun: string): [string, Shape] | undefined {
     if (isOfAnEnvelope(name)) return false;
     if (/^(data|result|response|payload)$/.test(plain(name)) && (reportsOutcome || hasId(field))) return true;
     if (WRAPPER.test(plain(name))) return own.length === 1;
-    return own.length === 1 && (isNamedFor(name, noun) || isNamedFor(field.name ?? '', noun));
+    const isWhole = hasId(field) && field.fields().size >= FEWEST_OF_A_WHOLE;
+    return own.length === 1 && (isWhole || isNamedFor(name, noun) || isNamedFor(field.name ?? '', noun));
   });
 }
 
@@ -68,6 +71,16 @@ export function placeSoleItem(body: Shape, noun: string): ListPlacement | undefi
     return isWrapper && names.every((name) => name === step || isOfAnEnvelope(name));
   });
   return holdsOnlyIt ? list : undefined;
+}
+
+/** Finds the list in a request whose items have more in common with the `records` than the request itself has. */
+export function placeBatch(body: Shape, records: readonly Shape[], noun: string): ListPlacement | undefined {
+  const shared = (shape: Shape | undefined): number =>
+    [...(shape?.fields().keys() ?? [])].filter((name) => records.some((record) => record.fields().has(name))).length;
+  const list = placeList(body, noun);
+  if (!list || records.some((record) => list.items.length > 0 && record.at(list.items))) return undefined;
+  const own = shared(body.at(placeRecord(body, noun).record));
+  return shared(body.at(list.items)?.items()?.at(list.record)) > own ? list : undefined;
 }
 
 function itemsIn(shape: Shape, noun: string, isKnownToList: boolean, depth: number): string[] | undefined {

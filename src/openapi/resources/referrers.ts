@@ -26,6 +26,13 @@ export interface Knowledge {
   readonly linked: (endpoint: Endpoint) => ReadonlyMap<string, Target>;
 }
 
+/** The field by which a nested record, such as an `owner`, stands in a path. */
+function nameWithin(records: readonly Shape[], holder: string): string[] | undefined {
+  const nested = records.flatMap((record) => record.at([holder]) ?? []);
+  const field = fieldAmong(nested, ['login', 'username', 'slug', 'handle', 'name']);
+  return field && [holder, ...field];
+}
+
 /** Finds the values in one operation's request that name records. */
 export class Referrers {
   readonly #steps: readonly string[];
@@ -91,7 +98,7 @@ export class Referrers {
     if (resource) return { resource: catalogue.originOf(resource) ?? resource, field: undefined };
     // In `/repos/{owner}/{repo}`, the owner is a field of the repository.
     const whole = steps[at + 1] === VARIABLE ? catalogue.byOutline.get(outlineOf(steps, at + 2)) : undefined;
-    const field = whole && fieldAmong(recordsOf(whole), [plain(name)]);
+    const field = whole && (fieldAmong(recordsOf(whole), [plain(name)]) ?? nameWithin(recordsOf(whole), name));
     if (field) return { resource: whole, field };
     const before = whole || at === 0 ? undefined : this.#resourceCalled(nounOf(steps[at - 1] ?? ''));
     if (!before) return undefined;

@@ -11,7 +11,7 @@ import { Links } from './links.js';
 import { plain } from './nouns.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
-import { placeList, placeRecord, placeSoleItem } from './placements.js';
+import { placeBatch, placeList, placeRecord, placeSoleItem } from './placements.js';
 import { queryFieldsOf } from './query-fields.js';
 import { Referrers, type Target } from './referrers.js';
 import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
@@ -88,7 +88,9 @@ export class Resources {
     for (const { source, parameter, expression } of this.#links.to(endpoint)) {
       const use = this.useOf(source);
       const field = use?.role === 'create' ? this.#fieldAt(expression, source) : undefined;
-      if (!use || !field) continue;
+      // A variable that the create's own path has was known before the record was made.
+      if (!use || !field || (source.path.includes(`{${parameter}}`) && !source.path.endsWith(`{${parameter}}`)))
+        continue;
       const isKey = String(field) === String(this.keyOf(use.resource).field);
       // A link may pass on a record's own reference to a third resource, which the paths and names tell better.
       const isPassedOn = !isKey && /.id$/.test(plain(field.at(-1) ?? ''));
@@ -140,6 +142,13 @@ export class Resources {
     const role = this.useOf(endpoint)?.role;
     if (role === undefined || role === 'list' || role === 'bulk') return undefined;
     return placeSoleItem(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint));
+  }
+
+  /** The resource and the place of the records in a POST that creates several at once. */
+  batchIn(endpoint: Endpoint): (ListPlacement & { readonly resource: Resource }) | undefined {
+    const resource = this.#catalogue().postedTo(endpoint);
+    const list = resource && placeBatch(this.#shapes.ofRequest(endpoint), this.#answersOf(resource), resource.name);
+    return list && { ...list, resource };
   }
 
   /** The most rows that the schema lets one page hold. */

@@ -39,8 +39,9 @@ export class Schemas {
     families: Families,
     hides: View['hides'],
     private readonly reading: ReadOptions,
+    isBrief = false,
   ) {
-    this.#strict = new Translator(lineage, families, { hides, isTolerant: false });
+    this.#strict = new Translator(lineage, families, { hides, isTolerant: false, isBrief });
     this.#tolerant = new Translator(lineage, families, { hides, isTolerant: true });
   }
 

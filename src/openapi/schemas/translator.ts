@@ -13,6 +13,8 @@ export interface View {
   readonly hides: 'readOnly' | 'writeOnly' | undefined;
   /** True for validation, which accepts some legitimate values that are never generated. */
   readonly isTolerant: boolean;
+  /** A field that holds either a record or its id holds the id. */
+  readonly isBrief?: boolean;
 }
 
 /** What a subschema inherits from the enclosing schemas that apply to the same value, as through `allOf`. */
@@ -158,7 +160,9 @@ export class Translator {
       if (DROPPED_KEYWORDS.has(name) || name === omitted) continue;
       const link = (child: unknown): unknown =>
         this.#link(child, OF_THE_SAME_VALUE.has(name) ? context : NOTHING_INHERITED);
-      if (CHILDREN.has(name)) keywords[name] = Array.isArray(value) ? value.map(link) : link(value);
+      if (this.view.isBrief && /^(any|one)Of$/.test(name) && Array.isArray(value))
+        keywords[name] = this.#unexpanded(value).map(link);
+      else if (CHILDREN.has(name)) keywords[name] = Array.isArray(value) ? value.map(link) : link(value);
       else setField(keywords, name, NAMED_CHILDREN.has(name) && isObject(value) ? mapValues(value, link) : value);
     }
     // An unresolved `$ref` is kept, so that it is reported only if a value needs it.
@@ -173,6 +177,13 @@ export class Translator {
     if (keywords.type === 'file') Object.assign(keywords, { type: 'string', format: 'binary' });
     this.#hide(keywords, context.hidden);
     return keywords;
+  }
+
+  #unexpanded(options: readonly unknown[]): readonly unknown[] {
+    const has = (option: unknown, test: (part: Fields) => boolean): boolean => this.lineage.of(option).some(test);
+    const isId = (option: unknown): boolean => has(option, (part) => part.type === 'string' && !part.enum);
+    const isRecord = (option: unknown): boolean => has(option, ({ properties }) => 'id' in fieldsOf(properties));
+    return options.some(isId) && options.some(isRecord) ? options.filter(isId) : options;
   }
 
   #hide(keywords: Fields, hidden: readonly string[]): void {
