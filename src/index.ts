@@ -8,6 +8,7 @@ export type { Context } from './fluent/types/context.js';
 export type { Dataset } from './fluent/types/dataset.js';
 export type { FakeFunction } from './fluent/types/fake-function.js';
 export type { FakeOptions } from './fluent/types/options.js';
+export type { Per } from './fluent/types/per.js';
 export type { Reference } from './fluent/types/reference.js';
 export type { Trait } from './fluent/types/trait.js';
 export { believable } from './modules/believable.js';

@@ -14,8 +14,11 @@ import { isPlainObject, type Fields } from '../values/records.js';
 import { asFunction, badArgument } from './arguments.js';
 import { datasetOptionsOf, optionsOf, sameFieldsOf, savingOf, type DatasetOptions } from './dataset-options.js';
 import { StepRecorder } from './step-recorder.js';
+import type { UntypedRow } from './types/context.js';
 import type { Dataset, DatasetPart, Rows, SavedRows } from './types/dataset.js';
-import type { Reference } from './types/reference.js';
+import type { CheckedLinks } from './types/link-check.js';
+import type { Per as PerParent, PerCount } from './types/per.js';
+import type { Reference, ReferenceOptions } from './types/reference.js';
 
 /** What `dataset` returns. Its public type is `Dataset`. */
 export class DatasetBuilder {
@@ -63,7 +66,7 @@ export class DatasetBuilder {
  * @example dataset({ users, orders: orders.assign('userId', ref('users', 'id')) }, { seed: 1 }).build()
  */
 export function dataset<Parts extends Record<string, DatasetPart>>(
-  parts: Parts,
+  parts: Parts & NoInfer<CheckedLinks<Parts>>,
   options?: DatasetOptions,
   ...extra: []
 ): Dataset<Rows<Parts>, SavedRows<Parts>> {
@@ -82,10 +85,10 @@ export function dataset<Parts extends Record<string, DatasetPart>>(
  * A foreign key: the field at `path` of some row of the dataset's part `name`.
  * @example Fake(Order).createCollection(50).assign('userId', ref('users', 'id'))
  */
-export function ref<Name extends string, Path extends string>(
+export function ref<Name extends string, Path extends string, Row = UntypedRow, Self = UntypedRow>(
   name: Name,
   path: Path,
-  options?: { readonly where?: ((row: never, context: never) => boolean) | undefined },
+  options?: ReferenceOptions<Row, Self>,
   ...extra: []
 ): Reference<Name, Path> {
   refuseExtra('ref', [name, path, options, ...extra], 3);
@@ -102,10 +105,12 @@ export function ref<Name extends string, Path extends string>(
  * function of that row. In the collection, `ref(name, …)` is the row's own parent.
  * @example Fake(Line).createCollection(per('orders', [1, 4])).assign('orderId', ref('orders', 'id'))
  */
-export function per(name: string, count: ChildCount | ((parent: never) => ChildCount), ...extra: []): number {
+export function per<Name extends string, Parent = UntypedRow>(
+  name: Name,
+  count: PerCount<Parent>,
+  ...extra: []
+): PerParent<Name> {
   refuseExtra('per', [name, count, ...extra], 2);
   if (typeof name !== 'string') throw badArgument('per', "a part's name, as in per('orders', [1, 4])", name);
-  return new Per(name, count) as unknown as number;
+  return new Per(name, count) as unknown as PerParent<Name>;
 }
-
-type ChildCount = number | readonly [min: number, max: number] | Readonly<Record<number, number>>;

@@ -4,7 +4,7 @@ import ts from 'typescript';
 
 const FOLDER = fileURLToPath(new URL('./fixtures/', import.meta.url)).replaceAll('\\', '/');
 const DRAFT = `${FOLDER}draft.ts`;
-const IMPORTS = `import { Fake, Line, Order, Person, Shape, User } from './subjects.js'; import { Wide } from './scale.js'; import { Customer, Invoice } from './customer.js'; import type { Builder, Trait } from './subjects.js';\n`;
+const IMPORTS = `import { dataset, ref } from '../../../src/index.js'; import { Fake, Line, Order, Person, Shape, User } from './subjects.js'; import { Wide } from './scale.js'; import { Customer, Invoice } from './customer.js'; import type { Builder, Trait } from './subjects.js';\n`;
 const CURSOR = '¦';
 
 const OPTIONS: ts.CompilerOptions = {

@@ -43,6 +43,8 @@ describe('the compiler', () => {
     [`Fake(Customer).build({ emial: 'a' })`, /'emial' does not exist/, 500],
     [`Fake(Customer).createCollection(2, { role: 'owner' })`, /"owner"/, 500],
     [`declare const paid: Trait<{ total: number }>; Fake(Customer).apply(paid)`, /fields this schema has/, 200],
+    [`dataset({ a: Fake(Customer).assign('age', ref('usres', 'id')) })`, /the dataset has no part usres/, 1600],
+    [`dataset({ a: Fake(Customer).assign('age', ref('a', 'di')) })`, /a has no field di/, 1600],
     [`const customers: Builder<Customer> = Fake(Invoice)`, /missing the following properties/, 1000],
   ])('keeps the error for %s short on a large schema', (code, message, length) => {
     expect(errorFor(code)).toMatch(message);
