@@ -45,7 +45,7 @@ const TABLE: readonly (readonly [words: string, place: number | string, statuses
   ['read viewed', 8, 'seen'],
   ['closed', 8],
   ['deleted deletion removed trashed discarded destroyed purged', USED],
-  ['archived archival', `${USED} packed shipped delivered resolved completed succeeded ended read closed`],
+  ['archived archival discontinued', `${USED} packed shipped delivered resolved completed succeeded ended read closed`],
   ['banned ban', USED],
   ['suspended suspension', USED],
   ['blocked', 'submitted assigned verified started active'],

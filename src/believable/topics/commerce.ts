@@ -76,7 +76,7 @@ export const COMMERCE = defineTopic({
     subtotal: 'subtotal',
     tax: 'tax vat taxamount taxtotal totaltax',
     discount: 'discount discountamount discounttotal',
-    fee: 'fee shipping shippingcost shippingprice shippingamount shippingtotal tip surcharge',
+    fee: 'fee shipping shippingcost shippingprice shippingamount shippingtotal tip surcharge freight postage',
     total: 'totalprice totalamount totalcost grandtotal ordertotal linetotal amounttotal',
     salary: 'salary income budget revenue',
     paymentMethod: 'paymentmethod paymenttype',

@@ -34,9 +34,9 @@ export const PEOPLE = defineTopic({
     lastName: 'lastname surname familyname lname maidenname namelast',
     fullName:
       'fullname author recipient assignee cardholder holder contact customer manager artist director person ' +
-      'employee',
+      'employee shipname shiptoname billtoname',
     initials: 'initials',
-    honorific: 'honorific salutation nameprefix honorificprefix',
+    honorific: 'honorific salutation nameprefix honorificprefix titleofcourtesy courtesytitle',
     gender: 'gender sex',
     password: 'password passwd pwd passphrase passwordconfirm passwordconfirmation',
     jobTitle: 'jobtitle occupation profession designation jobposition',
