@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { zod3TypeNames } from './zod3-type-names.mjs';
 import { writeFile } from './write-file.mjs';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url)));
@@ -7,23 +8,17 @@ const { dependencies, peerDependencies } = JSON.parse(readFileSync(new URL('../.
 /** Jest supplies this module itself, whether or not it is installed. */
 const JEST_GLOBALS = '@jest/globals';
 
-/** What users install stays outside the bundles. A development dependency that src imports goes inside. */
+/**
+ * What users install stays outside the bundles. A development dependency that src imports goes inside, as Ajv does,
+ * since Node takes several times longer to load a library from its many files.
+ */
 const INSTALLED = [...Object.keys({ ...dependencies, ...peerDependencies }), JEST_GLOBALS];
 
 /** Jest's `require` cannot load these, so the CommonJS build carries its own copy. */
 const ESM_ONLY = ['@faker-js/faker'];
 
-/** An ES module cannot hold its `require` calls, so it is copied beside the chunks. */
-const AJV_PARTS = 'ajv-parts.cjs';
-
 export function bundleModules(entries) {
-  writeFile(`dist/chunks/${AJV_PARTS}`, readFileSync(`src/schema/ajv/${AJV_PARTS}`, 'utf8'));
-  return bundle(entries, {
-    format: 'esm',
-    folder: 'dist',
-    extension: 'js',
-    external: [...INSTALLED, `./${AJV_PARTS}`],
-  });
+  return bundle(entries, { format: 'esm', folder: 'dist', extension: 'js', external: INSTALLED });
 }
 
 export function bundleCommonJs(entries) {
@@ -33,9 +28,12 @@ export function bundleCommonJs(entries) {
 
 /** Entries keep their place under src, and share chunks. Gives the files that went in. */
 async function bundle(entries, { format, folder, extension, external }) {
+  const isExternal = (id) =>
+    id.startsWith('node:') || external.some((name) => id === name || id.startsWith(`${name}/`));
   const { output } = await build({
     input: Object.fromEntries(entries.map((entry) => [entry.replace(/^src\/|\.ts$/g, ''), entry])),
-    external: (id) => id.startsWith('node:') || external.some((name) => id === name || id.startsWith(`${name}/`)),
+    external: (id) => id !== 'zod/v3' && isExternal(id),
+    plugins: [zod3TypeNames],
     makeAbsoluteExternalsRelative: false,
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },

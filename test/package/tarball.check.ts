@@ -18,7 +18,7 @@ it('carries the licences of what it bundles', () => {
     join(inject('project'), 'node_modules/fluent-fake/dist/THIRD-PARTY-NOTICES.txt'),
     'utf8',
   );
-  for (const name of ['@faker-js/faker', 'devalue', 'zod-to-json-schema']) {
+  for (const name of ['@faker-js/faker', 'ajv', 'ajv-formats', 'devalue', 'zod-to-json-schema']) {
     expect(notices).toContain(readFileSync(join(CHECKOUT, 'node_modules', name, 'LICENSE'), 'utf8').trim());
   }
 });

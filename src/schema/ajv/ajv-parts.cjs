@@ -1,4 +1,4 @@
-// CommonJS, since only `require` loads a package both on demand and at once. Most processes need one draft.
+// CommonJS, since only `require` runs a module both on demand and at once, also in a bundle. Most processes need one draft.
 module.exports = {
   'draft-04': () => require('ajv-draft-04').default,
   'draft-07': () => require('ajv').Ajv,

@@ -1,8 +1,8 @@
-import { ZodOptional, ZodString, ZodUnion, ZodUnknown } from 'zod/v3';
 import { $ZodNever, $ZodOptional, $ZodString, $ZodUnion, $ZodUnknown } from 'zod/v4/core';
 import { once } from '../../values/memoize.js';
 import { isSchema, isZod4, type Schema } from './definition.js';
 import { definitionOf } from './editions.js';
+import * as make3 from './v3/constructors.js';
 import * as v3 from './v3/internals.js';
 import * as v4 from './v4/internals.js';
 
@@ -82,15 +82,16 @@ export function extraKeysChange(object: Schema, extra: 'refuse' | 'strip'): obje
 
 /** Returns a schema that accepts any value, in the same major version of Zod as `like`. */
 export function anything(like: Schema): Schema {
-  return isZod4(like) ? new $ZodUnknown({ type: 'unknown' }) : ZodUnknown.create();
+  return isZod4(like) ? new $ZodUnknown({ type: 'unknown' }) : make3.unknown(like);
 }
 
+/** Zod 3 needs this only for a record's keys, which are strings in any case. */
 export function plainString(like: Schema): Schema {
-  return isZod4(like) ? new $ZodString({ type: 'string' }) : ZodString.create();
+  return isZod4(like) ? new $ZodString({ type: 'string' }) : make3.unknown(like);
 }
 
 export function optional(schema: Schema): Schema {
-  if (!isZod4(schema)) return ZodOptional.create(schema as never);
+  if (!isZod4(schema)) return make3.optional(schema);
   return v4.uncompiled(new $ZodOptional({ type: 'optional', innerType: schema as never }));
 }
 
@@ -105,7 +106,7 @@ export function skippable(schema: Schema): Schema {
 
 /** A plain union in place of any kind of union, with the same checks. */
 export function plainUnion(original: Schema, options: readonly Schema[]): Schema {
-  if (!isZod4(original)) return ZodUnion.create(options as never);
+  if (!isZod4(original)) return make3.union(original, options);
   const checks = checksToCarry(original) as never;
   return v4.uncompiled(new $ZodUnion({ type: 'union', options: options as never, checks }));
 }
@@ -116,7 +117,7 @@ export function plainUnion(original: Schema, options: readonly Schema[]): Schema
  */
 export function switching(like: Schema, choose: (value: unknown) => Schema): Schema {
   if (!isZod4(like)) {
-    const schema = new ZodUnknown({ typeName: 'Switch' as never });
+    const schema = v3.construct(make3.unknown(like), { typeName: 'Switch' });
     v3.internalsOf(schema)._parse = (input) => v3.internalsOf(choose(input.data))._parse(input);
     return schema;
   }
