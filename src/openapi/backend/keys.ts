@@ -30,6 +30,7 @@ export function newKey(
     const title = fields.title ?? fields.name;
     const isSlug = plain(field?.at(-1) ?? '').endsWith('slug') && typeof title === 'string';
     const text = isSlug ? slugOf(title) : own;
+    if (typeof text === 'string' && model.needsNumber()) yield id;
     const isClients = model.key.source !== 'server' && !isSlug;
     if (typeof text === 'string' && isClients) yield numbered(text, seed);
     if (typeof text === 'string') yield* [text, own];

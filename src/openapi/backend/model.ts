@@ -7,6 +7,7 @@ import { isPlainObject, type Fields } from '../../values/records.js';
 import type { Endpoint, Parameter } from '../document/endpoint.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
 import type { Key, Resource } from '../resources/resource.js';
+import { routeOf } from '../resources/routes.js';
 import { parametersOf, requestOf } from '../resources/shapes.js';
 import type { Schemas } from '../schemas/schemas.js';
 import { isWriteOnly } from '../testing/checks/write-only.js';
@@ -44,6 +45,22 @@ export class Model {
     return [read, replace, patch, remove, create]
       .flatMap((endpoint) => (endpoint ? parametersOf(endpoint) : []))
       .find(({ location, name }) => location === 'path' && name === this.key.variable);
+  });
+
+  /** Whether some path at or below a record takes only a number for its key. */
+  readonly needsNumber = once((): boolean => {
+    const { contract } = this.models;
+    const { read } = this.resource;
+    const own = read ? routeOf(read).steps : [];
+    return contract.document.endpoints.some((endpoint) => {
+      const { steps, variables } = routeOf(endpoint);
+      const variable = own.every((step, at) => step === steps[at]) ? variables.get(own.length - 1) : undefined;
+      if (variable === undefined) return false;
+      const parameter = parametersOf(endpoint).find(({ location, name }) => location === 'path' && name === variable);
+      return (
+        parameter !== undefined && attempt(() => mayBe(contract.requests.treeOf(parameter), 'string'))[0] === false
+      );
+    });
   });
 
   /** Whether a client can come by a key, by creating a row or from a list that has a body. */

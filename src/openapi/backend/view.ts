@@ -82,8 +82,13 @@ function project(value: unknown, node: Node): unknown {
   );
 }
 
-/** The value in a form that fits, since one schema may have as text what another has as a number. */
+/** The value in a form that fits, since one schema may have as text what another has as a number or boolean. */
 export function fitting(node: Node, value: unknown): unknown {
-  const other = typeof value === 'number' ? [String(value)] : String(Number(value)) === value ? [Number(value)] : [];
+  const other =
+    typeof value === 'number' || typeof value === 'boolean'
+      ? [String(value)]
+      : String(Number(value)) === value
+        ? [Number(value)]
+        : [];
   return [value, ...other].find((form) => fits(node, form));
 }

@@ -147,7 +147,8 @@ export class Resources {
   /** The resource and the place of the records in a POST that creates several at once. */
   batchIn(endpoint: Endpoint): (ListPlacement & { readonly resource: Resource }) | undefined {
     const resource = this.#catalogue().postedTo(endpoint);
-    const list = resource && placeBatch(this.#shapes.ofRequest(endpoint), this.#answersOf(resource), resource.name);
+    const list =
+      resource && placeBatch(this.#shapes.ofRequest(endpoint), this.#answersOf(resource).slice(0, 1), resource.name);
     return list && { ...list, resource };
   }
 

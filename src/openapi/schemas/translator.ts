@@ -13,7 +13,7 @@ export interface View {
   readonly hides: 'readOnly' | 'writeOnly' | undefined;
   /** True for validation, which accepts some legitimate values that are never generated. */
   readonly isTolerant: boolean;
-  /** A field that holds either a record or its id holds the id. */
+  /** A field that holds either a record or its id holds the id, and no record is the stub of a deleted one. */
   readonly isBrief?: boolean;
 }
 
@@ -183,7 +183,11 @@ export class Translator {
     const has = (option: unknown, test: (part: Fields) => boolean): boolean => this.lineage.of(option).some(test);
     const isId = (option: unknown): boolean => has(option, (part) => part.type === 'string' && !part.enum);
     const isRecord = (option: unknown): boolean => has(option, ({ properties }) => 'id' in fieldsOf(properties));
-    return options.some(isId) && options.some(isRecord) ? options.filter(isId) : options;
+    if (options.some(isId) && options.some(isRecord)) return options.filter(isId);
+    const isDeleted = ({ properties }: Fields): boolean =>
+      String(fieldsOf(fieldsOf(properties).deleted).enum) === 'true';
+    const live = options.filter((option) => !has(option, isDeleted));
+    return live.length > 0 ? live : options;
   }
 
   #hide(keywords: Fields, hidden: readonly string[]): void {

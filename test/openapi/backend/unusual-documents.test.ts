@@ -90,6 +90,17 @@ describe('a create', () => {
 });
 
 describe('a parent', () => {
+  it('has a key that the paths below it take too', async () => {
+    const Team = record({ id: text, isOpen: text });
+    const parameters = [{ ...inPath('id')[0], schema: { type: 'integer' } }];
+    const { send } = serve({
+      ...crud('/teams', record({ isOpen: { type: 'boolean' } }), Team),
+      '/teams/{id}/tags': { parameters, get: { responses: { 200: json(list(Tag)) } } },
+    });
+    expect((await send('POST', '/teams', { isOpen: true })).body).toEqual({ id: '4', isOpen: 'true' });
+    expect((await send('GET', '/teams/4/tags')).status).toBe(200);
+  });
+
   it('is found by its owner and its name', async () => {
     const Repo = record({ id: { type: 'integer' }, name: text, owner: record({ login: text }) });
     const parameters = inPath('owner', 'repo');
