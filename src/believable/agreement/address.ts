@@ -1,6 +1,6 @@
 import { compileCheck } from '../../generators/patterns/check.js';
 import { keyOf, Random } from '../../generators/random.js';
-import { cities, homeOf, isEnglish, placesWith, type AddressPart, type Locality } from '../data/places.js';
+import { cities, citiesIn, homeOf, isEnglish, placesWith, type AddressPart, type Locality } from '../data/places.js';
 import { fillMask } from '../data/word-list.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
@@ -34,7 +34,7 @@ const homeFor = memoize(homeOf);
 export function addressContextOf(context: FieldContext): AddressContext {
   const { locales } = context.tools.settings;
   const country = homeFor(locales);
-  const inCountry = cities().filter(({ countryCode }) => countryCode === country.countryCode);
+  const inCountry = citiesIn(country.countryCode);
   const home = isEnglish(locales) && inCountry.length > 0 ? undefined : country;
   const hasCountry = (['country', 'countryCode'] as const).some(
     (name) => name === context.meaning.generator || context.relatives(name).length > 0,

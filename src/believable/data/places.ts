@@ -1,5 +1,5 @@
 import type { LocaleDefinition } from '@faker-js/faker';
-import { once } from '../../values/memoize.js';
+import { BoundedCache, once } from '../../values/memoize.js';
 import type { Random } from '../../generators/random.js';
 import { CITY_TABLE, HOME_TABLE, STREET_TABLE } from './city-table.js';
 import { currencies, postcodeMasks } from './country-formats.js';
@@ -25,73 +25,92 @@ export interface Locality {
 
 export type AddressPart = 'city' | 'postcode' | 'state' | 'country';
 
-/** One locality for each country, by country code. Its city is the one that names the country's time zone. */
-const world = once((): ReadonlyMap<string, Locality> => {
-  const places = COUNTRY_TABLE.split('\n').map((row): Locality => {
-    const [countryCode = '', countryCode3 = '', country = '', timeZone = '', latitude, longitude] = row.split('|');
-    const city = timeZone.slice(timeZone.lastIndexOf('/') + 1).replaceAll('_', ' ');
-    return {
-      city,
-      suburb: 'Old Town',
-      state: city,
-      stateCode: city.slice(0, 2).toUpperCase(),
-      postcode: postcodeMasks().get(countryCode) ?? '1####',
-      country,
-      countryCode,
-      countryCode3,
-      currency: currencies().get(countryCode),
-      timeZone,
-      latitude: Number(latitude),
-      longitude: Number(longitude),
-    };
-  });
-  return new Map(places.map((place) => [place.countryCode, place]));
-});
+/** A country as a locality, from its row of the table. Its city is the one that names the country's time zone. */
+function countryFrom(row: string): Locality {
+  const [countryCode = '', countryCode3 = '', country = '', timeZone = '', latitude, longitude] = row.split('|');
+  const city = timeZone.slice(timeZone.lastIndexOf('/') + 1).replaceAll('_', ' ');
+  return {
+    city,
+    suburb: 'Old Town',
+    state: city,
+    stateCode: city.slice(0, 2).toUpperCase(),
+    postcode: postcodeMasks().get(countryCode) ?? '1####',
+    country,
+    countryCode,
+    countryCode3,
+    currency: currencies().get(countryCode),
+    timeZone,
+    latitude: Number(latitude),
+    longitude: Number(longitude),
+  };
+}
 
-export const cities = once((): readonly Locality[] =>
-  Object.entries(CITY_TABLE).flatMap(([code, rows]) => {
-    const country = world().get(code) as Locality;
-    return rows.split('\n').map((row) => {
+const countryRows = once(() => COUNTRY_TABLE.split('\n'));
+
+function countryWith(code: string): Locality | undefined {
+  const row = countryRows().find((each) => each.slice(0, 2) === code);
+  return row === undefined ? undefined : countryFrom(row);
+}
+
+const citiesByCountry = new BoundedCache<string, readonly Locality[]>(256);
+
+/** The table's cities in one country. Most schemas need only those of one, so each country is read on first use. */
+export function citiesIn(code: string): readonly Locality[] {
+  return citiesByCountry.get(code, () => {
+    const country = countryWith(code);
+    if (!country) return [];
+    return (CITY_TABLE[code]?.split('\n') ?? []).map((row) => {
       const [city = '', suburb = '', state = '', stateCode = '', postcode = '', north, east, zone] = row.split('|');
       const position = { latitude: Number(north), longitude: Number(east), timeZone: zone ?? country.timeZone };
       return { ...country, city, suburb, state, stateCode, postcode, ...position };
     });
-  }),
-);
+  });
+}
+
+export const cities = once((): readonly Locality[] => Object.keys(CITY_TABLE).flatMap(citiesIn));
+
+/** The cities, and one locality for each country that has none. */
+const world = once(() => [
+  ...cities(),
+  ...countryRows()
+    .filter((row) => !(row.slice(0, 2) in CITY_TABLE))
+    .map(countryFrom),
+]);
 
 const COUNTRY_ALIASES =
   'US:United States of America|US:America|GB:UK|GB:Great Britain|GB:England|TR:Turkey|CZ:Czech Republic';
 
-const index = once(() => {
-  const found = {
-    city: new Map<string, Locality[]>(),
-    state: new Map<string, Locality[]>(),
-    country: new Map<string, Locality[]>(),
-  };
-  const file = (under: Map<string, Locality[]>, place: Locality, ...names: string[]): void => {
-    for (const name of new Set(names.map((spelling) => spelling.toLowerCase()))) {
-      under.set(name, [...(under.get(name) ?? []), place]);
+function byName(places: readonly Locality[], namesOf: (place: Locality) => string[]): Map<string, Locality[]> {
+  const found = new Map<string, Locality[]>();
+  for (const place of places) {
+    for (const spelling of namesOf(place)) {
+      const name = spelling.toLowerCase();
+      const named = found.get(name);
+      if (!named) found.set(name, [place]);
+      else if (named.at(-1) !== place) named.push(place);
     }
-  };
-  const others = [...world().values()].filter(({ countryCode }) => !(countryCode in CITY_TABLE));
-  for (const place of [...cities(), ...others]) {
-    file(found.city, place, place.city);
-    file(found.country, place, place.country, place.countryCode, place.countryCode3);
-  }
-  for (const place of cities()) file(found.state, place, place.state, place.stateCode);
-  const aliases = [
-    ...COUNTRY_ALIASES.split('|').map((alias) => alias.split(':')),
-    ...homes().map((row) => row.slice(1)),
-  ];
-  for (const [code = '', name] of aliases) {
-    if (name) found.country.set(name.toLowerCase(), found.country.get(code.toLowerCase()) ?? []);
   }
   return found;
-});
+}
+
+const INDEXES = {
+  city: once(() => byName(world(), ({ city }) => [city])),
+  state: once(() => byName(cities(), ({ state, stateCode }) => [state, stateCode])),
+  country: once(() => {
+    const found = byName(world(), ({ country, countryCode, countryCode3 }) => [country, countryCode, countryCode3]);
+    const aliases = [
+      ...COUNTRY_ALIASES.split('|').map((alias) => alias.split(':')),
+      ...homes().map((row) => row.slice(1)),
+    ];
+    for (const [code = '', name] of aliases)
+      if (name) found.set(name.toLowerCase(), found.get(code.toLowerCase()) ?? []);
+    return found;
+  }),
+};
 
 /** The places that a city, postcode, state or country may stand for, by name or code. */
 export function placesWith(part: AddressPart, text: string): readonly Locality[] {
-  if (part !== 'postcode') return index()[part].get(text.toLowerCase()) ?? [];
+  if (part !== 'postcode') return INDEXES[part]().get(text.toLowerCase()) ?? [];
   return cities().filter(({ postcode }) => postcode.length === text.length && postcode.startsWith(text.slice(0, 3)));
 }
 
@@ -101,8 +120,8 @@ const homes = once(() => HOME_TABLE.split(' ').map((row) => row.split(':')));
 export function homeOf(locales: readonly LocaleDefinition[]): Locality {
   const { language, country } = locales.find(({ metadata }) => metadata?.language)?.metadata ?? {};
   const [, code = country, name] = homes().find((row) => row[0] === language && row[1] === (country ?? row[1])) ?? [];
-  const place = world().get(code ?? 'US') ?? (world().get('US') as Locality);
-  const { postcode } = cities().find(({ countryCode }) => countryCode === place.countryCode) ?? place;
+  const place = countryWith(code ?? 'US') ?? (countryWith('US') as Locality);
+  const { postcode } = citiesIn(place.countryCode)[0] ?? place;
   return { ...place, postcode, country: name ?? place.country };
 }
 
