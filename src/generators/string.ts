@@ -2,12 +2,12 @@ import { DeadEnd } from '../errors/dead-end.js';
 import { LIMITS } from '../errors/limits.js';
 import { describeSize } from '../schema/tree/describe.js';
 import type { StringRules } from '../schema/tree/tree.js';
-import { memoize } from '../values/memoize.js';
+import { memoize, once } from '../values/memoize.js';
 import { show } from '../values/show.js';
 import type { RecipeContext } from './formats/recipe.js';
 import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
 import { skippingProvenChecks, skippingProvenCodeChecks } from './formats/trust.js';
-import { compileCheck, type TextCheck } from './patterns/check.js';
+import { compileCheck, withoutHarmlessFormats, type TextCheck } from './patterns/check.js';
 import type { Meter } from './patterns/automaton/formula.js';
 import { languageOf, withinLimit } from './patterns/language.js';
 import { Selection, type CheckedSource } from './patterns/selection.js';
@@ -77,8 +77,18 @@ function* candidates(
   exhaustive: boolean,
   meter: Meter,
 ): Generator<CheckedSource, Failure | undefined> {
-  const request = { rules, language: languageOf(rules), exhaustive, work: SEARCH_WORK, meter };
-  const shortest = Math.max(0, ...request.language.required.map(shortestText));
+  // A format's own generator usually serves, and then its pattern is never parsed.
+  const language = once(() => languageOf(rules));
+  const request = {
+    rules,
+    get language() {
+      return language();
+    },
+    exhaustive,
+    work: SEARCH_WORK,
+    meter,
+  };
+  const shortest = Math.max(0, ...languageOf(withoutHarmlessFormats(rules)).required.map(shortestText));
   if (shortest > LIMITS.stringLength) return shortest > rules.length.max ? 'impossible' : 'too long';
   const check = compileCheck(rules);
   const checkFor = ({ meetsFormat, shape, codeLength }: TextSource): TextCheck => {

@@ -13,11 +13,16 @@ export function requiredPatterns({ patterns, formats }: StringRules): RegExp[] {
   return [...patterns, ...formats.flatMap(({ test, pattern }) => (test && pattern ? [pattern] : []))];
 }
 
+/** Leaves out the formats whose patterns need no analysis, since parsing those is much of a first build. */
+export function withoutHarmlessFormats(rules: StringRules): StringRules {
+  return { ...rules, formats: rules.formats.filter(({ isHarmless }) => !isHarmless) };
+}
+
 /**
  * Wraps `fits` so that it never runs on a text that causes catastrophic backtracking in one of the patterns of `rules`.
  */
 export function compileCheck(rules: StringRules, fits = compileStringTest(rules)): TextCheck {
-  const guarded = [...requiredPatterns(rules), ...rules.negatedPatterns];
+  const guarded = [...requiredPatterns(withoutHarmlessFormats(rules)), ...rules.negatedPatterns];
   const safeLength = Math.min(...guarded.map(safeLengthFor));
   if (safeLength === Infinity) return fits;
   return (text) => {

@@ -91,6 +91,8 @@ export interface StringFormat {
   readonly test?: (text: string) => boolean;
   /** The library's regular expression for the format, where it has one. `test` may ask for more. */
   readonly pattern?: RegExp;
+  /** True if `pattern` is known to match short texts and never to backtrack badly, so that it needs no analysis. */
+  readonly isHarmless?: boolean;
   readonly options?: FormatOptions;
 }
 

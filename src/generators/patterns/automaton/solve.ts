@@ -2,6 +2,7 @@ import { LIMITS } from '../../../errors/limits.js';
 import type { Range } from '../../../schema/tree/tree.js';
 import { ASCII_RANK, LEGIBLE_RANK, readablePart } from '../direct/alphabet.js';
 import { Automaton } from './automaton.js';
+import { fixedCodeGraph } from './fixed-code.js';
 import { PathCounts } from './path-counts.js';
 import { Exploration, narrowed, type Graph } from './exploration.js';
 import { OutOfWork, type Meter } from './formula.js';
@@ -69,6 +70,8 @@ function solutionIn(graph: Graph, length: Range): Solution | Failure {
 }
 
 function search({ required, forbidden }: Language, length: Range, effort: Effort): Solution | Failure {
+  const code = forbidden.length === 0 ? fixedCodeGraph(required) : undefined;
+  if (code) return solutionIn(code, length);
   let exploration: Exploration | undefined;
   try {
     exploration = new Exploration(

@@ -78,6 +78,15 @@ function ambiguityOf(term: Term, after: CharSet): Ambiguity {
 }
 
 /**
+ * Whether the source alone shows that a pattern takes linear time, as for `^\d{5}$` and `^[a-z]+$`: it is anchored, has
+ * no group, alternative or backreference, and repeats at most one thing a varying number of times, just before its end.
+ */
+export function isPlainlyLinear({ source, flags }: RegExp): boolean {
+  if (source.length > 200 || /[mv]/.test(flags)) return false;
+  return /^\^(?:[^\\()|*+?{]|\\[dws.+/-]|\{\d{1,3}\})*(?:[*+]|\{\d{1,3},\d*\})?\$$/.test(source);
+}
+
+/**
  * A conservative length up to which no text makes the RegExp engine backtrack for too long, or -1 if no length is safe.
  */
 export const longestSafeText: (term: Term) => number = memoize((term) => {

@@ -1,5 +1,5 @@
 import { memoize } from '../../../values/memoize.js';
-import { longestSafeText } from './ambiguity.js';
+import { isPlainlyLinear, longestSafeText } from './ambiguity.js';
 import { has } from '../syntax/char-set.js';
 import { parsePattern } from '../syntax/parse.js';
 import { isAnchored, type Term } from '../syntax/term.js';
@@ -129,7 +129,9 @@ function begin(term: Term, next: Task | undefined): Task {
 }
 
 /** The length up to which no text causes catastrophic backtracking in `pattern`. */
-export const safeLengthFor: (pattern: RegExp) => number = memoize((pattern) => longestSafeText(parsePattern(pattern)));
+export const safeLengthFor: (pattern: RegExp) => number = memoize((pattern) =>
+  isPlainlyLinear(pattern) ? Infinity : longestSafeText(parsePattern(pattern)),
+);
 
 /** Whether the engine can test `text` against `pattern` without catastrophic backtracking. */
 export function isSafeToMatch(pattern: RegExp, text: string): boolean {

@@ -1,3 +1,4 @@
+import { regexes } from 'zod/v4/core';
 import { memoize } from '../../../values/memoize.js';
 import type { FormatOptions } from '../../tree/tree.js';
 import {
@@ -29,6 +30,14 @@ const JSON_SCHEMA_NAMES = new Map([
   ['datetime', 'date-time'],
   ['url', 'uri'],
   ['guid', 'uuid'],
+]);
+
+const USUAL_PATTERNS = new Map<string, (def: Def) => RegExp>([
+  ['email', () => regexes.email],
+  ['guid', () => regexes.guid],
+  ['uuid', (def) => regexes.uuid(optionsOf(def).version)],
+  ['date', () => regexes.date],
+  ['datetime', (def) => regexes.datetime(def as never)],
 ]);
 
 export const CHECK_READERS: Readonly<Record<string, (def: Def, check: Internals) => Check | Check[]>> = {
@@ -89,9 +98,15 @@ function readNamedFormat(def: Def, check: Internals): Check {
   return formatCheck({
     name: JSON_SCHEMA_NAMES.get(def.format) ?? def.format,
     test: (text) => passes(check, text),
-    ...(def.pattern && { pattern: withoutState(def.pattern) }),
+    ...(def.pattern && { pattern: withoutState(def.pattern), isHarmless: hasUsualPattern(def) }),
     options: optionsOf(def),
   });
+}
+
+/** Whether this is a common format with Zod's own pattern, which a user can replace. */
+function hasUsualPattern(def: Def): boolean {
+  const usual = USUAL_PATTERNS.get(def.format)?.(def);
+  return usual !== undefined && String(usual) === String(def.pattern);
 }
 
 function optionsOf({ format, precision, version, protocol, hostname, alg }: Def): FormatOptions {
