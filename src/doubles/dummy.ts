@@ -17,6 +17,8 @@ export interface Backing extends Spied {
   call(name: MemberName, args: unknown[]): unknown;
   read(name: MemberName): unknown;
   write(name: MemberName, value: unknown): void;
+  /** Forgets a written value. Jest removes its spy with `delete`. */
+  erase(name: MemberName): void;
 }
 
 const labels = new WeakMap<object, string>();
@@ -69,6 +71,10 @@ export function createDummy(backing: Backing): object {
       backing.write(name, value);
       return true;
     },
+    deleteProperty(_target, name) {
+      backing.erase(name);
+      return Reflect.deleteProperty(target, name);
+    },
   });
   labels.set(dummy, backing.label);
   return dummy;
@@ -81,6 +87,8 @@ export function createMethod(name: MemberName, backing: Backing): object {
   });
   const method: object = new Proxy(target, {
     get(_target, key) {
+      // Vitest defines its spy as an own property. The function's `name` and `length` are not writable.
+      if (Object.getOwnPropertyDescriptor(target, key)?.writable) return Reflect.get(target, key);
       const inner = nameWithin(name, key);
       if (!backing.isArranged(inner)) {
         if (Object.hasOwn(spy, key)) return Reflect.get(spy, key);
@@ -94,6 +102,10 @@ export function createMethod(name: MemberName, backing: Backing): object {
     set(_target, key, value: unknown) {
       backing.write(nameWithin(name, key), value);
       return true;
+    },
+    deleteProperty(_target, key) {
+      backing.erase(nameWithin(name, key));
+      return Reflect.deleteProperty(target, key);
     },
   });
   const spy = spyMembers(name, method, backing);

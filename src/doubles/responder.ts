@@ -155,6 +155,10 @@ export class Responder implements Backing {
     this.#written.set(name, value);
   }
 
+  erase(name: MemberName): void {
+    this.#written.delete(name);
+  }
+
   #checkOwners(name: MemberName): void {
     const isValue = (owner: string): boolean =>
       this.#written.has(owner) || this.setups.some(({ call }) => call.name === owner && !call.args);

@@ -21,13 +21,20 @@ const ANSWERS = {
 const FORGETTING = { mockClear: 'calls', mockReset: 'everything', mockRestore: 'everything' } as const;
 
 /**
- * The members by which Jest and vitest know a mock function. Their `spyOn` hands back a function that has them as it
- * is, so the `mock…` methods that people call on its result are here too.
+ * A runner's `spyOn` hands a mock function back as it is, and `restoreAllMocks` and its like then never reach it. It
+ * asks in the same way as the matchers do, so only the stack tells them apart.
  */
+function isAskedBySpyOn(): boolean {
+  return /\bspyOn( \(|@)/.test(new Error().stack ?? '');
+}
+
+/** The members by which Jest and vitest know a mock function, and the `mock…` methods that people expect of one. */
 export function spyMembers(name: MemberName, method: object, spied: Spied): object {
   let title = String(name);
   const members: Record<string, unknown> = {
-    _isMockFunction: true,
+    get _isMockFunction() {
+      return !isAskedBySpyOn();
+    },
     getMockName: () => title,
     mockName(text: string) {
       title = text;

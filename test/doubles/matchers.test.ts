@@ -12,18 +12,18 @@ const { Behavior, stub } = doubles;
 const require = createRequire(import.meta.url);
 const SHARED = require.resolve('./fixtures/matchers.cjs');
 
-require(SHARED)({ test: it, expect, spyOn: vi.spyOn }, doubles);
+require(SHARED)({ test: it, expect, runner: vi }, doubles);
 
 it('passes the same tests under Jest', { timeout: 120_000 }, () => {
   const rootDir = mkdtempSync(join(tmpdir(), 'fluent-fake-jest-'));
   onTestFinished(() => rmSync(rootDir, { recursive: true }));
   const entry = fileURLToPath(new URL('../../src/doubles/index.ts', import.meta.url));
   buildSync({ entryPoints: [entry], bundle: true, platform: 'node', outfile: join(rootDir, 'doubles.js') });
-  const source = `require(${JSON.stringify(SHARED)})({ test, expect, spyOn: jest.spyOn }, require('./doubles.js'));`;
+  const source = `require(${JSON.stringify(SHARED)})({ test, expect, runner: jest }, require('./doubles.js'));`;
   writeFileSync(join(rootDir, 'matchers.test.js'), source);
   const args = [require.resolve('jest/bin/jest'), '-i', '--config', JSON.stringify({ rootDir, transform: {} })];
   const { stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env: { ...process.env, FORCE_COLOR: '0' } });
-  expect(stderr).toContain('5 passed, 5 total');
+  expect(stderr).toContain('7 passed, 7 total');
 });
 
 it("works with vitest's matchers of promises and of order", async () => {
