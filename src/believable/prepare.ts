@@ -23,10 +23,6 @@ function generatorFor({ generator }: Meaning): Generator {
   return generatorsOf(TOPICS[VOCABULARY.topicIndexOf(generator)] as Topic)[generator] as Generator;
 }
 
-export function generatorNames(): string[] {
-  return [...VOCABULARY.topicIndexes().keys()];
-}
-
 /**
  * Chooses a generator by the field's name or format, gives it the shape of the field's examples, and fits it to the
  * schema. It returns undefined if none fits.

@@ -7,17 +7,21 @@ import { show } from '../values/show.js';
 import { ADD_RULE, type InnerRules } from './configure.js';
 import { checkKeys, defineModule, invalidModule, type Module } from './module.js';
 import { prepareLifecycle, preparePresence } from '../believable/lifecycle/rules.js';
-import type { GeneratorName } from '../believable/topics/all.js';
+import type { GeneratorName } from '../believable/switch-names.js';
+import { generatorsBehind, SWITCHES } from '../believable/switches.js';
 import { EXAMPLE } from '../believable/examples/like-examples.js';
 import { RECORDS } from '../believable/records.js';
-import { generatorNames, prepareBelievable } from '../believable/prepare.js';
+import { prepareBelievable } from '../believable/prepare.js';
 import { PAGE_LINKS, relationsRule } from '../believable/relations/rule.js';
 
 export interface BelievableOptions {
   /** The range of ages, and so of dates of birth. The default is 18 to 80. */
   readonly age?: { readonly min?: number; readonly max?: number };
-  /** Generators to switch off. Their fields get plain values. With `'example'`, examples and defaults give no shape. */
-  readonly without?: readonly (GeneratorName | 'example')[] | 'all';
+  /**
+   * Generators such as `'phone'`, or whole domains such as `'banking'`, to switch off. Their fields get plain values.
+   * With `'example'`, examples and defaults give no shape.
+   */
+  readonly without?: readonly GeneratorName[] | 'all';
 }
 
 export const BELIEVABLE_ID = 'believable';
@@ -91,13 +95,11 @@ function agesOf(ages: BelievableOptions['age'] = {}): Range {
 }
 
 function switchedOff(without: BelievableOptions['without'] = []): readonly string[] {
-  if (without === 'all') return [...generatorNames(), EXAMPLE];
+  if (without === 'all') return SWITCHES.flatMap(generatorsBehind);
   if (!Array.isArray(without))
     throw invalidModule(`believable(): without takes a list of generators or 'all', not ${show(without)}`);
-  for (const name of without as readonly GeneratorName[]) {
-    const known = [...generatorNames(), EXAMPLE];
-    if (!known.includes(name))
-      throw invalidModule(`believable(): ${show(name)} is not a generator; ${suggest(String(name), known)}`);
-  }
-  return without;
+  return (without as readonly GeneratorName[]).flatMap((name) => {
+    if (SWITCHES.includes(name)) return generatorsBehind(name);
+    throw invalidModule(`believable(): ${show(name)} is not a generator; ${suggest(String(name), SWITCHES)}`);
+  });
 }

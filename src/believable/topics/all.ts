@@ -28,8 +28,3 @@ export const TOPICS = [
   ...BUSINESS_AND_TECHNOLOGY,
   ...DAILY_LIFE,
 ] as const;
-
-type NamesOf<Topic> = Topic extends { readonly names: infer Names } ? keyof Names : never;
-
-/** The name of a built-in generator. */
-export type GeneratorName = NamesOf<(typeof TOPICS)[number]>;
