@@ -19,7 +19,7 @@ beforeAll(() => {
 });
 
 describe.each(['typescript-5.4', 'typescript'])('%s', (compiler) => {
-  it.each(Object.entries(RESOLUTIONS))('types all three entries under %s', async (_name, args) => {
+  it.each(Object.entries(RESOLUTIONS))('types the entries that need no peer under %s', async (_name, args) => {
     expect(
       await run(project, ['node', `node_modules/${compiler}/bin/tsc`, ...STRICT, ...NO_GLOBAL_TYPES, ...args]),
     ).toBe('');
