@@ -7,6 +7,9 @@ import { givenFolder } from './schema-files.mjs';
 
 const PARTS = {
   rows: 'Rows a second, beside the peers',
+  'cold-start': 'The first fixture and a second schema, beside faker by hand, and what doubles load',
+  'test-files': 'Fifty Vitest files of five fixtures each, beside fishery',
+  browser: 'The size of a browser bundle of one build',
   startup: 'A new process, from import to first value',
   'first-value': 'The first value from each JSON Schema file under --schemas',
   cli: 'NDJSON through the command line',
