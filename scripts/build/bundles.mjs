@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { lazyFaker } from './lazy-faker.mjs';
 import { zod3TypeNames } from './zod3-type-names.mjs';
 import { writeFile } from './write-file.mjs';
 
@@ -14,26 +15,22 @@ const JEST_GLOBALS = '@jest/globals';
  */
 const INSTALLED = [...Object.keys({ ...dependencies, ...peerDependencies }), JEST_GLOBALS];
 
-/** Jest's `require` cannot load these, so the CommonJS build carries its own copy. */
-const ESM_ONLY = ['@faker-js/faker'];
-
 export function bundleModules(entries) {
-  return bundle(entries, { format: 'esm', folder: 'dist', extension: 'js', external: INSTALLED });
+  return bundle(entries, { format: 'esm', folder: 'dist', extension: 'js' });
 }
 
 export function bundleCommonJs(entries) {
-  const external = INSTALLED.filter((name) => !ESM_ONLY.includes(name));
-  return bundle(entries, { format: 'cjs', folder: 'dist/cjs', extension: 'cjs', external });
+  return bundle(entries, { format: 'cjs', folder: 'dist/cjs', extension: 'cjs' });
 }
 
 /** Entries keep their place under src, and share chunks. Gives the files that went in. */
-async function bundle(entries, { format, folder, extension, external }) {
+async function bundle(entries, { format, folder, extension }) {
   const isExternal = (id) =>
-    id.startsWith('node:') || external.some((name) => id === name || id.startsWith(`${name}/`));
+    id.startsWith('node:') || INSTALLED.some((name) => id === name || id.startsWith(`${name}/`));
   const { output } = await build({
     input: Object.fromEntries(entries.map((entry) => [entry.replace(/^src\/|\.ts$/g, ''), entry])),
     external: (id) => id !== 'zod/v3' && isExternal(id),
-    plugins: [zod3TypeNames],
+    plugins: [lazyFaker, zod3TypeNames],
     makeAbsoluteExternalsRelative: false,
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },

@@ -1,5 +1,5 @@
 import type { Faker, LocaleDefinition } from '@faker-js/faker';
-import { faker as english } from '@faker-js/faker/locale/en';
+import { ENGLISH, FakerClass } from './english-faker.js';
 import { Random } from './random.js';
 
 /** A private Faker instance that takes its randomness from the `Random` most recently passed to `drawingFrom`. */
@@ -31,9 +31,7 @@ export class SeededFaker {
   }
 
   #create(): Faker {
-    // The class is taken from an instance, because importing it from the package's root would load every locale.
-    const FakerClass = english.constructor as typeof Faker;
-    const locale = this.locales.length > 0 ? [...this.locales, english.rawDefinitions] : english.rawDefinitions;
+    const locale = this.locales.length > 0 ? [...this.locales, ENGLISH] : ENGLISH;
     const faker = new FakerClass({ locale, randomizer: { next: () => this.source.fraction(), seed: () => undefined } });
     faker.setDefaultRefDate(this.now);
     return faker;

@@ -1,0 +1,49 @@
+import { deepStrictEqual } from 'node:assert';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { faker } from '@faker-js/faker/locale/en';
+
+/**
+ * Writes src/generators/english-faker.ts afresh, with each category of faker's English data as JSON that is parsed on
+ * first use. Node skips a string far faster than it compiles the same data as code.
+ */
+export const lazyFaker = {
+  name: 'lazy-faker',
+  load: {
+    filter: { id: /generators[\\/]english-faker\.ts$/ },
+    async handler() {
+      const { name, file } = await findFakerClass();
+      const categories = Object.entries(faker.rawDefinitions).map(([category, data]) => [category, asJson(data)]);
+      return `
+        import { once } from '../values/memoize.js';
+        export { ${name} as FakerClass } from ${JSON.stringify(file)};
+        function parsedOnUse(texts) {
+          const locale = {};
+          for (const [category, text] of Object.entries(texts)) {
+            const set = (value) => Object.defineProperty(locale, category, { value, writable: true });
+            const get = once(() => JSON.parse(text));
+            Object.defineProperty(locale, category, { get, set, enumerable: true, configurable: true });
+          }
+          return locale;
+        }
+        export const ENGLISH = /* @__PURE__ */ parsedOnUse(${JSON.stringify(Object.fromEntries(categories))});`;
+    },
+  },
+};
+
+/** Faker's public entries all load a locale, so this looks for the class in the files that the English one imports. */
+async function findFakerClass() {
+  const entry = new URL(import.meta.resolve('@faker-js/faker/locale/en'));
+  for (const [, path] of readFileSync(entry, 'utf8').matchAll(/from\s*["'](\.[^"']+)["']/g)) {
+    const url = new URL(path, entry);
+    const [name] = Object.entries(await import(url)).find(([, value]) => value === faker.constructor) ?? [];
+    if (name) return { name, file: fileURLToPath(url) };
+  }
+  throw new Error(`no file that ${entry} imports exports the Faker class`);
+}
+
+function asJson(data) {
+  const text = JSON.stringify(data);
+  deepStrictEqual(JSON.parse(text), data, "faker's English data no longer fits in JSON");
+  return text;
+}
