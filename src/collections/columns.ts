@@ -1,4 +1,5 @@
 import { HINT_RULE } from '../modules/hints/hint-rule.js';
+import { NEEDED_RULE } from '../modules/needed-values.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import { alternativesOf, keysOf, membersAt } from '../schema/algebra/navigate.js';
 import { resolve, type Resolved } from '../schema/algebra/resolve.js';
@@ -50,7 +51,7 @@ function mayReshape({
     edits.some(({ path }) => path.length === 0) ||
     settings.defaults ||
     settings.examples ||
-    settings.rules.some((rule) => !rule.isBuiltIn && rule !== HINT_RULE)
+    settings.rules.some((rule) => !rule.isBuiltIn && rule !== HINT_RULE && rule !== NEEDED_RULE)
   );
 }
 
