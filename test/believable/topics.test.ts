@@ -33,7 +33,7 @@ describe('the topics', () => {
 
   it('name only generators that exist within their owners', () => {
     const vocabulary = new Vocabulary(TOPICS);
-    const named = [...vocabulary.generatorsByKind().values()].flatMap((table) => [...table.values()]);
+    const named = [...vocabulary.generatorsByKind().values()].flatMap((table) => [...table().values()]);
     expect(named).toContain('fullName');
     expect(named.filter((name) => !vocabulary.topicIndexes().has(name))).toEqual([]);
   });

@@ -30,6 +30,7 @@ export interface AddressContext {
 }
 
 const homeFor = memoize(homeOf);
+const samplePostcode = memoize(({ postcode }: Locality) => fillMask(new Random(0, 0), postcode));
 
 export function addressContextOf(context: FieldContext): AddressContext {
   const { locales } = context.tools.settings;
@@ -57,7 +58,7 @@ export function addressContextOf(context: FieldContext): AddressContext {
   const allowed = (places: readonly Locality[]): readonly Locality[] =>
     checks.reduce((rest, fits) => narrowed(rest, fits), places);
   const suitable = usual.filter((place) => checks.every((fits) => fits(place)));
-  const pool = suitable.length > 0 || home ? allowed(usual) : allowed(cities());
+  const pool = suitable.length > 0 ? suitable : allowed(home ? usual : cities());
   const pooled = new Set(pool);
 
   // With a `home`, generated siblings come from faker and are not in the table, so only given ones are read. The order
@@ -107,7 +108,7 @@ function fitsLocality(field: Field, part: AddressPart): (place: Locality) => boo
   const check = field.type === 'string' && string ? compileCheck(string) : undefined;
   const fits = (text: string): boolean => (check ? check(text) === true : /^[1-9]\d*$/.test(text));
   return (place) => {
-    if (part === 'postcode') return fits(fillMask(new Random(0, 0), place.postcode));
+    if (part === 'postcode') return fits(samplePostcode(place));
     if (part === 'state') return fits(place.state) || fits(place.stateCode);
     return part === 'city' ? fits(place.city) : [place.country, place.countryCode, place.countryCode3].some(fits);
   };

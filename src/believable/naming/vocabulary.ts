@@ -63,7 +63,7 @@ export class Vocabulary {
   readonly kindsByNoun = once(() => byWord(this.#owners().map(([kind, { nouns }]) => [kind, nouns])));
   /** For each kind of object, the generators of the names that count only within it. */
   readonly generatorsByKind = once(
-    () => new Map(this.#owners().map(([kind, { names = {} }]) => [kind, byWord(Object.entries(names))])),
+    () => new Map(this.#owners().map(([kind, { names = {} }]) => [kind, once(() => byWord(Object.entries(names)))])),
   );
   /** The kind of object that each field is a sign of, with the strongest signs first. */
   readonly kindsBySign = once(() => {
@@ -98,7 +98,7 @@ export class Vocabulary {
 
   /** The generator that `name` calls for only within this kind of object. */
   generatorWithin(kind: string | undefined, name: string): string | undefined {
-    return kind === undefined ? undefined : this.generatorsByKind().get(kind)?.get(name);
+    return kind === undefined ? undefined : this.generatorsByKind().get(kind)?.().get(name);
   }
 
   /** Throws for a misspelt generator. Topics name each other's generators as strings, which no type checks. */
@@ -111,13 +111,14 @@ export class Vocabulary {
 
 function byWord(rows: readonly (readonly [value: string, words: Words | undefined])[]): ReadonlyMap<string, string> {
   const table = new Map<string, string>();
-  for (const [value, words = ''] of rows) for (const word of words.split(' ')) if (word) claim(table, word, value);
+  // This runs once, before it is optimised, and then `forEach` is much faster than `for…of`.
+  rows.forEach((row) => row[1]?.split(' ').forEach((word) => word && claim(table, word, row[0])));
   return table;
 }
 
 function uniqueMap<Value>(entries: readonly (readonly [string, Value])[]): ReadonlyMap<string, Value> {
   const table = new Map<string, Value>();
-  for (const [name, value] of entries) claim(table, name, value);
+  entries.forEach((entry) => claim(table, entry[0], entry[1]));
   return table;
 }
 

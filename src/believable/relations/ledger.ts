@@ -50,6 +50,9 @@ const ROLES: readonly (readonly [Role, string])[] = [
     '(unit|item)?price(perunit|each)?|unit(amount|cost)|(price|rate)per(night|hour|day|seat)|(nightly|hourly|daily)(rate|price)',
   ],
 ];
+/** Every name in `ROLES` has one of these in it. Testing for them first spares most objects those large patterns. */
+const MONEY =
+  /total|amount|net|tax|vat|gst|discount|fee|cost|price|charge|shipping|freight|postage|tip|gratuity|balance|rate/;
 const patterns = memoize((roles: typeof ROLES) => roles.map(([role, name]) => [role, RegExp(`^(${name})$`)] as const));
 const LINES = /^((order|invoice|cart|basket|quote|bill|purchase)?(lines|(line)?items|products|positions))$/;
 
@@ -59,7 +62,8 @@ export const ledgerOf = memoize((object: Field): Ledger => {
   // A `pricePerNight` is multiplied by `nights`.
   const per = names.map(([name]) => PER_UNIT.exec(name)?.[1]).find(Boolean);
   const quantity = scalar(per ? RegExp(`^(numberof|num)?${per.replace('dai', 'day')}s$`) : /^(quantity|qty|units)$/);
-  const roleOf = (name: string): Role | undefined => patterns(ROLES).find(([, test]) => test.test(name))?.[0];
+  const roleOf = (name: string): Role | undefined =>
+    MONEY.test(name) ? patterns(ROLES).find(([, test]) => test.test(name))?.[0] : undefined;
   const has = (...roles: Role[]): boolean => names.some(([name]) => roles.includes(roleOf(name) as Role));
   // `amount` is a line's unit price, unless a price or a subtotal is beside it.
   const roleOfAmount = (): Role | undefined => {
