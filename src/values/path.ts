@@ -6,6 +6,7 @@ export type Segment = string | typeof EACH;
 export type Path = readonly Segment[];
 
 export function parsePath(dotted: string): Path {
+  if (dotted !== '*' && !dotted.includes('.')) return [dotted];
   return dotted.split('.').map((segment) => (segment === '*' ? EACH : segment));
 }
 

@@ -34,6 +34,11 @@ class Sums {
     this.#step = Math.max(price?.step ?? 1, (this.lines && total?.step) ?? 1, this.ledger.subtotal?.step ?? 1);
   }
 
+  /** Whether this object or its order has a sum that could be assigned, which the goods would have to meet. */
+  get hasSum(): boolean {
+    return (this.ledger.total ?? this.ledger.subtotal) !== undefined || this.#order?.hasSum === true;
+  }
+
   read(entry: Entry | undefined, around: Surroundings): Cents {
     return entry && centsOf(entry, readSibling(around, entry.key));
   }
@@ -180,13 +185,13 @@ export const TOTALS: Relation = {
   generator: 'total',
   value(field, usual) {
     if (!field.owner || field.isElement) return undefined;
-    const { entries, quantity, price, total, subtotal } = ledgerOf(field.owner);
+    const { entries, quantity, price } = ledgerOf(field.owner);
     const entry = entries.find(({ key }) => key === field.name);
     const isQuantity = price && quantity?.name === field.name && /^(quantity|qty|units)$/i.test(field.name ?? '');
     if (!entry && !isQuantity) return undefined;
     // A price follows only a total beside it or above it.
-    if ((isQuantity || entry === price) && !total && !subtotal && !field.owner.isElement) return undefined;
     const sums = new Sums(field.owner);
+    if ((isQuantity || entry === price) && !sums.hasSum) return undefined;
     if (!entry) return dividing(sums, field);
     const derive = DERIVATIONS[entry.role];
     return (random, around) => {

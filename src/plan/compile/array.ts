@@ -82,8 +82,12 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
       }
     }
     // `slice` drops the spare capacity that `push` reserved, which is most of a short list's memory.
-    return editTree ? list.filter((_, index) => !editTree.child(String(index))?.ignore) : list.slice();
+    return editTree ? withoutIgnored(list, editTree) : list.slice();
   };
+}
+
+function withoutIgnored(list: readonly unknown[], editTree: EditTree): unknown[] {
+  return list.filter((_, index) => !editTree.child(String(index))?.ignore);
 }
 
 function demandedLength(editTree: EditTree, allowed: Range): number {

@@ -40,10 +40,9 @@ export class PartialObject implements OwnerObject {
 
   /** Makes every field. Returns the values in slot order, or undefined if any is absent, undefined or a symbol. */
   makeAll(slots: readonly Slot[]): readonly unknown[] | undefined {
-    const { random, scope } = this;
+    const { random, scope, editTree } = this;
     const values = this.#values;
-    const isUnedited = this.editTree === undefined && scope.run.nestedObjects;
-    const { scratchRandom } = scope.run;
+    const { scratchRandom, nestedObjects } = scope.run;
     let isWhole = true;
     for (let at = 0; at < slots.length; at++) {
       const slot = slots[at] as Slot;
@@ -51,7 +50,7 @@ export class PartialObject implements OwnerObject {
       if (value === undefined) {
         // An error here abandons the whole object, so this mark never has to be cleared.
         values[at] = UNDERWAY;
-        const isPlain = isUnedited && slot.isCertainScalar;
+        const isPlain = nestedObjects && slot.isCertainScalar && !editTree?.child(slot.key);
         // A scalar does not keep its random source, so all scalars can reuse one object.
         value = isPlain
           ? slot.site.make(random.atReusing(slot.address, scratchRandom), scope, undefined)

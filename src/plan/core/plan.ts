@@ -7,11 +7,19 @@ import { keysOf, membersAt, transforms } from '../../schema/algebra/navigate.js'
 import type { Node, StringRules } from '../../schema/tree/tree.js';
 import type { LoadedSchema } from '../../schema/validator.js';
 import { BoundedCache, memoize } from '../../values/memoize.js';
-import { formatPath, pathKey, type Path } from '../../values/path.js';
+import { formatPath, type Path, type Segment } from '../../values/path.js';
 import type { Tools } from '../options/rule.js';
 import type { Settings } from '../options/settings.js';
 import type { SchemaPaths } from '../steps/step.js';
 import { Site, type Compiler } from './site.js';
+
+/** The schemas at a path that a step has named, and the longer such paths by their next segment. */
+interface KnownPath {
+  readonly nodes: readonly Node[];
+  below?: BoundedCache<Segment, KnownPath>;
+}
+
+const SEGMENTS_KEPT = 200;
 
 const fakerFor = memoize(({ locales, now }: Settings) => new SeededFaker(locales, now));
 
@@ -37,7 +45,7 @@ export class Plan implements SchemaPaths {
   readonly tools: Tools;
   readonly hasFinishingRules: boolean;
   readonly stringFor = memoize((rules: StringRules): GenerateText => compileText(rules, this.settings.now));
-  readonly #paths = new BoundedCache<string, readonly Node[]>(1000);
+  #paths: KnownPath | undefined;
 
   constructor(
     readonly schema: LoadedSchema,
@@ -52,21 +60,18 @@ export class Plan implements SchemaPaths {
 
   /** Every schema that the path can have. Throws where it has none. */
   nodesAt(path: Path): readonly Node[] {
-    return this.#paths.get(pathKey(path), () =>
-      path.reduce(
-        (nodes: readonly Node[], segment, depth) => {
-          const membersOf = (owners: readonly Node[]): Node[] => [
-            ...new Set(owners.flatMap((node) => membersAt(node, segment))),
-          ];
-          const members = membersOf(nodes);
-          // A `map` rule may add a schema that has the field.
-          const found = members.length > 0 ? members : membersOf(this.#mappedTrees());
-          if (found.length === 0) throw unknownPath(path, depth, nodes);
-          return found;
-        },
-        [this.schema.tree],
-      ),
-    );
+    let known = (this.#paths ??= { nodes: [this.schema.tree] });
+    for (let depth = 0; depth < path.length; depth++) {
+      const { nodes } = known;
+      known = (known.below ??= new BoundedCache(SEGMENTS_KEPT)).get(path[depth] as Segment, (segment) => {
+        const members = membersOf(nodes, segment);
+        // A `map` rule may add a schema that has the field.
+        const found = members.length > 0 ? members : membersOf(this.#mappedTrees(), segment);
+        if (found.length === 0) throw unknownPath(path, depth, nodes);
+        return { nodes: found };
+      });
+    }
+    return known.nodes;
   }
 
   /** Whether a transform at or above `path` may make the output there differ from the input. */
@@ -82,6 +87,10 @@ export class Plan implements SchemaPaths {
   #mappedTrees(): Node[] {
     return this.settings.rules.flatMap(({ effect }) => (effect.kind === 'map' ? [effect.tree(this.settings)] : []));
   }
+}
+
+function membersOf(owners: readonly Node[], segment: Segment): Node[] {
+  return [...new Set(owners.flatMap((node) => membersAt(node, segment)))];
 }
 
 function unknownPath(path: Path, depth: number, owners: readonly Node[]): FakeError {

@@ -23,7 +23,11 @@ export function compileStringTest(rules: StringRules): (text: string) => boolean
   if ([laterPatterns, negatedPatterns, prefixes, suffixes, infixes, formats].some((list) => list.length > 0))
     return fits;
   const [least, most] = [length.min > 1 ? 2 * length.min : length.min, length.max];
-  return (text) => (text.length >= least && text.length <= most ? !pattern || matches(pattern, text) : fits(text));
+  if (least === 0 && most === Infinity) return pattern ? (text) => matches(pattern, text) : () => true;
+  return (text) => {
+    const units = text.length;
+    return units >= least && units <= most ? !pattern || matches(pattern, text) : fits(text);
+  };
 }
 
 /** The first rule that `text` breaks. */
