@@ -7,15 +7,17 @@ export function clone<T>(value: T): T {
 
 function copy(value: unknown, copies: Map<object, unknown>): unknown {
   if (!isObject(value)) return value;
-  if (copies.has(value)) return copies.get(value);
-  const remember = <T>(result: T): T => (copies.set(value, result), result);
+  const known = copies.get(value);
+  if (known) return known;
   if (Array.isArray(value)) {
-    const result = remember<unknown[]>([]);
+    const result: unknown[] = [];
+    copies.set(value, result);
     for (const element of value) result.push(copy(element, copies));
     return result;
   }
   if (isPlainObject(value)) {
-    const result = remember({});
+    const result = {};
+    copies.set(value, result);
     for (const key of Object.keys(value)) setField(result, key, copy(value[key], copies));
     return result;
   }
@@ -24,12 +26,14 @@ function copy(value: unknown, copies: Map<object, unknown>): unknown {
   // A Buffer's own `slice` would share its memory.
   if (original instanceof Uint8Array) return Uint8Array.prototype.slice.call(original);
   if (original.constructor === Set) {
-    const result = remember(new Set());
+    const result = new Set();
+    copies.set(value, result);
     for (const element of original as Set<unknown>) result.add(copy(element, copies));
     return result;
   }
   if (original.constructor === Map) {
-    const result = remember(new Map());
+    const result = new Map();
+    copies.set(value, result);
     for (const [key, entry] of original as Map<unknown, unknown>) result.set(copy(key, copies), copy(entry, copies));
     return result;
   }

@@ -1,6 +1,6 @@
 import type { LoadedSchema } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
-import { getField, isObject, isPlainObject } from '../../values/records.js';
+import { getField, isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { sideTable } from '../../values/side-table.js';
 
 /** What a part of a result was made from. */
@@ -22,13 +22,13 @@ export function rememberBuilt(result: unknown, input: unknown, output: unknown, 
     remember(result, { schema, input, output: clone(output) }, []);
 }
 
-function remember(part: object, source: Source, above: object[]): void {
+function remember(part: Fields, source: Source, above: object[]): void {
   if (above.includes(part)) return;
   sources.set(part, source);
   if (!isObject(source.input) || (!Array.isArray(source.output) && !isPlainObject(source.output))) return;
   above.push(part);
   for (const key of Object.keys(part)) {
-    const member = getField(part, key);
+    const member = part[key];
     if (isObject(member)) remember(member, memberSource(source, key), above);
   }
   above.pop();

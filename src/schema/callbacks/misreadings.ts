@@ -2,7 +2,7 @@ import { isObject } from '../../values/records.js';
 
 const DEEPEST = 60;
 /** Matches NaN or an invalid date that was turned into text, as by a template literal or `toFixed`. */
-const PRINTED = /(?<![\w+/=])NaN|^Invalid Date$/;
+const PRINTED = /NaN(?<![\w+/=]NaN)|^Invalid Date$/;
 
 /**
  * Whether the value is NaN, an invalid date or the text of either, which conversions silently return for input they
