@@ -8,6 +8,25 @@ export function mayChangeInput(schema: Schema): boolean {
   return !holdsThroughout(schema, (definition) => !('convert' in definition) && definition.type !== 'preprocess');
 }
 
+/** The types whose output is a new container, or is the output of one of their parts. */
+const REBUILT = new Set(['array', 'tuple', 'union', 'optional', 'exactOptional', 'nullable', 'default', 'alias']);
+
+/**
+ * Whether the parser must get a copy of the input. It need not if every conversion reads a primitive and no object of
+ * the input passes into the output.
+ */
+export function needsOwnInput(schema: Schema): boolean {
+  return mayChangeInput(schema) && !holdsThroughout(schema, keepsInputApart);
+}
+
+function keepsInputApart(definition: Definition): boolean {
+  if (definition.type === 'object') return definition.extra !== 'keep';
+  if (definition.type !== 'transform' && definition.type !== 'pipe')
+    return REBUILT.has(definition.type) || isPrimitive(definition);
+  const from = definition.type === 'pipe' ? definition.from : definition.inner;
+  return from !== undefined && isPrimitive(definitionOf(from));
+}
+
 /** Whether an output may hold an object that belongs to the schema. Zod copies a default's top level at most. */
 export function mayShareDefaults(schema: Schema): boolean {
   return !holdsThroughout(schema, (definition) => definition.type !== 'default' || isPrimitive(definition));

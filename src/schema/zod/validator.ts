@@ -5,7 +5,7 @@ import { isObject } from '../../values/records.js';
 import type { Issue, Validator, Verdict } from '../validator.js';
 import type { Schema } from './definition.js';
 import { guarded, unfrozen } from './guard.js';
-import { mayChangeInput, mayShareDefaults, withOwnDefaults } from './isolation.js';
+import { mayShareDefaults, needsOwnInput, withOwnDefaults } from './isolation.js';
 import { thrown } from './issues.js';
 import { parseAsync, parserOf, type Parser } from './parser.js';
 import { compileAjvCheck, type AjvCheck } from './projection.js';
@@ -27,7 +27,7 @@ export function rootValidator(schema: Schema): Validator {
 }
 
 class WaivingValidator implements Validator {
-  #changesInput: boolean | undefined;
+  #needsOwnInput: boolean | undefined;
   #sharesDefaults: boolean | undefined;
   #exact: PreparedSchema | undefined;
   #relaxed: BoundedCache<string, PreparedSchema> | undefined;
@@ -61,7 +61,7 @@ class WaivingValidator implements Validator {
   }
 
   #handOver(input: unknown): unknown {
-    return isObject(input) && (this.#changesInput ??= mayChangeInput(this.schema)) ? clone(input) : input;
+    return isObject(input) && (this.#needsOwnInput ??= needsOwnInput(this.schema)) ? clone(input) : input;
   }
 
   #isolate(input: unknown, verdict: Verdict): Verdict {
