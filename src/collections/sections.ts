@@ -1,4 +1,5 @@
 import { compileChain, type CompiledChain } from '../plan/item/compiled-chain.js';
+import { compileOrReuse } from '../plan/item/repeated-chain.js';
 import type { Step } from '../plan/steps/step.js';
 import type { Range } from '../schema/tree/tree.js';
 import { memoize } from '../values/memoize.js';
@@ -22,7 +23,7 @@ function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
   for (const { step } of steps) all.push(step);
   for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
   if (steps.every(({ appliesTo }) => !appliesTo))
-    return [{ compiledChain: compileChain(plan, all), min: 1, max: count }];
+    return [{ compiledChain: compileOrReuse(plan, all), min: 1, max: count }];
   const edges = steps.flatMap(({ appliesTo }) => (appliesTo ? [appliesTo.min, appliesTo.max + 1] : []));
   const starts = [...new Set([1, ...edges])].filter((start) => start <= count).sort((a, b) => a - b);
   return starts.map((min, at) => {

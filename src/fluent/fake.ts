@@ -30,6 +30,7 @@ export function createFake(options?: FakeOptions, ...extra: []): FakeFunction {
         plan,
         stream,
         count: 1,
+        per: undefined,
         isCollection: false,
         steps: [],
         uniques: [],
