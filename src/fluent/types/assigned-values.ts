@@ -44,7 +44,7 @@ type ConstantValue<T> = unknown extends T
 
 /** Holds what a computed value can read, so that the compiler works it out only for a callback. */
 export interface Item<in out Input, in out Output> {
-  context: Required<Context<Readable<Input, Output>>>;
+  context: Context<Readable<Input, Output>>;
 }
 
 export interface AnyItem {

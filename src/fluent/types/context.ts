@@ -62,9 +62,8 @@ export interface Context<
   readonly faker: Faker;
   /**
    * In a dataset, gives the row that the reference at `path` picked. Name the row's type to have its fields checked.
-   * A callback always gets it, so annotate one that calls it with `Required<Context<…>>`.
    * @example lines.assign('price', ({ rowOf }) => rowOf('productId').price)
    * @example lines.assign('label', ({ rowOf }) => rowOf<Product>('productId').name.toUpperCase())
    */
-  readonly rowOf?: <Row = UntypedRow<FieldName<Input>>>(path: FieldPath<Input>) => Row;
+  readonly rowOf: <Row = UntypedRow<FieldName<Input>>>(path: FieldPath<Input>) => Row;
 }

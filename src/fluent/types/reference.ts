@@ -13,7 +13,7 @@ export interface Reference<Name extends string = string, Path extends string = s
 /** What `where` can read of the row that is being made. */
 interface Referrer<Self> {
   readonly self: Self;
-  readonly rowOf: NonNullable<Context<Self>['rowOf']>;
+  readonly rowOf: Context<Self>['rowOf'];
 }
 
 export interface ReferenceOptions<Row = UntypedRow, Self = UntypedRow> {
