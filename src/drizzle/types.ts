@@ -1,7 +1,7 @@
 import type { Table } from 'drizzle-orm';
 import type { CollectionBuilder } from '../fluent/types/collection-builder.js';
 import type { FakeOptions } from '../fluent/types/options.js';
-import type { Per } from '../fluent/types/per.js';
+import type { Per } from '../fluent/types/datasets/per.js';
 import type { StandardSchema } from '../fluent/types/schemas.js';
 import type { TableRow } from './tables/read-table.js';
 

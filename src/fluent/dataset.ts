@@ -15,10 +15,10 @@ import { asFunction, badArgument } from './arguments.js';
 import { datasetOptionsOf, optionsOf, sameFieldsOf, savingOf, type DatasetOptions } from './dataset-options.js';
 import { StepRecorder } from './step-recorder.js';
 import type { UntypedRow } from './types/context.js';
-import type { Dataset, DatasetPart, Rows, SavedRows } from './types/dataset.js';
-import type { CheckedLinks } from './types/link-check.js';
-import type { Per as PerParent, PerCount } from './types/per.js';
-import type { Reference, ReferenceOptions } from './types/reference.js';
+import type { Dataset, DatasetPart, Rows, SavedRows } from './types/datasets/dataset.js';
+import type { CheckedLinks } from './types/datasets/link-check.js';
+import type { Per as PerParent, PerCount } from './types/datasets/per.js';
+import type { Reference, ReferenceOptions } from './types/datasets/reference.js';
 
 /** What `dataset` returns. Its public type is `Dataset`. */
 export class DatasetBuilder {

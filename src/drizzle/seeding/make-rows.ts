@@ -2,7 +2,7 @@ import { getTableName, type Table } from 'drizzle-orm';
 import type { Per } from '../../collections/per.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { Fake } from '../../fluent/fake.js';
-import type { Dataset } from '../../fluent/types/dataset.js';
+import type { Dataset } from '../../fluent/types/datasets/dataset.js';
 import type { Fields } from '../../values/records.js';
 import { perform, type Connection } from '../database/connection.js';
 import type { ForeignKey } from '../tables/description.js';

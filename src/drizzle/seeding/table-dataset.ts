@@ -5,7 +5,7 @@ import { dataset } from '../../fluent/dataset.js';
 import { Fake } from '../../fluent/fake.js';
 import { StepRecorder } from '../../fluent/step-recorder.js';
 import type { CollectionBuilder } from '../../fluent/types/collection-builder.js';
-import type { Dataset } from '../../fluent/types/dataset.js';
+import type { Dataset } from '../../fluent/types/datasets/dataset.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
 import type { Fields } from '../../values/records.js';
 import { schemaWithout, takenKeys } from './existing-rows.js';

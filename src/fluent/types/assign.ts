@@ -2,7 +2,7 @@ import type { AnyItem, Anything, BuiltValue, Item, Mutator, Overrides, Seen, Val
 import type { Assigned, ChosenInput, Kind, Or, Patched, SchemaOutput, StateOf } from './chain-state.js';
 import type { Noted } from './choices.js';
 import type { IfGeneric } from './generic.js';
-import type { Linked, Replacing } from './links.js';
+import type { Linked, Replacing } from './datasets/links.js';
 import type { Known, PathIn, ValueAt } from './paths.js';
 import type { Selector } from './selectors.js';
 

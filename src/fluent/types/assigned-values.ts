@@ -1,7 +1,7 @@
 import type { Context, Readable } from './context.js';
 import type { Leaf, Writable } from './leaf.js';
 import type { ValueAt } from './paths.js';
-import type { Reference } from './reference.js';
+import type { Reference } from './datasets/reference.js';
 
 export declare const supplies: unique symbol;
 

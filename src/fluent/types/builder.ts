@@ -4,8 +4,8 @@ import type { BoundaryCase, InvalidCase } from './cases.js';
 import type { BuiltInput, Overridden, Patched, SchemaOutput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { GenericEnd } from './generic.js';
-import type { Collected, HasLinks, Replacing, Unlinked } from './links.js';
-import type { Per } from './per.js';
+import type { Collected, HasLinks, Replacing, Unlinked } from './datasets/links.js';
+import type { Per } from './datasets/per.js';
 import type { Steps } from './steps.js';
 
 /**

@@ -5,7 +5,7 @@ import type { Builder } from './builder.js';
 import type { ChoicesAt, ChoicesIn, IsCertain, PathsIn, Standing, TellingKeys, Unopposed } from './choices.js';
 import type { CollectionBuilder } from './collection-builder.js';
 import type { Restored, Sometimes, Without } from './ignored.js';
-import type { Held } from './links.js';
+import type { Held } from './datasets/links.js';
 
 interface InitialState<Output> {
   /** The schema's output, before any step changed its type. */

@@ -5,7 +5,7 @@ import type { HasBranches } from './branches.js';
 import type { Overlaps } from './ignored.js';
 import type { Leaf } from './leaf.js';
 import type { Child, ValueAt } from './paths.js';
-import type { Reference } from './reference.js';
+import type { Reference } from './datasets/reference.js';
 
 type Present = NonNullable<unknown>;
 

@@ -4,7 +4,7 @@ import type { BuiltInput, Overridden, SchemaOutput, SuppliedValue, StateOf, Save
 import type { PathIn } from './paths.js';
 import type { Selector } from './selectors.js';
 import type { GenericEnd } from './generic.js';
-import type { HasLinks, Unlinked } from './links.js';
+import type { HasLinks, Unlinked } from './datasets/links.js';
 import type { Steps } from './steps.js';
 
 /**

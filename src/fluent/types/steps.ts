@@ -15,7 +15,7 @@ import type {
 } from './chain-state.js';
 import type { IfGeneric } from './generic.js';
 import type { Writable } from './leaf.js';
-import type { Bare, Replacing } from './links.js';
+import type { Bare, Replacing } from './datasets/links.js';
 import type { Known, PathIn } from './paths.js';
 import type { SchemaOf } from './schemas.js';
 import type { Selector } from './selectors.js';

@@ -11,11 +11,11 @@ import { routeOf, VARIABLE } from '../resources/routes.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import type { Lister } from './lists/lister.js';
 import type { Model } from './model.js';
-import { seedOf } from './new-row.js';
+import { seedOf } from './new-rows/new-row.js';
 import type { Outcome } from './perform.js';
 import { reply, type Exchange } from './reply.js';
 import { placed, type Row } from './row.js';
-import type { Store } from './store.js';
+import type { Store } from './storage/store.js';
 import { fitting, type View } from './view.js';
 
 /** The answer to a request that succeeded. The rows are read at once, before another request can change them. */

@@ -11,17 +11,17 @@ import { receiveBody } from '../wire/bodies.js';
 import { answer } from './answers.js';
 import { describeCredentials, lackedBy } from './credentials.js';
 import { refuse } from './errors.js';
-import { FirstRows } from './first-rows.js';
-import { givenRowsOf } from './given-rows.js';
+import { FirstRows } from './new-rows/first-rows.js';
+import { givenRowsOf } from './new-rows/given-rows.js';
 import { Lister } from './lists/lister.js';
 import { modelsOf } from './models.js';
 import { perform } from './perform.js';
 import { Refusal } from './refusal.js';
 import type { Exchange } from './reply.js';
 import { settingsOf } from './settings.js';
-import { snapshotOf, tablesIn } from './snapshots.js';
-import { stateOf } from './state.js';
-import { Store } from './store.js';
+import { snapshotOf, tablesIn } from './storage/snapshots.js';
+import { stateOf } from './storage/state.js';
+import { Store } from './storage/store.js';
 import type { Backend, BackendOptions } from './types.js';
 
 /** The back end is the stateless mock with an override for every operation, which leaves to the mock what is no CRUD. */

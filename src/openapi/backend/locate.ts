@@ -7,12 +7,12 @@ import { plain } from '../resources/nouns.js';
 import type { Reference } from '../resources/resource.js';
 import { groupedBy } from '../resources/routes.js';
 import type { MockCall } from '../types.js';
-import { belongs, type Scope } from './linking.js';
+import { belongs, type Scope } from './new-rows/linking.js';
 import type { Model } from './model.js';
 import type { Models } from './models.js';
 import { Refusal } from './refusal.js';
 import { isSame, placed, type Row, type RowKey } from './row.js';
-import type { Store } from './store.js';
+import type { Store } from './storage/store.js';
 import type { Fields } from '../../values/records.js';
 
 /** What a request's path names. */

@@ -4,13 +4,13 @@ import type { Endpoint } from '../document/endpoint.js';
 import type { Use } from '../resources/resource.js';
 import { routeOf, VARIABLE } from '../resources/routes.js';
 import type { MockCall } from '../types.js';
-import { belongs } from './linking.js';
+import { belongs } from './new-rows/linking.js';
 import { locate, missing, type Place } from './locate.js';
 import type { Model } from './model.js';
 import type { Models } from './models.js';
 import { Refusal } from './refusal.js';
 import type { Row } from './row.js';
-import type { Store } from './store.js';
+import type { Store } from './storage/store.js';
 import { Write } from './writes.js';
 
 /** What an operation did, for its answer to show. */

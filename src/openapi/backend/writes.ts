@@ -11,14 +11,14 @@ import { requestOf } from '../resources/shapes.js';
 import type { MockCall } from '../types.js';
 import { preferredContent } from '../wire/media-types.js';
 import { memberOf } from '../wire/text-values.js';
-import { issuesIn } from './given-rows.js';
+import { issuesIn } from './new-rows/given-rows.js';
 import type { Place } from './locate.js';
 import type { Model } from './model.js';
 import { jsonPatch, mergePatch } from './patches.js';
 import { Refusal } from './refusal.js';
 import { overlaid, placed, type Row } from './row.js';
-import { isTimestamp, requires, stamped, unsent } from './server-fields.js';
-import type { Store } from './store.js';
+import { isTimestamp, requires, stamped, unsent } from './new-rows/server-fields.js';
+import type { Store } from './storage/store.js';
 
 const UUID = /^(?!0{8})[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 

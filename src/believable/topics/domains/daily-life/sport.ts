@@ -1,5 +1,5 @@
-import { namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import { namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
 
 const FIGURES: Ranges = {
   'homescore awayscore homegoals awaygoals': [0, 5],

@@ -1,13 +1,13 @@
-import { keyOf } from '../../generators/random.js';
-import { fits } from '../../schema/check/violation.js';
-import { ANY } from '../../schema/tree/nodes.js';
-import { attempt } from '../../schema/zod/attempt.js';
-import { valueAt, type Fields } from '../../values/records.js';
-import { asKey } from '../resources/keys.js';
-import { plain } from '../resources/nouns.js';
-import type { Model } from './model.js';
-import type { RowKey } from './row.js';
-import { fitting } from './view.js';
+import { keyOf } from '../../../generators/random.js';
+import { fits } from '../../../schema/check/violation.js';
+import { ANY } from '../../../schema/tree/nodes.js';
+import { attempt } from '../../../schema/zod/attempt.js';
+import { valueAt, type Fields } from '../../../values/records.js';
+import { asKey } from '../../resources/keys.js';
+import { plain } from '../../resources/nouns.js';
+import type { Model } from '../model.js';
+import type { RowKey } from '../row.js';
+import { fitting } from '../view.js';
 
 const MOST_TRIES = 30;
 const LONGEST_SLUG = 60;

@@ -1,18 +1,18 @@
-import { keyOf } from '../../generators/random.js';
-import { isEqual } from '../../values/equality.js';
-import { getField, pathsIn, valueAt, withValueAt, type Fields } from '../../values/records.js';
-import { show } from '../../values/show.js';
-import { weightOf } from '../../values/weight.js';
-import { fieldsOf } from '../document/fields.js';
-import { asKey } from '../resources/keys.js';
-import type { FirstRows } from './first-rows.js';
-import { cleared, linked, ownersUnder, parentNamedIn, refersTo, relationTo, type Scope } from './linking.js';
-import type { Model } from './model.js';
-import { newRow, type Draft } from './new-row.js';
-import { Refusal } from './refusal.js';
-import type { Relation } from './relations.js';
-import { isSame, valueOf, type Row } from './row.js';
-import type { Settings } from './settings.js';
+import { keyOf } from '../../../generators/random.js';
+import { isEqual } from '../../../values/equality.js';
+import { getField, pathsIn, valueAt, withValueAt, type Fields } from '../../../values/records.js';
+import { show } from '../../../values/show.js';
+import { weightOf } from '../../../values/weight.js';
+import { fieldsOf } from '../../document/fields.js';
+import { asKey } from '../../resources/keys.js';
+import type { FirstRows } from '../new-rows/first-rows.js';
+import { cleared, linked, ownersUnder, parentNamedIn, refersTo, relationTo, type Scope } from '../new-rows/linking.js';
+import type { Model } from '../model.js';
+import { newRow, type Draft } from '../new-rows/new-row.js';
+import { Refusal } from '../refusal.js';
+import type { Relation } from '../relations.js';
+import { isSame, valueOf, type Row } from '../row.js';
+import type { Settings } from '../settings.js';
 import { Table } from './table.js';
 
 /** How many values all rows may hold, where 32 characters count as one. */

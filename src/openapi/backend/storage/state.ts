@@ -1,16 +1,16 @@
-import { refusingExtra } from '../../errors/extra-arguments.js';
-import { FakeError } from '../../errors/fake-error.js';
-import { clone } from '../../values/clone.js';
-import type { Fields } from '../../values/records.js';
-import { show } from '../../values/show.js';
-import { checkedFields, danglingIn } from './given-rows.js';
-import type { Model } from './model.js';
-import type { Models } from './models.js';
-import { mergePatch } from './patches.js';
-import { Refusal } from './refusal.js';
-import type { Row } from './row.js';
+import { refusingExtra } from '../../../errors/extra-arguments.js';
+import { FakeError } from '../../../errors/fake-error.js';
+import { clone } from '../../../values/clone.js';
+import type { Fields } from '../../../values/records.js';
+import { show } from '../../../values/show.js';
+import { checkedFields, danglingIn } from '../new-rows/given-rows.js';
+import type { Model } from '../model.js';
+import type { Models } from '../models.js';
+import { mergePatch } from '../patches.js';
+import { Refusal } from '../refusal.js';
+import type { Row } from '../row.js';
 import type { Store } from './store.js';
-import type { BackendState } from './types.js';
+import type { BackendState } from '../types.js';
 
 export function stateOf(models: Models, store: Store): BackendState {
   const named = (name: string): Model => models.named(name, 'INVALID_ARGUMENT');

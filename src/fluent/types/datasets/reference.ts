@@ -1,4 +1,4 @@
-import type { Context, UntypedRow } from './context.js';
+import type { Context, UntypedRow } from '../context.js';
 
 declare const referent: unique symbol;
 

@@ -1,14 +1,14 @@
-import { keysOf } from '../../schema/algebra/navigate.js';
-import { getField, valueAt, type Fields } from '../../values/records.js';
-import { fieldsOf } from '../document/fields.js';
-import { asKey, sureKeyNames } from '../resources/keys.js';
-import { plain } from '../resources/nouns.js';
+import { keysOf } from '../../../schema/algebra/navigate.js';
+import { getField, valueAt, type Fields } from '../../../values/records.js';
+import { fieldsOf } from '../../document/fields.js';
+import { asKey, sureKeyNames } from '../../resources/keys.js';
+import { plain } from '../../resources/nouns.js';
 import { newKey } from './keys.js';
-import type { Model } from './model.js';
-import { Refusal } from './refusal.js';
-import { overlaid, placed, type Row, type RowKey } from './row.js';
-import type { Table } from './table.js';
-import { fitting } from './view.js';
+import type { Model } from '../model.js';
+import { Refusal } from '../refusal.js';
+import { overlaid, placed, type Row, type RowKey } from '../row.js';
+import type { Table } from '../storage/table.js';
+import { fitting } from '../view.js';
 
 export interface Draft {
   readonly fields: Fields;

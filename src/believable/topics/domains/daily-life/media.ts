@@ -1,10 +1,10 @@
-import type { Random } from '../../../generators/random.js';
-import { withMod11 } from '../../data/check-digits.js';
-import { fillMask } from '../../data/word-list.js';
-import type { FieldContext } from '../../field-context.js';
-import { masked, oneOf } from '../../simple-generators.js';
-import { blurb, fakerWords, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic, type Generator } from '../../topic.js';
+import type { Random } from '../../../../generators/random.js';
+import { withMod11 } from '../../../data/check-digits.js';
+import { fillMask } from '../../../data/word-list.js';
+import type { FieldContext } from '../../../field-context.js';
+import { masked, oneOf } from '../../../simple-generators.js';
+import { blurb, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic, type Generator } from '../../../topic.js';
 
 const FIGURES: Ranges = {
   'tracknumber episodenumber chapternumber': [1, 14],

@@ -1,15 +1,15 @@
-import { keysOf } from '../../schema/algebra/navigate.js';
-import { fits } from '../../schema/check/violation.js';
-import { keyOf } from '../../generators/random.js';
-import { EACH } from '../../values/path.js';
-import { getField, pathsIn, valueAt, valuesAt, withValueAt, type Fields } from '../../values/records.js';
-import { plain } from '../resources/nouns.js';
-import type { Model } from './model.js';
-import type { Relation } from './relations.js';
-import { isSame, placed, valueOf, type Row } from './row.js';
+import { keysOf } from '../../../schema/algebra/navigate.js';
+import { fits } from '../../../schema/check/violation.js';
+import { keyOf } from '../../../generators/random.js';
+import { EACH } from '../../../values/path.js';
+import { getField, pathsIn, valueAt, valuesAt, withValueAt, type Fields } from '../../../values/records.js';
+import { plain } from '../../resources/nouns.js';
+import type { Model } from '../model.js';
+import type { Relation } from '../relations.js';
+import { isSame, placed, valueOf, type Row } from '../row.js';
 import { requires } from './server-fields.js';
-import type { Tables } from './table.js';
-import { fitting } from './view.js';
+import type { Tables } from '../storage/table.js';
+import { fitting } from '../view.js';
 
 /** The rows that a request's path names on the way to its resource. */
 export type Scope = ReadonlyMap<Model, Row>;

@@ -1,8 +1,8 @@
-import type { Random } from '../../../generators/random.js';
-import { fillMask } from '../../data/word-list.js';
-import { oneOf } from '../../simple-generators.js';
-import { blurb, columns, fakerWords, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import type { Random } from '../../../../generators/random.js';
+import { fillMask } from '../../../data/word-list.js';
+import { oneOf } from '../../../simple-generators.js';
+import { blurb, columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
 
 // Faker draws a make and a model apart, which gives cars such as the Honda Model 3.
 const CARS =

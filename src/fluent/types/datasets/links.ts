@@ -1,6 +1,6 @@
 // A link is a `ref` or `per` that a builder holds: the path of its field, and the part and the path that it names.
 // Steps carry the links in their `Kind`, and `dataset` checks them against its parts.
-import type { Standing } from './choices.js';
+import type { Standing } from '../choices.js';
 import type { Reference } from './reference.js';
 
 declare const links: unique symbol;

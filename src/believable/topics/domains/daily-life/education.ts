@@ -1,6 +1,6 @@
-import { oneOf } from '../../simple-generators.js';
-import { blurb, columns, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import { oneOf } from '../../../simple-generators.js';
+import { blurb, columns, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
 
 const FIGURES: Ranges = {
   'gpa gradepointaverage': [2.2, 4, 2],

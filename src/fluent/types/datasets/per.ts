@@ -1,4 +1,4 @@
-import type { UntypedRow } from './context.js';
+import type { UntypedRow } from '../context.js';
 
 declare const parent: unique symbol;
 

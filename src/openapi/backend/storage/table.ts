@@ -1,6 +1,6 @@
-import { weightOf } from '../../values/weight.js';
-import type { Model } from './model.js';
-import { isSame, valueOf, type Row, type RowKey } from './row.js';
+import { weightOf } from '../../../values/weight.js';
+import type { Model } from '../model.js';
+import { isSame, valueOf, type Row, type RowKey } from '../row.js';
 
 /** The ids stay above the numeric keys, short of a key so large that it would leave them no room. */
 const LARGEST_FOLLOWED_KEY = 1e9;

@@ -1,6 +1,6 @@
-import { oneOf } from '../../simple-generators.js';
-import { blurb, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import { oneOf } from '../../../simple-generators.js';
+import { blurb, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
 
 const FIGURES: Ranges = {
   'squarefeet squarefootage sqft': [550, 3800],

@@ -1,7 +1,7 @@
 import type { HasLinks, LinksIn, refuses } from './links.js';
-import type { ValueAt } from './paths.js';
-import type { Saved } from './chain-state.js';
-import type { Typed } from './trait.js';
+import type { ValueAt } from '../paths.js';
+import type { Saved } from '../chain-state.js';
+import type { Typed } from '../trait.js';
 
 /** A reference may read a row as it is given, built or saved. */
 type RowOf<Part> =

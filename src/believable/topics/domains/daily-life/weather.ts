@@ -1,5 +1,5 @@
-import { namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import { namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
 
 const READINGS: Ranges = {
   'windspeed windspeedkph windspeedmph': [0, 25, 1],

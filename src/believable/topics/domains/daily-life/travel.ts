@@ -1,9 +1,9 @@
-import type { SiblingReader } from '../../agreement/relatives.js';
-import { fillMask } from '../../data/word-list.js';
-import type { FieldContext } from '../../field-context.js';
-import { oneOf } from '../../simple-generators.js';
-import { blurb, columnReader, columns, fakerWords, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic, type Generator } from '../../topic.js';
+import type { SiblingReader } from '../../../agreement/relatives.js';
+import { fillMask } from '../../../data/word-list.js';
+import type { FieldContext } from '../../../field-context.js';
+import { oneOf } from '../../../simple-generators.js';
+import { blurb, columnReader, columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic, type Generator } from '../../../topic.js';
 
 // Faker's airports have no city or country, which an airport's record needs.
 const AIRPORTS =

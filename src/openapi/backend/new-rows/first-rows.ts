@@ -1,16 +1,16 @@
-import { FakeError } from '../../errors/fake-error.js';
-import { memoize } from '../../values/memoize.js';
-import { valueAt, type Fields } from '../../values/records.js';
-import { show } from '../../values/show.js';
-import { asKey } from '../resources/keys.js';
+import { FakeError } from '../../../errors/fake-error.js';
+import { memoize } from '../../../values/memoize.js';
+import { valueAt, type Fields } from '../../../values/records.js';
+import { show } from '../../../values/show.js';
+import { asKey } from '../../resources/keys.js';
 import { danglingIn } from './given-rows.js';
 import { linked, ownersUnder, parentNamedIn } from './linking.js';
-import type { Model } from './model.js';
+import type { Model } from '../model.js';
 import { newRow } from './new-row.js';
-import { Refusal } from './refusal.js';
-import type { Row } from './row.js';
-import type { Settings } from './settings.js';
-import { Table } from './table.js';
+import { Refusal } from '../refusal.js';
+import type { Row } from '../row.js';
+import type { Settings } from '../settings.js';
+import { Table } from '../storage/table.js';
 
 /** How many rows each parent starts with, by depth. Deeper ones have one, so that the total does not explode. */
 const PER_PARENT = [3, 2];

@@ -1,12 +1,12 @@
-import { FakeError } from '../../errors/fake-error.js';
-import { violation } from '../../schema/check/violation.js';
-import { getField, isObject, isPlainObject, valuesAt, type Fields } from '../../values/records.js';
-import { show } from '../../values/show.js';
-import { describeIssues } from '../check-message.js';
-import type { ContractIssue } from '../types.js';
-import type { Model } from './model.js';
-import type { Models } from './models.js';
-import type { Tables } from './table.js';
+import { FakeError } from '../../../errors/fake-error.js';
+import { violation } from '../../../schema/check/violation.js';
+import { getField, isObject, isPlainObject, valuesAt, type Fields } from '../../../values/records.js';
+import { show } from '../../../values/show.js';
+import { describeIssues } from '../../check-message.js';
+import type { ContractIssue } from '../../types.js';
+import type { Model } from '../model.js';
+import type { Models } from '../models.js';
+import type { Tables } from '../storage/table.js';
 
 /** Reads the option `rows`. */
 export function givenRowsOf(models: Models, option: unknown = {}): Map<Model, Fields[]> {

@@ -1,8 +1,8 @@
-import { fillMask } from '../../data/word-list.js';
-import { withLuhn } from '../../data/check-digits.js';
-import type { Random } from '../../../generators/random.js';
-import { columns, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import { fillMask } from '../../../data/word-list.js';
+import { withLuhn } from '../../../data/check-digits.js';
+import type { Random } from '../../../../generators/random.js';
+import { columns, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
 
 // The two blood pressures have ranges that do not meet, so the systolic is always the higher.
 const READINGS: Ranges = {

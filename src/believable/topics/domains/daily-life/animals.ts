@@ -1,6 +1,6 @@
-import { blurb, columns, fakerWords, ranged } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
-import { oneOf } from '../../simple-generators.js';
+import { blurb, columns, fakerWords, ranged } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
+import { oneOf } from '../../../simple-generators.js';
 
 /** Pets and other animals. */
 export const ANIMALS = defineTopic({

@@ -1,4 +1,4 @@
-import type { CreateOptions } from '../dataset-options.js';
+import type { CreateOptions } from '../../dataset-options.js';
 
 /** A builder or a collection. */
 export interface DatasetPart {

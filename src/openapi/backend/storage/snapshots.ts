@@ -1,14 +1,14 @@
-import { FakeError } from '../../errors/fake-error.js';
-import { clone } from '../../values/clone.js';
-import { getField, isPlainObject } from '../../values/records.js';
-import { show } from '../../values/show.js';
-import { asKey } from '../resources/keys.js';
-import type { Model } from './model.js';
-import type { Models } from './models.js';
-import type { Row } from './row.js';
+import { FakeError } from '../../../errors/fake-error.js';
+import { clone } from '../../../values/clone.js';
+import { getField, isPlainObject } from '../../../values/records.js';
+import { show } from '../../../values/show.js';
+import { asKey } from '../../resources/keys.js';
+import type { Model } from '../model.js';
+import type { Models } from '../models.js';
+import type { Row } from '../row.js';
 import type { Store } from './store.js';
 import { Table } from './table.js';
-import type { BackendSnapshot } from './types.js';
+import type { BackendSnapshot } from '../types.js';
 
 export function snapshotOf(store: Store): BackendSnapshot {
   const resources = [...store.tables.values()].map((table): [string, unknown] => [

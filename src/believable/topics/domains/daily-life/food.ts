@@ -1,6 +1,6 @@
-import { oneOf } from '../../simple-generators.js';
-import { blurb, columns, fakerWords, namesIn, ranged, type Ranges } from '../../table-generators.js';
-import { defineTopic } from '../../topic.js';
+import { oneOf } from '../../../simple-generators.js';
+import { blurb, columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { defineTopic } from '../../../topic.js';
 
 const AMOUNTS: Ranges = {
   'calories kcal caloriesperserving': [120, 850],

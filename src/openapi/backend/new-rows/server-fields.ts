@@ -1,10 +1,10 @@
-import { wordsOf } from '../../believable/data/spelling.js';
-import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
-import { fits } from '../../schema/check/violation.js';
-import type { Node } from '../../schema/tree/tree.js';
-import { getField, isPlainObject, type Fields } from '../../values/records.js';
-import { memberOf } from '../wire/text-values.js';
-import type { Model } from './model.js';
+import { wordsOf } from '../../../believable/data/spelling.js';
+import { alternativesOf, keysOf } from '../../../schema/algebra/navigate.js';
+import { fits } from '../../../schema/check/violation.js';
+import type { Node } from '../../../schema/tree/tree.js';
+import { getField, isPlainObject, type Fields } from '../../../values/records.js';
+import { memberOf } from '../../wire/text-values.js';
+import type { Model } from '../model.js';
 
 const WHEN = '( (at|on|date|time|date time|timestamp|utc))?$';
 const CREATED = new RegExp(`^((date|time) )?(created|creation|inserted|joined|registered|create(?= ))${WHEN}`);
