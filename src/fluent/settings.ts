@@ -122,7 +122,7 @@ function settingsOf(options: FakeOptions): Settings {
   }));
 }
 
-function badOption(name: string, wanted: string, given: unknown): FakeError {
+export function badOption(name: string, wanted: string, given: unknown): FakeError {
   return new FakeError('INVALID_OPTION', `the option "${name}" must be ${wanted}, not ${show(given)}`);
 }
 

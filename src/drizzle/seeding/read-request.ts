@@ -2,12 +2,11 @@ import { is, Table } from 'drizzle-orm';
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { badArgument } from '../../fluent/arguments.js';
-import { checkOptions } from '../../fluent/settings.js';
+import { badOption, checkOptions } from '../../fluent/settings.js';
 import type { CollectionBuilder } from '../../fluent/types/collection-builder.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
-import { Per } from '../../collections/per.js';
+import { isCount, Per } from '../../collections/per.js';
 import { isObject, isPlainObject, type Fields } from '../../values/records.js';
-import { show } from '../../values/show.js';
 import type { Casing, Dialect } from '../tables/description.js';
 import { readTable, type ReadTable } from '../tables/read-table.js';
 import { withRelations } from './relations.js';
@@ -85,12 +84,4 @@ function readSettings(part: string, given: unknown): Pick<Target, 'count' | 'ste
   if (schema !== undefined && !isObject(schema) && typeof schema !== 'function')
     throw badOption(`${name}.schema`, 'a schema', schema);
   return { count, schema, steps: steps as Target['steps'] };
-}
-
-function isCount(value: unknown): value is number {
-  return Number.isSafeInteger(value) && (value as number) >= 0;
-}
-
-function badOption(name: string, wanted: string, given: unknown): FakeError {
-  return new FakeError('INVALID_OPTION', `the option "${name}" must be ${wanted}, not ${show(given)}`);
 }

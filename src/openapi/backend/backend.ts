@@ -1,13 +1,12 @@
 import { refusingExtra } from '../../errors/extra-arguments.js';
-import { checkMessage, describeIssues } from '../check-message.js';
+import { describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
 import type { Endpoint } from '../document/endpoint.js';
-import { mockFetch } from '../mock/mock-fetch.js';
+import { routedFetch } from '../mock/mock-fetch.js';
 import { answerOf, isResponse, readOverrides } from '../mock/overrides.js';
 import { preferenceOf } from '../mock/prefer.js';
 import { ANY_CREDENTIAL } from '../testing/checks/credentials.js';
-import type { ApiOptions, MockCall, MockReply, Override } from '../types.js';
-import { receiveBody } from '../wire/bodies.js';
+import type { ApiOptions, ContractIssue, MockCall, MockReply } from '../types.js';
 import { answer } from './answers.js';
 import { describeCredentials, lackedBy } from './credentials.js';
 import { refuse } from './errors.js';
@@ -39,7 +38,11 @@ export function backendOf(contract: Contract, options: BackendOptions = {}, inhe
   const state = stateOf(models, store);
   let lister = new Lister(models.resources);
 
-  async function serve(endpoint: Endpoint, call: MockCall): Promise<MockReply | Response> {
+  async function serve(
+    endpoint: Endpoint,
+    call: MockCall,
+    issues: readonly ContractIssue[],
+  ): Promise<MockReply | Response> {
     const exchange = { contract, endpoint, call, seed: `${store.settings.seed}/${endpoint.route}` };
     const preference = preferenceOf(call.request, endpoint);
     if (isResponse(preference)) return preference;
@@ -47,7 +50,7 @@ export function backendOf(contract: Contract, options: BackendOptions = {}, inhe
     const unauthorized = await checkCredentials(exchange);
     if (unauthorized) return unauthorized;
     try {
-      if (validate) await checkRequest(exchange);
+      if (validate && issues.length > 0) throw new Refusal(400, describeIssues(issues), issues);
       const own = await answerOf(overrides.get(endpoint) ?? {}, { ...call, state } as MockCall, endpoint);
       if (isResponse(own) || Object.values(own).some((part) => part !== undefined)) return own;
       const outcome = perform(models, store, endpoint, call);
@@ -58,16 +61,8 @@ export function backendOf(contract: Contract, options: BackendOptions = {}, inhe
     }
   }
 
-  const handlers = contract.document.endpoints.map((endpoint): [string, Override] => [
-    endpoint.route,
-    (call) => serve(endpoint, call),
-  ]);
-  // The stateless answers follow the back end's seed too.
-  const seeded = Object.create(contract, {
-    defaults: { value: { ...contract.defaults, seed: settings.seed } },
-  }) as Contract;
   const backend: Backend = {
-    fetch: mockFetch(seeded, Object.fromEntries(handlers), false),
+    fetch: routedFetch(contract, settings.seed, (endpoint, issues) => (call) => serve(endpoint, call, issues)),
     state,
     reset() {
       store.start(settings, first);
@@ -99,12 +94,4 @@ async function checkCredentials(exchange: Exchange): Promise<Response | undefine
   if (lacked.some(({ scheme }) => scheme === 'bearer') && !response.headers.has('www-authenticate'))
     response.headers.set('www-authenticate', 'Bearer');
   return response;
-}
-
-async function checkRequest({ contract, endpoint, call: { request } }: Exchange): Promise<void> {
-  const { pathname, search } = new URL(request.url);
-  const { variables = new Map() } = contract.router.matches(pathname).find((one) => one.endpoint === endpoint) ?? {};
-  const wire = { variables, query: search.slice(1), headers: request.headers, body: await receiveBody(request) };
-  const { issues } = checkMessage(endpoint.request(), wire, contract.requests);
-  if (issues.length > 0) throw new Refusal(400, describeIssues(issues), issues);
 }

@@ -25,10 +25,6 @@ export function patternsIn(template: string): Map<string, string> {
   return new Map(variables.map(({ name, pattern }) => [name, pattern]));
 }
 
-export function variablesIn(template: string): string[] {
-  return [...patternsIn(template).keys()];
-}
-
 /** Makes a variable such as `proxy` readable as the template spells it, `proxy+`, without listing it twice. */
 export function addWrittenNames(template: string, values: Record<string, unknown>): void {
   for (const [, written = ''] of template.matchAll(VARIABLE))

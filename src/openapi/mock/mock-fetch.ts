@@ -1,14 +1,15 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { seedSeries } from '../../fluent/seeds.js';
+import type { Seed } from '../../generators/seed.js';
 import { getField } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { checkMessage, describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
-import { splitTemplate } from '../document/path-template.js';
-import { addWrittenNames } from '../document/path-template.js';
+import type { Endpoint } from '../document/endpoint.js';
+import { addWrittenNames, splitTemplate } from '../document/path-template.js';
 import type { Match } from '../router.js';
-import type { Api } from '../types.js';
+import type { Api, ContractIssue, Override } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
 import { answerOf, isResponse, readOverrides } from './overrides.js';
 import { preferenceOf } from './prefer.js';
@@ -20,7 +21,19 @@ export function mockFetch(contract: Contract, givenOverrides: unknown, validate:
     throw new FakeError('INVALID_OPTION', `the option "validate" must be true or false, not ${show(validate)}`);
   const overrides = readOverrides(contract, givenOverrides);
   const seed = contract.defaults.seed ?? seedSeries(undefined)();
+  return routedFetch(contract, seed, (endpoint, issues) =>
+    validate && issues.length > 0
+      ? () => problem(400, describeIssues(issues), issues)
+      : (overrides.get(endpoint) ?? {}),
+  );
+}
 
+/** Routes and parses each request, applies the override that `overrideFor` picks for it, and generates the rest. */
+export function routedFetch(
+  contract: Contract,
+  seed: Seed,
+  overrideFor: (endpoint: Endpoint, issues: readonly ContractIssue[]) => Override,
+): Api['fetch'] {
   async function serve(request: Request): Promise<Response> {
     const { pathname, search } = new URL(request.url);
     const matches = contract.router.matches(pathname);
@@ -33,11 +46,9 @@ export function mockFetch(contract: Contract, givenOverrides: unknown, validate:
     const reading = readings.find(({ issues }) => issues.length === 0) ?? readings[0];
     if (!reading) return matches.length > 0 ? notAllowed(request.method, pathname, matches) : notFound(pathname);
     const { endpoint, values, issues } = reading;
-    if (validate && issues.length > 0) return problem(400, describeIssues(issues), issues);
-
     addWrittenNames(endpoint.path, values.path);
     const call = { ...values, body: values.body, request };
-    const reply = await answerOf(overrides.get(endpoint) ?? {}, call, endpoint);
+    const reply = await answerOf(overrideFor(endpoint, issues), call, endpoint);
     if (isResponse(reply)) return reply;
     const preference = reply.status === undefined ? preferenceOf(request, endpoint) : {};
     if (isResponse(preference)) return preference;

@@ -1,3 +1,4 @@
+import { decodeLeniently } from '../../../values/json-pointer.js';
 import type { SentRequest } from './exchange.js';
 
 export const MASK = '***';
@@ -76,14 +77,15 @@ export class Secrets {
   }
 
   #maskPairs(text: string, pair: RegExp, names: ReadonlySet<string>): string {
-    const isSecret = (name: string): boolean => names.has(name) || names.has(decoded(name.replaceAll('+', ' ')));
+    const isSecret = (name: string): boolean =>
+      names.has(name) || names.has(decodeLeniently(name.replaceAll('+', ' ')));
     return this.mask(text.replace(pair, (whole, name: string) => (isSecret(name) ? `${name}=${MASK}` : whole)));
   }
 
   #learn(place: keyof Credentials, name: string, value: string): void {
     this.#names[place].add(name);
     const [, scheme = '', token = value] = SCHEME.exec(value.trim()) ?? [];
-    const parts = [token.trim(), decoded(token), ...(/^basic$/i.test(scheme) ? loginIn(token) : [])];
+    const parts = [token.trim(), decodeLeniently(token), ...(/^basic$/i.test(scheme) ? loginIn(token) : [])];
     for (const part of parts)
       if (part.length >= SHORTEST_ECHO) spellingsOf(part).forEach((echo) => this.#echoes.add(echo));
     this.#longestFirst = undefined;
@@ -113,7 +115,13 @@ function partsOf({ url, headers }: SentRequest): Record<keyof Credentials, [stri
 function spellingsOf(value: string): string[] {
   const json = JSON.stringify(value).slice(1, -1);
   const form = new URLSearchParams({ '': value }).toString().slice(1);
-  return [value, json, json.replaceAll('/', '\\/'), form, encodeURIComponent(decoded(form.replaceAll('+', ' ')))];
+  return [
+    value,
+    json,
+    json.replaceAll('/', '\\/'),
+    form,
+    encodeURIComponent(decodeLeniently(form.replaceAll('+', ' '))),
+  ];
 }
 
 /** `user:password` and the password, from the token of Basic authentication. */
@@ -125,13 +133,5 @@ function loginIn(token: string): string[] {
     return [login, password.join(':') || user];
   } catch {
     return [];
-  }
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }
