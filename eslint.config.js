@@ -5,7 +5,7 @@ import { importCycles } from './scripts/lint/import-cycles.mjs';
 
 // A folder may import only from the rows above its own.
 const LAYERS = [
-  ['values'],
+  ['values', 'loader'],
   ['errors'],
   ['schema'],
   ['generators'],
@@ -40,7 +40,7 @@ const SCHEMA_LIBRARIES = {
   regex: '^(zod|ajv)([-/].*)?$',
   message: 'Only src/schema knows Zod and Ajv.',
 };
-const NODE_APIS = { regex: '^node:', message: 'This code also runs in a browser.' };
+const NODE_APIS = { regex: '^node:', allowTypeImports: true, message: 'This code also runs in a browser.' };
 
 function laterLayers(layers, folder) {
   const row = layers.findIndex((folders) => folders.includes(folder));

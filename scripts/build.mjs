@@ -1,23 +1,26 @@
-// Writes dist/: the ESM build with the command line, the CommonJS build, their declarations, and licence notices.
+// Writes dist/: the pack, the entries that load from it, the ES modules for bundlers, declarations and licence notices.
 import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { bundleCommonJs, bundleModules } from './build/bundles.mjs';
+import { writeBundle } from './build/bundles.mjs';
 import { emitDeclarations } from './build/declarations.mjs';
 import { writeNotices } from './build/notices.mjs';
+import { fromPack, importedFrom } from './build/pack-entries.mjs';
+import { writePack } from './build/pack.mjs';
 
-const ENTRIES = [
-  'src/index.ts',
-  'src/openapi/index.ts',
-  'src/doubles/index.ts',
-  'src/drizzle/index.ts',
-  'src/runners/vitest.ts',
-  'src/runners/jest.ts',
-];
+const LIBRARY = ['src/index.ts', 'src/openapi/index.ts', 'src/doubles/index.ts', 'src/drizzle/index.ts'];
+const RUNNERS = ['src/runners/vitest.ts', 'src/runners/jest.ts'];
 const BIN = 'src/cli/bin.ts';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
-const inputs = await Promise.all([bundleModules([...ENTRIES, BIN]), bundleCommonJs(ENTRIES)]);
-emitDeclarations(ENTRIES);
-writeNotices(inputs.flat());
+// The command line takes the library from the pack, so that it shares one copy with the user's modules.
+const pack = await writePack([...LIBRARY, ...importedFrom('src/cli')]);
+const [forImport, forRequire] = [fromPack(pack.entries, 'esm'), fromPack(pack.entries, 'cjs', LIBRARY)];
+const inputs = await Promise.all([
+  writeBundle([...LIBRARY, ...RUNNERS], { format: 'esm' }),
+  writeBundle([...LIBRARY, BIN], { format: 'esm', folder: 'node', plugin: forImport }),
+  writeBundle([...LIBRARY, ...RUNNERS], { format: 'cjs', folder: 'cjs', plugin: forRequire }),
+]);
+emitDeclarations([...LIBRARY, ...RUNNERS]);
+writeNotices([...pack.inputs, ...inputs.flat()]);

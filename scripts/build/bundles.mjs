@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { build } from 'rolldown';
 import { lazyFaker } from './lazy-faker.mjs';
 import { zod3TypeNames } from './zod3-type-names.mjs';
@@ -15,40 +16,40 @@ const JEST_GLOBALS = '@jest/globals';
  */
 const INSTALLED = [...Object.keys({ ...dependencies, ...peerDependencies }), JEST_GLOBALS];
 
-export function bundleModules(entries) {
-  return bundle(entries, { format: 'esm', folder: 'dist', extension: 'js' });
+/** Writes one file for each entry, which keeps its place under src, and the chunks that they share. Gives the inputs. */
+export async function writeBundle(entries, { format, folder = '.', plugin }) {
+  const extension = format === 'esm' ? 'js' : 'cjs';
+  const nameOf = (entry) => posix.join(entry.startsWith('src/cli/') ? '.' : folder, entry.replace(/^src\/|\.ts$/g, ''));
+  const input = Object.fromEntries(entries.map((entry) => [nameOf(entry), entry]));
+  const chunkFileNames = posix.join(folder, `chunks/[name]-[hash].${extension}`);
+  const names = { entryFileNames: `[name].${extension}`, chunkFileNames };
+  const chunks = await bundle({ input, plugins: [plugin], output: { format, ...names } });
+  for (const { fileName, code } of chunks) writeFile(`dist/${fileName}`, asAscii(code));
+  return inputsOf(chunks);
 }
 
-export function bundleCommonJs(entries) {
-  return bundle(entries, { format: 'cjs', folder: 'dist/cjs', extension: 'cjs' });
-}
-
-/** Entries keep their place under src, and share chunks. Gives the files that went in. */
-async function bundle(entries, { format, folder, extension }) {
+export async function bundle({ plugins, output, ...options }) {
   const isExternal = (id) =>
     id.startsWith('node:') || INSTALLED.some((name) => id === name || id.startsWith(`${name}/`));
-  const { output } = await build({
-    input: Object.fromEntries(entries.map((entry) => [entry.replace(/^src\/|\.ts$/g, ''), entry])),
+  const result = await build({
+    ...options,
     external: (id) => id !== 'zod/v3' && isExternal(id),
-    plugins: [lazyFaker, zod3TypeNames],
+    plugins: [...plugins, lazyFaker, zod3TypeNames],
     makeAbsoluteExternalsRelative: false,
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },
     onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
     write: false,
-    output: {
-      format,
-      strict: format === 'cjs',
-      comments: { jsdoc: false },
-      entryFileNames: `[name].${extension}`,
-      chunkFileNames: `chunks/[name]-[hash].${extension}`,
-    },
+    output: { strict: output.format === 'cjs', comments: { jsdoc: false }, ...output },
   });
-  for (const { fileName, code } of output) writeFile(`${folder}/${fileName}`, asAscii(code));
-  return output.flatMap(({ moduleIds }) => moduleIds.map((id) => id.replaceAll('\\', '/')));
+  return result.output;
+}
+
+export function inputsOf(chunks) {
+  return chunks.flatMap(({ moduleIds }) => moduleIds.map((id) => id.replaceAll('\\', '/')));
 }
 
 /** One character outside ASCII makes Node decode and parse the whole file by a slower way. */
-function asAscii(code) {
+export function asAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, inject, it } from 'vitest';
 import { run } from './project.js';
 
@@ -30,12 +29,8 @@ describe('the same values for a seed', () => {
 });
 
 describe.each(['import', 'require'])('through %s', (way) => {
-  /** The bundles name the source file of each part in a comment. */
-  async function sourcesLoadedBy(entry: string): Promise<string[]> {
-    const files = (await run(project, ['node', 'loaded-files.mjs', way, entry])).trim().split('\n');
-    const bundles = files.filter((file) => /node_modules.fluent-fake/.test(file));
-    return [...files, ...bundles.flatMap((file) => readFileSync(file, 'utf8').match(/(?<=^\/\/\S* )\S+$/gm) ?? [])];
-  }
+  const sourcesLoadedBy = async (entry: string) =>
+    (await run(project, ['node', 'loaded-files.mjs', way, entry])).trim().split('\n');
 
   it('the main entry loads nothing of the command line, OpenAPI or doubles', async () => {
     const sources = await sourcesLoadedBy('fluent-fake');

@@ -1,11 +1,9 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Fake } from 'fluent-fake';
-import { beforeAll, describe, expect, inject, it } from 'vitest';
-
-const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
+import { beforeAll, describe, expect, it } from 'vitest';
+import { CHECKOUT, projectWith } from '../support/installed-project.js';
 
 // The factories come from the CommonJS build. `others` comes from a second copy of the package.
 const VITEST_FILE = `
@@ -35,14 +33,9 @@ const FILES = {
   'idle.jest.js': IDLE_TEST,
 };
 
-/** The package is copied, as the runners treat what is in node_modules differently. */
 function createProject(): string {
-  const project = mkdtempSync(join(inject('scratch'), 'runners-'));
-  const installed = join(project, 'node_modules/fluent-fake');
-  mkdirSync(installed, { recursive: true });
-  for (const name of ['dist', 'package.json']) cpSync(join(CHECKOUT, name), join(installed, name), { recursive: true });
+  const project = projectWith(FILES);
   cpSync(new URL('project', import.meta.url), project, { recursive: true });
-  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(project, name), text);
   return project;
 }
 

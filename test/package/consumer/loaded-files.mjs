@@ -1,4 +1,4 @@
-// Prints each file that Node compiles for the given entries: node loaded-files.mjs import|require ENTRY,ENTRY
+// Prints each file that Node compiles for the entries, and the sources within it: node loaded-files.mjs import|require ENTRY,ENTRY
 import { Session } from 'node:inspector';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
@@ -9,7 +9,14 @@ for (const entry of entries.split(',')) await load(entry);
 
 const session = new Session();
 session.connect();
-session.on('Debugger.scriptParsed', ({ params: { url } }) => {
-  if (url.startsWith('file:')) console.log(fileURLToPath(url));
-});
+const scripts = [];
+session.on('Debugger.scriptParsed', ({ params }) => scripts.push(params));
 session.post('Debugger.enable');
+for (const { url, scriptId } of scripts) {
+  if (url.startsWith('file:')) console.log(fileURLToPath(url));
+  if (!/node_modules.fluent-fake/.test(url)) continue;
+  // The build names the source file of each part in a comment.
+  session.post('Debugger.getScriptSource', { scriptId }, (_, { scriptSource }) => {
+    for (const source of scriptSource.match(/(?<=^\/\/ )\S+$/gm) ?? []) console.log(source);
+  });
+}

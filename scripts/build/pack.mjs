@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import { asAscii, bundle, inputsOf } from './bundles.mjs';
+import { ownChunkOf, sharedChunks } from './chunk-names.mjs';
+import { withLazyReferences } from './lazy-references.mjs';
+import { writeFile } from './write-file.mjs';
+
+const ENTRY = '\0entry:';
+
+/** An entry stands apart from its module's chunk, so that it exports only what its module does. */
+const entryModules = {
+  name: 'entry-modules',
+  resolveId: (id) => (id.startsWith(ENTRY) ? id : null),
+  load: (id) => (id.startsWith(ENTRY) ? `export * from ${JSON.stringify(resolve(id.slice(ENTRY.length)))};` : null),
+};
+
+/**
+ * Writes dist/pack.cjs, which holds the library as chunks that src/loader runs on first use. For each of `modules`, it
+ * gives the chunk that exports it, the names of the exports, and the installed packages that it may reach.
+ */
+export async function writePack(modules) {
+  const chunks = await split(modules, sharedChunks(await split(modules, ownChunkOf)));
+  writeFile('dist/pack.cjs', packOf(chunks));
+  const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
+  const entryOf = (chunk) => ({ chunk: chunk.fileName, names: chunk.exports, packages: packagesOf(chunk, byName) });
+  return {
+    inputs: inputsOf(chunks),
+    entries: new Map(modules.map((module) => [module, entryOf(byName.get(`${module}.js`))])),
+  };
+}
+
+function split(modules, chunkOf) {
+  const name = (id) => (id.startsWith(ENTRY) ? null : chunkOf(id));
+  return bundle({
+    input: Object.fromEntries(modules.map((module) => [module, ENTRY + module])),
+    plugins: [entryModules],
+    preserveEntrySignatures: 'allow-extension',
+    output: {
+      format: 'cjs',
+      entryFileNames: '[name].js',
+      chunkFileNames: '[name].js',
+      sanitizeFileName: (name) => name.replace('\0', ''),
+      generatedCode: { symbols: false },
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name, debugName: 'chunks' }] },
+    },
+  });
+}
+
+/** The file is a CommonJS module, and its first line tells where each chunk is, so that one can be compiled alone. */
+function packOf(chunks) {
+  const places = {};
+  let code = 'module.exports = {\n';
+  let line = 2;
+  for (const chunk of chunks) {
+    const text = `function (require, exports) { "use strict";\n${asAscii(withLazyReferences(chunk))}\n}`;
+    code += `${JSON.stringify(chunk.fileName)}:\n`;
+    places[chunk.fileName] = [code.length, code.length + text.length, line + 1];
+    line += text.split('\n').length + 1;
+    code += `${text},\n`;
+  }
+  code += '};\n';
+  return `//${JSON.stringify({ length: code.length, chunks: places })}\n${code}`;
+}
+
+function packagesOf(entry, byName) {
+  const reached = new Set([entry.fileName]);
+  for (const name of reached) for (const imported of byName.get(name)?.imports ?? []) reached.add(imported);
+  return [...reached].filter((name) => !byName.has(name));
+}

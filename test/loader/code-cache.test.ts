@@ -1,0 +1,94 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { BUILD, EXPECTED, observe, PACK, project } from './project.js';
+
+const IMPORT = `const { Fake } = await import('fluent-fake');`;
+const build = (cwd: string, env?: Record<string, string>, flags?: string[]) =>
+  observe(cwd, `${IMPORT} value = ${BUILD}`, env, flags);
+const folderIn = (cwd: string) => join(cwd, 'node_modules/.cache/fluent-fake');
+const fileIn = (cwd: string) => join(folderIn(cwd), readdirSync(folderIn(cwd))[0]!);
+const COMPILED = { value: EXPECTED, uncached: expect.toSatisfy((count: number) => count > 5) };
+const CACHED = { value: EXPECTED, uncached: 0 };
+
+describe.concurrent('the code cache', () => {
+  it('serves the next process, through import or require, with the same value', async () => {
+    const cwd = project();
+    expect(await build(cwd)).toMatchObject(COMPILED);
+    const { mtimeMs } = statSync(fileIn(cwd));
+    expect(await build(cwd)).toMatchObject(CACHED);
+    const required = `const { Fake } = process.getBuiltinModule('node:module').createRequire(process.cwd() + '/')('fluent-fake');`;
+    expect(await observe(cwd, `${required} value = ${BUILD}`)).toMatchObject(CACHED);
+    expect(statSync(fileIn(cwd)).mtimeMs).toBe(mtimeMs);
+  });
+
+  it('is whole after processes write it at once', async () => {
+    const cwd = project();
+    const results = await Promise.all([1, 2, 3, 4].map(() => build(cwd)));
+    expect(results.map(({ value }) => value)).toEqual(Array(4).fill(EXPECTED));
+    expect(readdirSync(folderIn(cwd))).toHaveLength(1);
+    expect(await build(cwd)).toMatchObject(CACHED);
+  });
+
+  it('replaces a damaged file', async () => {
+    const cwd = project();
+    await build(cwd);
+    const bytes = readFileSync(fileIn(cwd));
+    writeFileSync(fileIn(cwd), bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 9));
+    expect(await build(cwd)).toMatchObject(COMPILED);
+    truncateSync(fileIn(cwd), 2);
+    expect(await build(cwd)).toMatchObject(COMPILED);
+    expect(await build(cwd)).toMatchObject(CACHED);
+  });
+
+  it('does not outlive an edit of the code, even one of the same length', async () => {
+    const cwd = project();
+    const refusal = `${IMPORT} try { Fake(7) } catch (error) { value = error.message }`;
+    expect((await observe(cwd, refusal)).value).toContain('is not a schema');
+    writeFileSync(join(cwd, PACK), readFileSync(join(cwd, PACK), 'utf8').replaceAll('not a schema', 'NOT A SCHEMA'));
+    expect((await observe(cwd, refusal)).value).toContain('is NOT A SCHEMA');
+  });
+
+  it('keeps a file for each set of V8 flags, and only the newest files', async () => {
+    const cwd = project();
+    mkdirSync(folderIn(cwd), { recursive: true });
+    for (let old = 0; old < 20; old++) writeFileSync(join(folderIn(cwd), `old-${old}`), '');
+    await build(cwd);
+    expect(await build(cwd, {}, ['--expose-gc'])).toMatchObject(COMPILED);
+    expect(await build(cwd)).toMatchObject(CACHED);
+    expect(readdirSync(folderIn(cwd))).toHaveLength(8);
+  });
+
+  it('is left out where its folder cannot be made', async () => {
+    const cwd = project();
+    writeFileSync(join(cwd, 'node_modules/.cache'), '');
+    await build(cwd);
+    expect(await build(cwd)).toMatchObject(COMPILED);
+  });
+
+  it('is switched off by NODE_DISABLE_COMPILE_CACHE', async () => {
+    const cwd = project();
+    expect(await build(cwd, { NODE_DISABLE_COMPILE_CACHE: '1' })).toMatchObject(COMPILED);
+    expect(existsSync(folderIn(cwd))).toBe(false);
+  });
+
+  it('serves a plain run after a run that measured coverage', async () => {
+    const cwd = project();
+    await build(cwd, { NODE_V8_COVERAGE: join(cwd, 'coverage') });
+    expect((await build(cwd)).value).toEqual(EXPECTED);
+  });
+
+  it('is not seen or stopped by a test that stubs the file system', async () => {
+    const cwd = project();
+    const stubbed = `${IMPORT}
+      const fs = process.getBuiltinModule('node:fs');
+      const real = { ...fs };
+      const calls = [];
+      for (const name of Object.keys(fs).filter((name) => name.endsWith('Sync'))) fs[name] = () => calls.push(name);
+      value = [${BUILD}, calls];
+      await new Promise(setImmediate);
+      for (const name of Object.keys(fs).filter((name) => name.endsWith('Sync'))) fs[name] = real[name];`;
+    expect((await observe(cwd, stubbed)).value).toEqual([EXPECTED, []]);
+    expect(await build(cwd)).toMatchObject(CACHED);
+  });
+});
