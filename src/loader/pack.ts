@@ -1,5 +1,6 @@
 import { CodeCache } from './code-cache.js';
 import { Linker, type Chunk } from './linker.js';
+import { runnerInThisRealm } from './realm.js';
 
 /** The first line of the pack holds this as JSON in a comment. Offsets count from the end of that line. */
 interface Contents {
@@ -9,7 +10,7 @@ interface Contents {
 
 /**
  * Opens the file that holds all of the library's code. On Node, only the chunks that a program reaches are compiled.
- * Elsewhere, such as in a bundle or in Jest's sandbox, `requirePack` loads the same file as a CommonJS module.
+ * Elsewhere, such as in a bundle, `requirePack` loads the same file as a CommonJS module.
  */
 export function openPack(folder: string | undefined, requirePack: () => Readonly<Record<string, Chunk>>): Linker {
   const compile = folder === undefined ? undefined : compilerFor(folder);
@@ -19,7 +20,8 @@ export function openPack(folder: string | undefined, requirePack: () => Readonly
 }
 
 function compilerFor(folder: string): ((name: string) => Chunk) | undefined {
-  if (!runsInNodesOwnRealm()) return undefined;
+  const run = runnerInThisRealm();
+  if (!run) return undefined;
   const filename = process.getBuiltinModule('node:path').join(folder, '..', '..', 'pack.cjs');
   const pack = readPack(filename);
   if (!pack) return undefined;
@@ -28,15 +30,8 @@ function compilerFor(folder: string): ((name: string) => Chunk) | undefined {
   return (name) => {
     const [start, end, lineOffset] = contents.chunks[name] as Contents['chunks'][string];
     const source = `(${code.toString('latin1', start, end)})`;
-    return cache.compile(name, source, { filename, lineOffset }).runInThisContext() as Chunk;
+    return run(cache.compile(name, source, { filename, lineOffset })) as Chunk;
   };
-}
-
-/** A script always runs in Node's own realm, so its arrays and dates would be strangers in a test runner's sandbox. */
-function runsInNodesOwnRealm(): boolean {
-  if (typeof process === 'undefined' || !process.getBuiltinModule) return false;
-  if (process.versions.bun || process.versions.deno) return false;
-  return process.getBuiltinModule('node:vm').runInThisContext('Object') === Object;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -97,6 +97,8 @@ describe.concurrent('a build gives the same value', () => {
     ["Vitest's vmThreads", [...VITEST, '--pool=vmThreads']],
   ])("in the test's own realm under %s", async (_, command) => {
     const cwd = project({ 'a.test.mjs': TEST, 'vitest.config.mjs': 'export default {};' });
-    expect(await node(cwd, command)).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
+    for (const cache of ['empty', 'full'])
+      expect(await node(cwd, command), cache).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
+    expect(readdirSync(join(cwd, 'node_modules/.cache/fluent-fake'))).toHaveLength(1);
   });
 });
