@@ -6,8 +6,8 @@ import { faker } from '@faker-js/faker/locale/en';
 const CATEGORY = '\0faker-data/';
 
 /**
- * Writes src/generators/english-faker.ts afresh, with each category of faker's English data as a module of JSON text
- * that is parsed on first use. Node skips a string far faster than it compiles the same data as code.
+ * Writes src/generators/english-faker.ts afresh, with each category of faker's English data as a module whose
+ * function makes the data on first use.
  */
 export const lazyFaker = {
   name: 'lazy-faker',
@@ -19,7 +19,10 @@ export const lazyFaker = {
 };
 
 function categoryModule(category) {
-  return `export const text = ${JSON.stringify(asJson(faker.rawDefinitions[category]))};`;
+  const data = faker.rawDefinitions[category];
+  const source = `() => (${sourceOf(data)})`;
+  deepStrictEqual(new Function(`return ${source}`)()(), data, "faker's English data is no longer plain data");
+  return `export const read = ${source};`;
 }
 
 async function englishFaker() {
@@ -27,18 +30,18 @@ async function englishFaker() {
   const categories = Object.keys(faker.rawDefinitions);
   return `
     import { once } from '../values/memoize.js';
-    ${categories.map((category) => `import { text as ${category} } from ${JSON.stringify(CATEGORY + category)};`).join('\n')}
+    ${categories.map((category) => `import { read as ${category} } from ${JSON.stringify(CATEGORY + category)};`).join('\n')}
     export { ${name} as FakerClass } from ${JSON.stringify(file)};
-    function parsedOnUse(texts) {
+    function readOnUse(readers) {
       const locale = {};
-      for (const [category, text] of Object.entries(texts)) {
+      for (const [category, read] of Object.entries(readers)) {
         const set = (value) => Object.defineProperty(locale, category, { value, writable: true });
-        const get = once(() => JSON.parse(text()));
+        const get = once(read);
         Object.defineProperty(locale, category, { get, set, enumerable: true, configurable: true });
       }
       return locale;
     }
-    export const ENGLISH = /* @__PURE__ */ parsedOnUse({ ${categories.map((category) => `${category}: () => ${category}`)} });`;
+    export const ENGLISH = /* @__PURE__ */ readOnUse({ ${categories.map((category) => `${category}: () => ${category}()`)} });`;
 }
 
 /** Faker's public entries all load a locale, so this looks for the class in the files that the English one imports. */
@@ -52,8 +55,11 @@ async function findFakerClass() {
   throw new Error(`no file that ${entry} imports exports the Faker class`);
 }
 
-function asJson(data) {
-  const text = JSON.stringify(data);
-  deepStrictEqual(JSON.parse(text), data, "faker's English data no longer fits in JSON");
-  return text;
+/** A long list of words becomes one string, which is smaller, and quicker to split than its words are to parse. */
+function sourceOf(data) {
+  if (typeof data !== 'object' || data === null) return JSON.stringify(data);
+  if (!Array.isArray(data))
+    return `{${Object.entries(data).map(([key, value]) => `${JSON.stringify(key)}:${sourceOf(value)}`)}}`;
+  const isWords = data.length > 8 && data.every((word) => typeof word === 'string' && !word.includes('|'));
+  return isWords ? `${JSON.stringify(data.join('|'))}.split("|")` : `[${data.map(sourceOf)}]`;
 }

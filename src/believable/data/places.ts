@@ -47,8 +47,13 @@ function countryFrom(row: string): Locality {
 
 const countryRows = once(() => COUNTRY_TABLE.split('\n'));
 
+function rowOf(code: string): string | undefined {
+  const start = `\n${COUNTRY_TABLE}`.indexOf(`\n${code}|`);
+  return start < 0 ? undefined : COUNTRY_TABLE.slice(start).split('\n', 1)[0];
+}
+
 function countryWith(code: string): Locality | undefined {
-  const row = countryRows().find((each) => each.slice(0, 2) === code);
+  const row = rowOf(code);
   return row === undefined ? undefined : countryFrom(row);
 }
 
@@ -69,48 +74,63 @@ export function citiesIn(code: string): readonly Locality[] {
 
 export const cities = once((): readonly Locality[] => Object.keys(CITY_TABLE).flatMap(citiesIn));
 
-/** The cities, and one locality for each country that has none. */
-const world = once(() => [
-  ...cities(),
-  ...countryRows()
-    .filter((row) => !(row.slice(0, 2) in CITY_TABLE))
-    .map(countryFrom),
-]);
-
 const COUNTRY_ALIASES =
   'US:United States of America|US:America|GB:UK|GB:Great Britain|GB:England|TR:Turkey|CZ:Czech Republic';
 
-function byName(places: readonly Locality[], namesOf: (place: Locality) => string[]): Map<string, Locality[]> {
-  const found = new Map<string, Locality[]>();
-  for (const place of places) {
-    for (const spelling of namesOf(place)) {
-      const name = spelling.toLowerCase();
-      const named = found.get(name);
-      if (!named) found.set(name, [place]);
-      else if (named.at(-1) !== place) named.push(place);
-    }
-  }
-  return found;
+const codesByAlias = once(() => {
+  const aliases = [
+    ...COUNTRY_ALIASES.split('|').map((alias) => alias.split(':')),
+    ...homes().map((row) => row.slice(1)),
+  ];
+  return new Map(aliases.flatMap((alias) => (alias[1] ? [[alias[1].toLowerCase(), alias[0]?.toLowerCase()]] : [])));
+});
+
+/** A country's cities, or else one locality for the whole country. */
+interface Region {
+  /** The country's rows in lower case. A search reads only the countries whose text has the name. */
+  readonly text: string;
+  readonly hasCities: boolean;
+  places?: readonly Locality[];
+  readonly row: string;
 }
 
-const INDEXES = {
-  city: once(() => byName(world(), ({ city }) => [city])),
-  state: once(() => byName(cities(), ({ state, stateCode }) => [state, stateCode])),
-  country: once(() => {
-    const found = byName(world(), ({ country, countryCode, countryCode3 }) => [country, countryCode, countryCode3]);
-    const aliases = [
-      ...COUNTRY_ALIASES.split('|').map((alias) => alias.split(':')),
-      ...homes().map((row) => row.slice(1)),
-    ];
-    for (const [code = '', name] of aliases)
-      if (name) found.set(name.toLowerCase(), found.get(code.toLowerCase()) ?? []);
-    return found;
-  }),
+const regions = once((): readonly Region[] => {
+  const regionOf = (row: string, table = ''): Region => ({
+    row,
+    hasCities: table !== '',
+    text: (row + table).toLowerCase().replaceAll('_', ' '),
+  });
+  return [
+    ...Object.keys(CITY_TABLE).map((code) => regionOf(rowOf(code) ?? '', CITY_TABLE[code])),
+    ...countryRows().flatMap((row) => (row.slice(0, 2) in CITY_TABLE ? [] : regionOf(row))),
+  ];
+});
+
+function placesIn(region: Region): readonly Locality[] {
+  return (region.places ??= region.hasCities ? citiesIn(region.row.slice(0, 2)) : [countryFrom(region.row)]);
+}
+
+/** Makes a cached search by the names that `namesOf` gives a place. It takes a name in lower case. */
+function searchBy(namesOf: (place: Locality) => string[], citiesOnly = false): (name: string) => readonly Locality[] {
+  const found = new BoundedCache<string, readonly Locality[]>(2048);
+  const search = (name: string): readonly Locality[] =>
+    regions()
+      .filter((region) => region.text.includes(name) && (region.hasCities || !citiesOnly))
+      .flatMap(placesIn)
+      .filter((place) => namesOf(place).some((spelling) => spelling.toLowerCase() === name));
+  return (name) => found.get(name, search);
+}
+
+const inCountry = searchBy(({ country, countryCode, countryCode3 }) => [country, countryCode, countryCode3]);
+const SEARCHES = {
+  city: searchBy(({ city }) => [city]),
+  state: searchBy(({ state, stateCode }) => [state, stateCode], true),
+  country: (name: string) => inCountry(codesByAlias().get(name) ?? name),
 };
 
 /** The places that a city, postcode, state or country may stand for, by name or code. */
 export function placesWith(part: AddressPart, text: string): readonly Locality[] {
-  if (part !== 'postcode') return INDEXES[part]().get(text.toLowerCase()) ?? [];
+  if (part !== 'postcode') return SEARCHES[part](text.toLowerCase());
   return cities().filter(({ postcode }) => postcode.length === text.length && postcode.startsWith(text.slice(0, 3)));
 }
 

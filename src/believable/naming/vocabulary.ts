@@ -1,7 +1,5 @@
 import { once } from '../../values/memoize.js';
-
-/** Names with spaces between them, each in lower case and without separators: `'zipcode postalcode'`. */
-type Words = string;
+import { uniqueMap, WordTable, type Words } from './word-table.js';
 
 /** The names that a topic claims. `Name` is the name of one of its generators. */
 export interface TopicWords<Name extends string = string> {
@@ -43,39 +41,43 @@ export interface NamesBeside<Name extends string = string> {
   readonly names: Readonly<Partial<Record<Name, Words>>>;
 }
 
-/** The names of all topics as look-up tables, each built on first use. Building one throws if a name is claimed twice. */
+/** The names of all topics as look-up tables, each built on first use. */
 export class Vocabulary {
   constructor(private readonly topics: readonly TopicWords[]) {}
 
   /** The position of each generator's topic in the list of topics. */
-  readonly topicIndexes = once(() =>
-    uniqueMap(this.topics.flatMap(({ names }, index) => Object.keys(names).map((name) => [name, index] as const))),
+  readonly topicIndexes = once(
+    () => new WordTable(this.topics.map(({ names }, index) => [String(index), Object.keys(names).join(' ')])),
   );
-  readonly generatorsByEnding = once(() => byWord(this.topics.flatMap(({ names }) => Object.entries(names))));
-  readonly generatorsByDateWord = once(() =>
-    byWord(this.topics.flatMap(({ dateWords = {} }) => Object.entries(dateWords))),
+  readonly generatorsByEnding = once(() => new WordTable(this.topics.flatMap(({ names }) => Object.entries(names))));
+  readonly generatorsByDateWord = once(
+    () => new WordTable(this.topics.flatMap(({ dateWords = {} }) => Object.entries(dateWords))),
   );
-  readonly termsByEnding = once(() =>
-    byWord(this.topics.flatMap(({ terms = {} }) => Object.entries(terms).map(([words, values]) => [values, words]))),
+  readonly termsByEnding = once(
+    () =>
+      new WordTable(
+        this.topics.flatMap(({ terms = {} }) => Object.entries(terms).map(([words, values]) => [values, words])),
+      ),
   );
   readonly selfNamed = once(() => new Set(this.topics.flatMap(({ selfNamed = [] }) => selfNamed)));
   readonly #owners = once(() => [...uniqueMap(this.topics.flatMap(({ owners = {} }) => Object.entries(owners)))]);
-  readonly kindsByNoun = once(() => byWord(this.#owners().map(([kind, { nouns }]) => [kind, nouns])));
+  readonly kindsByNoun = once(() => new WordTable(this.#owners().map(([kind, { nouns }]) => [kind, nouns])));
   /** For each kind of object, the generators of the names that count only within it. */
   readonly generatorsByKind = once(
-    () => new Map(this.#owners().map(([kind, { names = {} }]) => [kind, once(() => byWord(Object.entries(names)))])),
+    () =>
+      new Map(this.#owners().map(([kind, { names = {} }]) => [kind, once(() => new WordTable(Object.entries(names)))])),
   );
   /** The kind of object that each field is a sign of, with the strongest signs first. */
   readonly kindsBySign = once(() => {
     const all = this.#owners().flatMap(([kind, { signs = [] }]) => signs.map((sign) => ({ kind, ...sign })));
-    return byWord(all.sort((a, b) => b.strength - a.strength).map(({ kind, fields }) => [kind, fields]));
+    return new WordTable(all.sort((a, b) => b.strength - a.strength).map(({ kind, fields }) => [kind, fields])).index();
   });
 
   readonly #besideByName = once(() => {
     const table = new Map<string, { generator: string; nouns: string[]; fields: string[][] }[]>();
     for (const { fields, nouns, names } of this.topics.flatMap(({ beside = [] }) => beside)) {
       const signs = { nouns: nouns?.split(' ') ?? [], fields: fields.split(' ').map((all) => all.split('+')) };
-      for (const [name, generator] of byWord(Object.entries(names)))
+      for (const [name, generator] of new WordTable(Object.entries(names)).index())
         table.set(name, [...(table.get(name) ?? []), { generator, ...signs }]);
     }
     return table;
@@ -105,24 +107,6 @@ export class Vocabulary {
   topicIndexOf(generator: string): number {
     const index = this.topicIndexes().get(generator);
     if (index === undefined) throw new Error(`No topic has a generator named "${generator}"`);
-    return index;
+    return Number(index);
   }
-}
-
-function byWord(rows: readonly (readonly [value: string, words: Words | undefined])[]): ReadonlyMap<string, string> {
-  const table = new Map<string, string>();
-  // This runs once, before it is optimised, and then `forEach` is much faster than `for…of`.
-  rows.forEach((row) => row[1]?.split(' ').forEach((word) => word && claim(table, word, row[0])));
-  return table;
-}
-
-function uniqueMap<Value>(entries: readonly (readonly [string, Value])[]): ReadonlyMap<string, Value> {
-  const table = new Map<string, Value>();
-  entries.forEach((entry) => claim(table, entry[0], entry[1]));
-  return table;
-}
-
-function claim<Value>(table: Map<string, Value>, name: string, value: Value): void {
-  if (table.has(name)) throw new Error(`The topics claim the name "${name}" twice`);
-  table.set(name, value);
 }
