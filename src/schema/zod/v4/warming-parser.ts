@@ -1,10 +1,8 @@
-import * as core from 'zod/v4/core';
-import { isEqual } from '../../../values/equality.js';
 import type { Verdict } from '../../validator.js';
 import { attempt } from '../attempt.js';
 import type { Definition, Schema } from '../definition.js';
 import { holdsThroughout } from '../editions.js';
-import { internalsOf } from './internals.js';
+import { compiled } from './compiler.js';
 import { parse } from './parse.js';
 
 /** Generating code costs about as much as this many parses. */
@@ -25,13 +23,6 @@ export function warmingParser(schema: Schema): (input: unknown, isSuspect: boole
     // directly.
     return parse(isSuspect ? schema : fast, input, { async: false });
   };
-}
-
-function compiled(schema: Schema): Schema {
-  // Zod has `compile` from 4.6. A bundler would refuse a plain reference to an export that is missing.
-  const compile = Reflect.get(core, 'compile') as ((schema: Schema) => Schema) | undefined;
-  if (!compile || core.config().jitless || !isEqual(internalsOf(schema).version, core.version)) return schema;
-  return compile(schema);
 }
 
 /**
