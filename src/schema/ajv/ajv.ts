@@ -39,8 +39,8 @@ const DEEPEST_NESTING = 400;
 export type ValueCheck = (value: unknown) => boolean;
 
 /**
- * Creates an Ajv compiler for one schema. Compilers are not shared, because Ajv retains all that it compiles and
- * rejects a repeated id. The custom keyword `PIECE` holds a `ValueCheck` to run, which lets a schema be compiled in
+ * Creates an Ajv compiler. No one compiler serves every schema, because Ajv retains all that it compiles and rejects
+ * a repeated id. The custom keyword `PIECE` holds a `ValueCheck` to run, which lets a schema be compiled in
  * pieces.
  */
 export function createCompiler(

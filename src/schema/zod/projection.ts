@@ -2,7 +2,7 @@ import type { ValidateFunction } from 'ajv';
 import { zodToJsonSchema } from 'zod-to-json-schema';
 import { toJSONSchema } from 'zod/v4/core';
 import { isObject, type Fields } from '../../values/records.js';
-import { createCompiler } from '../ajv/ajv.js';
+import { createCompiler, type ValueCheck } from '../ajv/ajv.js';
 import type { Issue } from '../validator.js';
 import { isZod4, type Schema } from './definition.js';
 import { PUBLISHED, StandIn } from './stand-in.js';
@@ -27,8 +27,15 @@ export function project(schema: Schema): Fields {
   return loosen(projected, standIn.countsUnits) as Fields;
 }
 
-export function compileProjection(schema: Schema): (input: unknown) => boolean {
-  return createCompiler('draft-07')(project(schema));
+/** A projection has no ids, so several can share a compiler. Ajv retains all that it compiles, so only a few do. */
+const PROJECTIONS_PER_COMPILER = 16;
+let shared: { readonly compile: (schema: object) => ValueCheck; uses: number } | undefined;
+
+export function compileProjection(schema: Schema): ValueCheck {
+  const projection = project(schema);
+  if (!shared || shared.uses === PROJECTIONS_PER_COMPILER) shared = { compile: createCompiler('draft-07'), uses: 0 };
+  shared.uses++;
+  return shared.compile(projection);
 }
 
 /** Returns the issue that Ajv finds in an input, if any. */
