@@ -41,7 +41,7 @@ export class FieldContext {
   ) {}
 
   get people(): People {
-    return peopleOf((random) => this.tools.faker(random));
+    return peopleOf(this.tools.settings.locales, (random) => this.tools.faker(random));
   }
 
   get length(): Range {

@@ -1,5 +1,6 @@
-import type { Faker, PersonEntryDefinition } from '@faker-js/faker';
+import type { Faker, LocaleDefinition, PersonEntryDefinition } from '@faker-js/faker';
 import { BoundedCache, memoize, once } from '../../values/memoize.js';
+import { ENGLISH } from '../../generators/english-faker.js';
 import { Random } from '../../generators/random.js';
 import { capitalised, slugOf } from './spelling.js';
 
@@ -35,8 +36,13 @@ export class People {
     return sexes;
   });
 
-  constructor(private readonly fakerAt: (random: Random) => Faker) {
-    const { person } = fakerAt(new Random(0, 0)).rawDefinitions;
+  constructor(
+    locales: readonly LocaleDefinition[],
+    private readonly fakerAt: (random: Random) => Faker,
+  ) {
+    // The lists are read without a Faker, which is slow to load. As in one, the first locale with an entry wins.
+    const entries = [...locales, ENGLISH].map((locale) => locale.person).toReversed();
+    const person: LocaleDefinition['person'] = Object.assign({}, ...entries);
     this.first = bySex(person?.first_name);
     this.last = bySex(person?.last_name);
     const words = person?.sex ?? [];
@@ -97,8 +103,8 @@ export class People {
 
 const peopleByDefinitions = memoize<object, { people?: People }>(() => ({}));
 
-export function peopleOf(fakerAt: (random: Random) => Faker): People {
-  return (peopleByDefinitions(fakerAt(new Random(0, 0)).rawDefinitions).people ??= new People(fakerAt));
+export function peopleOf(locales: readonly LocaleDefinition[], fakerAt: (random: Random) => Faker): People {
+  return (peopleByDefinitions(locales.length > 0 ? locales : ENGLISH).people ??= new People(locales, fakerAt));
 }
 
 const FEMALE_WORD =

@@ -45,15 +45,10 @@ function countryFrom(row: string): Locality {
   };
 }
 
-const countryRows = once(() => COUNTRY_TABLE.split('\n'));
-
-function rowOf(code: string): string | undefined {
-  const start = `\n${COUNTRY_TABLE}`.indexOf(`\n${code}|`);
-  return start < 0 ? undefined : COUNTRY_TABLE.slice(start).split('\n', 1)[0];
-}
+const countryRows = once(() => new Map(COUNTRY_TABLE.split('\n').map((row) => [row.slice(0, 2), row])));
 
 function countryWith(code: string): Locality | undefined {
-  const row = rowOf(code);
+  const row = countryRows().get(code);
   return row === undefined ? undefined : countryFrom(row);
 }
 
@@ -85,46 +80,39 @@ const codesByAlias = once(() => {
   return new Map(aliases.flatMap((alias) => (alias[1] ? [[alias[1].toLowerCase(), alias[0]?.toLowerCase()]] : [])));
 });
 
-/** A country's cities, or else one locality for the whole country. */
-interface Region {
-  /** The country's rows in lower case. A search reads only the countries whose text has the name. */
-  readonly text: string;
-  readonly hasCities: boolean;
-  places?: readonly Locality[];
-  readonly row: string;
-}
+/** The rows of each country in lower case, first of those with cities. A search reads only those that have the name. */
+const searchTexts = once(() =>
+  [...new Set([...Object.keys(CITY_TABLE), ...countryRows().keys()])].map((code) => ({
+    code,
+    text: `${countryRows().get(code)}${CITY_TABLE[code] ?? ''}`.toLowerCase(),
+  })),
+);
 
-const regions = once((): readonly Region[] => {
-  const regionOf = (row: string, table = ''): Region => ({
-    row,
-    hasCities: table !== '',
-    text: (row + table).toLowerCase().replaceAll('_', ' '),
-  });
-  return [
-    ...Object.keys(CITY_TABLE).map((code) => regionOf(rowOf(code) ?? '', CITY_TABLE[code])),
-    ...countryRows().flatMap((row) => (row.slice(0, 2) in CITY_TABLE ? [] : regionOf(row))),
-  ];
-});
+const wholeCountries = new BoundedCache<string, Locality>(256);
 
-function placesIn(region: Region): readonly Locality[] {
-  return (region.places ??= region.hasCities ? citiesIn(region.row.slice(0, 2)) : [countryFrom(region.row)]);
+/** A country's cities, or else one locality for all of it. */
+function placesIn(code: string): readonly Locality[] {
+  return code in CITY_TABLE ? citiesIn(code) : [wholeCountries.get(code, () => countryWith(code) as Locality)];
 }
 
 /** Makes a cached search by the names that `namesOf` gives a place. It takes a name in lower case. */
-function searchBy(namesOf: (place: Locality) => string[], citiesOnly = false): (name: string) => readonly Locality[] {
+function searchBy(namesOf: (place: Locality) => string[]): (name: string) => readonly Locality[] {
   const found = new BoundedCache<string, readonly Locality[]>(2048);
-  const search = (name: string): readonly Locality[] =>
-    regions()
-      .filter((region) => region.text.includes(name) && (region.hasCities || !citiesOnly))
-      .flatMap(placesIn)
+  const search = (name: string): readonly Locality[] => {
+    // A time zone spells its city with underscores, so only the first word is sure to be in the text.
+    const [word = ''] = name.split(' ', 1);
+    return searchTexts()
+      .filter(({ text }) => text.includes(word))
+      .flatMap(({ code }) => placesIn(code))
       .filter((place) => namesOf(place).some((spelling) => spelling.toLowerCase() === name));
+  };
   return (name) => found.get(name, search);
 }
 
 const inCountry = searchBy(({ country, countryCode, countryCode3 }) => [country, countryCode, countryCode3]);
 const SEARCHES = {
   city: searchBy(({ city }) => [city]),
-  state: searchBy(({ state, stateCode }) => [state, stateCode], true),
+  state: searchBy(({ countryCode, state, stateCode }) => (countryCode in CITY_TABLE ? [state, stateCode] : [])),
   country: (name: string) => inCountry(codesByAlias().get(name) ?? name),
 };
 

@@ -67,7 +67,10 @@ function readFormat(keywords: Keywords, { formats }: ReadOptions): StringFormat 
   if (NUMBER_FORMATS.includes(name)) return [keywords.type].flat().includes('string') ? { name } : undefined;
   const definition = formats.get(name) ?? getField(fullFormats, name);
   const check = getField(definition, 'validate') ?? definition;
-  if (check instanceof RegExp) return { name, pattern: check, test: (text) => check.test(text) };
+  if (check instanceof RegExp) {
+    const isHarmless = check === fullFormats.uuid || check === fullFormats.email;
+    return { name, pattern: check, isHarmless, test: (text) => check.test(text) };
+  }
   if (typeof check !== 'function') return { name };
   const test = check as (text: string) => boolean;
   const compare = getField(definition, 'compare') as Compare | undefined;
