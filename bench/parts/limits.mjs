@@ -4,7 +4,7 @@ import { probe } from '../probe.mjs';
 
 printTable(
   Object.keys(EXCESSIVE).map((name) => {
-    const { code, milliseconds } = probe('refusal', name, ['--max-old-space-size=512']);
+    const { code, milliseconds } = probe('refusal', name, { nodeFlags: ['--max-old-space-size=512'] });
     return { Schema: name, Error: code, 'Time, ms': figure(milliseconds) };
   }),
 );

@@ -60,7 +60,11 @@ try {
   for (const name of names) writeSuite(join(project, name), SUITES[name]);
   const vitest = join(project, 'node_modules/vitest/vitest.mjs');
   const run = (name) => execFileSync(process.execPath, [vitest, 'run'], { cwd: join(project, name), encoding: 'utf8' });
-  const rounds = Array.from({ length: ROUNDS }, () => names.map((name) => millisecondsOf(() => run(name))));
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    // Each round starts with no code cache, as a run does after a fresh install.
+    rmSync(join(project, 'node_modules/.cache'), { recursive: true, force: true });
+    return names.map((name) => millisecondsOf(() => run(name)));
+  });
   const [ours, theirs] = names.map((_, side) => median(rounds.map((round) => round[side])) / 1000);
   printTable([
     {
