@@ -23,7 +23,7 @@ export class CacheFile {
   readonly #fs: Pick<typeof FileSystem, (typeof FILE_FUNCTIONS)[number]>;
 
   /**
-   * The name stands for the pack's code and for this V8 with its flags. The folder is in the project's `node_modules`,
+   * The name stands for the pack's code and for this Node with its V8 flags. The folder is in the project's `node_modules`,
    * since whoever can write there can already change the code.
    */
   constructor(
@@ -32,7 +32,8 @@ export class CacheFile {
   ) {
     const { join, sep } = process.getBuiltinModule('node:path');
     const [project = ''] = join(packPath, '..', '..', 'node_modules', sep).split(`${sep}node_modules${sep}`);
-    const name = `${checksumOf(code)}-${process.getBuiltinModule('node:v8').cachedDataVersionTag()}-${process.arch}`;
+    const engine = process.getBuiltinModule('node:v8').cachedDataVersionTag();
+    const name = [checksumOf(code), process.version, process.platform, process.arch, engine].join('-');
     this.#path = join(`${project}${sep}node_modules`, '.cache', 'fluent-fake', name);
     const fs = process.getBuiltinModule('node:fs');
     this.#fs = Object.fromEntries(FILE_FUNCTIONS.map((name) => [name, fs[name]])) as never;
@@ -59,6 +60,7 @@ export class CacheFile {
       // This throws where a test has put a mock in place of the whole file system.
       fs.statSync(this.packPath);
       fs.mkdirSync(folder, { recursive: true });
+      this.#makeRoom(folder);
       const descriptor = fs.openSync(draft, 'w');
       try {
         const body = process.getBuiltinModule('node:v8').serialize(entries());
@@ -69,17 +71,18 @@ export class CacheFile {
         fs.closeSync(descriptor);
       }
       fs.renameSync(draft, this.#path);
-      this.#removeOldest(folder);
     } catch {
       // The folder may be read-only, or another process may have been quicker.
     }
   }
 
-  #removeOldest(folder: string): void {
+  /** Removes the oldest of the other files. They include the drafts that a full disk or a killed process left behind. */
+  #makeRoom(folder: string): void {
     const { readdirSync, statSync, unlinkSync } = this.#fs;
     const files = readdirSync(folder).map((name) => process.getBuiltinModule('node:path').join(folder, name));
-    const newestFirst = files.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
-    for (const file of newestFirst.slice(FILES_KEPT)) unlinkSync(file);
+    const timeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    const newestFirst = files.filter((file) => file !== this.#path).sort((a, b) => timeOf(b) - timeOf(a));
+    for (const file of newestFirst.slice(FILES_KEPT - 1)) unlinkSync(file);
   }
 }
 
