@@ -7,7 +7,7 @@ import { givenFolder } from './schema-files.mjs';
 
 const PARTS = {
   rows: 'Rows a second, beside the peers',
-  'cold-start': 'The first fixture and a second schema, beside faker by hand, and what doubles load',
+  'cold-start': 'The first fixture, a second schema and a double, beside faker by hand',
   'test-files': 'Fifty Vitest files of five fixtures each, beside fishery',
   browser: 'The size of a browser bundle of one build',
   startup: 'A new process, from import to first value',
