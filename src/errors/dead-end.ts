@@ -7,7 +7,7 @@ import type { FakeErrorCode } from './fake-error.js';
  */
 export class DeadEnd {
   /** Where in the data generation failed. The plan fills this in, as generators do not know their path. */
-  path: Path | undefined;
+  path: Path | undefined = undefined;
 
   constructor(
     readonly code: FakeErrorCode,

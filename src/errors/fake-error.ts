@@ -33,7 +33,7 @@ export class FakeError extends Error {
   /** Where in the data it failed, such as `lines.0.sku`; empty for the value as a whole. */
   readonly path: string;
   /** Give this as the `seed` option to repeat the failure. */
-  seed: number | string | undefined;
+  seed: number | string | undefined = undefined;
 
   constructor(code: FakeErrorCode, problem: string, details: { readonly path?: Path; readonly cause?: unknown } = {}) {
     const path = formatPath(details.path ?? []);

@@ -21,8 +21,8 @@ export class EditTree {
   readonly deeper: readonly Edit[];
   /** Whether the value here must be present. */
   readonly isDemanded: boolean;
-  readonly vary: StepOf<'vary'> | undefined;
-  readonly narrowings: readonly StepOf<'narrow'>[] | undefined;
+  readonly vary: StepOf<'vary'> | undefined = undefined;
+  readonly narrowings: readonly StepOf<'narrow'>[] | undefined = undefined;
   #children: Map<string, EditTree | undefined> | undefined;
   #key: string | undefined;
   #computed: readonly EditTree[] | undefined;
