@@ -14,11 +14,13 @@ export function streamKey({ field }: FieldContext): number {
 
 /**
  * Gives each value of the field a counting `Random`, so that a generator yields all its outputs before it repeats one.
+ * The source is reused, so it serves only until the next call.
  */
 export function countingRandomFor(context: FieldContext): (around: Surroundings) => Random {
   const key = streamKey(context);
   const spare = new Random(0, 0);
-  return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.atReusing(key, spare), ordinal);
+  const counting = new CountingRandom(spare, 0);
+  return ({ streamRandom, ordinal }) => counting.restarted(streamRandom.atReusing(key, spare), ordinal);
 }
 
 /** Spellings of a code that does not repeat. The list is empty if the schema's pattern rejects `mask`. */

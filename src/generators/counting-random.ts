@@ -18,6 +18,14 @@ export class CountingRandom extends Random {
     this.#shifts = walk.at(-1);
   }
 
+  /** Becomes what the constructor would make of an ordinary `walk`. No other code may still be drawing from this. */
+  restarted(walk: Random, ordinal: number): this {
+    walk.atReusing(ordinal | 0, this);
+    this.#remaining = ordinal;
+    walk.atReusing(-1, this.#shifts);
+    return this;
+  }
+
   override get exhaustive(): boolean {
     return true;
   }

@@ -13,7 +13,6 @@ export interface NameParts {
   readonly last?: string;
 }
 
-const PLAIN_NAME = /^[A-Za-z]+$/;
 const TRANSLITERATED = /[\u0370-\u06ff]/;
 const AFFIX = /^(mrs?|ms|mx|miss|dr|prof|sir|jr|sr|ii|iii|iv|phd|md)\.?$/i;
 
@@ -90,7 +89,7 @@ export class People {
 
   /** A name in lower-case ASCII, for an email or username. Empty where its script cannot be spelt so. */
   handle(name: string): string {
-    return PLAIN_NAME.test(name) ? name.toLowerCase() : this.#handles.get(name, this.#spellHandle);
+    return isPlainName(name) ? name.toLowerCase() : this.#handles.get(name, this.#spellHandle);
   }
 
   readonly #spellHandle = (name: string): string => {
@@ -99,6 +98,15 @@ export class People {
     const username = this.fakerAt(new Random(0, 0)).internet.username({ firstName: name, lastName: '_' });
     return slugOf(username.split(/[._\d]/)[0] ?? '', '');
   };
+}
+
+/** Whether the name has only ASCII letters. On so short a text a loop is quicker than a pattern. */
+function isPlainName(name: string): boolean {
+  for (let at = 0; at < name.length; at++) {
+    const lower = name.charCodeAt(at) | 0x20;
+    if (lower < 0x61 || lower > 0x7a) return false;
+  }
+  return true;
 }
 
 const peopleByDefinitions = memoize<object, { people?: People }>(() => ({}));

@@ -1,4 +1,4 @@
-import { keyOf, type Random } from '../../generators/random.js';
+import { keyOf, Random } from '../../generators/random.js';
 import { ScatteredRandom } from '../../generators/scattered-random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
 import { characters, DIGITS } from '../data/word-list.js';
@@ -13,11 +13,15 @@ import { defineTopic } from '../topic.js';
  * A number that differs for each value of the field. It is shuffled within blocks of 99, so as not to look like a
  * counter. Streams that may share a table start in different blocks, if the field has room for four digits.
  */
-function serial({ ordinal, streamRandom }: Surroundings, key: number, { length }: FieldContext): number {
-  const inBlock = ordinal % 99;
-  const isScattered = streamRandom instanceof ScatteredRandom && length.max >= 16;
-  const start = isScattered ? 99 * streamRandom.at(~key).below(100) : 0;
-  return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.at(key).below(99)) % 99) + 1;
+function compileSerial(key: number, { length }: FieldContext): (around: Surroundings) => number {
+  const hasRoom = length.max >= 16;
+  const spare = new Random(0, 0);
+  return ({ ordinal, streamRandom }) => {
+    const inBlock = ordinal % 99;
+    const isScattered = hasRoom && streamRandom instanceof ScatteredRandom;
+    const start = isScattered ? 99 * streamRandom.atReusing(~key, spare).below(100) : 0;
+    return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.atReusing(key, spare).below(99)) % 99) + 1;
+  };
 }
 
 type Spell = (first: string, last: string, serial: number, random: Random) => string;
@@ -26,11 +30,11 @@ type Spell = (first: string, last: string, serial: number, random: Random) => st
 function handles(context: FieldContext, spellings: readonly Spell[]): Draw<string>[] {
   const person = new Person(context);
   const { people } = person;
-  const key = keyOf(context.meaning.words.join());
+  const serial = compileSerial(keyOf(context.meaning.words.join()), context);
   return spellings.map((spell) => (random, around) => {
     const first = people.handle(person.firstName(around) ?? person.drawFirstName(random, around));
     const last = people.handle(person.lastName(around) ?? person.drawLastName(random, around));
-    return spell(first || random.pick(WORDS), last || random.pick(WORDS), serial(around, key, context), random);
+    return spell(first || random.pick(WORDS), last || random.pick(WORDS), serial(around), random);
   });
 }
 
@@ -76,20 +80,22 @@ function emails(context: FieldContext): Draw<string>[] {
   const isShared =
     context.meaning.kind === 'company' && !context.meaning.group && context.relatives('firstName').length === 0;
   const company = context.siblingText('company');
+  const serial = compileSerial(0, context);
   const office: Draw<string> = (random, around) => {
     const name = context.people.handle(company(around)?.split(' ')[0] ?? '') || random.pick(WORDS);
-    return `${name}.office${serial(around, 0, context)}`;
+    return `${name}.office${serial(around)}`;
   };
   const usual = isShared && context.relatives('company').length > 0 ? office : locals[0];
   const first: Draw<string> = (random, around) => sharedLocal(random, around) ?? usual?.(random, around);
   // The email's pattern may reject the sibling's domain, so the example domains are offered as well.
   const reserved: Draw<string> = (random) => random.pick(EXAMPLE_DOMAINS);
   const hosts = context.relatives('domain').length > 0 ? [hostOf, reserved] : [hostOf];
+  // Unlike `+`, `join` gives a flat string, which a validator's pattern tests sooner.
   return hosts.flatMap((host) =>
     [first, ...locals].map(
       (local): Draw<string> =>
         (random, around) =>
-          `${local(random, around)}@${host(random, around)}`,
+          [local(random, around), host(random, around)].join('@'),
     ),
   );
 }
