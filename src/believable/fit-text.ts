@@ -1,13 +1,14 @@
-import { compileCheck } from '../generators/patterns/check.js';
+import { compileCheck, safeLengthOf } from '../generators/patterns/check.js';
 import { Random } from '../generators/random.js';
 import { capitalised, clipped, slugOf, withoutAccents } from './data/spelling.js';
 import type { Surroundings } from '../plan/options/rule.js';
-import { compileStringTest } from '../schema/check/string-rules.js';
+import { compileStringTest, sureLengthsOf } from '../schema/check/string-rules.js';
 import type { StringRules } from '../schema/tree/tree.js';
 import type { Draw, FieldContext } from './field-context.js';
 
 type Restyle = (text: string) => string;
 
+const NO_LENGTH = { min: 1, max: 0 };
 const SAMPLES = 8;
 const REDRAWS = 12;
 /** A string that must be longer than this is left to plain generation, which is faster. */
@@ -60,13 +61,22 @@ export function fitText(
   // whole item catches a rare miss.
   const unformatted = { ...rules, formats: [] };
   const isTrusted = most === SAMPLES && rules.formats.length > 0;
-  const suits = isTrusted ? compileCheck(unformatted, compileStringTest({ ...unformatted, patterns: [] })) : fits;
-  return (random, around) => {
+  const tested = isTrusted ? { ...unformatted, patterns: [] } : rules;
+  const suits = isTrusted ? compileCheck(unformatted, compileStringTest(tested)) : fits;
+  const { min, max } = sureLengthsOf(tested) ?? NO_LENGTH;
+  const longest = Math.min(max, safeLengthOf(unformatted));
+  const redraw = (first: string | undefined, random: Random, around: Surroundings): string | undefined => {
     for (let attempt = 0; attempt < REDRAWS + candidates.length; attempt++) {
-      const text = (attempt < REDRAWS ? chosen : (candidates[attempt - REDRAWS] as Draw<string>))(random, around);
+      const draw = attempt < REDRAWS ? chosen : (candidates[attempt - REDRAWS] as Draw<string>);
+      const text = attempt === 0 ? first : draw(random, around);
       if (text !== undefined && suits(text)) return text;
     }
     return undefined;
+  };
+  // Most texts need only their length checked.
+  return (random, around) => {
+    const text = chosen(random, around);
+    return text !== undefined && text.length >= min && text.length <= longest ? text : redraw(text, random, around);
   };
 }
 
@@ -131,6 +141,7 @@ export function samplesOf<T>(draw: Draw<T>): (T | undefined)[] {
       streamRandom: random.at(1),
       ownerRandom: random.at(2),
       keys: [],
+      keep: () => undefined,
       sibling: () => undefined,
       isGiven: () => false,
       demandOf: () => undefined,

@@ -1,5 +1,5 @@
 import { finish, finishAsync, writeLogs } from '../plan/output/finish.js';
-import { findItem, findItemAsync, type Item } from '../plan/item/item.js';
+import { findItem, findItemAsync, recyclingFinder, type Item } from '../plan/item/item.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import { rememberBuilt } from '../plan/steps/built-values.js';
 import type { Verdict } from '../schema/validator.js';
@@ -41,13 +41,13 @@ export class Items {
     }
   }
 
-  make(position: number, resultOf: ResultOfItem): unknown {
+  make(position: number, resultOf: ResultOfItem, find = findItem): unknown {
     // With `unique`, an item depends on those before it.
     while (this.#uniqueness && this.#reached < position - 1) this.make(this.#reached + 1, () => undefined);
     try {
       const itemAddress = this.origin.addressOf(position);
       const compiledChain = this.#advanceTo(position);
-      let item = findItem(compiledChain, itemAddress, this.verdicts);
+      let item = find(compiledChain, itemAddress, this.verdicts);
       for (let varied; (varied = this.#uniqueness?.admit(item, compiledChain));)
         item = findItem(varied, itemAddress, this.verdicts);
       const result = resultOf(item);
@@ -75,15 +75,17 @@ export class Items {
     }
   }
 
-  /** The positions `from` to `to`, inclusive. */
+  /** The positions `from` to `to`, inclusive. `resultOf` must not keep an item's run. */
   list(from: number, to: number, resultOf: ResultOfItem): unknown[] {
     const results = [];
-    for (let position = from; position <= to; position++) results.push(this.make(position, resultOf));
+    const find = recyclingFinder();
+    for (let position = from; position <= to; position++) results.push(this.make(position, resultOf, find));
     return results;
   }
 
   *iterate(from: number, to: number, resultOf: ResultOfItem): Generator<unknown> {
-    for (let position = from; position <= to; position++) yield this.make(position, resultOf);
+    const find = recyclingFinder();
+    for (let position = from; position <= to; position++) yield this.make(position, resultOf, find);
   }
 
   #advanceTo(position: number): CompiledChain {

@@ -18,12 +18,20 @@ export function withoutHarmlessFormats(rules: StringRules): StringRules {
   return { ...rules, formats: rules.formats.filter(({ isHarmless }) => !isHarmless) };
 }
 
+function guardedPatterns(rules: StringRules): RegExp[] {
+  return [...requiredPatterns(withoutHarmlessFormats(rules)), ...rules.negatedPatterns];
+}
+
+/** The length up to which no text causes catastrophic backtracking in a pattern of `rules`. */
+export function safeLengthOf(rules: StringRules): number {
+  return Math.min(...guardedPatterns(rules).map(safeLengthFor));
+}
+
 /**
  * Wraps `fits` so that it never runs on a text that causes catastrophic backtracking in one of the patterns of `rules`.
  */
 export function compileCheck(rules: StringRules, fits = compileStringTest(rules)): TextCheck {
-  const guarded = [...requiredPatterns(withoutHarmlessFormats(rules)), ...rules.negatedPatterns];
-  const safeLength = Math.min(...guarded.map(safeLengthFor));
+  const [guarded, safeLength] = [guardedPatterns(rules), safeLengthOf(rules)];
   if (safeLength === Infinity) return fits;
   return (text) => {
     if (text.length > safeLength) for (const pattern of guarded) if (!isSafeToMatch(pattern, text)) return undefined;

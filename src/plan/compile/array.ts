@@ -59,9 +59,11 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
         ? placeContained(rules, drawn, needed.min, elementDemands(editTree, run), random.at(LENGTH - 1), run)
         : undefined;
     const length = placed?.nodes.length ?? drawn;
-    const list: unknown[] = [];
-    const distinct = unique && length > 1 ? new DistinctElements(list, random, site) : undefined;
     run.budget.grow(length);
+    const isDistinct = unique && length > 1;
+    // A list that grows by `push` reserves spare capacity, which is most of a short list's memory.
+    const list: unknown[] = isDistinct ? [] : new Array(length);
+    const distinct = isDistinct ? new DistinctElements(list, random, site) : undefined;
     for (let index = 0; index < length; index++) {
       const node = placed ? placed.nodes[index] : prefix[index];
       const element = node ? siteFor(node) : restSite;
@@ -74,15 +76,15 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
       try {
         if (distinct)
           distinct.add({ index, site: element, random: random.at(index), scope: at, editTree: below }, isNeeded);
-        else list.push(element.make(random.at(index), at, below));
+        else list[index] = element.make(run.spares.randomAt(random, index), at, below);
       } catch (error) {
         const failure = run.budget.recover(error, size);
         if (isNeeded || failure.code === 'INVALID_ASSIGNMENT') throw failure;
+        if (!distinct) list.length = index;
         break;
       }
     }
-    // `slice` drops the spare capacity that `push` reserved, which is most of a short list's memory.
-    return editTree ? withoutIgnored(list, editTree) : list.slice();
+    return editTree ? withoutIgnored(list, editTree) : list;
   };
 }
 

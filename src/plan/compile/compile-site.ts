@@ -19,8 +19,9 @@ import { withRules } from './with-rules.js';
 
 /** Compiles a site's maker in layers: the refinement search wraps the rules, which wrap plain generation. */
 export function compileSite(site: Site): Compiled {
-  const { make, describe } = withRules(site, () => withoutRules(site));
-  return { make: site.resolved.refinements.length > 0 ? withRefinements(site, make) : make, describe };
+  const compiled = withRules(site, () => withoutRules(site));
+  const { make, describe } = compiled;
+  return site.resolved.refinements.length > 0 ? { make: withRefinements(site, make), describe } : compiled;
 }
 
 function withoutRules(site: Site): Compiled {

@@ -1,5 +1,4 @@
 import { ANY_OBJECT } from '../../schema/tree/nodes.js';
-import { compileAssembly, type Assemble } from '../../values/assemble.js';
 import { setField, type Fields } from '../../values/records.js';
 import type { Maker, Site } from '../core/site.js';
 import { checkSize } from '../inspect/lengths.js';
@@ -7,8 +6,9 @@ import { sizeBudgetOf } from '../inspect/size-budget.js';
 import { slotsOf, type Slot } from '../inspect/slots.js';
 import { compileEntries } from './entries.js';
 import { ABSENT, PartialObject, type ObjectLayout } from './partial-object.js';
+import { unroll, type MakeFields } from './unrolled-fields.js';
 
-/** Generating code that builds the object in one expression pays off after about this many objects. */
+/** Generating code for the object's fields pays off after about this many objects. */
 const WARM_AFTER = 100;
 
 export function compileObject(site: Site): Maker {
@@ -27,23 +27,23 @@ export function compileObject(site: Site): Maker {
     rules.size.max >= slots.length &&
     !rules.someEntries?.length;
 
-  let assemble: Assemble | undefined;
+  let unrolled: MakeFields | undefined;
   let made = 0;
 
   return (random, scope, editTree) => {
     scope.run.budget.grow(slots.length);
-    const partial = new PartialObject(layout, random, scope, editTree);
+    const partial = PartialObject.start(layout, random, scope, editTree);
     if (ranked) for (const slot of ranked) partial.valueOf(slot);
-    if (++made === WARM_AFTER) assemble = compileAssembly(slots.map(({ key }) => key));
-    const values = partial.makeAll(slots);
-    const fields = values && assemble ? assemble(values) : presentFields(partial, slots);
+    if (made < WARM_AFTER && ++made === WARM_AFTER) unrolled = unroll(slots);
+    const fields = unrolled?.(partial) ?? makeFields(partial, slots);
     if (!isSettled || (editTree && (rules.size.min > 0 || !editTree.staysWithin(layout.slots))))
       complete(fields, partial);
     return fields;
   };
 }
 
-function presentFields(partial: PartialObject, slots: readonly Slot[]): Fields {
+function makeFields(partial: PartialObject, slots: readonly Slot[]): Fields {
+  for (const slot of slots) partial.valueOf(slot);
   const fields: Fields = {};
   for (const slot of slots) {
     const value = partial.valueOf(slot);

@@ -2,7 +2,7 @@ import type { Random } from '../../generators/random.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
 import { valueAt } from '../../values/records.js';
-import type { OwnerObject, Scope } from '../core/scope.js';
+import { Scope, type OwnerObject } from '../core/scope.js';
 import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
 import type { Demand } from '../options/rule.js';
@@ -16,9 +16,9 @@ export interface ObjectLayout {
 }
 
 export const ABSENT: unique symbol = Symbol('absent');
-const UNDERWAY = Symbol('underway');
+export const UNDERWAY = Symbol('underway');
 /** Stands for a field that holds undefined, since undefined means "not made yet". */
-const UNDEFINED = Symbol('undefined');
+export const UNDEFINED = Symbol('undefined');
 const PRESENCE = 0x9e5e;
 
 /**
@@ -26,55 +26,48 @@ const PRESENCE = 0x9e5e;
  */
 export class PartialObject implements OwnerObject {
   readonly scope: Scope;
-  readonly #values: unknown[];
+  /** The fields so far, in slot order. Only this class and its unrolled form may touch them. */
+  readonly values: unknown[];
 
-  constructor(
-    private readonly layout: ObjectLayout,
-    readonly random: Random,
-    readonly outer: Scope,
-    readonly editTree: EditTree | undefined,
+  private constructor(
+    private layout: ObjectLayout,
+    public random: Random,
+    public outer: Scope,
+    public editTree: EditTree | undefined,
   ) {
-    this.scope = outer.within(this);
-    this.#values = new Array<unknown>(layout.slots.size);
+    this.scope = new Scope(outer.run, this);
+    this.scope.moveInto(outer);
+    this.values = new Array<unknown>(layout.slots.size);
   }
 
-  /** Makes every field. Returns the values in slot order, or undefined if any is absent, undefined or a symbol. */
-  makeAll(slots: readonly Slot[]): readonly unknown[] | undefined {
-    const { random, scope, editTree } = this;
-    const values = this.#values;
-    const { scratchRandom, nestedObjects } = scope.run;
-    let isWhole = true;
-    for (let at = 0; at < slots.length; at++) {
-      const slot = slots[at] as Slot;
-      let value = values[at];
-      if (value === undefined) {
-        // An error here abandons the whole object, so this mark never has to be cleared.
-        values[at] = UNDERWAY;
-        const isPlain = nestedObjects && slot.isCertainScalar && !editTree?.child(slot.key);
-        // A scalar does not keep its random source, so all scalars can reuse one object.
-        value = isPlain
-          ? slot.site.make(random.atReusing(slot.address, scratchRandom), scope, undefined)
-          : this.make(slot, false);
-        values[at] = value === undefined ? (value = UNDEFINED) : value;
-      }
-      if (typeof value === 'symbol') isWhole = false;
-    }
-    return isWhole ? values : undefined;
+  /** Starts an object, with a spare from an earlier item if the run has one. */
+  static start(layout: ObjectLayout, random: Random, outer: Scope, editTree: EditTree | undefined): PartialObject {
+    const { owners } = outer.run.spares;
+    const partial = owners.take() as PartialObject | undefined;
+    if (partial === undefined) return owners.add(new PartialObject(layout, random, outer, editTree));
+    partial.layout = layout;
+    partial.random = random;
+    partial.outer = outer;
+    partial.editTree = editTree;
+    partial.scope.moveInto(outer);
+    const { values } = partial;
+    for (let at = 0, count = layout.slots.size; at < count; at++) values[at] = undefined;
+    return partial;
   }
 
   /** The field's value, or `ABSENT`. */
   valueOf(slot: Slot): unknown {
-    let value = this.#values[slot.index];
+    let value = this.values[slot.index];
     if (value === undefined || value === UNDERWAY) {
-      this.#values[slot.index] = UNDERWAY;
+      this.values[slot.index] = UNDERWAY;
       try {
         value = this.make(slot, false);
       } catch (error) {
         // The mark is cleared, or a caller that recovers would mistake the field for part of a cycle.
-        this.#values[slot.index] = undefined;
+        this.values[slot.index] = undefined;
         throw error;
       }
-      this.#values[slot.index] = value === undefined ? UNDEFINED : value;
+      this.values[slot.index] = value === undefined ? UNDEFINED : value;
     }
     return value === UNDEFINED ? undefined : value;
   }
@@ -85,10 +78,10 @@ export class PartialObject implements OwnerObject {
     const { run } = scope;
     const editTree = this.editTree?.child(slot.key);
     if (editTree?.isDemanded) {
-      const value = slot.site.make(this.random.at(slot.address), scope, editTree);
+      const value = slot.site.make(this.#randomOf(slot), scope, editTree);
       return value === undefined && !slot.isRequired ? ABSENT : value;
     }
-    if (!slot.isRequired && !insists && !editTree?.ignore && !this.#wants(slot)) return ABSENT;
+    if (!slot.isRequired && !insists && !editTree?.ignore && !this.wants(slot)) return ABSENT;
     if (editTree?.ignore || slot.rules.isIgnored || (!run.nestedObjects && slot.holdsObject)) {
       run.findings.ignore(editTree?.ignore?.path ?? slot.site.path, slot.isRequired);
       return ABSENT;
@@ -102,16 +95,22 @@ export class PartialObject implements OwnerObject {
       const value = this.#fill(slot, editTree, isFilled);
       return value === undefined ? ABSENT : value;
     } catch (error) {
-      const failure = run.budget.recover(error, size);
-      if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
-      run.findings.omit({ site: slot.site, path: slot.site.pathIn(scope), failure });
-      return ABSENT;
+      return this.omit(slot, error, size);
     }
+  }
+
+  /** Leaves out an optional field that failed when the item held `size` values, or rethrows an error that is final. */
+  omit({ site }: Slot, error: unknown, size: number): typeof ABSENT {
+    const { budget, findings } = this.scope.run;
+    const failure = budget.recover(error, size);
+    if (failure.code === 'INVALID_ASSIGNMENT') throw failure;
+    findings.omit({ site, path: site.pathIn(this.scope), failure });
+    return ABSENT;
   }
 
   read(key: string): unknown {
     const slot = this.layout.slots.get(key);
-    const held = slot && this.#values[slot.index];
+    const held = slot && this.values[slot.index];
     if (!slot || held === UNDERWAY) return undefined;
     const value = held === undefined ? this.#makeAside(slot) : held;
     if (value === ABSENT) return this.#keptIn(slot);
@@ -146,7 +145,11 @@ export class PartialObject implements OwnerObject {
 
   isUnderway(key: string): boolean {
     const slot = this.layout.slots.get(key);
-    return slot !== undefined && this.#values[slot.index] === UNDERWAY;
+    return slot !== undefined && this.values[slot.index] === UNDERWAY;
+  }
+
+  #randomOf({ address }: Slot): Random {
+    return this.scope.run.spares.randomAt(this.random, address);
   }
 
   /** The value that `populate` keeps for an ignored field, if it fits the schema. Related fields follow it. */
@@ -168,17 +171,18 @@ export class PartialObject implements OwnerObject {
   /** Makes the field's value. One that a rule wants filled is not left to the chance of a null. */
   #fill(slot: Slot, editTree: EditTree | undefined, isFilled: boolean | undefined): unknown {
     const { scope } = this;
-    const value = slot.site.make(this.random.at(slot.address), scope, editTree);
+    const value = slot.site.make(this.#randomOf(slot), scope, editTree);
     if (value !== null || !isFilled) return value;
     return scope.run.withPreferences({ ...scope.run.preferences, nulls: 0 }, () =>
-      slot.site.make(this.random.at(slot.address), scope, editTree),
+      slot.site.make(this.#randomOf(slot), scope, editTree),
     );
   }
 
-  #wants(slot: Slot): boolean {
+  /** Whether an optional field is filled. */
+  wants(slot: Slot): boolean {
     const { run } = this.scope;
     // If a field such as `constructor` were left out, the validator would see the inherited member in its place.
-    if (slot.key in Object.prototype) return slot.key !== '__proto__';
+    if (slot.isInherited) return slot.key !== '__proto__';
     const chance = run.preferences.optionals * this.layout.share;
     if (chance === 0 || isOverSizeBudget(run, slot.site.path.length)) return false;
     return (chance === 1 || this.random.at(slot.address).at(PRESENCE).chance(chance)) && !slot.recurs;

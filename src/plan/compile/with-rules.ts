@@ -88,7 +88,8 @@ function suggested(site: Site, prepared: PreparedRule, next: () => Compiled): Co
     run.trace?.credit(fallback.describe());
     return fallback.make(random, scope, editTree);
   };
-  return { make, describe: () => prepared.source };
+  const firstTry = isBuiltIn ? { draw: producer, fits: seemsFit } : undefined;
+  return { make, describe: () => prepared.source, firstTry };
 }
 
 /** Uses the schema's own default or examples, if the options ask for them, before falling back to `next`. */

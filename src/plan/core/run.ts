@@ -17,8 +17,14 @@ import type { PickAt } from '../steps/reference.js';
 import { Budget } from './budget.js';
 import { Findings } from './findings.js';
 import type { Plan } from './plan.js';
+import type { OwnerObject, Scope } from './scope.js';
 import type { Site } from './site.js';
+import { Spares } from './spares.js';
 import type { Trace } from './trace.js';
+
+/** What a run starts with, since most runs make one item only. */
+const NO_SPARES = /* @__PURE__ */ new Spares<Scope, OwnerObject>(0);
+const MOST_SPARES = 500;
 
 /** The value of a computed assignment. */
 export interface KnownValue {
@@ -81,6 +87,8 @@ export class Run {
   readonly budget: Budget;
   readonly trace: Trace | undefined;
   readonly findings = new Findings();
+  spares = NO_SPARES;
+  #isKept = false;
   #preferences: Preferences;
   #validatesEagerly: boolean;
   #scratchRandom = new Random(0, 0);
@@ -89,7 +97,7 @@ export class Run {
 
   constructor(
     readonly plan: Plan,
-    readonly itemAddress: ItemAddress,
+    public itemAddress: ItemAddress,
     options: RunOptions = {},
   ) {
     this.isPreview = options.isPreview ?? false;
@@ -100,6 +108,27 @@ export class Run {
     this.trace = options.trace;
     this.#preferences = options.preferences ?? plan.settings;
     this.#validatesEagerly = options.validatesEagerly ?? false;
+  }
+
+  /**
+   * Starts the run again for another item, with the objects that the last one used. It returns false, and changes
+   * nothing, if anything else may still read them.
+   */
+  restartAt(itemAddress: ItemAddress, effort: number): boolean {
+    if (this.#isKept || this.trace || this.computations || this.verdicts) return false;
+    if (this.spares === NO_SPARES) this.spares = new Spares(MOST_SPARES);
+    this.spares.takeBack();
+    this.itemAddress = itemAddress;
+    this.budget.restart(effort);
+    this.findings.clear();
+    this.#editDepth = 0;
+    this.#memory = undefined;
+    return true;
+  }
+
+  /** Stops the run from being restarted, for code that may hold on to a part of it. */
+  keep(): void {
+    this.#isKept = true;
   }
 
   /** When the youngest of the item's parents was created, if any has a date. */
@@ -116,6 +145,11 @@ export class Run {
   /** Whether refinements and assigned values are checked as they are made, and not only with the whole item. */
   get validatesEagerly(): boolean {
     return this.#validatesEagerly;
+  }
+
+  /** Whether the run keeps no trace, checks nothing early and wants believable values, as for most items. */
+  get isPlain(): boolean {
+    return !this.trace && !this.#validatesEagerly && !this.#preferences.isVaried;
   }
 
   /** A random source that each scalar overwrites in turn, which saves allocating one for every field. */

@@ -16,6 +16,16 @@ export interface Compiled {
   readonly make: Maker;
   /** Names the rule or generator that is tried first, for `explain` and the log. */
   readonly describe: () => string;
+  readonly firstTry?: FirstTry | undefined;
+}
+
+/**
+ * How `make` begins in a plain run without edits: it returns a copy of what `draw` gives, if that fits. Unlike a user's
+ * rule, `draw` may be called twice for one value.
+ */
+export interface FirstTry {
+  readonly draw: (random: Random, scope: Scope) => unknown;
+  readonly fits: (value: unknown) => boolean;
 }
 
 /**
@@ -92,6 +102,10 @@ export class Site {
     return (this.#isMinimal ??= this.parent?.isMinimal === true || this.repeats > this.plan.settings.recursion);
   }
 
+  get isCompiled(): boolean {
+    return this.#compiled !== undefined;
+  }
+
   get compiled(): Compiled {
     return (this.#compiled ??= this.plan.compiler.compile(this));
   }
@@ -103,9 +117,14 @@ export class Site {
       if (run.trace) return this.#makeTraced(run.trace, random, scope, editTree);
       return editTree ? this.#makeWith(random, scope, editTree) : this.compiled.make(random, scope, undefined);
     } catch (error) {
-      if (error instanceof DeadEnd) error.path ??= this.pathIn(scope);
-      throw error;
+      throw this.locate(error, scope);
     }
+  }
+
+  /** Gives this site's path to a dead end that has none yet. */
+  locate(error: unknown, scope: Scope): unknown {
+    if (error instanceof DeadEnd) error.path ??= this.pathIn(scope);
+    return error;
   }
 
   /** The path with each wildcard replaced by the index or key that `scope` is at. */

@@ -15,11 +15,12 @@ const SCALAR = Type.string | Type.number | Type.boolean;
 /** A field that an object's schema names. */
 export class Slot {
   readonly address: number;
+  /** Whether every object inherits a member of this name, such as `constructor`. */
+  readonly isInherited: boolean;
   #rules: SiteRules | undefined;
   #presence: Presence | null | undefined;
   #blanks: readonly unknown[] | undefined;
   #recurs: boolean | undefined;
-  #isCertainScalar: boolean | undefined;
 
   constructor(
     readonly key: string,
@@ -28,23 +29,22 @@ export class Slot {
     readonly isRequired: boolean,
   ) {
     this.address = keyOf(key);
+    this.isInherited = key in Object.prototype;
   }
 
   get rules(): SiteRules {
     return (this.#rules ??= rulesAt(this.site));
   }
 
-  /** Whether the field is always an unrefined string, number or boolean, unless an edit changes it. */
-  get isCertainScalar(): boolean {
-    return (this.#isCertainScalar ??=
-      this.isRequired &&
-      !this.rules.isIgnored &&
-      this.site.resolved.refinements.length === 0 &&
-      (this.site.resolved.shape.types & ~SCALAR) === 0);
+  /** Whether the value is always an unrefined string, number or boolean. */
+  get isScalar(): boolean {
+    const { refinements, shape } = this.site.resolved;
+    return refinements.length === 0 && (shape.types & ~SCALAR) === 0;
   }
 
   get presence(): Presence | null {
-    return this.#presence === undefined ? (this.#presence = presenceAt(this.site) ?? null) : this.#presence;
+    if (this.#presence !== undefined) return this.#presence;
+    return (this.#presence = this.isRequired && this.isScalar ? null : (presenceAt(this.site) ?? null));
   }
 
   /** The values that stand for nothing in a required field, best first. A refined field has none, as it may refuse them. */

@@ -28,6 +28,8 @@ export class ItemReview {
   #misreading: FakeError | undefined;
   #replacements = 0;
   #hasThrown = false;
+  /** Whether anything has happened but the plain acceptance of a candidate. */
+  #isEventful = false;
   /**
    * Whether to replace inputs when a transform throws. For Zod this starts as false, since the refinement search can
    * see the transform and tries first.
@@ -38,11 +40,18 @@ export class ItemReview {
 
   constructor(
     private readonly compiledChain: CompiledChain,
-    private readonly itemAddress: ItemAddress,
+    private itemAddress: ItemAddress,
     private readonly verdicts?: Map<string, Verdict>,
   ) {
     this.search = new ItemSearch(compiledChain, itemAddress, verdicts);
     this.#replacesOnThrow = !compiledChain.plan.schema.parses;
+  }
+
+  /** Turns an uneventful review to another item of its chain. Returns false if a new review is needed. */
+  restartAt(compiledChain: CompiledChain, itemAddress: ItemAddress): boolean {
+    if (this.#isEventful || compiledChain !== this.compiledChain || !this.search.restartAt(itemAddress)) return false;
+    this.itemAddress = itemAddress;
+    return true;
   }
 
   /**
@@ -53,6 +62,7 @@ export class ItemReview {
     const { schema } = this.compiledChain.plan;
     const verdict = completeParse(input, first, search.run);
     if (verdict.kind !== 'valid') {
+      this.#isEventful = true;
       const issues = verdict.kind === 'invalid' ? verdict.issues : [];
       const hasThrown = issues[0]?.cause !== undefined && schema.converts?.() === true;
       this.#hasThrown ||= hasThrown;
@@ -63,6 +73,7 @@ export class ItemReview {
     const misreadings = schema.converts?.() ? misreadingsIn(verdict.output) : NO_PATHS;
     if (misreadings.length === 0 && !verdict.dispute && !verdict.isPartial) return this.#item(input, verdict.output);
 
+    this.#isEventful = true;
     const isGiven = search.givenTest(input);
     const ours = misreadings.filter((path) => !isMisread(valueAt(input, path)));
     if (ours.length > 0 && this.#replaceInputs(input, isGiven)) return undefined;
@@ -89,6 +100,7 @@ export class ItemReview {
    * throws.
    */
   recover(error: unknown): Item | undefined {
+    this.#isEventful = true;
     if (!(error instanceof FakeError) || error.code === 'ASYNC_REQUIRED') throw error;
     if (this.#disputed) return this.#disputed;
     if (this.#hasThrown && !this.#replacesOnThrow && error.code === 'SEARCH_EXHAUSTED') {

@@ -25,6 +25,7 @@ import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { CompiledChain } from './compiled-chain.js';
 
 const RETRY = 0x2e721;
+const NO_KEYS: readonly string[] = [];
 
 /**
  * Makes the attempts at one valid input. The first assumes that refinements and assignments hold. If validation fails,
@@ -33,7 +34,7 @@ const RETRY = 0x2e721;
 export class ItemSearch {
   run: Run;
   /** The top-level fields that a mutating `assign` changed. */
-  mutatedKeys: readonly string[] = [];
+  mutatedKeys = NO_KEYS;
   #attempt = 0;
   #random: Random;
   #effort: number;
@@ -46,7 +47,7 @@ export class ItemSearch {
 
   constructor(
     readonly compiledChain: CompiledChain,
-    private readonly itemAddress: ItemAddress,
+    private itemAddress: ItemAddress,
     private readonly verdicts?: Map<string, Verdict>,
   ) {
     const { editTree } = compiledChain;
@@ -56,6 +57,15 @@ export class ItemSearch {
     this.#effort = compiledChain.effort ?? LIMITS.effort;
     this.#random = itemAddress.random;
     this.run = this.#newRun(false);
+  }
+
+  /** Turns a search that is still at its first attempt to another item. Returns false if a new search is needed. */
+  restartAt(itemAddress: ItemAddress): boolean {
+    if (this.#attempt > 0 || this.#isLastResort || this.mutatedKeys.length > 0) return false;
+    if (!this.run.restartAt(itemAddress, this.#effort)) return false;
+    this.itemAddress = itemAddress;
+    this.#random = itemAddress.random;
+    return true;
   }
 
   /** The next input to put to the validator. */
@@ -171,9 +181,14 @@ export class ItemSearch {
 
   #generate(run: Run): unknown {
     const { plan, editTree } = this.compiledChain;
-    // `at` gives a source that nothing has drawn from yet, so a preview and the item itself get the same draws.
-    const random = (this.#attempt > 1 ? this.#random : this.itemAddress.random).at(0);
-    return plan.faker.aside(() => plan.root.make(random, Scope.atRoot(run), editTree));
+    // Nothing has drawn from a derived source yet, so a preview and the item itself get the same draws.
+    const random = run.spares.randomAt(this.#attempt > 1 ? this.#random : this.itemAddress.random, 0);
+    const { source } = plan.faker;
+    try {
+      return plan.root.make(random, Scope.atRoot(run), editTree);
+    } finally {
+      plan.faker.source = source;
+    }
   }
 
   #generateConsistently(): unknown {

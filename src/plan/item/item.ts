@@ -28,15 +28,27 @@ export function findItem(
   itemAddress: ItemAddress,
   verdicts?: Map<string, Verdict>,
 ): Item {
-  const review = new ItemReview(compiledChain, itemAddress, verdicts);
+  return conclude(new ItemReview(compiledChain, itemAddress, verdicts));
+}
+
+/** Returns a `findItem` that reuses its working objects, so that an item's `run` holds only until the next call. */
+export function recyclingFinder(): typeof findItem {
+  let review: ItemReview | undefined;
+  return (compiledChain, itemAddress, verdicts) => {
+    if (!review?.restartAt(compiledChain, itemAddress)) review = new ItemReview(compiledChain, itemAddress, verdicts);
+    return conclude(review);
+  };
+}
+
+function conclude(review: ItemReview): Item {
   for (;;) {
     let item: Item | undefined;
     try {
       const input = review.search.nextCandidate();
       const { run } = review.search;
-      const verdict = run.verdictOn(compiledChain.plan.schema.validator, input, run.findings.waived);
+      const verdict = run.verdictOn(run.plan.schema.validator, input, run.findings.waived);
       // A cached verdict may be used again, so its output is copied.
-      const isKept = verdicts && verdict.kind === 'valid';
+      const isKept = run.verdicts && verdict.kind === 'valid';
       item = review.consider(input, isKept ? { ...verdict, output: clone(verdict.output) } : verdict);
     } catch (error) {
       item = review.recover(error);

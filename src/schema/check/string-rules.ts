@@ -1,5 +1,5 @@
 import { show } from '../../values/show.js';
-import type { StringRules } from '../tree/tree.js';
+import type { Range, StringRules } from '../tree/tree.js';
 
 /** The keyword that a value breaks, and a message such as "must be at least 3". */
 export type Fault = readonly [keyword: string, message: string];
@@ -15,14 +15,21 @@ function matches(pattern: RegExp, text: string): boolean {
   return pattern.test(text);
 }
 
+/** The lengths in UTF-16 units at which any text fits. There are none if the rules ask for more than a length. */
+export function sureLengthsOf(rules: StringRules): Range | undefined {
+  const { length, patterns, negatedPatterns, prefixes, suffixes, infixes, formats } = rules;
+  if ([patterns, negatedPatterns, prefixes, suffixes, infixes, formats].some((list) => list.length > 0))
+    return undefined;
+  return { min: length.min > 1 ? 2 * length.min : length.min, max: length.max };
+}
+
 /** Compiles a test of string rules, with a fast path for rules that have only a length and at most one pattern. */
 export function compileStringTest(rules: StringRules): (text: string) => boolean {
-  const { length, patterns, negatedPatterns, prefixes, suffixes, infixes, formats } = rules;
-  const [pattern, ...laterPatterns] = patterns;
+  const [pattern, ...laterPatterns] = rules.patterns;
   const fits = (text: string): boolean => stringFault(rules, text) === undefined;
-  if ([laterPatterns, negatedPatterns, prefixes, suffixes, infixes, formats].some((list) => list.length > 0))
-    return fits;
-  const [least, most] = [length.min > 1 ? 2 * length.min : length.min, length.max];
+  const lengths = sureLengthsOf({ ...rules, patterns: laterPatterns });
+  if (!lengths) return fits;
+  const { min: least, max: most } = lengths;
   if (least === 0 && most === Infinity) return pattern ? (text) => matches(pattern, text) : () => true;
   return (text) => {
     const units = text.length;
