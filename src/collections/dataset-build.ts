@@ -114,7 +114,7 @@ export class DatasetBuild {
     const parentRows = chain.per && this.#made.get(chain.per.part);
     if (!parents || !parentRows) return source;
     return {
-      explain: source.explain,
+      explain: (error, position) => source.explain(error, position),
       addressOf(position) {
         const { sequence, streamRandom, random } = source.addressOf(position);
         const parent = parents[position - 1];

@@ -1,6 +1,5 @@
 import { compileChain, type CompiledChain } from '../plan/item/compiled-chain.js';
 import { compileOrReuse } from '../plan/item/repeated-chain.js';
-import type { Step } from '../plan/steps/step.js';
 import type { Range } from '../schema/tree/tree.js';
 import { memoize } from '../values/memoize.js';
 import type { Chain } from './chain.js';
@@ -19,8 +18,7 @@ export function sectionsOf(chain: Chain): readonly Section[] {
 const cachedSections = memoize(cut);
 
 function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
-  const all: Step[] = [];
-  for (const { step } of steps) all.push(step);
+  const all = steps.map(({ step }) => step);
   for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
   if (steps.every(({ appliesTo }) => !appliesTo))
     return [{ compiledChain: compileOrReuse(plan, all), min: 1, max: count }];

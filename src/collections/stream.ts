@@ -1,9 +1,9 @@
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
 import type { Random } from '../generators/random.js';
-import { currentScope, isPicked, replayNote, sharedSeeds, type SeedScope } from '../generators/run-seed.js';
+import { currentScope, replayNote, sharedSeeds, type SeedScope } from '../generators/run-seed.js';
 import { ScatteredRandom } from '../generators/scattered-random.js';
-import { randomFor, type Seed } from '../generators/seed.js';
+import { isPickedSeed, NumberedSeed, randomFor, type Seed } from '../generators/seed.js';
 import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Related } from '../plan/steps/reference.js';
 import { show } from '../values/show.js';
@@ -18,28 +18,30 @@ export interface ItemSource {
 
 const TWO_32 = 2 ** 32;
 
+type SeedSource = Seed | NumberedSeed | (() => NumberedSeed);
+
 /** A stream's seed, and how far the stream has got. */
 interface Cursor {
-  readonly seed: Seed;
+  readonly seed: Seed | NumberedSeed;
   taken: number;
   random: Random | undefined;
 }
 
 /** The numbered items that one `Fake(…)` call opens. All builders derived from that call share it. */
 export class Stream {
-  readonly #source: Seed | (() => Seed);
+  readonly #source: SeedSource;
   #unscoped: Cursor | undefined;
   #scoped: WeakMap<SeedScope, Cursor> | undefined;
 
   /** Given a function, the stream asks it for a new seed in each test, so that no test depends on another. */
-  constructor(source: Seed | (() => Seed)) {
+  constructor(source: SeedSource) {
     this.#source = source;
     // Without a set-up file, seeds follow the order of the `Fake(…)` calls rather than that of the builds.
     if (!sharedSeeds().currentScope) this.#cursor();
   }
 
   get seed(): Seed {
-    return this.#cursor().seed;
+    return printed(this.#cursor().seed);
   }
 
   rewind(): void {
@@ -49,14 +51,14 @@ export class Stream {
   /** Reserves the next `count` items, so that the following call gets later ones. */
   take(count: number, related?: Related): ItemSource {
     const cursor = this.#cursor();
-    const origin = itemsFrom(cursor, related);
+    const origin = new StreamItems(cursor, related);
     cursor.taken += count;
     return origin;
   }
 
   /** Like `take`, but without advancing the stream. */
   peek(related?: Related): ItemSource {
-    return itemsFrom(this.#cursor(), related);
+    return new StreamItems(this.#cursor(), related);
   }
 
   /** Adds the seed to an error of ours. */
@@ -81,18 +83,37 @@ export class Stream {
   }
 }
 
-function itemsFrom(cursor: Cursor, related: Related | undefined): ItemSource {
-  const { seed, taken: skipped } = cursor;
-  const root = (cursor.random ??= randomFor(seed));
-  const streamRandom = typeof seed === 'string' && isPicked(seed) ? ScatteredRandom.from(root, 0) : root;
-  return {
-    addressOf(position) {
-      const sequence = skipped + position;
-      const epoch = sequence < TWO_32 ? root : root.at(0).at(Math.floor(sequence / TWO_32));
-      return { sequence, position, streamRandom, random: epoch.at(sequence | 0), related };
-    },
-    explain: (error, position) => withSeed(error, seed, skipped + position),
-  };
+/** The items after those that the cursor has taken so far. */
+class StreamItems implements ItemSource {
+  private readonly seed: Seed | NumberedSeed;
+  private readonly skipped: number;
+  private readonly root: Random;
+  private readonly streamRandom: Random;
+
+  constructor(
+    cursor: Cursor,
+    private readonly related: Related | undefined,
+  ) {
+    this.seed = cursor.seed;
+    this.skipped = cursor.taken;
+    this.root = cursor.random ??= randomFor(this.seed);
+    this.streamRandom = isPickedSeed(this.seed) ? ScatteredRandom.from(this.root, 0) : this.root;
+  }
+
+  addressOf(position: number): ItemAddress {
+    const { root, streamRandom, related } = this;
+    const sequence = this.skipped + position;
+    const epoch = sequence < TWO_32 ? root : root.at(0).at(Math.floor(sequence / TWO_32));
+    return { sequence, position, streamRandom, random: epoch.at(sequence | 0), related };
+  }
+
+  explain(error: unknown, position: number): unknown {
+    return withSeed(error, printed(this.seed), this.skipped + position);
+  }
+}
+
+function printed(seed: Seed | NumberedSeed): Seed {
+  return seed instanceof NumberedSeed ? String(seed) : seed;
 }
 
 function withSeed(thrown: unknown, seed: Seed, sequence: number | undefined): unknown {

@@ -2,7 +2,7 @@ import { Stream } from '../collections/stream.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import { planFor } from '../plan/compile/plan-for.js';
 import { readSchema } from '../schema/read-schema.js';
-import { seedSeries } from './seeds.js';
+import { numberedSeeds } from './seeds.js';
 import { checkOptions, mergeOptions, settingsFor } from './settings.js';
 import { SingleBuilder } from './single-builder.js';
 import type { FakeFunction } from './types/fake-function.js';
@@ -17,7 +17,7 @@ export function createFake(options?: FakeOptions, ...extra: []): FakeFunction {
   const { seed, ...defaults } = checkOptions(options);
   const hasDefaults = Object.keys(defaults).length > 0;
   if (hasDefaults) settingsFor(defaults);
-  const nextSeed = seedSeries(seed);
+  const nextSeed = numberedSeeds(seed);
 
   function fake(schema: unknown, given?: unknown, ...extra: []): SingleBuilder {
     if (extra.length > 0) refuseExtra('Fake', [schema, given, ...extra], 2);

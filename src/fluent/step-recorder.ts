@@ -39,52 +39,52 @@ export abstract class StepRecorder {
   }
 
   assign(...args: unknown[]): this {
-    return this.#record(...assignmentSteps(args, this.#chain.plan.schema));
+    return this.#record(assignmentSteps(args, this.#chain.plan.schema));
   }
 
   ignore(...targets: unknown[]): this {
-    return this.#record(...targets.map((target): Step => ({ kind: 'ignore', path: asPath('ignore', target) })));
+    return this.#record(targets.map((target): Step => ({ kind: 'ignore', path: asPath('ignore', target) })));
   }
 
   reverseClassAssignment(...args: unknown[]): this {
     refuseExtra('reverseClassAssignment', args, 0);
-    return this.#record({ kind: 'flipNestedObjects' });
+    return this.#record([{ kind: 'flipNestedObjects' }]);
   }
 
   asInstanceOf(...args: unknown[]): this {
     refuseExtra('asInstanceOf', args, 2);
     const [Class, classArgs] = args;
     if (typeof Class !== 'function' || !Class.prototype) throw badArgument('asInstanceOf', 'a class', Class);
-    return this.#record({ kind: 'instance', class: Class as Constructor, args: classArgs });
+    return this.#record([{ kind: 'instance', class: Class as Constructor, args: classArgs }]);
   }
 
   hasConstructArgs(...values: unknown[]): this {
-    return this.#record({ kind: 'arguments', values: clone(values) });
+    return this.#record([{ kind: 'arguments', values: clone(values) }]);
   }
 
   constructWith(...args: unknown[]): this {
     refuseExtra('constructWith', args, 1);
     const [make] = args;
-    return this.#record({ kind: 'factory', make: asFunction('constructWith', make) });
+    return this.#record([{ kind: 'factory', make: asFunction('constructWith', make) }]);
   }
 
   callMethod(method: unknown, ...args: unknown[]): this {
     if (typeof method !== 'string' && typeof method !== 'function')
       throw badArgument('callMethod', 'a name or a function', method);
     if (typeof method === 'function') refuseExtra('callMethod with a function', [method, ...args], 1);
-    return this.#record({ kind: 'call', method: method as string | Callback, args: clone(args) });
+    return this.#record([{ kind: 'call', method: method as string | Callback, args: clone(args) }]);
   }
 
   writeLog(...args: unknown[]): this {
     refuseExtra('writeLog', args, 1);
     const [write] = args;
-    return this.#record({ kind: 'log', write: asFunction('writeLog', write) });
+    return this.#record([{ kind: 'log', write: asFunction('writeLog', write) }]);
   }
 
   onCreate(...args: unknown[]): this {
     refuseExtra('onCreate', args, 1);
     const [save] = args;
-    return this.#record({ kind: 'save', save: asFunction('onCreate', save) });
+    return this.#record([{ kind: 'save', save: asFunction('onCreate', save) }]);
   }
 
   apply(...traits: unknown[]): this {
@@ -133,7 +133,7 @@ export abstract class StepRecorder {
 
   /** This builder with the overrides that `end` was given. */
   protected overridden(end: string, args: readonly unknown[]): this {
-    return args.length === 0 ? this : this.#record(...overrideSteps(end, args, this.#chain.plan.schema));
+    return args.length === 0 ? this : this.#record(overrideSteps(end, args, this.#chain.plan.schema));
   }
 
   /** Reserves the stream's next items for one build, so that the following build gets different ones. */
@@ -142,10 +142,10 @@ export abstract class StepRecorder {
     return new Items(chain, chain.stream.take(ownCount(chain)));
   }
 
-  #record(...added: Step[]): this {
+  #record(added: readonly Step[]): this {
     const { plan, stream, count, per, isCollection, steps: earlier, uniques, appliesTo } = this.#chain;
-    const steps = earlier.slice();
-    for (const step of added) steps.push({ step, appliesTo });
+    const ranged = added.map((step) => ({ step, appliesTo }));
+    const steps = earlier.length > 0 ? [...earlier, ...ranged] : ranged;
     // The fields are listed because a spread is slower, and a user's loop may make a new chain for each item.
     return this.derive({ plan, stream, count, per, isCollection, steps, uniques, appliesTo });
   }
