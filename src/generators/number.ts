@@ -77,14 +77,20 @@ export function compileNumber(rules: NumberRules, plausible?: Plausible): Genera
 
   const [first, count] = [usual.min, usual.max - usual.min + 1];
 
-  return (random) => {
-    if (isUsualSafe && !random.exhaustive) return valueAt(first + random.below(count));
+  const checked: Generate<number> = (random) => {
     const range = random.exhaustive ? domain : usual;
     const value = valueAt(random.between(range.min, range.max));
     return (random.exhaustive ? fits(value) && (fitsAnyValidator(value) || whole === domain) : fitsAnyValidator(value))
       ? value
       : search(random);
   };
+  if (!isUsualSafe) return checked;
+  const scale = Number(`1e${-grid.exponent}`);
+  const isPlainGrid =
+    grid.units === 1n && grid.exponent <= 0 && scale <= 1e22 && [first, usual.max].every(Number.isSafeInteger);
+  if (!isPlainGrid) return (random) => (random.exhaustive ? checked(random) : valueAt(first + random.below(count)));
+  // Most fields are whole numbers or have a few decimals, which need only one division.
+  return (random) => (random.exhaustive ? checked(random) : (first + random.below(count)) / scale);
 }
 
 function noNumber(rules: NumberRules): DeadEnd {

@@ -24,6 +24,7 @@ export class People {
   readonly sexes: Readonly<Record<Sex, string>>;
   readonly #isLastFirst: boolean;
   readonly #gap: string;
+  #latest: { readonly fullName: string; readonly parts: NameParts } | undefined;
   readonly #handles = new BoundedCache<string, string>(8192);
   readonly #lastByHandle = once(() => new Map(this.last.male.map((name) => [slugOf(name, ''), name])));
   readonly #sexByName = once(() => {
@@ -74,6 +75,12 @@ export class People {
   }
 
   split(fullName: string): NameParts {
+    // Each of a person's fields asks about the same name.
+    if (fullName !== this.#latest?.fullName) this.#latest = { fullName, parts: this.#partsOf(fullName) };
+    return this.#latest.parts;
+  }
+
+  #partsOf(fullName: string): NameParts {
     const words = fullName.split(/[\s,]+/).filter((word) => word && !AFFIX.test(word));
     const [only = ''] = words;
     if (words.length < 2) {

@@ -116,10 +116,20 @@ const SEARCHES = {
   country: (name: string) => inCountry(codesByAlias().get(name) ?? name),
 };
 
+const citiesByPostcodeStart = once(() => {
+  const groups = new Map<string, Locality[]>();
+  for (const city of cities()) {
+    const start = city.postcode.slice(0, 3);
+    groups.set(start, [...(groups.get(start) ?? []), city]);
+  }
+  return groups;
+});
+
 /** The places that a city, postcode, state or country may stand for, by name or code. */
 export function placesWith(part: AddressPart, text: string): readonly Locality[] {
   if (part !== 'postcode') return SEARCHES[part](text.toLowerCase());
-  return cities().filter(({ postcode }) => postcode.length === text.length && postcode.startsWith(text.slice(0, 3)));
+  const starting = citiesByPostcodeStart().get(text.slice(0, 3)) ?? [];
+  return starting.filter(({ postcode }) => postcode.length === text.length);
 }
 
 const homes = once(() => HOME_TABLE.split(' ').map((row) => row.split(':')));

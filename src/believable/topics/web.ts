@@ -1,6 +1,8 @@
 import { FOLDERS } from '../data/files.js';
 import { characters, HEX, wordList } from '../data/word-list.js';
 import { WORDS } from '../../generators/words.js';
+import type { Random } from '../../generators/random.js';
+import type { Surroundings } from '../../plan/options/rule.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
 import { Person } from '../agreement/person.js';
 import { serviceOf } from '../agreement/services.js';
@@ -49,16 +51,16 @@ function urls(context: FieldContext): Draw<string>[] {
   const isHome = context.nameHas('website', 'homepage', 'site', 'blog', 'home', 'origin');
   const label = isHome ? ownLabel(context) : undefined;
   const path = isHome || context.nameHas('base') ? () => '' : pathOf(context);
-  const host: Draw<string> = (random, around) => {
+  const host = (random: Random, around: Surroundings): string => {
     const own = domain(around);
     if (own !== undefined && /^[\w.-]+$/.test(own)) return own;
     const shared = around.ownerRandom.at(HOST_KEY).pick(EXAMPLE_DOMAINS);
     return label ? `${label(random, around)}.${shared}` : shared;
   };
-  const web = ['https', 'http'].map(
-    (protocol): Draw<string> =>
+  const web = ['https://', 'http://'].map(
+    (scheme): Draw<string> =>
       (random, around) =>
-        `${protocol}://${host(random, around)}${path(random, around)}${suffix}`,
+        scheme + host(random, around) + path(random, around) + suffix,
   );
   const short: Draw<string> = (random) => `https://${random.pick(EXAMPLE_DOMAINS)}`;
   return [...connectionUrls(context), ...web, short];

@@ -4,12 +4,12 @@ import { atLeast, whole, type FormatRecipe, type RecipeContext, type Recipes } f
 
 const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 const DASH = 45;
+const HEX_CODES = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
 const TWO_32 = 2 ** 32;
 
 /** The character code of the hex digit for the four bits of `bits` that start `shift` bits from the right. */
 function hex(bits: number, shift: number): number {
-  const digit = (bits >>> shift) & 15;
-  return digit + 48 + (((9 - digit) >> 31) & 39);
+  return HEX_CODES[(bits >>> shift) & 15] as number;
 }
 
 /** Formats 128 bits as a UUID. A single `fromCharCode` call is several times faster than joining pieces. */

@@ -1,5 +1,5 @@
 import { stringFault } from '../../schema/check/string-rules.js';
-import type { FormatOptions, StringRules } from '../../schema/tree/tree.js';
+import type { FormatOptions, StringFormat, StringRules } from '../../schema/tree/tree.js';
 import { compileCheck, type TextCheck } from '../patterns/check.js';
 import { canonicalName } from './names.js';
 
@@ -42,45 +42,52 @@ export function compileSpelling({ hasDate, time }: Spelling): Print {
   const template = (hasDate ? '0000-00-00' : '') + (time ? separator + clock + zone : '');
   const codes = Array.from(template, (character) => character.charCodeAt(0));
   const clockAt = hasDate ? 11 : 0;
-  const writePair = (at: number, value: number): void => {
-    const tens = (value / 10) | 0;
-    codes[at] = ZERO + tens;
-    codes[at + 1] = ZERO + value - tens * 10;
-  };
-  const writeDate = (days: number): void => {
-    // Days are counted from 1 March of the year -400, so that a leap day is the last day of its year and no count is
-    // negative.
-    const shifted = (days + 865_565) | 0;
-    const century = ((4 * shifted + 3) / 146_097) | 0;
-    const inCentury = shifted - ((146_097 * century) >> 2);
-    const yearInCentury = ((4 * inCentury + 3) / 1461) | 0;
-    const inYear = inCentury - ((1461 * yearInCentury) >> 2);
-    const sinceMarch = ((5 * inYear + 2) / 153) | 0;
-    const year = century * 100 + yearInCentury - (sinceMarch < 10 ? 400 : 399);
-    writePair(0, (year / 100) | 0);
-    writePair(2, year % 100);
-    writePair(5, sinceMarch < 10 ? sinceMarch + 3 : sinceMarch - 9);
-    writePair(8, inYear - (((153 * sinceMarch + 2) / 5) | 0) + 1);
-  };
-  const writeClock = (sinceMidnight: number): void => {
-    const seconds = (sinceMidnight / 1000) | 0;
-    const fraction = sinceMidnight - seconds * 1000;
-    writePair(clockAt, (seconds / 3600) | 0);
-    writePair(clockAt + 3, ((seconds / 60) | 0) % 60);
-    if (precision >= 0) writePair(clockAt + 6, seconds % 60);
-    if (precision === 1) codes[clockAt + 9] = ZERO + ((fraction / 100) | 0);
-    if (precision >= 2) writePair(clockAt + 9, (fraction / 10) | 0);
-    if (precision >= 3) codes[clockAt + 11] = ZERO + (fraction % 10);
-  };
   return (milliseconds) => {
     const days = Math.floor(milliseconds / DAY);
     if (hasDate) {
       if (!(days >= -719_528 && days <= 2_932_896)) return new Date(milliseconds).toJSON() ?? 'Invalid Date';
-      writeDate(days);
+      writeDate(codes, days);
     }
-    if (time) writeClock((milliseconds - days * DAY) | 0);
+    if (time) writeClock(codes, clockAt, precision, (milliseconds - days * DAY) | 0);
     return String.fromCharCode.apply(null, codes);
   };
+}
+
+function writePair(codes: number[], at: number, value: number): void {
+  const tens = (value / 10) | 0;
+  codes[at] = ZERO + tens;
+  codes[at + 1] = ZERO + value - tens * 10;
+}
+
+function writeDate(codes: number[], days: number): void {
+  // Days are counted from 1 March of the year -400, so that a leap day is the last day of its year and no count is
+  // negative.
+  const shifted = (days + 865_565) | 0;
+  const century = ((4 * shifted + 3) / 146_097) | 0;
+  const inCentury = shifted - ((146_097 * century) >> 2);
+  const yearInCentury = ((4 * inCentury + 3) / 1461) | 0;
+  const inYear = inCentury - ((1461 * yearInCentury) >> 2);
+  const sinceMarch = ((5 * inYear + 2) / 153) | 0;
+  const year = century * 100 + yearInCentury - (sinceMarch < 10 ? 400 : 399);
+  writePair(codes, 0, (year / 100) | 0);
+  writePair(codes, 2, year % 100);
+  writePair(codes, 5, sinceMarch < 10 ? sinceMarch + 3 : sinceMarch - 9);
+  writePair(codes, 8, inYear - (((153 * sinceMarch + 2) / 5) | 0) + 1);
+}
+
+function writeClock(codes: number[], clockAt: number, precision: number, sinceMidnight: number): void {
+  const seconds = (sinceMidnight / 1000) | 0;
+  const fraction = sinceMidnight - seconds * 1000;
+  writePair(codes, clockAt, (seconds / 3600) | 0);
+  writePair(codes, clockAt + 3, ((seconds / 60) | 0) % 60);
+  if (precision >= 0) writePair(codes, clockAt + 6, seconds % 60);
+  if (precision === 1) codes[clockAt + 9] = ZERO + ((fraction / 100) | 0);
+  if (precision >= 2) writePair(codes, clockAt + 9, (fraction / 10) | 0);
+  if (precision >= 3) codes[clockAt + 11] = ZERO + (fraction % 10);
+}
+
+export function isInstantFormat({ name }: StringFormat): boolean {
+  return ['date', 'date-time'].includes(canonicalName(name));
 }
 
 /**
@@ -88,7 +95,7 @@ export function compileSpelling({ hasDate, time }: Spelling): Print {
  * Rules can also restrict the instant itself, as the pattern `^2030-` does, so check the text where there are patterns.
  */
 export function compileInstantText(rules: StringRules): Print | undefined {
-  const format = rules.formats.find(({ name }) => ['date', 'date-time'].includes(canonicalName(name)));
+  const format = rules.formats.find(isInstantFormat);
   if (!format) return undefined;
   const spellings = spellingsOf(canonicalName(format.name), format.options);
   const firstFitting = (fits: TextCheck): Spelling | undefined =>

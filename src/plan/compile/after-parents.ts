@@ -1,4 +1,4 @@
-import { compileInstantText, DAY } from '../../generators/formats/instant-text.js';
+import { compileInstantText, DAY, isInstantFormat } from '../../generators/formats/instant-text.js';
 import { fits } from '../../schema/check/violation.js';
 import { Type } from '../../schema/tree/tree.js';
 import { once } from '../../values/memoize.js';
@@ -10,7 +10,7 @@ const SECOND = 1000;
 export function afterParents(site: Site, make: Maker): Maker {
   const { types, string } = site.resolved.shape;
   const isDate = types === Type.date;
-  if (!isDate && !(types === Type.string && string?.formats.length)) return make;
+  if (!isDate && !(types === Type.string && string?.formats.some(isInstantFormat))) return make;
   const printer = once((): { print: (instant: number) => unknown; unit: number } | undefined => {
     if (isDate) return { print: (instant) => new Date(instant), unit: 1 };
     const print = string && compileInstantText(string);

@@ -1,4 +1,5 @@
 import { DeadEnd } from '../../errors/dead-end.js';
+import type { Random } from '../../generators/random.js';
 import { namingKeywords } from '../../schema/algebra/clash.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
 import { ANY, ANY_ARRAY } from '../../schema/tree/nodes.js';
@@ -6,6 +7,7 @@ import type { ArrayRules, Node, Range } from '../../schema/tree/tree.js';
 import { memoize, once } from '../../values/memoize.js';
 import { EACH, isIndex } from '../../values/path.js';
 import type { Run } from '../core/run.js';
+import type { Scope } from '../core/scope.js';
 import type { Maker, Site } from '../core/site.js';
 import { elementDemands } from '../edits/demands.js';
 import { recurs } from '../inspect/branch-list.js';
@@ -47,13 +49,18 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
       : { min: prefix.length + extra.min, max: prefix.length + extra.max };
   }
 
+  function chooseLength(random: Random, scope: Scope, needed: Range): number {
+    const { run } = scope;
+    const wanted = wantedLength(run);
+    const drawn = drawLength(random.atReusing(LENGTH, run.scratchRandom), needed, wanted);
+    if (!relatedLength || wanted === NONE || random.exhaustive || run.preferences.isVaried) return drawn;
+    return Math.max(needed.min, Math.min(relatedLength(scope, drawn), needed.max));
+  }
+
   return (random, scope, editTree) => {
     const { run } = scope;
     const needed = editTree ? { ...allowed, min: Math.max(allowed.min, demandedLength(editTree, allowed)) } : allowed;
-    const wanted = wantedLength(run);
-    let drawn = drawLength(random.atReusing(LENGTH, run.scratchRandom), needed, wanted);
-    if (relatedLength && wanted !== NONE && !random.exhaustive && !run.preferences.isVaried)
-      drawn = Math.max(needed.min, Math.min(relatedLength(scope, drawn), needed.max));
+    const drawn = needed.min === needed.max && !relatedLength ? needed.min : chooseLength(random, scope, needed);
     const placed =
       contains.length > 0
         ? placeContained(rules, drawn, needed.min, elementDemands(editTree, run), random.at(LENGTH - 1), run)

@@ -2,6 +2,7 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import { compileBigInt } from '../../generators/bigint.js';
 import { compileInstant } from '../../generators/instant.js';
 import { compileNumber } from '../../generators/number.js';
+import type { Random } from '../../generators/random.js';
 import type { GenerateText } from '../../generators/string.js';
 import { WORDS } from '../../generators/words.js';
 import { namingKeywords } from '../../schema/algebra/clash.js';
@@ -9,10 +10,12 @@ import { fits } from '../../schema/check/violation.js';
 import { ANY, ANY_NUMBER, ANY_STRING } from '../../schema/tree/nodes.js';
 import { Type, type Shape, type StringRules } from '../../schema/tree/tree.js';
 import { clone } from '../../values/clone.js';
+import type { Scope } from '../core/scope.js';
 import type { Maker, Site } from '../core/site.js';
 import { patch } from '../edits/assigned.js';
 import { demandsAt } from '../edits/demands.js';
 import { UNITS_PER_STEP } from '../options/search-limits.js';
+import type { EditTree } from '../steps/edit-tree.js';
 
 /** A string of this length or more counts as several values towards the item's size. */
 const LONG = 256;
@@ -89,12 +92,15 @@ function withBudget(generate: GenerateText, rules: StringRules | undefined): Mak
  */
 function compileEditableListed(site: Site, values: readonly unknown[]): Maker {
   const pick = compileListed(values);
-  return (random, scope, editTree) => {
-    if (!editTree) return pick(random, scope, undefined);
+  const makeEdited = (random: Random, scope: Scope, editTree: EditTree): unknown => {
     const [demand = ANY] = demandsAt(site, editTree, scope.run);
     const fitting = values.filter((value) => fits(demand, value));
     return patch(clone(random.pick(fitting.length > 0 ? fitting : values)), editTree, scope.run, () => undefined);
   };
+  // A list of primitives needs neither a copy nor the share of nulls.
+  if (values.every((value) => value !== undefined && typeof value !== 'object'))
+    return (random, scope, editTree) => (editTree ? makeEdited(random, scope, editTree) : random.pick(values));
+  return (random, scope, editTree) => (editTree ? makeEdited(random, scope, editTree) : pick(random, scope, undefined));
 }
 
 function compileListed(values: readonly unknown[]): Maker {

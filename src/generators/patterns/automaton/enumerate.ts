@@ -59,16 +59,20 @@ function columnsOf(graph: Graph, length: number): number[][] | undefined {
 }
 
 function compileCode(columns: readonly number[][]): (index: number) => string {
-  const codes = columns.map(() => 0);
+  const codes = columns.map(([first = 0]) => first);
   const isNarrow = columns.every((column) => column.every((code) => code <= 0xffff));
-  const shares = columns.map((_, at) => 1 / columns.slice(at + 1).reduce((count, { length }) => count * length, 1));
+  const varying = columns.flatMap((column, at) => {
+    const share = 1 / columns.slice(at + 1).reduce((count, { length }) => count * length, 1);
+    return column.length > 1 ? { column, at, share } : [];
+  });
   return (index) => {
     // Multiplying by a reciprocal is much faster than dividing. Adding 0.5 keeps rounding errors from crossing an
     // integer.
+    const middle = index + 0.5;
     let before = 0;
-    for (let at = 0; at < columns.length; at++) {
-      const column = columns[at] as number[];
-      const upToHere = Math.floor((index + 0.5) * (shares[at] as number));
+    for (let next = 0; next < varying.length; next++) {
+      const { column, at, share } = varying[next] as (typeof varying)[number];
+      const upToHere = Math.floor(middle * share);
       codes[at] = column[(upToHere - before * column.length) | 0] as number;
       before = upToHere;
     }
