@@ -29,11 +29,11 @@ export class SingleBuilder extends StepRecorder {
   }
 
   build(...args: unknown[]): unknown {
-    return this.overridden('build', args).takeItems().make(1, asOutput);
+    return this.overridden('build', args).takeItems().only(asOutput);
   }
 
   buildInput(...args: unknown[]): unknown {
-    return this.overridden('buildInput', args).takeItems().make(1, asInput);
+    return this.overridden('buildInput', args).takeItems().only(asInput);
   }
 
   async buildAsync(...args: unknown[]): Promise<unknown> {

@@ -22,9 +22,10 @@ import type { Site } from './site.js';
 import { Spares } from './spares.js';
 import type { Trace } from './trace.js';
 
-/** What a run starts with, since most runs make one item only. */
+/** What a run starts with, since it may make one item only. */
 const NO_SPARES = /* @__PURE__ */ new Spares<Scope, OwnerObject>(0);
 const MOST_SPARES = 500;
+const LARGEST_REUSED = 5000;
 
 /** The value of a computed assignment. */
 export interface KnownValue {
@@ -110,12 +111,13 @@ export class Run {
     this.#validatesEagerly = options.validatesEagerly ?? false;
   }
 
-  /**
-   * Starts the run again for another item, with the objects that the last one used. It returns false, and changes
-   * nothing, if anything else may still read them.
-   */
-  restartAt(itemAddress: ItemAddress, effort: number): boolean {
-    if (this.#isKept || this.trace || this.computations || this.verdicts) return false;
+  /** Whether nothing reads the run once its item is finished, and the item is small enough to hold on to. */
+  get isReusable(): boolean {
+    return !this.#isKept && !this.trace && !this.computations && !this.verdicts && this.budget.size <= LARGEST_REUSED;
+  }
+
+  /** Starts a reusable run again for another item, with the objects that the last one used. */
+  restartAt(itemAddress: ItemAddress, effort: number): void {
     if (this.spares === NO_SPARES) this.spares = new Spares(MOST_SPARES);
     this.spares.takeBack();
     this.itemAddress = itemAddress;
@@ -123,7 +125,6 @@ export class Run {
     this.findings.clear();
     this.#editDepth = 0;
     this.#memory = undefined;
-    return true;
   }
 
   /** Stops the run from being restarted, for code that may hold on to a part of it. */
@@ -219,11 +220,21 @@ export class Run {
    * and replays the attempt, and `ASYNC_REQUIRED` in any other.
    */
   verdictOn(validator: Validator, value: unknown, waived: readonly Path[]): Verdict {
-    const { verdicts } = this;
-    const key = verdicts ? `${identityOf(validator)} ${waived.map(pathKey).join()} ${contentKey(value)}` : '';
-    const verdict = verdicts?.get(key) ?? validator.validate(value, waived);
-    if (verdict.kind !== 'async') return verdict;
-    if (!verdicts) throw asyncRequired();
-    throw new Pending(validator.validateAsync(value, waived).then((settled) => verdicts.set(key, settled)));
+    if (this.verdicts) return keptVerdict(this.verdicts, validator, value, waived);
+    const verdict = validator.validate(value, waived);
+    if (verdict.kind === 'async') throw asyncRequired();
+    return verdict;
   }
+}
+
+function keptVerdict(
+  verdicts: Map<string, Verdict>,
+  validator: Validator,
+  value: unknown,
+  waived: readonly Path[],
+): Verdict {
+  const key = `${identityOf(validator)} ${waived.map(pathKey).join()} ${contentKey(value)}`;
+  const verdict = verdicts.get(key) ?? validator.validate(value, waived);
+  if (verdict.kind !== 'async') return verdict;
+  throw new Pending(validator.validateAsync(value, waived).then((settled) => verdicts.set(key, settled)));
 }

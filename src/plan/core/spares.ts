@@ -1,7 +1,7 @@
 import { Random } from '../../generators/random.js';
 import { Pool } from '../../values/pool.js';
 
-/** The working objects of a run, which the next item of a collection uses again. They are half of a row's garbage. */
+/** The working objects of a run, which the next item uses again. They are half of a row's garbage. */
 export class Spares<Scope, Owner> {
   readonly scopes: Pool<Scope>;
   readonly owners: Pool<Owner>;

@@ -16,7 +16,10 @@ const FILLERS = 0xf111e;
  * alone, and taken out of the output again. Where no filler passes, the verdict stays as it is.
  */
 export function completeParse(input: unknown, verdict: Verdict, run: Run): Verdict {
-  if (verdict.kind !== 'valid' || !verdict.isPartial) return verdict;
+  return verdict.kind === 'valid' && verdict.isPartial ? (parseFilled(input, run) ?? verdict) : verdict;
+}
+
+function parseFilled(input: unknown, run: Run): Verdict | undefined {
   const gaps = gapsIn(input, run);
   for (let round = 0; round < STAND_INS.rounds && gaps.length > 0; round++) {
     const filled = gaps.reduce((whole, { path, filler }) => withValueAt(whole, path, filler), clone(input));
@@ -30,7 +33,7 @@ export function completeParse(input: unknown, verdict: Verdict, run: Run): Verdi
     const blamed = gaps.filter((gap) => issues.some(({ path }) => gap.path.every((key, at) => key === path[at])));
     for (const gap of blamed.length > 0 ? blamed : gaps) gap.filler = gap.others.next().value ?? gap.filler;
   }
-  return verdict;
+  return undefined;
 }
 
 interface Gap {

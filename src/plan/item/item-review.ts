@@ -1,6 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { isMisread, misreadingsIn } from '../../schema/callbacks/misreadings.js';
-import type { Verdict } from '../../schema/validator.js';
+import type { Issue, Verdict } from '../../schema/validator.js';
 import { formatPath } from '../../values/path.js';
 import { valueAt } from '../../values/records.js';
 import type { Run } from '../core/run.js';
@@ -39,7 +39,7 @@ export class ItemReview {
   #original: ItemSearch | undefined;
 
   constructor(
-    private readonly compiledChain: CompiledChain,
+    readonly compiledChain: CompiledChain,
     private itemAddress: ItemAddress,
     private readonly verdicts?: Map<string, Verdict>,
   ) {
@@ -47,32 +47,41 @@ export class ItemReview {
     this.#replacesOnThrow = !compiledChain.plan.schema.parses;
   }
 
-  /** Turns an uneventful review to another item of its chain. Returns false if a new review is needed. */
-  restartAt(compiledChain: CompiledChain, itemAddress: ItemAddress): boolean {
-    if (this.#isEventful || compiledChain !== this.compiledChain || !this.search.restartAt(itemAddress)) return false;
+  get isReusable(): boolean {
+    return !this.#isEventful && this.search.isReusable;
+  }
+
+  /** Turns a reusable review to another item of its chain. */
+  restartedAt(itemAddress: ItemAddress): this {
+    this.search.restartAt(itemAddress);
     this.itemAddress = itemAddress;
-    return true;
+    return this;
   }
 
   /**
    * Returns the item, or undefined if the search must go on. It can be called again after an async check interrupts it.
    */
   consider(input: unknown, first: Verdict): Item | undefined {
-    const { search } = this;
-    const { schema } = this.compiledChain.plan;
-    const verdict = completeParse(input, first, search.run);
-    if (verdict.kind !== 'valid') {
-      this.#isEventful = true;
-      const issues = verdict.kind === 'invalid' ? verdict.issues : [];
-      const hasThrown = issues[0]?.cause !== undefined && schema.converts?.() === true;
-      this.#hasThrown ||= hasThrown;
-      if (!hasThrown || !this.#replacesOnThrow || !this.#replaceInputs(input, search.givenTest(input)))
-        search.reject(input, issues);
-      return undefined;
-    }
-    const misreadings = schema.converts?.() ? misreadingsIn(verdict.output) : NO_PATHS;
+    const verdict = completeParse(input, first, this.search.run);
+    if (verdict.kind !== 'valid') return this.#reject(input, verdict.kind === 'invalid' ? verdict.issues : []);
+    const misreadings = this.compiledChain.plan.schema.converts?.() ? misreadingsIn(verdict.output) : NO_PATHS;
     if (misreadings.length === 0 && !verdict.dispute && !verdict.isPartial) return this.#item(input, verdict.output);
+    return this.#weigh(input, verdict, misreadings);
+  }
 
+  #reject(input: unknown, issues: readonly Issue[]): undefined {
+    const { search } = this;
+    this.#isEventful = true;
+    const hasThrown = issues[0]?.cause !== undefined && this.compiledChain.plan.schema.converts?.() === true;
+    this.#hasThrown ||= hasThrown;
+    if (!hasThrown || !this.#replacesOnThrow || !this.#replaceInputs(input, search.givenTest(input)))
+      search.reject(input, issues);
+    return undefined;
+  }
+
+  /** Decides on a valid input whose output is in some doubt. */
+  #weigh(input: unknown, verdict: Verdict & { kind: 'valid' }, misreadings: readonly string[][]): Item | undefined {
+    const { search } = this;
     this.#isEventful = true;
     const isGiven = search.givenTest(input);
     const ours = misreadings.filter((path) => !isMisread(valueAt(input, path)));

@@ -59,20 +59,23 @@ export class ItemSearch {
     this.run = this.#newRun(false);
   }
 
-  /** Turns a search that is still at its first attempt to another item. Returns false if a new search is needed. */
-  restartAt(itemAddress: ItemAddress): boolean {
-    if (this.#attempt > 0 || this.#isLastResort || this.mutatedKeys.length > 0) return false;
-    if (!this.run.restartAt(itemAddress, this.#effort)) return false;
+  get isReusable(): boolean {
+    return this.#attempt === 0 && !this.#isLastResort && this.mutatedKeys.length === 0 && this.run.isReusable;
+  }
+
+  /** Turns a reusable search to another item. */
+  restartAt(itemAddress: ItemAddress): void {
+    this.run.restartAt(itemAddress, this.#effort);
     this.itemAddress = itemAddress;
     this.#random = itemAddress.random;
-    return true;
   }
 
   /** The next input to put to the validator. */
   nextCandidate(): unknown {
     for (;;) {
       try {
-        return this.#mutate(this.#generateConsistently());
+        const input = this.#computations ? this.#generateConsistently(this.#computations) : this.#generate(this.run);
+        return this.compiledChain.mutations.length > 0 ? this.#mutate(input) : input;
       } catch (error) {
         this.#recover(error);
       }
@@ -191,9 +194,7 @@ export class ItemSearch {
     }
   }
 
-  #generateConsistently(): unknown {
-    const computations = this.#computations;
-    if (!computations) return this.#generate(this.run);
+  #generateConsistently(computations: Computations): unknown {
     for (let round = 1; ; round++) {
       computations.start(this.run);
       const { notBefore } = computations;
@@ -208,7 +209,6 @@ export class ItemSearch {
 
   #mutate(generated: unknown): unknown {
     const { mutations, construction, logs } = this.compiledChain;
-    if (mutations.length === 0) return generated;
     let input = clone(generated);
     for (const { change, later } of mutations) {
       refuseCopy(

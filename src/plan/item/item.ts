@@ -31,13 +31,21 @@ export function findItem(
   return conclude(new ItemReview(compiledChain, itemAddress, verdicts));
 }
 
-/** Returns a `findItem` that reuses its working objects, so that an item's `run` holds only until the next call. */
-export function recyclingFinder(): typeof findItem {
-  let review: ItemReview | undefined;
-  return (compiledChain, itemAddress, verdicts) => {
-    if (!review?.restartAt(compiledChain, itemAddress)) review = new ItemReview(compiledChain, itemAddress, verdicts);
-    return conclude(review);
-  };
+/** Finds one item after another with the same working objects, so an item's `run` holds only until the next. */
+export class ItemFinder {
+  #spare: ItemReview | undefined;
+
+  find(compiledChain: CompiledChain, itemAddress: ItemAddress, verdicts?: Map<string, Verdict>): Item {
+    const spare = this.#spare;
+    this.#spare = undefined;
+    const review =
+      spare?.compiledChain === compiledChain && !verdicts
+        ? spare.restartedAt(itemAddress)
+        : new ItemReview(compiledChain, itemAddress, verdicts);
+    const item = conclude(review);
+    if (review.isReusable) this.#spare = review;
+    return item;
+  }
 }
 
 function conclude(review: ItemReview): Item {

@@ -23,8 +23,12 @@ export function finish(item: Item, destination?: OutputHandler): unknown {
   if (run.findings.isShadowed) refuseStripped(item);
   if (run.findings.omissions.length > 0) warnOfOmissions(item);
   if (!run.trace && !compiledChain.construction && compiledChain.calls.length === 0 && !destination) return item.output;
+  return construct(item, destination);
+}
+
+function construct(item: Item, destination: OutputHandler | undefined): unknown {
   const { result, recheck } = prepare(item, destination);
-  for (const step of compiledChain.calls) {
+  for (const step of item.compiledChain.calls) {
     const returned = call(result, step);
     if (returned instanceof Promise) {
       returned.catch(() => undefined);

@@ -101,6 +101,34 @@ describe('a late row of a collection is what it would be alone', () => {
     );
   });
 
+  it('when each row is a build of its own', () => {
+    const builder = Fake(newOrder(), { seed: 1 }).assign('status', 'open');
+    const rows = Array.from({ length: ROWS }, () => builder.build());
+    expect(print(rows)).toBe(print(expectAsAlone(newOrder, {}, (all) => all.assign('status', 'open'))));
+  });
+
+  it('when a callback builds the same schema in the middle of a row', () => {
+    let isNested = false;
+    const buildsAnother = (): boolean => {
+      if (isNested) return true;
+      isNested = true;
+      Fake(Row).build();
+      isNested = false;
+      return true;
+    };
+    const newRow = (check: () => boolean) => z.object({ name: z.string().refine(check), email: z.email() });
+    const Row: z.ZodType = newRow(buildsAnother);
+    const rowsOf = (builder: any) => Array.from({ length: 5 }, () => builder.build());
+    expect(rowsOf(Fake(Row, { seed: 1 }))).toEqual(
+      rowsOf(
+        Fake(
+          newRow(() => true),
+          { seed: 1 },
+        ),
+      ),
+    );
+  });
+
   it('where an optional field cannot be made', () => {
     const never = { type: 'string', pattern: '^a+$', not: { pattern: 'a' } };
     const newSchema = () => ({ type: 'object', properties: { sku: { ...never }, name: { type: 'string' }, x: false } });

@@ -32,7 +32,10 @@ function isAsyncError(error: unknown): boolean {
 }
 
 function verdictOf({ value, issues }: Payload, input: unknown): Verdict {
-  if (issues.length === 0) return { kind: 'valid', output: value };
+  return issues.length === 0 ? { kind: 'valid', output: value } : refusalOf(issues, input);
+}
+
+function refusalOf(issues: Payload['issues'], input: unknown): Verdict {
   return refusal(issues, (issue, path) => messageFor(issue, path.reduce(getField, input)));
 }
 
