@@ -1,5 +1,6 @@
 import { compileChain, type CompiledChain } from '../plan/item/compiled-chain.js';
 import { compileOrReuse } from '../plan/item/repeated-chain.js';
+import type { Step } from '../plan/steps/step.js';
 import type { Range } from '../schema/tree/tree.js';
 import { memoize } from '../values/memoize.js';
 import type { Chain } from './chain.js';
@@ -18,7 +19,8 @@ export function sectionsOf(chain: Chain): readonly Section[] {
 const cachedSections = memoize(cut);
 
 function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
-  const all = steps.map(({ step }) => step);
+  const all: Step[] = [];
+  for (const { step } of steps) all.push(step);
   for (const paths of uniques) for (const path of paths) plan.nodesAt(path);
   if (steps.every(({ appliesTo }) => !appliesTo))
     return [{ compiledChain: compileOrReuse(plan, all), min: 1, max: count }];

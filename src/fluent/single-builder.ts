@@ -25,7 +25,8 @@ export class SingleBuilder extends StepRecorder {
     const per = args[0] instanceof Per ? args[0] : undefined;
     const count = per ? LIMITS.items : asCount(args[0]);
     const { chain } = this.overridden('createCollection', isListCallback(args) ? [] : args.slice(1));
-    return new ManyBuilder({ ...chain, count, per, isCollection: true });
+    const { plan, stream, steps, uniques, appliesTo } = chain;
+    return new ManyBuilder({ plan, stream, count, per, isCollection: true, steps, uniques, appliesTo });
   }
 
   build(...args: unknown[]): unknown {

@@ -144,8 +144,8 @@ export abstract class StepRecorder {
 
   #record(added: readonly Step[]): this {
     const { plan, stream, count, per, isCollection, steps: earlier, uniques, appliesTo } = this.#chain;
-    const ranged = added.map((step) => ({ step, appliesTo }));
-    const steps = earlier.length > 0 ? [...earlier, ...ranged] : ranged;
+    const steps = earlier.slice();
+    for (const step of added) steps.push({ step, appliesTo });
     // The fields are listed because a spread is slower, and a user's loop may make a new chain for each item.
     return this.derive({ plan, stream, count, per, isCollection, steps, uniques, appliesTo });
   }

@@ -22,7 +22,8 @@ export function unroll(slots: readonly Slot[]): MakeFields | undefined {
   const draws = slots.map((slot) => isDirect(slot) && (slot.site.compiled.firstTry?.draw ?? slot.site.compiled.make));
   const names = slots.map(({ index }) => `value${index}`);
   // A constructor builds the object, because V8 starts allocating a literal's objects in the old generation once many
-  // have survived, and discarded ones then slow every minor garbage collection.
+  // have survived, and discarded ones then slow every minor garbage collection. The sample keeps their hidden
+  // class alive, or each major collection would throw away the optimised code of all that reads them.
   const source = `
     const { slots, draws, prototype, settle, recover, ABSENT, UNDEFINED, UNDERWAY } = parts;
     ${slots.map(({ index }) => `const slot${index} = slots[${index}], draw${index} = draws[${index}];`).join('\n')}
@@ -30,6 +31,7 @@ export function unroll(slots: readonly Slot[]): MakeFields | undefined {
       ${slots.map(storeSource).join('\n')}
     }
     Object.prototype = prototype;
+    Object.sample = new Object();
     return (partial) => {
       const { values, random, scope, editTree } = partial, { run } = scope, { budget, scratchRandom } = run;
       const isPlain = run.isPlain && run.nestedObjects && !random.exhaustive;
