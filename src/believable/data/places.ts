@@ -116,19 +116,16 @@ const SEARCHES = {
   country: (name: string) => inCountry(codesByAlias().get(name) ?? name),
 };
 
-const citiesByPostcodeStart = once(() => {
-  const groups = new Map<string, Locality[]>();
-  for (const city of cities()) {
-    const start = city.postcode.slice(0, 3);
-    groups.set(start, [...(groups.get(start) ?? []), city]);
-  }
-  return groups;
-});
+const byPostcodeStart = new BoundedCache<string, readonly Locality[]>(2048);
+
+function citiesStarting(start: string): readonly Locality[] {
+  return cities().filter(({ postcode }) => postcode.startsWith(start));
+}
 
 /** The places that a city, postcode, state or country may stand for, by name or code. */
 export function placesWith(part: AddressPart, text: string): readonly Locality[] {
   if (part !== 'postcode') return SEARCHES[part](text.toLowerCase());
-  const starting = citiesByPostcodeStart().get(text.slice(0, 3)) ?? [];
+  const starting = byPostcodeStart.get(text.slice(0, 3), citiesStarting);
   return starting.filter(({ postcode }) => postcode.length === text.length);
 }
 
