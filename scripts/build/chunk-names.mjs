@@ -16,15 +16,15 @@ export function ownChunkOf(id) {
  * needs lead only to chunks of more uses.
  */
 export function sharedChunks(chunks) {
-  const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
   const uses = new Map();
   for (const [use, run] of Object.entries(FIRST_USES))
-    for (const name of chunksLoadedBy(run, byName))
-      for (const id of byName.get(name).moduleIds) uses.set(id, [...(uses.get(id) ?? []), use]);
+    for (const { moduleIds } of chunksLoadedBy(run, chunks))
+      for (const id of moduleIds) uses.set(id, [...(uses.get(id) ?? []), use]);
   return (id) => uses.get(id)?.join('+') ?? ownChunkOf(id);
 }
 
-function chunksLoadedBy(run, byName) {
+export function chunksLoadedBy(run, chunks) {
+  const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
   const loaded = new Map();
   function load(name) {
     if (name === 'zod/v4/core') return core;
@@ -36,5 +36,5 @@ function chunksLoadedBy(run, byName) {
     return loaded.get(name);
   }
   run((module) => load(`${module}.js`));
-  return loaded.keys();
+  return chunks.filter(({ fileName }) => loaded.has(fileName));
 }

@@ -1,18 +1,4 @@
-import { z } from 'zod';
-
-const OPTIONS = { seed: 1, now: new Date('2026-01-01') };
-
-const Ordinary = z.object({
-  id: z.uuid(),
-  title: z.string(),
-  kind: z.enum(['first', 'second']),
-  count: z.int(),
-  updatedAt: z.iso.datetime(),
-  owner: z.object({ name: z.string(), email: z.email().optional() }),
-  flags: z.array(z.boolean()),
-});
-
-const ORDINARY_JSON = {
+const ORDINARY = {
   type: 'object',
   required: ['id', 'title'],
   properties: {
@@ -26,15 +12,17 @@ const ORDINARY_JSON = {
   },
 };
 
-const chainFor = (schema, load) => load('src/index.ts').Fake(schema, OPTIONS).assign('kind', 'first');
+export const REHEARSAL = 'src/rehearsal.ts';
 
-/** What nearly every program of a kind does first. These decide how code is grouped, and never what it does. */
+/**
+ * What nearly every program of a kind does first. These decide how code is grouped, and never what it does. Each build
+ * has a seed, so that the groups are always the same.
+ */
 export const FIRST_USES = {
   import: (load) => load('src/index.ts'),
-  // A build then needs a chunk that its chain did not, which makes the code cache save what the build has compiled.
-  chain: (load) => chainFor(Ordinary, load),
-  zod: (load) => chainFor(Ordinary, load).build(),
-  json: (load) => chainFor(ORDINARY_JSON, load).build(),
+  chain: (load) => load('src/index.ts').Fake(ORDINARY),
+  zod: (load) => load(REHEARSAL).rehearse(),
+  json: (load) => load('src/index.ts').Fake(ORDINARY, { seed: 1 }).assign('kind', 'first').build(),
   doubles(load) {
     const { mock, Behavior } = load('src/doubles/index.ts');
     mock()

@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { asAscii, bundle, inputsOf } from './bundles.mjs';
-import { ownChunkOf, sharedChunks } from './chunk-names.mjs';
+import { chunksLoadedBy, ownChunkOf, sharedChunks } from './chunk-names.mjs';
+import { FIRST_USES, REHEARSAL } from './first-uses.mjs';
 import { withLazyReferences } from './lazy-references.mjs';
 import { writeFile } from './write-file.mjs';
 
@@ -18,7 +20,8 @@ const entryModules = {
  * gives the chunk that exports it, the names of the exports, and the installed packages that it may reach.
  */
 export async function writePack(modules) {
-  const chunks = await split(modules, sharedChunks(await split(modules, ownChunkOf)));
+  const entries = [...modules, REHEARSAL];
+  const chunks = await split(entries, sharedChunks(await split(entries, ownChunkOf)));
   writeFile('dist/pack.cjs', packOf(chunks));
   const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
   const entryOf = (chunk) => ({ chunk: chunk.fileName, names: chunk.exports, packages: packagesOf(chunk, byName) });
@@ -51,14 +54,16 @@ function packOf(chunks) {
   let code = 'module.exports = {\n';
   let line = 2;
   for (const chunk of chunks) {
-    const text = `function (require, exports) { "use strict";\n${asAscii(withLazyReferences(chunk))}\n}`;
+    const text = ` function (require, exports) { "use strict";\n${asAscii(withLazyReferences(chunk))}\n} `;
     code += `${JSON.stringify(chunk.fileName)}:\n`;
     places[chunk.fileName] = [code.length, code.length + text.length, line + 1];
     line += text.split('\n').length + 1;
     code += `${text},\n`;
   }
   code += '};\n';
-  return `//${JSON.stringify({ length: code.length, chunks: places })}\n${code}`;
+  const rehearsed = chunksLoadedBy(FIRST_USES.zod, chunks).map(({ fileName }) => fileName);
+  const hash = createHash('sha256').update(code).digest('hex').slice(0, 12);
+  return `//${JSON.stringify({ length: code.length, hash, rehearsed, chunks: places })}\n${code}`;
 }
 
 function packagesOf(entry, byName) {

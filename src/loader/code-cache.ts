@@ -1,40 +1,34 @@
-import type { Script, ScriptOptions } from 'node:vm';
-import { CacheFile, type Entries } from './cache-file.js';
+import type { Script } from 'node:vm';
+import type { CacheFolder } from './cache-folder.js';
 
 /** Keeps V8's bytecode for the chunks of a pack between processes, as a test runner starts one for each file. */
 export class CodeCache {
-  readonly #file: CacheFile | undefined;
-  readonly #entries: Entries;
-  readonly #scripts = new Map<string, Script>();
-  #isSaveDue = false;
+  #unsaved = new Map<string, Script>();
 
-  constructor(filename: string, code: Uint8Array) {
-    this.#file = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : new CacheFile(filename, code);
-    this.#entries = this.#file?.read() ?? new Map();
-  }
+  /**
+   * `rehearsed` may give better scripts for the unsaved chunks, and for others. A program's own would hold just what it
+   * happened to call, and after a long run V8 would also compile its hot functions to machine code at every start.
+   */
+  constructor(
+    private readonly folder: CacheFolder,
+    private readonly rehearsed: (unsaved: readonly string[]) => ReadonlyMap<string, Script>,
+  ) {}
 
-  compile(name: string, source: string, options: ScriptOptions): Script {
-    const cachedData = this.#entries.get(name);
-    const script = new (process.getBuiltinModule('node:vm').Script)(source, { ...options, cachedData });
-    this.#scripts.set(name, script);
-    if (!cachedData || script.cachedDataRejected) this.#saveSoon();
+  compile(name: string, compile: (cachedData: Uint8Array | undefined) => Script): Script {
+    const cachedData = this.folder.read(name);
+    const script = compile(cachedData);
+    if (cachedData && !script.cachedDataRejected) return script;
+    // V8 compiles a function at its first call, so the save waits for the end of the work that needed the chunk.
+    if (this.#unsaved.set(name, script).size === 1) void Promise.resolve().then(() => this.#save());
     return script;
   }
 
-  /**
-   * V8 compiles a function at its first call, so the save waits for the end of the work that needed a new chunk. It
-   * renews every loaded chunk, since that work has also called more of theirs.
-   */
-  #saveSoon(): void {
-    const file = this.#file;
-    if (file === undefined || this.#isSaveDue) return;
-    this.#isSaveDue = true;
-    void Promise.resolve().then(() => {
-      this.#isSaveDue = false;
-      file.write(() => {
-        for (const [name, script] of this.#scripts) this.#entries.set(name, script.createCachedData());
-        return this.#entries;
-      });
+  #save(): void {
+    const unsaved = this.#unsaved;
+    this.#unsaved = new Map();
+    this.folder.write(() => {
+      const scripts = new Map([...unsaved, ...this.rehearsed([...unsaved.keys()])]);
+      return [...scripts].map(([name, script]) => [name, script.createCachedData()]);
     });
   }
 }

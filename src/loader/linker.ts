@@ -5,18 +5,19 @@ export type Chunk = (load: (name: string) => Exports, exports: Exports) => void;
 
 /** Runs each chunk when its exports are first needed, and only once. */
 export class Linker {
+  /** The packages that the entry points have imported, so that chunks share the user's copy of each. */
+  readonly packages: Record<string, Exports> = {};
   readonly #loaded = new Map<string, Exports>();
 
   constructor(private readonly chunkNamed: (name: string) => Chunk) {}
 
-  /** An entry point passes the packages that it imported, so that chunks share the user's copy of each. */
   enter(name: string, packages: Readonly<Record<string, Exports>>): Exports {
-    for (const [id, exports] of Object.entries(packages)) this.#loaded.set(id, exports);
+    Object.assign(this.packages, packages);
     return this.#load(name);
   }
 
   readonly #load = (name: string): Exports => {
-    let exports = this.#loaded.get(name);
+    let exports = this.#loaded.get(name) ?? this.packages[name];
     if (exports) return exports;
     // A chunk counts as loaded only once it has run to its end, since a deep schema can overflow the stack within it.
     this.chunkNamed(name)(this.#load, (exports = {}));

@@ -1,50 +1,48 @@
+import type { Script, ScriptOptions } from 'node:vm';
+import { CacheFolder } from './cache-folder.js';
 import { CodeCache } from './code-cache.js';
 import { Linker, type Chunk } from './linker.js';
-import { runnerInThisRealm } from './realm.js';
+import { readPackFile, type PackFile } from './pack-file.js';
+import { runnerInThisRealm, type RunScript } from './realm.js';
 
-/** The first line of the pack holds this as JSON in a comment. Offsets count from the end of that line. */
-interface Contents {
-  readonly length: number;
-  readonly chunks: Readonly<Record<string, readonly [start: number, end: number, line: number]>>;
-}
+const REHEARSAL = 'src/rehearsal.ts.js';
 
 /**
  * Opens the file that holds all of the library's code. On Node, only the chunks that a program reaches are compiled.
  * Elsewhere, such as in a bundle, `requirePack` loads the same file as a CommonJS module.
  */
 export function openPack(folder: string | undefined, requirePack: () => Readonly<Record<string, Chunk>>): Linker {
-  const compile = folder === undefined ? undefined : compilerFor(folder);
-  if (compile) return new Linker(compile);
-  const chunks = requirePack();
-  return new Linker((name) => chunks[name] as Chunk);
-}
-
-function compilerFor(folder: string): ((name: string) => Chunk) | undefined {
   const run = runnerInThisRealm();
-  if (!run) return undefined;
-  const filename = process.getBuiltinModule('node:path').join(folder, '..', '..', 'pack.cjs');
-  const pack = readPack(filename);
-  if (!pack) return undefined;
-  const { code, contents } = pack;
-  const cache = new CodeCache(filename, code);
-  return (name) => {
-    const [start, end, lineOffset] = contents.chunks[name] as Contents['chunks'][string];
-    const source = `(${code.toString('latin1', start, end)})`;
-    return run(cache.compile(name, source, { filename, lineOffset })) as Chunk;
-  };
+  const pack = run && folder && readPackFile(process.getBuiltinModule('node:path').join(folder, '../../pack.cjs'));
+  if (!pack) {
+    const chunks = requirePack();
+    return new Linker((name) => chunks[name] as Chunk);
+  }
+  if (process.env.NODE_DISABLE_COMPILE_CACHE) return new Linker((name) => run(pack.compile(name)) as Chunk);
+
+  const cache = new CodeCache(new CacheFolder(pack.path, pack.version), (unsaved) =>
+    unsaved.some((name) => pack.rehearsed.includes(name)) ? rehearse(pack, run, linker) : new Map(),
+  );
+  const linker: Linker = new Linker(
+    (name) => run(cache.compile(name, (cachedData) => pack.compile(name, { cachedData }))) as Chunk,
+  );
+  return linker;
 }
 
-/**
- * Reads the whole file at once, so that a test which mocks the file system cannot get in the way of a later chunk. It
- * gives nothing if a bundler has left the file behind, or if an edit has moved the chunks.
- */
-function readPack(filename: string): { code: Buffer; contents: Contents } | undefined {
+/** Makes a first value with a second copy of the library, and gives that copy's scripts. */
+function rehearse(pack: PackFile, run: RunScript, { packages }: Linker): ReadonlyMap<string, Script> {
+  const scripts = new Map<string, Script>();
+  // At the same offset, V8 would hand back the functions of the first copy.
+  const options: ScriptOptions = { columnOffset: 1 };
+  const linker = new Linker((name) => {
+    const script = pack.compile(name, options);
+    scripts.set(name, script);
+    return run(script) as Chunk;
+  });
   try {
-    const bytes = process.getBuiltinModule('node:fs').readFileSync(filename);
-    const code = bytes.subarray(bytes.indexOf('\n') + 1);
-    const contents = JSON.parse(bytes.toString('latin1', '//'.length, bytes.length - code.length)) as Contents;
-    return contents.length === code.length ? { code, contents } : undefined;
+    (linker.enter(REHEARSAL, packages).rehearse as () => void)();
   } catch {
-    return undefined;
+    // A mocked or future Zod may not make the schema. What has run so far is still worth saving.
   }
+  return scripts;
 }

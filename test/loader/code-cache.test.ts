@@ -7,36 +7,63 @@ const IMPORT = `const { Fake } = await import('fluent-fake');`;
 const build = (cwd: string, env?: Record<string, string>, flags?: string[]) =>
   observe(cwd, `${IMPORT} value = ${BUILD}`, env, flags);
 const folderIn = (cwd: string) => join(cwd, 'node_modules/.cache/fluent-fake');
-const fileIn = (cwd: string) => join(folderIn(cwd), readdirSync(folderIn(cwd))[0]!);
-const COMPILED = { value: EXPECTED, uncached: expect.toSatisfy((count: number) => count > 5) };
+const filesIn = (cwd: string) =>
+  readdirSync(folderIn(cwd), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name));
+const timesIn = (cwd: string) => filesIn(cwd).map((file) => statSync(file).mtimeMs);
+const COMPILED = { value: EXPECTED, uncached: expect.toSatisfy((count: number) => count > 2) };
 const CACHED = { value: EXPECTED, uncached: 0 };
 
 describe.concurrent('the code cache', () => {
   it('serves the next process, through import or require, with the same value', async () => {
     const cwd = project();
     expect(await build(cwd)).toMatchObject(COMPILED);
-    const { mtimeMs } = statSync(fileIn(cwd));
+    const times = timesIn(cwd);
     expect(await build(cwd)).toMatchObject(CACHED);
     const required = `const { Fake } = process.getBuiltinModule('node:module').createRequire(process.cwd() + '/')('fluent-fake');`;
     expect(await observe(cwd, `${required} value = ${BUILD}`)).toMatchObject(CACHED);
-    expect(statSync(fileIn(cwd)).mtimeMs).toBe(mtimeMs);
+    expect(timesIn(cwd)).toEqual(times);
+  });
+
+  it('is filled for a first build by an import alone, and then only gains files', async () => {
+    const cwd = project();
+    await observe(cwd, IMPORT);
+    const before = new Map(filesIn(cwd).map((file) => [file, statSync(file).mtimeMs]));
+    expect(await observe(cwd, `${IMPORT} Fake(z.object({ name: z.string() }), { seed: 1 }).build()`)).toMatchObject({
+      uncached: 0,
+    });
+    await build(cwd);
+    expect(filesIn(cwd).length).toBeGreaterThan(before.size);
+    for (const [file, time] of before) expect(statSync(file).mtimeMs).toBe(time);
+  });
+
+  it("leaves a run's own seeds alone while it is filled", async () => {
+    const cwd = project();
+    const unseeded = `${IMPORT} value = [];
+      for (const _ of 'abc') value.push(await Fake(z.uuid()).build());`;
+    const { value } = await observe(cwd, unseeded, { FAKE_SEED: 'run_1', NODE_DISABLE_COMPILE_CACHE: '1' });
+    expect(new Set(value as unknown[]).size).toBe(3);
+    expect((await observe(cwd, unseeded, { FAKE_SEED: 'run_1' })).value).toEqual(value);
   });
 
   it('is whole after processes write it at once', async () => {
     const cwd = project();
     const results = await Promise.all([1, 2, 3, 4].map(() => build(cwd)));
     expect(results.map(({ value }) => value)).toEqual(Array(4).fill(EXPECTED));
-    expect(readdirSync(folderIn(cwd))).toHaveLength(1);
+    expect(filesIn(cwd).filter((file) => file.includes('draft'))).toEqual([]);
     expect(await build(cwd)).toMatchObject(CACHED);
   });
 
-  it('replaces a damaged file', async () => {
+  it('replaces damaged files', async () => {
     const cwd = project();
     await build(cwd);
-    const bytes = readFileSync(fileIn(cwd));
-    writeFileSync(fileIn(cwd), bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 9));
+    for (const file of filesIn(cwd)) {
+      const bytes = readFileSync(file);
+      writeFileSync(file, bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 9));
+    }
     expect(await build(cwd)).toMatchObject(COMPILED);
-    truncateSync(fileIn(cwd), 2);
+    for (const file of filesIn(cwd)) truncateSync(file, 2);
     expect(await build(cwd)).toMatchObject(COMPILED);
     expect(await build(cwd)).toMatchObject(CACHED);
   });
@@ -49,10 +76,12 @@ describe.concurrent('the code cache', () => {
     expect((await observe(cwd, refusal)).value).toContain('is NOT A SCHEMA');
   });
 
-  it('keeps a file for each set of V8 flags, and only the newest files', async () => {
+  it('keeps a folder for each set of V8 flags, and only the newest folders', async () => {
     const cwd = project();
-    mkdirSync(folderIn(cwd), { recursive: true });
-    for (let old = 0; old < 20; old++) writeFileSync(join(folderIn(cwd), `old-${old}`), '');
+    for (let old = 0; old < 20; old++) {
+      mkdirSync(join(folderIn(cwd), `old-${old}`), { recursive: true });
+      writeFileSync(join(folderIn(cwd), `old-${old}/chunk.bin`), '');
+    }
     await build(cwd);
     expect(await build(cwd, {}, ['--expose-gc'])).toMatchObject(COMPILED);
     expect(await build(cwd)).toMatchObject(CACHED);

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { Linker } from '../../src/loader/linker.js';
+import { rehearse } from '../../src/rehearsal.js';
 import { CHECKOUT } from '../support/installed-project.js';
 import { BUILD, EXPECTED, IMPORTS, node, observe, PACK, project } from './project.js';
 
@@ -101,4 +102,9 @@ describe.concurrent('a build gives the same value', () => {
       expect(await node(cwd, command), cache).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
     expect(readdirSync(join(cwd, 'node_modules/.cache/fluent-fake'))).toHaveLength(1);
   });
+});
+
+// The loader passes over a failure of the rehearsal, which would only show as a slower start.
+it('has a rehearsal that runs', () => {
+  expect(rehearse).not.toThrow();
 });

@@ -31,6 +31,8 @@ export function observe(cwd: string, body: string, env?: Record<string, string>,
     vm.Script = class extends vm.Script {
       constructor(source, options) {
         super(source, options);
+        // The rehearsal, which fills the cache, compiles a copy of its own.
+        if (options.columnOffset) return;
         seen.sources.push(...(source.match(/(?<=^\\/\\/ )\\S+$/gm) ?? []));
         if (this.cachedDataRejected !== false) seen.uncached++;
       }
