@@ -39,7 +39,7 @@ export function checkModule(module: unknown): asserts module is Module {
   }
   const { id, dependsOn = [], configure } = module;
   if (typeof id !== 'string' || id === '')
-    throw invalidModule(`a module's id must be a non-empty string, but is ${show(id)}`);
+    throw invalidModule(`a module's id must be a text that is not empty, but is ${show(id)}`);
   if (!Array.isArray(dependsOn) || ![...dependsOn].every((other) => typeof other === 'string')) {
     throw invalidModule(`module "${id}": dependsOn must be a list of ids, but is ${show(dependsOn)}`);
   }

@@ -44,7 +44,7 @@ describe('a broken file', () => {
     ['a.json', '```json\n{}\n```', ':1:1: this is a Markdown code fence'],
     ['a.json', Buffer.from('{\n"const": "Zürich"}', 'latin1'), ':2:12: this is not UTF-8 or UTF-16 text'],
     ['a.json', ' \n', ': it is empty'],
-    ['a.json', '[1]', ': it holds [1], which is not a JSON Schema'],
+    ['a.json', '[1]', ': it holds [1], which is no JSON Schema'],
     ['a.json', '{ "name": "Ada" }', ': it has no keyword'],
     ['a.json', '{ "id": 1, "title": "Hello", "content": "Hi" }', ': it has no keyword'],
     ['a.json', `//\n${'['.repeat(100_000)}`, ': it is nested too deeply'],

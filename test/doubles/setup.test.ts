@@ -128,7 +128,7 @@ it.each<[string, (double: any) => unknown, RegExp]>([
   ['an empty series', () => Behavior.series([]), /at least one/],
   ['a count inside a series', () => Behavior.series([Behavior.returns(1, Times.once)]), /series itself/],
   ['a fraction of a call', () => Times.exactly(1.5), /whole number/],
-  ['a backward range', () => Times.between(3, 1), /minimum first/],
+  ['a backward range', () => Times.between(3, 1), /least first/],
   ['a subject that is no class', () => mock((() => 1) as any), /a class, a Zod object/],
 ])('refuses %s', (_name, misuse, message) => {
   const error = failureOf(() => misuse(mock()));

@@ -89,7 +89,7 @@ describe('modules', () => {
 
   it.each<[any, RegExp]>([
     [null, /not a module/],
-    [{ id: '', configure() {} }, /id must be a non-empty string/],
+    [{ id: '', configure() {} }, /id must be a text that is not empty/],
     [{ id: 'a' }, /configure must be a function/],
     [{ id: 'a', dependsOn: 'b', configure() {} }, /list of ids/],
     [{ id: 'a', dependOn: [], configure() {} }, /did you mean "dependsOn"/],

@@ -192,7 +192,7 @@ describe('steering', () => {
     ['forbids "id"', () => api.operation('addPet').request({ body: { id: 1 } })],
     ['takes no body', () => listPets.request({ body: {} })],
     ['one line', () => listPets.request({ headers: { 'X-Trace': 'a\r\nX-Admin: 1' } })],
-    ['not reach this operation', () => owners.request({ path: { name: '..' } })],
+    ['lead somewhere else', () => owners.request({ path: { name: '..' } })],
     ['would arrive as', () => piped.request({ query: { a: ['x|y'] } })],
   ])('refuses with "%s"', (words, action) => {
     expect(failureOf(action).message).toContain(words);

@@ -62,7 +62,7 @@ export async function readInput(args: Arguments, streams: Streams, options: Inpu
   const text = file === '-' ? await readStandardInput(streams, name, budget) : readText(path, name, budget);
   const value = await parseDocument(text, name, budget);
   if (!isPlainObject(value) && typeof value !== 'boolean')
-    throw fileError(name, `it holds ${show(value)}, which is not a JSON Schema or OpenAPI document`);
+    throw fileError(name, `it holds ${show(value)}, which is no JSON Schema or OpenAPI document`);
   if (!looksLikeSchema(value) && crdsIn(value).length === 0 && !isPointer(args.text('schema') ?? ''))
     throw fileError(
       name,

@@ -19,7 +19,7 @@ export const Times = {
   between(min: number, max: number, ...extra: never[]): Times {
     refuseExtra('Times.between', extra);
     if (asCount('between', min) <= asCount('between', max)) return { min, max };
-    throw new FakeError('INVALID_ARGUMENT', `Times.between(${min}, ${max}) allows no count; give the minimum first`);
+    throw new FakeError('INVALID_ARGUMENT', `Times.between(${min}, ${max}) allows no count; give the least first`);
   },
 } as const;
 

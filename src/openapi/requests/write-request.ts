@@ -38,7 +38,7 @@ export function writeRequest(
   });
   // URLs drop the segments "." and "..", even when they are escaped.
   const variables = /\/\.\.?(\/|$)/.test(pathname) ? undefined : router.variablesFor(endpoint, pathname);
-  if (!variables) throw new Unsendable(`the path ${show(pathname)} would not reach this operation`);
+  if (!variables) throw new Unsendable(`the path ${show(pathname)} would lead somewhere else than this operation`);
 
   const query = [splitTemplate(endpoint.path).query, ...writeQuery(contract, message, values.query)]
     .filter(Boolean)
