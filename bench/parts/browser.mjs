@@ -13,17 +13,20 @@ const PROGRAMS = {
     import { bookingBy } from ${pathOf('../hand-written-booking.mjs')};
     console.log(Booking.parse(bookingBy(faker)));`,
   'With one build of fluent-fake': `${SCHEMA}
-    import { Fake } from ${pathOf('fluent-fake')};
+    import { Fake } from 'fluent-fake';
     console.log(Fake(Booking).build());`,
 };
+
+// The entry lies in the package, so that the bundler finds `fluent-fake` by its own export conditions.
+const ENTRY = fileURLToPath(new URL('entry.mjs', import.meta.url));
 
 async function bundle(program) {
   const entry = {
     name: 'entry',
-    resolveId: (id) => (id === 'entry' ? id : null),
-    load: (id) => (id === 'entry' ? program : null),
+    resolveId: (id) => (id === ENTRY ? id : null),
+    load: (id) => (id === ENTRY ? program : null),
   };
-  const options = { input: 'entry', plugins: [entry], platform: 'browser', write: false, output: { minify: true } };
+  const options = { input: ENTRY, plugins: [entry], platform: 'browser', write: false, output: { minify: true } };
   return (await build(options)).output.map(({ code }) => code).join('');
 }
 

@@ -8,4 +8,4 @@ printTable(
     return { Schema: name, Error: code, 'Time, ms': figure(milliseconds) };
   }),
 );
-console.log('\nEach in a new process, from the call to the error.');
+console.log('\nEach in a new process that has built one value, from the call to the error.');

@@ -2,6 +2,8 @@ import { Fake, FakeError } from 'fluent-fake';
 import { EXCESSIVE } from '../excessive-schemas.mjs';
 
 const schema = EXCESSIVE[process.argv[2]]();
+// The first build of a process also loads the engine, which the cold-start part measures.
+Fake({ type: 'boolean' }).build();
 const start = performance.now();
 try {
   Fake(schema, { seed: 1 }).begin().build();
