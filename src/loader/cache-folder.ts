@@ -34,14 +34,7 @@ export class CacheFolder {
     const [project = ''] = join(packPath, '..', '..', 'node_modules', sep).split(`${sep}node_modules${sep}`);
     const engine = process.getBuiltinModule('node:v8').cachedDataVersionTag();
     // Bytecode also holds the path that stack traces show.
-    const name = [
-      version,
-      checksumOf(Buffer.from(packPath)),
-      process.version,
-      process.platform,
-      process.arch,
-      engine,
-    ].join('-');
+    const name = [version, checksumOf(packPath), process.version, process.platform, process.arch, engine].join('-');
     this.#path = join(`${project}${sep}node_modules`, '.cache', 'fluent-fake', name);
     const fs = process.getBuiltinModule('node:fs');
     this.#fs = Object.fromEntries(FILE_FUNCTIONS.map((name) => [name, fs[name]])) as never;
@@ -52,8 +45,8 @@ export class CacheFolder {
       return this.#withFile(this.#fileOf(chunk), 'r', (file) => {
         const bytes = Buffer.allocUnsafeSlow(this.#fs.fstatSync(file).size);
         const bytecode = bytes.subarray(0, this.#fs.readSync(file, bytes) - CHECKSUM_BYTES);
-        // V8 does not check bytecode for damage before it runs it.
-        return bytes.readUInt32LE(bytecode.length) === checksumOf(bytecode) ? bytecode : undefined;
+        // V8 does not check bytecode for damage, and takes another chunk's if the sources have one length.
+        return bytes.readUInt32LE(bytecode.length) === checksumOf(chunk, bytecode) ? bytecode : undefined;
       });
     } catch {
       return undefined;
@@ -72,7 +65,7 @@ export class CacheFolder {
       const checksum = Buffer.alloc(CHECKSUM_BYTES);
       writeDraft(checksum);
       for (const [chunk, bytecode] of entries()) {
-        checksum.writeUInt32LE(checksumOf(bytecode));
+        checksum.writeUInt32LE(checksumOf(chunk, bytecode));
         writeDraft(bytecode, checksum);
         this.#fs.renameSync(draft, this.#fileOf(chunk));
       }
@@ -115,6 +108,6 @@ export class CacheFolder {
   }
 }
 
-function checksumOf(bytes: Uint8Array): number {
-  return process.getBuiltinModule('node:zlib').crc32(bytes);
+function checksumOf(...parts: (string | Uint8Array)[]): number {
+  return parts.reduce<number>((sum, part) => process.getBuiltinModule('node:zlib').crc32(part, sum), 0);
 }

@@ -1,6 +1,16 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { CacheFolder } from '../../src/loader/cache-folder.js';
 import { BUILD, EXPECTED, observe, PACK, project } from './project.js';
 
 const IMPORT = `const { Fake } = await import('fluent-fake');`;
@@ -66,6 +76,16 @@ describe.concurrent('the code cache', () => {
     for (const file of filesIn(cwd)) truncateSync(file, 2);
     expect(await build(cwd)).toMatchObject(COMPILED);
     expect(await build(cwd)).toMatchObject(CACHED);
+  });
+
+  it("refuses one chunk's bytecode in the file of another", () => {
+    const cwd = project();
+    const folder = new CacheFolder(join(cwd, PACK), 'version');
+    folder.write(() => [['one', Buffer.from('bytecode')]]);
+    expect(String(folder.read('one'))).toBe('bytecode');
+    const [file] = filesIn(cwd);
+    copyFileSync(file!, file!.replace('one.bin', 'other.bin'));
+    expect(folder.read('other')).toBeUndefined();
   });
 
   it('does not outlive an edit of the code, even one of the same length', async () => {
