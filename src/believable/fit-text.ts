@@ -141,7 +141,6 @@ export function samplesOf<T>(draw: Draw<T>): (T | undefined)[] {
       streamRandom: random.at(1),
       ownerRandom: random.at(2),
       keys: [],
-      keep: () => undefined,
       sibling: () => undefined,
       isGiven: () => false,
       demandOf: () => undefined,

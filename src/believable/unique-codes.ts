@@ -1,5 +1,5 @@
 import { CountingRandom } from '../generators/counting-random.js';
-import { keyOf, Random } from '../generators/random.js';
+import { keyOf, type Random } from '../generators/random.js';
 import { compileString } from '../generators/string.js';
 import type { Surroundings } from '../plan/options/rule.js';
 import type { Range } from '../schema/tree/tree.js';
@@ -12,15 +12,10 @@ export function streamKey({ field }: FieldContext): number {
   return keyOf(`id ${formatPath(field.path)}`);
 }
 
-/**
- * Gives each value of the field a counting `Random`, so that a generator yields all its outputs before it repeats one.
- * The source is reused, so it serves only until the next call.
- */
+/** Gives each value of the field a counting `Random`, so that a generator yields all its outputs before it repeats one. */
 export function countingRandomFor(context: FieldContext): (around: Surroundings) => Random {
   const key = streamKey(context);
-  const spare = new Random(0, 0);
-  const counting = new CountingRandom(spare, 0);
-  return ({ streamRandom, ordinal }) => counting.restarted(streamRandom.atReusing(key, spare), ordinal);
+  return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.at(key), ordinal);
 }
 
 /** Spellings of a code that does not repeat. The list is empty if the schema's pattern rejects `mask`. */

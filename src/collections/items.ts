@@ -1,10 +1,8 @@
-import type { Plan } from '../plan/core/plan.js';
 import { finish, finishAsync, writeLogs } from '../plan/output/finish.js';
-import { findItem, findItemAsync, ItemFinder, type Item } from '../plan/item/item.js';
+import { findItem, findItemAsync, type Item } from '../plan/item/item.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import { rememberBuilt } from '../plan/steps/built-values.js';
 import type { Verdict } from '../schema/validator.js';
-import { memoize } from '../values/memoize.js';
 import type { Chain } from './chain.js';
 import { sectionsOf, type Section } from './sections.js';
 import type { ItemSource } from './stream.js';
@@ -20,9 +18,6 @@ function remembered(result: unknown, { input, output, compiledChain }: Item): un
   rememberBuilt(result, input, output, compiledChain.plan.schema);
   return result;
 }
-
-/** A loop or a factory builds one item again and again, so each plan keeps a finder between single builds. */
-const idleFinderOf = memoize<Plan, { finder: ItemFinder | undefined }>(() => ({ finder: undefined }));
 
 /** Makes a chain's items in order of position. */
 export class Items {
@@ -46,13 +41,13 @@ export class Items {
     }
   }
 
-  make(position: number, resultOf: ResultOfItem, finder = new ItemFinder()): unknown {
+  make(position: number, resultOf: ResultOfItem): unknown {
     // With `unique`, an item depends on those before it.
     while (this.#uniqueness && this.#reached < position - 1) this.make(this.#reached + 1, () => undefined);
     try {
       const itemAddress = this.origin.addressOf(position);
       const compiledChain = this.#advanceTo(position);
-      let item = finder.find(compiledChain, itemAddress, this.verdicts);
+      let item = findItem(compiledChain, itemAddress, this.verdicts);
       for (let varied; (varied = this.#uniqueness?.admit(item, compiledChain));)
         item = findItem(varied, itemAddress, this.verdicts);
       const result = resultOf(item);
@@ -61,17 +56,6 @@ export class Items {
     } catch (error) {
       throw this.origin.explain(error, position);
     }
-  }
-
-  /** The only item of a single build. `resultOf` must not keep its run. */
-  only(resultOf: ResultOfItem): unknown {
-    const idle = idleFinderOf((this.#sections[0] as Section).compiledChain.plan);
-    const { finder = new ItemFinder() } = idle;
-    // The finder is out of reach while in use, since the user's code may start another build.
-    idle.finder = undefined;
-    const result = this.make(1, resultOf, finder);
-    idle.finder = finder;
-    return result;
   }
 
   /** Makes the next item, which may need async checks and methods. */
@@ -91,17 +75,15 @@ export class Items {
     }
   }
 
-  /** The positions `from` to `to`, inclusive. `resultOf` must not keep an item's run. */
+  /** The positions `from` to `to`, inclusive. */
   list(from: number, to: number, resultOf: ResultOfItem): unknown[] {
     const results = [];
-    const finder = new ItemFinder();
-    for (let position = from; position <= to; position++) results.push(this.make(position, resultOf, finder));
+    for (let position = from; position <= to; position++) results.push(this.make(position, resultOf));
     return results;
   }
 
   *iterate(from: number, to: number, resultOf: ResultOfItem): Generator<unknown> {
-    const finder = new ItemFinder();
-    for (let position = from; position <= to; position++) yield this.make(position, resultOf, finder);
+    for (let position = from; position <= to; position++) yield this.make(position, resultOf);
   }
 
   #advanceTo(position: number): CompiledChain {

@@ -30,11 +30,11 @@ export class SingleBuilder extends StepRecorder {
   }
 
   build(...args: unknown[]): unknown {
-    return this.overridden('build', args).takeItems().only(asOutput);
+    return this.overridden('build', args).takeItems().make(1, asOutput);
   }
 
   buildInput(...args: unknown[]): unknown {
-    return this.overridden('buildInput', args).takeItems().only(asInput);
+    return this.overridden('buildInput', args).takeItems().make(1, asInput);
   }
 
   async buildAsync(...args: unknown[]): Promise<unknown> {

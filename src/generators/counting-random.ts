@@ -7,23 +7,15 @@ import { Random } from './random.js';
  */
 export class CountingRandom extends Random {
   #remaining: number;
-  readonly #shifts: Random;
+  #shifts: Random;
 
   /** `walk` fixes the order of the values, so it must be the same stream for every ordinal of one sequence. */
   constructor(walk: Random, ordinal: number) {
-    super(0, 0);
-    // Derive this stream from `walk` and the ordinal. `super` is used because `walk` may itself be a `CountingRandom`.
-    super.atReusing.call(walk, ordinal | 0, this);
+    // The plain `at` is called because `walk` may itself be a `CountingRandom`.
+    const { high, low } = Random.prototype.at.call(walk, ordinal | 0);
+    super(high, low);
     this.#remaining = ordinal;
     this.#shifts = walk.at(-1);
-  }
-
-  /** Becomes what the constructor would make of an ordinary `walk`. No other code may still be drawing from this. */
-  restarted(walk: Random, ordinal: number): this {
-    walk.atReusing(ordinal | 0, this);
-    this.#remaining = ordinal;
-    walk.atReusing(-1, this.#shifts);
-    return this;
   }
 
   override get exhaustive(): boolean {
@@ -35,17 +27,13 @@ export class CountingRandom extends Random {
     return this;
   }
 
-  override atReusing(): Random {
-    return this;
-  }
-
   override below(count: number): number {
     // This avoids `%`, which is slow for numbers above 31 bits.
     const rest = Math.floor(this.#remaining / count);
     const digit = this.#remaining - rest * count;
     const shifted = digit + this.#shifts.below(count);
     this.#remaining = rest;
-    this.#shifts.atReusing(digit | 0, this.#shifts);
+    this.#shifts = this.#shifts.at(digit | 0);
     return shifted < count ? shifted : shifted - count;
   }
 

@@ -23,8 +23,8 @@ export class Random {
   private drawn = 0;
 
   constructor(
-    private high: number,
-    private low: number,
+    readonly high: number,
+    readonly low: number,
   ) {}
 
   /**
@@ -39,15 +39,6 @@ export class Random {
     const low = scramble(this.low ^ key);
     const high = scramble((this.high + low) | 0);
     return new Random(high, (low + Math.imul(high, GOLDEN)) | 0);
-  }
-
-  /** Like `at`, but overwrites `spare` to avoid an allocation. No other code may still be drawing from `spare`. */
-  atReusing(key: number, spare: Random): Random {
-    const low = scramble(this.low ^ key);
-    spare.high = scramble((this.high + low) | 0);
-    spare.low = (low + Math.imul(spare.high, GOLDEN)) | 0;
-    spare.drawn = 0;
-    return spare;
   }
 
   /** 32 random bits, unsigned. */

@@ -6,7 +6,8 @@ import { Random } from './random.js';
  */
 export class ScatteredRandom extends Random {
   static from(source: Random, key: number): Random {
-    return source.atReusing(key, new ScatteredRandom(0, 0));
+    const { high, low } = Random.prototype.at.call(source, key);
+    return new ScatteredRandom(high, low);
   }
 
   override at(key: number): Random {

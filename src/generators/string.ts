@@ -6,8 +6,7 @@ import { memoize, once } from '../values/memoize.js';
 import { show } from '../values/show.js';
 import type { RecipeContext } from './formats/recipe.js';
 import { formatSources, guessedSources, impliedSources, recipeFor } from './formats/sources.js';
-import { skippingProvenChecks, skippingProvenCodeChecks } from './formats/trust.js';
-import { compileCheck, withoutHarmlessFormats, type TextCheck } from './patterns/check.js';
+import { compileCheck, withoutHarmlessFormats } from './patterns/check.js';
 import type { Meter } from './patterns/automaton/formula.js';
 import { languageOf, withinLimit } from './patterns/language.js';
 import { Selection, type CheckedSource } from './patterns/selection.js';
@@ -91,16 +90,7 @@ function* candidates(
   const shortest = Math.max(0, ...languageOf(withoutHarmlessFormats(rules)).required.map(shortestText));
   if (shortest > LIMITS.stringLength) return shortest > rules.length.max ? 'impossible' : 'too long';
   const check = compileCheck(rules);
-  const checkFor = ({ meetsFormat, shape, codeLength }: TextSource): TextCheck => {
-    if (meetsFormat) return skippingProvenChecks(rules, check, shape);
-    return codeLength === undefined ? check : skippingProvenCodeChecks(rules, check, codeLength);
-  };
-  const checked = (source: TextSource): CheckedSource => ({
-    draw: source.draw,
-    size: source.size,
-    triesFactor: source.triesFactor,
-    check: checkFor(source),
-  });
+  const checked = (source: TextSource): CheckedSource => ({ ...source, check });
   const context: RecipeContext = {
     now,
     length: withinLimit(rules.length),

@@ -13,21 +13,18 @@ export function compileContext(
 ): (random: Random, around: Surroundings) => RuleContext {
   const path = formatPath(field.path);
   const keyword = keywordName === undefined ? undefined : keywordOf(field, keywordName);
-  return (random, around) => {
-    around.keep();
-    return {
-      sequence: around.sequence,
-      position: around.position,
-      path,
-      keyword,
-      get faker() {
-        return tools.faker(random);
-      },
-      get self() {
-        return lazyOwner(field, around);
-      },
-    };
-  };
+  return (random, around) => ({
+    sequence: around.sequence,
+    position: around.position,
+    path,
+    keyword,
+    get faker() {
+      return tools.faker(random);
+    },
+    get self() {
+      return lazyOwner(field, around);
+    },
+  });
 }
 
 function lazyOwner(field: Field, around: Surroundings): RuleContext['self'] {

@@ -120,7 +120,6 @@ function pageAt(paging: Paging, around: Surroundings): Page {
     const rows = paging.list && readSibling(around, keyOfField(paging.list));
     const known = { ...assignedParts(paging, around), ...(Array.isArray(rows) && { rows: rows.length }) };
     ({ page } = findPage(known, paging, around.ownerRandom.at(STREAM)));
-    around.keep();
     paging.found.set(around, page);
   }
   return page;

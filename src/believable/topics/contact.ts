@@ -1,4 +1,4 @@
-import { keyOf, Random } from '../../generators/random.js';
+import { keyOf, type Random } from '../../generators/random.js';
 import { ScatteredRandom } from '../../generators/scattered-random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
 import { characters, DIGITS } from '../data/word-list.js';
@@ -15,12 +15,11 @@ import { defineTopic } from '../topic.js';
  */
 function compileSerial(key: number, { length }: FieldContext): (around: Surroundings) => number {
   const hasRoom = length.max >= 16;
-  const spare = new Random(0, 0);
   return ({ ordinal, streamRandom }) => {
     const inBlock = ordinal % 99;
     const isScattered = hasRoom && streamRandom instanceof ScatteredRandom;
-    const start = isScattered ? 99 * streamRandom.atReusing(~key, spare).below(100) : 0;
-    return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.atReusing(key, spare).below(99)) % 99) + 1;
+    const start = isScattered ? 99 * streamRandom.at(~key).below(100) : 0;
+    return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.at(key).below(99)) % 99) + 1;
   };
 }
 

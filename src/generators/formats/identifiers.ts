@@ -53,7 +53,6 @@ function uuid(context: RecipeContext): FormatRecipe {
   const { version } = context.options;
   const samplers = (version ? [version] : [4, 7, 1, 5, 3, 6, 2, 8]).map((each) => ({
     draw: compileUuid(each, context),
-    shape: uuidPattern(each),
   }));
   const anyCase = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
   return {

@@ -41,7 +41,7 @@ function email(context: RecipeContext): FormatRecipe {
   const usual: Generate<string> = (random) =>
     `${random.pick(WORDS)}.${random.pick(WORDS)}${number(random)}${random.pick(AT_DOMAINS)}`;
   return {
-    samplers: [{ draw: usual, shape: /^[a-z]+\.[a-z]+\d*@example\.(?:com|org|net)$/ }],
+    samplers: [{ draw: usual }],
     grammars: [
       whole(MAILBOX, '@example\\.(?:com|org|net)'),
       whole(MAILBOX, '@[a-z]+\\.test'),

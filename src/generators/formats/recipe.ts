@@ -13,8 +13,6 @@ export interface RecipeContext {
 
 export interface FormatSampler {
   readonly draw: Generate<string>;
-  /** A pattern that every drawn text matches. Schema patterns that it implies need not be tested. */
-  readonly shape?: RegExp;
 }
 
 /** How to make the texts of one format. */

@@ -70,8 +70,7 @@ export function* formatSources(
   request: TextRequest,
 ): Generator<TextSource> {
   const { samplers = [], grammars = [], repair } = recipe ?? {};
-  const isBuiltIn = !format.options?.hostname && !format.options?.span;
-  for (const sampler of samplers) yield { ...sampler, meetsFormat: isBuiltIn };
+  yield* samplers;
   const hinted = [...grammars.slice(0, 2), ...(format.pattern ? [format.pattern] : [])];
   for (const grammar of format.test ? grammars : hinted)
     for (const source of grammarSources(grammar, request)) yield repair ? repaired(source, repair) : source;

@@ -22,15 +22,6 @@ export interface TextSource {
   readonly size?: number;
   /** A multiplier for the number of failed tries allowed before the next source is used. */
   readonly triesFactor?: number;
-  /** True for a format's built-in generator, whose texts are expected to pass that format's standard test. */
-  readonly meetsFormat?: boolean;
-  /**
-   * The length of the texts, set only if they are fixed codes in which each position has its own independent character
-   * class.
-   */
-  readonly codeLength?: number;
-  /** A pattern that every text of the source matches. */
-  readonly shape?: RegExp;
 }
 
 /**

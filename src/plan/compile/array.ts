@@ -52,7 +52,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   function chooseLength(random: Random, scope: Scope, needed: Range): number {
     const { run } = scope;
     const wanted = wantedLength(run);
-    const drawn = drawLength(random.atReusing(LENGTH, run.scratchRandom), needed, wanted);
+    const drawn = drawLength(random.at(LENGTH), needed, wanted);
     if (!relatedLength || wanted === NONE || random.exhaustive || run.preferences.isVaried) return drawn;
     return Math.max(needed.min, Math.min(relatedLength(scope, drawn), needed.max));
   }
@@ -83,7 +83,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
       try {
         if (distinct)
           distinct.add({ index, site: element, random: random.at(index), scope: at, editTree: below }, isNeeded);
-        else list[index] = element.make(run.spares.randomAt(random, index), at, below);
+        else list[index] = element.make(random.at(index), at, below);
       } catch (error) {
         const failure = run.budget.recover(error, size);
         if (isNeeded || failure.code === 'INVALID_ASSIGNMENT') throw failure;

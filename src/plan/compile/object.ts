@@ -32,7 +32,7 @@ export function compileObject(site: Site): Maker {
 
   return (random, scope, editTree) => {
     scope.run.budget.grow(slots.length);
-    const partial = PartialObject.start(layout, random, scope, editTree);
+    const partial = new PartialObject(layout, random, scope, editTree);
     if (ranked) for (const slot of ranked) partial.valueOf(slot);
     if (made < WARM_AFTER && ++made === WARM_AFTER) unrolled = unroll(slots);
     const fields = unrolled?.(partial) ?? makeFields(partial, slots);

@@ -2,7 +2,7 @@ import type { Random } from '../../generators/random.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
 import { valueAt } from '../../values/records.js';
-import { Scope, type OwnerObject } from '../core/scope.js';
+import type { OwnerObject, Scope } from '../core/scope.js';
 import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
 import type { Demand } from '../options/rule.js';
@@ -29,30 +29,14 @@ export class PartialObject implements OwnerObject {
   /** The fields so far, in slot order. Only this class and its unrolled form may touch them. */
   readonly values: unknown[];
 
-  private constructor(
-    private layout: ObjectLayout,
-    public random: Random,
-    public outer: Scope,
-    public editTree: EditTree | undefined,
+  constructor(
+    private readonly layout: ObjectLayout,
+    readonly random: Random,
+    readonly outer: Scope,
+    readonly editTree: EditTree | undefined,
   ) {
-    this.scope = new Scope(outer.run, this);
-    this.scope.moveInto(outer);
+    this.scope = outer.within(this);
     this.values = new Array<unknown>(layout.slots.size);
-  }
-
-  /** Starts an object, with a spare from an earlier item if the run has one. */
-  static start(layout: ObjectLayout, random: Random, outer: Scope, editTree: EditTree | undefined): PartialObject {
-    const { owners } = outer.run.spares;
-    const partial = owners.take() as PartialObject | undefined;
-    if (partial === undefined) return owners.add(new PartialObject(layout, random, outer, editTree));
-    partial.layout = layout;
-    partial.random = random;
-    partial.outer = outer;
-    partial.editTree = editTree;
-    partial.scope.moveInto(outer);
-    const { values } = partial;
-    for (let at = 0, count = layout.slots.size; at < count; at++) values[at] = undefined;
-    return partial;
   }
 
   /** The field's value, or `ABSENT`. */
@@ -78,7 +62,7 @@ export class PartialObject implements OwnerObject {
     const { run } = scope;
     const editTree = this.editTree?.child(slot.key);
     if (editTree?.isDemanded) {
-      const value = slot.site.make(this.#randomOf(slot), scope, editTree);
+      const value = slot.site.make(this.random.at(slot.address), scope, editTree);
       return value === undefined && !slot.isRequired ? ABSENT : value;
     }
     if (!slot.isRequired && !insists && !editTree?.ignore && !this.wants(slot)) return ABSENT;
@@ -148,10 +132,6 @@ export class PartialObject implements OwnerObject {
     return slot !== undefined && this.values[slot.index] === UNDERWAY;
   }
 
-  #randomOf({ address }: Slot): Random {
-    return this.scope.run.spares.randomAt(this.random, address);
-  }
-
   /** The value that `populate` keeps for an ignored field, if it fits the schema. Related fields follow it. */
   #keptIn(slot: Slot): unknown {
     const kept = this.editTree?.child(slot.key)?.kept;
@@ -160,7 +140,7 @@ export class PartialObject implements OwnerObject {
 
   /** Makes a field while another is being made, without changing the other field's random draws. */
   #makeAside(slot: Slot): unknown {
-    return this.scope.run.aside(() => this.valueOf(slot));
+    return this.scope.run.plan.faker.aside(() => this.valueOf(slot));
   }
 
   /** What a rule says of the field's presence. A search that needs variety does without it. */
@@ -171,10 +151,10 @@ export class PartialObject implements OwnerObject {
   /** Makes the field's value. One that a rule wants filled is not left to the chance of a null. */
   #fill(slot: Slot, editTree: EditTree | undefined, isFilled: boolean | undefined): unknown {
     const { scope } = this;
-    const value = slot.site.make(this.#randomOf(slot), scope, editTree);
+    const value = slot.site.make(this.random.at(slot.address), scope, editTree);
     if (value !== null || !isFilled) return value;
     return scope.run.withPreferences({ ...scope.run.preferences, nulls: 0 }, () =>
-      slot.site.make(this.#randomOf(slot), scope, editTree),
+      slot.site.make(this.random.at(slot.address), scope, editTree),
     );
   }
 

@@ -33,7 +33,7 @@ export function unroll(slots: readonly Slot[]): MakeFields | undefined {
     Object.prototype = prototype;
     Object.sample = new Object();
     return (partial) => {
-      const { values, random, scope, editTree } = partial, { run } = scope, { budget, scratchRandom } = run;
+      const { values, random, scope, editTree } = partial, { run } = scope, { budget } = run;
       const isPlain = run.isPlain && run.nestedObjects && !random.exhaustive;
       let ${['drawing = -1', 'size = 0', ...names]};
       try {
@@ -72,14 +72,12 @@ function slotSource(slot: Slot): string {
   }`;
 }
 
-function drawSource({ index, address, site, isScalar, isRequired }: Slot): string {
+function drawSource({ index, address, site, isRequired }: Slot): string {
   const value = `value${index}`;
-  // A scalar does not keep its random source, so all scalars can reuse one object.
-  const random = isScalar ? `random.atReusing(${address}, scratchRandom)` : `run.spares.randomAt(random, ${address})`;
   const check = `if (!(${sureFitSource(site.node, value)})) ${value} = settle(partial, slot${index}, ${value});`;
   const draw = `
     drawing = ${index};
-    ${value} = draw${index}(${random}, scope, undefined);
+    ${value} = draw${index}(random.at(${address}), scope, undefined);
     ${site.compiled.firstTry ? check : ''}
     drawing = -1;`;
   if (isRequired) return draw;

@@ -28,14 +28,6 @@ export class Budget {
     this.#effort = effort;
   }
 
-  /** Makes this budget as good as a new one. */
-  restart(effort: number): void {
-    this.#effort = effort;
-    this.#size = this.#stalled = this.#largestSize = 0;
-    this.#isSearching = false;
-    this.#lastDeadEnd = this.#setUp = undefined;
-  }
-
   /** The number of values made and kept. */
   get size(): number {
     return this.#size;

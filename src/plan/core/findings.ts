@@ -44,12 +44,6 @@ export class Findings {
     return this.#isShadowed;
   }
 
-  clear(): void {
-    this.#ignored = this.#waived = this.#instances = NONE;
-    this.#omissions = undefined;
-    this.#isShadowed = false;
-  }
-
   ignore(path: Path, isRequired: boolean): void {
     if (!this.#ignored.includes(path)) this.#ignored = [...this.#ignored, path];
     if (isRequired && !this.#waived.includes(path)) this.#waived = [...this.#waived, path];

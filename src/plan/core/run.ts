@@ -2,7 +2,6 @@ import { Pending } from '../../errors/callback.js';
 import type { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
-import { Random } from '../../generators/random.js';
 import type { Issue, Validator, Verdict } from '../../schema/validator.js';
 import { contentKey } from '../../values/equality.js';
 import { identityOf } from '../../values/identity.js';
@@ -17,15 +16,8 @@ import type { PickAt } from '../steps/reference.js';
 import { Budget } from './budget.js';
 import { Findings } from './findings.js';
 import type { Plan } from './plan.js';
-import type { OwnerObject, Scope } from './scope.js';
 import type { Site } from './site.js';
-import { Spares } from './spares.js';
 import type { Trace } from './trace.js';
-
-/** What a run starts with, since it may make one item only. */
-const NO_SPARES = /* @__PURE__ */ new Spares<Scope, OwnerObject>(0);
-const MOST_SPARES = 500;
-const LARGEST_REUSED = 5000;
 
 /** The value of a computed assignment. */
 export interface KnownValue {
@@ -88,17 +80,14 @@ export class Run {
   readonly budget: Budget;
   readonly trace: Trace | undefined;
   readonly findings = new Findings();
-  spares = NO_SPARES;
-  #isKept = false;
   #preferences: Preferences;
   #validatesEagerly: boolean;
-  #scratchRandom = new Random(0, 0);
   #editDepth = 0;
   #memory: SearchMemory | undefined;
 
   constructor(
     readonly plan: Plan,
-    public itemAddress: ItemAddress,
+    readonly itemAddress: ItemAddress,
     options: RunOptions = {},
   ) {
     this.isPreview = options.isPreview ?? false;
@@ -109,27 +98,6 @@ export class Run {
     this.trace = options.trace;
     this.#preferences = options.preferences ?? plan.settings;
     this.#validatesEagerly = options.validatesEagerly ?? false;
-  }
-
-  /** Whether nothing reads the run once its item is finished, and the item is small enough to hold on to. */
-  get isReusable(): boolean {
-    return !this.#isKept && !this.trace && !this.computations && !this.verdicts && this.budget.size <= LARGEST_REUSED;
-  }
-
-  /** Starts a reusable run again for another item, with the objects that the last one used. */
-  restartAt(itemAddress: ItemAddress, effort: number): void {
-    if (this.spares === NO_SPARES) this.spares = new Spares(MOST_SPARES);
-    this.spares.takeBack();
-    this.itemAddress = itemAddress;
-    this.budget.restart(effort);
-    this.findings.clear();
-    this.#editDepth = 0;
-    this.#memory = undefined;
-  }
-
-  /** Stops the run from being restarted, for code that may hold on to a part of it. */
-  keep(): void {
-    this.#isKept = true;
   }
 
   /** When the youngest of the item's parents was created, if any has a date. */
@@ -151,11 +119,6 @@ export class Run {
   /** Whether the run keeps no trace, checks nothing early and wants believable values, as for most items. */
   get isPlain(): boolean {
     return !this.trace && !this.#validatesEagerly && !this.#preferences.isVaried;
-  }
-
-  /** A random source that each scalar overwrites in turn, which saves allocating one for every field. */
-  get scratchRandom(): Random {
-    return this.#scratchRandom;
   }
 
   /** The depth of the deepest site that an edit has reached so far. */
@@ -188,17 +151,6 @@ export class Run {
       return action();
     } finally {
       this.#validatesEagerly = usual;
-    }
-  }
-
-  /** Runs `action` in the middle of another value, without disturbing that value's scratch or faker source. */
-  aside<T>(action: () => T): T {
-    const usual = this.#scratchRandom;
-    this.#scratchRandom = new Random(0, 0);
-    try {
-      return this.plan.faker.aside(action);
-    } finally {
-      this.#scratchRandom = usual;
     }
   }
 

@@ -17,33 +17,24 @@ const ORDINALS = 2 ** 50;
 
 /** Where in the item a value is being made. */
 export class Scope implements Surroundings {
-  ordinal = 0;
-  /** The scope of the nearest enclosing array or record. `key` is this value's index or key within it. */
-  private container: Scope | undefined = undefined;
-  private key: string | number = '';
-  /** The length of the nearest enclosing array. */
-  private length = 0;
-
-  constructor(
+  private constructor(
     readonly run: Run,
-    private owner: OwnerObject | undefined,
+    private readonly owner: OwnerObject | undefined,
+    readonly ordinal: number,
+    /** The scope of the nearest enclosing array or record. `key` is this value's index or key within it. */
+    private readonly container: Scope | undefined,
+    private readonly key: string | number,
+    /** The length of the nearest enclosing array. */
+    private readonly length: number,
   ) {}
 
   static atRoot(run: Run): Scope {
-    return Scope.spare(run, undefined).moveTo(run.itemAddress.sequence - 1, undefined, '', 0);
+    return new Scope(run, undefined, run.itemAddress.sequence - 1, undefined, '', 0);
   }
 
-  private static spare(run: Run, owner: OwnerObject | undefined): Scope {
-    const { scopes } = run.spares;
-    const scope = scopes.take();
-    if (scope === undefined) return scopes.add(new Scope(run, owner));
-    scope.owner = owner;
-    return scope;
-  }
-
-  /** Puts the scope of an object's fields at the place of the object itself. */
-  moveInto({ ordinal, container, key, length }: Scope): void {
-    this.moveTo(ordinal, container, key, length);
+  /** The scope of the fields of an object that is made here. */
+  within(owner: OwnerObject): Scope {
+    return new Scope(this.run, owner, this.ordinal, this.container, this.key, this.length);
   }
 
   /**
@@ -52,20 +43,7 @@ export class Scope implements Surroundings {
    */
   atElement(key: string | number, index: number, capacity: number, length = 0): Scope {
     const ordinal = this.ordinal * capacity + index;
-    return Scope.spare(this.run, this.owner).moveTo(
-      ordinal < ORDINALS ? ordinal : ordinal % ORDINALS,
-      this,
-      key,
-      length,
-    );
-  }
-
-  private moveTo(ordinal: number, container: Scope | undefined, key: string | number, length: number): this {
-    this.ordinal = ordinal;
-    this.container = container;
-    this.key = key;
-    this.length = length;
-    return this;
+    return new Scope(this.run, this.owner, ordinal < ORDINALS ? ordinal : ordinal % ORDINALS, this, key, length);
   }
 
   /** The keys of the elements and entries on the way here, innermost first. */
@@ -101,10 +79,6 @@ export class Scope implements Surroundings {
 
   get place(): { index: number; length: number } | undefined {
     return this.length > 0 ? { index: Number(this.key), length: this.length } : undefined;
-  }
-
-  keep(): void {
-    this.run.keep();
   }
 
   assignedAt(path: readonly string[]): unknown {

@@ -28,8 +28,6 @@ export class ItemReview {
   #misreading: FakeError | undefined;
   #replacements = 0;
   #hasThrown = false;
-  /** Whether anything has happened but the plain acceptance of a candidate. */
-  #isEventful = false;
   /**
    * Whether to replace inputs when a transform throws. For Zod this starts as false, since the refinement search can
    * see the transform and tries first.
@@ -40,22 +38,11 @@ export class ItemReview {
 
   constructor(
     readonly compiledChain: CompiledChain,
-    private itemAddress: ItemAddress,
+    private readonly itemAddress: ItemAddress,
     private readonly verdicts?: Map<string, Verdict>,
   ) {
     this.search = new ItemSearch(compiledChain, itemAddress, verdicts);
     this.#replacesOnThrow = !compiledChain.plan.schema.parses;
-  }
-
-  get isReusable(): boolean {
-    return !this.#isEventful && this.search.isReusable;
-  }
-
-  /** Turns a reusable review to another item of its chain. */
-  restartedAt(itemAddress: ItemAddress): this {
-    this.search.restartAt(itemAddress);
-    this.itemAddress = itemAddress;
-    return this;
   }
 
   /**
@@ -71,7 +58,6 @@ export class ItemReview {
 
   #reject(input: unknown, issues: readonly Issue[]): undefined {
     const { search } = this;
-    this.#isEventful = true;
     const hasThrown = issues[0]?.cause !== undefined && this.compiledChain.plan.schema.converts?.() === true;
     this.#hasThrown ||= hasThrown;
     if (!hasThrown || !this.#replacesOnThrow || !this.#replaceInputs(input, search.givenTest(input)))
@@ -82,7 +68,6 @@ export class ItemReview {
   /** Decides on a valid input whose output is in some doubt. */
   #weigh(input: unknown, verdict: Verdict & { kind: 'valid' }, misreadings: readonly string[][]): Item | undefined {
     const { search } = this;
-    this.#isEventful = true;
     const isGiven = search.givenTest(input);
     const ours = misreadings.filter((path) => !isMisread(valueAt(input, path)));
     if (ours.length > 0 && this.#replaceInputs(input, isGiven)) return undefined;
@@ -109,7 +94,6 @@ export class ItemReview {
    * throws.
    */
   recover(error: unknown): Item | undefined {
-    this.#isEventful = true;
     if (!(error instanceof FakeError) || error.code === 'ASYNC_REQUIRED') throw error;
     if (this.#disputed) return this.#disputed;
     if (this.#hasThrown && !this.#replacesOnThrow && error.code === 'SEARCH_EXHAUSTED') {

@@ -47,7 +47,7 @@ export class ItemSearch {
 
   constructor(
     readonly compiledChain: CompiledChain,
-    private itemAddress: ItemAddress,
+    private readonly itemAddress: ItemAddress,
     private readonly verdicts?: Map<string, Verdict>,
   ) {
     const { editTree } = compiledChain;
@@ -57,17 +57,6 @@ export class ItemSearch {
     this.#effort = compiledChain.effort ?? LIMITS.effort;
     this.#random = itemAddress.random;
     this.run = this.#newRun(false);
-  }
-
-  get isReusable(): boolean {
-    return this.#attempt === 0 && !this.#isLastResort && this.mutatedKeys.length === 0 && this.run.isReusable;
-  }
-
-  /** Turns a reusable search to another item. */
-  restartAt(itemAddress: ItemAddress): void {
-    this.run.restartAt(itemAddress, this.#effort);
-    this.itemAddress = itemAddress;
-    this.#random = itemAddress.random;
   }
 
   /** The next input to put to the validator. */
@@ -185,7 +174,7 @@ export class ItemSearch {
   #generate(run: Run): unknown {
     const { plan, editTree } = this.compiledChain;
     // Nothing has drawn from a derived source yet, so a preview and the item itself get the same draws.
-    const random = run.spares.randomAt(this.#attempt > 1 ? this.#random : this.itemAddress.random, 0);
+    const random = (this.#attempt > 1 ? this.#random : this.itemAddress.random).at(0);
     const { source } = plan.faker;
     try {
       return plan.root.make(random, Scope.atRoot(run), editTree);

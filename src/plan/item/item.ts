@@ -28,27 +28,7 @@ export function findItem(
   itemAddress: ItemAddress,
   verdicts?: Map<string, Verdict>,
 ): Item {
-  return conclude(new ItemReview(compiledChain, itemAddress, verdicts));
-}
-
-/** Finds one item after another with the same working objects, so an item's `run` holds only until the next. */
-export class ItemFinder {
-  #spare: ItemReview | undefined;
-
-  find(compiledChain: CompiledChain, itemAddress: ItemAddress, verdicts?: Map<string, Verdict>): Item {
-    const spare = this.#spare;
-    this.#spare = undefined;
-    const review =
-      spare?.compiledChain === compiledChain && !verdicts
-        ? spare.restartedAt(itemAddress)
-        : new ItemReview(compiledChain, itemAddress, verdicts);
-    const item = conclude(review);
-    if (review.isReusable) this.#spare = review;
-    return item;
-  }
-}
-
-function conclude(review: ItemReview): Item {
+  const review = new ItemReview(compiledChain, itemAddress, verdicts);
   for (;;) {
     let item: Item | undefined;
     try {

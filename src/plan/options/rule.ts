@@ -37,7 +37,7 @@ export type Demand = 'value' | 'presence';
 /** Says whether a property is filled. An empty one is absent, or else null or an empty list, as its schema allows. */
 export type Presence = (around: Surroundings) => boolean;
 
-/** What a rule can know while one value is made. The next item may reuse this object and the random sources. */
+/** What a rule can know while one value is made. */
 export interface Surroundings {
   /** In a dataset, when the youngest of the item's parents was created, in milliseconds since 1970. */
   readonly notBefore?: number | undefined;
@@ -58,8 +58,6 @@ export interface Surroundings {
   readonly keys: readonly string[];
   /** Where the value lies in the nearest array. */
   readonly place?: { readonly index: number; readonly length: number } | undefined;
-  /** Rules out that reuse. Call it before holding on to any of them, if only as the key of a cache. */
-  keep(): void;
   /** The fixed value that a step assigns at this path from the owner. Reading it makes no field. */
   assignedAt?(path: readonly string[]): unknown;
   /** Another field of the owner, made now if need be. Undefined if it is absent, or is itself being made. */

@@ -128,7 +128,7 @@ function enumerate(graph: Graph, least: number, most: number): Enumeration {
   const drawIndex = compileScatter(size);
   const columns = size > 0 ? columnsOf(graph, longest) : undefined;
   const spell = columns && size === pathCounts.count(0, longest) && compileCode(columns);
-  if (spell) return { size, draw: (random) => spell(drawIndex(random)), codeLength: longest };
+  if (spell) return { size, draw: (random) => spell(drawIndex(random)) };
   const draw = (random: Random): string => {
     let index = drawIndex(random);
     let length = least;
