@@ -1,6 +1,7 @@
 export { FakeError, type FakeErrorCode } from './errors/fake-error.js';
 export { dataset, per, ref } from './fluent/dataset.js';
 export { createFake, Fake } from './fluent/fake.js';
+export { raw } from './fluent/raw.js';
 export type { Builder } from './fluent/types/builder.js';
 export type { BoundaryCase, InvalidCase } from './fluent/types/cases.js';
 export type { CollectionBuilder } from './fluent/types/collection-builder.js';
@@ -10,6 +11,7 @@ export type { FakeFunction } from './fluent/types/fake-function.js';
 export type { FakeOptions } from './fluent/types/options.js';
 export type { Per } from './fluent/types/datasets/per.js';
 export type { Reference } from './fluent/types/datasets/reference.js';
+export type { Raw } from './fluent/types/raw.js';
 export type { Trait } from './fluent/types/trait.js';
 export { believable } from './modules/believable.js';
 export { defineModule, type Module } from './modules/module.js';
