@@ -7,9 +7,11 @@ import { Scope } from '../plan/core/scope.js';
 import { withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
 import { ItemSearch } from '../plan/item/item-search.js';
 import { findItem, type Item } from '../plan/item/item.js';
+import { withRaws } from '../plan/item/raw-values.js';
 import { writeLogs } from '../plan/output/finish.js';
 import type { EditTree } from '../plan/steps/edit-tree.js';
 import type { ItemAddress } from '../plan/steps/item-address.js';
+import type { PlacedRaw } from '../plan/steps/raw.js';
 import type { Edit } from '../plan/steps/step.js';
 import { intersect } from '../schema/algebra/intersect.js';
 import { likelyTypes } from '../schema/algebra/navigate.js';
@@ -40,6 +42,7 @@ const SAMPLE = 0x5a391e;
 export class Examples {
   readonly typical: Example;
   readonly compiledChain: CompiledChain;
+  readonly #raws: readonly PlacedRaw[];
   #latest: Example;
   #work = 0;
 
@@ -49,6 +52,7 @@ export class Examples {
   ) {
     const item = typicalItem(compiledChain, itemAddress);
     writeLogs(item);
+    this.#raws = item.raws;
     // Each variant may spend a multiple of the effort that the typical item took, since fixing one value makes a hard
     // schema no easier.
     const effort = Math.min(
@@ -57,6 +61,11 @@ export class Examples {
     );
     this.compiledChain = { ...compiledChain, logs: [], effort };
     this.typical = this.#latest = this.#example(item.input, item.run, () => findItem(compiledChain, itemAddress).input);
+  }
+
+  /** Puts the chain's raw values into the cases, which were checked without them. */
+  finished<Case extends { readonly value: unknown }>(cases: readonly Case[]): Case[] {
+    return cases.map((one) => ({ ...one, value: withRaws(one.value, this.#raws) }));
   }
 
   get isOverBudget(): boolean {

@@ -6,7 +6,7 @@ import { fits } from '../schema/check/violation.js';
 import { typeOf } from '../schema/tree/nodes.js';
 import { parsePath } from '../values/path.js';
 import type { Chain } from './chain.js';
-import { Stream } from './stream.js';
+import { reseeded } from './reseeded.js';
 import type { Changes, PathEdit } from './table-source.js';
 
 /** The chain as if the changes had been written at its end, for every position. */
@@ -16,9 +16,8 @@ export function withChanges(chain: Chain, { seed, count, settings, edits, unique
   const added: Step[] = edits.map((edit) => stepFor(edit, plan));
   if (warn) added.push({ kind: 'warn', write: warn });
   return {
-    ...chain,
+    ...(seed === undefined ? chain : (reseeded(new Map([['', chain]]), () => seed).get('') as Chain)),
     plan,
-    ...(seed !== undefined && { stream: new Stream(seed) }),
     ...(count !== undefined && { count, isCollection: true }),
     steps: [...chain.steps, ...added.map((step) => ({ step, appliesTo: undefined }))],
     uniques: [...chain.uniques, ...uniques.map((paths) => paths.map(parsePath))],

@@ -92,7 +92,7 @@ export class DatasetBuild {
   /** For a collection made with `per`, the index of each row's parent. */
   #parentsOf(name: string, { per, stream, steps }: Chain): number[] | undefined {
     if (!per) return undefined;
-    const random = stream.peek().addressOf(1).random.at(CHILDREN);
+    const random = stream.peek(1).addressOf(1).random.at(CHILDREN);
     const parents: number[] = [];
     for (const [index, parent] of (this.#made.get(per.part) as PartRows).rows.entries()) {
       const count = per.countOf(parent, random.at(index));
@@ -116,11 +116,11 @@ export class DatasetBuild {
     return {
       explain: (error, position) => source.explain(error, position),
       addressOf(position) {
-        const { sequence, streamRandom, random } = source.addressOf(position);
+        const { sequence, streamRandom, random, records } = source.addressOf(position);
         const parent = parents[position - 1];
         const related: Related = (reference, context) => references.resolve(reference, context, parent);
         const notBefore = parent === undefined ? undefined : parentRows.createdAt(parent);
-        return { sequence, position, streamRandom, random, related, notBefore };
+        return { sequence, position, streamRandom, random, records, related, notBefore };
       },
     };
   }

@@ -1,7 +1,6 @@
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { inDependencyOrder } from '../modules/dependency-order.js';
-import { asNestedBuilder } from '../plan/steps/nested-builder.js';
 import { Reference } from '../plan/steps/reference.js';
 import { isEdit, type SchemaPaths, type Step } from '../plan/steps/step.js';
 import { alternativesOf } from '../schema/algebra/navigate.js';
@@ -100,7 +99,7 @@ function linkToParent(from: string, { per }: Chain, parts: ReadonlyMap<string, C
 function stepsInForce(steps: readonly RangedStep[]): Step[] {
   const undoes = ({ step: later, appliesTo }: RangedStep, path: Path): boolean =>
     !appliesTo &&
-    (later.kind === 'set' || later.kind === 'compute' || later.kind === 'ignore') &&
+    (later.kind === 'set' || later.kind === 'nest' || later.kind === 'compute' || later.kind === 'ignore') &&
     later.path.length <= path.length &&
     later.path.every((segment, at) => segment === path[at] || segment === EACH);
   return steps
@@ -115,10 +114,12 @@ function linksIn(
   parts: ReadonlyMap<string, Chain>,
 ): PartLink[] {
   return steps.flatMap((step): PartLink[] => {
-    if (step.kind !== 'set') return [];
-    const nested = asNestedBuilder(step.value);
-    if (nested) return linksIn(from, nested.plan, nested.steps, parts).map((link) => ({ ...link, isInBuilder: true }));
-    if (!(step.value instanceof Reference)) return [];
+    if (step.kind === 'nest')
+      return linksIn(from, step.builder.plan, step.builder.steps, parts).map((link) => ({
+        ...link,
+        isInBuilder: true,
+      }));
+    if (step.kind !== 'set' || !(step.value instanceof Reference)) return [];
     const to = step.value.part;
     if (!parts.has(to)) {
       throw new FakeError(

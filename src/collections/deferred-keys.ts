@@ -1,4 +1,5 @@
 import { FakeError } from '../errors/fake-error.js';
+import { Loan } from '../errors/loan.js';
 import type { Plan } from '../plan/core/plan.js';
 import type { Item } from '../plan/item/item.js';
 import type { Picked, PickAt, RowContext } from '../plan/steps/reference.js';
@@ -87,7 +88,8 @@ export class DeferredKeys {
     if (outputs.length === 0 && target.rows.length > 0) keyOfRow(target.rows[0], reference, path);
     const pickAt = (at: string): Picked | undefined =>
       picks.findLast((pick) => pathKey(pick.path) === pathKey(parsePath(at)))?.picked;
-    const context: RowContext = { self: row, rowOf: (at) => pickAt(at)?.row };
+    const loan = new Loan();
+    const context: RowContext = { self: loan.lend(row), rowOf: (at) => loan.lend(pickAt(at)?.row) };
     const passes = whereTest(reference, target, context, path);
     const keys = uniques.filter((paths) => paths.some((member) => pathKey(member) === pathKey(path)));
     const contentOf = (paths: (typeof keys)[number], index: number): string =>
@@ -104,6 +106,7 @@ export class DeferredKeys {
       .filter((index) => ('first' in pool || pool.includes(index)) && test(index));
     const random = rowRandom.at(keyOf(pathKey(path)));
     const index = own.length > 0 ? own[random.below(own.length)] : pickIndex(pool, random, test);
+    loan.end();
     if (index === undefined) return false;
     const key = parsedKey(waiting, blank, plan, keyAsInput(outputs[index], inputs[index], plan, path));
     for (const paths of keys) this.#seen.set(paths, (this.#seen.get(paths) ?? new Set()).add(contentOf(paths, index)));

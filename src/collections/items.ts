@@ -1,10 +1,13 @@
-import { finish, finishAsync, writeLogs } from '../plan/output/finish.js';
-import { findItem, findItemAsync, type Item } from '../plan/item/item.js';
+import { ItemCache } from '../plan/core/item-cache.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
+import { findItem, findItemAsync, type Item } from '../plan/item/item.js';
+import { withRaws } from '../plan/item/raw-values.js';
+import { finish, finishAsync, writeLogs } from '../plan/output/finish.js';
 import { rememberBuilt } from '../plan/steps/built-values.js';
-import type { Verdict } from '../schema/validator.js';
+import { markBuilt, type Origin } from '../plan/steps/origins.js';
+import { isObject, valuesAt } from '../values/records.js';
 import type { Chain } from './chain.js';
-import { sectionsOf, type Section } from './sections.js';
+import { sectionAt, sectionsOf, type Section } from './sections.js';
 import type { ItemSource } from './stream.js';
 import { Uniqueness } from './uniqueness.js';
 
@@ -12,25 +15,37 @@ import { Uniqueness } from './uniqueness.js';
 export type ResultOfItem = (item: Item) => unknown;
 
 export const asOutput: ResultOfItem = (item) => remembered(finish(item), item);
-export const asInput: ResultOfItem = (item) => (writeLogs(item), item.input);
 
-function remembered(result: unknown, { input, output, compiledChain }: Item): unknown {
-  rememberBuilt(result, input, output, compiledChain.plan.schema);
+export const asInput: ResultOfItem = (item) => {
+  writeLogs(item);
+  const input = withRaws(item.input, item.raws);
+  marked(input, item);
+  return input;
+};
+
+function remembered(result: unknown, item: Item): unknown {
+  const origin = marked(result, item);
+  if (origin) rememberBuilt(origin, item.input, item.output);
   return result;
+}
+
+function marked(result: unknown, { run: { plan, findings }, raws }: Item): Origin | undefined {
+  if (!isObject(result) || raws.some(({ path }) => path.length === 0)) return undefined;
+  const origin = { schema: plan.schema, result, waived: findings.waived, raws };
+  markBuilt(origin, findings.instances.flatMap((path) => valuesAt(result, path)).filter(isObject));
+  return origin;
 }
 
 /** Makes a chain's items in order of position. */
 export class Items {
   readonly #sections: readonly Section[];
   readonly #uniqueness: Uniqueness | undefined;
-  #section = 0;
-  /** The last position made. */
+  /** Every position up to this one has been made. */
   #reached = 0;
 
   constructor(
     chain: Chain,
     private readonly origin: ItemSource,
-    private readonly verdicts?: Map<string, Verdict>,
   ) {
     try {
       this.#sections = sectionsOf(chain);
@@ -41,15 +56,26 @@ export class Items {
     }
   }
 
+  /** The items of the chain's next build, made without advancing any stream. Positions may be skipped. */
+  static peeking(chain: Chain): Items {
+    const items: Items = new Items(
+      chain,
+      chain.stream.peek(chain.count, (position) => items.#catchUp(position)),
+    );
+    return items;
+  }
+
   make(position: number, resultOf: ResultOfItem): unknown {
     // With `unique`, an item depends on those before it.
-    while (this.#uniqueness && this.#reached < position - 1) this.make(this.#reached + 1, () => undefined);
+    if (this.#uniqueness) this.#catchUp(position - 1);
     try {
       const itemAddress = this.origin.addressOf(position);
-      const compiledChain = this.#advanceTo(position);
-      let item = findItem(compiledChain, itemAddress, this.verdicts);
-      for (let varied; (varied = this.#uniqueness?.admit(item, compiledChain));)
-        item = findItem(varied, itemAddress, this.verdicts);
+      const context = { cache: new ItemCache() };
+      const { compiledChain } = sectionAt(this.#sections, position);
+      let item = findItem(compiledChain, itemAddress, context);
+      for (let varied: CompiledChain | undefined; (varied = this.#uniqueness?.admit(item, compiledChain));)
+        item = findItem(varied, itemAddress, context);
+      if (position === this.#reached + 1) this.#reached = position;
       const result = resultOf(item);
       this.#uniqueness?.confirm(item, result);
       return result;
@@ -58,15 +84,16 @@ export class Items {
     }
   }
 
-  /** Makes the next item, which may need async checks and methods. */
+  /** Makes the next item, which may need async checks, values and methods. */
   async next(): Promise<{ readonly result: unknown; readonly item: Item }> {
-    const position = this.#reached + 1;
+    const position = ++this.#reached;
     try {
       const itemAddress = this.origin.addressOf(position);
-      const compiledChain = this.#advanceTo(position);
-      let item = await findItemAsync(compiledChain, itemAddress);
-      for (let varied; (varied = this.#uniqueness?.admit(item, compiledChain));)
-        item = await findItemAsync(varied, itemAddress);
+      const context = { cache: new ItemCache(new Map()) };
+      const { compiledChain } = sectionAt(this.#sections, position);
+      let item = await findItemAsync(compiledChain, itemAddress, context);
+      for (let varied: CompiledChain | undefined; (varied = this.#uniqueness?.admit(item, compiledChain));)
+        item = await findItemAsync(varied, itemAddress, context);
       const { result } = await finishAsync(item);
       this.#uniqueness?.confirm(item, result);
       return { result: remembered(result, item), item };
@@ -86,9 +113,7 @@ export class Items {
     for (let position = from; position <= to; position++) yield this.make(position, resultOf);
   }
 
-  #advanceTo(position: number): CompiledChain {
-    this.#reached = position;
-    while ((this.#sections[this.#section] as Section).max < position) this.#section++;
-    return (this.#sections[this.#section] as Section).compiledChain;
+  #catchUp(position: number): void {
+    while (this.#reached < position) this.make(this.#reached + 1, () => undefined);
   }
 }

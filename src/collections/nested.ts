@@ -1,66 +1,89 @@
-import { FakeError } from '../errors/fake-error.js';
+import { Pending } from '../errors/callback.js';
+import type { ItemCache } from '../plan/core/item-cache.js';
+import type { NestedRecord, RecordMaker, RecordRequest } from '../plan/edits/nested-value.js';
+import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import type { Item } from '../plan/item/item.js';
-import { joined, NestedResult, type NestedBuilder } from '../plan/steps/nested-builder.js';
-import { EACH, type Path } from '../values/path.js';
+import { findNestedItem, makesInstance, withOuterEdits } from '../plan/item/nested-item.js';
+import { finish, finishWhenReady, writeLogs } from '../plan/output/finish.js';
+import { unfinishedIn } from '../plan/output/finishing-rules.js';
+import type { ItemAddress } from '../plan/steps/item-address.js';
+import { isEqual } from '../values/equality.js';
+import { BoundedCache, memoize } from '../values/memoize.js';
+import { isIndex, pathKey } from '../values/path.js';
+import { withValueAt } from '../values/records.js';
 import { ownCount, type Chain } from './chain.js';
-import { asInput, asOutput, Items } from './items.js';
-import type { ItemSource } from './stream.js';
+import { sectionAt, sectionsOf, type Section } from './sections.js';
+import { Uniqueness } from './uniqueness.js';
 
-/**
- * Adapts a chain for use as a value inside another item. Its randomness comes from the outer item, so the outer seed
- * decides its values.
- */
-export function nestedBuilder(chain: Chain): NestedBuilder {
-  const { stream, plan } = chain;
+const LENGTHS_KEPT = 16;
+
+/** Adapts a chain for use as a value inside another item, whose seed decides its values. */
+export const nestedBuilder: (chain: Chain) => RecordMaker = memoize((chain: Chain): RecordMaker => {
   const count = ownCount(chain);
-  const prefix: Path = chain.isCollection ? [EACH] : [];
+  const byLength = new BoundedCache<number, readonly Section[]>(LENGTHS_KEPT);
+  // A later step may ask for a longer or a shorter collection.
+  const sectionsFor = (length: number): readonly Section[] =>
+    byLength.get(length, () => sectionsOf({ ...chain, count: Math.max(length, 1) }));
   return {
-    stream,
-    count,
-    plan,
+    count: chain.isCollection ? count : undefined,
+    plan: chain.plan,
     steps: chain.steps.map(({ step }) => step),
-    make(random, skipped, { streamRandom: outerRandom, related, verdicts }) {
-      // A rule may be retried with the same `Random`. Deriving from a fresh draw makes each retry give another value.
-      const own = random.exhaustive ? random : random.at(random.bits());
-      const streamRandom = outerRandom.at(-1);
-      const origin: ItemSource = {
-        addressOf: (position) => ({
-          sequence: skipped + position,
-          position,
-          streamRandom,
-          random: own.at(position),
-          related,
-        }),
-        explain: (error) => (verdicts ? refusingAsyncMethods(error) : error),
+    assignedAt(path) {
+      const [index = '', ...rest] = chain.isCollection ? path : ['0', ...path];
+      if (!isIndex(index) || Number(index) >= count) return undefined;
+      return sectionAt(sectionsFor(count), Number(index) + 1).compiledChain.editTree?.constantAt(rest);
+    },
+    open(length, requestAt) {
+      const sections = sectionsFor(length);
+      const isUnique = chain.uniques.length > 0 && length > 0;
+      const uniqueness = isUnique ? new Uniqueness(chain.uniques, sections, requestAt(1).ownRandom) : undefined;
+      return (position) => {
+        const request = requestAt(position);
+        const itemAddress = addressOf(chain, position, request);
+        const cache = request.run.cache.recordAt(pathKey(request.path));
+        const compiledChain = withOuterEdits(sectionAt(sections, position).compiledChain, request);
+        let item = findNestedItem(compiledChain, itemAddress, request, cache);
+        for (let varied: CompiledChain | undefined; (varied = uniqueness?.admit(item, compiledChain));)
+          item = findNestedItem(varied, itemAddress, request, cache);
+        const record = makesInstance(compiledChain) ? instanceRecord(chain, item, cache) : inputRecord(item);
+        if (record.isInstance) uniqueness?.confirm(item, record.value);
+        return record;
       };
-      let waived: readonly Path[] = [];
-      let instances: readonly Path[] = [];
-      const values = new Items(chain, origin, verdicts).list(1, count, (item) => {
-        const isFinished = makesInstance(item);
-        waived = joined(waived, prefix, item.run.findings.waived);
-        instances = joined(
-          instances,
-          prefix,
-          isFinished ? [[], ...item.run.findings.instances] : item.run.findings.instances,
-        );
-        return isFinished ? asOutput(item) : asInput(item);
-      });
-      return new NestedResult(chain.isCollection ? values : values[0], waived, instances);
     },
   };
+});
+
+function addressOf(chain: Chain, position: number, request: RecordRequest): ItemAddress {
+  const { run, ownRandom, mayRefer } = request;
+  const { sequence, streamRandom, records } = run.itemAddress.records.at(chain, request);
+  const related = mayRefer ? run.itemAddress.related : undefined;
+  return { sequence, position, streamRandom, random: ownRandom, records, related, notBefore: run.notBefore };
 }
 
-/**
- * Whether the nested builder supplies its finished instance. Otherwise it supplies its input, as any assigned value
- * does.
- */
-function makesInstance({ compiledChain }: Item): boolean {
-  return compiledChain.construction !== undefined || compiledChain.calls.length > 0;
-}
+const inputRecord = memoize((item: Item): NestedRecord => {
+  writeLogs(item);
+  const { input, run, raws } = item;
+  return { value: input, isInstance: false, findings: run.findings, raws, unfinished: unfinishedIn(item) };
+});
 
-/** Rewords `ASYNC_REQUIRED`, whose usual advice to call buildAsync() does not help for a nested builder. */
-function refusingAsyncMethods(error: unknown): unknown {
-  if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') return error;
-  const problem = 'a builder that is used as a value cannot await its methods; call them on the outer builder';
-  return new FakeError('ASYNC_REQUIRED', problem, { cause: error });
+/** The instances made for one place, so that a constructor or a method runs once for each input. */
+const instancesIn = memoize<ItemCache, { chain: Chain; item: Item; record: NestedRecord }[]>(() => []);
+
+function instanceRecord(chain: Chain, item: Item, cache: ItemCache): NestedRecord {
+  const made = instancesIn(cache);
+  const earlier = made.find(
+    (other) => other.item === item || (other.chain === chain && isEqual(other.item.input, item.input)),
+  );
+  if (earlier) return earlier.record;
+  const { result, ready } = cache.isAsync ? finishWhenReady(item) : { result: finish(item), ready: undefined };
+  const keep = (): NestedRecord => {
+    // The outer schema must not see a raw value that it would refuse, so it gets a copy with the stand-in.
+    const raws = item.raws.filter(({ raw, held }) => !isEqual(raw.value, held));
+    const value = raws.reduce((whole, { path, held }) => withValueAt(whole, path, held), result);
+    const record = { value, isInstance: true, findings: item.run.findings, raws, unfinished: [] };
+    made.push({ chain, item, record });
+    return record;
+  };
+  if (ready) throw new Pending(ready.then(keep));
+  return keep();
 }

@@ -16,6 +16,17 @@ export function sectionsOf(chain: Chain): readonly Section[] {
   return chain.isCollection ? cachedSections(chain) : cut(chain);
 }
 
+/** The section of a position. */
+export function sectionAt(sections: readonly Section[], position: number): Section {
+  let [low, high] = [0, sections.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sections[middle] as Section).max < position) low = middle + 1;
+    else high = middle;
+  }
+  return sections[low] as Section;
+}
+
 const cachedSections = memoize(cut);
 
 function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
@@ -30,6 +41,6 @@ function cut({ plan, steps, count, uniques }: Chain): readonly Section[] {
     const applying = steps
       .filter(({ appliesTo }) => !appliesTo || (appliesTo.min <= min && min <= appliesTo.max))
       .map(({ step }) => step);
-    return { compiledChain: compileChain(plan, applying, all), min, max: (starts[at + 1] ?? count + 1) - 1 };
+    return { compiledChain: compileChain(plan, applying), min, max: (starts[at + 1] ?? count + 1) - 1 };
   });
 }

@@ -10,7 +10,7 @@ import { columnsOf } from './columns.js';
 import { DatasetBuild } from './dataset-build.js';
 import { deferredOf, orderParts, type Cycles } from './dataset-order.js';
 import { asOutput, Items } from './items.js';
-import { reseeded } from './reseeded.js';
+import { partsUnder } from './reseeded.js';
 import { sectionsOf } from './sections.js';
 import type { Changes, RowReader, Table } from './table-source.js';
 
@@ -25,7 +25,7 @@ export function tablesOfDataset(recorded: ReadonlyMap<string, Chain>, changes: C
     throw new FakeError('INVALID_ARGUMENT', 'each part of a dataset has its own count; set it in createCollection');
   const names = [...recorded.keys()];
   const parts = new Map(
-    [...reseeded(recorded, changes.seed)].map(([name, chain]) => [
+    [...partsUnder(changes.seed, recorded)].map(([name, chain]) => [
       name,
       withChanges(chain, changesFor(name, names, changes)),
     ]),
@@ -67,7 +67,7 @@ function tableOf(chain: Chain, name: string | undefined): Omit<Table, 'read'> {
     count: chain.count,
     isCollection: chain.isCollection,
     columns: () => columnsOf(sections.map(({ compiledChain }) => compiledChain)),
-    cases: (kind) => casesOf(filled, chain.stream.peek(), kind === 'boundaries' ? boundariesOf : invalidInputsOf),
+    cases: (kind) => casesOf(filled, chain.stream.peek(1), kind === 'boundaries' ? boundariesOf : invalidInputsOf),
   };
 }
 
@@ -76,16 +76,15 @@ function tableOf(chain: Chain, name: string | undefined): Omit<Table, 'read'> {
  * requires it.
  */
 async function readChain(chain: Chain, from: number, to: number, reader: RowReader): Promise<void> {
-  const origin = chain.stream.peek();
   let position = chain.uniques.length > 0 ? 1 : from;
   try {
-    for (const row of new Items(chain, origin).iterate(position, to, asOutput)) {
+    for (const row of Items.peeking(chain).iterate(position, to, asOutput)) {
       const pause = position++ < from ? reader.pass() : reader.take(row);
       if (pause) await pause;
     }
   } catch (error) {
     if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') throw error;
-    const items = new Items(chain, origin);
+    const items = Items.peeking(chain);
     for (let at = 1; at <= to; at++) {
       const { result } = await items.next();
       await (at < Math.max(position, from) ? reader.pass() : reader.take(result));

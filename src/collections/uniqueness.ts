@@ -1,6 +1,6 @@
 import type { Random } from '../generators/random.js';
-import type { Item } from '../plan/item/item.js';
-import { mayChangeOutput, withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
+import { mayChangeOutput, type Item } from '../plan/item/item.js';
+import { withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
 import type { Edit } from '../plan/steps/step.js';
 import { pathKey, type Path } from '../values/path.js';
 import { valueAt } from '../values/records.js';
@@ -60,8 +60,8 @@ export class Uniqueness {
   }
 
   /** Checks the result of an admitted item, where the user's code may have changed it since. */
-  confirm({ compiledChain }: Item, result: unknown): void {
-    if (mayChangeOutput(compiledChain)) for (const key of this.#keys) key.confirm(result);
+  confirm(item: Item, result: unknown): void {
+    if (mayChangeOutput(item)) for (const key of this.#keys) key.confirm(result);
   }
 
   /** A quick way to record an item whose keys are all plain and new, as most are. */

@@ -1,7 +1,7 @@
 import { FakeError } from '../errors/fake-error.js';
 import { asFunction, badArgument, type Callback } from '../fluent/arguments.js';
 import type { Supplier } from '../fluent/types/assigned-values.js';
-import { asNestedBuilder } from '../plan/steps/nested-builder.js';
+import { asNestedBuilder } from '../plan/steps/step.js';
 import { asTimes, type Times } from './calls/times.js';
 import { refuseExtra } from './arity.js';
 

@@ -24,16 +24,22 @@ export function runCallback<T>(callback: () => T, what: string, path?: Path, cod
   }
 }
 
-/** Rejects an async callback: generation cannot await it, and any change it made later would not be validated. */
-export function refuseAsync(callback: object, path?: Path): void {
-  if (Object.prototype.toString.call(callback) !== '[object AsyncFunction]') return;
-  const problem = 'a function given to assign cannot be async; await the value first, or use onCreate';
-  throw new FakeError('INVALID_ARGUMENT', problem, { path });
+export function isAsyncFunction(callback: object): boolean {
+  return Object.prototype.toString.call(callback) === '[object AsyncFunction]';
+}
+
+/** Rejects an async callback that generation cannot await. */
+export function refuseAsync(callback: object, what: string, remedy: string): void {
+  if (isAsyncFunction(callback)) throw new FakeError('INVALID_ARGUMENT', `${what} cannot be async; ${remedy}`);
 }
 
 /**
- * Thrown when generation needs the result of an async validation. The build awaits `settled`, then replays generation.
+ * Thrown when generation needs an async result, of a check, a computed value or a method. The build awaits `settled`,
+ * then replays generation.
  */
 export class Pending {
-  constructor(readonly settled: Promise<unknown>) {}
+  constructor(readonly settled: Promise<unknown>) {
+    // The user's code may catch this signal, and nobody would then handle a rejection.
+    settled.catch(() => undefined);
+  }
 }

@@ -54,3 +54,19 @@ Object.defineProperty(FakeError.prototype, BRAND, { value: true });
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The same error, as seen from an item in which its value lies at `prefix`. */
+export function below(prefix: Path, error: FakeError): FakeError {
+  const { code, path, message } = error;
+  const problem = path ? message.slice(path.length + ': '.length) : message;
+  return new FakeError(code, problem, {
+    path: path ? [...prefix, path] : prefix,
+    ...('cause' in error && { cause: error.cause }),
+  });
+}
+
+// Firefox has an error class of its own for this.
+export function isStackOverflow(error: unknown): boolean {
+  const { name, message = '' } = (error ?? {}) as Partial<Error>;
+  return (name === 'RangeError' || name === 'InternalError') && /call stack|recursion/i.test(message);
+}

@@ -2,7 +2,8 @@ import type { Chain } from '../collections/chain.js';
 import { DatasetBuild } from '../collections/dataset-build.js';
 import { deferredOf, type Cycles } from '../collections/dataset-order.js';
 import { Per } from '../collections/per.js';
-import { reseeded } from '../collections/reseeded.js';
+import { partsUnder } from '../collections/reseeded.js';
+import { Stream } from '../collections/stream.js';
 import { tablesOfDataset } from '../collections/tables.js';
 import { TABULATE, type Deferred, type TableSource } from '../collections/table-source.js';
 import { refuseAsync } from '../errors/callback.js';
@@ -26,7 +27,7 @@ export class DatasetBuilder {
   readonly #cycles: Cycles | undefined;
 
   constructor(parts: ReadonlyMap<string, Chain>, seed: Seed | undefined, cycles?: Cycles) {
-    this.#parts = reseeded(parts, seed);
+    this.#parts = partsUnder(seed, parts);
     this.#cycles = cycles;
   }
 
@@ -56,7 +57,7 @@ export class DatasetBuilder {
 
   rewind(...args: unknown[]): this {
     if (typeof args[0] !== 'function') refuseExtra('rewind', args, 0);
-    for (const { stream } of this.#parts.values()) stream.rewind();
+    Stream.rewind([...this.#parts.values()].map(({ stream }) => stream));
     return this;
   }
 }
@@ -96,7 +97,7 @@ export function ref<Name extends string, Path extends string, Row = UntypedRow, 
     throw badArgument('ref', "a collection's name and a path, as in ref('users', 'id')", [name, path]);
   const { where, same } = optionsOf('ref', options, ['where', 'same']);
   const test = where === undefined ? undefined : asFunction('"where"', where);
-  if (test) refuseAsync(test);
+  if (test) refuseAsync(test, 'the "where" of a ref', 'await what it needs first');
   return new RowReference(name, parsePath(path), test, sameFieldsOf(same)) as unknown as Reference<Name, Path>;
 }
 

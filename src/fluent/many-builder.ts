@@ -42,7 +42,7 @@ export class ManyBuilder extends StepRecorder {
     const [from, to] = args;
     const { min, max } = asPositions('slice', from, to, ownCount(this.chain));
     heldAtOnce(max - min + 1);
-    return new Items(this.chain, this.chain.stream.peek()).list(min, max, asOutput);
+    return Items.peeking(this.chain).list(min, max, asOutput);
   }
 
   async buildAsync(...args: unknown[]): Promise<unknown[]> {

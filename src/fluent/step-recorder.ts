@@ -2,14 +2,14 @@ import { ownCount, type Chain } from '../collections/chain.js';
 import { Items } from '../collections/items.js';
 import { nestedBuilder } from '../collections/nested.js';
 import { sectionsOf } from '../collections/sections.js';
+import { Stream } from '../collections/stream.js';
 import { tablesOfChain } from '../collections/tables.js';
 import { TABULATE, type TableSource } from '../collections/table-source.js';
 import { runCallback } from '../errors/callback.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { explain } from '../plan/item/explain.js';
-import { NESTED, type NestedBuilder } from '../plan/steps/nested-builder.js';
-import type { Constructor, Step } from '../plan/steps/step.js';
+import { NESTED, type Constructor, type NestedBuilder, type Step } from '../plan/steps/step.js';
 import { clone } from '../values/clone.js';
 import { asFunction, asPath, badArgument, type Callback } from './arguments.js';
 import { assignmentSteps, overrideSteps } from './assignments.js';
@@ -103,7 +103,7 @@ export abstract class StepRecorder {
   rewind(...args: unknown[]): this {
     // A test runner's hook passes its context, which is a function.
     if (typeof args[0] !== 'function') refuseExtra('rewind', args, 0);
-    this.#chain.stream.rewind();
+    Stream.rewind([this.#chain.stream]);
     return this;
   }
 

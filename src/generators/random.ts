@@ -41,6 +41,16 @@ export class Random {
     return new Random(high, (low + Math.imul(high, GOLDEN)) | 0);
   }
 
+  /** A source at the same address, from which nothing has been drawn. */
+  unused(): Random {
+    return this.exhaustive ? this : new Random(this.high, this.low);
+  }
+
+  /** Whether both sources have the same address, and so the same draws. */
+  isAt(other: Random): boolean {
+    return this.high === other.high && this.low === other.low;
+  }
+
   /** 32 random bits, unsigned. */
   bits(): number {
     return scramble(scramble((this.low + Math.imul(++this.drawn, 0x9e3779b9)) | 0) ^ this.high) >>> 0;

@@ -1,4 +1,5 @@
 import { FakeError } from '../errors/fake-error.js';
+import type { Loan } from '../errors/loan.js';
 import type { Random } from '../generators/random.js';
 import type { Field, Surroundings, Tools } from '../plan/options/rule.js';
 import { formatPath } from '../values/path.js';
@@ -10,10 +11,10 @@ export function compileContext(
   field: Field,
   tools: Tools,
   keywordName: string | undefined,
-): (random: Random, around: Surroundings) => RuleContext {
+): (random: Random, around: Surroundings, loan: Loan) => RuleContext {
   const path = formatPath(field.path);
   const keyword = keywordName === undefined ? undefined : keywordOf(field, keywordName);
-  return (random, around) => ({
+  return (random, around, loan) => ({
     sequence: around.sequence,
     position: around.position,
     path,
@@ -22,12 +23,12 @@ export function compileContext(
       return tools.faker(random);
     },
     get self() {
-      return lazyOwner(field, around);
+      return lazyOwner(field, around, loan);
     },
   });
 }
 
-function lazyOwner(field: Field, around: Surroundings): RuleContext['self'] {
+function lazyOwner(field: Field, around: Surroundings, loan: Loan): RuleContext['self'] {
   const declared = field.owner?.shape.object?.properties;
   const read = (key: string | symbol): unknown => {
     if (typeof key === 'symbol' || !field.owner) return undefined;
@@ -35,7 +36,7 @@ function lazyOwner(field: Field, around: Surroundings): RuleContext['self'] {
       const cycle = key === field.name ? `"${key}" reads itself` : `"${field.name}" and "${key}" read each other`;
       throw new FakeError('CYCLE', `${cycle} through self; compute one from something else`, { path: field.path });
     }
-    return around.sibling(key);
+    return loan.lend(around.sibling(key));
   };
   const has = (key: string | symbol): boolean => key !== field.name && read(key) !== undefined;
   return new Proxy(

@@ -1,3 +1,4 @@
+import { Loan } from '../errors/loan.js';
 import type { Effect, Producer } from '../plan/options/rule.js';
 import { clone } from '../values/clone.js';
 import { show } from '../values/show.js';
@@ -15,7 +16,13 @@ export function valueEffect(source: unknown, strict: boolean, keyword: string | 
     strict,
     prepare(field, tools) {
       const contextOf = compileContext(field, tools, keyword);
-      return { produce: (random, around) => source(contextOf(random, around)) as unknown };
+      const produce: Producer = (random, around) => {
+        const loan = new Loan();
+        const value = clone(source(contextOf(random, around, loan)) as unknown);
+        loan.endWith(value, "a rule's function", field.path);
+        return value;
+      };
+      return { produce };
     },
   };
 }

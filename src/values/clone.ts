@@ -1,6 +1,7 @@
+import { builtInClassOf, copyBuiltIn } from './copy-built-in.js';
 import { isObject, isPlainObject, setField } from './records.js';
 
-/** Copies plain objects, arrays, dates, bytes, sets and maps at any depth. Class instances keep their identity. */
+/** Copies plain objects, arrays and built-in objects at any depth. Instances of other classes keep their identity. */
 export function clone<T>(value: T): T {
   return isObject(value) ? (copy(value, new Map()) as T) : value;
 }
@@ -23,19 +24,18 @@ function copy(value: unknown, copies: Map<object, unknown>): unknown {
   }
   const original: object = value;
   if (original.constructor === Date) return new Date((original as Date).getTime());
-  // A Buffer's own `slice` would share its memory.
-  if (original instanceof Uint8Array) return Uint8Array.prototype.slice.call(original);
-  if (original.constructor === Set) {
+  const builtIn = builtInClassOf(original);
+  if (builtIn === 'Set') {
     const result = new Set();
     copies.set(value, result);
     for (const element of original as Set<unknown>) result.add(copy(element, copies));
     return result;
   }
-  if (original.constructor === Map) {
+  if (builtIn === 'Map') {
     const result = new Map();
     copies.set(value, result);
     for (const [key, entry] of original as Map<unknown, unknown>) result.set(copy(key, copies), copy(entry, copies));
     return result;
   }
-  return value;
+  return copyBuiltIn(original) ?? value;
 }

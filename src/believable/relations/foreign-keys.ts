@@ -94,19 +94,24 @@ function fromParent(field: Field, owner: Field): Producer | undefined {
   const parent = owner.owner;
   if (!parent) return undefined;
   const name = plainName(field.name);
-  const isParentsOwn = owner.isElement && !keysOf(parent).has('id') && name !== `${singular(plainName(owner.name))}id`;
+  // A record in a list of its own kind, such as a user's reports, has an id of its own.
+  const isOtherKind = [...keysOf(owner).keys()].join() !== [...keysOf(parent).keys()].join();
+  const isParentsOwn =
+    owner.isElement && isOtherKind && !keysOf(parent).has('id') && name !== `${singular(plainName(owner.name))}id`;
   const shared = TENANT.test(name) || (isParentsOwn && name !== 'id') ? propertyNamed(parent, name) : undefined;
   const source = shared ?? (backReferenceOf(owner)?.name === field.name ? propertyNamed(parent, 'id') : undefined);
   return source && ((_, { outer }) => outer && asTypeOf(field, readSibling(outer, keyOfField(source))));
 }
 
-/** An `id` repeats the key that is assigned to its children. */
+/** An `id` or a tenant's key repeats the one that is assigned to its children. */
 function fromChildren(field: Field, owner: Field): Producer | undefined {
-  if (plainName(field.name) !== 'id') return undefined;
+  const name = plainName(field.name);
+  if (name !== 'id' && !TENANT.test(name)) return undefined;
   const paths = [...keysOf(owner).values()].flatMap((key) => {
     const holder = owner.property(key);
-    const reference = holder && backReferenceOf(holder.element ?? holder);
-    return reference ? [[key, ...(holder.element ? ['0'] : []), keyOfField(reference)]] : [];
+    const child = holder?.element ?? holder;
+    const reference = child && (name === 'id' ? backReferenceOf(child) : propertyNamed(child, name));
+    return holder && reference ? [[key, ...(holder.element ? ['0'] : []), keyOfField(reference)]] : [];
   });
   return firstOf(paths.map((path) => (_: unknown, around: Surroundings) => asTypeOf(field, around.assignedAt?.(path))));
 }

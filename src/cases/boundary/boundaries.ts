@@ -41,7 +41,7 @@ export function boundariesOf(compiledChain: CompiledChain, itemAddress: ItemAddr
     if (isDone()) break;
   }
   for (const [caseTarget, edge] of postponed) touch(caseTarget, edge);
-  return cases.toArray();
+  return examples.finished(cases.toArray());
 }
 
 function undoesSteps({ editTree }: CaseTarget, request: ValueRequest): boolean {

@@ -34,12 +34,12 @@ export function invalidInputsOf(compiledChain: CompiledChain, itemAddress: ItemA
 
   for (const caseTarget of targetsOf(examples, false)) {
     for (const mutation of mutationsAt(caseTarget, examples)) {
-      if (cases.isFull || examples.isOverBudget) return cases.toArray();
+      if (cases.isFull || examples.isOverBudget) return examples.finished(cases.toArray());
       const found = applyMutation(caseTarget, mutation, examples);
       if (found) cases.add(caseTarget, mutation.label, { keyword: mutation.keyword, value: found.value }, found.below);
     }
   }
-  return cases.toArray();
+  return examples.finished(cases.toArray());
 }
 
 function mutationsAt(caseTarget: CaseTarget, examples: Examples): Mutation[] {

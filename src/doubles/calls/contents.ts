@@ -1,7 +1,4 @@
-/** The built-in kind of an object, such as `Date`. Unlike `instanceof`, it holds across Jest's realms. */
-export function tagOf(value: object): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
+import { tagOf } from '../../values/copy-built-in.js';
 
 export function classNameOf(value: object): string {
   return (Object.getPrototypeOf(value) as object | null)?.constructor?.name || tagOf(value);

@@ -1,9 +1,10 @@
 import { runCallback } from '../../errors/callback.js';
+import { tagOf } from '../../values/copy-built-in.js';
 import { getField, isObject, isPlainObject } from '../../values/records.js';
 import { isDummy } from '../dummy.js';
 import { isMatcher, isSameMatcher } from './arg.js';
 import type { Call } from './call.js';
-import { fieldNamesOf, hiddenTextOf, tagOf } from './contents.js';
+import { fieldNamesOf, hiddenTextOf } from './contents.js';
 
 export type Equals = (expected: unknown, actual: unknown) => boolean;
 

@@ -1,8 +1,9 @@
+import { tagOf } from '../../values/copy-built-in.js';
 import { isObject, isPlainObject } from '../../values/records.js';
 import { isDummy, labelOf } from '../dummy.js';
 import { isMatcher } from './arg.js';
 import type { Call } from './call.js';
-import { classNameOf, fieldNamesOf, hiddenTextOf, tagOf } from './contents.js';
+import { classNameOf, fieldNamesOf, hiddenTextOf } from './contents.js';
 
 const LEVELS = 4;
 const ENTRIES = 12;

@@ -1,5 +1,5 @@
+import { tagOf } from '../../values/copy-built-in.js';
 import { isObject } from '../../values/records.js';
-import { tagOf } from './contents.js';
 
 interface Result<Type> {
   readonly type: Type | 'incomplete';

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../errors/limits.js';
+import { tagOf } from '../../values/copy-built-in.js';
 import { memoize } from '../../values/memoize.js';
 import { isObject, isPlainObject, setField } from '../../values/records.js';
 import { isDummy } from '../dummy.js';
-import { tagOf } from './contents.js';
 import { isDeepEqual } from './difference.js';
 
 // Copying stops after this many nested class instances, since an argument such as an HTTP request links to most of the

@@ -2,7 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { seedSeries } from '../../fluent/seeds.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
-import { asNestedBuilder } from '../../plan/steps/nested-builder.js';
+import { asNestedBuilder } from '../../plan/steps/step.js';
 import type { Issue, Verdict } from '../../schema/validator.js';
 import { demandOf, readContract, readMember, type Member } from '../../schema/zod/contract.js';
 import type { Schema } from '../../schema/zod/definition.js';

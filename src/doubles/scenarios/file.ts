@@ -1,9 +1,9 @@
 import { FakeError, messageOf } from '../../errors/fake-error.js';
 import { badArgument } from '../../fluent/arguments.js';
 import { freshSeed } from '../../generators/seed.js';
+import { tagOf } from '../../values/copy-built-in.js';
 import { decodeText } from '../../values/decode-text.js';
 import { isObject } from '../../values/records.js';
-import { tagOf } from '../calls/contents.js';
 import { readScenario, stringifyScenario, type ScenarioSchema } from './text.js';
 import { refuseExtra } from '../arity.js';
 

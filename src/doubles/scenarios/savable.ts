@@ -1,10 +1,11 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { DatasetBuilder } from '../../fluent/dataset.js';
-import { asNestedBuilder } from '../../plan/steps/nested-builder.js';
+import { asNestedBuilder } from '../../plan/steps/step.js';
+import { tagOf } from '../../values/copy-built-in.js';
 import { isIndex } from '../../values/path.js';
 import { isObject, isPlainObject } from '../../values/records.js';
-import { classNameOf, fieldNamesOf, tagOf } from '../calls/contents.js';
+import { classNameOf, fieldNamesOf } from '../calls/contents.js';
 import { BUILT_INS } from './table.js';
 
 const AS_DATA = 'save plain data, and make the instance after loading';

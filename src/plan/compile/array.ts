@@ -19,8 +19,6 @@ import { placeContained } from './contains.js';
 import { DistinctElements } from './distinct-elements.js';
 
 const LENGTH = -1;
-/** A list that a count made longer than usual numbers its extra elements from here, so that ids stay distinct. */
-const EXTRA_ORDINALS = { first: 1_000_000, each: 200 };
 const NONE: Range = { min: 0, max: 0 };
 
 export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
@@ -59,7 +57,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
 
   return (random, scope, editTree) => {
     const { run } = scope;
-    const needed = editTree ? { ...allowed, min: Math.max(allowed.min, demandedLength(editTree, allowed)) } : allowed;
+    const needed = editTree ? neededLength(editTree, allowed) : allowed;
     const drawn = needed.min === needed.max && !relatedLength ? needed.min : chooseLength(random, scope, needed);
     const placed =
       contains.length > 0
@@ -75,9 +73,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
       const node = placed ? placed.nodes[index] : prefix[index];
       const element = node ? siteFor(node) : restSite;
       const below = editTree?.child(String(index));
-      const isExtra = relatedLength !== undefined && index >= capacity;
-      const ordinal = isExtra ? EXTRA_ORDINALS.first + scope.ordinal * EXTRA_ORDINALS.each + index : index;
-      const at = scope.atElement(index, ordinal, capacity, length);
+      const at = scope.atElement(index, index, capacity, length);
       const { size } = run.budget;
       const isNeeded = index < (placed?.needed ?? needed.min);
       try {
@@ -97,6 +93,16 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
 
 function withoutIgnored(list: readonly unknown[], editTree: EditTree): unknown[] {
   return list.filter((_, index) => !editTree.child(String(index))?.ignore);
+}
+
+function neededLength(editTree: EditTree, allowed: Range): Range {
+  const { resize } = editTree;
+  const demanded = demandedLength(editTree, allowed);
+  if (!resize) return { ...allowed, min: Math.max(allowed.min, demanded) };
+  const length = Math.max(resize.length, demanded);
+  if (length >= allowed.min) return { min: length, max: length };
+  const problem = `a list of ${length} is assigned, but the schema needs at least ${allowed.min} elements; add more, as {}`;
+  throw new DeadEnd('INVALID_ASSIGNMENT', problem);
 }
 
 function demandedLength(editTree: EditTree, allowed: Range): number {

@@ -49,6 +49,7 @@ function distinctElements(site: Site, rest: Node, length: Range = ANY_SIZE): Mak
 function compileMap(site: Site, rules: Shape['map']): Maker {
   const makeKeys = distinctElements(site, rules?.key ?? ANY, rules?.size);
   const values = site.child(EACH, rules?.value ?? ANY);
+  const capacity = Math.max(rules?.size.min ?? 0, site.plan.settings.arrayLength.max, 1);
   return (random, scope, editTree) => {
     const keys = makeKeys(random.at(-1), scope, editTree?.child('keys')) as unknown[];
     const below = editTree?.child('values');
@@ -56,7 +57,7 @@ function compileMap(site: Site, rules: Shape['map']): Maker {
     return new Map(
       keys.map((key, at) => [
         key,
-        values.make(random.at(at), scope.atElement(at, at, keys.length), below?.child(String(at))),
+        values.make(random.at(at), scope.atElement(at, at, capacity), below?.child(String(at))),
       ]),
     );
   };

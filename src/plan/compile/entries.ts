@@ -41,7 +41,7 @@ export function compileEntries(
   const capacity = Math.max(rules.size.min, site.plan.settings.arrayLength.max, 1);
   const mostFailures = site.isMinimal ? ENTRY_KEYS.minimalFailures : ENTRY_KEYS.failures;
 
-  function makeEntry(fields: Fields, partial: PartialObject, key: string, index: number, narrowing: Node = ANY): void {
+  function makeEntry(fields: Fields, partial: PartialObject, key: string, narrowing: Node = ANY): void {
     const entry = valueSite(intersect(propertyNode(rules, key), narrowing));
     partial.scope.run.budget.grow(1);
     setField(
@@ -49,7 +49,7 @@ export function compileEntries(
       key,
       entry.make(
         partial.random.at(keyOf(key)),
-        partial.scope.atElement(key, index, capacity),
+        partial.scope.atElement(key, partial.entries++, capacity),
         partial.editTree?.child(key),
       ),
     );
@@ -113,7 +113,7 @@ export function compileEntries(
         run.budget.spend(STEP_COSTS.key);
         value = propertyNode(rules, key);
         if (!isFree || (failures.get(value) ?? 0) >= mostFailures + added) continue;
-        makeEntry(fields, partial, key, added, narrowing);
+        makeEntry(fields, partial, key, narrowing);
         [added, attempt] = [added + 1, -1];
       } catch (error) {
         const failure = run.budget.recover(error, size);
@@ -135,7 +135,7 @@ export function compileEntries(
         isEmpty(intersect(propertyNode(rules, key), wanted.value))
       )
         continue;
-      return makeEntry(fields, partial, key, 0, wanted.value);
+      return makeEntry(fields, partial, key, wanted.value);
     }
     const sources = keySources().map((source) => intersect(source, wanted.key));
     if (addEntries(fields, partial, sources, 1, 1, wanted.value) > 0) return;
@@ -175,10 +175,8 @@ export function compileEntries(
 
   return (fields, partial) => {
     const { editTree } = partial;
-    editTree?.keys.forEach(
-      (key, index) =>
-        !layout.slots.has(key) && editTree.child(key)?.isDemanded && makeEntry(fields, partial, key, index),
-    );
+    for (const key of editTree?.keys ?? [])
+      if (!layout.slots.has(key) && editTree?.child(key)?.isDemanded) makeEntry(fields, partial, key);
     if (Object.keys(fields).length > rules.size.max) dropOptionals(fields, partial, layout, rules.size.max);
     if (rules.someEntries?.length) meetAll(fields, partial, rules.someEntries);
     let count = Object.keys(fields).length;

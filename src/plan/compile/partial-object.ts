@@ -1,12 +1,13 @@
 import type { Random } from '../../generators/random.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
-import { valueAt } from '../../values/records.js';
+import { EACH } from '../../values/path.js';
 import type { OwnerObject, Scope } from '../core/scope.js';
+import { knownAt, resolved } from '../edits/known-values.js';
 import { isOverSizeBudget } from '../inspect/lengths.js';
 import type { Slot } from '../inspect/slots.js';
 import type { Demand } from '../options/rule.js';
-import type { EditTree } from '../steps/edit-tree.js';
+import { isComputed, type EditTree } from '../steps/edit-tree.js';
 
 /** What all objects made at one site share. */
 export interface ObjectLayout {
@@ -28,6 +29,8 @@ export class PartialObject implements OwnerObject {
   readonly scope: Scope;
   /** The fields so far, in slot order. Only this class and its unrolled form may touch them. */
   readonly values: unknown[];
+  /** How many entries have been started beside the named fields. */
+  entries = 0;
 
   constructor(
     private readonly layout: ObjectLayout,
@@ -109,9 +112,7 @@ export class PartialObject implements OwnerObject {
     }
     // A preview generates a placeholder for a value that is not computed yet, and other fields must not follow that.
     const { run } = this.scope;
-    return (
-      !run.isPreview || editTree.assignment.kind === 'set' || run.computations?.knownAt(editTree, run) !== undefined
-    );
+    return !run.isPreview || !isComputed(editTree.assignment) || knownAt(editTree, run) !== undefined;
   }
 
   demandOf(key: string): Demand | undefined {
@@ -122,9 +123,13 @@ export class PartialObject implements OwnerObject {
   }
 
   assignedAt(path: readonly string[]): unknown {
-    const tree = this.editTree?.assignedAt(path);
-    if (!this.editTree || tree?.assignment?.kind !== 'set') return undefined;
-    return valueAt(tree.assignment.value, path.slice(tree.path.length - this.editTree.path.length));
+    const [key] = path;
+    const child = key === undefined ? undefined : this.editTree?.child(key);
+    if (!child) return undefined;
+    // A function may have given a builder. One under a wildcard has not been called yet, and reading must not call it.
+    const isKnown = child.assignment?.kind === 'compute' && !child.assignment.path.includes(EACH);
+    const editTree = isKnown ? resolved(child, this.scope.run) : child;
+    return (editTree.assignment?.kind === 'nest' ? editTree : child).constantAt(path.slice(1));
   }
 
   isUnderway(key: string): boolean {

@@ -12,7 +12,7 @@ import { Type, type Shape, type StringRules } from '../../schema/tree/tree.js';
 import { clone } from '../../values/clone.js';
 import type { Scope } from '../core/scope.js';
 import type { Maker, Site } from '../core/site.js';
-import { patch } from '../edits/assigned.js';
+import { patch } from '../edits/patch.js';
 import { demandsAt } from '../edits/demands.js';
 import { UNITS_PER_STEP } from '../options/search-limits.js';
 import type { EditTree } from '../steps/edit-tree.js';

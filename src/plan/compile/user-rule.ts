@@ -1,14 +1,16 @@
 import { FakeError } from '../../errors/fake-error.js';
-import { keyOf, type Random } from '../../generators/random.js';
+import { clone } from '../../values/clone.js';
 import { memoize } from '../../values/memoize.js';
-import { pathKey } from '../../values/path.js';
-import type { Scope } from '../core/scope.js';
-import type { Site } from '../core/site.js';
+import type { Maker, Site } from '../core/site.js';
+import { makeNested } from '../edits/nested-value.js';
+import { patch } from '../edits/patch.js';
+import { makeRaw } from '../edits/raw-value.js';
 import type { PreparedRule } from '../inspect/site-rules.js';
 import type { Rule } from '../options/rule.js';
 import { RECURSION } from '../options/search-limits.js';
-import { refuseDeferredValues } from '../steps/deferred-values.js';
-import { asNestedBuilder } from '../steps/nested-builder.js';
+import { isDeferred, refuseDeferred } from '../steps/given-value.js';
+import { isRaw } from '../steps/raw.js';
+import { asNestedBuilder } from '../steps/step.js';
 
 /**
  * How deeply each rule is nested in itself on the call stack. A run cannot hold this, because a callback may start a
@@ -16,15 +18,14 @@ import { asNestedBuilder } from '../steps/nested-builder.js';
  */
 const nestingOf = memoize<Rule, { depth: number }>(() => ({ depth: 0 }));
 
-/** Compiles one of the user's rules for `site`. If the rule returns a builder, the builder's value is used. */
-export function compileUserRule(
-  site: Site,
-  { produce, rule }: PreparedRule,
-): (random: Random, scope: Scope) => unknown {
-  // Ids are derived from the stream's random source, so each field that uses the same builder needs its own source.
-  const address = keyOf(pathKey(site.path));
+/**
+ * Compiles one of the user's rules for `site`. The chain's edits below the site apply to its value, and `plain`
+ * generates what they need beyond that.
+ */
+export function compileUserRule(site: Site, { produce, rule }: PreparedRule, plain: Maker): Maker {
+  const isStrict = rule.effect.kind === 'value' && rule.effect.strict;
   const nesting = nestingOf(rule);
-  return (random, scope) => {
+  return (random, scope, editTree) => {
     // Endless nesting is stopped here, because a stack overflow inside a callback can crash the process.
     if (nesting.depth === RECURSION.ruleDepth) {
       const problem = `${rule.name} builds a value that the same rule matches, without end; narrow it, as with "owner"`;
@@ -33,13 +34,15 @@ export function compileUserRule(
     nesting.depth++;
     try {
       const value = produce(random, scope);
-      const nested = asNestedBuilder(value);
-      if (!nested) return (refuseDeferredValues(value, rule.name, site.path), value);
-      const { run } = scope;
-      const host = { streamRandom: scope.streamRandom.at(address), related: undefined, verdicts: run.verdicts };
-      const result = nested.make(random, scope.ordinal * nested.count, host);
-      run.findings.adopt(result, site.path);
-      return result.value;
+      const builder = asNestedBuilder(value);
+      if (builder) {
+        // A suggestion that does not fit is tried again with the same source, and must then give another record.
+        const own = isStrict ? random : random.at(random.bits());
+        return makeNested(builder, { site, random: own, scope }, editTree, (edits) => plain(random, scope, edits));
+      }
+      if (isRaw(value)) return makeRaw(value, site, scope, editTree, () => plain(random, scope, undefined));
+      refuseDeferred(value, isDeferred, rule.name, site.path);
+      return editTree ? patch(clone(value), editTree, scope.run, () => plain(random, scope, editTree)) : value;
     } finally {
       nesting.depth--;
     }

@@ -8,9 +8,10 @@ import { clone } from '../../values/clone.js';
 import { once } from '../../values/memoize.js';
 import type { Scope } from '../core/scope.js';
 import type { Compiled, Maker, Site } from '../core/site.js';
-import { checkGiven, patch } from '../edits/assigned.js';
+import { checkGiven } from '../edits/given-checks.js';
 import { rulesAt, type PreparedRule } from '../inspect/site-rules.js';
 import { REDRAWS } from '../options/search-limits.js';
+import type { EditTree } from '../steps/edit-tree.js';
 import { compileUserRule } from './user-rule.js';
 
 /** Compiles a maker that tries the rules, and the schema's own defaults and examples, before plain generation. */
@@ -35,27 +36,34 @@ export function withRules(site: Site, compilePlain: () => Compiled): Compiled {
   }))();
 }
 
-type ScopedProducer = (random: Random, scope: Scope) => unknown;
-
-function producerOf(site: Site, prepared: PreparedRule): ScopedProducer {
-  return prepared.rule.isBuiltIn ? prepared.produce : compileUserRule(site, prepared);
+/** `plain` is what the site would make without the rule. */
+function producerOf(site: Site, prepared: PreparedRule, plain: () => Compiled): Maker {
+  if (prepared.rule.isBuiltIn) return prepared.produce;
+  return compileUserRule(site, prepared, (random, scope, editTree) => plain().make(random, scope, editTree));
 }
 
-function produce(site: Site, producer: ScopedProducer, { rule }: PreparedRule, random: Random, scope: Scope): unknown {
+function produce(
+  site: Site,
+  producer: Maker,
+  { rule }: PreparedRule,
+  random: Random,
+  scope: Scope,
+  editTree?: EditTree,
+): unknown {
   try {
-    return producer(random, scope);
+    return producer(random, scope, editTree);
   } catch (error) {
     throw fromCallback(error, rule.name, site.pathIn(scope));
   }
 }
 
 function strict(site: Site, prepared: PreparedRule, plain: () => Compiled): Compiled {
-  const producer = producerOf(site, prepared);
+  const producer = producerOf(site, prepared, plain);
   const make: Maker = (random, scope, editTree) => {
     const { run } = scope;
-    let value = clone(produce(site, producer, prepared, random, scope));
-    if (editTree) value = patch(value, editTree, run, () => plain().make(random, scope, editTree));
-    if (run.validatesEagerly) checkGiven(site, value, scope, `from ${prepared.source}, the value`, 'change the rule');
+    const value = clone(produce(site, producer, prepared, random, scope, editTree));
+    if (run.validatesEagerly)
+      checkGiven(site, value, scope, `from ${prepared.source}, the value`, () => 'change the rule');
     run.trace?.credit(prepared.source);
     return value;
   };
@@ -63,7 +71,7 @@ function strict(site: Site, prepared: PreparedRule, plain: () => Compiled): Comp
 }
 
 function suggested(site: Site, prepared: PreparedRule, next: () => Compiled): Compiled {
-  const producer = producerOf(site, prepared);
+  const producer = producerOf(site, prepared, next);
   const isFit = compileFit(site.node);
   const { isBuiltIn } = prepared.rule;
   // A built-in rule was already tested on samples against the patterns and formats, so those checks are skipped here.
@@ -88,7 +96,7 @@ function suggested(site: Site, prepared: PreparedRule, next: () => Compiled): Co
     run.trace?.credit(fallback.describe());
     return fallback.make(random, scope, editTree);
   };
-  const firstTry = isBuiltIn ? { draw: producer, fits: seemsFit } : undefined;
+  const firstTry = isBuiltIn ? { draw: prepared.produce, fits: seemsFit } : undefined;
   return { make, describe: () => prepared.source, firstTry };
 }
 

@@ -1,6 +1,6 @@
 import type { DeadEnd } from '../../errors/dead-end.js';
-import { startsWith, type Path } from '../../values/path.js';
-import { joined, type NestedResult } from '../steps/nested-builder.js';
+import { pathKey, startsWith, type Path } from '../../values/path.js';
+import type { PlacedRaw } from '../steps/raw.js';
 import type { Site } from './site.js';
 
 /** An optional or nullable field that was left empty because no value could be made for it. */
@@ -8,6 +8,12 @@ export interface Omission {
   readonly site: Site;
   readonly path: readonly string[];
   readonly failure: DeadEnd;
+}
+
+/** A value within a nested builder's record, at which that builder's finishing rules may apply. */
+export interface NestedSite {
+  readonly site: Site;
+  readonly path: readonly string[];
 }
 
 const NONE: readonly never[] = [];
@@ -18,6 +24,8 @@ export class Findings {
   #waived: readonly Path[] = NONE;
   #instances: readonly Path[] = NONE;
   #omissions: Omission[] | undefined;
+  #raws: Map<string, PlacedRaw> | undefined;
+  #unfinished: Map<string, readonly NestedSite[]> | undefined;
   #isShadowed = false;
 
   /** The fields that a step, a rule or `nestedObjects: false` left out. */
@@ -25,18 +33,27 @@ export class Findings {
     return this.#ignored;
   }
 
-  /** The ignored fields that the schema requires. Validation must excuse their absence. */
+  /** The required fields that are ignored, or that wait for a raw value. Validation must excuse their absence. */
   get waived(): readonly Path[] {
     return this.#waived;
   }
 
-  /** The paths at which nested builders gave class instances. */
+  /** The paths at which nested builders, or earlier builds, gave class instances. */
   get instances(): readonly Path[] {
     return this.#instances;
   }
 
   get omissions(): readonly Omission[] {
     return this.#omissions ?? NONE;
+  }
+
+  /** The raw values that generation met, in discarded candidates too. */
+  get raws(): readonly PlacedRaw[] {
+    return this.#raws ? [...this.#raws.values()] : NONE;
+  }
+
+  get unfinished(): readonly NestedSite[] {
+    return this.#unfinished ? [...this.#unfinished.values()].flat() : NONE;
   }
 
   /** Whether the parser may match an earlier option of some union, and so strip an assigned field. */
@@ -46,7 +63,11 @@ export class Findings {
 
   ignore(path: Path, isRequired: boolean): void {
     if (!this.#ignored.includes(path)) this.#ignored = [...this.#ignored, path];
-    if (isRequired && !this.#waived.includes(path)) this.#waived = [...this.#waived, path];
+    if (isRequired) this.waive(path);
+  }
+
+  waive(path: Path): void {
+    if (!this.#waived.includes(path)) this.#waived = [...this.#waived, path];
   }
 
   omit(omission: Omission): void {
@@ -57,14 +78,36 @@ export class Findings {
     this.#isShadowed = true;
   }
 
-  /** Records the waived fields and instances of a nested builder whose value is at `path`. */
-  adopt({ waived, instances }: NestedResult, path: Path): void {
-    this.#waived = joined(this.#waived, path, waived);
-    this.#instances = joined(this.#instances, path, instances);
+  noteRaw(raw: PlacedRaw): void {
+    (this.#raws ??= new Map()).set(pathKey(raw.path), raw);
+  }
+
+  noteInstances(prefix: Path, paths: readonly Path[]): void {
+    this.#instances = joined(this.#instances, prefix, paths);
+  }
+
+  /** Notes the sites of the record at `path`, in place of those of an earlier candidate. */
+  noteUnfinished(path: readonly string[], sites: readonly NestedSite[]): void {
+    const placed = sites.map(({ site, path: below }) => ({ site, path: [...path, ...below] }));
+    (this.#unfinished ??= new Map()).set(pathKey(path), placed);
+  }
+
+  /** Takes over the findings of a nested builder's record, which is one of those at `pattern`. */
+  adopt(inner: Findings, pattern: Path): void {
+    this.#ignored = joined(this.#ignored, pattern, inner.ignored);
+    this.#waived = joined(this.#waived, pattern, inner.waived);
+    this.noteInstances(pattern, inner.instances);
   }
 
   /** The waived fields inside the value at `path`, relative to that value. */
   waivedBelow(path: Path): readonly Path[] {
     return this.#waived.filter((waived) => startsWith(waived, path)).map((waived) => waived.slice(path.length));
   }
+}
+
+/** Returns `paths` plus each path of `added` with `prefix` put before it, without duplicates. */
+function joined(paths: readonly Path[], prefix: Path, added: readonly Path[]): readonly Path[] {
+  if (added.length === 0) return paths;
+  const all = [...paths, ...added.map((path) => [...prefix, ...path])];
+  return [...new Map(all.map((path) => [pathKey(path), path])).values()];
 }

@@ -2,6 +2,7 @@ import { Pending } from '../../errors/callback.js';
 import type { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
+import type { Random } from '../../generators/random.js';
 import type { Issue, Validator, Verdict } from '../../schema/validator.js';
 import { contentKey } from '../../values/equality.js';
 import { identityOf } from '../../values/identity.js';
@@ -11,20 +12,14 @@ import type { Preferences } from '../options/preferences.js';
 import { STEP_COSTS } from '../options/search-limits.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import type { ItemAddress } from '../steps/item-address.js';
-import type { NestedResult } from '../steps/nested-builder.js';
 import type { PickAt } from '../steps/reference.js';
 import { Budget } from './budget.js';
 import { Findings } from './findings.js';
+import { ItemCache, type KnownValue } from './item-cache.js';
 import type { Plan } from './plan.js';
+import type { Scope } from './scope.js';
 import type { Site } from './site.js';
 import type { Trace } from './trace.js';
-
-/** The value of a computed assignment. */
-export interface KnownValue {
-  readonly value: unknown;
-  /** Present if a nested builder made the value. */
-  readonly nested?: NestedResult;
-}
 
 /** The computed assignments of an item, as generators see them. `edits/computations.ts` implements it. */
 export interface ComputedValues {
@@ -35,8 +30,31 @@ export interface ComputedValues {
   knownAt(editTree: EditTree, run: Run): KnownValue | undefined;
 }
 
+/** The place in an outer item for which a nested builder makes its record. `edits/host.ts` implements it. */
+export interface Host {
+  /** The builder's root site, as it lies at that place. */
+  readonly root: Site;
+  /** Lets the record read the fields around it. */
+  readonly scope: Scope | undefined;
+  readonly random: Random;
+  /** Set while the outer item's search wants variety. */
+  readonly preferences: Preferences | undefined;
+  /** Whether `root` also has the outer schema's constraints, which the builder's own validator does not check. */
+  readonly isNarrowed: boolean;
+  /** How many builders the record is nested in. */
+  readonly depth: number;
+  /** What the outer item computes for this path of the record. */
+  knownAt(path: readonly string[]): KnownValue | undefined;
+}
+
+/** What an item is made within. */
+export interface ItemContext {
+  readonly cache: ItemCache;
+  readonly host?: Host | undefined;
+}
+
 /** How an attempt starts. Each option sets the member of `Run` that has its name. */
-export interface RunOptions {
+export interface RunOptions extends Partial<ItemContext> {
   readonly preferences?: Preferences;
   readonly validatesEagerly?: boolean;
   readonly isPreview?: boolean;
@@ -44,7 +62,6 @@ export interface RunOptions {
   /** The search steps that the budget starts with. */
   readonly effort?: number;
   readonly computations?: ComputedValues | undefined;
-  readonly verdicts?: Map<string, Verdict> | undefined;
   readonly trace?: Trace | undefined;
 }
 
@@ -75,8 +92,8 @@ export class Run {
   readonly isPreview: boolean;
   readonly nestedObjects: boolean;
   readonly computations: ComputedValues | undefined;
-  /** The results of async validation so far. Only an async build has them. */
-  readonly verdicts: Map<string, Verdict> | undefined;
+  readonly cache: ItemCache;
+  readonly host: Host | undefined;
   readonly budget: Budget;
   readonly trace: Trace | undefined;
   readonly findings = new Findings();
@@ -93,7 +110,8 @@ export class Run {
     this.isPreview = options.isPreview ?? false;
     this.nestedObjects = options.nestedObjects ?? plan.settings.nestedObjects;
     this.computations = options.computations;
-    this.verdicts = options.verdicts;
+    this.cache = options.cache ?? new ItemCache();
+    this.host = options.host;
     this.budget = new Budget(options.effort ?? LIMITS.effort);
     this.trace = options.trace;
     this.#preferences = options.preferences ?? plan.settings;
@@ -172,7 +190,8 @@ export class Run {
    * and replays the attempt, and `ASYNC_REQUIRED` in any other.
    */
   verdictOn(validator: Validator, value: unknown, waived: readonly Path[]): Verdict {
-    if (this.verdicts) return keptVerdict(this.verdicts, validator, value, waived);
+    const { verdicts } = this.cache;
+    if (verdicts) return keptVerdict(verdicts, validator, value, waived);
     const verdict = validator.validate(value, waived);
     if (verdict.kind === 'async') throw asyncRequired();
     return verdict;

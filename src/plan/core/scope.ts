@@ -1,5 +1,6 @@
 import type { Random } from '../../generators/random.js';
 import type { Demand, Surroundings } from '../options/rule.js';
+import { elementOrdinal } from './ordinals.js';
 import type { Run } from './run.js';
 
 /** The object whose fields are being made. */
@@ -13,8 +14,6 @@ export interface OwnerObject {
   isUnderway(key: string): boolean;
 }
 
-const ORDINALS = 2 ** 50;
-
 /** Where in the item a value is being made. */
 export class Scope implements Surroundings {
   private constructor(
@@ -26,24 +25,26 @@ export class Scope implements Surroundings {
     private readonly key: string | number,
     /** The length of the nearest enclosing array. */
     private readonly length: number,
+    /** How many values an item usually has room for at this path. */
+    readonly room: number,
   ) {}
 
   static atRoot(run: Run): Scope {
-    return new Scope(run, undefined, run.itemAddress.sequence - 1, undefined, '', 0);
+    // A nested builder's record has the siblings and the index of its place in the outer item.
+    const place = run.host?.scope;
+    const ordinal = run.itemAddress.sequence - 1;
+    return new Scope(run, place?.owner, ordinal, undefined, place?.key ?? '', place?.length ?? 0, 1);
   }
 
   /** The scope of the fields of an object that is made here. */
   within(owner: OwnerObject): Scope {
-    return new Scope(this.run, owner, this.ordinal, this.container, this.key, this.length);
+    return new Scope(this.run, owner, this.ordinal, this.container, this.key, this.length, this.room);
   }
 
-  /**
-   * The scope of an element or entry. `capacity` is the container's usual maximum size, and keeps ordinals distinct
-   * across containers.
-   */
+  /** The scope of an element or entry. `capacity` is the container's usual largest size, and `length` an array's own. */
   atElement(key: string | number, index: number, capacity: number, length = 0): Scope {
-    const ordinal = this.ordinal * capacity + index;
-    return new Scope(this.run, this.owner, ordinal < ORDINALS ? ordinal : ordinal % ORDINALS, this, key, length);
+    const ordinal = elementOrdinal(this.ordinal, index, capacity, Math.max(length, index + 1));
+    return new Scope(this.run, this.owner, ordinal, this, key, length, this.room * capacity);
   }
 
   /** The keys of the elements and entries on the way here, innermost first. */

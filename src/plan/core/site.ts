@@ -54,12 +54,14 @@ export class Site {
     readonly segment: Segment | undefined,
     /** The rules that may still apply at this place. */
     readonly rules: readonly Rule[],
+    /** Within a nested builder's record, the outer schema's site at which the record lies. */
+    readonly mount: Site | undefined = parent?.mount,
   ) {
     this.path = segment === undefined ? (parent?.path ?? []) : [...(parent?.path ?? []), segment];
   }
 
-  static root(plan: Plan): Site {
-    return new Site(plan, plan.schema.tree, undefined, undefined, plan.settings.rules);
+  static root(plan: Plan, mount?: Site, node = plan.schema.tree): Site {
+    return new Site(plan, node, undefined, undefined, plan.settings.rules, mount);
   }
 
   child(segment: Segment, node: Node, rules = this.plan.settings.rules): Site {

@@ -1,32 +1,18 @@
-import { runCallback } from '../../errors/callback.js';
+import { fromCallback, Pending } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
 import type { Random } from '../../generators/random.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
-import { EACH, formatPath, parsePath } from '../../values/path.js';
-import { getField, isObject, valueAt, withValueAt } from '../../values/records.js';
-import { show } from '../../values/show.js';
-import type { Run, KnownValue, ComputedValues } from '../core/run.js';
-import { refuseDeferredValues } from '../steps/deferred-values.js';
+import { EACH, formatPath, type Path } from '../../values/path.js';
+import { valueAt, withValueAt } from '../../values/records.js';
+import type { Call } from '../core/item-cache.js';
+import type { ComputedValues, Run } from '../core/run.js';
 import type { EditTree } from '../steps/edit-tree.js';
-import { asNestedBuilder, hostOf, NestedResult } from '../steps/nested-builder.js';
 import { Picked, type PickAt } from '../steps/reference.js';
-import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { StepOf } from '../steps/step.js';
-import { assignedValue } from './assigned.js';
+import { asyncValue, GIVER, isAwaited, knownFrom, refuseAsyncFunction } from './call-result.js';
 import { CallbackContext } from './compute-context.js';
-import { lazyView } from './lazy-view.js';
-
-interface SelfRead {
-  readonly path: readonly string[];
-  readonly value: unknown;
-}
-
-interface Computation extends KnownValue {
-  /** The fields of `self` that the computation read, with the values that it saw. */
-  readonly reads: readonly SelfRead[];
-  readonly pick?: PickAt;
-}
+import { ItemReader, type Computation, type ReadableItem } from './item-reader.js';
 
 const COMPUTED = 0xc0397;
 
@@ -35,18 +21,24 @@ const COMPUTED = 0xc0397;
  * assignment does. Their `self` argument is a preview of the item. Random draws depend on the path and not on their
  * order, so the preview and the item agree, except for fields derived from a value that is computed later.
  */
-export class Computations implements ComputedValues {
+export class Computations implements ComputedValues, ReadableItem {
   readonly #known = new Map<string, Computation>();
   readonly #underway: EditTree[] = [];
+  /** The async functions that have started and not yet settled. */
+  #awaited: readonly EditTree[] = [];
   #preview: { readonly item: unknown } | undefined;
 
   constructor(
-    private readonly root: EditTree,
+    readonly root: EditTree,
     private readonly makePreview: (run: Run) => unknown,
   ) {}
 
   get picks(): PickAt[] {
     return [...this.#known.values()].flatMap(({ pick }) => pick ?? []);
+  }
+
+  get values(): { path: Path; value: unknown }[] {
+    return [...this.#known.values()].map(({ path, value }) => ({ path, value }));
   }
 
   get notBefore(): number {
@@ -64,12 +56,17 @@ export class Computations implements ComputedValues {
     for (const editTree of this.root.computed) this.knownAt(editTree, run);
   }
 
+  preview(run: Run): unknown {
+    return (this.#preview ??= { item: this.makePreview(run) }).item;
+  }
+
   /** The value assigned at `editTree`, computed now if need be. A preview gets only values that are already known. */
   knownAt(editTree: EditTree, run: Run): Computation | undefined {
     const known = this.#known.get(editTree.key);
     if (known || run.isPreview) return known;
-    if (this.#underway.some(({ key }) => key === editTree.key)) {
-      const cycle = [...this.#underway, editTree].map(({ path }) => formatPath(path)).join(' → ');
+    const open = this.#awaited.length > 0 ? [...this.#awaited, ...this.#underway] : this.#underway;
+    if (open.some(({ key }) => key === editTree.key)) {
+      const cycle = [...open, editTree].map(({ path }) => formatPath(path)).join(' → ');
       throw new FakeError('CYCLE', `computed values read each other (${cycle}); let one of them not read self`, {
         path: editTree.path,
       });
@@ -78,7 +75,7 @@ export class Computations implements ComputedValues {
     try {
       const result = run.plan.faker.aside(() => this.#compute(editTree, run));
       this.#known.set(editTree.key, result);
-      if (!editTree.assignment?.path.includes(EACH)) this.#preview = undefined;
+      if (result.edits || !editTree.assignment?.path.includes(EACH)) this.#preview = undefined;
       return result;
     } finally {
       this.#underway.pop();
@@ -117,73 +114,68 @@ export class Computations implements ComputedValues {
     const usual = editTree.addresses.reduce((at: Random, key) => at.at(key), run.itemAddress.random).at(COMPUTED);
     const vary = editTree.vary ?? editTree.deeper.find((below) => below.kind === 'vary');
     const random = vary?.vary(usual) ?? usual;
-    const reads: SelfRead[] = [];
-    const self = this.#view(this.root, run, reads);
-    let rows: Map<string, unknown> | undefined;
-    const rowOf = (path: string): unknown => {
-      rows ??= new Map();
-      if (!rows.has(path)) rows.set(path, this.#rowOf(path, editTree, run, reads));
-      return rows.get(path);
+    if (edit.kind === 'draw') return this.#draw(edit, editTree, random, run);
+    const earlier = run.cache
+      .callsAt(editTree.key)
+      .findLast(
+        (call) =>
+          call.compute === edit.compute &&
+          call.random.isAt(random) &&
+          call.sequence === run.itemAddress.sequence &&
+          new ItemReader(this, editTree, run).repeats(call),
+      );
+    return earlier ?? this.#call(edit, editTree, random, run);
+  }
+
+  #draw({ draw }: StepOf<'draw'>, editTree: EditTree, random: Random, run: Run): Computation {
+    const reader = new ItemReader(this, editTree, run);
+    const { self, rowOf, reads } = reader;
+    const { path } = editTree;
+    const made = draw({ random, path, self, rowOf, plan: run.plan, itemAddress: run.itemAddress, itemKey: this });
+    reader.loan.end();
+    if (reader.blockedBy) throw reader.blockedBy;
+    return made instanceof Picked
+      ? { path, value: made.value, reads, pick: { path, picked: made } }
+      : { path, value: made, reads };
+  }
+
+  #call({ compute }: StepOf<'compute'>, editTree: EditTree, random: Random, run: Run): Call {
+    const { path, key } = editTree;
+    refuseAsyncFunction(compute, path, run);
+    const reader = new ItemReader(this, editTree, run);
+
+    const fail = (error: unknown): never => {
+      reader.loan.end();
+      throw reader.blockedBy ?? fromCallback(error, GIVER, path);
     };
-    if (edit.kind === 'draw') {
-      const { plan, itemAddress, verdicts } = run;
-      const { path } = editTree;
-      const made = edit.draw({ random, path, self, rowOf, plan, itemAddress, verdicts, itemKey: this });
-      return made instanceof Picked
-        ? { value: made.value, reads, pick: { path, picked: made } }
-        : computed(made, reads);
-    }
-    const context = new CallbackContext(run, random, self, rowOf);
-    const value = runCallback(
-      () => clone(withInputsRestored(edit.compute(context), editTree.path, run.plan.schema)),
-      'the function given to assign',
-      editTree.path,
-    );
-    const nested = asNestedBuilder(value);
-    if (nested) return computed(nested.make(random, (run.itemAddress.sequence - 1) * nested.count, hostOf(run)), reads);
-    refuseDeferredValues(value, 'the function given to assign', editTree.path);
-    return { value, reads };
-  }
-
-  /** A wildcard in `target` stands for the element that `reader` is in. */
-  #rowOf(target: unknown, reader: EditTree, run: Run, reads: SelfRead[]): unknown {
-    const path = typeof target === 'string' ? parsePath(target) : [];
-    const editTree = path.reduce(
-      (above: EditTree | undefined, key, at) => above?.child(key === EACH ? (reader.path[at] ?? '') : key),
-      this.root,
-    );
-    const assignment = editTree?.assignment;
-    if (editTree?.ignore || (assignment?.kind === 'set' && (assignment.value ?? null) === null)) return undefined;
-    const known = editTree && assignment?.kind === 'draw' ? this.knownAt(editTree, run) : undefined;
-    if (!known?.pick) {
-      const problem = `rowOf(${show(target)}) needs the path of a field that is assigned a ref(…) in this row`;
-      throw new FakeError('INVALID_ARGUMENT', problem, { path: reader.path });
-    }
-    // If the reference has to pick again, whatever read its row is out of date too.
-    reads.push(...known.reads);
-    return known.pick.picked.row;
-  }
-
-  #view(editTree: EditTree, run: Run, reads: SelfRead[]): unknown {
-    const previewed = (): unknown => valueAt((this.#preview ??= { item: this.makePreview(run) }).item, editTree.path);
-    // A `where` reads the same field for each row that it tests.
-    let scalars: Map<string, unknown> | undefined;
-    const read = (key: string): unknown => {
-      if (scalars?.has(key)) return scalars.get(key);
-      const child = editTree.child(key);
-      if (child?.kept !== undefined) return clone(child.kept);
-      if (!child?.assignment && child?.isComputedBelow && isObject(getField(previewed(), key)))
-        return this.#view(child, run, reads);
-      const generated = (): unknown => clone(getField(previewed(), key));
-      const value = child?.assignment ? assignedValue(child, run, generated) : generated();
-      reads.push({ path: [...editTree.path, key], value: clone(value) });
-      if (!isObject(value)) (scalars ??= new Map()).set(key, value);
-      return value;
+    const finish = (returned: unknown): Call => {
+      if (reader.blockedBy) fail(reader.blockedBy);
+      const { value, edits } = knownFrom(returned, path, run.plan.schema);
+      reader.loan.endWith(value, GIVER, path);
+      const { reads, rows } = reader;
+      const call = { path, value, edits, compute, random, sequence: run.itemAddress.sequence, reads, rows };
+      run.cache.callsAt(key).push(call);
+      return call;
     };
-    return lazyView(previewed, read, editTree.path.length > 0 && Array.isArray(previewed()));
-  }
-}
 
-function computed(made: unknown, reads: readonly SelfRead[]): Computation {
-  return made instanceof NestedResult ? { value: made.value, reads, nested: made } : { value: made, reads };
+    let returned: unknown;
+    try {
+      returned = compute(new CallbackContext(run, random, reader.self, reader.rowOf));
+    } catch (error) {
+      fail(error);
+    }
+    if (!isAwaited(returned, path, run)) return finish(returned);
+    if (run.cache.isAsync) throw this.#awaiting(editTree, Promise.resolve(returned).then(finish, fail));
+    if (returned instanceof Promise) returned.catch(() => undefined);
+    return fail(asyncValue(path));
+  }
+
+  /** The signal to wait for an async function, or for the other value that it found it had to wait for. */
+  #awaiting(editTree: EditTree, finished: Promise<unknown>): Pending {
+    this.#awaited = [...this.#awaited, editTree];
+    const settled = finished.catch((error: unknown) =>
+      error instanceof Pending ? error.settled : Promise.reject(error),
+    );
+    return new Pending(settled.finally(() => (this.#awaited = this.#awaited.filter((other) => other !== editTree))));
+  }
 }

@@ -1,5 +1,6 @@
 import type { Faker } from '@faker-js/faker';
 import type { Random } from '../../generators/random.js';
+import { SeededFaker } from '../../generators/seeded-faker.js';
 import type { Run } from '../core/run.js';
 import type { RowContext } from '../steps/reference.js';
 import type { ComputeContext } from '../steps/step.js';
@@ -11,7 +12,10 @@ export class CallbackContext implements ComputeContext {
     enumerable: true,
     configurable: true,
     get(this: CallbackContext): Faker {
-      return this.#run.plan.faker.drawingFrom(this.#random);
+      const { plan, cache } = this.#run;
+      // An async function may draw after an await, when other values have used the plan's faker.
+      this.#faker ??= cache.isAsync ? new SeededFaker(plan.settings.locales, plan.settings.now) : plan.faker;
+      return this.#faker.drawingFrom(this.#random);
     },
   };
 
@@ -20,6 +24,7 @@ export class CallbackContext implements ComputeContext {
   declare readonly faker: Faker;
   readonly #run: Run;
   readonly #random: Random;
+  #faker: SeededFaker | undefined;
 
   constructor(
     run: Run,

@@ -6,6 +6,12 @@ import { isIndex } from '../../values/path.js';
 import type { Run } from '../core/run.js';
 import type { Site } from '../core/site.js';
 import type { EditTree } from '../steps/edit-tree.js';
+import { isRaw } from '../steps/raw.js';
+import { nodesBelow } from '../steps/restored-inputs.js';
+import { knownAt, resolved } from './known-values.js';
+import { trialValue } from './nested-value.js';
+import { outerEditsOf } from './outer-edits.js';
+import { asInput } from './raw-value.js';
 
 const FARTHEST_DEMANDED_INDEX = 1000;
 
@@ -41,12 +47,25 @@ export function declares(node: Node, editTree: EditTree): boolean {
   });
 }
 
-function demandOf(editTree: EditTree, run: Run): Node {
-  const { assignment } = editTree;
-  if (!assignment)
+function demandOf(given: EditTree, run: Run): Node {
+  const editTree = resolved(given, run);
+  if (!editTree.assignment)
     return (editTree.narrowings ?? []).map(({ node }) => node).reduce(intersect, demandBelow(editTree, run));
-  const known = assignment.kind === 'set' ? assignment : run.computations?.knownAt(editTree, run);
-  return known && editTree.deeper.length === 0 ? { ...literals([known.value]), assigned: true } : ANY;
+  const values = valuesGiven(editTree, run);
+  return values.length > 0 ? { ...literals(values), assigned: true } : ANY;
+}
+
+/** The value that the input will hold, in a list that is empty where that is not known. */
+function valuesGiven(editTree: EditTree, run: Run): unknown[] {
+  const { assignment, path } = editTree;
+  if (assignment?.kind === 'nest') {
+    const { leftover } = outerEditsOf(editTree)(assignment.builder)(run.plan);
+    return leftover ? [] : [trialValue(assignment.builder, editTree, run)];
+  }
+  const known = editTree.deeper.length === 0 ? knownAt(editTree, run) : undefined;
+  if (!known) return [];
+  const { value } = known;
+  return isRaw(value) ? asInput(value, nodesBelow([run.plan.schema.tree], path), path, run.plan) : [value];
 }
 
 function demandBelow(editTree: EditTree, run: Run): Node {

@@ -3,19 +3,19 @@ export function lazyView(source: () => unknown, read: (key: string) => unknown, 
   const object = (): object => Object(source()) as object;
   return new Proxy(isArray ? [] : {}, {
     get(target, key) {
-      const isMember =
-        typeof key === 'symbol' ||
-        (key in target && !Object.hasOwn(object(), key)) ||
-        (key === 'length' && Array.isArray(object()));
+      const isMember = typeof key === 'symbol' || (key in target && !Object.hasOwn(object(), key));
       return isMember ? Reflect.get(object(), key) : read(key);
     },
     has: (_target, key) => key in object(),
     ownKeys: () => Reflect.ownKeys(object()),
-    getOwnPropertyDescriptor(target, key) {
+    getOwnPropertyDescriptor(_target, key) {
       const descriptor = Reflect.getOwnPropertyDescriptor(object(), key);
-      return descriptor && { ...descriptor, configurable: !(isArray && key === 'length' && key in target) };
+      if (!descriptor || typeof key === 'symbol' || (isArray && key === 'length')) return descriptor;
+      // Listing the keys must not read their values, nor hand out those of the source.
+      return { get: () => read(key), enumerable: descriptor.enumerable ?? false, configurable: true };
     },
     set: () => false,
+    defineProperty: () => false,
     deleteProperty: () => false,
   });
 }

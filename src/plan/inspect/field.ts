@@ -5,7 +5,7 @@ import type { Annotations, Shape, TypeName } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import { EACH, type Path } from '../../values/path.js';
 import type { Site } from '../core/site.js';
-import type { Field } from '../options/rule.js';
+import type { Field, Rule } from '../options/rule.js';
 import { coreOf } from './branch-list.js';
 import { propertySitesOf } from './property-sites.js';
 
@@ -19,14 +19,19 @@ class SiteField implements Field {
   readonly annotations: readonly Annotations[];
   readonly #site: Site;
   readonly #core: Site;
+  readonly #fieldOf: (site: Site) => Field;
+  /** The place in the outer item, if the field is to see beyond a nested builder's record. */
+  readonly #mount: Field | undefined;
   #element: Field | undefined;
 
-  constructor(site: Site) {
+  constructor(site: Site, fieldAt: (site: Site) => Field, mount?: Field) {
+    this.#fieldOf = fieldAt;
+    this.#mount = mount;
     this.#site = site;
     this.#core = coreOf(site);
     this.path = site.path;
-    this.name = site.path.findLast((segment) => segment !== EACH);
-    this.isElement = site.path.at(-1) === EACH;
+    this.name = site.path.findLast((segment) => segment !== EACH) ?? mount?.name;
+    this.isElement = site.path.length > 0 ? site.path.at(-1) === EACH : (mount?.isElement ?? false);
     const types = likelyTypes(this.#core.node);
     const names = typeNames(types & ~NULLISH || types);
     this.type = names.length === 1 ? names[0] : undefined;
@@ -37,23 +42,23 @@ class SiteField implements Field {
   get owner(): Field | undefined {
     let named: Site | undefined = this.#site;
     while (named && typeof named.segment !== 'string') named = named.parent;
-    return named?.parent && fieldOf(named.parent);
+    return named?.parent ? this.#fieldOf(named.parent) : this.#mount?.owner;
   }
 
   get parent(): Field | undefined {
     let whole = this.#site;
     while (whole.branchOf) whole = whole.branchOf;
-    return whole.parent && fieldOf(whole.parent);
+    return whole.parent ? this.#fieldOf(whole.parent) : this.#mount?.parent;
   }
 
   property(key: string): Field | undefined {
     const child = propertySitesOf(this.#core).get(key);
-    return child && fieldOf(child);
+    return child && this.#fieldOf(child);
   }
 
   get element(): Field | undefined {
     const rest = this.type === 'array' ? this.shape.array?.rest : undefined;
-    return rest && (this.#element ??= fieldOf(this.#core.child(EACH, rest)));
+    return rest && (this.#element ??= this.#fieldOf(this.#core.child(EACH, rest)));
   }
 
   fits(value: unknown): boolean {
@@ -61,4 +66,14 @@ class SiteField implements Field {
   }
 }
 
-export const fieldOf = memoize((site: Site): Field => new SiteField(site));
+/** The field as the built-in rules see it: a nested builder's record has the name and the owner of its place. */
+export const fieldOf: (site: Site) => Field = memoize(
+  (site: Site): Field => new SiteField(site, fieldOf, site.mount && fieldOf(site.mount)),
+);
+
+const fieldInRecord: (site: Site) => Field = memoize((site: Site): Field => new SiteField(site, fieldInRecord));
+
+/** The user's rules were written for the builder's own schema, so they see nothing outside its record. */
+export function fieldFor(rule: Rule, site: Site): Field {
+  return site.mount && !rule.isBuiltIn ? fieldInRecord(site) : fieldOf(site);
+}

@@ -4,7 +4,7 @@ import { memoize } from '../../values/memoize.js';
 import type { Site } from '../core/site.js';
 import type { Presence, Producer, Rule } from '../options/rule.js';
 import { branchesOf, coreOf } from './branch-list.js';
-import { fieldOf } from './field.js';
+import { fieldFor } from './field.js';
 
 /** A value rule that has been prepared for one site. `source` names it in logs and errors. */
 export interface PreparedRule {
@@ -44,14 +44,14 @@ export const rulesAt: (site: Site) => SiteRules = memoize((site: Site): SiteRule
 export function presenceAt(site: Site): Presence | undefined {
   for (const rule of site.rules) {
     if (rule.effect.kind !== 'presence' || !matches(rule, site)) continue;
-    const presence = rule.effect.prepare(fieldOf(site), site.plan.tools);
+    const presence = rule.effect.prepare(fieldFor(rule, site), site.plan.tools);
     if (presence) return presence;
   }
   return undefined;
 }
 
 export function matches(rule: Rule, site: Site): boolean {
-  return runCallback(() => rule.matches(fieldOf(site)), `the matcher of ${rule.name}`, site.path);
+  return runCallback(() => rule.matches(fieldFor(rule, site)), `the matcher of ${rule.name}`, site.path);
 }
 
 function decide(site: Site, isSettled: boolean): Omit<SiteRules, 'isGiven' | 'rank'> {
@@ -63,7 +63,7 @@ function decide(site: Site, isSettled: boolean): Omit<SiteRules, 'isGiven' | 'ra
     if ((effect.kind === 'ignore' && typeof site.segment !== 'string') || !matches(rule, site)) continue;
     if (effect.kind === 'ignore') return { suggestions, isIgnored: true };
     if (effect.kind === 'map') return { suggestions, mapping: rule };
-    const production = effect.prepare(fieldOf(site), site.plan.tools);
+    const production = effect.prepare(fieldFor(rule, site), site.plan.tools);
     if (!production) continue;
     const { label, produce } = production;
     const prepared = { produce, rule, source: label ? `${rule.name}: ${label}` : rule.name };

@@ -2,18 +2,20 @@ import { refuseAsync } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { keysOf, likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { Type } from '../../schema/tree/tree.js';
-import { EACH, type Path } from '../../values/path.js';
+import type { Path } from '../../values/path.js';
 import type { Plan } from '../core/plan.js';
 import type { Preferences } from '../options/preferences.js';
 import { withoutOverruled } from '../steps/discriminators.js';
 import { EditTree } from '../steps/edit-tree.js';
-import { asNestedBuilder, hostOf, type NestedBuilder } from '../steps/nested-builder.js';
+import { isUncalledMock } from '../steps/mocks.js';
 import { Reference } from '../steps/reference.js';
 import { isEdit, type Edit, type Step, type StepOf } from '../steps/step.js';
 
 /** The steps that apply to an item, checked against the schema and sorted by when they act. */
 export interface CompiledChain {
   readonly plan: Plan;
+  /** The steps as they were recorded. */
+  readonly steps: readonly Step[];
   readonly edits: readonly Edit[];
   readonly editTree: EditTree | undefined;
   /** The functions that change the item in place, each with the later edits, which override it. */
@@ -37,20 +39,19 @@ export interface ConstructionSteps {
   readonly fixedArguments: readonly unknown[] | undefined;
 }
 
-/** The sequence numbers set aside for the elements that one wildcard fills from a builder. */
-const ELEMENTS_PER_WILDCARD = 1000;
 const NONE: readonly never[] = [];
 
-export function compileChain(plan: Plan, recorded: readonly Step[], chain: readonly Step[] = recorded): CompiledChain {
+export function compileChain(plan: Plan, recorded: readonly Step[]): CompiledChain {
   const prepared: Step[] = [];
-  for (const step of recorded) prepared.push(isEdit(step) ? prepareEdit(step, plan, chain) : step);
+  for (const step of recorded) prepared.push(isEdit(step) ? prepareEdit(step, plan) : step);
   const steps = withoutOverruled(prepared, recorded, plan);
-  if (steps.every(isEdit)) return editing(plan, steps);
+  if (steps.every(isEdit)) return editing(plan, recorded, steps);
   const only = <Kind extends Step['kind']>(kind: Kind): StepOf<Kind>[] =>
     steps.filter((step): step is StepOf<Kind> => step.kind === kind);
-  for (const { change } of only('mutate')) refuseAsync(change);
+  for (const { change } of only('mutate'))
+    refuseAsync(change, 'a function that changes the item', 'assign one field by its path, or use onCreate');
   return {
-    ...editing(plan, steps.filter(isEdit)),
+    ...editing(plan, recorded, steps.filter(isEdit)),
     mutations: only('mutate').map((step) => ({
       change: step.change,
       later: editTreeOf(steps.slice(steps.indexOf(step)).filter(isEdit)),
@@ -68,9 +69,10 @@ export function compileChain(plan: Plan, recorded: readonly Step[], chain: reado
  * Compiles a chain that has only edits. This is the common case and must be cheap, since a loop may make a chain for
  * each item.
  */
-function editing(plan: Plan, edits: readonly Edit[]): CompiledChain {
+function editing(plan: Plan, steps: readonly Step[], edits: readonly Edit[]): CompiledChain {
   return {
     plan,
+    steps,
     edits,
     editTree: editTreeOf(edits),
     mutations: NONE,
@@ -105,17 +107,15 @@ function editTreeOf(edits: readonly Edit[]): EditTree | undefined {
   return edits.length > 0 ? new EditTree(edits) : undefined;
 }
 
-function prepareEdit(edit: Edit, plan: Plan, chain: readonly Step[]): Edit {
+function prepareEdit(edit: Edit, plan: Plan): Edit {
   if (edit.kind === 'ignore') return checkIgnored(edit, plan);
   const nodes = plan.nodesAt(edit.path);
-  if (edit.kind === 'compute' && nodes.every((node) => (likelyTypes(node) & ~NULLISH) === Type.function)) {
-    return { kind: 'set', path: edit.path, value: edit.compute };
+  if (edit.kind === 'compute') {
+    const wantsFunction = nodes.every((node) => (likelyTypes(node) & ~NULLISH) === Type.function);
+    if (wantsFunction || isUncalledMock(edit.compute, nodes))
+      return { kind: 'set', path: edit.path, value: edit.compute };
   }
-  if (edit.kind === 'compute' && !nodes.some((node) => likelyTypes(node) & Type.promise))
-    refuseAsync(edit.compute, edit.path);
-  if (edit.kind === 'set' && edit.value instanceof Reference) return edit.value.drawnAt(edit.path);
-  const nested = builderIn(edit);
-  return nested ? drawingFrom(nested, edit, chain) : edit;
+  return edit.kind === 'set' && edit.value instanceof Reference ? edit.value.drawnAt(edit.path) : edit;
 }
 
 /** Checks the path of an `ignore`. A field that the schema names but forbids has no nodes, yet may still be ignored. */
@@ -134,36 +134,4 @@ function isDeclared(path: Path, plan: Plan): boolean {
   } catch {
     return false;
   }
-}
-
-function builderIn(step: Step): NestedBuilder | undefined {
-  return step.kind === 'set' ? asNestedBuilder(step.value) : undefined;
-}
-
-/**
- * Turns an assigned builder into a `draw` edit. Steps that share a sequence each get their own range of its numbers,
- * which depends only on the outer item's number.
- */
-function drawingFrom(nested: NestedBuilder, edit: Edit, chain: readonly Step[]): Edit {
-  const sharers = chain.filter(isEdit).filter((step) => builderIn(step)?.stream === nested.stream);
-  const widthOf = (step: Edit): number =>
-    (builderIn(step)?.count ?? 0) * (step.path.includes(EACH) ? ELEMENTS_PER_WILDCARD : 1);
-  const total = (steps: readonly Edit[]): number => steps.reduce((sum, step) => sum + widthOf(step), 0);
-  const [offset, stride] = [total(sharers.slice(0, sharers.indexOf(edit))), total(sharers)];
-  const indexIn = (path: readonly string[]): number =>
-    path.reduce((index, key, at) => (edit.path[at] === EACH ? index * 10 + (Number(key) || 0) : index), 0);
-  return {
-    kind: 'draw',
-    path: edit.path,
-    label: 'builder',
-    draw: (context) => {
-      const skipped = (context.itemAddress.sequence - 1) * stride + offset + indexIn(context.path) * nested.count;
-      return nested.make(context.random, skipped, hostOf(context));
-    },
-  };
-}
-
-/** Whether a constructor, a method or a finishing rule gets the output after it is validated. */
-export function mayChangeOutput({ construction, calls, plan }: CompiledChain): boolean {
-  return construction !== undefined || calls.length > 0 || plan.hasFinishingRules;
 }

@@ -1,15 +1,17 @@
 import { describeShape } from '../../schema/tree/describe.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
 import { EACH } from '../../values/path.js';
-import { withValueAt } from '../../values/records.js';
+import { leavesIn, withValueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import type { Site } from '../core/site.js';
 import { branchesOf, coreOf, recurs } from '../inspect/branch-list.js';
 import { rulesAt } from '../inspect/site-rules.js';
 import { slotsOf } from '../inspect/slots.js';
-import { deferredValuesIn } from '../steps/deferred-values.js';
 import type { EditTree } from '../steps/edit-tree.js';
+import { isDeferred } from '../steps/given-value.js';
+import { isRaw } from '../steps/raw.js';
 import { Reference } from '../steps/reference.js';
+import type { Edit } from '../steps/step.js';
 import type { CompiledChain } from './compiled-chain.js';
 import { createProbe } from './probe.js';
 
@@ -59,11 +61,7 @@ export function explain(compiledChain: CompiledChain): string {
 
 /** Describes the step, rule or limit that decides the whole value, if there is one. */
 function settledBy(site: Site, editTree: EditTree | undefined): string | undefined {
-  const assignment = editTree?.assignment;
-  if (assignment)
-    return assignment.kind === 'set'
-      ? `assign ${describeAssigned(assignment.value)}`
-      : `assign, ${assignment.kind === 'draw' ? assignment.label : 'computed'}`;
+  if (editTree?.assignment) return describeAssignment(editTree.assignment);
   if (editTree?.ignore) return 'ignored';
   const rules = rulesAt(site);
   if (rules.isIgnored && !editTree?.isDemanded) return 'ignored by a rule';
@@ -71,13 +69,18 @@ function settledBy(site: Site, editTree: EditTree | undefined): string | undefin
   return recurs(site) && !editTree?.isDemanded ? 'recursion ends here, in its smallest value' : undefined;
 }
 
-function describeAssigned(value: unknown): string {
-  const sources = deferredValuesIn(value);
-  const labelled = sources.reduce(
-    (whole, { path, source }) => withValueAt(whole, path, `<${source instanceof Reference ? source : 'a builder'}>`),
-    value,
+function describeAssignment(edit: Edit): string {
+  if (edit.kind === 'encode') return `assign ${show(edit.partial)}, as the codec's output`;
+  if (edit.kind !== 'set')
+    return `assign, ${edit.kind === 'draw' ? edit.label : edit.kind === 'nest' ? 'builder' : 'computed'}`;
+  if (isRaw(edit.value)) return `assign raw(${show(edit.value.value)})`;
+  const labelOf = (leaf: unknown): string =>
+    leaf instanceof Reference ? String(leaf) : isRaw(leaf) ? 'raw' : 'a builder';
+  const labelled = leavesIn(edit.value, isDeferred).reduce(
+    (whole, { path, leaf }) => withValueAt(whole, path, `<${labelOf(leaf)}>`),
+    edit.value,
   );
-  return show(labelled);
+  return `assign ${show(labelled)}`;
 }
 
 function describe(site: Site, core: Site): string {

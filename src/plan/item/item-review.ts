@@ -1,9 +1,10 @@
-import { FakeError } from '../../errors/fake-error.js';
+import { explainedByCycle } from '../../errors/cycles.js';
+import { FakeError, type FakeErrorCode } from '../../errors/fake-error.js';
 import { isMisread, misreadingsIn } from '../../schema/callbacks/misreadings.js';
 import type { Issue, Verdict } from '../../schema/validator.js';
 import { formatPath } from '../../values/path.js';
 import { valueAt } from '../../values/records.js';
-import type { Run } from '../core/run.js';
+import type { ItemContext, Run } from '../core/run.js';
 import { TRANSFORM_INPUTS } from '../options/search-limits.js';
 import type { ItemAddress } from '../steps/item-address.js';
 import type { Edit } from '../steps/step.js';
@@ -13,8 +14,15 @@ import { withIgnoredDefaults } from './ignored-defaults.js';
 import { ItemSearch } from './item-search.js';
 import type { Item } from './item.js';
 import { withNestedInstances } from './nested-instances.js';
+import { rawsIn } from './raw-values.js';
 import { readableInputs, type Replacement } from './readable-inputs.js';
 
+const RULED_OUT: readonly FakeErrorCode[] = [
+  'INVALID_ASSIGNMENT',
+  'SEARCH_EXHAUSTED',
+  'UNSATISFIABLE',
+  'LIMIT_EXCEEDED',
+];
 const NO_PATHS: readonly string[][] = [];
 
 /**
@@ -28,6 +36,7 @@ export class ItemReview {
   #misreading: FakeError | undefined;
   #replacements = 0;
   #hasThrown = false;
+  #hasExcusedRaws = false;
   /**
    * Whether to replace inputs when a transform throws. For Zod this starts as false, since the refinement search can
    * see the transform and tries first.
@@ -39,9 +48,9 @@ export class ItemReview {
   constructor(
     readonly compiledChain: CompiledChain,
     private readonly itemAddress: ItemAddress,
-    private readonly verdicts?: Map<string, Verdict>,
+    private readonly context: ItemContext,
   ) {
-    this.search = new ItemSearch(compiledChain, itemAddress, verdicts);
+    this.search = new ItemSearch(compiledChain, itemAddress, context);
     this.#replacesOnThrow = !compiledChain.plan.schema.parses;
   }
 
@@ -93,12 +102,14 @@ export class ItemReview {
    * Handles a failed search. Returns an item that Zod accepted, or undefined if another search takes over; otherwise it
    * throws.
    */
-  recover(error: unknown): Item | undefined {
+  recover(thrown: unknown): Item | undefined {
+    const error = explainedByCycle(thrown, () => this.search.givenValues);
     if (!(error instanceof FakeError) || error.code === 'ASYNC_REQUIRED') throw error;
     if (this.#disputed) return this.#disputed;
+    if (RULED_OUT.includes(error.code) && this.#excuseRaws()) return undefined;
     if (this.#hasThrown && !this.#replacesOnThrow && error.code === 'SEARCH_EXHAUSTED') {
       this.#replacesOnThrow = true;
-      this.search = new ItemSearch(this.compiledChain, this.itemAddress, this.verdicts);
+      this.search = new ItemSearch(this.search.compiledChain, this.itemAddress, this.context);
       return undefined;
     }
     if (!this.#original) throw this.#misreading ?? error;
@@ -106,6 +117,17 @@ export class ItemReview {
     [this.search, this.#original, this.#replacements] = [this.#original, undefined, TRANSFORM_INPUTS.restarts];
     this.search.replay();
     return undefined;
+  }
+
+  /** A raw value may suit its field and yet break a rule of the object around it. The search then starts without it. */
+  #excuseRaws(): boolean {
+    const { run, compiledChain } = this.search;
+    const fixed = run.findings.raws.filter(({ isRepairable }) => !isRepairable);
+    if (fixed.length === 0 || this.#hasExcusedRaws) return false;
+    this.#hasExcusedRaws = true;
+    const edits = fixed.map(({ path, raw }): Edit => ({ kind: 'standIn', path, raw }));
+    this.search = new ItemSearch(withEdits(compiledChain, edits), this.itemAddress, this.context);
+    return true;
   }
 
   #redraw(): Item | undefined {
@@ -145,7 +167,8 @@ export class ItemReview {
 
   #item(input: unknown, parsed: unknown, notes?: readonly string[]): Item {
     const { run, mutatedKeys } = this.search;
-    return { compiledChain: this.compiledChain, input, output: outputOf(input, parsed, run), run, mutatedKeys, notes };
+    const output = outputOf(input, parsed, run);
+    return { compiledChain: this.compiledChain, input, output, run, raws: rawsIn(input, run), mutatedKeys, notes };
   }
 }
 

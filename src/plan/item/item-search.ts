@@ -4,22 +4,25 @@ import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import type { Random } from '../../generators/random.js';
 import { assignablePart } from '../../schema/algebra/assignable.js';
-import type { Issue, Verdict } from '../../schema/validator.js';
+import type { Issue } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { once } from '../../values/memoize.js';
-import { startsWith } from '../../values/path.js';
+import { startsWith, type Path } from '../../values/path.js';
 import { getField, isObject, valueAt } from '../../values/records.js';
 import { OutOfEffort } from '../core/budget.js';
-import { Run } from '../core/run.js';
+import { ItemCache } from '../core/item-cache.js';
+import { Run, type ItemContext } from '../core/run.js';
 import { Scope } from '../core/scope.js';
 import { Trace, type TraceEntry } from '../core/trace.js';
-import { givenDeadEnd, patch } from '../edits/assigned.js';
 import { Computations } from '../edits/computations.js';
+import { givenDeadEnd, remedyFor } from '../edits/given-checks.js';
+import { patch } from '../edits/patch.js';
 import { refuseCopy } from '../edits/returned-copy.js';
 import { rulesAt } from '../inspect/site-rules.js';
 import { MINIMAL, preferencesFor } from '../options/preferences.js';
 import { ITEM } from '../options/search-limits.js';
+import { isComputed } from '../steps/edit-tree.js';
 import type { ItemAddress } from '../steps/item-address.js';
 import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { CompiledChain } from './compiled-chain.js';
@@ -35,6 +38,7 @@ export class ItemSearch {
   run: Run;
   /** The top-level fields that a mutating `assign` changed. */
   mutatedKeys = NO_KEYS;
+  #candidate: unknown;
   #attempt = 0;
   #random: Random;
   #effort: number;
@@ -48,15 +52,27 @@ export class ItemSearch {
   constructor(
     readonly compiledChain: CompiledChain,
     private readonly itemAddress: ItemAddress,
-    private readonly verdicts?: Map<string, Verdict>,
+    private readonly context: ItemContext = { cache: new ItemCache() },
   ) {
-    const { editTree } = compiledChain;
-    const isComputed =
-      editTree && (editTree.isComputedBelow || (editTree.assignment && editTree.assignment.kind !== 'set'));
-    this.#computations = isComputed ? new Computations(editTree, () => this.#generate(this.#newRun(true))) : undefined;
+    const { editTree, edits } = compiledChain;
+    const preview = (): unknown => this.#generate(this.#newRun(true));
+    this.#computations = editTree && edits.some(isComputed) ? new Computations(editTree, preview) : undefined;
     this.#effort = compiledChain.effort ?? LIMITS.effort;
-    this.#random = itemAddress.random;
+    this.#random = this.#firstRandom;
     this.run = this.#newRun(false);
+  }
+
+  /** The values that the user gave, and the latest candidate, which may hold others. */
+  get givenValues(): { path: Path; value: unknown }[] {
+    return [
+      ...this.compiledChain.edits.filter((edit) => edit.kind === 'set'),
+      ...(this.#computations?.values ?? []),
+      { path: [], value: this.#candidate },
+    ];
+  }
+
+  get #firstRandom(): Random {
+    return this.context.host?.random ?? this.itemAddress.random;
   }
 
   /** The next input to put to the validator. */
@@ -64,7 +80,7 @@ export class ItemSearch {
     for (;;) {
       try {
         const input = this.#computations ? this.#generateConsistently(this.#computations) : this.#generate(this.run);
-        return this.compiledChain.mutations.length > 0 ? this.#mutate(input) : input;
+        return (this.#candidate = this.compiledChain.mutations.length > 0 ? this.#mutate(input) : input);
       } catch (error) {
         this.#recover(error);
       }
@@ -73,11 +89,11 @@ export class ItemSearch {
 
   /** Starts the next attempt after the validator rejected `input`, or throws if none is left. */
   reject(input: unknown, issues: readonly Issue[]): void {
-    const { editTree, mutations } = this.compiledChain;
+    const { editTree, mutations, plan } = this.compiledChain;
     const assigned = issues.find(({ path }) => editTree?.assignedAt(path));
     const issue = assigned ?? issues[0] ?? { path: [], keyword: '', message: 'was rejected' };
     const isUsers = assigned !== undefined || mutations.length > 0;
-    const remedy = 'assign one that fits the schema';
+    const remedy = remedyFor(issue.path, editTree, plan);
     this.#assignmentFailure = isUsers
       ? givenDeadEnd(issue, valueAt(input, issue.path), 'the assigned value', remedy)
       : undefined;
@@ -97,7 +113,7 @@ export class ItemSearch {
 
   /** A copy of this search at the same attempt, for a chain with other steps. */
   restartedWith(compiledChain: CompiledChain): ItemSearch {
-    const search = new ItemSearch(compiledChain, this.itemAddress, this.verdicts);
+    const search = new ItemSearch(compiledChain, this.itemAddress, this.context);
     [search.#attempt, search.#random, search.#effort] = [this.#attempt, this.#random, this.#effort];
     search.#isLastResort = this.#isLastResort;
     search.replay();
@@ -150,34 +166,38 @@ export class ItemSearch {
     this.#remade += this.run.budget.size;
     if (this.#attempt >= ITEM.attempts || this.#remade > LIMITS.size) return false;
     this.#effort = this.run.budget.effort - this.run.budget.size;
-    this.#random = this.itemAddress.random.at(RETRY).at(this.#attempt);
+    this.#random = this.#firstRandom.at(RETRY).at(this.#attempt);
     this.#computations?.forgetReaders();
     this.replay();
     return true;
   }
 
   #newRun(isPreview: boolean, trace?: Trace): Run {
-    const { plan, logs, nestedObjects, preferences = plan.settings } = this.compiledChain;
+    const { cache, host } = this.context;
+    const { plan, logs, nestedObjects, preferences = host?.preferences ?? plan.settings } = this.compiledChain;
     const needsTrace = !isPreview && (logs.length > 0 || plan.hasFinishingRules);
     return new Run(plan, this.itemAddress, {
       preferences: this.#isLastResort ? MINIMAL : preferencesFor(this.#attempt, preferences),
-      validatesEagerly: this.#attempt > 0,
+      validatesEagerly: this.#attempt > 0 || host?.isNarrowed === true,
       isPreview,
       nestedObjects,
       effort: this.#effort,
       computations: this.#computations,
-      verdicts: this.verdicts,
+      cache,
+      host,
       trace: trace ?? (needsTrace ? new Trace() : undefined),
     });
   }
 
   #generate(run: Run): unknown {
     const { plan, editTree } = this.compiledChain;
-    // Nothing has drawn from a derived source yet, so a preview and the item itself get the same draws.
-    const random = (this.#attempt > 1 ? this.#random : this.itemAddress.random).at(0);
+    const { host } = this.context;
+    // Nothing has drawn from a derived source yet, so a preview and the item itself get the same draws. A record starts
+    // from its place's own source, as a value that the outer schema made there would.
+    const random = this.#attempt > 1 ? this.#random.at(0) : (host?.random.unused() ?? this.itemAddress.random.at(0));
     const { source } = plan.faker;
     try {
-      return plan.root.make(random, Scope.atRoot(run), editTree);
+      return (host?.root ?? plan.root).make(random, Scope.atRoot(run), editTree);
     } finally {
       plan.faker.source = source;
     }

@@ -2,33 +2,41 @@ import { Pending } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
 import type { Verdict } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
-import type { Run } from '../core/run.js';
+import { ItemCache } from '../core/item-cache.js';
+import type { ItemContext, Run } from '../core/run.js';
 import { ITEM } from '../options/search-limits.js';
 import type { ItemAddress } from '../steps/item-address.js';
+import type { PlacedRaw } from '../steps/raw.js';
 import type { CompiledChain } from './compiled-chain.js';
 import { ItemReview } from './item-review.js';
 
-/** A valid input and its output, before finishing rules, instances and method calls. */
+/** A valid input and its output, before raw values, finishing rules, instances and method calls. */
 export interface Item {
   readonly compiledChain: CompiledChain;
   readonly input: unknown;
   readonly output: unknown;
   readonly run: Run;
+  readonly raws: readonly PlacedRaw[];
   readonly mutatedKeys: readonly string[];
   /** Extra lines for the log, about problems that were accepted, such as a NaN that the user asked for. */
   readonly notes?: readonly string[] | undefined;
 }
 
+/** Whether a constructor, a method or a finishing rule gets the output after it is validated. */
+export function mayChangeOutput({ compiledChain: { construction, calls, plan }, run }: Item): boolean {
+  return construction !== undefined || calls.length > 0 || plan.hasFinishingRules || run.findings.unfinished.length > 0;
+}
+
 /**
- * Generates and validates candidates until one is a valid item. `verdicts` is given for an item nested in an async
- * build, which awaits each async check and then calls this again.
+ * Generates and validates candidates until one is a valid item. For a record that is nested in an async build this
+ * may throw `Pending`, and the outer build then calls it again.
  */
 export function findItem(
   compiledChain: CompiledChain,
   itemAddress: ItemAddress,
-  verdicts?: Map<string, Verdict>,
+  context: ItemContext = { cache: new ItemCache() },
 ): Item {
-  const review = new ItemReview(compiledChain, itemAddress, verdicts);
+  const review = new ItemReview(compiledChain, itemAddress, context);
   for (;;) {
     let item: Item | undefined;
     try {
@@ -36,7 +44,7 @@ export function findItem(
       const { run } = review.search;
       const verdict = run.verdictOn(run.plan.schema.validator, input, run.findings.waived);
       // A cached verdict may be used again, so its output is copied.
-      const isKept = run.verdicts && verdict.kind === 'valid';
+      const isKept = run.cache.isAsync && verdict.kind === 'valid';
       item = review.consider(input, isKept ? { ...verdict, output: clone(verdict.output) } : verdict);
     } catch (error) {
       item = review.recover(error);
@@ -45,8 +53,12 @@ export function findItem(
   }
 }
 
-export async function findItemAsync(compiledChain: CompiledChain, itemAddress: ItemAddress): Promise<Item> {
-  const review = new ItemReview(compiledChain, itemAddress, new Map());
+export async function findItemAsync(
+  compiledChain: CompiledChain,
+  itemAddress: ItemAddress,
+  context: ItemContext,
+): Promise<Item> {
+  const review = new ItemReview(compiledChain, itemAddress, context);
   let judged: { readonly input: unknown; readonly verdict: Verdict } | undefined;
   for (let awaits = 0; awaits < ITEM.awaits; awaits++) {
     let item: Item | undefined;
@@ -72,6 +84,6 @@ export async function findItemAsync(compiledChain: CompiledChain, itemAddress: I
   }
   throw new FakeError(
     'LIMIT_EXCEEDED',
-    `${ITEM.awaits} async checks found no valid item; assign the fields that they test`,
+    `${ITEM.awaits} async checks found no valid item; assign the fields that they test, or await fewer values in one item`,
   );
 }

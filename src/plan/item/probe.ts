@@ -8,6 +8,7 @@ import type { Site } from '../core/site.js';
 import { coreOf } from '../inspect/branch-list.js';
 import { isRuledOut } from '../inspect/omissions.js';
 import { rulesAt } from '../inspect/site-rules.js';
+import type { RecordNumbers } from '../steps/item-address.js';
 
 /**
  * Returns a function that tries to generate a site, and gives the failure if it cannot. All its trials share one item's
@@ -15,9 +16,10 @@ import { rulesAt } from '../inspect/site-rules.js';
  */
 export function createProbe(plan: Plan): (site: Site) => DeadEnd | undefined {
   const random = new Random(0, 0);
+  const records: RecordNumbers = { at: () => ({ sequence: 1, streamRandom: random, records }) };
   const run = new Run(
     plan,
-    { sequence: 1, position: 1, streamRandom: random, random, related: undefined },
+    { sequence: 1, position: 1, streamRandom: random, random, related: undefined, records },
     { validatesEagerly: true },
   );
   return (site) => {

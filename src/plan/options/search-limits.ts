@@ -12,7 +12,7 @@ export const ITEM = {
   attemptsPerDeadEnd: 7,
   /** A computed value and a field that it reads can keep changing each other, so the rounds must end. */
   recomputations: 3,
-  /** Each async check replays the attempt, so the time grows with the square of this number. */
+  /** Each async check or value replays the attempt, so the time grows with the square of this number. */
   awaits: 3000,
 };
 
@@ -155,6 +155,8 @@ export const RECURSION = {
   overrun: 4,
   /** How deeply a rule may trigger itself. This is far below the depth at which the stack overflows. */
   ruleDepth: 100,
+  /** How deeply builders may be nested, for the same reason. */
+  builderDepth: 128,
 };
 
 /** What each kind of work takes from an item's budget, in rough proportion to its running time. */

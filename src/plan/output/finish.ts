@@ -3,15 +3,15 @@ import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { clone } from '../../values/clone.js';
 import { formatPath } from '../../values/path.js';
-import { descriptorsUpFrom, getField, isObject, pathsIn, setField, valueAt } from '../../values/records.js';
+import { descriptorsUpFrom, getField, isObject, pathsIn, valueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { Trace, TraceEntry } from '../core/trace.js';
+import type { Trace } from '../core/trace.js';
 import { describeOmission, omissionsIn } from '../inspect/omissions.js';
-import { matches } from '../inspect/site-rules.js';
-import { mayChangeOutput } from '../item/compiled-chain.js';
-import type { Item } from '../item/item.js';
+import { mayChangeOutput, type Item } from '../item/item.js';
+import { withRawsInOutput } from '../item/raw-values.js';
 import type { StepOf } from '../steps/step.js';
 import { constructionFor } from './construction.js';
+import { applyFinishingRules, tracedIn, type Action } from './finishing-rules.js';
 import { Recheck } from './recheck.js';
 
 /** Receives the output and returns the result, in place of the chain's own construction. `populate` uses it. */
@@ -19,14 +19,10 @@ export type OutputHandler = (output: unknown) => unknown;
 
 /** Turns a valid item into its result: applies finishing rules, makes the instance, and then calls the methods. */
 export function finish(item: Item, destination?: OutputHandler): unknown {
-  const { compiledChain, run } = item;
+  const { run } = item;
   if (run.findings.isShadowed) refuseStripped(item);
   if (run.findings.omissions.length > 0) warnOfOmissions(item);
-  if (!run.trace && !compiledChain.construction && compiledChain.calls.length === 0 && !destination) return item.output;
-  return construct(item, destination);
-}
-
-function construct(item: Item, destination: OutputHandler | undefined): unknown {
+  if (!run.trace && !destination && item.raws.length === 0 && !mayChangeOutput(item)) return item.output;
   const { result, recheck } = prepare(item, destination);
   for (const step of item.compiledChain.calls) {
     const returned = call(result, step);
@@ -44,13 +40,31 @@ export async function finishAsync(item: Item): Promise<{ readonly result: unknow
   if (item.run.findings.isShadowed) refuseStripped(item);
   warnOfOmissions(item);
   const { result, recheck } = prepare(item, undefined);
-  for (const step of item.compiledChain.calls) {
-    await Promise.resolve(call(result, step)).catch((error: unknown) =>
-      Promise.reject(fromCallback(error, nameOf(step))),
-    );
-  }
+  await callAsync(result, item.compiledChain.calls);
   await recheck?.checkAsync();
   return { result };
+}
+
+/** Finishes a record that is nested in an async build. It is ready at once, unless a method is async. */
+export function finishWhenReady(item: Item): { readonly result: unknown; readonly ready?: Promise<unknown> } {
+  const { result, recheck } = prepare(item, undefined);
+  const { calls } = item.compiledChain;
+  for (const [at, step] of calls.entries()) {
+    const returned = call(result, step);
+    if (!(returned instanceof Promise)) continue;
+    const called = settled(returned, step).then(() => callAsync(result, calls.slice(at + 1)));
+    return { result, ready: called.then(() => recheck?.checkAsync()) };
+  }
+  recheck?.check();
+  return { result };
+}
+
+async function callAsync(result: unknown, calls: readonly StepOf<'call'>[]): Promise<void> {
+  for (const step of calls) await settled(call(result, step), step);
+}
+
+function settled(returned: unknown, step: StepOf<'call'>): Promise<unknown> {
+  return Promise.resolve(returned).catch((error: unknown) => Promise.reject(fromCallback(error, nameOf(step))));
 }
 
 export function writeLogs({ compiledChain, run, input, mutatedKeys, notes = [] }: Item): void {
@@ -83,10 +97,6 @@ function refuseStripped({ compiledChain: { plan, edits }, input, output }: Item)
   throw new FakeError('INVALID_ASSIGNMENT', `${problem}; put the fuller option first, or use buildInput()`, { path });
 }
 
-function tracedIn(input: unknown, trace: Trace | undefined): TraceEntry[] {
-  return (trace?.entries ?? []).filter(({ path }) => valueAt(input, path) !== undefined);
-}
-
 function hasTracedMember(value: object, path: readonly string[], trace: Trace | undefined): boolean {
   const [first] = Object.keys(value);
   return first !== undefined && trace?.has([...path, first]) === true;
@@ -96,11 +106,12 @@ function prepare(
   item: Item,
   destination: OutputHandler | undefined,
 ): { result: unknown; recheck: Recheck | undefined } {
-  const { construction, calls, plan } = item.compiledChain;
+  const { construction, calls } = item.compiledChain;
   writeLogs(item);
-  const recheck = mayChangeOutput(item.compiledChain) ? new Recheck(item) : undefined;
+  const parsed = withRawsInOutput(item.output, item.raws, item.run);
+  const recheck = mayChangeOutput(item) ? new Recheck(item, parsed) : undefined;
   const actions: Action[] = [];
-  const output = plan.hasFinishingRules ? applyFinishingRules(item, actions) : item.output;
+  const output = applyFinishingRules(item, parsed, actions);
   const { result, keptKeys } = (!destination &&
     construction &&
     constructionFor(construction).construct(output, item)) || {
@@ -111,35 +122,6 @@ function prepare(
   recheck?.watch(result, keptKeys);
   for (const action of actions) action(result);
   return { result, recheck };
-}
-
-type Action = (result: unknown) => unknown;
-
-/**
- * Applies the finishing rules, deepest value first. Rules that are actions are added to `actions`, to run on the
- * finished result.
- */
-function applyFinishingRules({ input, output, run }: Item, actions: Action[]): unknown {
-  const box = { root: output };
-  const rules = run.plan.settings.rules.filter(({ effect }) => effect.kind === 'finish');
-  for (const { site, path } of tracedIn(input, run.trace).sort((a, b) => b.path.length - a.path.length)) {
-    const [owner, key] =
-      path.length > 0 ? [valueAt(box.root, path.slice(0, -1)), path.at(-1) as string] : [box, 'root'];
-    for (const rule of rules) {
-      const value = getField(owner, key);
-      if (rule.effect.kind !== 'finish' || value === undefined || value === null || !matches(rule, site)) continue;
-      const { effect } = rule;
-      if (effect.isAction) {
-        actions.push((result) =>
-          runCallback(() => effect.run(path.length > 0 ? value : result, path), rule.name, path),
-        );
-        continue;
-      }
-      const finished = runCallback(() => effect.run(value, path), rule.name, path);
-      if (finished !== value) runCallback(() => setField(owner as object, key, finished), rule.name, path);
-    }
-  }
-  return box.root;
 }
 
 function nameOf({ method }: StepOf<'call'>): string {

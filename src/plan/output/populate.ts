@@ -2,8 +2,9 @@ import { FakeError } from '../../errors/fake-error.js';
 import { keysOf, membersAt, transforms } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { pathsBelow, type Path } from '../../values/path.js';
-import { getField, isObject, isPlainObject } from '../../values/records.js';
+import { getField, isObject } from '../../values/records.js';
 import { show } from '../../values/show.js';
+import { restoreFields, Snapshot } from '../../values/snapshot.js';
 import { setMember } from '../item/instantiate.js';
 import type { Item } from '../item/item.js';
 import { finish } from './finish.js';
@@ -12,9 +13,10 @@ type Undo = (() => void)[];
 
 /** Writes an item into an object that the user holds, and puts the object back as it was if anything fails. */
 export function populate(existing: object, item: Item): void {
-  const undo: Undo = [];
-
-  if (item.compiledChain.calls.length > 0) remember(existing, undo, new Set());
+  const snapshot = new Snapshot();
+  // A called method may change any of the data within the object.
+  if (item.compiledChain.calls.length > 0) snapshot.add(existing, 1);
+  const undo: Undo = [() => snapshot.restore()];
   try {
     finish(item, (output) => {
       if (!isObject(output) || Array.isArray(output) !== Array.isArray(existing)) {
@@ -62,18 +64,6 @@ function attemptSet(target: object, key: string, value: unknown): boolean {
 }
 
 function rememberOwn(target: object, undo: Undo): void {
-  const descriptors = Object.getOwnPropertyDescriptors(target);
-  undo.push(() => {
-    for (const key of Reflect.ownKeys(target))
-      if (!Object.hasOwn(descriptors, key)) Reflect.deleteProperty(target, key);
-    Object.defineProperties(target, descriptors);
-  });
-}
-
-/** Records how to restore `value` and all plain data within it, since a called method may change any of that. */
-function remember(value: unknown, undo: Undo, seen: Set<object>): void {
-  if (!isObject(value) || seen.has(value)) return;
-  seen.add(value);
-  rememberOwn(value, undo);
-  for (const part of Object.values(value)) if (isPlainObject(part) || Array.isArray(part)) remember(part, undo, seen);
+  const fields = Object.getOwnPropertyDescriptors(target);
+  undo.push(() => restoreFields(target, fields));
 }

@@ -29,9 +29,12 @@ export class Recheck {
   #result: unknown;
   #before: unknown;
 
-  constructor(private readonly item: Item) {
+  constructor(
+    private readonly item: Item,
+    output: unknown,
+  ) {
     const { outputValidator, plainOutput } = item.compiledChain.plan.schema;
-    this.#output = this.#plainCopy(plainOutput?.(item.output) ?? item.output);
+    this.#output = this.#plainCopy(plainOutput?.(output) ?? output);
     this.#valid = outputValidator || item.input === item.output ? this.#output : this.#plainCopy(item.input);
   }
 
@@ -83,7 +86,10 @@ export class Recheck {
     );
     if (!issue) return;
     const { calls, plan } = this.item.compiledChain;
-    const other = plan.hasFinishingRules ? "a rule's action or a constructor" : 'the constructor';
+    const other =
+      plan.hasFinishingRules || this.item.run.findings.unfinished.length > 0
+        ? "a rule's action or a constructor"
+        : 'the constructor';
     const culprit = calls.length > 0 ? 'a method call' : other;
     const left = issue.path.reduce(
       (owner, key) => (owner instanceof Map ? owner.get(key) : getField(owner, key)),

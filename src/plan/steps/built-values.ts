@@ -2,6 +2,7 @@ import type { LoadedSchema } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { getField, isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { sideTable } from '../../values/side-table.js';
+import { markCopy, type Origin } from './origins.js';
 
 /** What a part of a result was made from. */
 export interface Source {
@@ -17,25 +18,30 @@ export interface Source {
 const sources = /* @__PURE__ */ sideTable<Source>();
 
 /** Notes the input of each object in `result`, so that assigning that object does not transform it again. */
-export function rememberBuilt(result: unknown, input: unknown, output: unknown, schema: LoadedSchema): void {
-  if (isObject(result) && output !== input && schema.converts?.())
-    remember(result, { schema, input, output: clone(output) }, []);
+export function rememberBuilt(origin: Origin, input: unknown, output: unknown): void {
+  const { result, schema, raws } = origin;
+  if (output === input || !schema.converts?.()) return;
+  // A raw value was made from no input, and stays the user's own.
+  const skipped = raws.map(({ raw }) => raw.value);
+  remember(result as Fields, { schema, input, output: clone(output) }, skipped);
 }
 
-function remember(part: Fields, source: Source, above: object[]): void {
-  if (above.includes(part)) return;
+function remember(part: Fields, source: Source, skipped: unknown[]): void {
+  if (skipped.includes(part)) return;
   sources.set(part, source);
   if (!isObject(source.input) || (!Array.isArray(source.output) && !isPlainObject(source.output))) return;
-  above.push(part);
+  // The result may contain itself.
+  skipped.push(part);
   for (const key of Object.keys(part)) {
     const member = part[key];
-    if (isObject(member)) remember(member, memberSource(source, key), above);
+    if (isObject(member)) remember(member, memberSource(source, key), skipped);
   }
-  above.pop();
+  skipped.pop();
 }
 
 /** Treats `copy` as the result `original`, as for the row that an `onCreate` hook returns. */
 export function rememberCopy(copy: unknown, original: unknown): void {
+  markCopy(copy, original);
   const source = isObject(original) && sources.get(original);
   if (source && isObject(copy) && !sources.get(copy)) sources.set(copy, source);
 }

@@ -1,9 +1,10 @@
 import { keyOf } from '../../generators/random.js';
 import { EACH, pathKey, startsWith, type Segment } from '../../values/path.js';
 import { valueAt } from '../../values/records.js';
+import { isRaw } from './raw.js';
 import type { Edit, StepOf } from './step.js';
 
-type Assignment = StepOf<'set' | 'compute' | 'draw'>;
+type Assignment = StepOf<'set' | 'compute' | 'draw' | 'nest' | 'inherit' | 'encode'>;
 
 const MOST_CACHED_CHILDREN = 1000;
 const FEW_EDITS = 4;
@@ -17,6 +18,9 @@ export class EditTree {
   readonly assignment: Assignment | undefined;
   /** The `ignore` step for this path, unless a later step needs the value. */
   readonly ignore: Edit | undefined;
+  readonly standIn: StepOf<'standIn'> | undefined;
+  /** The step that fixes this list's length, unless a later one replaced the list. */
+  readonly resize: StepOf<'length'> | undefined = undefined;
   /** The edits below that came after the assignment. */
   readonly deeper: readonly Edit[];
   /** Whether the value here must be present. */
@@ -42,12 +46,20 @@ export class EditTree {
       else if (edit.kind === 'vary') this.vary = edit;
       else if (edit.kind === 'narrow') this.narrowings = [...(this.narrowings ?? []), edit];
       else if (edit.kind === 'require') isRequired = true;
-      else [own, deeper, isRequired] = [edit, [], false];
+      else if (edit.kind !== 'length') [own, deeper, isRequired, this.resize] = [edit, [], false, undefined];
+      else {
+        this.resize = edit;
+        deeper = deeper.filter((below) => below.path[path.length] === EACH);
+        if (own && !isPerItem(own)) own = undefined;
+      }
     }
     this.deeper = deeper;
-    this.assignment = own?.kind === 'ignore' ? undefined : (own as Assignment | undefined);
+    this.standIn = own?.kind === 'standIn' ? own : undefined;
+    this.assignment = own?.kind === 'ignore' || this.standIn ? undefined : (own as Assignment | undefined);
     this.isDemanded =
-      isRequired || this.narrowings !== undefined || this.assignment !== undefined || deeper.some(isDemanding);
+      isRequired ||
+      (this.narrowings ?? this.assignment ?? this.standIn ?? this.resize) !== undefined ||
+      deeper.some(isDemanding);
     this.ignore = own?.kind === 'ignore' && !this.isDemanded ? own : undefined;
   }
 
@@ -73,7 +85,7 @@ export class EditTree {
   /** This tree without its narrowings, for a site whose schema already includes them. */
   get narrowed(): EditTree {
     if (!this.narrowings) return this;
-    return (this.#narrowed ??= new EditTree([{ kind: 'require', path: this.path }, ...this.deeper], this.path));
+    return (this.#narrowed ??= this.startingWith([{ kind: 'require', path: this.path }]));
   }
 
   /** The keys that deeper edits name. */
@@ -93,8 +105,9 @@ export class EditTree {
     return this.ignore?.kind === 'ignore' ? valueAt(this.ignore.keptIn, this.path) : undefined;
   }
 
+  /** Whether some value below differs from item to item, as that of a function or a builder does. */
   get isComputedBelow(): boolean {
-    return this.deeper.some((edit) => edit.kind === 'compute' || edit.kind === 'draw');
+    return this.deeper.some(isPerItem);
   }
 
   child(key: string): EditTree | undefined {
@@ -135,17 +148,37 @@ export class EditTree {
     return below ?? (this.assignment && this);
   }
 
+  /** The fixed value that a step gives at `path`, be it a step of this chain or of a builder within it. */
+  constantAt(path: readonly string[]): unknown {
+    const tree = this.assignedAt(path);
+    const { assignment } = tree ?? {};
+    const rest = path.slice((tree?.path.length ?? 0) - this.path.length);
+    if (assignment?.kind === 'nest') return assignment.builder.assignedAt(rest);
+    if (assignment?.kind !== 'set') return undefined;
+    return valueAt(isRaw(assignment.value) ? assignment.value.value : assignment.value, rest);
+  }
+
   /** Whether any step fixes the value at `path` or a part of it. */
   touches([key, ...rest]: readonly string[]): boolean {
     if (this.assignment || this.ignore || (this.narrowings && key === undefined)) return true;
+    if (this.resize && rest.length === 0) return true;
     return key === undefined
       ? this.deeper.some((edit) => edit.kind !== 'vary')
       : (this.child(key)?.touches(rest) ?? false);
   }
 
-  withoutAssignment(added: readonly Edit[] = []): EditTree {
-    return new EditTree([...this.deeper, ...added], this.path);
+  /** This tree with `edits` in the place of its own assignment. */
+  startingWith(edits: readonly Edit[]): EditTree {
+    return new EditTree([...edits, ...(this.resize ? [this.resize] : []), ...this.deeper], this.path);
   }
+}
+
+export function isComputed({ kind }: Edit): boolean {
+  return kind === 'compute' || kind === 'draw' || kind === 'inherit';
+}
+
+function isPerItem(edit: Edit): boolean {
+  return edit.kind === 'nest' || isComputed(edit);
 }
 
 function isDemanding(edit: Edit): boolean {

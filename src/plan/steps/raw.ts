@@ -10,6 +10,16 @@ export class RawValue {
   constructor(readonly value: unknown) {}
 }
 
+/** A raw value, and the place in an item at which generation left room for it. */
+export interface PlacedRaw {
+  readonly path: readonly string[];
+  readonly raw: RawValue;
+  /** What the input holds there: the value itself where it fits the field, or else a generated one. */
+  readonly held: unknown;
+  /** Whether a search may have changed that since. */
+  readonly isRepairable: boolean;
+}
+
 export function isRaw(value: unknown): value is RawValue {
   return isObject(value) && RAW in value;
 }

@@ -1,11 +1,13 @@
 import { alternativesOf, membersAt, transforms } from '../../schema/algebra/navigate.js';
 import type { Node, Refined } from '../../schema/tree/tree.js';
-import type { LoadedSchema, Validator } from '../../schema/validator.js';
+import type { LoadedSchema } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import type { Path } from '../../values/path.js';
 import { getField, isObject, isPlainObject, setField, shallowCopy } from '../../values/records.js';
 import { memberSource, sourceOf, type Source } from './built-values.js';
+import { encoded, gives } from './codecs.js';
+import { isRaw } from './raw.js';
 
 /** The schemas at a path, or none if the path is unknown. */
 export function nodesBelow(nodes: readonly Node[], path: Path): readonly Node[] {
@@ -14,18 +16,19 @@ export function nodesBelow(nodes: readonly Node[], path: Path): readonly Node[] 
 
 /**
  * Replaces each built part of a value given for `path` with the input that it was made from, wherever the schema
- * would turn that input into the same part. `wholes` receives the inputs of transforms, which must not be merged.
+ * would turn that input into the same part, and encodes the outputs of codecs. `wholes` receives the inputs of transforms, which must not be merged.
  */
 export function withInputsRestored(given: unknown, path: Path, schema: LoadedSchema, wholes?: Set<unknown>): unknown {
-  if (!isObject(given) || !schema.converts?.()) return given;
+  if (!schema.converts?.()) return given;
   const above = new Set<unknown>();
 
   function restore(value: unknown, nodes: readonly Node[], inherited?: Source): unknown {
-    if (nodes.length === 0 || above.has(value)) return value;
+    if (nodes.length === 0 || above.has(value) || isRaw(value)) return value;
     const source = sourceOf(value) ?? inherited;
     const isWhole = !isObject(value) || nodes.some(transforms);
     const found = source && isWhole ? inputFor(value, source, nodes, schema) : undefined;
     if (found) return (wholes?.add(found.input), found.input);
+    for (const input of encoded(value, nodes)) return (wholes?.add(input), input);
     if (!isObject(value)) return value;
     above.add(value);
     const restored = restoreMembers(value, nodes, source);
@@ -46,7 +49,6 @@ export function withInputsRestored(given: unknown, path: Path, schema: LoadedSch
     if (!source && !Array.isArray(value) && !isPlainObject(value)) return value;
     let copy: object | undefined;
     for (const [key, member] of Object.entries(value)) {
-      if (!source && !isObject(member)) continue;
       const inherited = source && memberSource(source, keyIn(source.output, key, member));
       const restored = restore(member, nodesBelow(nodes, [key]), inherited);
       if (!Object.is(restored, member)) setField((copy ??= shallowCopy(value)), key, restored);
@@ -90,11 +92,6 @@ function withChanges({ input, output }: Source, value: unknown): unknown {
   if (!isPlainObject(input) || !isPlainObject(value)) return undefined;
   const changed = Object.entries(value).filter(([key, member]) => !isEqual(getField(output, key), member));
   return { ...input, ...Object.fromEntries(changed) };
-}
-
-function gives(validator: Validator, input: unknown, output: unknown): boolean {
-  const verdict = validator.validate(clone(input), []);
-  return verdict.kind === 'valid' && isEqual(verdict.output, output);
 }
 
 function refinementsOf(nodes: readonly Node[]): Refined[] {

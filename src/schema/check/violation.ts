@@ -82,6 +82,7 @@ function here(fault: Fault | undefined): Issue | undefined {
 
 function below(key: string | number, node: Node, value: unknown, mode: CheckMode): Issue | undefined {
   const within = mode.waived.length ? { ...mode, waived: pathsBelow(mode.waived, String(key)) } : mode;
+  if (value === undefined && within.waived.some((path) => path.length === 0)) return undefined;
   const issue = violation(node, value, within);
   return issue && { ...issue, path: [String(key), ...issue.path] };
 }

@@ -253,6 +253,8 @@ export interface Refined {
   readonly target?: Node;
   /** Possible inputs for a value of `target`: a codec's own encoding, or guesses such as its text. */
   readonly encode?: (output: unknown) => readonly unknown[];
+  /** Runs a codec backwards. It gives a list of the one input, or an empty list for a value that is no output. */
+  readonly reverse?: (output: unknown) => readonly unknown[];
   /** The class that `instanceof` asks for. */
   readonly instanceOf?: object;
   /** Returns the string and RegExp literals in the user's refinement functions, where their source is available. */

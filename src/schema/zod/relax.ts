@@ -58,14 +58,14 @@ function relaxEntries(
 ): Schema {
   const forEach = paths.filter(([first]) => first === EACH).map((path) => path.slice(1));
   const keys = paths.flatMap(([first, second]) => (typeof first === 'string' && second !== undefined ? first : []));
-  if (keys.length === 0) return build((part) => relax(part, forEach));
+  if (keys.length === 0) return build((part) => relaxField(part, forEach));
   // Zod does not pass an entry's key to its schema, so the current container is remembered and the entry is looked up
   // in it. This is safe because Zod starts on all entries of one container before it starts on another.
   let container: unknown;
   const entryAt = (key: string): unknown => (container instanceof Map ? container.get(key) : getField(container, key));
   const relaxed = build((part) => {
     const named = keys.map((key) => ({ key, schema: relax(part, pathsBelow(paths, key)) }));
-    const others = relax(part, forEach);
+    const others = relaxField(part, forEach);
     return switching(part, (entry) => named.find(({ key }) => entryAt(key) === entry)?.schema ?? others);
   });
   return switching(like, (value) => ((container = value), relaxed));

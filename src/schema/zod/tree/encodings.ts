@@ -17,6 +17,14 @@ export function encoderOf(codec: Schema): (output: unknown) => unknown[] {
   ];
 }
 
+/** Zod's own encoding, which also runs the codecs within the two sides. */
+export function reverserOf(codec: Schema): (output: unknown) => unknown[] {
+  return (output) =>
+    attempt(() =>
+      internalsOf(codec).run({ value: output, issues: [] }, { direction: 'backward', async: false }),
+    ).flatMap((result) => ('issues' in result && result.issues.length === 0 ? [result.value] : []));
+}
+
 function otherForms(output: unknown): unknown[] {
   if (output === undefined || output === null) return ['', String(output)];
   if (typeof output === 'string') {

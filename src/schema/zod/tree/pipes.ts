@@ -4,7 +4,7 @@ import type { Definition, PipeStructure, Schema } from '../definition.js';
 import { definitionOf, holdsThroughout } from '../editions.js';
 import { parseOnce } from '../parser.js';
 import { hintFor } from './conversion-hints.js';
-import { encoderOf, guessInputs } from './encodings.js';
+import { encoderOf, guessInputs, reverserOf } from './encodings.js';
 import { refined, type ReadNode } from './refined.js';
 
 const MOST_LISTED = 256;
@@ -18,7 +18,7 @@ export function readPipe(schema: Schema, { from, to, convert }: PipeStructure, r
   const hinted = convert ? hintFor(from, read(from), convert).guide : read(from);
   const isListed = hinted.kind === 'shape' && hinted.values !== undefined;
   const guide = isListed ? hinted : (listedInputs(schema, to, convert && encode) ?? hinted);
-  return refined(schema, guide, { transforms: true, target: read(to), encode });
+  return refined(schema, guide, { transforms: true, target: read(to), encode, reverse: convert && reverserOf(schema) });
 }
 
 /**

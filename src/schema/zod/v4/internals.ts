@@ -28,6 +28,7 @@ export interface Payload {
 }
 
 export interface ParseContext {
+  readonly direction?: 'backward';
   readonly async?: boolean;
 }
 

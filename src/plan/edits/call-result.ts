@@ -1,0 +1,53 @@
+import { isAsyncFunction } from '../../errors/callback.js';
+import { FakeError } from '../../errors/fake-error.js';
+import { alternativesOf, likelyTypes } from '../../schema/algebra/navigate.js';
+import { fits, RUN_REFINEMENTS } from '../../schema/check/violation.js';
+import { Type, type Node } from '../../schema/tree/tree.js';
+import type { LoadedSchema } from '../../schema/validator.js';
+import { isObject } from '../../values/records.js';
+import type { KnownValue } from '../core/item-cache.js';
+import type { Run } from '../core/run.js';
+import { editsOfValue, refuseDeferred } from '../steps/given-value.js';
+import { isRaw } from '../steps/raw.js';
+import { Reference } from '../steps/reference.js';
+import { nodesBelow, withInputsRestored } from '../steps/restored-inputs.js';
+
+export const GIVER = 'the function given to assign';
+
+/** What a function given to `assign` returned, as the value for `path`. */
+export function knownFrom(returned: unknown, path: readonly string[], schema: LoadedSchema): KnownValue {
+  const input = withInputsRestored(returned, path, schema);
+  if (!isObject(input)) return { value: input };
+  refuseDeferred(input, (leaf) => leaf instanceof Reference, GIVER, path);
+  const edits = editsOfValue(returned, input, path, schema);
+  const [whole] = edits;
+  const isPlain = edits.length === 1 && whole?.kind === 'set' && !whole.instances && !isRaw(whole.value);
+  return isPlain ? { value: whole.value } : { value: input, edits };
+}
+
+/** Whether the build must wait for what a function returned. A field may also want a promise as its value. */
+export function isAwaited(returned: unknown, path: readonly string[], run: Run): returned is PromiseLike<unknown> {
+  if (!isObject(returned) || typeof returned.then !== 'function') return false;
+  const nodes = nodesBelow([run.plan.schema.tree], path);
+  if (!nodes.some(mayHoldPromise)) return true;
+  const wantsIt = (node: Node): boolean =>
+    alternativesOf(node).some(
+      ({ shape, refinements }) =>
+        shape.preferred & Type.promise || (refinements.length > 0 && fits(node, returned, RUN_REFINEMENTS)),
+    );
+  return run.cache.isAsync && returned instanceof Promise && !nodes.some(wantsIt);
+}
+
+/** In a synchronous build, an async function is refused before it starts any work. */
+export function refuseAsyncFunction(compute: object, path: readonly string[], run: Run): void {
+  if (run.cache.isAsync || !isAsyncFunction(compute)) return;
+  if (!nodesBelow([run.plan.schema.tree], path).some(mayHoldPromise)) throw asyncValue(path);
+}
+
+export function asyncValue(path: readonly string[]): FakeError {
+  return new FakeError('ASYNC_REQUIRED', `${GIVER} is async; end the chain with buildAsync() or create()`, { path });
+}
+
+function mayHoldPromise(node: Node): boolean {
+  return (likelyTypes(node) & Type.promise) !== 0;
+}
