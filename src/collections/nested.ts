@@ -3,7 +3,7 @@ import type { ItemCache } from '../plan/core/item-cache.js';
 import type { NestedRecord, RecordMaker, RecordRequest } from '../plan/edits/nested-value.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import type { Item } from '../plan/item/item.js';
-import { findNestedItem, makesInstance, withOuterEdits } from '../plan/item/nested-item.js';
+import { draftAfter, findNestedItem, makesInstance, withOuterEdits } from '../plan/item/nested-item.js';
 import { finish, finishWhenReady, writeLogs } from '../plan/output/finish.js';
 import { unfinishedIn } from '../plan/output/finishing-rules.js';
 import type { ItemAddress } from '../plan/steps/item-address.js';
@@ -38,16 +38,21 @@ export const nestedBuilder: (chain: Chain) => RecordMaker = memoize((chain: Chai
       const isUnique = chain.uniques.length > 0 && length > 0;
       const uniqueness = isUnique ? new Uniqueness(chain.uniques, sections, requestAt(1).ownRandom) : undefined;
       return (position) => {
-        const request = requestAt(position);
-        const itemAddress = addressOf(chain, position, request);
-        const cache = request.run.cache.recordAt(pathKey(request.path));
-        const compiledChain = withOuterEdits(sectionAt(sections, position).compiledChain, request);
-        let item = findNestedItem(compiledChain, itemAddress, request, cache);
-        for (let varied: CompiledChain | undefined; (varied = uniqueness?.admit(item, compiledChain));)
-          item = findNestedItem(varied, itemAddress, request, cache);
-        const record = makesInstance(compiledChain) ? instanceRecord(chain, item, cache) : inputRecord(item);
-        if (record.isInstance) uniqueness?.confirm(item, record.value);
-        return record;
+        const placement = requestAt(position);
+        const cache = placement.run.cache.recordAt(pathKey(placement.path));
+        const task = { itemAddress: addressOf(chain, position, placement), placement, cache };
+        const compiledChain = withOuterEdits(sectionAt(sections, position).compiledChain, placement);
+        try {
+          let item = findNestedItem(compiledChain, task);
+          for (let varied: CompiledChain | undefined; (varied = uniqueness?.admit(item, compiledChain));)
+            item = findNestedItem(varied, task);
+          if (!makesInstance(compiledChain)) return inputRecord(item);
+          const record = instanceRecord(chain, item, cache);
+          uniqueness?.confirm(item, record.value);
+          return record;
+        } catch (error) {
+          return inputRecord(draftAfter(error, compiledChain, task));
+        }
       };
     },
   };

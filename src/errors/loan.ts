@@ -14,14 +14,16 @@ export class Loan {
     return isObject(value) ? (this.#snapshot ??= new Snapshot()).add(value) : value;
   }
 
-  /** Undoes the callback's changes. */
-  end(): void {
-    this.#snapshot?.restore();
+  /** Undoes the callback's changes, and returns the objects whose fields it had changed. */
+  end(): object[] {
+    const changed = this.#snapshot?.restore() ?? [];
+    this.#snapshot = undefined;
+    return changed;
   }
 
   /** Ends the loan. `result` must be a copy, so that only the instances in it can be lent objects. */
   endWith(result: unknown, giver: string, path: Path): void {
-    const changed = this.#snapshot?.restore() ?? [];
+    const changed = this.end();
     if (changed.length === 0 || leavesIn(result, (leaf) => changed.includes(leaf as object)).length === 0) return;
     const problem = `${giver} changed an instance that it read, and returned it; change a copy of it`;
     throw new FakeError('CALLBACK_FAILED', problem, { path });

@@ -18,9 +18,13 @@ export function valueEffect(source: unknown, strict: boolean, keyword: string | 
       const contextOf = compileContext(field, tools, keyword);
       const produce: Producer = (random, around) => {
         const loan = new Loan();
-        const value = clone(source(contextOf(random, around, loan)) as unknown);
-        loan.endWith(value, "a rule's function", field.path);
-        return value;
+        try {
+          const value = clone(source(contextOf(random, around, loan)) as unknown);
+          loan.endWith(value, "a rule's function", field.path);
+          return value;
+        } finally {
+          loan.end();
+        }
       };
       return { produce };
     },

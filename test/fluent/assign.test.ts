@@ -293,6 +293,7 @@ describe('a builder as a value', () => {
     expect(built.flatMap((post: any) => [post.author.id, post.editor.id])).toEqual([1, 2, 3, 4, 5, 6]);
     expect(built[0].author.role).toBe('admin');
     expect(built[0].author.address).not.toEqual(built[1].author.address);
+    admin.rewind();
     expect(posts().slice(2, 3)).toEqual(built.slice(1));
   });
 

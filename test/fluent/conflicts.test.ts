@@ -50,11 +50,12 @@ it.each<[string, () => any, string, string]>([
   ['an unknown tag', () => fake(Figure).assign('kind', 'x'), 'INVALID_ASSIGNMENT', 'must be "circle" or "square"'],
   [
     'half an element',
-    () => fake(z.array(Person)).assign([{}]),
+    () => fake(z.array(Person)).assign((people: any) => people, [{}]),
     'INVALID_ASSIGNMENT',
     '0.age: the assigned value is missing',
   ],
-  ['an async change', () => fake(Person).assign(async () => undefined), 'INVALID_ARGUMENT', 'cannot be async'],
+  ['an async change', () => fake(Person).assign(async () => undefined), 'ASYNC_REQUIRED', 'buildAsync()'],
+  ['an async change', () => fake(Person).assign(async () => 1), 'INVALID_ARGUMENT', 'cannot be async'],
   ['an async value', () => fake(Person).assign('age', async () => 1), 'INVALID_ARGUMENT', 'cannot be async'],
   [
     'a field with only a getter',

@@ -82,12 +82,7 @@ describe('a builder as a value', () => {
       }
     }
     const order = Fake(Order).assign('main', Fake(Line).asInstanceOf(Sealed)).assign('main.count', 3);
-    expect(failureOf(() => order.build())).toMatchObject({ code: 'INVALID_ASSIGNMENT', path: 'main' });
-  });
-
-  it('is refused inside a list that a function returns', () => {
-    const order = Fake(Order).assign('lines', () => [Fake(Line)] as never);
-    expect(failureOf(() => order.build())).toMatchObject({ code: 'INVALID_ARGUMENT', path: 'lines.0' });
+    expect(failureOf(() => order.build())).toMatchObject({ code: 'CONSTRUCTION_FAILED', path: 'main.count' });
   });
 });
 

@@ -43,16 +43,13 @@ function counting(context: FieldContext): Draw<number> {
   };
 }
 
-// Two outer factories with one seed give a nested record the same source, so its number keeps their ids apart.
-const uuid: Draw<string> = (random, { ordinal }) => randomUuid(random.at(ordinal | 0));
-const objectId: Draw<string> = (random, { ordinal }) => characters(random.at(ordinal | 0), HEX, 24);
-
 function idTexts(context: FieldContext): Draw<string>[] {
   const { prefixes: [prefix = ''] = [], patterns = [] } = context.field.shape.string ?? {};
-  const usual = context.field.name === '_id' || context.nameHas('object') ? [objectId, uuid] : [uuid];
+  const objectId: Draw<string> = (random) => characters(random, HEX, 24);
+  const usual = context.field.name === '_id' || context.nameHas('object') ? [objectId, randomUuid] : [randomUuid];
   // If the pattern rejects some UUIDs, no spelling is offered. The caller then counts through the pattern without
   // repeats.
-  if (patterns.length > 0) return SAMPLE_UUIDS.every((sample) => context.field.fits(sample)) ? [uuid] : [];
+  if (patterns.length > 0) return SAMPLE_UUIDS.every((sample) => context.field.fits(sample)) ? [randomUuid] : [];
   const walk = countingRandomFor(context);
   const size = Math.max(1, sizeWithin(context.length, prefix.length + 12) - prefix.length);
   const short: Draw<string> = (_, around) => prefix + characters(walk(around), size > 4 ? BASE_36 : BASE_62, size);

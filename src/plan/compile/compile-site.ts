@@ -19,9 +19,22 @@ import { withRules } from './with-rules.js';
 
 /** Compiles a site's maker in layers: the refinement search wraps the rules, which wrap plain generation. */
 export function compileSite(site: Site): Compiled {
-  const compiled = withRules(site, () => withoutRules(site));
+  const compiled = apartByRecord(
+    site,
+    withRules(site, () => withoutRules(site)),
+  );
   const { make, describe } = compiled;
   return site.resolved.refinements.length > 0 ? { make: withRefinements(site, make), describe } : compiled;
+}
+
+const ID_NAME = /(?:^|[_-])(?:id|uid|uuid|guid)$|[a-z](?:Id|ID|Uuid|UUID|Guid)$/;
+
+/** Two outer builders with one seed give a nested record the same draws, so its number must keep their ids apart. */
+function apartByRecord({ mount, segment }: Site, compiled: Compiled): Compiled {
+  if (!mount || typeof segment !== 'string' || !(ID_NAME.test(segment) || ID_NAME.test(segment.toLowerCase())))
+    return compiled;
+  const { make, describe } = compiled;
+  return { make: (random, scope, editTree) => make(random.at(scope.sequence | 0), scope, editTree), describe };
 }
 
 function withoutRules(site: Site): Compiled {

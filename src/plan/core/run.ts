@@ -41,6 +41,8 @@ export interface Host {
   readonly preferences: Preferences | undefined;
   /** Whether `root` also has the outer schema's constraints, which the builder's own validator does not check. */
   readonly isNarrowed: boolean;
+  /** Whether some item around the record is only a preview, in which computed values may be missing. */
+  readonly isInPreview: boolean;
   /** How many builders the record is nested in. */
   readonly depth: number;
   /** What the outer item computes for this path of the record. */

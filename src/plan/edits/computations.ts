@@ -131,8 +131,12 @@ export class Computations implements ComputedValues, ReadableItem {
     const reader = new ItemReader(this, editTree, run);
     const { self, rowOf, reads } = reader;
     const { path } = editTree;
-    const made = draw({ random, path, self, rowOf, plan: run.plan, itemAddress: run.itemAddress, itemKey: this });
-    reader.loan.end();
+    let made: unknown;
+    try {
+      made = draw({ random, path, self, rowOf, plan: run.plan, itemAddress: run.itemAddress, itemKey: this });
+    } finally {
+      reader.loan.end();
+    }
     if (reader.blockedBy) throw reader.blockedBy;
     return made instanceof Picked
       ? { path, value: made.value, reads, pick: { path, picked: made } }

@@ -44,6 +44,7 @@ export class RecordHost implements Host {
   readonly scope: Scope | undefined;
   readonly random: Random;
   readonly preferences: Preferences | undefined;
+  readonly isInPreview: boolean;
   readonly depth: number;
   readonly #answers = new Map<string, Answer>();
 
@@ -57,6 +58,7 @@ export class RecordHost implements Host {
     this.scope = scope && this.#watched(scope, 0);
     this.random = random;
     this.preferences = run.preferences.isVaried ? run.preferences : undefined;
+    this.isInPreview = run.isPreview || run.host?.isInPreview === true;
     this.depth = (run.host?.depth ?? 0) + 1;
     this.#ask('not before', (at) => at.run.notBefore);
     this.#ask('place', (at) => at.scope?.place);

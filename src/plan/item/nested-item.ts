@@ -6,10 +6,18 @@ import type { ItemCache } from '../core/item-cache.js';
 import { RecordHost, type Placement } from '../edits/host.js';
 import { stepsWithin } from '../edits/outer-edits.js';
 import { STEP_COSTS } from '../options/search-limits.js';
-import type { EditTree } from '../steps/edit-tree.js';
+import { isComputed, type EditTree } from '../steps/edit-tree.js';
 import type { ItemAddress } from '../steps/item-address.js';
 import { compileChain, type CompiledChain } from './compiled-chain.js';
+import { ItemSearch } from './item-search.js';
 import { findItem, type Item } from './item.js';
+
+/** One record that a nested builder is to make. */
+export interface RecordTask {
+  readonly itemAddress: ItemAddress;
+  readonly placement: Placement;
+  readonly cache: ItemCache;
+}
 
 /** A preview, a trial and the item itself may each want a record of their own, so a few are remembered. */
 const REMEMBERED = 4;
@@ -34,14 +42,10 @@ export function makesInstance({ construction, calls }: CompiledChain): boolean {
 }
 
 /** Finds the item for one record of a nested builder. */
-export function findNestedItem(
-  compiledChain: CompiledChain,
-  itemAddress: ItemAddress,
-  placement: Placement,
-  cache: ItemCache,
-): Item {
+export function findNestedItem(compiledChain: CompiledChain, task: RecordTask): Item {
+  const { placement } = task;
   const find = (isNarrowed: boolean): Item =>
-    findOrReuse(compiledChain, itemAddress, new RecordHost(placement, compiledChain.plan, isNarrowed), cache);
+    findOrReuse(compiledChain, task, new RecordHost(placement, compiledChain.plan, isNarrowed));
   const item = find(false);
   const { site, run } = placement;
   if (!site || !run.validatesEagerly || makesInstance(compiledChain)) return item;
@@ -56,7 +60,24 @@ export function findNestedItem(
   }
 }
 
-function findOrReuse(compiledChain: CompiledChain, itemAddress: ItemAddress, host: RecordHost, cache: ItemCache): Item {
+/**
+ * The record's input, unchecked, for a preview of the outer item. A value that the outer item has yet to compute is a
+ * placeholder there, and the record may fail for that alone. For any other failure this throws `error` again.
+ */
+export function draftAfter(
+  error: unknown,
+  compiledChain: CompiledChain,
+  { itemAddress, placement, cache }: RecordTask,
+): Item {
+  const host = new RecordHost(placement, compiledChain.plan);
+  const hasPlaceholders = host.isInPreview && placement.editTree?.deeper.some(isComputed);
+  if (!hasPlaceholders || !(error instanceof FakeError) || placement.outerErrors.has(error)) throw error;
+  const search = new ItemSearch(compiledChain, itemAddress, { cache, host });
+  const input = search.nextCandidate();
+  return { compiledChain, input, output: input, run: search.run, raws: [], mutatedKeys: [] };
+}
+
+function findOrReuse(compiledChain: CompiledChain, { itemAddress, cache }: RecordTask, host: RecordHost): Item {
   const made = madeWith(cache);
   const earlier = made.find(
     ({ item, host: other }) =>
