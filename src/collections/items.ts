@@ -4,7 +4,9 @@ import { findItem, findItemAsync, type Item } from '../plan/item/item.js';
 import { withRaws } from '../plan/item/raw-values.js';
 import { finish, finishAsync, writeLogs } from '../plan/output/finish.js';
 import { rememberBuilt } from '../plan/steps/built-values.js';
-import { markBuilt, type Origin } from '../plan/steps/origins.js';
+import { markBuilt, Origin, originOf } from '../plan/steps/origins.js';
+import type { LoadedSchema } from '../schema/validator.js';
+import { memoize } from '../values/memoize.js';
 import { isObject, valuesAt } from '../values/records.js';
 import type { Chain } from './chain.js';
 import { sectionAt, sectionsOf, type Section } from './sections.js';
@@ -25,14 +27,21 @@ export const asInput: ResultOfItem = (item) => {
 
 function remembered(result: unknown, item: Item): unknown {
   const origin = marked(result, item);
-  if (origin) rememberBuilt(origin, item.input, item.output);
+  if (origin) rememberBuilt(result as object, origin, item.input, item.output);
   return result;
 }
 
+/** Most results have nothing excused, and a large collection should not hold an origin for each. */
+const plainOriginOf = memoize((schema: LoadedSchema) => new Origin(schema, [], []));
+
 function marked(result: unknown, { run: { plan, findings }, raws }: Item): Origin | undefined {
-  if (!isObject(result) || raws.some(({ path }) => path.length === 0)) return undefined;
-  const origin = { schema: plan.schema, result, waived: findings.waived, raws };
-  markBuilt(origin, findings.instances.flatMap((path) => valuesAt(result, path)).filter(isObject));
+  if (!isObject(result) || raws[0]?.path.length === 0) return undefined;
+  const { waived, instances } = findings;
+  const origin = waived.length + raws.length > 0 ? new Origin(plan.schema, waived, raws) : plainOriginOf(plan.schema);
+  markBuilt(result, origin);
+  for (const path of instances)
+    for (const instance of valuesAt(result, path).filter(isObject))
+      if (!originOf(instance)) markBuilt(instance, new Origin(undefined, [], []));
   return origin;
 }
 

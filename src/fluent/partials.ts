@@ -64,7 +64,7 @@ export function partialEdits(step: string, partial: object, schema: LoadedSchema
   /** At the root, a value from another schema only supplies some fields, even if the others are optional. */
   function isBuiltFor(path: Path, given: object): boolean {
     const origin = originOf(given);
-    return origin !== undefined && (path.length > 0 || (origin.schema === schema && origin.result === given));
+    return origin !== undefined && (path.length > 0 || origin.schema === schema);
   }
 
   return editsAt([], partial, withInputsRestored(partial, [], schema, transformed), []);

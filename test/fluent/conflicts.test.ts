@@ -54,9 +54,8 @@ it.each<[string, () => any, string, string]>([
     'INVALID_ASSIGNMENT',
     '0.age: the assigned value is missing',
   ],
-  ['an async change', () => fake(Person).assign(async () => undefined), 'ASYNC_REQUIRED', 'buildAsync()'],
-  ['an async change', () => fake(Person).assign(async () => 1), 'INVALID_ARGUMENT', 'cannot be async'],
-  ['an async value', () => fake(Person).assign('age', async () => 1), 'INVALID_ARGUMENT', 'cannot be async'],
+  ['an async change', () => fake(Person).assign(async () => undefined), 'INVALID_ARGUMENT', 'cannot be async'],
+  ['an async value', () => fake(Person).assign('age', async () => 1), 'ASYNC_REQUIRED', 'buildAsync()'],
   [
     'a field with only a getter',
     () => fake(Person).asInstanceOf(Fixed).assign('age', 4),

@@ -79,7 +79,7 @@ export class Plan implements SchemaPaths {
     let nodes = [this.schema.tree];
     for (const segment of path) {
       if (nodes.some(transforms)) return true;
-      nodes = nodes.flatMap((node) => membersAt(node, segment));
+      nodes = membersOf(nodes, segment);
     }
     return nodes.some(transforms);
   }

@@ -18,9 +18,8 @@ export interface Source {
 const sources = /* @__PURE__ */ sideTable<Source>();
 
 /** Notes the input of each object in `result`, so that assigning that object does not transform it again. */
-export function rememberBuilt(origin: Origin, input: unknown, output: unknown): void {
-  const { result, schema, raws } = origin;
-  if (output === input || !schema.converts?.()) return;
+export function rememberBuilt(result: object, { schema, raws }: Origin, input: unknown, output: unknown): void {
+  if (output === input || !schema?.converts?.()) return;
   // A raw value was made from no input, and stays the user's own.
   const skipped = raws.map(({ raw }) => raw.value);
   remember(result as Fields, { schema, input, output: clone(output) }, skipped);

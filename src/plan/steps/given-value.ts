@@ -3,7 +3,7 @@ import type { LoadedSchema } from '../../schema/validator.js';
 import { clone } from '../../values/clone.js';
 import type { Path } from '../../values/path.js';
 import { isObject, isPlainObject, leavesIn, valueAt, valuesAt } from '../../values/records.js';
-import { originFrom, originOf, type Origin } from './origins.js';
+import { isBuiltWithin, originOf, type Origin } from './origins.js';
 import { isRaw } from './raw.js';
 import { Reference } from './reference.js';
 import { nodesBelow } from './restored-inputs.js';
@@ -41,14 +41,13 @@ function builtPartsIn(given: unknown): { instances: Path[]; edits: Edit[] } {
   const edits: Edit[] = [];
   const above: unknown[] = [];
 
-  function visit(part: unknown, path: readonly string[], outer: Origin | undefined): void {
+  function visit(part: unknown, path: readonly string[], owner: object | undefined): void {
     if (!isObject(part) || part instanceof Date || above.includes(part)) return;
-    const origin = originOf(part);
-    if (origin && origin !== outer && origin.waived.length + origin.raws.length > 0)
-      edits.push(...exceptionsOf(part, originFrom(part, origin), path));
+    const origin = owner && isBuiltWithin(part, owner) ? undefined : originOf(part);
+    if (origin) edits.push(...exceptionsOf(part, origin, path));
     if (!Array.isArray(part) && !isPlainObject(part)) return void (origin && instances.push(path));
     above.push(part);
-    for (const [key, member] of Object.entries(part)) if (isObject(member)) visit(member, [...path, key], origin);
+    for (const [key, member] of Object.entries(part)) if (isObject(member)) visit(member, [...path, key], part);
     above.pop();
   }
   visit(given, [], undefined);

@@ -1,86 +1,79 @@
 import type { LoadedSchema } from '../../schema/validator.js';
 import { startsWith, type Path } from '../../values/path.js';
-import { getField, isObject, isPlainObject, valueAt } from '../../values/records.js';
+import { isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { sideTable } from '../../values/side-table.js';
 import type { PlacedRaw } from './raw.js';
 
-/** The build that gave an object. Every object of one result shares it. */
-export interface Origin {
-  readonly schema: LoadedSchema;
-  readonly result: object;
-  /** The required fields that the build left out. */
-  readonly waived: readonly Path[];
-  readonly raws: readonly PlacedRaw[];
+/** What a build excused in an object that it gave. The paths count from that object. */
+export class Origin {
+  constructor(
+    /** The schema that was built, if the object is the whole result. */
+    readonly schema: LoadedSchema | undefined,
+    /** The required fields that the build left out. */
+    readonly waived: readonly Path[],
+    readonly raws: readonly PlacedRaw[],
+  ) {}
 }
 
-// A result may be assigned to any builder, so no run or plan can hold this. An entry lives as long as its result.
-const origins = /* @__PURE__ */ sideTable<Origin>();
+// A result leads to its origin, and each object within it to the one that holds it. A result may be assigned to any
+// builder, so no run or plan can keep this.
+const links = /* @__PURE__ */ sideTable<object>();
 
 /** Marks the objects of a result as built, so that each arrives whole where it is assigned. */
-export function markBuilt(origin: Origin, instances: readonly object[] = []): void {
-  mark(origin.result, origin);
-  for (const instance of instances) if (!origins.get(instance)) mark(instance, origin);
+export function markBuilt(result: object, origin: Origin): void {
+  mark(result, origin, origin.raws);
 }
 
-function isData(value: unknown): value is object {
-  return isObject(value) && (Array.isArray(value) || value instanceof Date || isPlainObject(value));
-}
-
-function mark(part: object, origin: Origin): void {
-  origins.set(part, origin);
-  if (part instanceof Date) return;
-  for (const member of Array.isArray(part) ? (part as unknown[]) : Object.values(part)) {
-    if (!isData(member) || origins.get(member)?.result === origin.result) continue;
-    if (!origin.raws.some(({ raw }) => raw.value === member)) mark(member, origin);
+function mark(part: object, link: object, raws: readonly PlacedRaw[]): void {
+  links.set(part, link);
+  if (Array.isArray(part)) {
+    for (const member of part as unknown[]) if (isObject(member)) markMember(member, part, raws);
+  } else {
+    for (const key in part) {
+      const member = (part as Fields)[key];
+      if (isObject(member)) markMember(member, part, raws);
+    }
   }
+}
+
+function markMember(member: object, owner: object, raws: readonly PlacedRaw[]): void {
+  const isData = Array.isArray(member) || isPlainObject(member) || member instanceof Date;
+  if (!isData || links.get(member) || (raws.length > 0 && raws.some(({ raw }) => raw.value === member))) return;
+  mark(member, owner, raws);
 }
 
 /** Treats `copy` as the result `original`, as for the row that an `onCreate` hook returns. */
 export function markCopy(copy: unknown, original: unknown): void {
-  const origin = isObject(original) && origins.get(original);
-  if (origin && isObject(copy) && !origins.get(copy)) mark(copy, { ...origin, result: copy });
+  const origin = isObject(original) && links.get(original);
+  if (origin instanceof Origin && isObject(copy) && !links.get(copy)) markBuilt(copy, origin);
+}
+
+/** Whether `part` was built as a member of `owner`, whose origin then covers it. */
+export function isBuiltWithin(part: object, owner: unknown): boolean {
+  return links.get(part) === owner;
 }
 
 /** The origin of a built object, or of a spread copy of one. A copy is known by an object that it shares. */
 export function originOf(value: object): Origin | undefined {
-  const own = origins.get(value);
-  if (own || !isPlainObject(value)) return own;
-  for (const [key, member] of Object.entries(value)) {
-    const shared = isObject(member) ? origins.get(member) : undefined;
-    const path = shared && pathTo(member as object, shared.result);
-    if (!shared || path?.at(-1) !== key) continue;
-    const place = path.slice(0, -1);
-    const hasAllKeys = Object.keys(valueAt(shared.result, place) as object).every((name) => Object.hasOwn(value, name));
-    if (hasAllKeys) return originBelow(shared, place, value);
+  const link = links.get(value);
+  if (link) return link instanceof Origin ? link : originWithin(link, value);
+  for (const [key, member] of isPlainObject(value) ? Object.entries(value) : []) {
+    const owner = isObject(member) ? links.get(member) : undefined;
+    if (!owner || owner instanceof Origin || (owner as Fields)[key] !== member) continue;
+    const origin = Object.keys(owner).every((name) => Object.hasOwn(value, name)) && originOf(owner);
+    if (origin) return origin;
   }
   return undefined;
 }
 
-/** The origin with its paths counted from `part`, which is one of the result's objects. */
-export function originFrom(part: object, origin: Origin): Origin {
-  const path = pathTo(part, origin.result);
-  return path ? originBelow(origin, path, part) : { ...origin, result: part, waived: [], raws: [] };
-}
-
-function originBelow(origin: Origin, place: readonly string[], result: object): Origin {
-  const isBelow = (path: Path): boolean => path.length > place.length && startsWith(path, place);
-  return {
-    schema: origin.schema,
-    result,
-    waived: origin.waived.filter(isBelow).map((path) => path.slice(place.length)),
-    raws: origin.raws
-      .filter(({ path }) => isBelow(path))
-      .map((raw) => ({ ...raw, path: raw.path.slice(place.length) })),
-  };
-}
-
-function pathTo(part: object, whole: unknown, seen = new Set<unknown>()): string[] | undefined {
-  if (whole === part) return [];
-  if (!isObject(whole) || !origins.get(whole) || seen.has(whole)) return undefined;
-  seen.add(whole);
-  for (const key of Object.keys(whole)) {
-    const rest = pathTo(part, getField(whole, key), seen);
-    if (rest) return [key, ...rest];
-  }
-  return undefined;
+function originWithin(owner: object, part: object): Origin {
+  const { waived = [], raws = [] } = originOf(owner) ?? {};
+  const key =
+    waived.length + raws.length > 0 ? Object.keys(owner).find((name) => (owner as Fields)[name] === part) : undefined;
+  const isBelow = (path: Path): boolean => key !== undefined && path.length > 1 && startsWith(path, [key]);
+  return new Origin(
+    undefined,
+    waived.filter(isBelow).map((path) => path.slice(1)),
+    raws.filter(({ path }) => isBelow(path)).map((raw) => ({ ...raw, path: raw.path.slice(1) })),
+  );
 }
