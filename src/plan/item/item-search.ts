@@ -22,7 +22,7 @@ import { refuseCopy } from '../edits/returned-copy.js';
 import { rulesAt } from '../inspect/site-rules.js';
 import { MINIMAL, preferencesFor } from '../options/preferences.js';
 import { ITEM } from '../options/search-limits.js';
-import { isComputed } from '../steps/edit-tree.js';
+import { isComputed, type EditTree } from '../steps/edit-tree.js';
 import type { ItemAddress } from '../steps/item-address.js';
 import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { CompiledChain } from './compiled-chain.js';
@@ -55,8 +55,7 @@ export class ItemSearch {
     private readonly context: ItemContext = { cache: new ItemCache() },
   ) {
     const { editTree, edits } = compiledChain;
-    const preview = (): unknown => this.#generate(this.#newRun(true));
-    this.#computations = editTree && edits.some(isComputed) ? new Computations(editTree, preview) : undefined;
+    this.#computations = editTree && edits.some(isComputed) ? this.#computationsOf(editTree) : undefined;
     this.#effort = compiledChain.effort ?? LIMITS.effort;
     this.#random = this.#firstRandom;
     this.run = this.#newRun(false);
@@ -143,6 +142,10 @@ export class ItemSearch {
   /** Restarts the attempt with the same draws, as an async build does after awaiting a check. */
   replay(): void {
     this.run = this.#newRun(false);
+  }
+
+  #computationsOf(editTree: EditTree): Computations {
+    return new Computations(editTree, () => this.#generate(this.#newRun(true)));
   }
 
   #recover(error: unknown): void {
