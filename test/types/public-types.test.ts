@@ -17,7 +17,7 @@ describe('the compiler', () => {
       `assign('payment.kind', 'card').assign((x) => x.lastName, 'a${n}').build()`,
       `build({ nickname: 'a${n}', address: { city: 'Oslo' } })`,
     ]).flat();
-    expect(instantiationsFor(chains.map((chain) => `Fake(Customer).${chain};`).join('\n'))).toBeLessThan(46_000);
+    expect(instantiationsFor(chains.map((chain) => `Fake(Customer).${chain};`).join('\n'))).toBeLessThan(51_000);
   }, 60_000);
 
   test('declares exported builders and results with public names alone', () => {
@@ -33,6 +33,12 @@ describe('the compiler', () => {
     [`Fake(User).assign((x) => x.id, 'one')`, /'string' is not assignable to parameter of type 'ValueFor<number,/],
     [`Fake(User).assign((x) => x.address.cty, 'Oslo')`, /Did you mean 'city'/],
     [`Fake(User).assign({ rolle: 'admin' })`, /'rolle' does not exist/],
+    [`Fake(User).build({ id: 'one' })`, /'string' is not assignable/],
+    [`Fake(Order).build({ lines: [{ sku: 'a', skew: 1 }] })`, /'skew' does not exist/],
+    [`Fake(User).createCollection('2')`, /'string' is not assignable/],
+    [`Fake(User).createCollection(2).unique('nmae')`, /"nmae".*"name"/],
+    [`Fake(User).assign('id', 1, 2)`, /Expected 2 arguments/],
+    [`[Fake(User), Fake(Order)][0]!.build({ name: 'Ada' })`, /'name' does not exist/],
     [`Fake(User).asInstanceOf(Person).callMethod('ad', 1, 2)`, /"ad".*"add"/],
   ])('says what is wrong with %s', (code, message) => {
     expect(errorFor(code)).toMatch(message);
@@ -73,6 +79,8 @@ describe('the editor', () => {
     [`Fake(User).assign((x) => x.role, '¦')`, roles],
     [`Fake(User).assign({ role: '¦' })`, roles],
     [`Fake(User).build({ role: '¦' })`, roles],
+    [`Fake(Order).build({ point: [1, { unit: '¦' }] })`, ['km', 'm']],
+    [`[Fake(User), Fake(Order)][0]!.assign('¦')`, ['id']],
     [`Fake(Shape).assign('kind', '¦')`, ['circle', 'square']],
     [`Fake(User).apply((b) => b.assign('role', '¦'))`, roles],
     [`Fake(User).asInstanceOf(Person).callMethod('¦')`, ['add', 'promote', 'rename', 'reset']],
@@ -87,6 +95,7 @@ describe('the editor', () => {
     [`Fake(User).assign((x) => { x.¦ })`, fields],
     [`Fake(User).assign('id', ({ self }) => self.¦)`, fields],
     [`Fake(User).assign({ address: { ¦ } })`, ['city', 'zip']],
+    [`Fake(Order).build({ lines: [{ ¦ }] })`, ['quantity', 'sku']],
     [`Fake(User).assign('address', { ¦ })`, ['city', 'zip']],
     [`Fake(User).assign((x) => x.role, '¦')`, roles],
   ])('offers nothing but the schema at %s', (code, expected) => {

@@ -1,6 +1,7 @@
 import type { Context, Readable } from './context.js';
-import type { Leaf, Writable } from './leaf.js';
+import type { Writable } from './leaf.js';
 import type { ValueAt } from './paths.js';
+import type { Raw, WithRaw } from './raw.js';
 import type { Reference } from './datasets/reference.js';
 
 export declare const supplies: unique symbol;
@@ -51,36 +52,43 @@ export interface AnyItem {
   context: unknown;
 }
 
+type ComputedResult<T> = T | ConstantValue<T> | Supplier<AnyLength<T>> | Raw | WithRaw<T>;
+
 type ComputedValue<T, Self extends AnyItem> = (
   context: Self['context'],
-) => unknown extends T ? Anything : T | ConstantValue<T> | Supplier<AnyLength<T>>;
+) => unknown extends T ? Anything : ComputedResult<T> | Promise<ComputedResult<T>>;
+
+/**
+ * The compiler widens the literal in `async () => 'admin'` unless all that the callback may return is a promise. So for
+ * a field of literals, only this signature types the callback. The intersection keeps a sync callback's literal too.
+ */
+type AsyncLiteral<T, Self extends AnyItem> = (context: Self['context']) => Promise<T> | (T & Promise<T>);
+
+/** Accepts what `ComputedValue` does. Overloads that differ in type parameters give a callback no contextual type. */
+interface ComputedLiteral<T, Self extends AnyItem> {
+  (context: Self['context']): ReturnType<ComputedValue<T, Self>>;
+  <Context extends Self['context']>(context: Context): unknown;
+}
+
+type IsWide<T> = string extends T ? true : number extends T ? true : boolean extends T ? true : false;
+
+type Computed<T, Self extends AnyItem> = [T] extends [string | number | boolean | bigint | null | undefined]
+  ? true extends IsWide<T>
+    ? ComputedValue<T, Self>
+    : ComputedLiteral<T, Self> | AsyncLiteral<T, Self>
+  : ComputedValue<T, Self>;
 
 /** Widens a tuple to an array, so that a collection, whose type has no length, can be assigned to a tuple field. */
 type AnyLength<T> = T extends readonly unknown[] ? readonly T[number][] : T;
 
-/** An array in which any element may be a builder or a reference. */
-type Mixed<T> = T extends readonly unknown[] ? { readonly [K in keyof T]: T[K] | Supplier<T[K]> | Reference } : never;
+/** An array in which any element may be a builder or a reference, or any whole value with raw members. */
+type Mixed<T> = T extends readonly unknown[]
+  ? { readonly [K in keyof T]: T[K] | Supplier<T[K]> | Reference | Raw | WithRaw<T[K]> }
+  : WithRaw<T>;
 
 /** What `assign` takes for a field of type `T`. */
 export type ValueFor<T, Self extends AnyItem> =
-  ConstantValue<T> | ComputedValue<T, Self> | Supplier<AnyLength<T>> | Reference | Mixed<T>;
-
-/** The deep partial that `assign` takes. Objects may be partial, while arrays and other values must be whole. */
-export type Patch<T, Self extends AnyItem = Item<T, T>> = unknown extends T
-  ? { readonly [key: string]: ValueFor<unknown, Self> | Patch<unknown, Self> }
-  : T extends Leaf | readonly unknown[]
-    ? never
-    : { readonly [K in keyof T]?: ValueFor<T[K], Self> | Patch<T[K], Self> };
-
-/** What the ends and `assign` take: a deep partial of the input, or fields of a result that was built. */
-export type Overrides<Input, Output> =
-  Patch<Input, Item<Input, Output>> | BuiltFields<Input, Output> | Partial<Input> | Partial<Output> | undefined;
-
-type BuiltFields<Input, Output> = unknown extends Output
-  ? never
-  : [Output] extends [Input]
-    ? never
-    : Patch<Output, Item<Input, Output>>;
+  ConstantValue<T> | Computed<T, Self> | Supplier<AnyLength<T>> | Reference | Raw | Mixed<T>;
 
 /** An object or array as a build gives it at `Path`, where that differs from the input. */
 export type BuiltValue<Input, Output, Path> = [Output] extends [Input] ? never : ObjectsIn<ValueAt<Output, Path>>;

@@ -6,6 +6,10 @@ export type HasBranches<T, Whole = T> = true extends (T extends unknown ? ([Whol
   ? true
   : false;
 
+export type KeysOfAny<T> = T extends unknown ? keyof T : never;
+
+export type Same<A, B> = (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false;
+
 type Allows<Branch, Choices> = Choices extends [infer Path, infer Tag]
   ? Path extends keyof Branch
     ? [Branch[Path] & Tag] extends [never]

@@ -1,11 +1,14 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-ignore` in a doc comment also reaches the declarations. */
-import type { Anything, Overrides, Seen, Supplied, supplies } from './assigned-values.js';
+import type { Anything, Seen, Supplied, supplies } from './assigned-values.js';
+import type { CollectOnUnion, EndOnUnion } from './builder-union.js';
 import type { BoundaryCase, InvalidCase } from './cases.js';
 import type { BuiltInput, Overridden, Patched, SchemaOutput, SuppliedValue, Saved } from './chain-state.js';
 import type { CollectionBuilder } from './collection-builder.js';
-import type { GenericEnd } from './generic.js';
+import type { WithFallback } from './fallback.js';
+import type { GenericCollect, GenericEnd, KeyedEnd } from './generic.js';
 import type { Collected, HasLinks, Replacing, Unlinked } from './datasets/links.js';
 import type { Per } from './datasets/per.js';
+import type { Overrides } from './overrides.js';
 import type { Steps } from './steps.js';
 
 /**
@@ -32,86 +35,113 @@ export interface Builder<
    */
   begin(): this;
 
-  /**
-   * The same as `createCollection(count).assign(overrides)`.
-   * @example Fake(User).createCollection(5, { role: 'admin' }).build()
-   */
-  createCollection<Given extends Anything = Anything, Parent extends string = never>(
-    count: number | Per<Parent>,
-    overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-  ): Patched<Replacing<'collection' & Collected<Links, Parent>, keyof Given>, Input, Output, State, Given>;
-  /**
-   * Turns to a collection of the next `count` items, keeping the steps so far.
-   * In a dataset, `per` gives each row of another part its own items.
-   * @example Fake(User).createCollection(17).section(6, 10).assign('role', 'admin').build()
-   */
-  createCollection<Parent extends string = never>(
-    count: number | Per<Parent>,
-  ): CollectionBuilder<Input, Output, State, Collected<Links, Parent>>;
+  /** Turns to a collection of the next `count` items, keeping the steps so far. */
+  createCollection: WithFallback<
+    {
+      /**
+       * The same as `createCollection(count).assign(overrides)`.
+       * @example Fake(User).createCollection(5, { role: 'admin' }).build()
+       */
+      <Given extends Anything = Anything, Parent extends string = never>(
+        count: number | Per<Parent>,
+        overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+      ): Patched<Replacing<'collection' & Collected<Links, Parent>, keyof Given>, Input, Output, State, Given>;
+      /**
+       * Turns to a collection of the next `count` items, keeping the steps so far.
+       * In a dataset, `per` gives each row of another part its own items.
+       * @example Fake(User).createCollection(17).section(6, 10).assign('role', 'admin').build()
+       */
+      <Parent extends string = never>(
+        count: number | Per<Parent>,
+      ): CollectionBuilder<Input, Output, State, Collected<Links, Parent>>;
+    },
+    CollectOnUnion
+  > &
+    GenericCollect<Input, Output, number | Per<string>, CollectionBuilder<Input, Output, State>>;
 
   /** Gives the next item, after transforms and defaults. */
-  build: GenericEnd<Input, Output> & {
-    /**
-     * The same as `assign(overrides).build()`.
-     * @example Fake(User).build({ role: 'admin' })
-     */
-    <Given extends Anything = Anything>(
-      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-    ): Overridden<'output', Input, Output, State, Given>;
-    /**
-     * Gives the next item, after transforms and defaults.
-     * @example const user = Fake(User).build();
-     */
-    (): Output;
-  };
+  build: GenericEnd<Input, Output> &
+    WithFallback<
+      {
+        /**
+         * The same as `assign(overrides).build()`.
+         * @example Fake(User).build({ role: 'admin' })
+         */
+        <Given extends Anything = Anything>(
+          overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+        ): Overridden<'output', Input, Output, State, Given>;
+        /**
+         * Gives the next item, after transforms and defaults.
+         * @example const user = Fake(User).build();
+         */
+        (): Output;
+      },
+      EndOnUnion<'output'>
+    > &
+    KeyedEnd<Input, Output, Output>;
 
   /** Gives the next item as a client would send it, before transforms and defaults. */
-  buildInput: GenericEnd<Input, BuiltInput<Input, State>> & {
-    /**
-     * The same as `assign(overrides).buildInput()`.
-     * @example Fake(User).buildInput({ role: 'admin' })
-     */
-    <Given extends Anything = Anything>(
-      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-    ): Overridden<'input', Input, Output, State, Given>;
-    /**
-     * Gives the next item as a client would send it, before transforms and defaults.
-     * @example const body = JSON.stringify(Fake(SignUp).buildInput());
-     */
-    (): BuiltInput<Input, State>;
-  };
+  buildInput: GenericEnd<Input, BuiltInput<Input, State>> &
+    WithFallback<
+      {
+        /**
+         * The same as `assign(overrides).buildInput()`.
+         * @example Fake(User).buildInput({ role: 'admin' })
+         */
+        <Given extends Anything = Anything>(
+          overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+        ): Overridden<'input', Input, Output, State, Given>;
+        /**
+         * Gives the next item as a client would send it, before transforms and defaults.
+         * @example const body = JSON.stringify(Fake(SignUp).buildInput());
+         */
+        (): BuiltInput<Input, State>;
+      },
+      EndOnUnion<'input'>
+    > &
+    KeyedEnd<Input, Output, BuiltInput<Input, State>>;
 
   /** Like `build`, for async refinements, transforms and methods. */
-  buildAsync: GenericEnd<Input, Promise<Output>> & {
-    /**
-     * The same as `assign(overrides).buildAsync()`.
-     * @example await Fake(User).buildAsync({ role: 'admin' })
-     */
-    <Given extends Anything = Anything>(
-      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-    ): Promise<Overridden<'output', Input, Output, State, Given>>;
-    /**
-     * Like `build`, for async refinements, transforms and methods.
-     * @example const user = await Fake(User).buildAsync();
-     */
-    (): Promise<Output>;
-  };
+  buildAsync: GenericEnd<Input, Promise<Output>> &
+    WithFallback<
+      {
+        /**
+         * The same as `assign(overrides).buildAsync()`.
+         * @example await Fake(User).buildAsync({ role: 'admin' })
+         */
+        <Given extends Anything = Anything>(
+          overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+        ): Promise<Overridden<'output', Input, Output, State, Given>>;
+        /**
+         * Like `build`, for async refinements, transforms and methods.
+         * @example const user = await Fake(User).buildAsync();
+         */
+        (): Promise<Output>;
+      },
+      EndOnUnion<'output', 'later'>
+    > &
+    KeyedEnd<Input, Output, Promise<Output>>;
 
   /** Builds the next item and passes it through the `onCreate` hooks. */
-  create: GenericEnd<Input, Promise<Saved<Output, State>>> & {
-    /**
-     * The same as `assign(overrides).create()`.
-     * @example await Fake(User).create({ role: 'admin' })
-     */
-    <Given extends Anything = Anything>(
-      overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
-    ): Promise<Overridden<'saved', Input, Output, State, Given>>;
-    /**
-     * Builds the next item and passes it through the `onCreate` hooks.
-     * @example const saved = await Fake(User).onCreate((user) => database.insert(user)).create();
-     */
-    (): Promise<Saved<Output, State>>;
-  };
+  create: GenericEnd<Input, Promise<Saved<Output, State>>> &
+    WithFallback<
+      {
+        /**
+         * The same as `assign(overrides).create()`.
+         * @example await Fake(User).create({ role: 'admin' })
+         */
+        <Given extends Anything = Anything>(
+          overrides: Overrides<Input, SchemaOutput<Output, State>> | Seen<Given>,
+        ): Promise<Overridden<'saved', Input, Output, State, Given>>;
+        /**
+         * Builds the next item and passes it through the `onCreate` hooks.
+         * @example const saved = await Fake(User).onCreate((user) => database.insert(user)).create();
+         */
+        (): Promise<Saved<Output, State>>;
+      },
+      EndOnUnion<'saved', 'later'>
+    > &
+    KeyedEnd<Input, Output, Promise<Saved<Output, State>>>;
 
   /**
    * Fills an object in place, except for ignored paths, and returns it. On an error it is left untouched.

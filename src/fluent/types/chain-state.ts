@@ -31,7 +31,7 @@ interface InitialState<Output> {
 /** What a step leads to: a builder, or what one of the ends gives for an item. */
 export type Kind = 'single' | 'collection' | End;
 
-type End = 'output' | 'input' | 'saved';
+export type End = 'output' | 'input' | 'saved';
 
 export type StateOf<State, Key extends keyof InitialState<unknown>, Output = never> = Key extends keyof State
   ? State[Key]
@@ -142,11 +142,21 @@ export type Assigned<K extends Kind, Input, Output, State, Path extends string, 
 /** The builder type after a partial. A function, or a partial whose keys are not certain, may change any field. */
 export type Patched<K extends Kind, Input, Output, State, Given, Earlier = never> = unknown extends State
   ? FirstPatched<K, Input, Output, State, Given, TellingKeys<Input, keyof Given>>
-  : [Given, keyof Given] extends [undefined, never]
-    ? BuilderOf<K, Input, Output, State>
-    : IsCertain<Given> extends true
-      ? Edited<K, Input, Output, State, PathsIn<Given>, Unopposed<ChoicesIn<Input, Given, keyof Given>, Earlier>>
-      : Unchosen<K, Input, Output, State>;
+  : [1, Given] extends [infer Mark, unknown]
+    ? Mark extends 1
+      ? LaterPatched<K, Input, Output, State, Given, Earlier>
+      : never
+    : // A generic helper knows only this branch, as `Mark` is not inferred there.
+      Unchosen<K, Input, Output, State>;
+
+type LaterPatched<K extends Kind, Input, Output, State, Given, Earlier> = [Given, keyof Given] extends [
+  undefined,
+  never,
+]
+  ? BuilderOf<K, Input, Output, State>
+  : IsCertain<Given> extends true
+    ? Edited<K, Input, Output, State, PathsIn<Given>, Unopposed<ChoicesIn<Input, Given, keyof Given>, Earlier>>
+    : Unchosen<K, Input, Output, State>;
 
 /** With no earlier step to undo, only the keys that can narrow are looked at, which saves the compiler most of its work. */
 type FirstPatched<K extends Kind, Input, Output, State, Given, Keys> = [Keys] extends [never]

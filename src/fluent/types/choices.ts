@@ -5,6 +5,7 @@ import type { HasBranches } from './branches.js';
 import type { Overlaps } from './ignored.js';
 import type { Leaf } from './leaf.js';
 import type { Child, ValueAt } from './paths.js';
+import type { Raw } from './raw.js';
 import type { Reference } from './datasets/reference.js';
 
 type Present = NonNullable<unknown>;
@@ -15,17 +16,23 @@ type Presence<Value> = unknown extends Value
     ? Value
     : Value extends Supplier<infer Supplied>
       ? Presence<Supplied>
-      : Value extends Reference
+      : Value extends Reference | Raw
         ? unknown
         : Present;
 
-type TagOf<Value> = unknown extends Value
+/** What a field receives of a computed result. A promise is awaited, unless the field itself takes one. */
+type Settled<Result, T, Path> =
+  Result extends Promise<infer Resolved> ? (true extends TakesPromise<ValueAt<T, Path>> ? Result : Resolved) : Result;
+
+type TakesPromise<Field> = unknown extends Field ? true : Field extends PromiseLike<unknown> ? true : false;
+
+type TagOf<Value, T, Path> = unknown extends Value
   ? unknown
   : Value extends string | number | boolean
     ? Value
     : Value extends (...args: never) => infer Result
       ? // A field of an untyped row is `never`, and may hold anything.
-        Presence<[Result] extends [never] ? unknown : Result>
+        Presence<[Result] extends [never] ? unknown : Settled<Result, T, Path>>
       : Presence<Value>;
 
 /** Whether `Value` is one object with known keys, all of which are there. */
@@ -41,7 +48,7 @@ export type IsCertain<Value> = [Value] extends [CallableFunction]
 
 type IsWhole<Value, Depth extends 0[]> = Depth['length'] extends 5
   ? true
-  : [Value] extends [Leaf | readonly unknown[] | Supplier<unknown> | Reference]
+  : [Value] extends [Leaf | readonly unknown[] | Supplier<unknown> | Reference | Raw]
     ? true
     : IsCertain<Value> extends true
       ? false
@@ -68,13 +75,13 @@ type Role<T, Path, Above = 'none'> = Path extends `${infer Head}.${infer Rest}`
 type MayBeEmpty<T> = unknown extends T ? false : [T & (null | undefined)] extends [never] ? false : true;
 
 /** A choice that cannot narrow is not kept, so that most assignments leave a builder's type alone. */
-type Choice<Told, Path, Value> = Told extends 'none'
+type Choice<T, Path, Value, Told = Role<T, Path>> = Told extends 'none'
   ? never
   : Told extends 'branch'
-    ? [Path, TagOf<Value>]
+    ? [Path, TagOf<Value, T, Path>]
     : [Value] extends [string | number | boolean]
       ? PresenceChoice<Path, 0 extends 1 & Value ? unknown : Present>
-      : PresenceChoice<Path, Presence<TagOf<Value>>>;
+      : PresenceChoice<Path, Presence<TagOf<Value, T, Path>>>;
 
 type PresenceChoice<Path, Tag> = Path extends `${string}.${string}`
   ? [Path, Tag]
@@ -84,9 +91,9 @@ type PresenceChoice<Path, Tag> = Path extends `${string}.${string}`
 
 /** The choices that assigning `Value` to `Path` of `T` makes. */
 export type ChoicesAt<T, Path extends string, Value, Depth extends 0[] = []> = [Value] extends [Leaf]
-  ? Choice<Role<T, Path>, Path, Value>
+  ? Choice<T, Path, Value>
   : IsWhole<Value, Depth> extends true
-    ? Choice<Role<T, Path>, Path, Value>
+    ? Choice<T, Path, Value>
     : ChoicesIn<T, Value, keyof Value, `${Path}.`, [...Depth, 0]>;
 
 /** The choices that the fields `Key` of a partial make. */

@@ -16,7 +16,7 @@ export type Readable<Input, Output> = unknown extends Input
     ? Input
     : Coerced<Input, Output>;
 
-type FieldOf<T, Key> = T extends unknown ? (Key extends keyof T ? T[Key] : never) : never;
+export type FieldOf<T, Key> = T extends unknown ? (Key extends keyof T ? T[Key] : never) : never;
 
 type Coerced<Input, Output> = [Output] extends [never]
   ? Input
@@ -45,14 +45,15 @@ type FieldName<Input> = Input extends unknown ? keyof Input & string : never;
 type FieldPath<Input> = unknown extends Input ? string : FieldName<Input> | `${FieldName<Input>}.${string}`;
 
 /**
- * What a computed value can read.
+ * What a computed value can read. The function may be async under `buildAsync`, `create` and `for await`.
  * @example Fake(User).assign('email', ({ self, sequence }) => `${self.name}${sequence}@example.com`)
+ * @example await Fake(User).assign('hash', async ({ self }) => hash(self.password)).buildAsync()
  */
 export interface Context<
   /** @ts-ignore The variance is declared because the compiler cannot measure it through conditional types. */
   out Input = unknown,
 > {
-  /** The item's number in its stream, from 1. */
+  /** The record's number among all that its factory has made, nested or not, from 1. */
   readonly sequence: number;
   /** The item's place in its collection, from 1. */
   readonly position: number;

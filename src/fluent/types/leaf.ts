@@ -32,3 +32,9 @@ export type Writable<T, Nesting extends 0[] = []> = unknown extends T
         ? T
         : { -readonly [K in keyof T]: Writable<T[K], [...Nesting, 0]> }
       : { -readonly [K in keyof T]: Writable<T[K]> };
+
+/** Whether `T` is no tuple. The compiler puts off the elements of `Element[]`, so such a type may refer to itself. */
+export type IsPlainArray<T extends readonly unknown[]> = T[number][] extends T ? true : false;
+
+/** How many tuples directly inside each other are followed. The compiler expands them eagerly, recursive ones too. */
+export type TupleNesting = [0, 0, 0, 0];

@@ -1,3 +1,4 @@
+import type { KeysOfAny, Same } from './branches.js';
 import type { Builder } from './builder.js';
 import type {
   BuilderOf,
@@ -10,7 +11,7 @@ import type {
   Unchosen,
   Updated,
 } from './chain-state.js';
-import type { Patch } from './assigned-values.js';
+import type { Patch } from './overrides.js';
 
 declare const ignores: unique symbol;
 declare const chain: unique symbol;
@@ -31,8 +32,6 @@ export interface Trait<Input = unknown, Ignored extends string = never> {
 export interface Typed<Input = unknown, Output = unknown, State = unknown> {
   readonly [chain]: { readonly input: Input; readonly output: Output; readonly state: State };
 }
-
-type KeysOfAny<T> = T extends unknown ? keyof T : never;
 
 type Fits<Fields, Input> = unknown extends Fields | Input
   ? true
@@ -59,7 +58,7 @@ type Expected<T, Self> = [T] extends [((builder: never) => Typed) | undefined]
   : ((builder: Self) => Typed) | undefined;
 
 /** Replaces each trait that does not fit the schema with what was expected, so that the compiler reports it. */
-type CheckedTraits<Traits, Input, Output, Self> = {
+export type CheckedTraits<Traits, Input, Output, Self> = {
   [I in keyof Traits]: false extends Fitting<Traits[I], Input, Output> ? Expected<Traits[I], Self> : Traits[I];
 };
 
@@ -75,8 +74,6 @@ type Replayed<State, Taken, Given> = ([Exclude<StateOf<Given, 'ignored'>, StateO
 type Changed<K extends Kind, Input, Output, State, Changes> = unknown extends Changes
   ? Unchosen<K, Input, Output, State>
   : Reshaped<K, Input, Output, State, Changes & { choices: never }>;
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false;
 
 type AppliedOne<K extends Kind, Input, Output, State, T> = typeof ignores extends keyof T
   ? T extends { readonly [ignores]?: [infer Ignored] }
@@ -110,7 +107,7 @@ type AppliedIfGiven<K extends Kind, Input, Output, State, T> = undefined extends
   : AppliedOne<K, Input, Output, State, T>;
 
 /** The builder after each of `Traits` in turn. */
-type Applied<K extends Kind, Input, Output, State, Traits> = Traits extends readonly [infer First, ...infer Rest]
+export type Applied<K extends Kind, Input, Output, State, Traits> = Traits extends readonly [infer First, ...infer Rest]
   ? AppliedIfGiven<K, Input, Output, State, First> extends Typed<unknown, infer NextOutput, infer NextState>
     ? Applied<K, Input, NextOutput, NextState, Rest>
     : never
