@@ -11,7 +11,7 @@ export type { FakeFunction } from './fluent/types/fake-function.js';
 export type { FakeOptions } from './fluent/types/options.js';
 export type { Per } from './fluent/types/datasets/per.js';
 export type { Reference } from './fluent/types/datasets/reference.js';
-export type { Raw } from './fluent/types/raw.js';
 export type { Trait } from './fluent/types/trait.js';
 export { believable } from './modules/believable.js';
 export { defineModule, type Module } from './modules/module.js';
+export type { Raw } from './plan/steps/raw.js';

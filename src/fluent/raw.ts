@@ -1,6 +1,5 @@
 import { refuseExtra } from '../errors/extra-arguments.js';
-import { RawValue } from '../plan/steps/raw.js';
-import type { Raw } from './types/raw.js';
+import { RawValue, type Raw } from '../plan/steps/raw.js';
 
 /**
  * Puts a value into the result as it is: it is not called, merged, copied, transformed or validated. The rest of the

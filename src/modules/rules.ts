@@ -1,4 +1,5 @@
 import type { Faker } from '@faker-js/faker';
+import type { Raw } from '../plan/steps/raw.js';
 import type { TypeName } from '../schema/tree/tree.js';
 
 /** What a module's `configure` is given. */
@@ -71,18 +72,18 @@ export interface RuleContext<Owner = Readonly<Record<string, unknown>>> {
 /** What happens to the fields that a matcher picks. */
 export interface RuleEffects<Input = unknown, Output = unknown, Owner = Readonly<Record<string, unknown>>> {
   /** Computes the value. One that does not fit the schema is an error. */
-  use(compute: (context: RuleContext<Owner>) => Input | Buildable): void;
+  use(compute: (context: RuleContext<Owner>) => Input | Buildable | Raw): void;
   /** Sets a constant, or a fresh result of a builder. */
-  use(value: RuleConstant<Input> | Buildable): void;
+  use(value: RuleConstant<Input> | Buildable | Raw): void;
   /** As `use`, but a value that is undefined or does not fit gives way to the next rule. */
   suggest(compute: (context: RuleContext<Owner>) => unknown): void;
   suggest(value: RuleConstant<unknown>): void;
   /** Takes one of the values at random. */
-  pick(values: readonly (Input | Buildable)[]): void;
+  pick(values: readonly (Input | Buildable | Raw)[]): void;
   /** Takes the values in turn. */
-  cycle(values: readonly (Input | Buildable)[]): void;
+  cycle(values: readonly (Input | Buildable | Raw)[]): void;
   /** Takes each value in proportion to its weight: `[['paid', 9], ['refunded', 1]]`. */
-  weighted(choices: readonly (readonly [value: Input | Buildable, weight: number])[]): void;
+  weighted(choices: readonly (readonly [value: Input | Buildable | Raw, weight: number])[]): void;
   /** Leaves the field out, as the `ignore` step does. */
   ignore(): void;
   /** Generates from another schema. The value must still fit the field's own. */

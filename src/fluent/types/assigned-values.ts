@@ -1,7 +1,8 @@
+import type { Raw } from '../../plan/steps/raw.js';
 import type { Context, Readable } from './context.js';
 import type { Writable } from './leaf.js';
 import type { ValueAt } from './paths.js';
-import type { Raw, WithRaw } from './raw.js';
+import type { WithRaw } from './with-raw.js';
 import type { Reference } from './datasets/reference.js';
 
 export declare const supplies: unique symbol;

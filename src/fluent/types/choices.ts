@@ -1,11 +1,11 @@
 // A choice is what an assignment tells about the result: a pair of a dotted path and a tag. The tag is the assigned
 // value if that is a primitive, `{}` if the field is only known to be there, and otherwise `unknown`.
+import type { Raw } from '../../plan/steps/raw.js';
 import type { Anything, Supplier } from './assigned-values.js';
 import type { HasBranches } from './branches.js';
 import type { Overlaps } from './ignored.js';
 import type { Leaf } from './leaf.js';
 import type { Child, ValueAt } from './paths.js';
-import type { Raw } from './raw.js';
 import type { Reference } from './datasets/reference.js';
 
 type Present = NonNullable<unknown>;

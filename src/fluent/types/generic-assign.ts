@@ -1,9 +1,9 @@
 // These are the signatures that `assign` gains in a helper whose schema is a type parameter.
+import type { Raw } from '../../plan/steps/raw.js';
 import type { AnyItem, Item, Mutator, Supplier } from './assigned-values.js';
 import type { ByKeys, IfGeneric } from './generic.js';
 import type { Overrides } from './overrides.js';
 import type { PathIn } from './paths.js';
-import type { Raw } from './raw.js';
 import type { Selector } from './selectors.js';
 import type { Deferred, TargetValue } from './target-value.js';
 

@@ -1,5 +1,5 @@
+import type { Raw } from '../../plan/steps/raw.js';
 import type { Overrides } from './overrides.js';
-import type { Raw } from './raw.js';
 
 /**
  * Further signatures for generic helpers, where no path can be followed into `Input`. For a known `Input` this is

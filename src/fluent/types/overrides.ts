@@ -1,9 +1,9 @@
 // A partial may mix inputs with values that were built. So a patch of the output carries the input's type at the same
 // place as `Also`.
+import type { Raw } from '../../plan/steps/raw.js';
 import type { AnyItem, Item, Supplier, ValueFor } from './assigned-values.js';
 import type { FieldOf } from './context.js';
 import type { IsPlainArray, Leaf, TupleNesting } from './leaf.js';
-import type { Raw } from './raw.js';
 import type { Reference } from './datasets/reference.js';
 
 /** What `Also` has at `Key` and no branch of `Whole` has. The rest is left out, so that discriminators still tell. */

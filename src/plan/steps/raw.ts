@@ -1,8 +1,15 @@
 import { isObject } from '../../values/records.js';
 
+declare const rawValue: unique symbol;
+
+/** What `raw` returns. Any field takes it. */
+export interface Raw<Value = unknown> {
+  readonly [rawValue]: Value;
+}
+
 const RAW: unique symbol = Symbol.for('fluent-fake.raw');
 
-/** What `raw` returns: a value that goes into the result as it is. */
+/** A value that goes into the result as it is. Its public type is `Raw`. */
 export class RawValue {
   /** The symbol is registered, so that another copy of the package knows the value too. */
   readonly [RAW] = true;

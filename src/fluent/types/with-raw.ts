@@ -1,11 +1,5 @@
+import type { Raw } from '../../plan/steps/raw.js';
 import type { IsPlainArray, Leaf, TupleNesting } from './leaf.js';
-
-declare const rawValue: unique symbol;
-
-/** What `raw` returns. Any field takes it. */
-export interface Raw<Value = unknown> {
-  readonly [rawValue]: Value;
-}
 
 /** A whole object or array, in which a member at any depth may be raw. A class with private members has no such form. */
 export type WithRaw<T, Nesting extends 0[] = []> = T extends Leaf
