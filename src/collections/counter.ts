@@ -8,12 +8,12 @@ export interface Counter {
 }
 
 /** A rewind looks back at this many factories, so that a callback which opens one for each item fills no memory. */
-const MOST_BORROWED = 100;
+const MOST_NOTED = 100;
 
 /** What one stream knows of the factories that are nested in its items. */
 export class NestedCounters {
   readonly #shared = new Map<string, Counter>();
-  readonly #borrowed = new Map<Counter, { readonly from: number; total: number }>();
+  readonly #taken = new Map<Counter, { readonly from: number; total: number }>();
 
   /**
    * The counter for the factories of one kind of record that are first used here. They share it, so that a callback
@@ -26,18 +26,18 @@ export class NestedCounters {
   }
 
   /** Notes that `count` numbers of `counter` are about to be taken. */
-  borrow(counter: Counter, count: number): void {
-    const borrowed = this.#borrowed.get(counter);
-    if (borrowed) borrowed.total += count;
-    else if (this.#borrowed.size < MOST_BORROWED) this.#borrowed.set(counter, { from: counter.taken, total: count });
+  noteTaken(counter: Counter, count: number): void {
+    const taken = this.#taken.get(counter);
+    if (taken) taken.total += count;
+    else if (this.#taken.size < MOST_NOTED) this.#taken.set(counter, { from: counter.taken, total: count });
   }
 
   /** Gives back the numbers that these streams took, unless their factory has made other records since. */
   static giveBack(all: readonly NestedCounters[]): void {
-    for (const counter of new Set(all.flatMap((counters) => [...counters.#borrowed.keys()]))) {
-      const loans = all.flatMap((counters) => counters.#borrowed.get(counter) ?? []);
-      const from = Math.min(...loans.map((loan) => loan.from));
-      if (loans.reduce((end, { total }) => end + total, from) === counter.taken) counter.taken = from;
+    for (const counter of new Set(all.flatMap((counters) => [...counters.#taken.keys()]))) {
+      const shares = all.flatMap((counters) => counters.#taken.get(counter) ?? []);
+      const from = Math.min(...shares.map((share) => share.from));
+      if (shares.reduce((end, { total }) => end + total, from) === counter.taken) counter.taken = from;
     }
   }
 }

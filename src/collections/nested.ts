@@ -26,6 +26,7 @@ export const nestedBuilder: (chain: Chain) => RecordMaker = memoize((chain: Chai
     byLength.get(length, () => sectionsOf({ ...chain, count: Math.max(length, 1) }));
   return {
     count: chain.isCollection ? count : undefined,
+    hasUniques: chain.uniques.length > 0,
     plan: chain.plan,
     steps: chain.steps.map(({ step }) => step),
     assignedAt(path) {
@@ -59,9 +60,9 @@ export const nestedBuilder: (chain: Chain) => RecordMaker = memoize((chain: Chai
 });
 
 function addressOf(chain: Chain, position: number, request: RecordRequest): ItemAddress {
-  const { run, ownRandom, mayRefer } = request;
+  const { run, ownRandom } = request;
   const { sequence, streamRandom, records } = run.itemAddress.records.at(chain, request);
-  const related = mayRefer ? run.itemAddress.related : undefined;
+  const { related } = run.itemAddress;
   return { sequence, position, streamRandom, random: ownRandom, records, related, notBefore: run.notBefore };
 }
 

@@ -4,7 +4,7 @@ import { pathKey } from '../values/path.js';
 import type { Counter } from './counter.js';
 
 /** What a build's nested records need from the stream of its items. */
-export interface Lender {
+export interface NumberSource {
   /** The counter of a nested builder's chain, and the source that its ids start from. */
   counterOf(factory: object): { readonly counter: Counter; readonly streamRandom: Random };
   /** Takes `count` numbers, and returns how many were taken before them. */
@@ -13,13 +13,15 @@ export interface Lender {
   catchUp(position: number): void;
 }
 
+/** A shorter collection has no blocks, and so no gaps. Making the items before a slice of it costs little. */
+const FEWEST_FOR_BLOCKS = 500;
 /** Blocks that reach beyond this are not set aside, or an endless collection would leave its factories no numbers. */
 const MOST_SET_ASIDE = 2 ** 30;
 
 /**
- * Numbers the records that are nested in the items of one build. The first item takes its numbers one by one. Each later
- * item then has a block as large as the first had room for, so a slice needs no other item than the first. A record that
- * does not fit in its block takes a number after all blocks, in the order of the items.
+ * Numbers the records that are nested in the items of one build. The first item takes its numbers one by one. In a long
+ * collection each later item has a block as large as the first had room for, so a slice needs no other
+ * item than the first. A record that does not fit in its block takes a number after all blocks, in the order of the items.
  */
 export class BuildNumbers {
   /** For each counter, the records at each place of the first item, and the room for them. */
@@ -27,7 +29,7 @@ export class BuildNumbers {
   readonly #blocks = new WeakMap<Counter, { readonly start: number; readonly size: number }>();
 
   constructor(
-    readonly lender: Lender,
+    readonly source: NumberSource,
     private readonly count: number,
   ) {}
 
@@ -39,19 +41,20 @@ export class BuildNumbers {
     } else {
       const { start, size } = this.#blocksOf(counter);
       if (taken < size) return start + (position - 2) * size + taken + 1;
-      this.lender.catchUp(position - 1);
+      this.source.catchUp(position - 1);
     }
-    return this.lender.take(counter, 1) + 1;
+    return this.source.take(counter, 1) + 1;
   }
 
   #blocksOf(counter: Counter): { readonly start: number; readonly size: number } {
-    this.lender.catchUp(1);
+    this.source.catchUp(1);
     let blocks = this.#blocks.get(counter);
     if (blocks) return blocks;
     const places = [...(this.#first.get(counter)?.values() ?? [])];
     const wanted = places.reduce((sum, { count, room }) => sum + Math.max(count, room), 0);
-    const size = wanted * this.count <= Math.max(MOST_SET_ASIDE, this.count) ? wanted : 0;
-    blocks = { start: this.lender.take(counter, size * (this.count - 1)), size };
+    const hasBlocks = this.count >= FEWEST_FOR_BLOCKS && wanted * this.count <= Math.max(MOST_SET_ASIDE, this.count);
+    const size = hasBlocks ? wanted : 0;
+    blocks = { start: this.source.take(counter, size * (this.count - 1)), size };
     this.#blocks.set(counter, blocks);
     return blocks;
   }
@@ -62,13 +65,13 @@ export class ItemNumbers implements RecordNumbers {
   #numbers: Map<Counter, Map<string, number>> | undefined;
 
   constructor(
-    private readonly source: { readonly numbers: BuildNumbers },
+    private readonly items: { readonly numbers: BuildNumbers },
     private readonly position: number,
   ) {}
 
   at(factory: object, place: RecordPlace): ReturnType<RecordNumbers['at']> {
-    const build = this.source.numbers;
-    const { counter, streamRandom } = build.lender.counterOf(factory);
+    const build = this.items.numbers;
+    const { counter, streamRandom } = build.source.counterOf(factory);
     const numbers = (this.#numbers ??= new Map()).get(counter) ?? new Map<string, number>();
     const key = pathKey(place.path);
     const sequence = numbers.get(key) ?? build.next(counter, this.position, numbers.size, place);

@@ -10,7 +10,7 @@ import { keysOf } from '../schema/algebra/navigate.js';
 import type { Node } from '../schema/tree/tree.js';
 import { show } from '../values/show.js';
 import { NestedCounters, type Counter } from './counter.js';
-import { BuildNumbers, ItemNumbers, type Lender } from './record-numbers.js';
+import { BuildNumbers, ItemNumbers, type NumberSource } from './record-numbers.js';
 
 /** Gives each position of one build its sequence number and randomness, and adds them to errors. */
 export interface ItemSource {
@@ -88,7 +88,7 @@ export class Stream {
    * The counter for a record of this stream that is nested in another. A stream that has made nothing yet counts with
    * `shared` from then on, unless this is a trial.
    */
-  nestedIn(shared: () => Counter, isTrial: boolean): ReturnType<Lender['counterOf']> {
+  nestedIn(shared: () => Counter, isTrial: boolean): ReturnType<NumberSource['counterOf']> {
     const cursor = this.#cursor();
     const isUnused = cursor.counter.taken === 0 && !cursor.counter.streamRandom;
     const counter = isUnused ? shared() : cursor.counter;
@@ -153,7 +153,7 @@ class StreamItems implements ItemSource {
   }
 
   get numbers(): BuildNumbers {
-    return (this.#numbers ??= new BuildNumbers(this.#lender(), this.count));
+    return (this.#numbers ??= new BuildNumbers(this.#numberSource(), this.count));
   }
 
   addressOf(position: number): ItemAddress {
@@ -164,7 +164,7 @@ class StreamItems implements ItemSource {
     return { sequence, position, streamRandom, random: epoch.at(sequence | 0), records, related };
   }
 
-  #lender(): Lender {
+  #numberSource(): NumberSource {
     const { stream, counter: own, streamRandom, catchUp } = this;
     const nested = (this.cursor.nested ??= new NestedCounters());
     // A slice counts on copies, in which its own items have been taken as they would be in a build.
@@ -183,7 +183,7 @@ class StreamItems implements ItemSource {
       take(counter, count) {
         const counted = copies ? (copies.get(counter) ?? { taken: counter.taken }) : counter;
         if (copies) copies.set(counter, counted);
-        else nested.borrow(counter, count);
+        else nested.noteTaken(counter, count);
         return (counted.taken += count) - count;
       },
       catchUp: (position) => catchUp?.(position),

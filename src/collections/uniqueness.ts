@@ -1,6 +1,7 @@
 import type { Random } from '../generators/random.js';
 import { mayChangeOutput, type Item } from '../plan/item/item.js';
 import { withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
+import { withRaws } from '../plan/item/raw-values.js';
 import type { Edit } from '../plan/steps/step.js';
 import { pathKey, type Path } from '../values/path.js';
 import { valueAt } from '../values/records.js';
@@ -32,7 +33,8 @@ export class Uniqueness {
    * Records the item's keys if all are new. Otherwise it returns a chain that makes the item again with the duplicates
    * redrawn.
    */
-  admit(item: Item, compiledChain: CompiledChain): CompiledChain | undefined {
+  admit(made: Item, compiledChain: CompiledChain): CompiledChain | undefined {
+    const item = made.raws.length > 0 ? { ...made, output: withRaws(made.output, made.raws) } : made;
     if (this.#repeats.length === 0 && this.#admitPlain(item)) return undefined;
     const found = this.#keys.map((key) => ({ key, occurrences: key.occurrencesIn(item) }));
     const repeats = found.flatMap(({ key, occurrences }): Repeat[] => {

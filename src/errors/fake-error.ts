@@ -55,11 +55,15 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** The error's message without its path. */
+export function problemOf({ path, message }: FakeError): string {
+  return path ? message.slice(`${path}: `.length) : message;
+}
+
 /** The same error, as seen from an item in which its value lies at `prefix`. */
 export function below(prefix: Path, error: FakeError): FakeError {
-  const { code, path, message } = error;
-  const problem = path ? message.slice(path.length + ': '.length) : message;
-  return new FakeError(code, problem, {
+  const { code, path } = error;
+  return new FakeError(code, problemOf(error), {
     path: path ? [...prefix, path] : prefix,
     ...('cause' in error && { cause: error.cause }),
   });

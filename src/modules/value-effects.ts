@@ -1,5 +1,7 @@
 import { Loan } from '../errors/loan.js';
 import type { Effect, Producer } from '../plan/options/rule.js';
+import { isUncalledMock } from '../plan/steps/mocks.js';
+import { originOf } from '../plan/steps/origins.js';
 import { clone } from '../values/clone.js';
 import { show } from '../values/show.js';
 import { invalidModule } from './module.js';
@@ -8,18 +10,19 @@ import { compileContext } from './rule-context.js';
 /** A constant, a builder, or a callback that gives either. */
 export function valueEffect(source: unknown, strict: boolean, keyword: string | undefined): Effect {
   if (typeof source !== 'function') {
-    const constant = clone(source);
+    const constant = cloneUnlessBuilt(source);
     return always(() => constant, strict);
   }
   return {
     kind: 'value',
     strict,
     prepare(field, tools) {
+      if (isUncalledMock(source, field.fits(source))) return { produce: () => source };
       const contextOf = compileContext(field, tools, keyword);
       const produce: Producer = (random, around) => {
         const loan = new Loan();
         try {
-          const value = clone(source(contextOf(random, around, loan)) as unknown);
+          const value = cloneUnlessBuilt(source(contextOf(random, around, loan)));
           loan.endWith(value, "a rule's function", field.path);
           return value;
         } finally {
@@ -56,11 +59,16 @@ export function weightedEffect(choices: unknown, rule: string): Effect {
   });
 }
 
+/** A built value is known by its identity, which a copy would lose. */
+function cloneUnlessBuilt(value: unknown): unknown {
+  return clone(value, (part) => originOf(part) !== undefined);
+}
+
 function always(produce: Producer, strict = true): Effect {
   return { kind: 'value', strict, prepare: () => ({ produce }) };
 }
 
 function listOf(values: unknown, caller: string): readonly unknown[] {
-  if (Array.isArray(values) && values.length > 0) return clone(values);
+  if (Array.isArray(values) && values.length > 0) return values.map(cloneUnlessBuilt);
   throw invalidModule(`${caller} takes a list of at least one value, not ${show(values)}`);
 }

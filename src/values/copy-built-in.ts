@@ -16,6 +16,8 @@ function copyFormData(original: FormData, Class: Constructor): object {
 
 const COPIERS: Readonly<Record<string, Copier>> = {
   Date: (original: Date, Class) => new Class(original.getTime()),
+  Set: () => new Set(),
+  Map: () => new Map(),
   RegExp: fromOriginal,
   URL: (original: URL, Class) => new Class(original.href),
   URLSearchParams: fromOriginal,
@@ -39,12 +41,12 @@ export function tagOf(value: object): string {
 }
 
 /** The name of the built-in class that made `value`. An instance of the user's own subclass has none. */
-export function builtInClassOf(value: object): string | undefined {
+function builtInClassOf(value: object): string | undefined {
   const [tag, name] = [tagOf(value), (value.constructor as Constructor | undefined)?.name ?? ''];
   return name === tag || (tag === 'Error' && ERRORS.test(name)) ? tag : undefined;
 }
 
-/** Copies a built-in object that holds no other values, such as a date, a URL or bytes. Anything else gives undefined. */
+/** Copies a built-in object, such as a date or a URL, but leaves a set or a map empty. Anything else gives undefined. */
 export function copyBuiltIn(value: object): object | undefined {
   // A Buffer's own `slice` would share its memory.
   if (ArrayBuffer.isView(value) && tagOf(value) !== 'DataView') return Uint8Array.prototype.slice.call(value);

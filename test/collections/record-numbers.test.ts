@@ -60,11 +60,13 @@ describe.each(WAYS)('a factory that is nested through %s', (_way, teamsOf) => {
     }
   });
 
-  it('gives slices that equal the whole, and that use up nothing', () => {
-    const teams = teamsOf(numbered()).createCollection(30);
+  it.each([30, 500])('gives slices of %i that equal the whole, and that use up nothing', (count) => {
+    const teams = teamsOf(numbered()).createCollection(count);
     for (let round = 0; round < 2; round++) {
-      const slices = [teams.slice(21, 30), teams.slice(1, 7), teams.slice(8, 20)];
-      expect([...slices[1], ...slices[2], ...slices[0]]).toEqual(teams.build());
+      const slices = [teams.slice(count - 9, count), teams.slice(1, 7), teams.slice(8, 20)];
+      const whole = teams.build();
+      expect(slices).toEqual([whole.slice(-10), whole.slice(0, 7), whole.slice(7, 20)]);
+      expectDistinct(usersIn(whole));
     }
   });
 
@@ -89,6 +91,15 @@ it('a far slice makes only the first item besides its own', () => {
 it('factories that a function opens for each item repeat no id', () => {
   const teams = fake(Team).assign({ lead: () => numbered(), members: () => numbered().createCollection(3) });
   expectDistinct(usersIn([...teams.createCollection(5).build(), teams.build()]));
+});
+
+it('a short collection leaves no gaps, so bounded ids last', () => {
+  const users = numbered();
+  const teams = fake(Team).assign({
+    lead: users,
+    members: ({ position }: any) => users.createCollection(position === 1 ? 20 : 1),
+  });
+  expect(Math.max(...usersIn(teams.createCollection(20).build()).map(({ n }) => n))).toBe(59);
 });
 
 it('a factory may be nested in itself', () => {

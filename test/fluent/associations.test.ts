@@ -159,6 +159,18 @@ describe('a nested builder', () => {
     );
   });
 
+  it('may take over the elements of a collection', () => {
+    const orders = fake(Order).assign('lines', fake(Line).createCollection(5));
+    const { lines } = orders.assign('lines.*', fake(Line).assign('note', 'b')).build();
+    expect(lines.map(({ note }: any) => note).join('')).toBe('bbbbb');
+  });
+
+  it('is an error where functions build each other without end', () => {
+    const Node: any = z.object({ next: z.lazy(() => Node).optional() });
+    const nodes: any = fake(Node).assign('next', () => nodes.build());
+    expect(failureOf(() => nodes.build())).toMatchObject({ code: 'CYCLE', path: 'next' });
+  });
+
   it('is an error where builders give each other without end', () => {
     const Node: any = z.object({ next: z.lazy(() => Node).optional() });
     const nodes: any = fake(Node).assign('next', () => nodes);
@@ -207,6 +219,22 @@ describe('foreign keys agree', () => {
     ).toEqual([7, 7]);
   });
 
+  it('with a factory that computes its ids', () => {
+    const users = fake(User).assign('id', ({ sequence }: any) => sequence);
+    expect(fake(Post).assign('author', users).build({ authorId: 77 }).author.id).toBe(77);
+    const teams = fake(z.object({ userIds: z.array(z.int()), users: z.array(User) }));
+    const team = teams.assign('users', users.createCollection(2)).build({ userIds: [8, 9] });
+    expect(team.users).toMatchObject([{ id: 8 }, { id: 9 }]);
+  });
+
+  it('with a built record that comes after its key, or that is one option of a union', () => {
+    const author = fake(User).build({ id: 77 });
+    expect(fake(Post).assign('authorId', 5).build({ author }).authorId).toBe(77);
+    expect(fake(Post).build({ authorId: 5, author }).authorId).toBe(5);
+    const Signed = Post.extend({ author: z.union([z.object({ id: z.int(), bot: z.string() }), User]) });
+    expect(fake(Signed).build({ author }).authorId).toBe(77);
+  });
+
   it('on the tenant', () => {
     const Member = z.object({ id: z.int(), orgId: z.int() });
     const tasks = fake(z.object({ orgId: z.int(), owner: Member }));
@@ -247,6 +275,19 @@ describe('a built value arrives whole', () => {
     class Person {}
     const author = live.asInstanceOf(Person).build();
     expect(fake(Post).build({ author }).author).toBe(author);
+  });
+
+  it('from a rule', () => {
+    const Fee = z.object({ id: z.int(), cents: z.int().transform((n) => n * 100) });
+    const fee = fake(Fee).ignore('id').build({ cents: 3 });
+    for (const give of [
+      (rule: any) => rule.use(fee),
+      (rule: any) => rule.use(() => fee),
+      (rule: any) => rule.pick([fee]),
+    ]) {
+      const options = withRules((rules) => give(rules.when({ property: 'fee' })));
+      expect(fake(z.object({ fee: Fee }), options).build().fee).toStrictEqual({ cents: 300 });
+    }
   });
 
   it('unless it lacks what this schema needs', () => {

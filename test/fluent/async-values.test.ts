@@ -29,6 +29,16 @@ describe('an async computed value', () => {
     expect([first, calls]).toEqual([built[0].hash, 6]);
   });
 
+  it('is not interrupted by those of a long nested collection', async () => {
+    let calls = 0;
+    const users = fake(User).assign('hash', async () => 'h');
+    const team = await fake(z.object({ users: z.array(User), name: z.string(), slug: z.string() }))
+      .assign('users', users.createCollection(3500))
+      .assign('slug', async ({ self }: any) => (calls++, self.name))
+      .buildAsync();
+    expect([team.users[3499].hash, team.slug, calls]).toEqual(['h', team.name, 1]);
+  });
+
   it('can be read by others, even one that catches errors', async () => {
     const user = await fake(User)
       .assign('note', async ({ self }: any) => {

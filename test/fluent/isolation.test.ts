@@ -36,7 +36,7 @@ it.each<object>([
   new URL('https://example.com/a'),
   new URLSearchParams('a=1'),
   new Headers({ a: '1' }),
-  new File(['a'], 'a.txt'),
+  Object.assign(new File(['a'], 'a.txt'), { path: '/a.txt' }),
   new TypeError('no'),
   /a/g,
 ])('no two results share the built-in object %o', (value) => {

@@ -53,6 +53,7 @@ describe('a raw value', () => {
         withRules((rules) => rules.when({ property: 'email' }).use(raw('x'))),
       ),
       fake(Outer).assign('user', users),
+      fake(Outer).assign((outer: any) => void (outer.user.email = raw('x'))),
       fake(Outer).assign('user', users.asInstanceOf(class {})),
       fake(Outer).assign('user', fake(User)).assign('user.email', raw('x')),
       fake(Outer).assign('user', () => ({ ...fake(User).build(), email: raw('x') })),
@@ -118,6 +119,12 @@ describe('a mock function', () => {
   ])('of %s is a value, and is never called', (_name, make) => {
     const info = make();
     expect(fake(User).build({ logger: { info } }).logger.info).toBe(info);
+    expect(
+      fake(
+        User,
+        withRules((rules) => rules.when({ property: 'logger' }).use(info)),
+      ).build().logger,
+    ).toBe(info);
     expect(info.mock.calls).toEqual([]);
   });
 
@@ -149,6 +156,11 @@ describe('an override with an output value', () => {
     const given = { at: when, times: [when], isOn: false, settings: { size: 1, since: when } };
     expect(fake(Row).build(given)).toEqual(given);
     expect(fake(Row).buildInput({ at: () => when }).at).toBe(when.toISOString());
+  });
+
+  it('is encoded beside an async check', async () => {
+    const Checked = z.object({ at: at.refine(async () => true) });
+    expect(await fake(Checked).buildAsync({ at: when })).toEqual({ at: when });
   });
 
   it("may be a part of a codec's output", () => {

@@ -38,10 +38,18 @@ const foreignKeysOf = memoize((object: Field): ForeignKey[] => {
     const names = many ? [...keys.keys()].filter((other) => singular(other) === singular(noun)) : [noun];
     const [key, target] = [object.property(written), propertyNamed(object, ...names)];
     if (!key || target?.type !== (many ? 'array' : 'object') || (key.type === 'array') !== !!many) return [];
-    const id = propertyNamed(many ? target.element : target, suffix, 'id', noun + suffix);
+    const record = many ? target.element : target;
+    // A union has no fields of its own, so only its value can tell.
+    if (record?.type === 'object' && keysOf(record).size === 0) return [{ key, target, id: 'id' }];
+    const id = propertyNamed(record, suffix, 'id', noun + suffix);
     return id && isScalar(id) ? [{ key, target, id: keyOfField(id) }] : [];
   });
 });
+
+export function foreignKeyTo({ owner, name }: Field): { key: string; id: string } | undefined {
+  const found = owner && foreignKeysOf(owner).find(({ target }) => target.name === name);
+  return found && { key: keyOfField(found.key), id: found.id };
+}
 
 /** `carId` repeats `car.id`, and `tagIds` lists the ids of `tags`. */
 function fromTarget(field: Field, owner: Field): Producer | undefined {

@@ -1,7 +1,7 @@
 import type { Field, Producer, Production, Rule, Tools } from '../../plan/options/rule.js';
 import { once } from '../../values/memoize.js';
 import { COUNTS } from './counts.js';
-import { FOREIGN_KEYS } from './foreign-keys.js';
+import { FOREIGN_KEYS, foreignKeyTo } from './foreign-keys.js';
 import { PAGING, presenceOfLink } from './paging.js';
 import { TOTALS } from './totals.js';
 
@@ -46,6 +46,7 @@ export function relationsRule(
     isBuiltIn: true,
     matches: ({ type, owner }) => owner !== undefined && /^(string|number|bigint|boolean|array)$/.test(type ?? ''),
     effect: { kind: 'value', strict: false, prepare },
+    ...(relations.includes(FOREIGN_KEYS) && { foreignKeyTo }),
     lengthOf(list) {
       const lengths = list.isElement ? [] : relations.flatMap((relation) => relation.length?.(list) ?? []);
       if (lengths.length === 0) return undefined;

@@ -1,13 +1,6 @@
 import type { Random } from '../../generators/random.js';
 import type { Verdict } from '../../schema/validator.js';
-import type { Edit } from '../steps/step.js';
-
-/** The value of a computed assignment. */
-export interface KnownValue {
-  readonly value: unknown;
-  /** The edits that place the value, if it is more than plain data. Their paths count from the value. */
-  readonly edits?: readonly Edit[] | undefined;
-}
+import type { KnownValue } from '../steps/given-value.js';
 
 /** A field of `self` that a computed value read, with the value that it saw. */
 export interface SelfRead {

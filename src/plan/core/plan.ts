@@ -105,5 +105,8 @@ function unknownPath(path: Path, depth: number, owners: readonly Node[]): FakeEr
       : isList
         ? 'it is an array, so name an index or "*" first'
         : 'assign it as a whole';
-  return new FakeError('UNKNOWN_PATH', `${owner} has no field "${name}"; ${remedy}`, { path });
+  const note = owners.some(transforms)
+    ? ' (it has a transform, so it takes its input, or its output as raw(value))'
+    : '';
+  return new FakeError('UNKNOWN_PATH', `${owner} has no field "${name}"${note}; ${remedy}`, { path });
 }

@@ -11,7 +11,7 @@ import { isRaw } from '../steps/raw.js';
 import type { Edit } from '../steps/step.js';
 import { checkGiven, remedyFor } from './given-checks.js';
 import { resolved } from './known-values.js';
-import { makeNested } from './nested-value.js';
+import { makeNested, type Place } from './nested-value.js';
 import { assignedValue, patch } from './patch.js';
 import { makeRaw } from './raw-value.js';
 import { elementsReached } from './switched-option.js';
@@ -19,7 +19,7 @@ import { elementsReached } from './switched-option.js';
 /** The value that a step assigned here, with any later steps below it applied. */
 export function makeAssigned(site: Site, random: Random, scope: Scope, editTree: EditTree): unknown {
   const { run } = scope;
-  const value = givenValue(site, random, scope, resolved(editTree, run));
+  const value = givenValue({ site, random, scope }, resolved(editTree, run), (twin) => site.make(random, scope, twin));
   if (run.validatesEagerly && !run.isPreview)
     checkGiven(site, value, scope, 'the assigned value', (path) => remedyFor(path, editTree, run.plan));
   const { assignment } = editTree;
@@ -28,10 +28,15 @@ export function makeAssigned(site: Site, random: Random, scope: Scope, editTree:
   return value;
 }
 
-function givenValue(site: Site, random: Random, scope: Scope, editTree: EditTree): unknown {
+/** Places what `editTree` assigns. `generate` makes the schema's own value for that place. */
+export function givenValue(
+  place: Place,
+  editTree: EditTree,
+  generate: (edits: EditTree | undefined) => unknown,
+): unknown {
+  const { site, scope } = place;
   const { assignment } = editTree;
-  const generate = (edits: EditTree | undefined): unknown => site.make(random, scope, edits);
-  if (assignment?.kind === 'nest') return makeNested(assignment.builder, { site, random, scope }, editTree, generate);
+  if (assignment?.kind === 'nest') return makeNested(assignment.builder, place, editTree, generate);
   if (assignment?.kind === 'set' && isRaw(assignment.value))
     return makeRaw(assignment.value, site, scope, editTree, () => generate(undefined));
   if (assignment?.kind === 'encode') {
@@ -46,7 +51,7 @@ function givenValue(site: Site, random: Random, scope: Scope, editTree: EditTree
 /** The edits for a generated twin of an assigned value, which supplies the parts that later steps add to it. */
 function twinOf(given: unknown, editTree: EditTree): EditTree | undefined {
   const { deeper, path, resize } = editTree;
-  if (deeper.length === 0) return undefined;
+  if (deeper.length === 0 && !resize) return undefined;
   // A builder within the value reads the fields around it, so the twin must have the assigned ones.
   const isRead = (isPlainObject(given) || Array.isArray(given)) && deeper.some(({ kind }) => kind === 'nest');
   const members = Object.entries(isRead ? (given as Fields) : {}).map(([key, value]): Edit => ({

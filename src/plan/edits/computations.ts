@@ -5,12 +5,14 @@ import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { EACH, formatPath, type Path } from '../../values/path.js';
 import { valueAt, withValueAt } from '../../values/records.js';
+import { withinDepth } from '../core/callback-depth.js';
 import type { Call } from '../core/item-cache.js';
 import type { ComputedValues, Run } from '../core/run.js';
 import type { EditTree } from '../steps/edit-tree.js';
+import { knownFrom } from '../steps/given-value.js';
 import { Picked, type PickAt } from '../steps/reference.js';
 import type { StepOf } from '../steps/step.js';
-import { asyncValue, GIVER, isAwaited, knownFrom, refuseAsyncFunction } from './call-result.js';
+import { asyncValue, GIVER, isAwaited, refuseAsyncFunction } from './async-values.js';
 import { CallbackContext } from './compute-context.js';
 import { ItemReader, type Computation, type ReadableItem } from './item-reader.js';
 
@@ -109,6 +111,10 @@ export class Computations implements ComputedValues, ReadableItem {
     );
   }
 
+  get #hasRecords(): boolean {
+    return this.root.deeper.some(({ kind }) => kind === 'nest') || [...this.#known.values()].some(({ edits }) => edits);
+  }
+
   #compute(editTree: EditTree, run: Run): Computation {
     const edit = editTree.assignment as StepOf<'compute' | 'draw'>;
     const usual = editTree.addresses.reduce((at: Random, key) => at.at(key), run.itemAddress.random).at(COMPUTED);
@@ -146,6 +152,8 @@ export class Computations implements ComputedValues, ReadableItem {
   #call({ compute }: StepOf<'compute'>, editTree: EditTree, random: Random, run: Run): Call {
     const { path, key } = editTree;
     refuseAsyncFunction(compute, path, run);
+    // A preview may have to wait for a nested record. Made first, it cannot interrupt the function and have it run twice.
+    if (run.cache.isAsync && this.#hasRecords && /\bself\b/.test(String(compute))) this.preview(run);
     const reader = new ItemReader(this, editTree, run);
 
     const fail = (error: unknown): never => {
@@ -154,7 +162,7 @@ export class Computations implements ComputedValues, ReadableItem {
     };
     const finish = (returned: unknown): Call => {
       if (reader.blockedBy) fail(reader.blockedBy);
-      const { value, edits } = knownFrom(returned, path, run.plan.schema);
+      const { value, edits } = knownFrom(returned, path, run.plan.schema, GIVER);
       reader.loan.endWith(value, GIVER, path);
       const { reads, rows } = reader;
       const call = { path, value, edits, compute, random, sequence: run.itemAddress.sequence, reads, rows };
@@ -164,7 +172,10 @@ export class Computations implements ComputedValues, ReadableItem {
 
     let returned: unknown;
     try {
-      returned = compute(new CallbackContext(run, random, reader.self, reader.rowOf));
+      returned = withinDepth(
+        () => compute(new CallbackContext(run, random, reader.self, reader.rowOf)),
+        () => endlessBuilds(path),
+      );
     } catch (error) {
       fail(error);
     }
@@ -182,4 +193,9 @@ export class Computations implements ComputedValues, ReadableItem {
     );
     return new Pending(settled.finally(() => (this.#awaited = this.#awaited.filter((other) => other !== editTree))));
   }
+}
+
+function endlessBuilds(path: Path): FakeError {
+  const problem = 'functions given to assign build each other without end; link the records with callMethod';
+  return new FakeError('CYCLE', problem, { path });
 }

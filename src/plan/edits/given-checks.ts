@@ -45,5 +45,5 @@ export function remedyFor(path: readonly string[], editTree: EditTree | undefine
   if (plan.transformsAt(path) || (plan.schema.converts?.() && !plan.schema.parses))
     return `${usual}. A field behind a transform takes its input; to give the output, use raw(value)`;
   const isComputed = assignment?.kind === 'compute' || assignment?.kind === 'inherit';
-  return isComputed ? `${usual}. It is the result of a function; to assign the function itself, use raw(fn)` : usual;
+  return isComputed ? `${usual}. If the function is itself the value, give raw(fn)` : usual;
 }

@@ -3,13 +3,13 @@ import { intersect } from '../../schema/algebra/intersect.js';
 import { isEqual } from '../../values/equality.js';
 import { memoize } from '../../values/memoize.js';
 import { pathKey } from '../../values/path.js';
-import type { KnownValue } from '../core/item-cache.js';
 import type { Plan } from '../core/plan.js';
 import type { Host, Run } from '../core/run.js';
 import type { Scope } from '../core/scope.js';
 import { Site } from '../core/site.js';
 import type { Preferences } from '../options/preferences.js';
 import type { EditTree } from '../steps/edit-tree.js';
+import type { KnownValue } from '../steps/given-value.js';
 import { knownAt } from './known-values.js';
 
 /** Where in the outer item a record is made. A trial, which only helps to pick a union's option, has no site or scope. */

@@ -1,7 +1,7 @@
 import { memoize } from '../../values/memoize.js';
-import type { KnownValue } from '../core/item-cache.js';
 import type { Run } from '../core/run.js';
 import type { EditTree } from '../steps/edit-tree.js';
+import type { KnownValue } from '../steps/given-value.js';
 import { movedBelow, type Edit } from '../steps/step.js';
 
 /** The value that is given at this path, computed now if need be. A preview gets only values that are already known. */

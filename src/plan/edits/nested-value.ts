@@ -1,5 +1,5 @@
 import { Pending } from '../../errors/callback.js';
-import { below, FakeError } from '../../errors/fake-error.js';
+import { below, FakeError, problemOf } from '../../errors/fake-error.js';
 import { keyOf, type Random } from '../../generators/random.js';
 import { membersAt } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
@@ -10,11 +10,12 @@ import type { Findings, NestedSite } from '../core/findings.js';
 import type { Run } from '../core/run.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
-import { RECURSION } from '../options/search-limits.js';
+import { ITEM, RECURSION } from '../options/search-limits.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import type { RecordPlace } from '../steps/item-address.js';
 import type { PlacedRaw } from '../steps/raw.js';
-import type { NestedBuilder } from '../steps/step.js';
+import type { Edit, NestedBuilder } from '../steps/step.js';
+import { withGivenId } from './given-keys.js';
 import type { Placement } from './host.js';
 import { outerEditsOf } from './outer-edits.js';
 import { patch } from './patch.js';
@@ -23,8 +24,6 @@ import { patch } from './patch.js';
 export interface RecordRequest extends Placement, RecordPlace {
   /** The source of the record's computed values. Unlike `random`, it stays the same when the outer item is retried. */
   readonly ownRandom: Random;
-  /** Whether the record may refer to a dataset's rows. That of a rule may not, as no dataset knows of it. */
-  readonly mayRefer: boolean;
 }
 
 /** A record, with what the item around it must know. The paths are relative to the record. */
@@ -38,11 +37,15 @@ export interface NestedRecord {
 
 /** How a builder makes its records. `collections/nested.ts` implements it. */
 export interface RecordMaker extends NestedBuilder {
+  readonly hasUniques: boolean;
   /** Starts on `count` records. The function that it returns must be called for each position in turn, from 1. */
   open(count: number, requestAt: (position: number) => RecordRequest): (position: number) => NestedRecord;
 }
 
-interface Place {
+/** Its path is that of the outermost builder alone, since the whole one would be very long. */
+class EndlessNesting extends FakeError {}
+
+export interface Place {
   readonly site: Site;
   readonly random: Random;
   readonly scope: Scope;
@@ -55,12 +58,12 @@ interface Place {
 export function makeNested(
   builder: NestedBuilder,
   place: Place,
-  editTree: EditTree | undefined,
+  editTree: EditTree,
   generate: (editTree: EditTree) => unknown,
 ): unknown {
   const { site, scope } = place;
   const { run } = scope;
-  const { inward, leftover } = editTree ? outerEditsOf(editTree)(builder)(run.plan) : {};
+  const { inward, leftover } = outerEditsOf(editTree)(builder)(run.plan);
   const path = site.pathIn(scope);
   const records = makeRecords(builder, { ...place, run, editTree: inward }, path, editTree);
   const pattern: Path = builder.count === undefined ? site.path : [...site.path, EACH];
@@ -68,9 +71,11 @@ export function makeNested(
     adopt(record, pattern, builder.count === undefined ? path : [...path, String(index)], run.findings);
   });
   // The outer schema may require a field that the builder's own leaves optional.
-  for (const edit of inward?.deeper ?? []) if (edit.kind === 'ignore') run.findings.ignore(edit.path, true);
+  for (const edit of inward.deeper) if (edit.kind === 'ignore') run.findings.ignore(edit.path, true);
   const value = valueOf(builder, records);
-  return leftover ? patch(value, leftover, run, () => generate(leftover)) : value;
+  if (!leftover) return value;
+  const length: Edit[] = builder.count === undefined ? [] : [{ kind: 'length', path, length: records.length }];
+  return patch(value, leftover, run, () => generate(leftover.startingWith(length)));
 }
 
 /** A value of the builder that is made without a site, to tell which option of an outer union can hold it. */
@@ -95,12 +100,12 @@ function makeRecords(
   builder: NestedBuilder,
   placement: Omit<Placement, 'outerErrors'>,
   path: readonly string[],
-  given: EditTree | undefined,
+  given: EditTree,
 ): NestedRecord[] {
   const { run, site, scope } = placement;
   if ((run.host?.depth ?? 0) >= RECURSION.builderDepth) {
     const problem = 'builders give each other without end; let one of them stop, or link the records with callMethod';
-    throw new FakeError('CYCLE', problem, { path });
+    throw new EndlessNesting('CYCLE', problem);
   }
   const ownRandom = randomAt(path, run);
   const whole: RecordRequest = {
@@ -109,16 +114,46 @@ function makeRecords(
     path,
     pattern: pathKey(site?.path ?? path),
     room: scope?.room ?? 1,
-    ownRandom: given?.vary?.vary(ownRandom) ?? ownRandom,
-    mayRefer: given?.assignment !== undefined,
+    ownRandom: given.vary?.vary(ownRandom) ?? ownRandom,
   };
   const count = builder.count === undefined ? 1 : lengthOf(builder.count, placement.editTree);
   const requestAt = (position: number): RecordRequest =>
-    builder.count === undefined ? whole : elementOf(whole, position - 1, count);
-  const recordAt = locating(path, whole, () => (builder as RecordMaker).open(count, requestAt));
-  return Array.from({ length: count }, (_, index) =>
-    locating(builder.count === undefined ? path : [...path, String(index)], whole, () => recordAt(index + 1)),
-  );
+    withGivenId(builder, builder.count === undefined ? whole : elementOf(whole, position - 1, count));
+  const maker = builder as RecordMaker;
+  const recordAt = locating(path, whole, () => maker.open(count, requestAt));
+  const records: NestedRecord[] = [];
+  const makeRest = (): void => {
+    for (let index = records.length; index < count; index++) {
+      const place = builder.count === undefined ? path : [...path, String(index)];
+      records.push(locating(place, whole, () => recordAt(index + 1)));
+    }
+  };
+  try {
+    makeRest();
+  } catch (error) {
+    throw error instanceof Pending && count > 1 && !maker.hasUniques
+      ? new Pending(settleAll(error, records, makeRest))
+      : error;
+  }
+  return records;
+}
+
+/** Waits for the async values of every record, so that the outer item is replayed once and not once for each. */
+async function settleAll(first: Pending, records: readonly NestedRecord[], makeRest: () => void): Promise<void> {
+  let pending = first;
+  for (let waits = 0; waits < ITEM.awaitsPerRecord; waits++) {
+    await pending.settled;
+    const made = records.length;
+    try {
+      return makeRest();
+    } catch (error) {
+      // The replay meets any other error again, and may recover from it.
+      if (!(error instanceof Pending)) return;
+      pending = error;
+      if (records.length > made) waits = 0;
+    }
+  }
+  await pending.settled;
 }
 
 /** The source that a computed value at this path of the outer item would have. */
@@ -157,6 +192,7 @@ function locating<T>(path: readonly string[], { outerErrors }: Placement, action
   const located = (error: unknown): unknown => {
     if (outerErrors.has(error)) return error;
     if (error instanceof Pending) return new Pending(error.settled.catch((cause) => Promise.reject(located(cause))));
+    if (error instanceof EndlessNesting) return new EndlessNesting('CYCLE', problemOf(error), { path });
     return error instanceof FakeError ? below(path, error) : error;
   };
   try {

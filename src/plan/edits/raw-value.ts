@@ -14,19 +14,13 @@ import { withInputsRestored } from '../steps/restored-inputs.js';
  * What the input holds in the place of a raw value, which replaces it after validation. A value that fits the field
  * stands for itself, so that related fields follow it.
  */
-export function makeRaw(
-  raw: RawValue,
-  site: Site,
-  scope: Scope,
-  editTree: EditTree | undefined,
-  generate: () => unknown,
-): unknown {
+export function makeRaw(raw: RawValue, site: Site, scope: Scope, editTree: EditTree, generate: () => unknown): unknown {
   const path = site.pathIn(scope);
-  if (editTree?.deeper.some(({ kind }) => kind !== 'vary')) {
+  if (editTree.deeper.some(({ kind }) => kind !== 'vary')) {
     const problem = 'a later step reaches into a raw value, which is never changed; give another raw value';
     throw new FakeError('INVALID_ASSIGNMENT', problem, { path });
   }
-  const isRepairable = editTree?.standIn !== undefined;
+  const isRepairable = editTree.standIn !== undefined;
   const fitting = isRepairable ? [] : asInput(raw, [site.node], path, site.plan);
   const held = fitting.length > 0 ? clone(fitting[0]) : standIn(site, scope, generate);
   scope.run.findings.noteRaw({ path, raw, held, isRepairable });

@@ -4,6 +4,7 @@ import { keysOf, likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { Type } from '../../schema/tree/tree.js';
 import type { Path } from '../../values/path.js';
 import type { Plan } from '../core/plan.js';
+import { withoutStaleKeys } from '../edits/given-keys.js';
 import type { Preferences } from '../options/preferences.js';
 import { withoutOverruled } from '../steps/discriminators.js';
 import { EditTree } from '../steps/edit-tree.js';
@@ -44,7 +45,7 @@ const NONE: readonly never[] = [];
 export function compileChain(plan: Plan, recorded: readonly Step[]): CompiledChain {
   const prepared: Step[] = [];
   for (const step of recorded) prepared.push(isEdit(step) ? prepareEdit(step, plan) : step);
-  const steps = withoutOverruled(prepared, recorded, plan);
+  const steps = withoutStaleKeys(withoutOverruled(prepared, recorded, plan), plan);
   if (steps.every(isEdit)) return editing(plan, recorded, steps);
   const only = <Kind extends Step['kind']>(kind: Kind): StepOf<Kind>[] =>
     steps.filter((step): step is StepOf<Kind> => step.kind === kind);
@@ -112,7 +113,13 @@ function prepareEdit(edit: Edit, plan: Plan): Edit {
   const nodes = plan.nodesAt(edit.path);
   if (edit.kind === 'compute') {
     const wantsFunction = nodes.every((node) => (likelyTypes(node) & ~NULLISH) === Type.function);
-    if (wantsFunction || isUncalledMock(edit.compute, nodes))
+    if (
+      wantsFunction ||
+      isUncalledMock(
+        edit.compute,
+        nodes.some((node) => likelyTypes(node) & Type.function),
+      )
+    )
       return { kind: 'set', path: edit.path, value: edit.compute };
   }
   return edit.kind === 'set' && edit.value instanceof Reference ? edit.value.drawnAt(edit.path) : edit;

@@ -9,7 +9,7 @@ import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { once } from '../../values/memoize.js';
 import { startsWith, type Path } from '../../values/path.js';
-import { getField, isObject, valueAt } from '../../values/records.js';
+import { getField, isObject, leavesIn, valueAt, withValueAt } from '../../values/records.js';
 import { OutOfEffort } from '../core/budget.js';
 import { ItemCache } from '../core/item-cache.js';
 import { Run, type ItemContext } from '../core/run.js';
@@ -24,6 +24,7 @@ import { MINIMAL, preferencesFor } from '../options/preferences.js';
 import { ITEM } from '../options/search-limits.js';
 import { isComputed, type EditTree } from '../steps/edit-tree.js';
 import type { ItemAddress } from '../steps/item-address.js';
+import { isRaw, type RawValue } from '../steps/raw.js';
 import { withInputsRestored } from '../steps/restored-inputs.js';
 import type { CompiledChain } from './compiled-chain.js';
 
@@ -229,6 +230,11 @@ export class ItemSearch {
       );
       // The function may have stored an object of its own, which items must not share.
       input = clone(withInputsRestored(input, [], this.compiledChain.plan.schema));
+      for (const { path, leaf } of leavesIn(input, isRaw)) {
+        const held = clone(valueAt(generated, path));
+        this.run.findings.noteRaw({ path, raw: leaf as RawValue, held, isRepairable: false });
+        input = withValueAt(input, path, held);
+      }
       if (later) input = patch(input, later, this.run, () => clone(generated));
     }
     if ((construction || logs.length > 0) && isObject(input)) {

@@ -126,6 +126,8 @@ export interface Rule {
   readonly isBuiltIn: boolean;
   /** Suggests keys for a record's entries. Those that the schema refuses give way to others. */
   keysOf?(record: Field): readonly string[];
+  /** The sibling of this object or list that holds its id, or those of its elements, and the name of that id. */
+  foreignKeyTo?(target: Field): { readonly key: string; readonly id: string } | undefined;
   /** Prepares a list's length where other fields decide it. The schema's bounds still hold. */
   lengthOf?(list: Field): ((around: Surroundings, drawn: number) => number) | undefined;
 }

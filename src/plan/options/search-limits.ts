@@ -14,6 +14,8 @@ export const ITEM = {
   recomputations: 3,
   /** Each async check or value replays the attempt, so the time grows with the square of this number. */
   awaits: 3000,
+  /** A nested record that waits this often in a row is left to the replays of the outer item. */
+  awaitsPerRecord: 10,
 };
 
 /** The search for inputs that a transform can read, in `item/readable-inputs.ts`. */
@@ -153,8 +155,8 @@ export const PART_REPAIRS = {
 export const RECURSION = {
   /** How many levels a schema may recur past the `recursion` option when it leaves no other way. */
   overrun: 4,
-  /** How deeply a rule may trigger itself. This is far below the depth at which the stack overflows. */
-  ruleDepth: 100,
+  /** How deeply rules and computed values may start builds within each other. This is far below the depth at which the stack overflows. */
+  callbackDepth: 100,
   /** How deeply builders may be nested, for the same reason. */
   builderDepth: 128,
 };

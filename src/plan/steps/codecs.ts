@@ -15,7 +15,8 @@ export function inputsOf(output: unknown, nodes: readonly Node[]): unknown[] {
   return nodes
     .flatMap(codecsOf)
     .flatMap(
-      ({ reverse, validator }) => reverse?.(clone(output)).filter((input) => gives(validator, input, output)) ?? [],
+      ({ reverse, validator }) =>
+        reverse?.(clone(output)).filter((input) => gives(validator, input, output) !== false) ?? [],
     )
     .slice(0, 1);
 }
@@ -26,7 +27,9 @@ export function encoded(value: unknown, nodes: readonly Node[]): unknown[] {
   return mayBeOutput && !nodes.some((node) => fits(node, value, RUN_REFINEMENTS)) ? inputsOf(value, nodes) : [];
 }
 
-export function gives(validator: Validator, input: unknown, output: unknown): boolean {
+/** Whether parsing `input` gives `output`. That is unknown for an async schema. */
+export function gives(validator: Validator, input: unknown, output: unknown): boolean | undefined {
   const verdict = validator.validate(clone(input), []);
+  if (verdict.kind === 'async') return undefined;
   return verdict.kind === 'valid' && isEqual(verdict.output, output);
 }

@@ -28,6 +28,7 @@ export class EditTree {
   readonly vary: StepOf<'vary'> | undefined = undefined;
   readonly narrowings: readonly StepOf<'narrow'>[] | undefined = undefined;
   #children: Map<string, EditTree | undefined> | undefined;
+  #byKey: Map<Segment | undefined, number[]> | undefined;
   #key: string | undefined;
   #computed: readonly EditTree[] | undefined;
   #addresses: readonly number[] | undefined;
@@ -131,15 +132,24 @@ export class EditTree {
   #cachedChild(key: string): EditTree | undefined {
     const children = (this.#children ??= new Map());
     if (children.has(key)) return children.get(key);
-    const depth = this.path.length;
     const below = [...this.path, key];
-    const edits = this.deeper.filter(
-      ({ path, except }) =>
-        (path[depth] === key || path[depth] === EACH) && !except?.some((place) => startsWith(below, place)),
-    );
+    const edits = this.#editsInto(key).filter(({ except }) => !except?.some((place) => startsWith(below, place)));
     const child = edits.length > 0 ? new EditTree(edits, below) : undefined;
     if (children.size < MOST_CACHED_CHILDREN) children.set(key, child);
     return child;
+  }
+
+  /** The edits that lead into `key`, in order. They are indexed, since a long partial list has several for each element. */
+  #editsInto(key: string): Edit[] {
+    const { deeper, path } = this;
+    if (!this.#byKey) {
+      const byKey = (this.#byKey = new Map<Segment | undefined, number[]>());
+      deeper.forEach(
+        (edit, at) => byKey.get(edit.path[path.length])?.push(at) ?? byKey.set(edit.path[path.length], [at]),
+      );
+    }
+    const places = [...(this.#byKey.get(key) ?? []), ...(this.#byKey.get(EACH) ?? [])];
+    return places.sort((a, b) => a - b).map((at) => deeper[at] as Edit);
   }
 
   /** The subtree whose assignment covers `path`, which is relative to this tree. */

@@ -6,8 +6,15 @@ import { isObject, isPlainObject, leavesIn, valueAt, valuesAt } from '../../valu
 import { isBuiltWithin, originOf, type Origin } from './origins.js';
 import { isRaw } from './raw.js';
 import { Reference } from './reference.js';
-import { nodesBelow } from './restored-inputs.js';
+import { nodesBelow, withInputsRestored } from './restored-inputs.js';
 import { asNestedBuilder, type Edit } from './step.js';
+
+/** The value of a computed assignment, or of a rule. */
+export interface KnownValue {
+  readonly value: unknown;
+  /** The edits that place the value, if it is more than plain data. Their paths count from the value. */
+  readonly edits?: readonly Edit[] | undefined;
+}
 
 /** Whether the value stands for another: it is a builder, a reference or a raw value. */
 export function isDeferred(value: unknown): boolean {
@@ -22,10 +29,12 @@ export function isDeferred(value: unknown): boolean {
 export function editsOfValue(given: unknown, input: unknown, path: Path, schema: LoadedSchema): Edit[] {
   if (!isObject(input) || isDeferred(input)) return [editOf([], input)];
   const { instances, edits } = builtPartsIn(given);
+  const records = Array.isArray(given) && given.length > 0 ? (given as unknown[]) : [given];
+  const isBuilt = records.every((record) => isObject(record) && originOf(record) !== undefined);
   const isKnown = (edit: Edit): boolean => nodesBelow([schema.tree], [...path, ...edit.path]).length > 0;
   return [
     // The value is copied, so that the builder is not affected if the caller changes it later.
-    { kind: 'set', path: [], value: clone(input), ...(instances.length > 0 && { instances }) },
+    { kind: 'set', path: [], value: clone(input), isBuilt, ...(instances.length > 0 && { instances }) },
     ...edits.filter(isKnown),
     ...leavesIn(input, isDeferred).map((found) => editOf(found.path, found.leaf)),
   ];
@@ -66,15 +75,17 @@ function exceptionsOf(part: object, { waived, raws }: Origin, place: Path): Edit
   ];
 }
 
-/** Throws if a function or a rule gave something that `isRefused`, which must be known before generation starts. */
-export function refuseDeferred(value: unknown, isRefused: (leaf: unknown) => boolean, giver: string, path: Path): void {
-  const [first] = isObject(value) ? leavesIn(value, isRefused) : [];
-  if (!first) return;
-  const what =
-    first.leaf instanceof Reference
-      ? String(first.leaf)
-      : `${isRaw(first.leaf) ? 'a raw value' : 'a builder'} inside a list or an object`;
-  throw new FakeError('INVALID_ARGUMENT', `${giver} cannot give ${what}; pass it to assign as the value itself`, {
-    path: [...path, ...first.path],
-  });
+/** What a function or a rule gave, as the value for `path`. */
+export function knownFrom(given: unknown, path: Path, schema: LoadedSchema, giver: string): KnownValue {
+  const input = withInputsRestored(given, path, schema);
+  if (!isObject(input)) return { value: input };
+  // A dataset must know its references before generation starts, to order its parts.
+  for (const found of leavesIn(input, (leaf) => leaf instanceof Reference)) {
+    const problem = `${giver} cannot give ${String(found.leaf)}; pass it to assign as the value itself`;
+    throw new FakeError('INVALID_ARGUMENT', problem, { path: [...path, ...found.path] });
+  }
+  const edits = editsOfValue(given, input, path, schema);
+  const [whole] = edits;
+  const isPlain = edits.length === 1 && whole?.kind === 'set' && !whole.instances && !isRaw(whole.value);
+  return isPlain ? { value: whole.value } : { value: input, edits };
 }

@@ -53,32 +53,37 @@ export type Edit = {
   readonly continues?: boolean;
   /** The elements that a wildcard in `path` passes over, because a later step picked another option for them. */
   readonly except?: readonly Path[];
-} &
-  /** `instances` are the paths within the value at which it holds class instances that were built. */
-  (
-    | { readonly kind: 'set'; readonly value: unknown; readonly instances?: readonly Path[] }
-    | { readonly kind: 'compute'; readonly compute: (context: ComputeContext) => unknown }
-    /** Like `compute`, but the library makes the value, as from a dataset's rows. */
-    | { readonly kind: 'draw'; readonly label: string; readonly draw: (context: DrawContext) => unknown }
-    /** A builder makes the value, and later edits below this path join its own steps. */
-    | { readonly kind: 'nest'; readonly builder: NestedBuilder }
-    /** In a nested builder, the value is the one that the outer item computes for this place. */
-    | { readonly kind: 'inherit' }
-    /** The value is a codec's input, whose output has the fields of `partial`. */
-    | { readonly kind: 'encode'; readonly partial: object }
-    /** The value is generated, and `raw` takes its place after validation. */
-    | { readonly kind: 'standIn'; readonly raw: RawValue }
-    /** The list has this many elements. What an earlier builder or wildcard says of its elements still holds. */
-    | { readonly kind: 'length'; readonly length: number }
-    /** `keptIn` is the object being populated, whose own value at this path stays. */
-    | { readonly kind: 'ignore'; readonly keptIn?: object }
-    /** The value is generated as usual, but is never left out. */
-    | { readonly kind: 'require' }
-    /** The value must also fit `node`. If `node` is an option of a choice, `settles` is that choice. */
-    | { readonly kind: 'narrow'; readonly node: Node; readonly settles?: Choice }
-    /** The value is generated from another random source, as `unique` needs after a duplicate. */
-    | { readonly kind: 'vary'; readonly vary: (usual: Random) => Random }
-  );
+} & (
+  | {
+      readonly kind: 'set';
+      readonly value: unknown;
+      /** Whether the value, or every element of it, came from an earlier build. */
+      readonly isBuilt?: boolean;
+      /** The paths within the value at which it holds class instances that were built. */
+      readonly instances?: readonly Path[];
+    }
+  | { readonly kind: 'compute'; readonly compute: (context: ComputeContext) => unknown }
+  /** Like `compute`, but the library makes the value, as from a dataset's rows. */
+  | { readonly kind: 'draw'; readonly label: string; readonly draw: (context: DrawContext) => unknown }
+  /** A builder makes the value, and later edits below this path join its own steps. */
+  | { readonly kind: 'nest'; readonly builder: NestedBuilder }
+  /** In a nested builder, the value is the one that the outer item computes for this place. */
+  | { readonly kind: 'inherit' }
+  /** The value is a codec's input, whose output has the fields of `partial`. */
+  | { readonly kind: 'encode'; readonly partial: object }
+  /** The value is generated, and `raw` takes its place after validation. */
+  | { readonly kind: 'standIn'; readonly raw: RawValue }
+  /** The list has this many elements. What an earlier builder or wildcard says of its elements still holds. */
+  | { readonly kind: 'length'; readonly length: number }
+  /** `keptIn` is the object being populated, whose own value at this path stays. */
+  | { readonly kind: 'ignore'; readonly keptIn?: object }
+  /** The value is generated as usual, but is never left out. */
+  | { readonly kind: 'require' }
+  /** The value must also fit `node`. If `node` is an option of a choice, `settles` is that choice. */
+  | { readonly kind: 'narrow'; readonly node: Node; readonly settles?: Choice }
+  /** The value is generated from another random source, as `unique` needs after a duplicate. */
+  | { readonly kind: 'vary'; readonly vary: (usual: Random) => Random }
+);
 
 export type Constructor = new (...args: unknown[]) => object;
 

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../../values/records.js';
 import { attempt } from '../attempt.js';
 import type { Schema } from '../definition.js';
-import { internalsOf } from '../v4/internals.js';
+import { internalsOf, type Payload } from '../v4/internals.js';
 
 /** Inputs that a transform is likely to turn into `output`, the likeliest first. */
 export function guessInputs(output: unknown): unknown[] {
@@ -17,12 +17,14 @@ export function encoderOf(codec: Schema): (output: unknown) => unknown[] {
   ];
 }
 
-/** Zod's own encoding, which also runs the codecs within the two sides. */
+/** Zod's own encoding, which also runs the codecs within the two sides. Where a check is async, the codec's alone runs. */
 export function reverserOf(codec: Schema): (output: unknown) => unknown[] {
-  return (output) =>
-    attempt(() =>
-      internalsOf(codec).run({ value: output, issues: [] }, { direction: 'backward', async: false }),
-    ).flatMap((result) => ('issues' in result && result.issues.length === 0 ? [result.value] : []));
+  const { def, run } = internalsOf(codec);
+  return (output) => {
+    const [result] = attempt(() => run({ value: output, issues: [] }, { direction: 'backward' }) as Payload);
+    if (result) return result.issues.length === 0 ? [result.value] : [];
+    return attempt(() => def.reverseTransform?.(output, { value: output, issues: [] }));
+  };
 }
 
 function otherForms(output: unknown): unknown[] {

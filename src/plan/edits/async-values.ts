@@ -3,27 +3,11 @@ import { FakeError } from '../../errors/fake-error.js';
 import { alternativesOf, likelyTypes } from '../../schema/algebra/navigate.js';
 import { fits, RUN_REFINEMENTS } from '../../schema/check/violation.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
-import type { LoadedSchema } from '../../schema/validator.js';
 import { isObject } from '../../values/records.js';
-import type { KnownValue } from '../core/item-cache.js';
 import type { Run } from '../core/run.js';
-import { editsOfValue, refuseDeferred } from '../steps/given-value.js';
-import { isRaw } from '../steps/raw.js';
-import { Reference } from '../steps/reference.js';
-import { nodesBelow, withInputsRestored } from '../steps/restored-inputs.js';
+import { nodesBelow } from '../steps/restored-inputs.js';
 
 export const GIVER = 'the function given to assign';
-
-/** What a function given to `assign` returned, as the value for `path`. */
-export function knownFrom(returned: unknown, path: readonly string[], schema: LoadedSchema): KnownValue {
-  const input = withInputsRestored(returned, path, schema);
-  if (!isObject(input)) return { value: input };
-  refuseDeferred(input, (leaf) => leaf instanceof Reference, GIVER, path);
-  const edits = editsOfValue(returned, input, path, schema);
-  const [whole] = edits;
-  const isPlain = edits.length === 1 && whole?.kind === 'set' && !whole.instances && !isRaw(whole.value);
-  return isPlain ? { value: whole.value } : { value: input, edits };
-}
 
 /** Whether the build must wait for what a function returned. A field may also want a promise as its value. */
 export function isAwaited(returned: unknown, path: readonly string[], run: Run): returned is PromiseLike<unknown> {
