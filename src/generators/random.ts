@@ -1,4 +1,6 @@
 const TWO_32 = 2 ** 32;
+/** Up to this count, 32 bits give each value an even chance. */
+const QUICK_COUNT = 2 ** 24;
 const GOLDEN = 0x9e3779b1;
 
 /** A bijection on 32 bits in which each input bit moves about half of the output bits. */
@@ -6,6 +8,11 @@ function scramble(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);
   bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
   return bits ^ (bits >>> 15);
+}
+
+/** The bits of the draw numbered `drawn`, from 1, at an address. */
+function bitsAt(high: number, low: number, drawn: number): number {
+  return scramble(scramble((low + Math.imul(drawn, 0x9e3779b9)) | 0) ^ high) >>> 0;
 }
 
 /** Turns a field name into a key for `Random.at`. Call it when compiling, not for each value. */
@@ -41,6 +48,14 @@ export class Random {
     return new Random(high, (low + Math.imul(high, GOLDEN)) | 0);
   }
 
+  /** The same as `at(key).below(count)`, without making that source. */
+  belowAt(key: number, count: number): number {
+    if (count > QUICK_COUNT || this.exhaustive) return this.at(key).below(count);
+    const low = scramble(this.low ^ key);
+    const high = scramble((this.high + low) | 0);
+    return ((bitsAt(high, (low + Math.imul(high, GOLDEN)) | 0, 1) / TWO_32) * count) | 0;
+  }
+
   /** A source at the same address, from which nothing has been drawn. */
   unused(): Random {
     return this.exhaustive ? this : new Random(this.high, this.low);
@@ -53,7 +68,7 @@ export class Random {
 
   /** 32 random bits, unsigned. */
   bits(): number {
-    return scramble(scramble((this.low + Math.imul(++this.drawn, 0x9e3779b9)) | 0) ^ this.high) >>> 0;
+    return bitsAt(this.high, this.low, ++this.drawn);
   }
 
   /** A number that is at least 0 and less than 1. */
@@ -63,7 +78,7 @@ export class Random {
 
   /** An integer from 0 to `count - 1`. */
   below(count: number): number {
-    return count <= 2 ** 24 ? ((this.bits() / TWO_32) * count) | 0 : Math.floor(this.fraction() * count);
+    return count <= QUICK_COUNT ? ((this.bits() / TWO_32) * count) | 0 : Math.floor(this.fraction() * count);
   }
 
   /** An integer from `min` to `max`, inclusive. */

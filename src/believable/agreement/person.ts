@@ -61,7 +61,7 @@ export class Person {
    * The known sex, or else one drawn from the owner's random stream, so that all of the person's fields get the same.
    */
   sex(around: Surroundings): Sex {
-    return this.knownSex(around) ?? around.ownerRandom.at(this.#key).pick(SEXES);
+    return this.knownSex(around) ?? (SEXES[around.ownerRandom.belowAt(this.#key, SEXES.length)] as Sex);
   }
 
   drawFirstName(random: Random, around: Surroundings): string {

@@ -18,8 +18,8 @@ function compileSerial(key: number, { length }: FieldContext): (around: Surround
   return ({ ordinal, streamRandom }) => {
     const inBlock = ordinal % 99;
     const isScattered = hasRoom && streamRandom instanceof ScatteredRandom;
-    const start = isScattered ? 99 * streamRandom.at(~key).below(100) : 0;
-    return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.at(key).below(99)) % 99) + 1;
+    const start = isScattered ? 99 * streamRandom.belowAt(~key, 100) : 0;
+    return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.belowAt(key, 99)) % 99) + 1;
   };
 }
 

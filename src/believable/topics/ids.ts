@@ -39,7 +39,7 @@ function counting(context: FieldContext): Draw<number> {
     // Zero and negative ids are used only after all positive ones.
     if (ordinal >= count && lowest - 1 - (ordinal - count) >= first) return (lowest - 1 - (ordinal - count)) * step;
     const starts = streamRandom instanceof ScatteredRandom ? STARTS.scattered : STARTS.small;
-    return (lowest + ((streamRandom.at(key).below(Math.min(count, starts)) + ordinal) % count)) * step;
+    return (lowest + ((streamRandom.belowAt(key, Math.min(count, starts)) + ordinal) % count)) * step;
   };
 }
 

@@ -21,11 +21,11 @@ const links = /* @__PURE__ */ sideTable<object>();
 
 /** Marks the objects of a result as built, so that each arrives whole where it is assigned. */
 export function markBuilt(result: object, origin: Origin): void {
-  mark(result, origin, origin.raws);
+  if (!links.add(result, origin)) links.set(result, origin);
+  markMembers(result, origin.raws);
 }
 
-function mark(part: object, link: object, raws: readonly PlacedRaw[]): void {
-  links.set(part, link);
+function markMembers(part: object, raws: readonly PlacedRaw[]): void {
   if (Array.isArray(part)) {
     for (const member of part as unknown[]) if (isObject(member)) markMember(member, part, raws);
   } else {
@@ -38,8 +38,8 @@ function mark(part: object, link: object, raws: readonly PlacedRaw[]): void {
 
 function markMember(member: object, owner: object, raws: readonly PlacedRaw[]): void {
   const isData = Array.isArray(member) || isPlainObject(member) || member instanceof Date;
-  if (!isData || links.get(member) || (raws.length > 0 && raws.some(({ raw }) => raw.value === member))) return;
-  mark(member, owner, raws);
+  if (!isData || (raws.length > 0 && raws.some(({ raw }) => raw.value === member))) return;
+  if (links.add(member, owner)) markMembers(member, raws);
 }
 
 /** Treats `copy` as the result `original`, as for the row that an `onCreate` hook returns. */

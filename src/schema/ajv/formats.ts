@@ -21,6 +21,10 @@ function isUsualUuid(text: string): boolean {
   return digits === 32 && text[8] === '-' && text[13] === '-' && text[18] === '-' && text[23] === '-';
 }
 
+export function isUuid(text: string): boolean {
+  return isUsualUuid(text) || (fullFormats.uuid as RegExp).test(text);
+}
+
 function withFastPath(usual: RegExp, test: Test): Test {
   return (text) => usual.test(text) || test(text);
 }
@@ -39,5 +43,5 @@ export const FORMATS: typeof fullFormats = {
   date: dateWithFastPath(USUAL_DATE, 'date'),
   'date-time': dateWithFastPath(USUAL_INSTANT, 'date-time'),
   uri: withFastPath(USUAL_URI, fullFormats.uri as Test),
-  uuid: (text: string) => isUsualUuid(text) || (fullFormats.uuid as RegExp).test(text),
+  uuid: isUuid,
 };

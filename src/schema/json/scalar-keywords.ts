@@ -2,6 +2,7 @@ import { fullFormats } from 'ajv-formats/dist/formats.js';
 import { messageOf } from '../../errors/fake-error.js';
 import { getField } from '../../values/records.js';
 import { compilePattern } from '../ajv/ajv.js';
+import { isUuid } from '../ajv/formats.js';
 import { ANY_NUMBER, ANY_STRING } from '../tree/nodes.js';
 import type { ReadOptions } from '../read-options.js';
 import type { NumberRules, Range, StringFormat, StringRules } from '../tree/tree.js';
@@ -69,7 +70,7 @@ function readFormat(keywords: Keywords, { formats }: ReadOptions): StringFormat 
   const check = getField(definition, 'validate') ?? definition;
   if (check instanceof RegExp) {
     const isHarmless = check === fullFormats.uuid || check === fullFormats.email;
-    return { name, pattern: check, isHarmless, test: (text) => check.test(text) };
+    return { name, pattern: check, isHarmless, test: check === fullFormats.uuid ? isUuid : (text) => check.test(text) };
   }
   if (typeof check !== 'function') return { name };
   const test = check as (text: string) => boolean;
