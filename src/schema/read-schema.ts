@@ -6,12 +6,14 @@ import { isUserClass } from './classes/fields.js';
 import { readClass } from './classes/read-class.js';
 import { isApiDocument, looksLikeData } from './json/keywords.js';
 import { readJsonSchema } from './json/read-json-schema.js';
+import { readStandardSchema } from './libraries/read-standard-schema.js';
+import type { Standard } from './libraries/standard.js';
 import type { ReadOptions } from './read-options.js';
-import { readStandardSchema, type Standard } from './read-standard-schema.js';
 import { isSelfLoading, LOAD } from './self-loading.js';
 import type { LoadedSchema } from './validator.js';
 import { isZodSchema, readZod } from './zod/read-zod.js';
 
+const DRIZZLE_TABLE = Symbol.for('drizzle:IsDrizzleTable');
 const ALWAYS = {};
 const NEVER = { enum: [] };
 
@@ -31,6 +33,8 @@ function read(schema: object, options: ReadOptions): LoadedSchema {
   if (standard && !isTaggedJsonSchema(schema)) return readStandardSchema(schema, standard, options);
   if ('ast' in schema && 'pipe' in schema)
     throw notASchema('a bare Effect schema', 'wrap it in Schema.toStandardJSONSchemaV1(Schema.toStandardSchemaV1(…))');
+  if (DRIZZLE_TABLE in schema)
+    throw notASchema('a Drizzle table', "write fakeTable(table), with fakeTable from 'fluent-fake/drizzle'");
   if (isUserClass(schema)) return readClass(schema, (inner) => readSchema(inner, options));
   if (!isPlainObject(schema))
     throw notASchema(

@@ -1,3 +1,4 @@
+import { messageOf } from '../errors/fake-error.js';
 import type { Path } from '../values/path.js';
 import type { Node } from './tree/tree.js';
 
@@ -36,6 +37,26 @@ export type Verdict =
 export interface Validator {
   validate(input: unknown, waived: readonly Path[]): Verdict;
   validateAsync(input: unknown, waived: readonly Path[]): Promise<Verdict>;
+}
+
+/** The verdict on a value for which the user's code threw. */
+export function thrownVerdict(cause: unknown): Verdict {
+  return { kind: 'invalid', issues: [{ path: [], keyword: 'custom', message: messageOf(cause), cause }] };
+}
+
+export function predicateValidator(
+  test: (input: unknown) => unknown,
+  message: (input: unknown) => string = () => UNWORDED,
+): Validator {
+  function validate(input: unknown): Verdict {
+    try {
+      if (test(input)) return { kind: 'valid', output: input };
+      return { kind: 'invalid', issues: [{ path: [], keyword: 'custom', message: message(input) }] };
+    } catch (error) {
+      return thrownVerdict(error);
+    }
+  }
+  return { validate, validateAsync: async (input) => validate(input) };
 }
 
 /** A user's schema in any supported language, converted to a tree for generation and a validator for the results. */

@@ -39,9 +39,9 @@ export function fits(node: Node, value: unknown, mode = SKIP_REFINEMENTS): boole
 
 /**
  * Returns the first way in which `value` breaks `node`. The search uses it on intersected nodes that Ajv never sees,
- * and errors take their wording from it. Ajv or the schema's own library validates final results, with two exceptions
- * for JSON Schema: this function decides when a required field is ignored, and when code generation is forbidden so
- * that Ajv cannot run.
+ * and errors take their wording from it. Ajv or the schema's own library validates final results, with exceptions
+ * for JSON Schema: this function decides when a required field is ignored, when TypeBox adds rules that Ajv does not
+ * know, and when code generation is forbidden so that Ajv cannot run.
  */
 export function violation(node: Node, value: unknown, mode = SKIP_REFINEMENTS): Issue | undefined {
   switch (node.kind) {

@@ -2,7 +2,9 @@ import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { metaSchema } from '../ajv/ajv.js';
+import { extended } from '../libraries/typebox.js';
 import { flagOf } from './json-values.js';
+import { NATIVE } from './native.js';
 import { draftNamedBy, MAP_KEYWORDS, SINCE_2019, type Draft } from './vocabulary.js';
 
 /** A schema with a URI of its own: a document, or a part of one that has an `$id`. */
@@ -43,6 +45,8 @@ export class Documents {
   /** Whether several options of some union may each check the same nested value. */
   hasNestingUnion = false;
   hasReferences = false;
+  /** Whether some schema has rules that JSON Schema cannot say, and that Ajv therefore cannot check. */
+  hasNatives = false;
   readonly #homes = new Map<object, SchemaResource>();
   readonly #byUri = new Map<string, SchemaResource>();
   readonly #unread: Map<string, object | boolean>;
@@ -93,6 +97,7 @@ export class Documents {
       const home = isOwnResource ? this.#open(schema, around.uri, around.draft, around) : around;
       this.#homes.set(schema, home);
       addAnchors(schema, home);
+      this.hasNatives ||= NATIVE in extended(schema);
       for (const keyword of Object.keys(schema)) {
         const value = schema[keyword];
         if (SINCE_2019.has(keyword) || keyword === 'prefixItems') this.laterKeywords.add(keyword);

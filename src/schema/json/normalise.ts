@@ -2,6 +2,8 @@ import { suggest } from '../../errors/suggest.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { flagOf, isJson } from './json-values.js';
+import { extended } from '../libraries/typebox.js';
+import { NATIVE, type Native } from './native.js';
 import type { Subschema } from './subschema.js';
 import type { MAP_KEYWORDS } from './vocabulary.js';
 import {
@@ -30,6 +32,7 @@ export type Keywords = Each<typeof SUBSCHEMA_KEYWORDS, Subschema> &
     enum?: unknown[];
     const?: unknown;
     uniqueItems?: boolean;
+    natives?: readonly Native[];
     required?: string[];
     dependentRequired?: Map<string, string[]>;
   };
@@ -42,13 +45,14 @@ const EXCLUSIVE_BOUNDS = [
 type KeywordReader = (keywords: Keywords, value: unknown, name: string, schema: Subschema) => void;
 
 export function normalise(schema: Subschema): Keywords {
-  const { raw, home } = schema;
-  if (typeof raw === 'boolean') return raw ? {} : { enum: [] };
-  if (!isObject(raw) || Array.isArray(raw))
-    throw schema.error(`a schema must be an object or a boolean, not ${show(raw)}`);
+  const { raw: given, home } = schema;
+  if (typeof given === 'boolean') return given ? {} : { enum: [] };
+  if (!isObject(given) || Array.isArray(given))
+    throw schema.error(`a schema must be an object or a boolean, not ${show(given)}`);
+  const raw = extended(given);
   if (typeof raw.safeParse === 'function')
     throw schema.error('a Zod schema cannot be nested in a JSON Schema; write the whole schema with z.object(…)');
-  const keywords: Keywords = {};
+  const keywords: Keywords = NATIVE in raw ? { natives: raw[NATIVE] } : {};
   for (const name of Object.keys(raw)) {
     if (raw[name] !== undefined && hasKeyword(home.draft, name)) READERS.get(name)?.(keywords, raw[name], name, schema);
   }

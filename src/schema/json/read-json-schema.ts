@@ -24,8 +24,9 @@ export function readJsonSchema(schema: object | boolean, options: ReadOptions): 
   });
 
   function validate(input: unknown, waived: readonly Path[]): Verdict {
-    if (input !== undefined && check()(input)) return { kind: 'valid', output: input };
+    if (!documents.hasNatives && input !== undefined && check()(input)) return { kind: 'valid', output: input };
     const issue = violation(tree, input, { exact: true, waived });
+    if (!issue && documents.hasNatives) return { kind: 'valid', output: input };
     // Ajv cannot be told to ignore a required field, so the value is accepted if the tree finds no fault other than the
     // waived fields.
     if (!issue && waived.length > 0 && violation(tree, input)) return { kind: 'valid', output: input };

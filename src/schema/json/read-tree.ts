@@ -11,11 +11,13 @@ import {
   type Annotations,
   type ObjectRules,
 } from '../tree/tree.js';
+import { Documents } from './documents.js';
 import { isJson } from './json-values.js';
 import type { Keywords } from './normalise.js';
 import { ORIGINAL } from './original.js';
+import { readNative, type NativeReaders } from './read-native.js';
 import { countRange, readNumberRules, readPattern, readStringRules } from './scalar-keywords.js';
-import type { Subschema } from './subschema.js';
+import { Subschema } from './subschema.js';
 
 type ReadSubschema = (schema: Subschema) => Node;
 
@@ -78,7 +80,8 @@ function readKeywords(schema: Subschema, read: ReadSubschema, options: ReadOptio
   const parts = [...(keywords.references ?? []).map(read), readShape(schema, read, options)];
   if (keywords.enum) parts.push(listed(keywords.enum, 'enum'));
   if ('const' in keywords) parts.push(listed([keywords.const], 'const'));
-  const inner = allOf(parts.concat(readApplicators(keywords, read)));
+  const json = allOf(parts.concat(readApplicators(keywords, read)));
+  const inner = keywords.natives ? readNative(json, keywords.natives, nativeReaders(schema, read, options)) : json;
   const { unevaluatedProperties: properties, unevaluatedItems: items } = keywords;
   if (!properties && !items) return inner;
   return {
@@ -88,6 +91,18 @@ function readKeywords(schema: Subschema, read: ReadSubschema, options: ReadOptio
     items: items && readRest(items, 'unevaluatedItems', read),
   };
 }
+
+function nativeReaders(schema: Subschema, read: ReadSubschema, options: ReadOptions): NativeReaders {
+  return {
+    part: (part) => read(schema.child(part, 'member')),
+    document: (document) => documentTrees(document)(options),
+  };
+}
+
+/** Each document has one tree, so that a set that holds its own kind makes a cycle. */
+const documentTrees = memoize((document: object) =>
+  memoize((options: ReadOptions) => readTree(Subschema.rootOf(new Documents(document, options.schemas)), options)),
+);
 
 function readApplicators(keywords: Keywords, read: ReadSubschema): Node[] {
   const orAny = (schema: Subschema | undefined): Node => (schema ? read(schema) : ANY);

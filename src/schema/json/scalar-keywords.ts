@@ -1,8 +1,9 @@
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import { messageOf } from '../../errors/fake-error.js';
-import { getField } from '../../values/records.js';
+import { getField, type Fields } from '../../values/records.js';
 import { compilePattern } from '../ajv/ajv.js';
 import { isUuid } from '../ajv/formats.js';
+import { expectReachable } from '../libraries/typebox.js';
 import { ANY_NUMBER, ANY_STRING } from '../tree/nodes.js';
 import type { ReadOptions } from '../read-options.js';
 import type { NumberRules, Range, StringFormat, StringRules } from '../tree/tree.js';
@@ -48,6 +49,8 @@ export function readStringRules(schema: Subschema, options: ReadOptions): String
   const keywords = schema.keywords();
   const { minLength, maxLength, pattern } = keywords;
   const format = readFormat(keywords, options) ?? contentHint(schema.raw);
+  if (format && !format.test && keywords.natives && !(format.name in fullFormats))
+    expectReachable(schema.raw as Fields, format.name);
   if ((minLength ?? maxLength ?? pattern ?? format) === undefined) return undefined;
   return {
     ...ANY_STRING,

@@ -1,10 +1,11 @@
+import { guessInputs } from '../../callbacks/guess-inputs.js';
 import { allOf, literals } from '../../tree/nodes.js';
 import type { Node } from '../../tree/tree.js';
 import type { Definition, PipeStructure, Schema } from '../definition.js';
 import { definitionOf, holdsThroughout } from '../editions.js';
 import { parseOnce } from '../parser.js';
 import { hintFor } from './conversion-hints.js';
-import { encoderOf, guessInputs, reverserOf } from './encodings.js';
+import { encoderOf, reverserOf } from './encodings.js';
 import { refined, type ReadNode } from './refined.js';
 
 const MOST_LISTED = 256;

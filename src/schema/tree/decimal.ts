@@ -1,5 +1,5 @@
-import { ANY_NUMBER, shapeOf } from '../../tree/nodes.js';
-import type { Refined } from '../../tree/tree.js';
+import { ANY_NUMBER, shapeOf } from './nodes.js';
+import type { Refined } from './tree.js';
 
 const AMOUNT = shapeOf('number', { number: { ...ANY_NUMBER, min: 0, multiplesOf: [0.01] } });
 
