@@ -7,6 +7,7 @@ import { givenFolder } from './schema-files.mjs';
 
 const PARTS = {
   rows: 'Rows a second, beside the peers',
+  refinements: 'The cost of a refinement that plain values fail',
   'cold-start': 'The first fixture, a second schema and a double, beside faker by hand',
   'test-files': 'Fifty Vitest files of five fixtures each, beside fishery',
   browser: 'The size of a browser bundle of one build',

@@ -2,7 +2,7 @@ import { Pending } from '../../errors/callback.js';
 import type { DeadEnd } from '../../errors/dead-end.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
-import type { Random } from '../../generators/random.js';
+import { Random } from '../../generators/random.js';
 import type { Issue, Validator, Verdict } from '../../schema/validator.js';
 import { contentKey } from '../../values/equality.js';
 import { identityOf } from '../../values/identity.js';
@@ -12,7 +12,7 @@ import type { Preferences } from '../options/preferences.js';
 import { STEP_COSTS } from '../options/search-limits.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import type { KnownValue } from '../steps/given-value.js';
-import type { ItemAddress } from '../steps/item-address.js';
+import type { ItemAddress, RecordNumbers } from '../steps/item-address.js';
 import type { PickAt } from '../steps/reference.js';
 import { Budget } from './budget.js';
 import { Findings } from './findings.js';
@@ -199,6 +199,14 @@ export class Run {
     if (verdict.kind === 'async') throw asyncRequired();
     return verdict;
   }
+}
+
+/** A run with fixed draws that belongs to no item, for finding out something about a plan. */
+export function probeRun(plan: Plan): Run {
+  const random = new Random(0, 0);
+  const records: RecordNumbers = { at: () => ({ sequence: 1, streamRandom: random, records }) };
+  const address = { sequence: 1, position: 1, streamRandom: random, random, related: undefined, records };
+  return new Run(plan, address, { validatesEagerly: true });
 }
 
 function keptVerdict(

@@ -98,11 +98,10 @@ export const ENTRY_KEYS = {
 export const REFINEMENT = {
   /** This is enough for plain draws alone to pass a check that accepts one value in twenty. */
   attempts: 200,
-  /**
-   * The attempt at which a source of candidates is tried ahead of its turn, if it passed this refinement earlier in the
-   * run.
-   */
-  shortcutAt: 1,
+  /** A site takes a shortcut only if this many plain draws all fail. */
+  probeDraws: 48,
+  /** How often a probe tries the source that passed, to learn which of its candidates never do. */
+  probeTrials: 6,
   /** Repairs start at this attempt, since a fresh draw is cheaper and more believable. */
   repairsFrom: 3,
   /** A fresh draw is unlikely to clear this many issues, so such a value is repaired at once. */

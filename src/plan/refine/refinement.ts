@@ -10,7 +10,7 @@ import type { Maker, Site } from '../core/site.js';
 import { REFINEMENT } from '../options/search-limits.js';
 import { cellsIn, isReference, quotedIn } from './links.js';
 import { Search } from './search.js';
-import { recall, remember } from './shortcuts.js';
+import { remember, shortcutCandidates } from './shortcuts.js';
 import { REPAIRERS, SOURCES, type CandidateSource, type Strategy } from './strategies.js';
 
 const MOST_NAMED_FIELDS = 4;
@@ -20,7 +20,8 @@ const MOST_NAMED_FIELDS = 4;
  * describe. This is the main file of `refine`. Each attempt of the search:
  *
  * 1. draws a plain candidate, with preferences that vary more as attempts go on;
- * 2. adds candidates from the `SOURCES` that are due, such as stock values and guesses from the refinement's text;
+ * 2. adds candidates from the `SOURCES` that are due, such as stock values and guesses from the refinement's text, and
+ *    from a source that is known to work here (see `shortcuts.ts`);
  * 3. validates each candidate, and returns the first that passes;
  * 4. gives each failed candidate to the `REPAIRERS` that are due, which change parts of it.
  *
@@ -57,9 +58,7 @@ function find(search: Search): unknown {
           if (source && source.from >= REFINEMENT.poolAt) remember(search, source);
           return value;
         }
-        if (!search.blamed) search.blame(value, issues);
-        if (attempt <= REFINEMENT.poolAt && search.messages.size < REFINEMENT.messages)
-          search.messages.add(issues[0]?.message ?? '');
+        search.noteFailure({ value, issues }, attempt);
         // A computed value may have read this candidate, so repairs start at once to keep most of it.
         const stage = search.editTree?.isComputedBelow ? Math.max(attempt, REFINEMENT.repairsFrom) : attempt;
         for (const repairer of REPAIRERS) {
@@ -89,10 +88,9 @@ function* candidates(search: Search, attempt: number): Generator<[value: unknown
     if (attempt === 0 && !(isUnconstrained && search.refined.targets.length > 0)) throw failure;
   }
   if (!isUnconstrained) return;
-  const early = attempt === REFINEMENT.shortcutAt ? recall(search) : undefined;
+  for (const value of shortcutCandidates(search, attempt)) yield [value];
   for (const source of SOURCES)
-    if (source === early || isDue(source, attempt))
-      for (const value of source.candidates(search, attempt)) yield [value, source];
+    if (isDue(source, attempt)) for (const value of source.candidates(search, attempt)) yield [value, source];
 }
 
 function quotedMessage(issue: Issue | undefined): string {

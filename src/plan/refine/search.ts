@@ -105,6 +105,13 @@ export class Search {
     return this.editTree?.touches(path) ?? false;
   }
 
+  /** Keeps the first failure for an error, and the messages of the early ones for guessing. */
+  noteFailure(failed: FailedCandidate, attempt: number): void {
+    this.blamed ??= failed;
+    if (attempt <= REFINEMENT.poolAt && this.messages.size < REFINEMENT.messages)
+      this.messages.add(failed.issues[0]?.message ?? '');
+  }
+
   blame(value: unknown, issues: readonly Issue[]): void {
     this.blamed = { value, issues };
   }
