@@ -44,6 +44,11 @@ export const FLAGS = {
   header: { value: "'NAME: TEXT'", repeats: true, help: 'Send with each request; masked in reports' },
   query: { value: 'NAME=TEXT', repeats: true, help: 'Likewise, for a key that goes in the query' },
   'allow-remote': { help: 'Allow a host other than loopback' },
+  wait: { value: 'SECONDS', help: 'Wait this long for the server to start' },
+  'dry-run': { help: 'Send no write; list those it would send or skip' },
+  disposable: { help: 'The data does not matter, so skip no write for it' },
+  baseline: { value: 'REPORT.json', help: 'Fail only on what this earlier report lacks' },
+  verbose: { help: 'Show each operation and each warning' },
   timeout: { value: 'MS', help: 'The wait for each whole answer (default: 10000)' },
   concurrency: { value: 'N', help: 'The most requests at once (default: 1)' },
   'max-response': { value: 'BYTES', help: 'Read no longer answer (default: 10485760)' },
@@ -111,18 +116,20 @@ may call the mock. Each request is logged to standard error.`,
   test: {
     summary: 'Test a running API against its OpenAPI document',
     about: `FILE is a Swagger 2.0 or OpenAPI 3 document in JSON or YAML (- for standard
-input), or a module that exports one. The test creates, changes and deletes
-data at --url. The exit code is 0 for a pass, 1 for a failure and 2 for a
-wrong command.`,
+input), a module that exports one, or a URL on the origin of --url. The test
+creates rows there, and changes and deletes only those. The exit code is 0 for
+a pass, 1 for a failure and 2 for a wrong command.`,
     groups: {
       Input: ['export', 'ref', 'config'],
-      Server: ['url', 'header', 'query', 'allow-remote', 'timeout', 'concurrency', 'max-response'],
+      Server: ['url', 'header', 'query', 'allow-remote', 'wait', 'timeout', 'concurrency', 'max-response'],
+      Safety: ['dry-run', 'disposable'],
       Operations: ['tag', 'method', 'route', 'exclude-tag', 'exclude-method', 'exclude-route'],
       Checks: ['check', 'lenient', 'pin', 'max-cases', 'seed'],
-      Output: ['report'],
+      Output: ['report', 'baseline', 'verbose'],
     },
     examples: [
       'openapi.yaml --url http://localhost:3000 --report junit.xml',
+      '"$URL/openapi.json" --url "$URL" --wait 60 --baseline known.json',
       'openapi.yaml --url "$URL" --header "X-Api-Key: $KEY"',
       `openapi.yaml --url "$URL" --check 'addPet readBack=off'`,
     ],

@@ -53,7 +53,12 @@ export async function readInput(args: Arguments, streams: Streams, options: Inpu
     if (isPreferred?.(value)) return { name, title: stem, value, paths, links: undefined };
     // The document is copied because linking rewrites its references, and a module's export may be frozen or shared.
     const own = isDocument(value) ? clone(value) : value;
-    return link(args, { name, title: exported === 'default' ? stem : exported, value: own, paths }, path, budget);
+    return link(
+      args,
+      { name, title: exported === 'default' ? stem : exported, value: own, paths },
+      pathToFileURL(path).href,
+      budget,
+    );
   }
   args.refuse(
     ['export'],
@@ -68,7 +73,7 @@ export async function readInput(args: Arguments, streams: Streams, options: Inpu
       name,
       'it has no keyword such as "type" or "openapi", so it is not a JSON Schema or OpenAPI document',
     );
-  return link(args, { name, title: stem, value, paths }, path, budget);
+  return link(args, { name, title: stem, value, paths }, pathToFileURL(path).href, budget);
 }
 
 export function isOpenApi(value: unknown): value is Fields {
@@ -85,10 +90,10 @@ function isDocument(value: unknown): value is Fields {
   return isPlainObject(value) && !Object.keys(value).includes('~standard');
 }
 
-async function link(
+export async function link(
   args: Arguments,
   input: Omit<Input, 'links'> & { readonly paths: Set<string> },
-  path: string,
+  url: string,
   budget: InputBudget,
 ): Promise<Input> {
   const { value } = input;
@@ -96,7 +101,7 @@ async function link(
     args.refuse(['ref'], 'is for JSON Schemas and OpenAPI documents; give a builder the option "schemas"');
     return { ...input, links: undefined };
   }
-  const links = new LinkedFiles(pathToFileURL(path).href, value, budget);
+  const links = new LinkedFiles(url, value, budget);
   for (const { value: flag } of args.all('ref')) await links.supply(flag);
   await links.follow();
   for (const linked of links.paths) input.paths.add(linked);

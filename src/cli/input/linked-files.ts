@@ -45,7 +45,9 @@ export class LinkedFiles {
   }
 
   get paths(): string[] {
-    return [...this.#byFile.keys(), ...this.#faults.keys()].map((url) => fileURLToPath(url));
+    return [...this.#byFile.keys(), ...this.#faults.keys()]
+      .filter((url) => url.startsWith('file:'))
+      .map((url) => fileURLToPath(url));
   }
 
   /** Why each reference that leads nowhere does so, by reference. */
@@ -87,11 +89,13 @@ export class LinkedFiles {
     const uri = absoluteUri(reference, base);
     if (ids.has(uri)) return;
     const beside = absoluteUri(reference, from);
-    const url = this.#supplied.get(uri) ?? [beside, uri].find(isFile);
+    // A document that came from a server must not make the command read this machine's files.
+    const url = this.#supplied.get(uri) ?? (from.startsWith('file:') ? [beside, uri].find(isFile) : undefined);
     if (url === undefined) {
-      const cause = isLocal(beside)
-        ? `there is no file ${nameOf(beside)}`
-        : `nothing is fetched, so save a copy and add --ref ${uri}=FILE`;
+      const cause =
+        from.startsWith('file:') && isLocal(beside)
+          ? `there is no file ${nameOf(beside)}`
+          : `nothing is fetched, so save a copy and add --ref ${uri}=FILE`;
       const home = from === this.url ? '' : ` in ${nameOf(from)}`;
       this.#unresolved.set(reference, `cannot resolve $ref "${reference}"${home}; ${cause}`);
       return;
@@ -134,5 +138,5 @@ function isFile(url: string): boolean {
 }
 
 function nameOf(url: string): string {
-  return relative('', fileURLToPath(url));
+  return url.startsWith('file:') ? relative('', fileURLToPath(url)) : url;
 }

@@ -39,7 +39,7 @@ export async function readStandardInput({ stdin }: Streams, name: string, budget
 }
 
 /** No code page is guessed, since a wrong guess would silently change the schema's values. */
-function decode(bytes: Buffer, name: string): string {
+export function decode(bytes: Buffer, name: string): string {
   const text = decodeText(bytes);
   // Some tools add a byte order mark to a file that already has one, so all leading marks are removed.
   if (text !== undefined && !text.includes('\0')) return text.replace(/^\uFEFF+/, '');

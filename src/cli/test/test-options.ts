@@ -9,6 +9,9 @@ export function testOptionsIn(args: Arguments, config: TestOptions): TestOptions
   return {
     seed: args.text('seed') ?? config.seed,
     lenient: args.has('lenient') || config.lenient,
+    dryRun: args.has('dry-run') || config.dryRun,
+    disposable: args.has('disposable') || config.disposable,
+    verbose: args.has('verbose') || config.verbose,
     timeout: limitIn(args, 'timeout') ?? config.timeout,
     concurrency: limitIn(args, 'concurrency') ?? config.concurrency,
     maxResponseBytes: limitIn(args, 'max-response') ?? config.maxResponseBytes,

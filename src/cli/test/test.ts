@@ -7,11 +7,13 @@ import type { Arguments } from '../arguments.js';
 import { fileError, hasCode, UsageError } from '../failures.js';
 import { isOpenApi, readInput, withInputName, type Input } from '../input/input.js';
 import { send, type Streams } from '../streams.js';
+import { readBaselineFile } from './baseline-file.js';
 import { loadConfig } from './config.js';
 import { interruptibly } from './interrupt.js';
 import { operationSettingsIn } from './operation-settings.js';
 import { TestProgressLine } from './progress-line.js';
 import { openReportFiles } from './report-files.js';
+import { Server } from './server.js';
 import { targetIn } from './target.js';
 import { testOptionsIn } from './test-options.js';
 
@@ -19,8 +21,13 @@ import { testOptionsIn } from './test-options.js';
 export async function test(args: Arguments, streams: Streams): Promise<number> {
   const configFiles = new Set<string>();
   const config = await loadConfig(args, configFiles);
-  const options = { ...config, ...targetIn(args, config), ...testOptionsIn(args, config) };
-  const input = await readInput(args, streams);
+  const baseline = (await readBaselineFile(args, configFiles)) ?? config.baseline;
+  const options = { ...config, ...targetIn(args, config), ...testOptionsIn(args, config), baseline };
+  const server = new Server(args, options);
+  // A mistake in a file is reported at once, and not after the wait.
+  const saved = server.hasDocument ? undefined : await readInput(args, streams);
+  await server.started(streams.signal);
+  const input = saved ?? (await server.document());
   const stdin = args.file === '-' ? streams.stdin.fd : undefined;
   const inputs = () => [...input.paths, ...configFiles, ...(stdin === undefined ? [] : [stdin])];
   // The files are opened first, so that a wrong name is refused before any request.

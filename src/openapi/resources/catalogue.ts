@@ -172,7 +172,10 @@ export class Catalogue {
       return;
     }
     const host = this.#hostOf(first, name, post);
-    if (!host && !(get && (post || !isView)) && !(post && isMany && !isView)) return;
+    // A `/team/delete` beside a `/team/create` shows a collection, as a plural does.
+    const isCollection =
+      isMany || group.some(({ method, endpoint }) => method === 'DELETE' && endpoint.method === 'POST');
+    if (!host && !(get && (post || !isView)) && !(post && isCollection && !isView)) return;
     const entry = host ?? this.#add(first, name);
     this.#collections.set(outlineOf(steps), entry);
     this.#addCollection(entry, group);

@@ -6,6 +6,7 @@ import type { ApiDocument } from '../document/read-document.js';
 import { Lineage } from '../schemas/lineage.js';
 import { Catalogue, type Entry } from './catalogue.js';
 import { credentialsOf } from './credentials.js';
+import { keyPlaceIn, showsCreation } from './evidence.js';
 import { asKey, evaluate, fieldAmong, keyInLocation, keyInValue, keyNames, sureKeyNames } from './keys.js';
 import { Links } from './links.js';
 import { plain } from './nouns.js';
@@ -121,6 +122,27 @@ export class Resources {
     return this.useOf(endpoint)?.resource ?? catalogue.above(catalogue.routeOf(endpoint).steps);
   }
 
+  /** Whether the document itself shows that a create makes a record. Without that, only its path suggests it. */
+  isSureCreate(endpoint: Endpoint, resource: Resource): boolean {
+    const sentTo = (one: Endpoint) => this.#shapes.ofRequest(one).at(this.recordInRequest(one).fields);
+    const changes = [resource.replace, resource.patch].flatMap((one) => (one && sentTo(one)) ?? []);
+    const kept = [...this.#answersOf(resource), ...changes].flatMap((shape) => [
+      shape,
+      shape.at(['attributes']) ?? shape,
+    ]);
+    const [sent, answered] = [sentTo(endpoint), this.#recordShownBy(endpoint)];
+    return showsCreation({ endpoint, resource, key: this.keyOf(resource), sent, answered, kept });
+  }
+
+  /** The names of the fields of the record in a request's body. */
+  fieldsSentTo(endpoint: Endpoint): string[] {
+    return [...(this.#shapes.ofRequest(endpoint).at(this.recordInRequest(endpoint).fields)?.fields().keys() ?? [])];
+  }
+
+  keyPlaceIn(endpoint: Endpoint, resource: Resource): Reference | undefined {
+    return keyPlaceIn(endpoint, resource, this.keyOf(resource), this.#shapes);
+  }
+
   recordInRequest(endpoint: Endpoint): Placement {
     return placeRecord(this.#shapes.ofRequest(endpoint), this.#nounOf(endpoint));
   }
@@ -135,6 +157,11 @@ export class Resources {
     const role = this.useOf(endpoint)?.role;
     if (role === 'read') return undefined;
     return placeList(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint), role === 'list');
+  }
+
+  /** Whether the answer is a list, even at a path that looks like that of one record. */
+  showsList(endpoint: Endpoint): boolean {
+    return placeList(this.#shapes.ofResponse(endpoint), this.#nounOf(endpoint)) !== undefined;
   }
 
   /** Where the answer of an operation on one record holds it, if that is as the only item of a list. */

@@ -20,6 +20,10 @@ function mayBeUnique(name: string, field: Shape): boolean {
     /^(email|uuid|hostname)$/.test(String(field.keyword('format')))
   )
     return true;
+  return isOftenUnique(name);
+}
+
+export function isOftenUnique(name: string): boolean {
   const words = wordsOf(name).join(' ');
   return OFTEN_UNIQUE.test(words) && !SHARED.test(words);
 }

@@ -1,10 +1,13 @@
 import type { MessageValues } from '../check-message.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { Exchange } from './client/exchange.js';
+import type { Row } from './row.js';
 
 /** Why a request is sent, and how it departs from an ordinary one. */
 export interface Purpose {
-  readonly kind: 'valid' | 'boundary' | 'awkward' | 'invalid' | 'malformed' | 'credentials' | 'unknownId' | 'cleanup';
+  /** The answer to a `lookup` serves the ledger, and no check judges it. */
+  readonly kind:
+    'valid' | 'boundary' | 'awkward' | 'invalid' | 'malformed' | 'credentials' | 'unknownId' | 'cleanup' | 'lookup';
   readonly label: string;
   /** The keys of the value that it is about, such as `['body', 'name']`. */
   readonly keys?: readonly string[];
@@ -26,6 +29,9 @@ export interface Answer {
   readonly status: number;
   /** The body, if it is JSON. */
   readonly body: unknown;
+  readonly text: string;
+  /** The row that the request made, or that a create gave back. */
+  readonly made?: Row | undefined;
 }
 
 export const GONE = [404, 410];

@@ -3,7 +3,7 @@ import type { BoundaryCase } from '../../fluent/types/cases.js';
 import { isObject, valueAt } from '../../values/records.js';
 import type { MessageValues } from '../check-message.js';
 import { isWithin } from './answer.js';
-import { STYLES, withValue } from './drafts.js';
+import { graft, STYLES } from './drafts.js';
 import type { Trial } from './trial.js';
 
 /** A boundary or invalid case as a change to one value, which any fresh request can take. */
@@ -74,10 +74,4 @@ function keysIn(value: unknown, path: string): string[] {
   if (isObject(value) && Object.hasOwn(value, path)) return [path];
   const key = Object.keys(isObject(value) ? value : {}).find((name) => path.startsWith(`${name}.`));
   return key === undefined ? [path] : [key, ...keysIn(valueAt(value, [key]), path.slice(key.length + 1))];
-}
-
-/** Puts a value into a request, along with the case's own containers where the request lacks them. */
-function graft(values: MessageValues, whole: unknown, keys: readonly string[], value: unknown): MessageValues {
-  const lacking = keys.map((_key, at) => keys.slice(0, at)).find((path) => !isObject(valueAt(values, path)));
-  return withValue(lacking ? withValue(values, lacking, valueAt(whole, lacking)) : values, keys, value);
 }

@@ -1,10 +1,19 @@
 import { FakeError } from '../../errors/fake-error.js';
 import type { Builder } from '../../fluent/types/builder.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
-import { randomFor } from '../../generators/seed.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
-import { getField, isPlainObject, leavesIn, withValueAt, type Fields } from '../../values/records.js';
+import { attempt } from '../../schema/zod/attempt.js';
+import {
+  getField,
+  isObject,
+  isPlainObject,
+  leavesIn,
+  valueAt,
+  withValueAt,
+  type Fields,
+} from '../../values/records.js';
 import { describeIssues, type MessageValues } from '../check-message.js';
 import type { Contract } from '../contract.js';
 import { LOCATIONS, type Content, type Endpoint, type Parameter } from '../document/endpoint.js';
@@ -15,10 +24,9 @@ import type { ContractIssue } from '../types.js';
 import { Unsendable } from '../wire/escaping.js';
 import { preferredContent } from '../wire/media-types.js';
 import { memberOf } from '../wire/text-values.js';
-import { freshVariants } from './fresh-values.js';
 import type { PinnedValues, TestOptions } from './types.js';
 
-/** The kinds of ordinary request, in the order in which they are tried. */
+/** The kinds of ordinary request. */
 export const STYLES = {
   typical: { optionals: 'typical', nulls: 0 },
   minimal: { optionals: 'never', nulls: 0 },
@@ -31,7 +39,11 @@ const ATTEMPTS = 6;
 /** Makes, judges and writes the values of one operation's requests. */
 export class Drafts {
   readonly content: Content | undefined;
-  readonly pins: PinnedValues;
+  /** The latest pins. A function gives new ones for each request. */
+  #pins: PinnedValues = {};
+  /** Each value that was ever pinned, with its keys. */
+  readonly #given = new Set<string>();
+  #isUsed = false;
   readonly #maker: RequestMaker;
   readonly #schema: object;
   /** The run's own headers and query. */
@@ -42,50 +54,72 @@ export class Drafts {
     readonly endpoint: Endpoint,
     baseUrl: URL,
     { headers, query }: TestOptions,
-    pins: readonly PinnedValues[],
+    first: readonly PinnedValues[],
+    private readonly nextPins: (() => Promise<readonly PinnedValues[]>) | undefined,
   ) {
     this.content = preferredContent(endpoint.request().contents);
     this.#schema = envelopeOf({ ...endpoint.request(), requiresBody: true }, this.content, contract.requests);
     this.#maker = new RequestMaker(contract, endpoint, { baseUrl });
     this.#common = { headers: new Headers(headers), query: new URLSearchParams(query) };
-    const given = pins.map((one) => Object.fromEntries(Object.entries(one).filter(([key]) => key !== 'checks')));
-    this.pins = given.reduce(merged, {}) as PinnedValues;
+    this.#take(first);
     // This refuses a pin that names no parameter or does not fit.
-    if (Object.keys(this.pins).length > 0) new RequestMaker(contract, endpoint, { ...this.pins, baseUrl }).valid();
+    if (Object.keys(this.#pins).length > 0) new RequestMaker(contract, endpoint, { ...this.#pins, baseUrl }).valid();
   }
 
   builder(seed: string, options: FakeOptions): Builder {
     return this.contract.fake(this.#schema, { ...options, seed, nestedObjects: true });
   }
 
-  /** Valid values, fresh wherever a server may want them unique. Optional parameters are left to their own cases. */
-  ordinary(seed: string, style: Style): MessageValues {
+  /** Valid values. Of the optional parameters they hold only `extras`, and the rest are left to their own cases. */
+  ordinary(seed: string, style: Style, extras: readonly string[][] = []): MessageValues {
     const builder = this.builder(seed, STYLES[style]);
+    const full = extras.length > 0 ? this.builder(seed, { ...STYLES[style], optionals: 'always' }).buildInput() : {};
     let issues: readonly ContractIssue[] | undefined;
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (let count = 0; count < ATTEMPTS; count++) {
       let values = valuesOf(builder.buildInput());
       for (const { location, name, required } of this.endpoint.request().parameters)
         if (!required) values = withValue(values, [location, name], undefined);
       issues = this.issuesIn(values);
-      if (issues?.length === 0) return style === 'example' ? values : this.#freshened(values, seed);
+      if (issues?.length !== 0) continue;
+      return extras.reduce((current, keys) => {
+        const added = valueAt(current, keys) === undefined ? graft(current, full, keys, valueAt(full, keys)) : current;
+        return this.isValid(added) ? added : current;
+      }, values);
     }
     const problem = issues ? describeIssues(issues) : 'HTTP cannot carry its values';
     throw new FakeError('SEARCH_EXHAUSTED', `no valid request could be made (${problem})`);
   }
 
-  pinned(values: MessageValues): MessageValues {
-    const headers = Object.entries(this.pins.headers ?? {}).map(([name, value]) => [
+  /** The values with the user's pins, for which any function is called anew. */
+  async pinned(values: MessageValues): Promise<MessageValues> {
+    const pins = this.nextPins && this.#isUsed ? this.#take(await this.nextPins()) : this.#pins;
+    this.#isUsed = true;
+    const headers = Object.entries(pins.headers ?? {}).map(([name, value]) => [
       this.endpoint.request().parameters.find((one) => one.name.toLowerCase() === name.toLowerCase())?.name ?? name,
       value,
     ]);
-    return merged(values, { ...this.pins, headers: Object.fromEntries(headers) }) as MessageValues;
+    return merged(values, { ...pins, headers: Object.fromEntries(headers) }) as MessageValues;
+  }
+
+  /** Whether the user gave this very value. A case may put another in a pinned place. */
+  isGiven(keys: readonly string[], value: unknown): boolean {
+    return this.#given.has(JSON.stringify([keys, String(value)]));
+  }
+
+  /** Whether the document gives the value as an example or a default, of its own field or of what holds that. */
+  isExample(keys: readonly string[], value: unknown): boolean {
+    const holder = keys[0] === 'body' ? this.content : this.parameterAt(keys);
+    const nodes = keys.map((_key, at) => this.nodeAt(keys.slice(0, at + 1)));
+    const annotations = nodes.flatMap((node) => alternativesOf(node).flatMap((one) => one.annotations));
+    const examples = [attempt(() => holder?.examples())[0], annotations.map((one) => [one.examples, one.default?.()])];
+    return leavesIn(examples, (leaf) => String(leaf).toLowerCase() === String(value).toLowerCase()).length > 0;
   }
 
   isPinned([location = '', ...keys]: readonly string[]): boolean {
-    const group = getField(this.pins, location);
+    const group = getField(this.#pins, location);
     if (location === 'headers')
       return Object.keys(group ?? {}).some((name) => name.toLowerCase() === keys[0]?.toLowerCase());
-    let pin: unknown = this.pins;
+    let pin: unknown = this.#pins;
     for (const key of [location, ...keys]) {
       if (!isPlainObject(pin)) return true;
       if (!Object.hasOwn(pin, key)) return false;
@@ -153,12 +187,12 @@ export class Drafts {
     return this.#maker.finish({ ...trial, written: { ...written, headers, query } });
   }
 
-  #freshened(values: MessageValues, seed: string): MessageValues {
-    const random = randomFor(seed);
-    return leavesIn({ body: values.body }, () => true).reduce((current, { path, leaf }) => {
-      const variants = freshVariants(path, leaf, this.nodeAt(path), random);
-      return this.withFitting(current, path, variants) ?? current;
-    }, values);
+  #take(all: readonly PinnedValues[]): PinnedValues {
+    const given = all.map((one) => Object.fromEntries(Object.entries(one).filter(([key]) => key !== 'checks')));
+    this.#pins = given.reduce(merged, {}) as PinnedValues;
+    for (const { path, leaf } of leavesIn(this.#pins, () => true))
+      this.#given.add(JSON.stringify([path, String(leaf)]));
+    return this.#pins;
   }
 }
 
@@ -169,6 +203,12 @@ export function valuesOf(generated: unknown): MessageValues {
 
 export function withValue(values: MessageValues, keys: readonly string[], value: unknown): MessageValues {
   return withValueAt(values, keys, value) as MessageValues;
+}
+
+/** Puts a value into a request, along with the containers that it has in `whole` where the request lacks them. */
+export function graft(values: MessageValues, whole: unknown, keys: readonly string[], value: unknown): MessageValues {
+  const lacking = keys.map((_key, at) => keys.slice(0, at)).find((path) => !isObject(valueAt(values, path)));
+  return withValue(lacking ? withValue(values, lacking, valueAt(whole, lacking)) : values, keys, value);
 }
 
 function merged(base: unknown, given: unknown): unknown {

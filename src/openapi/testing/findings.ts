@@ -1,8 +1,8 @@
-import { getField } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
-import type { Answer } from './answer.js';
+import { fieldOf, type Answer } from './answer.js';
 import { curlOf } from './client/curl.js';
 import type { Secrets } from './client/secrets.js';
+import { reasonIn } from './report/reason.js';
 import type { Finding } from './types.js';
 
 export interface Fault {
@@ -18,14 +18,15 @@ interface Entry {
   fault: Fault;
   answer: Answer;
   occurrences: number;
+  /** For a crash, the fields whose cases show it, and whether each did so again with other values. */
+  readonly fields: Map<string, boolean>;
 }
-
-const LONGEST_QUOTE = 160;
 
 /** Keeps each distinct fault once, with the smallest request that showed it. */
 export class Findings {
   readonly #entries = new Map<string, Entry>();
   readonly #failing = new WeakMap<Answer, string[]>();
+  readonly #crashes = new WeakMap<Answer['exchange'], Entry>();
 
   add(answer: Answer, fault: Fault): void {
     const key = JSON.stringify([answer.endpoint.route, fault.check, fault.key, Boolean(fault.isDoubtful)]);
@@ -33,7 +34,10 @@ export class Findings {
     if (answer.purpose.isReplay && !known) return;
     if (!fault.isDoubtful && (!known || answer.purpose.isReplay))
       this.#failing.set(answer, [...this.shownBy(answer), key]);
-    if (!known) return void this.#entries.set(key, { fault, answer, occurrences: 1 });
+    const entry = known ?? { fault, answer, occurrences: 1, fields: new Map() };
+    if (fault.check === 'serverError' && answer.status > 0 && !answer.purpose.isReplay)
+      this.#crashes.set(answer.exchange, entry);
+    if (!known) return void this.#entries.set(key, entry);
     if (!answer.purpose.isReplay) known.occurrences++;
     if (sizeOf(answer) < sizeOf(known.answer)) Object.assign(known, { fault, answer });
   }
@@ -43,6 +47,15 @@ export class Findings {
     return this.#failing.get(answer) ?? [];
   }
 
+  /** Whether this is a crash in a field that is not yet known to be its cause. */
+  isUnexplained({ exchange, purpose }: Answer): boolean {
+    return this.#crashes.get(exchange)?.fields.has(fieldOf(purpose.keys)) === false;
+  }
+
+  explain({ exchange, purpose }: Answer, isRepeated: boolean): void {
+    this.#crashes.get(exchange)?.fields.set(fieldOf(purpose.keys), isRepeated);
+  }
+
   has(endpoint: Endpoint, test: (fault: Fault) => boolean): boolean {
     return [...this.#entries.values()].some(({ answer, fault }) => answer.endpoint === endpoint && test(fault));
   }
@@ -50,9 +63,9 @@ export class Findings {
   /** Masking waits until now, when every credential is known. */
   list(endpoints: readonly Endpoint[], secrets: Secrets, areDoubtful: boolean): Finding[] {
     return [...this.#entries.values()]
-      .filter(({ fault }) => Boolean(fault.isDoubtful) === areDoubtful)
+      .filter(({ fault, answer }) => Boolean(fault.isDoubtful) === areDoubtful && endpoints.includes(answer.endpoint))
       .sort((a, b) => endpoints.indexOf(a.answer.endpoint) - endpoints.indexOf(b.answer.endpoint))
-      .map(({ fault, answer, occurrences }) => ({
+      .map(({ fault, answer, occurrences, fields }) => ({
         check: fault.check,
         route: answer.endpoint.route,
         label: secrets.mask(answer.purpose.label),
@@ -60,18 +73,18 @@ export class Findings {
         curl: curlOf(answer.exchange, secrets),
         ...(answer.status > 0 && { status: answer.status }),
         occurrences,
+        causes: causesOf(fault, answer, fields).map((cause) => secrets.mask(cause)),
       }));
   }
 }
 
-function sizeOf({ exchange: { request } }: Answer): number {
-  return request.url.length + [...request.headers].join().length + (request.body?.length ?? 0);
+/** A crash that comes and goes, or that ordinary requests meet too, has no field as its cause. */
+function causesOf({ check, key = '' }: Fault, { status }: Answer, fields: Entry['fields']): string[] {
+  if (check !== 'serverError' || status === 0) return [key];
+  const isBound = key !== String(status) && fields.size > 0 && [...fields.values()].every(Boolean);
+  return isBound ? [...fields.keys()].map((field) => `${status} ${field}`) : [String(status)];
 }
 
-/** The server's own words for an error. */
-function reasonIn({ status, body }: Answer, secrets: Secrets): string {
-  const reason = [body, getField(body, 'error')]
-    .flatMap((owner) => ['detail', 'message', 'error', 'title'].map((key) => getField(owner, key)))
-    .find((text) => typeof text === 'string');
-  return status >= 400 && reason ? `; the server said "${secrets.mask(reason).slice(0, LONGEST_QUOTE)}"` : '';
+function sizeOf({ exchange: { request } }: Answer): number {
+  return request.url.length + [...request.headers].join().length + (request.body?.length ?? 0);
 }

@@ -70,7 +70,7 @@ const CHECKS = fields({
 } satisfies Record<CheckName, Rule>);
 const PINS = { path: OBJECT, query: OBJECT, headers: OBJECT, cookies: OBJECT, body: ANY };
 
-// The client checks the URL and its own limits.
+// The client checks the URL and its own limits, and a baseline is checked as it is read.
 const OPTIONS = fields({
   baseUrl: ANY,
   headers: must('an object of header names and one-line strings', areHeaders),
@@ -78,6 +78,10 @@ const OPTIONS = fields({
   fetch: FUNCTION,
   seed: checkSeed,
   allowRemote: FLAG,
+  dryRun: FLAG,
+  disposable: FLAG,
+  verbose: FLAG,
+  baseline: ANY,
   timeout: ANY,
   concurrency: ANY,
   maxResponseBytes: ANY,

@@ -1,46 +1,26 @@
 import { getField, valueAt } from '../../values/records.js';
+import type { MessageValues } from '../check-message.js';
+import type { Endpoint } from '../document/endpoint.js';
+import { fieldsOf } from '../document/fields.js';
 import { plain } from '../resources/nouns.js';
 import type { Reference, Resource } from '../resources/resource.js';
-import { fieldsOf } from '../document/fields.js';
-import type { Answer } from './answer.js';
-import type { Run } from './run.js';
+import type { Exchange } from './client/exchange.js';
+import type { Roles } from './roles.js';
 
 /** A record on the server. */
 export interface Row {
   readonly resource: Resource;
   /** A singleton has none. A change to the row may change it. */
   key: string | number | undefined;
+  /** The fields that take the key's place, by the path variable that wants them. */
+  readonly keyFields?: Map<string, string>;
   readonly record: unknown;
-  /** The answer that made it or listed it. */
-  readonly origin: Answer;
-  /** Only a row that this run created may be changed or deleted. */
+  /** The request that made it or listed it. */
+  readonly origin: { readonly endpoint: Endpoint; readonly values: MessageValues; readonly exchange?: Exchange };
+  /** Whether this run created it. */
   readonly isOwned: boolean;
-  /** The rows in the path of its origin. */
+  /** The known rows in the path of its origin. */
   readonly parents: readonly Row[];
-}
-
-/** The row that an answer to a create has made, if it has. */
-export function rowMadeBy(
-  { resources }: Run,
-  resource: Resource,
-  origin: Answer,
-  parents: readonly Row[],
-): Row | undefined {
-  const { endpoint, status, body, exchange, values } = origin;
-  if (status !== 303 && (status < 200 || status >= 300)) return undefined;
-  // Where both are documented, a 200 from a POST gives back a row that was there already.
-  const isOwned =
-    status !== 200 || endpoint.method !== 'POST' || !endpoint.responses.has('201') || !endpoint.responses.has('200');
-  // The body of a 202 may describe a job, whose id could be that of someone's row.
-  const shown = status === 202 ? undefined : body;
-  const key = resources.keyFrom(endpoint, {
-    status,
-    headers: exchange.response?.headers,
-    body: shown,
-    request: values,
-  });
-  const record = valueAt(shown, resources.recordInResponse(endpoint, status).record);
-  return { resource, key, record, origin, isOwned, parents };
 }
 
 export function lineageOf(row: Row): Row[] {
@@ -48,15 +28,34 @@ export function lineageOf(row: Row): Row[] {
 }
 
 /** What a reference to the row holds. */
-export function valueFor({ resources }: Run, row: Row, { field }: Reference): unknown {
+export function valueFor({ resources }: Roles, row: Row, { field, location, path }: Reference): unknown {
+  const other = location === 'path' ? row.keyFields?.get(String(path[0])) : undefined;
+  if (other !== undefined) return getField(row.record, other);
   if (!field) return row.key;
   const { endpoint, values } = row.origin;
-  const sent = valueAt(values.body, resources.recordInRequest(endpoint).record);
-  return valueAt(row.record, field) ?? valueAt(sent, field);
+  const sent = valueAt(values.body, [...resources.recordInRequest(endpoint).record, ...field]);
+  // An answer shows a password only as a hash or as stars.
+  return /password/i.test(field.join()) ? sent : (valueAt(row.record, field) ?? sent);
 }
 
-/** The value of a path variable that names no known resource, from the row's own path or fields. */
-export function variableIn(row: Row, name: string): unknown {
-  const field = Object.entries(fieldsOf(row.record)).find(([key]) => plain(key) === plain(name));
-  return getField(row.origin.values.path, name) ?? field?.[1];
+/** The value that a path variable of an operation must have to lead to the row. */
+export function addressOf(roles: Roles, row: Row, endpoint: Endpoint, name: string): unknown {
+  const inPath = (one: Endpoint): Reference[] => roles.referencesOf(one).filter(({ location }) => location === 'path');
+  const reference = inPath(endpoint).find(({ path }) => path[0] === name);
+  const owner = lineageOf(row).find(({ resource }) => resource === reference?.resource);
+  if (owner && reference) return valueFor(roles, owner, reference);
+  const same = inPath(row.origin.endpoint).find(({ resource }) => resource === reference?.resource);
+  return variableIn(row, same ? String(same.path[0]) : name);
+}
+
+/** The value of a parameter that names no known row, from the row's own request or fields. */
+export function variableIn({ origin: { values }, record }: Row, name: string): unknown {
+  const fields = [values.path, record, values.body, values.query].flatMap((one) => Object.entries(fieldsOf(one)));
+  return fields.find(([key]) => plain(key) === plain(name))?.[1];
+}
+
+/** A key may be a number in a body and text in a path, and many servers ignore its case. */
+export function isSameKey(one: unknown, other: unknown): boolean {
+  const folded = (key: unknown): string => String(key).trim().toLowerCase();
+  return one !== undefined && one !== null && other !== undefined && folded(one) === folded(other);
 }

@@ -8,7 +8,9 @@ import { trySmallPage } from './checks/page-size.js';
 import { tryUnknownIds } from './checks/unknown-id.js';
 import { tryOrdinary, tryTwice } from './checks/valid-input.js';
 import { Stopped, type Run } from './run.js';
-import { pinHint } from './safety.js';
+import { reasonIn } from './report/reason.js';
+import { VALID } from './rows.js';
+import { isWrite, pinHint } from './safety/gate.js';
 import { Trial, type Outcome } from './trial.js';
 
 /** Why an operation was not put to the test. */
@@ -18,6 +20,7 @@ export interface Shortfall {
 }
 
 export const CUT_SHORT: Shortfall = { outcome: 'unreached', remedy: 'the run stopped before its test was over' };
+export const REHEARSED: Shortfall = { outcome: 'skipped', remedy: 'a dry run tests nothing' };
 
 /** Runs every family of checks on one operation, and removes the rows that they made. */
 export async function testOperation(run: Run, endpoint: Endpoint): Promise<Shortfall | undefined> {
@@ -26,7 +29,7 @@ export async function testOperation(run: Run, endpoint: Endpoint): Promise<Short
   let trial: Trial | undefined;
   try {
     trial = new Trial(run, await run.draftsOf(endpoint));
-    return await runChecks(trial);
+    return await (run.options.dryRun ? rehearse(trial) : runChecks(trial));
   } catch (error) {
     if (error instanceof Stopped) return CUT_SHORT;
     // A broken schema spoils only its own operation, while a bad option is the caller's to mend.
@@ -39,18 +42,40 @@ export async function testOperation(run: Run, endpoint: Endpoint): Promise<Short
   }
 }
 
+/** Takes one ordinary request as far as the gate, with the rows that it needs, and sends no write. */
+async function rehearse(trial: Trial): Promise<Shortfall> {
+  const { run, endpoint, use, drafts, rows } = trial;
+  if (use?.role === 'list' && use.resource.create) await rows.shared(use.resource);
+  let isSent = !isWrite(endpoint);
+  if (isSent) {
+    const values = await rows.ordinary(drafts, trial.recipe);
+    if (values) await rows.fill(drafts, values);
+  } else {
+    await run.ladder.climb(drafts, async (recipe) => {
+      trial.recipe = recipe;
+      const outcome = await trial.send(VALID);
+      isSent = outcome !== undefined;
+      return outcome?.answer;
+    });
+  }
+  return isSent ? REHEARSED : heldBack(trial);
+}
+
+function heldBack(trial: Trial): Shortfall {
+  const { run, endpoint, drafts, rows } = trial;
+  const [{ objection }, blocker] = [run.tallyOf(endpoint), blockerOf(trial)];
+  if (objection) return { outcome: blocker ? 'unreached' : 'skipped', remedy: blocker ?? objection };
+  // This throws the reason why no values can be made.
+  drafts.ordinary(rows.nextSeed(), 'minimal');
+  return { outcome: 'unreached', remedy: `no request could be sent; give values, as ${pinHint(endpoint)}` };
+}
+
 async function runChecks(trial: Trial): Promise<Shortfall | undefined> {
-  const { endpoint, use, drafts, rows } = trial;
+  const { use, rows } = trial;
   // An empty list would hide what is wrong with its items.
   if (use?.role === 'list' && use.resource.create) await rows.shared(use.resource);
   const ordinary = await tryOrdinary(trial);
-  if (!ordinary) {
-    if (trial.danger)
-      return { outcome: blockerOf(trial) ? 'unreached' : 'skipped', remedy: blockerOf(trial) ?? trial.danger };
-    // This throws the reason why no values can be made.
-    drafts.ordinary(rows.nextSeed(), 'minimal');
-    return { outcome: 'unreached', remedy: `no request could be sent; give values, as ${pinHint(endpoint)}` };
-  }
+  if (!ordinary) return heldBack(trial);
   const { status } = ordinary.answer;
   await tryCredentials(trial);
   if (status === 0 || status >= 400) return { outcome: 'unreached', remedy: remedyFor(trial, ordinary) };
@@ -65,20 +90,22 @@ async function runChecks(trial: Trial): Promise<Shortfall | undefined> {
 }
 
 /** The create that failed, and so kept this operation from getting a row. */
-function blockerOf({ rows }: Trial): string | undefined {
+function blockerOf({ run, rows }: Trial): string | undefined {
   for (const [{ name }, answer] of rows.refusals) {
     if (!answer) continue;
     const { endpoint, status } = answer;
     const start = `it needs a row of "${name}", but ${endpoint.route}`;
     if (status === 401 || status === 403)
       return `${start} answered ${status}; give credentials that allow it in "headers"`;
-    const problem = status >= 200 && status < 300 ? 'gave no id' : `answered ${status || 'nothing'}`;
-    return `${start} ${problem}; mend that, or give an id in "operations"`;
+    const unowned = answer.made?.key === undefined ? 'gave no id' : 'did not show that its row is new';
+    const problem = status >= 200 && status < 400 ? unowned : `answered ${status || 'nothing'}`;
+    return `${start} ${problem}; mend that, or give an id in "operations"${reasonIn(answer, run.client.secrets)}`;
   }
   return undefined;
 }
 
-function remedyFor(trial: Trial, { answer: { status } }: Outcome): string {
+function remedyFor(trial: Trial, { answer }: Outcome): string {
+  const { status } = answer;
   const hint = pinHint(trial.endpoint);
   if (status === 401) return 'it answered 401; give valid credentials in "headers"';
   if (status === 403) return 'it answered 403; give credentials that have the right to call it';
@@ -88,5 +115,5 @@ function remedyFor(trial: Trial, { answer: { status } }: Outcome): string {
   if (status === 404) return blockerOf(trial) ?? `it answered 404; give ids that exist, as ${hint}`;
   return status === 0 || status >= 500
     ? 'no valid request succeeded'
-    : `it answered ${status}; give values that it accepts, as ${hint}`;
+    : `it answered ${status}; give values that it accepts, as ${hint}${reasonIn(answer, trial.run.client.secrets)}`;
 }

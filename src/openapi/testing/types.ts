@@ -34,7 +34,7 @@ export interface TestChecks {
 
 export type CheckName = keyof TestChecks;
 
-/** Values to use in place of generated ones. They keep their invalid cases. */
+/** Values to use in place of generated ones. They keep their invalid cases. A function is called for each request. */
 export interface PinnedValues {
   /** An id given here names a row that the run may change and delete. */
   readonly path?: Values | undefined;
@@ -74,6 +74,14 @@ export interface TestOptions {
   readonly seed?: number | string | undefined;
   /** Allows a host other than loopback. */
   readonly allowRemote?: boolean | undefined;
+  /** Sends no write and tests nothing. The report lists the writes that a run would send or skip. */
+  readonly dryRun?: boolean | undefined;
+  /** The server's data does not matter, so no write is skipped to protect it. `exclude` still holds. */
+  readonly disposable?: boolean | undefined;
+  /** An earlier report. Its failures do not fail this run, but an operation that is no longer reached does. */
+  readonly baseline?: Baseline | undefined;
+  /** The summary also has a row for each operation, and each warning in full. */
+  readonly verbose?: boolean | undefined;
   /** The milliseconds to wait for each answer. */
   readonly timeout?: number | undefined;
   /** How many operations are tested at once, each with one request in flight. By default 1. */
@@ -90,7 +98,7 @@ export interface TestOptions {
   readonly checks?: TestChecks | undefined;
   /** Allows for a server that coerces types and strips unknown keys. */
   readonly lenient?: boolean | undefined;
-  /** Checks and values for some operations, by id or route. A function is called once, before the run. Naming an
+  /** Checks and values for some operations, by id or route. A function is called for each request. Naming an
    * operation here also allows one that is skipped as unsafe, such as `PUT /me`. */
   readonly operations?: Readonly<Record<string, OperationSettings | (() => Awaitable<OperationSettings>)>> | undefined;
   /** Signs or changes each request. */
@@ -118,6 +126,37 @@ export interface Finding {
   readonly status?: number;
   /** How many requests showed it. */
   readonly occurrences: number;
+  /** What tells it from the route's other findings of this check, under any seed. A baseline is matched by these. */
+  readonly causes: readonly string[];
+}
+
+/** A row that the run created, or may have, and could not remove. */
+export interface Leftover {
+  readonly resource: string;
+  /** The operation that made it. */
+  readonly route: string;
+  /** Absent where no answer gave one, or where it is a secret. */
+  readonly key?: string | number;
+  /** A name that the run gave it, to search for. */
+  readonly name?: string;
+  readonly reason: string;
+}
+
+/** How a run differs from its baseline. */
+export interface Comparison {
+  /** The failures that the baseline has too. They are not among `failures`. */
+  readonly known: readonly Finding[];
+  /** The baseline's failures that were tested for, and are gone. */
+  readonly mended: readonly Pick<Finding, 'check' | 'route' | 'label' | 'message'>[];
+  /** The routes that the baseline reached, and this run did not. */
+  readonly lost: readonly string[];
+}
+
+/** A report of this release or of an earlier one, as `api.test` returns it or as it is parsed from JSON. */
+export interface Baseline {
+  readonly version?: number;
+  readonly failures: readonly object[];
+  readonly operations: readonly object[];
 }
 
 /** How one operation fared. */
@@ -126,6 +165,8 @@ export interface OperationResult {
   readonly id?: string;
   /** `unreached`: no valid request succeeded. `skipped`: it was filtered out, or is not safe to call. */
   readonly outcome: 'passed' | 'failed' | 'unreached' | 'skipped';
+  /** Whether a valid request succeeded, which a failed operation may or may not have. */
+  readonly reached: boolean;
   readonly requests: number;
   /** How many answers had each status. */
   readonly statuses: Readonly<Record<string, number>>;
@@ -142,6 +183,8 @@ export interface TestProgress {
 
 /** What `api.test` found, as plain JSON data. */
 export interface TestReport {
+  /** The version of this format. A report without one is older. */
+  readonly version: 1;
   /** True if nothing failed, the run came to its end, and it reached something, past the credentials if any. */
   readonly ok: boolean;
   /** Pass it as `seed` to send the same values again. */
@@ -149,6 +192,11 @@ export interface TestReport {
   readonly failures: readonly Finding[];
   /** What is doubtful, but may be right. Warnings do not affect `ok`. */
   readonly warnings: readonly Finding[];
+  readonly leftovers: readonly Leftover[];
+  /** Present where a baseline was given. */
+  readonly baseline?: Comparison;
+  /** Present after a dry run: the routes of the writes that a run would send. */
+  readonly writes?: readonly string[];
   /** In the document's order. */
   readonly operations: readonly OperationResult[];
   readonly requests: number;

@@ -3,18 +3,39 @@ import { isObject } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
 import { isSuccess, type Answer } from '../answer.js';
 import { bounded, editsOf, type Edit } from '../cases.js';
+import { placesIn } from '../reach/guesses.js';
+import type { Filled } from '../rows.js';
+import { isSafe } from '../selection.js';
 import type { Probe, Trial } from '../trial.js';
 import { isEmpty } from './differences.js';
 import { isRefusedAsInvalid, nameOf, RULED, tryValid } from './valid-input.js';
 
 /** What there is in stock or in an account limits these, whatever the schema allows. */
 const LIMITED = /\b(quantity|qty|amount|seats|guests|count|discount|points|credits|page|offset)$/;
+const HUGE = 2 ** 64;
 
 export async function tryBoundaries(trial: Trial): Promise<void> {
   const edits = editsOf(trial, 'boundaries').filter((edit) => applies(trial, edit));
   for (const edit of bounded(trial, edits)) {
     const probe = { ...probeOf(trial, edit, edit.value), aim: primerOf(trial, edit, edits) };
     await tryValid(trial, probe, (refusal) => mayBeRefused(trial, edit, refusal));
+  }
+  await tryHugeIntegers(trial);
+}
+
+/** A database fails on an integer that the document leaves unbounded. Any other answer is right, a refusal too. */
+async function tryHugeIntegers(trial: Trial): Promise<void> {
+  const { drafts, run, endpoint } = trial;
+  const isOpen = (keys: string[]): boolean =>
+    alternativesOf(drafts.nodeAt(keys)).some(({ shape }) => shape.number?.integer && shape.number.max > HUGE);
+  const places = placesIn(run.roles, drafts).filter((keys) => isOpen(keys) && (keys[0] !== 'path' || isSafe(endpoint)));
+  for (const { keys } of bounded(
+    trial,
+    places.map((path) => ({ keys: path })),
+  )) {
+    // It is put in last, so that it takes the place of a real id too.
+    const aim = ({ values }: Filled): MessageValues | undefined => drafts.withFitting(values, keys, [HUGE]);
+    await trial.probe({ kind: 'boundary', label: `${keys.join('.')}: beyond 64 bits`, keys, aim });
   }
 }
 
@@ -38,19 +59,22 @@ function probeOf({ drafts }: Trial, { label, keys, applyTo }: Edit, value: unkno
 
 /** A server may ignore a change to false, zero or null, which shows only if the row held something else before. */
 function primerOf(trial: Trial, { keys, value, applyTo }: Edit, edits: readonly Edit[]): Probe['aim'] {
-  const { run, endpoint, use } = trial;
+  const { rows, drafts, endpoint, use } = trial;
   const isBlank = (one: unknown): boolean => !one || isEmpty(one);
   const other = edits.find((edit) => edit.keys.join() === keys.join() && !isBlank(edit.value));
   const isUpdate = use?.role === 'patch' || use?.role === 'replace';
   if (!isUpdate || !other || value === undefined || !isBlank(value) || trial.isReference(keys)) return undefined;
-  return async ({ values }) => {
-    await run.send(endpoint, applyTo(values, other.value), {
+  return async ({ values, rows: targets }) => {
+    const keyOf = (): unknown => targets.at(-1)?.key;
+    const key = keyOf();
+    await rows.send(endpoint, applyTo(values, other.value), {
       kind: 'boundary',
       label: other.label,
       keys,
       isReplay: true,
     });
-    return values;
+    // The first change may have moved the row.
+    return keyOf() === key ? drafts.pinned(values) : undefined;
   };
 }
 

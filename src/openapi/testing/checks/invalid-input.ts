@@ -5,12 +5,11 @@ import { kindOf } from '../../wire/media-types.js';
 import { mayBe } from '../../wire/text-values.js';
 import { documents, fieldOf, isSuccess, type Answer } from '../answer.js';
 import { bounded, editsOf, isBrokenAt, type Edit } from '../cases.js';
+import { NONSENSE } from '../safety/marks.js';
 import { isSafe } from '../selection.js';
 import type { Outcome, Probe, Trial } from '../trial.js';
 
 const REFUSALS = [400, 406, 413, 414, 415, 422, 431];
-/** No server can coerce this to a number, a boolean, a date or an id. */
-const NONSENSE = 'not valid';
 /** Other formats are only annotations to most validators. */
 const KNOWN_FORMATS = ['email', 'uuid', 'date', 'date-time', 'uri', 'url', 'ipv4', 'ipv6'];
 
@@ -29,7 +28,7 @@ export async function tryInvalid(trial: Trial): Promise<void> {
       const changed = edit.applyTo(values, value);
       return isBrokenAt(trial, changed, keys) ? changed : undefined;
     };
-    // A path is spoilt last, so that it is judged safe by the row that it would have named.
+    // A path is spoilt last, since a real id would take its place.
     const how =
       keys[0] === 'path' ? { aim: ({ values }: { values: MessageValues }) => spoil(values) } : { change: spoil };
     const key = excuse === 'lenient' ? `lenient ${edit.keyword === 'type'}` : fieldOf(keys);

@@ -20,7 +20,9 @@ const SERVERS_OWN =
 export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void> {
   const { use, run, endpoint } = trial;
   if (!use || !['create', 'replace', 'patch', 'delete'].includes(use.role)) return;
-  const { answer, made, rows } = outcome;
+  const { answer, rows } = outcome;
+  const { made } = answer;
+  if (use.role === 'create' && !made && !use.resource.isSingleton) return;
   const known = made ?? rows.find(({ resource }) => resource === use.resource);
   const key = valueAt(answer.values.path, [run.resources.keyOf(use.resource).variable ?? '']) as string | undefined;
   // A pinned id, or a singleton, is read at the request's own path.
@@ -34,7 +36,11 @@ export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void
   };
   if (use.role === 'delete') {
     if (run.isOn(endpoint, 'deleted')) await checkGone(trial, answer, row);
-  } else if (run.isOn(endpoint, 'readBack') && (made?.isOwned ?? true)) await checkReadBack(trial, answer, row);
+  } else if (
+    run.isOn(endpoint, 'readBack') &&
+    (!made || made.isOwned || run.ledger.open.has(made) || use.resource.isSingleton)
+  )
+    await checkReadBack(trial, answer, row);
 }
 
 async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<void> {

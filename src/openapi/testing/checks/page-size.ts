@@ -17,7 +17,7 @@ function sizeKeysOf({ run, endpoint, drafts }: Trial): string[] | undefined {
 export async function trySmallPage(trial: Trial): Promise<void> {
   const { run, endpoint, drafts, rows, use } = trial;
   const keys = sizeKeysOf(trial);
-  const sample = rows.ordinary(drafts, trial.style);
+  const sample = run.cook.make(drafts, trial.recipe, rows.nextSeed());
   if (!keys || !sample || !run.isOn(endpoint, 'pageSize') || !drafts.parameterAt(keys)) return;
   const sized = (values: MessageValues, size: number): MessageValues =>
     withValue(keys.length > 2 ? withValue(values, keys.slice(0, 2), {}) : values, keys, size);

@@ -4,17 +4,16 @@ import type { MessageValues } from '../../check-message.js';
 import type { Reference } from '../../resources/resource.js';
 import { documents, GONE, isSuccess } from '../answer.js';
 import { withValue } from '../drafts.js';
-import type { Row } from '../row.js';
 import type { Filled } from '../rows.js';
+import { unusedKeys } from '../safety/unused-key.js';
 import { isSafe } from '../selection.js';
 import type { Outcome, Trial } from '../trial.js';
-import { isSurelyUnused, unusedKeys } from '../unused-key.js';
 
 /** Puts an id that names no row in each place of the path. A request that writes has it only in the last. */
 export async function tryUnknownIds(trial: Trial): Promise<void> {
   const { run, endpoint, use } = trial;
   if (!run.isOn(endpoint, 'unknownId')) return;
-  const references = run.resources.referencesOf(endpoint).filter(({ location }) => location === 'path');
+  const references = run.roles.referencesOf(endpoint).filter(({ location }) => location === 'path');
   for (const reference of isSafe(endpoint) ? references : references.slice(-1)) {
     if (reference.isOwn && use?.resource.create === endpoint) continue;
     const keys = ['path', String(reference.path[0])];
@@ -22,38 +21,28 @@ export async function tryUnknownIds(trial: Trial): Promise<void> {
       kind: 'unknownId',
       label: `${keys.join('.')}: an unknown id`,
       keys,
-      aim: (filled) => withUnknownId(trial, filled, keys, reference),
+      aim: (filled) => withUnknownId(trial, filled, keys),
       judge: (outcome) => judge(trial, outcome, keys, reference, references),
     });
   }
 }
 
-function rowNamed({ rows, values }: Filled, keys: string[], { resource }: Reference): Row | undefined {
-  const known = rows.find((row) => row.resource === resource);
-  return known && { ...known, key: valueAt(values, keys) as string | number };
-}
-
-async function withUnknownId(
-  trial: Trial,
+function withUnknownId(
+  { drafts, rows, endpoint, run }: Trial,
   filled: Filled,
   keys: string[],
-  reference: Reference,
-): Promise<MessageValues | undefined> {
-  const { drafts, rows, endpoint, run } = trial;
-  const candidates = unusedKeys(valueAt(filled.values, keys), drafts.nodeAt(keys), randomFor(rows.nextSeed()));
+): MessageValues | undefined {
+  const sample = valueAt(filled.values, keys);
+  const candidates = unusedKeys(sample, drafts.nodeAt(keys), run.ledger.marks, randomFor(rows.nextSeed()));
   let values = drafts.withFitting(filled.values, keys, candidates);
   if (!values) return undefined;
   const id = valueAt(values, keys);
   // An id in the body must agree with that in the path.
-  for (const { location, path, isOwn } of run.resources.referencesOf(endpoint)) {
+  for (const { location, path, isOwn } of run.roles.referencesOf(endpoint)) {
     const at = [location, ...path.map(String)];
     if (isOwn && location === 'body' && valueAt(values, at) !== undefined) values = withValue(values, at, id);
   }
-  if (isSurelyUnused(id) || isSafe(endpoint)) return values;
-  // A short id may be someone's, so it is looked up before anything is written to it.
-  const row = rowNamed({ ...filled, values }, keys, reference);
-  const lookup = row && (await rows.read(row, { kind: 'unknownId', label: 'an unknown id' }));
-  return lookup?.status === 404 ? values : undefined;
+  return values;
 }
 
 async function judge(
@@ -67,23 +56,22 @@ async function judge(
   const { answer } = outcome;
   const { status } = answer;
   const given = run.statusesFor(endpoint, 'unknownId');
-  if (isSuccess(answer) && reference.isOwn && ['PUT', 'PATCH'].includes(endpoint.method)) {
-    // The server may create what it does not find, and then the new row is the run's to remove.
-    const row = rows.adopt(reference.resource, answer, outcome.rows.slice(0, -1));
-    const lookup = row && (await rows.read(row, { kind: 'unknownId', label: 'an unknown id' }));
-    if (endpoint.method === 'PUT' && (status === 201 || !lookup || isSuccess(lookup))) return;
+  if (isSuccess(answer) && reference.isOwn && endpoint.method === 'PUT') {
+    // The server may create what it does not find.
+    const lookup = answer.made && (await rows.read(answer.made, { kind: 'unknownId', label: 'an unknown id' }));
+    if (status === 201 || !lookup || isSuccess(lookup)) return;
   }
   // A 403 keeps a caller from learning which ids exist.
   if ((given ?? [...GONE, 403]).includes(status) || status === 0 || status === 429 || status >= 500) return;
   // Deleting nothing, or listing the children of nothing, may well succeed unless the document says otherwise.
   const isPromised = documents(endpoint, 404);
-  const mayPass = endpoint.method === 'DELETE' || !reference.isOwn;
+  const mayPass = endpoint.method === 'DELETE' || !reference.isOwn || run.resources.showsList(endpoint);
   if (isSuccess(answer) && mayPass && !isPromised && !given && trial.use?.role !== 'create') return;
   const isSure =
     isSuccess(answer) &&
     status !== 202 &&
     reference === all.at(-1) &&
-    isSurelyUnused(valueAt(outcome.values, keys)) &&
+    run.ledger.marks.isFresh(valueAt(outcome.values, keys)) &&
     (isPromised || !mayPass);
   run.report(answer, {
     check: 'unknownId',

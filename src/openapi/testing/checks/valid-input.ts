@@ -1,7 +1,8 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
 import { getField, leavesIn } from '../../../values/records.js';
 import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
-import { ATTEMPT_STYLES } from '../rows.js';
+import { mayBeKey } from '../reach/guesses.js';
+import { VALID } from '../rows.js';
 import type { Outcome, Probe, Trial } from '../trial.js';
 import { checkEffects } from './lifecycle.js';
 import { checkPage } from './page-size.js';
@@ -20,23 +21,27 @@ export const nameOf = (keys: readonly string[]): string => wordsOf(fieldOf(keys)
 /** Looks for an ordinary request that the server accepts. Returns the last outcome. */
 export async function tryOrdinary(trial: Trial): Promise<Outcome | undefined> {
   const refused: Outcome[] = [];
-  let outcome: Outcome | undefined;
-  for (const style of ATTEMPT_STYLES) {
-    trial.style = style;
-    outcome =
-      (await trial.probe({ kind: 'valid', label: 'a valid request', judge: (one) => checkAccepted(trial, one) })) ??
-      outcome;
-    if (!outcome) continue;
-    const { status } = outcome.answer;
-    if (status === 401 || status === 0 || (status < 400 && status > 0)) break;
-    if (isRefusal(outcome.answer) && !isAllowed(trial, outcome.answer)) refused.push(outcome);
-    if (status === 409) trial.rows.forgetShared();
-  }
-  const last = refused.at(-1);
+  let outcome = undefined as Outcome | undefined;
+  let attempts = 0;
+  await trial.run.ladder.climb(trial.drafts, async (recipe) => {
+    trial.recipe = recipe;
+    const tried = await trial.probe({ ...VALID, judge: (one) => checkAccepted(trial, one) });
+    if (!tried) return undefined;
+    const { answer } = (outcome = tried);
+    attempts++;
+    if (isRefusal(answer) && answer.status !== 401 && !isAllowed(trial, answer)) refused.push(tried);
+    if (answer.status === 409) trial.rows.forgetShared();
+    return answer;
+  });
+  // The smallest request with believable values tells the reader most.
+  const last = refused[1] ?? refused[0];
   if (last && ![403, 404].includes(last.answer.status)) {
-    const isAlways = refused.length >= ATTEMPT_STYLES.length;
+    const isAlways = refused.length === attempts && attempts > 1;
     // Only plain CRUD with every id in place can be expected to take whatever fits the schema.
-    const isPlain = trial.use !== undefined && last.missing.length === 0 && !hasRuledValues(trial, last);
+    const isPlain =
+      trial.run.roles.sureUseOf(trial.endpoint) !== undefined &&
+      last.missing.length === 0 &&
+      !hasRuledValues(trial, last);
     const isRule = last.answer.status !== 400 && documents(trial.endpoint, last.answer.status);
     const message = `${isAlways ? 'every' : 'a'} valid request was refused with ${last.answer.status}`;
     trial.run.report(last.answer, { check: 'validAccepted', message, isDoubtful: !isAlways || !isPlain || isRule });
@@ -53,24 +58,22 @@ function hasRuledValues(trial: Trial, { values }: Outcome): boolean {
   const leaves = leavesIn(values, () => true).filter(
     ({ path }) => !trial.isReference(path) && !trial.drafts.isPinned(path),
   );
-  return leaves.some(({ path }) => path[0] !== 'body' || (RULED.test(nameOf(path)) && nameOf(path) !== 'email'));
+  const isRuled = (keys: string[]): boolean =>
+    (RULED.test(nameOf(keys)) && nameOf(keys) !== 'email') || mayBeKey(trial.drafts, keys);
+  return leaves.some(({ path }) => path[0] !== 'body' || isRuled(path));
 }
 
 /** Creates the same row twice, as a unique field that the database alone guards ends in a 500. */
 export async function tryTwice(trial: Trial): Promise<void> {
-  const { run, endpoint, use, rows } = trial;
+  const { endpoint, use, rows, drafts } = trial;
   if (use?.role !== 'create') return;
   await trial.probe({
     kind: 'boundary',
     label: 'the same values twice',
     keys: ['twice'],
-    aim: async (filled) => {
-      const first = await run.send(endpoint, filled.values, {
-        kind: 'valid',
-        label: 'a valid request',
-        isReplay: true,
-      });
-      return first && rows.adopt(use.resource, first, filled.rows) && filled.values;
+    aim: async ({ values }) => {
+      const first = await rows.send(endpoint, values, { ...VALID, isReplay: true });
+      return first?.made && drafts.pinned(values);
     },
   });
 }

@@ -40,12 +40,14 @@ export function checkLeaks(run: Run, answer: Answer): string[] {
   const leaks: string[] = [];
   const visit = (value: unknown, node: Node, path: string): void => {
     if (!isObject(value)) return;
+    // The keys of a free-form object, such as a map of settings, are data and not fields.
+    const isRecord = isPlainObject(value) && (keysOf(node).length > 0 || path.split('.').length <= 2);
     for (const [key, member] of Object.entries(value)) {
       const memberNode = memberOf(node, key);
       const isDeclared = keysOf(node).includes(key);
       const isSecret = isDeclared
         ? isWriteOnly(memberNode)
-        : isPlainObject(value) && isSuccess(answer) && secretNamesOf(run.contract).has(key);
+        : isRecord && !isObject(member) && isSuccess(answer) && secretNamesOf(run.contract).has(key);
       if (!isSecret) {
         visit(member, memberNode, `${path}.${key}`);
         continue;

@@ -1,0 +1,45 @@
+import { wordsOf } from '../../../believable/data/spelling.js';
+import type { Endpoint } from '../../document/endpoint.js';
+import { plain } from '../../resources/nouns.js';
+import type { Reference } from '../../resources/resource.js';
+import type { Roles } from '../roles.js';
+
+const ACCOUNT = /^(user(name)?|login|e?mail(address)?|identifier)$/;
+const LOGIN = /\b(log ?in|sign ?in|token|auth|authenticate|sessions?)$/;
+
+export function isPassword(name: string): boolean {
+  return /pass(word|phrase)/i.test(name);
+}
+
+/** Whether an operation takes an account and a password, and by its path gives a session for them. */
+export function isLogin({ resources }: Roles, endpoint: Endpoint): boolean {
+  const names = resources.fieldsSentTo(endpoint);
+  const isAsked = names.some((name) => plain(name) === 'password') && names.some((name) => ACCOUNT.test(plain(name)));
+  return endpoint.method === 'POST' && isAsked && LOGIN.test(wordsOf(endpoint.path).join(' '));
+}
+
+/** The ways to log in as a user whom the run creates. A `username` may stand for an address. */
+export function loginsFor(roles: Roles, endpoint: Endpoint): Reference[][] {
+  if (!isLogin(roles, endpoint)) return [];
+  const { resources } = roles;
+  const [asked, { fields }] = [resources.fieldsSentTo(endpoint), resources.recordInRequest(endpoint)];
+  return resources.all().flatMap((resource) => {
+    const { create } = resource;
+    const held = create && create !== endpoint && roles.sureUseOf(create) ? resources.fieldsSentTo(create) : [];
+    const password = held.find((name) => plain(name) === 'password');
+    const to = (name: string, field: string): Reference => ({
+      location: 'body',
+      path: [...fields, name],
+      resource,
+      field: [field],
+      required: true,
+      isOwn: false,
+    });
+    return (password ? held.filter((name) => ACCOUNT.test(plain(name))) : []).map((account) =>
+      asked.flatMap((name) => {
+        if (ACCOUNT.test(plain(name))) return [to(name, account)];
+        return plain(name) === 'password' && password ? [to(name, password)] : [];
+      }),
+    );
+  });
+}

@@ -1,0 +1,125 @@
+import { getField } from '../../../values/records.js';
+import { fieldsOf } from '../../document/fields.js';
+import { asKey } from '../../resources/keys.js';
+import { isSuccess, type Answer } from '../answer.js';
+import type { Roles } from '../roles.js';
+import { isSameKey, type Row } from '../row.js';
+import { contradicts, marksIn, mayGiveBack, recordIn } from './evidence.js';
+import type { Entry, Ledger } from './ledger.js';
+import type { Lookups } from './lookups.js';
+import type { Write } from './write.js';
+
+const MOST_FIELDS = 6;
+
+/** Decides from a create's answer whether the run has come to own a row, and under which key. */
+export class Claims {
+  constructor(
+    private readonly roles: Roles,
+    private readonly ledger: Ledger,
+    private readonly lookups: Lookups,
+  ) {}
+
+  /** Returns the row that the write made or gave back. `wasFree` says that no row had the key that it sent. */
+  async claim(write: Write, prospect: Row, answer: Answer, wasFree: boolean): Promise<Row | undefined> {
+    const { roles, ledger, lookups } = this;
+    const { endpoint, status } = answer;
+    // A server may save a row and then fail to say so, so a failure is looked into as well.
+    const isDone = isSuccess(answer) || status === 303;
+    if (prospect.resource.isSingleton)
+      return isDone ? { ...prospect, origin: answer, isOwned: prospect.parents.length > 0 } : undefined;
+
+    const entry = await this.#entryFor(write, prospect, answer, wasFree);
+    const twin = ledger.twinOf(entry.row);
+    if (twin) return isDone ? twin : undefined;
+    const { seen, isMisled } = await this.#locate(entry, write);
+    const { key, record } = entry.row;
+    const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
+    const isAtFreeKey = wasFree && isSameKey(key, prospect.key);
+    const isAtPinnedKey = write.targets.some(({ reference, value }) => reference.isOwn && isSameKey(value, key));
+    const isOld =
+      (status === 200 && mayGiveBack(endpoint)) ||
+      (isAtPinnedKey && !isAtFreeKey && !(status === 201 && endpoint.method === 'PUT')) ||
+      contradicts(roles, ledger.marks, write, record) ||
+      (await lookups.wasListed(entry.row));
+    if (isOld) return isDone ? { ...entry.row, isOwned: false } : undefined;
+
+    const isNew = [201, 303].includes(status) || isMarked || isAtFreeKey || (await this.#isNewlyListed(entry));
+    const hasMade =
+      isDone && (status === 201 || endpoint.method === 'PUT' || roles.sureUseOf(endpoint)?.role === 'create');
+    if (!hasMade && !(isNew && entry.witness)) return undefined;
+    const isReachable = key !== undefined && !isMisled;
+    const row = { ...entry.row, isOwned: isNew && isReachable };
+    const doubt = isReachable ? 'no answer shows that it is new' : 'no answer gives a key that leads to it';
+    ledger.open.set(row, { ...entry, row, doubt: row.isOwned ? undefined : doubt });
+    return row;
+  }
+
+  /** In a dry run, stands in for the row that a create would make. */
+  pretend(write: Write, prospect: Row, made: Answer, key: number): Row {
+    const row = { ...prospect, key: prospect.key ?? key, isOwned: true };
+    const marks = new Set(marksIn(this.roles, this.ledger.marks, write));
+    if (!row.resource.isSingleton) this.ledger.open.set(row, { row, made, marks });
+    return row;
+  }
+
+  /** The key comes from the answer before the request, where it may be that of a folder or of an earlier row. */
+  async #entryFor(write: Write, prospect: Row, made: Answer, wasFree: boolean): Promise<Entry> {
+    const { roles, ledger, lookups } = this;
+    const { resource } = prospect;
+    const { endpoint, status, exchange } = made;
+    const marks = new Set(marksIn(roles, ledger.marks, write));
+    const keyFields = new Map(ledger.keyFieldsOf(resource));
+    let record = recordIn(roles, made);
+    const shown = { status, headers: exchange.response?.headers, body: record === undefined ? undefined : made.body };
+    let key =
+      asKey(keyFields.has('') ? ledger.keyIn(resource, record) : undefined) ??
+      roles.resources.keyFrom(endpoint, shown) ??
+      (wasFree || endpoint.method === 'PUT' ? prospect.key : undefined);
+    if (key === undefined) {
+      const listed = lookups.recordsIn(await lookups.call(resource.list, prospect)) ?? [];
+      const isOwn = (one: unknown): boolean => ledger.marks.in(one).some((mark) => marks.has(mark));
+      const isUnclaimed = (one: unknown): boolean =>
+        !ledger.twinOf({ ...prospect, key: asKey(ledger.keyIn(resource, one)) });
+      record = listed.find((one) => isOwn(one) && isUnclaimed(one)) ?? record;
+      key = asKey(ledger.keyIn(resource, record));
+    }
+    return { row: { ...prospect, key, keyFields, record, origin: made, isOwned: true }, made, marks };
+  }
+
+  /** Looks for the new row. Its key may lead nowhere, or to another row, and then another of its fields is tried. */
+  async #locate(entry: Entry, write: Write): Promise<{ seen: unknown; isMisled?: boolean }> {
+    const { roles, ledger, lookups } = this;
+    const { row } = entry;
+    const isOther = (record: unknown): boolean => contradicts(roles, ledger.marks, write, record);
+    const isSettled = !row.resource.read || ledger.keyFieldsOf(row.resource).has('');
+    const fields = Object.entries(isSettled ? {} : fieldsOf(row.record))
+      .filter(
+        ([, value]) => asKey(value) !== undefined && value !== row.key && !/\s|:\/\/|^\d{4}-\d\d-/.test(`${value}`),
+      )
+      .sort(([, one], [, other]) => String(other).length - String(one).length);
+    let isMisled = false;
+    for (const [field, key] of [[undefined, row.key] as const, ...fields.slice(0, MOST_FIELDS)]) {
+      const record = (await lookups.read({ ...row, key: asKey(key) }))?.record;
+      if (record === undefined) continue;
+      if (lookups.shows(entry, record) && !isOther(record)) {
+        if (field !== undefined) ledger.keyFieldsOf(row.resource).set('', field);
+        row.key = asKey(key);
+        entry.witness = 'read';
+        return { seen: record };
+      }
+      const haveIds = [record, row.record].every((one) => getField(one, 'id') !== undefined);
+      if (field === undefined) isMisled = haveIds || isOther(record);
+    }
+    const listed = await lookups.find(entry);
+    if (typeof listed !== 'object') return { seen: undefined, isMisled };
+    entry.witness = 'list';
+    return { seen: listed.record, isMisled: isMisled || isOther(listed.record) };
+  }
+
+  /** Whether a whole list lacked the row before, and has it now. */
+  async #isNewlyListed(entry: Entry): Promise<boolean> {
+    const { lookups } = this;
+    if (!lookups.listsAll(entry.row) || (await lookups.earlier(entry.row)) === undefined) return false;
+    return typeof (await lookups.find({ ...entry, witness: 'list' })) === 'object';
+  }
+}

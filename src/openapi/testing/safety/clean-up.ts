@@ -1,0 +1,139 @@
+import { isEqual } from '../../../values/equality.js';
+import { leavesIn, valueAt } from '../../../values/records.js';
+import { fieldsOf } from '../../document/fields.js';
+import { plain } from '../../resources/nouns.js';
+import { GONE, isSuccess, type Answer, type Purpose } from '../answer.js';
+import { pause } from '../client/retry-after.js';
+import { targetAmong, type Roles } from '../roles.js';
+import { lineageOf, type Row } from '../row.js';
+import type { Entry, Ledger } from './ledger.js';
+import type { Lookups, Sighting } from './lookups.js';
+
+const REMOVAL: Purpose = { kind: 'cleanup', label: 'removing a row' };
+const SOFT_DELETE = /delet|remov|archiv|trash|activ|enabled|status|state|cancel|closed|void/i;
+/** A server's own value of this length, in a field that refers to nothing, is no other row's key. */
+const RARE = /^(?!\d{4}-\d\d-|\w+:\/\/)\S{12,}$/;
+const REFERRING = /.id$|parent|owner|by$/;
+const SETTLING_MS = 1000;
+
+/** Removes the run's rows, and believes that one is gone only once a read or a list agrees. */
+export class CleanUp {
+  #isPending = false;
+
+  constructor(
+    private readonly roles: Roles,
+    private readonly ledger: Ledger,
+    private readonly lookups: Lookups,
+  ) {}
+
+  async remove(row: Row): Promise<void> {
+    const { roles, ledger, lookups } = this;
+    const entry = ledger.open.get(row);
+    if (!entry || !row.isOwned) return;
+    const remover = roles.removerOf(row.resource);
+    const isOrphan = lineageOf(row).some((parent) => !ledger.open.has(parent));
+    // A second delete could reach a row that has since been given the same id, so the first is checked instead.
+    const isRetry = entry.isDeleted || entry.stays !== undefined || isOrphan;
+    let found = isRetry ? await lookups.find(entry) : undefined;
+    if (found === 'gone' || (!found && !entry.stays?.isSeen && (entry.isDeleted || isOrphan)))
+      return ledger.close(entry);
+    if (found && entry.isDeleted && isMarkedDeleted(row, found.record)) return this.#keep(entry, found, undefined);
+
+    const answer = await lookups.call(remover, row, REMOVAL);
+    if (!answer) return void (entry.stays = { reason: 'no operation could be called to delete it' });
+    found = await lookups.find(entry);
+    const isDenied = GONE.includes(answer.status);
+    const isSettled = found === undefined && (isSuccess(answer) || (isDenied && entry.witness !== undefined));
+    if (found === 'gone' || isSettled) return ledger.close(entry);
+    this.#isPending ||= answer.status === 202;
+    const mayBeWrongKey = found && answer.status !== 202 && !isMarkedDeleted(row, found.record);
+    if (mayBeWrongKey && (await this.#removeByOtherField(entry))) return ledger.close(entry);
+    this.#keep(entry, found, answer);
+  }
+
+  /** Whether a row that has outlived its delete goes once another of its fields is sent as the key. */
+  async hadWrongKey(row: Row): Promise<boolean> {
+    const entry = this.ledger.open.get(row);
+    const found = entry && row.isOwned && (await this.lookups.find(entry));
+    if (!entry || typeof found !== 'object' || isMarkedDeleted(row, found.record)) return false;
+    return this.#removeByOtherField(entry);
+  }
+
+  /** Tries once more what is left, since a child or a slow server may have stood in the way. */
+  async finish(signal: AbortSignal | undefined): Promise<void> {
+    if (this.#isPending) await pause(SETTLING_MS, signal);
+    for (const row of [...this.ledger.open.keys()].reverse()) await this.remove(row);
+    // A child that has no delete goes with its parent, which may only just have gone.
+    for (const { row } of [...this.ledger.open.values()]) if (row.parents.length > 0) await this.remove(row);
+    await this.#searchLists();
+  }
+
+  #keep(entry: Entry, found: Sighting | undefined, answer: Answer | undefined): void {
+    const result = answer && !isSuccess(answer) ? `deleting it gave ${answer.status || 'no answer'}` : undefined;
+    const how = found && isMarkedDeleted(entry.row, found.record) ? ', marked as deleted' : '';
+    const reason = result ?? `after its delete, ${found?.answer.endpoint.route} still shows it${how}`;
+    entry.stays = { reason, answer, isSeen: found !== undefined };
+  }
+
+  /** A path's `{token}` may be a row's secret and not its name. Only values that no other row can have are tried. */
+  async #removeByOtherField(entry: Entry): Promise<boolean> {
+    const { roles, ledger, lookups } = this;
+    const { row } = entry;
+    const remover = roles.removerOf(row.resource);
+    const target = remover && targetAmong(roles.referencesOf(remover));
+    if (target?.location !== 'path') return false;
+    const variable = String(target.path[0]);
+    if (ledger.keyFieldsOf(row.resource).has(variable)) return false;
+    const others = JSON.stringify([await lookups.earlier(row), row.origin.values]);
+    const fields = Object.entries(fieldsOf(row.record)).filter(([name, value]) => {
+      if (typeof value !== 'string' || value === row.key) return false;
+      const isOwn = ledger.marks.in(value).some((mark) => entry.marks.has(mark));
+      return isOwn || (RARE.test(value) && !REFERRING.test(plain(name)) && !others.includes(JSON.stringify(value)));
+    });
+    for (const [field] of fields) {
+      row.keyFields?.set(variable, field);
+      const answer = await lookups.call(remover, row);
+      if (!answer || !isSuccess(answer) || typeof (await lookups.find(entry)) === 'object') continue;
+      for (const known of [
+        ledger.keyFieldsOf(row.resource),
+        ...ledger.rowsOf(row.resource).map((one) => one.keyFields),
+      ])
+        known?.set(variable, field);
+      return true;
+    }
+    row.keyFields?.delete(variable);
+    return false;
+  }
+
+  /** A row that can no longer be read may still be listed, as in an archive, under any list of its noun. */
+  async #searchLists(): Promise<void> {
+    const { roles, ledger, lookups } = this;
+    const byMark = new Map(ledger.closed.flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)));
+    const latest = new Map(ledger.closed.map(({ row }) => [row.resource, row]));
+    for (const [{ name }, row] of latest) {
+      for (const { list } of roles.called(name)) {
+        const answer = await lookups.call(list, row);
+        for (const record of lookups.recordsIn(answer) ?? []) {
+          const own = Object.values(fieldsOf(record)).filter((value) => typeof value !== 'object');
+          const entry = ledger.marks.in(own).flatMap((mark) => byMark.get(mark) ?? [])[0];
+          if (!answer || entry?.row.resource.name !== name || ledger.isAccountedFor(entry)) continue;
+          ledger.open.set(entry.row, entry);
+          this.#keep(entry, { answer, record }, undefined);
+        }
+      }
+    }
+  }
+}
+
+/** Whether a record that outlives its delete says so. */
+export function isMarkedDeleted(row: Row, record: unknown): boolean {
+  return leavesIn(record, () => true).some(({ path, leaf }) => {
+    const before = valueAt(row.record, path);
+    if (before !== undefined) return SOFT_DELETE.test(path.join()) && !isEqual(leaf, before);
+    return leaf
+      ? /delet|remov|archiv|trash|inactive|cancel|expired/i.test(
+          `${path.join()} ${String(leaf)}`.replace(/\S*expires\S*/i, ''),
+        )
+      : leaf === false && /^(is_?)?active$/i.test(path.join());
+  });
+}

@@ -1,0 +1,182 @@
+import { wordsOf } from '../../../believable/data/spelling.js';
+import { getField, isObject, leavesIn, valueAt } from '../../../values/records.js';
+import type { Endpoint } from '../../document/endpoint.js';
+import { isWithin } from '../answer.js';
+import { withValue } from '../drafts.js';
+import { isLogin } from '../reach/login.js';
+import type { Roles } from '../roles.js';
+import { isSameKey, type Row } from '../row.js';
+import { isSafe } from '../selection.js';
+import { mayGiveBack } from './evidence.js';
+import type { Ledger } from './ledger.js';
+import type { Lookups } from './lookups.js';
+import { namesIn, type Name } from './names.js';
+import type { Write } from './write.js';
+
+/** HTTP promises that a GET changes nothing, but servers break that promise for these. */
+const HARMFUL = /\b(log ?(out|off)|sign ?(out|off)|revoke|reset|purge|wipe|flush|truncate|shut ?down|restart|reboot)\b/;
+const NAME_IT = 'to allow it, name it in "operations" or set "disposable"';
+
+export function soundsHarmful({ path }: Endpoint): boolean {
+  return HARMFUL.test(wordsOf(path.split('/').findLast(Boolean) ?? '').join(' '));
+}
+
+export function isWrite(endpoint: Endpoint): boolean {
+  return !isSafe(endpoint) || soundsHarmful(endpoint);
+}
+
+export function pinHint({ id, route, path }: Endpoint): string {
+  const names = [...path.matchAll(/\{([^{}]+)\}/g)].map(([, name]) => `${name}: …`);
+  return `operations: { '${id ?? route}': { ${names.length > 0 ? `path: { ${names.join(', ')} }` : 'body: { … }'} } }`;
+}
+
+/** Judges each write against the ledger. It knows nothing of the check that wants the write sent. */
+export class Gate {
+  constructor(
+    private readonly roles: Roles,
+    private readonly ledger: Ledger,
+    private readonly lookups: Lookups,
+    /** Whether the user named the operation in the option `operations`. */
+    private readonly isNamed: (endpoint: Endpoint) => boolean,
+  ) {}
+
+  /** Why a write could change what the run neither created nor was given, and how to allow it. */
+  async objectionTo(write: Write): Promise<string | undefined> {
+    const { endpoint } = write.drafts;
+    const isAllowed = this.isNamed(endpoint) && !endpoint.path.includes('{');
+    if (isAllowed && !this.roles.sureUseOf(endpoint)) return undefined;
+    const objection = isAllowed ? undefined : ((await this.#toTarget(write)) ?? this.#toMentions(write));
+    return objection ?? (await this.#toNames(write)) ?? this.#toSameness(write);
+  }
+
+  async #toTarget(write: Write): Promise<string | undefined> {
+    const { drafts, values, purpose, mentions, targets, prospect } = write;
+    const { endpoint } = drafts;
+    const { roles, ledger } = this;
+    const use = roles.sureUseOf(endpoint);
+    const giveId = `to allow it, set "disposable" or give the id of a row that it may change, as ${pinHint(endpoint)}`;
+    const needsOwn = (name: string): string => `it needs a row of "${name}" that the run created; ${giveId}`;
+    const parents = mentions.filter(({ keys, reference }) => keys[0] === 'path' && !reference.isOwn);
+    const others = parents.filter(({ standing }) => standing === 'other');
+
+    if (prospect && use) {
+      const guess = others.find(({ value }) => !ledger.listedKeys.has(String(value)));
+      if (guess) return needsOwn(guess.reference.resource.name);
+      if (others.length > 0 && !roles.removerOf(use.resource))
+        return `it would add to a row that the run did not create, and nothing could remove that; ${giveId}`;
+      const [key] = targets.filter(({ reference }) => reference.isOwn);
+      const isFree = !key || key.standing === 'given' || (await this.lookups.isFree(prospect));
+      return isFree ? undefined : `its key is not known to be free; ${giveId}`;
+    }
+
+    const [target] = targets;
+    if (!target) {
+      const variable = endpoint.request().parameters.findLast(({ location }) => location === 'path')?.name;
+      if (variable !== undefined)
+        return drafts.isGiven(['path', variable], values.path[variable]) ? undefined : needsOwn(variable);
+      if (isLogin(roles, endpoint) && this.#logsInAsOwnUser(write)) return undefined;
+      const isUnsure = roles.useOf(endpoint)?.role === 'create';
+      return `${isUnsure ? 'the document does not show that it only creates a row' : 'it may change data that the run did not create'}; ${NAME_IT}`;
+    }
+    const { reference, standing, row } = target;
+    if (reference.location !== 'path' && (purpose.kind === 'malformed' || this.#hasOtherFilters(write)))
+      return `it could apply to more rows than the one that it names; ${NAME_IT}`;
+    if (standing === 'other' && purpose.kind === 'unknownId' && reference.isOwn) {
+      // A short id may be someone's, so it is looked up before anything is written to it.
+      const unknown = { resource: reference.resource, key: String(target.value), record: undefined, parents: [] };
+      if (await this.lookups.isFree({ ...unknown, origin: { endpoint, values }, isOwned: false })) return undefined;
+    }
+    if (targets.some((one) => one.standing === 'other')) return needsOwn(reference.resource.name);
+    if (standing === 'fresh' && (use || purpose.kind !== 'valid')) return undefined;
+    // Another's row may be in the path only as a parent that the target was created under.
+    const isAbove = (value: unknown): boolean => row !== undefined && wasMadeUnder(row, value);
+    const stranger = others.find(({ value }) => !isAbove(value));
+    return stranger && needsOwn(stranger.reference.resource.name);
+  }
+
+  #logsInAsOwnUser({ values }: Write): boolean {
+    const marks = this.ledger.marks.in(values.body);
+    return [...this.ledger.open.values()].some((entry) => marks.some((mark) => entry.marks.has(mark)));
+  }
+
+  /** A delete by key may take filters too, which could widen it. */
+  #hasOtherFilters({ drafts, values, targets: [target] }: Write): boolean {
+    if (this.roles.useOf(drafts.endpoint)?.role !== 'delete') return false;
+    return leavesIn({ body: values.body, query: values.query }, () => true).some(({ path }) => {
+      const keys = path.slice(0, 2);
+      const isKey = isWithin(target?.keys ?? [], keys);
+      return !isKey && !drafts.isPinned(keys) && drafts.isValid(withValue(values, keys, undefined));
+    });
+  }
+
+  #toMentions({ drafts: { endpoint }, values, mentions }: Write): string | undefined {
+    const stranger = mentions.find(({ reference, keys, value, standing }) => {
+      if (keys[0] === 'path' || reference.isOwn || standing !== 'other' || value === null) return false;
+      // A server may save what a nested record holds beside its id.
+      const holder = keys.at(-1) === 'id' ? valueAt(values, keys.slice(0, -1)) : undefined;
+      const isWhole = isObject(holder) && Object.keys(holder).some((name) => !['id', 'type'].includes(name));
+      return isWhole || !this.roles.mayNameOthers(endpoint, reference);
+    });
+    const problem = `names a row of "${stranger?.reference.resource.name}" that the run did not create`;
+    return stranger && `${stranger.keys.join('.')} ${problem}; to allow it, pin it in "operations" or set "disposable"`;
+  }
+
+  async #toNames(write: Write): Promise<string | undefined> {
+    const { drafts, values } = write;
+    for (const name of namesIn(this.roles, drafts, values))
+      if (!drafts.isGiven(name.keys, name.value) && !(await this.#isFree(write, name)))
+        return `${name.keys.join('.')} may name a row that exists; to allow it, pin it in "operations" or set "disposable"`;
+    return undefined;
+  }
+
+  async #isFree({ drafts, purpose, targets, prospect }: Write, { keys, value, kind }: Name): Promise<boolean> {
+    const { roles, ledger, lookups } = this;
+    const [target] = targets.filter(({ reference }) => reference.isOwn);
+    const isFresh = ledger.marks.isFresh(value);
+    const isExample = drafts.isExample(keys, value);
+    if (kind === 'other' || !roles.sureUseOf(drafts.endpoint)) {
+      const isCase = purpose.keys !== undefined && isWithin(keys, purpose.keys);
+      if (isFresh || value === '') return true;
+      return typeof value === 'string' && !isExample && (isCase || roles.sureUseOf(drafts.endpoint) !== undefined);
+    }
+    if (kind !== 'unique' && targets.some((one) => one.reference.isOwn && isSameKey(one.value, value))) return true;
+    if (kind === 'id') return isFresh;
+    const row = prospect ?? target?.row;
+    if (!row) return isFresh || (kind === 'unique' && !isExample);
+    // An empty key cannot be looked up, and no path could lead to a row that had it.
+    if (kind === 'key') return value === '' || lookups.isFree({ ...row, key: value, keyFields: new Map() });
+    const earlier = await lookups.earlier(row);
+    const field = keys.slice(1 + roles.resources.recordInRequest(drafts.endpoint).record.length);
+    if (value !== '' && earlier?.some((record) => isSameKey(valueAt(record, field), value))) return false;
+    return !isExample || (earlier !== undefined && lookups.listsAll(row));
+  }
+
+  /** A create may update the row that matches it. Where no fresh name rules that out, no listed row may match. */
+  async #toSameness({ drafts, values, mentions, prospect }: Write): Promise<string | undefined> {
+    if (!prospect) return undefined;
+    const { endpoint } = drafts;
+    const earlier = (await this.lookups.earlier(prospect)) ?? [];
+    const isFresh = this.ledger.marks.isFresh([values.body, values.path, values.query]);
+    const saysUpsert = /upsert|or_?(update|replace)/i.test(endpoint.id ?? '') || mayGiveBack(endpoint);
+    if ((isFresh && !saysUpsert) || mentions.some(({ standing }) => standing === 'own')) return undefined;
+    const at = ['body', ...this.roles.resources.recordInRequest(endpoint).record];
+    const shared = Object.entries(valueAt(values, at) ?? {}).find(([name, value]) => {
+      const keys = [...at, name];
+      if (typeof value === 'boolean' || isObject(value) || drafts.isGiven(keys, value)) return false;
+      const column = earlier.map((record) => getField(record, name));
+      // A field that repeats among the rows cannot be what tells them apart.
+      const isDistinct = new Set(column).size === column.length;
+      const isNeeded = (): boolean => !drafts.isValid(withValue(values, keys, undefined));
+      return isDistinct && column.some((one) => isSameKey(one, value)) && isNeeded();
+    });
+    return (
+      shared &&
+      `it may update the row that has the same ${shared[0]}; to allow it, pin that in "operations" or set "disposable"`
+    );
+  }
+}
+
+function wasMadeUnder(row: Row, value: unknown): boolean {
+  const isInPath = Object.values(row.origin.values.path).some((one) => isSameKey(one, value));
+  return isInPath || row.parents.some((parent) => wasMadeUnder(parent, value));
+}
