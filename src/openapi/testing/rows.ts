@@ -76,7 +76,7 @@ export class Rows {
     const { roles } = this.run;
     const { endpoint } = drafts;
     const references = withReferences(roles.referencesOf(endpoint), links);
-    const isCreate = roles.useOf(endpoint)?.role === 'create';
+    const isCreate = roles.useOf(endpoint)?.role === 'create' || pending.at(-1)?.create === endpoint;
     const target = targetAmong(references);
     const [rows, missing, counts]: [Row[], Reference[], Map<string, number>] = [[], [], new Map()];
     const isKeyed =

@@ -90,11 +90,14 @@ async function runChecks(trial: Trial): Promise<Shortfall | undefined> {
 }
 
 /** The create that failed, and so kept this operation from getting a row. */
-function blockerOf({ run, rows }: Trial): string | undefined {
-  for (const [{ name }, answer] of rows.refusals) {
-    if (!answer) continue;
+function blockerOf({ run, rows, endpoint: tested }: Trial): string | undefined {
+  const needed = new Set(run.roles.referencesOf(tested).map(({ resource }) => resource));
+  for (const { create } of needed)
+    for (const one of create ? run.roles.referencesOf(create) : []) if (one.required) needed.add(one.resource);
+  for (const [resource, answer] of rows.refusals) {
+    if (!answer || !needed.has(resource)) continue;
     const { endpoint, status } = answer;
-    const start = `it needs a row of "${name}", but ${endpoint.route}`;
+    const start = `it needs a row of "${resource.name}", but ${endpoint.route}`;
     if (status === 401 || status === 403)
       return `${start} answered ${status}; give credentials that allow it in "headers"`;
     const unowned = answer.made?.key === undefined ? 'gave no id' : 'did not show that its row is new';

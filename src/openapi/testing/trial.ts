@@ -65,6 +65,12 @@ export class Trial {
     return outcome !== undefined && isSuccess(outcome.answer);
   }
 
+  /** Whether the server refused believable values, and so has rules that the document does not state. */
+  get isFussy(): boolean {
+    const { style, marked, extras = [] } = this.recipe;
+    return style === 'example' || marked !== 'words' || extras.length > 0;
+  }
+
   /** Whether the value at these keys names a row, or holds one that does. */
   isReference(keys: readonly string[]): boolean {
     return isReferenceAt([...this.run.roles.referencesOf(this.endpoint), ...(this.recipe.links ?? [])], keys);
@@ -86,12 +92,7 @@ export class Trial {
     let draft = base && probe.change ? probe.change(base) : base;
     if (!draft) return undefined;
     if (probe.change && !isSafe(endpoint) && recipe.marked !== 'nothing')
-      draft = run.cook.remarked(
-        drafts,
-        draft,
-        !probe.label.endsWith('present') && !/Items/.test(probe.label),
-        rows.nextSeed(),
-      );
+      draft = run.cook.remarked(drafts, draft, recipe, probe, rows.nextSeed());
     const isDestructive = !isSafe(endpoint) && (use?.role !== 'create' || use.resource.isSingleton);
     const spared = probe.kind === 'invalid' ? probe.keys : undefined;
     const filled = await rows.fill(drafts, draft, { isDestructive, spared, links: recipe.links });
@@ -133,9 +134,12 @@ export class Trial {
       .slice(0, 100)
       .map((name) => [...holder, name])
       .filter((keys) => !isWithin(probe.keys ?? [], keys) && !this.drafts.isPinned(keys));
+    const needed = (this.recipe.extras ?? []).map((keys) => keys.join());
     const optional = keysOf(this.drafts.nodeAt(holder))
       .map((name) => [...holder, name])
-      .filter((keys) => !isWithin(probe.keys ?? [], keys) && !this.drafts.isPinned(keys));
+      .filter(
+        (keys) => !isWithin(probe.keys ?? [], keys) && !this.drafts.isPinned(keys) && !needed.includes(keys.join()),
+      );
     const issues = this.drafts.issuesIn(values)?.length;
     const present = spare.filter((keys) => this.drafts.issuesIn(withValue(values, keys, undefined))?.length === issues);
     if (present.length === 0) return;

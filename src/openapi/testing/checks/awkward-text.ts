@@ -2,12 +2,12 @@ import { randomFor } from '../../../generators/seed.js';
 import { alternativesOf, keysOf } from '../../../schema/algebra/navigate.js';
 import { valueAt } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
-import { mayBe, memberOf } from '../../wire/text-values.js';
+import { mayBe } from '../../wire/text-values.js';
 import type { Answer } from '../answer.js';
 import { bounded } from '../cases.js';
 import type { Trial } from '../trial.js';
 import { nameOf, RULED, tryValid } from './valid-input.js';
-import { wholeSchemaOf } from './write-only.js';
+import { isReadOnly } from './write-only.js';
 
 const AWKWARD_TEXTS = ['Zoë O\'Brien "Ñu" 100% & 日本 😀', 'é\'"😀'];
 const PROSE =
@@ -22,14 +22,8 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
     ...keysOf(drafts.nodeAt(holder)).map((name) => [...holder, name]),
     ...query.map(({ name }) => ['query', name]),
   ];
-  const whole = wholeSchemaOf(run.contract, endpoint.request());
-  const isReadOnly = (keys: string[]): boolean =>
-    alternativesOf(keys.slice(1).reduce((node, key) => memberOf(node, key), whole)).some(({ annotations }) =>
-      annotations.some(({ keywords }) => keywords?.readOnly),
-    );
   const isFreeText = (keys: string[]): boolean =>
-    // A request's schema knows nothing of a read-only field but its name.
-    (keys[0] !== 'body' || !isReadOnly(keys)) &&
+    !isReadOnly(run.contract, endpoint, keys) &&
     mayBe(drafts.nodeAt(keys), 'string') &&
     alternativesOf(drafts.nodeAt(keys)).every(({ shape }) => !shape.string?.formats.length) &&
     !(trial.isReference(keys) || drafts.isPinned(keys) || drafts.isCommon(keys));
@@ -46,7 +40,7 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
       return valueAt(changed, keys) === undefined ? undefined : changed;
     };
     const doubt = ({ status }: Answer): boolean =>
-      ![400, 422].includes(status) || !PROSE.test(nameOf(keys)) || RULED.test(nameOf(keys));
+      trial.isFussy || ![400, 422].includes(status) || !PROSE.test(nameOf(keys)) || RULED.test(nameOf(keys));
     await tryValid(
       trial,
       { kind: 'awkward', label: `${keys.join('.')}: accents, quotes and emoji`, keys, change },

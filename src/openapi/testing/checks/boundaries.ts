@@ -82,6 +82,11 @@ function primerOf(trial: Trial, { keys, value, applyTo }: Edit, edits: readonly 
 async function mayBeRefused(trial: Trial, edit: Edit, refusal: Answer): Promise<boolean> {
   const { keys, label, value } = edit;
   const name = nameOf(keys);
+  // A case that brings other values along may be refused for those.
+  const depth = trial.run.resources.recordInRequest(trial.endpoint).fields.length + 2;
+  const isDeep = keys.length > depth || (isObject(value) && !isEmpty(value));
+  if (isDeep && trial.recipe.style !== 'typical') return true;
+  if (trial.isFussy && typeof value === 'string') return true;
   if (/password|url|email|phone/.test(name) || ['headers', 'cookies'].includes(keys[0] ?? '')) return true;
   if (typeof value === 'string' && (value === '' || value !== value.trim())) return true;
   // No business rule is about a length.

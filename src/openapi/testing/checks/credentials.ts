@@ -1,5 +1,6 @@
 import type { Credential } from '../../resources/credentials.js';
 import { isSuccess } from '../answer.js';
+import { isLogin } from '../reach/login.js';
 import type { Outcome, Trial } from '../trial.js';
 
 /** By this header on its 401, a mock says that it takes any credential, so a wrong one would prove nothing. */
@@ -12,7 +13,8 @@ const WRONG = 'not-a-real-credential';
 export async function tryCredentials(trial: Trial): Promise<void> {
   const { run, endpoint } = trial;
   const { required, all } = run.resources.credentialsOf(endpoint);
-  if (!required || all.length === 0 || !run.isOn(endpoint, 'credentials')) return;
+  // A document's general rule often covers its login too, which no caller could then use.
+  if (!required || all.length === 0 || isLogin(run.roles, endpoint) || !run.isOn(endpoint, 'credentials')) return;
   const given = run.statusesFor(endpoint, 'credentials');
   let takesAny = false;
   for (const isWrong of [false, true]) {

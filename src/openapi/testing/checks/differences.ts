@@ -63,5 +63,5 @@ function tidied(text: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replace(/&(amp|quot|apos|lt|gt|#\d+|#x[\da-f]+);|[&"'<>/]/g, '')
-    .replace(/[\s_-]+/g, '');
+    .replace(/[\s_-]+|\.$/g, '');
 }

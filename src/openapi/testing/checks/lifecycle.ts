@@ -6,11 +6,12 @@ import { fieldsOf } from '../../document/fields.js';
 import { findResponse } from '../../document/statuses.js';
 import { memberOf } from '../../wire/text-values.js';
 import { fieldOf, GONE, isSuccess, type Answer } from '../answer.js';
+import { withValue } from '../drafts.js';
 import type { Row } from '../row.js';
 import type { Outcome, Trial } from '../trial.js';
 import { checkGone } from './deleted.js';
 import { differencesIn, isEmpty, type Difference } from './differences.js';
-import { wholeSchemaOf } from './write-only.js';
+import { isReadOnly, wholeSchemaOf } from './write-only.js';
 
 /** Fields that servers commonly set, hide or rewrite, whatever was sent. */
 const SERVERS_OWN =
@@ -41,6 +42,17 @@ export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void
     (!made || made.isOwned || run.ledger.open.has(made) || use.resource.isSingleton)
   )
     await checkReadBack(trial, answer, row);
+}
+
+/** A request that may hold the server's own id shares the answer's schema, and so has other fields that it cannot set. */
+function hidesReadOnly({ run, endpoint, use }: Trial): boolean {
+  const { field, source } = use ? run.resources.keyOf(use.resource) : { field: undefined, source: undefined };
+  const isOffered =
+    source === 'server' && field !== undefined && run.resources.fieldsSentTo(endpoint).includes(field.join());
+  return (
+    isOffered &&
+    !isReadOnly(run.contract, endpoint, ['body', ...run.resources.recordInRequest(endpoint).record, ...field])
+  );
 }
 
 async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<void> {
@@ -85,7 +97,13 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
       keys[0] === keyField &&
       /\bid$/.test(name) &&
       resources.keyOf(row.resource).source === 'server';
-    const isServers = isOwnId || SERVERS_OWN.test(name) || (use?.role === 'create' && /\b(status|state)$/.test(name));
+    const holder = ['body', ...resources.recordInRequest(endpoint).fields];
+    const isOptional = trial.drafts.isValid(withValue(answer.values, [...holder, ...keys.slice(0, 1)], undefined));
+    const isServers =
+      isOwnId ||
+      (isOptional && hidesReadOnly(trial)) ||
+      SERVERS_OWN.test(name) ||
+      (use?.role === 'create' && /\b(status|state)$/.test(name));
     const isAwkward = answer.purpose.kind === 'awkward' && isEqual(answer.purpose.keys?.at(-1), keys.at(-1)) && found;
     // A change that is not saved leaves every field as it was, which is one fault and not one for each field.
     const isUnsaved = use?.role !== 'create' && row.record !== undefined && isEqual(valueAt(row.record, keys), found);
@@ -96,6 +114,7 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
       // A default may take the place of an empty value.
       isDoubtful:
         isLate ||
+        (Boolean(isAwkward) && trial.isFussy) ||
         (!isEchoed && (isServers || (isEmpty(value) && use?.role !== 'patch'))) ||
         /password|secret|token/.test(name),
     });

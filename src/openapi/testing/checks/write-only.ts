@@ -4,7 +4,7 @@ import type { Node } from '../../../schema/tree/tree.js';
 import { memoize } from '../../../values/memoize.js';
 import { isObject, isPlainObject } from '../../../values/records.js';
 import type { Contract } from '../../contract.js';
-import type { Message } from '../../document/endpoint.js';
+import type { Endpoint, Message } from '../../document/endpoint.js';
 import { findResponse } from '../../document/statuses.js';
 import { preferredContent } from '../../wire/media-types.js';
 import { memberOf } from '../../wire/text-values.js';
@@ -12,7 +12,17 @@ import { isSuccess, type Answer } from '../answer.js';
 import type { Run } from '../run.js';
 
 export function isWriteOnly(node: Node): boolean {
-  return alternativesOf(node).some(({ annotations }) => annotations.some(({ keywords }) => keywords?.writeOnly));
+  return hasKeyword(node, 'writeOnly');
+}
+
+/** The schema by which requests are made keeps only the name of such a field, so the whole one is asked. */
+export function isReadOnly(contract: Contract, endpoint: Endpoint, [location, ...keys]: readonly string[]): boolean {
+  const node = keys.reduce((owner, key) => memberOf(owner, key), wholeSchemaOf(contract, endpoint.request()));
+  return location === 'body' && hasKeyword(node, 'readOnly');
+}
+
+function hasKeyword(node: Node, keyword: string): boolean {
+  return alternativesOf(node).some(({ annotations }) => annotations.some(({ keywords }) => keywords?.[keyword]));
 }
 
 /** The body's schema with both its `readOnly` and its `writeOnly` fields. */

@@ -5,7 +5,7 @@ import { randomFor } from '../../../generators/seed.js';
 import { leavesIn } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
 import type { Reference } from '../../resources/resource.js';
-import { fieldOf, isWithin } from '../answer.js';
+import { fieldOf, isWithin, type Purpose } from '../answer.js';
 import { withValue, type Drafts, type Style } from '../drafts.js';
 import type { Roles } from '../roles.js';
 import { freshForms, sameLengthForms } from '../safety/fresh-values.js';
@@ -63,15 +63,22 @@ export class Cook {
   }
 
   /** Marks the names that a case has put into a request, and leaves the case what it was. */
-  remarked(drafts: Drafts, values: MessageValues, keepsLength: boolean, seed: string): MessageValues {
+  remarked(
+    drafts: Drafts,
+    values: MessageValues,
+    recipe: Recipe,
+    { label, keys: own }: Purpose,
+    seed: string,
+  ): MessageValues {
     const random = randomFor(seed);
     const issues = drafts.issuesIn(values)?.length;
     return namesIn(this.roles, drafts, values).reduce((current, { keys, value, kind }) => {
+      const keepsLength = own?.join() === keys.join() && !label.endsWith('present');
       const isEdge = typeof value === 'number' ? keepsLength : value !== value.trim() || value === '';
       if (isEdge || kind === 'id' || this.marks.isFresh(value) || drafts.isPinned(keys)) return current;
       const forms = keepsLength
         ? sameLengthForms(String(value), this.marks.word(random))
-        : freshForms(value, this.marks, random);
+        : freshForms(value, this.marks, random, recipe.marked === 'plain');
       const changed = forms.map((form) => withValue(current, keys, form));
       return changed.find((one) => drafts.issuesIn(one)?.length === issues) ?? current;
     }, values);

@@ -18,7 +18,8 @@ export function gistOf({ check, message, label }: Worded): string {
       return general.replace(/an unknown \S+ got/, 'an unknown id got');
     case 'body':
       return general
-        .replace(/ body\.\S+ (is not allowed|is required)$/, ' a field $1')
+        .replace(/ body\.\S+ is not allowed$/, ' a field is not allowed')
+        .replace(/ body\.\S+ is required$/, ' a required field is missing')
         .replace(/ body\S* must be of type .*/, ' a value has the wrong type')
         .replace(/^in the 2\d\d/, 'in a 2xx');
     default:

@@ -46,12 +46,18 @@ export class Claims {
     const isNew = [201, 303].includes(status) || isMarked || isAtFreeKey || (await this.#isNewlyListed(entry));
     const hasMade =
       isDone && (status === 201 || endpoint.method === 'PUT' || roles.sureUseOf(endpoint)?.role === 'create');
-    if (!hasMade && !(isNew && entry.witness)) return undefined;
+    if (!hasMade && !(isNew && entry.witness)) return void this.noteRefusal(write, prospect, answer);
     const isReachable = key !== undefined && !isMisled;
     const row = { ...entry.row, isOwned: isNew && isReachable };
     const doubt = isReachable ? 'no answer shows that it is new' : 'no answer gives a key that leads to it';
     ledger.open.set(row, { ...entry, row, doubt: row.isOwned ? undefined : doubt });
     return row;
+  }
+
+  /** A server may save half of a row and then refuse it, which the search at the end of the run will show. */
+  noteRefusal(write: Write, prospect: Row, made: Answer): void {
+    const marks = new Set(marksIn(this.roles, this.ledger.marks, write));
+    this.ledger.closed.push({ row: prospect, made, marks });
   }
 
   /** In a dry run, stands in for the row that a create would make. */

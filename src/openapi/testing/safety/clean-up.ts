@@ -1,6 +1,8 @@
 import { isEqual } from '../../../values/equality.js';
 import { leavesIn, valueAt } from '../../../values/records.js';
 import { fieldsOf } from '../../document/fields.js';
+import { asKey } from '../../resources/keys.js';
+import type { Resource } from '../../resources/resource.js';
 import { plain } from '../../resources/nouns.js';
 import { GONE, isSuccess, type Answer, type Purpose } from '../answer.js';
 import { pause } from '../client/retry-after.js';
@@ -105,23 +107,39 @@ export class CleanUp {
     return false;
   }
 
-  /** A row that can no longer be read may still be listed, as in an archive, under any list of its noun. */
+  /** Looks for the run's marks in each list of a noun that it wrote to. An archive may hold what cannot be read. */
   async #searchLists(): Promise<void> {
     const { roles, ledger, lookups } = this;
     const byMark = new Map(ledger.closed.flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)));
-    const latest = new Map(ledger.closed.map(({ row }) => [row.resource, row]));
-    for (const [{ name }, row] of latest) {
-      for (const { list } of roles.called(name)) {
-        const answer = await lookups.call(list, row);
+    const rows = ledger.closed.map(({ row }) => row).filter(({ parents }) => parents.length === 0);
+    const places = new Map(rows.map((row) => [lookups.placeOf(row), row]));
+    for (const place of places.values()) {
+      for (const resource of new Set([place.resource, ...roles.called(place.resource.name)])) {
+        const answer = await lookups.call(resource.list, place);
         for (const record of lookups.recordsIn(answer) ?? []) {
           const own = Object.values(fieldsOf(record)).filter((value) => typeof value !== 'object');
-          const entry = ledger.marks.in(own).flatMap((mark) => byMark.get(mark) ?? [])[0];
-          if (!answer || entry?.row.resource.name !== name || ledger.isAccountedFor(entry)) continue;
-          ledger.open.set(entry.row, entry);
-          this.#keep(entry, { answer, record }, undefined);
+          const entry = ledger.marks
+            .in(own)
+            .map((mark) => byMark.get(mark))
+            .find((one) => one?.row.resource === place.resource);
+          if (answer && entry && !ledger.isAccountedFor(entry)) await this.#reopen(entry, resource, { answer, record });
         }
       }
     }
+  }
+
+  async #reopen(closed: Entry, lister: Resource, found: Sighting): Promise<void> {
+    const { ledger, lookups } = this;
+    const { resource } = closed.row;
+    const key = asKey(ledger.keyIn(resource, found.record)) ?? closed.row.key;
+    const keyFields = new Map(ledger.keyFieldsOf(resource));
+    const row = { ...closed.row, key, keyFields, record: found.record, isOwned: true };
+    // Under a seed that was used before, the same marks may be on a row that an earlier run left.
+    if (await lookups.wasListed(row)) return;
+    const entry: Entry = { row, made: closed.made, marks: closed.marks, witness: 'list' };
+    ledger.open.set(row, entry);
+    if (lister === resource && !closed.row.isOwned) await this.remove(row);
+    else this.#keep(entry, found, undefined);
   }
 }
 

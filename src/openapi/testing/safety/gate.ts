@@ -82,7 +82,7 @@ export class Gate {
     if (reference.location !== 'path' && (purpose.kind === 'malformed' || this.#hasOtherFilters(write)))
       return `it could apply to more rows than the one that it names; ${NAME_IT}`;
     if (standing === 'other' && purpose.kind === 'unknownId' && reference.isOwn) {
-      // A short id may be someone's, so it is looked up before anything is written to it.
+      // A short id may be someone's, so it is looked up before it is deleted.
       const unknown = { resource: reference.resource, key: String(target.value), record: undefined, parents: [] };
       if (await this.lookups.isFree({ ...unknown, origin: { endpoint, values }, isOwned: false })) return undefined;
     }

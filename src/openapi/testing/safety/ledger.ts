@@ -30,6 +30,7 @@ export class Ledger {
   readonly marks = new Marks();
   /** The rows that may still be on the server, the oldest first. */
   readonly open = new Map<Row, Entry>();
+  /** The rows that were removed, and those that a refused request would have made. */
   readonly closed: Entry[] = [];
   /** The keys of the rows that lists have shown, under which the run may create children. */
   readonly listedKeys = new Set<string>();

@@ -75,15 +75,18 @@ export class Lookups {
     return list && listOf(list).map((item) => valueAt(item, page?.record ?? []));
   }
 
-  /** The records that were listed beside a row before the run first added to them. */
-  earlier(row: Row): Promise<unknown[] | undefined> {
+  /** A text that is the same for the rows that one list shows. */
+  placeOf(row: Row): string {
     const { list, path } = row.resource;
     const variables = [...(list?.path.matchAll(/\{([^{}]+)\}/g) ?? [])];
-    const place = JSON.stringify([
-      path,
-      variables.map(([, name = '']) => list && addressOf(this.roles, row, list, name)),
-    ]);
-    const records = this.#earlier.get(place) ?? this.call(list, row).then((answer) => this.recordsIn(answer));
+    return JSON.stringify([path, variables.map(([, name = '']) => list && addressOf(this.roles, row, list, name))]);
+  }
+
+  /** The records that were listed beside a row before the run first added to them. */
+  earlier(row: Row): Promise<unknown[] | undefined> {
+    const place = this.placeOf(row);
+    const records =
+      this.#earlier.get(place) ?? this.call(row.resource.list, row).then((answer) => this.recordsIn(answer));
     this.#earlier.set(place, records);
     return records;
   }

@@ -46,7 +46,10 @@ export function writeOf(roles: Roles, ledger: Ledger, drafts: Drafts, values: Me
   const targets = mentions.filter(({ reference }) => reference === target);
   const use = roles.useOf(endpoint);
   const isAtUnknownKey = target?.isOwn === true && use?.role !== 'delete' && purpose.kind === 'unknownId';
-  if (!use || (use.role !== 'create' && !isAtUnknownKey))
+  // One PUT may both create and replace.
+  const isPutAnew =
+    use?.resource.create === endpoint && targets.some(({ standing }) => ['fresh', 'other'].includes(standing));
+  if (!use || (use.role !== 'create' && !isAtUnknownKey && !isPutAnew))
     return { drafts, values, purpose, mentions, targets, prospect: undefined };
 
   const { resource } = use;
