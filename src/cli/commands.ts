@@ -48,7 +48,7 @@ export const FLAGS = {
   'dry-run': { help: 'Send no write; list those it would send or skip' },
   disposable: { help: 'The data does not matter, so skip no write for it' },
   baseline: { value: 'REPORT.json', help: 'Fail only on what this earlier report lacks' },
-  verbose: { help: 'Show each operation and each warning' },
+  verbose: { help: 'Show each failure, warning and operation' },
   timeout: { value: 'MS', help: 'The wait for each whole answer (default: 10000)' },
   concurrency: { value: 'N', help: 'The most requests at once (default: 1)' },
   'max-response': { value: 'BYTES', help: 'Read no longer answer (default: 10485760)' },

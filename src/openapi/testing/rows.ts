@@ -129,10 +129,14 @@ export class Rows {
     }
     const innermost = rows.at(-1);
     if (!innermost) return { values, rows, missing };
-    // A variable that names no row, such as a tenant, must be the one that the row was made under.
-    for (const name of Object.keys(innermost.origin.values.path))
-      if (name in values.path && !drafts.isPinned(['path', name]) && !references.some(({ path }) => path[0] === name))
-        values = withValue(values, ['path', name], variableIn(innermost, name));
+    // A variable without a row of its own, such as a tenant or the second half of a key, is one of this row's values.
+    for (const name of Object.keys(values.path)) {
+      const reference = references.find(({ location, path }) => location === 'path' && path[0] === name);
+      const value = reference && !missing.includes(reference) ? undefined : variableIn(innermost, name);
+      const isOwn = reference !== undefined || name in innermost.origin.values.path;
+      if (value !== undefined && isOwn && name !== 'id' && !drafts.isPinned(['path', name]))
+        values = withValue(values, ['path', name], value);
+    }
     return {
       values: withPreconditions(roles, endpoint, values, innermost, (keys) => drafts.isPinned(keys)),
       rows,

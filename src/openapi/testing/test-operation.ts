@@ -1,4 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
+import { getField } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { tryAwkwardText } from './checks/awkward-text.js';
 import { tryBoundaries } from './checks/boundaries.js';
@@ -8,6 +9,8 @@ import { trySmallPage } from './checks/page-size.js';
 import { tryUnknownIds } from './checks/unknown-id.js';
 import { tryOrdinary, tryTwice } from './checks/valid-input.js';
 import { Stopped, type Run } from './run.js';
+import { SMALLEST_RECIPE } from './reach/ladder.js';
+import { LOOKUP } from './safety/lookups.js';
 import { reasonIn } from './report/reason.js';
 import { VALID } from './rows.js';
 import { isWrite, pinHint } from './safety/gate.js';
@@ -27,9 +30,12 @@ export async function testOperation(run: Run, endpoint: Endpoint): Promise<Short
   if (['TRACE', 'CONNECT'].includes(endpoint.method))
     return { outcome: 'skipped', remedy: 'Fetch cannot send this method' };
   let trial: Trial | undefined;
+  let restore: (() => Promise<unknown>) | undefined;
   try {
     trial = new Trial(run, await run.draftsOf(endpoint));
-    return await (run.options.dryRun ? rehearse(trial) : runChecks(trial));
+    if (run.options.dryRun) return await rehearse(trial);
+    restore = await restorerFor(trial);
+    return await runChecks(trial);
   } catch (error) {
     if (error instanceof Stopped) return CUT_SHORT;
     // A broken schema spoils only its own operation, while a bad option is the caller's to mend.
@@ -38,8 +44,36 @@ export async function testOperation(run: Run, endpoint: Endpoint): Promise<Short
     if (isOfTheDocument) return { outcome: 'unreached', remedy: error.message };
     throw error;
   } finally {
+    await restore?.();
     await trial?.rows.cleanUp(true);
   }
+}
+
+/** A setting of the whole server, such as its maintenance mode, is put back, or it could spoil the rest of the run. */
+async function restorerFor({ run, endpoint, use, drafts, rows }: Trial): Promise<(() => Promise<unknown>) | undefined> {
+  const { resources, options, lookups } = run;
+  if (!options.disposable || !use?.resource.isSingleton || !drafts.content || endpoint.path.includes('{'))
+    return undefined;
+  const values = await rows.ordinary(drafts, SMALLEST_RECIPE);
+  const before =
+    values &&
+    (await lookups.read({
+      resource: use.resource,
+      key: undefined,
+      record: undefined,
+      origin: { endpoint, values },
+      isOwned: false,
+      parents: [],
+    }));
+  if (!values || before?.record === undefined) return undefined;
+  const holder = ['body', ...resources.recordInRequest(endpoint).fields];
+  const restored = resources
+    .fieldsSentTo(endpoint)
+    .reduce(
+      (current, name) => drafts.withFitting(current, [...holder, name], [getField(before.record, name)]) ?? current,
+      values,
+    );
+  return () => run.send(endpoint, restored, LOOKUP);
 }
 
 /** Takes one ordinary request as far as the gate, with the rows that it needs, and sends no write. */

@@ -80,7 +80,7 @@ export interface TestOptions {
   readonly disposable?: boolean | undefined;
   /** An earlier report. Its failures do not fail this run, but an operation that is no longer reached does. */
   readonly baseline?: Baseline | undefined;
-  /** The summary also has a row for each operation, and each warning in full. */
+  /** The summary has each failure and warning in full, and a row for each operation. */
   readonly verbose?: boolean | undefined;
   /** The milliseconds to wait for each answer. */
   readonly timeout?: number | undefined;

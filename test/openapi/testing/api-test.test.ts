@@ -204,8 +204,11 @@ describe('api.test reports', () => {
   });
 
   it('a deleted row that is still listed', async () => {
-    const stale: Quirk = ({ method, path }) =>
-      method === 'GET' && path === '/notes' ? answer(200, [{ id: 2, title: 'Gone' }]) : undefined;
+    const ever = new Map<string, Note>();
+    const stale: Quirk = ({ method, path, notes }) => {
+      for (const [id, row] of notes) ever.set(id, row);
+      return method === 'GET' && path === '/notes' ? answer(200, [...ever.values()]) : undefined;
+    };
     const { report } = await run({ include: { operations: ['DELETE /notes/{id}'] } }, stale);
     expect(report.failures).toMatchObject([{ check: 'deleted' }]);
   });
@@ -220,7 +223,7 @@ describe('api.test reports', () => {
 
   it('a seed that repeats the run, and a new one each time without it', async () => {
     const [first, second] = [await run({ ...onlyPost, seed: undefined }), await run({ ...onlyPost, seed: undefined })];
-    expect(second.calls[0]).not.toEqual(first.calls[0]);
+    expect(second.calls[1]).not.toEqual(first.calls[1]);
     expect((await run({ ...onlyPost, seed: first.report.seed })).calls).toEqual(first.calls);
   });
 

@@ -5,7 +5,12 @@ import { traits, variedServer, type Traits } from './servers/varied-server.js';
 
 async function run(own: Traits, options: TestOptions) {
   const server = variedServer(own);
-  const report = await openapi(server.document).test({ baseUrl: 'http://127.0.0.1:1', fetch: server.fetch, maxCases: 8, ...options });
+  const report = await openapi(server.document).test({
+    baseUrl: 'http://127.0.0.1:1',
+    fetch: server.fetch,
+    maxCases: 8,
+    ...options,
+  });
   return { server, report };
 }
 

@@ -1,8 +1,11 @@
+import { keysOf } from '../../../schema/algebra/navigate.js';
 import { checkResponse } from '../../check-response.js';
+import { findResponse } from '../../document/statuses.js';
+import { memberOf } from '../../wire/text-values.js';
 import type { ContractIssue } from '../../types.js';
-import { documents, fieldOf, isSuccess, type Answer } from '../answer.js';
+import { documents, isSuccess, type Answer } from '../answer.js';
 import type { Run } from '../run.js';
-import { checkLeaks } from './write-only.js';
+import { checkLeaks, wholeSchemaOf } from './write-only.js';
 
 /** Documents often leave these out, as any operation may give them. */
 const USUAL_REFUSALS = [400, 401, 403, 404, 405, 406, 410, 413, 414, 415, 422, 429, 431];
@@ -64,8 +67,19 @@ function reportIssue(run: Run, answer: Answer, { path, keyword, message }: Contr
       (purpose.keys?.length === 1 || status === 404));
   run.report(answer, {
     check,
-    key: [Math.floor(status / 100), fieldOf(path.split('.')), keyword].join(),
+    key: [Math.floor(status / 100), placeOf(run, answer, path.split('.')), keyword].join(),
     message: `in the ${status} answer, ${path} ${message}`,
     isDoubtful: isEarly || TRANSPORT_REFUSALS.includes(status),
   });
+}
+
+/** A path in which all elements of a list, and all keys of a map, are one. They depend on the data. */
+function placeOf({ contract }: Run, { endpoint, status }: Answer, [location = '', ...keys]: readonly string[]): string {
+  let node = wholeSchemaOf(contract, findResponse(endpoint, status));
+  const named = keys.filter((key) => {
+    const declared = keysOf(node);
+    node = memberOf(node, key);
+    return location !== 'body' || (declared.length > 0 && !/^\d+$/.test(key));
+  });
+  return [location, ...named].join('.');
 }

@@ -27,7 +27,12 @@ export async function tryBoundaries(trial: Trial): Promise<void> {
 async function tryHugeIntegers(trial: Trial): Promise<void> {
   const { drafts, run, endpoint } = trial;
   const isOpen = (keys: string[]): boolean =>
-    alternativesOf(drafts.nodeAt(keys)).some(({ shape }) => shape.number?.integer && shape.number.max > HUGE);
+    alternativesOf(drafts.nodeAt(keys)).some(
+      ({ shape, annotations }) =>
+        shape.number?.integer &&
+        shape.number.max > HUGE &&
+        !annotations.some(({ keywords }) => /^u?int\d+$/.test(String(keywords?.format))),
+    );
   const places = placesIn(run.roles, drafts).filter((keys) => isOpen(keys) && (keys[0] !== 'path' || isSafe(endpoint)));
   for (const { keys } of bounded(
     trial,

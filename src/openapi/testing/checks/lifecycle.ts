@@ -1,4 +1,5 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
+import { keysOf } from '../../../schema/algebra/navigate.js';
 import { isEqual } from '../../../values/equality.js';
 import { getField, isPlainObject, valueAt } from '../../../values/records.js';
 import { show } from '../../../values/show.js';
@@ -15,7 +16,7 @@ import { isReadOnly, wholeSchemaOf } from './write-only.js';
 
 /** Fields that servers commonly set, hide or rewrite, whatever was sent. */
 const SERVERS_OWN =
-  /^(id|uuid|(created|updated|modified|deleted)( \w+)?|(owner|user|author|creator|tenant)( id)?)$|\b(slug|version|revision|etag|total|password|secret|token|phone|mobile|url|uri|website|card( number)?|iban|html|position|role)$/;
+  /^(id|uuid|(created|updated|modified|deleted)( \w+)?|(owner|user|author|creator|tenant)( id)?)$|\b(slug|version|revision|etag|total|password|secret|token|phone|mobile|url|uri|website|card( number)?|iban|html|position|role|expires( at)?|expiry)$/;
 
 /** After a write that succeeded: what was created or changed reads back, and what was deleted is gone. */
 export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void> {
@@ -36,7 +37,9 @@ export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void
     parents: rows,
   };
   if (use.role === 'delete') {
-    if (run.isOn(endpoint, 'deleted')) await checkGone(trial, answer, row);
+    // A `POST …/delete` that takes a body may delete what that names, and not the row in its path.
+    const isMeant = row.isOwned || endpoint.method === 'DELETE' || answer.values.body === undefined;
+    if (isMeant && run.isOn(endpoint, 'deleted')) await checkGone(trial, answer, row);
   } else if (
     run.isOn(endpoint, 'readBack') &&
     (!made || made.isOwned || run.ledger.open.has(made) || use.resource.isSingleton)
@@ -67,7 +70,10 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
     const node = resources
       .recordInResponse(read.endpoint, read.status)
       .fields.reduce((owner, key) => memberOf(owner, key), whole);
-    return differencesIn(expected, recordIn(read), node);
+    // A record that is not where the document puts it is a fault of the body, and not one in each field.
+    const isElsewhere =
+      keysOf(node).length > 0 && !keysOf(node).some((key) => getField(recordIn(read), key) !== undefined);
+    return isElsewhere ? [] : differencesIn(expected, recordIn(read), node);
   };
   const isLate = answer.status === 202;
   // Waiting for each case of a slow server would take minutes.

@@ -60,7 +60,8 @@ function hasRuledValues(trial: Trial, { values }: Outcome): boolean {
   );
   const isRuled = (keys: string[]): boolean =>
     (RULED.test(nameOf(keys)) && nameOf(keys) !== 'email') || mayBeKey(trial.drafts, keys);
-  return leaves.some(({ path }) => path[0] !== 'body' || isRuled(path));
+  // A list of patches or the like speaks of fields, which the schema leaves open.
+  return Array.isArray(values.body) || leaves.some(({ path }) => path[0] !== 'body' || isRuled(path));
 }
 
 /** Creates the same row twice, as a unique field that the database alone guards ends in a 500. */

@@ -16,20 +16,21 @@ export function placesIn({ resources }: Roles, drafts: Drafts): string[][] {
   return [...parameters, ...fields].filter((keys) => !drafts.isCommon(keys) && !drafts.isPinned(keys));
 }
 
-/** References that only a name suggests, such as a list of `features`. They are tried once a request is refused. */
-export function guessedByName(roles: Roles, drafts: Drafts): Reference[] {
+/** References that only a name suggests, such as a list of `features`. A later `choice` takes another of that name. */
+export function guessedByName(roles: Roles, drafts: Drafts, choice: number): Reference[] {
   const { endpoint } = drafts;
   const known = roles.referencesOf(endpoint);
   const subject = roles.resources.subjectOf(endpoint);
   const isMade = ({ create }: Resource): boolean => create !== undefined && roles.sureUseOf(create) !== undefined;
   return placesIn(roles, drafts).flatMap((keys) => {
     const inferred = known.find(({ location, path }) => location === keys[0] && path[0] === keys[1]);
-    const isSettled = keys[0] === 'path' ? inferred && isMade(inferred.resource) : isReferenceAt(known, [...keys, '0']);
+    const isSettled =
+      keys[0] === 'path' ? choice === 0 && inferred && isMade(inferred.resource) : isReferenceAt(known, [...keys, '0']);
     const noun = nounOf(keys.at(-1) ?? '').replace(/ ?\b(id|name|key|slug)$/, '') || inferred?.resource.name;
     if (isSettled || !noun || !['path', 'query', 'body'].includes(keys[0] ?? '')) return [];
     const kin = [noun, `${subject?.name} ${noun}`].flatMap((one) => roles.called(one));
     const others = kin.filter(({ create }) => create !== endpoint);
-    const resource = others.find(isMade) ?? others.find(({ list }) => list);
+    const resource = [...others.filter(isMade), ...others.filter((one) => one.list && !isMade(one))][choice];
     return resource && resource !== inferred?.resource ? [referenceTo(resource, drafts, keys)] : [];
   });
 }

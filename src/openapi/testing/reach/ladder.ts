@@ -15,6 +15,7 @@ export const SMALLEST_RECIPE: Recipe = { style: 'minimal', marked: 'words' };
 const RUNGS: readonly (Recipe & { readonly guesses?: boolean; readonly sendsAll?: boolean })[] = [
   FIRST_RECIPE,
   SMALLEST_RECIPE,
+  { ...SMALLEST_RECIPE, namesJson: true },
   { style: 'minimal', marked: 'plain' },
   { style: 'minimal', marked: 'plain', clock: 'future' },
   { style: 'example', marked: 'names', clock: 'future' },
@@ -76,7 +77,8 @@ export class Ladder {
     yield* loginsFor(roles, endpoint).map(linked);
     const places = placesIn(roles, drafts);
     for (const { guesses, sendsAll, ...rung } of RUNGS)
-      yield { ...rung, links: guesses ? guessedByName(roles, drafts) : [], extras: sendsAll ? places : [] };
+      yield { ...rung, links: guesses ? guessedByName(roles, drafts, 0) : [], extras: sendsAll ? places : [] };
+    for (const choice of [1, 2]) yield linked(guessedByName(roles, drafts, choice));
     // Parameters may exclude each other, so that only one at a time is taken.
     const optional = places.filter((keys) => keys[0] === 'query' && !drafts.parameterAt(keys)?.required);
     for (const keys of optional.slice(0, RUNGS.length))

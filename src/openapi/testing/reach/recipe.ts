@@ -24,6 +24,8 @@ export interface Recipe {
   /** Dates lie just after or just before the real time. */
   readonly clock?: 'future' | 'past';
   readonly usesSeen?: boolean;
+  /** A write without a body still names a media type, as some servers demand. */
+  readonly namesJson?: boolean;
   /** The optional fields and parameters to send. */
   readonly extras?: readonly string[][];
   /** References that the document does not show. */
@@ -52,6 +54,8 @@ export class Cook {
     const random = randomFor(seed);
     try {
       let values = drafts.ordinary(seed, recipe.style, [...(recipe.extras ?? []), ...passwords]);
+      if (recipe.namesJson && !drafts.content && !isSafe(endpoint))
+        values = withValue(values, ['headers', 'content-type'], 'application/json');
       if (recipe.usesSeen) values = this.#withSeen(drafts, values, random);
       if (recipe.clock)
         values = replaced(drafts, values, (keys, leaf) => datesFor(keys, leaf, recipe.clock === 'future'));

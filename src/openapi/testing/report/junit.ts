@@ -1,6 +1,7 @@
 import type { Finding, OperationResult } from '../types.js';
 import { printable } from './printable.js';
-import { linesOf, shortfallOf, type Results } from './summary.js';
+import { linesOf } from './sections.js';
+import { shortfallOf, type Results } from './summary.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

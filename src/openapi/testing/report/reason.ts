@@ -33,7 +33,17 @@ function sentencesIn(body: unknown): string[] {
     const isSentence = name === '' || SENTENCE.test(name);
     // A list of messages under a field's name is about that field, even one called `name`.
     const isNoise = !isSentence && !isListed && MACHINERY.test(name) && !/\s/.test(String(leaf));
-    return { text: isSentence ? String(leaf) : `${name}: ${String(leaf)}`, depth: path.length, isSentence, isNoise };
+    const isAboutField =
+      !isNoise &&
+      SENTENCE.test(path.findLast((key) => key !== name && !/^\d+$/.test(key)) ?? '') &&
+      /\s/.test(String(leaf)) &&
+      name !== 'input';
+    return {
+      text: isSentence ? String(leaf) : `${name}: ${String(leaf)}`,
+      depth: path.length,
+      isSentence: isSentence || isAboutField,
+      isNoise,
+    };
   });
   const choices = [leaves.filter((one) => one.isSentence), leaves.filter((one) => !one.isNoise), leaves];
   const chosen =

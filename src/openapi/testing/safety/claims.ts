@@ -1,4 +1,5 @@
 import { getField } from '../../../values/records.js';
+import type { Endpoint } from '../../document/endpoint.js';
 import { fieldsOf } from '../../document/fields.js';
 import { asKey } from '../../resources/keys.js';
 import { isSuccess, type Answer } from '../answer.js';
@@ -13,6 +14,9 @@ const MOST_FIELDS = 6;
 
 /** Decides from a create's answer whether the run has come to own a row, and under which key. */
 export class Claims {
+  /** The creates that have answered with another's row. Only a mark shows that a later one is new. */
+  readonly #misleading = new Set<Endpoint>();
+
   constructor(
     private readonly roles: Roles,
     private readonly ledger: Ledger,
@@ -41,11 +45,14 @@ export class Claims {
       (isAtPinnedKey && !isAtFreeKey && !(status === 201 && endpoint.method === 'PUT')) ||
       contradicts(roles, ledger.marks, write, record) ||
       (await lookups.wasListed(entry.row));
+    if (isMisled || (isOld && !mayGiveBack(endpoint))) this.#misleading.add(endpoint);
     if (isOld) return isDone ? { ...entry.row, isOwned: false } : undefined;
 
-    const isNew = [201, 303].includes(status) || isMarked || isAtFreeKey || (await this.#isNewlyListed(entry));
-    const hasMade =
-      isDone && (status === 201 || endpoint.method === 'PUT' || roles.sureUseOf(endpoint)?.role === 'create');
+    const isSaid = async (): Promise<boolean> => [201, 303].includes(status) || this.#isNewlyListed(entry);
+    const isNew = isMarked || isAtFreeKey || (!this.#misleading.has(endpoint) && (await isSaid()));
+    const { create, read, list } = prospect.resource;
+    const mayUpsert = endpoint.method === 'PUT' && (create === endpoint || (!read && !list));
+    const hasMade = isDone && (status === 201 || mayUpsert || roles.sureUseOf(endpoint)?.role === 'create');
     if (!hasMade && !(isNew && entry.witness)) return void this.noteRefusal(write, prospect, answer);
     const isReachable = key !== undefined && !isMisled;
     const row = { ...entry.row, isOwned: isNew && isReachable };

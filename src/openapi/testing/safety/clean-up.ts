@@ -7,7 +7,7 @@ import { plain } from '../../resources/nouns.js';
 import { GONE, isSuccess, type Answer, type Purpose } from '../answer.js';
 import { pause } from '../client/retry-after.js';
 import { targetAmong, type Roles } from '../roles.js';
-import { lineageOf, type Row } from '../row.js';
+import { isSameKey, lineageOf, type Row } from '../row.js';
 import type { Entry, Ledger } from './ledger.js';
 import type { Lookups, Sighting } from './lookups.js';
 
@@ -67,7 +67,7 @@ export class CleanUp {
     for (const row of [...this.ledger.open.keys()].reverse()) await this.remove(row);
     // A child that has no delete goes with its parent, which may only just have gone.
     for (const { row } of [...this.ledger.open.values()]) if (row.parents.length > 0) await this.remove(row);
-    await this.#searchLists();
+    if (await this.#searchLists(true)) await this.#searchLists(false);
   }
 
   #keep(entry: Entry, found: Sighting | undefined, answer: Answer | undefined): void {
@@ -85,7 +85,8 @@ export class CleanUp {
     const target = remover && targetAmong(roles.referencesOf(remover));
     if (target?.location !== 'path') return false;
     const variable = String(target.path[0]);
-    if (ledger.keyFieldsOf(row.resource).has(variable)) return false;
+    const isProved = entry.witness === 'read' && row.resource.read?.path.includes(`{${variable}}`);
+    if (isProved || ledger.keyFieldsOf(row.resource).has(variable)) return false;
     const others = JSON.stringify([await lookups.earlier(row), row.origin.values]);
     const fields = Object.entries(fieldsOf(row.record)).filter(([name, value]) => {
       if (typeof value !== 'string' || value === row.key) return false;
@@ -107,10 +108,19 @@ export class CleanUp {
     return false;
   }
 
-  /** Looks for the run's marks in each list of a noun that it wrote to. An archive may hold what cannot be read. */
-  async #searchLists(): Promise<void> {
+  /**
+   * Looks for the run's marks in each list of a noun that it wrote to. An archive may hold what cannot be read.
+   * Says whether it removed any, which another search must then confirm.
+   */
+  async #searchLists(mayRemove: boolean): Promise<boolean> {
+    let hasRemoved = false;
     const { roles, ledger, lookups } = this;
-    const byMark = new Map(ledger.closed.flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)));
+    // A mark belongs to the row that had it, and not to a request that only named that row.
+    const byMark = new Map(
+      ledger.closed
+        .toSorted((a, b) => Number(a.row.isOwned) - Number(b.row.isOwned))
+        .flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)),
+    );
     const rows = ledger.closed.map(({ row }) => row).filter(({ parents }) => parents.length === 0);
     const places = new Map(rows.map((row) => [lookups.placeOf(row), row]));
     for (const place of places.values()) {
@@ -122,24 +132,61 @@ export class CleanUp {
             .in(own)
             .map((mark) => byMark.get(mark))
             .find((one) => one?.row.resource === place.resource);
-          if (answer && entry && !ledger.isAccountedFor(entry)) await this.#reopen(entry, resource, { answer, record });
+          if (!entry && resource === place.resource) await this.#reportAlike(place, record);
+          if (!answer || !entry || ledger.isAccountedFor(entry)) continue;
+          hasRemoved = (await this.#reopen(entry, resource, { answer, record }, mayRemove)) || hasRemoved;
         }
       }
     }
+    return hasRemoved;
   }
 
-  async #reopen(closed: Entry, lister: Resource, found: Sighting): Promise<void> {
+  /** A new row with just the values of a refused request is probably its work. Without a mark, it is only reported. */
+  async #reportAlike(place: Row, record: unknown): Promise<void> {
+    const { roles, ledger, lookups } = this;
+    const row = { ...place, key: asKey(ledger.keyIn(place.resource, record)), record, isOwned: false };
+    if (!(await lookups.earlier(row)) || (await lookups.wasListed(row))) return;
+    if ([...ledger.open.keys()].some(({ resource, key }) => resource === row.resource && key === row.key)) return;
+    const alike = ledger.closed.find(({ row: { resource, isOwned }, made: { endpoint, values }, marks }) => {
+      if (resource !== row.resource || isOwned || marks.size > 0) return false;
+      const sent = leavesIn(valueAt(values.body, roles.resources.recordInRequest(endpoint).record), () => true);
+      return sent.length > 0 && sent.every(({ path, leaf }) => isSameKey(leaf, valueAt(record, path)));
+    });
+    if (alike) ledger.open.set(row, { ...alike, row, doubt: 'it has the values of a request that did not succeed' });
+  }
+
+  async #reopen(closed: Entry, lister: Resource, found: Sighting, mayRemove: boolean): Promise<boolean> {
     const { ledger, lookups } = this;
     const { resource } = closed.row;
     const key = asKey(ledger.keyIn(resource, found.record)) ?? closed.row.key;
     const keyFields = new Map(ledger.keyFieldsOf(resource));
     const row = { ...closed.row, key, keyFields, record: found.record, isOwned: true };
     // Under a seed that was used before, the same marks may be on a row that an earlier run left.
-    if (await lookups.wasListed(row)) return;
+    if (ledger.twinOf(row) || (await lookups.wasListed(row))) return false;
+    if (mayRemove && lister !== resource && (await this.#purge(row))) return true;
     const entry: Entry = { row, made: closed.made, marks: closed.marks, witness: 'list' };
     ledger.open.set(row, entry);
-    if (lister === resource && !closed.row.isOwned) await this.remove(row);
+    if (mayRemove && lister === resource && !closed.row.isOwned) await this.remove(row);
     else this.#keep(entry, found, undefined);
+    return !ledger.open.has(row);
+  }
+
+  /** An archive may have a delete of its own, whose variable spells this key. A marked key can name no other row. */
+  async #purge(row: Row): Promise<boolean> {
+    const { roles, ledger, lookups } = this;
+    const variable = plain(row.resource.name + (roles.resources.keyOf(row.resource).field?.at(-1) ?? ''));
+    const archive = roles.resources
+      .all()
+      .find(
+        (one) =>
+          one !== row.resource &&
+          one.delete &&
+          plain(roles.resources.keyOf(one).variable ?? '') === variable &&
+          !one.parent,
+      );
+    const answer =
+      archive && ledger.marks.isFresh(row.key) && (await lookups.call(archive.delete, { ...row, resource: archive }));
+    return typeof answer === 'object' && isSuccess(answer);
   }
 }
 

@@ -134,6 +134,7 @@ export class Gate {
     const [target] = targets.filter(({ reference }) => reference.isOwn);
     const isFresh = ledger.marks.isFresh(value);
     const isExample = drafts.isExample(keys, value);
+    if (targets.some((one) => one.standing === 'own' && one.keys.join() === keys.join())) return true;
     if (kind === 'other' || !roles.sureUseOf(drafts.endpoint)) {
       const isCase = purpose.keys !== undefined && isWithin(keys, purpose.keys);
       if (isFresh || value === '') return true;

@@ -57,10 +57,15 @@ export class Ledger {
   }
 
   /** The run's row that has the same address, as after the same values were sent twice. */
-  twinOf({ resource, key, origin }: Row): Row | undefined {
+  twinOf({ resource, key, origin, record }: Row): Row | undefined {
+    const fields = ['id', ...this.keyFieldsOf(resource).values()].filter(
+      (field) => getField(record, field) !== undefined,
+    );
+    const isAlike = (row: Row): boolean =>
+      fields.every((field) => [undefined, getField(record, field)].includes(getField(row.record, field)));
     const isBeside = ({ origin: { values } }: Row): boolean => isEqual(values.path, origin.values.path);
     return this.rowsOf(resource).find(
-      (row) => isSameKey(row.key, key) && isBeside(row) && !this.open.get(row)?.isDeleted,
+      (row) => isSameKey(row.key, key) && isBeside(row) && isAlike(row) && !this.open.get(row)?.isDeleted,
     );
   }
 

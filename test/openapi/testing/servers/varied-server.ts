@@ -31,7 +31,8 @@ const NAMES = ['desk-lamp', 'floor-lamp', 'old-lamp'];
 const text = { type: 'string' };
 const json = (schema: object) => ({ content: { 'application/json': { schema } } });
 const object = (properties: object, required: string[] = []) => ({ type: 'object', properties, required });
-const reply = (status: number, body?: unknown) => (body ? Response.json(body, { status }) : new Response(null, { status }));
+const reply = (status: number, body?: unknown) =>
+  body ? Response.json(body, { status }) : new Response(null, { status });
 const slugOf = (name: string) => name.toLowerCase().replace(/\W+/g, '-');
 
 function documentFor({ key, status, deletes, lists, reads, isNested }: Traits) {
@@ -54,7 +55,9 @@ function documentFor({ key, status, deletes, lists, reads, isNested }: Traits) {
     [`${base}/resets`]: { parameters: parents, post: done },
     [base]: {
       parameters: parents,
-      ...(lists !== 'never' && { get: { responses: { 200: json({ type: 'array', items: lamp.content['application/json'].schema }) } } }),
+      ...(lists !== 'never' && {
+        get: { responses: { 200: json({ type: 'array', items: lamp.content['application/json'].schema }) } },
+      }),
       ...(key !== 'path' && { post: { requestBody: input, responses: { [status]: lamp } } }),
       delete: done,
     },
@@ -67,7 +70,10 @@ function documentFor({ key, status, deletes, lists, reads, isNested }: Traits) {
     [`${base}/{${variable}}/absorb`]: { parameters, post: { ...batch, ...done } },
     ...(deletes === 'POST to the row' && { [`${base}/{${variable}}/delete`]: { parameters, post: done } }),
     ...(deletes === 'POST to the collection' && {
-      [`${base}/delete`]: { parameters: parents, post: { requestBody: json(object({ [variable]: keySchema })), ...done } },
+      [`${base}/delete`]: {
+        parameters: parents,
+        post: { requestBody: json(object({ [variable]: keySchema })), ...done },
+      },
     }),
   };
   return { document: { openapi: '3.0.3', paths }, variable: variable as 'id' | 'name' | 'slug' };
@@ -87,14 +93,17 @@ export function variedServer(own: Traits) {
   }));
   const lamps = structuredClone(earlier);
   const live = () => lamps.filter(({ isDeleted }) => !isDeleted);
-  const remove = (all: Lamp[]) => all.forEach((lamp) => (own.isSoft ? (lamp.isDeleted = true) : lamps.splice(lamps.indexOf(lamp), 1)));
+  const remove = (all: Lamp[]) =>
+    all.forEach((lamp) => (own.isSoft ? (lamp.isDeleted = true) : lamps.splice(lamps.indexOf(lamp), 1)));
 
   function save(body: any, lamp: Lamp | undefined, status: number): Response {
     const isText = [body?.name, body?.city].every((value) => typeof value === 'string' || (own.isLax && value));
-    if (!isText || !body.name || (own.wantsPlainNames && !/^[a-z]+$/.test(body.name))) return reply(400, { message: 'no' });
+    if (!isText || !body.name || (own.wantsPlainNames && !/^[a-z]+$/.test(body.name)))
+      return reply(400, { message: 'no' });
     const fields = { name: String(body.name), slug: slugOf(String(body.name)), city: String(body.city) };
     // A row that takes another's key takes its place.
-    const rival = variable === 'id' ? undefined : lamps.find((other) => other !== lamp && other[variable] === fields[variable]);
+    const rival =
+      variable === 'id' ? undefined : lamps.find((other) => other !== lamp && other[variable] === fields[variable]);
     if (rival) lamps.splice(lamps.indexOf(rival), 1);
     const saved = lamp ? Object.assign(lamp, fields) : lamps[lamps.push({ id: nextId(), ...fields }) - 1]!;
     delete saved.isDeleted;
@@ -121,7 +130,11 @@ export function variedServer(own: Traits) {
       return match && own.onMatch === 'give back' ? reply(own.status, match) : save(body, match, own.status);
     }
     if (method === 'PUT' && own.key === 'path')
-      return save({ ...body, name: key }, lamps.find(({ name }) => name === key), lamp ? 200 : 201);
+      return save(
+        { ...body, name: key },
+        lamps.find(({ name }) => name === key),
+        lamp ? 200 : 201,
+      );
     if (!lamp) return reply(404);
     if (method === 'GET') return reply(200, lamp);
     if (method === 'PUT') return save(body, lamp, 200);
@@ -129,5 +142,11 @@ export function variedServer(own: Traits) {
   }
 
   const isEarlier = (lamp: Lamp) => earlier.some(({ id }) => id === lamp.id);
-  return { document, fetch, earlier, kept: () => lamps.filter(isEarlier), added: () => live().filter((lamp) => !isEarlier(lamp)) };
+  return {
+    document,
+    fetch,
+    earlier,
+    kept: () => lamps.filter(isEarlier),
+    added: () => live().filter((lamp) => !isEarlier(lamp)),
+  };
 }
