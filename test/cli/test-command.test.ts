@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { listen, type Received } from '../openapi/testing/loopback.js';
-import { complaint, folderOf, Recorder, run, start } from './run.js';
+import { complaint, fileOf, folderOf, Recorder, run, start } from './run.js';
 
 const json = (schema: object) => ({ content: { 'application/json': { schema } } });
 const draft = { type: 'object', required: ['name'], properties: { name: { type: 'string' } } };
@@ -150,6 +151,74 @@ describe('a run', () => {
     });
     expect(JSON.parse(readFileSync(path('out.json'), 'utf8')).aborted).toBeTypeOf('string');
   }, 30_000);
+});
+
+describe('in CI', () => {
+  test('a report serves as the baseline, and is not overwritten', async () => {
+    const { argv, path } = await setUp(sick);
+    expect((await run([...argv, '--report', path('known.json')])).code).toBe(1);
+    const again = [...argv, '--baseline', path('known.json'), '--seed', '2'];
+    expect(await run(again)).toMatchObject({ code: 0, stdout: expect.stringContaining('0 new failures, 1 known') });
+    expect(await complaint([...again, '--report', path('known.json')])).toContain('it is an input');
+  });
+
+  test.each([
+    ['none.json', 'cannot be read'],
+    ['api.json', 'is not a report'],
+    ['junit.xml', 'it is XML'],
+  ])('%s is refused as a baseline', async (name, message) => {
+    const { argv, path, received } = await setUp(undefined, { 'junit.xml': '<testsuites/>' });
+    expect([await complaint([...argv, '--baseline', path(name)]), received]).toEqual([
+      expect.stringContaining(message),
+      [],
+    ]);
+  });
+
+  test('--dry-run sends no write', async () => {
+    const { argv, received } = await setUp();
+    expect(await run([...argv, '--dry-run'])).toMatchObject({ code: 0, stdout: expect.stringContaining('POST /pets') });
+    expect(received.filter(({ method }) => method !== 'GET')).toEqual([]);
+  });
+
+  test('waits for the server, and fetches its document with the credentials', async () => {
+    let starting = 2;
+    const { url } = await setUp(({ url: path, headers }) => {
+      if (starting-- > 0) return [503];
+      return path === '/openapi.json' && (headers['x-key'] === 'sesame' ? [200, DOCUMENT] : [401]);
+    });
+    const argv = ['test', `${url}/openapi.json`, '--url', url];
+    expect(await run([...argv, '--wait', '30', '--header', 'X-Key: sesame'])).toMatchObject({ code: 0, stderr: '' });
+    expect(await complaint(argv)).toContain('answered 401; give credentials');
+    expect(await complaint(['test', 'http://127.0.0.1:1/openapi.json', '--url', url], 2)).toContain('origin of --url');
+  });
+
+  test('gives up on a server that does not start', async () => {
+    const { argv } = await setUp(() => [503]);
+    expect(await complaint([...argv, '--wait', '0'])).toContain('did not start within 0 s: it answers 503');
+  });
+
+  test("a fetched document cannot refer to this machine's files", async () => {
+    const secret = pathToFileURL(fileOf('secret.json', { const: 'open-sesame' })).href;
+    const post = { requestBody: { required: true, ...json({ $ref: secret }) }, responses: { 201: {} } };
+    const { url, received } = await setUp(
+      ({ method }) => method === 'GET' && [200, { ...DOCUMENT, paths: { '/pets': { post } } }],
+    );
+    const { code } = await run(['test', `${url}/openapi.json`, '--url', url, '--disposable']);
+    expect([code, received.map(({ method }) => method)]).toEqual([1, ['GET']]);
+  });
+
+  test("the manual's recipe logs in, and renews its token", async () => {
+    const manual = readFileSync(new URL('../../docs/contract-tests.md', import.meta.url), 'utf8');
+    const [recipe = ''] = /\/\/ login\.config\.mjs[^]*?(?=```)/.exec(manual) ?? [];
+    let logins = 0;
+    const guard = ({ url, headers }: Received): [number, unknown?] | false =>
+      url === '/login'
+        ? [200, { access_token: `token-${++logins}`, expires_in: logins < 3 ? 0 : 3600 }]
+        : headers.authorization !== `Bearer token-${logins}` && [401];
+    const { argv, path } = await setUp(guard, { 'login.config.mjs': recipe });
+    const { code, stdout } = await run([...argv, '--config', path('login.config.mjs')]);
+    expect([code, logins, stdout]).toEqual([0, 3, expect.stringContaining('4 passed')]);
+  });
 });
 
 describe('before any request', () => {

@@ -32,7 +32,8 @@ export class Findings {
     const key = JSON.stringify([answer.endpoint.route, fault.check, fault.key, Boolean(fault.isDoubtful)]);
     const known = this.#entries.get(key);
     if (answer.purpose.isReplay && !known) return;
-    if (!fault.isDoubtful && (!known || answer.purpose.isReplay))
+    // A smaller request may be refused for another reason, so a refusal is not shrunk.
+    if (!fault.isDoubtful && fault.check !== 'validAccepted' && (!known || answer.purpose.isReplay))
       this.#failing.set(answer, [...this.shownBy(answer), key]);
     const entry = known ?? { fault, answer, occurrences: 1, fields: new Map() };
     if (fault.check === 'serverError' && answer.status > 0 && !answer.purpose.isReplay)

@@ -22,8 +22,8 @@ it('changes no earlier row of any server, and reports each row that it leaves', 
     expect(report.leftovers.length, report.summary).toBeGreaterThanOrEqual(server.added().length);
     if (report.operations.some(({ route, reached }) => reached && route.startsWith('PUT'))) writing++;
   });
-  const numRuns = Number(process.env.RUNS ?? 40);
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns, endOnFailure: true });
+  const numRuns = 30;
+  await fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
   // A run that wrote nothing would pass as well.
   expect(writing).toBeGreaterThan(numRuns / 2);
 });

@@ -22,6 +22,9 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
     ...keysOf(drafts.nodeAt(holder)).map((name) => [...holder, name]),
     ...query.map(({ name }) => ['query', name]),
   ];
+  const subject = run.resources.subjectOf(endpoint);
+  // A key goes into URLs, so it is no prose, whatever its name.
+  const key = subject && run.resources.keyOf(subject).field?.at(-1);
   const isFreeText = (keys: string[]): boolean =>
     !isReadOnly(run.contract, endpoint, keys) &&
     mayBe(drafts.nodeAt(keys), 'string') &&
@@ -40,7 +43,11 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
       return valueAt(changed, keys) === undefined ? undefined : changed;
     };
     const doubt = ({ status }: Answer): boolean =>
-      trial.isFussy || ![400, 422].includes(status) || !PROSE.test(nameOf(keys)) || RULED.test(nameOf(keys));
+      trial.isFussy ||
+      keys.at(-1) === key ||
+      ![400, 422].includes(status) ||
+      !PROSE.test(nameOf(keys)) ||
+      RULED.test(nameOf(keys));
     await tryValid(
       trial,
       { kind: 'awkward', label: `${keys.join('.')}: accents, quotes and emoji`, keys, change },

@@ -4,6 +4,7 @@ import type { MessageValues } from '../../check-message.js';
 import { isSuccess, type Answer } from '../answer.js';
 import { bounded, editsOf, type Edit } from '../cases.js';
 import { placesIn } from '../reach/guesses.js';
+import { isBlamed } from '../reach/ladder.js';
 import type { Filled } from '../rows.js';
 import { isSafe } from '../selection.js';
 import type { Probe, Trial } from '../trial.js';
@@ -91,7 +92,7 @@ async function mayBeRefused(trial: Trial, edit: Edit, refusal: Answer): Promise<
   const depth = trial.run.resources.recordInRequest(trial.endpoint).fields.length + 2;
   const isDeep = keys.length > depth || (isObject(value) && !isEmpty(value));
   if (isDeep && trial.recipe.style !== 'typical') return true;
-  if (trial.isFussy && typeof value === 'string') return true;
+  if (trial.isFussy && (typeof value === 'string' || !isBlamed(keys, refusal))) return true;
   if (/password|url|email|phone/.test(name) || ['headers', 'cookies'].includes(keys[0] ?? '')) return true;
   if (typeof value === 'string' && (value === '' || value !== value.trim())) return true;
   // No business rule is about a length.

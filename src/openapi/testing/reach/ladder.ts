@@ -96,7 +96,8 @@ export class Ladder {
   }
 }
 
-function isBlamed(keys: readonly string[], { text }: Answer): boolean {
+/** Whether a refusal speaks of the field at these keys. */
+export function isBlamed(keys: readonly string[], { text }: Answer): boolean {
   // The keys of an error's own envelope blame nothing.
   const complaint = text
     .slice(0, 2000)

@@ -35,21 +35,22 @@ export class Claims {
     const entry = await this.#entryFor(write, prospect, answer, wasFree);
     const twin = ledger.twinOf(entry.row);
     if (twin) return isDone ? twin : undefined;
-    const { seen, isMisled } = await this.#locate(entry, write);
+    // Other text in a marked field means that the server wrote its own, or that it gave back an earlier row.
+    const isRewritten = contradicts(roles, ledger.marks, write, entry.row.record);
+    const { seen, isMisled } = await this.#locate(entry, isRewritten ? undefined : write);
     const { key, record } = entry.row;
-    const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
     const isAtFreeKey = wasFree && isSameKey(key, prospect.key);
     const isAtPinnedKey = write.targets.some(({ reference, value }) => reference.isOwn && isSameKey(value, key));
     const isOld =
-      (status === 200 && mayGiveBack(endpoint)) ||
       (isAtPinnedKey && !isAtFreeKey && !(status === 201 && endpoint.method === 'PUT')) ||
-      contradicts(roles, ledger.marks, write, record) ||
       (await lookups.wasListed(entry.row));
-    if (isMisled || (isOld && !mayGiveBack(endpoint))) this.#misleading.add(endpoint);
-    if (isOld) return isDone ? { ...entry.row, isOwned: false } : undefined;
+    if (isOld || isMisled) this.#misleading.add(endpoint);
+    if (isOld || (status === 200 && mayGiveBack(endpoint)))
+      return isDone ? { ...entry.row, isOwned: false } : undefined;
 
-    const isSaid = async (): Promise<boolean> => [201, 303].includes(status) || this.#isNewlyListed(entry);
-    const isNew = isMarked || isAtFreeKey || (!this.#misleading.has(endpoint) && (await isSaid()));
+    const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
+    const isNew = isMarked || isAtFreeKey || (await this.#isShownNew(entry, isRewritten));
+    if (!isNew && isRewritten) this.#misleading.add(endpoint);
     const { create, read, list } = prospect.resource;
     const mayUpsert = endpoint.method === 'PUT' && (create === endpoint || (!read && !list));
     const hasMade = isDone && (status === 201 || mayUpsert || roles.sureUseOf(endpoint)?.role === 'create');
@@ -100,10 +101,11 @@ export class Claims {
   }
 
   /** Looks for the new row. Its key may lead nowhere, or to another row, and then another of its fields is tried. */
-  async #locate(entry: Entry, write: Write): Promise<{ seen: unknown; isMisled?: boolean }> {
+  async #locate(entry: Entry, write: Write | undefined): Promise<{ seen: unknown; isMisled?: boolean }> {
     const { roles, ledger, lookups } = this;
     const { row } = entry;
-    const isOther = (record: unknown): boolean => contradicts(roles, ledger.marks, write, record);
+    const isOther = (record: unknown): boolean =>
+      write !== undefined && contradicts(roles, ledger.marks, write, record);
     const isSettled = !row.resource.read || ledger.keyFieldsOf(row.resource).has('');
     const fields = Object.entries(isSettled ? {} : fieldsOf(row.record))
       .filter(
@@ -127,6 +129,16 @@ export class Claims {
     if (typeof listed !== 'object') return { seen: undefined, isMisled };
     entry.witness = 'list';
     return { seen: listed.record, isMisled: isMisled || isOther(listed.record) };
+  }
+
+  /** Whether a row that shows no mark is new all the same. */
+  async #isShownNew(entry: Entry, isRewritten: boolean): Promise<boolean> {
+    const { made, row } = entry;
+    if (this.#misleading.has(made.endpoint)) return false;
+    const isCreated = [201, 303].includes(made.status);
+    if (!isRewritten) return isCreated || this.#isNewlyListed(entry);
+    const isInOwnRow = row.parents.some(({ resource }) => row.resource.path.startsWith(resource.path));
+    return isCreated && (isInOwnRow || this.#isNewlyListed(entry));
   }
 
   /** Whether a whole list lacked the row before, and has it now. */

@@ -31,9 +31,11 @@ export class CleanUp {
   async remove(row: Row): Promise<void> {
     const { roles, ledger, lookups } = this;
     const entry = ledger.open.get(row);
+    const isOrphan = lineageOf(row).some((parent) => !ledger.open.has(parent));
+    // What could not be told apart inside one of the run's rows has gone with that row.
+    if (entry && !row.isOwned && isOrphan) ledger.open.delete(row);
     if (!entry || !row.isOwned) return;
     const remover = roles.removerOf(row.resource);
-    const isOrphan = lineageOf(row).some((parent) => !ledger.open.has(parent));
     // A second delete could reach a row that has since been given the same id, so the first is checked instead.
     const isRetry = entry.isDeleted || entry.stays !== undefined || isOrphan;
     let found = isRetry ? await lookups.find(entry) : undefined;
