@@ -50,12 +50,12 @@ export class Rows {
 
   constructor(
     private readonly run: Run,
-    private readonly route: string,
+    private readonly name: string,
   ) {}
 
   /** Each operation counts by itself, so that its values do not depend on the others. */
   nextSeed(): string {
-    return `${this.run.seed}/${this.route}/${++this.#count}`;
+    return `${this.run.seed}/${this.name}/${++this.#count}`;
   }
 
   /** Sends a request, and takes note of the row that it makes, so that this is removed with the others. */

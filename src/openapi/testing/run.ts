@@ -40,6 +40,8 @@ export class Stopped extends Error {}
 /** What the run has seen of one operation. */
 export interface Tally {
   requests: number;
+  /** How often its test was started. */
+  trials: number;
   readonly statuses: Record<string, number>;
   /** Why the gate last held back an ordinary request. */
   objection?: string;
@@ -62,7 +64,7 @@ export class Run {
   readonly findings = new Findings();
   /** What the option `operations` gives. */
   readonly settings = new Map<Endpoint, Configured>();
-  readonly tallyOf = memoize<Endpoint, Tally>(() => ({ requests: 0, statuses: {} }));
+  readonly tallyOf = memoize<Endpoint, Tally>(() => ({ requests: 0, trials: 0, statuses: {} }));
   /** The user's hook runs once for an operation, before it is first called for any reason. */
   readonly draftsOf = memoize(async (endpoint: Endpoint): Promise<Drafts> => {
     const arranged = checkPins(

@@ -5,11 +5,13 @@ import { isWrite, soundsHarmful } from './safety/gate.js';
 import { testOperation, type Shortfall } from './test-operation.js';
 
 const LOCKING_OUT = 5;
+const RETRIES = 2;
 
 /** Tests the operations in an order in which few can spoil the others, and removes the rows that they made. */
 export async function testAll(
   run: Run,
   tested: readonly Endpoint[],
+  wasReached: (endpoint: Endpoint) => boolean,
   onDone: (endpoint: Endpoint, shortfall: Shortfall | undefined, done: number) => void,
 ): Promise<Map<Endpoint, Shortfall | undefined>> {
   const shortfalls = new Map<Endpoint, Shortfall | undefined>();
@@ -37,12 +39,13 @@ export async function testAll(
 
   const ordered = tested.toSorted((a, b) => rankOf(run, a) - rankOf(run, b));
   await testEach(ordered.filter((endpoint) => rankOf(run, endpoint) < LOCKING_OUT));
-  // Where actions were sent, they may have made the rows that a read found missing.
-  if (run.options.disposable && !run.options.dryRun)
+  const deservesRetry = (endpoint: Endpoint): boolean =>
+    // Other values may succeed where the baseline's did, and an action may have made the row that a read lacked.
+    wasReached(endpoint) ||
+    (run.options.disposable === true && !isWrite(endpoint) && 404 in run.tallyOf(endpoint).statuses);
+  for (let round = 0; round < RETRIES && !run.options.dryRun; round++)
     await testEach(
-      ordered.filter(
-        (endpoint) => !isWrite(endpoint) && shortfalls.get(endpoint) && run.tallyOf(endpoint).statuses[404],
-      ),
+      ordered.filter((endpoint) => shortfalls.get(endpoint)?.outcome === 'unreached' && deservesRetry(endpoint)),
     );
   await testEach(ordered.filter((endpoint) => rankOf(run, endpoint) >= LOCKING_OUT));
   return shortfalls;

@@ -34,12 +34,16 @@ export async function testApi(
     return { failures: all.filter((failure) => !known.includes(failure)), known };
   }
 
-  const shortfalls = await testAll(run, tested, (endpoint, shortfall, done) =>
-    options.onProgress?.({
-      operation: resultOf(run, endpoint, shortfall, failuresOf([endpoint]).failures),
-      done,
-      total: tested.length,
-    }),
+  const shortfalls = await testAll(
+    run,
+    tested,
+    ({ route }) => baseline?.reached.has(route) === true,
+    (endpoint, shortfall, done) =>
+      options.onProgress?.({
+        operation: resultOf(run, endpoint, shortfall, failuresOf([endpoint]).failures),
+        done,
+        total: tested.length,
+      }),
   );
   const shortfallOf = (endpoint: Endpoint): Shortfall | undefined =>
     shortfalls.has(endpoint) ? shortfalls.get(endpoint) : tested.includes(endpoint) ? CUT_SHORT : FILTERED;

@@ -43,7 +43,7 @@ export class Trial {
   ) {
     this.endpoint = drafts.endpoint;
     this.use = run.roles.useOf(this.endpoint);
-    this.rows = new Rows(run, this.endpoint.route);
+    this.rows = new Rows(run, `${this.endpoint.route}/${++run.tallyOf(this.endpoint).trials}`);
   }
 
   /** Sends and judges a case, and then looks for a smaller request that shows the same failure. */

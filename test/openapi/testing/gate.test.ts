@@ -59,6 +59,27 @@ describe('a row is not taken for new', () => {
   });
 });
 
+it.each([
+  ['a list that has grown', 2, { watts: integer }],
+  ['an id that counts up', 50, { name: text }],
+])('a 200 with no mark is a new row by %s', async (_name, count, fields) => {
+  const earlier = Array.from({ length: count }, (_, at) => ({ id: at + 1, name: `Lamp ${at}`, watts: 7 }));
+  const lamps = collection('lamps', fields, undefined, [...earlier]);
+  const { get, post } = lamps.paths['/lamps'];
+  get.parameters = [{ name: 'limit', in: 'query', schema: integer }];
+  post.responses = { 200: post.responses[201], ...REFUSALS };
+  const paged: Handler = (call) => {
+    if (call.parts.length > 1) return;
+    return call.method === 'GET'
+      ? reply(200, lamps.rows.slice(0, 10))
+      : (lamps.handler(call) as Response).ok
+        ? reply(200, lamps.rows.at(-1))
+        : reply(400);
+  };
+  const { report } = await tryApi(lamps.paths, [paged, lamps.handler], { include: { methods: ['POST'] } });
+  expect([report.operations[1]?.reached, report.leftovers, lamps.rows]).toEqual([true, [], earlier]);
+});
+
 describe('clean-up', () => {
   it('removes a row that was saved by a request that failed or was refused', async () => {
     for (const status of [500, 400]) {

@@ -34,9 +34,13 @@ describe('a refused create is reached', () => {
         [{ id: 1, name: 'Old', cipher: 'x-25' }],
       ],
     ],
+    [
+      'with the one choice that works',
+      ['keys', { kind: { ...text, enum: ['a', 'b', 'c'] } }, ({ kind }) => unless(kind === 'c')],
+    ],
   ])('%s, and no alarm', async (_name, parameters) => {
     const { paths, handler } = collection(...parameters);
-    const { unreached, report } = await tryApi(paths, [handler]);
+    const { unreached, report } = await tryApi(paths, [handler], { seed: 2 });
     expect([unreached, report.failures, report.leftovers]).toEqual([[], [], []]);
   });
 

@@ -10,6 +10,7 @@ import { nameOf, RULED, tryValid } from './valid-input.js';
 import { isReadOnly } from './write-only.js';
 
 const AWKWARD_TEXTS = ['Zoë O\'Brien "Ñu" 100% & 日本 😀', 'é\'"😀'];
+const IDENTIFIER = /^[a-z\d]+([-_.]|[A-Z])[\w.-]+$/;
 const PROSE =
   /\b(name|title|description|text|body|content|notes?|comment|message|summary|bio|subject|caption|q|search)$/;
 
@@ -23,8 +24,13 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
     ...query.map(({ name }) => ['query', name]),
   ];
   const subject = run.resources.subjectOf(endpoint);
-  // A key goes into URLs, so it is no prose, whatever its name.
   const key = subject && run.resources.keyOf(subject).field?.at(-1);
+  // A key, or a name whose example is written like one, is no prose.
+  const isIdentifier = (keys: string[]): boolean =>
+    keys.at(-1) === key ||
+    alternativesOf(drafts.nodeAt(keys)).some(({ annotations }) =>
+      annotations.some(({ examples }) => IDENTIFIER.test(String(examples?.[0]))),
+    );
   const isFreeText = (keys: string[]): boolean =>
     !isReadOnly(run.contract, endpoint, keys) &&
     mayBe(drafts.nodeAt(keys), 'string') &&
@@ -44,7 +50,7 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
     };
     const doubt = ({ status }: Answer): boolean =>
       trial.isFussy ||
-      keys.at(-1) === key ||
+      isIdentifier(keys) ||
       ![400, 422].includes(status) ||
       !PROSE.test(nameOf(keys)) ||
       RULED.test(nameOf(keys));

@@ -50,6 +50,8 @@ function isAlike(sent: unknown, read: unknown): boolean {
       Math.max(0.01, Math.abs(sent) * (Number.isInteger(sent) && Math.abs(sent) < 2 ** 24 ? 0 : 1e-6))
     );
   if (typeof sent !== 'string') return false;
+  // A name, such as a role's, may come back as the id that it stands for.
+  if (typeof read === 'number' && Number.isNaN(Number(sent))) return true;
   if (DATE.test(sent) && DATE.test(String(read))) {
     const hasZones = [sent, String(read)].every((text) => /:\d\d.*(z|[+-]\d\d:?\d\d)$/i.test(text));
     return !(Math.abs(Date.parse(sent) - Date.parse(String(read))) >= (hasZones ? 60_000 : DAY_MS));

@@ -76,8 +76,15 @@ export class Ladder {
     const linked = (links: Reference[]): Recipe => ({ style: 'minimal', marked: 'plain', clock: 'future', links });
     yield* loginsFor(roles, endpoint).map(linked);
     const places = placesIn(roles, drafts);
+    let choice = 0;
     for (const { guesses, sendsAll, ...rung } of RUNGS)
-      yield { ...rung, links: guesses ? guessedByName(roles, drafts, 0) : [], extras: sendsAll ? places : [] };
+      // Enums are tried in order and not at random, so that each seed reaches the same operations.
+      yield {
+        ...rung,
+        ...(rung.style === 'minimal' && { choice: choice++ }),
+        links: guesses ? guessedByName(roles, drafts, 0) : [],
+        extras: sendsAll ? places : [],
+      };
     for (const choice of [1, 2]) yield linked(guessedByName(roles, drafts, choice));
     // Parameters may exclude each other, so that only one at a time is taken.
     const optional = places.filter((keys) => keys[0] === 'query' && !drafts.parameterAt(keys)?.required);
@@ -87,7 +94,7 @@ export class Ladder {
     yield* guessedByType(roles, drafts, suspects).map(linked);
   }
 
-  /** A rung that changes nothing for this operation is passed over. The first two always count, for a second chance. */
+  /** A rung that changes nothing for this operation is passed over. The second always counts, as another chance. */
   #isNew(drafts: Drafts, recipe: Recipe, tried: Set<string>): boolean {
     if (tried.size === 0) return Boolean(tried.add(''));
     const links = recipe.links?.map(({ path, resource, field }) => [path.map(String), resource.path, field]) ?? [];

@@ -2,6 +2,7 @@ import { wordsOf } from '../../../believable/data/spelling.js';
 import { FakeError } from '../../../errors/fake-error.js';
 import type { Random } from '../../../generators/random.js';
 import { randomFor } from '../../../generators/seed.js';
+import { alternativesOf } from '../../../schema/algebra/navigate.js';
 import { leavesIn } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
 import type { Reference } from '../../resources/resource.js';
@@ -24,6 +25,8 @@ export interface Recipe {
   /** Dates lie just after or just before the real time. */
   readonly clock?: 'future' | 'past';
   readonly usesSeen?: boolean;
+  /** Which member each enum takes, since a server may support only some. */
+  readonly choice?: number;
   /** A write without a body still names a media type, as some servers demand. */
   readonly namesJson?: boolean;
   /** The optional fields and parameters to send. */
@@ -56,6 +59,8 @@ export class Cook {
       let values = drafts.ordinary(seed, recipe.style, [...(recipe.extras ?? []), ...passwords]);
       if (recipe.namesJson && !drafts.content && !isSafe(endpoint))
         values = withValue(values, ['headers', 'content-type'], 'application/json');
+      const { choice } = recipe;
+      if (choice !== undefined) values = replaced(drafts, values, (keys) => memberAt(drafts, keys, choice));
       if (recipe.usesSeen) values = this.#withSeen(drafts, values, random);
       if (recipe.clock)
         values = replaced(drafts, values, (keys, leaf) => datesFor(keys, leaf, recipe.clock === 'future'));
@@ -138,6 +143,13 @@ function replaced(
     (current, { path, leaf }) => drafts.withFitting(current, path, candidatesFor(path, leaf)) ?? current,
     values,
   );
+}
+
+function memberAt(drafts: Drafts, keys: readonly string[], choice: number): unknown[] {
+  const members = alternativesOf(drafts.nodeAt(keys))
+    .flatMap(({ shape }) => shape.values ?? [])
+    .filter((one) => one !== null);
+  return members.length > 1 ? [members[choice % members.length]] : [];
 }
 
 /** A period keeps its start before its end. The hour is whole, so that a seed repeats its values for a while. */

@@ -94,7 +94,8 @@ function verdictOf(results: Results): string[] {
     counted(warnings.length, 'warning'),
     leftovers.length > 0 && counted(leftovers.length, 'leftover'),
   ].filter(Boolean);
-  const missed = `${operations.filter(({ reached }) => !reached).length} of ${counted(operations.length, 'operation')} not reached`;
+  const skipped = operations.filter(({ outcome }) => outcome === 'skipped').length;
+  const missed = `${operations.filter(({ reached }) => !reached).length} of ${counted(operations.length, 'operation')} not reached${skipped > 0 ? `, ${skipped} of them skipped` : ''}`;
   return [
     shortfallOf(results),
     `Operations: ${outcomes.join(', ') || 'none'}`,

@@ -1,4 +1,4 @@
-import { getField } from '../../../values/records.js';
+import { getField, leavesIn } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import { fieldsOf } from '../../document/fields.js';
 import { asKey } from '../../resources/keys.js';
@@ -11,11 +11,15 @@ import type { Lookups } from './lookups.js';
 import type { Write } from './write.js';
 
 const MOST_FIELDS = 6;
+/** An id further than this from the run's first is random, and not counted. */
+const MOST_ROWS = 10_000;
 
 /** Decides from a create's answer whether the run has come to own a row, and under which key. */
 export class Claims {
   /** The creates that have answered with another's row. Only a mark shows that a later one is new. */
   readonly #misleading = new Set<Endpoint>();
+  /** The id of each create's first row that showed a mark. */
+  readonly #firstIds = new Map<Endpoint, number>();
 
   constructor(
     private readonly roles: Roles,
@@ -49,7 +53,8 @@ export class Claims {
       return isDone ? { ...entry.row, isOwned: false } : undefined;
 
     const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
-    const isNew = isMarked || isAtFreeKey || (await this.#isShownNew(entry, isRewritten));
+    const isNew = isMarked || isAtFreeKey || (await this.#isShownNew(entry, write, isRewritten));
+    if (isMarked && typeof key === 'number' && !this.#firstIds.has(endpoint)) this.#firstIds.set(endpoint, key);
     if (!isNew && isRewritten) this.#misleading.add(endpoint);
     const { create, read, list } = prospect.resource;
     const mayUpsert = endpoint.method === 'PUT' && (create === endpoint || (!read && !list));
@@ -132,19 +137,34 @@ export class Claims {
   }
 
   /** Whether a row that shows no mark is new all the same. */
-  async #isShownNew(entry: Entry, isRewritten: boolean): Promise<boolean> {
+  async #isShownNew(entry: Entry, { mentions }: Write, isRewritten: boolean): Promise<boolean> {
     const { made, row } = entry;
     if (this.#misleading.has(made.endpoint)) return false;
     const isCreated = [201, 303].includes(made.status);
-    if (!isRewritten) return isCreated || this.#isNewlyListed(entry);
     const isInOwnRow = row.parents.some(({ resource }) => row.resource.path.startsWith(resource.path));
-    return isCreated && (isInOwnRow || this.#isNewlyListed(entry));
+    if (isRewritten) return isCreated && (isInOwnRow || this.#isNewlyListed(entry));
+    // No earlier row can refer to one that the run has made.
+    const shown = leavesIn(row.record, () => true).filter(({ path }) => path.join() !== 'id');
+    const refersToOwn = mentions.some(
+      ({ standing, value }) => standing === 'own' && shown.some(({ leaf }) => leaf === value),
+    );
+    return isCreated || isInOwnRow || refersToOwn || (await this.#isCountedUp(entry)) || this.#isNewlyListed(entry);
   }
 
-  /** Whether a whole list lacked the row before, and has it now. */
+  /** Where ids count up, one from the run's first onwards was given during the run. */
+  async #isCountedUp({ made, row }: Entry): Promise<boolean> {
+    const first = this.#firstIds.get(made.endpoint) ?? Infinity;
+    const earlier = (await this.lookups.earlier(row)) ?? [];
+    const isNear = typeof row.key === 'number' && row.key >= first && row.key - first < MOST_ROWS;
+    return isNear && earlier.every((record) => Number(this.ledger.keyIn(row.resource, record)) < first);
+  }
+
+  /** Whether a whole list lacked the row before, and has it now. A page that has grown was the whole list. */
   async #isNewlyListed(entry: Entry): Promise<boolean> {
     const { lookups } = this;
-    if (!lookups.listsAll(entry.row) || (await lookups.earlier(entry.row)) === undefined) return false;
-    return typeof (await lookups.find({ ...entry, witness: 'list' })) === 'object';
+    const earlier = await lookups.earlier(entry.row);
+    const found = earlier && (await lookups.find({ ...entry, witness: 'list' }));
+    if (!earlier || typeof found !== 'object') return false;
+    return lookups.listsAll(entry.row) || (lookups.recordsIn(found.answer) ?? []).length > earlier.length;
   }
 }

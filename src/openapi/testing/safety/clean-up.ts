@@ -150,7 +150,7 @@ export class CleanUp {
     if (!(await lookups.earlier(row)) || (await lookups.wasListed(row))) return;
     if ([...ledger.open.keys()].some(({ resource, key }) => resource === row.resource && key === row.key)) return;
     const alike = ledger.closed.find(({ row: { resource, isOwned }, made: { endpoint, values }, marks }) => {
-      if (resource !== row.resource || isOwned || marks.size > 0) return false;
+      if (resource !== row.resource || endpoint !== resource.create || isOwned || marks.size > 0) return false;
       const sent = leavesIn(valueAt(values.body, roles.resources.recordInRequest(endpoint).record), () => true);
       return sent.length > 0 && sent.every(({ path, leaf }) => isSameKey(leaf, valueAt(record, path)));
     });
@@ -179,13 +179,7 @@ export class CleanUp {
     const variable = plain(row.resource.name + (roles.resources.keyOf(row.resource).field?.at(-1) ?? ''));
     const archive = roles.resources
       .all()
-      .find(
-        (one) =>
-          one !== row.resource &&
-          one.delete &&
-          plain(roles.resources.keyOf(one).variable ?? '') === variable &&
-          !one.parent,
-      );
+      .find((one) => one !== row.resource && plain(one.delete?.path.replace(/^[^{]*/, '') ?? '') === variable);
     const answer =
       archive && ledger.marks.isFresh(row.key) && (await lookups.call(archive.delete, { ...row, resource: archive }));
     return typeof answer === 'object' && isSuccess(answer);

@@ -1,5 +1,5 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
-import { getField, isObject, leavesIn, valueAt } from '../../../values/records.js';
+import { isObject, leavesIn, valueAt } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import { isWithin } from '../answer.js';
 import { withValue } from '../drafts.js';
@@ -148,7 +148,7 @@ export class Gate {
     if (kind === 'key') return value === '' || lookups.isFree({ ...row, key: value, keyFields: new Map() });
     const earlier = await lookups.earlier(row);
     const field = keys.slice(1 + roles.resources.recordInRequest(drafts.endpoint).record.length);
-    if (value !== '' && earlier?.some((record) => isSameKey(valueAt(record, field), value))) return false;
+    if (value !== '' && isTaken(earlier ?? [], field, value)) return false;
     return !isExample || (earlier !== undefined && lookups.listsAll(row));
   }
 
@@ -160,21 +160,25 @@ export class Gate {
     const isFresh = this.ledger.marks.isFresh([values.body, values.path, values.query]);
     const saysUpsert = /upsert|or_?(update|replace)/i.test(endpoint.id ?? '') || mayGiveBack(endpoint);
     if ((isFresh && !saysUpsert) || mentions.some(({ standing }) => standing === 'own')) return undefined;
+    if (!isFresh && [...this.ledger.open.values()].some(({ made, doubt }) => doubt && made.endpoint === endpoint))
+      return 'its answers do not show that it makes a new row; to allow it, set "disposable"';
     const at = ['body', ...this.roles.resources.recordInRequest(endpoint).record];
     const shared = Object.entries(valueAt(values, at) ?? {}).find(([name, value]) => {
       const keys = [...at, name];
       if (typeof value === 'boolean' || isObject(value) || drafts.isGiven(keys, value)) return false;
-      const column = earlier.map((record) => getField(record, name));
-      // A field that repeats among the rows cannot be what tells them apart.
-      const isDistinct = new Set(column).size === column.length;
-      const isNeeded = (): boolean => !drafts.isValid(withValue(values, keys, undefined));
-      return isDistinct && column.some((one) => isSameKey(one, value)) && isNeeded();
+      return isTaken(earlier, [name], value) && !drafts.isValid(withValue(values, keys, undefined));
     });
     return (
       shared &&
       `it may update the row that has the same ${shared[0]}; to allow it, pin that in "operations" or set "disposable"`
     );
   }
+}
+
+/** A field that repeats among the rows cannot be what tells them apart. */
+function isTaken(records: readonly unknown[], field: readonly string[], value: unknown): boolean {
+  const column = records.map((record) => valueAt(record, field)).filter((one) => (one ?? '') !== '');
+  return column.some((one) => isSameKey(one, value)) && new Set(column).size === column.length;
 }
 
 function wasMadeUnder(row: Row, value: unknown): boolean {

@@ -36,13 +36,14 @@ export function namesIn(roles: Roles, drafts: Drafts, { body, query }: MessageVa
     if (isInRecord && ids.includes(plain(name))) return 'id';
     const shapes = alternativesOf(drafts.nodeAt(keys)).map(({ shape }) => shape);
     if (shapes.some((shape) => shape.values) || drafts.isCommon(keys)) return undefined;
+    if (unique.includes(keys.join())) return 'unique';
     const isListed = /^\d+$/.test(keys.at(-1) ?? '');
     if (typeof value === 'number') {
       const isBounded = shapes.some((shape) => (shape.number?.max ?? Infinity) < 2 ** 31 - 1);
       const mayBeId = isListed ? shapes.some((shape) => shape.number?.integer) : !use && /\bid$/.test(nounOf(name));
       return mayBeId && !isBounded ? 'other' : undefined;
     }
-    if (unique.includes(keys.join())) return 'unique';
+
     if (Array.isArray(body) && /^(path|from)$/.test(name)) return undefined;
     // An action may take the rows that it changes under any name: in a list, as a noun or as an example.
     const mayBeTarget = !use && (isListed || roles.called(nounOf(name)).length > 0 || drafts.isExample(keys, value));
