@@ -6,7 +6,6 @@ import { configuredBy } from './pins.js';
 import { compare, readBaseline } from './report/baseline.js';
 import { leftoversOf } from './report/leftovers.js';
 import { summaryOf } from './report/summary.js';
-
 import { Run } from './run.js';
 import { testAll } from './schedule.js';
 import { CUT_SHORT, REHEARSED, type Shortfall } from './test-operation.js';

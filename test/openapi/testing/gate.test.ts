@@ -97,9 +97,7 @@ describe('clean-up', () => {
     const lying: Handler = ({ method }) => method === 'DELETE' && reply(204);
     const { report } = await tryApi(lamps.paths, [lying, lamps.handler], { include: { methods: ['POST'] } });
     expect(report.leftovers.map(({ key }) => key)).toEqual(lamps.rows.map(({ id }) => id));
-    expect(report.summary).toContain(
-      `${lamps.rows.length} rows from POST /lamps: after its delete, GET /lamps/{id} still shows it`,
-    );
+    expect(report.summary).toContain(`${lamps.rows.length} rows from POST /lamps: GET /lamps/{id} still shows it`);
   });
 
   it('deletes by a list of ids in the body of a POST, and by nothing else', async () => {

@@ -2,7 +2,7 @@ import { valueAt } from '../../../values/records.js';
 import { listOf } from '../../document/fields.js';
 import { GONE, isSuccess, type Answer } from '../answer.js';
 import type { Row } from '../row.js';
-import { isMarkedDeleted } from '../safety/clean-up.js';
+import { isMarkedDeleted } from '../safety/remains.js';
 import type { Trial } from '../trial.js';
 
 /** A deleted row can be neither read nor listed. One that is only marked as deleted gets a warning. */

@@ -1,0 +1,97 @@
+import { leavesIn, valueAt } from '../../../values/records.js';
+import { fieldsOf } from '../../document/fields.js';
+import { asKey } from '../../resources/keys.js';
+import { plain } from '../../resources/nouns.js';
+import type { Resource } from '../../resources/resource.js';
+import { isSuccess } from '../answer.js';
+import type { Roles } from '../roles.js';
+import { isSameKey, type Row } from '../row.js';
+import type { Entry, Ledger } from './ledger.js';
+import type { Lookups, Sighting } from './lookups.js';
+import { keep } from './remains.js';
+
+/** The last step of clean-up, which finds the rows that the ledger holds for gone or never knew. */
+export class ListSearch {
+  constructor(
+    private readonly roles: Roles,
+    private readonly ledger: Ledger,
+    private readonly lookups: Lookups,
+    private readonly remove: (row: Row) => Promise<void>,
+  ) {}
+
+  /**
+   * Looks for the run's marks in each list of a noun that it wrote to. An archive may hold what cannot be read.
+   * Says whether it removed any, which another search must then confirm.
+   */
+  async search(mayRemove: boolean): Promise<boolean> {
+    let hasRemoved = false;
+    const { roles, ledger, lookups } = this;
+    // A mark belongs to the row that had it, and not to a request that only named that row.
+    const byMark = new Map(
+      ledger.closed
+        .toSorted((a, b) => Number(a.row.isOwned) - Number(b.row.isOwned))
+        .flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)),
+    );
+    const rows = ledger.closed.map(({ row }) => row).filter(({ parents }) => parents.length === 0);
+    const places = new Map(rows.map((row) => [lookups.placeOf(row), row]));
+    for (const place of places.values()) {
+      for (const resource of new Set([place.resource, ...roles.called(place.resource.name)])) {
+        const answer = await lookups.call(resource.list, place);
+        for (const record of lookups.recordsIn(answer) ?? []) {
+          const own = Object.values(fieldsOf(record)).filter((value) => typeof value !== 'object');
+          const entry = ledger.marks
+            .in(own)
+            .map((mark) => byMark.get(mark))
+            .find((one) => one?.row.resource === place.resource);
+          if (!entry && resource === place.resource) await this.#reportAlike(place, record);
+          if (!answer || !entry || ledger.isAccountedFor(entry)) continue;
+          hasRemoved = (await this.#reopen(entry, resource, { answer, record }, mayRemove)) || hasRemoved;
+        }
+      }
+    }
+    return hasRemoved;
+  }
+
+  /** A new row with just the values of a refused request is probably its work. Without a mark, it is only reported. */
+  async #reportAlike(place: Row, record: unknown): Promise<void> {
+    const { roles, ledger, lookups } = this;
+    const row = { ...place, key: asKey(ledger.keyIn(place.resource, record)), record, isOwned: false };
+    if (!(await lookups.earlier(row)) || (await lookups.wasListed(row))) return;
+    if ([...ledger.open.keys()].some(({ resource, key }) => resource === row.resource && key === row.key)) return;
+    const alike = ledger.closed.find(({ row: { resource, isOwned }, made: { endpoint, values }, marks }) => {
+      if (resource !== row.resource || endpoint !== resource.create || isOwned || marks.size > 0) return false;
+      const sent = leavesIn(valueAt(values.body, roles.resources.recordInRequest(endpoint).record), () => true);
+      return sent.length > 0 && sent.every(({ path, leaf }) => isSameKey(leaf, valueAt(record, path)));
+    });
+    if (alike) ledger.open.set(row, { ...alike, row, doubt: 'it has the values of a request that did not succeed' });
+  }
+
+  async #reopen(closed: Entry, lister: Resource, found: Sighting, mayRemove: boolean): Promise<boolean> {
+    const { ledger, lookups } = this;
+    const { resource } = closed.row;
+    const key = asKey(ledger.keyIn(resource, found.record)) ?? closed.row.key;
+    const keyFields = new Map(ledger.keyFieldsOf(resource));
+    const row = { ...closed.row, key, keyFields, record: found.record, isOwned: true };
+    // Under a seed that was used before, the same marks may be on a row that an earlier run left.
+    if (ledger.twinOf(row) || (await lookups.wasListed(row))) return false;
+    if (lister !== resource && !isSuccess(closed.made)) return false;
+    if (mayRemove && lister !== resource && (await this.#purge(row))) return true;
+    const entry: Entry = { row, made: closed.made, marks: closed.marks, witness: 'list' };
+    ledger.open.set(row, entry);
+    if (mayRemove && lister === resource && !closed.row.isOwned) await this.remove(row);
+    else keep(entry, found, undefined);
+    return !ledger.open.has(row);
+  }
+
+  /** An archive may have a delete of its own, whose variable spells this key. A marked key can name no other row. */
+  async #purge(row: Row): Promise<boolean> {
+    const { roles, ledger, lookups } = this;
+    const variable = plain(row.resource.name + (roles.resources.keyOf(row.resource).field?.at(-1) ?? ''));
+    const archive = roles.resources
+      .all()
+      .find((one) => one !== row.resource && plain(one.delete?.path.replace(/^[^{]*/, '') ?? '') === variable);
+    const answer =
+      archive && ledger.marks.isFresh(row.key) && (await lookups.call(archive.delete, { ...row, resource: archive }));
+    return typeof answer === 'object' && isSuccess(answer);
+  }
+}
