@@ -168,6 +168,7 @@ describe('clean-up', () => {
       '/bin/{flagName}': { delete: remove },
     };
     const handler: Handler = ({ method, parts: [first, name = ''], body }) => {
+      if (method === 'POST' && name && !live.has(name)) return reply(404);
       if (method === 'POST')
         return typeof body?.name === 'string' && body.name ? reply(201, live.add(body.name) && body) : reply(400);
       if (first === 'bin') return archived.delete(name) && reply(204);
@@ -204,6 +205,21 @@ describe('the options', () => {
     expect(report.summary).toMatch(/would send:\n {2}POST \/lamps\n[^]*would skip:\n {2}POST \/wipe-logs: /);
     const include = { operations: ['GET /lamps/{id}'] };
     expect((await tryApi(paths, [lamps.handler], { dryRun: true, include })).report.writes).toEqual(report.writes);
+  });
+
+  it('disposable reports the rows that an action made', async () => {
+    const lamps = lampsWith();
+    const paths = {
+      ...lamps.paths,
+      '/import': { post: { requestBody: bodyOf(record({ name: text })), responses: { 204: {} } } },
+    };
+    const importing: Handler = (call) =>
+      call.parts[0] === 'import' && lamps.handler({ ...call, parts: ['lamps'] }) && reply(204);
+    const { report } = await tryApi(paths, [importing, lamps.handler], { disposable: true, maxCases: 0 });
+    expect(report.leftovers).toEqual(
+      lamps.rows.map(({ id }) => expect.objectContaining({ key: id, route: 'POST /import' })),
+    );
+    expect(lamps.rows).not.toEqual([]);
   });
 
   it('disposable lifts neither an exclusion nor the loopback rule', async () => {

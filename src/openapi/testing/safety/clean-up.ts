@@ -67,7 +67,8 @@ export class CleanUp {
     // A child that has no delete goes with its parent, which may only just have gone.
     for (const { row } of [...this.ledger.open.values()]) if (row.parents.length > 0) await this.remove(row);
     const lists = new ListSearch(this.roles, this.ledger, this.lookups, (row) => this.remove(row));
-    if (await lists.search(true)) await lists.search(false);
+    // What one search removes may turn up in an archive, and the last only confirms.
+    if ((await lists.search(true)) && (await lists.search(true))) await lists.search(false);
   }
 
   /** A path's `{token}` may be a row's secret and not its name. Only values that no other row can have are tried. */

@@ -32,6 +32,8 @@ export class Ledger {
   readonly open = new Map<Row, Entry>();
   /** The rows that were removed, and those that a refused request would have made. */
   readonly closed: Entry[] = [];
+  /** The answer of the action that each of these marks was sent to. */
+  readonly actions = new Map<string, Answer>();
   /** The keys of the rows that lists have shown, under which the run may create children. */
   readonly listedKeys = new Set<string>();
   readonly #keyFields = new Map<Resource, Map<string, string>>();

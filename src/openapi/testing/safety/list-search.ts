@@ -26,12 +26,9 @@ export class ListSearch {
   async search(mayRemove: boolean): Promise<boolean> {
     let hasRemoved = false;
     const { roles, ledger, lookups } = this;
-    // A mark belongs to the row that had it, and not to a request that only named that row.
-    const byMark = new Map(
-      ledger.closed
-        .toSorted((a, b) => Number(a.row.isOwned) - Number(b.row.isOwned))
-        .flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)),
-    );
+    // A mark belongs to the row that had it, and not to a refused request that repeated it.
+    const closed = ledger.closed.toSorted((a, b) => Number(a.row.isOwned) - Number(b.row.isOwned));
+    const byMark = new Map(closed.flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)));
     const rows = ledger.closed.map(({ row }) => row).filter(({ parents }) => parents.length === 0);
     const places = new Map(rows.map((row) => [lookups.placeOf(row), row]));
     for (const place of places.values()) {
@@ -43,7 +40,7 @@ export class ListSearch {
             .in(own)
             .map((mark) => byMark.get(mark))
             .find((one) => one?.row.resource === place.resource);
-          if (!entry && resource === place.resource) await this.#reportAlike(place, record);
+          if (!entry && resource === place.resource) await this.#reportStray(place, record, ledger.marks.in(own));
           if (!answer || !entry || ledger.isAccountedFor(entry)) continue;
           hasRemoved = (await this.#reopen(entry, resource, { answer, record }, mayRemove)) || hasRemoved;
         }
@@ -52,18 +49,21 @@ export class ListSearch {
     return hasRemoved;
   }
 
-  /** A new row with just the values of a refused request is probably its work. Without a mark, it is only reported. */
-  async #reportAlike(place: Row, record: unknown): Promise<void> {
+  /** A new row with an action's mark, or with just the values of a refused create, is reported but never removed. */
+  async #reportStray(place: Row, record: unknown, marks: readonly string[]): Promise<void> {
     const { roles, ledger, lookups } = this;
     const row = { ...place, key: asKey(ledger.keyIn(place.resource, record)), record, isOwned: false };
     if (!(await lookups.earlier(row)) || (await lookups.wasListed(row))) return;
-    if ([...ledger.open.keys()].some(({ resource, key }) => resource === row.resource && key === row.key)) return;
-    const alike = ledger.closed.find(({ row: { resource, isOwned }, made: { endpoint, values }, marks }) => {
-      if (resource !== row.resource || endpoint !== resource.create || isOwned || marks.size > 0) return false;
+    if ([...ledger.open.values()].some((one) => one.row.resource === row.resource && lookups.shows(one, record)))
+      return;
+    const isAlike = ({ row: { isOwned }, made: { endpoint, values }, marks: own }: Entry): boolean => {
+      if (endpoint !== row.resource.create || isOwned || own.size > 0) return false;
       const sent = leavesIn(valueAt(values.body, roles.resources.recordInRequest(endpoint).record), () => true);
       return sent.length > 0 && sent.every(({ path, leaf }) => isSameKey(leaf, valueAt(record, path)));
-    });
-    if (alike) ledger.open.set(row, { ...alike, row, doubt: 'it has the values of a request that did not succeed' });
+    };
+    const made = marks.map((mark) => ledger.actions.get(mark)).find(Boolean) ?? ledger.closed.find(isAlike)?.made;
+    const doubt = 'it holds the values of that request, but no answer showed it as new';
+    if (made) ledger.open.set(row, { row, made, marks: new Set(marks), doubt });
   }
 
   async #reopen(closed: Entry, lister: Resource, found: Sighting, mayRemove: boolean): Promise<boolean> {
@@ -74,7 +74,7 @@ export class ListSearch {
     const row = { ...closed.row, key, keyFields, record: found.record, isOwned: true };
     // Under a seed that was used before, the same marks may be on a row that an earlier run left.
     if (ledger.twinOf(row) || (await lookups.wasListed(row))) return false;
-    if (lister !== resource && !isSuccess(closed.made)) return false;
+    if (lister !== resource && !closed.row.isOwned) return false;
     if (mayRemove && lister !== resource && (await this.#purge(row))) return true;
     const entry: Entry = { row, made: closed.made, marks: closed.marks, witness: 'list' };
     ledger.open.set(row, entry);

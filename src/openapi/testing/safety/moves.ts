@@ -20,12 +20,8 @@ export class Moves {
 
   async follow(write: Write, answer: Answer): Promise<void> {
     const use = this.roles.useOf(answer.endpoint);
-    const resource = this.roles.resources.subjectOf(answer.endpoint);
-    if (!use && resource) {
-      // An action may make a row and not say so, which the search at the end of the run will show.
-      const row = { resource, key: undefined, record: undefined, origin: answer, isOwned: false, parents: [] };
-      this.ledger.closed.push({ row, made: answer, marks: new Set(marksIn(this.roles, this.ledger.marks, write)) });
-    }
+    // An action may make a row and not say so, which the search at the end of the run will show.
+    if (!use) for (const mark of marksIn(this.roles, this.ledger.marks, write)) this.ledger.actions.set(mark, answer);
     for (const { row } of write.targets) {
       const entry = row && this.ledger.open.get(row);
       if (!entry || (use && use.resource !== entry.row.resource)) continue;
