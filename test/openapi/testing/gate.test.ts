@@ -50,6 +50,15 @@ describe('a row is not taken for new', () => {
     expect(report.leftovers[0]).toMatchObject({ route: 'POST /lamps', reason: expect.stringContaining('key') });
   });
 
+  it('where a create without names gives the same one each time', async () => {
+    const carts = collection('carts', {}, undefined, [{ id: 1 }]);
+    const exclude = { operations: ['GET /carts'] };
+    await tryApi(carts.paths, [({ method }) => method === 'POST' && reply(201, { id: 1 }), carts.handler], { exclude });
+    expect(carts.rows).toEqual([{ id: 1 }]);
+    const { report } = await tryApi(carts.paths, [carts.handler], { exclude });
+    expect([report.operations.at(-1)?.reached, carts.rows]).toEqual([true, [{ id: 1 }]]);
+  });
+
   it('where a create may update the row with the same choice', async () => {
     const rows = [{ id: 1, channel: 'mail', level: 3 }];
     const alerts = collection('alerts', { channel: { ...text, enum: ['mail'] }, level: integer }, undefined, rows);
@@ -114,6 +123,21 @@ describe('clean-up', () => {
       return reply(204, void lamps.rows.splice(0, Infinity, ...kept));
     };
     const { unreached } = await tryApi(paths, [remove, lamps.handler]);
+    expect([unreached, lamps.rows]).toEqual([[], [{ id: 1, name: 'Desk' }]]);
+  });
+
+  it('deletes by an id in the query', async () => {
+    const lamps = lampsWith([{ id: 1, name: 'Desk' }]);
+    const remove = {
+      parameters: [{ name: 'id', in: 'query', required: true, schema: integer }],
+      responses: { 204: {} },
+    };
+    const byQuery: Handler = (call) =>
+      call.method === 'DELETE' && lamps.handler({ ...call, parts: ['lamps', String(call.query.get('id'))] });
+    const { unreached } = await tryApi({ '/lamps': { ...lamps.paths['/lamps'], delete: remove } }, [
+      byQuery,
+      (call) => call.method !== 'DELETE' && lamps.handler(call),
+    ]);
     expect([unreached, lamps.rows]).toEqual([[], [{ id: 1, name: 'Desk' }]]);
   });
 

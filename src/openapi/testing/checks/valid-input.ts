@@ -1,7 +1,8 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
-import { getField, leavesIn } from '../../../values/records.js';
+import { getField, leavesIn, valueAt } from '../../../values/records.js';
 import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
-import { mayBeKey } from '../reach/guesses.js';
+import { mayBeKey, placesIn } from '../reach/guesses.js';
+import { isBlamed } from '../reach/ladder.js';
 import { VALID } from '../rows.js';
 import type { Outcome, Probe, Trial } from '../trial.js';
 import { checkEffects } from './lifecycle.js';
@@ -92,10 +93,17 @@ export async function tryValid(trial: Trial, probe: Probe, doubt: Doubt): Promis
       check: 'validAccepted',
       key: probe.kind === 'awkward' ? probe.kind : fieldOf(probe.keys),
       message: `valid input was refused with ${answer.status} (${probe.label})`,
-      isDoubtful: await doubt(answer),
+      isDoubtful: blamesAnother(trial, answer, probe.keys ?? []) || (await doubt(answer)),
     });
   };
   await trial.probe({ ...probe, judge });
+}
+
+/** Some of the other values may be refused by chance, twice running. The server's words then point elsewhere. */
+function blamesAnother({ run, drafts }: Trial, refusal: Answer, keys: readonly string[]): boolean {
+  const isSent = (place: string[]): boolean => valueAt(refusal.values, place) !== undefined;
+  const isOwn = keys.some((_key, at) => at > 0 && isBlamed(keys.slice(0, at + 1), refusal));
+  return !isOwn && placesIn(run.roles, drafts).some((place) => isSent(place) && isBlamed(place, refusal));
 }
 
 async function checkAccepted(trial: Trial, outcome: Outcome): Promise<void> {

@@ -2,15 +2,16 @@ import { getField, leavesIn } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import { fieldsOf } from '../../document/fields.js';
 import { asKey } from '../../resources/keys.js';
-import { isSuccess, type Answer } from '../answer.js';
+import { isRefusal, isSuccess, type Answer } from '../answer.js';
 import type { Roles } from '../roles.js';
 import { isSameKey, type Row } from '../row.js';
 import { contradicts, marksIn, mayGiveBack, recordIn } from './evidence.js';
 import type { Entry, Ledger } from './ledger.js';
-import type { Lookups } from './lookups.js';
+import { LOOKUP, type Lookups } from './lookups.js';
 import type { Write } from './write.js';
 
 const MOST_FIELDS = 6;
+const RARE_LENGTH = 10;
 /** An id further than this from the run's first is random, and not counted. */
 const MOST_ROWS = 10_000;
 
@@ -20,6 +21,8 @@ export class Claims {
   readonly #misleading = new Set<Endpoint>();
   /** The id of each create's first row that showed a mark. */
   readonly #firstIds = new Map<Endpoint, number>();
+  /** The key of each create's first row that nothing else showed to be new. */
+  readonly #firstKeys = new Map<Endpoint, Row['key']>();
 
   constructor(
     private readonly roles: Roles,
@@ -55,7 +58,8 @@ export class Claims {
     const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
     const isNew = isMarked || isAtFreeKey || (await this.#isShownNew(entry, write, isRewritten));
     if (isMarked && typeof key === 'number' && !this.#firstIds.has(endpoint)) this.#firstIds.set(endpoint, key);
-    if (!isNew && isRewritten) this.#misleading.add(endpoint);
+    if (!isNew && (isRewritten || isSameKey(this.#firstKeys.get(endpoint), key))) this.#misleading.add(endpoint);
+    if (!isNew && ledger.isDoubted(entry.row)) return { ...entry.row, isOwned: false };
     const { create, read, list } = prospect.resource;
     const mayUpsert = endpoint.method === 'PUT' && (create === endpoint || (!read && !list));
     const hasMade = isDone && (status === 201 || mayUpsert || roles.sureUseOf(endpoint)?.role === 'create');
@@ -137,7 +141,7 @@ export class Claims {
   }
 
   /** Whether a row that shows no mark is new all the same. */
-  async #isShownNew(entry: Entry, { mentions }: Write, isRewritten: boolean): Promise<boolean> {
+  async #isShownNew(entry: Entry, write: Write, isRewritten: boolean): Promise<boolean> {
     const { made, row } = entry;
     if (this.#misleading.has(made.endpoint)) return false;
     const isCreated = [201, 303].includes(made.status);
@@ -145,10 +149,25 @@ export class Claims {
     if (isRewritten) return isCreated && (isInOwnRow || this.#isNewlyListed(entry));
     // No earlier row can refer to one that the run has made.
     const shown = leavesIn(row.record, () => true).filter(({ path }) => path.join() !== 'id');
-    const refersToOwn = mentions.some(
+    const refersToOwn = write.mentions.some(
       ({ standing, value }) => standing === 'own' && shown.some(({ leaf }) => leaf === value),
     );
-    return isCreated || isInOwnRow || refersToOwn || (await this.#isCountedUp(entry)) || this.#isNewlyListed(entry);
+    if ((isCreated && (entry.marks.size > 0 || this.#firstIds.has(made.endpoint))) || isInOwnRow || refersToOwn)
+      return true;
+    if ((await this.#isCountedUp(entry)) || (await this.#isNewlyListed(entry))) return true;
+    // A short id in a 200 may be that of a job, which is new each time too.
+    const isRare = typeof row.key === 'string' && row.key.length >= RARE_LENGTH;
+    return (isCreated || isRare) && row.key !== undefined && this.#makesAnew(entry, write);
+  }
+
+  /** A create that gives back the caller's one cart, say, shows it by giving the same key to the same request. */
+  async #makesAnew({ made, row }: Entry, { drafts, values }: Write): Promise<boolean> {
+    const { endpoint } = made;
+    const first = this.#firstKeys.get(endpoint);
+    if (first !== undefined) return !isSameKey(first, row.key);
+    this.#firstKeys.set(endpoint, row.key);
+    const again = await this.lookups.line.send(endpoint, await drafts.pinned(values), LOOKUP);
+    return again !== undefined && (again.made?.isOwned === true || isRefusal(again));
   }
 
   /** Where ids count up, one from the run's first onwards was given during the run. */

@@ -102,7 +102,7 @@ export class Gate {
   /** A delete by key may take filters too, which could widen it. */
   #hasOtherFilters({ drafts, values, targets: [target] }: Write): boolean {
     if (this.roles.useOf(drafts.endpoint)?.role !== 'delete') return false;
-    return leavesIn({ body: values.body, query: values.query }, () => true).some(({ path }) => {
+    return leavesIn({ body: values.body, query: values.query }, (leaf) => leaf !== undefined).some(({ path }) => {
       const keys = path.slice(0, 2);
       const isKey = isWithin(target?.keys ?? [], keys);
       return !isKey && !drafts.isPinned(keys) && drafts.isValid(withValue(values, keys, undefined));

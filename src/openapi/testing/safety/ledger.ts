@@ -71,6 +71,11 @@ export class Ledger {
     );
   }
 
+  /** Whether a row with this key is open already, as one that may not be the run's. */
+  isDoubted({ resource, key }: Row): boolean {
+    return [...this.open.keys()].some((row) => row.resource === resource && !row.isOwned && isSameKey(row.key, key));
+  }
+
   /** Whether a row that holds this entry's marks is open already. */
   isAccountedFor({ marks }: Entry): boolean {
     return [...this.open.values()].some((entry) => [...marks].some((mark) => entry.marks.has(mark)));

@@ -30,7 +30,7 @@ export class Lookups {
   constructor(
     private readonly roles: Roles,
     private readonly ledger: Ledger,
-    private readonly line: Line,
+    readonly line: Line,
   ) {}
 
   /** Calls one of a row's own operations, such as its read or its delete. */
