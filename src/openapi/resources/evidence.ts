@@ -20,6 +20,10 @@ interface Exhibits {
 
 const namesOf = (shape: Shape | undefined): string[] => [...(shape?.fields().keys() ?? [])].map(plain);
 
+export function isCalledCreate({ path }: Endpoint): boolean {
+  return /\/(create|add|new)\/?$/i.test(path);
+}
+
 /**
  * Whether the document shows that an operation makes a record. One sign is never enough: some frameworks document 201
  * for every POST, and an action may share its path with a list.
@@ -28,7 +32,7 @@ export function showsCreation({ endpoint, resource, key, sent, answered, kept }:
   const response = findResponse(endpoint, usualStatus(endpoint));
   const isLocated =
     response?.parameters.some(({ name }) => /^location$/i.test(name)) === true || Boolean(response?.links?.().length);
-  const says = endpoint.responses.has('201') || isLocated || /\/(create|add|new)\/?$/i.test(endpoint.path);
+  const says = endpoint.responses.has('201') || isLocated || isCalledCreate(endpoint);
   const keyNames = [...sureKeyNames(resource.name, key.variable), plain(key.field?.at(-1) ?? 'id')];
   const namesIt = isLocated || namesOf(answered).some((name) => keyNames.includes(name));
   const isKept = namesOf(sent).some((name) => kept.some((record) => namesOf(record).includes(name)));

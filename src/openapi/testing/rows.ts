@@ -79,6 +79,7 @@ export class Rows {
     const isCreate = roles.useOf(endpoint)?.role === 'create' || pending.at(-1)?.create === endpoint;
     const target = targetAmong(references);
     const [rows, missing, counts]: [Row[], Reference[], Map<string, number>] = [[], [], new Map()];
+    // A key in the body or the query may be optional, or a list. It gets one place, which the row's key then takes.
     const isKeyed =
       target?.isOwn &&
       target.location !== 'path' &&
@@ -129,14 +130,7 @@ export class Rows {
     }
     const innermost = rows.at(-1);
     if (!innermost) return { values, rows, missing };
-    // A variable without a row of its own, such as a tenant or the second half of a key, is one of this row's values.
-    for (const name of Object.keys(values.path)) {
-      const reference = references.find(({ location, path }) => location === 'path' && path[0] === name);
-      const value = reference && !missing.includes(reference) ? undefined : variableIn(innermost, name);
-      const isOwn = reference !== undefined || name in innermost.origin.values.path;
-      if (value !== undefined && isOwn && name !== 'id' && !drafts.isPinned(['path', name]))
-        values = withValue(values, ['path', name], value);
-    }
+    values = withVariablesOf(innermost, drafts, values, references, missing);
     return {
       values: withPreconditions(roles, endpoint, values, innermost, (keys) => drafts.isPinned(keys)),
       rows,
@@ -232,6 +226,22 @@ export class Rows {
     ledger.listedKeys.add(String(key));
     return row;
   }
+}
+
+/** A variable without a row of its own, such as a tenant or the second half of a key, takes one of this row's values. */
+function withVariablesOf(
+  row: Row,
+  drafts: Drafts,
+  values: MessageValues,
+  references: readonly Reference[],
+  missing: readonly Reference[],
+): MessageValues {
+  return Object.keys(values.path).reduce((current, name) => {
+    const reference = references.find(({ location, path }) => location === 'path' && path[0] === name);
+    const isOpen = reference ? missing.includes(reference) : name in row.origin.values.path;
+    const value = isOpen && name !== 'id' && !drafts.isPinned(['path', name]) ? variableIn(row, name) : undefined;
+    return value === undefined ? current : withValue(current, ['path', name], value);
+  }, values);
 }
 
 /** Leaves out an optional reference, or else the smallest optional part that holds it. */

@@ -8,12 +8,12 @@ import { tryInvalid } from './checks/invalid-input.js';
 import { trySmallPage } from './checks/page-size.js';
 import { tryUnknownIds } from './checks/unknown-id.js';
 import { tryOrdinary, tryTwice } from './checks/valid-input.js';
-import { Stopped, type Run } from './run.js';
 import { SMALLEST_RECIPE } from './reach/ladder.js';
-import { LOOKUP } from './safety/lookups.js';
 import { reasonIn } from './report/reason.js';
 import { VALID } from './rows.js';
+import { Stopped, type Run } from './run.js';
 import { isWrite, pinHint } from './safety/gate.js';
+import { LOOKUP } from './safety/lookups.js';
 import { Trial, type Outcome } from './trial.js';
 
 /** Why an operation was not put to the test. */

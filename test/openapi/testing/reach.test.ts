@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { integer, json, record, text } from '../documents.js';
-import { bodyOf, collection, REFUSALS, reply, type Handler } from './servers/small-api.js';
+import { bodyOf, collection, inPath, REFUSALS, reply, type Handler } from './servers/small-api.js';
 import { tryApi } from './try-api.js';
 
 const moment = { ...text, format: 'date-time' };
@@ -59,6 +59,15 @@ describe('a refused create is reached', () => {
     await tryApi(lamps.paths, [lamps.handler], { include: { methods: ['GET', 'DELETE'] } });
     expect(refusals).toBe(2);
   });
+});
+
+it('creates by PUT under a plain key', async () => {
+  const keys = new Set(['key']);
+  const item = { put: { responses: { 201: {}, ...REFUSALS } }, delete: { responses: { 204: {}, ...REFUSALS } } };
+  const paths = { '/buckets/{name}': { parameters: [inPath('name', { ...text, example: 'My Bucket' })], ...item } };
+  const handler: Handler = ({ method, parts: [, name = ''] }) =>
+    method === 'PUT' ? reply(/^[a-z]+$/.test(name) && keys.add(name) ? 201 : 400) : keys.delete(name) && reply(204);
+  expect([(await tryApi(paths, [handler])).unreached, [...keys]]).toEqual([[], ['key']]);
 });
 
 it('sends the one optional parameter that a server wants', async () => {

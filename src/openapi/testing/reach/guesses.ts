@@ -21,16 +21,20 @@ export function guessedByName(roles: Roles, drafts: Drafts, choice: number): Ref
   const { endpoint } = drafts;
   const known = roles.referencesOf(endpoint);
   const subject = roles.resources.subjectOf(endpoint);
-  const isMade = ({ create }: Resource): boolean => create !== undefined && roles.sureUseOf(create) !== undefined;
   return placesIn(roles, drafts).flatMap((keys) => {
     const inferred = known.find(({ location, path }) => location === keys[0] && path[0] === keys[1]);
     const isSettled =
-      keys[0] === 'path' ? choice === 0 && inferred && isMade(inferred.resource) : isReferenceAt(known, [...keys, '0']);
+      keys[0] === 'path'
+        ? choice === 0 && inferred && isMade(roles, inferred.resource)
+        : isReferenceAt(known, [...keys, '0']);
     const noun = nounOf(keys.at(-1) ?? '').replace(/ ?\b(id|name|key|slug)$/, '') || inferred?.resource.name;
     if (isSettled || !noun || !['path', 'query', 'body'].includes(keys[0] ?? '')) return [];
     const kin = [noun, `${subject?.name} ${noun}`].flatMap((one) => roles.called(one));
     const others = kin.filter(({ create }) => create !== endpoint);
-    const resource = [...others.filter(isMade), ...others.filter((one) => one.list && !isMade(one))][choice];
+    const resource = [
+      ...others.filter((one) => isMade(roles, one)),
+      ...others.filter((one) => one.list && !isMade(roles, one)),
+    ][choice];
     return resource && resource !== inferred?.resource ? [referenceTo(resource, drafts, keys)] : [];
   });
 }
@@ -39,11 +43,9 @@ export function guessedByName(roles: Roles, drafts: Drafts, choice: number): Ref
 export function guessedByType(roles: Roles, drafts: Drafts, refused: readonly string[][]): Reference[][] {
   const known = roles.referencesOf(drafts.endpoint);
   const keys = refused.find((one) => one[0] === 'body' && !isReferenceAt(known, one) && mayBeKey(drafts, one));
-  const kinds = roles.resources
-    .all()
-    .filter(
-      ({ create, isSingleton }) => create && create !== drafts.endpoint && !isSingleton && roles.sureUseOf(create),
-    );
+  // A wrong guess must leave nothing behind.
+  const isCheap = (resource: Resource): boolean => isMade(roles, resource) && roles.removerOf(resource) !== undefined;
+  const kinds = roles.resources.all().filter((resource) => resource.create !== drafts.endpoint && isCheap(resource));
   return keys ? kinds.slice(0, MOST_KINDS).map((resource) => [referenceTo(resource, drafts, keys)]) : [];
 }
 
@@ -53,6 +55,10 @@ export function mayBeKey(drafts: Drafts, keys: readonly string[]): boolean {
       !values &&
       ((number?.integer && number.max >= 2 ** 31 - 1) || string?.formats.some(({ name }) => name === 'uuid')),
   );
+}
+
+function isMade(roles: Roles, { create }: Resource): boolean {
+  return create !== undefined && roles.sureUseOf(create) !== undefined;
 }
 
 function referenceTo(resource: Resource, drafts: Drafts, keys: readonly string[]): Reference {

@@ -108,6 +108,8 @@ export class Cook {
       const forms = isKept ? [] : freshForms(value, marks, random, marked === 'plain');
       values = drafts.withFitting(values, keys, [...(isSpare ? [undefined] : []), ...forms]) ?? values;
     }
+    // A key that the client chooses in the path gets its mark later, once the parents are known.
+    if (marked === 'plain') values = replaced(drafts, values, ([location]) => (location === 'path' ? ['key'] : []));
     if (marked !== 'words' || !isCreate) return values;
     // A server may match an existing row by any field that it requires.
     const depth = roles.resources.recordInRequest(drafts.endpoint).fields.length + 2;

@@ -1,6 +1,7 @@
 import { getField, leavesIn } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import { fieldsOf } from '../../document/fields.js';
+import { isCalledCreate } from '../../resources/evidence.js';
 import { asKey } from '../../resources/keys.js';
 import { isRefusal, isSuccess, type Answer } from '../answer.js';
 import type { Roles } from '../roles.js';
@@ -144,7 +145,7 @@ export class Claims {
   async #isShownNew(entry: Entry, write: Write, isRewritten: boolean): Promise<boolean> {
     const { made, row } = entry;
     if (this.#misleading.has(made.endpoint)) return false;
-    const isCreated = [201, 303].includes(made.status);
+    const isCreated = [201, 303].includes(made.status) || (isSuccess(made) && isCalledCreate(made.endpoint));
     const isInOwnRow = row.parents.some(({ resource }) => row.resource.path.startsWith(resource.path));
     if (isRewritten) return isCreated && (isInOwnRow || this.#isNewlyListed(entry));
     // No earlier row can refer to one that the run has made.
