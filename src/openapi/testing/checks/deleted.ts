@@ -16,8 +16,7 @@ export async function checkGone(trial: Trial, answer: Answer, row: Row): Promise
   const read = await rows.read(row, { kind: 'unknownId', label: 'reading a deleted row' }, isLate ? isGone : undefined);
   if (!read || isGone(read)) return isLate || given ? undefined : checkUnlisted(trial, answer, row);
   if (read.status === 0 || read.status === 429 || read.status >= 500) return;
-  // A read may be a search by name, which answers with an empty list.
-  if (!given && run.resources.showsList(read.endpoint) && run.lookups.recordsIn(read)?.length === 0) return;
+  if (!given && run.lookups.findsNothing(read)) return;
   const marked = isMarkedDeleted(
     row,
     valueAt(read.body, run.resources.recordInResponse(read.endpoint, read.status).record),

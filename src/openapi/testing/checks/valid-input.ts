@@ -1,7 +1,7 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
-import { getField, leavesIn, valueAt } from '../../../values/records.js';
+import { getField, leavesIn } from '../../../values/records.js';
 import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
-import { mayBeKey, placesIn } from '../reach/guesses.js';
+import { mayBeKey } from '../reach/guesses.js';
 import { isBlamed } from '../reach/ladder.js';
 import { VALID } from '../rows.js';
 import type { Outcome, Probe, Trial } from '../trial.js';
@@ -43,7 +43,10 @@ export async function tryOrdinary(trial: Trial): Promise<Outcome | undefined> {
       trial.run.roles.sureUseOf(trial.endpoint) !== undefined &&
       last.missing.length === 0 &&
       !hasRuledValues(trial, last);
-    const isRule = last.answer.status !== 400 && documents(trial.endpoint, last.answer.status);
+    // The gate may have held back the one name that the server would have taken.
+    const isRule =
+      (last.answer.status !== 400 && documents(trial.endpoint, last.answer.status)) ||
+      (trial.run.tallyOf(trial.endpoint).objection !== undefined && trial.run.ledger.marks.isFresh(last.answer.text));
     const message = `${isAlways ? 'every' : 'a'} valid request was refused with ${last.answer.status}`;
     trial.run.report(last.answer, { check: 'validAccepted', message, isDoubtful: !isAlways || !isPlain || isRule });
   } else if (outcome && isSuccess(outcome.answer) && !isAllowed(trial, outcome.answer)) {
@@ -93,17 +96,18 @@ export async function tryValid(trial: Trial, probe: Probe, doubt: Doubt): Promis
       check: 'validAccepted',
       key: probe.kind === 'awkward' ? probe.kind : fieldOf(probe.keys),
       message: `valid input was refused with ${answer.status} (${probe.label})`,
-      isDoubtful: blamesAnother(trial, answer, probe.keys ?? []) || (await doubt(answer)),
+      isDoubtful: blamesAnother(answer, probe.keys ?? []) || (await doubt(answer)),
     });
   };
   await trial.probe({ ...probe, judge });
 }
 
 /** Some of the other values may be refused by chance, twice running. The server's words then point elsewhere. */
-function blamesAnother({ run, drafts }: Trial, refusal: Answer, keys: readonly string[]): boolean {
-  const isSent = (place: string[]): boolean => valueAt(refusal.values, place) !== undefined;
-  const isOwn = keys.some((_key, at) => at > 0 && isBlamed(keys.slice(0, at + 1), refusal));
-  return !isOwn && placesIn(run.roles, drafts).some((place) => isSent(place) && isBlamed(place, refusal));
+function blamesAnother(refusal: Answer, keys: readonly string[]): boolean {
+  const isNamed = (path: readonly string[]): boolean => !/^\d+$/.test(path.at(-1) ?? '') && isBlamed(path, refusal);
+  const { body, query } = refusal.values;
+  const sent = leavesIn({ body, query }, (leaf) => leaf !== undefined).filter(({ path }) => path.length > 1);
+  return !keys.some((_key, at) => at > 0 && isNamed(keys.slice(0, at + 1))) && sent.some(({ path }) => isNamed(path));
 }
 
 async function checkAccepted(trial: Trial, outcome: Outcome): Promise<void> {

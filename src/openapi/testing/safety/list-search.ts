@@ -29,18 +29,22 @@ export class ListSearch {
     // A mark belongs to the row that had it, and not to a refused request that repeated it.
     const closed = ledger.closed.toSorted((a, b) => Number(a.row.isOwned) - Number(b.row.isOwned));
     const byMark = new Map(closed.flatMap((entry) => [...entry.marks].map((mark) => [mark, entry] as const)));
-    const rows = ledger.closed.map(({ row }) => row).filter(({ parents }) => parents.length === 0);
-    const places = new Map(rows.map((row) => [lookups.placeOf(row), row]));
+    // A row that has no mark is known by its key, unless that is a number, which a server may give out again.
+    const unmarked = closed.filter(({ row, marks }) => row.isOwned && marks.size === 0 && typeof row.key === 'string');
+    // Under the run's own parents there is nothing left to list, but a list of the same noun may show such rows.
+    const places = new Map(
+      closed.map(({ row }) => [row.parents.length > 0 ? row.resource : lookups.placeOf(row), row]),
+    );
     for (const place of places.values()) {
       for (const resource of new Set([place.resource, ...roles.called(place.resource.name)])) {
         const answer = await lookups.call(resource.list, place);
         for (const record of lookups.recordsIn(answer) ?? []) {
-          const own = Object.values(fieldsOf(record)).filter((value) => typeof value !== 'object');
-          const entry = ledger.marks
-            .in(own)
-            .map((mark) => byMark.get(mark))
-            .find((one) => one?.row.resource === place.resource);
-          if (!entry && resource === place.resource) await this.#reportStray(place, record, ledger.marks.in(own));
+          const marks = ledger.marks.in(Object.values(fieldsOf(record)).filter((value) => typeof value !== 'object'));
+          const named = unmarked.filter(({ row }) => row.key === ledger.keyIn(place.resource, record));
+          const entry = [...marks.map((mark) => byMark.get(mark)), ...named].find(
+            (one) => one?.row.resource === place.resource,
+          );
+          if (!entry && resource === place.resource) await this.#reportStray(place, record, marks);
           if (!answer || !entry || ledger.isAccountedFor(entry)) continue;
           hasRemoved = (await this.#reopen(entry, resource, { answer, record }, mayRemove)) || hasRemoved;
         }

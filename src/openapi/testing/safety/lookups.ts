@@ -119,12 +119,17 @@ export class Lookups {
     return isMarked || isSameKey(this.ledger.keyIn(row.resource, record) ?? record, row.key);
   }
 
+  /** A read may be a search by name, which answers with an empty list. */
+  findsNothing(read: Answer): boolean {
+    return this.roles.resources.showsList(read.endpoint) && this.recordsIn(read)?.length === 0;
+  }
+
   /** `gone` only where the way that once showed the row no longer does. */
   async find(entry: Entry): Promise<Sighting | 'gone' | undefined> {
     const { row, witness } = entry;
     if (witness === 'read') {
       const read = await this.read(row);
-      if (read && [...GONE, 403].includes(read.answer.status)) return 'gone';
+      if (read && ([...GONE, 403].includes(read.answer.status) || this.findsNothing(read.answer))) return 'gone';
       return read && this.shows(entry, read.record) ? read : undefined;
     }
     const answer = await this.call(row.resource.list, row);
