@@ -35,7 +35,8 @@ export function causeLines(group: readonly Finding[], title: string, most: numbe
   const routes = routesOf(group);
   const heading = `${title}: ${causeOf(shortest)} (${check}), on ${counted(routes.length, 'route')}`;
   const example = message.includes(label) ? message : `${message} (${label})`;
-  return [heading, ...wrapped(routes, most), `  For example, ${route}: ${example}`, `  ${curl}`];
+  const words = most > MOST_NAMED ? [`  For example, ${route}: ${example}`] : [];
+  return [heading, ...wrapped(routes, most), ...words, `  ${curl}`];
 }
 
 export function mendedLines(mended: readonly Worded[], most: number): string[] {

@@ -49,9 +49,10 @@ export class Ledger {
     return row.isOwned && !row.resource.isSingleton && (this.open.get(row)?.isDeleted ?? !this.open.has(row));
   }
 
-  /** The rows that actions have made of this one. */
+  /** The rows that came about beside this one: an action's copies, and the twin that showed it to be new. */
   copiesOf(row: Row): Row[] {
-    return this.rowsOf(row.resource).filter((other) => other !== row && other.origin === row.origin);
+    const isTwin = (other: Row): boolean => this.open.get(other)?.made.purpose.kind === 'lookup';
+    return this.rowsOf(row.resource).filter((other) => other !== row && (other.origin === row.origin || isTwin(other)));
   }
 
   rowsOf(resource: Resource): Row[] {
