@@ -5,11 +5,12 @@ import type { MessageValues } from '../../check-message.js';
 import { mayBe } from '../../wire/text-values.js';
 import type { Answer } from '../answer.js';
 import { bounded } from '../cases.js';
-import { tokenFrom } from '../fresh-values.js';
 import type { Trial } from '../trial.js';
 import { nameOf, RULED, tryValid } from './valid-input.js';
+import { isReadOnly } from './write-only.js';
 
 const AWKWARD_TEXTS = ['Zoë O\'Brien "Ñu" 100% & 日本 😀', 'é\'"😀'];
+const IDENTIFIER = /^[a-z\d]+([-_.]|[A-Z])[\w.-]+$/;
 const PROSE =
   /\b(name|title|description|text|body|content|notes?|comment|message|summary|bio|subject|caption|q|search)$/;
 
@@ -22,7 +23,16 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
     ...keysOf(drafts.nodeAt(holder)).map((name) => [...holder, name]),
     ...query.map(({ name }) => ['query', name]),
   ];
+  const subject = run.resources.subjectOf(endpoint);
+  const key = subject && run.resources.keyOf(subject).field?.at(-1);
+  // A key, or a name whose example is written like one, is no prose.
+  const isIdentifier = (keys: string[]): boolean =>
+    keys.at(-1) === key ||
+    alternativesOf(drafts.nodeAt(keys)).some(({ annotations }) =>
+      annotations.some(({ examples }) => IDENTIFIER.test(String(examples?.[0]))),
+    );
   const isFreeText = (keys: string[]): boolean =>
+    !isReadOnly(run.contract, endpoint, keys) &&
     mayBe(drafts.nodeAt(keys), 'string') &&
     alternativesOf(drafts.nodeAt(keys)).every(({ shape }) => !shape.string?.formats.length) &&
     !(trial.isReference(keys) || drafts.isPinned(keys) || drafts.isCommon(keys));
@@ -31,7 +41,7 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
     places.filter(isFreeText).map((path) => ({ keys: path })),
   )) {
     const change = (values: MessageValues): MessageValues | undefined => {
-      const token = tokenFrom(randomFor(trial.rows.nextSeed()));
+      const token = run.ledger.marks.word(randomFor(trial.rows.nextSeed()));
       const changed = drafts.withFitting(values, keys, [
         ...AWKWARD_TEXTS.map((text) => `${text} ${token}`),
         ...AWKWARD_TEXTS,
@@ -39,7 +49,11 @@ export async function tryAwkwardText(trial: Trial): Promise<void> {
       return valueAt(changed, keys) === undefined ? undefined : changed;
     };
     const doubt = ({ status }: Answer): boolean =>
-      ![400, 422].includes(status) || !PROSE.test(nameOf(keys)) || RULED.test(nameOf(keys));
+      trial.isFussy ||
+      isIdentifier(keys) ||
+      ![400, 422].includes(status) ||
+      !PROSE.test(nameOf(keys)) ||
+      RULED.test(nameOf(keys));
     await tryValid(
       trial,
       { kind: 'awkward', label: `${keys.join('.')}: accents, quotes and emoji`, keys, change },

@@ -1,4 +1,5 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
+import { keysOf } from '../../../schema/algebra/navigate.js';
 import { isEqual } from '../../../values/equality.js';
 import { getField, isPlainObject, valueAt } from '../../../values/records.js';
 import { show } from '../../../values/show.js';
@@ -6,21 +7,24 @@ import { fieldsOf } from '../../document/fields.js';
 import { findResponse } from '../../document/statuses.js';
 import { memberOf } from '../../wire/text-values.js';
 import { fieldOf, GONE, isSuccess, type Answer } from '../answer.js';
+import { withValue } from '../drafts.js';
 import type { Row } from '../row.js';
 import type { Outcome, Trial } from '../trial.js';
 import { checkGone } from './deleted.js';
 import { differencesIn, isEmpty, type Difference } from './differences.js';
-import { wholeSchemaOf } from './write-only.js';
+import { isReadOnly, wholeSchemaOf } from './write-only.js';
 
 /** Fields that servers commonly set, hide or rewrite, whatever was sent. */
 const SERVERS_OWN =
-  /^(id|uuid|(created|updated|modified|deleted)( \w+)?|(owner|user|author|creator|tenant)( id)?)$|\b(slug|version|revision|etag|total|password|secret|token|phone|mobile|url|uri|website|card( number)?|iban|html|position|role)$/;
+  /^(id|uuid|(created|updated|modified|deleted)( \w+)?|(owner|user|author|creator|tenant)( id)?)$|\b(slug|version|revision|etag|total|password|secret|token|phone|mobile|url|uri|website|card( number)?|iban|html|position|role|expires( at)?|expiry)$/;
 
 /** After a write that succeeded: what was created or changed reads back, and what was deleted is gone. */
 export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void> {
   const { use, run, endpoint } = trial;
   if (!use || !['create', 'replace', 'patch', 'delete'].includes(use.role)) return;
-  const { answer, made, rows } = outcome;
+  const { answer, rows } = outcome;
+  const { made } = answer;
+  if (use.role === 'create' && !made && !use.resource.isSingleton) return;
   const known = made ?? rows.find(({ resource }) => resource === use.resource);
   const key = valueAt(answer.values.path, [run.resources.keyOf(use.resource).variable ?? '']) as string | undefined;
   // A pinned id, or a singleton, is read at the request's own path.
@@ -33,8 +37,25 @@ export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void
     parents: rows,
   };
   if (use.role === 'delete') {
-    if (run.isOn(endpoint, 'deleted')) await checkGone(trial, answer, row);
-  } else if (run.isOn(endpoint, 'readBack') && (made?.isOwned ?? true)) await checkReadBack(trial, answer, row);
+    // A `POST …/delete` that takes a body may delete what that names, and not the row in its path.
+    const isMeant = row.isOwned || endpoint.method === 'DELETE' || answer.values.body === undefined;
+    if (isMeant && run.isOn(endpoint, 'deleted')) await checkGone(trial, answer, row);
+  } else if (
+    run.isOn(endpoint, 'readBack') &&
+    (!made || made.isOwned || run.ledger.open.has(made) || use.resource.isSingleton)
+  )
+    await checkReadBack(trial, answer, row);
+}
+
+/** A request that may hold the server's own id shares the answer's schema, and so has other fields that it cannot set. */
+function hidesReadOnly({ run, endpoint, use }: Trial): boolean {
+  const { field, source } = use ? run.resources.keyOf(use.resource) : { field: undefined, source: undefined };
+  const isOffered =
+    source === 'server' && field !== undefined && run.resources.fieldsSentTo(endpoint).includes(field.join());
+  return (
+    isOffered &&
+    !isReadOnly(run.contract, endpoint, ['body', ...run.resources.recordInRequest(endpoint).record, ...field])
+  );
 }
 
 async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<void> {
@@ -49,7 +70,10 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
     const node = resources
       .recordInResponse(read.endpoint, read.status)
       .fields.reduce((owner, key) => memberOf(owner, key), whole);
-    return differencesIn(expected, recordIn(read), node);
+    // A record that is not where the document puts it is a fault of the body, and not one in each field.
+    const isElsewhere =
+      keysOf(node).length > 0 && !keysOf(node).some((key) => getField(recordIn(read), key) !== undefined);
+    return isElsewhere ? [] : differencesIn(expected, recordIn(read), node);
   };
   const isLate = answer.status === 202;
   // Waiting for each case of a slow server would take minutes.
@@ -79,7 +103,13 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
       keys[0] === keyField &&
       /\bid$/.test(name) &&
       resources.keyOf(row.resource).source === 'server';
-    const isServers = isOwnId || SERVERS_OWN.test(name) || (use?.role === 'create' && /\b(status|state)$/.test(name));
+    const holder = ['body', ...resources.recordInRequest(endpoint).fields];
+    const isOptional = trial.drafts.isValid(withValue(answer.values, [...holder, ...keys.slice(0, 1)], undefined));
+    const isServers =
+      isOwnId ||
+      (isOptional && hidesReadOnly(trial)) ||
+      SERVERS_OWN.test(name) ||
+      (use?.role === 'create' && /\b(status|state)$/.test(name));
     const isAwkward = answer.purpose.kind === 'awkward' && isEqual(answer.purpose.keys?.at(-1), keys.at(-1)) && found;
     // A change that is not saved leaves every field as it was, which is one fault and not one for each field.
     const isUnsaved = use?.role !== 'create' && row.record !== undefined && isEqual(valueAt(row.record, keys), found);
@@ -90,6 +120,7 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
       // A default may take the place of an empty value.
       isDoubtful:
         isLate ||
+        (Boolean(isAwkward) && trial.isFussy) ||
         (!isEchoed && (isServers || (isEmpty(value) && use?.role !== 'patch'))) ||
         /password|secret|token/.test(name),
     });

@@ -1,7 +1,9 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
 import { getField, leavesIn } from '../../../values/records.js';
 import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
-import { ATTEMPT_STYLES } from '../rows.js';
+import { mayBeKey } from '../reach/guesses.js';
+import { isBlamed } from '../reach/ladder.js';
+import { VALID } from '../rows.js';
 import type { Outcome, Probe, Trial } from '../trial.js';
 import { checkEffects } from './lifecycle.js';
 import { checkPage } from './page-size.js';
@@ -20,24 +22,31 @@ export const nameOf = (keys: readonly string[]): string => wordsOf(fieldOf(keys)
 /** Looks for an ordinary request that the server accepts. Returns the last outcome. */
 export async function tryOrdinary(trial: Trial): Promise<Outcome | undefined> {
   const refused: Outcome[] = [];
-  let outcome: Outcome | undefined;
-  for (const style of ATTEMPT_STYLES) {
-    trial.style = style;
-    outcome =
-      (await trial.probe({ kind: 'valid', label: 'a valid request', judge: (one) => checkAccepted(trial, one) })) ??
-      outcome;
-    if (!outcome) continue;
-    const { status } = outcome.answer;
-    if (status === 401 || status === 0 || (status < 400 && status > 0)) break;
-    if (isRefusal(outcome.answer) && !isAllowed(trial, outcome.answer)) refused.push(outcome);
-    if (status === 409) trial.rows.forgetShared();
-  }
-  const last = refused.at(-1);
+  let outcome = undefined as Outcome | undefined;
+  let attempts = 0;
+  await trial.run.ladder.climb(trial.drafts, async (recipe) => {
+    trial.recipe = recipe;
+    const tried = await trial.probe({ ...VALID, judge: (one) => checkAccepted(trial, one) });
+    if (!tried) return undefined;
+    const { answer } = (outcome = tried);
+    attempts++;
+    if (isRefusal(answer) && answer.status !== 401 && !isAllowed(trial, answer)) refused.push(tried);
+    if (answer.status === 409) trial.rows.forgetShared();
+    return answer;
+  });
+  // The smallest request with believable values tells the reader most.
+  const last = refused[1] ?? refused[0];
   if (last && ![403, 404].includes(last.answer.status)) {
-    const isAlways = refused.length >= ATTEMPT_STYLES.length;
+    const isAlways = refused.length === attempts && attempts > 1;
     // Only plain CRUD with every id in place can be expected to take whatever fits the schema.
-    const isPlain = trial.use !== undefined && last.missing.length === 0 && !hasRuledValues(trial, last);
-    const isRule = last.answer.status !== 400 && documents(trial.endpoint, last.answer.status);
+    const isPlain =
+      trial.run.roles.sureUseOf(trial.endpoint) !== undefined &&
+      last.missing.length === 0 &&
+      !hasRuledValues(trial, last);
+    // The gate may have held back the one name that the server would have taken.
+    const isRule =
+      (last.answer.status !== 400 && documents(trial.endpoint, last.answer.status)) ||
+      (trial.run.tallyOf(trial.endpoint).objection !== undefined && trial.run.ledger.marks.isFresh(last.answer.text));
     const message = `${isAlways ? 'every' : 'a'} valid request was refused with ${last.answer.status}`;
     trial.run.report(last.answer, { check: 'validAccepted', message, isDoubtful: !isAlways || !isPlain || isRule });
   } else if (outcome && isSuccess(outcome.answer) && !isAllowed(trial, outcome.answer)) {
@@ -53,24 +62,23 @@ function hasRuledValues(trial: Trial, { values }: Outcome): boolean {
   const leaves = leavesIn(values, () => true).filter(
     ({ path }) => !trial.isReference(path) && !trial.drafts.isPinned(path),
   );
-  return leaves.some(({ path }) => path[0] !== 'body' || (RULED.test(nameOf(path)) && nameOf(path) !== 'email'));
+  const isRuled = (keys: string[]): boolean =>
+    (RULED.test(nameOf(keys)) && nameOf(keys) !== 'email') || mayBeKey(trial.drafts, keys);
+  // A list of patches or the like speaks of fields, which the schema leaves open.
+  return Array.isArray(values.body) || leaves.some(({ path }) => path[0] !== 'body' || isRuled(path));
 }
 
 /** Creates the same row twice, as a unique field that the database alone guards ends in a 500. */
 export async function tryTwice(trial: Trial): Promise<void> {
-  const { run, endpoint, use, rows } = trial;
+  const { endpoint, use, rows, drafts } = trial;
   if (use?.role !== 'create') return;
   await trial.probe({
     kind: 'boundary',
     label: 'the same values twice',
     keys: ['twice'],
-    aim: async (filled) => {
-      const first = await run.send(endpoint, filled.values, {
-        kind: 'valid',
-        label: 'a valid request',
-        isReplay: true,
-      });
-      return first && rows.adopt(use.resource, first, filled.rows) && filled.values;
+    aim: async ({ values }) => {
+      const first = await rows.send(endpoint, values, { ...VALID, isReplay: true });
+      return first?.made && drafts.pinned(values);
     },
   });
 }
@@ -88,10 +96,18 @@ export async function tryValid(trial: Trial, probe: Probe, doubt: Doubt): Promis
       check: 'validAccepted',
       key: probe.kind === 'awkward' ? probe.kind : fieldOf(probe.keys),
       message: `valid input was refused with ${answer.status} (${probe.label})`,
-      isDoubtful: await doubt(answer),
+      isDoubtful: blamesAnother(answer, probe.keys ?? []) || (await doubt(answer)),
     });
   };
   await trial.probe({ ...probe, judge });
+}
+
+/** Some of the other values may be refused by chance, twice running. The server's words then point elsewhere. */
+function blamesAnother(refusal: Answer, keys: readonly string[]): boolean {
+  const isNamed = (path: readonly string[]): boolean => !/^\d+$/.test(path.at(-1) ?? '') && isBlamed(path, refusal);
+  const { body, query } = refusal.values;
+  const sent = leavesIn({ body, query }, (leaf) => leaf !== undefined).filter(({ path }) => path.length > 1);
+  return !keys.some((_key, at) => at > 0 && isNamed(keys.slice(0, at + 1))) && sent.some(({ path }) => isNamed(path));
 }
 
 async function checkAccepted(trial: Trial, outcome: Outcome): Promise<void> {
