@@ -3,10 +3,10 @@ import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { writeBundle } from './build/bundles.mjs';
 import { emitDeclarations } from './build/declarations.mjs';
-import { noZodCompiler } from './build/no-zod-compiler.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { fromPack, importedFrom } from './build/pack-entries.mjs';
 import { writePack } from './build/pack.mjs';
+import { noInstalledZodCore } from './build/zod-core.mjs';
 
 const LIBRARY = ['src/index.ts', 'src/openapi/index.ts', 'src/doubles/index.ts', 'src/drizzle/index.ts'];
 const RUNNERS = ['src/runners/vitest.ts', 'src/runners/jest.ts'];
@@ -19,7 +19,7 @@ rmSync('dist', { recursive: true, force: true });
 const pack = await writePack([...LIBRARY, ...importedFrom('src/cli')]);
 const [forImport, forRequire] = [fromPack(pack.entries, 'esm'), fromPack(pack.entries, 'cjs', LIBRARY)];
 const inputs = await Promise.all([
-  writeBundle([...LIBRARY, ...RUNNERS], { format: 'esm', plugin: noZodCompiler }),
+  writeBundle([...LIBRARY, ...RUNNERS], { format: 'esm', plugin: noInstalledZodCore }),
   writeBundle([...LIBRARY, BIN], { format: 'esm', folder: 'node', plugin: forImport }),
   writeBundle([...LIBRARY, ...RUNNERS], { format: 'cjs', folder: 'cjs', plugin: forRequire }),
 ]);

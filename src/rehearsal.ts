@@ -1,4 +1,5 @@
 import { Fake } from './fluent/fake.js';
+import { ORDINARY_JSON } from './schema/json/ordinary-schema.js';
 import { ordinarySchema } from './schema/zod/v4/ordinary-schema.js';
 
 /**
@@ -6,5 +7,5 @@ import { ordinarySchema } from './schema/zod/v4/ordinary-schema.js';
  * the run would change the values of the user's tests.
  */
 export function rehearse(): void {
-  Fake(ordinarySchema(), { seed: 1 }).assign('kind', 'first').build();
+  Fake(ordinarySchema() ?? ORDINARY_JSON, { seed: 1 }).assign('kind', 'first').build();
 }

@@ -4,6 +4,7 @@ import { build } from 'rolldown';
 import { lazyFaker } from './lazy-faker.mjs';
 import { zod3TypeNames } from './zod3-type-names.mjs';
 import { writeFile } from './write-file.mjs';
+import { privateZodGlobals } from './zod-core.mjs';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url)));
 
@@ -33,8 +34,8 @@ export async function bundle({ plugins, output, ...options }) {
     id.startsWith('node:') || INSTALLED.some((name) => id === name || id.startsWith(`${name}/`));
   const result = await build({
     ...options,
-    external: (id) => id !== 'zod/v3' && isExternal(id),
-    plugins: [...plugins, lazyFaker, zod3TypeNames],
+    external: (id) => !id.startsWith('zod/') && isExternal(id),
+    plugins: [...plugins, lazyFaker, zod3TypeNames, privateZodGlobals],
     makeAbsoluteExternalsRelative: false,
     platform: 'neutral',
     resolve: { mainFields: ['module', 'main'] },

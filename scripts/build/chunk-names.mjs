@@ -5,6 +5,8 @@ import { withLazyReferences } from './lazy-references.mjs';
 
 /** Names a chunk after its one module: the path under src or node_modules, without the extension. */
 export function ownChunkOf(id) {
+  // Zod's modules import each other, and are needed together.
+  if (/node_modules[\\/]zod[\\/]/.test(id)) return 'bundled-zod';
   return id.replaceAll('\\', '/').replace(/^\0|^.*\/node_modules\/|^.*\/src\/|\.[cm]?[jt]s$/g, '');
 }
 

@@ -17,6 +17,7 @@ export function withLazyReferences({ code, fileName, imports }) {
   const body = code
     .replace(/^"use strict";\n/, '')
     .replace(IMPORT, (_, holder, path) => (paths.set(holder, path), ''))
+    .replaceAll('REQUIRE(', 'require(')
     .replace(GETTER, 'exports.$1 = $2;')
     .replace(REFERENCE, (text, inlinePath, holder, name) => {
       const path = inlinePath ?? paths.get(holder);

@@ -7,9 +7,21 @@ const LINKER = '\0linker';
 const OPENINGS = {
   esm: `
     import { createRequire } from 'node:module';
-    export const linker = openPack(import.meta.dirname, () =>
-      typeof REQUIRE === 'function' ? REQUIRE('../../pack.cjs') : createRequire(import.meta.url)('../../pack.cjs'));`,
-  cjs: `export const linker = openPack(typeof __dirname === 'string' ? __dirname : undefined, () => REQUIRE('../../pack.cjs'));`,
+    import { fileURLToPath } from 'node:url';
+    const load = (id) => createRequire(import.meta.url)(id);
+    export const linker = openPack(
+      import.meta.dirname,
+      () => (typeof REQUIRE === 'function' ? REQUIRE('../../pack.cjs') : load('../../pack.cjs')),
+      () => {
+        // The ES module is the copy that the user's imports have already loaded.
+        try { return load(fileURLToPath(import.meta.resolve('zod/v4/core'))); } catch {}
+        try { return load('zod/v4/core'); } catch {}
+      });`,
+  cjs: `
+    export const linker = openPack(
+      typeof __dirname === 'string' ? __dirname : undefined,
+      () => REQUIRE('../../pack.cjs'),
+      () => { try { return REQUIRE('zod/v4/core'); } catch {} });`,
 };
 
 /** A plugin that replaces each of `modules` with one that takes the same exports from the pack. */

@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { asAscii, bundle, inputsOf } from './bundles.mjs';
 import { chunksLoadedBy, ownChunkOf, sharedChunks } from './chunk-names.mjs';
-import { FIRST_USES, REHEARSAL } from './first-uses.mjs';
+import { FIRST_USES, ORDINARY, REHEARSAL } from './first-uses.mjs';
 import { withLazyReferences } from './lazy-references.mjs';
 import { writeFile } from './write-file.mjs';
+import { installedZodCore } from './zod-core.mjs';
 
 const ENTRY = '\0entry:';
 
@@ -20,7 +21,7 @@ const entryModules = {
  * gives the chunk that exports it, the names of the exports, and the installed packages that it may reach.
  */
 export async function writePack(modules) {
-  const entries = [...modules, REHEARSAL];
+  const entries = [...modules, REHEARSAL, ORDINARY];
   const chunks = await split(entries, sharedChunks(await split(entries, ownChunkOf)));
   writeFile('dist/pack.cjs', packOf(chunks));
   const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
@@ -35,7 +36,7 @@ function split(modules, chunkOf) {
   const name = (id) => (id.startsWith(ENTRY) ? null : chunkOf(id));
   return bundle({
     input: Object.fromEntries(modules.map((module) => [module, ENTRY + module])),
-    plugins: [entryModules],
+    plugins: [entryModules, installedZodCore],
     preserveEntrySignatures: 'allow-extension',
     output: {
       format: 'cjs',

@@ -1,7 +1,7 @@
 import type { Script, ScriptOptions } from 'node:vm';
 import { CacheFolder } from './cache-folder.js';
 import { CodeCache } from './code-cache.js';
-import { Linker, type Chunk } from './linker.js';
+import { Linker, type Chunk, type Exports } from './linker.js';
 import { readPackFile, type PackFile } from './pack-file.js';
 import { runnerInThisRealm, type RunScript } from './realm.js';
 
@@ -11,25 +11,25 @@ const REHEARSAL = 'src/rehearsal.ts.js';
  * Opens the file that holds all of the library's code. On Node, only the chunks that a program reaches are compiled.
  * Elsewhere, such as in a bundle, `requirePack` loads the same file as a CommonJS module.
  */
-export function openPack(folder: string | undefined, requirePack: () => Readonly<Record<string, Chunk>>): Linker {
+export function openPack(folder: string | undefined, requirePack: () => Readonly<Record<string, Chunk>>, findZodCore?: () => Exports | undefined): Linker {
   const run = runnerInThisRealm();
   const pack = run && folder && readPackFile(process.getBuiltinModule('node:path').join(folder, '../../pack.cjs'));
   if (!pack) {
     const chunks = requirePack();
-    return new Linker((name) => chunks[name] as Chunk);
+    return new Linker((name) => chunks[name] as Chunk, findZodCore);
   }
-  if (process.env.NODE_DISABLE_COMPILE_CACHE) return new Linker((name) => run(pack.compile(name)) as Chunk);
+  if (process.env.NODE_DISABLE_COMPILE_CACHE) return new Linker((name) => run(pack.compile(name)) as Chunk, findZodCore);
 
   const cache = new CodeCache(new CacheFolder(pack.path, pack.version), (unsaved) =>
     unsaved.some((name) => pack.rehearsed.includes(name)) ? rehearse(pack, run, linker) : new Map(),
   );
   const linker: Linker = new Linker(
-    (name) => run(cache.compile(name, (cachedData) => pack.compile(name, { cachedData }))) as Chunk,
+    (name) => run(cache.compile(name, (cachedData) => pack.compile(name, { cachedData }))) as Chunk, findZodCore,
   );
   return linker;
 }
 
-/** Makes a first value with a second copy of the library, and gives that copy's scripts. */
+/** Makes a first value with a second copy of the library, and gives that copy's scripts. It uses Zod only if the program has. */
 function rehearse(pack: PackFile, run: RunScript, { packages }: Linker): ReadonlyMap<string, Script> {
   const scripts = new Map<string, Script>();
   // At the same offset, V8 would hand back the functions of the first copy.

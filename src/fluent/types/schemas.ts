@@ -1,7 +1,7 @@
-/** The part of Standard Schema that carries the types. Zod 4, Zod Mini and Zod 3.25 all have it. */
-export interface StandardSchema<Input, Output> {
-  readonly '~standard': { readonly types?: { readonly input: Input; readonly output: Output } | undefined };
-}
+/** The part of Standard Schema that carries the types, or what Zod has in its place before 3.24. */
+export type StandardSchema<Input, Output> =
+  | { readonly '~standard': { readonly types?: { readonly input: Input; readonly output: Output } | undefined } }
+  | { readonly _input: Input; readonly _output: Output; readonly _def: object };
 
 export interface TypeBoxSchema<Value> {
   readonly static: Value;

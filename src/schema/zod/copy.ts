@@ -1,9 +1,9 @@
-import { $ZodNever, $ZodOptional, $ZodString, $ZodUnion, $ZodUnknown } from 'zod/v4/core';
 import { once } from '../../values/memoize.js';
 import { isSchema, isZod4, type Schema } from './definition.js';
 import { definitionOf } from './editions.js';
 import * as make3 from './v3/constructors.js';
 import * as v3 from './v3/internals.js';
+import { zodCore } from './v4/core.js';
 import * as v4 from './v4/internals.js';
 
 /** `slot` is the part's name in Zod's def, and `key` its field name or index there, if it has one. */
@@ -77,22 +77,22 @@ function copyZod3(schema: Schema, changes: { options?: Schema[] }, shape: (() =>
 /** The change to an object's def that makes it refuse or strip undeclared keys. */
 export function extraKeysChange(object: Schema, extra: 'refuse' | 'strip'): object {
   if (!isZod4(object)) return { unknownKeys: extra === 'refuse' ? 'strict' : 'strip' };
-  return { catchall: extra === 'refuse' ? new $ZodNever({ type: 'never' }) : undefined };
+  return { catchall: extra === 'refuse' ? new (zodCore().$ZodNever)({ type: 'never' }) : undefined };
 }
 
 /** Returns a schema that accepts any value, in the same major version of Zod as `like`. */
 export function anything(like: Schema): Schema {
-  return isZod4(like) ? new $ZodUnknown({ type: 'unknown' }) : make3.unknown(like);
+  return isZod4(like) ? new (zodCore().$ZodUnknown)({ type: 'unknown' }) : make3.unknown(like);
 }
 
 /** Zod 3 needs this only for a record's keys, which are strings in any case. */
 export function plainString(like: Schema): Schema {
-  return isZod4(like) ? new $ZodString({ type: 'string' }) : make3.unknown(like);
+  return isZod4(like) ? new (zodCore().$ZodString)({ type: 'string' }) : make3.unknown(like);
 }
 
 export function optional(schema: Schema): Schema {
   if (!isZod4(schema)) return make3.optional(schema);
-  return v4.uncompiled(new $ZodOptional({ type: 'optional', innerType: schema as never }));
+  return v4.uncompiled(new (zodCore().$ZodOptional)({ type: 'optional', innerType: schema as never }));
 }
 
 /**
@@ -108,7 +108,7 @@ export function skippable(schema: Schema): Schema {
 export function plainUnion(original: Schema, options: readonly Schema[]): Schema {
   if (!isZod4(original)) return make3.union(original, options);
   const checks = checksToCarry(original) as never;
-  return v4.uncompiled(new $ZodUnion({ type: 'union', options: options as never, checks }));
+  return v4.uncompiled(new (zodCore().$ZodUnion)({ type: 'union', options: options as never, checks }));
 }
 
 /**
@@ -121,7 +121,7 @@ export function switching(like: Schema, choose: (value: unknown) => Schema): Sch
     v3.internalsOf(schema)._parse = (input) => v3.internalsOf(choose(input.data))._parse(input);
     return schema;
   }
-  const schema = new $ZodUnknown({ type: 'switch' as never });
+  const schema = new (zodCore().$ZodUnknown)({ type: 'switch' as never });
   const internals = v4.internalsOf(schema);
   internals.run = internals.parse = (payload, context) => v4.internalsOf(choose(payload.value)).run(payload, context);
   // A discriminated union reads its options' tags from `propValues`, which the Zod 4 bundled in 3.25 first called

@@ -1,11 +1,11 @@
 import type { ValidateFunction } from 'ajv';
 import { zodToJsonSchema } from 'zod-to-json-schema';
-import { toJSONSchema } from 'zod/v4/core';
 import { isObject, type Fields } from '../../values/records.js';
 import { createCompiler, type ValueCheck } from '../ajv/ajv.js';
 import type { Issue } from '../validator.js';
 import { isZod4, type Schema } from './definition.js';
 import { PUBLISHED, StandIn } from './stand-in.js';
+import { zodCore } from './v4/core.js';
 import { parsePointer } from '../../values/json-pointer.js';
 
 const SUBSCHEMAS = ['items', 'prefixItems', 'additionalItems', 'additionalProperties', 'anyOf', 'allOf', 'not'];
@@ -22,9 +22,15 @@ const KEPT = ['type', 'required', 'enum', 'const', '$ref'];
 export function project(schema: Schema): Fields {
   const standIn = new StandIn(schema);
   const projected = isZod4(schema)
-    ? toJSONSchema(standIn.schema as never, { io: 'input', reused: 'ref', metadata: standIn.metadata })
+    ? projectZod4(standIn)
     : zodToJsonSchema(standIn.schema as never, { removeAdditionalStrategy: 'strict' });
   return loosen(projected, standIn.countsUnits) as Fields;
+}
+
+function projectZod4({ schema, published }: StandIn): object {
+  const metadata = zodCore().registry<Fields>();
+  for (const [part, limits] of published) metadata.add(part as never, limits);
+  return zodCore().toJSONSchema(schema as never, { io: 'input', reused: 'ref', metadata });
 }
 
 /** A projection has no ids, so several can share a compiler. Ajv retains all that it compiles, so only a few do. */

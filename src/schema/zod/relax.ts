@@ -1,10 +1,10 @@
-import { $ZodObject } from 'zod/v4/core';
 import { EACH, pathsBelow, type Path } from '../../values/path.js';
 import { getField } from '../../values/records.js';
 import { mayBeAbsent } from './absence.js';
 import { anything, checksToCarry, copy, extraKeysChange, plainUnion, skippable, switching } from './copy.js';
 import type { RecordStructure, Schema } from './definition.js';
 import { definitionOf } from './editions.js';
+import { zodCore } from './v4/core.js';
 import { internalsOf } from './v4/internals.js';
 
 /** Copies a schema so that the fields at `waived` are optional. Everything else, including callbacks, is unchanged. */
@@ -90,7 +90,7 @@ function relaxUnion(union: Schema, options: readonly Schema[], paths: readonly P
  */
 function asObject(record: Schema, { key, value, isLoose }: RecordStructure): Schema {
   const keys = [...(internalsOf(key).values ?? [])].filter((name) => name != null) as PropertyKey[];
-  return new $ZodObject({
+  return new (zodCore().$ZodObject)({
     type: 'object',
     shape: Object.fromEntries(keys.map((name) => [name, value as never])),
     checks: checksToCarry(record) as never,

@@ -1,4 +1,4 @@
-import { registry } from 'zod/v4/core';
+import type { Fields } from '../../values/records.js';
 import { JSON_TYPES, Type } from '../tree/tree.js';
 import { typeOf } from '../tree/nodes.js';
 import { isMeantToBeOptional } from './absence.js';
@@ -27,7 +27,8 @@ export class StandIn {
   /** Whether some string's length is counted in UTF-16 units. */
   countsUnits = false;
   readonly schema: Schema;
-  readonly metadata = registry<Record<string, unknown>>();
+  /** The published limits of the parts that have some. Only Zod 4 has `meta`. */
+  readonly published = new Map<Schema, Fields>();
   readonly #alone = new Map<Schema, Schema>();
   readonly #intersected = new Map<Schema, Schema>();
 
@@ -64,7 +65,7 @@ export class StandIn {
     if (limits.length === 0) return standIn;
     // Several schemas may share one simplified copy, so this schema's limits are attached to a new wrapper around it.
     const wrapper = plainUnion(anything(original), [standIn]);
-    this.metadata.add(wrapper as never, { [PUBLISHED]: Object.fromEntries(limits) });
+    this.published.set(wrapper, { [PUBLISHED]: Object.fromEntries(limits) });
     return wrapper;
   }
 

@@ -1,9 +1,9 @@
-import { $ZodNever, $ZodObject, $ZodUnknown, globalRegistry } from 'zod/v4/core';
 import { memoize, once } from '../../../values/memoize.js';
 import type { Annotations, TypeName } from '../../tree/tree.js';
 import { attempt } from '../attempt.js';
 import type { Definition, Schema, Structure, Wrapper } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
+import { zodCore } from './core.js';
 import { internalsOf, lineageOf, type Def, type Internals, type Payload } from './internals.js';
 import { readChecks } from './read-checks.js';
 
@@ -103,7 +103,7 @@ export function annotationsOf(schema: Schema): Annotations {
   // Before 4.1.13 each copy of Zod had its own registry, which only the schema's `meta` method can reach. Later
   // releases bind that method on first use, which throws on a frozen schema.
   const [own] = attempt(() => (schema as { meta?: () => Annotations['keywords'] }).meta?.());
-  const meta = own ?? globalRegistry.get(schema as never);
+  const meta = own ?? zodCore().globalRegistry.get(schema as never);
   const name = meta?.id ?? meta?.title;
   const examples = meta?.examples ?? (meta && 'example' in meta ? [meta.example] : undefined);
   return {
@@ -136,6 +136,7 @@ function readPipe(def: Def): Structure {
 
 /** Probes whether this Zod's intersection accepts a key that only one side rejects, as later releases do. */
 const poolsKeys = memoize((Intersection: Internals['constr']): boolean => {
+  const { $ZodNever, $ZodObject, $ZodUnknown } = zodCore();
   const left = new $ZodObject({ type: 'object', shape: {}, catchall: new $ZodNever({ type: 'never' }) });
   const right = new $ZodUnknown({ type: 'unknown' });
   const probe = internalsOf(new Intersection({ type: 'intersection', left, right }));

@@ -1,40 +1,24 @@
-import {
-  $ZodArray,
-  $ZodBoolean,
-  type $ZodCheck,
-  $ZodDate,
-  $ZodEmail,
-  $ZodEnum,
-  $ZodNumberFormat,
-  $ZodObject,
-  $ZodOptional,
-  $ZodString,
-  type $ZodType,
-  $ZodUUID,
-  _boolean,
-  _date,
-  _email,
-  _int,
-  _maxLength,
-  _uuid,
-} from 'zod/v4/core';
+import type { $ZodCheck, $ZodType } from 'zod/v4/core';
+import { installedCore } from './installed-core.js';
 
-/** A small schema with the kinds of field that most have. It needs only Zod's core, which every user has loaded. */
-export function ordinarySchema(): object {
-  const text = (...checks: $ZodCheck<string>[]): $ZodType => new $ZodString({ type: 'string', checks });
-  const object = (shape: Record<string, $ZodType>): $ZodType => new $ZodObject({ type: 'object', shape });
+/** A small schema with the kinds of field that most have, if Zod 4 is at hand. */
+export function ordinarySchema(): object | undefined {
+  const z = installedCore();
+  if (!z) return undefined;
+  const text = (...checks: $ZodCheck<string>[]): $ZodType => new z.$ZodString({ type: 'string', checks });
+  const object = (shape: Record<string, $ZodType>): $ZodType => new z.$ZodObject({ type: 'object', shape });
   return object({
-    id: _uuid($ZodUUID),
-    title: text(_maxLength(80)),
-    kind: new $ZodEnum({ type: 'enum', entries: { first: 'first', second: 'second' } }),
-    count: _int($ZodNumberFormat),
-    isPublic: _boolean($ZodBoolean),
-    updatedAt: _date($ZodDate),
+    id: z._uuid(z.$ZodUUID),
+    title: text(z._maxLength(80)),
+    kind: new z.$ZodEnum({ type: 'enum', entries: { first: 'first', second: 'second' } }),
+    count: z._int(z.$ZodNumberFormat),
+    isPublic: z._boolean(z.$ZodBoolean),
+    updatedAt: z._date(z.$ZodDate),
     owner: object({
       name: text(),
-      email: new $ZodOptional({ type: 'optional', innerType: _email($ZodEmail) }),
+      email: new z.$ZodOptional({ type: 'optional', innerType: z._email(z.$ZodEmail) }),
       city: text(),
     }),
-    notes: new $ZodArray({ type: 'array', element: text() }),
+    notes: new z.$ZodArray({ type: 'array', element: text() }),
   });
 }

@@ -1,10 +1,10 @@
-import { config, locales, util } from 'zod/v4/core';
 import { once } from '../../../values/memoize.js';
 import { getField } from '../../../values/records.js';
 import { UNWORDED, type Verdict } from '../../validator.js';
 import { abandon } from '../attempt.js';
 import type { Schema } from '../definition.js';
 import { ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
+import { zodCore } from './core.js';
 import { internalsOf, type ParseContext, type Payload } from './internals.js';
 
 /**
@@ -39,7 +39,7 @@ function refusalOf(issues: Payload['issues'], input: unknown): Verdict {
   return refusal(issues, (issue, path) => messageFor(issue, path.reduce(getField, input)));
 }
 
-const english = once(() => locales.en().localeError);
+const english = once(() => zodCore().locales.en().localeError);
 
 /**
  * Returns an issue's message. It falls back to English, because Zod Mini loads no locale and would call every issue
@@ -47,6 +47,7 @@ const english = once(() => locales.en().localeError);
  */
 function messageFor(issue: ZodIssue, input: unknown): string {
   if (issue.message && issue.message !== 'Invalid input') return issue.message;
+  const { config, util } = zodCore();
   const settings = { ...config(), localeError: config().localeError ?? english() };
   const unworded = { input, code: 'custom', ...issue, message: undefined };
   try {

@@ -1,4 +1,3 @@
-import { regexes } from 'zod/v4/core';
 import { memoize } from '../../../values/memoize.js';
 import type { FormatOptions } from '../../tree/tree.js';
 import {
@@ -12,6 +11,7 @@ import {
   withoutState,
 } from '../checks.js';
 import type { Check, Schema } from '../definition.js';
+import { zodCore } from './core.js';
 import { internalsOf, type Def, type Internals, type Payload } from './internals.js';
 
 const FLOAT32_MAX = (2 - 2 ** -23) * 2 ** 127;
@@ -33,11 +33,11 @@ const JSON_SCHEMA_NAMES = new Map([
 ]);
 
 const USUAL_PATTERNS = new Map<string, (def: Def) => RegExp>([
-  ['email', () => regexes.email],
-  ['guid', () => regexes.guid],
-  ['uuid', (def) => regexes.uuid(optionsOf(def).version)],
-  ['date', () => regexes.date],
-  ['datetime', (def) => regexes.datetime(def as never)],
+  ['email', () => zodCore().regexes.email],
+  ['guid', () => zodCore().regexes.guid],
+  ['uuid', (def) => zodCore().regexes.uuid(optionsOf(def).version)],
+  ['date', () => zodCore().regexes.date],
+  ['datetime', (def) => zodCore().regexes.datetime(def as never)],
 ]);
 
 export const CHECK_READERS: Readonly<Record<string, (def: Def, check: Internals) => Check | Check[]>> = {
