@@ -67,7 +67,8 @@ export class FieldContext {
     return (random) => {
       try {
         return draw(this.tools.faker(random));
-      } catch {
+      } catch (error) {
+        if (error instanceof TypeError || error instanceof ReferenceError) throw error;
         return undefined;
       }
     };

@@ -1,3 +1,5 @@
+import { parseUrl } from '../values/url.js';
+
 const MOST_FRAGMENTS = 8;
 const MOST_TEXT = 2000;
 /** A word of a message counts as a fragment of a value only if it holds a digit or one of these symbols. */
@@ -18,7 +20,8 @@ export function fragmentsIn(message: string): string[] {
 export function graftsOf(text: string, fragment: string, word: string): string[] {
   const host = HOST.exec(fragment)?.[1];
   const mailbox = /^[^\s@]+@(?=[^\s@]+$)/.exec(text)?.[0];
-  if (/^[a-z][a-z\d+.-]*:\/\//i.test(text) && URL.canParse(text)) return urlGrafts(new URL(text), fragment, word, host);
+  const url = /^[a-z][a-z\d+.-]*:\/\//i.test(text) && parseUrl(text);
+  if (url) return urlGrafts(url, fragment, word, host);
   return [
     ...(mailbox && host ? [mailbox + host, `${mailbox}${word}.${host}`] : []),
     fragment + text,

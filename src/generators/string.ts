@@ -54,16 +54,24 @@ function compileFor(rules: StringRules, now: number, exhaustive: boolean): Gener
   const isPlain = [patterns, negatedPatterns, prefixes, suffixes, infixes, formats].every(({ length }) => length === 0);
   const phrase = isPlain && compilePhrase(withinLimit(rules.length), exhaustive);
   if (phrase) return phrase;
-  const meter = { work: 0 };
-  const selection = new Selection(candidates(rules, now, exhaustive, meter), exhaustive, meter);
+  let intact: Selection | undefined;
   let problem: DeadEnd | undefined;
   return (random, report) => {
+    const selection = intact ?? selectionFor(rules, now, exhaustive);
+    // A throw ends the selection's sources, and it would then report that no text exists. So it is not kept.
+    intact = undefined;
     const text = selection.draw(random);
+    intact = selection;
     report?.(selection.work);
     if (text !== undefined) return text;
     problem ??= selection.failure instanceof DeadEnd ? selection.failure : deadEnd(rules, selection.failure);
     throw new DeadEnd(problem.code, problem.problem, problem.cause);
   };
+}
+
+function selectionFor(rules: StringRules, now: number, exhaustive: boolean): Selection {
+  const meter = { work: 0 };
+  return new Selection(candidates(rules, now, exhaustive, meter), exhaustive, meter);
 }
 
 /**

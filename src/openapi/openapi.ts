@@ -12,6 +12,7 @@ import { operationOf } from './operation.js';
 import { fakeOptionsIn, readBaseUrl } from './options.js';
 import { testApi } from './testing/test-api.js';
 import type { Api, ApiOptions } from './types.js';
+import { requireFetchApi } from './wire/fetch-api.js';
 
 /**
  * Reads a parsed Swagger 2.0, OpenAPI 3.0 or OpenAPI 3.1 document, to make its data and requests, check responses and
@@ -35,7 +36,10 @@ export function openapi(document: object, options?: ApiOptions, ...extra: []): A
       const remedy = suggest(String(name), Object.keys(references.schemas));
       throw new FakeError('UNKNOWN_OPERATION', `the document has no schema "${String(name)}"; ${remedy}`);
     },
-    test: (own) => testApi(contract, own, operationFor),
+    async test(own) {
+      requireFetchApi('api.test', 'TextEncoder', 'TextDecoder', ...(own?.fetch ? [] : ['fetch']));
+      return testApi(contract, own, operationFor);
+    },
     backend: (own) => backendOf(contract, own, options),
     fetch: mockFetch(contract, options?.overrides, options?.validate),
   };

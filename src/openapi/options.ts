@@ -3,6 +3,7 @@ import { suggest } from '../errors/suggest.js';
 import { checkOptions } from '../fluent/settings.js';
 import type { FakeOptions } from '../fluent/types/options.js';
 import { isPlainObject } from '../values/records.js';
+import { parseUrl } from '../values/url.js';
 import type { Content } from './document/endpoint.js';
 import { contentFor, preferredContent } from './wire/media-types.js';
 
@@ -28,7 +29,7 @@ export function chooseContent(
 }
 
 export function readBaseUrl(given: unknown): URL {
-  const url = URL.canParse(String(given)) ? new URL(String(given)) : undefined;
+  const url = parseUrl(String(given));
   if (url?.host && !url.username && !url.password) return url;
   const wanted = 'an absolute URL without credentials, such as "http://127.0.0.1:3000/v1"';
   throw new FakeError('INVALID_OPTION', `the option "baseUrl" must be ${wanted}`);

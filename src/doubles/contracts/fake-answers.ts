@@ -1,4 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
+import { rethrowBug } from '../../errors/bugs.js';
 import { Fake } from '../../fluent/fake.js';
 import type { SingleBuilder } from '../../fluent/single-builder.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
@@ -54,7 +55,8 @@ export class FakeAnswers {
     const fields = [...this.members].flatMap(([key, { kind }]) => (kind === 'data' ? key : []));
     try {
       this.#makeFields(fields);
-    } catch {
+    } catch (error) {
+      rethrowBug(error);
       this.#makeAlone(name);
       this.#makeFields(fields.filter((key) => this.#canMake(key)));
     }
@@ -65,7 +67,8 @@ export class FakeAnswers {
     try {
       this.#makeAlone(name);
       return true;
-    } catch {
+    } catch (error) {
+      rethrowBug(error);
       return false;
     }
   }

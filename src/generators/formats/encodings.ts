@@ -1,3 +1,4 @@
+import { toUtf8 } from '../../values/utf8.js';
 import { compileInstant } from '../instant.js';
 import { compilePhrase } from '../patterns/sources.js';
 import type { Generate } from '../random.js';
@@ -39,7 +40,7 @@ function base64({ length, exhaustive }: RecipeContext, isUrlSafe: boolean): Form
 function jwt({ now, options }: RecipeContext): FormatRecipe {
   const alg = options.algorithm ?? 'HS256';
   const [header, shortHeader] = [{ alg, typ: 'JWT' }, { alg }].map((fields) =>
-    toBase64Url(String.fromCharCode(...new TextEncoder().encode(JSON.stringify(fields)))),
+    toBase64Url(toUtf8(JSON.stringify(fields))),
   );
   const recent = compileInstant({ min: -Infinity, max: Infinity }, now);
   const usual: Generate<string> = (random) => {

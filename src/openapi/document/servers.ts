@@ -1,4 +1,5 @@
 import { getField, type Fields } from '../../values/records.js';
+import { parseUrl } from '../../values/url.js';
 import { fieldsOf, listOf, textOf } from './fields.js';
 
 const LOCAL = 'http://localhost';
@@ -6,7 +7,7 @@ const MOST_URLS_OF_A_SERVER = 64;
 
 /** The servers' URLs, at least one. Each is absolute and has no final slash. */
 export function serverUrls(servers: readonly Fields[]): string[] {
-  const urls = servers.flatMap(urlsOf).filter((url) => URL.canParse(url, LOCAL));
+  const urls = servers.flatMap(urlsOf).filter((url) => parseUrl(url, LOCAL));
   return (urls.length > 0 ? urls : [LOCAL]).map((url) => new URL(url, LOCAL).href.replace(/\/$/, ''));
 }
 

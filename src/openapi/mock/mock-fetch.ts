@@ -11,6 +11,7 @@ import { addWrittenNames, splitTemplate } from '../document/path-template.js';
 import type { Match } from '../router.js';
 import type { Api, ContractIssue, Override } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
+import { requireFetchApi } from '../wire/fetch-api.js';
 import { answerOf, isResponse, readOverrides } from './overrides.js';
 import { preferenceOf } from './prefer.js';
 import { problem } from './problem.js';
@@ -69,6 +70,7 @@ export function routedFetch(
   }
 
   return async (input, init) => {
+    requireFetchApi('the mock');
     const isUrl = typeof input === 'string' || input instanceof URL;
     if (!isUrl && typeof getField(input, 'clone') !== 'function')
       throw new FakeError('INVALID_ARGUMENT', `api.fetch takes a Fetch Request or a URL, not ${show(input)}`);

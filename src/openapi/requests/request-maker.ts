@@ -15,6 +15,7 @@ import { assignAt, mergeAt } from '../assign-at.js';
 import type { ContractIssue, RequestOptions } from '../types.js';
 import { setBytesAside } from '../wire/bytes.js';
 import { Unsendable } from '../wire/escaping.js';
+import { requireFetchApi } from '../wire/fetch-api.js';
 import { kindOf } from '../wire/media-types.js';
 import { withoutNulls } from '../wire/nulls.js';
 import { writeRequest, type BodyChoice, type WrittenRequest } from './write-request.js';
@@ -51,6 +52,7 @@ export class RequestMaker {
     private readonly endpoint: Endpoint,
     private readonly options: RequestOptions = {},
   ) {
+    requireFetchApi('a request');
     this.#fakeOptions = fakeOptionsIn(options, OWN_OPTIONS);
     const { contentType: mediaType, baseUrl = contract.baseUrl ?? endpoint.servers()[0], body } = options;
     const content = chooseContent(endpoint.request().contents, mediaType, `the request of ${endpoint.route}`);

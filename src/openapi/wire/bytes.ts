@@ -2,6 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { fits } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { leavesIn, valueAt, withValueAt } from '../../values/records.js';
+import { fromUtf8 } from '../../values/utf8.js';
 import { mayBe, memberOf } from './text-values.js';
 
 export type Bytes = Blob | ArrayBuffer | ArrayBufferView;
@@ -56,6 +57,7 @@ export function latin1(bytes: Uint8Array): string {
 
 /** Reads UTF-8. Other bytes become one character each, so that none is lost and a length counts them. */
 export function decodeBytes(bytes: Uint8Array): string {
+  if (typeof TextDecoder === 'undefined') return fromUtf8(latin1(bytes)) ?? latin1(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {

@@ -1,5 +1,6 @@
 import { refuseAsync } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
+import { rethrowBug } from '../../errors/bugs.js';
 import { keysOf, likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { Type } from '../../schema/tree/tree.js';
 import type { Path } from '../../values/path.js';
@@ -130,6 +131,7 @@ function checkIgnored(edit: Edit, plan: Plan): Edit {
   try {
     plan.nodesAt(edit.path);
   } catch (error) {
+    rethrowBug(error);
     if (!isDeclared(edit.path, plan)) throw error;
   }
   return edit;
@@ -138,7 +140,8 @@ function checkIgnored(edit: Edit, plan: Plan): Edit {
 function isDeclared(path: Path, plan: Plan): boolean {
   try {
     return plan.nodesAt(path.slice(0, -1)).some((owner) => keysOf(owner).some((key) => key === path.at(-1)));
-  } catch {
+  } catch (error) {
+    rethrowBug(error);
     return false;
   }
 }

@@ -1,4 +1,5 @@
 import { DeadEnd } from '../../errors/dead-end.js';
+import { rethrowBug } from '../../errors/bugs.js';
 import { Random } from '../../generators/random.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
 import type { Plan } from '../core/plan.js';
@@ -31,6 +32,7 @@ export function createProbe(plan: Plan): (site: Site) => DeadEnd | undefined {
       core.make(random.at(0), Scope.atRoot(run), undefined);
       return undefined;
     } catch (error) {
+      rethrowBug(error);
       // Any other error, such as that of an async check or a spent budget, proves nothing about the field.
       return error instanceof DeadEnd && !isRuledOut(site) ? error : undefined;
     }

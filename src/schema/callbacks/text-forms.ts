@@ -1,4 +1,5 @@
 import { once } from '../../values/memoize.js';
+import { parseUrl } from '../../values/url.js';
 import { asGuess } from '../tree/guesses.js';
 import { ANY, ANY_STRING, anyOf, shapeOf } from '../tree/nodes.js';
 import type { Node, StringRules } from '../tree/tree.js';
@@ -45,7 +46,7 @@ export const textForms = once((): readonly TextForm[] => [
     target: shapeOf('date'),
   },
   { sample: '2024-05-17', rules: formatted('date', (text) => /^\d{4}-\d\d-\d\d$/.test(text)) },
-  { sample: 'https://example.com/page', rules: formatted('uri', (text) => URL.canParse(text)) },
+  { sample: 'https://example.com/page', rules: formatted('uri', (text) => parseUrl(text) !== undefined) },
   { sample: '09:30', rules: matching(/^(?:0\d|1\d|2[0-3]):[0-5]\d$/) },
   { sample: '09:30:15', rules: matching(/^(?:0\d|1\d|2[0-3]):[0-5]\d:[0-5]\d$/) },
   { sample: '11/10/2024', rules: matching(/^(?:0[1-9]|1[0-2])\/(?:0[1-9]|1[0-2])\/202[0-5]$/) },

@@ -1,6 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { isObject, type Fields } from '../../values/records.js';
+import { parseUrl } from '../../values/url.js';
 import { metaSchema } from '../ajv/ajv.js';
 import { flagOf } from './json-values.js';
 import { draftNamedBy, MAP_KEYWORDS, SINCE_2019, type Draft } from './vocabulary.js';
@@ -25,7 +26,7 @@ const NESTING = /^\$ref$|properties$|items$|Of$/i;
 export function absoluteUri(reference: string, base = DEFAULT_BASE): string {
   const [address = ''] = reference.split('#');
   if (address === '') return base;
-  return URL.canParse(address, base) ? new URL(address, base).href : address;
+  return parseUrl(address, base)?.href ?? address;
 }
 
 /**

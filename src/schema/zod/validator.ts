@@ -1,3 +1,4 @@
+import { rethrowBug } from '../../errors/bugs.js';
 import { clone } from '../../values/clone.js';
 import { BoundedCache, once } from '../../values/memoize.js';
 import { pathKey, type Path } from '../../values/path.js';
@@ -43,6 +44,7 @@ class WaivingValidator implements Validator {
       const dispute = prepared.ajvCheck(input);
       return disputed(this.#isolate(input, prepared.parser()(this.#handOver(input), dispute !== undefined)), dispute);
     } catch (error) {
+      rethrowBug(error);
       return thrown(error);
     }
   }
@@ -56,6 +58,7 @@ class WaivingValidator implements Validator {
         dispute,
       );
     } catch (error) {
+      rethrowBug(error);
       return thrown(error);
     }
   }
