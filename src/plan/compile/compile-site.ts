@@ -16,12 +16,13 @@ import { withFilters } from './filter.js';
 import { compileObject } from './object.js';
 import { compileScalar } from './scalar.js';
 import { withRules } from './with-rules.js';
+import { withinLimits } from './within-limits.js';
 
 /** Compiles a site's maker in layers: the refinement search wraps the rules, which wrap plain generation. */
 export function compileSite(site: Site): Compiled {
   const compiled = apartByRecord(
     site,
-    withRules(site, () => withoutRules(site)),
+    withinLimits(site, (limited) => withRules(limited, () => withoutRules(limited))),
   );
   const { make, describe } = compiled;
   return site.resolved.refinements.length > 0 ? { make: withRefinements(site, make), describe } : compiled;

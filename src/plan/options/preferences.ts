@@ -8,6 +8,8 @@ export interface Preferences {
   readonly arrayLength: Range;
   /** Whether to favour variety: built-in rules, defaults and examples are skipped, and `{}` may gain entries. */
   readonly isVaried?: boolean;
+  /** Whether to go beyond the limits that only annotations state, since a refinement may ask for that. */
+  readonly exceedsLimits?: boolean;
 }
 
 export const MINIMAL: Preferences = { optionals: 0, nulls: 0, arrayLength: { min: 0, max: 0 } };
@@ -18,5 +20,6 @@ const FULL: Preferences = { optionals: 1, nulls: 0, arrayLength: { min: 1, max: 
 export function preferencesFor(attempt: number, usual: Preferences): Preferences {
   if (attempt < REDRAWS.beforeVarying) return usual;
   const sparse = { ...usual, optionals: 0.5 };
-  return [sparse, usual, MIXED, sparse, FULL, { ...usual, optionals: 0 }][attempt % 6] as Preferences;
+  const varied = [sparse, usual, MIXED, sparse, FULL, { ...usual, optionals: 0 }][attempt % 6] as Preferences;
+  return attempt > REDRAWS.beforeEnumerating && attempt % 4 === 1 ? { ...varied, exceedsLimits: true } : varied;
 }

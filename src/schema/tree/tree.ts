@@ -194,6 +194,8 @@ export interface Annotations {
   readonly examples?: readonly unknown[];
   /** Why this field cannot be generated until the user gives one of `keys`: itself, which is first, or a sibling. */
   readonly needs?: readonly { readonly keys: readonly string[]; readonly reason: string }[];
+  /** Limits that generated values keep where they can, but that no value is refused for, as in Zod's `meta`. */
+  readonly limits?: readonly Shape[];
   /** The raw JSON Schema keywords or Zod's `meta`, from which `faker` hints and custom keywords are read. */
   readonly keywords?: Readonly<Record<string, unknown>>;
 }

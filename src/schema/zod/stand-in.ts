@@ -5,6 +5,7 @@ import { isMeantToBeOptional } from './absence.js';
 import { anything, copy, extraKeysChange, optional, plainUnion, plainString } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf, annotationsOf } from './editions.js';
+import { limitsIn } from './meta-limits.js';
 import { schemaTest } from './schema-test.js';
 
 // A recursive getter can create schemas without end, so parts beyond these limits are replaced by a schema that allows
@@ -16,7 +17,6 @@ const MOST_LEVELS = 40;
  * The keyword that holds the limits which a schema's `meta` adds to its JSON Schema. Zod itself does not check them.
  */
 export const PUBLISHED = 'x-published';
-const BOUND = /^(?:(?:min|max)(?:imum|Length|Items|Properties)|exclusiveM(?:in|ax)imum|multipleOf)$/;
 
 /**
  * A simplified copy of a Zod schema, for conversion to JSON Schema. It keeps only what JSON Schema expresses exactly,
@@ -59,9 +59,7 @@ export class StandIn {
   }
 
   #withLimits(original: Schema, standIn: Schema): Schema {
-    const limits = Object.entries(annotationsOf(original).keywords ?? {}).filter(([keyword, value]) =>
-      isLimit(keyword, value),
-    );
+    const limits = limitsIn(annotationsOf(original));
     if (limits.length === 0) return standIn;
     // Several schemas may share one simplified copy, so this schema's limits are attached to a new wrapper around it.
     const wrapper = plainUnion(anything(original), [standIn]);
@@ -112,11 +110,6 @@ export class StandIn {
       }
     }
   }
-}
-
-function isLimit(keyword: string, value: unknown): boolean {
-  if (keyword === 'enum') return Array.isArray(value) && value.length > 0;
-  return keyword === 'pattern' ? typeof value === 'string' : BOUND.test(keyword) && Number.isFinite(value);
 }
 
 /** The inner schema that validates the raw input, or undefined if there is none, as with `catch` and `preprocess`. */

@@ -4,6 +4,7 @@ import { ALL_TYPES, Type, type Node, type Ref, type Shape, type TypeName } from 
 import { mayBeAbsent } from '../absence.js';
 import { isZod4, type Check, type Definition, type Schema } from '../definition.js';
 import { definitionOf, annotationsOf } from '../editions.js';
+import { limitsIn } from '../meta-limits.js';
 import { hintFor } from './conversion-hints.js';
 import { guessInputs } from './encodings.js';
 import { readPooledIntersection } from './intersection.js';
@@ -11,14 +12,17 @@ import { readObject, readRecord } from './objects.js';
 import { survivingOverwrites } from './overwrites.js';
 import { decimalSource } from './decimal.js';
 import { readPipe } from './pipes.js';
+import { readLimit } from './read-limit.js';
 import { refined } from './refined.js';
 import { rulesFor, sizeOf } from './rules.js';
 import { readTemplate } from './template.js';
 
 /** Converts the input side of a Zod schema to a node. Each schema has one node, which is read on first use. */
-export const readSchema: (schema: Schema) => Ref = memoize((schema) =>
-  ref(() => readLevel(schema), annotationsOf(schema)),
-);
+export const readSchema: (schema: Schema) => Ref = memoize((schema) => {
+  const annotations = annotationsOf(schema);
+  const limits = limitsIn(annotations).map((limit) => readLimit(limit));
+  return ref(() => readLevel(schema), limits.length > 0 ? { ...annotations, limits } : annotations);
+});
 
 const DEFINED: Shape = { kind: 'shape', types: ALL_TYPES & ~Type.undefined, preferred: 0 };
 const HOLD_THEIR_CHECKS = ['scalar', 'array', 'tuple', 'set', 'map'];
