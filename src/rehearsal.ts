@@ -7,5 +7,7 @@ import { ordinarySchema } from './schema/zod/v4/ordinary-schema.js';
  * the run would change the values of the user's tests.
  */
 export function rehearse(): void {
-  Fake(ordinarySchema() ?? ORDINARY_JSON, { seed: 1 }).assign('kind', 'first').build();
+  Fake(ordinarySchema() ?? ORDINARY_JSON, { seed: 1 })
+    .assign('kind', 'first')
+    .build();
 }

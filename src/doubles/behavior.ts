@@ -1,3 +1,4 @@
+import { withEntries } from '../errors/call-site.js';
 import { FakeError } from '../errors/fake-error.js';
 import { asFunction, badArgument, type Callback } from '../fluent/arguments.js';
 import type { Supplier } from '../fluent/types/assigned-values.js';
@@ -90,14 +91,14 @@ function runs(callback: unknown, times?: unknown, ...extra: unknown[]): Behavior
  * The ways to answer a call. Each takes, last, the `Times` that `verifyAll` expects.
  * @example users.setup((d) => d.count(), Behavior.returns(3, Times.once));
  */
-export const Behavior = {
+export const Behavior = /* @__PURE__ */ withEntries({
   returns: /* @__PURE__ */ single('returns'),
   resolves: /* @__PURE__ */ single('resolves'),
   rejects: /* @__PURE__ */ single('rejects'),
   throws: /* @__PURE__ */ single('throws'),
   series,
   runs,
-} as unknown as Behaviors;
+}) as unknown as Behaviors;
 
 export function asBehaviorData(step: string, behavior: unknown): BehaviorData {
   if (behavior instanceof BehaviorData) return behavior;

@@ -1,3 +1,4 @@
+import { withEntries } from '../errors/call-site.js';
 import { FakeError } from '../errors/fake-error.js';
 import { refuseExtra } from './arity.js';
 import { asBehaviorData } from './behavior.js';
@@ -8,6 +9,10 @@ import type { Responder } from './responder.js';
 
 /** What `mock` and `stub` return. Its public type is `Double`. */
 export class DoubleControl {
+  static {
+    withEntries(this.prototype);
+  }
+
   readonly dummy: object;
   readonly #responder: Responder;
 

@@ -1,3 +1,4 @@
+import { entry, withEntries } from '../errors/call-site.js';
 import { nameWithin, type MemberName } from './calls/call.js';
 import { spyMembers, type Spied } from './spy.js';
 
@@ -63,28 +64,35 @@ export function createDummy(backing: Backing): object {
     Object.defineProperty(target, name, { get: () => member(name), set, enumerable: true, configurable: true });
   }
 
-  const dummy: object = new Proxy(target, {
-    get: (_target, name) => (Object.hasOwn(target, name) ? Reflect.get(target, name) : member(name)),
-    has: (_target, name) => Object.hasOwn(target, name) || backing.has(name) || (!isProbe(name) && name in target),
-    set(_target, name, value: unknown) {
-      if (Object.hasOwn(target, name)) return Reflect.set(target, name, value);
-      backing.write(name, value);
-      return true;
-    },
-    deleteProperty(_target, name) {
-      backing.erase(name);
-      return Reflect.deleteProperty(target, name);
-    },
-  });
+  const dummy: object = new Proxy(
+    target,
+    withEntries<ProxyHandler<object>>({
+      get: (_target, name) => (Object.hasOwn(target, name) ? Reflect.get(target, name) : member(name)),
+      has: (_target, name) => Object.hasOwn(target, name) || backing.has(name) || (!isProbe(name) && name in target),
+      set(_target, name, value: unknown) {
+        if (Object.hasOwn(target, name)) return Reflect.set(target, name, value);
+        backing.write(name, value);
+        return true;
+      },
+      deleteProperty(_target, name) {
+        backing.erase(name);
+        return Reflect.deleteProperty(target, name);
+      },
+    }),
+  );
   labels.set(dummy, backing.label);
   return dummy;
 }
 
 /** A method of a dummy. Nothing at run time tells a method from a nested service, so it has members too. */
 export function createMethod(name: MemberName, backing: Backing): object {
-  const target = Object.defineProperty((...args: unknown[]) => backing.call(name, args), 'name', {
-    value: String(name),
-  });
+  const target = Object.defineProperty(
+    entry((...args: unknown[]) => backing.call(name, args)),
+    'name',
+    {
+      value: String(name),
+    },
+  );
   const method: object = new Proxy(target, {
     get(_target, key) {
       // Vitest defines its spy as an own property. The function's `name` and `length` are not writable.

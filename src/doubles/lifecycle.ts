@@ -1,3 +1,4 @@
+import { keepStack, withEntries } from '../errors/call-site.js';
 import { FakeError, messageOf } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
 import { asFunction, badArgument } from '../fluent/arguments.js';
@@ -74,10 +75,10 @@ export function lifecycle(parts: readonly Part[], ...extra: never[]): Lifecycle 
     return asScope(step, scope) === narrowing ? ordered.filter((part) => scopeOf(part) === narrowing) : ordered;
   }
 
-  return {
-    start: (scope, ...extra: unknown[]) =>
+  return withEntries<Lifecycle>({
+    start: async (scope, ...extra: unknown[]) =>
       inTurn(async () => void (await start(partsFor('start', scope, extra, 'suite')))),
-    stop: (scope, ...extra: unknown[]) => inTurn(async () => stop(partsFor('stop', scope, extra, 'test'))),
+    stop: async (scope, ...extra: unknown[]) => inTurn(async () => stop(partsFor('stop', scope, extra, 'test'))),
     async run<Result>(test: () => Result, ...extra: unknown[]): Promise<Awaited<Result>> {
       refuseExtra('run', extra);
       asFunction('run', test);
@@ -91,13 +92,14 @@ export function lifecycle(parts: readonly Part[], ...extra: never[]): Lifecycle 
         const started = await inTurn(() => start(ordered));
         const failures: unknown[] = [];
         const result = await (async () => test())().catch((error: unknown) => void failures.push(error));
+        keepStack(failures[0]);
         await inTurn(() => stop(started, failures));
         return result as Awaited<Result>;
       } finally {
         isInRun = false;
       }
     },
-  };
+  });
 }
 
 async function attempt(part: Part, step: 'start' | 'stop'): Promise<unknown[]> {

@@ -1,3 +1,4 @@
+import { entry } from '../errors/call-site.js';
 import { badArgument } from '../fluent/arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import type { FakeOptions } from '../fluent/types/options.js';
@@ -48,7 +49,9 @@ export const stub: DoubleFactory = /* @__PURE__ */ factoryOf('stub');
 
 function factoryOf(role: 'mock' | 'stub'): DoubleFactory {
   const fn = (...args: unknown[]): DoubleControl => createDouble(role, args, true);
-  return Object.assign((...args: unknown[]) => createDouble(role, args, false), { fn }) as unknown as DoubleFactory;
+  return entry(
+    Object.assign((...args: unknown[]) => createDouble(role, args, false), { fn: entry(fn) }),
+  ) as unknown as DoubleFactory;
 }
 
 function createDouble(role: 'mock' | 'stub', args: readonly unknown[], wantsFunction: boolean): DoubleControl {

@@ -1,3 +1,4 @@
+import { withEntries } from '../errors/call-site.js';
 import { runCallback } from '../errors/callback.js';
 import { FakeError } from '../errors/fake-error.js';
 import { asFunction, badArgument, type Callback } from '../fluent/arguments.js';
@@ -43,6 +44,10 @@ export function provider<Input, T extends object, State>(
 }
 
 class ProviderControl extends DoubleControl {
+  static {
+    withEntries(this.prototype);
+  }
+
   readonly #backEnd: BackEnd;
 
   constructor(responder: Responder, backEnd: BackEnd) {

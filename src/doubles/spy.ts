@@ -1,3 +1,4 @@
+import { withEntries } from '../errors/call-site.js';
 import { asFunction } from '../fluent/arguments.js';
 import { refuseExtra } from './arity.js';
 import type { Answer } from './behavior.js';
@@ -70,5 +71,5 @@ export function spyMembers(name: MemberName, method: object, spied: Spied): obje
     return this;
   };
   define('mockReturnThis', 0, () => spied.answerWith(name, { kind: 'runs', value: returnThis }, false));
-  return members;
+  return withEntries(members);
 }

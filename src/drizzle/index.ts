@@ -1,3 +1,8 @@
-export { fakeTable } from './fake-table.js';
-export { seed } from './seed.js';
+import { entry } from '../errors/call-site.js';
+import { fakeTable as fakeTableCall } from './fake-table.js';
+import { seed as seedCall } from './seed.js';
+
+export const fakeTable = /* @__PURE__ */ entry(fakeTableCall);
+export const seed = /* @__PURE__ */ entry(seedCall);
+
 export type { SeedOptions } from './types.js';

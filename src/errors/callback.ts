@@ -1,4 +1,5 @@
 import type { Path } from '../values/path.js';
+import { keepStack } from './call-site.js';
 import { DeadEnd } from './dead-end.js';
 import { FakeError, messageOf, type FakeErrorCode } from './fake-error.js';
 
@@ -12,6 +13,7 @@ export function fromCallback(
   path?: Path,
   code: FakeErrorCode = 'CALLBACK_FAILED',
 ): unknown {
+  keepStack(error);
   if (error instanceof FakeError || error instanceof DeadEnd || error instanceof Pending) return error;
   return new FakeError(code, `${what} threw: ${messageOf(error)}`, { path, cause: error });
 }

@@ -1,4 +1,5 @@
 import { show } from '../values/show.js';
+import { entry } from './call-site.js';
 import { FakeError } from './fake-error.js';
 
 /** Whether these are the arguments that `map`, `forEach` or `Array.from` gives to its callback. */
@@ -18,7 +19,7 @@ export function refuseExtra(name: string, args: ArrayLike<unknown>, most: number
   throw new FakeError('INVALID_ARGUMENT', `${name} takes ${takes}, so ${show(extra)} would not be used; remove it`);
 }
 
-/** Makes the named methods of `methods` refuse more arguments than `counts` gives them. */
+/** Makes the named methods of `methods` refuse more arguments than `counts` gives them, and makes each an `entry`. */
 export function refusingExtra<Methods extends object>(
   counts: Readonly<Record<string, number>>,
   methods: Methods,
@@ -26,7 +27,7 @@ export function refusingExtra<Methods extends object>(
   const byName = methods as Record<string, (...args: unknown[]) => unknown>;
   for (const [name, most] of Object.entries(counts)) {
     const method = byName[name];
-    if (method) byName[name] = (...args) => (refuseExtra(name, args, most), method.apply(methods, args));
+    if (method) byName[name] = entry((...args) => (refuseExtra(name, args, most), method.apply(methods, args)), true);
   }
   return methods;
 }

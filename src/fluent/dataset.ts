@@ -6,6 +6,7 @@ import { partsUnder } from '../collections/reseeded.js';
 import { Stream } from '../collections/stream.js';
 import { tablesOfDataset } from '../collections/tables.js';
 import { TABULATE, type Deferred, type TableSource } from '../collections/table-source.js';
+import { withEntries } from '../errors/call-site.js';
 import { refuseAsync } from '../errors/callback.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import type { Seed } from '../generators/seed.js';
@@ -23,6 +24,10 @@ import type { Reference, ReferenceOptions } from './types/datasets/reference.js'
 
 /** What `dataset` returns. Its public type is `Dataset`. */
 export class DatasetBuilder {
+  static {
+    withEntries(this.prototype);
+  }
+
   readonly #parts: ReadonlyMap<string, Chain>;
   readonly #cycles: Cycles | undefined;
 

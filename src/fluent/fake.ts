@@ -1,4 +1,5 @@
 import { Stream } from '../collections/stream.js';
+import { entry } from '../errors/call-site.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import { planFor } from '../plan/compile/plan-for.js';
 import { readSchema } from '../schema/read-schema.js';
@@ -40,7 +41,7 @@ export function createFake(options?: FakeOptions, ...extra: []): FakeFunction {
       throw stream.explain(error);
     }
   }
-  return fake as unknown as FakeFunction;
+  return entry(fake) as unknown as FakeFunction;
 }
 
 /**

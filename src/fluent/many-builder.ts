@@ -1,6 +1,7 @@
 import { ownCount } from '../collections/chain.js';
 import { asInput, asOutput, Items } from '../collections/items.js';
 import { save } from '../collections/save.js';
+import { entry, withEntries } from '../errors/call-site.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
@@ -9,6 +10,10 @@ import { StepRecorder } from './step-recorder.js';
 
 /** What `createCollection` returns. Its public type is `CollectionBuilder`. */
 export class ManyBuilder extends StepRecorder {
+  static {
+    withEntries(this.prototype);
+  }
+
   all(...args: unknown[]): this {
     refuseExtra('all', args, 0);
     return this.derive({ ...this.chain, appliesTo: undefined });
@@ -62,10 +67,16 @@ export class ManyBuilder extends StepRecorder {
   }
 
   [Symbol.iterator](): Iterator<unknown> {
-    return this.takeItems().iterate(1, this.chain.count, asOutput);
+    const items = this.takeItems().iterate(1, this.chain.count, asOutput);
+    return Object.assign(items, { next: entry(items.next) });
   }
 
-  async *[Symbol.asyncIterator](): AsyncIterator<unknown> {
+  [Symbol.asyncIterator](): AsyncIterator<unknown> {
+    const items = this.#iterateAsync();
+    return Object.assign(items, { next: entry(items.next, true) });
+  }
+
+  async *#iterateAsync(): AsyncGenerator<unknown> {
     const items = this.takeItems();
     for (let left = this.chain.count; left > 0; left--) yield (await items.next()).result;
   }

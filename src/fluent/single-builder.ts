@@ -4,6 +4,7 @@ import { casesOf } from '../collections/cases.js';
 import { asInput, asOutput } from '../collections/items.js';
 import { Per } from '../collections/per.js';
 import { save } from '../collections/save.js';
+import { withEntries } from '../errors/call-site.js';
 import { isListCallback, refuseExtra } from '../errors/extra-arguments.js';
 import { LIMITS } from '../errors/limits.js';
 import { populate } from '../plan/output/populate.js';
@@ -15,6 +16,10 @@ import type { BoundaryCase, InvalidCase } from './types/cases.js';
 
 /** What `Fake(…)` returns. Its public type is `Builder`. */
 export class SingleBuilder extends StepRecorder {
+  static {
+    withEntries(this.prototype);
+  }
+
   begin(...args: unknown[]): this {
     refuseExtra('begin', args, 0);
     return this;

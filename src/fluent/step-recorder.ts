@@ -5,6 +5,7 @@ import { sectionsOf } from '../collections/sections.js';
 import { Stream } from '../collections/stream.js';
 import { tablesOfChain } from '../collections/tables.js';
 import { TABULATE, type TableSource } from '../collections/table-source.js';
+import { withEntries } from '../errors/call-site.js';
 import { runCallback } from '../errors/callback.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
@@ -16,6 +17,10 @@ import { assignmentSteps, overrideSteps } from './assignments.js';
 
 /** The steps that single builders and collections share. Their public types are in `types/`. */
 export abstract class StepRecorder {
+  static {
+    withEntries(this.prototype);
+  }
+
   readonly #chain: Chain;
 
   constructor(chain: Chain) {

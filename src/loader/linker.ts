@@ -23,7 +23,8 @@ export class Linker {
   }
 
   readonly #load = (name: string): Exports | undefined => {
-    if (name === ZOD_CORE) return name in this.packages ? this.packages[name] : (this.packages[name] = this.findZodCore?.());
+    if (name === ZOD_CORE)
+      return name in this.packages ? this.packages[name] : (this.packages[name] = this.findZodCore?.());
     let exports = this.#loaded.get(name) ?? this.packages[name];
     if (exports) return exports;
     // A chunk counts as loaded only once it has run to its end, since a deep schema can overflow the stack within it.

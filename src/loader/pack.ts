@@ -11,20 +11,26 @@ const REHEARSAL = 'src/rehearsal.ts.js';
  * Opens the file that holds all of the library's code. On Node, only the chunks that a program reaches are compiled.
  * Elsewhere, such as in a bundle, `requirePack` loads the same file as a CommonJS module.
  */
-export function openPack(folder: string | undefined, requirePack: () => Readonly<Record<string, Chunk>>, findZodCore?: () => Exports | undefined): Linker {
+export function openPack(
+  folder: string | undefined,
+  requirePack: () => Readonly<Record<string, Chunk>>,
+  findZodCore?: () => Exports | undefined,
+): Linker {
   const run = runnerInThisRealm();
   const pack = run && folder && readPackFile(process.getBuiltinModule('node:path').join(folder, '../../pack.cjs'));
   if (!pack) {
     const chunks = requirePack();
     return new Linker((name) => chunks[name] as Chunk, findZodCore);
   }
-  if (process.env.NODE_DISABLE_COMPILE_CACHE) return new Linker((name) => run(pack.compile(name)) as Chunk, findZodCore);
+  if (process.env.NODE_DISABLE_COMPILE_CACHE)
+    return new Linker((name) => run(pack.compile(name)) as Chunk, findZodCore);
 
   const cache = new CodeCache(new CacheFolder(pack.path, pack.version), (unsaved) =>
     unsaved.some((name) => pack.rehearsed.includes(name)) ? rehearse(pack, run, linker) : new Map(),
   );
   const linker: Linker = new Linker(
-    (name) => run(cache.compile(name, (cachedData) => pack.compile(name, { cachedData }))) as Chunk, findZodCore,
+    (name) => run(cache.compile(name, (cachedData) => pack.compile(name, { cachedData }))) as Chunk,
+    findZodCore,
   );
   return linker;
 }

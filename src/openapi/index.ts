@@ -1,4 +1,8 @@
-export { openapi } from './openapi.js';
+import { entry } from '../errors/call-site.js';
+import { openapi as openapiCall } from './openapi.js';
+
+export const openapi = /* @__PURE__ */ entry(openapiCall);
+
 export type { Backend, BackendOptions, BackendSnapshot, BackendState } from './backend/types.js';
 export type { Finding, OperationResult, TestOptions, TestReport } from './testing/types.js';
 export type {

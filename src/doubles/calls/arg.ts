@@ -1,3 +1,4 @@
+import { withEntries } from '../../errors/call-site.js';
 import { runCallback } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { asFunction } from '../../fluent/arguments.js';
@@ -47,7 +48,7 @@ export function isSameMatcher(a: unknown, b: unknown): boolean {
 const LONGEST_SOURCE = 60;
 
 /** Stands for an argument, or for a part of one at any depth, in `setup` and `verify`. */
-export const Arg = {
+export const Arg = /* @__PURE__ */ withEntries({
   /** Matches every value, and an argument that was left out. */
   any<T>(...extra: never[]): T {
     refuseExtra('Arg.any', extra, 'use Arg.where or expect.any to match one type');
@@ -84,7 +85,7 @@ export const Arg = {
     };
     return new ArgMatcher(label, matches, schema) as T;
   },
-} as const;
+} as const);
 
 function mustBeSynchronous(label: string): FakeError {
   return new FakeError(

@@ -1,3 +1,4 @@
+import { rethrowAtCall } from '../../errors/call-site.js';
 import { tagOf } from '../../values/copy-built-in.js';
 import { isObject } from '../../values/records.js';
 
@@ -35,6 +36,7 @@ export class Outcome {
       throw error;
     }
     if (isPromise(value)) {
+      const rethrow = mayChain ? rethrowAtCall() : undefined;
       const chained = value.then(
         (answer) => {
           this.settled = { type: 'fulfilled', value: answer };
@@ -42,7 +44,7 @@ export class Outcome {
         },
         (error: unknown) => {
           this.settled = { type: 'rejected', value: error };
-          if (mayChain) throw error;
+          rethrow?.(error);
         },
       );
       if (mayChain) value = chained;

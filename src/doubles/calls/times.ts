@@ -1,3 +1,4 @@
+import { withEntries } from '../../errors/call-site.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { badArgument } from '../../fluent/arguments.js';
 import { refuseExtra } from '../arity.js';
@@ -9,7 +10,7 @@ export interface Times {
 }
 
 /** @example users.verify(Times.atLeast(2), (d) => d.getUser('7')); */
-export const Times = {
+export const Times = /* @__PURE__ */ withEntries({
   never: { min: 0, max: 0 } as Times,
   once: { min: 1, max: 1 } as Times,
   exactly: (count: number, ...extra: never[]): Times => ({ min: asCount('exactly', count, extra), max: count }),
@@ -21,7 +22,7 @@ export const Times = {
     if (asCount('between', min) <= asCount('between', max)) return { min, max };
     throw new FakeError('INVALID_ARGUMENT', `Times.between(${min}, ${max}) allows no count; give the least first`);
   },
-} as const;
+} as const);
 
 function asCount(name: string, count: number, extra: readonly unknown[] = []): number {
   refuseExtra(`Times.${name}`, extra);

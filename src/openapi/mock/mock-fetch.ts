@@ -1,3 +1,4 @@
+import { entry } from '../../errors/call-site.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { seedSeries } from '../../fluent/seeds.js';
@@ -69,7 +70,7 @@ export function routedFetch(
     return problem(404, `no operation has the path ${pathname}; ${suggest(pathname.slice(0, 200), paths)}`);
   }
 
-  return async (input, init) => {
+  return entry<Api['fetch']>(async (input, init) => {
     requireFetchApi('the mock');
     const isUrl = typeof input === 'string' || input instanceof URL;
     if (!isUrl && typeof getField(input, 'clone') !== 'function')
@@ -78,7 +79,7 @@ export function routedFetch(
     request.signal.throwIfAborted();
     const response = await serve(request);
     return request.method === 'HEAD' ? new Response(null, response) : response;
-  };
+  });
 }
 
 /** The best matches for the method. There are several only if paths differ in nothing but their variables' names. */
