@@ -17,6 +17,8 @@ interface SharedSeeds {
   readonly counts: Map<string, number>;
   /** A test runner's set-up file supplies this. */
   currentScope?: () => SeedScope;
+  /** A browser has no `process`, so there the set-up file tells which variable gives the seed, and its value. */
+  variable?: { readonly name: string; readonly value: string | undefined };
 }
 
 const SHARED = Symbol.for('fluent-fake.seeds');
@@ -31,9 +33,8 @@ export function currentScope(): SeedScope | undefined {
 }
 
 export function environmentSeed(): string | undefined {
-  return (
-    (globalThis as { process?: { env?: Record<string, string | undefined> } }).process?.env?.FAKE_SEED || undefined
-  );
+  const { process } = globalThis as { process?: { env?: Record<string, string | undefined> } };
+  return sharedSeeds().variable?.value || process?.env?.FAKE_SEED || undefined;
 }
 
 /** `FAKE_SEED`, or else a random seed that lasts as long as the process. */
@@ -55,7 +56,8 @@ export function isPicked(seed: string): boolean {
 
 /** The shell's words for repeating a run. */
 export function replaySetting(seed: string): string {
-  return `FAKE_SEED=${/^[\w/.-]+$/.test(seed) ? seed : `'${seed.replaceAll("'", "'\\''")}'`}`;
+  const name = sharedSeeds().variable?.name ?? 'FAKE_SEED';
+  return `${name}=${/^[\w/.-]+$/.test(seed) ? seed : `'${seed.replaceAll("'", "'\\''")}'`}`;
 }
 
 /** What an error adds after its seed. It is empty for a seed that does not come from the run's. */

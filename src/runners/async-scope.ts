@@ -1,6 +1,6 @@
 import type { SeedScope } from '../generators/run-seed.js';
 
-// A browser has no such module, so there the tests that overlap are not told apart.
+// A browser has no such module, and no other way to follow an `await`.
 const asyncHooks = globalThis.process?.getBuiltinModule?.('node:async_hooks');
 const storage = asyncHooks && new asyncHooks.AsyncLocalStorage<SeedScope>();
 

@@ -7,21 +7,35 @@ import { loadingModule } from './loading-module.js';
 import { scopeConcurrentTests } from './older-vitest.js';
 import { addReplayLine, fileScope, hasData, innerScope, labelled } from './scopes.js';
 
+type Variables = Readonly<Record<string, string | undefined>>;
+
 /** Vitest's public interface does not tell the file or the configuration before the tests start. */
 interface WorkerState {
-  readonly config: { readonly root: string; readonly isolate?: boolean };
-  readonly current: RunnerTask;
+  readonly config: { readonly root: string; readonly isolate?: boolean; readonly env?: Variables };
+  readonly metaEnv?: Variables;
+  readonly filepath: string;
+  /** In a browser, this is not set until the file has loaded. */
+  readonly current: RunnerTask | undefined;
 }
 
 const worker = (globalThis as unknown as { __vitest_worker__: WorkerState }).__vitest_worker__;
-const { file } = worker.current;
+const isBrowser = '__vitest_browser__' in globalThis;
+const fileName = worker.current?.file.name ?? worker.filepath.replace(`${worker.config.root}/`, '');
 // Vitest has these since 4.1.
 const { aroundEach, TestRunner } = vitest as Partial<typeof vitest>;
 
+if (isBrowser) {
+  // Vite passes on only the variables with its prefix, and those that the configuration lists.
+  const { VITE_FAKE_SEED, FAKE_SEED } = { ...worker.metaEnv, ...worker.config.env };
+  sharedSeeds().variable = { name: 'VITE_FAKE_SEED', value: VITE_FAKE_SEED || FAKE_SEED };
+}
+
 const seed = runSeed();
-const ofFile = fileScope(seed, file.name);
-const scopes = new Map<RunnerTask, SeedScope>([[file, ofFile]]);
-const moduleScopes = new Map<string, SeedScope>([[file.name, ofFile]]);
+const ofFile = fileScope(seed, fileName);
+const scopes = new Map<RunnerTask, SeedScope>();
+/** A browser cannot tell whose code is running, so there the tests that overlap share this. */
+const ofOverlapping = innerScope(ofFile, 'concurrent');
+const moduleScopes = new Map<string, SeedScope>([[fileName, ofFile]]);
 const labels = new Map<RunnerTask, string>();
 const sharesModules = worker.config.isolate === false;
 let isLoading = true;
@@ -30,13 +44,15 @@ let soleTest: SeedScope | undefined;
 
 sharedSeeds().currentScope = () => {
   if (isLoading) return sharesModules ? scopeOfModule() : ofFile;
-  return soleTest ?? asyncScope() ?? scopes.get(worker.current) ?? ofFile;
+  return soleTest ?? asyncScope() ?? (worker.current && scopes.get(worker.current)) ?? ofFile;
 };
 
 vitest.beforeAll(async () => {
   isLoading = false;
+  const { file } = worker.current as RunnerTask;
+  scopes.set(file, ofFile);
   prepare(file, ofFile);
-  if (!aroundEach) await scopeConcurrentTests(file, (test) => scopes.get(test) ?? ofFile);
+  if (!aroundEach && !isBrowser) await scopeConcurrentTests(file, (test) => scopes.get(test) ?? ofFile);
 });
 
 if (aroundEach) {
@@ -60,7 +76,7 @@ vitest.afterAll(() => {
 
 /** A shared module loads only for the first file that needs it, so its data must not depend on that file. */
 function scopeOfModule(): SeedScope {
-  const path = loadingModule(worker.config.root) ?? file.name;
+  const path = loadingModule(worker.config.root) ?? fileName;
   const scope = moduleScopes.get(path) ?? fileScope(seed, path);
   moduleScopes.set(path, scope);
   return scope;
@@ -82,7 +98,8 @@ function prepare(suite: RunnerTestSuite, outer: SeedScope): void {
 
 /** Each attempt gets a new scope with the same seed, so that a retry sees the same data. */
 function start(test: RunnerTask): SeedScope {
-  const scope = innerScope(scopes.get(test.suite ?? file) ?? ofFile, labels.get(test) ?? test.name);
+  const own = innerScope(scopes.get(test.suite ?? test.file) ?? ofFile, labels.get(test) ?? test.name);
+  const scope = isBrowser && overlaps(test) ? ofOverlapping : own;
   scopes.set(test, scope);
   soleTest = overlaps(test) ? undefined : scope;
   return scope;
