@@ -1,4 +1,5 @@
 import type { Faker } from '@faker-js/faker';
+import { rethrowEngineError } from '../errors/bugs.js';
 import { canonicalName } from '../generators/formats/names.js';
 import { compileNumber } from '../generators/number.js';
 import type { Generate, Random } from '../generators/random.js';
@@ -68,7 +69,7 @@ export class FieldContext {
       try {
         return draw(this.tools.faker(random));
       } catch (error) {
-        if (error instanceof TypeError || error instanceof ReferenceError) throw error;
+        rethrowEngineError(error);
         return undefined;
       }
     };

@@ -1,7 +1,7 @@
+import { unlessRefused } from '../../errors/bugs.js';
 import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
-import { attempt } from '../../schema/zod/attempt.js';
 import { memoize, once } from '../../values/memoize.js';
 import { isPlainObject, type Fields } from '../../values/records.js';
 import type { Endpoint, Parameter } from '../document/endpoint.js';
@@ -58,7 +58,8 @@ export class Model {
       if (variable === undefined) return false;
       const parameter = parametersOf(endpoint).find(({ location, name }) => location === 'path' && name === variable);
       return (
-        parameter !== undefined && attempt(() => mayBe(contract.requests.treeOf(parameter), 'string'))[0] === false
+        parameter !== undefined &&
+        unlessRefused(() => mayBe(contract.requests.treeOf(parameter), 'string'))[0] === false
       );
     });
   });
@@ -133,7 +134,7 @@ export class Model {
       const content = endpoint && preferredContent(requestOf(endpoint)?.contents ?? []);
       if (!content) return [];
       const { record } = this.models.resources.recordInRequest(endpoint);
-      return attempt(() => record.reduce(memberOf, schemas.treeOf(content)));
+      return unlessRefused(() => record.reduce(memberOf, schemas.treeOf(content)));
     });
   }
 }

@@ -1,6 +1,6 @@
+import { unlessRefused } from '../../errors/bugs.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
-import { attempt } from '../../schema/zod/attempt.js';
 import { memoize, once } from '../../values/memoize.js';
 import { getField, isObject } from '../../values/records.js';
 import type { Contract } from '../contract.js';
@@ -51,7 +51,7 @@ export class Models {
   readonly viewOf = (endpoint: Endpoint, status = usualStatus(endpoint)): View | undefined => {
     const views = this.#views(endpoint);
     if (!views.has(status))
-      views.set(status, status < 300 ? attempt(() => this.#viewOf(endpoint, status))[0] : undefined);
+      views.set(status, status < 300 ? unlessRefused(() => this.#viewOf(endpoint, status))[0] : undefined);
     return views.get(status);
   };
 

@@ -1,4 +1,4 @@
-import { attempt } from '../../schema/zod/attempt.js';
+import { unlessRefused } from '../../errors/bugs.js';
 import { isPlainObject, valueAt, type Fields } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
@@ -27,7 +27,7 @@ export function detailOf(list: Occasion, resource: Resource, key: unknown): Fiel
   if (names.length === 0 || names.length > parents.length + 1) return undefined;
   const values = [...parents.slice(0, names.length - 1), key];
   // A read that cannot be answered must not spoil the list.
-  const [record] = attempt(() => {
+  const [record] = unlessRefused(() => {
     const parsed = read.request().parameters.flatMap((parameter): [string, unknown][] => {
       const at = parameter.location === 'path' ? names.indexOf(parameter.name) : -1;
       return at < 0 ? [] : [[parameter.name, readValue(String(values[at]), contract.requests.treeOf(parameter))]];

@@ -1,6 +1,6 @@
+import { unlessRefused } from '../../errors/bugs.js';
 import type { Builder } from '../../fluent/types/builder.js';
 import { fits } from '../../schema/check/violation.js';
-import { attempt } from '../../schema/zod/attempt.js';
 import { isPlainObject, valueAt } from '../../values/records.js';
 import { mergeAt } from '../assign-at.js';
 import type { Contract } from '../contract.js';
@@ -28,7 +28,7 @@ export interface Occasion {
 /** The first of the document's own examples that fits, if the body is to be one of them. */
 export function exampleFor({ contract, content, examples }: Occasion): unknown {
   const isWanted = content.schema === undefined || (examples ?? contract.defaults.examples) === true;
-  const [all = []] = isWanted ? attempt(() => content.examples()) : [];
+  const [all = []] = isWanted ? unlessRefused(() => content.examples()) : [];
   return all.find((example) => contract.responses.issuesIn(example, content).length === 0);
 }
 

@@ -1,4 +1,4 @@
-import { attempt } from '../../schema/zod/attempt.js';
+import { unlessRefused } from '../../errors/bugs.js';
 import type { Endpoint, ParameterLocation } from '../document/endpoint.js';
 import { plain } from './nouns.js';
 import { parametersOf } from './shapes.js';
@@ -23,7 +23,7 @@ export interface Credentials {
 const SECRET = /^x?(authorization|(api|access|auth|session|private|subscription)(key|token)|(api|client)secret|jwt)$/;
 
 export function credentialsOf(endpoint: Endpoint): Credentials {
-  const [security = []] = attempt(() => endpoint.security());
+  const [security = []] = unlessRefused(() => endpoint.security());
   const alternatives = security
     .map((schemes) => schemes.flatMap(({ credential, scheme }) => (credential ? [placed(credential, scheme)] : [])))
     .filter((credentials) => credentials.length > 0);

@@ -1,4 +1,4 @@
-import { attempt } from '../../schema/zod/attempt.js';
+import { unlessRefused } from '../../errors/bugs.js';
 import { once } from '../../values/memoize.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { groupedBy } from './routes.js';
@@ -27,7 +27,7 @@ export class Links {
 
   from(source: Endpoint): Feed[] {
     return [...source.responses]
-      .flatMap(([status, read]) => (status.startsWith('2') ? (attempt(() => read().links?.())[0] ?? []) : []))
+      .flatMap(([status, read]) => (status.startsWith('2') ? (unlessRefused(() => read().links?.())[0] ?? []) : []))
       .flatMap(({ operationId, route, parameters }) => {
         const target = this.#byName().get(operationId ?? route ?? '');
         if (!target) return [];

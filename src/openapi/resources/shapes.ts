@@ -1,4 +1,4 @@
-import { attempt } from '../../schema/zod/attempt.js';
+import { unlessRefused } from '../../errors/bugs.js';
 import { memoize, once } from '../../values/memoize.js';
 import { isObject, type Fields } from '../../values/records.js';
 import type { Endpoint, Message, Parameter } from '../document/endpoint.js';
@@ -86,7 +86,7 @@ export class Shapes {
   }
 
   ofResponse(endpoint: Endpoint, status?: number): Shape {
-    return this.#ofBody(attempt(() => findResponse(endpoint, status ?? usualStatus(endpoint)))[0]);
+    return this.#ofBody(unlessRefused(() => findResponse(endpoint, status ?? usualStatus(endpoint)))[0]);
   }
 
   #ofBody(message: Message | undefined): Shape {
@@ -96,7 +96,7 @@ export class Shapes {
 }
 
 export function requestOf(endpoint: Endpoint): Message | undefined {
-  return attempt(() => endpoint.request())[0];
+  return unlessRefused(() => endpoint.request())[0];
 }
 
 export function parametersOf(endpoint: Endpoint): readonly Parameter[] {

@@ -1,4 +1,4 @@
-import { attempt } from '../../schema/zod/attempt.js';
+import { unlessRefused } from '../../errors/bugs.js';
 import { readSchema } from '../../schema/read-schema.js';
 import type { ReadOptions } from '../../schema/read-options.js';
 import type { Node } from '../../schema/tree/tree.js';
@@ -30,7 +30,7 @@ export class Schemas {
   });
   readonly #withExamples = memoize((holder: SchemaHolder): object => {
     // A broken reference among the examples must not stop values that can be made without them.
-    const [examples = []] = attempt(() => holder.examples());
+    const [examples = []] = unlessRefused(() => holder.examples());
     return examples.length > 0 ? { allOf: [this.#plain(holder)], examples } : this.#plain(holder);
   });
 

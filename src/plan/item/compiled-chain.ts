@@ -1,6 +1,6 @@
 import { refuseAsync } from '../../errors/callback.js';
 import { FakeError } from '../../errors/fake-error.js';
-import { rethrowBug } from '../../errors/bugs.js';
+import { rethrowBug, unlessRefused } from '../../errors/bugs.js';
 import { keysOf, likelyTypes, NULLISH } from '../../schema/algebra/navigate.js';
 import { Type } from '../../schema/tree/tree.js';
 import type { Path } from '../../values/path.js';
@@ -138,10 +138,6 @@ function checkIgnored(edit: Edit, plan: Plan): Edit {
 }
 
 function isDeclared(path: Path, plan: Plan): boolean {
-  try {
-    return plan.nodesAt(path.slice(0, -1)).some((owner) => keysOf(owner).some((key) => key === path.at(-1)));
-  } catch (error) {
-    rethrowBug(error);
-    return false;
-  }
+  const [owners = []] = unlessRefused(() => plan.nodesAt(path.slice(0, -1)));
+  return owners.some((owner) => keysOf(owner).some((key) => key === path.at(-1)));
 }

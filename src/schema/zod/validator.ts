@@ -102,7 +102,8 @@ function projectionTest(schema: Schema): AjvCheck {
   return (input) => {
     try {
       return (test ??= compileAjvCheck(schema))(input);
-    } catch {
+    } catch (error) {
+      if (error instanceof ReferenceError) throw error;
       test ??= () => undefined;
       return undefined;
     }

@@ -1,4 +1,5 @@
 import { RegExpParser, visitRegExpAST, type AST } from '@eslint-community/regexpp';
+import { rethrowEngineError } from '../../../errors/bugs.js';
 import { DeadEnd } from '../../../errors/dead-end.js';
 import { BoundedCache, once } from '../../../values/memoize.js';
 import { show } from '../../../values/show.js';
@@ -17,6 +18,7 @@ export function parsePattern(pattern: RegExp): Term {
     try {
       return parse(pattern);
     } catch (error) {
+      rethrowEngineError(error);
       const problem = error instanceof RangeError ? `nests over ${DEEPEST_GROUP} groups` : 'cannot be read';
       throw new DeadEnd(
         'LIMIT_EXCEEDED',

@@ -1,7 +1,7 @@
+import { unlessRefused } from '../../../errors/bugs.js';
 import { keyOf } from '../../../generators/random.js';
 import { fits } from '../../../schema/check/violation.js';
 import { ANY } from '../../../schema/tree/nodes.js';
-import { attempt } from '../../../schema/zod/attempt.js';
 import { valueAt, type Fields } from '../../../values/records.js';
 import { asKey } from '../../resources/keys.js';
 import { plain } from '../../resources/nouns.js';
@@ -38,8 +38,9 @@ export function newKey(
     if (isSlug) yield `${String(text)}-${id}`;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const next = `${seed}/${tries}`;
-      if (field) yield valueAt(attempt(() => model.views()[0]?.generate(next))[0], field);
-      if (parameter) yield attempt(() => contract.builderFor(contract.requests, parameter, { seed: next }).build())[0];
+      if (field) yield valueAt(unlessRefused(() => model.views()[0]?.generate(next))[0], field);
+      if (parameter)
+        yield unlessRefused(() => contract.builderFor(contract.requests, parameter, { seed: next }).build())[0];
       yield tries === 0 && typeof text === 'string' ? `${text}-${id}` : id + tries;
     }
   }
