@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { build } from 'rolldown';
 import { lazyFaker } from './lazy-faker.mjs';
+import { edited, mapCommentFor, SOURCE_MAPS, writeMap } from './source-maps.mjs';
 import { zod3TypeNames } from './zod3-type-names.mjs';
 import { writeFile } from './write-file.mjs';
 import { privateZodGlobals } from './zod-core.mjs';
@@ -25,7 +26,12 @@ export async function writeBundle(entries, { format, folder = '.', plugin }) {
   const chunkFileNames = posix.join(folder, `chunks/[name]-[hash].${extension}`);
   const names = { entryFileNames: `[name].${extension}`, chunkFileNames };
   const chunks = await bundle({ input, plugins: [plugin], output: { format, ...names } });
-  for (const { fileName, code } of chunks) writeFile(`dist/${fileName}`, asAscii(code));
+  for (const chunk of chunks) {
+    const path = `dist/${chunk.fileName}`;
+    const { code, map } = edited(chunk, escapeNonAscii);
+    writeFile(path, code + mapCommentFor(path));
+    writeMap(path, [{ code, map, line: 0 }]);
+  }
   return inputsOf(chunks);
 }
 
@@ -41,9 +47,9 @@ export async function bundle({ plugins, output, ...options }) {
     resolve: { mainFields: ['module', 'main'] },
     onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
     write: false,
-    output: { strict: output.format === 'cjs', comments: { jsdoc: false }, ...output },
+    output: { strict: output.format === 'cjs', comments: { jsdoc: false }, ...SOURCE_MAPS, ...output },
   });
-  return result.output;
+  return result.output.filter(({ type }) => type === 'chunk');
 }
 
 export function inputsOf(chunks) {
@@ -51,6 +57,6 @@ export function inputsOf(chunks) {
 }
 
 /** One character outside ASCII makes Node decode and parse the whole file by a slower way. */
-export function asAscii(code) {
-  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+export function escapeNonAscii(text) {
+  text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

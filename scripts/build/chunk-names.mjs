@@ -1,7 +1,8 @@
 import { compileFunction } from 'node:vm';
 import * as core from 'zod/v4/core';
 import { FIRST_USES } from './first-uses.mjs';
-import { withLazyReferences } from './lazy-references.mjs';
+import { makeReferencesLazy } from './lazy-references.mjs';
+import { edited } from './source-maps.mjs';
 
 /** Names a chunk after its one module: the path under src or node_modules, without the extension. */
 export function ownChunkOf(id) {
@@ -32,7 +33,9 @@ export function chunksLoadedBy(run, chunks) {
     if (name === 'zod/v4/core') return core;
     if (!loaded.has(name)) {
       const exports = {};
-      compileFunction(`"use strict";${withLazyReferences(byName.get(name))}`, ['require', 'exports'])(load, exports);
+      const chunk = byName.get(name);
+      const { code } = edited({ code: chunk.code }, (text) => makeReferencesLazy(text, chunk));
+      compileFunction(`"use strict";${code}`, ['require', 'exports'])(load, exports);
       loaded.set(name, exports);
     }
     return loaded.get(name);

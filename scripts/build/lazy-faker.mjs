@@ -2,6 +2,7 @@ import { deepStrictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { faker } from '@faker-js/faker/locale/en';
+import { generated } from './source-maps.mjs';
 
 const CATEGORY = '\0faker-data/';
 
@@ -14,7 +15,8 @@ export const lazyFaker = {
   resolveId: { filter: { id: /faker-data\// }, handler: (id) => id },
   load: {
     filter: { id: /generators[\\/]english-faker\.ts$|faker-data\// },
-    handler: (id) => (id.startsWith(CATEGORY) ? categoryModule(id.slice(CATEGORY.length)) : englishFaker()),
+    handler: async (id) =>
+      generated(id.startsWith(CATEGORY) ? categoryModule(id.slice(CATEGORY.length)) : await englishFaker()),
   },
 };
 

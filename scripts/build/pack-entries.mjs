@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
+import { generated } from './source-maps.mjs';
 
 const LINKER = '\0linker';
 
@@ -31,9 +32,9 @@ export function fromPack(entries, format, modules = [...entries.keys()]) {
   return {
     name: 'from-pack',
     resolveId: (id) => (id === LINKER ? id : null),
-    load: (id) => (id === LINKER ? opening : replaced.has(id) ? moduleFor(replaced.get(id)) : null),
+    load: (id) => (id === LINKER ? opening : replaced.has(id) ? generated(moduleFor(replaced.get(id))) : null),
     // The word is hidden until now so that this build leaves the pack alone.
-    renderChunk: (code) => code.replace(/\bREQUIRE\b(?=\(| ===)/g, 'require'),
+    renderChunk: (code) => ({ code: code.replace(/\bREQUIRE\b(?=\(| ===)/g, 'require'), map: null }),
   };
 }
 

@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
-import { asAscii, bundle, inputsOf } from './bundles.mjs';
+import { bundle, escapeNonAscii, inputsOf } from './bundles.mjs';
 import { chunksLoadedBy, ownChunkOf, sharedChunks } from './chunk-names.mjs';
 import { FIRST_USES, ORDINARY, REHEARSAL } from './first-uses.mjs';
-import { withLazyReferences } from './lazy-references.mjs';
+import { makeReferencesLazy } from './lazy-references.mjs';
+import { edited, mapCommentFor, writeMap } from './source-maps.mjs';
 import { writeFile } from './write-file.mjs';
 import { installedZodCore } from './zod-core.mjs';
 
+const PACK = 'dist/pack.cjs';
 const ENTRY = '\0entry:';
 
 /** An entry stands apart from its module's chunk, so that it exports only what its module does. */
@@ -23,7 +25,9 @@ const entryModules = {
 export async function writePack(modules) {
   const entries = [...modules, REHEARSAL, ORDINARY];
   const chunks = await split(entries, sharedChunks(await split(entries, ownChunkOf)));
-  writeFile('dist/pack.cjs', packOf(chunks));
+  const { code, maps } = packOf(chunks);
+  writeFile(PACK, code);
+  writeMap(PACK, maps);
   const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
   const entryOf = (chunk) => ({ chunk: chunk.fileName, names: chunk.exports, packages: packagesOf(chunk, byName) });
   return {
@@ -52,19 +56,22 @@ function split(modules, chunkOf) {
 /** The file is a CommonJS module, and its first line tells where each chunk is, so that one can be compiled alone. */
 function packOf(chunks) {
   const places = {};
+  const maps = [];
   let code = 'module.exports = {\n';
   let line = 2;
   for (const chunk of chunks) {
-    const text = ` function (require, exports) { "use strict";\n${asAscii(withLazyReferences(chunk))}\n} `;
+    const body = edited(chunk, (text) => (makeReferencesLazy(text, chunk), escapeNonAscii(text)));
+    const text = ` function (require, exports) { "use strict";\n${body.code}\n} `;
+    maps.push({ ...body, line: line + 2 });
     code += `${JSON.stringify(chunk.fileName)}:\n`;
     places[chunk.fileName] = [code.length, code.length + text.length, line + 1];
     line += text.split('\n').length + 1;
     code += `${text},\n`;
   }
-  code += '};\n';
+  code += `};\n${mapCommentFor(PACK)}`;
   const rehearsed = chunksLoadedBy(FIRST_USES.zod, chunks).map(({ fileName }) => fileName);
   const hash = createHash('sha256').update(code).digest('hex').slice(0, 12);
-  return `//${JSON.stringify({ length: code.length, hash, rehearsed, chunks: places })}\n${code}`;
+  return { code: `//${JSON.stringify({ length: code.length, hash, rehearsed, chunks: places })}\n${code}`, maps };
 }
 
 function packagesOf(entry, byName) {

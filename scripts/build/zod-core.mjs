@@ -1,11 +1,13 @@
+import { generated } from './source-maps.mjs';
+
 const INSTALLED_CORE = /schema[\\/]zod[\\/]v4[\\/]installed-core\.ts$/;
 
 function replacingInstalledCore(body) {
   const code = `export const installedCore = () => ${body};`;
-  return { name: 'installed-zod-core', load: { filter: { id: INSTALLED_CORE }, handler: () => code } };
+  return { name: 'installed-zod-core', load: { filter: { id: INSTALLED_CORE }, handler: () => generated(code) } };
 }
 
-/** For the pack, whose linker looks for the user's Zod. `withLazyReferences` restores the word that is hidden here. */
+/** For the pack, whose linker looks for the user's Zod. `makeReferencesLazy` restores the word that is hidden here. */
 export const installedZodCore = replacingInstalledCore('REQUIRE("zod/v4/core")');
 
 /** For bundlers, which refuse an import of a package that is not installed. */

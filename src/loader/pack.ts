@@ -4,6 +4,7 @@ import { CodeCache } from './code-cache.js';
 import { Linker, type Chunk, type Exports } from './linker.js';
 import { readPackFile, type PackFile } from './pack-file.js';
 import { runnerInThisRealm, type RunScript } from './realm.js';
+import { announceSourceMap } from './source-map.js';
 
 const REHEARSAL = 'src/rehearsal.ts.js';
 
@@ -22,6 +23,7 @@ export function openPack(
     const chunks = requirePack();
     return new Linker((name) => chunks[name] as Chunk, findZodCore);
   }
+  if (process.sourceMapsEnabled) announceSourceMap(pack.path);
   if (process.env.NODE_DISABLE_COMPILE_CACHE)
     return new Linker((name) => run(pack.compile(name)) as Chunk, findZodCore);
 
