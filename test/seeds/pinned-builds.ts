@@ -108,7 +108,7 @@ export const PINNED_BUILDS: Record<string, () => unknown> = {
       .createCollection(3)
       .buildAsync(),
   'transforms: readable input': () => three(fake(z.string().transform((text) => text.split(',').map(Number)))),
-  'item attempts: a limit that only Ajv sees': () => three(fake(z.int().min(0).max(9).meta({ maximum: 2 }))),
+  'a limit in meta': () => three(fake(z.int().min(0).max(9).meta({ maximum: 2 }))),
   'item attempts: computed values': () =>
     three(
       fake(z.object({ a: z.int().refine((n) => n % 3 === 0), b: z.int() })).assign('b', ({ self }: any) => self.a + 1),

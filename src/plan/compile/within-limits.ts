@@ -1,9 +1,10 @@
 import { intersect } from '../../schema/algebra/intersect.js';
+import { NULLISH } from '../../schema/algebra/navigate.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
+import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { once } from '../../values/memoize.js';
 import type { Compiled, Maker, Site } from '../core/site.js';
-import { branchesOf } from '../inspect/branch-list.js';
 import { rulesAt } from '../inspect/site-rules.js';
 
 /**
@@ -11,25 +12,33 @@ import { rulesAt } from '../inspect/site-rules.js';
  * with a step or with a refinement.
  */
 export function withinLimits(site: Site, compile: (site: Site) => Compiled): Compiled {
-  const limits = site.annotations.flatMap((annotation) => annotation.limits ?? []);
-  // Each branch inherits the limits. Applied to the union, they could leave only its `null`.
-  if (limits.length === 0 || branchesOf(site) || rulesAt(site).value) return compile(site);
-  const limited = compile(site.branch(limits.reduce(narrowIfPossible, site.node)));
+  const limits = site.resolved.annotations.flatMap((annotation) => annotation.limits ?? []);
+  if (limits.length === 0 || rulesAt(site).value) return compile(site);
+  let { node } = site;
+  let hasClash = false;
+  for (const limit of limits) {
+    if (leavesAValue(intersect(node, limit))) node = intersect(node, limit);
+    else hasClash = true;
+  }
+  const limited = compile(site.branch(node));
   const unlimited = once(() => compile(site));
   const make: Maker = (random, scope, editTree) => {
-    const { budget, preferences } = scope.run;
+    const { budget, findings, preferences } = scope.run;
+    if (preferences.exceedsLimits) return unlimited().make(random, scope, editTree);
+    if (hasClash) findings.exceedLimit(site.path);
     const { size } = budget;
     try {
-      if (!preferences.exceedsLimits) return limited.make(random, scope, editTree);
+      return limited.make(random, scope, editTree);
     } catch (error) {
       budget.recover(error, size);
+      findings.exceedLimit(site.path);
+      return unlimited().make(random, scope, editTree);
     }
-    return unlimited().make(random, scope, editTree);
   };
   return { make, describe: limited.describe };
 }
 
-function narrowIfPossible(node: Node, limit: Node): Node {
-  const narrowed = intersect(node, limit);
-  return isEmpty(narrowed) ? node : narrowed;
+/** A limit that leaves only `null` or absence clashes too. */
+function leavesAValue(node: Node): boolean {
+  return !isEmpty(intersect(node, { ...ANY, types: ANY.types & ~NULLISH }));
 }

@@ -23,6 +23,7 @@ export class Findings {
   #ignored: readonly Path[] = NONE;
   #waived: readonly Path[] = NONE;
   #instances: readonly Path[] = NONE;
+  #exceeded: readonly Path[] = NONE;
   #omissions: Omission[] | undefined;
   #raws: Map<string, PlacedRaw> | undefined;
   #unfinished: Map<string, readonly NestedSite[]> | undefined;
@@ -41,6 +42,11 @@ export class Findings {
   /** The paths at which nested builders, or earlier builds, gave class instances. */
   get instances(): readonly Path[] {
     return this.#instances;
+  }
+
+  /** The places at which the schema left no way to keep a limit of its annotations. */
+  get exceeded(): readonly Path[] {
+    return this.#exceeded;
   }
 
   get omissions(): readonly Omission[] {
@@ -68,6 +74,10 @@ export class Findings {
 
   waive(path: Path): void {
     if (!this.#waived.includes(path)) this.#waived = [...this.#waived, path];
+  }
+
+  exceedLimit(path: Path): void {
+    if (!this.#exceeded.includes(path)) this.#exceeded = [...this.#exceeded, path];
   }
 
   omit(omission: Omission): void {

@@ -2,7 +2,7 @@ import { explainedByCycle } from '../../errors/cycles.js';
 import { FakeError, type FakeErrorCode } from '../../errors/fake-error.js';
 import { isMisread, misreadingsIn } from '../../schema/callbacks/misreadings.js';
 import type { Issue, Verdict } from '../../schema/validator.js';
-import { formatPath } from '../../values/path.js';
+import { formatPath, startsWith } from '../../values/path.js';
 import { valueAt } from '../../values/records.js';
 import type { ItemContext, Run } from '../core/run.js';
 import { TRANSFORM_INPUTS } from '../options/search-limits.js';
@@ -94,6 +94,7 @@ export class ItemReview {
       ...(dispute ? [`${nameOf(dispute.path)}: ${dispute.message}, but Zod accepts the value and decides`] : []),
     ]);
     if (!dispute || isGiven(dispute.path)) return item;
+    if (search.run.findings.exceeded.some((path) => startsWith(dispute.path, path))) return item;
     this.#disputed ??= item;
     return this.#redraw();
   }

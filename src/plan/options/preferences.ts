@@ -21,5 +21,5 @@ export function preferencesFor(attempt: number, usual: Preferences): Preferences
   if (attempt < REDRAWS.beforeVarying) return usual;
   const sparse = { ...usual, optionals: 0.5 };
   const varied = [sparse, usual, MIXED, sparse, FULL, { ...usual, optionals: 0 }][attempt % 6] as Preferences;
-  return attempt > REDRAWS.beforeEnumerating && attempt % 4 === 1 ? { ...varied, exceedsLimits: true } : varied;
+  return attempt >= REDRAWS.beforeExceedingLimits && attempt % 4 === 1 ? { ...varied, exceedsLimits: true } : varied;
 }

@@ -42,6 +42,8 @@ export const STAND_INS = {
 export const REDRAWS = {
   /** The first attempts keep the user's options, so that most values look as the user asked. */
   beforeVarying: 6,
+  /** From here every fourth attempt may break the limits in Zod's `meta`. An item's last attempt is among them. */
+  beforeExceedingLimits: 21,
   /** From here every second attempt enumerates the domain, which finds values that chance misses. */
   beforeEnumerating: 24,
   /** Constraints that cannot be constructed, such as some negations, are cheap to test and so get many tries. */

@@ -22,15 +22,9 @@ const KEPT = ['type', 'required', 'enum', 'const', '$ref'];
 export function project(schema: Schema): Fields {
   const standIn = new StandIn(schema);
   const projected = isZod4(schema)
-    ? projectZod4(standIn)
+    ? zodCore().toJSONSchema(standIn.schema as never, { io: 'input', reused: 'ref', metadata: standIn.metadata() })
     : zodToJsonSchema(standIn.schema as never, { removeAdditionalStrategy: 'strict' });
   return loosen(projected, standIn.countsUnits) as Fields;
-}
-
-function projectZod4({ schema, published }: StandIn): object {
-  const metadata = zodCore().registry<Fields>();
-  for (const [part, limits] of published) metadata.add(part as never, limits);
-  return zodCore().toJSONSchema(schema as never, { io: 'input', reused: 'ref', metadata });
 }
 
 /** A projection has no ids, so several can share a compiler. Ajv retains all that it compiles, so only a few do. */

@@ -1,4 +1,4 @@
-import type { Fields } from '../../values/records.js';
+import { once } from '../../values/memoize.js';
 import { JSON_TYPES, Type } from '../tree/tree.js';
 import { typeOf } from '../tree/nodes.js';
 import { isMeantToBeOptional } from './absence.js';
@@ -7,6 +7,7 @@ import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf, annotationsOf } from './editions.js';
 import { limitsIn } from './meta-limits.js';
 import { schemaTest } from './schema-test.js';
+import { zodCore } from './v4/core.js';
 
 // A recursive getter can create schemas without end, so parts beyond these limits are replaced by a schema that allows
 // anything.
@@ -27,8 +28,8 @@ export class StandIn {
   /** Whether some string's length is counted in UTF-16 units. */
   countsUnits = false;
   readonly schema: Schema;
-  /** The published limits of the parts that have some. Only Zod 4 has `meta`. */
-  readonly published = new Map<Schema, Fields>();
+  /** This is made on first use, since Zod 3 has no `meta` and needs none. */
+  readonly metadata = once(() => zodCore().registry<Record<string, unknown>>());
   readonly #alone = new Map<Schema, Schema>();
   readonly #intersected = new Map<Schema, Schema>();
 
@@ -63,7 +64,7 @@ export class StandIn {
     if (limits.length === 0) return standIn;
     // Several schemas may share one simplified copy, so this schema's limits are attached to a new wrapper around it.
     const wrapper = plainUnion(anything(original), [standIn]);
-    this.published.set(wrapper, { [PUBLISHED]: Object.fromEntries(limits) });
+    this.metadata().add(wrapper as never, { [PUBLISHED]: Object.fromEntries(limits) });
     return wrapper;
   }
 
