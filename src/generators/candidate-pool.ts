@@ -134,7 +134,8 @@ function objects(random: Random): object[] {
     {},
     ...[bytes(), bytes().buffer, new DataView(bytes().buffer), new BigInt64Array(2), new BigUint64Array(2)],
     ...numericArrays.map((NumericArray) => new NumericArray(bytes())),
-    ...(Buffer ? [Buffer.from(bytes())] : []),
+    // The bytes are drawn in a browser too, so that the later values are the same there.
+    ...[bytes()].flatMap((drawn) => (Buffer ? [Buffer.from(drawn)] : [])),
     ...[
       new URL(`https://example.com/${random.pick(WORDS)}`),
       new URLSearchParams({ q: random.pick(WORDS) }),

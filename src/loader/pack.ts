@@ -15,8 +15,9 @@ const REHEARSAL = 'src/rehearsal.ts.js';
 export function openPack(
   folder: string | undefined,
   requirePack: () => Readonly<Record<string, Chunk>>,
-  findZodCore?: () => Exports | undefined,
+  requireZodCore: () => Exports | undefined,
 ): Linker {
+  const findZodCore = unlessFilesAreMocked(requireZodCore);
   const run = runnerInThisRealm();
   const pack = run && folder && readPackFile(process.getBuiltinModule('node:path').join(folder, '../../pack.cjs'));
   if (!pack) {
@@ -35,6 +36,13 @@ export function openPack(
     findZodCore,
   );
   return linker;
+}
+
+/** Node loads a module through `fs`, where a test's spy would see it and a stub would spoil it. */
+function unlessFilesAreMocked(load: () => Exports | undefined): () => Exports | undefined {
+  const fs = globalThis.process?.getBuiltinModule?.('node:fs');
+  const [read, resolve] = [fs?.readFileSync, fs?.realpathSync];
+  return () => (fs?.readFileSync === read && fs?.realpathSync === resolve ? load() : undefined);
 }
 
 /** Makes a first value with a second copy of the library, and gives that copy's scripts. It uses Zod only if the program has. */

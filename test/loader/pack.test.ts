@@ -43,9 +43,9 @@ describe.concurrent('what is compiled', () => {
   });
 
   it("names the pack's own line in a stack", async () => {
-    const body = `const { Fake } = await import('fluent-fake'); try { Fake(7) } catch (error) { value = error.stack }`;
+    const body = `const { Fake } = await import('fluent-fake'); Fake(true).apply((b) => ((value = new Error().stack), b))`;
     const [, line] = /pack\.cjs:(\d+)/.exec((await observe(cwd, body)).value as string)!;
-    expect(readFileSync(join(cwd, PACK), 'utf8').split('\n')[Number(line) - 1]).toContain('is not a schema');
+    expect(readFileSync(join(cwd, PACK), 'utf8').split('\n')[Number(line) - 1]).toContain('applyTo(builder)');
   });
 });
 
