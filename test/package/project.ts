@@ -9,7 +9,7 @@ export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 export const PATIENCE_MS = 900_000;
 
 /** What this test run puts in the environment, and a user's shell would not hold. */
-const OURS = /^(VITEST.*|NODE_ENV|NODE_PATH|FAKE_SEED|FORCE_COLOR|INIT_CWD|npm_config_local_prefix)$/;
+const OURS = /^(VITEST.*|NODE_ENV|NODE_PATH|(VITE_)?FAKE_SEED|FORCE_COLOR|INIT_CWD|npm_config_local_prefix)$/;
 
 /** Gives the standard output. A failure's message holds both outputs, as test runners and compilers differ in use. */
 export function run(cwd: string, [command, ...args]: string[], env: Record<string, string> = {}): Promise<string> {

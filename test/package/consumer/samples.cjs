@@ -71,14 +71,26 @@ function zodSamples({ Fake }, z) {
   return { rows, anonymous, even: Even.parse(Fake(Even, { seed: 3 }).begin().build()) };
 }
 
+/** The search for these reaches the stock values, and most of the globals that the library uses. */
+function searchedSample({ Fake }, z) {
+  const code = z.string().refine((text) => text.startsWith('usr_'));
+  const link = z.string().transform((text) => new URL(text));
+  const Row = z.object({ code, optional: code.optional(), token: z.jwt(), url: z.instanceof(URL), link });
+  const row = Fake(Row, { seed: 9 }).build();
+  check(row.optional.startsWith('usr_'), 'an optional refined field is filled');
+  const pets = { $id: 'https://example.com/pets', type: 'array', items: { $ref: '#/$defs/pet' }, $defs: { pet: PET } };
+  return { row, pets: Fake(pets, { seed: 9 }).build() };
+}
+
 function miniSample({ Fake }, z) {
   const Note = z.object({ title: z.string().check(z.minLength(5)), author: z.email() });
   return z.parse(Note, Fake(Note, { seed: 4 }).begin().build());
 }
 
 function jsonSchemaSamples({ Fake }) {
-  // Under Jest, what structuredClone returns belongs to another realm.
-  const schemas = DIALECTS.map((dialect) => structuredClone({ $schema: `http://json-schema.org/${dialect}`, ...PET }));
+  // Under Jest, what structuredClone returns belongs to another realm. Its jsdom has no such function.
+  const copy = globalThis.structuredClone ?? Object;
+  const schemas = DIALECTS.map((dialect) => copy({ $schema: `http://json-schema.org/${dialect}`, ...PET }));
   const builder = Fake(PET, { seed: 5 }).begin();
   return {
     pets: schemas.map((schema) => Fake(schema, { seed: 'pets' }).createCollection(5).build()),
@@ -124,8 +136,9 @@ module.exports = async function samples(modules) {
     zod3: zodSamples(main, zod3),
     zod4: zodSamples(main, zod4),
     zodMini: miniSample(main, zodMini),
+    searched: searchedSample(main, zod4),
     jsonSchema: jsonSchemaSamples(main),
-    openapi: await openapiSamples(openapi),
+    openapi: typeof Request === 'undefined' ? undefined : await openapiSamples(openapi),
     doubles: doublesSamples(doubles, zod3),
     errors: errorSamples(modules),
   };
