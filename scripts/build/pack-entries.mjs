@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
+import { generated } from './source-maps.mjs';
 
 const LINKER = '\0linker';
 
@@ -7,9 +8,21 @@ const LINKER = '\0linker';
 const OPENINGS = {
   esm: `
     import { createRequire } from 'node:module';
-    export const linker = openPack(import.meta.dirname, () =>
-      typeof REQUIRE === 'function' ? REQUIRE('../../pack.cjs') : createRequire(import.meta.url)('../../pack.cjs'));`,
-  cjs: `export const linker = openPack(typeof __dirname === 'string' ? __dirname : undefined, () => REQUIRE('../../pack.cjs'));`,
+    import { fileURLToPath } from 'node:url';
+    const load = (id) => createRequire(import.meta.url)(id);
+    export const linker = openPack(
+      import.meta.dirname,
+      () => (typeof REQUIRE === 'function' ? REQUIRE('../../pack.cjs') : load('../../pack.cjs')),
+      () => {
+        // The ES module is the copy that the user's imports have already loaded.
+        try { return load(fileURLToPath(import.meta.resolve('zod/v4/core'))); } catch {}
+        try { return load('zod/v4/core'); } catch {}
+      });`,
+  cjs: `
+    export const linker = openPack(
+      typeof __dirname === 'string' ? __dirname : undefined,
+      () => REQUIRE('../../pack.cjs'),
+      () => { try { return REQUIRE('zod/v4/core'); } catch {} });`,
 };
 
 /** A plugin that replaces each of `modules` with one that takes the same exports from the pack. */
@@ -19,9 +32,9 @@ export function fromPack(entries, format, modules = [...entries.keys()]) {
   return {
     name: 'from-pack',
     resolveId: (id) => (id === LINKER ? id : null),
-    load: (id) => (id === LINKER ? opening : replaced.has(id) ? moduleFor(replaced.get(id)) : null),
+    load: (id) => (id === LINKER ? opening : replaced.has(id) ? generated(moduleFor(replaced.get(id))) : null),
     // The word is hidden until now so that this build leaves the pack alone.
-    renderChunk: (code) => code.replace(/\bREQUIRE\b(?=\(| ===)/g, 'require'),
+    renderChunk: (code) => ({ code: code.replace(/\bREQUIRE\b(?=\(| ===)/g, 'require'), map: null }),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Faker } from '@faker-js/faker';
+import { rethrowEngineError } from '../errors/bugs.js';
 import { canonicalName } from '../generators/formats/names.js';
 import { compileNumber } from '../generators/number.js';
 import type { Generate, Random } from '../generators/random.js';
@@ -67,7 +68,8 @@ export class FieldContext {
     return (random) => {
       try {
         return draw(this.tools.faker(random));
-      } catch {
+      } catch (error) {
+        rethrowEngineError(error);
         return undefined;
       }
     };

@@ -1,3 +1,4 @@
+import { entry } from '../../errors/call-site.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
 import { seedSeries } from '../../fluent/seeds.js';
@@ -11,6 +12,7 @@ import { addWrittenNames, splitTemplate } from '../document/path-template.js';
 import type { Match } from '../router.js';
 import type { Api, ContractIssue, Override } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
+import { requireFetchApi } from '../wire/fetch-api.js';
 import { answerOf, isResponse, readOverrides } from './overrides.js';
 import { preferenceOf } from './prefer.js';
 import { problem } from './problem.js';
@@ -68,7 +70,8 @@ export function routedFetch(
     return problem(404, `no operation has the path ${pathname}; ${suggest(pathname.slice(0, 200), paths)}`);
   }
 
-  return async (input, init) => {
+  return entry<Api['fetch']>(async (input, init) => {
+    requireFetchApi('the mock');
     const isUrl = typeof input === 'string' || input instanceof URL;
     if (!isUrl && typeof getField(input, 'clone') !== 'function')
       throw new FakeError('INVALID_ARGUMENT', `api.fetch takes a Fetch Request or a URL, not ${show(input)}`);
@@ -76,7 +79,7 @@ export function routedFetch(
     request.signal.throwIfAborted();
     const response = await serve(request);
     return request.method === 'HEAD' ? new Response(null, response) : response;
-  };
+  });
 }
 
 /** The best matches for the method. There are several only if paths differ in nothing but their variables' names. */

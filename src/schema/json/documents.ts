@@ -1,6 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { LIMITS } from '../../errors/limits.js';
 import { isObject, type Fields } from '../../values/records.js';
+import { parseUrl } from '../../values/url.js';
 import { metaSchema } from '../ajv/ajv.js';
 import { extended } from '../libraries/typebox.js';
 import { flagOf } from './json-values.js';
@@ -27,7 +28,7 @@ const NESTING = /^\$ref$|properties$|items$|Of$/i;
 export function absoluteUri(reference: string, base = DEFAULT_BASE): string {
   const [address = ''] = reference.split('#');
   if (address === '') return base;
-  return URL.canParse(address, base) ? new URL(address, base).href : address;
+  return parseUrl(address, base)?.href ?? address;
 }
 
 /**

@@ -1,11 +1,11 @@
 import type { ValidateFunction } from 'ajv';
 import { zodToJsonSchema } from 'zod-to-json-schema';
-import { toJSONSchema } from 'zod/v4/core';
 import { isObject, type Fields } from '../../values/records.js';
 import { createCompiler, type ValueCheck } from '../ajv/ajv.js';
 import type { Issue } from '../validator.js';
 import { isZod4, type Schema } from './definition.js';
 import { PUBLISHED, StandIn } from './stand-in.js';
+import { zodCore } from './v4/core.js';
 import { parsePointer } from '../../values/json-pointer.js';
 
 const SUBSCHEMAS = ['items', 'prefixItems', 'additionalItems', 'additionalProperties', 'anyOf', 'allOf', 'not'];
@@ -22,7 +22,7 @@ const KEPT = ['type', 'required', 'enum', 'const', '$ref'];
 export function project(schema: Schema): Fields {
   const standIn = new StandIn(schema);
   const projected = isZod4(schema)
-    ? toJSONSchema(standIn.schema as never, { io: 'input', reused: 'ref', metadata: standIn.metadata })
+    ? zodCore().toJSONSchema(standIn.schema as never, { io: 'input', reused: 'ref', metadata: standIn.metadata() })
     : zodToJsonSchema(standIn.schema as never, { removeAdditionalStrategy: 'strict' });
   return loosen(projected, standIn.countsUnits) as Fields;
 }

@@ -1,11 +1,13 @@
-import { registry } from 'zod/v4/core';
+import { once } from '../../values/memoize.js';
 import { JSON_TYPES, Type } from '../tree/tree.js';
 import { typeOf } from '../tree/nodes.js';
 import { isMeantToBeOptional } from './absence.js';
 import { anything, copy, extraKeysChange, optional, plainUnion, plainString } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf, annotationsOf } from './editions.js';
+import { limitsIn } from './meta-limits.js';
 import { schemaTest } from './schema-test.js';
+import { zodCore } from './v4/core.js';
 
 // A recursive getter can create schemas without end, so parts beyond these limits are replaced by a schema that allows
 // anything.
@@ -16,7 +18,6 @@ const MOST_LEVELS = 40;
  * The keyword that holds the limits which a schema's `meta` adds to its JSON Schema. Zod itself does not check them.
  */
 export const PUBLISHED = 'x-published';
-const BOUND = /^(?:(?:min|max)(?:imum|Length|Items|Properties)|exclusiveM(?:in|ax)imum|multipleOf)$/;
 
 /**
  * A simplified copy of a Zod schema, for conversion to JSON Schema. It keeps only what JSON Schema expresses exactly,
@@ -27,7 +28,8 @@ export class StandIn {
   /** Whether some string's length is counted in UTF-16 units. */
   countsUnits = false;
   readonly schema: Schema;
-  readonly metadata = registry<Record<string, unknown>>();
+  /** This is made on first use, since Zod 3 has no `meta` and needs none. */
+  readonly metadata = once(() => zodCore().registry<Record<string, unknown>>());
   readonly #alone = new Map<Schema, Schema>();
   readonly #intersected = new Map<Schema, Schema>();
 
@@ -58,13 +60,11 @@ export class StandIn {
   }
 
   #withLimits(original: Schema, standIn: Schema): Schema {
-    const limits = Object.entries(annotationsOf(original).keywords ?? {}).filter(([keyword, value]) =>
-      isLimit(keyword, value),
-    );
+    const limits = limitsIn(annotationsOf(original));
     if (limits.length === 0) return standIn;
     // Several schemas may share one simplified copy, so this schema's limits are attached to a new wrapper around it.
     const wrapper = plainUnion(anything(original), [standIn]);
-    this.metadata.add(wrapper as never, { [PUBLISHED]: Object.fromEntries(limits) });
+    this.metadata().add(wrapper as never, { [PUBLISHED]: Object.fromEntries(limits) });
     return wrapper;
   }
 
@@ -111,11 +111,6 @@ export class StandIn {
       }
     }
   }
-}
-
-function isLimit(keyword: string, value: unknown): boolean {
-  if (keyword === 'enum') return Array.isArray(value) && value.length > 0;
-  return keyword === 'pattern' ? typeof value === 'string' : BOUND.test(keyword) && Number.isFinite(value);
 }
 
 /** The inner schema that validates the raw input, or undefined if there is none, as with `catch` and `preprocess`. */
