@@ -20,7 +20,7 @@ const LAYERS = [
 
 // The same holds for the folders within these.
 const INNER_LAYERS = {
-  schema: [['tree'], ['check', 'callbacks'], ['algebra', 'ajv'], ['json', 'zod'], ['classes']],
+  schema: [['tree'], ['check', 'callbacks'], ['algebra', 'ajv'], ['json', 'zod'], ['classes', 'libraries']],
   'generators/patterns': [['syntax'], ['direct', 'backtracking'], ['automaton']],
   plan: [
     ['options'],

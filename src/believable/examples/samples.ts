@@ -1,5 +1,5 @@
 import type { Field } from '../../plan/options/rule.js';
-import { attempt } from '../../schema/zod/attempt.js';
+import { attempt } from '../../schema/callbacks/attempt.js';
 import { memoize } from '../../values/memoize.js';
 import { EACH } from '../../values/path.js';
 import { isPlainObject } from '../../values/records.js';

@@ -4,7 +4,7 @@ import type { FakeOptions } from '../../fluent/types/options.js';
 import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
-import { attempt } from '../../schema/zod/attempt.js';
+import { attempt } from '../../schema/callbacks/attempt.js';
 import {
   getField,
   isObject,

@@ -1,5 +1,4 @@
-import { DeadEnd } from '../../errors/dead-end.js';
-import { FakeError } from '../../errors/fake-error.js';
+import { rethrowBug } from '../../errors/bugs.js';
 import type { Refined } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import { probeRun, type Run } from '../core/run.js';
@@ -31,8 +30,8 @@ const probedShortcut: (refined: RefinedSite) => Shortcut | undefined = memoize((
     return probe((trial) => new Search(refined, run.itemAddress.random.at(trial), Scope.atRoot(run), undefined));
   } catch (error) {
     // An async check or a spent budget only means that there is nothing to learn. The item's own search reports it.
-    if (error instanceof FakeError || error instanceof DeadEnd) return undefined;
-    throw error;
+    rethrowBug(error);
+    return undefined;
   }
 });
 

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../values/records.js';
-import { attempt } from '../zod/attempt.js';
+import { attempt } from './attempt.js';
 
 /** Inputs that a transform is likely to turn into `output`, the likeliest first. */
 export function guessInputs(output: unknown): unknown[] {

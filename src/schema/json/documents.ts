@@ -3,7 +3,7 @@ import { LIMITS } from '../../errors/limits.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { parseUrl } from '../../values/url.js';
 import { metaSchema } from '../ajv/ajv.js';
-import { extended } from '../libraries/typebox.js';
+import { extended } from './typebox.js';
 import { flagOf } from './json-values.js';
 import { NATIVE } from './native.js';
 import { draftNamedBy, MAP_KEYWORDS, SINCE_2019, type Draft } from './vocabulary.js';

@@ -2,7 +2,7 @@ import { suggest } from '../../errors/suggest.js';
 import { isObject, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { flagOf, isJson } from './json-values.js';
-import { extended } from '../libraries/typebox.js';
+import { extended } from './typebox.js';
 import { NATIVE, type Native } from './native.js';
 import type { Subschema } from './subschema.js';
 import type { MAP_KEYWORDS } from './vocabulary.js';

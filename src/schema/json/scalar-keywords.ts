@@ -3,7 +3,7 @@ import { messageOf } from '../../errors/fake-error.js';
 import { getField, type Fields } from '../../values/records.js';
 import { compilePattern } from '../ajv/ajv.js';
 import { isUuid } from '../ajv/formats.js';
-import { expectReachable } from '../libraries/typebox.js';
+import { expectReachable } from './typebox.js';
 import { ANY_NUMBER, ANY_STRING } from '../tree/nodes.js';
 import type { ReadOptions } from '../read-options.js';
 import type { NumberRules, Range, StringFormat, StringRules } from '../tree/tree.js';

@@ -1,5 +1,5 @@
 import { memoize } from '../../values/memoize.js';
-import { abandon } from './attempt.js';
+import { abandon } from '../callbacks/attempt.js';
 import { copy, isSafeToParse } from './copy.js';
 import { isZod4, type Conversion, type Schema } from './definition.js';
 import { definitionOf } from './editions.js';

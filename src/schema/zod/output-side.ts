@@ -1,7 +1,7 @@
 import { isEqual } from '../../values/equality.js';
 import { memoize } from '../../values/memoize.js';
 import type { Validator } from '../validator.js';
-import { attempt } from './attempt.js';
+import { attempt } from '../callbacks/attempt.js';
 import { anything, copy, optional, plainUnion, switching } from './copy.js';
 import type { Check, Definition, Schema } from './definition.js';
 import { definitionOf, holdsThroughout, annotationsOf } from './editions.js';

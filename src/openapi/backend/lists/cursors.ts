@@ -1,4 +1,4 @@
-import { attempt } from '../../../schema/zod/attempt.js';
+import { attempt } from '../../../schema/callbacks/attempt.js';
 import { isObject } from '../../../values/records.js';
 import type { Place } from './sorting.js';
 

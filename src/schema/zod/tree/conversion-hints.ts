@@ -3,7 +3,7 @@ import { misreadingsIn } from '../../callbacks/misreadings.js';
 import { allOf, ANY, literals } from '../../tree/nodes.js';
 import { textForms, type TextForm } from '../../callbacks/text-forms.js';
 import type { Node } from '../../tree/tree.js';
-import { attempt } from '../attempt.js';
+import { attempt } from '../../callbacks/attempt.js';
 import { isZod4, type Conversion, type Schema } from '../definition.js';
 import { definitionOf } from '../editions.js';
 import type { Payload } from '../v4/internals.js';

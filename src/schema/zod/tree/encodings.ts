@@ -1,5 +1,5 @@
 import { guessInputs } from '../../callbacks/guess-inputs.js';
-import { attempt } from '../attempt.js';
+import { attempt } from '../../callbacks/attempt.js';
 import type { Schema } from '../definition.js';
 import { internalsOf, type Payload } from '../v4/internals.js';
 

@@ -1,4 +1,4 @@
-import { attempt } from '../attempt.js';
+import { attempt } from '../../callbacks/attempt.js';
 import type { Check, TextRules } from '../definition.js';
 
 const PROBE = ' aB ';

@@ -1,7 +1,7 @@
 import { compilePattern } from '../../ajv/ajv.js';
 import { ANY, ANY_ARRAY, ANY_OBJECT, ANY_STRING, literals, type ShapeRules } from '../../tree/nodes.js';
 import type { Shape } from '../../tree/tree.js';
-import { attempt } from '../attempt.js';
+import { attempt } from '../../callbacks/attempt.js';
 import { boundCheck, multipleChecks, sizeCheck } from '../checks.js';
 import { rulesFor, sizeOf } from './rules.js';
 

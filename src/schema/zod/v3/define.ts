@@ -1,6 +1,6 @@
 import { once } from '../../../values/memoize.js';
 import type { Annotations, TypeName } from '../../tree/tree.js';
-import { attempt } from '../attempt.js';
+import { attempt } from '../../callbacks/attempt.js';
 import type { Conversion, Definition, ObjectStructure, Schema, Structure } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
 import type { ZodIssue } from '../issues.js';

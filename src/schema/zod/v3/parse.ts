@@ -1,5 +1,5 @@
 import type { Verdict } from '../../validator.js';
-import { abandon } from '../attempt.js';
+import { abandon } from '../../callbacks/attempt.js';
 import type { Schema } from '../definition.js';
 import { ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
 import { run, type Parsed } from './internals.js';

@@ -1,6 +1,6 @@
 import { memoize, once } from '../../../values/memoize.js';
 import type { Annotations, TypeName } from '../../tree/tree.js';
-import { attempt } from '../attempt.js';
+import { attempt } from '../../callbacks/attempt.js';
 import type { Definition, Schema, Structure, Wrapper } from '../definition.js';
 import { fieldsOf, resolveLazy } from '../fields.js';
 import { zodCore } from './core.js';

@@ -1,7 +1,7 @@
 import { once } from '../../../values/memoize.js';
 import { getField } from '../../../values/records.js';
 import { UNWORDED, type Verdict } from '../../validator.js';
-import { abandon } from '../attempt.js';
+import { abandon } from '../../callbacks/attempt.js';
 import type { Schema } from '../definition.js';
 import { ASYNC, refusal, thrown, type ZodIssue } from '../issues.js';
 import { zodCore } from './core.js';

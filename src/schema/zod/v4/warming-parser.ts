@@ -1,5 +1,5 @@
 import type { Verdict } from '../../validator.js';
-import { attempt } from '../attempt.js';
+import { attempt } from '../../callbacks/attempt.js';
 import type { Definition, Schema } from '../definition.js';
 import { holdsThroughout } from '../editions.js';
 import { compiled } from './compiler.js';

@@ -1,6 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { getField, type Fields } from '../../values/records.js';
-import { withNative, type Bound, type ExtendedSchema, type Native } from '../json/native.js';
+import { withNative, type Bound, type ExtendedSchema, type Native } from './native.js';
 import type { TypeName } from '../tree/tree.js';
 import { predicateValidator, UNWORDED } from '../validator.js';
 import { isReachable, registeredChecks, type Registered, type Registry } from './typebox-registries.js';
