@@ -1,6 +1,7 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
 import { isObject, leavesIn, valueAt } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
+import { routeOf } from '../../resources/routes.js';
 import { isWithin } from '../answer.js';
 import { withValue } from '../drafts.js';
 import { isLogin } from '../reach/login.js';
@@ -21,8 +22,9 @@ export function soundsHarmful({ path }: Endpoint): boolean {
   return HARMFUL.test(wordsOf(path.split('/').findLast(Boolean) ?? '').join(' '));
 }
 
+/** A path that would delete as a POST, such as `/pets/{id}/delete`, may do so by any method. */
 export function isWrite(endpoint: Endpoint): boolean {
-  return !isSafe(endpoint) || soundsHarmful(endpoint);
+  return !isSafe(endpoint) || soundsHarmful(endpoint) || routeOf({ ...endpoint, method: 'POST' }).method === 'DELETE';
 }
 
 export function pinHint({ id, route, path }: Endpoint): string {
@@ -43,7 +45,10 @@ export class Gate {
   /** Why a write could change what the run neither created nor was given, and how to allow it. */
   async objectionTo(write: Write): Promise<string | undefined> {
     const { endpoint } = write.drafts;
-    const isAllowed = this.isNamed(endpoint) && !endpoint.path.includes('{');
+    // Naming an operation gives no right to a row, whether its key goes in the path, the query or the body.
+    const takesKey = this.roles.referencesOf(endpoint).some(({ isOwn }) => isOwn);
+    const hasOwnKey = write.targets.length > 0 && write.targets.every(({ standing }) => standing !== 'other');
+    const isAllowed = this.isNamed(endpoint) && !endpoint.path.includes('{') && (!takesKey || hasOwnKey);
     if (isAllowed && !this.roles.sureUseOf(endpoint)) return undefined;
     const objection = isAllowed ? undefined : ((await this.#toTarget(write)) ?? this.#toMentions(write));
     return objection ?? (await this.#toNames(write)) ?? this.#toSameness(write);
