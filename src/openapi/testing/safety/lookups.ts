@@ -129,7 +129,9 @@ export class Lookups {
     const { row, witness } = entry;
     if (witness === 'read') {
       const read = await this.read(row);
-      if (read && ([...GONE, 403].includes(read.answer.status) || this.findsNothing(read.answer))) return 'gone';
+      // A 403 may hide a row that was deleted, but before that it means that the run has lost its rights.
+      const gone = entry.isDeleted ? [...GONE, 403] : GONE;
+      if (read && (gone.includes(read.answer.status) || this.findsNothing(read.answer))) return 'gone';
       return read && this.shows(entry, read.record) ? read : undefined;
     }
     const answer = await this.call(row.resource.list, row);
