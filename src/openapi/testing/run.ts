@@ -168,7 +168,7 @@ export class Run {
       return { ...answer, made: prospect && this.#claims.pretend(write, prospect, answer, key) };
     }
     const answer = await this.#transmit(endpoint, values, purpose, request);
-    if (prospect && isRefusal(answer)) this.#claims.noteRefusal(write, prospect, answer);
+    if (prospect && isRefusal(answer)) this.#claims.noteUnclaimed(write, prospect, answer);
     if (isUnsent(answer) || isRefusal(answer) || answer.status === 429) return answer;
     if (prospect) return { ...answer, made: await this.#claims.claim(write, prospect, answer, wasFree) };
     await this.#moves.follow(write, answer);

@@ -6,7 +6,7 @@ import { asKey } from '../../resources/keys.js';
 import { isRefusal, isSuccess, type Answer } from '../answer.js';
 import type { Roles } from '../roles.js';
 import { isSameKey, type Row } from '../row.js';
-import { contradicts, marksIn, mayGiveBack, recordIn } from './evidence.js';
+import { contradicts, holdsAsChild, marksIn, mayGiveBack, recordIn } from './evidence.js';
 import type { Entry, Ledger } from './ledger.js';
 import { LOOKUP, type Lookups } from './lookups.js';
 import type { Write } from './write.js';
@@ -20,6 +20,8 @@ const MOST_ROWS = 10_000;
 export class Claims {
   /** The creates that have answered with another's row. Only a mark shows that a later one is new. */
   readonly #misleading = new Set<Endpoint>();
+  /** The creates that answer with the parent of the new row, whose id is not that row's key. */
+  readonly #answeringWithParent = new Set<Endpoint>();
   /** The id of each create's first row that showed a mark. */
   readonly #firstIds = new Map<Endpoint, number>();
   /** The key of each create's first row that nothing else showed to be new. */
@@ -49,9 +51,10 @@ export class Claims {
     const { key, record } = entry.row;
     const isAtFreeKey = wasFree && isSameKey(key, prospect.key);
     const isAtPinnedKey = write.targets.some(({ reference, value }) => reference.isOwn && isSameKey(value, key));
-    const isOld =
-      (isAtPinnedKey && !isAtFreeKey && !(status === 201 && endpoint.method === 'PUT')) ||
-      (await lookups.wasListed(entry.row));
+    const wasListed = await lookups.wasListed(entry.row);
+    const isOld = wasListed || (isAtPinnedKey && !isAtFreeKey && !(status === 201 && endpoint.method === 'PUT'));
+    // The id may be that of a job or a parent, with the new row under another.
+    if (wasListed) this.noteUnclaimed(write, prospect, answer);
     if (isOld || isMisled) this.#misleading.add(endpoint);
     if (isOld || (status === 200 && mayGiveBack(endpoint)))
       return isDone ? { ...entry.row, isOwned: false } : undefined;
@@ -64,7 +67,7 @@ export class Claims {
     const { create, read, list } = prospect.resource;
     const mayUpsert = endpoint.method === 'PUT' && (create === endpoint || (!read && !list));
     const hasMade = isDone && (status === 201 || mayUpsert || roles.sureUseOf(endpoint)?.role === 'create');
-    if (!hasMade && !(isNew && entry.witness)) return void this.noteRefusal(write, prospect, answer);
+    if (!hasMade && !(isNew && entry.witness)) return void this.noteUnclaimed(write, prospect, answer);
     const isReachable = key !== undefined && !isMisled;
     const row = { ...entry.row, isOwned: isNew && isReachable };
     const doubt = isReachable ? 'no answer shows that it is new' : 'no answer gives a key that leads to it';
@@ -72,8 +75,8 @@ export class Claims {
     return row;
   }
 
-  /** A server may save half of a row and then refuse it, which the search at the end of the run will show. */
-  noteRefusal(write: Write, prospect: Row, made: Answer): void {
+  /** A create may save a row though it refuses or names another, which the search at the end of the run will show. */
+  noteUnclaimed(write: Write, prospect: Row, made: Answer): void {
     const marks = new Set(marksIn(this.roles, this.ledger.marks, write));
     this.ledger.closed.push({ row: prospect, made, marks });
   }
@@ -99,6 +102,8 @@ export class Claims {
       asKey(keyFields.has('') ? ledger.keyIn(resource, record) : undefined) ??
       roles.resources.keyFrom(endpoint, shown) ??
       (wasFree || endpoint.method === 'PUT' ? prospect.key : undefined);
+    if (isSameKey(key, ledger.keyIn(resource, record)) && (await this.#isParent(write, { ...prospect, key, record })))
+      [key, record] = [undefined, undefined];
     if (key === undefined) {
       const listed = lookups.recordsIn(await lookups.call(resource.list, prospect)) ?? [];
       const isOwn = (one: unknown): boolean => ledger.marks.in(one).some((mark) => marks.has(mark));
@@ -108,6 +113,18 @@ export class Claims {
       key = asKey(ledger.keyIn(resource, record));
     }
     return { row: { ...prospect, key, keyFields, record, origin: made, isOwned: true }, made, marks };
+  }
+
+  /** A row may also keep its fields in a part of itself, and then reading its key shows the marks. */
+  async #isParent(write: Write, row: Row): Promise<boolean> {
+    const { roles, ledger, lookups } = this;
+    const { endpoint } = write.drafts;
+    if (!this.#answeringWithParent.has(endpoint) && holdsAsChild(roles, ledger.marks, write, row.record)) {
+      const shown = ledger.marks.in((await lookups.read(row))?.record);
+      if (!marksIn(roles, ledger.marks, write).some((mark) => shown.includes(mark)))
+        this.#answeringWithParent.add(endpoint);
+    }
+    return this.#answeringWithParent.has(endpoint);
   }
 
   /** Looks for the new row. Its key may lead nowhere, or to another row, and then another of its fields is tried. */

@@ -1,5 +1,6 @@
-import { leavesIn, valueAt } from '../../../values/records.js';
+import { isObject, leavesIn, valueAt } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
+import { fieldsOf } from '../../document/fields.js';
 import type { Answer } from '../answer.js';
 import { isReferenceAt, type Roles } from '../roles.js';
 import { MARK_LENGTH, type Marks } from './marks.js';
@@ -24,6 +25,18 @@ export function marksIn(roles: Roles, marks: Marks, { drafts, values, targets }:
     leaves.filter(({ path }) => !isReferenceAt(references, path)).map(({ leaf }) => leaf),
     targets.filter(({ reference }) => reference.isOwn).map(({ value }) => value),
   ]);
+}
+
+/** Whether a record shows the marked fields that were sent only inside another record, as a parent shows its child. */
+export function holdsAsChild({ resources }: Roles, marks: Marks, { drafts, values }: Write, record: unknown): boolean {
+  const sent = valueAt(values.body, resources.recordInRequest(drafts.endpoint).fields);
+  const own = marks.in(Object.values(fieldsOf(sent)).filter((value) => !isObject(value)));
+  const isInChild = (path: readonly string[]): boolean =>
+    path.some(
+      (key, at) => at > 0 && (/^\d+$/.test(key) || valueAt(record, [...path.slice(0, at), 'id']) !== undefined),
+    );
+  const shown = leavesIn(record, (leaf) => !isObject(leaf) && marks.in(leaf).some((mark) => own.includes(mark)));
+  return shown.length > 0 && shown.every(({ path }) => isInChild(path));
 }
 
 /** Whether a record holds other text in each marked field that it shows, and so is not the row that was sent. */
