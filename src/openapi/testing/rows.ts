@@ -38,6 +38,7 @@ export interface FillOptions {
 
 export const VALID: Purpose = { kind: 'valid', label: 'a valid request' };
 const MOST_ALIKE = 5;
+const MOST_DRAWS = 12;
 const POLLS_MS = [50, 200, 750];
 
 /** The rows that one operation's test uses. It creates them, parents first, and removes them, children first. */
@@ -67,7 +68,12 @@ export class Rows {
 
   /** Valid values with the user's pins. Undefined if none can be made, which the operation's own test reports. */
   async ordinary(drafts: Drafts, recipe: Recipe): Promise<MessageValues | undefined> {
-    const values = this.run.cook.make(drafts, recipe, this.nextSeed());
+    const draw = (): MessageValues | undefined => this.run.cook.make(drafts, recipe, this.nextSeed());
+    // The gate would hold back a value that an earlier row has, and its case would be lost.
+    const tests = [...(this.run.ledger.taken.get(drafts.endpoint)?.values() ?? [])];
+    const isTaken = (drawn: MessageValues): boolean => tests.some((test) => test(drawn));
+    let values = draw();
+    for (let count = 1; count < MOST_DRAWS && values && isTaken(values); count++) values = draw();
     return values && drafts.pinned(values);
   }
 

@@ -99,6 +99,7 @@ export class Run {
     const ledger = (this.ledger = new Ledger(roles));
     const lookups = (this.lookups = new Lookups(roles, ledger, {
       draft: (endpoint) => this.#smallest(endpoint),
+      draftsOf: this.draftsOf,
       send: (endpoint, values, purpose) => this.send(endpoint, values, purpose),
     }));
     this.#gate = new Gate(roles, ledger, lookups, (endpoint) => this.settings.has(endpoint));

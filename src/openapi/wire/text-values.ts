@@ -19,7 +19,7 @@ export function memberOf(node: Node, key: string | number): Node {
   return options.length > 1 ? { kind: 'union', options, exclusive: false } : (options[0] ?? ANY);
 }
 
-export function mayBe(node: Node, type: 'array' | 'object' | 'string'): boolean {
+export function mayBe(node: Node, type: 'array' | 'object' | 'string' | 'boolean'): boolean {
   return (likelyTypes(node) & Type[type]) !== 0;
 }
 

@@ -1,17 +1,20 @@
 import { wordsOf } from '../../../believable/data/spelling.js';
+import { alternativesOf } from '../../../schema/algebra/navigate.js';
 import { isObject, leavesIn, valueAt } from '../../../values/records.js';
+import type { MessageValues } from '../../check-message.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import { routeOf } from '../../resources/routes.js';
 import { isWithin } from '../answer.js';
-import { withValue } from '../drafts.js';
+import { withValue, type Drafts } from '../drafts.js';
 import { isLogin } from '../reach/login.js';
-import type { Roles } from '../roles.js';
+import { isReferenceAt, type Roles } from '../roles.js';
 import { isSameKey, type Row } from '../row.js';
 import { isSafe } from '../selection.js';
 import { mayGiveBack } from './evidence.js';
 import type { Ledger } from './ledger.js';
 import type { Lookups } from './lookups.js';
 import { namesIn, type Name } from './names.js';
+import { WholeLists } from './whole-list.js';
 import type { Write } from './write.js';
 
 /** HTTP promises that a GET changes nothing, but servers break that promise for these. */
@@ -34,13 +37,17 @@ export function pinHint({ id, route, path }: Endpoint): string {
 
 /** Judges each write against the ledger. It knows nothing of the check that wants the write sent. */
 export class Gate {
+  readonly #lists: WholeLists;
+
   constructor(
     private readonly roles: Roles,
     private readonly ledger: Ledger,
     private readonly lookups: Lookups,
     /** Whether the user named the operation in the option `operations`. */
     private readonly isNamed: (endpoint: Endpoint) => boolean,
-  ) {}
+  ) {
+    this.#lists = new WholeLists(roles, ledger, lookups);
+  }
 
   /** Why a write could change what the run neither created nor was given, and how to allow it. */
   async objectionTo(write: Write): Promise<string | undefined> {
@@ -150,40 +157,67 @@ export class Gate {
     const row = prospect ?? target?.row;
     if (!row) return isFresh || (kind === 'unique' && !isExample);
     // An empty key cannot be looked up, and no path could lead to a row that had it.
-    if (kind === 'key') return value === '' || lookups.isFree({ ...row, key: value, keyFields: new Map() });
+    if (kind === 'key' && value === '') return true;
     const earlier = await lookups.earlier(row);
     const field = keys.slice(1 + roles.resources.recordInRequest(drafts.endpoint).record.length);
-    if (value !== '' && isTaken(earlier ?? [], field, value)) return false;
+    const { records, isCut } = isFresh ? { records: earlier ?? [], isCut: false } : await this.#lists.beside(row);
+    if (value !== '' && isTaken(records, field, value)) return this.#avoid(drafts, keys, records, field);
+    if (kind === 'key') return lookups.isFree({ ...row, key: value, keyFields: new Map() });
+    // A value that a case has spoilt on purpose is not likely to be on the pages that were not read.
+    const isSpoilt = purpose.kind === 'invalid' && isWithin(keys, purpose.keys ?? []);
+    if (prospect && isCut && !isSpoilt && distinctValues(records, field).length > 0) return false;
     return !isExample || (earlier !== undefined && lookups.listsAll(row));
   }
 
-  /** A create may update the row that matches it. Where no fresh name rules that out, no listed row may match. */
+  /** Notes the values that a field has in earlier rows, so that later requests are drawn with others. */
+  #avoid({ endpoint }: Drafts, keys: readonly string[], records: readonly unknown[], field: readonly string[]): false {
+    const taken = this.ledger.taken.get(endpoint) ?? new Map<string, (values: MessageValues) => boolean>();
+    taken.set(keys.join(), (values) => isTaken(records, field, valueAt(values, keys)));
+    this.ledger.taken.set(endpoint, taken);
+    return false;
+  }
+
+  /** A create may update the row that matches it, so no required field may have a value that tells a listed row apart. */
   async #toSameness({ drafts, values, mentions, prospect }: Write): Promise<string | undefined> {
     if (!prospect) return undefined;
     const { endpoint } = drafts;
-    const earlier = (await this.lookups.earlier(prospect)) ?? [];
     const isFresh = this.ledger.marks.isFresh([values.body, values.path, values.query]);
     const saysUpsert = /upsert|or_?(update|replace)/i.test(endpoint.id ?? '') || mayGiveBack(endpoint);
-    if ((isFresh && !saysUpsert) || mentions.some(({ standing }) => standing === 'own')) return undefined;
+    if (mentions.some(({ standing }) => standing === 'own')) return undefined;
+    const { records } = await this.#lists.beside(prospect);
+    // Beside a fresh name, a match in a single row, an enum or a reference is too common to mean anything.
+    const isChance = (keys: string[]): boolean =>
+      isFresh &&
+      !saysUpsert &&
+      (distinctValues(records, keys.slice(-1)).length < 2 ||
+        isReferenceAt(this.roles.referencesOf(endpoint), keys) ||
+        alternativesOf(drafts.nodeAt(keys)).some(({ shape }) => shape.values));
     if (!isFresh && [...this.ledger.open.values()].some(({ made, doubt }) => doubt && made.endpoint === endpoint))
       return 'its answers do not show that it makes a new row; to allow it, set "disposable"';
     const at = ['body', ...this.roles.resources.recordInRequest(endpoint).record];
     const shared = Object.entries(valueAt(values, at) ?? {}).find(([name, value]) => {
       const keys = [...at, name];
-      if (typeof value === 'boolean' || isObject(value) || drafts.isGiven(keys, value)) return false;
-      return isTaken(earlier, [name], value) && !drafts.isValid(withValue(values, keys, undefined));
+      if (typeof value === 'boolean' || isObject(value) || drafts.isGiven(keys, value) || isChance(keys)) return false;
+      return isTaken(records, [name], value) && !drafts.isValid(withValue(values, keys, undefined));
     });
-    return (
-      shared &&
-      `it may update the row that has the same ${shared[0]}; to allow it, pin that in "operations" or set "disposable"`
-    );
+    if (!shared) return undefined;
+    const [name] = shared;
+    this.#avoid(drafts, [...at, name], records, [name]);
+    return `it may update the row that has the same ${name}; to allow it, pin that in "operations" or set "disposable"`;
   }
 }
 
-/** A field that repeats among the rows cannot be what tells them apart. */
-function isTaken(records: readonly unknown[], field: readonly string[], value: unknown): boolean {
+/** The values of a field, or none if one repeats, since the field then cannot be what tells the rows apart. */
+function distinctValues(records: readonly unknown[], field: readonly string[]): unknown[] {
   const column = records.map((record) => valueAt(record, field)).filter((one) => (one ?? '') !== '');
-  return column.some((one) => isSameKey(one, value)) && new Set(column).size === column.length;
+  return new Set(column).size === column.length ? column : [];
+}
+
+/** A server may compare texts by their slugs, and so only letters and digits count. */
+function isTaken(records: readonly unknown[], field: readonly string[], value: unknown): boolean {
+  const bare = (one: unknown): unknown =>
+    typeof one === 'string' ? one.normalize('NFKD').replace(/[^\p{L}\p{N}]/gu, '') || one : one;
+  return distinctValues(records, field).some((one) => isSameKey(one, value) || isSameKey(bare(one), bare(value)));
 }
 
 function wasMadeUnder(row: Row, value: unknown): boolean {

@@ -36,6 +36,8 @@ export class Ledger {
   readonly actions = new Map<string, Answer>();
   /** The keys of the rows that lists have shown, under which the run may create children. */
   readonly listedKeys = new Set<string>();
+  /** For each field of an operation that has met an earlier row's value, whether a request has such a value there. */
+  readonly taken = new Map<Endpoint, Map<string, (values: MessageValues) => boolean>>();
   readonly #keyFields = new Map<Resource, Map<string, string>>();
 
   constructor(private readonly roles: Roles) {}

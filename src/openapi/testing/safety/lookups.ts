@@ -1,9 +1,11 @@
+import { alternativesOf } from '../../../schema/algebra/navigate.js';
 import { getField, valueAt, withValueAt } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import { listOf } from '../../document/fields.js';
+import { mayBe } from '../../wire/text-values.js';
 import { GONE, isSuccess, type Answer, type Purpose } from '../answer.js';
-import { withValue } from '../drafts.js';
+import { withValue, type Drafts } from '../drafts.js';
 import { targetAmong, type Roles } from '../roles.js';
 import { addressOf, isSameKey, valueFor, variableIn, type Row } from '../row.js';
 import type { Entry, Ledger } from './ledger.js';
@@ -14,6 +16,7 @@ export const LOOKUP: Purpose = { kind: 'lookup', label: 'looking for a row' };
 export interface Line {
   /** The smallest values that an operation is known to take. */
   readonly draft: (endpoint: Endpoint) => Promise<MessageValues | undefined>;
+  readonly draftsOf: (endpoint: Endpoint) => Promise<Drafts>;
   readonly send: (endpoint: Endpoint, values: MessageValues, purpose: Purpose) => Promise<Answer | undefined>;
 }
 
@@ -108,7 +111,16 @@ export class Lookups {
     if (await this.wasListed(row)) return false;
     if (this.ledger.marks.isFresh(row.key)) return true;
     const read = await this.read(row);
-    return read ? read.answer.status === 404 : this.listsAll(row) && (await this.earlier(row)) !== undefined;
+    if (read) return read.answer.status === 404;
+    return this.listsAll(row) && !(await this.#mayHideRows(row)) && (await this.earlier(row)) !== undefined;
+  }
+
+  /** A switch or a choice in a list's query, such as `archived`, may bring out rows that it leaves out by default. */
+  async #mayHideRows({ resource: { list } }: Row): Promise<boolean> {
+    const drafts = list && (await this.line.draftsOf(list));
+    const query = list?.request().parameters.filter(({ location }) => location === 'query') ?? [];
+    const nodes = query.flatMap(({ name }) => drafts?.nodeAt(['query', name]) ?? []);
+    return nodes.some((node) => alternativesOf(node).some(({ shape }) => shape.values) || mayBe(node, 'boolean'));
   }
 
   /** Whether a record is that of the entry's row. */
