@@ -47,7 +47,7 @@ export async function checkEffects(trial: Trial, outcome: Outcome): Promise<void
     await checkReadBack(trial, answer, row);
 }
 
-/** A request that may hold the server's own id shares the answer's schema, and so has other fields that it cannot set. */
+/** A request schema that offers the server's id without `readOnly` may fail to mark other read-only fields too. */
 function hidesReadOnly({ run, endpoint, use }: Trial): boolean {
   const { field, source } = use ? run.resources.keyOf(use.resource) : { field: undefined, source: undefined };
   const isOffered =

@@ -11,7 +11,7 @@ import type { Cook, Recipe } from './recipe.js';
 export const FIRST_RECIPE: Recipe = { style: 'typical', marked: 'words' };
 export const SMALLEST_RECIPE: Recipe = { style: 'minimal', marked: 'words' };
 
-/** Each rung keeps what is harmless of those before it. Marks go last, as the gate then has more to look up. */
+/** The recipes in the order in which they are tried. Those without marks come last, as the gate must look their names up. */
 const RUNGS: readonly (Recipe & { readonly guesses?: boolean; readonly sendsAll?: boolean })[] = [
   FIRST_RECIPE,
   SMALLEST_RECIPE,
@@ -94,7 +94,7 @@ export class Ladder {
     yield* guessedByType(roles, drafts, suspects).map(linked);
   }
 
-  /** A rung that changes nothing for this operation is passed over. The second always counts, as another chance. */
+  /** A rung that changes nothing for this operation is passed over. The first is not remembered, so the second is always tried. */
   #isNew(drafts: Drafts, recipe: Recipe, tried: Set<string>): boolean {
     if (tried.size === 0) return Boolean(tried.add(''));
     const links = recipe.links?.map(({ path, resource, field }) => [path.map(String), resource.path, field]) ?? [];

@@ -89,7 +89,7 @@ export class Claims {
     return row;
   }
 
-  /** The key comes from the answer before the request, where it may be that of a folder or of an earlier row. */
+  /** The answer's key is preferred, since a key in the request may be that of a folder or of an earlier row. */
   async #entryFor(write: Write, prospect: Row, made: Answer, wasFree: boolean): Promise<Entry> {
     const { roles, ledger, lookups } = this;
     const { resource } = prospect;
@@ -188,7 +188,7 @@ export class Claims {
     return again !== undefined && (again.made?.isOwned === true || isRefusal(again));
   }
 
-  /** Where ids count up, one from the run's first onwards was given during the run. */
+  /** Where ids count up, an id at or above that of the run's first row was given out during the run. */
   async #isCountedUp({ made, row }: Entry): Promise<boolean> {
     const first = this.#firstIds.get(made.endpoint) ?? Infinity;
     const earlier = (await this.lookups.earlier(row)) ?? [];
@@ -196,7 +196,7 @@ export class Claims {
     return isNear && earlier.every((record) => Number(this.ledger.keyIn(row.resource, record)) < first);
   }
 
-  /** Whether a whole list lacked the row before, and has it now. A page that has grown was the whole list. */
+  /** Whether a whole list lacked the row before, and has it now. A page that grew was not full, and so held every row. */
   async #isNewlyListed(entry: Entry): Promise<boolean> {
     const { lookups } = this;
     const earlier = await lookups.earlier(entry.row);

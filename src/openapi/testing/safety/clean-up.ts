@@ -29,7 +29,7 @@ export class CleanUp {
     const { roles, ledger, lookups } = this;
     const entry = ledger.open.get(row);
     const isOrphan = lineageOf(row).some((parent) => !ledger.open.has(parent));
-    // What could not be told apart inside one of the run's rows has gone with that row.
+    // A child that was not shown to be new is removed along with its parent, which was the run's own.
     if (entry && !row.isOwned && isOrphan) ledger.open.delete(row);
     if (!entry || !row.isOwned) return;
     const remover = roles.removerOf(row.resource);
