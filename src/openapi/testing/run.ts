@@ -24,6 +24,7 @@ import { Ladder, SMALLEST_RECIPE } from './reach/ladder.js';
 import { Cook } from './reach/recipe.js';
 import { Seen } from './reach/seen.js';
 import { Roles } from './roles.js';
+import type { Row } from './row.js';
 import { Claims } from './safety/claims.js';
 import { CleanUp } from './safety/clean-up.js';
 import { Gate, isWrite } from './safety/gate.js';
@@ -171,9 +172,19 @@ export class Run {
     const answer = await this.#transmit(endpoint, values, purpose, request);
     if (prospect && isRefusal(answer)) this.#claims.noteUnclaimed(write, prospect, answer);
     if (isUnsent(answer) || isRefusal(answer) || answer.status === 429) return answer;
-    if (prospect) return { ...answer, made: await this.#claims.claim(write, prospect, answer, wasFree) };
+    if (prospect) return this.#claim(write, prospect, answer, wasFree);
     await this.#moves.follow(write, answer);
     return answer;
+  }
+
+  async #claim(write: Write, prospect: Row, answer: Answer, wasFree: boolean): Promise<Answer> {
+    const wasKnown = this.ledger.upserts.has(answer.endpoint);
+    const made = await this.#claims.claim(write, prospect, answer, wasFree);
+    if (!wasKnown && this.ledger.upserts.has(answer.endpoint)) {
+      const message = `it updated a ${prospect.resource.name} that was there before the run; put it in "exclude"`;
+      this.report(answer, { check: 'cleanup', key: 'upsert', message, isDoubtful: true });
+    }
+    return { ...answer, made };
   }
 
   async #transmit(endpoint: Endpoint, values: MessageValues, purpose: Purpose, written: Request): Promise<Answer> {

@@ -148,6 +148,14 @@ describe('an earlier row stays as it is', () => {
   });
 });
 
+it('a create that has updated an earlier row gets a warning, and updates no other', async () => {
+  const earlier = named(2).map((row, at) => ({ ...row, kind: ['desk', 'floor'][at] }));
+  const lamps = lampsWith({ name: text, kind: { ...text, enum: ['desk', 'floor'] } }, earlier);
+  const { report } = await tryApi(lamps.paths, [upsertBy('kind', lamps.rows), lamps.handler]);
+  expect(earlier.filter(({ name }, at) => lamps.rows[at]?.name !== name)).toHaveLength(1);
+  expect(report.warnings.map(({ message }) => message)).toContainEqual(expect.stringContaining('it updated a lamp'));
+});
+
 describe('a row that stays is reported', () => {
   it('where the run has lost the right to read and delete it', async () => {
     const lamps = lampsWith({ name: text }, []);

@@ -55,11 +55,12 @@ export class Claims {
     const isOld = wasListed || (isAtPinnedKey && !isAtFreeKey && !(status === 201 && endpoint.method === 'PUT'));
     // The id may be that of a job or a parent, with the new row under another.
     if (wasListed) this.noteUnclaimed(write, prospect, answer);
+    const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
+    if (wasListed && isMarked) ledger.upserts.add(endpoint);
     if (isOld || isMisled) this.#misleading.add(endpoint);
     if (isOld || (status === 200 && mayGiveBack(endpoint)))
       return isDone ? { ...entry.row, isOwned: false } : undefined;
 
-    const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
     const isNew = isMarked || isAtFreeKey || (await this.#isShownNew(entry, write, isRewritten));
     if (isMarked && typeof key === 'number' && !this.#firstIds.has(endpoint)) this.#firstIds.set(endpoint, key);
     if (!isNew && (isRewritten || isSameKey(this.#firstKeys.get(endpoint), key))) this.#misleading.add(endpoint);

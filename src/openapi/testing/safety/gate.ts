@@ -182,13 +182,16 @@ export class Gate {
     if (!prospect) return undefined;
     const { endpoint } = drafts;
     const isFresh = this.ledger.marks.isFresh([values.body, values.path, values.query]);
-    const saysUpsert = /upsert|or_?(update|replace)/i.test(endpoint.id ?? '') || mayGiveBack(endpoint);
+    const mayUpsert =
+      /upsert|or_?(update|replace)/i.test(endpoint.id ?? '') ||
+      mayGiveBack(endpoint) ||
+      this.ledger.upserts.has(endpoint);
     if (mentions.some(({ standing }) => standing === 'own')) return undefined;
     const { records } = await this.#lists.beside(prospect);
     // Beside a fresh name, a match in a single row, an enum or a reference is too common to mean anything.
     const isChance = (keys: string[]): boolean =>
       isFresh &&
-      !saysUpsert &&
+      !mayUpsert &&
       (distinctValues(records, keys.slice(-1)).length < 2 ||
         isReferenceAt(this.roles.referencesOf(endpoint), keys) ||
         alternativesOf(drafts.nodeAt(keys)).some(({ shape }) => shape.values));

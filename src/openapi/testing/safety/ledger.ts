@@ -38,6 +38,8 @@ export class Ledger {
   readonly listedKeys = new Set<string>();
   /** For each field of an operation that has met an earlier row's value, whether a request has such a value there. */
   readonly taken = new Map<Endpoint, Map<string, (values: MessageValues) => boolean>>();
+  /** The creates that have answered with an earlier row that holds the marks just sent, and so have updated it. */
+  readonly upserts = new Set<Endpoint>();
   readonly #keyFields = new Map<Resource, Map<string, string>>();
 
   constructor(private readonly roles: Roles) {}
