@@ -1,7 +1,7 @@
 import { ownCount } from '../collections/chain.js';
 import { asInput, asOutput, Items } from '../collections/items.js';
 import { save } from '../collections/save.js';
-import { entry, withEntries } from '../errors/call-site.js';
+import { entry, rethrowAtCall, withEntries } from '../errors/call-site.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { LIMITS } from '../errors/limits.js';
@@ -72,13 +72,16 @@ export class ManyBuilder extends StepRecorder {
   }
 
   [Symbol.asyncIterator](): AsyncIterator<unknown> {
-    const items = this.#iterateAsync();
-    return Object.assign(items, { next: entry(items.next, true) });
+    return this.#iterateAsync(rethrowAtCall());
   }
 
-  async *#iterateAsync(): AsyncGenerator<unknown> {
-    const items = this.takeItems();
-    for (let left = this.chain.count; left > 0; left--) yield (await items.next()).result;
+  async *#iterateAsync(rethrow: (error: unknown) => never): AsyncGenerator<unknown> {
+    try {
+      const items = this.takeItems();
+      for (let left = this.chain.count; left > 0; left--) yield (await items.next()).result;
+    } catch (error) {
+      rethrow(error);
+    }
   }
 
   async #makeAll(): Promise<Awaited<ReturnType<Items['next']>>[]> {
