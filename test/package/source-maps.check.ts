@@ -29,11 +29,8 @@ it.each([
   );
   const stack = await run(project, ['node', '--enable-source-maps', ...flags, file]);
   const [, source, line, column] = /\((.*step-recorder\.ts):(\d+):(\d+)\)/.exec(stack)!;
-  expect(
-    readFileSync(source!, 'utf8')
-      .split('\n')
-      [Number(line) - 1]!.slice(Number(column) - 1),
-  ).toMatch(/^applyTo\(builder\)/);
+  const text = readFileSync(source!, 'utf8').split('\n')[Number(line) - 1]!;
+  expect(text.slice(Number(column) - 1)).toMatch(/^applyTo\(builder\)/);
 });
 
 it('keeps the tarball below 3.5 MB', () => {

@@ -1,7 +1,8 @@
 /** The part of Standard Schema that carries the types, or what Zod has in its place before 3.24. */
 export type StandardSchema<Input, Output> =
   | { readonly '~standard': { readonly types?: { readonly input: Input; readonly output: Output } | undefined } }
-  | { readonly _input: Input; readonly _output: Output; readonly _def: object };
+  // Zod 4 has `_input` and `_output` too, and they would spoil what is inferred for a generic schema.
+  | { _refinement(refinement: never): { readonly _input: Input; readonly _output: Output } };
 
 export interface TypeBoxSchema<Value> {
   readonly static: Value;

@@ -24,6 +24,8 @@ export const id = users.ignore('id').build().id;
 const Directory = z.object({ count: z.function().returns(z.number().int()) });
 export const count: number = stub(Directory, { seed: 1 }).dummy.count();
 
+export const one = <S extends z.ZodTypeAny>(schema: S): z.infer<S> => Fake(schema).build();
+
 export const valid = users
   .createCollection(60)
   .buildInput()

@@ -13,11 +13,12 @@ import {
   type $ZodConfig,
   type $ZodType,
 } from 'zod/v4/core';
+import type { Annotations } from '../../tree/tree.js';
 
 /** Recent releases of Zod keep these on the global object. The bundled copy only reads them. */
 interface SharedByZod {
   readonly __zod_globalConfig?: $ZodConfig;
-  readonly __zod_globalRegistry?: { get(schema: $ZodType): Readonly<Record<string, unknown>> | undefined };
+  readonly __zod_globalRegistry?: { get(schema: $ZodType): Annotations['keywords'] };
 }
 
 const shared = globalThis as SharedByZod;
@@ -33,7 +34,7 @@ export const BUNDLED_CORE = {
   registry,
   toJSONSchema,
   config: (): $ZodConfig => shared.__zod_globalConfig ?? {},
-  globalRegistry: { get: (schema: $ZodType) => shared.__zod_globalRegistry?.get(schema) },
+  globalRegistry: { get: (schema: $ZodType): Annotations['keywords'] => shared.__zod_globalRegistry?.get(schema) },
   locales: { en: locales.en },
   util: { finalizeIssue: util.finalizeIssue },
   regexes: {
