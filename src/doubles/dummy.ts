@@ -86,13 +86,8 @@ export function createDummy(backing: Backing): object {
 
 /** A method of a dummy. Nothing at run time tells a method from a nested service, so it has members too. */
 export function createMethod(name: MemberName, backing: Backing): object {
-  const target = Object.defineProperty(
-    entry((...args: unknown[]) => backing.call(name, args)),
-    'name',
-    {
-      value: String(name),
-    },
-  );
+  const call = entry((...args: unknown[]) => backing.call(name, args));
+  const target = Object.defineProperty(call, 'name', { value: String(name) });
   const method: object = new Proxy(target, {
     get(_target, key) {
       // Vitest defines its spy as an own property. The function's `name` and `length` are not writable.
