@@ -6,7 +6,7 @@ import { importCycles } from './scripts/lint/import-cycles.mjs';
 // A folder may import only from the rows above its own.
 const LAYERS = [
   ['values', 'loader'],
-  ['errors'],
+  ['errors', 'names'],
   ['schema'],
   ['generators'],
   ['plan', 'runners'],

@@ -1,6 +1,6 @@
 import { compileCheck, safeLengthOf } from '../generators/patterns/check.js';
 import { Random } from '../generators/random.js';
-import { capitalised, clipped, slugOf, withoutAccents } from './data/spelling.js';
+import { capitalised, clipped, slugOf, withoutAccents } from '../names/spelling.js';
 import type { Surroundings } from '../plan/options/rule.js';
 import { compileStringTest, sureLengthsOf } from '../schema/check/string-rules.js';
 import type { StringRules } from '../schema/tree/tree.js';

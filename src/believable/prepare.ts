@@ -1,6 +1,6 @@
 import { DeadEnd } from '../errors/dead-end.js';
 import { canonicalName } from '../generators/formats/names.js';
-import { wordsOf } from './data/spelling.js';
+import { wordsOf } from '../names/spelling.js';
 import type { Field, Production, Tools } from '../plan/options/rule.js';
 import { memoize } from '../values/memoize.js';
 import { boundsOf, withinBounds, type Bounds } from './agreement/bounds.js';

@@ -2,7 +2,7 @@ import type { Field, Production, Rule } from '../plan/options/rule.js';
 import { likelyTypes } from '../schema/algebra/navigate.js';
 import { Type } from '../schema/tree/tree.js';
 import { once } from '../values/memoize.js';
-import { wordsOf } from './data/spelling.js';
+import { wordsOf } from '../names/spelling.js';
 import { fillMask } from './data/word-list.js';
 
 /** Keys, each with the texts that it may hold. A key without texts takes whatever its record's name suggests. */

@@ -2,7 +2,7 @@ import type { Faker } from '@faker-js/faker';
 import { once } from '../values/memoize.js';
 import type { SiblingReader } from './agreement/relatives.js';
 import { paragraphIn } from './data/prose.js';
-import { wordsOf } from './data/spelling.js';
+import { wordsOf } from '../names/spelling.js';
 import { wordList } from './data/word-list.js';
 import type { Draw, FieldContext } from './field-context.js';
 import { fromList } from './simple-generators.js';

@@ -1,7 +1,7 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import { compileNumber } from '../../generators/number.js';
 import type { Random } from '../../generators/random.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import type { Field } from '../../plan/options/rule.js';
 import type { NumberRules } from '../../schema/tree/tree.js';
 import type { OwnerInfo } from '../naming/owner.js';

@@ -1,6 +1,6 @@
 import { getField, isObject } from '../../values/records.js';
 import { instantOf } from '../data/calendar.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { DATES } from '../topics/dates.js';
 
 const TIME_WORD = /^(at|on|date|time|datetime|timestamp|ts|utc|unix|epoch|ms|millis)$/;

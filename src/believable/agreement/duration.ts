@@ -3,7 +3,7 @@ import type { Field, Producer, Production } from '../../plan/options/rule.js';
 import type { Range } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import { instantOf } from '../data/calendar.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { asNumber, type Draw } from '../field-context.js';
 import { readSibling } from './relatives.js';
 

@@ -1,6 +1,6 @@
 import { keyOf, type Random } from '../../generators/random.js';
 import { sexOfWord, type NameParts, type People, type Sex } from '../data/people.js';
-import { capitalised } from '../data/spelling.js';
+import { capitalised } from '../../names/spelling.js';
 import type { Surroundings } from '../../plan/options/rule.js';
 import type { SiblingReader } from './relatives.js';
 import type { FieldContext } from '../field-context.js';

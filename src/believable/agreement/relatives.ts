@@ -1,5 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { meaningOfWords, dateMeaningOfWords } from '../naming/meaning.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import type { FieldContext } from '../field-context.js';
 
 /** The usual host label and port of a kind of server. */

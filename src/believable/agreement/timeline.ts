@@ -2,7 +2,7 @@ import { DAY } from '../../generators/formats/instant-text.js';
 import { instantOf } from '../data/calendar.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import type { Range } from '../../schema/tree/tree.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { eventOfStatus } from '../lifecycle/events.js';
 import { lifeOf } from '../lifecycle/signs.js';

@@ -2,7 +2,7 @@ import type { Faker, LocaleDefinition, PersonEntryDefinition } from '@faker-js/f
 import { BoundedCache, memoize, once } from '../../values/memoize.js';
 import { ENGLISH } from '../../generators/english-faker.js';
 import { Random } from '../../generators/random.js';
-import { capitalised, slugOf } from './spelling.js';
+import { capitalised, slugOf } from '../../names/spelling.js';
 
 export type Sex = 'female' | 'male';
 type BySex = Readonly<Record<Sex, readonly string[]>>;

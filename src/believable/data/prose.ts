@@ -1,6 +1,6 @@
 import type { Range } from '../../schema/tree/tree.js';
 import type { Random } from '../../generators/random.js';
-import { capitalised, clipped } from './spelling.js';
+import { capitalised, clipped } from '../../names/spelling.js';
 import { wordList, type WordList } from './word-list.js';
 
 /** The phrases for one sort of text. In a title or an opening, `%` stands for one of the `topics`. */

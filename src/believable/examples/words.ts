@@ -1,5 +1,5 @@
 import { GENERAL, paragraphIn } from '../data/prose.js';
-import { capitalised } from '../data/spelling.js';
+import { capitalised } from '../../names/spelling.js';
 import { wordList } from '../data/word-list.js';
 import { oneOfKind, type Variation } from './variation.js';
 

@@ -1,5 +1,5 @@
 import { once } from '../../values/memoize.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 
 /** Something that happens to a record. A status, a flag or a field such as `paidAt` tells of it. */
 export interface LifeEvent {

@@ -1,7 +1,7 @@
 import type { Field, Presence, Producer, Production, Tools } from '../../plan/options/rule.js';
 import { compileDuration, endOfDuration } from '../agreement/duration.js';
 import { readSibling } from '../agreement/relatives.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { eventOfWord, isException } from './events.js';
 import { lifeOf, type Life, type Sign } from './signs.js';
 import { factsOf, holdsTypically, isFilled, verdictOn } from './standing.js';

@@ -1,6 +1,6 @@
 import type { Field } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
-import { singular, wordsOf } from '../data/spelling.js';
+import { singular, wordsOf } from '../../names/spelling.js';
 import { eventNamed, eventOfStatus, eventOfWord, isException, type LifeEvent } from './events.js';
 
 /** A field that tells of an event: a flag by its value, and a mark, such as `deletedAt`, by being filled. */

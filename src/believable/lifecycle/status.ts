@@ -1,6 +1,6 @@
 import type { Producer, Production, Surroundings } from '../../plan/options/rule.js';
 import { readSibling } from '../agreement/relatives.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { eventNamed, eventOfStatus, eventOfWord, isException, type LifeEvent } from './events.js';
 import type { Life, Status } from './signs.js';
 import { concernsOf, factsOf, holdsAt, type Fact } from './standing.js';

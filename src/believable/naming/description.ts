@@ -1,5 +1,5 @@
 import type { Field } from '../../plan/options/rule.js';
-import { singular, wordsOf } from '../data/spelling.js';
+import { singular, wordsOf } from '../../names/spelling.js';
 import { isPlaceholder } from '../examples/vary.js';
 import {
   choicesIn,

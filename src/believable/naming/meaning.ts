@@ -1,5 +1,5 @@
 import { canonicalName } from '../../generators/formats/names.js';
-import { singular, wordsOf } from '../data/spelling.js';
+import { singular, wordsOf } from '../../names/spelling.js';
 import type { Field } from '../../plan/options/rule.js';
 import { generatorOfAmbiguous, type FieldRole } from './ambiguous-names.js';
 import { describedMeaning } from './description.js';

@@ -1,4 +1,4 @@
-import { singular, wordsOf } from '../data/spelling.js';
+import { singular, wordsOf } from '../../names/spelling.js';
 import type { Field } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import type { Vocabulary } from './vocabulary.js';

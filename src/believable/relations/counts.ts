@@ -1,7 +1,7 @@
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { readSibling } from '../agreement/relatives.js';
-import { singular } from '../data/spelling.js';
+import { singular } from '../../names/spelling.js';
 import { asNumber } from '../field-context.js';
 import { asTypeOf, isScalar, keyOfField, keysOf, propertiesMatching, type Relation } from './relation.js';
 import { isPriced } from './ledger.js';

@@ -2,7 +2,7 @@ import { keyOf } from '../../generators/random.js';
 import type { Field, Presence, Surroundings, Tools } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { readSibling } from '../agreement/relatives.js';
-import { singular } from '../data/spelling.js';
+import { singular } from '../../names/spelling.js';
 import { asNumber } from '../field-context.js';
 import { onlyListOf } from './counts.js';
 import { findPage, type KnownParts, type Page, type PagePart, type PageRules } from './page.js';

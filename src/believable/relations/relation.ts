@@ -1,6 +1,6 @@
 import type { Field, Producer, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 
 /** A tie between fields that may lie in different objects, such as `carId` and `car.id`. */
 export interface Relation {

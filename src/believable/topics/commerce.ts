@@ -1,7 +1,7 @@
 import { productCategory, productName } from '../data/products.js';
 import { fillMask } from '../data/word-list.js';
 import type { Field } from '../../plan/options/rule.js';
-import { wordsOf } from '../data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { countedCodes } from '../unique-codes.js';
 import { bics, ibans } from '../agreement/bank.js';
 import type { SiblingReader } from '../agreement/relatives.js';

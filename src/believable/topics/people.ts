@@ -1,5 +1,5 @@
 import type { Sex } from '../data/people.js';
-import { capitalised } from '../data/spelling.js';
+import { capitalised } from '../../names/spelling.js';
 import { BASE_62, characters, wordList } from '../data/word-list.js';
 import { Person } from '../agreement/person.js';
 import type { SiblingReader } from '../agreement/relatives.js';

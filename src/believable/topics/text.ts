@@ -1,5 +1,5 @@
 import * as prose from '../data/prose.js';
-import { capitalised, clipped, slugOf } from '../data/spelling.js';
+import { capitalised, clipped, slugOf } from '../../names/spelling.js';
 import { characters, fillMask, HEX, wordList } from '../data/word-list.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../believable/data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { EACH, type Path } from '../../values/path.js';
 import { nounOf, plain } from '../resources/nouns.js';

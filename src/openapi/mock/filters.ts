@@ -1,4 +1,4 @@
-import { singular, wordsOf } from '../../believable/data/spelling.js';
+import { singular, wordsOf } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isPlainObject, valueAt, type Fields } from '../../values/records.js';

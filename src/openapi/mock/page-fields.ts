@@ -1,4 +1,4 @@
-import { singular } from '../../believable/data/spelling.js';
+import { singular } from '../../names/spelling.js';
 import type { PagePart } from '../../believable/relations/page.js';
 import { partNamed } from '../../believable/relations/paging.js';
 import { keysOf, likelyTypes } from '../../schema/algebra/navigate.js';

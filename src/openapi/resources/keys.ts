@@ -1,4 +1,4 @@
-import { wordsOf } from '../../believable/data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 import { getField, isObject, valueAt } from '../../values/records.js';
 import { plain } from './nouns.js';

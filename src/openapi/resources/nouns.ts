@@ -1,4 +1,4 @@
-import { singular, wordsOf } from '../../believable/data/spelling.js';
+import { singular, wordsOf } from '../../names/spelling.js';
 
 /** A name in the singular and in lower-case words, so that `todo-lists` and `TodoList` are the same noun. */
 export function nounOf(name: string): string {

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../believable/data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import { EACH, type Path } from '../../values/path.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { Catalogue, Entry } from './catalogue.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../believable/data/spelling.js';
+import { wordsOf } from '../../names/spelling.js';
 import type { Shape } from './shapes.js';
 
 const OFTEN_UNIQUE =

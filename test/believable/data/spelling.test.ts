@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { clipped, singular, slugOf, wordsOf } from '../../../src/believable/data/spelling.js';
+import { clipped, singular, slugOf, wordsOf } from '../../../src/names/spelling.js';
 
 describe('spelling', () => {
   it.each([

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import { getField, isObject, type Fields } from '../../../values/records.js';
 import { nounOf, plain } from '../../resources/nouns.js';
 

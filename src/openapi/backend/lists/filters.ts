@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import { isObject, isPlainObject, leavesIn } from '../../../values/records.js';
 import { plain } from '../../resources/nouns.js';
 import { compare, isDate, isNumeric, timeOf } from './compare.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import { alternativesOf, keysOf } from '../../../schema/algebra/navigate.js';
 import { fits } from '../../../schema/check/violation.js';
 import type { Node } from '../../../schema/tree/tree.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import { keysOf } from '../../../schema/algebra/navigate.js';
 import { isEqual } from '../../../values/equality.js';
 import { getField, isPlainObject, valueAt } from '../../../values/records.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import { getField, leavesIn } from '../../../values/records.js';
 import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
 import { mayBeKey } from '../reach/guesses.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import { plain } from '../../resources/nouns.js';
 import type { Reference } from '../../resources/resource.js';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import { FakeError } from '../../../errors/fake-error.js';
 import type { Random } from '../../../generators/random.js';
 import { randomFor } from '../../../generators/seed.js';

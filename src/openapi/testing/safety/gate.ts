@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../believable/data/spelling.js';
+import { wordsOf } from '../../../names/spelling.js';
 import { alternativesOf } from '../../../schema/algebra/navigate.js';
 import { isObject, leavesIn, valueAt } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
