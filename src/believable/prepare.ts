@@ -12,8 +12,9 @@ import { meaningOf, meaningOfWords, type Meaning } from './naming/meaning.js';
 import { ownerOf, type OwnerInfo } from './naming/owner.js';
 import { Vocabulary } from './naming/vocabulary.js';
 import type { Generator, Topic } from './topic.js';
+import { beyondDoubles } from './topics/ids.js';
 import { TOPICS } from './topics/all.js';
-import { countedByRules } from './unique-codes.js';
+import { countedByRules, withoutRepeats } from './unique-codes.js';
 
 const VOCABULARY = new Vocabulary(TOPICS);
 const NO_MEANING: Meaning = { generator: EXAMPLE, words: [], group: '', kind: undefined };
@@ -40,19 +41,25 @@ export function prepareBelievable(
     bounds && (isNumeric || isAmountText(field, owner, bounds))
       ? meaningOfBound(field, owner, bounds)
       : meaningOf(field, owner);
-  if (meaning && without.has(meaning.generator)) return undefined;
+  if (meaning && meaning.generator !== 'placeholder' && without.has(meaning.generator)) return undefined;
   const samples = field.type === 'date' || field.shape.values || !tuning.followsExamples ? [] : samplesFor(field);
   if (!meaning && samples.length === 0) return undefined;
   const context = new FieldContext(field, owner, meaning ?? NO_MEANING, tools, tuning);
   try {
-    const produce = meaning && drawFor(context, generatorFor(meaning), bounds);
-    const named = produce && { label: wordsOf(meaning.generator).join(' '), produce };
+    const produce = meaning && !without.has(meaning.generator) && drawFor(context, generatorFor(meaning), bounds);
+    const named = produce ? { label: wordsOf(meaning.generator).join(' '), produce } : undefined;
     return samples.length > 0 ? likeExamples(context, samples, named) : named;
   } catch (error) {
     // The field's constraints cannot be met. Plain generation will find that too, and report it with the path.
     if (error instanceof DeadEnd) return undefined;
     throw error;
   }
+}
+
+/** Whether the field is what people tell its rows apart by: `name`, `fullName` or a product's `productName`. */
+function isOwnName({ field, meaning: { words, group, generator }, owner }: FieldContext): boolean {
+  const isBare = words.length === 1 || words[0] === owner.noun || /^(fullName|productName)$/.test(generator);
+  return isBare && group === '' && !field.isElement && /^(name|title|label)$/.test(words.at(-1) ?? '');
 }
 
 /** Whether a string field holds an amount of money, as one from a `numeric` database column does. */
@@ -88,8 +95,11 @@ function drawFor(context: FieldContext, generator: Generator, bounds: Bounds | u
   if (type === 'string' && generator.text && !isDigits) {
     const spellings = [generator.text(context) ?? []].flat();
     const fitted = spellings.length > 0 ? fitText(shape.string, spellings, generator.isWords ?? false) : undefined;
+    if (fitted && isOwnName(context)) return withoutRepeats(context, fitted);
     return fitted ?? (isId || context.meaning.generator === 'sku' ? countedByRules(context) : undefined);
   }
+  const beyond = isId ? beyondDoubles(context) : undefined;
+  if (beyond) return beyond;
   const own = generator.number?.(context);
   // If a start and an end have a maximum too small for Unix times, they are drawn as minutes of a day, still in order.
   const free = own ?? (bounds && generator.date ? context.numbers(0, 1440) : undefined);

@@ -16,7 +16,7 @@ export const SINGLE_SWITCHES = [
   'identifier', 'version', 'fileName', 'fileExtension', 'filePath', 'directory', 'urlPath', 'mimeType', 'format',
   'glob', 'encoding', 'branch', 'environment', 'platform', 'programmingLanguage', 'cloudRegion', 'license',
   'logLevel', 'command', 'cron', 'createdAt', 'processedAt', 'shippedAt', 'completedAt', 'updatedAt', 'deletedAt',
-  'startsAt', 'endsAt', 'expiresAt', 'timestamp',
+  'startsAt', 'endsAt', 'expiresAt', 'timestamp', 'placeholder',
 ] as const;
 
 // prettier-ignore

@@ -35,8 +35,10 @@ export function columns<const Name extends string>(
     return (random, around) => {
       let left = every;
       for (const { column, read } of readers) {
-        const value = plain(String(read(around) ?? ''));
-        const matching = value ? left.filter((index) => plainRows()[index]?.[column] === value) : [];
+        const text = String(read(around) ?? '');
+        // A name may have been numbered, as in `Paella 2`.
+        const values = [text, text.replace(/ \d+$/, '')].map(plain);
+        const matching = text ? left.filter((index) => values.includes(plainRows()[index]?.[column] ?? '')) : [];
         if (matching.length > 0) left = matching;
       }
       return cell(random.pick(left === every ? preferred : left));

@@ -1,5 +1,6 @@
 import { CountingRandom } from '../generators/counting-random.js';
-import { keyOf, type Random } from '../generators/random.js';
+import { keyOf } from '../generators/random.js';
+import { ScatteredRandom } from '../generators/scattered-random.js';
 import { compileString } from '../generators/string.js';
 import type { Surroundings } from '../plan/options/rule.js';
 import type { Range } from '../schema/tree/tree.js';
@@ -13,9 +14,40 @@ export function streamKey({ field }: FieldContext): number {
 }
 
 /** Gives each value of the field a counting `Random`, so that a generator yields all its outputs before it repeats one. */
-export function countingRandomFor(context: FieldContext): (around: Surroundings) => Random {
+export function countingRandomFor(context: FieldContext): (around: Surroundings) => CountingRandom {
   const key = streamKey(context);
   return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.at(key), ordinal);
+}
+
+/**
+ * A number that differs for each value of the field. It is shuffled within blocks of 99, so as not to look like a
+ * counter. Streams that may share a table start in different blocks, if the field has room for four digits.
+ */
+export function compileSerial(key: number, { length }: FieldContext): (around: Surroundings) => number {
+  const hasRoom = length.max >= 16;
+  return ({ ordinal, streamRandom }) => {
+    const inBlock = ordinal % 99;
+    const isScattered = hasRoom && streamRandom instanceof ScatteredRandom;
+    const start = isScattered ? 99 * streamRandom.belowAt(~key, 100) : 0;
+    return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.belowAt(key, 99)) % 99) + 1;
+  };
+}
+
+/**
+ * Takes a draw of names through all of its texts before it repeats one, and then numbers them: `Paella 2`. A search that
+ * has rejected such a name gets random ones.
+ */
+export function withoutRepeats(context: FieldContext, draw: Draw<string>): Draw<string> {
+  const walk = countingRandomFor(context);
+  return (random, around) => {
+    if (around.isRedrawn) return draw(random, around);
+    const counting = walk(around);
+    const text = draw(counting, around);
+    // A text that took no draw follows from its siblings.
+    if (text === undefined || counting.laps === 0 || counting.laps === around.ordinal) return text;
+    const numbered = `${text} ${counting.laps + 1}`;
+    return /^\p{Lu}/u.test(text) && context.field.fits(numbered) ? numbered : text;
+  };
 }
 
 /** Spellings of a code that does not repeat. The list is empty if the schema's pattern rejects `mask`. */

@@ -22,6 +22,9 @@ const TEXTS = [
 ];
 const EXTENSIONS = ['json', 'txt', 'png', 'jpg', 'pdf', 'csv', 'md', 'js', 'ts', 'yaml'];
 
+/** A date lies up to a fifth further from now than one of these, so that rows differ. */
+const DAYS_AWAY = [1, 30, 365, 3000, 36_500, -2, -30, -365, -7000, -11_000, -25_000];
+
 /**
  * Returns values that refinements commonly ask for, such as URLs and round numbers, to try when ordinary values keep
  * failing.
@@ -35,7 +38,10 @@ export function candidatePool(types: number, random: Random, now: number): unkno
     [Type.array, () => [[], [random.pick(WORDS)], [1, 2, 3]]],
     [
       Type.date,
-      () => [1, 30, 365, 36_500, 0, -1, -30, -365, -7000, -11_000, -25_000].map((days) => new Date(now + days * DAY)),
+      () =>
+        [...DAYS_AWAY.map((days) => days + Math.trunc((days * random.fraction()) / 5)), 0].map(
+          (days) => new Date(now + days * DAY + (days && random.below(86_400) * 1000)),
+        ),
     ],
     [Type.bigint, () => [0n, 1n, -1n, 2n, 10n ** 6n, 10n ** 18n]],
     [Type.function, () => [() => undefined]],

@@ -22,6 +22,11 @@ export class CountingRandom extends Random {
     return true;
   }
 
+  /** After a value is drawn, how often the earlier ordinals have gone through all values. */
+  get laps(): number {
+    return this.#remaining;
+  }
+
   /** Returns itself, so that all parts of a compound value take their digits from the same ordinal. */
   override at(): Random {
     return this;

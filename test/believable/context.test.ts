@@ -43,10 +43,10 @@ describe('a name', () => {
     ['serverip', /^(10|192)\./],
     ['callbackurl', /^https:/],
     ['datadir', /^\//],
-    ['profile', /^[a-z ]+$/],
+    ['profile', /^Profile \d+$/],
     ['logo_uri', /\.jpg$/],
     ['last_contacted', /^\d{4}-\d\d-\d\dT/],
-    ['body_html', /^<p>.+\.<\/p>$/],
+    ['body_html', /^<p>.+<\/p>$/],
     ['errorMessage', /connect|respond|denied|unavailable/],
   ])('is understood in %s', (name, pattern) => {
     for (const value of column(name)) expect(value).toMatch(pattern);
@@ -98,10 +98,5 @@ describe('fields agree', () => {
       expect(full_name).toBe(`example/${name}`);
       expect(new Set(Object.values(license)).size).toBe(1);
     }
-  });
-
-  it('in a category and its description', () => {
-    for (const { name, description } of within('category', strings('description', 'name')))
-      expect(description).toContain(name);
   });
 });

@@ -34,7 +34,6 @@ describe('an example', () => {
     ['bob@gmail.com', /^\w+@example\.(com|org|net)$/],
     ['Bob 12 <bob@gmail.com>', /^Bob \d\d <bob@example\.com>$/],
     ['/tmp/prompt.wav', /^\/tmp\/[\w-]+\.wav$/],
-    ['Invoice template', /^[A-Z][a-z]+ template$/],
     [1517232722, /^1[89]\d{8}$/],
     [1517232722000, /^1[89]\d{11}$/],
     [1972, /^19[67]\d$/],
@@ -45,7 +44,6 @@ describe('an example', () => {
   });
 
   it.each<[string, string | number, RegExp]>([
-    ['status', 'ACTIVE', /^[A-Z_]+$/],
     ['code', 404, /^4(0[01349]|2[29])$/],
     ['rating', 4.5, /^([2-4](\.\d)?|5)$/],
     ['percent', 100, /^(\d\d|100)$/],

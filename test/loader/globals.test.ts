@@ -15,7 +15,7 @@ const GUARDED: Record<string, RegExp> = {
   TextDecoder: /^src\/(openapi\/(testing\/|wire\/bytes)|values\/decode-text)/,
   TextEncoder: /^src\/(openapi\/testing\/|drizzle\/tables\/column-types)|@faker-js/,
   Buffer: /^src\/drizzle\/tables\/column-types|@faker-js|devalue/,
-  process: /^src\/(schema\/classes\/libraries|doubles\/scenarios\/file)|devalue/,
+  process: /^src\/(schema\/(classes\/libraries|json\/typebox-registries)|doubles\/scenarios\/file)|devalue/,
   // Devalue needs it only to read a value that was written with it.
   Temporal: /devalue/,
 };

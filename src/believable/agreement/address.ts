@@ -18,13 +18,14 @@ const ORDER: readonly (readonly [string, AddressPart])[] = [
   ['countryCode', 'country'],
 ];
 
+const PLACING = ['city', 'suburb', 'postcode', 'state', 'stateCode', 'latitude', 'coordinates', 'address'];
+
 /** Tells one field which locality its address is in. */
 export interface AddressContext {
-  /**
-   * The locale's country, if faker must supply the cities and streets because the built-in table has none for the
-   * locale.
-   */
+  /** The locale's country, if it is not one of the table's English-speaking ones. Faker then supplies the streets. */
   readonly home: Locality | undefined;
+  /** Whether the field is its address's only part that tells the place, so that faker may supply that too. */
+  readonly isAlone: boolean;
   /** Picks a locality that agrees with the sibling fields. */
   locate(random: Random, around: Surroundings): Locality;
 }
@@ -40,7 +41,16 @@ export function addressContextOf(context: FieldContext): AddressContext {
   const hasCountry = (['country', 'countryCode'] as const).some(
     (name) => name === context.meaning.generator || context.relatives(name).length > 0,
   );
-  const usual = home ? [home] : hasCountry && locales.length === 0 ? cities() : inCountry;
+  const isAlone = PLACING.every((name) => context.relatives(name).length === 0);
+  // The table's names are English, so those that the locale spells alike are preferred.
+  const native = narrowed(inCountry, ({ city }) => locales[0]?.location?.city_name?.includes(city) ?? false);
+  const usual = home
+    ? native.length > 0
+      ? native
+      : [home]
+    : hasCountry && locales.length === 0
+      ? cities()
+      : inCountry;
 
   const position = ORDER.findIndex(([name]) => name === context.meaning.generator);
   const rank = position < 0 ? ORDER.length : position;
@@ -61,7 +71,7 @@ export function addressContextOf(context: FieldContext): AddressContext {
   const pool = suitable.length > 0 ? suitable : allowed(home ? usual : cities());
   const pooled = new Set(pool);
 
-  // With a `home`, generated siblings come from faker and are not in the table, so only given ones are read. The order
+  // With a `home`, a generated sibling may come from faker and not be in the table, so only given ones are read. The order
   // is reversed so that, where siblings disagree, the country wins and then the state.
   const knownParts = members
     .toReversed()
@@ -81,11 +91,10 @@ export function addressContextOf(context: FieldContext): AddressContext {
       const places = isUseful ? placesWith(part, String(value)) : [];
       if (places.length > 0) found = found ? narrowed(found, (place) => places.includes(place)) : places;
     }
-    if (home && found?.some(({ countryCode }) => countryCode === home.countryCode)) return home;
     const choices = !found ? pool : found.length === 1 ? found : narrowed(found, (place) => pooled.has(place));
     return (choosesItself ? random : around.ownerRandom.at(key)).pick(choices);
   }
-  return { home, locate };
+  return { home, isAlone, locate };
 }
 
 /** Filters the localities, unless that would leave none. */

@@ -16,6 +16,7 @@ const PAIRS = [
   ['from', 'to'],
   ['start', 'end'],
   ['begin', 'end'],
+  ['previous', 'current'],
 ] as const;
 const MIDDLE = /^(value|default|current|initial|desired|avg|average|mean|median)$/;
 const TRIES = 4;

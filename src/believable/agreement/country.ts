@@ -1,6 +1,7 @@
-import type { Field, Surroundings } from '../../plan/options/rule.js';
+import type { Field, Surroundings, Tools } from '../../plan/options/rule.js';
+import { BoundedCache } from '../../values/memoize.js';
 import { valueAt } from '../../values/records.js';
-import { placesWith, type Locality } from '../data/places.js';
+import { homeOf, placesWith, type Locality } from '../data/places.js';
 import type { FieldContext } from '../field-context.js';
 import { keyOfField, propertiesMatching, propertyNamed } from '../relations/relation.js';
 import { readSibling, type SiblingReader } from './relatives.js';
@@ -41,6 +42,25 @@ export function outerCountryOf({ owner }: Field): SiblingReader | undefined {
 export function outerCurrencyOf({ owner }: Field): SiblingReader | undefined {
   const field = propertyNamed(owner?.owner, 'currency', 'currencycode');
   return field?.type === 'string' ? above(readerAt([keyOfField(field)])) : undefined;
+}
+
+const lackingCents = new BoundedCache<string, boolean>(256);
+
+function lacksCents(currency: string): boolean {
+  const format = /^[a-z]{3}$/i.test(currency) && new Intl.NumberFormat('en', { style: 'currency', currency });
+  return format && format.resolvedOptions().maximumFractionDigits === 0;
+}
+
+/** Tells whether an amount is in a currency without decimals, such as yen: by a field nearby, or else by the locale. */
+export function compileLacksCents(field: Field, { settings: { locales } }: Tools): (around: Surroundings) => boolean {
+  const own = propertyNamed(field.owner, 'currency', 'currencycode');
+  const read = own?.type === 'string' ? readerAt([keyOfField(own)]) : outerCurrencyOf(field);
+  const usual = locales.length > 0 ? homeOf(locales).currency : undefined;
+  return (around) => {
+    const code = read?.(around) ?? usual;
+    // `Intl` takes long to load, so the usual currencies do not ask it.
+    return typeof code === 'string' && !/^(USD|EUR|GBP|CAD|AUD)$/.test(code) && lackingCents.get(code, lacksCents);
+  };
 }
 
 /** Reads the nearest country: in a sibling, in a nested address, or in the object above. */

@@ -6,6 +6,7 @@ import { wordsOf } from '../../names/spelling.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { eventOfStatus } from '../lifecycle/events.js';
 import { lifeOf } from '../lifecycle/signs.js';
+import { FORECAST } from '../naming/meaning.js';
 import { compileSpanEnd } from './duration.js';
 import { readSibling } from './relatives.js';
 
@@ -56,7 +57,7 @@ const CURRENT_PERIOD = [-28, -1] as const;
 const EXPIRY = /\b(exp|expires?|expiry|expiration|valid (until|till|to|through|thru)|not after)\b/;
 /** The order of dates within one stage. */
 const SEQUENCE = (
-  'first requested invited queued issued issue submitted sent assigned reviewed approved accepted confirmed verified ' +
+  'previous current first requested invited queued issued issue submitted sent assigned reviewed approved accepted confirmed verified ' +
   'authorized paid captured processed published delivered received read resolved merged completed finished closed ' +
   'failed cancelled canceled returned refunded archived deleted due expires last'
 ).split(' ');
@@ -75,6 +76,17 @@ function prefixOf({ meaning, owner }: FieldContext): string {
   return meaning.words
     .filter((word) => !dateWords.has(word) && !/^(at|on|date|time|timestamp|utc)$/.test(word))
     .join('');
+}
+
+/** A sibling about the same event, which this date follows: `eventDate` for `eventTime`, or an estimate for the actual. */
+export function twinOf({ field, owner, meaning }: FieldContext): Field | undefined {
+  if (field.isElement || !owner.keys.has(meaning.words.join(''))) return undefined;
+  const { words } = meaning;
+  const dated = words.at(-1) === 'time' ? owner.keys.get([...words.slice(0, -1), 'date'].join('')) : undefined;
+  const event = FORECAST.test(words[0] ?? '') ? words.slice(1) : words;
+  const forms = ['scheduled', 'planned', '', 'expected', 'estimated', 'actual'];
+  const key = dated ?? forms.map((form) => owner.keys.get(form + event.join(''))).find((found) => found !== undefined);
+  return key === undefined || key === field.name ? undefined : field.owner?.property(key);
 }
 
 /** Tells whether the record's status or flag says that it has expired. */
@@ -130,10 +142,13 @@ export function compileInstant(
   const earlier = [...firsts, ...after.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) < place)].map(
     (relative) => context.link(relative, true),
   );
+  const twinField = twinOf(context);
+  const twin = twinField && context.link(twinField, true);
   const later = laterFields.map((relative) => context.link(relative, false));
   const ceiling = Math.min(...laterFields.map(({ shape }) => (shape.date?.max ?? Infinity) - 1));
   // An `endTime` comes within three hours of its start, while an `endDate` may come days later.
-  const reach = stage === 'endsAt' && unit < DAY && context.nameHas('time') ? DAY / 8 : (within ?? Infinity) * DAY;
+  const reach =
+    stage === 'endsAt' && unit < DAY && context.nameHas('time', 'arrival') ? DAY / 8 : (within ?? Infinity) * DAY;
 
   function windowFor(around: Surroundings, notBefore?: number): Range | undefined {
     let [previous, next] = [-Infinity, ceiling];
@@ -147,6 +162,9 @@ export function compileInstant(
       overlap(bounds, previous + 1, Infinity, unit) ??
       overlap(bounds, -Infinity, Infinity, unit);
     if (!allowed) return undefined;
+    const same = instantOf(twin?.(around)) ?? NaN;
+    const close = overlap(allowed, same - (same % unit), same + (same % DAY === 0 ? DAY - 1 : 0), unit);
+    if (close) return { min: close.min / unit, max: close.max / unit };
     if (isPeriod && stage === 'endsAt') {
       const end = previous > -Infinity ? previous + 30 * DAY : now + 14 * DAY;
       const fitting = overlap(allowed, end, end + unit - 1, unit);
@@ -181,7 +199,7 @@ export function compileInstant(
     );
   }
 
-  const isAlone = earlier.length + later.length === 0 && !windowAt && !isExpired;
+  const isAlone = earlier.length + later.length === 0 && !twin && !windowAt && !isExpired;
   const fromSpan = compileSpanEnd(context.field, unit);
   let fixed: Range | undefined;
   return (random, around) => {

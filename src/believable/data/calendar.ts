@@ -1,5 +1,7 @@
+import type { Field } from '../../plan/options/rule.js';
+import { attempt } from '../../schema/callbacks/attempt.js';
 import type { Range } from '../../schema/tree/tree.js';
-import { once } from '../../values/memoize.js';
+import { memoize, once } from '../../values/memoize.js';
 import { DAY } from '../../generators/formats/instant-text.js';
 
 const ISO_TEXT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/i;
@@ -33,6 +35,16 @@ function asIso(text: string): string {
 export function isInMilliseconds(value: unknown): boolean {
   return (typeof value === 'number' || typeof value === 'bigint') && (value > 1e11 || value < -1e11);
 }
+
+const SAMPLE_SECONDS = 1_700_000_000;
+
+/** The unit of a number that its schema shows to be a time: by a default of `Date.now()`, or a transform to a date. */
+export const millisecondsPerUnit = memoize((field: Field): number | undefined => {
+  const [date] = field.transformed(SAMPLE_SECONDS).filter((output) => output instanceof Date);
+  if (date) return [1, 1000].find((unit) => date.getTime() === SAMPLE_SECONDS * unit);
+  const [usual] = field.annotations.flatMap((annotation) => (annotation.default ? attempt(annotation.default) : []));
+  return typeof usual === 'number' && usual > 1.5e12 && usual < 4e12 ? 1 : undefined;
+});
 
 /** Milliseconds since 1970, for a date, its text or a Unix time. A text without a zone is read as UTC. */
 export function instantOf(value: unknown): number | undefined {

@@ -22,6 +22,7 @@ export class People {
   readonly last: BySex;
   /** What the locale calls each sex. */
   readonly sexes: Readonly<Record<Sex, string>>;
+  readonly honorifics: Readonly<Record<Sex, string>>;
   readonly #isLastFirst: boolean;
   readonly #gap: string;
   #latest: { readonly fullName: string; readonly parts: NameParts } | undefined;
@@ -50,6 +51,10 @@ export class People {
       words.find((word) => sexOfWord(word) === sex),
     );
     this.sexes = { female, male };
+    const prefix = locales[0]?.metadata?.language === 'en' ? undefined : locales[0]?.person?.prefix;
+    const only = (sex: Sex, other: Sex): string | undefined =>
+      prefix?.[sex]?.find((title) => !prefix[other]?.includes(title) && !/^(Dr|Pr)/.test(title));
+    this.honorifics = { female: only('female', 'male') ?? 'Ms', male: only('male', 'female') ?? 'Mr' };
     const usual = person?.name?.reduce((best, other) => (other.weight > best.weight ? other : best)).value ?? '';
     this.#isLastFirst = /last_?name.*first_?name/i.test(usual);
     this.#gap = usual.includes('}}{{') && !usual.includes(' ') ? '' : ' ';

@@ -30,6 +30,6 @@ export function productName(random: Random, category?: string): string {
 }
 
 export function productCategory(random: Random, name?: string): string {
-  const own = name && ranges().find(({ goods }) => goods.some((good) => name.endsWith(good)));
+  const own = name && ranges().find(({ goods }) => goods.some((good) => name.includes(` ${good}`) || name === good));
   return (own || random.pick(ranges())).category;
 }

@@ -24,11 +24,6 @@ const FEATURES = wordList(
     'image upload|the mobile menu|email delivery|the dashboard|dark mode|the date picker|user import|the audit log|' +
     'the invoice list|the signup form|the order history|the calendar view|the admin panel|PDF download|the help centre',
 );
-const PROCESSES = wordList(
-  'customer onboarding|monthly reporting|order processing|account management|inventory tracking|quarterly planning|' +
-    'partner support|data retention|payment handling|content review|release planning|staff training|lead generation|' +
-    'quality control|budget approval|contract renewal|incident response|customer feedback|access control|market research',
-);
 
 export const ARTICLE: Genre = {
   topics: PASTIMES,
@@ -80,15 +75,6 @@ export const BIOGRAPHY: Genre = {
   sequels: wordList('Always happy to chat.|Lives with two cats.|Opinions are my own.|Currently learning Spanish.'),
 };
 
-export const BUSINESS: Genre = {
-  topics: PROCESSES,
-  titles: wordList('% made simple|Better %|Your partner in %'),
-  openings: wordList('We help growing teams with %.|A leading provider of tools for %.|Specialists in % since 2009.'),
-  sequels: wordList(
-    'Trusted by customers in thirty countries.|Independent and employee-owned.|Offices in three cities.',
-  ),
-};
-
 export const GOODS: Genre = {
   topics: wordList('everyday use|travel|small spaces|the home office|busy mornings|weekends away|all seasons'),
   titles: wordList('Made for %|Ideal for %'),
@@ -115,35 +101,11 @@ export const REMARK: Genre = {
   ),
 };
 
-export const NOTE: Genre = {
-  topics: wordList('next week|on Monday|after the holidays|at the end of the month|once the budget is agreed'),
-  titles: wordList('Follow up %|Review %'),
-  openings: wordList('Follow up %.|Review again %.|Confirm the details %.|Requested by the customer.|Agreed by phone.'),
-  sequels: wordList('Prefers email.|No further action is needed.|Please call ahead.|The paperwork is on file.'),
-};
-
-export const REASON: Genre = {
-  topics: wordList('the customer|the owner|support|an administrator'),
-  titles: wordList('Requested by %'),
-  openings: wordList('Requested by %.|No longer needed.|Created by mistake.|Duplicate of an earlier request.'),
-  sequels: wordList('Agreed by phone.|No further action is needed.'),
-};
-
 export const FAULT: Genre = {
   topics: wordList('the database|the upstream service|the storage volume|the mail server|the cache'),
   titles: wordList('Service unavailable|Request timed out|Access denied|Connection refused'),
   openings: wordList('Could not connect to %.|% did not respond in time.|Access to % was denied.|% is unavailable.'),
   sequels: wordList('Try again later.|The request was not completed.|See the logs for details.'),
-};
-
-export const GENERAL: Genre = {
-  topics: PROCESSES,
-  titles: wordList('% overview|% checklist|Guidelines for %|% update|Changes to %|% summary|Next steps for %|% plan'),
-  openings: wordList('Used for %.|Covers the main steps of %.|The standard set-up for %.|Supports % across all teams.'),
-  sequels: wordList(
-    'Reviewed every quarter.|Contact the owner before making changes.|Applies to all regions.|' +
-      'See the handbook for details.|Replaces the earlier version.|Kept up to date by the operations team.',
-  ),
 };
 
 export function titleIn(genre: Genre, random: Random): string {

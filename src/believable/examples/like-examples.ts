@@ -2,20 +2,24 @@ import { canonicalName } from '../../generators/formats/names.js';
 import type { Production } from '../../plan/options/rule.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { fitText, samplesOf } from '../fit-text.js';
-import { countingRandomFor } from '../unique-codes.js';
+import { fromList } from '../simple-generators.js';
+import { compileSerial, countingRandomFor } from '../unique-codes.js';
 import { statusesLike } from './codes.js';
 import { decimalsOf, magnitudeOf, varyNumber } from './numbers.js';
+import { repeatsAnExample } from './samples.js';
 import type { Variation } from './variation.js';
 import { varyText } from './vary.js';
-import { casedLike, WORDS } from './words.js';
+import { WORDS } from './words.js';
 
 /** The name under which `believable({ without })` switches this off, and which `explain()` shows. */
 export const EXAMPLE = 'example';
 
 /** Generators whose values must not repeat. */
-const DISTINCT = /^(id|sku|reference|username|slug)$/;
+const DISTINCT = /^(id|sku|reference|username|slug|name|identifier)$/;
 /** Generators that know only that a field is some code or label, so that a sample of words knows better. */
-const VAGUE = /^(id|sku|reference|identifier|type|term|errorcode|provider|source|model|event|unit|format)$/;
+const VAGUE = /^(id|sku|reference|identifier|type|term|errorCode|source|format|placeholder|name|category)$/;
+/** A word in one case, such as `wheat` or `ON_HOLD`, which is a member of a set rather than a sample of free text. */
+const CODE = /^([a-z]+([_-][a-z]+)*|[A-Z]+([_-][A-Z]+)*)$/;
 /** Generators whose values have check digits, which varying a sample would break. */
 const CHECKED = /iban|cardnumber|barcode|^vin$|isbn|issn|imei|isin|cusip|routing|^npi$|iccid/i;
 /** Generators whose digits mean something, so that changing them gives nonsense. */
@@ -39,7 +43,11 @@ export function likeExamples(
   samples: readonly (string | number)[],
   named: Production | undefined,
 ): Production | undefined {
-  const own = named?.produce;
+  if (isCategory(context, samples)) {
+    const fitting = samples.filter((sample) => context.field.fits(sample)) as string[];
+    if (fitting.length > 0) return { label: `one of the ${EXAMPLE}s`, produce: fromList(context, fitting) };
+  }
+  const own = context.meaning.generator === 'placeholder' ? undefined : named?.produce;
   const draws = samples.flatMap(
     (sample) => (typeof sample === 'string' ? likeText(context, sample, own) : likeNumber(context, sample, own)) ?? [],
   );
@@ -49,6 +57,13 @@ export function likeExamples(
   const isSingle = draws.length === 1 || DISTINCT.test(context.meaning.generator);
   const draw: Draw<unknown> = isSingle ? first : (random, around) => random.pick(draws)(random, around);
   return { label: `like the ${EXAMPLE}`, produce: (random, around) => draw(random, around) ?? own?.(random, around) };
+}
+
+/** Whether the examples list a field's values: one of them repeats, or several are given and all look like codes. */
+function isCategory({ field, meaning, links }: FieldContext, samples: readonly (string | number)[]): boolean {
+  const isFree = field.type === 'string' && links.length === 0 && !field.shape.string?.formats.length;
+  if (!isFree || DISTINCT.test(meaning.generator)) return false;
+  return repeatsAnExample(field) || (samples.length > 1 && samples.every((sample) => CODE.test(String(sample))));
 }
 
 function likeText(context: FieldContext, sample: string, own: Draw<unknown> | undefined): Draw<unknown> | undefined {
@@ -62,8 +77,8 @@ function likeText(context: FieldContext, sample: string, own: Draw<unknown> | un
     if (CHECKED.test(meaning.generator) && /^[A-Z\d -]{8,}$/.test(sample)) return own;
     if (SPELT_OUT.test(meaning.generator) && kind.startsWith('layout')) return own;
     const values = samplesOf(own).filter((value) => typeof value === 'string');
-    if (kind === WORDS && (links.length > 0 || !VAGUE.test(meaning.generator)))
-      return recased(context, sample, own, values);
+    const isGuess = VAGUE.test(meaning.generator) || meaning.generator === 'status';
+    if (kind === WORDS && (links.length > 0 || !isGuess)) return own;
     const scaled = SCALED.test(meaning.generator) ? onScale(context, sample, own, values) : undefined;
     if (scaled) return scaled;
     // A decimal's kind leaves its magnitude open.
@@ -83,16 +98,6 @@ function likeText(context: FieldContext, sample: string, own: Draw<unknown> | un
   // A date that breaks its own schema still shows that the field is a date.
   const others = kind.startsWith('date') && !own ? USUAL_DATES.map((date) => vary(date).draw) : [];
   return fitText(rules, [draw, ...others], kind === WORDS);
-}
-
-/** Gives one-word labels, such as a status, the case of the sample. */
-function recased(context: FieldContext, sample: string, own: Draw<unknown>, values: readonly string[]): Draw<unknown> {
-  if (!/^[A-Z][A-Za-z_]*$/.test(sample) || !values.every((value) => /^[a-z_]+$/.test(value))) return own;
-  const draw: Draw<string> = (random, around) => {
-    const label = own(random, around);
-    return typeof label === 'string' ? casedLike(sample, label) : undefined;
-  };
-  return fitText(context.field.shape.string, [draw], false) ?? own;
 }
 
 /** Writes a number on a fixed scale, such as a latitude or a month, with the sample's decimals and padding. */
@@ -121,7 +126,9 @@ function mustAgree(generator: string, kind: string, values: readonly string[]): 
 /** Counts through the sample's layout. Once that is used up, a number is added, so that no value comes twice. */
 function distinct(context: FieldContext, sample: string, { kind, draw, size = Infinity }: Variation): Draw<string> {
   const walk = countingRandomFor(context);
-  if (kind === WORDS) return (_, { ordinal }) => `${sample}${/[ _-]/.exec(sample)?.[0] ?? '-'}${ordinal + 1}`;
+  const serial = compileSerial(0, context);
+  const joint = /[ _-]/.exec(sample)?.[0] ?? (/^[A-Z][a-z]+$/.test(sample) ? ' ' : '-');
+  if (kind === WORDS) return (_, around) => sample + joint + serial(around);
   if (size === Infinity) return draw;
   return (_, around) => draw(walk(around)) + (around.ordinal < size ? '' : Math.floor(around.ordinal / size));
 }

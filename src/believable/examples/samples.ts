@@ -24,6 +24,13 @@ function isScalarPlaceholder(example: unknown): boolean {
   return example === null || ((typeof example === 'string' || typeof example === 'number') && isPlaceholder(example));
 }
 
+export function repeatsAnExample(field: Field): boolean {
+  const examples = examplesAt(field).filter((example) => !isScalarPlaceholder(example));
+  const { size } = new Set(examples);
+  // One value many times over is only a schema that is used in many places.
+  return size > 1 && size < examples.length;
+}
+
 /** The examples that can give a field its shape or, if there are none, its default. */
 export function samplesFor(field: Field): readonly (string | number)[] {
   const examples = usable(field, examplesAt(field));

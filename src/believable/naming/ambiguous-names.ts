@@ -10,17 +10,7 @@ interface NameContext {
   readonly role: FieldRole;
 }
 
-const ADDRESS_PARTS = [
-  'city',
-  'country',
-  'countrycode',
-  'zip',
-  'zipcode',
-  'postcode',
-  'postalcode',
-  'street',
-  'suburb',
-];
+const ADDRESS_PARTS = 'city country countrycode zip zipcode postcode postalcode street suburb'.split(' ');
 
 /** Beside one of these fields, a bare `name` is not a person's. */
 const SIGNS_OF_THINGS = (
@@ -59,8 +49,9 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       if (noun === 'host' && qualifier) return 'domain';
       if (kind === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
       if (kind) return vocabulary.generatorWithin(kind, 'name') ?? 'name';
+      // A clinic has an email too, so only an object without a name of its own is taken for a person.
       const isBare = noun === '' && owner.keys.size <= 8 && !has(...SIGNS_OF_THINGS) && mayBePerson(owner);
-      return isBare || has('email', 'phone') ? 'fullName' : 'name';
+      return isBare || (has('email', 'phone') && (qualifier || noun === '')) ? 'fullName' : 'name';
     }
     case 'first':
     case 'last':
@@ -77,7 +68,7 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       if (isPostal() || kind === 'person') return 'state';
       return qualifier || owner.noun || kind || has('id', 'title', 'createdat') ? 'status' : 'state';
     case 'region':
-      return isPostal() ? 'state' : 'cloudRegion';
+      return !isPostal() && (kind === 'software' || noun === 'cloud' || has('bucket')) ? 'cloudRegion' : 'state';
     case 'location':
       return 'city';
     case 'address':

@@ -1,6 +1,8 @@
 import { canonicalName } from '../../generators/formats/names.js';
 import { singular, wordsOf } from '../../names/spelling.js';
+import { millisecondsPerUnit } from '../data/calendar.js';
 import type { Field } from '../../plan/options/rule.js';
+import { isParsed } from '../placeholders.js';
 import { generatorOfAmbiguous, type FieldRole } from './ambiguous-names.js';
 import { describedMeaning } from './description.js';
 import type { OwnerInfo } from './owner.js';
@@ -25,23 +27,7 @@ type NameMatch = readonly [generator: string, qualifiers: readonly string[]];
 /** These words start no group of their own, so `primaryEmail` agrees with `firstName`. */
 const NEUTRAL = new Set(['user', 'primary', 'main', 'address', 'current', 'default', 'legal', 'display', 'the']);
 const TIME_WORDS = new Set(['at', 'on', 'date', 'time', 'datetime', 'timestamp', 'ts', 'utc', 'epoch', 'dt']);
-const UNITS = new Set([
-  'in',
-  'ms',
-  'millis',
-  'iso',
-  'unix',
-  'cents',
-  'usd',
-  'eur',
-  'gbp',
-  'cm',
-  'mm',
-  'px',
-  'km',
-  'mb',
-  'gb',
-]);
+const UNITS = new Set('in ms millis iso unix cents usd eur gbp cm mm px km mb gb'.split(' '));
 /** These last words mark a date even with no `at` or `date` after them. */
 const BARE_DATE_WORDS =
   /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|started|end|ended|since|until|till|seen|heartbeat)$/;
@@ -53,6 +39,11 @@ const GLUED =
  */
 const GLUED_ENDING =
   /^(.{2,})(name|url|path|dir|(?<!pro|docker)file|email|address|version|timeout|password|timestamp)$/;
+
+/** A wrong guess at one of these fields is plain to see, so they follow only a kind of object that is sure. */
+const DESCRIBING = /^(name|title|category|genre|type|description|summary)$/;
+/** These words tell two times of one event apart, as in `estimatedArrival` and `actualArrival`. */
+export const FORECAST = /^(estimated|expected|planned|scheduled|actual)$/;
 
 /** The generators that can serve each format. The name may choose among them; otherwise the first is used. */
 const FORMATS = new Map<string, readonly string[]>([
@@ -72,8 +63,11 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
   const isDate = field.type === 'date' || formats.some(({ name }) => TIME_FORMATS.has(canonicalName(name)));
   const isInTuple = field.owner?.type === 'array';
   const words = wordsOf((isInTuple ? field.owner?.name : field.name) ?? '');
+  if (field.isElement && words.length > 1 && /^(list|array)$/.test(words.at(-1) ?? '')) words.pop();
   if (field.isElement || isInTuple) words.push(singular(words.pop() ?? ''));
   if (isDate) return meaningFrom(matchDate(words, owner, true), words, owner);
+  if (field.type === 'number' && millisecondsPerUnit(field))
+    return meaningFrom(matchDate(words, owner, true) ?? ['timestamp', []], words, owner);
 
   const lists = (title: RegExp): boolean => field.shape.values?.some((value) => title.test(String(value))) ?? false;
   if (lists(/^mr\.?$/i) && lists(/^mr?s\.?$/i)) return meaningFrom(['honorific', words.slice(0, -1)], words, owner);
@@ -96,7 +90,10 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
     return meaning ?? meaningFrom(hasTypeLimit(field) ? ['smallNumber', words] : undefined, words, owner);
   if (meaning?.generator === 'count' && meaning === byName && words.at(-1) === 'comments')
     return { ...meaning, generator: 'comment' };
-  return meaning ?? meaningFrom(matchLoosely(words, owner), words, owner);
+  const isNamed = /^[a-z]/.test(words[0] ?? '') && !field.shape.values;
+  return (
+    meaning ?? meaningFrom(matchLoosely(words, owner) ?? (isNamed ? ['placeholder', words] : undefined), words, owner)
+  );
 }
 
 /** Whether a number is bounded only by its storage, as a `smallint` is. Plain generation sees through wider types. */
@@ -110,7 +107,11 @@ export function meaningOfWords(
   owner: OwnerInfo,
   role: FieldRole = 'property',
 ): Meaning | undefined {
-  return meaningFrom(matchName(words, owner, role), words, owner);
+  const usual = meaningFrom(matchName(words, owner, role), words, owner);
+  const isWording = DESCRIBING.test(words.at(-1) ?? '') || /^(title|description|body)$/.test(usual?.generator ?? '');
+  if (!isWording || owner.kind === owner.sureKind) return usual;
+  const unsure = { ...owner, kind: undefined };
+  return meaningFrom(matchName(words, unsure, role), words, unsure);
 }
 
 /** Reads a name as that of a date, for a sibling whose type has not been looked at. */
@@ -174,6 +175,7 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
 /** The last resort for a string: a telling word anywhere in its name, or an owner that holds nothing but links. */
 function matchLoosely(words: readonly string[], owner: OwnerInfo): NameMatch | undefined {
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
+  if (isParsed(words)) return undefined;
   if (/^(link|url)$/.test(owner.noun ?? '') && !has(/^(rel|target)$/)) return ['url', words];
   if (/^(is|has|use|show)$/.test(words[0] ?? '')) return undefined;
   if (has(/^(date|datetime|timestamp)$/)) return matchDate(words, owner, true) ?? ['timestamp', []];
@@ -240,6 +242,8 @@ function matchDate(words: readonly string[], owner: OwnerInfo, isCertain: boolea
     .replace(/\b(check|sign|clock|move|pick|drop) (in|out|up|off)\b/, '$1$2')
     .split(' ');
   const otherWords = rest.filter((word) => !TIME_WORDS.has(word) && !UNITS.has(word));
+  const isOfPair = otherWords.some((word) => /^(starts|ends)At$/.test(dateWords.get(word) ?? ''));
+  if (isOfPair && FORECAST.test(otherWords[0] ?? '')) otherWords.shift();
   const ahead = otherWords.find((word) => dateWords.get(word) === 'expiresAt');
   const word = ahead ?? otherWords.findLast((one) => dateWords.has(one));
   const generator = dateWords.get(word ?? '');

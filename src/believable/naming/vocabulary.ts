@@ -24,7 +24,7 @@ export interface TopicWords<Name extends string = string> {
 export interface OwnerWords {
   /** Singular nouns that mark the kind, in the object's property name or its schema's title. */
   readonly nouns: Words;
-  /** Fields that mark the kind where no noun does. The strongest sign wins: `firstname` has 140 and `venue` 10. */
+  /** Fields that mark the kind where no noun does. The strongest wins, and one under 100 is too weak to name the object. */
   readonly signs?: readonly { readonly strength: number; readonly fields: Words }[];
   /**
    * For a generator of any topic, the names that call for it only within this kind of object (`recipe.type`) or after
@@ -67,10 +67,14 @@ export class Vocabulary {
     () =>
       new Map(this.#owners().map(([kind, { names = {} }]) => [kind, once(() => new WordTable(Object.entries(names)))])),
   );
-  /** The kind of object that each field is a sign of, with the strongest signs first. */
-  readonly kindsBySign = once(() => {
-    const all = this.#owners().flatMap(([kind, { signs = [] }]) => signs.map((sign) => ({ kind, ...sign })));
-    return new WordTable(all.sort((a, b) => b.strength - a.strength).map(({ kind, fields }) => [kind, fields])).index();
+  /** The fields that are signs of a kind of object, with the strongest first. */
+  readonly signs = once(() => {
+    const all = this.#owners().flatMap(([kind, { signs = [] }]) =>
+      signs.flatMap(({ strength, fields }) =>
+        fields.split(' ').map((field) => [field, { kind, strength, field }] as const),
+      ),
+    );
+    return [...uniqueMap(all).values()].sort((a, b) => b.strength - a.strength);
   });
 
   readonly #besideByName = once(() => {

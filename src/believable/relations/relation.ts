@@ -1,4 +1,4 @@
-import type { Field, Producer, Surroundings } from '../../plan/options/rule.js';
+import type { Field, Producer, Surroundings, Tools } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { wordsOf } from '../../names/spelling.js';
 
@@ -7,7 +7,7 @@ export interface Relation {
   /** The generator whose name, in `without`, also switches this relation off. */
   readonly generator: string;
   /** Prepares the value that other fields imply. Where that is undefined or does not fit, the usual one is drawn. */
-  value(field: Field, usual: Producer): Producer | undefined;
+  value(field: Field, usual: Producer, tools: Tools): Producer | undefined;
   /** Prepares the length that assigned fields imply for a list. */
   length?(list: Field): ListLength | undefined;
 }

@@ -3,10 +3,11 @@ import { once } from '../../values/memoize.js';
 import { COUNTS } from './counts.js';
 import { FOREIGN_KEYS, foreignKeyTo } from './foreign-keys.js';
 import { PAGING, presenceOfLink } from './paging.js';
+import { PARTS } from './parts.js';
 import { TOTALS } from './totals.js';
 
 /** The first relation that claims a field has it, so a `total` beside `page` is not a sum of money. */
-const RELATIONS = [FOREIGN_KEYS, PAGING, COUNTS, TOTALS];
+const RELATIONS = [FOREIGN_KEYS, PAGING, COUNTS, TOTALS, PARTS];
 /** A larger assigned count is taken for that of a longer list, of which the field shows a part. */
 const LONGEST_LIST = 200;
 
@@ -30,7 +31,7 @@ export function relationsRule(
     );
     const usual: Producer = (random, around) => own()?.produce(random, around);
     for (const relation of relations) {
-      const derive = relation.value(field, usual);
+      const derive = relation.value(field, usual, tools);
       if (!derive) continue;
       const produce: Producer = (random, around) => {
         const value = derive(random, around);

@@ -1,5 +1,6 @@
 import { keyOf } from '../../generators/random.js';
 import type { Field, Producer, Surroundings } from '../../plan/options/rule.js';
+import { compileLacksCents } from '../agreement/country.js';
 import { readSibling } from '../agreement/relatives.js';
 import { asNumber } from '../field-context.js';
 import { amountOfLine, centsOf, ledgerOf, linesOf, type Entry, type Ledger, type Role } from './ledger.js';
@@ -183,7 +184,7 @@ function dividing(sums: Sums, field: Field): Producer {
 /** Lines, subtotal, tax, fees, discount and total add up, whichever of them is assigned. */
 export const TOTALS: Relation = {
   generator: 'total',
-  value(field, usual) {
+  value(field, usual, tools) {
     if (!field.owner || field.isElement) return undefined;
     const { entries, quantity, price } = ledgerOf(field.owner);
     const entry = entries.find(({ key }) => key === field.name);
@@ -194,10 +195,11 @@ export const TOTALS: Relation = {
     if ((isQuantity || entry === price) && !sums.hasSum) return undefined;
     if (!entry) return dividing(sums, field);
     const derive = DERIVATIONS[entry.role];
+    const lacksCents = compileLacksCents(field, tools);
     return (random, around) => {
       const cents = asNumber(derive(sums, around, entry, () => centsOf(entry, usual(random, around))));
       if (cents === undefined) return undefined;
-      const amount = rounded(cents, entry.step) / entry.unit;
+      const amount = rounded(cents, lacksCents(around) ? entry.unit : entry.step) / entry.unit;
       if (field.type !== 'string') return asTypeOf(field, amount);
       return [amount.toFixed(entry.unit > 1 ? 2 : 0), amount.toFixed(0)].find((text) => field.fits(text));
     };

@@ -3,13 +3,14 @@ import { fillMask } from '../data/word-list.js';
 import type { Field } from '../../plan/options/rule.js';
 import { wordsOf } from '../../names/spelling.js';
 import { countedCodes } from '../unique-codes.js';
+import { compileLacksCents } from '../agreement/country.js';
+import { categoryPlaceholders } from '../placeholders.js';
 import { bics, ibans } from '../agreement/bank.js';
 import type { SiblingReader } from '../agreement/relatives.js';
 import { fromList, masked, oneOf } from '../simple-generators.js';
 import { asNumber, type Draw, type FieldContext } from '../field-context.js';
 import { defineTopic, type Generator } from '../topic.js';
 
-const CATEGORIES = 'Technology|Business|Travel|Health|Education|Design|Science|Culture|Food|Sports';
 const VISA = ['4242424242424242', '4111111111111111'];
 const MASTERCARD = ['5555555555554444', '5105105105105100'];
 const USUAL_CARDS = [...VISA, ...MASTERCARD];
@@ -24,14 +25,15 @@ function money(min: number, max: number, derive?: (context: FieldContext) => Sib
   function number(context: FieldContext): Draw<number> {
     const scale = context.nameHas('cents', 'pence', 'minor') ? 100 : 1;
     const isWhole = scale > 1 || context.numberRules.integer || min >= 1000;
-    const draw = context.numbers(min * scale, max * scale, isWhole ? 0 : 2);
-    if (!derive) return draw;
-    const derived = derive(context);
-    const { field } = context;
+    const [fine, whole] = [context.numbers(min * scale, max * scale, isWhole ? 0 : 2), context.numbers(min, max)];
+    const derived = derive?.(context);
+    const { field, tools } = context;
+    const lacksCents = compileLacksCents(field, tools);
     return (random, around) => {
-      const exact = derived(around);
-      const amount = exact === undefined ? undefined : isWhole ? Math.round(exact) : Math.round(exact * 100) / 100;
-      return amount !== undefined && (field.type !== 'number' || field.fits(amount)) ? amount : draw(random);
+      const [exact, unit] = [derived?.(around), isWhole || lacksCents(around) ? 1 : 100];
+      const amount = exact === undefined ? undefined : Math.round(exact * unit) / unit;
+      if (amount !== undefined && (field.type !== 'number' || field.fits(amount))) return amount;
+      return unit === 1 && !isWhole ? whole(random) : fine(random);
     };
   }
   return { number, printsNumber: asMoney, text: (context) => asMoney(number(context)) };
@@ -91,8 +93,11 @@ export const COMMERCE = defineTopic({
   selfNamed: ['category'],
   owners: {
     product: {
-      nouns: 'product item line sku variant good merchandise listing',
-      signs: [{ strength: 110, fields: 'sku price unitprice barcode instock' }],
+      nouns: 'product sku merchandise',
+      signs: [
+        { strength: 110, fields: 'sku barcode' },
+        { strength: 99, fields: 'price unitprice instock' },
+      ],
       names: { productName: 'name' },
     },
     order: {
@@ -106,7 +111,7 @@ export const COMMERCE = defineTopic({
     'paymentprovider paymentgateway paymentprocessor': 'stripe|adyen|paypal|braintree',
     'cvv cvc': '###',
     currencysymbol: '$|€|£',
-    material: 'cotton|steel|oak|leather|ceramic|glass',
+    productmaterial: 'cotton|steel|oak|leather|ceramic|glass',
     'productunit unitofmeasure uom': 'each|pack|box|pair',
     placeunit: '#?',
     unit: 'kg|cm|ml|m|g',
@@ -128,8 +133,7 @@ export const COMMERCE = defineTopic({
       isWords: true,
       agreesInEnum: true,
       text(context) {
-        if (context.meaning.kind !== 'product' || context.field.isElement)
-          return fromList(context, CATEGORIES.split('|'));
+        if (context.meaning.kind !== 'product' || context.field.isElement) return categoryPlaceholders(context);
         const name = context.siblingText('productName');
         return (random, around) => productCategory(random, name(around));
       },

@@ -1,27 +1,12 @@
 import { keyOf, type Random } from '../../generators/random.js';
-import { ScatteredRandom } from '../../generators/scattered-random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
 import { characters, DIGITS } from '../data/word-list.js';
 import { WORDS } from '../../generators/words.js';
-import type { Surroundings } from '../../plan/options/rule.js';
 import { Person } from '../agreement/person.js';
 import { phoneDigits, phones } from '../agreement/phone.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { defineTopic } from '../topic.js';
-
-/**
- * A number that differs for each value of the field. It is shuffled within blocks of 99, so as not to look like a
- * counter. Streams that may share a table start in different blocks, if the field has room for four digits.
- */
-function compileSerial(key: number, { length }: FieldContext): (around: Surroundings) => number {
-  const hasRoom = length.max >= 16;
-  return ({ ordinal, streamRandom }) => {
-    const inBlock = ordinal % 99;
-    const isScattered = hasRoom && streamRandom instanceof ScatteredRandom;
-    const start = isScattered ? 99 * streamRandom.belowAt(~key, 100) : 0;
-    return start + ordinal - inBlock + ((inBlock * 37 + streamRandom.belowAt(key, 99)) % 99) + 1;
-  };
-}
+import { compileSerial } from '../unique-codes.js';
 
 type Spell = (first: string, last: string, serial: number, random: Random) => string;
 

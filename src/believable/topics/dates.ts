@@ -1,9 +1,17 @@
 import { compileInstantText, compileSpelling, DAY, spellingsOf } from '../../generators/formats/instant-text.js';
 import { canonicalName } from '../../generators/formats/names.js';
 import type { Range } from '../../schema/tree/tree.js';
-import { ageOn, birthWindow, DAY_LAYOUTS, inLayout, instantOf, isInMilliseconds } from '../data/calendar.js';
+import {
+  ageOn,
+  birthWindow,
+  DAY_LAYOUTS,
+  inLayout,
+  instantOf,
+  isInMilliseconds,
+  millisecondsPerUnit,
+} from '../data/calendar.js';
 import { numberRulesOf, type Draw, type FieldContext } from '../field-context.js';
-import { compileInstant, MINUTE, SECOND, type Stage } from '../agreement/timeline.js';
+import { compileInstant, MINUTE, SECOND, twinOf, type Stage } from '../agreement/timeline.js';
 import { defineTopic, type Generator } from '../topic.js';
 
 /** The ages that both the `age` option and the schema allow. If there are none, it takes the schema's nearest ones. */
@@ -54,12 +62,14 @@ function texts(context: FieldContext): Draw<string>[] {
   const isDay =
     context.meaning.generator === 'birthDate' || (context.nameHas('date', 'on') && !context.nameHas('time'));
   const usual = isDay ? [day, withTime('T', 3, 'Z')] : [withTime('T', 3, 'Z'), day];
-  if (!rules) return usual;
   const short = clockTime(
     context,
     compileSpelling({ hasDate: false, time: { separator: '', precision: -1, zone: '' } }),
   );
+  // Beside `eventDate`, `eventTime` holds only the time of day.
+  const isClock = context.meaning.words.at(-1) === 'time' && /date$/i.test(twinOf(context)?.name ?? '');
   return [
+    ...(isClock ? [short] : []),
     ...usual,
     withTime('T', 0, 'Z'),
     withTime('T', 0, '+00:00'),
@@ -85,21 +95,22 @@ function clockTime(context: FieldContext, print: (milliseconds: number) => strin
   };
 }
 
-/** Unix time: in seconds, unless the name, the bounds or a sibling says milliseconds. */
+/** Unix time: in seconds, unless the schema, the name, the bounds or a sibling says milliseconds. */
 function unixTime(context: FieldContext): Draw<number> | undefined {
   const { min, max } = context.numberRules;
   const isStamp =
     context.meaning.generator !== 'timestamp' || !context.nameHas('time') || context.nameHas('unix', 'epoch');
   const isPair =
     /^(startsAt|endsAt)$/.test(context.meaning.generator) && !context.nameHas('at', 'date', 'time', 'timestamp');
-  if (max < 2e9 || isPair) return undefined;
-  if (!isStamp)
+  const unit = millisecondsPerUnit(context.field);
+  if (max < 2e9 || (isPair && !unit)) return undefined;
+  if (!isStamp && !unit)
     return context.nameHas('reading', 'read', 'prep', 'cook') ? context.numbers(2, 30) : context.numbers(5, 900);
-  const scale = context.nameHas('ms', 'millis') || isInMilliseconds(Math.max(min, 0)) ? 1 : SECOND;
+  const scale = unit ?? (context.nameHas('ms', 'millis') || isInMilliseconds(Math.max(min, 0)) ? 1 : SECOND);
   const draw = instantDraw(context, SECOND, { min: min * scale, max: max * scale });
   return (random, around) => {
     const instant = draw(random, around);
-    const followsMilliseconds = context.links.some((link) => isInMilliseconds(link(around)));
+    const followsMilliseconds = !unit && context.links.some((link) => isInMilliseconds(link(around)));
     return instant === undefined || followsMilliseconds ? instant : instant / scale;
   };
 }

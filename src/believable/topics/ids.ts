@@ -43,6 +43,17 @@ function counting(context: FieldContext): Draw<number> {
   };
 }
 
+/** Counts ids in bigints, where the least one is too large for a double to count on from it. */
+export function beyondDoubles({ field }: FieldContext): Draw<bigint> | undefined {
+  const { min = 0n, max, multipleOf: step = 1n } = (field.type === 'bigint' && field.shape.bigint) || {};
+  if (min <= 2n ** 52n || step <= 0n) return undefined;
+  const first = (min + step - 1n) / step;
+  const count = max === undefined ? 2n ** 64n : max / step - first + 1n;
+  if (count <= 0n) return undefined;
+  return (_, { streamRandom, ordinal }) =>
+    (first + (BigInt(streamRandom.belowAt(0, STARTS.scattered) + ordinal) % count)) * step;
+}
+
 function idTexts(context: FieldContext): Draw<string>[] {
   const { prefixes: [prefix = ''] = [], patterns = [] } = context.field.shape.string ?? {};
   const objectId: Draw<string> = (random) => characters(random, HEX, 24);

@@ -54,7 +54,7 @@ export const PEOPLE = defineTopic({
       nouns:
         'user person customer author employee member contact owner profile student teacher patient client buyer ' +
         'seller recipient sender assignee reporter manager admin guest passenger driver lead staff friend child ' +
-        'parent spouse maintainer contributor creator committer reviewer attendee candidate player actor holder ' +
+        'spouse maintainer contributor creator committer reviewer attendee candidate player actor holder ' +
         'subscriber speaker doctor',
       signs: [
         { strength: 140, fields: 'firstname lastname givenname surname dateofbirth birthdate dob gender jobtitle' },
@@ -65,7 +65,7 @@ export const PEOPLE = defineTopic({
     company: {
       nouns:
         'company organization organisation org employer vendor supplier manufacturer publisher merchant ' +
-        'business store shop account',
+        'business store shop',
       signs: [{ strength: 100, fields: 'industry employeecount employees vatnumber founded foundedyear' }],
       names: { company: 'name' },
     },
@@ -86,7 +86,6 @@ export const PEOPLE = defineTopic({
     'dealname opportunityname': 'Annual renewal|Team upgrade|Pilot project|Enterprise licence|Support contract',
     activitytype: 'call|email|meeting|note',
     nextstep: 'Send the proposal|Book a demo|Call back next week|Agree the terms',
-    'outcome result': 'completed|pending|failed|skipped',
     relationship: 'parent|partner|sibling|friend|colleague',
     skill: 'SQL|Negotiation|Public speaking|Bookkeeping|Copywriting|Project planning',
   },
@@ -144,7 +143,8 @@ export const PEOPLE = defineTopic({
     },
     honorific: {
       agreesInEnum: true,
-      text: (context) => bySex(context, { female: 'Ms', male: 'Mr' }, { female: 'Mrs', male: 'Mr.' }),
+      text: (context) =>
+        bySex(context, context.people.honorifics, { female: 'Ms', male: 'Mr' }, { female: 'Mrs', male: 'Mr.' }),
     },
     gender: {
       agreesInEnum: true,

@@ -9,19 +9,23 @@ import { countryOf, outerCurrencyOf } from '../agreement/country.js';
 import type { Surroundings } from '../../plan/options/rule.js';
 import { defineTopic, type Generator } from '../topic.js';
 
-/** One way to write a part of an address: from the built-in table, or with faker for a locale that the table lacks. */
+/**
+ * One way to write a part of an address: from the built-in table, or with faker in the locale's own country. Faker's
+ * places do not agree with each other, so beside other parts it serves only a part that `suitsAnyPlace`.
+ */
 type PlaceSpelling = readonly [
   ofPlace: (place: Locality, random: Random) => string | undefined,
   viaFaker?: (faker: Faker, home: Locality) => string | undefined,
+  suitsAnyPlace?: boolean,
 ];
 
 function parts(context: FieldContext, ...spellings: PlaceSpelling[]): Draw<string>[] {
-  const { home, locate } = addressContextOf(context);
-  return spellings.map(([ofPlace, viaFaker]) => {
-    const local = viaFaker && home && context.viaFaker((faker) => viaFaker(faker, home));
+  const { home, isAlone, locate } = addressContextOf(context);
+  return spellings.map(([ofPlace, viaFaker, suitsAnyPlace]) => {
+    const local = viaFaker && home && (isAlone || suitsAnyPlace) && context.viaFaker((faker) => viaFaker(faker, home));
     return (random, around) => {
       const place = locate(random, around);
-      return (place === home ? local?.(random) : undefined) ?? ofPlace(place, random);
+      return (local && place.countryCode === home.countryCode ? local(random) : undefined) ?? ofPlace(place, random);
     };
   });
 }
@@ -36,7 +40,7 @@ const STATE_CODE: PlaceSpelling = [
   (faker) => faker.location.state({ abbreviated: true }),
 ];
 const POSTCODE: PlaceSpelling = [({ postcode }, random) => fillMask(random, postcode), localPostcode];
-const COUNTRY: PlaceSpelling = [({ country }) => country];
+const COUNTRY: PlaceSpelling = [({ country }) => country, (_, { country }) => country, true];
 const CODE_2: PlaceSpelling = [({ countryCode }) => countryCode];
 const CODE_3: PlaceSpelling = [({ countryCode3 }) => countryCode3];
 const BRITISH: PlaceSpelling = [({ countryCode }) => (countryCode === 'GB' ? 'UK' : undefined)];
@@ -64,16 +68,16 @@ function localPostcode({ location }: Faker, { countryCode }: Locality): string |
   return LOOSE_POSTCODES.test(countryCode) ? undefined : location.zipCode();
 }
 
-function fullAddress(place: Locality, random: Random): string {
-  const postcode = fillMask(random, place.postcode);
-  const hasStates = /^(US|CA|AU)$/.test(place.countryCode);
-  const town = hasStates ? `${place.city}, ${place.stateCode} ${postcode}` : `${place.city} ${postcode}`;
-  return `${streetIn(place, random, true)}, ${town}`;
+function townOf({ city, stateCode, countryCode, postcode: mask }: Locality, random: Random): string {
+  const postcode = fillMask(random, mask);
+  if (/^(US|CA|AU)$/.test(countryCode)) return `${city}, ${stateCode} ${postcode}`;
+  return /^(GB|NZ|IN|JP)$/.test(countryCode) ? `${city} ${postcode}` : `${postcode} ${city}`;
 }
 
 const STREET: PlaceSpelling = [
   (place, random) => streetIn(place, random, true),
   (faker) => faker.location.streetAddress(),
+  true,
 ];
 
 /** Addresses, coordinates, currencies and languages. */
@@ -108,17 +112,21 @@ export const PLACES = defineTopic({
     },
   },
   generators: () => ({
-    address: placePart(
-      [fullAddress, ({ location }) => `${location.streetAddress()}, ${location.zipCode()} ${location.city()}`],
-      STREET,
-    ),
+    address: {
+      text(context) {
+        const [streets, [towns]] = [parts(context, STREET), parts(context, [townOf])];
+        return [(random, around) => `${streets[0]?.(random, around)}, ${towns?.(random, around)}`, ...streets];
+      },
+    },
     street: {
       isWords: true,
       text(context) {
         const isBare = context.nameHas('name') || context.relatives('houseNumber').length > 0;
         return parts(
           context,
-          isBare ? [(place, random) => streetIn(place, random, false), (faker) => faker.location.street()] : STREET,
+          isBare
+            ? [(place, random) => streetIn(place, random, false), (faker) => faker.location.street(), true]
+            : STREET,
         );
       },
     },
@@ -127,6 +135,7 @@ export const PLACES = defineTopic({
         parts(context, [
           (_, random) => `${random.pick(['Apt.', 'Suite', 'Unit'])} ${random.between(1, 48)}`,
           (faker) => faker.location.secondaryAddress(),
+          true,
         ]),
     },
     houseNumber: { number: (context) => context.numbers(1, 250) },

@@ -1,13 +1,10 @@
 import { commonFileType, directory, fileStem, fileTypeOf, type FileType } from '../data/files.js';
 import { wordList } from '../data/word-list.js';
+import { labelOf, placeholders } from '../placeholders.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { defineTopic } from '../topic.js';
 
-const AREAS = wordList(
-  'billing|search|orders|auth|media|reports|catalog|payments|metrics|accounts|mailer|inventory|chat|docs',
-);
-const PARTS = wordList('api|service|worker|core|client|store|gateway|sync|web|tools');
 const LICENSES = wordList('MIT|Apache-2.0|BSD-3-Clause|ISC|GPL-3.0-only');
 const LICENSE_KEY = 0x11ce;
 
@@ -62,44 +59,56 @@ function fileNames(context: FieldContext): Draw<string> {
 /** Files, packages and deployment settings. */
 export const SOFTWARE = defineTopic({
   names: {
-    identifier:
-      'key namespace bucket database db table queue cluster service repo repository package module app alias ' +
-      'subdomain prefix project tenant plugin pool volume resource component',
-    version: 'version semver release',
+    identifier: 'key namespace bucket database db queue cluster repo repository app alias subdomain prefix plugin',
+    version: 'version semver',
     fileName: 'filename file attachment basename originalname',
     filePath: 'filepath',
     fileExtension: 'extension ext',
     mimeType: 'mimetype mime contenttype mediatype',
     directory: 'directory dir folder dirname cwd workdir',
-    format: 'format',
-    glob: 'glob include exclude ignore',
+    format: 'fileformat outputformat exportformat dataformat',
+    glob: 'glob',
     programmingLanguage: 'programminglanguage',
     encoding: 'encoding charset',
-    branch: 'branch',
+    branch: 'defaultbranch gitbranch basebranch headbranch',
     environment: 'environment env',
-    platform: 'platform os operatingsystem',
+    platform: 'os operatingsystem',
     cloudRegion: 'awsregion',
-    license: 'license licence spdxid',
+    license: 'spdxid',
     logLevel: 'loglevel',
-    command: 'command cmd script',
-    cron: 'cron cronexpression schedule',
+    command: 'command cmd',
+    cron: 'cron cronexpression',
   },
   selfNamed: ['identifier', 'directory', 'branch', 'environment', 'platform', 'license'],
   owners: {
     file: {
-      nouns: 'file attachment upload document asset image photo media',
+      nouns: 'file attachment upload image photo media',
       signs: [{ strength: 80, fields: 'mimetype filename extension filesize' }],
       names: { fileName: 'name', url: 'location' },
     },
     software: {
-      nouns:
-        'package app application service repo repository module plugin library container cluster database ' +
-        'server config dependency metadata',
+      nouns: 'package app repo repository module plugin cluster database server config dependency metadata',
       signs: [{ strength: 70, fields: 'version dependencies license repository port namespace' }],
       names: { identifier: 'name', filePath: 'main', url: 'location' },
     },
   },
   beside: [
+    { fields: 'spdxid', names: { license: 'name key' } },
+    // These are everyday words too: a train has a platform, and a bank a branch.
+    {
+      nouns: 'package app repo repository plugin config build deployment device pipeline job',
+      fields: 'version appversion repository dependencies namespace commit commitsha sha useragent devicetoken port',
+      names: {
+        branch: 'branch',
+        platform: 'platform',
+        license: 'license licence',
+        format: 'format',
+        cron: 'schedule',
+        glob: 'include exclude ignore',
+        command: 'script',
+        version: 'release',
+      },
+    },
     {
       nouns: 'repo repository package library snippet',
       fields: 'repository dependencies defaultbranch forks forkscount stars cloneurl',
@@ -113,7 +122,7 @@ export const SOFTWARE = defineTopic({
     sslmode: 'require|prefer|disable',
     'tlsversion tlsminversion mintlsversion': '1.2|1.3',
     portprotocol: 'TCP|UDP',
-    'header headername': 'Content-Type|Authorization|Accept|X-Request-Id',
+    'requestheader headername': 'Content-Type|Authorization|Accept|X-Request-Id',
     'logformat loggingformat': 'json|text',
     'logoutput loggingoutput': 'stdout|stderr',
     'authalgorithm jwtalgorithm signingalgorithm alg': 'RS256|ES256|HS256',
@@ -123,35 +132,33 @@ export const SOFTWARE = defineTopic({
     granttype: 'authorization_code|client_credentials|refresh_token',
     'authprovider identityprovider personprovider': 'github|google|okta|email',
     'cloudprovider hostingprovider storageprovider softwareprovider': 'aws|google|azure|local',
-    provider: 'internal|external|local',
     permission: 'read|write|delete|admin',
     scope: 'users:read|users:write|orders:read|orders:write|reports:read',
-    'action operation': 'create|update|delete|read',
-    operator: 'eq|ne|gt|lt|in',
-    'eventtype event': 'user.created|order.paid|order.shipped|invoice.sent',
-    'field column attribute fieldname columnname propertyname': 'name|email|status|created_at',
+    'filteroperator conditionoperator': 'eq|ne|gt|lt|in',
+    'requestevent requesteventtype': 'user.created|order.paid|order.shipped|invoice.sent',
+    'errorfield columnname': 'name|email|status|created_at',
     'regex regexp': '^[a-z]+$|^\\d+$|.*',
     backoff: 'exponential|linear|fixed',
     compression: 'gzip|zstd|none',
     'arch architecture': 'x64|arm64',
     browser: 'Chrome|Firefox|Safari|Edge',
-    'networkinterface interface': 'eth0|eth1|wlan0',
+    networkinterface: 'eth0|eth1|wlan0',
     'buildentry entrypoint entryfile': 'src/index.js|src/main.js',
     buildtarget: 'es2022|node22|production',
     dockerfile: 'Dockerfile',
-    'arg argument': '--verbose|--quiet|--dry-run|--no-color',
+    arg: '--verbose|--quiet|--dry-run|--no-color',
     'headref baseref gitref': 'main|develop|feature/search|fix/login-redirect',
     authorassociation: 'MEMBER|CONTRIBUTOR|OWNER|NONE',
     statereason: 'completed|reopened|not_planned',
   },
   generators: () => ({
     identifier: {
-      isWords: true,
       text(context) {
-        const draw: Draw<string> = (random) => `${random.pick(AREAS())}-${random.pick(PARTS())}`;
-        if (!context.nameHas('full')) return draw;
+        const words = labelOf(context).filter((word, at) => at === 0 || word !== 'name');
+        const spellings = placeholders(context, words, ['-', '_', '']);
+        if (!context.nameHas('full')) return spellings;
         const name = context.siblingText('identifier');
-        return [(random, around) => `example/${name(around) ?? draw(random, around)}`, draw];
+        return [(random, around) => `example/${name(around) ?? spellings[0]?.(random, around)}`, ...spellings];
       },
     },
     version: {

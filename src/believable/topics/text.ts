@@ -4,14 +4,15 @@ import { characters, fillMask, HEX, wordList } from '../data/word-list.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { termOf } from '../naming/terms.js';
+import { namePlaceholders, PLACEHOLDER, prosePlaceholders } from '../placeholders.js';
 import { defineTopic, type Generator } from '../topic.js';
+import { compileSerial } from '../unique-codes.js';
 
 const GENRES: Partial<Record<string, prose.Genre>> = {
   article: prose.ARTICLE,
   task: prose.TASK,
   event: prose.EVENT,
   person: prose.BIOGRAPHY,
-  company: prose.BUSINESS,
   product: prose.GOODS,
   remark: prose.REMARK,
 };
@@ -22,17 +23,16 @@ const STATUSES: Partial<Record<string, string>> = {
   product: 'active|active|draft|discontinued',
   software: 'running|running|pending|stopped',
 };
-const QUALITIES = wordList('Aurora|Cedar|Harbor|Summit|Meridian|Juniper|Atlas|Horizon|Maple|Beacon|Riverside|Willow');
-const THINGS = wordList('Plan|Report|Project|Workspace|Group|Profile|Program|Collection');
 const COLOURS = wordList('red|blue|green|black|white|grey|navy|teal|orange|purple|olive|maroon');
 
 const CODED = ['code', 'errorcode', 'error', 'level', 'reason'];
 const FAULTS = /^(error|exception|failure|fault|warning|problem)$/;
 
-function genreOf(context: FieldContext): prose.Genre {
+/** The sort of prose that the object's kind calls for. Without one, the text is a placeholder. */
+function genreOf(context: FieldContext): prose.Genre | undefined {
   const { kind, words } = context.meaning;
   if ([...words, context.owner.noun ?? ''].some((word) => FAULTS.test(word))) return prose.FAULT;
-  return GENRES[kind ?? ''] ?? prose.GENERAL;
+  return GENRES[kind ?? ''];
 }
 
 /** A `message` beside a code or a level gets the text of an error. Other messages read as if a person wrote them. */
@@ -43,9 +43,8 @@ function genreOfMessage(context: FieldContext): prose.Genre {
   return isCoded && context.nameHas('message', 'msg') ? prose.FAULT : prose.REMARK;
 }
 
-function genreOfNote(context: FieldContext): prose.Genre {
-  if (genreOf(context) === prose.FAULT) return prose.FAULT;
-  return context.nameHas('reason') ? prose.REASON : prose.NOTE;
+function genreOfNote(context: FieldContext): prose.Genre | undefined {
+  return genreOf(context) === prose.FAULT ? prose.FAULT : undefined;
 }
 
 function paragraph(fewest: number, most: number, genreFor = genreOf): Generator {
@@ -53,35 +52,30 @@ function paragraph(fewest: number, most: number, genreFor = genreOf): Generator 
     isWords: true,
     text(context) {
       const genre = context.nameHas('bio', 'biography') ? prose.BIOGRAPHY : genreFor(context);
-      const title = context.siblingText('title');
       const { length } = context;
       const longest = context.nameHas('subtitle', 'tagline', 'caption') ? fewest : most;
-      const draw: Draw<string> = (random, around) =>
-        prose.paragraphIn(genre, random, random.between(fewest, longest), length, title(around));
-      if (context.nameHas('html')) return [(random, around) => `<p>${draw(random, around)}</p>`, draw];
-      return [...filedUnder(context), draw];
+      const title = genre && context.siblingText('title');
+      const draws: Draw<string>[] = genre
+        ? [
+            (random, around) =>
+              prose.paragraphIn(genre, random, random.between(fewest, longest), length, title?.(around)),
+          ]
+        : prosePlaceholders(context);
+      return context.nameHas('html') ? [(random, around) => `<p>${draws[0]?.(random, around)}</p>`, ...draws] : draws;
     },
   };
-}
-
-/** Makes the description of a category, tag or label mention its name. */
-function filedUnder(context: FieldContext): Draw<string>[] {
-  const { owner, meaning } = context;
-  if (!/^(category|tag|label)$/.test(owner.noun ?? '') || !owner.keys.has('name') || meaning.group !== '') return [];
-  const name = context.siblingText(owner.noun === 'category' ? 'category' : 'tag');
-  return [(_, around) => `Everything filed under ${name(around) ?? `this ${owner.noun}`}.`];
 }
 
 function titles(context: FieldContext): Draw<string>[] {
   const genre = genreOf(context);
   const slug = context.givenText('slug');
-  return [
-    (random, around) => {
-      const givenText = slug(around);
-      return givenText ? capitalised(givenText.replace(/[-_]+/g, ' ')) : prose.titleIn(genre, random);
-    },
-    (random) => prose.paragraphIn(genre, random, 1, context.length),
-  ];
+  const draws: Draw<string>[] = genre
+    ? [(random) => prose.titleIn(genre, random), (random) => prose.paragraphIn(genre, random, 1, context.length)]
+    : namePlaceholders(context);
+  return draws.map((draw) => (random, around) => {
+    const givenText = slug(around);
+    return givenText ? capitalised(givenText.replace(/[-_]+/g, ' ')) : draw(random, around);
+  });
 }
 
 function slugs(context: FieldContext): Draw<string>[] {
@@ -91,14 +85,17 @@ function slugs(context: FieldContext): Draw<string>[] {
   const sources = (context.meaning.kind === 'person' ? (['fullName', ...names] as const) : names).map((name) =>
     context.siblingText(name),
   );
-  const genre = genreOf(context);
+  const serial = compileSerial(0, context);
+  const [unnamed] = namePlaceholders(context);
   const { min, max } = context.length;
   return ['-', '_', ''].map((joint) => (random, around) => {
     const source = sources.reduce<string | undefined>((found, link) => found ?? link(around), undefined);
-    const slug = slugOf(source ?? '', joint) || slugOf(prose.titleIn(genre, random), joint);
-    // Titles repeat in a large collection, so slugs after the first get a serial number to stay distinct.
+    const slug = slugOf(source ?? '', joint) || slugOf(unnamed?.(random, around) ?? 'slug', joint);
+    // An assigned or shortened title may repeat, so slugs after the first get a serial number to stay distinct.
+    const isDistinct =
+      around.ordinal === 0 || (slug.length <= max && slug.endsWith(`${joint}${serial(around)}`) && joint);
     const ending =
-      around.ordinal === 0 && slug.length >= min
+      isDistinct && slug.length >= min
         ? ''
         : joint + String(around.ordinal + 1).padStart(min - slug.length - joint.length, '0');
     return clipped(slug, 1, max - ending.length) + ending;
@@ -123,17 +120,18 @@ export const TEXT = defineTopic({
     type: 'type kind mode tier plan variant strategy policy',
     source: 'leadsource utmsource channel',
     term: '',
+    placeholder: '',
     colour: 'color colour colorcode colourcode hexcolor colorhex',
   },
   selfNamed: ['tag', 'status', 'colour'],
   owners: {
     article: {
-      nouns: 'post article blog page story chapter video episode news seo',
+      nouns: 'post article blog story news seo',
       signs: [{ strength: 50, fields: 'slug publishedat published excerpt author authorid' }],
       names: { title: 'name' },
     },
     task: {
-      nouns: 'task issue ticket bug todo pull pr milestone card',
+      nouns: 'issue bug pull pr',
       signs: [{ strength: 90, fields: 'assignee assignees duedate completed done milestone reporter' }],
       names: { title: 'name' },
     },
@@ -142,7 +140,7 @@ export const TEXT = defineTopic({
       signs: [{ strength: 20, fields: 'rating postid' }],
     },
     event: {
-      nouns: 'event meeting session webinar lesson',
+      nouns: 'event webinar',
       signs: [{ strength: 10, fields: 'venue attendees startsat starttime' }],
       names: { title: 'name' },
     },
@@ -151,34 +149,20 @@ export const TEXT = defineTopic({
     'alt alttext imagecaption photocaption':
       'A harbour at sunrise|A desk by a window|A path through a forest|A busy market',
     visibility: 'public|private|internal',
-    'theme colorscheme': 'light|dark|system',
+    'usertheme settingtheme preferencetheme colorscheme': 'light|dark|system',
     'icon iconname': 'home|search|settings|star|calendar|bell',
     'font fontfamily': 'Inter|Roboto|Georgia|Helvetica',
     'align alignment': 'left|center|right',
-    'sortdirection direction': 'asc|desc',
+    sortdirection: 'asc|desc',
     'sort sortby orderby': 'name|createdAt|updatedAt',
-    placeholder: 'Search|Enter a name|Choose an option',
-    'query searchterm': 'opening hours|return policy|wireless keyboard|reset password',
+    'searchquery searchterm': 'opening hours|return policy|wireless keyboard|reset password',
     dateformat: 'YYYY-MM-DD|DD/MM/YYYY|MM/DD/YYYY',
     timeformat: 'HH:mm|HH:mm:ss|h:mm a',
     'weekday dayofweek': 'Monday|Tuesday|Wednesday|Thursday|Friday',
   },
   generators: () => ({
-    name: {
-      isWords: true,
-      text(context) {
-        const noun = context.meaning.words.at(-2) ?? context.owner.noun;
-        const own =
-          noun &&
-          /^[a-z]{3,12}$/.test(noun) &&
-          !/^(display|item|property|friendly|short|long|new|old|generate|alternative|internal|unique|verbose|ref|result)$/.test(
-            noun,
-          )
-            ? capitalised(noun)
-            : undefined;
-        return (random) => `${random.pick(QUALITIES())} ${own ?? random.pick(THINGS())}`;
-      },
-    },
+    name: { text: namePlaceholders },
+    placeholder: PLACEHOLDER,
     title: { isWords: true, text: titles },
     description: paragraph(1, 2),
     body: paragraph(3, 4),

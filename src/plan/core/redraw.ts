@@ -12,7 +12,12 @@ const RETRIES = 0x7e7a1;
  */
 export function redraw<T>(run: Run, random: Random, attempt: number, make: (random: Random) => T): T {
   if (attempt === 0) return make(random);
-  return run.withPreferences(preferencesFor(attempt, run.plan.settings), () => make(retryRandom(random, attempt)));
+  run.redraws++;
+  try {
+    return run.withPreferences(preferencesFor(attempt, run.plan.settings), () => make(retryRandom(random, attempt)));
+  } finally {
+    run.redraws--;
+  }
 }
 
 function retryRandom(random: Random, attempt: number): Random {

@@ -61,6 +61,7 @@ export interface RunOptions extends Partial<ItemContext> {
   readonly preferences?: Preferences;
   readonly validatesEagerly?: boolean;
   readonly isPreview?: boolean;
+  readonly redraws?: number;
   readonly nestedObjects?: boolean;
   /** The search steps that the budget starts with. */
   readonly effort?: number;
@@ -100,6 +101,8 @@ export class Run {
   readonly budget: Budget;
   readonly trace: Trace | undefined;
   readonly findings = new Findings();
+  /** How many of the values around the current one are being drawn again. */
+  redraws: number;
   #preferences: Preferences;
   #validatesEagerly: boolean;
   #editDepth = 0;
@@ -117,6 +120,7 @@ export class Run {
     this.host = options.host;
     this.budget = new Budget(options.effort ?? LIMITS.effort);
     this.trace = options.trace;
+    this.redraws = options.redraws ?? 0;
     this.#preferences = options.preferences ?? plan.settings;
     this.#validatesEagerly = options.validatesEagerly ?? false;
   }

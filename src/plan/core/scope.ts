@@ -58,6 +58,10 @@ export class Scope implements Surroundings {
     return this.run.itemAddress.sequence;
   }
 
+  get isRedrawn(): boolean {
+    return this.run.redraws > 0;
+  }
+
   get position(): number {
     return this.run.itemAddress.position;
   }

@@ -64,6 +64,14 @@ class SiteField implements Field {
   fits(value: unknown): boolean {
     return fits(this.#site.node, value);
   }
+
+  transformed(sample: unknown): unknown[] {
+    const refinements = new Set([this.#site, this.#core].flatMap(({ resolved }) => resolved.refinements));
+    return [...refinements].flatMap(({ transforms, validator }) => {
+      const verdict = transforms ? validator.validate(sample, []) : undefined;
+      return verdict?.kind === 'valid' ? [verdict.output] : [];
+    });
+  }
 }
 
 /** The field as the built-in rules see it: a nested builder's record has the name and the owner of its place. */

@@ -183,6 +183,7 @@ export class ItemSearch {
     return new Run(plan, this.itemAddress, {
       preferences: this.#isLastResort ? MINIMAL : preferencesFor(this.#attempt, preferences),
       validatesEagerly: this.#attempt > 0 || host?.isNarrowed === true,
+      redraws: this.#attempt > 1 || host?.scope?.isRedrawn ? 1 : 0,
       isPreview,
       nestedObjects,
       effort: this.#effort,

@@ -30,6 +30,8 @@ export interface Field {
   readonly element: Field | undefined;
   /** Whether the schema takes this value here, refinements aside. */
   fits(value: unknown): boolean;
+  /** What the field's own transforms make of a sample input. This runs the user's code. */
+  transformed(sample: unknown): unknown[];
 }
 
 export type Demand = 'value' | 'presence';
@@ -45,6 +47,8 @@ export interface Surroundings {
   readonly position: number;
   /** A number from 0 that differs for each value made at this field's path in a stream, also within arrays. */
   readonly ordinal: number;
+  /** Whether a search has rejected an earlier value at this place, and so needs another. */
+  readonly isRedrawn?: boolean;
   /** A random source that every item of the stream shares. Derive a source with `at`; do not draw from it. */
   readonly streamRandom: Random;
   /**

@@ -20,13 +20,19 @@ export function numberTexts(schema: Schema): string[] {
     const numbers = Array.from({ length: SAMPLES }, (_, index) => Number(((first + index) * step).toPrecision(15)));
     return [...new Set(numbers)]
       .filter((number) => !String(number).includes('e') && (!isBigInt || Number.isInteger(number)))
-      .filter((number) => parseOnce(schema, isBigInt ? BigInt(number) : number).kind !== 'invalid')
+      .filter((number) => isAccepted(schema, number))
       .map(String);
   };
   const whole = spell(unit);
   return whole.length > 2 || !Number.isFinite(max - min)
     ? whole
     : [...new Set([...whole, ...spell((max - min) / SAMPLES || 1)])];
+}
+
+export function isAccepted(schema: Schema, number: number): boolean {
+  const definition = definitionOf(schema);
+  const isBigInt = definition.type === 'scalar' && definition.name === 'bigint';
+  return parseOnce(schema, isBigInt ? BigInt(number) : number).kind !== 'invalid';
 }
 
 export function isNumeric(schema: Schema): boolean {

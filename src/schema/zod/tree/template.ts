@@ -5,7 +5,7 @@ import { copy } from '../copy.js';
 import { isSchema, type Schema } from '../definition.js';
 import { definitionOf } from '../editions.js';
 import { internalsOf } from '../v4/internals.js';
-import { isNumeric, numberTexts } from './number-samples.js';
+import { isAccepted, isNumeric, numberTexts } from './number-samples.js';
 import { refined } from './refined.js';
 import { sizeOf } from './rules.js';
 
@@ -28,7 +28,9 @@ function matching(pattern: RegExp): Node {
 function narrowPart(part: Schema): string | undefined {
   if (isNumeric(part)) {
     const texts = numberTexts(part);
-    return texts.length > 0 ? `(?:${texts.map(escapePattern).join('|')})` : undefined;
+    // An id needs more room than the small numbers give.
+    const large = texts.includes('100') && isAccepted(part, 999_999) && isAccepted(part, 101) ? ['[1-9]\\d{2,5}'] : [];
+    return texts.length > 0 ? `(?:${[...texts.map(escapePattern), ...large].join('|')})` : undefined;
   }
   const definition = definitionOf(part);
   if (definition.type !== 'scalar') return undefined;
