@@ -1,5 +1,6 @@
 import type { Table } from '../../collections/table-source.js';
 import { suggest } from '../../errors/suggest.js';
+import { snakeCase } from '../../names/spelling.js';
 import { show } from '../../values/show.js';
 import { badValue, type Arguments } from '../arguments.js';
 import { UsageError } from '../failures.js';
@@ -115,11 +116,4 @@ function checkDistinct(pairs: readonly (readonly [source: string, name: string])
       throw new UsageError(`--rename gives both ${show(other)} and ${show(source)} the name ${show(name)}`);
     sources.set(name, source);
   }
-}
-
-/** A run of capitals is one word, and a digit stays with the word before it: `imageURL2x` gives `image_url2x`. */
-function snakeCase(name: string): string {
-  return name
-    .replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})|[\s-]+/gu, '_')
-    .toLowerCase();
 }

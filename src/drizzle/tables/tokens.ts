@@ -1,3 +1,4 @@
+import { plainName } from '../../names/spelling.js';
 import type { ColumnDescription } from './description.js';
 
 export interface Token {
@@ -46,8 +47,8 @@ function unquoted(text: string): string {
 /** The column that a token names. Case and underscores may differ, since a table alone does not tell its `casing`. */
 export function columnNamed(token: Token, columns: readonly ColumnDescription[]): ColumnDescription | undefined {
   if (token.kind !== 'word' && token.kind !== 'name') return undefined;
-  const bare = (name: string): string => name.toLowerCase().replaceAll('_', '');
-  return columns.find(({ name }) => name === token.text) ?? columns.find(({ name }) => bare(name) === bare(token.text));
+  const plain = plainName(token.text);
+  return columns.find(({ name }) => name === token.text) ?? columns.find(({ name }) => plainName(name) === plain);
 }
 
 /** The columns that a piece of SQL mentions, in order. The names of tables, functions and types are passed over. */

@@ -1,3 +1,4 @@
+import { plainName } from '../../names/spelling.js';
 import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
@@ -6,7 +7,6 @@ import { fieldsOf, listOf } from '../document/fields.js';
 import { findResponse, omitsSuccess, usualStatus } from '../document/statuses.js';
 import { fillPage } from '../mock/page.js';
 import { sureKeyNames } from '../resources/keys.js';
-import { plain } from '../resources/nouns.js';
 import { routeOf, VARIABLE } from '../resources/routes.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import type { Lister } from './lists/lister.js';
@@ -57,7 +57,7 @@ async function answerRow(
     return { body: isOtherFormat ? generated : body };
   });
   const location = isNew ? locationOf(exchange, model, row) : undefined;
-  const declared = findResponse(endpoint, status)?.parameters.find(({ name }) => plain(name) === 'location');
+  const declared = findResponse(endpoint, status)?.parameters.find(({ name }) => plainName(name) === 'location');
   const fit = location?.find((form) => !declared || fits(contract.responses.treeOf(declared), form));
   if (fit) response.headers.set('location', fit);
   return response;
@@ -136,10 +136,10 @@ function keyFields({ resource, key }: Model, row: Row, node: Node): Fields {
   if (resource.isSingleton) return {};
   const names = sureKeyNames(resource.name, key.variable);
   const isIdLike = (name: string): boolean =>
-    plain(name).endsWith('id') === plain(key.field?.at(-1) ?? 'id').endsWith('id');
+    plainName(name).endsWith('id') === plainName(key.field?.at(-1) ?? 'id').endsWith('id');
   return Object.fromEntries(
     keysOf(node)
-      .filter((name) => names.includes(plain(name)) && (!key.field || isIdLike(name)))
+      .filter((name) => names.includes(plainName(name)) && (!key.field || isIdLike(name)))
       .map((name): [string, unknown] => [name, getField(row.fields, name) ?? fitting(memberOf(node, name), row.key)])
       .filter(([, value]) => value !== undefined),
   );

@@ -1,8 +1,8 @@
+import { plainName } from '../../names/spelling.js';
 import { fits } from '../../schema/check/violation.js';
 import { leavesIn, withValueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { findResponse } from '../document/statuses.js';
-import { plain } from '../resources/nouns.js';
 import type { Refusal } from './refusal.js';
 import { reply, type Exchange } from './reply.js';
 
@@ -42,7 +42,7 @@ export async function refuse(exchange: Exchange, refusal: Refusal): Promise<Resp
     let body = generated;
     for (const path of lists.filter(({ length }) => length > 0)) body = attempt(body, path, undefined);
     for (const { path } of leavesIn(body, (one) => typeof one === 'string')) {
-      const name = plain(path.findLast((step) => !/^\d+$/.test(step)) ?? 'message');
+      const name = plainName(path.findLast((step) => !/^\d+$/.test(step)) ?? 'message');
       // Beside a message, `error` holds the name of the status.
       const isTitle = name === 'error' && leavesIn(body, () => true).some((one) => one.path.at(-1) === 'message');
       if (EXPLANATION.test(name) && !isTitle) body = attempt(body, path, detail);

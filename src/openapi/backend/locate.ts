@@ -1,9 +1,9 @@
 import { keyOf } from '../../generators/random.js';
+import { plainName } from '../../names/spelling.js';
 import { valueAt } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { asKey } from '../resources/keys.js';
-import { plain } from '../resources/nouns.js';
 import type { Reference } from '../resources/resource.js';
 import { groupedBy } from '../resources/routes.js';
 import type { MockCall } from '../types.js';
@@ -41,7 +41,7 @@ export function locate(models: Models, store: Store, endpoint: Endpoint, call: M
     const table = store.table(model);
     if (first.field) return table.all().find(matches);
     // A variable such as `{repo}` does not say whether it takes the id or the name.
-    const takesName = plain(model.key.variable ?? '') === plain(model.resource.name);
+    const takesName = plainName(model.key.variable ?? '') === plainName(model.resource.name);
     return (
       table.find(given(first)).find(matches) ??
       (takesName ? table.find(given(first), ['name']).find(matches) : undefined)

@@ -1,13 +1,13 @@
 import { unlessRefused } from '../../errors/bugs.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
+import { nounOf, plainName } from '../../names/spelling.js';
 import { memoize, once } from '../../values/memoize.js';
 import { getField, isObject } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { Content, Endpoint } from '../document/endpoint.js';
 import { listOf } from '../document/fields.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
-import { nounOf, plain } from '../resources/nouns.js';
 import type { Resource } from '../resources/resource.js';
 import { resourcesOf, type Resources } from '../resources/resources.js';
 import { groupedBy, routeOf, VARIABLE } from '../resources/routes.js';
@@ -43,7 +43,7 @@ export class Models {
     return names;
   });
 
-  readonly #byNoun = once(() => groupedBy(this.all(), ({ resource }) => plain(resource.name)));
+  readonly #byNoun = once(() => groupedBy(this.all(), ({ resource }) => plainName(resource.name)));
 
   readonly #views = memoize<Endpoint, Map<number, View | undefined>>(() => new Map());
 
@@ -61,7 +61,7 @@ export class Models {
   }
 
   called(noun: string): readonly Model[] {
-    return this.#byNoun().get(plain(noun)) ?? [];
+    return this.#byNoun().get(plainName(noun)) ?? [];
   }
 
   /** Finds a resource by its name, in any spelling that leaves no doubt, or by its path. */

@@ -1,11 +1,8 @@
-import { wordsOf } from '../../names/spelling.js';
+import { nounOf, nounsMeantBy, plainName, wordsOf } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { EACH, type Path } from '../../values/path.js';
-import { nounOf, plain } from '../resources/nouns.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import type { Model } from './model.js';
-
-const PERSON = /\b(author|owner|assignee|creator|reviewer|reporter|sender|recipient|(created|updated) by)$/;
 
 /** A field of a record that names rows of some resource. */
 export interface Relation {
@@ -53,19 +50,17 @@ function shownRelation(model: Model, name: string): Relation | undefined {
   const last = nounOf(name).split(' ').at(-1) ?? '';
   if (embeds ? isList : !/^(id|uuid|slug)$/.test(last) || wordsOf(name).length < 2) return undefined;
   const role = roleOf([name]);
-  if (plain(role) === plain(model.resource.name) || /\b(external|legacy|remote)\b/.test(role)) return undefined;
+  if (plainName(role) === plainName(model.resource.name)) return undefined;
   const target = role === 'parent' ? (model.parent ?? model) : targetOf(model, role, embeds);
   if (!target || target.resource.isSingleton) return undefined;
-  const isKey = embeds || plain(target.key.field?.at(-1) ?? last).endsWith(last);
+  const isKey = embeds || plainName(target.key.field?.at(-1) ?? last).endsWith(last);
   return { path: isList ? [name, EACH] : [name], target, field: isKey ? undefined : [last], embeds, role };
 }
 
 function targetOf(model: Model, role: string, isWhole: boolean): Model | undefined {
-  const words = role.split(' ');
-  const nouns = isWhole ? [role] : words.map((_word, at) => words.slice(at).join(' '));
   const ancestors: Model[] = [];
   for (let above = model.parent; above; above = above.parent) ancestors.push(above);
-  return [...nouns, ...(PERSON.test(role) ? ['user', 'person'] : [])]
+  return nounsMeantBy(role, isWhole)
     .map((noun) => model.models.called(noun).filter(({ resource }) => !resource.isSingleton))
     .map((all) => all.find((one) => ancestors.includes(one)) ?? all.find(({ parent }) => !parent) ?? all[0])
     .find(Boolean);

@@ -1,3 +1,4 @@
+import { plainName } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
@@ -6,7 +7,6 @@ import { getField, isPlainObject, valueAt, withValueAt, type Fields } from '../.
 import { describeIssues } from '../check-message.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
-import { plain } from '../resources/nouns.js';
 import { requestOf } from '../resources/shapes.js';
 import type { MockCall } from '../types.js';
 import { preferredContent } from '../wire/media-types.js';
@@ -136,7 +136,7 @@ export class Write {
     if (isKey && source === 'path') return true;
     // A client that sends a UUID has chosen it, while a number is mostly a placeholder.
     if (isKey && isNew && typeof value === 'string' && UUID.test(value)) return false;
-    if (isKey) return plain(name).endsWith('id') && (source === 'server' || !isNew);
+    if (isKey) return plainName(name).endsWith('id') && (source === 'server' || !isNew);
     return name === 'id' && !model.inputs().some((node) => requires(node, name));
   }
 }

@@ -1,5 +1,6 @@
 import { FakeError } from '../../errors/fake-error.js';
 import type { Builder } from '../../fluent/types/builder.js';
+import { plainName } from '../../names/spelling.js';
 import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { fits } from '../../schema/check/violation.js';
@@ -103,9 +104,8 @@ function postedEchoes(value: unknown, node: Node, path: readonly string[]): Echo
 function variableEchoes(name: string, value: unknown, isOwn: boolean, node: Node, path: readonly string[]): Echo[] {
   // Parsing has rounded an integer this large, and a nearly right id would mislead more than a generated one.
   if (Number.isInteger(value) && !Number.isSafeInteger(value)) return [];
-  const plain = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
   const isOwnId = isOwn && /(^id|[-_]id|Id|ID)$/.test(name);
-  const isEchoedIn = (key: string): boolean => (plain(key) === 'id' ? isOwnId : plain(key) === plain(name));
+  const isEchoedIn = (key: string): boolean => (plainName(key) === 'id' ? isOwnId : plainName(key) === plainName(name));
   const forms = [value, String(value), ...(String(Number(value)) === value ? [Number(value)] : [])];
   const echoesInto = (owner: Node, keys: readonly string[], echo: (key: string, form: unknown) => Echo): Echo[] =>
     keys.flatMap((key) =>
@@ -124,6 +124,6 @@ function variableEchoes(name: string, value: unknown, isOwn: boolean, node: Node
   // When the response is a list, as for `/users/{userId}/posts`, the variable is echoed into each element, but never as
   // its `id`.
   const element = memberOf(node, 0);
-  const keys = keysOf(element).filter((key) => isEchoedIn(key) && plain(key) !== 'id' && /^[\w-]+$/.test(key));
+  const keys = keysOf(element).filter((key) => isEchoedIn(key) && plainName(key) !== 'id' && /^[\w-]+$/.test(key));
   return echoesInto(element, keys, (key, form) => (builder) => builder.assign([...path, '*', key].join('.'), form));
 }

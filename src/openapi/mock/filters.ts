@@ -1,8 +1,7 @@
-import { singular, wordsOf } from '../../names/spelling.js';
+import { phraseOf, plainName, stemOf } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isPlainObject, valueAt, type Fields } from '../../values/records.js';
-import { plain } from '../resources/nouns.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import { formsOf, type Amendment } from './amend.js';
 
@@ -23,14 +22,12 @@ export interface Filter {
 export function filtersIn(query: Fields, row: Node, at: readonly string[]): Filter[] {
   const record = at.reduce(memberOf, row);
   return Object.entries(query).flatMap(([name, wanted]): Filter[] => {
-    const words = wordsOf(name)
-      .join(' ')
-      .replace(/^(filter|where)s?( by)?( |$)| (eq|in)$/g, '');
-    if (wanted === '' || wanted === null || OF_THE_ANSWER.test(plain(words))) return [];
+    const words = phraseOf(name).replace(/^(filter|where)s?( by)?( |$)| (eq|in)$/g, '');
+    if (wanted === '' || wanted === null || OF_THE_ANSWER.test(plainName(words))) return [];
     if (isPlainObject(wanted))
       return Object.entries(wanted).flatMap(([key, inner]) => filtersIn({ [`${words} ${key}`]: inner }, row, at));
     const boundBy = (pattern: RegExp): string | undefined => pattern.exec(words)?.slice(1).find(Boolean);
-    const searched = SEARCH.test(plain(words)) ? ['title', 'name', 'description', 'text'] : [];
+    const searched = SEARCH.test(plainName(words)) ? ['title', 'name', 'description', 'text'] : [];
     const readings: (readonly [Filter['test'], string | undefined])[] = [
       ['equals', words],
       ['least', boundBy(LOWER)],
@@ -47,16 +44,16 @@ export function filtersIn(query: Fields, row: Node, at: readonly string[]): Filt
 
 /** `tag` finds `tags` and `tagList`, `authorId` finds `author.id`, and `author` finds `author.username`. */
 function fieldNamed(record: Node, words: string): string[] | undefined {
-  const stemOf = (name: string): string => singular(plain(name).replace(/(?<=.)list$/, ''));
   const keys = keysOf(record);
-  const own = keys.find((key) => plain(key) === plain(words)) ?? keys.find((key) => stemOf(key) === stemOf(words));
+  const own =
+    keys.find((key) => plainName(key) === plainName(words)) ?? keys.find((key) => stemOf(key) === stemOf(words));
   if (own !== undefined) {
     const inner = keysOf(memberOf(record, own));
     const naming = ['username', 'login', 'slug', 'name', 'id'].find((key) => inner.includes(key));
     return inner.length === 0 ? [own] : naming === undefined ? undefined : [own, naming];
   }
   const paths = keys.flatMap((key) => keysOf(memberOf(record, key)).map((inner) => [key, inner]));
-  return paths.find((path) => plain(path.join('')) === plain(words));
+  return paths.find((path) => plainName(path.join('')) === plainName(words));
 }
 
 /** What the row at `index` must change to pass a filter. The rows take turns at the values of a list. */

@@ -1,7 +1,7 @@
+import { plainName, slugOf } from '../../names/spelling.js';
 import { alternativesOf, keysOf, likelyTypes } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
-import { plain } from '../resources/nouns.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import { formsOf, type Amendment } from './amend.js';
 import { reasonOf } from './reasons.js';
@@ -21,14 +21,14 @@ export function outcomeOf(root: Node, status: number): Amendment[] {
   function valuesFor(name: string, node: Node, isEnvelope: boolean): unknown[] {
     const listed = alternativesOf(node).flatMap(({ shape }) => shape.values ?? []);
     const spelt = (texts: string[]): unknown[] =>
-      texts.flatMap((text) => listed.filter((value) => plain(String(value)) === plain(text)));
+      texts.flatMap((text) => listed.filter((value) => plainName(String(value)) === plainName(text)));
     const isFlag = (likelyTypes(node) & ~Type.null) === Type.boolean;
     if (SUCCEEDED.test(name) && isFlag) return [!isError];
     if (!isEnvelope) return [];
     if (isFlag) return FAILED.test(name) ? [isError] : name === 'status' ? [!isError] : [];
     if (FAILED.test(name) && !isError) return [...[[], null].filter((none) => fits(node, none)), undefined, '', 0];
     if (STATUS.test(name)) {
-      const code = isError && /^(error)?code$/.test(name) ? [reason.toLowerCase().replaceAll(' ', '_')] : [];
+      const code = isError && /^(error)?code$/.test(name) ? [slugOf(reason, '_')] : [];
       const word = name === 'status' && !isError ? ['success'] : [];
       return [status, ...spelt([reason, ...words]), ...code, ...word, ...formsOf(status, node)];
     }
@@ -36,12 +36,12 @@ export function outcomeOf(root: Node, status: number): Amendment[] {
   }
 
   function within(owner: Node, at: readonly string[]): Amendment[] {
-    const names = keysOf(owner).map(plain);
+    const names = keysOf(owner).map(plainName);
     // A record has a `status`, a `code` or a `title` of its own.
     if (!isError && names.includes('id')) return [];
     const isEnvelope = isError || at.length > 0 || names.some((name) => OF_AN_ENVELOPE.test(name));
     return keysOf(owner).flatMap((key) => {
-      const [name, node, path] = [plain(key), memberOf(owner, key), [...at, key]];
+      const [name, node, path] = [plainName(key), memberOf(owner, key), [...at, key]];
       const holdsOutcome = (isError ? /^(errors?|meta|status|fault)$/ : /^(meta|status)$/).test(name) && at.length < 2;
       if (holdsOutcome && isEnvelope && keysOf(node).length > 0) return within(node, path);
       if (holdsOutcome && isError && mayBe(node, 'array')) return within(memberOf(node, 0), [...path, '0']);

@@ -1,9 +1,8 @@
-import { singular } from '../../names/spelling.js';
 import type { PagePart } from '../../believable/relations/page.js';
 import { partNamed } from '../../believable/relations/paging.js';
+import { plainName, singular } from '../../names/spelling.js';
 import { keysOf, likelyTypes } from '../../schema/algebra/navigate.js';
 import { Type, type Node } from '../../schema/tree/tree.js';
-import { plain } from '../resources/nouns.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 
 /** The pages that a link or a cursor may lead to. `end` is the place after this page, be there more rows or not. */
@@ -32,10 +31,10 @@ const MORE_PARTS: readonly (readonly [PagePart, RegExp])[] = [
 
 /** Finds the paging fields on the way to the rows at `items`, and in sections such as `meta` beside it. */
 export function pageFieldsOf(root: Node, items: readonly string[]): PageField[] {
-  const noun = singular(plain(items.at(-1) ?? ''));
+  const noun = singular(plainName(items.at(-1) ?? ''));
   const within = (owner: Node, at: readonly string[]): PageField[] =>
     keysOf(owner).flatMap((key): PageField[] => {
-      const [path, node, name] = [[...at, key], memberOf(owner, key), plain(key)];
+      const [path, node, name] = [[...at, key], memberOf(owner, key), plainName(key)];
       if (path.every((step, index) => step === items[index]))
         return path.length < items.length ? within(node, path) : [];
       const target = TARGETS.find(([, pattern]) => pattern.test(name))?.[0];
@@ -47,7 +46,7 @@ export function pageFieldsOf(root: Node, items: readonly string[]): PageField[] 
       const types = likelyTypes(node) & ~Type.null;
       const isFlag = types === Type.boolean;
       if (target && !isFlag && name !== 'nextoffset' && mayBe(node, 'string')) {
-        const isCursor = /cursor|token|marker|after|before|continue|key|id$/.test(plain(path.slice(-2).join('')));
+        const isCursor = /cursor|token|marker|after|before|continue|key|id$/.test(plainName(path.slice(-2).join('')));
         return [{ path, node, target, form: isCursor ? 'cursor' : 'link' }];
       }
       const isCount = /count$/.test(name) && singular(name.slice(0, -5)) === noun;

@@ -1,11 +1,11 @@
 import { pageOf, type Page } from '../../believable/relations/page.js';
 import { partNamed } from '../../believable/relations/paging.js';
+import { plainName } from '../../names/spelling.js';
 import { fits } from '../../schema/check/violation.js';
 import { withValueAt, type Fields } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { Endpoint, SchemaHolder } from '../document/endpoint.js';
 import { findResponse } from '../document/statuses.js';
-import { plain } from '../resources/nouns.js';
 import type { Paging } from '../resources/resource.js';
 import { resourcesOf } from '../resources/resources.js';
 import { amend, formsOf, type Amendment } from './amend.js';
@@ -55,7 +55,7 @@ export function fillPage(
   // The fields are tried on the generated body, which is valid and shorter than the page.
   const filled = amend(body, amendments, isValid);
   const headers = (findResponse(endpoint, status)?.parameters ?? []).flatMap((header): [string, unknown][] => {
-    const found = pager.header(plain(header.name));
+    const found = pager.header(plainName(header.name));
     const [value] = found?.value === undefined ? [] : formsOf(found.value, contract.responses.treeOf(header));
     return found && (value !== undefined || !header.required) ? [[header.name, value]] : [];
   });

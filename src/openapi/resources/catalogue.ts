@@ -1,9 +1,12 @@
+import { isPlural, nounOf, plainName, wordsOf } from '../../names/spelling.js';
 import type { Endpoint } from '../document/endpoint.js';
-import { isCommand, isPlural, nounOf, plain } from './nouns.js';
 import { placeList, placeRecord } from './placements.js';
 import type { Resource, Role, Use } from './resource.js';
 import { groupedBy, nearest, outlineOf, routeOf, VARIABLE, type Route } from './routes.js';
 import type { Shapes } from './shapes.js';
+
+const VERB =
+  /^(get|set|add|edit|update|remove|delete|send|resend|search|find|validate|verify|calculate|generate|convert|reset|refresh|cancel|mark)$/;
 
 /** A resource with the steps of its path. */
 export type Entry = { -readonly [Name in keyof Resource]: Resource[Name] } & {
@@ -56,7 +59,7 @@ export class Catalogue {
   }
 
   named(noun: string): readonly Entry[] {
-    return this.#byNoun.get(plain(noun)) ?? [];
+    return this.#byNoun.get(plainName(noun)) ?? [];
   }
 
   /** The resource to whose collection an operation posts. */
@@ -90,7 +93,7 @@ export class Catalogue {
     const variable = variables.get(steps.length - 1);
     const entry: Entry = { name, path: endpoint.path, parent: undefined, isSingleton, steps, variable };
     this.entries.push(entry);
-    this.#byNoun.set(plain(name), [...this.named(name), entry]);
+    this.#byNoun.set(plainName(name), [...this.named(name), entry]);
     return entry;
   }
 
@@ -139,7 +142,7 @@ export class Catalogue {
     const fields = entry.variable === undefined ? [] : this.#fieldsSentTo(endpoint, entry.name);
     if (fields.length === 0) return 'bulk';
     // Some APIs replace one record at the collection's path, and take its key from the body.
-    const isKeyed = fields.some((name) => name === 'id' || name === plain(entry.variable ?? ''));
+    const isKeyed = fields.some((name) => name === 'id' || name === plainName(entry.variable ?? ''));
     if (isKeyed && !entry.replace) return 'replace';
     return hasPost || placeList(this.shapes.ofRequest(endpoint), entry.name) ? 'bulk' : 'create';
   }
@@ -164,7 +167,7 @@ export class Catalogue {
       this.byOutline.set(outlineOf(steps), entry);
       for (const route of group) this.#assign(entry, ROLES_OF_A_RECORD[route.method], route);
       // A POST that sends nothing of what the GET shows is a command that shares its path.
-      const shown = [...(body?.at(placeRecord(body, name).fields)?.fields().keys() ?? [])].map(plain);
+      const shown = [...(body?.at(placeRecord(body, name).fields)?.fields().keys() ?? [])].map(plainName);
       const isShown = (field: string): boolean => shown.includes(field);
       if (post && (post.responses.has('201') || this.#fieldsSentTo(post, name).some(isShown))) {
         this.#assign(entry, 'create', this.routeOf(post));
@@ -210,7 +213,7 @@ export class Catalogue {
 
   #fieldsSentTo(endpoint: Endpoint, noun: string): string[] {
     const body = this.shapes.ofRequest(endpoint);
-    return [...(body.at(placeRecord(body, noun).record)?.fields().keys() ?? [])].map(plain);
+    return [...(body.at(placeRecord(body, noun).record)?.fields().keys() ?? [])].map(plainName);
   }
 
   #finish(entry: Entry): void {
@@ -228,4 +231,9 @@ export class Catalogue {
       if (!above) entry.parent = found;
     }
   }
+}
+
+/** Whether a step of a path asks for something to be done, as `search` and `send-emails` do. */
+function isCommand(name: string): boolean {
+  return name.startsWith(':') || VERB.test(wordsOf(name)[0] ?? '');
 }

@@ -1,6 +1,6 @@
 import { unlessRefused } from '../../errors/bugs.js';
+import { plainName } from '../../names/spelling.js';
 import type { Endpoint, ParameterLocation } from '../document/endpoint.js';
-import { plain } from './nouns.js';
 import { parametersOf } from './shapes.js';
 
 /** A place in a request that holds a credential. A header's name is in lower case. */
@@ -28,7 +28,7 @@ export function credentialsOf(endpoint: Endpoint): Credentials {
     .map((schemes) => schemes.flatMap(({ credential, scheme }) => (credential ? [placed(credential, scheme)] : [])))
     .filter((credentials) => credentials.length > 0);
   const undeclared = parametersOf(endpoint)
-    .filter(({ location, name }) => location !== 'path' && SECRET.test(plain(name)))
+    .filter(({ location, name }) => location !== 'path' && SECRET.test(plainName(name)))
     .map((parameter) => placed(parameter, undefined));
   const all = [...alternatives.flat(), ...undeclared].filter(
     (one, at, list) => at === list.findIndex(({ location, name }) => location === one.location && name === one.name),

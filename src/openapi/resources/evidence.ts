@@ -1,8 +1,8 @@
+import { nounOf, plainName } from '../../names/spelling.js';
 import { EACH, type Path } from '../../values/path.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
 import { sureKeyNames } from './keys.js';
-import { plain } from './nouns.js';
 import type { Key, Reference, Resource } from './resource.js';
 import { parametersOf, type Shape, type Shapes } from './shapes.js';
 
@@ -18,7 +18,7 @@ interface Exhibits {
   readonly kept: readonly Shape[];
 }
 
-const namesOf = (shape: Shape | undefined): string[] => [...(shape?.fields().keys() ?? [])].map(plain);
+const namesOf = (shape: Shape | undefined): string[] => [...(shape?.fields().keys() ?? [])].map(plainName);
 
 export function isCalledCreate({ path }: Endpoint): boolean {
   return /\/(create|add|new)\/?$/i.test(path);
@@ -33,7 +33,7 @@ export function showsCreation({ endpoint, resource, key, sent, answered, kept }:
   const isLocated =
     response?.parameters.some(({ name }) => /^location$/i.test(name)) === true || Boolean(response?.links?.().length);
   const says = endpoint.responses.has('201') || isLocated || isCalledCreate(endpoint);
-  const keyNames = [...sureKeyNames(resource.name, key.variable), plain(key.field?.at(-1) ?? 'id')];
+  const keyNames = [...sureKeyNames(resource.name, key.variable), plainName(key.field?.at(-1) ?? 'id')];
   const namesIt = isLocated || namesOf(answered).some((name) => keyNames.includes(name));
   const isKept = namesOf(sent).some((name) => kept.some((record) => namesOf(record).includes(name)));
   const fields = [...(sent?.fields().values() ?? [])];
@@ -60,9 +60,9 @@ export function keyPlaceIn(endpoint: Endpoint, resource: Resource, key: Key, sha
       required: body.requires(name),
     })),
   ];
-  const field = plain(key.field?.at(-1) ?? 'id');
-  const names = [field, plain(resource.name) + field];
-  const found = places.find(({ name, shape }) => names.includes(plain(shape.items() ? name.replace(/s$/, '') : name)));
+  const field = plainName(key.field?.at(-1) ?? 'id');
+  const names = [field, plainName(resource.name) + field];
+  const found = places.find(({ name, shape }) => names.includes(plainName(shape.items() ? nounOf(name) : name)));
   // A DELETE that needs no key removes everything, so an optional one may be only a filter.
   if (!found || (!found.required && endpoint.method !== 'POST')) return undefined;
   const path: Path = found.shape.items() ? [found.name, EACH] : [found.name];

@@ -1,20 +1,19 @@
-import { wordsOf } from '../../names/spelling.js';
+import { plainName, wordsOf } from '../../names/spelling.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 import { getField, isObject, valueAt } from '../../values/records.js';
-import { plain } from './nouns.js';
 import type { Answer, Placement } from './resource.js';
 import type { Shape } from './shapes.js';
 
 const IDS = ['id', 'uuid', 'guid', 'uid', 'sid', 'gid', 'identifier', 'pk'];
 const NATURAL_KEYS = ['slug', 'key', 'code', 'number', 'name', 'username', 'login', 'handle'];
 
-const prefixesOf = (noun: string): string[] => ['', plain(noun), noun.split(' ').at(-1) ?? ''];
+const prefixesOf = (noun: string): string[] => ['', plainName(noun), noun.split(' ').at(-1) ?? ''];
 const spelt = (noun: string, names: readonly string[]): string[] =>
   names.flatMap((name) => prefixesOf(noun).map((prefix) => prefix + name));
 
 /** The plain names of a key's field that the variable spells or that mean an id, the likeliest first. */
 export function sureKeyNames(noun: string, variable: string | undefined): string[] {
-  const given = plain(variable ?? '');
+  const given = plainName(variable ?? '');
   const bare = prefixesOf(noun).flatMap((prefix) => (given.startsWith(prefix) ? [given.slice(prefix.length)] : []));
   const endings = [...IDS, ...NATURAL_KEYS]
     .filter((end) => given.endsWith(end))
@@ -28,12 +27,12 @@ export function sureKeyNames(noun: string, variable: string | undefined): string
 /** The same, and then the fields that a record without an id may go by. */
 export function keyNames(noun: string, variable: string | undefined): string[] {
   // A variable called an id is not filled with a name.
-  const natural = plain(variable ?? '').endsWith('id') ? NATURAL_KEYS.slice(0, 4) : NATURAL_KEYS;
+  const natural = plainName(variable ?? '').endsWith('id') ? NATURAL_KEYS.slice(0, 4) : NATURAL_KEYS;
   // The variable's last word may be the field, as in `{file_sha}` or `{uploadToken}`.
   const ending = wordsOf(variable ?? '')
     .slice(1)
     .slice(-1);
-  return [...sureKeyNames(noun, variable), plain(variable ?? 'id'), ...ending, ...spelt(noun, natural)];
+  return [...sureKeyNames(noun, variable), plainName(variable ?? 'id'), ...ending, ...spelt(noun, natural)];
 }
 
 /** Finds the likeliest of `names` in any of the shapes that a record has. */
@@ -41,7 +40,7 @@ export function fieldAmong(records: readonly Shape[], names: readonly string[]):
   const found = new Map<string, string[]>();
   for (const holder of [[], ['attributes'], ['metadata'], ['sys']]) {
     for (const [name, field] of records.flatMap((record) => [...(record.at(holder)?.fields() ?? [])])) {
-      if (field.isScalar && !found.has(plain(name))) found.set(plain(name), [...holder, name]);
+      if (field.isScalar && !found.has(plainName(name))) found.set(plainName(name), [...holder, name]);
     }
   }
   return names.map((name) => found.get(name)).find(Boolean);
@@ -61,7 +60,7 @@ export function keyInValue(
   const holders = [valueAt(body, record), body].filter(isObject);
   for (const holder of holders) {
     for (const [name, inner] of Object.entries(holder)) {
-      const isWrapper = ['data', 'result', 'item', 'record', '0', plain(noun)].includes(plain(name));
+      const isWrapper = ['data', 'result', 'item', 'record', '0', plainName(noun)].includes(plainName(name));
       if (isWrapper && isObject(inner) && !holders.includes(inner)) holders.push(inner);
     }
   }
@@ -69,7 +68,7 @@ export function keyInValue(
   const isKey = ([name, value]: [string, unknown]): boolean =>
     asKey(value) !== undefined && !(name === 'code' && /^\d{1,3}$/.test(String(value)));
   const entries = holders.flatMap((holder) => Object.entries(holder)).filter(isKey);
-  return asKey(names.map((wanted) => entries.find(([name]) => plain(name) === wanted)).find(Boolean)?.[1]);
+  return asKey(names.map((wanted) => entries.find(([name]) => plainName(name) === wanted)).find(Boolean)?.[1]);
 }
 
 /** The last segment of the answer's `Location`, unless that is the collection or, after a 202, a job. `collection` holds its names. */

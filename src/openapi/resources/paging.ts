@@ -1,4 +1,4 @@
-import { plain } from './nouns.js';
+import { plainName } from '../../names/spelling.js';
 import type { QueryField } from './query-fields.js';
 import type { Paging } from './resource.js';
 import type { Shape } from './shapes.js';
@@ -24,7 +24,7 @@ export function pagingOf(fields: readonly QueryField[]): Paging {
   const isNumber = (shape: Shape): boolean => shape.is('integer') || shape.is('number');
   const find = (patterns: RegExp[], fits: (shape: Shape, isSure: boolean) => boolean): [string, Shape] | undefined =>
     patterns
-      .map((pattern, at) => candidates.find(([name, shape]) => pattern.test(plain(name)) && fits(shape, at === 0)))
+      .map((pattern, at) => candidates.find(([name, shape]) => pattern.test(plainName(name)) && fits(shape, at === 0)))
       .find(Boolean);
   const counts = (shape: Shape, isSure: boolean): boolean =>
     isNumber(shape) || (isSure && !shape.is('boolean') && !/cursor|token/i.test(String(shape.keyword('description'))));

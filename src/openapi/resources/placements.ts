@@ -1,4 +1,4 @@
-import { nounOf, plain } from './nouns.js';
+import { nounOf, plainName } from '../../names/spelling.js';
 import type { ListPlacement, Placement } from './resource.js';
 import type { Shape } from './shapes.js';
 
@@ -12,12 +12,12 @@ const LIST =
 const OF_AN_ENVELOPE =
   /^(meta(data)?|links?|included|jsonapi|ok|success|status(code|text)?|code|messages?|msg|errors?|warnings?|(request|trace|correlation)id|time(stamp)?|duration|(api)?version|kind|object|url|self|etag|first|last|empty|size|limit|offset|skip|start|sort|facets|number(ofelements)?|has.*|(next|prev|total).*|.*(count|token|cursor|marker)|.*pag(e|ing|inat).*)$/;
 
-const isOfAnEnvelope = (name: string): boolean => OF_AN_ENVELOPE.test(plain(name));
-const hasId = (shape: Shape): boolean => [...shape.fields().keys()].some((name) => /^(id|uuid)$/.test(plain(name)));
+const isOfAnEnvelope = (name: string): boolean => OF_AN_ENVELOPE.test(plainName(name));
+const hasId = (shape: Shape): boolean => [...shape.fields().keys()].some((name) => /^(id|uuid)$/.test(plainName(name)));
 
 function isNamedFor(name: string, noun: string): boolean {
   const own = nounOf(name);
-  return plain(own) === plain(noun) || noun.endsWith(` ${own}`) || own.endsWith(` ${noun}`);
+  return plainName(own) === plainName(noun) || noun.endsWith(` ${own}`) || own.endsWith(` ${noun}`);
 }
 
 /** Finds the record of the resource called `noun` in a body. */
@@ -40,15 +40,15 @@ function wrappedIn(shape: Shape, noun: string): [string, Shape] | undefined {
   const objects = fields.filter(([, field]) => !field.isScalar && !field.items());
   const own = fields.filter(([name]) => !isOfAnEnvelope(name));
   const isRecord = hasId(shape);
-  const named = objects.find(([name]) => plain(nounOf(name)) === plain(noun));
+  const named = objects.find(([name]) => plainName(nounOf(name)) === plainName(noun));
   if (named && (!isRecord || hasId(named[1])) && own.length <= (hasId(named[1]) ? 6 : 3)) return named;
   if (isRecord) return undefined;
-  const reportsOutcome = fields.some(([name]) => /^(ok|(is)?success|error(s|code)?)$/.test(plain(name)));
+  const reportsOutcome = fields.some(([name]) => /^(ok|(is)?success|error(s|code)?)$/.test(plainName(name)));
   // A record may have a `data` or an `owner` of its own, so a wrapper must have little else in it.
   return objects.find(([name, field]) => {
     if (isOfAnEnvelope(name)) return false;
-    if (/^(data|result|response|payload)$/.test(plain(name)) && (reportsOutcome || hasId(field))) return true;
-    if (WRAPPER.test(plain(name))) return own.length === 1;
+    if (/^(data|result|response|payload)$/.test(plainName(name)) && (reportsOutcome || hasId(field))) return true;
+    if (WRAPPER.test(plainName(name))) return own.length === 1;
     const isWhole = hasId(field) && field.fields().size >= FEWEST_OF_A_WHOLE;
     return own.length === 1 && (isWhole || isNamedFor(name, noun) || isNamedFor(field.name ?? '', noun));
   });
@@ -67,7 +67,7 @@ export function placeSoleItem(body: Shape, noun: string): ListPlacement | undefi
   if (!list || body.at(list.items)?.items()?.isScalar !== false) return undefined;
   const holdsOnlyIt = list.items.every((step, at) => {
     const names = [...(body.at(list.items.slice(0, at))?.fields().keys() ?? [])];
-    const isWrapper = plain(nounOf(step)) === plain(noun) || /^(data|results?|response)$/.test(plain(step));
+    const isWrapper = plainName(nounOf(step)) === plainName(noun) || /^(data|results?|response)$/.test(plainName(step));
     return isWrapper && names.every((name) => name === step || isOfAnEnvelope(name));
   });
   return holdsOnlyIt ? list : undefined;
@@ -88,8 +88,8 @@ function itemsIn(shape: Shape, noun: string, isKnownToList: boolean, depth: numb
   if (depth === 0 || (hasId(shape) && !isKnownToList)) return undefined;
   const own = [...shape.fields()].filter(([name]) => !isOfAnEnvelope(name) || isNamedFor(name, noun));
   const rankOf = ([name, field]: [string, Shape]): number => {
-    if (plain(nounOf(name)) === plain(noun)) return 4;
-    if (LIST.test(plain(name))) return 3;
+    if (plainName(nounOf(name)) === plainName(noun)) return 4;
+    if (LIST.test(plainName(name))) return 3;
     if (isNamedFor(name, noun)) return 2;
     const holdsRecords = field.items()?.isScalar === false;
     return (holdsRecords && isKnownToList) || (own.length === 1 && (holdsRecords || isKnownToList)) ? 1 : 0;

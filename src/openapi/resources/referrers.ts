@@ -1,9 +1,8 @@
-import { wordsOf } from '../../names/spelling.js';
+import { nounOf, nounsMeantBy, phraseOf, plainName, wordsOf } from '../../names/spelling.js';
 import { EACH, type Path } from '../../values/path.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { Catalogue, Entry } from './catalogue.js';
 import { fieldAmong, keyNames } from './keys.js';
-import { nounOf, plain } from './nouns.js';
 import type { Key, Reference, Resource } from './resource.js';
 import { nearest, outlineOf, VARIABLE } from './routes.js';
 import { parametersOf, requestOf, type Shape, type Shapes } from './shapes.js';
@@ -11,8 +10,6 @@ import { parametersOf, requestOf, type Shape, type Shapes } from './shapes.js';
 const DEEPEST_FIELD = 6;
 const MOST_FIELDS = 2000;
 const KEY_WORD = /^(id|uuid|guid|sid|pk|slug|key|code|name|number)$/;
-const PERSON =
-  /\b(author|owner|assignee|creator|reviewer|reporter|member|manager|sender|recipient|(created|updated) by|assigned to)$/;
 
 export type Target = Pick<Reference, 'resource' | 'field'>;
 
@@ -91,14 +88,15 @@ export class Referrers {
     if (at === undefined) return undefined;
     const resource = catalogue.byOutline.get(outlineOf(steps, at + 1));
     // A profile that nothing creates is a view of the user whose name it goes by.
-    const user = resource && !resource.create && plain(name) === 'username' ? this.#resourceCalled('user') : undefined;
+    const user =
+      resource && !resource.create && plainName(name) === 'username' ? this.#resourceCalled('user') : undefined;
     const username = user?.create && fieldAmong(recordsOf(user), ['username']);
     if (username)
       return { resource: user, field: String(username) === String(keyOf(user).field) ? undefined : username };
     if (resource) return { resource: catalogue.originOf(resource) ?? resource, field: undefined };
     // In `/repos/{owner}/{repo}`, the owner is a field of the repository.
     const whole = steps[at + 1] === VARIABLE ? catalogue.byOutline.get(outlineOf(steps, at + 2)) : undefined;
-    const field = whole && (fieldAmong(recordsOf(whole), [plain(name)]) ?? nameWithin(recordsOf(whole), name));
+    const field = whole && (fieldAmong(recordsOf(whole), [plainName(name)]) ?? nameWithin(recordsOf(whole), name));
     if (field) return { resource: whole, field };
     const before = whole || at === 0 ? undefined : this.#resourceCalled(nounOf(steps[at - 1] ?? ''));
     if (!before) return undefined;
@@ -121,10 +119,10 @@ export class Referrers {
     }
     const resource = words.length > 1 ? this.#resourceCalled(words.slice(0, -1).join(' ')) : undefined;
     if (!resource) return undefined;
-    const isKey = plain(this.known.keyOf(resource).field?.at(-1) ?? 'id').endsWith(last);
+    const isKey = plainName(this.known.keyOf(resource).field?.at(-1) ?? 'id').endsWith(last);
     if (isKey) return { resource, field: undefined };
     if (!/id$|pk|slug/.test(last) && !isInPath) return undefined;
-    const field = fieldAmong(this.known.recordsOf(resource), [last, plain(name)]);
+    const field = fieldAmong(this.known.recordsOf(resource), [last, plainName(name)]);
     return field || /id$|pk/.test(last) ? { resource, field } : undefined;
   }
 
@@ -132,10 +130,7 @@ export class Referrers {
   #resourceCalled(noun: string, isWhole = false): Entry | undefined {
     const { catalogue } = this.known;
     if (noun === 'parent') return this.#subject?.isSingleton ? undefined : this.#subject;
-    if (/\b(external|legacy|remote)\b/.test(noun)) return undefined;
-    const words = noun.split(' ');
-    const nouns = isWhole ? [noun] : words.map((_word, at) => words.slice(at).join(' '));
-    for (const candidate of PERSON.test(noun) ? [...nouns, 'user', 'person'] : nouns) {
+    for (const candidate of nounsMeantBy(noun, isWhole)) {
       const entries = catalogue.named(candidate).filter(({ isSingleton }) => !isSingleton);
       const creatable = entries.filter(({ create }) => create);
       const found = nearest(creatable.length > 0 ? creatable : entries, this.#steps);
@@ -167,14 +162,14 @@ export class Referrers {
       const [at, isRequired] = [[...path, name], required && shape.requires(name)];
       const leaf = field.items() ?? field;
       if (!leaf.isScalar) return this.#inBody(field, at, isRequired, [...above, shape]);
-      const isCount = leaf === field && nounOf(name) !== wordsOf(name).join(' ');
+      const isCount = leaf === field && nounOf(name) !== phraseOf(name);
       const target =
-        plain(name) === 'id' ? this.#ofObject(shape, path) : isCount ? undefined : this.#ofName(name, leaf, false);
+        plainName(name) === 'id' ? this.#ofObject(shape, path) : isCount ? undefined : this.#ofName(name, leaf, false);
       // A record's own `petId` is its key, and names no other pet.
       const isItself =
         target?.resource === this.#subject &&
         this.known.catalogue.uses.has(this.endpoint) &&
-        plain(name).startsWith(plain(this.#subject?.name ?? ''));
+        plainName(name).startsWith(plainName(this.#subject?.name ?? ''));
       if (!target || isItself) return [];
       return [
         { ...target, location: 'body', path: leaf === field ? at : [...at, EACH], required: isRequired, isOwn: false },
@@ -192,8 +187,9 @@ export class Referrers {
       (name) => typeof name === 'string',
     );
     const resource = nouns.map((name) => this.#resourceCalled(nounOf(name), true)).find(Boolean);
-    if (!resource || (resource === this.#subject && plain(nounOf(holder)) === plain(resource.name))) return undefined;
-    const isKey = plain(this.known.keyOf(resource).field?.at(-1) ?? 'id') === 'id';
+    if (!resource || (resource === this.#subject && plainName(nounOf(holder)) === plainName(resource.name)))
+      return undefined;
+    const isKey = plainName(this.known.keyOf(resource).field?.at(-1) ?? 'id') === 'id';
     return { resource, field: isKey ? undefined : fieldAmong(this.known.recordsOf(resource), ['id']) };
   }
 }

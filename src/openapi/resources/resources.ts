@@ -1,3 +1,4 @@
+import { plainName } from '../../names/spelling.js';
 import { parsePointer } from '../../values/json-pointer.js';
 import { memoize, once } from '../../values/memoize.js';
 import { getField, valueAt } from '../../values/records.js';
@@ -9,7 +10,6 @@ import { credentialsOf } from './credentials.js';
 import { keyPlaceIn, showsCreation } from './evidence.js';
 import { asKey, evaluate, fieldAmong, keyInLocation, keyInValue, keyNames, sureKeyNames } from './keys.js';
 import { Links } from './links.js';
-import { plain } from './nouns.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
 import { placeBatch, placeList, placeRecord, placeSoleItem } from './placements.js';
@@ -54,7 +54,7 @@ export class Resources {
     const last = field?.at(-1) ?? '';
     const given = field && sent?.at(field);
     // One schema often serves both ways, so an optional id in a request is still the server's.
-    const isAsked = sent?.at(field?.slice(0, -1) ?? [])?.requires(last) === true || !/id$|slug/.test(plain(last));
+    const isAsked = sent?.at(field?.slice(0, -1) ?? [])?.requires(last) === true || !/id$|slug/.test(plainName(last));
     return { variable, field, source: given && given.keyword('readOnly') !== true && isAsked ? 'body' : 'server' };
   });
 
@@ -94,7 +94,7 @@ export class Resources {
         continue;
       const isKey = String(field) === String(this.keyOf(use.resource).field);
       // A link may pass on a record's own reference to a third resource, which the paths and names tell better.
-      const isPassedOn = !isKey && /.id$/.test(plain(field.at(-1) ?? ''));
+      const isPassedOn = !isKey && /.id$/.test(plainName(field.at(-1) ?? ''));
       if (!isPassedOn) targets.set(parameter, { resource: use.resource, field: isKey ? undefined : field });
     }
     return targets;
@@ -207,7 +207,7 @@ export class Resources {
     const placement = this.recordInResponse(endpoint, answer.status);
     const { steps, variables } = this.#catalogue().routeOf(endpoint);
     const shown = this.#shapes.ofResponse(endpoint, answer.status);
-    const names = [...(field?.slice(-1).map(plain) ?? []), ...sureKeyNames(resource.name, variable)];
+    const names = [...(field?.slice(-1).map(plainName) ?? []), ...sureKeyNames(resource.name, variable)];
     const sent = field && [...this.recordInRequest(endpoint).record, ...field];
     return [
       evaluate(this.#keyExpression(resource, endpoint), answer),

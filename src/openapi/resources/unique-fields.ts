@@ -1,4 +1,4 @@
-import { wordsOf } from '../../names/spelling.js';
+import { phraseOf } from '../../names/spelling.js';
 import type { Shape } from './shapes.js';
 
 const OFTEN_UNIQUE =
@@ -24,6 +24,6 @@ function mayBeUnique(name: string, field: Shape): boolean {
 }
 
 export function isOftenUnique(name: string): boolean {
-  const words = wordsOf(name).join(' ');
+  const words = phraseOf(name);
   return OFTEN_UNIQUE.test(words) && !SHARED.test(words);
 }

@@ -1,8 +1,8 @@
+import { plainName } from '../../names/spelling.js';
 import { getField, valueAt } from '../../values/records.js';
 import type { MessageValues } from '../check-message.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
-import { plain } from '../resources/nouns.js';
 import type { Reference, Resource } from '../resources/resource.js';
 import type { Exchange } from './client/exchange.js';
 import type { Roles } from './roles.js';
@@ -51,7 +51,7 @@ export function addressOf(roles: Roles, row: Row, endpoint: Endpoint, name: stri
 /** The value of a parameter that names no known row, from the row's own request or fields. */
 export function variableIn({ origin: { values }, record }: Row, name: string): unknown {
   const fields = [values.path, record, values.body, values.query].flatMap((one) => Object.entries(fieldsOf(one)));
-  return fields.find(([key]) => plain(key) === plain(name))?.[1];
+  return fields.find(([key]) => plainName(key) === plainName(name))?.[1];
 }
 
 /** A key may be a number in a body and text in a path, and many servers ignore its case. */

@@ -1,3 +1,4 @@
+import { Fake } from 'fluent-fake';
 import { openapi } from 'fluent-fake/openapi';
 import { describe, expect, it } from 'vitest';
 
@@ -29,6 +30,54 @@ function serve(paths: object) {
 }
 
 const Tag = record({ id: { type: 'integer' }, label: text });
+
+describe('names', () => {
+  const id = { type: 'integer' };
+
+  it.each([
+    ['quizId', 'quizzes'],
+    ['personId', 'people'],
+    ['categoryId', 'categories'],
+    ['statusId', 'statuses'],
+    ['addressId', 'addresses'],
+    ['analysisId', 'analyses'],
+    ['indexId', 'indices'],
+    ['leafId', 'leaves'],
+    ['leaveId', 'leaves'],
+    ['managerId', 'users'],
+  ])('lead from %s to /%s, whether it is sent or only shown', async (field, collection) => {
+    const Note = record({ id, [field]: id });
+    for (const sent of [record({ [field]: id }), record({ label: text })]) {
+      const { state } = serve({
+        ...crud(`/${collection}`, record({ label: text }), Tag),
+        ...crud('/notes', sent, Note),
+      });
+      const ids = state.list<{ id: number }>(collection).map((row) => row.id);
+      const notes = state.list<Record<string, number>>('notes');
+      expect(notes).toHaveLength(3);
+      for (const note of notes) expect(ids).toContain(note[field]);
+    }
+  });
+
+  const Post = record({ slug: text, title: text });
+  const posts = crud('/posts', record({ title: text }), Post, Post, 'slug');
+
+  it('give a title the slug that generated data has', async () => {
+    const title = "Søren's Größe, déjà vu!";
+    const { body } = await serve(posts).send('POST', '/posts', { title });
+    expect(body.slug).toBe('sorens-grosse-deja-vu');
+    expect(Fake(Post).assign('title', title).build()).toEqual(body);
+  });
+
+  it('give each title in a non-Latin script a key that finds it', async () => {
+    const { send } = serve(posts);
+    for (const title of ['東京', 'Москва', '東京']) {
+      const { body } = await send('POST', '/posts', { title });
+      expect(body.slug).toMatch(/^[a-z\d-]+$/);
+      expect((await send('GET', `/posts/${String(body.slug)}`)).body).toEqual({ slug: body.slug, title });
+    }
+  });
+});
 
 describe('a create', () => {
   it('takes an array, bare or wrapped', async () => {

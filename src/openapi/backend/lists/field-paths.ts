@@ -1,6 +1,5 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { nounOf, plainName, stemOf, wordsOf } from '../../../names/spelling.js';
 import { getField, isObject, type Fields } from '../../../values/records.js';
-import { nounOf, plain } from '../../resources/nouns.js';
 
 const DEEPEST_FIELD = 3;
 /** Objects that hold a record's own fields. */
@@ -13,19 +12,12 @@ export function valuesOf(root: unknown, path: readonly string[]): unknown[] {
     .filter((value) => value !== null);
 }
 
-/** A name without what only tells its type, so that `tag` finds `tagList` and `created` finds `createdAt`. */
-function stemOf(name: string): string {
-  return plain(
-    nounOf(name).replace(/^(is|has) |^date (?=\w+ed$)| (list|array|at|on|date|time|date time|timestamp)$/g, ''),
-  );
-}
-
 /** Finds the field that a query means by `name`, however it spells it, among those that the records have. */
 export function findField(records: readonly unknown[], name: string, depth = DEEPEST_FIELD): string[] | undefined {
   const names = [...new Set(records.filter(isObject).flatMap((record: Fields) => Object.keys(record)))];
   const own =
     names.find((field) => field === name) ??
-    names.find((field) => plain(field) === plain(name)) ??
+    names.find((field) => plainName(field) === plainName(name)) ??
     names.find((field) => stemOf(field) === stemOf(name));
   if (own !== undefined) return [own];
   if (depth === 0) return undefined;

@@ -1,6 +1,5 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { phraseOf, plainName, withoutAccents, wordsOf } from '../../../names/spelling.js';
 import { isObject, isPlainObject, leavesIn } from '../../../values/records.js';
-import { plain } from '../../resources/nouns.js';
 import { compare, isDate, isNumeric, timeOf } from './compare.js';
 import { findField, findLoosely, valuesOf } from './field-paths.js';
 
@@ -14,13 +13,13 @@ const NAMING = /^(id|uuid|slug|key|code|name|username|login|handle|title|label|e
 const CREATED = ['created', 'creation', 'date', 'timestamp', 'time', 'published', 'updated'];
 const UPDATED = ['updated', 'modified', 'last modified', 'last updated'];
 
-const textOf = (value: unknown): string => String(value).normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+const textOf = (value: unknown): string => withoutAccents(String(value)).toLowerCase();
 
 /** A nested record goes by its id or any of its names. */
 function namesOf(value: unknown): unknown[] {
   if (!isObject(value)) return [value];
   return Object.entries(value).flatMap(([name, inner]) =>
-    name === 'data' || NAMING.test(plain(name)) || NAMING.test(wordsOf(name).at(-1) ?? '')
+    name === 'data' || NAMING.test(plainName(name)) || NAMING.test(wordsOf(name).at(-1) ?? '')
       ? [inner].flat().flatMap(namesOf)
       : [],
   );
@@ -85,15 +84,14 @@ function searchFor(text: unknown): Filter {
 
 /** The filters that one value of a query asks for. There are none if it names nothing that the records have. */
 export function filtersFor(name: string, wanted: unknown, records: readonly unknown[], noun: string): Filter[] {
-  if (wanted === '' || wanted === null || OF_THE_ANSWER.test(plain(name))) return [];
+  if (wanted === '' || wanted === null || OF_THE_ANSWER.test(plainName(name))) return [];
   if (isPlainObject(wanted))
     return Object.entries(wanted).flatMap(([key, inner]) => filtersFor(`${name}[${key}]`, inner, records, noun));
-  const bare = wordsOf(name)
-    .join(' ')
-    .replace(/^(filters?|where)( by)? | filter$/, '');
+  const bare = phraseOf(name).replace(/^(filters?|where)( by)? | filter$/, '');
   const on = (path: string[], test: Test): Filter[] => [(record) => test(valuesOf(record, path), wanted)];
   const exact = findField(records, name) ?? findField(records, bare);
-  if (SEARCH.test(plain(bare))) return exact && plain(bare) === 'term' ? on(exact, isAmong) : [searchFor(wanted)];
+  if (SEARCH.test(plainName(bare)))
+    return exact && plainName(bare) === 'term' ? on(exact, isAmong) : [searchFor(wanted)];
   const path = exact ?? findLoosely(records, bare, noun);
   if (path) {
     const means = (record: unknown): boolean => isAmong(valuesOf(record, path), wanted);

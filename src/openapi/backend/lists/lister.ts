@@ -1,7 +1,7 @@
+import { plainName } from '../../../names/spelling.js';
 import { BoundedCache } from '../../../values/memoize.js';
 import { valueAt, type Fields } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
-import { plain } from '../../resources/nouns.js';
 import type { QueryField } from '../../resources/query-fields.js';
 import type { Resources } from '../../resources/resources.js';
 import { isNumeric } from './compare.js';
@@ -49,11 +49,11 @@ export class Lister {
     const [size, page, offset, cursor] = [paging.size, paging.page, paging.offset, paging.cursor].map((name) =>
       fields.find((field) => field.name === name),
     );
-    const after = fields.find(({ name }) => AFTER_KEY.test(plain(name))) ?? cursor;
+    const after = fields.find(({ name }) => AFTER_KEY.test(plainName(name))) ?? cursor;
     const before =
       after &&
       fields.find(
-        ({ name, shape }) => BEFORE_KEY.test(plain(name)) && !shape.keyword('format')?.toString().includes('date'),
+        ({ name, shape }) => BEFORE_KEY.test(plainName(name)) && !shape.keyword('format')?.toString().includes('date'),
       );
     const given = (field: QueryField | undefined): unknown => field && valueAt(query, field.path);
     const valueOf = (field: QueryField | undefined): unknown => given(field) ?? field?.shape.keyword('default');
@@ -109,7 +109,7 @@ export class Lister {
 
     const shape = (cursor ?? after)?.shape;
     const goesByKey =
-      AFTER_KEY.test(plain((cursor ?? after)?.name ?? '')) ||
+      AFTER_KEY.test(plainName((cursor ?? after)?.name ?? '')) ||
       shape?.is('integer') ||
       shape?.is('number') ||
       shape?.keyword('format') === 'uuid';

@@ -1,5 +1,5 @@
+import { plainName } from '../../../names/spelling.js';
 import { isObject, isPlainObject } from '../../../values/records.js';
-import { plain } from '../../resources/nouns.js';
 import { compare } from './compare.js';
 import { findLoosely, valuesOf } from './field-paths.js';
 
@@ -17,7 +17,7 @@ export interface SortKey {
 export type Place = readonly unknown[];
 
 export function isSorting(name: string): boolean {
-  return SORT.test(plain(name.replace(/(?<=.)\[.*/, '')));
+  return SORT.test(plainName(name.replace(/(?<=.)\[.*/, '')));
 }
 
 /** Reads `-name`, `name,desc`, `name:asc`, `name_desc`, `sort[name]=desc`, and a direction in a parameter of its own. */

@@ -1,10 +1,10 @@
 import { unlessRefused } from '../../../errors/bugs.js';
 import { keyOf } from '../../../generators/random.js';
+import { clipped, plainName, slugOf } from '../../../names/spelling.js';
 import { fits } from '../../../schema/check/violation.js';
 import { ANY } from '../../../schema/tree/nodes.js';
 import { valueAt, type Fields } from '../../../values/records.js';
 import { asKey } from '../../resources/keys.js';
-import { plain } from '../../resources/nouns.js';
 import type { Model } from '../model.js';
 import type { RowKey } from '../row.js';
 import { fitting } from '../view.js';
@@ -28,8 +28,8 @@ export function newKey(
   function* candidates(): Generator<unknown> {
     const own = field && valueAt(fields, field);
     const title = fields.title ?? fields.name;
-    const isSlug = plain(field?.at(-1) ?? '').endsWith('slug') && typeof title === 'string';
-    const text = isSlug ? slugOf(title) : own;
+    const isSlug = plainName(field?.at(-1) ?? '').endsWith('slug') && typeof title === 'string';
+    const text = isSlug ? clipped(slugOf(title), 1, LONGEST_SLUG) || 'untitled' : own;
     if (typeof text === 'string' && model.needsNumber()) yield id;
     const isClients = model.key.source !== 'server' && !isSlug;
     if (typeof text === 'string' && isClients) yield numbered(text, seed);
@@ -62,9 +62,4 @@ function numbered(text: string, seed: string): string {
   if (/[^-_ ]\d\d|@/.test(text)) return text;
   const number = 100 + ((keyOf(seed) >>> 0) % 900);
   return text.replace(/([-_ ]\d+)?(?=\.|$)/, `${/[-_ ]/.exec(text)?.[0] ?? ''}${number}`);
-}
-
-function slugOf(title: string): string {
-  const letters = title.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().slice(0, LONGEST_SLUG);
-  return letters.match(/[a-z\d]+/g)?.join('-') ?? 'untitled';
 }

@@ -1,9 +1,9 @@
+import { plainName } from '../../../names/spelling.js';
 import { keysOf } from '../../../schema/algebra/navigate.js';
 import { fits } from '../../../schema/check/violation.js';
 import { keyOf } from '../../../generators/random.js';
 import { EACH } from '../../../values/path.js';
 import { getField, pathsIn, valueAt, valuesAt, withValueAt, type Fields } from '../../../values/records.js';
-import { plain } from '../../resources/nouns.js';
 import type { Model } from '../model.js';
 import type { Relation } from '../relations.js';
 import { isSame, placed, valueOf, type Row } from '../row.js';
@@ -43,8 +43,8 @@ export function parentNamedIn(model: Model, fields: Fields, tables: Tables): { n
   const parent = model.parent as Model;
   const relation = relationTo(model, parent);
   const usual = parent.resource.name.replace(/ (.)/g, (_space, first: string) => first.toUpperCase());
-  const names = [`${usual}id`, `${usual}slug`, plain(parent.key.variable ?? '')].map(plain);
-  const own = Object.keys(fields).find((name) => names.includes(plain(name)) && name !== model.key.field?.[0]);
+  const names = [`${usual}id`, `${usual}slug`, plainName(parent.key.variable ?? '')].map(plainName);
+  const own = Object.keys(fields).find((name) => names.includes(plainName(name)) && name !== model.key.field?.[0]);
   const referring = relation && !relation.embeds ? relation : undefined;
   const path = referring?.path ?? [own ?? `${usual}Id`];
   const [value] = valuesAt(fields, path);
@@ -70,7 +70,7 @@ export function linked(model: Model, row: Row, given: Fields, scope: Scope, tabl
     const bound = isBond ? (scope.get(target) ?? tables(target).byId(row.owners[target.name])) : undefined;
     const [sent] = valuesAt(given, path);
     if (embeds) {
-      const beside = Object.keys(given).find((other) => plain(other) === `${plain(role)}id`);
+      const beside = Object.keys(given).find((other) => plainName(other) === `${plainName(role)}id`);
       const named = bound ?? byRole.get(role) ?? (beside && tables(target).find(given[beside])[0]);
       const other = named || (sent === undefined && getField(fields, name) ? pick(relation, 0) : undefined);
       if (other) embedded[name] = other.id;

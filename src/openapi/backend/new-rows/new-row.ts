@@ -1,8 +1,8 @@
+import { plainName } from '../../../names/spelling.js';
 import { keysOf } from '../../../schema/algebra/navigate.js';
 import { getField, valueAt, type Fields } from '../../../values/records.js';
 import { fieldsOf } from '../../document/fields.js';
 import { asKey, sureKeyNames } from '../../resources/keys.js';
-import { plain } from '../../resources/nouns.js';
 import { newKey } from './keys.js';
 import type { Model } from '../model.js';
 import { Refusal } from '../refusal.js';
@@ -36,7 +36,7 @@ export function newRow(table: Table, draft: Draft, seed: number | string): Row {
   if (field) fields = placed(fields, field, fitting(model.nodeAt(field), key) ?? key) as Fields;
   const { name, isSingleton } = model.resource;
   // The key may show only in an answer that holds a list, where `field` is not looked for.
-  const isKey = (one: string): boolean => sureKeyNames(name, model.key.variable).includes(plain(one));
+  const isKey = (one: string): boolean => sureKeyNames(name, model.key.variable).includes(plainName(one));
   const shown =
     isSingleton || (field && valueAt(generated, field) !== undefined) ? undefined : Object.keys(generated).find(isKey);
   if (shown !== undefined && draft.fields[shown] === undefined)

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { phraseOf, TIME_WORDS } from '../../../names/spelling.js';
 import { alternativesOf, keysOf } from '../../../schema/algebra/navigate.js';
 import { fits } from '../../../schema/check/violation.js';
 import type { Node } from '../../../schema/tree/tree.js';
@@ -6,17 +6,16 @@ import { getField, isPlainObject, type Fields } from '../../../values/records.js
 import { memberOf } from '../../wire/text-values.js';
 import type { Model } from '../model.js';
 
-const WHEN = '( (at|on|date|time|date time|timestamp|utc))?$';
+const WHEN = `( (${TIME_WORDS}))?$`;
 const CREATED = new RegExp(`^((date|time) )?(created|creation|inserted|joined|registered|create(?= ))${WHEN}`);
 const UPDATED = new RegExp(`^((date|time) )?(last )?(updated|modified|modification|update(?= ))${WHEN}`);
 const LATEST_SECONDS = 1e11;
 
-const spelt = (name: string): string => wordsOf(name).join(' ');
 const isTime = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
 /** Whether the server sets a field whatever a client sends, as it does `createdAt`. */
 export function isTimestamp(name: string, value: unknown): boolean {
-  const words = spelt(name);
+  const words = phraseOf(name);
   return isTime(value) && /^(created|updated|modified)/.test(words) && (CREATED.test(words) || UPDATED.test(words));
 }
 
@@ -30,7 +29,7 @@ export function stamped(model: Model, fields: Fields, sent: Fields, isNew: boole
         const path = [...above, name];
         if (above.length === 0 && /^(attributes|meta(data)?)$/.test(name) && isPlainObject(value) && !sent[name])
           return [name, stamp(value, path)];
-        const isDue = UPDATED.test(spelt(name)) || (isNew && CREATED.test(spelt(name)));
+        const isDue = UPDATED.test(phraseOf(name)) || (isNew && CREATED.test(phraseOf(name)));
         if (!isDue || getField(sent, name) !== undefined || !(isTime(value) || value === null)) return [name, value];
         const number = Number(value) > LATEST_SECONDS ? now.getTime() : seconds;
         const forms = typeof value === 'number' ? [number] : [text, text.replace(/\.\d+/, ''), text.slice(0, 10)];
@@ -54,7 +53,7 @@ export function unsent(model: Model, generated: Fields): Fields {
       const empty = [
         ...(Array.isArray(value) ? [[]] : []),
         ...(isClients ? [null] : []),
-        ...(/ count$/.test(spelt(name)) ? [0] : []),
+        ...(/ count$/.test(phraseOf(name)) ? [0] : []),
         ...(typeof value === 'boolean' && !/active|enabled|success|ok|valid|visible/i.test(name) ? [false] : []),
       ];
       const [chosen = value] = isServers ? [] : [...usual, ...empty].filter((one) => fits(node, one));

@@ -1,3 +1,4 @@
+import { capitalised } from '../../../names/spelling.js';
 import type { Credential } from '../../resources/credentials.js';
 import { isSuccess } from '../answer.js';
 import { isLogin } from '../reach/login.js';
@@ -58,9 +59,7 @@ async function spoiled(request: Request, credentials: readonly Credential[], isW
       continue;
     }
     const place = location === 'query' ? url.searchParams : headers;
-    const word =
-      /^\w+(?= )/.exec(request.headers.get('authorization') ?? '')?.[0] ??
-      scheme?.replace(/^./, (first) => first.toUpperCase());
+    const word = /^\w+(?= )/.exec(request.headers.get('authorization') ?? '')?.[0] ?? capitalised(scheme ?? '');
     const prefix = name === 'authorization' && word ? `${word} ` : '';
     if (isWrong) place.set(name, prefix + (/^basic /i.test(prefix) ? btoa(`nobody:${WRONG}`) : WRONG));
     else place.delete(name);

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { phraseOf } from '../../../names/spelling.js';
 import { keysOf } from '../../../schema/algebra/navigate.js';
 import { isEqual } from '../../../values/equality.js';
 import { getField, isPlainObject, valueAt } from '../../../values/records.js';
@@ -96,7 +96,7 @@ async function checkReadBack(trial: Trial, answer: Answer, row: Row): Promise<vo
   if (!isSuccess(read)) return;
   const echo = recordIn(answer);
   for (const { keys, sent: value, read: found } of compare(sent, read)) {
-    const name = wordsOf(keys.at(-1) ?? '').join(' ');
+    const name = phraseOf(keys.at(-1) ?? '');
     const isEchoed = valueAt(echo, keys) !== undefined && isEqual(valueAt(echo, keys), value);
     const isOwnId =
       keys.length === 1 &&

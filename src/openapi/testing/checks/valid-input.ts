@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { phraseOf } from '../../../names/spelling.js';
 import { getField, leavesIn } from '../../../values/records.js';
 import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
 import { mayBeKey } from '../reach/guesses.js';
@@ -17,7 +17,7 @@ const CONFLICT = /already (exists|taken|in use|registered|been)|duplicate|must b
 export const RULED =
   /^(min|max|start|end|from|to|since|until|before|after)\b|\b(password|token|cursor|status|state|role|date|time|at|id|ids|version|code|url|email|phone|user ?name)$/;
 
-export const nameOf = (keys: readonly string[]): string => wordsOf(fieldOf(keys).split('.').at(-1) ?? '').join(' ');
+export const nameOf = (keys: readonly string[]): string => phraseOf(fieldOf(keys).split('.').at(-1) ?? '');
 
 /** Looks for an ordinary request that the server accepts. Returns the last outcome. */
 export async function tryOrdinary(trial: Trial): Promise<Outcome | undefined> {

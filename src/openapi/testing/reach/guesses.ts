@@ -1,6 +1,6 @@
+import { nounOf } from '../../../names/spelling.js';
 import { alternativesOf, keysOf } from '../../../schema/algebra/navigate.js';
 import { EACH } from '../../../values/path.js';
-import { nounOf } from '../../resources/nouns.js';
 import type { Reference, Resource } from '../../resources/resource.js';
 import { mayBe } from '../../wire/text-values.js';
 import type { Drafts } from '../drafts.js';

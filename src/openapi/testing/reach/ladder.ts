@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { phraseOf } from '../../../names/spelling.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import type { Reference } from '../../resources/resource.js';
 import { isRefusal, type Answer } from '../answer.js';
@@ -109,5 +109,5 @@ export function isBlamed(keys: readonly string[], { text }: Answer): boolean {
   const complaint = text
     .slice(0, 2000)
     .replace(/"(name|id|type|code|title|status|message|detail|path|error)"\s*:\s*(?!\[)/g, '');
-  return ` ${wordsOf(complaint).join(' ')} `.includes(` ${wordsOf(keys.at(-1) ?? '').join(' ')} `);
+  return ` ${phraseOf(complaint)} `.includes(` ${phraseOf(keys.at(-1) ?? '')} `);
 }

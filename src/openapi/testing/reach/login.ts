@@ -1,6 +1,5 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { phraseOf, plainName } from '../../../names/spelling.js';
 import type { Endpoint } from '../../document/endpoint.js';
-import { plain } from '../../resources/nouns.js';
 import type { Reference } from '../../resources/resource.js';
 import type { Roles } from '../roles.js';
 
@@ -14,8 +13,9 @@ export function isPassword(name: string): boolean {
 /** Whether an operation takes an account and a password, and by its path gives a session for them. */
 export function isLogin({ resources }: Roles, endpoint: Endpoint): boolean {
   const names = resources.fieldsSentTo(endpoint);
-  const isAsked = names.some((name) => plain(name) === 'password') && names.some((name) => ACCOUNT.test(plain(name)));
-  return endpoint.method === 'POST' && isAsked && LOGIN.test(wordsOf(endpoint.path).join(' '));
+  const isAsked =
+    names.some((name) => plainName(name) === 'password') && names.some((name) => ACCOUNT.test(plainName(name)));
+  return endpoint.method === 'POST' && isAsked && LOGIN.test(phraseOf(endpoint.path));
 }
 
 /** The ways to log in as a user whom the run creates. A `username` may stand for an address. */
@@ -26,7 +26,7 @@ export function loginsFor(roles: Roles, endpoint: Endpoint): Reference[][] {
   return resources.all().flatMap((resource) => {
     const { create } = resource;
     const held = create && create !== endpoint && roles.sureUseOf(create) ? resources.fieldsSentTo(create) : [];
-    const password = held.find((name) => plain(name) === 'password');
+    const password = held.find((name) => plainName(name) === 'password');
     const to = (name: string, field: string): Reference => ({
       location: 'body',
       path: [...fields, name],
@@ -35,10 +35,10 @@ export function loginsFor(roles: Roles, endpoint: Endpoint): Reference[][] {
       required: true,
       isOwn: false,
     });
-    return (password ? held.filter((name) => ACCOUNT.test(plain(name))) : []).map((account) =>
+    return (password ? held.filter((name) => ACCOUNT.test(plainName(name))) : []).map((account) =>
       asked.flatMap((name) => {
-        if (ACCOUNT.test(plain(name))) return [to(name, account)];
-        return plain(name) === 'password' && password ? [to(name, password)] : [];
+        if (ACCOUNT.test(plainName(name))) return [to(name, account)];
+        return plainName(name) === 'password' && password ? [to(name, password)] : [];
       }),
     );
   });

@@ -1,7 +1,7 @@
-import { wordsOf } from '../../../names/spelling.js';
 import { FakeError } from '../../../errors/fake-error.js';
 import type { Random } from '../../../generators/random.js';
 import { randomFor } from '../../../generators/seed.js';
+import { phraseOf } from '../../../names/spelling.js';
 import { alternativesOf } from '../../../schema/algebra/navigate.js';
 import { leavesIn } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
@@ -156,7 +156,7 @@ function memberAt(drafts: Drafts, keys: readonly string[], choice: number): unkn
 
 /** A period keeps its start before its end. The hour is whole, so that a seed repeats its values for a while. */
 function datesFor(keys: readonly string[], leaf: unknown, isFuture: boolean): string[] {
-  const words = wordsOf(fieldOf(keys)).join(' ');
+  const words = phraseOf(fieldOf(keys));
   if (typeof leaf !== 'string' || !DATE.test(leaf) || /birth|dob\b|created/.test(words)) return [];
   const isDay = !leaf.includes('T');
   const steps = (isFuture ? 2 : -2) + (ENDING.test(words) ? 1 : 0);

@@ -1,5 +1,5 @@
+import { plainName } from '../../../names/spelling.js';
 import { leavesIn } from '../../../values/records.js';
-import { plain } from '../../resources/nouns.js';
 import { fieldOf } from '../answer.js';
 import type { Marks } from '../safety/marks.js';
 
@@ -36,5 +36,5 @@ export class Seen {
 }
 
 function nameAt(keys: readonly string[]): string {
-  return plain(fieldOf(keys).split('.').at(-1) ?? '');
+  return plainName(fieldOf(keys).split('.').at(-1) ?? '');
 }

@@ -1,6 +1,6 @@
+import { plainName } from '../../../names/spelling.js';
 import { leavesIn } from '../../../values/records.js';
 import { fieldsOf } from '../../document/fields.js';
-import { plain } from '../../resources/nouns.js';
 import { SECRET } from '../reach/seen.js';
 import type { Run } from '../run.js';
 import type { Leftover } from '../types.js';
@@ -16,7 +16,7 @@ export function leftoversOf(run: Run): Leftover[] {
     const isOwn = (value: unknown): boolean => ledger.marks.in(value).some((mark) => marks.has(mark));
     // A token that is still live must not be published in a log.
     const isSecret = Object.entries(fieldsOf(record)).some(
-      ([field, value]) => value === key && SECRET.test(plain(field)) && !isOwn(value),
+      ([field, value]) => value === key && SECRET.test(plainName(field)) && !isOwn(value),
     );
     if (isSecret) client.secrets.add({ cookies: { '': key } });
     const [name] = leavesIn(made.values.body, (leaf) => typeof leaf === 'string' && isOwn(leaf));

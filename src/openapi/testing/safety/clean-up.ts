@@ -1,5 +1,5 @@
+import { plainName } from '../../../names/spelling.js';
 import { fieldsOf } from '../../document/fields.js';
-import { plain } from '../../resources/nouns.js';
 import { GONE, isSuccess, type Purpose } from '../answer.js';
 import { pause } from '../client/retry-after.js';
 import { targetAmong, type Roles } from '../roles.js';
@@ -85,7 +85,7 @@ export class CleanUp {
     const fields = Object.entries(fieldsOf(row.record)).filter(([name, value]) => {
       if (typeof value !== 'string' || value === row.key) return false;
       const isOwn = ledger.marks.in(value).some((mark) => entry.marks.has(mark));
-      return isOwn || (RARE.test(value) && !REFERRING.test(plain(name)) && !others.includes(JSON.stringify(value)));
+      return isOwn || (RARE.test(value) && !REFERRING.test(plainName(name)) && !others.includes(JSON.stringify(value)));
     });
     for (const [field] of fields) {
       row.keyFields?.set(variable, field);

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../../names/spelling.js';
+import { phraseOf } from '../../../names/spelling.js';
 import { alternativesOf } from '../../../schema/algebra/navigate.js';
 import { isObject, leavesIn, valueAt } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
@@ -22,7 +22,7 @@ const HARMFUL = /\b(log ?(out|off)|sign ?(out|off)|revoke|reset|purge|wipe|flush
 const NAME_IT = 'to allow it, name it in "operations" or set "disposable"';
 
 export function soundsHarmful({ path }: Endpoint): boolean {
-  return HARMFUL.test(wordsOf(path.split('/').findLast(Boolean) ?? '').join(' '));
+  return HARMFUL.test(phraseOf(path.split('/').findLast(Boolean) ?? ''));
 }
 
 /** A path that would delete as a POST, such as `/pets/{id}/delete`, may do so by any method. */

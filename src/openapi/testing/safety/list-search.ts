@@ -1,7 +1,7 @@
+import { plainName } from '../../../names/spelling.js';
 import { leavesIn, valueAt } from '../../../values/records.js';
 import { fieldsOf } from '../../document/fields.js';
 import { asKey } from '../../resources/keys.js';
-import { plain } from '../../resources/nouns.js';
 import type { Resource } from '../../resources/resource.js';
 import { isSuccess } from '../answer.js';
 import type { Roles } from '../roles.js';
@@ -90,10 +90,10 @@ export class ListSearch {
   /** An archive may have a delete of its own, whose variable spells this key. A marked key can name no other row. */
   async #purge(row: Row): Promise<boolean> {
     const { roles, ledger, lookups } = this;
-    const variable = plain(row.resource.name + (roles.resources.keyOf(row.resource).field?.at(-1) ?? ''));
+    const variable = plainName(row.resource.name + (roles.resources.keyOf(row.resource).field?.at(-1) ?? ''));
     const archive = roles.resources
       .all()
-      .find((one) => one !== row.resource && plain(one.delete?.path.replace(/^[^{]*/, '') ?? '') === variable);
+      .find((one) => one !== row.resource && plainName(one.delete?.path.replace(/^[^{]*/, '') ?? '') === variable);
     const answer =
       archive && ledger.marks.isFresh(row.key) && (await lookups.call(archive.delete, { ...row, resource: archive }));
     return typeof answer === 'object' && isSuccess(answer);

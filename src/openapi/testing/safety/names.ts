@@ -1,8 +1,8 @@
+import { nounOf, plainName } from '../../../names/spelling.js';
 import { alternativesOf } from '../../../schema/algebra/navigate.js';
 import { leavesIn } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
 import { sureKeyNames } from '../../resources/keys.js';
-import { nounOf, plain } from '../../resources/nouns.js';
 import { isOftenUnique } from '../../resources/unique-fields.js';
 import { fieldOf } from '../answer.js';
 import type { Drafts } from '../drafts.js';
@@ -33,7 +33,7 @@ export function namesIn(roles: Roles, drafts: Drafts, { body, query }: MessageVa
     const name = fieldOf(keys).split('.').at(-1) ?? '';
     const isInRecord = keys[0] === 'query' || keys.slice(0, -1).join() === record.join();
     if (keys.join() === keyAt) return key?.source === 'server' && /id$/i.test(name) ? 'id' : 'key';
-    if (isInRecord && ids.includes(plain(name))) return 'id';
+    if (isInRecord && ids.includes(plainName(name))) return 'id';
     const shapes = alternativesOf(drafts.nodeAt(keys)).map(({ shape }) => shape);
     if (shapes.some((shape) => shape.values) || drafts.isCommon(keys)) return undefined;
     if (unique.includes(keys.join())) return 'unique';
