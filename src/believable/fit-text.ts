@@ -86,18 +86,19 @@ export function fitEnum(
   members: readonly unknown[],
   spellings: readonly Draw<string>[],
 ): Draw<unknown> {
-  const byText = new Map(members.map((member) => [plain(String(member)), member]));
+  const byText = new Map(members.map((member) => [comparable(String(member)), member]));
   return (random, around) => {
     const hasSiblingValue = context.links.some((link) => link(around) !== undefined);
     for (const draw of hasSiblingValue ? spellings : []) {
-      const text = plain(draw(random, around) ?? '');
+      const text = comparable(draw(random, around) ?? '');
       if (text && byText.has(text)) return byText.get(text);
     }
     return random.pick(members);
   };
 }
 
-function plain(text: string): string {
+/** A value without case or separators. Other marks stay, as they tell `C++` from `C#`. */
+export function comparable(text: string): string {
   return text.toLowerCase().replace(/[\s._-]/g, '');
 }
 

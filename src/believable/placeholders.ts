@@ -1,4 +1,5 @@
 import { capitalised } from '../names/spelling.js';
+import { attempt } from '../schema/callbacks/attempt.js';
 import type { Draw, FieldContext } from './field-context.js';
 import type { Generator } from './topic.js';
 import { compileSerial } from './unique-codes.js';
@@ -84,6 +85,11 @@ export const PLACEHOLDER: Generator = {
   text(context) {
     const { words } = context.meaning;
     const [form, serial] = [isParsed(words) ? PARSED[words.at(-1) ?? ''] : undefined, compileSerial(0, context)];
+    // An empty list or object as the default shows that the text is JSON.
+    const [usual] = context.field.annotations.flatMap((annotation) =>
+      attempt(() => annotation.default?.()).filter(Boolean),
+    );
+    if (usual === '[]' || usual === '{}') return () => usual;
     const parsed: Draw<string>[] = form
       ? [(_, around) => form(words.length > 1 ? words.slice(0, -1) : words, serial(around))]
       : [];

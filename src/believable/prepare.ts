@@ -59,7 +59,14 @@ export function prepareBelievable(
 /** Whether the field is what people tell its rows apart by: `name`, `fullName` or a product's `productName`. */
 function isOwnName({ field, meaning: { words, group, generator }, owner }: FieldContext): boolean {
   const isBare = words.length === 1 || words[0] === owner.noun || /^(fullName|productName)$/.test(generator);
-  return isBare && group === '' && !field.isElement && /^(name|title|label)$/.test(words.at(-1) ?? '');
+  // There is no `France 2`, so real places may repeat.
+  return (
+    isBare &&
+    !/^(country|state|city|currency|language)$/.test(generator) &&
+    group === '' &&
+    !field.isElement &&
+    /^(name|title|label)$/.test(words.at(-1) ?? '')
+  );
 }
 
 /** Whether a string field holds an amount of money, as one from a `numeric` database column does. */

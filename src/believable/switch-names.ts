@@ -26,7 +26,5 @@ export const GROUP_SWITCHES = [
   'weather', 'described', 'example',
 ] as const;
 
-export type GroupSwitch = (typeof GROUP_SWITCHES)[number];
-
 /** A built-in generator, or a group of them. */
-export type GeneratorName = (typeof SINGLE_SWITCHES)[number] | GroupSwitch;
+export type GeneratorName = (typeof SINGLE_SWITCHES)[number] | (typeof GROUP_SWITCHES)[number];

@@ -5,6 +5,7 @@ import { paragraphIn } from './data/prose.js';
 import { wordsOf } from '../names/spelling.js';
 import { wordList } from './data/word-list.js';
 import type { Draw, FieldContext } from './field-context.js';
+import { comparable } from './fit-text.js';
 import { fromList } from './simple-generators.js';
 import type { Generator } from './topic.js';
 
@@ -21,7 +22,7 @@ export function columns<const Name extends string>(
   prefers?: (context: FieldContext, index: number) => boolean,
 ): Record<NoInfer<Name>, Generator> {
   const allRows = once((): Row[] => table.split('|').map((row) => row.split(';')));
-  const plainRows = once(() => allRows().map((row) => row.map(plain)));
+  const plainRows = once(() => allRows().map((row) => row.map(comparable)));
 
   function cells(context: FieldContext, own: number): Draw<string> {
     const every = allRows().map((_, index) => index);
@@ -37,7 +38,7 @@ export function columns<const Name extends string>(
       for (const { column, read } of readers) {
         const text = String(read(around) ?? '');
         // A name may have been numbered, as in `Paella 2`.
-        const values = [text, text.replace(/ \d+$/, '')].map(plain);
+        const values = [text, text.replace(/ \d+$/, '')].map(comparable);
         const matching = text ? left.filter((index) => values.includes(plainRows()[index]?.[column] ?? '')) : [];
         if (matching.length > 0) left = matching;
       }
@@ -71,10 +72,6 @@ export function columnReader(context: FieldContext, name: string, isDependency: 
   const groups = alike.includes(meaning.group) ? [meaning.group, ...alike] : [meaning.group];
   const [relative] = groups.flatMap((group) => (group === undefined ? [] : context.relatives(name, group)));
   return relative && context.link(relative, isDependency);
-}
-
-function plain(text: string): string {
-  return text.toLowerCase().replace(/[\s_-]/g, '');
 }
 
 /** The usual range of each number, under its names with spaces between them. */

@@ -14,9 +14,9 @@ export function streamKey({ field }: FieldContext): number {
 }
 
 /** Gives each value of the field a counting `Random`, so that a generator yields all its outputs before it repeats one. */
-export function countingRandomFor(context: FieldContext): (around: Surroundings) => CountingRandom {
+export function countingRandomFor(context: FieldContext, stride?: number): (around: Surroundings) => CountingRandom {
   const key = streamKey(context);
-  return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.at(key), ordinal);
+  return ({ streamRandom, ordinal }) => new CountingRandom(streamRandom.at(key), ordinal, stride);
 }
 
 /**
@@ -38,7 +38,7 @@ export function compileSerial(key: number, { length }: FieldContext): (around: S
  * has rejected such a name gets random ones.
  */
 export function withoutRepeats(context: FieldContext, draw: Draw<string>): Draw<string> {
-  const walk = countingRandomFor(context);
+  const walk = countingRandomFor(context, 587);
   return (random, around) => {
     if (around.isRedrawn) return draw(random, around);
     const counting = walk(around);

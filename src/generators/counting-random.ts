@@ -9,8 +9,15 @@ export class CountingRandom extends Random {
   #remaining: number;
   #shifts: Random;
 
-  /** `walk` fixes the order of the values, so it must be the same stream for every ordinal of one sequence. */
-  constructor(walk: Random, ordinal: number) {
+  /**
+   * `walk` fixes the order of the values, so it must be the same stream for every ordinal of one sequence. A prime
+   * `stride` keeps neighbours in a sorted list from following each other.
+   */
+  constructor(
+    walk: Random,
+    ordinal: number,
+    private readonly stride = 1,
+  ) {
     // The plain `at` is called because `walk` may itself be a `CountingRandom`.
     const { high, low } = Random.prototype.at.call(walk, ordinal | 0);
     super(high, low);
@@ -36,7 +43,8 @@ export class CountingRandom extends Random {
     // This avoids `%`, which is slow for numbers above 31 bits.
     const rest = Math.floor(this.#remaining / count);
     const digit = this.#remaining - rest * count;
-    const shifted = digit + this.#shifts.below(count);
+    const spread = this.stride === 1 || count % this.stride === 0 ? digit : (digit * this.stride) % count;
+    const shifted = spread + this.#shifts.below(count);
     this.#remaining = rest;
     this.#shifts = this.#shifts.at(digit | 0);
     return shifted < count ? shifted : shifted - count;

@@ -83,7 +83,8 @@ describe('a name that a topic claims within its owner', () => {
     ['type', undefined, 'type'],
     ['author name', 'spell', 'fullName'],
   ])('reads "%s" within %s as %s', (name, noun, generator) => {
-    const owner = { noun, kind: vocabulary.kindOf(noun), keys: new Map(), vocabulary };
+    const kind = vocabulary.kindOf(noun);
+    const owner = { noun, label: [], kind, sureKind: kind, keys: new Map(), vocabulary };
     expect(meaningOfWords(name.split(' '), owner)?.generator).toBe(generator);
   });
 });

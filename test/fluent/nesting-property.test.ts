@@ -1,12 +1,13 @@
 import fc from 'fast-check';
-import { Fake } from 'fluent-fake';
+import { believable, createFake } from 'fluent-fake';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
 
-// Ids and emails count with their factory, so they are left out: they are the one thing that nesting changes.
+// Ids, emails and names count with their factory, so they are left out: they are the one thing that nesting changes.
+const Fake = createFake({ modules: [believable({ without: ['name', 'note'] })] });
 const LEAVES: Record<string, { schema: z.ZodType; value: unknown }> = {
   firstName: { schema: z.string(), value: 'Ada' },
-  fullName: { schema: z.string(), value: 'Grace Hopper' },
+  lastName: { schema: z.string(), value: 'Hopper' },
   city: { schema: z.string().max(40), value: 'Oslo' },
   size: { schema: z.int().min(0).max(99), value: 7 },
   note: { schema: z.string().optional(), value: 'noted' },

@@ -146,9 +146,10 @@ export function compileInstant(
   const twin = twinField && context.link(twinField, true);
   const later = laterFields.map((relative) => context.link(relative, false));
   const ceiling = Math.min(...laterFields.map(({ shape }) => (shape.date?.max ?? Infinity) - 1));
-  // An `endTime` comes within three hours of its start, while an `endDate` may come days later.
-  const reach =
-    stage === 'endsAt' && unit < DAY && context.nameHas('time', 'arrival') ? DAY / 8 : (within ?? Infinity) * DAY;
+  // An `endTime` or `endsAt` comes within three hours of its start, while an `endDate` or `trialEnd` may come days later.
+  const isBrief =
+    context.nameHas('time', 'arrival') || (context.nameHas('end', 'ends') && !context.nameHas('date') && !prefix);
+  const reach = stage === 'endsAt' && unit < DAY && isBrief ? DAY / 8 : (within ?? Infinity) * DAY;
 
   function windowFor(around: Surroundings, notBefore?: number): Range | undefined {
     let [previous, next] = [-Infinity, ceiling];

@@ -32,13 +32,6 @@ export function fileTypeOf(text: string): FileType | undefined {
   return fileTypes().find(({ extension, mimeType }) => mimeType === plain || extension === ending);
 }
 
-const STEMS = wordList('report|summary|invoice|overview|export|draft|proposal|schedule|receipt|roadmap|budget|profile');
-const ENDINGS = wordList('|-final|-v2|-q1|-q3|-march|-october|-copy|-01|-02|-signed|-archive');
-
-export function fileStem(random: Random): string {
-  return random.pick(STEMS()) + random.pick(ENDINGS());
-}
-
 const ROOTS = wordList('/var/lib|/opt|/srv|/etc|/usr/local/share|/home/app|/mnt/data');
 export const FOLDERS = wordList('uploads|reports|cache|assets|backups|config|exports|templates|shared|build');
 

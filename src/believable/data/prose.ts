@@ -59,15 +59,6 @@ export const TASK: Genre = {
   ),
 };
 
-export const EVENT: Genre = {
-  topics: PASTIMES,
-  titles: wordList('% workshop|Introduction to %|% meetup|An evening of %|% for beginners|% masterclass|Advanced %'),
-  openings: wordList(
-    'Join us for a hands-on session on %.|Meet others who share an interest in %.|Learn the basics of %.',
-  ),
-  sequels: wordList('Everyone is welcome.|Places are limited.|No experience is needed.|Refreshments are provided.'),
-};
-
 export const BIOGRAPHY: Genre = {
   topics: PASTIMES,
   titles: wordList('Curious about %|Writing about %|Always up for %'),

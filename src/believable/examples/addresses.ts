@@ -1,6 +1,6 @@
 import type { Random } from '../../generators/random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
-import { fileStem, fileTypeOf, FOLDERS } from '../data/files.js';
+import { fileTypeOf, FOLDERS } from '../data/files.js';
 import { characters, HEX, wordList } from '../data/word-list.js';
 import { varyLayout } from './layout.js';
 import type { Variation } from './variation.js';
@@ -70,5 +70,8 @@ function path(sample: string): Variation {
   const kind = `path ${folder}${extension}`;
   if (layout.size > 1) return { kind, draw: (random) => layout.draw(random) + extension };
   const start = withReservedHosts(folder);
-  return { kind, draw: (random) => start + (extension ? fileStem(random) : random.pick(FOLDERS())) + extension };
+  return {
+    kind,
+    draw: (random) => start + (extension ? `file-${random.between(1, 999)}` : random.pick(FOLDERS())) + extension,
+  };
 }

@@ -17,7 +17,7 @@ export const EXAMPLE = 'example';
 /** Generators whose values must not repeat. */
 const DISTINCT = /^(id|sku|reference|username|slug|name|identifier)$/;
 /** Generators that know only that a field is some code or label, so that a sample of words knows better. */
-const VAGUE = /^(id|sku|reference|identifier|type|term|errorCode|source|format|placeholder|name|category)$/;
+const VAGUE = /^(id|sku|reference|identifier|type|term|errorCode|source|format|status|name|category)$/;
 /** A word in one case, such as `wheat` or `ON_HOLD`, which is a member of a set rather than a sample of free text. */
 const CODE = /^([a-z]+([_-][a-z]+)*|[A-Z]+([_-][A-Z]+)*)$/;
 /** Generators whose values have check digits, which varying a sample would break. */
@@ -59,11 +59,14 @@ export function likeExamples(
   return { label: `like the ${EXAMPLE}`, produce: (random, around) => draw(random, around) ?? own?.(random, around) };
 }
 
-/** Whether the examples list a field's values: one of them repeats, or several are given and all look like codes. */
+/** Whether the examples list a field's values: one of them repeats, or all look like codes. */
 function isCategory({ field, meaning, links }: FieldContext, samples: readonly (string | number)[]): boolean {
   const isFree = field.type === 'string' && links.length === 0 && !field.shape.string?.formats.length;
-  if (!isFree || DISTINCT.test(meaning.generator)) return false;
-  return repeatsAnExample(field) || (samples.length > 1 && samples.every((sample) => CODE.test(String(sample))));
+  if (!isFree || DISTINCT.test(meaning.generator) || /^(token|hash|password)$/.test(meaning.generator)) return false;
+  return (
+    repeatsAnExample(field) ||
+    samples.every((sample) => CODE.test(String(sample)) && (samples.length > 1 || String(sample).length > 3))
+  );
 }
 
 function likeText(context: FieldContext, sample: string, own: Draw<unknown> | undefined): Draw<unknown> | undefined {
@@ -77,8 +80,7 @@ function likeText(context: FieldContext, sample: string, own: Draw<unknown> | un
     if (CHECKED.test(meaning.generator) && /^[A-Z\d -]{8,}$/.test(sample)) return own;
     if (SPELT_OUT.test(meaning.generator) && kind.startsWith('layout')) return own;
     const values = samplesOf(own).filter((value) => typeof value === 'string');
-    const isGuess = VAGUE.test(meaning.generator) || meaning.generator === 'status';
-    if (kind === WORDS && (links.length > 0 || !isGuess)) return own;
+    if (kind === WORDS && (links.length > 0 || !VAGUE.test(meaning.generator))) return own;
     const scaled = SCALED.test(meaning.generator) ? onScale(context, sample, own, values) : undefined;
     if (scaled) return scaled;
     // A decimal's kind leaves its magnitude open.

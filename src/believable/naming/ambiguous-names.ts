@@ -12,21 +12,6 @@ interface NameContext {
 
 const ADDRESS_PARTS = 'city country countrycode zip zipcode postcode postalcode street suburb'.split(' ');
 
-/** Beside one of these fields, a bare `name` is not a person's. */
-const SIGNS_OF_THINGS = (
-  'description type kind parentid parent children color colour icon sortorder code category categoryid ' +
-  'ingredients servings steps capacity amenities stars unit quantity size weight items path enabled'
-).split(' ');
-
-/** Fields that any record, or any person, may have. */
-const UNTELLING =
-  /^(is|has)|(name|id|ids|at|on|date|address|email|phone|city|country|status|active|roles?|tags|score|notes?)$|^(street|zip|state|title|company|friends|pets|hobbies|settings|preferences|metadata|balance|salary|department|team)$/;
-
-/** Whether an object without a name may be a person, as it has at most one field that speaks of something else. */
-function mayBePerson({ keys }: OwnerInfo): boolean {
-  return [...keys.keys()].filter((key) => !UNTELLING.test(key)).length <= 1;
-}
-
 /** Chooses a generator for a name whose last word, such as `state`, needs a look at the object's other fields. */
 export function generatorOfAmbiguous(word: string, context: NameContext): string | undefined {
   const { qualifiers, owner, role } = context;
@@ -50,8 +35,8 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       if (kind === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
       if (kind) return vocabulary.generatorWithin(kind, 'name') ?? 'name';
       // A clinic has an email too, so only an object without a name of its own is taken for a person.
-      const isBare = noun === '' && owner.keys.size <= 8 && !has(...SIGNS_OF_THINGS) && mayBePerson(owner);
-      return isBare || (has('email', 'phone') && (qualifier || noun === '')) ? 'fullName' : 'name';
+      const isNamed = qualifier === undefined && noun !== '';
+      return !isNamed && has('email', 'phone', 'age', 'username', 'password') ? 'fullName' : 'name';
     }
     case 'first':
     case 'last':
@@ -110,7 +95,7 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       return kind === 'file' || /^(config|log|key|cert)$/.test(qualifier ?? '') ? 'filePath' : 'directory';
     case 'method':
       if (noun === 'allowed') return 'httpMethod';
-      return noun === 'payment' ? 'paymentMethod' : kind === 'request' || has('url', 'path') ? 'httpMethod' : 'type';
+      return noun === 'payment' ? 'paymentMethod' : kind === 'request' || has('url', 'path') ? 'httpMethod' : undefined;
     case 'status':
       return kind === 'request' || noun === 'error' ? 'httpStatus' : undefined;
     case 'type':

@@ -1,5 +1,5 @@
 import { canonicalName } from '../../generators/formats/names.js';
-import { singular, wordsOf } from '../../names/spelling.js';
+import { isPlural, singular, wordsOf } from '../../names/spelling.js';
 import { millisecondsPerUnit } from '../data/calendar.js';
 import type { Field } from '../../plan/options/rule.js';
 import { isParsed } from '../placeholders.js';
@@ -87,7 +87,7 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
   const byName = term && (term.isSpecific || !named) ? meaningFrom(['term', []], words, owner) : named;
   const meaning = describedMeaning(field, byName, (subject) => meaningOfWords(subject, owner));
   if (field.type !== 'string')
-    return meaning ?? meaningFrom(hasTypeLimit(field) ? ['smallNumber', words] : undefined, words, owner);
+    return meaning ?? meaningFrom(isSmallAndWhole(field) ? ['smallNumber', words] : undefined, words, owner);
   if (meaning?.generator === 'count' && meaning === byName && words.at(-1) === 'comments')
     return { ...meaning, generator: 'comment' };
   const isNamed = /^[a-z]/.test(words[0] ?? '') && !field.shape.values;
@@ -96,8 +96,9 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
   );
 }
 
-/** Whether a number is bounded only by its storage, as a `smallint` is. Plain generation sees through wider types. */
-function hasTypeLimit({ shape }: Field): boolean {
+/** Whether a number counts things, as `copies` does, or is bounded only by its storage, as a `smallint` is. */
+function isSmallAndWhole({ shape, name = '', isElement }: Field): boolean {
+  if (isPlural(name) && !isElement && !shape.values && !(shape.number && shape.number.max < Infinity)) return true;
   const { min = 0, max = 0 } = shape.number ?? {};
   return !shape.values && ((max === 127 && min === -128) || ((max === 32_767 || max === 65_535) && min <= 1));
 }
@@ -142,7 +143,7 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
   const last = words.at(-1);
   if (last === undefined) return undefined;
   if (second && (first === 'num' || (second === 'of' && /^(number|no|count)$/.test(first))))
-    return [owner.vocabulary.generatorsByEnding().get(last) === 'quantity' ? 'quantity' : 'count', words];
+    return [owner.vocabulary.generatorsByEnding().get(last) === 'count' ? 'count' : 'quantity', words];
 
   const beside = owner.vocabulary.generatorBeside(words.join(''), owner.noun, owner.keys);
   if (beside) return [beside, []];

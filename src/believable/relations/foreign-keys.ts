@@ -2,8 +2,8 @@ import type { Field, Producer, Surroundings } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { isObject } from '../../values/records.js';
 import { readSibling } from '../agreement/relatives.js';
-import { singular, wordsOf } from '../../names/spelling.js';
-import { asTypeOf, isScalar, keyOfField, keysOf, plainName, propertyNamed, type Relation } from './relation.js';
+import { plainName, singular, wordsOf } from '../../names/spelling.js';
+import { asTypeOf, isScalar, keyOfField, keysOf, propertyNamed, type Relation } from './relation.js';
 
 const KEY_NAME = /^(.+?)(id|uuid|guid)(s?)$/;
 const ID_NAME = /(id|uuid|guid)s?$/i;

@@ -2,11 +2,11 @@ import { keyOf } from '../../generators/random.js';
 import type { Field, Presence, Surroundings, Tools } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
 import { readSibling } from '../agreement/relatives.js';
-import { singular } from '../../names/spelling.js';
+import { plainName, singular } from '../../names/spelling.js';
 import { asNumber } from '../field-context.js';
 import { onlyListOf } from './counts.js';
 import { findPage, type KnownParts, type Page, type PagePart, type PageRules } from './page.js';
-import { asTypeOf, keyOfField, keysOf, plainName, propertiesMatching, type Relation } from './relation.js';
+import { asTypeOf, keyOfField, keysOf, propertiesMatching, type Relation } from './relation.js';
 
 const ROWS = '(items|results|records|rows|elements|entries|docs|hits)';
 const NAMES: readonly (readonly [PagePart, string])[] = [

@@ -1,6 +1,6 @@
 import type { Field, Producer, Surroundings, Tools } from '../../plan/options/rule.js';
 import { memoize } from '../../values/memoize.js';
-import { wordsOf } from '../../names/spelling.js';
+import { plainName } from '../../names/spelling.js';
 
 /** A tie between fields that may lie in different objects, such as `carId` and `car.id`. */
 export interface Relation {
@@ -13,11 +13,6 @@ export interface Relation {
 }
 
 export type ListLength = (around: Surroundings, drawn: number) => number | undefined;
-
-/** A name's words joined in lower case, so that `page_size` and `pageSize` are one name. */
-export function plainName(name = ''): string {
-  return wordsOf(name).join('');
-}
 
 /** An object's keys, under their plain names. */
 export const keysOf = memoize((object: Field): ReadonlyMap<string, string> => {

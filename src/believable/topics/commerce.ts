@@ -114,7 +114,7 @@ export const COMMERCE = defineTopic({
     productmaterial: 'cotton|steel|oak|leather|ceramic|glass',
     'productunit unitofmeasure uom': 'each|pack|box|pair',
     placeunit: '#?',
-    unit: 'kg|cm|ml|m|g',
+    'weightunit massunit': 'kg|g|lb',
     'varianttitle variantname': 'Small / Black|Medium / Navy|Large / Grey|One size',
     productcondition: 'new|used|refurbished',
     model: '??-###',

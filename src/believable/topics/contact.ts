@@ -110,7 +110,7 @@ export const CONTACT = defineTopic({
     email: 'email emailaddress mail mailaddress replyto cc bcc',
     phone:
       'phone phonenumber phoneno telephone telephonenumber tel mobile mobilenumber cellphone fax faxnumber ' +
-      'msisdn contactnumber',
+      'msisdn contactnumber whatsapp',
   },
   generators: () => ({
     username: { text: usernames },

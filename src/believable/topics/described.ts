@@ -117,7 +117,7 @@ export const DESCRIBED = defineTopic({
       },
       number: (context) => context.numbers(1, 9999),
     },
-    smallNumber: between(1, 100),
+    smallNumber: between(1, 20),
     abbreviation: { text: () => ['???', '??'].map((mask) => (random) => fillMask(random, mask)) },
   }),
 });

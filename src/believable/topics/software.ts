@@ -1,4 +1,4 @@
-import { commonFileType, directory, fileStem, fileTypeOf, type FileType } from '../data/files.js';
+import { commonFileType, directory, fileTypeOf, type FileType } from '../data/files.js';
 import { wordList } from '../data/word-list.js';
 import { labelOf, placeholders } from '../placeholders.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
@@ -53,7 +53,10 @@ function fileNames(context: FieldContext): Draw<string> {
   const typeOf = fileTypes(context);
   const [suffix] = context.field.shape.string?.suffixes ?? [];
   const stem = usualName(context)?.split('.')[0];
-  return (random, around) => (stem || fileStem(random)) + (suffix ?? `.${typeOf(random, around)?.extension}`);
+  const label = labelOf(context).filter((word) => !/^(name|path|url|file(name|path))$/.test(word));
+  const [numbered] = placeholders(context, label.length > 0 ? label : ['file'], ['-']);
+  return (random, around) =>
+    (stem || (numbered?.(random, around) ?? 'f')) + (suffix ?? `.${typeOf(random, around)?.extension}`);
 }
 
 /** Files, packages and deployment settings. */

@@ -11,7 +11,6 @@ import { compileSerial } from '../unique-codes.js';
 const GENRES: Partial<Record<string, prose.Genre>> = {
   article: prose.ARTICLE,
   task: prose.TASK,
-  event: prose.EVENT,
   person: prose.BIOGRAPHY,
   product: prose.GOODS,
   remark: prose.REMARK,
@@ -115,7 +114,7 @@ export const TEXT = defineTopic({
     note: 'note notes remark remarks reason instructions memo',
     slug: 'slug',
     tag: 'tag keyword hashtag interest',
-    status: 'status phase stage',
+    status: 'status',
     priority: 'priority severity urgency',
     type: 'type kind mode tier plan variant strategy policy',
     source: 'leadsource utmsource channel',

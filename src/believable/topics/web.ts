@@ -125,7 +125,7 @@ export const WEB = defineTopic({
       'linkedin connectionstring dsn documentation',
     avatar: 'avatar avatarurl gravatar profilepicture profileimage profilephoto profileimageurl',
     image:
-      'image imageurl img photo photourl picture pictureurl thumbnail thumbnailurl logo logourl iconurl ' +
+      'image imageurl img imgurl photo photourl picture pictureurl thumbnail thumbnailurl logo logourl iconurl ' +
       'banner cover coverurl',
     urlPath: 'pathname route urlpath basepath',
     ipAddress: 'ip ipaddress ipaddr ipv4 ipv6 ipv4address ipv6address remoteaddr remoteaddress gateway',
