@@ -35,7 +35,8 @@ export function placeholders(
   context: FieldContext,
   words: readonly string[],
   joints = [' ', '-', '_', ''],
-  marks = [String, letters],
+  // `new Date` takes `Deadline 3` for a date, which would keep the search from finding a real one.
+  marks = context.field.isReadByCode ? [letters, String] : [String, letters],
   serial = compileSerial(0, context),
 ): Draw<string>[] {
   const { prefixes: [prefix = ''] = [], suffixes: [suffix = ''] = [] } = context.field.shape.string ?? {};

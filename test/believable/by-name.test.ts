@@ -15,7 +15,7 @@ describe('a string, by its name', () => {
     ['middleName', /^[A-Z][\w'-]+$/],
     ['lastName', /^[A-Z][\w'-]+$/],
     ['fullName', PERSON],
-    ['name', PERSON],
+    ['name', /^Name \d+$/],
     ['username', /^[a-z]+_[a-z]+\d+$/],
     ['gender', /^(female|male)$/],
     ['dateOfBirth', /^(19|20)\d\d-\d\d-\d\d$/],

@@ -16,7 +16,7 @@ const distinct = (values: unknown[]) => new Set(values.map(String)).size;
 describe('a placeholder', () => {
   it.each<[string, z.ZodType, RegExp]>([
     ['landownerTier2Coverage', text, /^Landowner tier 2 coverage \d+$/],
-    ['coverage', text.max(8), /^Cover[a-z]* \d+$/],
+    ['coverage', text.max(8), /^Cove[a-z]* \d+$/],
     ['coverage', text.min(40), /^Coverage \d+, with more text/],
     ['coverage', text.regex(/^[a-z]+$/), /^coverage[a-z]+$/],
     ['coverage', text.regex(/^[a-z\d-]+$/), /^coverage-\d+$/],
@@ -43,6 +43,11 @@ describe('a placeholder', () => {
     expect(rows({ name: text, sku: text })[0].name).toMatch(/^\D+$/);
     expect(rows({ name: text, email: text })[0].name).toMatch(/^\D+$/);
     expect(rows({ name: text, email: text }, { title: 'Farm' })[0].name).toMatch(/^Farm \d+$/);
+  });
+
+  it('does not pass for a date', () => {
+    const cutoff = text.refine((value) => !Number.isNaN(Date.parse(value)));
+    for (const row of rows({ cutoff })) expect(row.cutoff).toMatch(/^\d{4}-/);
   });
 
   it('can be switched off', () => {

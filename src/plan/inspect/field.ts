@@ -61,6 +61,12 @@ class SiteField implements Field {
     return rest && (this.#element ??= this.#fieldOf(this.#core.child(EACH, rest)));
   }
 
+  get isReadByCode(): boolean {
+    let site: Site | undefined = this.#core;
+    while (site?.resolved.refinements.length === 0) site = site.parent;
+    return site !== undefined;
+  }
+
   fits(value: unknown): boolean {
     return fits(this.#site.node, value);
   }

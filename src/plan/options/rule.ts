@@ -28,6 +28,8 @@ export interface Field {
   property(key: string): Field | undefined;
   /** For an array, the field for its elements. */
   readonly element: Field | undefined;
+  /** Whether a refinement or transform, here or further out, may read the value. */
+  readonly isReadByCode: boolean;
   /** Whether the schema takes this value here, refinements aside. */
   fits(value: unknown): boolean;
   /** What the field's own transforms make of a sample input. This runs the user's code. */
