@@ -95,6 +95,11 @@ describe('fields that belong together', () => {
     }
   });
 
+  it('keep areas within a total area', () => {
+    for (const row of rows({ arableArea: number, woodedArea: number, totalArea: number }))
+      expect(row.arableArea + row.woodedArea).toBeLessThanOrEqual(row.totalArea);
+  });
+
   it('make room for an assigned part', () => {
     const Plan = z.object({ storageLimit: int, storageUsed: int });
     expect(Fake(Plan).assign('storageUsed', 5000).build().storageLimit).toBeGreaterThanOrEqual(5000);

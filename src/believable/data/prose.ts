@@ -67,14 +67,14 @@ export const BIOGRAPHY: Genre = {
 };
 
 export const GOODS: Genre = {
-  topics: wordList('everyday use|travel|small spaces|the home office|busy mornings|weekends away|all seasons'),
+  topics: wordList('everyday use|years of use|any season'),
   titles: wordList('Made for %|Ideal for %'),
   openings: wordList(
     'Designed for %.|A dependable choice for %.|Simple, sturdy and made for %.|Our best seller for %.',
   ),
   sequels: wordList(
-    'Easy to clean.|Comes with a two-year warranty.|Ships in recyclable packaging.|Available in several colours.|' +
-      'Built to last.|Free returns within 30 days.|Light enough to take anywhere.',
+    'Easy to clean.|Ships in recyclable packaging.|Available in several colours.|' +
+      'Built to last.|Free returns within 30 days.',
   ),
 };
 

@@ -10,7 +10,7 @@ interface NameContext {
   readonly role: FieldRole;
 }
 
-const ADDRESS_PARTS = 'city country countrycode zip zipcode postcode postalcode street suburb'.split(' ');
+const ADDRESS_PARTS = 'address city country countrycode zip zipcode postcode postalcode street suburb'.split(' ');
 
 /** Chooses a generator for a name whose last word, such as `state`, needs a look at the object's other fields. */
 export function generatorOfAmbiguous(word: string, context: NameContext): string | undefined {

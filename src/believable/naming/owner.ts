@@ -53,11 +53,12 @@ export function ownerOf(field: Field, vocabulary: Vocabulary): OwnerInfo {
 }
 
 function labelOf(name: string): string[] {
-  const words = wordsOf(name).map(singular);
+  const words = wordsOf(name);
   // `CreateUserRequest` is a user, and `MaintenanceRequest` no HTTP request.
-  if (words.length > 1 && /^(request|response)$/.test(words.at(-1) ?? '') && !/^(http|api)$/.test(words[0] ?? ''))
+  if (words.length > 1 && /^(request|response)s?$/.test(words.at(-1) ?? '') && !/^(http|api)$/.test(words[0] ?? ''))
     words.pop();
   if (words.at(-1) === 'by') return ['user'];
   // A title of more than four words is a sentence, and its last word is unlikely to name the object.
-  return words.length > 4 ? [] : words.filter((word) => /^[a-z]{2}/.test(word) && !FILLER.test(word));
+  const kept = words.length > 4 ? [] : words.filter((word) => /^[a-z]{2}/.test(word) && !FILLER.test(singular(word)));
+  return [...kept.slice(0, -1), ...kept.slice(-1).map(singular)];
 }

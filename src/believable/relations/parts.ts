@@ -11,6 +11,8 @@ const REST = /^(available|remaining|left)$/;
 const WHOLE = /^(limit|total|max|maximum|allowed|allocated|capacity|quota|played|budget)$/;
 /** These are a whole even where they do not say of what. A bare `total` or `limit` is mostly about something else. */
 const OF_ANYTHING = /capacity|quota|played|budget/i;
+/** Beside `totalArea` any other area is a part, but these words name no share of a total. */
+const NO_SHARE = /^(price|amount|cost|page|min|minimum|avg|average|unit)$/;
 
 function subjectOf(words: readonly string[]): string {
   return words.filter((word) => ![PART, REST, WHOLE, /^(count|num|number|of)$/].some((one) => one.test(word))).join('');
@@ -19,17 +21,26 @@ function subjectOf(words: readonly string[]): string {
 /** The keys of each whole's parts. What remains comes last. */
 const partsOf = memoize((object: Field): ReadonlyMap<string, readonly string[]> => {
   const named = [...keysOf(object).values()].map((key) => ({ key, words: wordsOf(key).map(singular) }));
-  const having = (role: RegExp): typeof named =>
-    named.filter(({ key, words }) => words.some((word) => role.test(word)) && object.property(key)?.type === 'number');
-  const parts = new Set([...having(PART), ...having(REST)]);
-  const wholes = having(WHOLE).filter((one) => !parts.has(one) && !keysOf(object).has(`min${subjectOf(one.words)}`));
+  const isNumber = ({ key }: { key: string }): boolean => object.property(key)?.type === 'number';
+  const having = (role: RegExp): typeof named => named.filter(({ words }) => words.some((word) => role.test(word)));
+  const [used, left] = [having(PART), having(REST)];
+  const wholes = having(WHOLE).filter(
+    (one) =>
+      !used.includes(one) && !left.includes(one) && !keysOf(object).has(`min${subjectOf(one.words)}`) && isNumber(one),
+  );
   const found = new Map<string, string[]>();
-  for (const { key, words } of parts) {
-    const subject = subjectOf(words);
+  for (const part of wholes.length > 0 ? [...named.filter((one) => !left.includes(one)), ...left] : []) {
+    const [subject, [first = '', second = '', third]] = [subjectOf(part.words), part.words];
     const whole =
-      wholes.find((one) => subjectOf(one.words) === subject) ??
-      wholes.find((one) => OF_ANYTHING.test(one.key) && (!subject || !subjectOf(one.words)));
-    if (whole) found.set(whole.key, [...(found.get(whole.key) ?? []), key]);
+      used.includes(part) || left.includes(part)
+        ? (wholes.find((one) => subjectOf(one.words) === subject) ??
+          wholes.find((one) => OF_ANYTHING.test(one.key) && (!subject || !subjectOf(one.words))))
+        : !third &&
+          !NO_SHARE.test(first) &&
+          !NO_SHARE.test(second) &&
+          !WHOLE.test(first) &&
+          wholes.find(({ words }) => words.join() === `total,${second}`);
+    if (whole && isNumber(part)) found.set(whole.key, [...(found.get(whole.key) ?? []), part.key]);
   }
   return found;
 });

@@ -1,6 +1,7 @@
 import { DAY } from '../../generators/formats/instant-text.js';
 import type { Random } from '../../generators/random.js';
 import { inLayout } from '../data/calendar.js';
+import { placeholders } from '../placeholders.js';
 import { between, fromList } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { defineTopic } from '../topic.js';
@@ -100,16 +101,10 @@ export const MEASURES = defineTopic({
       number: duration,
       text(context) {
         const draw = duration(context);
-        const hasUnit = context.nameHas(
-          'expires',
-          'ms',
-          'millis',
-          'milliseconds',
-          'seconds',
-          'minutes',
-          'hours',
-          'days',
-        );
+        const hasUnit = context.nameHas(...'expires ms millis milliseconds seconds minutes hours days'.split(' '));
+        // `30s` is how software writes a time, and suits no `payPeriod`.
+        if (context.nameHas('duration', 'period') && !hasUnit && context.meaning.kind !== 'software')
+          return placeholders(context, context.meaning.words);
         return (hasUnit ? [''] : ['s', '']).map((unit) => (random, around) => `${draw(random, around)}${unit}`);
       },
     },
