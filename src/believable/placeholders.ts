@@ -1,26 +1,12 @@
 import { capitalised } from '../names/spelling.js';
 import { attempt } from '../schema/callbacks/attempt.js';
+import { parsedFormOf } from './data/parsed-forms.js';
 import type { Draw, FieldContext } from './field-context.js';
 import type { Generator } from './topic.js';
 import { compileSerial } from './unique-codes.js';
 
-type Form = (words: readonly string[], serial: number) => string;
-
 const FILLING = ', with more text';
 const CATEGORIES = 5;
-
-/** The form of text that code will parse, by the last word of its name. */
-const PARSED: Partial<Record<string, Form>> = {
-  json: (words, serial) => JSON.stringify({ [words.join('_')]: serial }),
-  query: (words, serial) => `${words.join('_')}=${serial}`,
-  yaml: (words, serial) => `${words.join('_')}: ${serial}`,
-  xml: (words, serial) => `<${words.join('-')}>${serial}</${words.join('-')}>`,
-  csv: (words, serial) => `${words.join('_')},${serial}`,
-};
-
-export function isParsed(words: readonly string[]): boolean {
-  return Object.hasOwn(PARSED, words.at(-1) ?? '');
-}
 
 /** Spells a number from 1 as A to Z, then AA, for a text that may hold no digit. */
 function letters(serial: number): string {
@@ -74,18 +60,20 @@ export function prosePlaceholders(context: FieldContext): Draw<string>[] {
   return placeholders(context, isOwn ? [...meaning.words, 'of', ...owner.label] : meaning.words);
 }
 
-/** Rows share their categories, so there are only a few: `Category B`. */
+/** Rows share their categories, so there are only a few, such as `Category B`, except within a list. */
 export function categoryPlaceholders(context: FieldContext): Draw<string>[] {
   if (context.meaning.words.join() === 'name') return namePlaceholders(context);
   const serial = compileSerial(0, context);
-  return placeholders(context, labelOf(context), undefined, [letters], (around) => (serial(around) % CATEGORIES) + 1);
+  return placeholders(context, labelOf(context), undefined, [letters], (around) =>
+    context.field.isElement ? serial(around) : (serial(around) % CATEGORIES) + 1,
+  );
 }
 
 /** The generator for a text whose name says nothing that we know. */
 export const PLACEHOLDER: Generator = {
   text(context) {
     const { words } = context.meaning;
-    const [form, serial] = [isParsed(words) ? PARSED[words.at(-1) ?? ''] : undefined, compileSerial(0, context)];
+    const [form, serial] = [parsedFormOf(words), compileSerial(0, context)];
     // An empty list or object as the default shows that the text is JSON.
     const [usual] = context.field.annotations.flatMap((annotation) =>
       attempt(() => annotation.default?.()).filter(Boolean),

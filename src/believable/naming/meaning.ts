@@ -2,7 +2,7 @@ import { canonicalName } from '../../generators/formats/names.js';
 import { isPlural, singular, wordsOf } from '../../names/spelling.js';
 import { millisecondsPerUnit } from '../data/calendar.js';
 import type { Field } from '../../plan/options/rule.js';
-import { isParsed } from '../placeholders.js';
+import { parsedFormOf } from '../data/parsed-forms.js';
 import { generatorOfAmbiguous, type FieldRole } from './ambiguous-names.js';
 import { describedMeaning } from './description.js';
 import type { OwnerInfo } from './owner.js';
@@ -176,7 +176,7 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
 /** The last resort for a string: a telling word anywhere in its name, or an owner that holds nothing but links. */
 function matchLoosely(words: readonly string[], owner: OwnerInfo): NameMatch | undefined {
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
-  if (isParsed(words)) return undefined;
+  if (parsedFormOf(words)) return undefined;
   if (/^(link|url)$/.test(owner.noun ?? '') && !has(/^(rel|target)$/)) return ['url', words];
   if (/^(is|has|use|show)$/.test(words[0] ?? '')) return undefined;
   if (has(/^(date|datetime|timestamp)$/)) return matchDate(words, owner, true) ?? ['timestamp', []];
