@@ -11,8 +11,8 @@ const REST = /^(available|remaining|left)$/;
 const WHOLE = /^(limit|total|max|maximum|allowed|allocated|capacity|quota|played|budget)$/;
 /** These are a whole even where they do not say of what. A bare `total` or `limit` is mostly about something else. */
 const OF_ANYTHING = /capacity|quota|played|budget/i;
-/** Beside `totalArea` any other area is a part, but these words name no share of a total. */
-const NO_SHARE = /^(price|amount|cost|page|min|minimum|avg|average|unit)$/;
+/** Beside `totalArea` any other area is a part, but these words name no share, or a total that is summed elsewhere. */
+const NO_SHARE = /^(price|amount|cost|time|minute|token|page|min|minimum|avg|average|unit)$/;
 
 function subjectOf(words: readonly string[]): string {
   return words.filter((word) => ![PART, REST, WHOLE, /^(count|num|number|of)$/].some((one) => one.test(word))).join('');
