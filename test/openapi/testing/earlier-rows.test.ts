@@ -45,6 +45,14 @@ describe('an earlier row stays as it is', () => {
     expect([lamps.rows.slice(0, 3), unreached]).toEqual([earlier, []]);
   });
 
+  it('where a create updates by a field that holds a placeholder, and no list shows the rows', async () => {
+    const earlier = named(99).map((row) => ({ ...row, coverage: `Coverage ${row.id}` }));
+    const lamps = lampsWith({ name: text, coverage: text }, earlier);
+    delete lamps.paths['/lamps'].get;
+    await tryApi(lamps.paths, [upsertBy('coverage', lamps.rows), lamps.handler]);
+    expect(lamps.rows.slice(0, 99)).toEqual(earlier);
+  });
+
   it('where a create updates by the slug of a name', async () => {
     const slug = (name: unknown) =>
       String(name)

@@ -37,6 +37,8 @@ export interface Recipe {
 
 const HOUR_MS = 3_600_000;
 const DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d|$)/;
+/** Plain words, or a placeholder such as `Coverage 3` or `bucket-3`. */
+const WORDS = /^[\p{L} .,'-]+((?<=[ -])\d+[\p{L} .,'-]*)?$/u;
 const ENDING = /\b(end|ends|ended|stop|to|until|before|due|expir\w*|deadline|out)\b/;
 
 /** Makes valid values by a recipe. */
@@ -114,7 +116,7 @@ export class Cook {
     // A server may match an existing row by any field that it requires.
     const depth = roles.resources.recordInRequest(drafts.endpoint).fields.length + 2;
     return replaced(drafts, values, (keys, leaf) => {
-      const isWords = typeof leaf === 'string' && /^[\p{L} .,'-]+$/u.test(leaf) && /\p{Ll}/u.test(leaf);
+      const isWords = typeof leaf === 'string' && WORDS.test(leaf) && /\p{Ll}/u.test(leaf);
       const isSpared = !isWords || keys.length !== depth || marks.isFresh(leaf);
       return isSpared || drafts.isValid(withValue(values, keys, undefined)) ? [] : freshForms(leaf, marks, random);
     });
