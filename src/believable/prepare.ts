@@ -1,12 +1,11 @@
 import { DeadEnd } from '../errors/dead-end.js';
-import { canonicalName } from '../generators/formats/names.js';
 import { wordsOf } from '../names/spelling.js';
 import type { Field, Production, Tools } from '../plan/options/rule.js';
 import { memoize } from '../values/memoize.js';
 import { boundsOf, withinBounds, type Bounds } from './agreement/bounds.js';
 import { EXAMPLE, likeExamples } from './examples/like-examples.js';
 import { samplesFor } from './examples/samples.js';
-import { FieldContext, type Draw, type Tuning } from './field-context.js';
+import { FieldContext, isDigitText, type Draw, type Tuning } from './field-context.js';
 import { fitEnum, fitText } from './fit-text.js';
 import { meaningOf, meaningOfWords, type Meaning } from './naming/meaning.js';
 import { ownerOf, type OwnerInfo } from './naming/owner.js';
@@ -98,8 +97,7 @@ function drawFor(context: FieldContext, generator: Generator, bounds: Bounds | u
     const spellings = amounts ? generator.printsNumber(withinBounds(context, amounts, bounds)) : [];
     return fitText(shape.string, spellings, false);
   }
-  const isDigits = shape.string?.formats.some(({ name, test }) => !test && canonicalName(name) === 'integer');
-  if (type === 'string' && generator.text && !isDigits) {
+  if (type === 'string' && generator.text && !isDigitText(shape.string)) {
     const spellings = [generator.text(context) ?? []].flat();
     const fitted = spellings.length > 0 ? fitText(shape.string, spellings, generator.isWords ?? false) : undefined;
     if (fitted && isOwnName(context)) return withoutRepeats(context, fitted);

@@ -13,6 +13,13 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Lays `over` on `under`. Plain objects merge at any depth, and any other value replaces. */
+export function merged<Value>(under: unknown, over: Value): Value {
+  if (!isPlainObject(under) || !isPlainObject(over)) return over;
+  const entries = Object.entries(over).map(([key, value]) => [key, merged(getField(under, key), value)]);
+  return { ...under, ...Object.fromEntries(entries) } as Value;
+}
+
 /** Sets an own field, so that a key such as `__proto__` stays data. */
 export function setField(target: object, key: string, value: unknown): void {
   if (key === '__proto__') {

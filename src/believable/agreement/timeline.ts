@@ -6,7 +6,7 @@ import { wordsOf } from '../../names/spelling.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { eventOfStatus } from '../lifecycle/events.js';
 import { lifeOf } from '../lifecycle/signs.js';
-import { FORECAST } from '../naming/meaning.js';
+import { FORECASTS } from '../naming/meaning.js';
 import { compileSpanEnd } from './duration.js';
 import { readSibling } from './relatives.js';
 
@@ -83,9 +83,9 @@ export function twinOf({ field, owner, meaning }: FieldContext): Field | undefin
   if (field.isElement || !owner.keys.has(meaning.words.join(''))) return undefined;
   const { words } = meaning;
   const dated = words.at(-1) === 'time' ? owner.keys.get([...words.slice(0, -1), 'date'].join('')) : undefined;
-  const event = FORECAST.test(words[0] ?? '') ? words.slice(1) : words;
-  const forms = ['scheduled', 'planned', '', 'expected', 'estimated', 'actual'];
-  const key = dated ?? forms.map((form) => owner.keys.get(form + event.join(''))).find((found) => found !== undefined);
+  const event = FORECASTS.includes(words[0] ?? '') ? words.slice(1) : words;
+  const key =
+    dated ?? FORECASTS.map((form) => owner.keys.get(form + event.join(''))).find((found) => found !== undefined);
   return key === undefined || key === field.name ? undefined : field.owner?.property(key);
 }
 

@@ -42,8 +42,8 @@ const GLUED_ENDING =
 
 /** A wrong guess at one of these fields is plain to see, so they follow only a kind of object that is sure. */
 const DESCRIBING = /^(name|title|category|genre|type|description|summary)$/;
-/** These words tell two times of one event apart, as in `estimatedArrival` and `actualArrival`. */
-export const FORECAST = /^(estimated|expected|planned|scheduled|actual)$/;
+/** These words tell two times of one event apart, as in `estimatedArrival` and `actualArrival`. The first that an object has leads. */
+export const FORECASTS = ['scheduled', 'planned', '', 'expected', 'estimated', 'actual'];
 
 /** The generators that can serve each format. The name may choose among them; otherwise the first is used. */
 const FORMATS = new Map<string, readonly string[]>([
@@ -244,7 +244,7 @@ function matchDate(words: readonly string[], owner: OwnerInfo, isCertain: boolea
     .split(' ');
   const otherWords = rest.filter((word) => !TIME_WORDS.has(word) && !UNITS.has(word));
   const isOfPair = otherWords.some((word) => /^(starts|ends)At$/.test(dateWords.get(word) ?? ''));
-  if (isOfPair && FORECAST.test(otherWords[0] ?? '')) otherWords.shift();
+  if (isOfPair && FORECASTS.includes(otherWords[0] ?? '')) otherWords.shift();
   const ahead = otherWords.find((word) => dateWords.get(word) === 'expiresAt');
   const word = ahead ?? otherWords.findLast((one) => dateWords.has(one));
   const generator = dateWords.get(word ?? '');

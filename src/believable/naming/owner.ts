@@ -30,7 +30,7 @@ function describe(owner: Field, vocabulary: Vocabulary): OwnerInfo {
   const keys = new Map<string, string>();
   for (const key of owner.shape.object?.properties.keys() ?? []) keys.set(wordsOf(key).join(''), key);
   const labels = [owner.name, ...owner.annotations.map(({ name }) => name)]
-    .map((name) => labelOf(name ?? ''))
+    .map((name) => nounWordsOf(name ?? ''))
     .filter(({ length }) => length > 0);
   const label = labels.find((words) => vocabulary.kindOf(words.at(-1))) ?? labels[0] ?? [];
   const noun = label.at(-1);
@@ -52,7 +52,7 @@ export function ownerOf(field: Field, vocabulary: Vocabulary): OwnerInfo {
   return describerFor(vocabulary)(field.owner);
 }
 
-function labelOf(name: string): string[] {
+function nounWordsOf(name: string): string[] {
   const words = wordsOf(name);
   // `CreateUserRequest` is a user, and `MaintenanceRequest` no HTTP request.
   if (words.length > 1 && /^(request|response)s?$/.test(words.at(-1) ?? '') && !/^(http|api)$/.test(words[0] ?? ''))

@@ -1,6 +1,6 @@
 import type { Api, Operation } from '../../openapi/index.js';
 import type { OperationSettings, TestOptions } from '../../openapi/testing/types.js';
-import { getField, isPlainObject } from '../../values/records.js';
+import { merged } from '../../values/records.js';
 import { badValue, type Arguments } from '../arguments.js';
 import { readingsOf } from '../changes.js';
 import { UsageError } from '../failures.js';
@@ -69,10 +69,4 @@ function isAccepted(operation: Operation, pin: OperationSettings): boolean {
   } catch {
     return false;
   }
-}
-
-function merged<Value>(under: unknown, over: Value): Value {
-  if (!isPlainObject(under) || !isPlainObject(over)) return over;
-  const entries = Object.entries(over).map(([key, value]) => [key, merged(getField(under, key), value)]);
-  return { ...under, ...Object.fromEntries(entries) } as Value;
 }

@@ -1,4 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
+import { DEFAULTS } from '../../openapi/testing/client/client.js';
 import type { Outcome } from '../../openapi/testing/client/exchange.js';
 import { pause } from '../../openapi/testing/client/retry-after.js';
 import { Secrets } from '../../openapi/testing/client/secrets.js';
@@ -12,7 +13,6 @@ import { parseDocument } from '../input/parse-document.js';
 import { decode } from '../input/text.js';
 
 const POLL_MS = 250;
-const USUAL_TIMEOUT_MS = 10_000;
 const LONGEST_WAIT_SECONDS = 86_400;
 /** A proxy gives these while the server behind it starts. */
 const STARTING = [502, 503, 504];
@@ -85,7 +85,7 @@ export class Server {
       if (!url.searchParams.has(name)) url.searchParams.set(name, value);
     return transmit(
       { method, url: url.href, headers: new Headers(headers), body: undefined },
-      { fetch: send, timeout: Math.min(timeout ?? USUAL_TIMEOUT_MS, longest), maxResponseBytes: INPUT_LIMITS.bytes },
+      { fetch: send, timeout: Math.min(timeout ?? DEFAULTS.timeout, longest), maxResponseBytes: INPUT_LIMITS.bytes },
     );
   }
 }

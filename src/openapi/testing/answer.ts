@@ -59,3 +59,8 @@ export function isWithin(inner: readonly string[], outer: readonly string[]): bo
 export function fieldOf(path: readonly string[] = []): string {
   return path.filter((key) => !/^\d+$/.test(key)).join('.');
 }
+
+/** The name of the innermost field on a path. */
+export function lastFieldOf(path: readonly string[]): string {
+  return fieldOf(path).split('.').at(-1) ?? '';
+}

@@ -3,7 +3,7 @@ import type { Endpoint } from '../document/endpoint.js';
 import type { Operation } from '../types.js';
 import { checkTestOptions } from './options.js';
 import { configuredBy } from './pins.js';
-import { compare, readBaseline } from './report/baseline.js';
+import { compare, readBaseline, REPORT_VERSION } from './report/baseline.js';
 import { leftoversOf } from './report/leftovers.js';
 import { summaryOf } from './report/summary.js';
 import { Run } from './run.js';
@@ -58,7 +58,7 @@ export async function testApi(
   const isSound =
     failures.length === 0 && !comparison?.lost.length && (options.dryRun || hasReached(run, tested, shortfalls));
   const results = {
-    version: 1 as const,
+    version: REPORT_VERSION,
     ok: isSound && !aborted,
     seed: run.seed,
     failures,

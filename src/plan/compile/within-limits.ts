@@ -17,7 +17,8 @@ export function withinLimits(site: Site, compile: (site: Site) => Compiled): Com
   let { node } = site;
   let hasClash = false;
   for (const limit of limits) {
-    if (leavesAValue(intersect(node, limit))) node = intersect(node, limit);
+    const narrowed = intersect(node, limit);
+    if (leavesAValue(narrowed)) node = narrowed;
     else hasClash = true;
   }
   const limited = compile(site.branch(node));

@@ -1,7 +1,7 @@
 import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
 import { clone } from '../../values/clone.js';
-import { getField, isPlainObject, type Fields } from '../../values/records.js';
+import { isPlainObject, merged, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import type { Scope } from '../core/scope.js';
 import type { Site } from '../core/site.js';
@@ -71,10 +71,4 @@ function withOutputFields(input: unknown, partial: object, site: Site): unknown 
   }
   const problem = `the codec has no input for an output with ${show(partial)}; assign its input, or use raw(value)`;
   throw new DeadEnd('INVALID_ASSIGNMENT', problem);
-}
-
-function merged(whole: unknown, partial: unknown): unknown {
-  if (!isPlainObject(whole) || !isPlainObject(partial)) return partial;
-  const changed = Object.entries(partial).map(([key, part]) => [key, merged(getField(whole, key), part)]);
-  return { ...whole, ...Object.fromEntries(changed) };
 }

@@ -1,4 +1,3 @@
-import { getField } from '../../values/records.js';
 import { literalsIn } from '../callbacks/code-literals.js';
 import { violation } from '../check/violation.js';
 import { decimalSource } from '../tree/decimal.js';
@@ -88,7 +87,7 @@ function rulesOf(type: TypeName, native: Native, read: NativeReaders): ShapeRule
     promise: { promise: { value: first } },
     function: { function: { result: first } },
   };
-  return (getField(rules, type) as ShapeRules | undefined) ?? {};
+  return rules[type] ?? {};
 }
 
 /** Bigints and dates both go in steps of one, so an exclusive bound is the inclusive one next to it. */

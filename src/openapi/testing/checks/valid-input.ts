@@ -1,6 +1,6 @@
 import { phraseOf } from '../../../names/spelling.js';
 import { getField, leavesIn } from '../../../values/records.js';
-import { documents, fieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
+import { documents, fieldOf, lastFieldOf, isRefusal, isSuccess, type Answer } from '../answer.js';
 import { mayBeKey } from '../reach/guesses.js';
 import { isBlamed } from '../reach/ladder.js';
 import { VALID } from '../rows.js';
@@ -17,7 +17,7 @@ const CONFLICT = /already (exists|taken|in use|registered|been)|duplicate|must b
 export const RULED =
   /^(min|max|start|end|from|to|since|until|before|after)\b|\b(password|token|cursor|status|state|role|date|time|at|id|ids|version|code|url|email|phone|user ?name)$/;
 
-export const nameOf = (keys: readonly string[]): string => phraseOf(fieldOf(keys).split('.').at(-1) ?? '');
+export const nameOf = (keys: readonly string[]): string => phraseOf(lastFieldOf(keys));
 
 /** Looks for an ordinary request that the server accepts. Returns the last outcome. */
 export async function tryOrdinary(trial: Trial): Promise<Outcome | undefined> {

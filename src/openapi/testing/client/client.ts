@@ -28,7 +28,7 @@ export interface SendOptions {
   readonly isCleanup?: boolean | undefined;
 }
 
-const DEFAULTS = { timeout: 10_000, concurrency: 1, maxResponseBytes: 10 * 1024 * 1024 };
+export const DEFAULTS = { timeout: 10_000, concurrency: 1, maxResponseBytes: 10 * 1024 * 1024 };
 /** A timer with a longer delay fires at once. */
 const LARGEST_LIMIT = 2 ** 31 - 1;
 const MOST_RETRIES = 3;

@@ -52,7 +52,7 @@ export class Ladder {
     const places = placesIn(roles, drafts);
     const blamed: string[][] = [];
     const tried = new Set<string>();
-    for (const rung of this.#rungs(drafts, blamed)) {
+    for (const rung of this.#rungs(drafts, places, blamed)) {
       // A refusal that names an optional field is answered by sending it.
       for (let count = -1; count < blamed.length;) {
         count = blamed.length;
@@ -68,14 +68,13 @@ export class Ladder {
     }
   }
 
-  *#rungs(drafts: Drafts, blamed: readonly string[][]): Generator<Recipe> {
+  *#rungs(drafts: Drafts, places: readonly string[][], blamed: readonly string[][]): Generator<Recipe> {
     const { roles } = this;
     const { endpoint } = drafts;
     const known = this.#known.get(endpoint);
     if (known) yield known;
     const linked = (links: Reference[]): Recipe => ({ style: 'minimal', marked: 'plain', clock: 'future', links });
     yield* loginsFor(roles, endpoint).map(linked);
-    const places = placesIn(roles, drafts);
     let choice = 0;
     for (const { guesses, sendsAll, ...rung } of RUNGS)
       // Enums are tried in order and not at random, so that each seed reaches the same operations.

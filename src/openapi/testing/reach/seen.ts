@@ -1,6 +1,6 @@
 import { plainName } from '../../../names/spelling.js';
 import { leavesIn } from '../../../values/records.js';
-import { fieldOf } from '../answer.js';
+import { lastFieldOf } from '../answer.js';
 import type { Marks } from '../safety/marks.js';
 
 const MOST_VALUES = 4;
@@ -36,5 +36,5 @@ export class Seen {
 }
 
 function nameAt(keys: readonly string[]): string {
-  return plainName(fieldOf(keys).split('.').at(-1) ?? '');
+  return plainName(lastFieldOf(keys));
 }

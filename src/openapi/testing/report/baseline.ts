@@ -6,7 +6,7 @@ import { fieldsOf } from '../../document/fields.js';
 import type { Comparison, Finding, OperationResult } from '../types.js';
 import { gistOf, subjectOf, type Worded } from './gist.js';
 
-const VERSION = 1;
+export const REPORT_VERSION = 1 as const;
 const TEXTS = ['check', 'route', 'label', 'message'];
 
 type Earlier = Worded & { readonly causes?: readonly string[] };
@@ -25,9 +25,9 @@ export function readBaseline(report: unknown, endpoints: readonly Endpoint[]): R
   };
   if (!isPlainObject(report)) refuse(`must be an earlier report, as parsed from its JSON, not ${show(report)}`);
   const { version, writes, baseline } = fieldsOf(report);
-  if (version !== undefined && version !== VERSION && Array.isArray(getField(report, 'operations')))
+  if (version !== undefined && version !== REPORT_VERSION && Array.isArray(getField(report, 'operations')))
     refuse(
-      `has the version ${show(version)}, and this release reads ${VERSION}; update fluent-fake, or record it again`,
+      `has the version ${show(version)}, and this release reads ${REPORT_VERSION}; update fluent-fake, or record it again`,
     );
   function listAt(owner: unknown, name: string, texts: readonly string[]): unknown[] {
     const list = getField(owner, name);

@@ -13,7 +13,7 @@ export function leftoversOf(run: Run): Leftover[] {
     const reason = doubt ?? stays?.reason ?? 'the run could not come back to it';
     const message = `a ${resource.name} that the run created is left on the server: ${reason}`;
     run.report(stays?.answer ?? made, { check: 'cleanup', key: reason, message, isDoubtful: true });
-    const isOwn = (value: unknown): boolean => ledger.marks.in(value).some((mark) => marks.has(mark));
+    const isOwn = (value: unknown): boolean => ledger.marks.showsAny(value, marks);
     // A token that is still live must not be published in a log.
     const isSecret = Object.entries(fieldsOf(record)).some(
       ([field, value]) => value === key && SECRET.test(plainName(field)) && !isOwn(value),

@@ -55,7 +55,7 @@ export class Claims {
     const isOld = wasListed || (isAtPinnedKey && !isAtFreeKey && !(status === 201 && endpoint.method === 'PUT'));
     // The id may be that of a job or a parent, with the new row under another.
     if (wasListed) this.noteUnclaimed(write, prospect, answer);
-    const isMarked = ledger.marks.in([record, seen]).some((mark) => entry.marks.has(mark));
+    const isMarked = ledger.marks.showsAny([record, seen], entry.marks);
     if (wasListed && isMarked) ledger.upserts.add(endpoint);
     if (isOld || isMisled) this.#misleading.add(endpoint);
     if (isOld || (status === 200 && mayGiveBack(endpoint)))
@@ -107,7 +107,7 @@ export class Claims {
       [key, record] = [undefined, undefined];
     if (key === undefined) {
       const listed = lookups.recordsIn(await lookups.call(resource.list, prospect)) ?? [];
-      const isOwn = (one: unknown): boolean => ledger.marks.in(one).some((mark) => marks.has(mark));
+      const isOwn = (one: unknown): boolean => ledger.marks.showsAny(one, marks);
       const isUnclaimed = (one: unknown): boolean =>
         !ledger.twinOf({ ...prospect, key: asKey(ledger.keyIn(resource, one)) });
       record = listed.find((one) => isOwn(one) && isUnclaimed(one)) ?? record;

@@ -84,7 +84,7 @@ export class CleanUp {
     const others = JSON.stringify([await lookups.earlier(row), row.origin.values]);
     const fields = Object.entries(fieldsOf(row.record)).filter(([name, value]) => {
       if (typeof value !== 'string' || value === row.key) return false;
-      const isOwn = ledger.marks.in(value).some((mark) => entry.marks.has(mark));
+      const isOwn = ledger.marks.showsAny(value, entry.marks);
       return isOwn || (RARE.test(value) && !REFERRING.test(plainName(name)) && !others.includes(JSON.stringify(value)));
     });
     for (const [field] of fields) {

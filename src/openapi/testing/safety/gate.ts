@@ -107,8 +107,7 @@ export class Gate {
   }
 
   #logsInAsOwnUser({ values }: Write): boolean {
-    const marks = this.ledger.marks.in(values.body);
-    return [...this.ledger.open.values()].some((entry) => marks.some((mark) => entry.marks.has(mark)));
+    return this.ledger.isAccountedFor(this.ledger.marks.in(values.body));
   }
 
   /** A delete by key may take filters too, which could widen it. */

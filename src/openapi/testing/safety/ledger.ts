@@ -81,8 +81,8 @@ export class Ledger {
     return [...this.open.keys()].some((row) => row.resource === resource && !row.isOwned && isSameKey(row.key, key));
   }
 
-  /** Whether a row that holds this entry's marks is open already. */
-  isAccountedFor({ marks }: Entry): boolean {
+  /** Whether a row that holds one of these marks is open already. */
+  isAccountedFor(marks: Iterable<string>): boolean {
     return [...this.open.values()].some((entry) => [...marks].some((mark) => entry.marks.has(mark)));
   }
 

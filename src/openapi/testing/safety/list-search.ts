@@ -45,7 +45,7 @@ export class ListSearch {
             (one) => one?.row.resource === place.resource,
           );
           if (!entry && resource === place.resource) await this.#reportStray(place, record, marks);
-          if (!answer || !entry || ledger.isAccountedFor(entry)) continue;
+          if (!answer || !entry || ledger.isAccountedFor(entry.marks)) continue;
           hasRemoved = (await this.#reopen(entry, resource, { answer, record }, mayRemove)) || hasRemoved;
         }
       }

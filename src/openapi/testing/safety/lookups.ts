@@ -127,7 +127,7 @@ export class Lookups {
   shows({ row, marks }: Pick<Entry, 'row' | 'marks'>, record: unknown): boolean {
     const [own, shown] = [getField(row.record, 'id'), getField(record, 'id')];
     if (own !== undefined && shown !== undefined) return isSameKey(own, shown);
-    const isMarked = this.ledger.marks.in(record).some((mark) => marks.has(mark));
+    const isMarked = this.ledger.marks.showsAny(record, marks);
     return isMarked || isSameKey(this.ledger.keyIn(row.resource, record) ?? record, row.key);
   }
 

@@ -44,6 +44,11 @@ export class Marks {
     });
   }
 
+  /** Whether a value holds one of `own`, the marks of one row. */
+  showsAny(value: unknown, own: ReadonlySet<string>): boolean {
+    return this.in(value).some((mark) => own.has(mark));
+  }
+
   isFresh(value: unknown): boolean {
     return value === NONSENSE || this.in(value).length > 0;
   }

@@ -45,7 +45,7 @@ export class Moves {
     for (const key of isHere && isUpdate ? [] : keys) {
       if (isSameKey(key, row.key) || (await lookups.wasListed({ ...row, key }))) continue;
       const read = await lookups.read({ ...row, key });
-      const isMarked = ledger.marks.in(read?.record).some((mark) => marks.has(mark));
+      const isMarked = ledger.marks.showsAny(read?.record, marks);
       const isSameRow = isSameKey(getField(read?.record, 'id'), getField(row.record, 'id'));
       if (isHere && isMarked && !isSameRow && !ledger.twinOf({ ...row, key })) {
         const copy = { ...row, key, record: read?.record };

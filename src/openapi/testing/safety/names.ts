@@ -4,7 +4,7 @@ import { leavesIn } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
 import { sureKeyNames } from '../../resources/keys.js';
 import { isOftenUnique } from '../../resources/unique-fields.js';
-import { fieldOf } from '../answer.js';
+import { lastFieldOf } from '../answer.js';
 import type { Drafts } from '../drafts.js';
 import { isReferenceAt, type Roles } from '../roles.js';
 
@@ -30,7 +30,7 @@ export function namesIn(roles: Roles, drafts: Drafts, { body, query }: MessageVa
   const references = roles.referencesOf(endpoint).filter(({ isOwn }) => !isOwn);
 
   function kindOf(keys: string[], value: string | number): Name['kind'] | undefined {
-    const name = fieldOf(keys).split('.').at(-1) ?? '';
+    const name = lastFieldOf(keys);
     const isInRecord = keys[0] === 'query' || keys.slice(0, -1).join() === record.join();
     if (keys.join() === keyAt) return key?.source === 'server' && /id$/i.test(name) ? 'id' : 'key';
     if (isInRecord && ids.includes(plainName(name))) return 'id';
