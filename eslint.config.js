@@ -12,15 +12,16 @@ const LAYERS = [
   ['plan', 'runners'],
   ['believable'],
   ['modules', 'cases'],
-  ['collections'],
+  ['collections', 'arbitrary'],
   ['fluent'],
-  ['openapi', 'doubles', 'drizzle'],
+  ['openapi', 'doubles', 'drizzle', 'fast-check'],
   ['cli'],
 ];
 
 // The same holds for the folders within these.
 const INNER_LAYERS = {
   schema: [['tree'], ['check', 'callbacks'], ['algebra', 'ajv'], ['json', 'zod'], ['classes', 'libraries']],
+  arbitrary: [['parts'], ['hostile', 'shrink']],
   'generators/patterns': [['syntax'], ['direct', 'backtracking'], ['automaton']],
   plan: [
     ['options'],

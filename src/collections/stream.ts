@@ -208,7 +208,7 @@ function withSeed(thrown: unknown, seed: Seed, sequence: number | undefined): un
   return error;
 }
 
-function tooDeep(cause: unknown): FakeError {
+export function tooDeep(cause: unknown): FakeError {
   const problem = `the schema's references loop without reaching a value, or nest more than ${LIMITS.schemaDepth} deep; correct or flatten it`;
   return new FakeError('LIMIT_EXCEEDED', problem, { cause });
 }

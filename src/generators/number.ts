@@ -101,7 +101,7 @@ function noNumber(rules: NumberRules): DeadEnd {
 }
 
 /** Tests a multiple as Ajv does by default, which is by plain floating-point division. */
-function dividesExactly(value: number, step: number): boolean {
+export function dividesExactly(value: number, step: number): boolean {
   const ratio = value / step;
   return Number.isInteger(ratio) && Math.abs(ratio) < 1e21;
 }

@@ -46,17 +46,19 @@ export function boundsOf(caseTarget: CaseTarget): Bound[] {
   });
 }
 
+/** The least or the greatest number that fits. */
+export function outermostNumber(rules: NumberRules, side: BoundSide): number | undefined {
+  const limit = rules[side];
+  return nearestFitting(rules, ROUNDED.includes(limit) ? nextDouble(limit, INWARDS[side]) : limit, INWARDS[side]);
+}
+
 function numberBound(rules: NumberRules, side: BoundSide): Bound[] {
   const limit = rules[side];
   if (IMPLICIT_LIMITS.includes(Math.abs(limit))) return [];
   const isExclusive = rules[`${side}Exclusive`];
   const beyond = isExclusive ? limit : nextDouble(limit, OUTWARDS[side]);
   const unbounded = { ...rules, min: ANY_NUMBER.min, max: ANY_NUMBER.max };
-  const inside = nearestFitting(
-    rules,
-    ROUNDED.includes(limit) ? nextDouble(limit, INWARDS[side]) : limit,
-    INWARDS[side],
-  );
+  const inside = outermostNumber(rules, side);
   return [
     {
       keyword: (isExclusive ? EXCLUSIVE_KEYWORDS : KEYWORDS)[side],

@@ -2,9 +2,11 @@ import { DeadEnd } from '../../errors/dead-end.js';
 import type { Random } from '../../generators/random.js';
 import { intendedHeightOf } from '../../schema/algebra/height.js';
 import { Type } from '../../schema/tree/tree.js';
+import { once } from '../../values/memoize.js';
 import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
-import { recurs, type Branch } from '../inspect/branch-list.js';
+import { isUntyped, recurs, type Branch } from '../inspect/branch-list.js';
+import { endsRecursion } from '../inspect/lengths.js';
 import type { EditTree } from '../steps/edit-tree.js';
 import { clashIn, isShadowed, narrow } from './edited-branches.js';
 
@@ -19,7 +21,8 @@ function nestingOf(site: Site): number {
  */
 export function compileBranches(site: Site, branches: readonly Branch[]): Maker {
   const key = PICK + nestingOf(site);
-  const tiers = rank(site, branches);
+  const tiers = rank(branches, site.isMinimal);
+  const smallestFirst = once(() => rank(branches, true));
   const nulls = branches.filter(({ role }) => role === 'null');
   // Only the root picks `undefined` here. For a property, the owning object decides whether it is present.
   const absences = site.path.length === 0 ? branches.filter(({ role }) => role === 'undefined') : [];
@@ -30,6 +33,7 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
   const present = branches.filter(
     (branch) => branch.role !== 'undefined' && (!isInUndescribedContainer || isScalar(branch)),
   );
+  const takesAnyType = site.plan.settings.isHostile && isUntyped(site);
   const tiersByEdits = new WeakMap<EditTree, Branch[][]>();
 
   function tiersFor(random: Random, run: Run, editTree: EditTree | undefined): readonly (readonly Branch[])[] {
@@ -39,7 +43,9 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
       if (editTree.isDemanded) return narrowed;
       return nulls.length > 0 && random.at(-key).chance(run.preferences.nulls) ? [nulls, ...narrowed] : narrowed;
     }
-    if (run.preferences.isVaried && !site.isMinimal && random.at(-key).chance(0.5)) return [present, ...tiers];
+    if (!site.isMinimal && endsRecursion(site, run)) return smallestFirst();
+    if ((run.preferences.isVaried || takesAnyType) && !site.isMinimal && random.at(-key).chance(0.5))
+      return [present, ...tiers];
     if (nulls.length > 0 && random.at(-key).chance(run.preferences.nulls)) return [nulls, ...tiers];
     return absences.length > 0 && !random.at(~key).chance(run.preferences.optionals) ? [absences, ...tiers] : tiers;
   }
@@ -86,11 +92,11 @@ export function moreInformativeFailure(held: DeadEnd | undefined, next: DeadEnd)
 }
 
 /** Groups the branches, best first. Within a group the pick is random. */
-function rank(site: Site, branches: readonly Branch[]): Branch[][] {
+function rank(branches: readonly Branch[], isMinimal: boolean): Branch[][] {
   const rankOf = ({ outline, role, height }: Branch): number => {
-    if (role === 'undefined') return site.isMinimal ? 1 : 11;
-    if (role === 'null') return site.isMinimal ? 0 : 10;
-    if (role === 'usual' && !site.isMinimal && !recurs(outline)) return 0;
+    if (role === 'undefined') return isMinimal ? 1 : 11;
+    if (role === 'null') return isMinimal ? 0 : 10;
+    if (role === 'usual' && !isMinimal && !recurs(outline)) return 0;
     // The rest are ordered by height. A usual branch that recurs without end ranks below even the fallbacks.
     return (
       20 + Math.min(Math.max(intendedHeightOf(outline.node), height?.() ?? 0), 2000) + (role === 'fallback' ? 1000 : 0)

@@ -10,6 +10,7 @@ import { BoundedCache } from '../../values/memoize.js';
 import type { Run } from '../core/run.js';
 import type { Maker, Site } from '../core/site.js';
 import { declares, demandsAt } from '../edits/demands.js';
+import { endsRecursion } from '../inspect/lengths.js';
 import { CHOICES } from '../options/search-limits.js';
 import { moreInformativeFailure } from './branches.js';
 import { searchChoices, type Picks } from './choice-search.js';
@@ -56,7 +57,7 @@ export function compileVariants(site: Site): Maker {
     for (let attempt = 0; attempt < attempts && demands[0]; attempt++) {
       const order = {
         random: random.at(SEARCH + attempt),
-        isMinimal: site.isMinimal,
+        isMinimal: endsRecursion(site, run),
         ignoresPreferences: attempt >= CHOICES.preferredAttempts,
         suits,
       };

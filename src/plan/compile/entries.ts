@@ -38,6 +38,7 @@ export function compileEntries(
   const keySite = memoize((node: Node) => site.child(EACH, intersect(intersect(node, rules.keys ?? ANY), STRING), []));
   const keySources = once(() => keySourcesOf(rules));
   const suggestedKeys = once(() => site.plan.settings.rules.find((rule) => rule.keysOf)?.keysOf?.(fieldOf(site)) ?? []);
+  const { isHostile } = site.plan.settings;
   const capacity = Math.max(rules.size.min, site.plan.settings.arrayLength.max, 1);
   const mostFailures = site.isMinimal ? ENTRY_KEYS.minimalFailures : ENTRY_KEYS.failures;
 
@@ -108,7 +109,7 @@ export function compileEntries(
         const isFree =
           !Object.hasOwn(fields, key) &&
           !layout.slots.has(key) &&
-          !(key in Object.prototype) &&
+          (isHostile || !(key in Object.prototype)) &&
           !partial.editTree?.child(key)?.ignore;
         run.budget.spend(STEP_COSTS.key);
         value = propertyNode(rules, key);
@@ -165,8 +166,8 @@ export function compileEntries(
 
   function wantedEntries(partial: PartialObject): number {
     const { run } = partial.scope;
-    const isRecord =
-      rules.entries.length > 0 || rules.keys !== undefined || run.preferences.isVaried || partial.random.exhaustive;
+    const wantsVariety = isHostile || run.preferences.isVaried || partial.random.exhaustive;
+    const isRecord = rules.entries.length > 0 || rules.keys !== undefined || wantsVariety;
     if (!isRecord || rules.properties.size > 0 || layout.share === 0 || isOverSizeBudget(run, site.path.length))
       return 0;
     if (rules.entries.some(({ value }) => recurs(valueSite(value)))) return 0;

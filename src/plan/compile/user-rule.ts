@@ -20,6 +20,7 @@ export function compileUserRule(site: Site, { produce, rule }: PreparedRule, pla
   };
   const make: Maker = (usual, scope, editTree) => {
     const { value, edits } = knownFrom(produce(usual, scope), site.path, site.plan.schema, rule.name);
+    if (value !== undefined || edits) scope.run.findings.noteRuled(site.path);
     if (!edits) return editTree ? patch(value, editTree, scope.run, () => plain(usual, scope, editTree)) : value;
     // A suggestion that does not fit is tried again with the same source, and a builder must then give another record.
     const random = isStrict ? usual : usual.at(usual.bits());

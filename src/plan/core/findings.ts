@@ -24,6 +24,7 @@ export class Findings {
   #waived: readonly Path[] = NONE;
   #instances: readonly Path[] = NONE;
   #exceeded: readonly Path[] = NONE;
+  #ruled: readonly Path[] = NONE;
   #omissions: Omission[] | undefined;
   #raws: Map<string, PlacedRaw> | undefined;
   #unfinished: Map<string, readonly NestedSite[]> | undefined;
@@ -47,6 +48,11 @@ export class Findings {
   /** The places at which the schema left no way to keep a limit of its annotations. */
   get exceeded(): readonly Path[] {
     return this.#exceeded;
+  }
+
+  /** The places to which one of the user's rules gave a value. */
+  get ruled(): readonly Path[] {
+    return this.#ruled;
   }
 
   get omissions(): readonly Omission[] {
@@ -78,6 +84,10 @@ export class Findings {
 
   exceedLimit(path: Path): void {
     if (!this.#exceeded.includes(path)) this.#exceeded = [...this.#exceeded, path];
+  }
+
+  noteRuled(path: Path): void {
+    if (!this.#ruled.includes(path)) this.#ruled = [...this.#ruled, path];
   }
 
   omit(omission: Omission): void {

@@ -27,7 +27,7 @@ export function assignedValue(given: EditTree, run: Run, generate: (given?: unkn
  * Applies the edits in `editTree` to a value that was given and not generated. Missing parents come from `generate`.
  */
 export function patch(value: unknown, editTree: EditTree, run: Run, generate: () => unknown): unknown {
-  if (editTree.resize) return generate();
+  if (editTree.resize && !editTree.resize.isMet) return generate();
   if (!isObject(value)) return editTree.startingWith([]).isDemanded ? generate() : value;
   try {
     return patchCopy(

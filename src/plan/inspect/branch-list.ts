@@ -82,11 +82,15 @@ function isChosenAbove({ branchOf }: Site, choice: Choice): boolean {
   return visits > 1;
 }
 
+/** Whether the schema names no type, as `{}` and `z.custom` do not. */
+export function isUntyped({ resolved }: Site): boolean {
+  return resolved.shape.preferred === 0 && resolved.choices.length === 0;
+}
+
 /** The site itself, or the one branch that is left when `null` and `undefined` are set aside. */
 export function coreOf(site: Site): Site {
   const usual = branchesOf(site)?.filter(({ role }) => role === 'usual');
-  const isUntyped = site.resolved.choices.length === 0 && site.resolved.shape.preferred === 0;
-  return usual?.length === 1 && usual[0] && !isUntyped ? coreOf(usual[0].outline) : site;
+  return usual?.length === 1 && usual[0] && !isUntyped(site) ? coreOf(usual[0].outline) : site;
 }
 
 /** Whether every value here, apart from `null`, would exceed the `recursion` option. */

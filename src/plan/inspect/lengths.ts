@@ -4,13 +4,25 @@ import type { Random } from '../../generators/random.js';
 import { describeSize } from '../../schema/tree/describe.js';
 import type { Range } from '../../schema/tree/tree.js';
 import type { Run } from '../core/run.js';
+import type { Site } from '../core/site.js';
 import { BUDGET } from './size-budget.js';
 
 const SHALLOW = 4;
 
+/** A property test makes hundreds of items and must shrink one, so it gets less room. */
+const HOSTILE = { deep: 400, shallow: 2 * BUDGET };
+const USUAL = { deep: 5 * BUDGET, shallow: LIMITS.size / 5 };
+
 /** Whether the item is so much larger than the size budget predicted that nothing optional should be added. */
-export function isOverSizeBudget({ budget: { size } }: Run, depth: number): boolean {
-  return size > (depth > SHALLOW ? 5 * BUDGET : LIMITS.size / 5);
+export function isOverSizeBudget({ budget: { size }, plan }: Run, depth: number): boolean {
+  if (size <= HOSTILE.deep) return false;
+  const { deep, shallow } = plan.settings.isHostile ? HOSTILE : USUAL;
+  return size > (depth > SHALLOW ? deep : shallow);
+}
+
+/** Whether a choice must take its smallest option, because the recursion has reached its depth or its size. */
+export function endsRecursion(site: Site, run: Run): boolean {
+  return site.isMinimal || (isOverSizeBudget(run, site.path.length) && site.repeats > 0);
 }
 
 /** Draws a length that is within `allowed`, and as close to `wanted` as that permits. */

@@ -167,9 +167,10 @@ export class ItemReview {
   }
 
   #item(input: unknown, parsed: unknown, notes?: readonly string[]): Item {
-    const { run, mutatedKeys } = this.search;
+    const { run, generated, mutatedKeys } = this.search;
+    const { compiledChain } = this;
     const output = outputOf(input, parsed, run);
-    return { compiledChain: this.compiledChain, input, output, run, raws: rawsIn(input, run), mutatedKeys, notes };
+    return { compiledChain, generated, input, output, run, raws: rawsIn(input, run), mutatedKeys, notes };
   }
 }
 

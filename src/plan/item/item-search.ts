@@ -39,6 +39,8 @@ export class ItemSearch {
   run: Run;
   /** The top-level fields that a mutating `assign` changed. */
   mutatedKeys = NO_KEYS;
+  /** The latest candidate, before any function changed it in place. */
+  generated: unknown;
   #candidate: unknown;
   #attempt = 0;
   #random: Random;
@@ -80,6 +82,7 @@ export class ItemSearch {
     for (;;) {
       try {
         const input = this.#computations ? this.#generateConsistently(this.#computations) : this.#generate(this.run);
+        this.generated = input;
         return (this.#candidate = this.compiledChain.mutations.length > 0 ? this.#mutate(input) : input);
       } catch (error) {
         this.#recover(error);

@@ -13,6 +13,8 @@ import { ItemReview } from './item-review.js';
 /** A valid input and its output, before raw values, finishing rules, instances and method calls. */
 export interface Item {
   readonly compiledChain: CompiledChain;
+  /** The input before any function changed it in place. */
+  readonly generated: unknown;
   readonly input: unknown;
   readonly output: unknown;
   readonly run: Run;

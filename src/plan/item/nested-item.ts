@@ -74,7 +74,7 @@ export function draftAfter(
   if (!hasPlaceholders || !(error instanceof FakeError) || placement.outerErrors.has(error)) throw error;
   const search = new ItemSearch(compiledChain, itemAddress, { cache, host });
   const input = search.nextCandidate();
-  return { compiledChain, input, output: input, run: search.run, raws: [], mutatedKeys: [] };
+  return { compiledChain, generated: input, input, output: input, run: search.run, raws: [], mutatedKeys: [] };
 }
 
 function findOrReuse(compiledChain: CompiledChain, { itemAddress, cache }: RecordTask, host: RecordHost): Item {

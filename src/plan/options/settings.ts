@@ -22,6 +22,8 @@ export interface Settings {
   /** The locales in order of preference. English is the fallback, and is not listed. */
   readonly locales: readonly LocaleDefinition[];
   readonly reading: ReadOptions;
+  /** Whether to use all that the schema allows, as a property test does: any type, awkward keys, deep recursion. */
+  readonly isHostile?: boolean;
   /** The rules in order of priority. */
   readonly rules: readonly Rule[];
 }

@@ -5,6 +5,7 @@ import { likelyTypes } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import { Type } from '../../schema/tree/tree.js';
 import { isPlainObject } from '../../values/records.js';
+import { isUntyped } from '../inspect/branch-list.js';
 import { rulesAt } from '../inspect/site-rules.js';
 import { REFINEMENT, STEP_COSTS } from '../options/search-limits.js';
 import { followIssues } from './follow-issues.js';
@@ -53,11 +54,6 @@ export const REPAIRERS: readonly Repairer[] = [
   { name: 'hill climbing', from: repairsFrom, repair: climb },
 ];
 
-/** Whether the schema names no type, as with `z.custom`, so that plain draws are unlikely to pass. */
-function isUntyped({ site: { resolved } }: Search): boolean {
-  return resolved.shape.preferred === 0 && resolved.choices.length === 0;
-}
-
 /** Generates a value for each pipe's output schema, and turns it back into an input if the pipe can. */
 function* encodedTargets(search: Search, attempt: number): Generator<unknown> {
   for (const { refinement, site } of search.refined.targets) {
@@ -68,11 +64,11 @@ function* encodedTargets(search: Search, attempt: number): Generator<unknown> {
 }
 
 function poolIfUntyped(search: Search): unknown[] {
-  return isUntyped(search) ? pool(search) : [];
+  return isUntyped(search.site) ? pool(search) : [];
 }
 
 function poolIfTyped(search: Search): unknown[] {
-  return isUntyped(search) ? [] : pool(search);
+  return isUntyped(search.site) ? [] : pool(search);
 }
 
 function pool(search: Search): unknown[] {

@@ -73,8 +73,11 @@ export type Edit = {
   | { readonly kind: 'encode'; readonly partial: object }
   /** The value is generated, and `raw` takes its place after validation. */
   | { readonly kind: 'standIn'; readonly raw: RawValue }
-  /** The list has this many elements. What an earlier builder or wildcard says of its elements still holds. */
-  | { readonly kind: 'length'; readonly length: number }
+  /**
+   * The list has this many elements. What an earlier builder or wildcard says of its elements still holds. With `isMet`,
+   * a list within an assigned value has that length already, and keeps its elements.
+   */
+  | { readonly kind: 'length'; readonly length: number; readonly isMet?: boolean }
   /** `keptIn` is the object being populated, whose own value at this path stays. */
   | { readonly kind: 'ignore'; readonly keptIn?: object }
   /** The value is generated as usual, but is never left out. */

@@ -1,0 +1,69 @@
+import type { Random } from '../../generators/random.js';
+import { WORDS } from '../../generators/words.js';
+
+/**
+ * Pieces of text, by the kind of code that they trouble. None is a command, since they are also sent to servers, and
+ * none is half of a surrogate pair, which UTF-8 cannot carry.
+ */
+const KINDS: readonly (readonly string[])[] = [
+  // Trimming and splitting
+  [' ', ' ', '  ', '\t', '\u00a0', '\u3000'],
+  ['\n', '\n', '\r\n', '\r', '\n\n', '\u2028'],
+  // Quoting, in CSV, SQL, JSON and shells
+  ['"', '"', "'", "'", '\\', '`', '""', '\\n'],
+  [',', ',', ';', ':', '|', '=', '.', '-', '_', '--', '@'],
+  // Markup and URLs
+  ['<', '>', '&', '&', '&amp;', '<b>', '</', ']]>', '#', '?', '+'],
+  ['/', '/', '%', '%', '%20', '%2F', '..', '../', '//', '~'],
+  // Patterns, replacements and templates
+  ['*', '(', ')', '[', ']', '{', '}', '^', '$', '$&', '$$', '$1', '${a}', '{{a}}', '{0}', '%s', '!'],
+  // Encodings and lengths
+  ['😀', '😀', '𝒳', '𠮷', '👩‍👩‍👧', '🇩🇪', '日本語', 'Я', 'עברית'],
+  // Case, accents and normal forms
+  ['é', 'é', 'e\u0301', 'ß', 'İ', 'ı', 'Σ', 'Ñ', 'ø', 'ﬁ', '’', '١', '１'],
+  ['\0', '\u200b', '\ufeff', '\u202e', '\u001b', '\u007f', '\u00ad'],
+  ['0', '1', '9', '00', '10', 'A', 'Z', 'a', 'z', 'aa'],
+];
+
+/** Every object inherits these, so a plain object that serves as a table seems to hold them. */
+const INHERITED = ['constructor', '__proto__', 'toString', 'hasOwnProperty', 'valueOf'];
+
+/** Whole texts that code may take for something else. */
+const LOOKALIKES: readonly (readonly string[])[] = [
+  ['', ' ', ' ', '  ', '\t', '\n', '\u00a0'],
+  ['0', '0', '1', '-1', '007', '42', '1.5', '1.0', '1e3', '0x1f', '-0', '1,000', '12abc', '9007199254740993'],
+  ['null', 'null', 'undefined', 'true', 'false', 'false', 'NaN', 'Infinity', 'NULL', 'no', 'None'],
+  [...INHERITED, 'constructor', '__proto__', 'length'],
+  ['.', '..', '-', '/', '*', '[]', '{}', '=1+1', '-a', '.a', 'a.b', 'a.b.c', '2024-02-29', 'https://example.com/'],
+];
+
+// prettier-ignore
+export const AWKWARD_KEYS: readonly string[] = [
+  ...INHERITED, 'constructor', '__proto__', 'length', 'prototype', 'toJSON', '', '', ' ', '0', '1', '2', '10', '-1', '01',
+  'a', 'A', 'b', 'id', 'ID', 'a.b', 'a.b', 'a b', 'a/b', 'a-b', 'a_b', 'aB', 'a[0]', 'a=b&c', '$ref', '~', '"', 'é', '😀',
+];
+
+export function drawFragment(random: Random): string {
+  return random.pick(random.pick(KINDS));
+}
+
+export function drawLookalike(random: Random): string {
+  return random.pick(random.pick(LOOKALIKES));
+}
+
+/** A word in any case. */
+export function drawWord(random: Random): string {
+  const word = random.pick(WORDS);
+  const style = random.below(6);
+  return style === 0 ? word.toUpperCase() : style < 3 ? word.charAt(0).toUpperCase() + word.slice(1) : word;
+}
+
+/** Several pieces. Some texts keep to one kind, since a bug may need the same character twice, or nothing else. */
+export function drawMixture(random: Random): string {
+  const kind = random.chance(0.3) ? random.pick(KINDS) : undefined;
+  const wordShare = random.pick([0, 0.3, 0.5]);
+  let text = '';
+  for (let left = random.between(1, kind ? 4 : 12); left > 0; left--)
+    text += random.chance(wordShare) ? drawWord(random) : kind ? random.pick(kind) : drawFragment(random);
+  return text;
+}

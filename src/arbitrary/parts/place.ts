@@ -1,0 +1,145 @@
+import type { EditTree } from '../../plan/steps/edit-tree.js';
+import { alternativesOf } from '../../schema/algebra/navigate.js';
+import { propertyNode } from '../../schema/algebra/property-node.js';
+import { fits } from '../../schema/check/violation.js';
+import { elementNode } from '../../schema/tree/members.js';
+import { ANY, ANY_ARRAY, anyOf, shapeOf, typeOf } from '../../schema/tree/nodes.js';
+import type { Node, Shape } from '../../schema/tree/tree.js';
+import { isIndex, startsWith, type Path } from '../../values/path.js';
+import { isPlainObject, setField, type Fields } from '../../values/records.js';
+
+/** One part of an input, with what the schema and the chain say about it. */
+export class Place {
+  #node: Node | undefined;
+  #shapes: readonly Shape[] | undefined;
+
+  private constructor(
+    readonly value: unknown,
+    readonly path: readonly string[],
+    readonly owner: Place | undefined,
+    readonly editTree: EditTree | undefined,
+    private readonly ruled: readonly Path[],
+  ) {}
+
+  /** `ruled` holds the paths that the user's rules filled. */
+  static root(input: unknown, node: Node, editTree: EditTree | undefined, ruled: readonly Path[]): Place {
+    const root = new Place(input, [], undefined, editTree, ruled);
+    root.#node = node;
+    return root;
+  }
+
+  get key(): string {
+    return this.path.at(-1) ?? '';
+  }
+
+  /** The path without its indexes, which the same field of every element shares. */
+  get column(): string {
+    return this.path.map((key) => (isIndex(key) ? '*' : key)).join('.');
+  }
+
+  /** The schema here. Where the owner fits several options, it may allow too much. */
+  get node(): Node {
+    const members = (): Node[] => (this.owner?.shapes ?? []).flatMap((shape) => memberOf(shape, this) ?? []);
+    return (this.#node ??= anyOf(orAny(members().filter((member) => member !== ANY))));
+  }
+
+  /** The constraints of those options that the value fits. */
+  get shapes(): readonly Shape[] {
+    if (this.#shapes) return this.#shapes;
+    const typed = alternativesOf(this.node)
+      .map(({ shape }) => shape)
+      .filter((shape) => shape !== ANY && shape.types & typeOf(this.value));
+    const fitting = typed.length > 1 ? typed.filter((shape) => fits(shape, this.value)) : [];
+    return (this.#shapes = fitting.length > 0 ? fitting : typed);
+  }
+
+  /** The constraints that say most about the value: those of its innermost option. */
+  get shape(): Shape {
+    return this.shapes.at(-1) ?? ANY;
+  }
+
+  /** Whether the user's code has a say in this value's validity. */
+  get isRefined(): boolean {
+    return alternativesOf(this.node).some(({ refinements }) => refinements.length > 0) || !!this.owner?.isRefined;
+  }
+
+  /** Whether a step or a rule gave the value, so that nothing may change it. */
+  get isGiven(): boolean {
+    const { editTree, path } = this;
+    return !!(editTree?.assignment ?? editTree?.standIn) || this.ruled.some((ruled) => startsWith(path, ruled));
+  }
+
+  /** Whether the value may be replaced as a whole, since the user gave no part of it. */
+  get isFree(): boolean {
+    return !this.editTree?.isDemanded && !this.ruled.some((ruled) => startsWith(ruled, this.path));
+  }
+
+  get members(): Place[] {
+    const { value, path, editTree, ruled } = this;
+    const members = listIn(value) ?? (isPlainObject(value) ? value : []);
+    return Object.entries(members).map(
+      ([key, member]) => new Place(member, [...path, key], this, editTree?.child(key), ruled),
+    );
+  }
+
+  /** This place and all below it that the user did not give, each owner before its members. */
+  list(places: Place[] = []): Place[] {
+    if (this.isGiven) return places;
+    places.push(this);
+    for (const member of this.members) member.list(places);
+    return places;
+  }
+
+  /** The fewest elements that the chain's steps leave room for. */
+  get leastLength(): number {
+    const { editTree } = this;
+    const named = (editTree?.keys ?? []).filter(isIndex).map((key) => Number(key) + 1);
+    return Math.max(editTree?.demandsElements ? 1 : 0, ...named);
+  }
+}
+
+function orAny(nodes: Node[]): Node[] {
+  return nodes.length > 0 ? nodes : [ANY];
+}
+
+function memberOf({ object, array, set, map }: Shape, { owner, key }: Place): Node | undefined {
+  if (Array.isArray(owner?.value)) return array && elementNode(array, Number(key));
+  if (owner?.value instanceof Set) return set?.element;
+  if (!(owner?.value instanceof Map)) return object && propertyNode(object, key);
+  return map && shapeOf('array', { array: { ...ANY_ARRAY, length: { min: 2, max: 2 }, prefix: [map.key, map.value] } });
+}
+
+/** The elements of an array or a set, or the entries of a map. */
+export function listIn(value: unknown): readonly unknown[] | undefined {
+  if (Array.isArray(value)) return value as unknown[];
+  return value instanceof Set || value instanceof Map ? [...value] : undefined;
+}
+
+/** A container of the same kind as `original`. */
+export function listLike(original: unknown, elements: readonly unknown[]): unknown {
+  if (original instanceof Map) return new Map(elements as [unknown, unknown][]);
+  return original instanceof Set ? new Set(elements) : elements;
+}
+
+/** A new value for one place. */
+export type Change = readonly [place: Place, value: unknown];
+
+/** A copy of `input` with the changes. It shares every part that they do not reach. */
+export function changed(input: unknown, changes: readonly Change[]): unknown {
+  return changes.reduce((whole, [{ path }, value]) => withPart(whole, path, value), input);
+}
+
+function withPart(whole: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const list = listIn(whole);
+  // Two elements of a set may have become one, which leaves a later change without its place.
+  if (list && Number(key) >= list.length) return whole;
+  if (list) return listLike(whole, list.with(Number(key), withPart(list[Number(key)], rest, value)));
+  return isPlainObject(whole) ? withField(whole, key, withPart(whole[key], rest, value)) : whole;
+}
+
+export function withField(fields: Fields, key: string, value: unknown): Fields {
+  const copy = { ...fields };
+  setField(copy, key, value);
+  return copy;
+}

@@ -1,0 +1,81 @@
+import { FakeError } from '../errors/fake-error.js';
+import { ItemCache } from '../plan/core/item-cache.js';
+import { withEdits, type CompiledChain } from '../plan/item/compiled-chain.js';
+import { ItemReview } from '../plan/item/item-review.js';
+import type { Item } from '../plan/item/item.js';
+import type { ItemAddress } from '../plan/steps/item-address.js';
+import type { Edit } from '../plan/steps/step.js';
+import { clone } from '../values/clone.js';
+import type { Path } from '../values/path.js';
+import { Place } from './parts/place.js';
+
+/** The search steps for one revision. It generates only what a nested builder or a raw value needs. */
+const EFFORT = 20_000;
+/** The errors that no other value would avoid. */
+const FINAL = ['ASYNC_REQUIRED', 'CYCLE', 'INVALID_MODULE', 'INVALID_SCHEMA', 'INVALID_ARGUMENT'];
+
+/** What stays the same through all revisions of one item. */
+export interface Source {
+  readonly compiledChain: CompiledChain;
+  readonly itemAddress: ItemAddress;
+  /** The places that the user's rules filled, and those that steps or rules left out. */
+  readonly ruled: readonly Path[];
+  readonly ignored: readonly Path[];
+}
+
+/** A valid item from which others can be made by changing its input. */
+export class Sample {
+  /** A private copy of the generated input, since the code under test may change what it is given. */
+  readonly draft: unknown;
+  #places: Place[] | undefined;
+
+  private constructor(
+    readonly item: Item,
+    readonly source: Source,
+  ) {
+    this.draft = clone(item.generated);
+  }
+
+  static of(item: Item): Sample {
+    const { compiledChain, run } = item;
+    const { ruled, ignored } = run.findings;
+    return new Sample(item, { compiledChain, itemAddress: run.itemAddress, ruled, ignored });
+  }
+
+  /** The parts of the draft that may be changed. */
+  get places(): readonly Place[] {
+    const { compiledChain, ruled } = this.source;
+    return (this.#places ??= Place.root(this.draft, compiledChain.plan.schema.tree, compiledChain.editTree, ruled).list());
+  }
+
+  /** The item that the chain's steps make of another draft, or undefined if that is not valid. */
+  revised(draft: unknown): Sample | undefined {
+    const { compiledChain, itemAddress, ignored } = this.source;
+    const start: Edit[] = [
+      { kind: 'set', path: [], value: draft },
+      ...ignored.map((path): Edit => ({ kind: 'ignore', path })),
+    ];
+    const steps = compiledChain.edits.map((edit) => (edit.kind === 'length' ? { ...edit, isMet: true } : edit));
+    const chain = withEdits({ ...compiledChain, edits: start, effort: EFFORT }, steps);
+    const item = unlessUnlucky(() => {
+      const review = new ItemReview(chain, itemAddress, { cache: new ItemCache() });
+      const input = review.search.nextCandidate();
+      const { run } = review.search;
+      const verdict = run.verdictOn(run.plan.schema.validator, input, run.findings.waived);
+      return verdict.kind === 'valid' ? review.consider(input, verdict) : undefined;
+    });
+    // A note means that a transform gave NaN or that Ajv objects, which passes only because the draft counts as assigned.
+    const isDoubtful = (item?.notes?.length ?? 0) > (this.item.notes?.length ?? 0);
+    return item && !isDoubtful ? new Sample({ ...item, compiledChain }, this.source) : undefined;
+  }
+}
+
+/** Gives undefined for a failure that another value might avoid, as when a computed value reads an absent field. */
+export function unlessUnlucky<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof FakeError) || FINAL.includes(error.code)) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,104 @@
+import type { Plan } from '../../plan/core/plan.js';
+import { contentKey, isEqual } from '../../values/equality.js';
+import { isObject } from '../../values/records.js';
+import { isPlausible } from '../parts/guards.js';
+import type { Change, Place } from '../parts/place.js';
+import { scaleOf, type Scale } from '../parts/scale.js';
+import { approaches, simplerScalars } from './scalars.js';
+import { smallerValues, withSimplerKeys } from './structure.js';
+import { sharedTextChanges } from './texts.js';
+
+/** One way to simplify an input. It yields its attempts, the boldest first, each a list of changes made together. */
+export type Move = () => Iterable<readonly Change[]>;
+
+/** Pairs grow with the square of the values, so they wait until other moves have left few. */
+const MOST_PAIRED = 10;
+
+/** The moves for an input, those that remove most first. */
+export function movesFor(places: readonly Place[], plan: Plan): Move[] {
+  const scalars = places.filter(({ value }) => !isObject(value) || value instanceof Date);
+  const containers = places.filter((place) => isObject(place.value) && place.isFree && place.owner);
+  const equals = (list: readonly Place[]): Place[][] => groupsIn(list, ({ value }) => contentKey(value));
+  const smaller = (place: Place): Iterable<unknown> => smallerValues(place, plan);
+  const pairs =
+    scalars.length > MOST_PAIRED ? [] : scalars.flatMap((a, at) => scalars.slice(at + 1).map((b) => [a, b]));
+  return [
+    ...places.map((place) => together([place], smaller)),
+    ...groupsIn(scalars, ({ column }) => column).map(toSimplest),
+    ...equals(scalars).map((group) => together(group, simplerScalars)),
+    ...scalars.map((place) => together([place], simplerScalars)),
+    ...places.map((place) => together([place], withSimplerKeys)),
+    // Equal containers are compared by their whole content, which is cheap only once they are small.
+    ...(places.length > 4 * MOST_PAIRED ? [] : equals(containers)).map((group) => together(group, smaller)),
+    ...[...groupsIn(scalars, ({ value }) => scaleOf(value)?.kind ?? typeof value), ...pairs].map(inStep),
+  ];
+}
+
+/** The groups of two or more places that have the same key. */
+function groupsIn(places: readonly Place[], keyOf: (place: Place) => string): Place[][] {
+  const groups = new Map<string, Place[]>();
+  for (const place of places) {
+    const key = keyOf(place);
+    if (!groups.get(key)?.push(place)) groups.set(key, [place]);
+  }
+  return [...groups.values()].filter((group) => group.length > 1);
+}
+
+/** Places that hold the same value get the same simpler one. */
+function together(group: readonly Place[], simpler: (place: Place) => Iterable<unknown>): Move {
+  return function* () {
+    const first = group[0] as Place;
+    const seen = new Set([first.value]);
+    for (const value of simpler(first)) {
+      if (seen.has(value) && !Object.is(first.value, -0)) continue;
+      seen.add(value);
+      const changes = group.map((place): Change => [place, value]);
+      if (changes.every(isPlausible)) yield changes;
+    }
+  };
+}
+
+/** A whole column goes to its simplest values at once, which saves a step for each element. */
+function toSimplest(column: readonly Place[]): Move {
+  return function* () {
+    const changes = column.flatMap((place): Change[] => {
+      for (const value of simplerScalars(place))
+        if (!isEqual(value, place.value) && isPlausible([place, value])) return [[place, value]];
+      return [];
+    });
+    if (changes.length > 1) yield changes;
+  };
+}
+
+/** Values move by the same amount, or lose the same characters, so that what lies between them stays. */
+function inStep(group: readonly Place[]): Move {
+  return function* () {
+    const values = group.map(({ value }) => value);
+    const scales = values.map(scaleOf).filter((scale) => scale !== undefined);
+    const areTexts = scales.length === 0 && values.every((value) => typeof value === 'string');
+    const attempts = areTexts
+      ? [...sharedTextChanges(values)].map((change) => values.map(change))
+      : scales.length === group.length
+        ? shifted(scales)
+        : [];
+    for (const others of attempts) {
+      const changes = group.map((place, at): Change => [place, others[at]]);
+      const moved = changes.filter(([place, value]) => !isEqual(place.value, value));
+      if (moved.length > 1 && moved.every(isPlausible)) yield moved;
+    }
+  };
+}
+
+/** The values moved towards zero: all by one distance, and then each by the same share of its own. */
+function shifted(scales: readonly Scale[]): unknown[][] {
+  const unit = Math.max(...scales.map((scale) => scale.unit));
+  const nearest = scales.map(({ position }) => position).reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a));
+  const isOneSided = scales.every(({ position }) => position * nearest > 0);
+  const targets = isOneSided ? [0, Math.sign(nearest) * unit, ...approaches(nearest, 0, unit)] : [];
+  const shifts = targets.filter((target) => Math.abs(target) < Math.abs(nearest)).map((target) => target - nearest);
+  const divisors = scales.every(({ kind }) => kind === 'number') ? [Math.abs(nearest), 1e100, 1e6, 10, 2] : [];
+  return [
+    ...shifts.map((shift) => scales.map(({ at, position }) => at(position + shift))),
+    ...divisors.filter((by) => by > 1).map((by) => scales.map(({ at, position }) => at(Math.trunc(position / by)))),
+  ];
+}

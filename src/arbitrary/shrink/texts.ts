@@ -1,0 +1,72 @@
+import { canonicalName } from '../../generators/formats/names.js';
+import type { StringRules } from '../../schema/tree/tree.js';
+
+/** The simplest texts of a format, best first. Its other texts are too far from these for small steps to lead there. */
+const SIMPLEST: Readonly<Record<string, readonly string[]>> = {
+  email: ['a@a.test'],
+  uri: ['http://a.test', 'https://a.test'],
+  hostname: ['a.test'],
+  uuid: ['00000000-0000-4000-8000-000000000000'],
+  ipv4: ['0.0.0.0'],
+  ipv6: ['::'],
+  duration: ['P0D'],
+};
+
+/** Each makes one part of a format plain, and leaves the rest. */
+const PLAINER_PARTS: readonly (readonly [RegExp, string])[] = [
+  [/(?<=@|\/\/|^)[\w.-]*(?:example\.(?:com|org|net)|\.test)\b/i, 'a.test'],
+  [/(?<=\d\d:\d\d(?::\d\d)?(?:\.\d+)?)(?:[+-]\d\d:?\d\d|z)$/, 'Z'],
+  [/(?<=\d\d:\d\d:\d\d)\.\d+/, ''],
+  [/(?<=^\d{4}-\d\d-\d\d)[t ]/, 'T'],
+  [/\d\d:\d\d:\d\d/, '00:00:00'],
+];
+
+/** From simple to less so. Any other character comes after these. */
+const CHARACTERS = ['a', '0', 'A', '1', ' '];
+/** A longer text is changed in chunks only. */
+const MOST_CHUNKS = 64;
+const SHORT = 16;
+
+/** The halves of a list, then the quarters and so on, as the start and the length of each. */
+export function* chunksOf(length: number): Generator<[start: number, size: number]> {
+  for (let size = length; size >= 1; size = size > 1 ? Math.ceil(size / 2) : 0) {
+    const stride = Math.max(size, Math.ceil(length / MOST_CHUNKS));
+    for (let start = 0; start < length; start += stride) yield [start, Math.min(size, length - start)];
+  }
+}
+
+/** Texts that are shorter, or as long with simpler characters. Some may not fit. */
+export function* simplerTexts(text: string, rules: StringRules | undefined): Generator<string> {
+  const names = (rules?.formats ?? []).map(({ name }) => canonicalName(name));
+  const simplest = names.flatMap((name) => (Object.hasOwn(SIMPLEST, name) ? (SIMPLEST[name] ?? []) : []));
+  const rank = simplest.indexOf(text);
+  yield* rank < 0 ? simplest.filter(({ length }) => length <= text.length) : simplest.slice(0, rank);
+  if (rank >= 0) return;
+  for (const [part, plain] of names.length > 0 ? PLAINER_PARTS : []) yield text.replace(part, plain);
+  const characters = [...text];
+  for (const [start, size] of chunksOf(characters.length)) yield characters.toSpliced(start, size).join('');
+  // An escape, or a group with its separator, is valid only whole, and may start anywhere.
+  for (let start = 0; characters.length <= 3 * SHORT && start < characters.length; start++)
+    for (const size of [2, 3, 4]) yield characters.toSpliced(start, size).join('');
+  for (const [start, size] of chunksOf(characters.length))
+    for (const simple of CHARACTERS)
+      yield characters.map((one, at) => (at >= start && at < start + size ? simplerOf(one, simple) : one)).join('');
+}
+
+function simplerOf(character: string, simple: string): string {
+  const rank = CHARACTERS.indexOf(character);
+  return rank < 0 || rank > CHARACTERS.indexOf(simple) ? simple : character;
+}
+
+/** Changes that can be made to several texts alike, so that one stays a prefix of another, or equal but for case. */
+export function* sharedTextChanges(texts: readonly string[]): Generator<(text: string) => string> {
+  const letters = [...new Set(texts.join('').toLowerCase())].slice(0, MOST_CHUNKS);
+  const each = (letter: string, plain: string) => (text: string) =>
+    [...text]
+      .map((one) => (one === letter ? plain : one.toLowerCase() === letter ? plain.toUpperCase() : one))
+      .join('');
+  const shortest = Math.min(...texts.map((text) => [...text].length));
+  for (const [start, size] of chunksOf(shortest)) yield (text) => [...text].toSpliced(start, size).join('');
+  for (const letter of letters) yield each(letter, '');
+  for (const letter of letters.filter((one) => /[b-z]/.test(one))) yield each(letter, 'a');
+}

@@ -1,0 +1,46 @@
+import { isEqual } from '../values/equality.js';
+import { weightOf } from '../values/weight.js';
+import { changed } from './parts/place.js';
+import { withTotalsKept } from './parts/totals.js';
+import type { Sample } from './sample.js';
+import { movesFor } from './shrink/moves.js';
+
+/** The work for one failure. An attempt costs a fixed part and the weight of its input, so this allows 20,000 at most. */
+const MOST_WORK = 2_000_000;
+const WORK_PER_ATTEMPT = 100;
+
+/** A failing sample on its way to the simplest one. */
+export class Shrinking {
+  constructor(
+    readonly sample: Sample,
+    /** The move that gave this sample. The search resumes there, since the moves before it have just failed. */
+    private readonly firstMove = 0,
+    private readonly work = 0,
+  ) {}
+
+  /** Valid samples that are simpler. The caller goes on from the first that still fails. */
+  *simpler(): Generator<Shrinking> {
+    const { sample } = this;
+    const { draft, places, source } = sample;
+    const moves = movesFor(places, source.compiledChain.plan);
+    const cost = WORK_PER_ATTEMPT + weightOf(draft);
+    let { work } = this;
+    for (let count = 0; count < moves.length; count++) {
+      const index = (Math.min(this.firstMove, moves.length) + count) % moves.length;
+      for (const changes of moves[index]?.() ?? []) {
+        if ((work += cost) > MOST_WORK) return;
+        const other = changed(draft, changes);
+        const revised = sample.revised(other) ?? (changes[0]?.[0].isRefined ? withTotals(sample, other) : undefined);
+        // The chain's steps may have put back what the move took away.
+        const isUndone = revised && source.compiledChain.editTree && isEqual(revised.draft, draft);
+        if (revised && !isUndone) yield new Shrinking(revised, index, work);
+      }
+    }
+  }
+}
+
+/** A refinement may tie a count or a total to what was changed. */
+function withTotals(sample: Sample, draft: unknown): Sample | undefined {
+  const kept = withTotalsKept(sample.draft, draft);
+  return kept === draft ? undefined : sample.revised(kept);
+}

@@ -1,0 +1,82 @@
+import { Arbitrary, Stream, Value, type Random as FastCheckRandom } from 'fast-check';
+import { drawSample, ordinarySample } from '../arbitrary/draw-sample.js';
+import { unlessUnlucky, type Sample } from '../arbitrary/sample.js';
+import { Shrinking } from '../arbitrary/shrinking.js';
+import type { ResultOfItem } from '../collections/items.js';
+import { tooDeep } from '../collections/stream.js';
+import { unlessRefused } from '../errors/bugs.js';
+import { FakeError, isStackOverflow } from '../errors/fake-error.js';
+import { Random } from '../generators/random.js';
+import type { CompiledChain } from '../plan/item/compiled-chain.js';
+import { withInputsRestored } from '../plan/steps/restored-inputs.js';
+import { isEqual } from '../values/equality.js';
+
+/** A constructor or a method may refuse a hostile item. After this many, an ordinary one is taken. */
+const ATTEMPTS = 4;
+
+/** Gives fast-check the items of a chain. The context of each value is its `Shrinking`. */
+export class SchemaArbitrary extends Arbitrary<unknown> {
+  readonly #compiledChain: CompiledChain;
+  readonly #resultOf: ResultOfItem;
+
+  constructor(compiledChain: CompiledChain, resultOf: ResultOfItem) {
+    super();
+    this.#compiledChain = compiledChain;
+    this.#resultOf = resultOf;
+  }
+
+  generate(source: FastCheckRandom): Value<unknown> {
+    const random = new Random(source.nextInt(), source.nextInt());
+    try {
+      for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const shrinking = new Shrinking(drawSample(this.#compiledChain, random.at(attempt)));
+        const value = unlessUnlucky(() => this.#valueOf(shrinking));
+        if (value) return value;
+      }
+      return this.#valueOf(new Shrinking(ordinarySample(this.#compiledChain, random)));
+    } catch (error) {
+      throw explained(error);
+    }
+  }
+
+  canShrinkWithoutContext(value: unknown): value is unknown {
+    return this.#sampleOf(value) !== undefined;
+  }
+
+  shrink(value: unknown, context: unknown): Stream<Value<unknown>> {
+    if (context instanceof Shrinking) return new Stream(this.#simpler(context));
+    const sample = this.#sampleOf(value);
+    return sample ? new Stream(this.#simpler(new Shrinking(sample))) : Stream.nil();
+  }
+
+  *#simpler(shrinking: Shrinking): Generator<Value<unknown>> {
+    for (const simpler of shrinking.simpler()) {
+      const value = unlessUnlucky(() => this.#valueOf(simpler));
+      if (value) yield value;
+    }
+  }
+
+  #valueOf(shrinking: Shrinking): Value<unknown> {
+    return new Value(this.#resultOf(shrinking.sample.item), shrinking);
+  }
+
+  /** The sample that gives this very value, as for one of fast-check's `examples`. */
+  #sampleOf(value: unknown): Sample | undefined {
+    const { schema } = this.#compiledChain.plan;
+    const [found] = unlessRefused(() => {
+      const ordinary = ordinarySample(this.#compiledChain, new Random(0, 0));
+      const plain = schema.plainOutput?.(value) ?? value;
+      return [plain, ...unlessRefused(() => withInputsRestored(plain, [], schema))]
+        .map((draft) => ordinary.revised(draft))
+        .find((sample) => sample && isEqual(this.#resultOf(sample.item), value));
+    });
+    return found;
+  }
+}
+
+function explained(error: unknown): unknown {
+  if (isStackOverflow(error)) return tooDeep(error);
+  if (!(error instanceof FakeError) || error.code !== 'ASYNC_REQUIRED') return error;
+  const problem = 'fast-check generates synchronously, but the schema or a step is async; use it without that part';
+  return new FakeError('ASYNC_REQUIRED', problem, { cause: error });
+}
