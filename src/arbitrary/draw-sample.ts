@@ -17,9 +17,11 @@ const ORDINARY_SHARE = 0.05;
 const COINCIDENCE_COUNTS = [0, 0, 1, 1, 2, 2, 3, 5];
 /** A coincidence that has no place in this input gives way to another, up to this many times. */
 const TRIES = 3;
+/** In a larger input values meet by themselves, and looking through it is slow. */
+const MOST_VALUES_FOR_COINCIDENCES = 300;
 const EDGE_SHARE = 0.25;
 /** The search for an edge validates the whole input dozens of times. */
-const MOST_PLACES_FOR_EDGE = 60;
+const MOST_VALUES_FOR_EDGE = 60;
 const REDRAWS = 6;
 const LAST_SEQUENCE = 1_000_000;
 const [ITEM, STREAM] = [1, 2];
@@ -35,17 +37,28 @@ export function drawSample(compiledChain: CompiledChain, random: Random): Sample
   const revise = (changes: readonly Change[]): Sample | undefined =>
     changes.length > 0 && changes.every(isPlausible) ? sample.revised(changed(sample.draft, changes)) : undefined;
 
-  const wasSearched = !item || item.run.validatesEagerly;
-  for (let left = wasSearched ? random.below(REDRAWS) : 0; left > 0; left--)
-    sample = revise(redrawScalar(sample.places, random, plan)) ?? sample;
-  for (let left = random.pick(COINCIDENCE_COUNTS); left > 0; left--) {
-    let changes: readonly Change[] = [];
-    for (let count = 0; count < TRIES && changes.length === 0; count++)
-      changes = random.pick(COINCIDENCES)(sample.places, random, plan);
-    sample = revise(changes) ?? sample;
-  }
-  if (!random.chance(EDGE_SHARE) || sample.places.length > MOST_PLACES_FOR_EDGE) return sample;
+  const { size } = sample.item.run.budget;
+  const coincidences = size > MOST_VALUES_FOR_COINCIDENCES ? 0 : random.pick(COINCIDENCE_COUNTS);
+  const redraws = !item || item.run.validatesEagerly ? random.below(REDRAWS) : 0;
+  const proposals = [
+    ...Array.from({ length: redraws }, () => redrawScalar(sample.places, random, plan)),
+    ...Array.from({ length: coincidences }, () => drawCoincidence(sample, random)),
+  ].filter((changes) => changes.length > 0);
+  // The innermost changes go first, since a changed list moves the places within it.
+  proposals.sort(([a], [b]) => (b?.[0].path.length ?? 0) - (a?.[0].path.length ?? 0));
+  const whole = revise(proposals.flat());
+  if (whole) sample = whole;
+  else if (proposals.length > 1) for (const changes of proposals) sample = revise(changes) ?? sample;
+
+  if (!random.chance(EDGE_SHARE) || size > MOST_VALUES_FOR_EDGE) return sample;
   return atRefinementEdge(sample.places, random, (change) => revise([change])) ?? sample;
+}
+
+function drawCoincidence({ places, source }: Sample, random: Random): readonly Change[] {
+  let changes: readonly Change[] = [];
+  for (let count = 0; count < TRIES && changes.length === 0; count++)
+    changes = random.pick(COINCIDENCES)(places, random, source.compiledChain.plan);
+  return changes;
 }
 
 /** An ordinary item, for where no hostile one can be finished. */
@@ -65,5 +78,12 @@ function addressAt(random: Random): ItemAddress {
       return { sequence: numbers.get(key) as number, streamRandom, records: recordsWithin(key) };
     },
   });
-  return { sequence, position: 1, streamRandom, random: random.at(ITEM), records: recordsWithin(''), related: undefined };
+  return {
+    sequence,
+    position: 1,
+    streamRandom,
+    random: random.at(ITEM),
+    records: recordsWithin(''),
+    related: undefined,
+  };
 }

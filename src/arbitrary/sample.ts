@@ -23,18 +23,14 @@ export interface Source {
   readonly ignored: readonly Path[];
 }
 
-/** A valid item from which others can be made by changing its input. */
+/** A valid item from which others can be made by changing its input. Its result shares objects with its draft. */
 export class Sample {
-  /** A private copy of the generated input, since the code under test may change what it is given. */
-  readonly draft: unknown;
   #places: Place[] | undefined;
 
   private constructor(
     readonly item: Item,
     readonly source: Source,
-  ) {
-    this.draft = clone(item.generated);
-  }
+  ) {}
 
   static of(item: Item): Sample {
     const { compiledChain, run } = item;
@@ -42,10 +38,25 @@ export class Sample {
     return new Sample(item, { compiledChain, itemAddress: run.itemAddress, ruled, ignored });
   }
 
+  /** The input as it was generated, before any function changed it in place. */
+  get draft(): unknown {
+    return this.item.generated;
+  }
+
+  /** A sample to keep, since the code under test may change the result that it is given. */
+  copy(): Sample {
+    return new Sample({ ...this.item, generated: clone(this.draft) }, this.source);
+  }
+
   /** The parts of the draft that may be changed. */
   get places(): readonly Place[] {
     const { compiledChain, ruled } = this.source;
-    return (this.#places ??= Place.root(this.draft, compiledChain.plan.schema.tree, compiledChain.editTree, ruled).list());
+    return (this.#places ??= Place.root(
+      this.draft,
+      compiledChain.plan.schema.tree,
+      compiledChain.editTree,
+      ruled,
+    ).list());
   }
 
   /** The item that the chain's steps make of another draft, or undefined if that is not valid. */

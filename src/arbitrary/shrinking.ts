@@ -12,14 +12,14 @@ const WORK_PER_ATTEMPT = 100;
 /** A failing sample on its way to the simplest one. */
 export class Shrinking {
   constructor(
-    readonly sample: Sample,
+    private readonly sample: Sample,
     /** The move that gave this sample. The search resumes there, since the moves before it have just failed. */
     private readonly firstMove = 0,
     private readonly work = 0,
   ) {}
 
-  /** Valid samples that are simpler. The caller goes on from the first that still fails. */
-  *simpler(): Generator<Shrinking> {
+  /** Valid samples that are simpler, each with the way onwards. The caller takes that from the first that still fails. */
+  *simpler(): Generator<[simpler: Sample, onwards: Shrinking]> {
     const { sample } = this;
     const { draft, places, source } = sample;
     const moves = movesFor(places, source.compiledChain.plan);
@@ -33,7 +33,7 @@ export class Shrinking {
         const revised = sample.revised(other) ?? (changes[0]?.[0].isRefined ? withTotals(sample, other) : undefined);
         // The chain's steps may have put back what the move took away.
         const isUndone = revised && source.compiledChain.editTree && isEqual(revised.draft, draft);
-        if (revised && !isUndone) yield new Shrinking(revised, index, work);
+        if (revised && !isUndone) yield [revised, new Shrinking(revised.copy(), index, work)];
       }
     }
   }

@@ -26,7 +26,8 @@ export function arbitrary(subject: unknown, options?: ArbitraryOptions, ...extra
 function checkedOptions(options: ArbitraryOptions | undefined): ArbitraryOptions {
   for (const [name, value] of Object.entries(isObject(options) && !Array.isArray(options) ? options : {})) {
     if (value === undefined || (NAMES as string[]).includes(name)) continue;
-    const remedy = name === 'seed' ? 'give it to fast-check, as in fc.assert(property, { seed })' : suggest(name, NAMES);
+    const remedy =
+      name === 'seed' ? 'give it to fast-check, as in fc.assert(property, { seed })' : suggest(name, NAMES);
     throw new FakeError('INVALID_OPTION', `arbitrary has no option "${name}"; ${remedy}`);
   }
   const checked = checkOptions(options, ['input']);
@@ -47,5 +48,8 @@ function chainOf(builder: object, options: ArbitraryOptions): CompiledChain {
   if (!chain)
     throw new FakeError('INVALID_ARGUMENT', 'the builder comes from another copy of fluent-fake; load only one');
   if (!chain.isCollection) return (sectionsOf(chain)[0] as Section).compiledChain;
-  throw new FakeError('INVALID_ARGUMENT', 'arbitrary takes no collection; for a list, use fc.array(arbitrary(builder))');
+  throw new FakeError(
+    'INVALID_ARGUMENT',
+    'arbitrary takes no collection; for a list, use fc.array(arbitrary(builder))',
+  );
 }

@@ -14,7 +14,10 @@ import { isEqual } from '../values/equality.js';
 /** A constructor or a method may refuse a hostile item. After this many, an ordinary one is taken. */
 const ATTEMPTS = 4;
 
-/** Gives fast-check the items of a chain. The context of each value is its `Shrinking`. */
+/** How a value shrinks. Few values fail, so a drawn one is drawn again when needed, and not copied. */
+type Context = () => Shrinking;
+
+/** Gives fast-check the items of a chain. */
 export class SchemaArbitrary extends Arbitrary<unknown> {
   readonly #compiledChain: CompiledChain;
   readonly #resultOf: ResultOfItem;
@@ -29,11 +32,13 @@ export class SchemaArbitrary extends Arbitrary<unknown> {
     const random = new Random(source.nextInt(), source.nextInt());
     try {
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        const shrinking = new Shrinking(drawSample(this.#compiledChain, random.at(attempt)));
-        const value = unlessUnlucky(() => this.#valueOf(shrinking));
+        const draw = (): Sample => drawSample(this.#compiledChain, random.at(attempt));
+        const sample = draw();
+        const value = unlessUnlucky(() => this.#valueOf(sample, () => new Shrinking(draw())));
         if (value) return value;
       }
-      return this.#valueOf(new Shrinking(ordinarySample(this.#compiledChain, random)));
+      const drawOrdinary = (): Sample => ordinarySample(this.#compiledChain, random.unused());
+      return this.#valueOf(drawOrdinary(), () => new Shrinking(drawOrdinary()));
     } catch (error) {
       throw explained(error);
     }
@@ -44,20 +49,20 @@ export class SchemaArbitrary extends Arbitrary<unknown> {
   }
 
   shrink(value: unknown, context: unknown): Stream<Value<unknown>> {
-    if (context instanceof Shrinking) return new Stream(this.#simpler(context));
+    if (typeof context === 'function') return new Stream(this.#simpler((context as Context)()));
     const sample = this.#sampleOf(value);
     return sample ? new Stream(this.#simpler(new Shrinking(sample))) : Stream.nil();
   }
 
   *#simpler(shrinking: Shrinking): Generator<Value<unknown>> {
-    for (const simpler of shrinking.simpler()) {
-      const value = unlessUnlucky(() => this.#valueOf(simpler));
+    for (const [simpler, onwards] of shrinking.simpler()) {
+      const value = unlessUnlucky(() => this.#valueOf(simpler, () => onwards));
       if (value) yield value;
     }
   }
 
-  #valueOf(shrinking: Shrinking): Value<unknown> {
-    return new Value(this.#resultOf(shrinking.sample.item), shrinking);
+  #valueOf({ item }: Sample, context: Context): Value<unknown> {
+    return new Value(this.#resultOf(item), context);
   }
 
   /** The sample that gives this very value, as for one of fast-check's `examples`. */
@@ -68,6 +73,7 @@ export class SchemaArbitrary extends Arbitrary<unknown> {
       const plain = schema.plainOutput?.(value) ?? value;
       return [plain, ...unlessRefused(() => withInputsRestored(plain, [], schema))]
         .map((draft) => ordinary.revised(draft))
+        .map((sample) => sample?.copy())
         .find((sample) => sample && isEqual(this.#resultOf(sample.item), value));
     });
     return found;

@@ -6,7 +6,7 @@ import { typeOf } from '../../schema/tree/nodes.js';
 import { isEqual } from '../../values/equality.js';
 import { getField, isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { isPlausible } from '../parts/guards.js';
-import { withField, type Change, type Place } from '../parts/place.js';
+import { isScalar, withField, type Change, type Place } from '../parts/place.js';
 import { scaleOf, type Scale } from '../parts/scale.js';
 import { totalsIn } from '../parts/totals.js';
 import { AWKWARD_KEYS, drawFragment } from './fragments.js';
@@ -20,17 +20,13 @@ const TRIES = 6;
 /** The patterns for keys are not guarded against backtracking, so keys stay short. */
 const LONGEST_KEY = 16;
 
-function isScalar({ value }: Place): boolean {
-  return typeof value === 'string' || scaleOf(value) !== undefined;
-}
-
 function isList({ value, editTree }: Place): boolean {
   return Array.isArray(value) && value.length > 0 && !editTree?.resize;
 }
 
 /** Favours the outermost fields, so that a long list does not crowd them out. */
 function pickPlace(places: readonly Place[], random: Random): Place | undefined {
-  const outermost = random.chance(0.3) ? places.filter(({ path }) => path.length <= 1) : [];
+  const outermost = random.chance(0.3) ? places.filter(({ owner }) => !owner?.owner) : [];
   return random.pick(outermost.length > 0 ? outermost : places);
 }
 

@@ -43,9 +43,20 @@ const TEMPLATES: Readonly<Record<string, Template>> = {
   ipv6: V6,
   cidrv4: [...V4, ['/24', '/0', '/1', '/8', '/31', '/32']],
   cidrv6: [...V6, ['/64', '/0', '/127', '/128']],
-  duration: [['P'], ['', '1Y', '1M', '1Y2M'], ['', '0D', '1D', '400D', '2W'], ['', 'T0S', 'T1M', 'T36H', 'T1H90M', 'T0.5S']],
-  base64: [['', 'YWJj', '++++', '////', 'AAAA'], ['', 'YQ==', 'YWI=', '/w==', '+/8=']],
-  base64url: [['', 'YWJj', '----', '____', 'AAAA'], ['', 'YQ', 'YWI', '_w']],
+  duration: [
+    ['P'],
+    ['', '1Y', '1M', '1Y2M'],
+    ['', '0D', '1D', '400D', '2W'],
+    ['', 'T0S', 'T1M', 'T36H', 'T1H90M', 'T0.5S'],
+  ],
+  base64: [
+    ['', 'YWJj', '++++', '////', 'AAAA'],
+    ['', 'YQ==', 'YWI=', '/w==', '+/8='],
+  ],
+  base64url: [
+    ['', 'YWJj', '----', '____', 'AAAA'],
+    ['', 'YQ', 'YWI', '_w'],
+  ],
 };
 
 /** Valid texts of a format that are unlike the rest. */

@@ -1,6 +1,6 @@
 import type { Random } from '../../generators/random.js';
 import { isPlausible } from '../parts/guards.js';
-import type { Change, Place } from '../parts/place.js';
+import { isScalar, type Change, type Place } from '../parts/place.js';
 import { scaleOf, type Scale } from '../parts/scale.js';
 import { resized } from './texts.js';
 
@@ -17,9 +17,7 @@ export function atRefinementEdge<Result>(
   random: Random,
   accept: (change: Change) => Result | undefined,
 ): Result | undefined {
-  const place = random.pick(places.filter(({ value }) => typeof value !== 'boolean' && lineOf(value))) as
-    | Place
-    | undefined;
+  const place = random.pick(places.filter(isScalar)) as Place | undefined;
   const line = place?.isRefined ? lineOf(place.value) : undefined;
   if (!place || !line) return undefined;
   const unit = (random.chance(0.5) ? 1 : -1) * line.unit;

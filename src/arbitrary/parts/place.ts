@@ -6,16 +6,17 @@ import { elementNode } from '../../schema/tree/members.js';
 import { ANY, ANY_ARRAY, anyOf, shapeOf, typeOf } from '../../schema/tree/nodes.js';
 import type { Node, Shape } from '../../schema/tree/tree.js';
 import { isIndex, startsWith, type Path } from '../../values/path.js';
-import { isPlainObject, setField, type Fields } from '../../values/records.js';
+import { isObject, isPlainObject, setField, type Fields } from '../../values/records.js';
 
 /** One part of an input, with what the schema and the chain say about it. */
 export class Place {
+  #path: readonly string[] | undefined;
   #node: Node | undefined;
   #shapes: readonly Shape[] | undefined;
 
   private constructor(
     readonly value: unknown,
-    readonly path: readonly string[],
+    readonly key: string,
     readonly owner: Place | undefined,
     readonly editTree: EditTree | undefined,
     private readonly ruled: readonly Path[],
@@ -23,18 +24,18 @@ export class Place {
 
   /** `ruled` holds the paths that the user's rules filled. */
   static root(input: unknown, node: Node, editTree: EditTree | undefined, ruled: readonly Path[]): Place {
-    const root = new Place(input, [], undefined, editTree, ruled);
+    const root = new Place(input, '', undefined, editTree, ruled);
     root.#node = node;
     return root;
   }
 
-  get key(): string {
-    return this.path.at(-1) ?? '';
+  get path(): readonly string[] {
+    return (this.#path ??= this.owner ? [...this.owner.path, this.key] : []);
   }
 
   /** The path without its indexes, which the same field of every element shares. */
   get column(): string {
-    return this.path.map((key) => (isIndex(key) ? '*' : key)).join('.');
+    return this.owner ? `${this.owner.column}.${isPlainObject(this.owner.value) ? this.key : '*'}` : '';
   }
 
   /** The schema here. Where the owner fits several options, it may allow too much. */
@@ -65,8 +66,8 @@ export class Place {
 
   /** Whether a step or a rule gave the value, so that nothing may change it. */
   get isGiven(): boolean {
-    const { editTree, path } = this;
-    return !!(editTree?.assignment ?? editTree?.standIn) || this.ruled.some((ruled) => startsWith(path, ruled));
+    const { editTree } = this;
+    return !!(editTree?.assignment ?? editTree?.standIn) || this.ruled.some((ruled) => startsWith(this.path, ruled));
   }
 
   /** Whether the value may be replaced as a whole, since the user gave no part of it. */
@@ -75,18 +76,17 @@ export class Place {
   }
 
   get members(): Place[] {
-    const { value, path, editTree, ruled } = this;
-    const members = listIn(value) ?? (isPlainObject(value) ? value : []);
-    return Object.entries(members).map(
-      ([key, member]) => new Place(member, [...path, key], this, editTree?.child(key), ruled),
-    );
+    const { value, editTree, ruled } = this;
+    const at = (key: string, member: unknown): Place => new Place(member, key, this, editTree?.child(key), ruled);
+    if (isPlainObject(value)) return Object.keys(value).map((key) => at(key, value[key]));
+    return listIn(value)?.map((element, index) => at(String(index), element)) ?? [];
   }
 
   /** This place and all below it that the user did not give, each owner before its members. */
   list(places: Place[] = []): Place[] {
     if (this.isGiven) return places;
     places.push(this);
-    for (const member of this.members) member.list(places);
+    if (isObject(this.value)) for (const member of this.members) member.list(places);
     return places;
   }
 
@@ -96,6 +96,11 @@ export class Place {
     const named = (editTree?.keys ?? []).filter(isIndex).map((key) => Number(key) + 1);
     return Math.max(editTree?.demandsElements ? 1 : 0, ...named);
   }
+}
+
+/** Whether the value is a text, a number or a date. */
+export function isScalar({ value }: Place): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint' || value instanceof Date;
 }
 
 function orAny(nodes: Node[]): Node[] {

@@ -56,9 +56,19 @@ function* simplerNumbers(value: number, rules: NumberRules): Generator<number> {
     ? []
     : [sign * 0.1, sign * 0.5, sign * 0.01, sign * 1e-3, sign * 1e-7, Number((value % 1).toPrecision(4))];
   const step = Math.max(1, ...rules.multiplesOf);
-  const whole = [Math.ceil(target), Math.floor(target), 1, -value, ...powers, Math.trunc(value), Math.trunc(value) + sign];
+  const whole = [
+    Math.ceil(target),
+    Math.floor(target),
+    1,
+    -value,
+    ...powers,
+    Math.trunc(value),
+    Math.trunc(value) + sign,
+  ];
   // Subtracting from a fraction leaves noise in its last digits.
-  const nearer = [...approaches(value, target, step)].map((one) => (fractions.length > 0 ? Number(one.toPrecision(12)) : one));
+  const nearer = [...approaches(value, target, step)].map((one) =>
+    fractions.length > 0 ? Number(one.toPrecision(12)) : one,
+  );
   for (const candidate of [target, ...whole, ...fractions, ...shortened, ...nearer])
     if (Number.isFinite(candidate) && isSimpler(candidate + 0, value)) yield candidate + 0;
 }

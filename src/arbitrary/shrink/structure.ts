@@ -32,7 +32,9 @@ export function* smallerValues(place: Place, plan: Plan): Generator<unknown> {
 }
 
 function* withFewerFields({ shape, editTree }: Place, fields: Fields): Generator<Fields> {
-  const spare = Object.keys(fields).filter((key) => !shape.object?.required.has(key) && !editTree?.child(key)?.isDemanded);
+  const spare = Object.keys(fields).filter(
+    (key) => !shape.object?.required.has(key) && !editTree?.child(key)?.isDemanded,
+  );
   for (const [start, size] of chunksOf(spare.length)) {
     const dropped = new Set(spare.slice(start, start + size));
     yield Object.fromEntries(Object.entries(fields).filter(([key]) => !dropped.has(key)));
@@ -93,7 +95,8 @@ const optionsOf = memoize((node: Node): readonly Node[] => {
 const smallestOf = memoize((plan: Plan) =>
   memoize((option: Node): unknown[] => {
     const run = probeRun(plan);
-    const make = (): unknown => plan.root.branch(option, []).make(run.itemAddress.random.at(0), Scope.atRoot(run), undefined);
+    const make = (): unknown =>
+      plan.root.branch(option, []).make(run.itemAddress.random.at(0), Scope.atRoot(run), undefined);
     return unlessRefused(() => run.withPreferences(MINIMAL, () => plan.faker.aside(make)));
   }),
 );
