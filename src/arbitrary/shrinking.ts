@@ -1,4 +1,4 @@
-import { isEqual } from '../values/equality.js';
+import { contentKey } from '../values/equality.js';
 import { weightOf } from '../values/weight.js';
 import { changed } from './parts/place.js';
 import { withTotalsKept } from './parts/totals.js';
@@ -8,6 +8,7 @@ import { movesFor } from './shrink/moves.js';
 /** The work for one failure. An attempt costs a fixed part and the weight of its input, so this allows 20,000 at most. */
 const MOST_WORK = 2_000_000;
 const WORK_PER_ATTEMPT = 100;
+const REMEMBERED = 16;
 
 /** A failing sample on its way to the simplest one. */
 export class Shrinking {
@@ -16,6 +17,8 @@ export class Shrinking {
     /** The move that gave this sample. The search resumes there, since the moves before it have just failed. */
     private readonly firstMove = 0,
     private readonly work = 0,
+    /** The content of the latest samples before this one. */
+    private readonly earlier: readonly string[] = [],
   ) {}
 
   /** Valid samples that are simpler, each with the way onwards. The caller takes that from the first that still fails. */
@@ -24,6 +27,7 @@ export class Shrinking {
     const { draft, places, source } = sample;
     const moves = movesFor(places, source.compiledChain.plan);
     const cost = WORK_PER_ATTEMPT + weightOf(draft);
+    const visited = [...this.earlier.slice(-REMEMBERED), contentKey(draft)];
     let { work } = this;
     for (let count = 0; count < moves.length; count++) {
       const index = (Math.min(this.firstMove, moves.length) + count) % moves.length;
@@ -31,9 +35,9 @@ export class Shrinking {
         if ((work += cost) > MOST_WORK) return;
         const other = changed(draft, changes);
         const revised = sample.revised(other) ?? (changes[0]?.[0].isRefined ? withTotals(sample, other) : undefined);
-        // The chain's steps may have put back what the move took away.
-        const isUndone = revised && source.compiledChain.editTree && isEqual(revised.draft, draft);
-        if (revised && !isUndone) yield [revised, new Shrinking(revised.copy(), index, work)];
+        // The chain's steps, or a total, may have put back what a move took away.
+        if (revised && !visited.includes(contentKey(revised.draft)))
+          yield [revised, new Shrinking(revised.copy(), index, work, visited)];
       }
     }
   }

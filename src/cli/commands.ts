@@ -62,6 +62,7 @@ export const FLAGS = {
   lenient: { help: 'The server coerces types and strips unknown keys' },
   pin: { value: 'PLACE=VALUE', repeats: true, help: "Fix a value, as in 'getPet path.id=7'" },
   'max-cases': { value: 'N', help: 'Cases of each kind for an operation (default: 100)' },
+  runs: { value: 'N', help: 'Also send N random, hostile requests to each operation' },
   config: { value: 'FILE', help: 'A module that exports hooks and other options' },
   report: { value: 'FILE', repeats: true, help: 'Also write JUnit (.xml) or JSON (.json)' },
 } satisfies Record<string, Flag>;
@@ -124,7 +125,7 @@ a pass, 1 for a failure and 2 for a wrong command.`,
       Server: ['url', 'header', 'query', 'allow-remote', 'wait', 'timeout', 'concurrency', 'max-response'],
       Safety: ['dry-run', 'disposable'],
       Operations: ['tag', 'method', 'route', 'exclude-tag', 'exclude-method', 'exclude-route'],
-      Checks: ['check', 'lenient', 'pin', 'max-cases', 'seed'],
+      Checks: ['check', 'lenient', 'pin', 'max-cases', 'runs', 'seed'],
       Output: ['report', 'baseline', 'verbose'],
     },
     examples: [

@@ -1,7 +1,7 @@
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
 import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Chain } from './chain.js';
-import { sectionsOf, type Section } from './sections.js';
+import { firstCompiledOf } from './sections.js';
 import type { ItemSource } from './stream.js';
 
 /** Calls `list` to make the boundary or invalid cases for a chain's first item. */
@@ -11,7 +11,7 @@ export function casesOf<Case>(
   list: (compiledChain: CompiledChain, itemAddress: ItemAddress) => Case[],
 ): Case[] {
   try {
-    return list((sectionsOf(chain)[0] as Section).compiledChain, origin.addressOf(1));
+    return list(firstCompiledOf(chain), origin.addressOf(1));
   } catch (error) {
     throw origin.explain(error, 1);
   }

@@ -16,6 +16,11 @@ export function sectionsOf(chain: Chain): readonly Section[] {
   return chain.isCollection ? cachedSections(chain) : cut(chain);
 }
 
+/** The steps of a chain's first item. */
+export function firstCompiledOf(chain: Chain): CompiledChain {
+  return (sectionsOf(chain)[0] as Section).compiledChain;
+}
+
 /** The section of a position. */
 export function sectionAt(sections: readonly Section[], position: number): Section {
   let [low, high] = [0, sections.length - 1];

@@ -1,6 +1,6 @@
 import type { Arbitrary } from 'fast-check';
 import { asInput, asOutput } from '../collections/items.js';
-import { sectionsOf, type Section } from '../collections/sections.js';
+import { firstCompiledOf } from '../collections/sections.js';
 import { refuseExtra } from '../errors/extra-arguments.js';
 import { FakeError } from '../errors/fake-error.js';
 import { suggest } from '../errors/suggest.js';
@@ -47,7 +47,7 @@ function chainOf(builder: object, options: ArbitraryOptions): CompiledChain {
   const chain = StepRecorder.chainOf(builder);
   if (!chain)
     throw new FakeError('INVALID_ARGUMENT', 'the builder comes from another copy of fluent-fake; load only one');
-  if (!chain.isCollection) return (sectionsOf(chain)[0] as Section).compiledChain;
+  if (!chain.isCollection) return firstCompiledOf(chain);
   throw new FakeError(
     'INVALID_ARGUMENT',
     'arbitrary takes no collection; for a list, use fc.array(arbitrary(builder))',

@@ -9,7 +9,7 @@ import { isPlausible } from '../parts/guards.js';
 import { isScalar, withField, type Change, type Place } from '../parts/place.js';
 import { scaleOf, type Scale } from '../parts/scale.js';
 import { totalsIn } from '../parts/totals.js';
-import { AWKWARD_KEYS, drawFragment } from './fragments.js';
+import { AWKWARD_KEYS, CALLED_KEYS, drawFragment } from './fragments.js';
 import { leanOf } from './mood.js';
 import { hostileScalar } from './scalars.js';
 
@@ -125,7 +125,7 @@ const addKey: Coincidence = (places, random) => {
   const keys = [random.pick(AWKWARD_KEYS), random.pick(NEAR_TEXTS)(held.key, random), random.pick(texts) ?? ''];
   const key = [...random.pick(keys)].slice(0, LONGEST_KEY).join('');
   const isTaken = place.shapes.some(({ object }) => object?.properties.has(key));
-  return isTaken ? [] : [[place, withField(place.value as Fields, key, held.value)]];
+  return isTaken || CALLED_KEYS.includes(key) ? [] : [[place, withField(place.value as Fields, key, held.value)]];
 };
 
 /** An optional field is there and holds undefined, which a spread or `in` tells from one that is absent. */

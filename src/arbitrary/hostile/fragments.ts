@@ -26,14 +26,16 @@ const KINDS: readonly (readonly string[])[] = [
 ];
 
 /** Every object inherits these, so a plain object that serves as a table seems to hold them. */
-const INHERITED = ['constructor', '__proto__', 'toString', 'hasOwnProperty', 'valueOf'];
+const INHERITED = ['constructor', '__proto__', 'hasOwnProperty', 'isPrototypeOf'];
+/** Ajv and many test matchers call these on an object that they compare, so they are never its keys. */
+export const CALLED_KEYS: readonly string[] = ['toString', 'valueOf'];
 
 /** Whole texts that code may take for something else. */
 const LOOKALIKES: readonly (readonly string[])[] = [
   ['', ' ', ' ', '  ', '\t', '\n', '\u00a0'],
   ['0', '0', '1', '-1', '007', '42', '1.5', '1.0', '1e3', '0x1f', '-0', '1,000', '12abc', '9007199254740993'],
   ['null', 'null', 'undefined', 'true', 'false', 'false', 'NaN', 'Infinity', 'NULL', 'no', 'None'],
-  [...INHERITED, 'constructor', '__proto__', 'length'],
+  [...INHERITED, ...CALLED_KEYS, 'constructor', '__proto__', 'length'],
   ['.', '..', '-', '/', '*', '[]', '{}', '=1+1', '-a', '.a', 'a.b', 'a.b.c', '2024-02-29', 'https://example.com/'],
 ];
 

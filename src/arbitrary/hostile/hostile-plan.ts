@@ -10,13 +10,13 @@ import { memoize } from '../../values/memoize.js';
 import { EACH, formatPath } from '../../values/path.js';
 import { isSafeText } from '../parts/guards.js';
 import { AWKWARD_KEYS } from './fragments.js';
-import { isPlain, leanOf, pickEarly } from './mood.js';
+import { isPlain, leanOf } from './mood.js';
 import { hostileScalar } from './scalars.js';
 
 const DEEPEST_RECURSION = 16;
 const MOOD = 0x300d;
-/** Each is just past a size at which code often cuts a list into pages or batches. */
-const LONG = [11, 11, 13, 21, 26, 33, 51, 101, 101, 257, 1001];
+/** Each fills whole pages of a usual size, or is just past that. */
+const LONG = [11, 20, 25, 51, 100, 101, 101, 120, 257, 1001];
 /** About how many values a long list may hold. */
 const MOST_VALUES = 1200;
 
@@ -87,7 +87,7 @@ function prepareLength({ shape, path, element }: Field): ReturnType<NonNullable<
     const lean = leanOf(streamRandom, random);
     if (lean === 'least' || (lean === 'blank' && random.chance(0.3))) return min;
     if (lean === 'most' && max <= longest) return max;
-    if (lean === 'most' && depth === 0) return Math.min(longest, pickEarly(random, LONG));
+    if (lean === 'most' && depth === 0) return Math.min(longest, random.pick(LONG));
     return depth === 0 ? random.pick([1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 10]) : random.pick([0, 1, 1, 2, 2, 3, 4]);
   };
 }

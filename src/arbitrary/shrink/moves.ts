@@ -4,7 +4,7 @@ import { isObject } from '../../values/records.js';
 import { isPlausible } from '../parts/guards.js';
 import type { Change, Place } from '../parts/place.js';
 import { scaleOf, type Scale } from '../parts/scale.js';
-import { approaches, simplerScalars } from './scalars.js';
+import { approaches, isSimplerNumber, simplerScalars } from './scalars.js';
 import { smallerValues, withSimplerKeys } from './structure.js';
 import { sharedTextChanges } from './texts.js';
 
@@ -84,7 +84,10 @@ function inStep(group: readonly Place[]): Move {
     for (const others of attempts) {
       const changes = group.map((place, at): Change => [place, others[at]]);
       const moved = changes.filter(([place, value]) => !isEqual(place.value, value));
-      if (moved.length > 1 && moved.every(isPlausible)) yield moved;
+      // A shift can leave a fraction with more digits than it had.
+      const isNoisier = ([{ value: before }, after]: Change): boolean =>
+        typeof before === 'number' && !isSimplerNumber(Number(after), before);
+      if (moved.length > 1 && !moved.some(isNoisier) && moved.every(isPlausible)) yield moved;
     }
   };
 }

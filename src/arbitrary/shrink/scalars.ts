@@ -12,6 +12,7 @@ const MOST_HALVINGS = 64;
 
 /** Values that are simpler than the place's own, the simplest first. Some may not fit. */
 export function* simplerScalars({ value, shape }: Place): Generator<unknown> {
+  if (value === null) return;
   if (shape.values) {
     const index = shape.values.findIndex((listed) => isEqual(listed, value));
     return yield* shape.values.slice(0, Math.min(Math.max(index, 0), MOST_LISTED));
@@ -38,7 +39,7 @@ export function* approaches(position: number, target: number, unit: number): Gen
 }
 
 /** A whole number is simpler than a fraction, and a short fraction than a long one. Then nearness to zero counts. */
-function isSimpler(candidate: number, value: number): boolean {
+export function isSimplerNumber(candidate: number, value: number): boolean {
   const digitsOf = (one: number): number => (Number.isInteger(one) ? 0 : String(Math.abs(one)).length);
   const order = digitsOf(candidate) - digitsOf(value) || Math.abs(candidate) - Math.abs(value);
   return order < 0 || (order === 0 && !Object.is(candidate, value) && Object.is(candidate, Math.abs(value)));
@@ -70,7 +71,7 @@ function* simplerNumbers(value: number, rules: NumberRules): Generator<number> {
     fractions.length > 0 ? Number(one.toPrecision(12)) : one,
   );
   for (const candidate of [target, ...whole, ...fractions, ...shortened, ...nearer])
-    if (Number.isFinite(candidate) && isSimpler(candidate + 0, value)) yield candidate + 0;
+    if (Number.isFinite(candidate) && isSimplerNumber(candidate + 0, value)) yield candidate + 0;
 }
 
 function* simplerBigInts(value: bigint, { bigint: rules = {} }: Shape): Generator<bigint> {

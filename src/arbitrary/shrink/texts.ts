@@ -6,7 +6,7 @@ const SIMPLEST: Readonly<Record<string, readonly string[]>> = {
   email: ['a@a.test'],
   uri: ['http://a.test', 'https://a.test'],
   hostname: ['a.test'],
-  uuid: ['00000000-0000-4000-8000-000000000000'],
+  uuid: ['aaaaaaaa-aaaa-4aaa-aaaa-aaaaaaaaaaaa'],
   ipv4: ['0.0.0.0'],
   ipv6: ['::'],
   duration: ['P0D'],
@@ -21,8 +21,8 @@ const PLAINER_PARTS: readonly (readonly [RegExp, string])[] = [
   [/\d\d:\d\d:\d\d/, '00:00:00'],
 ];
 
-/** From simple to less so. Any other character comes after these. */
-const CHARACTERS = ['a', '0', 'A', '1', ' '];
+/** From simple to less so. Other letters and digits come after these, and then all else. */
+const CHARACTERS = ['a', '0', 'A', '1'];
 /** A longer text is changed in chunks only. */
 const MOST_CHUNKS = 64;
 const SHORT = 16;
@@ -37,11 +37,26 @@ export function* chunksOf(length: number): Generator<[start: number, size: numbe
 
 /** Texts that are shorter, or as long with simpler characters. Some may not fit. */
 export function* simplerTexts(text: string, rules: StringRules | undefined): Generator<string> {
+  for (const other of variantsOf(text, rules)) if (isSimplerText(other, text)) yield other;
+}
+
+function isSimplerText(candidate: string, text: string): boolean {
+  if (candidate.length !== text.length) return candidate.length < text.length;
+  let at = 0;
+  while (at < text.length && candidate[at] === text[at]) at++;
+  return at < text.length && rankOf(candidate.charAt(at)) < rankOf(text.charAt(at));
+}
+
+function rankOf(character: string): number {
+  const listed = CHARACTERS.indexOf(character);
+  return listed >= 0 ? listed : character.charCodeAt(0) + (/[a-z\d]/i.test(character) ? 0 : 0x100);
+}
+
+function* variantsOf(text: string, rules: StringRules | undefined): Generator<string> {
   const names = (rules?.formats ?? []).map(({ name }) => canonicalName(name));
   const simplest = names.flatMap((name) => (Object.hasOwn(SIMPLEST, name) ? (SIMPLEST[name] ?? []) : []));
-  const rank = simplest.indexOf(text);
-  yield* rank < 0 ? simplest.filter(({ length }) => length <= text.length) : simplest.slice(0, rank);
-  if (rank >= 0) return;
+  yield* simplest;
+  if (simplest.includes(text)) return;
   for (const [part, plain] of names.length > 0 ? PLAINER_PARTS : []) yield text.replace(part, plain);
   const characters = [...text];
   for (const [start, size] of chunksOf(characters.length)) yield characters.toSpliced(start, size).join('');
@@ -54,8 +69,7 @@ export function* simplerTexts(text: string, rules: StringRules | undefined): Gen
 }
 
 function simplerOf(character: string, simple: string): string {
-  const rank = CHARACTERS.indexOf(character);
-  return rank < 0 || rank > CHARACTERS.indexOf(simple) ? simple : character;
+  return rankOf(simple) < rankOf(character) ? simple : character;
 }
 
 /** Changes that can be made to several texts alike, so that one stays a prefix of another, or equal but for case. */

@@ -16,6 +16,7 @@ export function testOptionsIn(args: Arguments, config: TestOptions): TestOptions
     concurrency: limitIn(args, 'concurrency') ?? config.concurrency,
     maxResponseBytes: limitIn(args, 'max-response') ?? config.maxResponseBytes,
     maxCases: args.wholeNumber('max-cases') ?? config.maxCases,
+    runs: args.wholeNumber('runs') ?? config.runs,
     include: filterIn(args, '', config.include),
     exclude: filterIn(args, 'exclude-', config.exclude),
   };

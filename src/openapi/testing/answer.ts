@@ -7,7 +7,16 @@ import type { Row } from './row.js';
 export interface Purpose {
   /** The answer to a `lookup` serves the ledger, and no check judges it. */
   readonly kind:
-    'valid' | 'boundary' | 'awkward' | 'invalid' | 'malformed' | 'credentials' | 'unknownId' | 'cleanup' | 'lookup';
+    | 'valid'
+    | 'boundary'
+    | 'awkward'
+    | 'random'
+    | 'invalid'
+    | 'malformed'
+    | 'credentials'
+    | 'unknownId'
+    | 'cleanup'
+    | 'lookup';
   readonly label: string;
   /** The keys of the value that it is about, such as `['body', 'name']`. */
   readonly keys?: readonly string[];

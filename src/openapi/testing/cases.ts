@@ -19,10 +19,8 @@ export interface Edit {
 const MOST_CASES = 100;
 
 /** The cases come from values without pins or real ids, so those keep their invalid cases. */
-export function editsOf({ run, drafts, rows, endpoint }: Trial, kind: 'boundaries' | 'invalid'): Edit[] {
-  const credentials = run.resources.credentialsOf(endpoint).all;
-  const isCredential = ([location, name = '']: string[]): boolean =>
-    credentials.some((one) => one.location === location && one.name.toLowerCase() === name.toLowerCase());
+export function editsOf(trial: Trial, kind: 'boundaries' | 'invalid'): Edit[] {
+  const { drafts, rows, endpoint } = trial;
   let cases: (BoundaryCase & { keyword?: string })[] = [];
   try {
     cases = drafts.builder(rows.nextSeed(), STYLES.typical)[kind]();
@@ -41,10 +39,15 @@ export function editsOf({ run, drafts, rows, endpoint }: Trial, kind: 'boundarie
         applyTo: (values, value) => graft(values, whole, keys, value),
       };
     })
-    .filter(({ keys }) => !drafts.isCommon(keys) && !isCredential(keys));
+    .filter(({ keys }) => !drafts.isCommon(keys) && !isCredential(trial, keys));
   if (kind === 'boundaries') return edits;
   // The schema of the cases asks for a body, even where the operation does not.
   return edits.filter(({ keys, value }) => keys.length > 1 || value !== undefined || endpoint.request().requiresBody);
+}
+
+export function isCredential({ run, endpoint }: Trial, [location, name = '']: readonly string[]): boolean {
+  const { all } = run.resources.credentialsOf(endpoint);
+  return all.some((one) => one.location === location && one.name.toLowerCase() === name.toLowerCase());
 }
 
 /** Takes the cases of each field in turn, so that the bound leaves no field untried. */

@@ -1,6 +1,10 @@
+import type { Chain } from '../../collections/chain.js';
+import { firstCompiledOf } from '../../collections/sections.js';
 import { FakeError } from '../../errors/fake-error.js';
+import { StepRecorder } from '../../fluent/step-recorder.js';
 import type { Builder } from '../../fluent/types/builder.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
+import type { CompiledChain } from '../../plan/item/compiled-chain.js';
 import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
@@ -70,6 +74,11 @@ export class Drafts {
     return this.contract.fake(this.#schema, { ...options, seed, nestedObjects: true });
   }
 
+  /** The chain from which hostile values are drawn. */
+  compiledChain(): CompiledChain {
+    return firstCompiledOf(StepRecorder.chainOf(this.builder('', STYLES.typical)) as Chain);
+  }
+
   /** Valid values. Of the optional parameters they hold only `extras`, and the rest are left to their own cases. */
   ordinary(seed: string, style: Style, extras: readonly string[][] = []): MessageValues {
     const builder = this.builder(seed, STYLES[style]);
@@ -92,8 +101,13 @@ export class Drafts {
 
   /** The values with the user's pins, for which any function is called anew. */
   async pinned(values: MessageValues): Promise<MessageValues> {
-    const pins = this.nextPins && this.#isUsed ? this.#take(await this.nextPins()) : this.#pins;
+    if (this.nextPins && this.#isUsed) this.#take(await this.nextPins());
     this.#isUsed = true;
+    return this.withLatestPins(values);
+  }
+
+  withLatestPins(values: MessageValues): MessageValues {
+    const pins = this.#pins;
     const headers = Object.entries(pins.headers ?? {}).map(([name, value]) => [
       this.endpoint.request().parameters.find((one) => one.name.toLowerCase() === name.toLowerCase())?.name ?? name,
       value,
@@ -187,12 +201,11 @@ export class Drafts {
     return this.#maker.finish({ ...trial, written: { ...written, headers, query } });
   }
 
-  #take(all: readonly PinnedValues[]): PinnedValues {
+  #take(all: readonly PinnedValues[]): void {
     const given = all.map((one) => Object.fromEntries(Object.entries(one).filter(([key]) => key !== 'checks')));
     this.#pins = given.reduce(merged, {}) as PinnedValues;
     for (const { path, leaf } of leavesIn(this.#pins, () => true))
       this.#given.add(JSON.stringify([path, String(leaf)]));
-    return this.#pins;
   }
 }
 

@@ -47,6 +47,7 @@ const ANY: Rule = () => undefined;
 const OBJECT = must('an object', isPlainObject);
 const FLAG = must('true or false', (value) => typeof value === 'boolean');
 const FUNCTION = must('a function', (value) => typeof value === 'function');
+const COUNT = must('a whole number, 0 or more', (value) => Number.isInteger(value) && Number(value) >= 0);
 const NAMES = must('a list of one or more strings', (value) => isListOf(value, isText));
 const STATUSES = must(
   'true, false or a list of statuses',
@@ -85,7 +86,8 @@ const OPTIONS = fields({
   timeout: ANY,
   concurrency: ANY,
   maxResponseBytes: ANY,
-  maxCases: must('a whole number, 0 or more', (value) => Number.isInteger(value) && Number(value) >= 0),
+  maxCases: COUNT,
+  runs: COUNT,
   include: FILTER,
   exclude: FILTER,
   checks: CHECKS,

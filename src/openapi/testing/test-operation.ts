@@ -6,6 +6,7 @@ import { tryBoundaries } from './checks/boundaries.js';
 import { tryCredentials } from './checks/credentials.js';
 import { tryInvalid } from './checks/invalid-input.js';
 import { trySmallPage } from './checks/page-size.js';
+import { tryRandom } from './checks/random-input.js';
 import { tryUnknownIds } from './checks/unknown-id.js';
 import { tryOrdinary, tryTwice } from './checks/valid-input.js';
 import { SMALLEST_RECIPE } from './reach/ladder.js';
@@ -120,6 +121,7 @@ async function runChecks(trial: Trial): Promise<Shortfall | undefined> {
   await tryBoundaries(trial);
   await tryAwkwardText(trial);
   await tryTwice(trial);
+  await tryRandom(trial);
   return undefined;
 }
 

@@ -48,12 +48,12 @@ export class Trial {
 
   /** Sends and judges a case, and then looks for a smaller request that shows the same failure. */
   async probe(probe: Probe): Promise<Outcome | undefined> {
-    const outcome = await this.#judged(probe, []);
+    const outcome = await this.judged(probe);
     const [fault] = outcome ? this.run.findings.shownBy(outcome.answer) : [];
     if (outcome && fault) await this.#shrink(probe, outcome.answer.values, fault);
     if (outcome && probe.keys && this.run.findings.isUnexplained(outcome.answer)) {
       // Another of the request's values may be the cause of a crash, and under another seed would show elsewhere.
-      const again = await this.#judged({ ...probe, isReplay: true }, []);
+      const again = await this.judged({ ...probe, isReplay: true });
       this.run.findings.explain(outcome.answer, again?.answer.status === outcome.answer.status);
     }
     return outcome;
@@ -119,7 +119,8 @@ export class Trial {
     if (filled) await this.rows.send(maker, { ...filled.values, path: values.path }, { ...VALID, isReplay: true });
   }
 
-  async #judged(probe: Probe, omitted: readonly string[][]): Promise<Outcome | undefined> {
+  /** Sends and judges a case, without looking for a smaller request. */
+  async judged(probe: Probe, omitted: readonly string[][] = []): Promise<Outcome | undefined> {
     const outcome = await this.send(probe, omitted);
     if (outcome) await probe.judge?.(outcome);
     // A row that was spoilt by one case must not show up in another.
@@ -148,7 +149,7 @@ export class Trial {
         const start = kept ? withValue(base, kept, valueAt(values, kept)) : base;
         return probe.change ? probe.change(start) : start;
       };
-      const outcome = await this.#judged({ ...probe, change, isReplay: true }, optional);
+      const outcome = await this.judged({ ...probe, change, isReplay: true }, optional);
       if (outcome && this.run.findings.shownBy(outcome.answer).includes(fault)) return;
     }
   }

@@ -90,6 +90,8 @@ export interface TestOptions {
   readonly maxResponseBytes?: number | undefined;
   /** The most boundary cases, and the most invalid ones, for each operation. By default 100. */
   readonly maxCases?: number | undefined;
+  /** How many random, valid but hostile requests each operation gets after its cases. By default none. */
+  readonly runs?: number | undefined;
   /** Tests only these operations. Others are still called to create, read back and remove what these need. */
   readonly include?: OperationFilter | undefined;
   /** Never calls these operations. An operation is excluded if it fits any of the lists. */

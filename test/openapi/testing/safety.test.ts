@@ -9,6 +9,7 @@ async function run(own: Traits, options: TestOptions) {
     baseUrl: 'http://127.0.0.1:1',
     fetch: server.fetch,
     maxCases: 8,
+    runs: 4,
     ...options,
   });
   return { server, report };
