@@ -8,6 +8,7 @@ import { givenFolder } from './schema-files.mjs';
 const PARTS = {
   rows: 'Rows a second, beside the peers',
   refinements: 'The cost of a refinement that plain values fail',
+  properties: 'A hundred runs of a property, beside arbitraries written by hand',
   'cold-start': 'The first fixture, a second schema and a double, beside faker by hand',
   'test-files': 'Fifty Vitest files of five fixtures each, beside fishery',
   browser: 'The size of a browser bundle of one build',

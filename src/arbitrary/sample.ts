@@ -5,6 +5,7 @@ import { ItemReview } from '../plan/item/item-review.js';
 import type { Item } from '../plan/item/item.js';
 import type { ItemAddress } from '../plan/steps/item-address.js';
 import type { Edit } from '../plan/steps/step.js';
+import { misreadingsIn } from '../schema/callbacks/misreadings.js';
 import { clone } from '../values/clone.js';
 import type { Path } from '../values/path.js';
 import { Place } from './parts/place.js';
@@ -51,12 +52,7 @@ export class Sample {
   /** The parts of the draft that may be changed. */
   get places(): readonly Place[] {
     const { compiledChain, ruled } = this.source;
-    return (this.#places ??= Place.root(
-      this.draft,
-      compiledChain.plan.schema.tree,
-      compiledChain.editTree,
-      ruled,
-    ).list());
+    return (this.#places ??= Place.root(this.draft, compiledChain.editTree, { schema: compiledChain.plan.schema, ruled }).list());
   }
 
   /** The item that the chain's steps make of another draft, or undefined if that is not valid. */
@@ -75,9 +71,9 @@ export class Sample {
       const verdict = run.verdictOn(run.plan.schema.validator, input, run.findings.waived);
       return verdict.kind === 'valid' ? review.consider(input, verdict) : undefined;
     });
-    // A note means that a transform gave NaN or that Ajv objects, which passes only because the draft counts as assigned.
-    const isDoubtful = (item?.notes?.length ?? 0) > (this.item.notes?.length ?? 0);
-    return item && !isDoubtful ? new Sample({ ...item, compiledChain }, this.source) : undefined;
+    // The review lets a transform's NaN pass, since the whole draft counts as assigned.
+    const isMisread = item?.notes !== undefined && misreadingsIn(item.output).length > misreadingsIn(this.item.output).length;
+    return item && !isMisread ? new Sample({ ...item, compiledChain }, this.source) : undefined;
   }
 }
 

@@ -9,6 +9,7 @@ import { movesFor } from './shrink/moves.js';
 const MOST_WORK = 2_000_000;
 const WORK_PER_ATTEMPT = 100;
 const REMEMBERED = 16;
+const MOST_PLACES_FOR_TOTALS = 60;
 
 /** A failing sample on its way to the simplest one. */
 export class Shrinking {
@@ -32,19 +33,18 @@ export class Shrinking {
     for (let count = 0; count < moves.length; count++) {
       const index = (Math.min(this.firstMove, moves.length) + count) % moves.length;
       for (const changes of moves[index]?.() ?? []) {
-        if ((work += cost) > MOST_WORK) return;
+        if (work > MOST_WORK) return;
         const other = changed(draft, changes);
-        const revised = sample.revised(other) ?? (changes[0]?.[0].isRefined ? withTotals(sample, other) : undefined);
-        // The chain's steps, or a total, may have put back what a move took away.
-        if (revised && !visited.includes(contentKey(revised.draft)))
-          yield [revised, new Shrinking(revised.copy(), index, work, visited)];
+        // A refinement, or the failure itself, may tie a count or a total to what was changed.
+        const keepsTotals = places.length <= MOST_PLACES_FOR_TOTALS || changes[0]?.[0].isRefined;
+        for (const candidate of new Set([other, keepsTotals ? withTotalsKept(draft, other) : other])) {
+          const revised = sample.revised(candidate);
+          // The chain's steps, or a total, may have put back what a move took away.
+          if (revised && !visited.includes(contentKey(revised.draft)))
+            yield [revised, new Shrinking(revised.copy(), index, work, visited)];
+          work += cost;
+        }
       }
     }
   }
-}
-
-/** A refinement may tie a count or a total to what was changed. */
-function withTotals(sample: Sample, draft: unknown): Sample | undefined {
-  const kept = withTotalsKept(sample.draft, draft);
-  return kept === draft ? undefined : sample.revised(kept);
 }

@@ -1,15 +1,17 @@
+import { tidy } from '../../cases/constraints/neighbours.js';
 import { DAY } from '../../generators/formats/instant-text.js';
 import type { Random } from '../../generators/random.js';
 import type { Plan } from '../../plan/core/plan.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
-import { typeOf } from '../../schema/tree/nodes.js';
+import { fits } from '../../schema/check/violation.js';
+import { ANY, typeOf } from '../../schema/tree/nodes.js';
 import { isEqual } from '../../values/equality.js';
 import { getField, isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { isPlausible } from '../parts/guards.js';
 import { isScalar, withField, type Change, type Place } from '../parts/place.js';
 import { scaleOf, type Scale } from '../parts/scale.js';
 import { totalsIn } from '../parts/totals.js';
-import { AWKWARD_KEYS, CALLED_KEYS, drawFragment } from './fragments.js';
+import { AWKWARD_KEYS, CALLED_KEYS, drawFragment, drawWord } from './fragments.js';
 import { leanOf } from './mood.js';
 import { hostileScalar } from './scalars.js';
 
@@ -18,10 +20,15 @@ type Coincidence = (places: readonly Place[], random: Random, plan: Plan) => rea
 
 const TRIES = 6;
 /** The patterns for keys are not guarded against backtracking, so keys stay short. */
-const LONGEST_KEY = 16;
+const LONGEST_KEY = 20;
 
 function isList({ value, editTree }: Place): boolean {
   return Array.isArray(value) && value.length > 0 && !editTree?.resize;
+}
+
+/** Whether the value is an object that takes keys which its schema does not name. */
+function isOpen(place: Place): boolean {
+  return isPlainObject(place.value) && !!place.shape.object?.entries.some(({ value }) => !isEmpty(value));
 }
 
 /** Favours the outermost fields, so that a long list does not crowd them out. */
@@ -60,13 +67,15 @@ const NEAR_TEXTS: readonly ((text: string, random: Random) => string)[] = [
   (text) => (text === text.toUpperCase() ? text.toLowerCase() : text.toUpperCase()),
   (text) => (text === text.toLowerCase() ? text.replace(/[a-z]/, (first) => first.toUpperCase()) : text.toLowerCase()),
   (text, random) => (random.chance(0.5) ? `${text} ` : ` ${text}`),
-  (text, random) => text + (random.chance(0.5) ? drawFragment(random) : random.pick(['a', '1', '/a'])),
+  (text, random) => text + (random.chance(0.5) ? drawFragment(random) : random.pick(['a', '1', '0'])),
+  (text, random) => `${text}${random.pick(['.', '/', '-', '_', ':'])}${drawWord(random).toLowerCase()}`,
   (text) => [...text].slice(0, -1).join(''),
   (text) => text.normalize(text === text.normalize('NFD') ? 'NFC' : 'NFD'),
 ];
 
 function near(source: Place, target: Place, random: Random): unknown {
   const [from, to] = [scaleOf(source.value), scaleOf(target.value)];
+  if (typeof source.value === 'number' && random.chance(0.3) && fits(target.node, String(source.value))) return String(source.value);
   if (from && to) return to.at(nearPosition(from, to.unit, random));
   return typeof source.value === 'string' ? random.pick(NEAR_TEXTS)(source.value, random) : undefined;
 }
@@ -111,21 +120,33 @@ const matchTotal: Coincidence = (places, random) => {
   const numbers = places.filter(({ value, owner }) => typeof value === 'number' && isPlainObject(owner?.value));
   const place = pickPlace(numbers, random);
   const totals = place ? [...totalsIn(place.owner?.value as Fields, place.key).values()] : [];
-  return place && totals.length > 0 ? [[place, random.pick(totals) + random.pick([0, 0, 0, -1, 1])]] : [];
+  if (!place || totals.length === 0) return [];
+  // A total is kept as a person would write it, which a sum of floats may just miss.
+  return [[place, tidy(random.pick(totals)) + random.pick([0, 0, 0, 0, -1, 1])]];
 };
 
 /** An open object gets a key that is awkward, nearly one that it has, or a value from elsewhere. */
 const addKey: Coincidence = (places, random) => {
-  const isOpen = ({ value, shape }: Place): boolean =>
-    isPlainObject(value) && !!shape.object?.entries.some(({ value: entry }) => !isEmpty(entry));
   const place = pickPlace(places.filter(isOpen), random);
   const held = place && random.pick(place.members);
   if (!place || !held) return [];
   const texts = places.map(({ value }) => value).filter((value) => typeof value === 'string');
-  const keys = [random.pick(AWKWARD_KEYS), random.pick(NEAR_TEXTS)(held.key, random), random.pick(texts) ?? ''];
-  const key = [...random.pick(keys)].slice(0, LONGEST_KEY).join('');
-  const isTaken = place.shapes.some(({ object }) => object?.properties.has(key));
-  return isTaken || CALLED_KEYS.includes(key) ? [] : [[place, withField(place.value as Fields, key, held.value)]];
+  const near = (): string => random.pick(NEAR_TEXTS)(held.key, random);
+  const keys = [random.pick(AWKWARD_KEYS), near(), near(), near(), random.pick(texts) ?? ''];
+  const isNew = (key: string): boolean =>
+    key.length <= LONGEST_KEY &&
+    !CALLED_KEYS.includes(key) &&
+    place.shapes.every(({ object }) => !object?.properties.has(key) && fits(object?.keys ?? ANY, key));
+  const key = random.shuffled(keys).find(isNew);
+  return key === undefined ? [] : [[place, withField(place.value as Fields, key, held.value)]];
+};
+
+/** A text names a key of some object. */
+const nameKey: Coincidence = (places, random) => {
+  const entry = pickPlace(places.filter(({ owner }) => owner && isOpen(owner)), random);
+  const texts = entry ? places.filter(({ value }) => typeof value === 'string') : [];
+  const target = pickPlace(texts, random);
+  return entry && target ? [[target, entry.key]] : [];
 };
 
 /** An optional field is there and holds undefined, which a spread or `in` tells from one that is absent. */
@@ -154,6 +175,6 @@ const nearlyEqual = /* @__PURE__ */ meet(near);
 /** What independent draws would almost never give. An entry is listed as often as it should be tried. */
 // prettier-ignore
 export const COINCIDENCES: readonly Coincidence[] = [
-  equal, equal, equal, equal, nearlyEqual, nearlyEqual, nearlyEqual, tie, repeatElement, sortList, matchTotal, addKey,
-  holdUndefined,
+  equal, equal, equal, equal, nearlyEqual, nearlyEqual, nearlyEqual, tie, repeatElement, sortList, matchTotal, matchTotal, addKey,
+  addKey, nameKey, holdUndefined,
 ];

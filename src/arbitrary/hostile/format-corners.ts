@@ -15,7 +15,7 @@ const V6: Template = [[
 ]];
 // prettier-ignore
 const URL_TAIL: Template = [
-  ['', '/', '/a', '/a/', '/a/b/c', '//a', '/a%20b', '/A.tar.gz', '/a/../b', '/%C3%A9', '/é', '/a+b', '/a;b,c', "/(a)'", '/@a:b'],
+  ['', '/', '/a', '/a/', '/a/b/c', '//a', '/a//b', '/a%20b', '/A.tar.gz', '/a/../b', '/%C3%A9', '/é', '/a+b', '/a;b,c', "/(a)'", '/@a:b'],
   ['', '?a=1', '?a=1&b=2', '?a=1&a=2', '?', '?a', '?a=', '?q=a+b%26c', '?a=b=c', '?to=https://example.org/a?b'],
   ['', '#a', '#', '#/a?b=1'],
 ];

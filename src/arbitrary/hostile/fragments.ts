@@ -1,4 +1,4 @@
-import type { Random } from '../../generators/random.js';
+import type { Generate, Random } from '../../generators/random.js';
 import { WORDS } from '../../generators/words.js';
 
 /**
@@ -60,12 +60,32 @@ export function drawWord(random: Random): string {
   return style === 0 ? word.toUpperCase() : style < 3 ? word.charAt(0).toUpperCase() + word.slice(1) : word;
 }
 
-/** Several pieces. Some texts keep to one kind, since a bug may need the same character twice, or nothing else. */
-export function drawMixture(random: Random): string {
-  const kind = random.chance(0.3) ? random.pick(KINDS) : undefined;
-  const wordShare = random.pick([0, 0.3, 0.5]);
+function joined(count: number, draw: () => string): string {
   let text = '';
-  for (let left = random.between(1, kind ? 4 : 12); left > 0; left--)
-    text += random.chance(wordShare) ? drawWord(random) : kind ? random.pick(kind) : drawFragment(random);
+  for (let left = count; left > 0; left--) text += draw();
   return text;
+}
+
+const PUNCTUATION = [...' !"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~'];
+const FOREIGN_WORDS = ['日本語', 'Привет', 'مرحبا', 'ΟΔΟΣ', 'Straße', 'İstanbul', 'Zoë', 'Zoe\u0308', "O'Brien"];
+
+/** The ways to put a text together. A bug may need one piece at a certain place, or several anywhere. */
+const MIXTURES: readonly Generate<string>[] = [
+  (random) => joined(random.between(1, 4), () => drawFragment(random)),
+  (random) => joined(random.between(2, 10), () => (random.chance(0.4) ? drawWord(random) : drawFragment(random))),
+  // A text of one kind has the same character twice, or nothing else.
+  (random) => {
+    const kind = random.pick(KINDS);
+    return joined(random.between(1, 6), () => random.pick(kind));
+  },
+  (random) => random.pick(random.chance(0.6) ? [...'=+-@#./_ '] : PUNCTUATION) + drawWord(random),
+  (random) => drawWord(random) + drawFragment(random) + (random.chance(0.5) ? drawWord(random) : ''),
+  (random) => joined(random.between(1, 2), () => random.pick(FOREIGN_WORDS)),
+  // These two hold nearly everything, and shrinking then finds what mattered.
+  (random) => random.shuffled(PUNCTUATION).join(''),
+  (random) => joined(2, () => random.shuffled(KINDS).map((kind) => random.pick(kind) + random.pick(kind)).join('')),
+];
+
+export function drawMixture(random: Random): string {
+  return random.pick(MIXTURES)(random);
 }

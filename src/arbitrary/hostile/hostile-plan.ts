@@ -6,7 +6,6 @@ import type { Field, Production, Rule, Surroundings } from '../../plan/options/r
 import { nodesBelow } from '../../plan/steps/restored-inputs.js';
 import { ANY_SIZE } from '../../schema/tree/nodes.js';
 import { Type } from '../../schema/tree/tree.js';
-import { memoize } from '../../values/memoize.js';
 import { EACH, formatPath } from '../../values/path.js';
 import { isSafeText } from '../parts/guards.js';
 import { AWKWARD_KEYS } from './fragments.js';
@@ -19,17 +18,30 @@ const MOOD = 0x300d;
 const LONG = [11, 20, 25, 51, 100, 101, 101, 120, 257, 1001];
 /** About how many values a long list may hold. */
 const MOST_VALUES = 1200;
+/** A plan keeps a site for each path that a value has taken, and a recursive schema has no end of paths. */
+const MOST_SITES = 20_000;
+
+const latest = new WeakMap<Plan, { readonly plan: Plan; readonly sites: { count: number } }>();
 
 /**
  * The plan that draws hostile values for the same schema. The user's rules stay, and one rule takes the place of the
  * believable ones.
  */
-export const hostilePlanOf: (plan: Plan) => Plan = memoize((plan: Plan) => {
+export function hostilePlanOf(plan: Plan): Plan {
+  const known = latest.get(plan);
+  if (known && known.sites.count < MOST_SITES) return known.plan;
+  const sites = { count: 0 };
+  const hostile = compileHostilePlan(plan, () => void sites.count++);
+  latest.set(plan, { plan: hostile, sites });
+  return hostile;
+}
+
+function compileHostilePlan(plan: Plan, noteSite: () => void): Plan {
   const rule: Rule = {
     name: 'hostile',
     isBuiltIn: true,
     matches: () => true,
-    effect: { kind: 'value', strict: false, prepare: (field) => prepareScalar(plan, field) },
+    effect: { kind: 'value', strict: false, prepare: (field) => (noteSite(), prepareScalar(plan, field)) },
     keysOf: () => AWKWARD_KEYS,
     lengthOf: prepareLength,
   };
@@ -45,7 +57,7 @@ export const hostilePlanOf: (plan: Plan) => Plan = memoize((plan: Plan) => {
     examples: false,
     rules: [...plan.settings.rules.filter(({ isBuiltIn }) => !isBuiltIn), rule],
   });
-});
+}
 
 /** Items differ in how full they are, since even odds would seldom leave every field out, or fill them all. */
 export function drawPreferences(random: Random): Preferences {

@@ -28,7 +28,8 @@ const DAYS: readonly ((random: Random, year: number) => number)[] = [
   (random, year) => dayOf(year, 0, random.between(1, 365)),
   (random, year) => dayOf(year, random.between(1, 12), 0),
   (random, year) => dayOf(year, random.below(12), 1),
-  (_random, year) => dayOf(year + (-year & 3), 2, 0),
+  (random, year) => dayOf(year + (-year & 3), 2, 0),
+  (random, year) => dayOf(year + (-year & 3), random.pick([2, 12, 12]), 0),
   (random, year) => dayOf(year, 0, random.pick([1, 0, 0, -1, 2, 3])),
   (random, year) => (random.chance(0.5) ? random.pick(CLOCK_CHANGES) : dayOf(year, random.pick([0, 1, 2]), 29)),
 ];

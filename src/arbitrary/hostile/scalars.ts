@@ -28,7 +28,7 @@ function compile(plan: Plan, shape: Shape, type: number): DrawHostile | undefine
       return compileHostileText(rules, (random) => plan.stringFor(rules)(random), now);
     }
     case Type.number:
-      return compileHostileNumber(shape.number ?? ANY_NUMBER);
+      return compileHostileNumber(shape.number ?? ANY_NUMBER, plan.schema);
     case Type.bigint:
       return compileHostileBigInt(shape.bigint ?? {});
     case Type.date: {

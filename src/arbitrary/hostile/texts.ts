@@ -48,9 +48,9 @@ function compileCorners({ name: given, options = {} }: StringFormat, now: number
 
 function drawFreeText(rules: StringRules, random: Random, lean: Lean | undefined): string {
   const { min, max } = rules.length;
-  if (!lean && random.chance(0.3)) return resized(drawLookalike(random), rules.length, rules);
+  if (!lean && random.chance(0.22)) return resized(drawLookalike(random), rules.length, rules);
   if (lean === 'blank') return (min === 0 && random.chance(0.7) ? '' : ' ').padEnd(min);
-  const text = random.chance(0.8) ? drawMixture(random) : drawWord(random);
+  const text = random.chance(0.93) ? drawMixture(random) : drawWord(random);
   const wanted = wantedLength(rules.length, random, lean);
   return resized(text, wanted === undefined ? { min, max } : { min: wanted, max: wanted }, rules);
 }

@@ -3,7 +3,8 @@ import { dividesExactly } from '../../generators/number.js';
 import { compileCheck, type TextCheck } from '../../generators/patterns/check.js';
 import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
-import type { Node, StringRules } from '../../schema/tree/tree.js';
+import type { Node, NumberRules, StringRules } from '../../schema/tree/tree.js';
+import type { LoadedSchema } from '../../schema/validator.js';
 import { memoize } from '../../values/memoize.js';
 import type { Change } from './place.js';
 
@@ -18,7 +19,7 @@ const HOSTS: Readonly<Record<string, RegExp>> = {
 };
 
 const guardOf = memoize((rules: StringRules): TextCheck => compileCheck(rules, () => true));
-const hostPatternOf = memoize(({ formats }: StringRules) =>
+const hostFormatOf = memoize(({ formats }: StringRules) =>
   formats.map(({ name }) => canonicalName(name).replace('-reference', '')).find((name) => Object.hasOwn(HOSTS, name)),
 );
 
@@ -29,9 +30,14 @@ export function isSafeText(node: Node, text: string): boolean {
 
 /** Whether an address that reached no real host still reaches none, since the code under test may call or mail it. */
 export function staysReserved(rules: StringRules | undefined, before: string, after: string): boolean {
-  const format = rules && hostPatternOf(rules);
+  const format = rules && hostFormatOf(rules);
   const isReserved = (text: string): boolean => RESERVED.test(HOSTS[format ?? '']?.exec(text)?.[1] ?? '');
   return !format || !isReserved(before) || isReserved(after);
+}
+
+/** Validators of JSON Schema differ on a multiple that does not divide exactly. Zod's own verdict is all that counts. */
+export function isPortableMultiple({ parses }: LoadedSchema, rules: NumberRules | undefined, value: number): boolean {
+  return parses || !rules || rules.multiplesOf.every((step) => dividesExactly(value, step));
 }
 
 /** A quick test of a change. The schema's own validator has the last word on the whole input. */
@@ -41,7 +47,7 @@ export function isPlausible([place, value]: Change): boolean {
     if (!isSafeText(node, value)) return false;
     if (typeof before === 'string' && !staysReserved(shape.string, before, value)) return false;
   }
-  if (typeof value === 'number' && shape.number?.multiplesOf.some((step) => !dividesExactly(value, step))) return false;
+  if (typeof value === 'number' && !isPortableMultiple(place.setting.schema, shape.number, value)) return false;
   // The parts of a container may lack fields that the user ignored.
   return value !== undefined && (typeof value === 'object' && value !== null ? true : fits(node, value));
 }

@@ -5,8 +5,16 @@ import { fits } from '../../schema/check/violation.js';
 import { elementNode } from '../../schema/tree/members.js';
 import { ANY, ANY_ARRAY, anyOf, shapeOf, typeOf } from '../../schema/tree/nodes.js';
 import type { Node, Shape } from '../../schema/tree/tree.js';
+import type { LoadedSchema } from '../../schema/validator.js';
 import { isIndex, startsWith, type Path } from '../../values/path.js';
 import { isObject, isPlainObject, setField, type Fields } from '../../values/records.js';
+
+/** What holds for every place of one input. */
+interface Setting {
+  readonly schema: LoadedSchema;
+  /** The paths that the user's rules filled. */
+  readonly ruled: readonly Path[];
+}
 
 /** One part of an input, with what the schema and the chain say about it. */
 export class Place {
@@ -19,13 +27,12 @@ export class Place {
     readonly key: string,
     readonly owner: Place | undefined,
     readonly editTree: EditTree | undefined,
-    private readonly ruled: readonly Path[],
+    readonly setting: Setting,
   ) {}
 
-  /** `ruled` holds the paths that the user's rules filled. */
-  static root(input: unknown, node: Node, editTree: EditTree | undefined, ruled: readonly Path[]): Place {
-    const root = new Place(input, '', undefined, editTree, ruled);
-    root.#node = node;
+  static root(input: unknown, editTree: EditTree | undefined, setting: Setting): Place {
+    const root = new Place(input, '', undefined, editTree, setting);
+    root.#node = setting.schema.tree;
     return root;
   }
 
@@ -67,17 +74,17 @@ export class Place {
   /** Whether a step or a rule gave the value, so that nothing may change it. */
   get isGiven(): boolean {
     const { editTree } = this;
-    return !!(editTree?.assignment ?? editTree?.standIn) || this.ruled.some((ruled) => startsWith(this.path, ruled));
+    return !!(editTree?.assignment ?? editTree?.standIn) || this.setting.ruled.some((ruled) => startsWith(this.path, ruled));
   }
 
   /** Whether the value may be replaced as a whole, since the user gave no part of it. */
   get isFree(): boolean {
-    return !this.editTree?.isDemanded && !this.ruled.some((ruled) => startsWith(ruled, this.path));
+    return !this.editTree?.isDemanded && !this.setting.ruled.some((ruled) => startsWith(ruled, this.path));
   }
 
   get members(): Place[] {
-    const { value, editTree, ruled } = this;
-    const at = (key: string, member: unknown): Place => new Place(member, key, this, editTree?.child(key), ruled);
+    const { value, editTree, setting } = this;
+    const at = (key: string, member: unknown): Place => new Place(member, key, this, editTree?.child(key), setting);
     if (isPlainObject(value)) return Object.keys(value).map((key) => at(key, value[key]));
     return listIn(value)?.map((element, index) => at(String(index), element)) ?? [];
   }

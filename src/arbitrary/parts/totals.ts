@@ -1,9 +1,10 @@
+import { tidy } from '../../cases/constraints/neighbours.js';
 import { isPlainObject, type Fields } from '../../values/records.js';
 import { withField } from './place.js';
 
 const MOST_COLUMNS = 8;
 
-/** What the number at `own` might be worked out from, by name: the lengths and sums of lists, and of other numbers. */
+/** What the number at `own` might be worked out from, by name: the lengths and sums of lists, and of other numbers with their products. */
 export function totalsIn(fields: Fields, own: string): Map<string, number> {
   const totals = new Map<string, number>();
   for (const [key, list] of Object.entries(fields)) {
@@ -11,13 +12,13 @@ export function totalsIn(fields: Fields, own: string): Map<string, number> {
     const rows = list.map((element: unknown) => (isPlainObject(element) ? element : { element }));
     const add = (name: string, term: (row: Fields) => number): void =>
       void totals.set(`${key} ${name}`, sumOf(rows.map(term)));
-    const columns = numberKeysOf(rows[0] ?? {});
+    const columns = [...new Set(rows.slice(0, MOST_COLUMNS).flatMap(numberKeysOf))].slice(0, MOST_COLUMNS);
     for (const [a, b] of pairsOf(columns)) add(`${a}*${b}`, (row) => Number(row[a]) * Number(row[b]));
     for (const column of columns) add(`+${column}`, (row) => Number(row[column]));
     totals.set(`${key} length`, list.length);
   }
   for (const [a, b] of pairsOf(numberKeysOf(fields).filter((key) => key !== own)))
-    totals.set(`${a}+${b}`, Number(fields[a]) + Number(fields[b]));
+    totals.set(`${a}+${b}`, Number(fields[a]) + Number(fields[b])).set(`${a}*${b}`, Number(fields[a]) * Number(fields[b]));
   return totals;
 }
 
@@ -37,8 +38,10 @@ export function withTotalsKept(before: unknown, after: unknown): unknown {
   for (const key of numberKeysOf(before).filter((one) => before[one] === after[one])) {
     const now = totalsIn(fields, key);
     // An emptied list has no columns left, and their sums are zero.
-    const moved = [...totalsIn(before, key)].find(([name, total]) => total === before[key] && total !== now.get(name));
-    if (moved) set(key, now.get(moved[0]) ?? 0);
+    const moved = [...totalsIn(before, key)].find(([name, total]) => tidy(total) === tidy(Number(before[key])) && total !== now.get(name));
+    // A total that was rounded stays so.
+    const exact = moved ? (now.get(moved[0]) ?? 0) : 0;
+    if (moved) set(key, moved[1] === before[key] ? exact : tidy(exact));
   }
   return fields;
 }
@@ -53,6 +56,7 @@ function pairsOf(keys: readonly string[]): [string, string][] {
   return keys.flatMap((first, at) => keys.slice(at + 1).map((second): [string, string] => [first, second]));
 }
 
+/** An element without the field gives NaN, and counts as nothing. */
 function sumOf(terms: readonly number[]): number {
-  return terms.reduce((sum, term) => sum + term, 0);
+  return terms.reduce((sum, term) => sum + (term || 0), 0);
 }

@@ -6,7 +6,7 @@ import type { Change, Place } from '../parts/place.js';
 import { scaleOf, type Scale } from '../parts/scale.js';
 import { approaches, isSimplerNumber, simplerScalars } from './scalars.js';
 import { smallerValues, withSimplerKeys } from './structure.js';
-import { sharedTextChanges } from './texts.js';
+import { isSimplerText, sharedTextChanges } from './texts.js';
 
 /** One way to simplify an input. It yields its attempts, the boldest first, each a list of changes made together. */
 export type Move = () => Iterable<readonly Change[]>;
@@ -84,12 +84,15 @@ function inStep(group: readonly Place[]): Move {
     for (const others of attempts) {
       const changes = group.map((place, at): Change => [place, others[at]]);
       const moved = changes.filter(([place, value]) => !isEqual(place.value, value));
-      // A shift can leave a fraction with more digits than it had.
-      const isNoisier = ([{ value: before }, after]: Change): boolean =>
-        typeof before === 'number' && !isSimplerNumber(Number(after), before);
-      if (moved.length > 1 && !moved.some(isNoisier) && moved.every(isPlausible)) yield moved;
+      if (moved.length > 1 && moved.every(isStepDown) && moved.every(isPlausible)) yield moved;
     }
   };
+}
+
+/** A shift can leave a fraction with more digits than it had, and a plain part may be longer than the one before. */
+function isStepDown([{ value: before }, after]: Change): boolean {
+  if (typeof before === 'number') return isSimplerNumber(Number(after), before);
+  return typeof before !== 'string' || scaleOf(before) !== undefined || isSimplerText(String(after), before);
 }
 
 /** The values moved towards zero: all by one distance, and then each by the same share of its own. */

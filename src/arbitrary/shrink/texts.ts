@@ -40,7 +40,7 @@ export function* simplerTexts(text: string, rules: StringRules | undefined): Gen
   for (const other of variantsOf(text, rules)) if (isSimplerText(other, text)) yield other;
 }
 
-function isSimplerText(candidate: string, text: string): boolean {
+export function isSimplerText(candidate: string, text: string): boolean {
   if (candidate.length !== text.length) return candidate.length < text.length;
   let at = 0;
   while (at < text.length && candidate[at] === text[at]) at++;
@@ -79,6 +79,7 @@ export function* sharedTextChanges(texts: readonly string[]): Generator<(text: s
     [...text]
       .map((one) => (one === letter ? plain : one.toLowerCase() === letter ? plain.toUpperCase() : one))
       .join('');
+  for (const [part, plain] of PLAINER_PARTS) yield (text) => text.replace(part, plain);
   const shortest = Math.min(...texts.map((text) => [...text].length));
   for (const [start, size] of chunksOf(shortest)) yield (text) => [...text].toSpliced(start, size).join('');
   for (const letter of letters) yield each(letter, '');

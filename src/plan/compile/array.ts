@@ -38,7 +38,7 @@ export function compileArray(site: Site, rules: ArrayRules = ANY_ARRAY): Maker {
   const relatedLength = site.rules.find((rule) => rule.lengthOf)?.lengthOf?.(fieldOf(site));
 
   function wantedLength(run: Run): Range {
-    if (site.isMinimal || isOverSizeBudget(run, site.path.length)) return NONE;
+    if (site.isMinimal || isOverSizeBudget(run, site)) return NONE;
     const usual = run.preferences.arrayLength;
     const extra = !hasRest || restRecurs() ? NONE : share < 1 ? { min: usual.min, max: usual.min } : usual;
     if (prefix.length === 0) return extra;

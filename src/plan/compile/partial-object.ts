@@ -169,7 +169,7 @@ export class PartialObject implements OwnerObject {
     // If a field such as `constructor` were left out, the validator would see the inherited member in its place.
     if (slot.isInherited) return slot.key !== '__proto__';
     const chance = run.preferences.optionals * this.layout.share;
-    if (chance === 0 || isOverSizeBudget(run, slot.site.path.length)) return false;
+    if (chance === 0 || isOverSizeBudget(run, slot.site)) return false;
     return (chance === 1 || this.random.at(slot.address).at(PRESENCE).chance(chance)) && !slot.recurs;
   }
 }

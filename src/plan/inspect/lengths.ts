@@ -9,20 +9,19 @@ import { BUDGET } from './size-budget.js';
 
 const SHALLOW = 4;
 
-/** A property test makes hundreds of items and must shrink one, so it gets less room. */
-const HOSTILE = { deep: 400, shallow: 2 * BUDGET };
-const USUAL = { deep: 5 * BUDGET, shallow: LIMITS.size / 5 };
+/** A property test makes hundreds of items and must shrink one, so it gets less room, and least for recursion. */
+const HOSTILE = { recurring: 200, other: 2 * BUDGET };
 
-/** Whether the item is so much larger than the size budget predicted that nothing optional should be added. */
-export function isOverSizeBudget({ budget: { size }, plan }: Run, depth: number): boolean {
-  if (size <= HOSTILE.deep) return false;
-  const { deep, shallow } = plan.settings.isHostile ? HOSTILE : USUAL;
-  return size > (depth > SHALLOW ? deep : shallow);
+/** Whether the item is so much larger than the size budget predicted that nothing optional should be added here. */
+export function isOverSizeBudget({ budget: { size } }: Run, site: Site): boolean {
+  if (size <= HOSTILE.recurring) return false;
+  if (site.plan.settings.isHostile) return size > HOSTILE.other || site.repeats > 0;
+  return size > (site.path.length > SHALLOW ? 5 * BUDGET : LIMITS.size / 5);
 }
 
 /** Whether a choice must take its smallest option, because the recursion has reached its depth or its size. */
 export function endsRecursion(site: Site, run: Run): boolean {
-  return site.isMinimal || (isOverSizeBudget(run, site.path.length) && site.repeats > 0);
+  return site.isMinimal || (isOverSizeBudget(run, site) && site.repeats > 0);
 }
 
 /** Draws a length that is within `allowed`, and as close to `wanted` as that permits. */

@@ -93,7 +93,8 @@ export class ItemReview {
       ...(isPartial ? ['(root): some transforms may not have run, as the schema needs an ignored field'] : []),
       ...(dispute ? [`${nameOf(dispute.path)}: ${dispute.message}, but Zod accepts the value and decides`] : []),
     ]);
-    if (!dispute || isGiven(dispute.path)) return item;
+    // A property test must meet all that Zod accepts, such as a price of 0.29, which Ajv finds no multiple of 0.01.
+    if (!dispute || this.compiledChain.plan.settings.isHostile || isGiven(dispute.path)) return item;
     if (search.run.findings.exceeded.some((path) => startsWith(dispute.path, path))) return item;
     this.#disputed ??= item;
     return this.#redraw();
