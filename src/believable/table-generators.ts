@@ -1,9 +1,7 @@
 import type { Faker } from '@faker-js/faker';
 import { once } from '../values/memoize.js';
 import type { SiblingReader } from './agreement/relatives.js';
-import { paragraphIn } from './data/prose.js';
 import { wordsOf } from '../names/spelling.js';
-import { wordList } from './data/word-list.js';
 import type { Draw, FieldContext } from './field-context.js';
 import { comparable } from './fit-text.js';
 import { fromList } from './simple-generators.js';
@@ -97,13 +95,6 @@ export function ranged(...tables: Ranges[]): Generator {
       return undefined;
     },
   };
-}
-
-/** A generator of descriptions: one of the `openings`, and as many `sequels` as the field's length calls for. */
-export function blurb(openings: string, sequels: string): Generator {
-  const none = wordList('');
-  const genre = { topics: none, titles: none, openings: wordList(openings), sequels: wordList(sequels) };
-  return { isWords: true, text: (context) => (random) => paragraphIn(genre, random, 2, context.length) };
 }
 
 /** A generator of words from faker. */

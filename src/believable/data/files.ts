@@ -1,6 +1,5 @@
 import { once } from '../../values/memoize.js';
 import type { Random } from '../../generators/random.js';
-import { wordList } from './word-list.js';
 
 export interface FileType {
   readonly extension: string;
@@ -30,11 +29,4 @@ export function fileTypeOf(text: string): FileType | undefined {
   const plain = text.toLowerCase();
   const ending = plain.slice(plain.lastIndexOf('.') + 1);
   return fileTypes().find(({ extension, mimeType }) => mimeType === plain || extension === ending);
-}
-
-const ROOTS = wordList('/var/lib|/opt|/srv|/etc|/usr/local/share|/home/app|/mnt/data');
-export const FOLDERS = wordList('uploads|reports|cache|assets|backups|config|exports|templates|shared|build');
-
-export function directory(random: Random): string {
-  return `${random.pick(ROOTS())}/${random.pick(FOLDERS())}`;
 }

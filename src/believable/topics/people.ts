@@ -83,11 +83,7 @@ export const PEOPLE = defineTopic({
     pin: '####',
     'lifecyclestage leadstatus': 'lead|qualified|opportunity|customer',
     'dealstage opportunitystage': 'prospecting|proposal|negotiation|won|lost',
-    'dealname opportunityname': 'Annual renewal|Team upgrade|Pilot project|Enterprise licence|Support contract',
-    activitytype: 'call|email|meeting|note',
-    nextstep: 'Send the proposal|Book a demo|Call back next week|Agree the terms',
     relationship: 'parent|partner|sibling|friend|colleague',
-    skill: 'SQL|Negotiation|Public speaking|Bookkeeping|Copywriting|Project planning',
   },
   generators: () => ({
     firstName: {

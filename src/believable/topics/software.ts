@@ -1,4 +1,4 @@
-import { commonFileType, directory, fileTypeOf, type FileType } from '../data/files.js';
+import { commonFileType, fileTypeOf, type FileType } from '../data/files.js';
 import { wordList } from '../data/word-list.js';
 import { labelOf, placeholders } from '../placeholders.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
@@ -57,6 +57,11 @@ function fileNames(context: FieldContext): Draw<string> {
   const [numbered] = placeholders(context, label.length > 0 ? label : ['file'], ['-']);
   return (random, around) =>
     (stem || (numbered?.(random, around) ?? 'f')) + (suffix ?? `.${typeOf(random, around)?.extension}`);
+}
+
+function directories(context: FieldContext): Draw<string>[] {
+  const [folder] = placeholders(context, context.meaning.words, ['-']);
+  return ['/data/', 'data/'].map((root) => (random, around) => root + (folder?.(random, around) ?? ''));
 }
 
 /** Files, packages and deployment settings. */
@@ -129,17 +134,13 @@ export const SOFTWARE = defineTopic({
     'logformat loggingformat': 'json|text',
     'logoutput loggingoutput': 'stdout|stderr',
     'authalgorithm jwtalgorithm signingalgorithm alg': 'RS256|ES256|HS256',
-    algorithm: 'sha256|sha512',
     'authissuer jwtissuer tokenissuer authaudience jwtaudience tokenaudience': 'https://auth.example.com',
     tokentype: 'Bearer',
     granttype: 'authorization_code|client_credentials|refresh_token',
     'authprovider identityprovider personprovider': 'github|google|okta|email',
     'cloudprovider hostingprovider storageprovider softwareprovider': 'aws|google|azure|local',
     permission: 'read|write|delete|admin',
-    scope: 'users:read|users:write|orders:read|orders:write|reports:read',
-    'filteroperator conditionoperator': 'eq|ne|gt|lt|in',
     'requestevent requesteventtype': 'user.created|order.paid|order.shipped|invoice.sent',
-    'errorfield columnname': 'name|email|status|created_at',
     'regex regexp': '^[a-z]+$|^\\d+$|.*',
     backoff: 'exponential|linear|fixed',
     compression: 'gzip|zstd|none',
@@ -147,12 +148,8 @@ export const SOFTWARE = defineTopic({
     browser: 'Chrome|Firefox|Safari|Edge',
     networkinterface: 'eth0|eth1|wlan0',
     'buildentry entrypoint entryfile': 'src/index.js|src/main.js',
-    buildtarget: 'es2022|node22|production',
     dockerfile: 'Dockerfile',
-    arg: '--verbose|--quiet|--dry-run|--no-color',
     'headref baseref gitref': 'main|develop|feature/search|fix/login-redirect',
-    authorassociation: 'MEMBER|CONTRIBUTOR|OWNER|NONE',
-    statereason: 'completed|reopened|not_planned',
   },
   generators: () => ({
     identifier: {
@@ -179,7 +176,7 @@ export const SOFTWARE = defineTopic({
     filePath: {
       text(context) {
         const [name, draw] = [context.siblingText('fileName'), fileNames(context)];
-        return (random, around) => `${directory(random)}/${name(around) ?? draw(random, around)}`;
+        return (random, around) => `/files/${name(around) ?? draw(random, around)}`;
       },
     },
     fileExtension: {
@@ -196,7 +193,7 @@ export const SOFTWARE = defineTopic({
         return (random, around) => typeOf(random, around)?.mimeType;
       },
     },
-    directory: { text: () => [directory, (random) => directory(random).slice(1)] },
+    directory: { text: directories },
     format: oneOf('json|text|csv|yaml'),
     glob: oneOf('src/**/*|**/*.test.js|dist/**|docs/**/*.md|*.json'),
     programmingLanguage: oneOf('TypeScript|Python|Go|Rust|Java|Ruby'),

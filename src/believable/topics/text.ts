@@ -145,8 +145,6 @@ export const TEXT = defineTopic({
     },
   },
   terms: {
-    'alt alttext imagecaption photocaption':
-      'A harbour at sunrise|A desk by a window|A path through a forest|A busy market',
     visibility: 'public|private|internal',
     'usertheme settingtheme preferencetheme colorscheme': 'light|dark|system',
     'icon iconname': 'home|search|settings|star|calendar|bell',
@@ -154,7 +152,6 @@ export const TEXT = defineTopic({
     'align alignment': 'left|center|right',
     sortdirection: 'asc|desc',
     'sort sortby orderby': 'name|createdAt|updatedAt',
-    'searchquery searchterm': 'opening hours|return policy|wireless keyboard|reset password',
     dateformat: 'YYYY-MM-DD|DD/MM/YYYY|MM/DD/YYYY',
     timeformat: 'HH:mm|HH:mm:ss|h:mm a',
     'weekday dayofweek': 'Monday|Tuesday|Wednesday|Thursday|Friday',

@@ -1,4 +1,3 @@
-import { FOLDERS } from '../data/files.js';
 import { characters, HEX, wordList } from '../data/word-list.js';
 import { WORDS } from '../../generators/words.js';
 import type { Random } from '../../generators/random.js';
@@ -93,7 +92,7 @@ function pathOf(context: FieldContext): Draw<string> {
   const part = context.meaning.words.slice(0, -1).findLast((word) => !/^(html|web|canonical|self|api)$/.test(word));
   const isOwnPage = (slug ?? id) !== undefined && (part === undefined || part.endsWith('s'));
   return (random, around) => {
-    if (!isOwnPage) return `/${part ?? random.pick(FOLDERS())}/${random.pick(WORDS)}`;
+    if (!isOwnPage) return `/${part ?? section ?? 'pages'}/${random.pick(WORDS)}`;
     const own = String(slug?.(around) ?? id?.(around) ?? '');
     return `/${section ?? 'items'}/${/^[\w-]+$/.test(own) ? own : random.between(1, 9999)}${part ? `/${part}` : ''}`;
   };
@@ -142,7 +141,7 @@ export const WEB = defineTopic({
   beside: [{ nouns: 'range pool subnet', fields: 'vrf cidr netmask', names: { ipAddress: 'startaddress endaddress' } }],
   owners: {
     request: {
-      nouns: 'request response header http route endpoint api webhook',
+      nouns: 'request response header http endpoint api webhook',
       signs: [{ strength: 30, fields: 'headers statuscode method' }],
       names: { url: 'location' },
     },

@@ -15,7 +15,6 @@ export const ACCESS = defineTopic({
   names: {
     oauthValue: 'authorizationcode authcode oauthstate devicecode',
     responseType: '',
-    keyName: 'apikeyname',
     apiKey: '',
     keyPrefix: '',
     hashedKey: 'hashedkey hashedtoken hashedsecret',
@@ -30,7 +29,7 @@ export const ACCESS = defineTopic({
     },
     {
       fields: 'hashedkey keyhash key+lastusedat key+scopes prefix+lastusedat prefix+scopes',
-      names: { keyName: 'name label', apiKey: 'key', keyPrefix: 'prefix keyprefix' },
+      names: { apiKey: 'key', keyPrefix: 'prefix keyprefix' },
     },
     {
       nouns: 'audit',
@@ -46,7 +45,6 @@ export const ACCESS = defineTopic({
   generators: () => ({
     oauthValue: { text: () => (random) => characters(random, BASE_62, 24) },
     responseType: oneOf('code'),
-    keyName: oneOf('CI pipeline|Staging server|Local development|Reporting export|Mobile app'),
     apiKey: { text: () => (random, around) => prefixOf(around) + characters(random, BASE_62, 12) },
     keyPrefix: { text: () => (_, around) => prefixOf(around) },
     hashedKey: { text: () => (random) => characters(random, HEX, 64) },

@@ -75,7 +75,6 @@ export const BILLING = defineTopic({
     billingprovider: 'stripe|paddle|paypal',
     collectionmethod: 'charge_automatically|send_invoice',
     declinecode: 'insufficient_funds|expired_card|do_not_honor',
-    'cancellationreason cancelreason': 'Too expensive|No longer needed|Switched to another service',
   },
   generators: () => ({
     billingId: { text: providerIds, ...between(10_000, 999_999) },

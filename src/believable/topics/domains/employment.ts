@@ -29,7 +29,6 @@ export const EMPLOYMENT = defineTopic({
     'costcenter costcentre costcentercode': 'CC-####',
     'candidatestage interviewstage hiringstage': 'applied|screening|interview|offer|hired',
     terminationreason: 'Resigned|End of contract|Redundancy|Retired',
-    'benefit perk': 'Health insurance|Pension plan|Paid parental leave|Training budget',
   },
   generators: () => ({
     weeklyHours: { number: () => (random) => random.pick([40, 40, 40, 35, 32, 20]) },

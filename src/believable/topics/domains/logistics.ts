@@ -53,7 +53,6 @@ export const LOGISTICS = defineTopic({
     'billoflading billofladingnumber bolnumber blnumber': '????#########',
     'portofloading originport': 'CNSHA|SGSIN|KRPUS',
     'portofdischarge unlocode locode': 'NLRTM|USLAX|DEHAM|BEANR',
-    'vessel vesselname': 'Northern Star|Pacific Dawn|Atlantic Trader|Baltic Spirit',
     'voyagenumber voyageno': '###E|###W',
     'sealnumber sealno': '??#######',
     'scac scaccode': 'MAEU|MSCU|HLCU|CMDU',
@@ -62,8 +61,6 @@ export const LOGISTICS = defineTopic({
     'packagingtype parceltype': 'box|envelope|pallet|tube',
     'binlocation bincode shelflocation': '?-0#-1#',
     'shipmentservicelevel shipmentservice shippingservice': 'ground|express|overnight|economy',
-    'shipmentorigin shipmentdestination': 'Rotterdam|Hamburg|Chicago|Singapore|Los Angeles|Leeds',
-    warehousename: 'North Distribution Centre|Central Warehouse|Harbour Depot',
   },
   generators: () => ({
     trackingNumber: { text: trackingNumbers, ...between(100_000_000, 999_999_999) },

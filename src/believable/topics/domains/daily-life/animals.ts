@@ -1,4 +1,4 @@
-import { blurb, columns, fakerWords, ranged } from '../../../table-generators.js';
+import { columns, fakerWords, ranged } from '../../../table-generators.js';
 import { defineTopic } from '../../../topic.js';
 import { oneOf } from '../../../simple-generators.js';
 
@@ -10,7 +10,6 @@ export const ANIMALS = defineTopic({
     scientificName: 'scientificname latinname',
     petName: '',
     petColour: '',
-    petDescription: '',
     petFigure: '',
   },
   owners: {
@@ -21,7 +20,6 @@ export const ANIMALS = defineTopic({
         petName: 'name nickname',
         species: 'type kind category',
         petColour: 'color colour coatcolor furcolor',
-        petDescription: 'description bio',
         petFigure: 'age ageyears weight weightkg',
         fullName: 'owner',
       },
@@ -51,10 +49,6 @@ export const ANIMALS = defineTopic({
       }),
       petName: fakerWords((faker) => faker.animal.petName()),
       petColour: oneOf('black|white|brown|grey|cream|black and white'),
-      petDescription: blurb(
-        'Friendly, gentle and good with children.|Shy at first, but very affectionate.',
-        'Vaccinations are up to date.|Would suit a quiet home.|Loves treats and company.',
-      ),
       petFigure: ranged({ age: [1, 14], weight: [2, 12, 1] }),
     };
   },

@@ -1,5 +1,5 @@
 import { oneOf } from '../../../simple-generators.js';
-import { blurb, columns, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { columns, namesIn, ranged, type Ranges } from '../../../table-generators.js';
 import { defineTopic } from '../../../topic.js';
 
 const FIGURES: Ranges = {
@@ -17,7 +17,6 @@ export const EDUCATION = defineTopic({
     courseName: 'coursename coursetitle',
     courseCode: 'coursecode coursenumber',
     courseSubject: '',
-    courseDescription: '',
     schoolName: 'school university college almamater',
     studyFigure: namesIn(FIGURES),
   },
@@ -29,7 +28,6 @@ export const EDUCATION = defineTopic({
         courseName: 'name title',
         courseCode: 'code',
         courseSubject: 'subject department category',
-        courseDescription: 'description summary syllabus',
         studyFigure: 'credits',
         fullName: 'instructor teacher professor lecturer tutor',
       },
@@ -51,7 +49,6 @@ export const EDUCATION = defineTopic({
     'academicyear schoolyear': '2022-2023|2023-2024|2024-2025',
     'courselevel skilllevel': 'beginner|intermediate|advanced',
     courseschedule: 'Mon/Wed 10:00-11:30|Tue/Thu 14:00-15:30|Fri 09:00-12:00',
-    courseprerequisite: 'Basic algebra|Academic writing|Study skills',
     'classroom courseroom': 'Room 1##|Room 2##',
     'studentnumber rollnumber': 'S#######',
   },
@@ -62,10 +59,6 @@ export const EDUCATION = defineTopic({
         'Linear Algebra;MATH220;Mathematics|Calculus I;MATH101;Mathematics|Organic Chemistry;CHEM230;Chemistry|' +
         'Microeconomics;ECON101;Economics|Modern European History;HIST210;History|Cell Biology;BIO205;Biology|' +
         'Creative Writing;ENG150;English|Cognitive Psychology;PSY240;Psychology|Mechanics;PHYS110;Physics',
-    ),
-    courseDescription: blurb(
-      'Covers the core ideas through lectures and weekly exercises.|A practical course built on worked examples.',
-      'It ends with a final project.|Students work alone and in small groups.|All readings are provided.',
     ),
     schoolName: oneOf(
       'Northfield University|Westbrook College|Lakeshore Institute of Technology|Ashford Academy|' +

@@ -1,5 +1,5 @@
 import { oneOf } from '../../../simple-generators.js';
-import { blurb, columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
 import { defineTopic } from '../../../topic.js';
 
 const AMOUNTS: Ranges = {
@@ -26,12 +26,10 @@ export const FOOD = defineTopic({
     dish: 'dish dishname',
     cuisine: 'cuisine cuisinetype',
     dishCourse: '',
-    dishDescription: '',
     recipeStep: '',
     recipeTime: '',
     ingredient: 'ingredient',
     restaurantName: 'restaurant',
-    restaurantDescription: '',
     foodAmount: namesIn(AMOUNTS),
   },
   owners: {
@@ -45,7 +43,6 @@ export const FOOD = defineTopic({
       names: {
         dish: 'name title',
         dishCourse: 'category course type',
-        dishDescription: 'description summary',
         recipeStep: 'step instruction instructions direction directions method',
         recipeTime: 'totaltime totalminutes totaltimeminutes',
         foodAmount: namesIn(OF_DISHES),
@@ -56,7 +53,7 @@ export const FOOD = defineTopic({
     restaurant: {
       nouns: 'restaurant cafe bistro eatery',
       signs: [{ strength: 104, fields: 'cuisine cuisines cuisinetype' }],
-      names: { restaurantName: 'name', cuisine: 'type category', restaurantDescription: 'description' },
+      names: { restaurantName: 'name', cuisine: 'type category' },
     },
   },
   terms: {
@@ -64,7 +61,6 @@ export const FOOD = defineTopic({
     allergen: 'gluten|milk|eggs|peanuts|soy|sesame|shellfish|tree nuts',
     'dietaryrestriction dietarypreference dietaryrequirement diettype':
       'vegetarian|vegan|gluten-free|dairy-free|halal|kosher',
-    dishtag: 'quick|weeknight|comfort food|family|make ahead|seasonal',
     difficulty: 'easy|medium|hard',
     spicelevel: 'mild|medium|hot',
     ingredientunit: 'g|cup|tbsp|tsp|oz',
@@ -78,10 +74,6 @@ export const FOOD = defineTopic({
         'Green Curry;Thai;main|Miso Soup;Japanese;starter|Chicken Ramen;Japanese;main|Fish Tacos;Mexican;main|' +
         'Guacamole;Mexican;starter|Chana Masala;Indian;main|Onion Soup;French;starter|Lemon Tart;French;dessert|' +
         'Moussaka;Greek;main|Paella;Spanish;main|Apple Pie;American;dessert|Egg Fried Rice;Chinese;side',
-    ),
-    dishDescription: blurb(
-      'A family favourite that is easy to make.|A classic, made with fresh ingredients.|Simple and full of flavour.',
-      'It is good for sharing.|Most of it can be prepared ahead.|It is best on the day it is made.',
     ),
     recipeStep: oneOf(
       'Measure out the ingredients.|Mix everything in a large bowl.|Cook over a medium heat, stirring often.|' +
@@ -105,10 +97,6 @@ export const FOOD = defineTopic({
     restaurantName: oneOf(
       'The Copper Pot|Juniper Kitchen|The Corner Table|Salt & Ember|Little Lantern|The Blue Door|Fig & Thyme|' +
         'Market Street Kitchen|The Golden Spoon|Harvest Room',
-    ),
-    restaurantDescription: blurb(
-      'A neighbourhood restaurant with a short seasonal menu.|Generous plates in a relaxed dining room.',
-      'Booking is advised at weekends.|There are tables outside in summer.|Takeaway is available.',
     ),
     foodAmount: ranged(AMOUNTS, OF_DISHES),
   }),

@@ -87,9 +87,8 @@ export const HEALTH = defineTopic({
       'Dr. Amara Okafor|Dr. James Whitfield|Dr. Mei Tanaka|Dr. Sofia Alvarez|Dr. Priya Nair',
     'medicationfrequency dosagefrequency dosefrequency': 'once daily|twice daily|every morning|at bedtime',
     'medicationroute routeofadministration': 'oral',
-    'medicationinstructions medicationdirections': 'Take with food.|Take with water.|Take at the same time each day.',
     'rxnumber prescriptionnumber': 'RX-#######',
-    'insurer insurername insuranceprovider insurancecompany insurancecarrier insurancename':
+    'insurer insurername insuranceprovider insurancecompany insurancecarrier':
       'Aetna|Cigna|Allianz|AXA|Humana|Bupa|MetLife',
     'insuranceplan insuranceplantype': 'PPO|HMO|EPO|POS',
     'policynumber insurancenumber': 'POL-########',

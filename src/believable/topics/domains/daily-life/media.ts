@@ -3,7 +3,7 @@ import { withMod11 } from '../../../data/check-digits.js';
 import { fillMask } from '../../../data/word-list.js';
 import type { FieldContext } from '../../../field-context.js';
 import { masked, oneOf } from '../../../simple-generators.js';
-import { blurb, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
 import { defineTopic, type Generator } from '../../../topic.js';
 
 const FIGURES: Ranges = {
@@ -41,7 +41,6 @@ export const MEDIA = defineTopic({
     bookGenre: '',
     bookPublisher: '',
     bookFormat: '',
-    synopsis: 'synopsis',
     issn: 'issn eissn',
     isrc: 'isrc',
     songTitle: 'song',
@@ -52,8 +51,6 @@ export const MEDIA = defineTopic({
     filmTitle: 'movie film',
     filmGenre: '',
     filmLength: '',
-    podcastTitle: 'podcast',
-    episodeTitle: '',
     episodeLength: '',
     mediaFigure: namesIn(FIGURES),
   },
@@ -66,7 +63,6 @@ export const MEDIA = defineTopic({
         bookGenre: 'genre category subject',
         bookPublisher: 'publisher',
         bookFormat: 'format binding',
-        synopsis: 'description summary blurb',
         fullName: 'translator illustrator narrator editor',
         mediaFigure: namesIn(OF_BOOKS),
       },
@@ -97,7 +93,6 @@ export const MEDIA = defineTopic({
         filmTitle: 'title name originaltitle',
         filmGenre: 'genre category',
         filmLength: LENGTHS,
-        synopsis: 'description summary overview plot',
         fullName: 'cast actor writer producer',
         mediaFigure: namesIn(OF_FILMS),
       },
@@ -106,32 +101,21 @@ export const MEDIA = defineTopic({
       nouns: '',
       signs: [{ strength: 95, fields: 'episodenumber podcastid' }],
       names: {
-        filmTitle: 'showname seriesname',
-        episodeTitle: 'title name',
-        synopsis: 'description summary',
         episodeLength: LENGTHS,
       },
     },
-    podcast: { nouns: 'podcast', names: { podcastTitle: 'title name', fullName: 'host hostname' } },
+    podcast: { nouns: 'podcast', names: { fullName: 'host hostname' } },
   },
   terms: {
     doi: '10.5555/#######',
     imdbid: 'tt#######',
     'mpaarating contentrating agerating filmcertification filmrated': 'G|PG|PG-13|R',
-    'recordlabel albumlabel songlabel': 'Blue Note|Sub Pop|Motown|XL Recordings|Island Records',
-    filmstudio: 'Northlight Pictures|Red Kite Films|Harbour Studios',
-    journalname: 'Journal of Applied Ecology|Physical Review Letters|The Lancet',
   },
   generators: () => ({
     bookTitle: fakerWords((faker) => faker.book.title()),
     bookGenre: fakerWords((faker) => faker.book.genre()),
     bookPublisher: fakerWords((faker) => faker.book.publisher()),
     bookFormat: fakerWords((faker) => faker.book.format()),
-    synopsis: blurb(
-      'A stranger arrives in a small town with a secret.|Two estranged sisters inherit the house they grew up in.|' +
-        'An old letter sends a young man in search of his family.',
-      'Nothing is quite as it seems.|Old loyalties are put to the test.|The truth comes at a price.',
-    ),
     issn: { text: () => [(random) => issn(random).replace(/^..../, '$&-'), issn] },
     isrc: masked('US???2######', 'US-???-2#-#####'),
     songTitle: fakerWords((faker) => faker.music.songName()),
@@ -145,8 +129,6 @@ export const MEDIA = defineTopic({
     ),
     filmGenre: oneOf('Drama|Comedy|Thriller|Action|Romance|Science Fiction|Horror|Animation'),
     filmLength: playingTime(85, 165, 60),
-    podcastTitle: oneOf('The Long Answer|Morning Notes|History in Brief|Off the Record|Small Business Stories'),
-    episodeTitle: oneOf('Pilot|Starting Over|The Long Weekend|Homecoming|Loose Ends|The Turning Point|Old Friends'),
     episodeLength: playingTime(20, 59, 1),
     mediaFigure: ranged(FIGURES, OF_BOOKS, OF_SONGS, OF_FILMS),
   }),

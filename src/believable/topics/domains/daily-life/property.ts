@@ -1,5 +1,4 @@
-import { oneOf } from '../../../simple-generators.js';
-import { blurb, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { namesIn, ranged, type Ranges } from '../../../table-generators.js';
 import { defineTopic } from '../../../topic.js';
 
 const FIGURES: Ranges = {
@@ -22,15 +21,13 @@ const OF_HOMES: Ranges = {
 
 /** Homes for sale and to let. */
 export const PROPERTY = defineTopic({
-  names: { homeTitle: '', homeDescription: '', homeFigure: namesIn(FIGURES) },
+  names: { homeFigure: namesIn(FIGURES) },
   owners: {
     // `property` is not among the nouns, because in most schemas it is an attribute of something.
     dwelling: {
       nouns: 'house condo dwelling',
       signs: [{ strength: 125, fields: 'bedrooms bathrooms squarefeet squarefootage sqft yearbuilt' }],
       names: {
-        homeTitle: 'title name headline',
-        homeDescription: 'description summary',
         homeFigure: namesIn(OF_HOMES),
         fullName: 'agent agentname landlord landlordname tenant tenantname',
       },
@@ -41,20 +38,11 @@ export const PROPERTY = defineTopic({
     leaseterm: '6 months|12 months|24 months',
     'furnishing furnished': 'furnished|unfurnished|part furnished',
     dwellinglistingtype: 'sale|rent',
-    dwellingfeature: 'Garden|Garage|Fireplace|Balcony|Hardwood floors|Central heating',
     'mlsnumber mlsid': 'MLS#######',
     'energyrating epcrating': 'A|B|C|D|E',
     'heatingtype dwellingheating': 'gas|electric|heat pump',
   },
   generators: () => ({
-    homeTitle: oneOf(
-      'Bright home near the park|Renovated home on a quiet street|Spacious living close to the centre|' +
-        'Modern home with a view|Charming home by the river|Sunny corner home with a terrace',
-    ),
-    homeDescription: blurb(
-      'A bright home with an open kitchen and plenty of storage.|Recently renovated, in a quiet neighbourhood.',
-      'Schools and shops are within walking distance.|The living room faces south.|Public transport is close by.',
-    ),
     homeFigure: ranged(FIGURES, OF_HOMES),
   }),
 });

@@ -2,7 +2,7 @@ import type { SiblingReader } from '../../../agreement/relatives.js';
 import { fillMask } from '../../../data/word-list.js';
 import type { FieldContext } from '../../../field-context.js';
 import { oneOf } from '../../../simple-generators.js';
-import { blurb, columnReader, columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { columnReader, columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
 import { defineTopic, type Generator } from '../../../topic.js';
 
 // Faker's airports have no city or country, which an airport's record needs.
@@ -71,7 +71,6 @@ export const TRAVEL = defineTopic({
     seat: 'seatnumber seatno',
     bookingReference: 'pnr recordlocator bookingreference bookingref bookingcode reservationcode',
     hotelName: 'hotel hotelname',
-    hotelDescription: '',
     travelAmount: namesIn(AMOUNTS),
   },
   owners: {
@@ -106,7 +105,7 @@ export const TRAVEL = defineTopic({
     hotel: {
       nouns: 'hotel hostel resort accommodation lodging',
       signs: [{ strength: 105, fields: 'starrating amenities pricepernight' }],
-      names: { hotelName: 'name title', hotelDescription: 'description summary', travelAmount: namesIn(OF_HOTELS) },
+      names: { hotelName: 'name title', travelAmount: namesIn(OF_HOTELS) },
     },
   },
   terms: {
@@ -171,10 +170,6 @@ export const TRAVEL = defineTopic({
       hotelName: oneOf(
         'The Grand Meridian|Harbour View Hotel|Hotel Bellavista|Cedar Lodge|The Old Mill Inn|Parkside Suites|' +
           'Sunset Bay Resort|Hotel Aurora|The Kingsley|Riverside Inn|Alpine Court Hotel|The Linden House',
-      ),
-      hotelDescription: blurb(
-        'Bright, quiet rooms a short walk from the centre.|A relaxed place to stay, with a garden terrace.',
-        'Breakfast is served until ten.|The front desk is open all night.|Shops and restaurants are close by.',
       ),
       travelAmount: ranged(AMOUNTS, OF_FLIGHTS, OF_HOTELS),
     };

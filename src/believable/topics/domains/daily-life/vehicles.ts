@@ -1,7 +1,7 @@
 import type { Random } from '../../../../generators/random.js';
 import { fillMask } from '../../../data/word-list.js';
 import { oneOf } from '../../../simple-generators.js';
-import { blurb, columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
+import { columns, fakerWords, namesIn, ranged, type Ranges } from '../../../table-generators.js';
 import { defineTopic } from '../../../topic.js';
 
 // Faker draws a make and a model apart, which gives cars such as the Honda Model 3.
@@ -49,7 +49,6 @@ export const VEHICLES = defineTopic({
     vehicleFuel: 'fueltype',
     vehicleName: 'vehicle',
     vehicleColour: '',
-    vehicleDescription: '',
     vehicleFigure: namesIn(FIGURES),
   },
   owners: {
@@ -68,7 +67,6 @@ export const VEHICLES = defineTopic({
         vehicleFuel: 'fuel enginetype',
         vehicleName: 'name title',
         vehicleColour: 'color colour exteriorcolor interiorcolor',
-        vehicleDescription: 'description',
         numberPlate: 'plate registration registrationnumber',
         vehicleFigure: namesIn(OF_VEHICLES),
       },
@@ -79,7 +77,6 @@ export const VEHICLES = defineTopic({
     'drivetrain vehicledrivetype': 'FWD|RWD|AWD',
     'vehicletrim trimlevel': 'Base|Sport|Touring|Limited',
     vehiclecondition: 'used|certified',
-    vehiclefeature: 'Heated seats|Cruise control|Parking sensors|Sunroof|Navigation',
     'driverlicense driverslicense driverlicensenumber driverslicensenumber': '?#######',
     'tiresize tyresize': '205/55R16|225/45R17|235/60R18',
   },
@@ -101,10 +98,6 @@ export const VEHICLES = defineTopic({
         },
       },
       vehicleColour: oneOf('White|Black|Silver|Grey|Blue|Red'),
-      vehicleDescription: blurb(
-        'One owner, with a full service history.|Well kept and ready to drive.',
-        'The tyres are new.|It comes with two keys.|The interior is in very good condition.',
-      ),
       vehicleFigure: ranged(FIGURES, OF_VEHICLES),
     };
   },
