@@ -7,7 +7,7 @@ import { EXAMPLE, likeExamples } from './examples/like-examples.js';
 import { samplesFor } from './examples/samples.js';
 import { FieldContext, isDigitText, type Draw, type Tuning } from './field-context.js';
 import { fitEnum, fitText } from './fit-text.js';
-import { meaningOf, meaningOfWords, type Meaning } from './naming/meaning.js';
+import { isUnscaled, meaningOf, meaningOfWords, type Meaning } from './naming/meaning.js';
 import { ownerOf, type OwnerInfo } from './naming/owner.js';
 import { Vocabulary } from './naming/vocabulary.js';
 import type { Generator, Topic } from './topic.js';
@@ -82,6 +82,12 @@ function meaningOfBound(field: Field, owner: OwnerInfo, { words }: Bounds): Mean
   return { generator: 'count', words, group: words.join(''), kind: undefined };
 }
 
+/** A number under a name that we know only as text, such as `route`, is as plain as one under an unknown name. */
+function smallNumbers(context: FieldContext): Draw<number> | undefined {
+  const small = generatorFor({ ...context.meaning, generator: 'smallNumber' });
+  return isUnscaled(context.field) ? small.number?.(context) : undefined;
+}
+
 /** Takes the part of the generator that suits the field's type, and converts its values where the types differ. */
 function drawFor(context: FieldContext, generator: Generator, bounds: Bounds | undefined): Draw<unknown> | undefined {
   const { type, shape } = context.field;
@@ -105,7 +111,7 @@ function drawFor(context: FieldContext, generator: Generator, bounds: Bounds | u
   }
   const beyond = isId ? beyondDoubles(context) : undefined;
   if (beyond) return beyond;
-  const own = generator.number?.(context);
+  const own = generator.number ? generator.number(context) : smallNumbers(context);
   // If a start and an end have a maximum too small for Unix times, they are drawn as minutes of a day, still in order.
   const free = own ?? (bounds && generator.date ? context.numbers(0, 1440) : undefined);
   const draw = free && bounds && !(own && generator.date) ? withinBounds(context, free, bounds) : free;

@@ -22,6 +22,12 @@ export function between(min: number, max: number, decimals = 0): Generator {
   return { number: (context) => context.numbers(min, max, decimals) };
 }
 
+/** Draws a percentage, or the same as a fraction where the schema allows no more than 1. */
+export function percent(context: FieldContext, min: number, max: number, decimals = 0): Draw<number> {
+  const scale = context.numberRules.max <= 1 ? 100 : 1;
+  return context.numbers(min / scale, max / scale, scale > 1 ? decimals + 2 : decimals);
+}
+
 /** A generator that fills the first mask that fits the schema, with a digit for each `#` and a letter for each `?`. */
 export function masked(...masks: string[]): Generator {
   return { text: () => masks.map((mask) => (random) => fillMask(random, mask)) };

@@ -85,7 +85,7 @@ export function ranged(...tables: Ranges[]): Generator {
   const byName = new Map(entries.flatMap(([names, range]) => names.split(' ').map((name) => [name, range] as const)));
   return {
     number(context) {
-      const { words } = context.meaning;
+      const words = [context.owner.noun ?? '', ...context.meaning.words];
       for (let count = words.length; count > 0; count--) {
         for (let start = words.length - count; start >= 0; start--) {
           const range = byName.get(words.slice(start, start + count).join(''));

@@ -1,12 +1,12 @@
 import { DAY } from '../../generators/formats/instant-text.js';
-import { instantOf } from '../data/calendar.js';
+import { instantOf, millisecondsPerUnit } from '../data/calendar.js';
 import type { Field, Surroundings } from '../../plan/options/rule.js';
 import type { Range } from '../../schema/tree/tree.js';
 import { wordsOf } from '../../names/spelling.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { eventOfStatus } from '../lifecycle/events.js';
 import { lifeOf } from '../lifecycle/signs.js';
-import { FORECASTS } from '../naming/meaning.js';
+import { FORECASTS, meaningOfWords } from '../naming/meaning.js';
 import { compileSpanEnd } from './duration.js';
 import { readSibling } from './relatives.js';
 
@@ -46,12 +46,14 @@ const TIMINGS: Readonly<Record<Stage, Timing>> = {
   completedAt: { window: [-365, -10], after: ['createdAt', 'processedAt', 'shippedAt', 'startsAt'], within: 7 },
   updatedAt: { window: [-365, -3], after: ['createdAt', 'processedAt', 'shippedAt', 'completedAt'] },
   deletedAt: { window: [-90, 0], after: ['createdAt', 'processedAt', 'shippedAt', 'completedAt', 'updatedAt'] },
-  expiresAt: { window: [7, 365], after: ['createdAt', 'processedAt', 'startsAt'] },
-  timestamp: { window: [-90, 0], after: [] },
+  expiresAt: { window: [7, 60], after: ['createdAt', 'processedAt', 'startsAt'] },
+  timestamp: { window: [-30, 0], after: [], within: 3 },
 };
 
 /** Without a `now`, an expiry lies this many days ahead, so that it also holds by a real clock. */
 const FAR_AHEAD = [6 * 365, 9 * 365] as const;
+/** A record that still has a deadline is recent, so its past shrinks to this share of the usual one. */
+const RECENT_SHARE = 1 / 12;
 /** A current billing period began this many days ago, and lasts 30. */
 const CURRENT_PERIOD = [-28, -1] as const;
 const EXPIRY = /\b(exp|expires?|expiry|expiration|valid (until|till|to|through|thru)|not after)\b/;
@@ -64,6 +66,11 @@ const SEQUENCE = (
 
 function isPairedStage(stage: Stage): boolean {
   return stage === 'startsAt' || stage === 'endsAt';
+}
+
+/** A number such as `seatsBooked` has the word of an event in its name, but is no time. */
+function mayHoldTime(field: Field, { owner }: FieldContext): boolean {
+  return field.type !== 'number' || !!(meaningOfWords(wordsOf(field.name ?? ''), owner) ?? millisecondsPerUnit(field));
 }
 
 function placeInStage({ name = '' }: Field): number {
@@ -79,14 +86,22 @@ function prefixOf({ meaning, owner }: FieldContext): string {
 }
 
 /** A sibling about the same event, which this date follows: `eventDate` for `eventTime`, or an estimate for the actual. */
-export function twinOf({ field, owner, meaning }: FieldContext): Field | undefined {
+export function twinOf(context: FieldContext): Field | undefined {
+  const { field, owner, meaning } = context;
   if (field.isElement || !owner.keys.has(meaning.words.join(''))) return undefined;
   const { words } = meaning;
   const dated = words.at(-1) === 'time' ? owner.keys.get([...words.slice(0, -1), 'date'].join('')) : undefined;
   const event = FORECASTS.includes(words[0] ?? '') ? words.slice(1) : words;
   const key =
     dated ?? FORECASTS.map((form) => owner.keys.get(form + event.join(''))).find((found) => found !== undefined);
-  return key === undefined || key === field.name ? undefined : field.owner?.property(key);
+  return key === undefined || key === field.name ? dayOfSpan(context) : field.owner?.property(key);
+}
+
+/** The date on which a span lies: `date` or `sessionDate` for `startTime` and `endTime`. */
+function dayOfSpan(context: FieldContext): Field | undefined {
+  const { generator, group } = context.meaning;
+  if (!isPairedStage(generator as Stage) || group !== '' || context.nameHas('date')) return undefined;
+  return context.relatives('timestamp', '').find(({ name = '' }) => /^(?!last).*date$/i.test(name));
 }
 
 /** Tells whether the record's status or flag says that it has expired. */
@@ -121,12 +136,14 @@ export function compileInstant(
   const window = isPeriod ? CURRENT_PERIOD : isExpiry && !isNowGiven ? FAR_AHEAD : near;
   const isExpired = isExpiry ? compileIsExpired(context) : undefined;
   const lately = { min: now - 30 * DAY, max: now - DAY };
-  const usual = { min: now + window[0] * DAY, max: now + window[1] * DAY };
+  const isRecent = window[1] < 0 && !isPeriod && context.relatives('expiresAt', '').length > 0;
+  const day = isRecent ? DAY * RECENT_SHARE : DAY;
+  const usual = { min: now + window[0] * day, max: now + window[1] * day };
   const isPaired = isPairedStage(stage);
   const prefix = isPaired ? context.meaning.group : prefixOf(context);
   const relatives = (other: Stage): Field[] => {
     if (context.field.isElement) return [];
-    if (!isPairedStage(other)) return context.relatives(other, '');
+    if (!isPairedStage(other)) return context.relatives(other, '').filter((one) => mayHoldTime(one, context));
     const own = context.relatives(other, prefix);
     return own.length > 0 || isPaired ? own : context.relatives(other, '');
   };
@@ -134,11 +151,13 @@ export function compileInstant(
   const peers = place < 0 || isPaired ? [] : relatives(stage).filter((peer) => placeInStage(peer) >= 0);
   const laterStages = (Object.keys(TIMINGS) as Stage[]).filter((other) => TIMINGS[other].after.includes(stage));
   const laterFields = [...laterStages.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) > place)];
-  // `lastUsedAt` has no stage of its own, but follows `createdAt` and `firstUsedAt`.
-  const isLast = stage === 'timestamp' && context.meaning.words[0] === 'last' && !context.field.isElement;
-  const firsts = isLast
-    ? [...relatives('createdAt'), ...context.relatives('startsAt', prefix.slice('last'.length))]
-    : [];
+  // A date without a stage comes soon after `createdAt`. `lastUsedAt` follows `firstUsedAt` too, at any distance.
+  const isLoose = stage === 'timestamp' && !context.field.isElement;
+  const isLast = isLoose && context.meaning.words[0] === 'last';
+  const firsts = [
+    ...(isLoose ? relatives('createdAt') : []),
+    ...(isLast ? context.relatives('startsAt', prefix.slice('last'.length)) : []),
+  ];
   const earlier = [...firsts, ...after.flatMap(relatives), ...peers.filter((peer) => placeInStage(peer) < place)].map(
     (relative) => context.link(relative, true),
   );
@@ -171,7 +190,7 @@ export function compileInstant(
       const fitting = overlap(allowed, end, end + unit - 1, unit);
       if (fitting) return { min: fitting.min / unit, max: fitting.max / unit };
     }
-    const isClose = !isPeriod && reach < Infinity && previous > -Infinity;
+    const isClose = !isPeriod && !isLast && reach < Infinity && previous > -Infinity;
     const wanted = isClose
       ? { min: previous + reach / 8, max: previous + reach }
       : isExpired?.(around)

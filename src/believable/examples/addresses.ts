@@ -1,6 +1,6 @@
 import type { Random } from '../../generators/random.js';
 import { EXAMPLE_DOMAINS } from '../data/domains.js';
-import { fileTypeOf, FOLDERS } from '../data/files.js';
+import { fileTypeOf } from '../data/files.js';
 import { characters, HEX, wordList } from '../data/word-list.js';
 import { varyLayout } from './layout.js';
 import type { Variation } from './variation.js';
@@ -72,6 +72,6 @@ function path(sample: string): Variation {
   const start = withReservedHosts(folder);
   return {
     kind,
-    draw: (random) => start + (extension ? `file-${random.between(1, 999)}` : random.pick(FOLDERS())) + extension,
+    draw: (random) => start + `${extension ? 'file' : 'folder'}-${random.between(1, 999)}` + extension,
   };
 }

@@ -47,7 +47,7 @@ export function likeExamples(
     const fitting = samples.filter((sample) => context.field.fits(sample)) as string[];
     if (fitting.length > 0) return { label: `one of the ${EXAMPLE}s`, produce: fromList(context, fitting) };
   }
-  const own = context.meaning.generator === 'placeholder' ? undefined : named?.produce;
+  const own = /^(placeholder|smallNumber)$/.test(context.meaning.generator) ? undefined : named?.produce;
   const draws = samples.flatMap(
     (sample) => (typeof sample === 'string' ? likeText(context, sample, own) : likeNumber(context, sample, own)) ?? [],
   );

@@ -8,7 +8,7 @@ const EVENTS = wordList('created|updated|deleted');
 const ACTIONS = wordList('read|write|create|update|delete');
 
 /** Gives a lower-case word the case of the sample. */
-function casedLike(sample: string, word: string): string {
+export function casedLike(sample: string, word: string): string {
   if (!/\p{Ll}/u.test(sample)) return word.toUpperCase();
   return /^\p{Lu}/u.test(sample) ? capitalised(word) : word;
 }

@@ -1,6 +1,9 @@
 import type { Producer, Production, Surroundings } from '../../plan/options/rule.js';
 import { readSibling } from '../agreement/relatives.js';
 import { wordsOf } from '../../names/spelling.js';
+import { EXAMPLE } from '../examples/like-examples.js';
+import { samplesFor } from '../examples/samples.js';
+import { casedLike } from '../examples/words.js';
 import { eventNamed, eventOfStatus, eventOfWord, isException, type LifeEvent } from './events.js';
 import type { Life, Status } from './signs.js';
 import { concernsOf, factsOf, holdsAt, type Fact } from './standing.js';
@@ -77,7 +80,10 @@ export function compileStatus(
     : steps.some((name) => /^(resolved|closed)$/.test(name))
       ? 'open'
       : 'pending';
-  const own = candidatesOf([...(steps.length > 0 ? [first] : ['active', 'inactive']), ...named]);
+  const [sample] = usual?.label?.includes(EXAMPLE) ? samplesFor(field) : [];
+  const cased = (name: string): string =>
+    /^[a-z]/i.test(String(sample ?? '')) ? casedLike(String(sample), name) : name;
+  const own = candidatesOf([...(steps.length > 0 ? [first] : ['active', 'inactive']), ...named].map(cased));
   const isDescribed = field.annotations.some(({ keywords, examples }) => keywords?.description ?? examples?.length);
   const prefersOwn = steps.length > 0 && !isDescribed && status === life.main;
 

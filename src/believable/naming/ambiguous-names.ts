@@ -32,7 +32,7 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
       if (thing && vocabulary.selfNamed().has(thing)) return thing;
       if (noun === 'label') return 'tag';
       if (noun === 'host' && qualifier) return 'domain';
-      if (kind === 'place' && (qualifier || /^(address|billing|shipping)$/.test(noun))) return 'fullName';
+      if (/^(address|billing|shipping|mailing|delivery)$/.test(noun)) return 'fullName';
       if (kind) return vocabulary.generatorWithin(kind, 'name') ?? 'name';
       // A clinic has an email too, so only an object without a name of its own is taken for a person.
       const isNamed = qualifier === undefined && noun !== '';
@@ -52,6 +52,9 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
     case 'state':
       if (isPostal() || kind === 'person') return 'state';
       return qualifier || owner.noun || kind || has('id', 'title', 'createdat') ? 'status' : 'state';
+    case 'pin':
+    case 'pincode':
+      return isPostal() ? 'postcode' : undefined;
     case 'region':
       return !isPostal() && (kind === 'software' || noun === 'cloud' || has('bucket')) ? 'cloudRegion' : 'state';
     case 'location':
@@ -60,8 +63,14 @@ export function generatorOfAmbiguous(word: string, context: NameContext): string
     case 'addr':
       if (/^(server|host|listen|bind|remote|network|node|proxy)$/.test(noun) || has('port')) return 'ipAddress';
       if (/^(wallet|contract)$/.test(noun)) return 'hash';
-      return lookUp(`${noun}address`) ?? (has('city') ? 'street' : 'address');
+      return (
+        lookUp(`${noun}address`) ??
+        (has('city', 'zip', 'zipcode', 'postcode', 'postalcode', 'pincode') ? 'street' : 'address')
+      );
     case 'number':
+    case 'num':
+    case 'nbr':
+    case 'nr':
     case 'no':
       if (lookUp(noun) === 'phone') return 'phone';
       return lookUp(`${noun}number`) ?? (kind === 'place' && !qualifier ? 'houseNumber' : 'digits');

@@ -1,5 +1,5 @@
 import { canonicalName } from '../../generators/formats/names.js';
-import { isPlural, singular, wordsOf } from '../../names/spelling.js';
+import { singular, wordsOf } from '../../names/spelling.js';
 import { millisecondsPerUnit } from '../data/calendar.js';
 import type { Field } from '../../plan/options/rule.js';
 import { parsedFormOf } from '../data/parsed-forms.js';
@@ -27,7 +27,7 @@ type NameMatch = readonly [generator: string, qualifiers: readonly string[]];
 /** These words start no group of their own, so `primaryEmail` agrees with `firstName`. */
 const NEUTRAL = new Set(['user', 'primary', 'main', 'address', 'current', 'default', 'legal', 'display', 'the']);
 const TIME_WORDS = new Set(['at', 'on', 'date', 'time', 'datetime', 'timestamp', 'ts', 'utc', 'epoch', 'dt']);
-const UNITS = new Set('in ms millis iso unix cents usd eur gbp cm mm px km mb gb'.split(' '));
+const UNITS = new Set('in ms millis iso unix cents pence minor usd eur gbp cm mm px km mb gb'.split(' '));
 /** These last words mark a date even with no `at` or `date` after them. */
 const BARE_DATE_WORDS =
   /^(created|updated|modified|deleted|published|expires|expiry|expiration|due|deadline|start|started|end|ended|since|until|till|seen|heartbeat)$/;
@@ -82,12 +82,14 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
     if (candidates[0]) return meaningFrom([candidates[0], words.slice(0, -1)], words, owner);
     if (test || /^(binary|base64|uuid|regex|duration)$/.test(name)) return undefined;
   }
+  if (words.at(-1) === 'state' && field.shape.string?.length.max === 2)
+    return meaningFrom(['stateCode', words.slice(0, -1)], words, owner);
   const isSettled = owner.vocabulary.generatorBeside(words.join(''), owner.noun, owner.keys) !== undefined;
   const term = field.type === 'string' && !isSettled ? termOf(words, owner) : undefined;
   const byName = term && (term.isSpecific || !named) ? meaningFrom(['term', []], words, owner) : named;
   const meaning = describedMeaning(field, byName, (subject) => meaningOfWords(subject, owner));
   if (field.type !== 'string')
-    return meaning ?? meaningFrom(isSmallAndWhole(field) ? ['smallNumber', words] : undefined, words, owner);
+    return meaning ?? meaningFrom(isUnscaled(field) ? ['smallNumber', words] : undefined, words, owner);
   if (meaning?.generator === 'count' && meaning === byName && words.at(-1) === 'comments')
     return { ...meaning, generator: 'comment' };
   const isNamed = /^[a-z]/.test(words[0] ?? '') && !field.shape.values;
@@ -96,11 +98,15 @@ export function meaningOf(field: Field, owner: OwnerInfo): Meaning | undefined {
   );
 }
 
-/** Whether a number counts things, as `copies` does, or is bounded only by its storage, as a `smallint` is. */
-function isSmallAndWhole({ shape, name = '', isElement }: Field): boolean {
-  if (isPlural(name) && !isElement && !shape.values && !(shape.number && shape.number.max < Infinity)) return true;
-  const { min = 0, max = 0 } = shape.number ?? {};
-  return !shape.values && ((max === 127 && min === -128) || ((max === 32_767 || max === 65_535) && min <= 1));
+/**
+ * Whether a named number has no range of its own, or only that of its storage, as a `smallint` has. A small whole
+ * number is then wrong for the fewest meanings.
+ */
+export function isUnscaled({ type, shape, name = '', isElement }: Field): boolean {
+  const { min = 0, max = Infinity } = shape.number ?? {};
+  if (type !== 'number' || shape.values) return false;
+  if (max >= 2 ** 31 - 1) return name.length > 2 && !isElement && min <= 1;
+  return (max === 127 && min === -128) || ((max === 32_767 || max === 65_535) && min <= 1);
 }
 
 export function meaningOfWords(
@@ -163,6 +169,7 @@ function matchName(words: readonly string[], owner: OwnerInfo, role: FieldRole):
   // A `manager` or `createdBy` is another person than the owner, so the whole name becomes its group.
   if (ending) return owner.vocabulary.kindOf(last) === 'person' || last === 'by' ? [ending[0], words] : ending;
 
+  if (first === 'id' && second) return ['id', words.slice(1)];
   if (UNITS.has(last)) return matchName(qualifiers, owner, role);
   if (/^\d/.test(last)) {
     const numbered = matchName(qualifiers, owner, role);
@@ -186,8 +193,7 @@ function matchLoosely(words: readonly string[], owner: OwnerInfo): NameMatch | u
     return matchDate(words, owner, true);
   const last = words.at(-1) ?? '';
   if (last.endsWith('id') && owner.vocabulary.kindOf(last.slice(0, -2))) return ['id', words];
-  if (/^(num|nr|nbr)$/.test(last) || /(from|to|bank|debit|credit|ledger) account$/.test(words.join(' ')))
-    return ['digits', words];
+  if (/(from|to|bank|debit|credit|ledger) account$/.test(words.join(' '))) return ['digits', words];
   return /(?<!en|de|uni)code$|^ref$/.test(last) ? ['reference', words] : undefined;
 }
 

@@ -21,7 +21,7 @@ export interface OwnerInfo {
 
 /** These words say nothing of what an object is, so `UserDto` is a user. */
 const FILLER =
-  /^(schema|dto|body|input|output|model|data|info|detail|record|entity|list|read|base|common|representation|form|payload|create|update|insert|select)$/;
+  /^(schema|zod|validation|validator|dto|body|input|output|model|data|info|detail|record|entity|list|read|base|common|representation|form|payload|create|update|insert|select)$/;
 
 /** One sign of the first strength tells the kind of an object without a name, and of the second that of any object. */
 const TELLING = { unnamed: 100, named: 140 };

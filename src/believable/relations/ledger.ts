@@ -41,7 +41,7 @@ const ROLES: readonly (readonly [Role, string])[] = [
     'fee',
     `(total|amount)?(${FEES}(fee|cost|price|charge|(?=amount|total))s?|shipping|freight|postage|fees?|tip|gratuity|surcharge)(amount|total)?`,
   ],
-  ['total', `${WHOLE}?total(amount|price|cost|gross)?|amounttotal|gross(amount|total)|(line|final)amount`],
+  ['total', `${WHOLE}?total(amount|price|cost|gross)?|amounttotal|gross(amount|total)|(line|final)amount|finalprice`],
   ['total', '(total|amount)(incl(uding)?|with|after)(tax|vat)|extendedprice'],
   ['paid', '(amount|total)paid|paid(amount|total)'],
   ['due', '(amount|balance|total)(due|remaining|outstanding)|(due|outstanding|remaining)(amount|balance)'],

@@ -6,7 +6,7 @@ import { asNumber, numberRulesOf } from '../field-context.js';
 import { keysOf, type Relation } from './relation.js';
 
 const PART =
-  /^(used|won|win|lost|loss|drawn|sold|booked|occupied|filled|enrolled|completed|passed|failed|spent|current)$/;
+  /^(used|won|win|lost|loss|drawn|sold|booked|reserved|occupied|filled|enrolled|completed|passed|failed|spent|current)$/;
 const REST = /^(available|remaining|left)$/;
 const WHOLE = /^(limit|total|max|maximum|allowed|allocated|capacity|quota|played|budget)$/;
 /** These are a whole even where they do not say of what. A bare `total` or `limit` is mostly about something else. */

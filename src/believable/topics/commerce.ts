@@ -6,11 +6,12 @@ import { countedCodes } from '../unique-codes.js';
 import { compileLacksCents } from '../agreement/country.js';
 import { categoryPlaceholders } from '../placeholders.js';
 import { bics, ibans } from '../agreement/bank.js';
-import type { SiblingReader } from '../agreement/relatives.js';
+import { meaningOfWords } from '../naming/meaning.js';
 import { fromList, masked, oneOf } from '../simple-generators.js';
 import { asNumber, type Draw, type FieldContext } from '../field-context.js';
 import { defineTopic, type Generator } from '../topic.js';
 
+const SCALE_KEY = 0x5ca1e;
 const VISA = ['4242424242424242', '4111111111111111'];
 const MASTERCARD = ['5555555555554444', '5105105105105100'];
 const USUAL_CARDS = [...VISA, ...MASTERCARD];
@@ -21,16 +22,20 @@ const TEST_CARDS = new Map([
 ]);
 
 /** A generator of money. It uses the amount that `derive` computes from siblings if that fits, or else draws one. */
-function money(min: number, max: number, derive?: (context: FieldContext) => SiblingReader<number>): Generator {
+function money(
+  min: number,
+  max: number,
+  derive?: (context: FieldContext, unit: number) => Draw<number> | undefined,
+): Generator {
   function number(context: FieldContext): Draw<number> {
     const scale = context.nameHas('cents', 'pence', 'minor') ? 100 : 1;
     const isWhole = scale > 1 || context.numberRules.integer || min >= 1000;
     const [fine, whole] = [context.numbers(min * scale, max * scale, isWhole ? 0 : 2), context.numbers(min, max)];
-    const derived = derive?.(context);
+    const derived = derive?.(context, scale);
     const { field, tools } = context;
     const lacksCents = compileLacksCents(field, tools);
     return (random, around) => {
-      const [exact, unit] = [derived?.(around), isWhole || lacksCents(around) ? 1 : 100];
+      const [exact, unit] = [derived?.(random, around), isWhole || lacksCents(around) ? 1 : 100];
       const amount = exact === undefined ? undefined : Math.round(exact * unit) / unit;
       if (amount !== undefined && (field.type !== 'number' || field.fits(amount))) return amount;
       return unit === 1 && !isWhole ? whole(random) : fine(random);
@@ -44,19 +49,25 @@ function asMoney(draw: Draw<number>): Draw<string>[] {
 }
 
 /** A list price lies above the price beside it, and a sale price below. */
-function priceFor(context: FieldContext): Generator {
-  if (/^(deal|opportunity|contract|loan)$/.test(context.owner.noun ?? '')) return money(2000, 90_000);
-  const isAbove = context.nameHas('compare', 'original', 'list', 'regular', 'retail', 'old', 'msrp');
-  if (!isAbove && !context.nameHas('sale', 'discounted', 'wholesale')) return money(5, 250);
-  return money(5, 250, () => {
-    const field = [...context.relatives('price', ''), ...context.relatives('price', 'unit')].find(isPlainPrice);
-    const price = field && context.link(field, true);
-    return (around) => asNumber((asNumber(price?.(around)) ?? NaN) * (isAbove ? 1.25 : 0.8));
-  });
+function fromPlainPrice(context: FieldContext): Draw<number> | undefined {
+  const isAbove = context.nameHas('compare', 'original', 'list', 'regular', 'retail', 'old', 'msrp', 'mrp');
+  if (!isAbove && !context.nameHas('sale', 'discounted', 'wholesale', 'cost')) return undefined;
+  const field = ['', 'unit', 'selling'].flatMap((group) => context.relatives('price', group)).find(isPlainPrice);
+  const price = field && context.link(field, true);
+  return price && ((_, around) => asNumber((asNumber(price(around)) ?? NaN) * (isAbove ? 1.25 : 0.8)));
+}
+
+/** The amounts of one record share a scale. A qualified one, such as `availableBalance`, stays below the plain one. */
+function onSharedScale({ field, owner, meaning }: FieldContext, unit: number): Draw<number> | undefined {
+  const amounts = [...owner.keys.values()].filter((key) => meaningOfWords(wordsOf(key), owner)?.generator === 'price');
+  if (field.isElement || amounts.length < 2) return undefined;
+  const [least, most] = /^(unit|selling)?$/.test(meaning.group) ? [100, 120] : [70, 95];
+  return (random, { ownerRandom }) =>
+    (ownerRandom.at(SCALE_KEY).between(10, 200) * unit * random.between(least, most)) / 100;
 }
 
 function isPlainPrice({ name = '' }: Field): boolean {
-  return /^(unit)?price$/.test(wordsOf(name).join(''));
+  return /^(unit|selling)?price$/.test(wordsOf(name).join(''));
 }
 
 function references(context: FieldContext): Draw<string>[] {
@@ -74,11 +85,11 @@ export const COMMERCE = defineTopic({
     sku: 'sku productcode itemcode partnumber',
     reference: 'ordernumber orderno invoicenumber invoiceno reference referencenumber serialnumber serial',
     barcode: 'barcode ean gtin isbn upc',
-    price: 'price amount cost balance msrp',
+    price: 'price amount cost balance msrp mrp',
     subtotal: 'subtotal',
     tax: 'tax vat taxamount taxtotal totaltax',
     discount: 'discount discountamount discounttotal',
-    fee: 'fee shipping shippingcost shippingprice shippingamount shippingtotal tip surcharge freight postage',
+    fee: 'fee feeamount shipping shippingcost shippingprice shippingamount shippingtotal tip surcharge freight postage',
     total: 'totalprice totalamount totalcost grandtotal ordertotal linetotal amounttotal',
     salary: 'salary income budget revenue',
     paymentMethod: 'paymentmethod paymenttype',
@@ -149,11 +160,7 @@ export const COMMERCE = defineTopic({
               context.viaFaker((faker) => lead + faker.commerce.upc()),
             ),
     },
-    price: {
-      printsNumber: asMoney,
-      number: (context) => priceFor(context).number?.(context),
-      text: (context) => priceFor(context).text?.(context),
-    },
+    price: money(5, 250, (context, unit) => fromPlainPrice(context) ?? onSharedScale(context, unit)),
     subtotal: money(20, 900),
     tax: money(1, 40),
     discount: money(1, 15),

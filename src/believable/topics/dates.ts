@@ -104,8 +104,7 @@ function unixTime(context: FieldContext): Draw<number> | undefined {
     /^(startsAt|endsAt)$/.test(context.meaning.generator) && !context.nameHas('at', 'date', 'time', 'timestamp');
   const unit = millisecondsPerUnit(context.field);
   if (max < 2e9 || (isPair && !unit)) return undefined;
-  if (!isStamp && !unit)
-    return context.nameHas('reading', 'read', 'prep', 'cook') ? context.numbers(2, 30) : context.numbers(5, 900);
+  if (!isStamp && !unit) return context.numbers(5, 45);
   const scale = unit ?? (context.nameHas('ms', 'millis') || isInMilliseconds(Math.max(min, 0)) ? 1 : SECOND);
   const draw = instantDraw(context, SECOND, { min: min * scale, max: max * scale });
   return (random, around) => {

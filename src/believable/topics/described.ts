@@ -115,9 +115,9 @@ export const DESCRIBED = defineTopic({
         const size = Math.max(context.length.min, Math.min(context.length.max, isShort ? 2 : 8));
         return (random) => random.between(1, 9) + characters(random, DIGITS, size - 1);
       },
-      number: (context) => context.numbers(1, 9999),
+      number: (context) => context.numbers(1, 99),
     },
-    smallNumber: between(1, 20),
+    smallNumber: between(1, 10),
     abbreviation: { text: () => ['???', '??'].map((mask) => (random) => fillMask(random, mask)) },
   }),
 });

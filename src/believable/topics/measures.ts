@@ -2,7 +2,7 @@ import { DAY } from '../../generators/formats/instant-text.js';
 import type { Random } from '../../generators/random.js';
 import { inLayout } from '../data/calendar.js';
 import { placeholders } from '../placeholders.js';
-import { between, fromList } from '../simple-generators.js';
+import { between, fromList, percent } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { defineTopic } from '../topic.js';
 
@@ -16,9 +16,9 @@ function round(context: FieldContext, usual: readonly number[]): Draw<number> {
     : context.numbers(Math.min(...usual), Math.max(...usual));
 }
 
-/** Draws a fraction if the schema's maximum is at most 1, and otherwise a whole number up to `max`. */
-function proportion(context: FieldContext, max: number): Draw<number> {
-  return context.numberRules.max <= 1 || max === 1 ? context.numbers(0, 1, 2) : context.numbers(0, max);
+/** A bare `duration` outside software is that of a lesson, a visit or the like. */
+function isEverydayDuration({ meaning }: FieldContext): boolean {
+  return meaning.words.join() === 'duration' && meaning.kind !== 'software';
 }
 
 function duration(context: FieldContext): Draw<number> {
@@ -27,10 +27,8 @@ function duration(context: FieldContext): Draw<number> {
   if (context.nameHas('expires') && !context.nameHas('days', 'hours', 'minutes'))
     return round(context, [900, 1800, 3600, 7200, 86_400]);
   if (context.nameHas('days')) return round(context, [1, 3, 7, 14, 30, 90]);
-  if (context.nameHas('hours')) return round(context, [1, 2, 4, 8, 12, 24]);
-  const isInMinutes =
-    context.nameHas('minutes', 'mins') ||
-    (/^(event|task)$/.test(context.meaning.kind ?? '') && context.meaning.words.join() === 'duration');
+  if (context.nameHas('hours')) return round(context, [1, 2, 3, 4, 6, 8]);
+  const isInMinutes = context.nameHas('minutes', 'mins') || isEverydayDuration(context);
   return round(context, isInMinutes ? [5, 10, 15, 30, 45, 60] : SECONDS);
 }
 
@@ -42,6 +40,10 @@ function count(context: FieldContext): Draw<number> {
 
 function quantity(context: FieldContext): Draw<number> {
   return context.numbers(1, context.nameHas('quantity', 'qty') ? 10 : 5);
+}
+
+function isOfData(context: FieldContext): boolean {
+  return context.nameHas('memory', 'file', 'mb', 'gb') || /^(file|software)$/.test(context.meaning.kind ?? '');
 }
 
 /** Counts, sizes, durations and other plain numbers. */
@@ -88,13 +90,14 @@ export const MEASURES = defineTopic({
         return context.numbers(1, max <= 100 ? max : 5, 1);
       },
     },
-    percentage: { number: (context) => proportion(context, context.nameHas('discount', 'tax', 'vat') ? 25 : 100) },
+    percentage: { number: (context) => percent(context, 0, context.nameHas('discount', 'tax', 'vat') ? 25 : 100) },
     ratio: {
       number(context) {
         const { integer, max } = context.numberRules;
         if (context.nameHas('tax', 'vat', 'interest', 'discount'))
           return integer || (max > 1 && max <= 100) ? context.numbers(1, 25) : context.numbers(0.01, 0.25, 2);
-        return proportion(context, integer || context.nameHas('hourly', 'daily', 'bit', 'frame', 'sample') ? 100 : 1);
+        const isFraction = !integer && !context.nameHas('hourly', 'daily', 'bit', 'frame', 'sample');
+        return isFraction ? context.numbers(0, 1, 2) : percent(context, 0, 100);
       },
     },
     duration: {
@@ -102,6 +105,8 @@ export const MEASURES = defineTopic({
       text(context) {
         const draw = duration(context);
         const hasUnit = context.nameHas(...'expires ms millis milliseconds seconds minutes hours days'.split(' '));
+        if (isEverydayDuration(context))
+          return [' minutes', 'm', ''].map((unit) => (random, around) => `${draw(random, around)}${unit}`);
         // `30s` is how software writes a time, and suits no `payPeriod`.
         if (context.nameHas('duration', 'period') && !hasUnit && context.meaning.kind !== 'software')
           return placeholders(context, context.meaning.words);
@@ -131,7 +136,7 @@ export const MEASURES = defineTopic({
       number: (context) =>
         context.nameHas('bytes', 'file', 'content') || context.meaning.kind === 'file'
           ? context.numbers(2000, 5_000_000)
-          : round(context, [8, 16, 32, 64, 128, 256, 512]),
+          : round(context, isOfData(context) ? [8, 16, 32, 64, 128, 256, 512] : [10, 20, 30, 40, 50]),
       text(context) {
         if (context.nameHas('bytes')) return (random) => String(random.between(2000, 5_000_000));
         const isWorn =
@@ -139,11 +144,7 @@ export const MEASURES = defineTopic({
           (context.field.name?.toLowerCase() === 'size' && !context.owner.noun) ||
           context.nameHas('shirt');
         if (isWorn) return fromList(context, ['S', 'M', 'L', 'XL']);
-        const isData =
-          context.meaning.words.length > 1 ||
-          context.nameHas('memory') ||
-          /^(file|software)$/.test(context.meaning.kind ?? '');
-        return fromList(context, isData ? ['10MB', '256MB', '512MB', '1GB'] : ['small', 'medium', 'large']);
+        return fromList(context, isOfData(context) ? ['10MB', '256MB', '512MB', '1GB'] : ['small', 'medium', 'large']);
       },
     },
     factor: { number: (context) => round(context, [1, 1.5, 2, 3]) },

@@ -3,7 +3,8 @@ import { capitalised } from '../../names/spelling.js';
 import { BASE_62, characters, wordList } from '../data/word-list.js';
 import { Person } from '../agreement/person.js';
 import type { SiblingReader } from '../agreement/relatives.js';
-import { oneOf } from '../simple-generators.js';
+import { categoryPlaceholders } from '../placeholders.js';
+import { fromList, oneOf } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { defineTopic } from '../topic.js';
 
@@ -26,6 +27,12 @@ function confirmedBy(context: FieldContext): SiblingReader | undefined {
   return original && context.link(original, true);
 }
 
+/** Whether a role says what someone may do in an application, unlike that of a trainer or an actor. */
+function isAccount({ owner, meaning }: FieldContext): boolean {
+  const signs = [...owner.keys.keys(), ...owner.label, meaning.words[0]].join(' ');
+  return owner.noun === undefined || /\b(user|account|password|permission|invit|membership)/.test(signs);
+}
+
 /** People and their work. */
 export const PEOPLE = defineTopic({
   names: {
@@ -40,7 +47,7 @@ export const PEOPLE = defineTopic({
     gender: 'gender sex',
     password: 'password passwd pwd passphrase passwordconfirm passwordconfirmation',
     jobTitle: 'jobtitle occupation profession designation jobposition',
-    department: 'department dept team division businessunit',
+    department: 'department dept division businessunit',
     role: 'role',
     industry: 'industry sector',
     brand: 'brand',
@@ -49,6 +56,7 @@ export const PEOPLE = defineTopic({
       'business affiliation',
   },
   selfNamed: ['jobTitle', 'department', 'role', 'industry', 'brand', 'company'],
+  beside: [{ nouns: 'employee staff', fields: 'company department salary', names: { jobTitle: 'position' } }],
   owners: {
     person: {
       nouns:
@@ -60,7 +68,7 @@ export const PEOPLE = defineTopic({
         { strength: 140, fields: 'firstname lastname givenname surname dateofbirth birthdate dob gender jobtitle' },
         { strength: 60, fields: 'email emailaddress username age password avatar avatarurl phone bio' },
       ],
-      names: { fullName: 'name', jobTitle: 'position' },
+      names: { fullName: 'name', type: 'position' },
     },
     company: {
       nouns:
@@ -174,7 +182,11 @@ export const PEOPLE = defineTopic({
         'Senior Consultant|Technical Writer|Legal Counsel|Chief Executive Officer|Research Scientist|Purchasing Manager',
     ),
     department: oneOf('Engineering|Sales|Marketing|Finance|Operations|Support|Legal|Design|Research|Human Resources'),
-    role: oneOf('admin|member|editor|viewer|owner|manager|guest'),
+    role: {
+      isWords: true,
+      text: (context) =>
+        isAccount(context) ? fromList(context, ['admin', 'member', 'editor', 'viewer']) : categoryPlaceholders(context),
+    },
     industry: oneOf('Retail|Healthcare|Software|Manufacturing|Education|Logistics|Banking|Energy|Construction|Media'),
     brand: oneOf('Northwind|Alder & Oak|Brightline|Fernhill|Kestrel|Lumora|Stonebridge|Tidewell|Verano|Westmark'),
     company: {

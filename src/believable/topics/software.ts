@@ -140,6 +140,7 @@ export const SOFTWARE = defineTopic({
     'authprovider identityprovider personprovider': 'github|google|okta|email',
     'cloudprovider hostingprovider storageprovider softwareprovider': 'aws|google|azure|local',
     permission: 'read|write|delete|admin',
+    scope: 'users:read|users:write|orders:read|orders:write|reports:read',
     'requestevent requesteventtype': 'user.created|order.paid|order.shipped|invoice.sent',
     'regex regexp': '^[a-z]+$|^\\d+$|.*',
     backoff: 'exponential|linear|fixed',

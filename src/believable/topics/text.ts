@@ -4,7 +4,7 @@ import { characters, fillMask, HEX, wordList } from '../data/word-list.js';
 import { between, fromList, oneOf } from '../simple-generators.js';
 import type { Draw, FieldContext } from '../field-context.js';
 import { termOf } from '../naming/terms.js';
-import { namePlaceholders, PLACEHOLDER, prosePlaceholders } from '../placeholders.js';
+import { categoryPlaceholders, namePlaceholders, PLACEHOLDER, prosePlaceholders } from '../placeholders.js';
 import { defineTopic, type Generator } from '../topic.js';
 import { compileSerial } from '../unique-codes.js';
 
@@ -19,12 +19,11 @@ const STATUSES: Partial<Record<string, string>> = {
   article: 'draft|published|published|archived',
   order: 'pending|paid|paid|cancelled',
   task: 'open|open|in_progress|closed',
-  product: 'active|active|draft|discontinued',
   software: 'running|running|pending|stopped',
 };
 const COLOURS = wordList('red|blue|green|black|white|grey|navy|teal|orange|purple|olive|maroon');
 
-const CODED = ['code', 'errorcode', 'error', 'level', 'reason'];
+const CODED = ['code', 'errorcode', 'error', 'level'];
 const FAULTS = /^(error|exception|failure|fault|warning|problem)$/;
 
 /** The sort of prose that the object's kind calls for. Without one, the text is a placeholder. */
@@ -34,12 +33,13 @@ function genreOf(context: FieldContext): prose.Genre | undefined {
   return GENRES[kind ?? ''];
 }
 
-/** A `message` beside a code or a level gets the text of an error. Other messages read as if a person wrote them. */
-function genreOfMessage(context: FieldContext): prose.Genre {
+/** A `message` beside a code or a level gets the text of an error, and a comment reads as if a person wrote it. */
+function genreOfMessage(context: FieldContext): prose.Genre | undefined {
   const genre = genreOf(context);
   if (genre === prose.FAULT || genre === prose.TASK) return genre;
-  const isCoded = CODED.some((key) => context.owner.keys.has(key)) && context.meaning.kind !== 'request';
-  return isCoded && context.nameHas('message', 'msg') ? prose.FAULT : prose.REMARK;
+  if (!context.nameHas('message', 'msg')) return prose.REMARK;
+  if (CODED.some((key) => context.owner.keys.has(key)) && context.meaning.kind !== 'request') return prose.FAULT;
+  return genre === prose.REMARK ? genre : undefined;
 }
 
 function genreOfNote(context: FieldContext): prose.Genre | undefined {
@@ -113,7 +113,7 @@ export const TEXT = defineTopic({
     comment: 'comment message msg feedback review error warning',
     note: 'note notes remark remarks reason instructions memo',
     slug: 'slug',
-    tag: 'tag keyword hashtag interest',
+    tag: 'tag keyword hashtag',
     status: 'status',
     priority: 'priority severity urgency',
     type: 'type kind mode tier plan variant strategy policy',
@@ -135,7 +135,7 @@ export const TEXT = defineTopic({
       names: { title: 'name' },
     },
     remark: {
-      nouns: 'comment review reply message feedback note',
+      nouns: 'comment review reply message feedback',
       signs: [{ strength: 20, fields: 'rating postid' }],
     },
     event: {
@@ -165,10 +165,7 @@ export const TEXT = defineTopic({
     comment: paragraph(1, 2, genreOfMessage),
     note: paragraph(1, 1, genreOfNote),
     slug: { text: slugs },
-    tag: oneOf(
-      'featured|new|popular|internal|urgent|design|research|tutorial|beta|mobile|security|seasonal|community|analytics|' +
-        'premium|archive|support|performance|travel|education|finance|marketing|hardware',
-    ),
+    tag: oneOf('featured|new|popular|seasonal|premium|classic|recommended|trending|essential|favourite|archive'),
     status: {
       isWords: true,
       text(context) {
@@ -178,7 +175,7 @@ export const TEXT = defineTopic({
       },
     },
     priority: { ...oneOf('low|medium|high|critical'), ...between(1, 5) },
-    type: oneOf('standard|general|regular|other'),
+    type: { text: categoryPlaceholders },
     source: oneOf('web|email|referral|search|social|partner'),
     term: {
       text(context) {

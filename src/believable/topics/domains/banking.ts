@@ -1,8 +1,7 @@
 import type { Random } from '../../../generators/random.js';
 import { lettersAsDigits, weightedSum, withLuhn, withMod10, withMod97 } from '../../data/check-digits.js';
 import { fillMask } from '../../data/word-list.js';
-import type { Draw, FieldContext } from '../../field-context.js';
-import { between, masked, oneOf } from '../../simple-generators.js';
+import { between, masked, oneOf, percent } from '../../simple-generators.js';
 import { defineTopic } from '../../topic.js';
 
 function cusip(random: Random): string {
@@ -19,11 +18,6 @@ function sedol(random: Random): string {
 
 function withCheck(head: string, sum: number): string {
   return head + ((10 - (sum % 10)) % 10);
-}
-
-/** Draws a percentage, or the same as a fraction where the schema allows no more than 1. */
-function percent(context: FieldContext, min: number, max: number): Draw<number> {
-  return context.numberRules.max <= 1 ? context.numbers(min / 100, max / 100, 4) : context.numbers(min, max, 2);
 }
 
 /** Bank accounts, loans and the codes of securities. */
@@ -69,7 +63,7 @@ export const BANKING = defineTopic({
     cusip: { text: () => cusip },
     sedol: { text: () => sedol },
     lei: { text: () => (random) => withMod97(fillMask(random, '####00??##??#??#?#')) },
-    interestRate: { number: (context) => percent(context, 0.5, context.nameHas('apr') ? 25 : 8) },
+    interestRate: { number: (context) => percent(context, 0.5, context.nameHas('apr') ? 25 : 8, 2) },
     exchangeRate: between(0.6, 1.6, 4),
     creditScore: between(520, 830),
     principal: { number: () => (random) => random.between(2, 100) * 500 },

@@ -1,31 +1,8 @@
 import { characters, HEX } from '../../data/word-list.js';
 import type { Draw, FieldContext } from '../../field-context.js';
 import { between } from '../../simple-generators.js';
-import { defineTopic, type Generator } from '../../topic.js';
-
-const CHAINS = [
-  ['ethereum', 1],
-  ['polygon', 137],
-  ['arbitrum', 42161],
-  ['optimism', 10],
-  ['base', 8453],
-] as const;
-const TOKENS = [
-  ['USDC', 6],
-  ['USDT', 6],
-  ['WETH', 18],
-  ['DAI', 18],
-  ['LINK', 18],
-] as const;
-const ROW_KEY = 0xc4a1;
-
-/** Gives one row of the table to each object, so that its name and its number agree. */
-function rowOf(table: readonly (readonly [string, number])[]): Required<Pick<Generator, 'text' | 'number'>> {
-  return {
-    text: () => (_, around) => around.ownerRandom.at(ROW_KEY).pick(table)[0],
-    number: () => (_, around) => around.ownerRandom.at(ROW_KEY).pick(table)[1],
-  };
-}
+import { columns } from '../../table-generators.js';
+import { defineTopic } from '../../topic.js';
 
 function hexes(size: number): Draw<string>[] {
   return ['0x', ''].map((prefix) => (random) => prefix + characters(random, HEX, size));
@@ -77,10 +54,8 @@ export const CRYPTO = defineTopic({
     walletAddress: { text: addresses },
     transactionHash: { text: () => hexes(64) },
     blockNumber: between(15_000_000, 21_000_000),
-    chainName: { text: rowOf(CHAINS).text },
-    chainId: { number: rowOf(CHAINS).number },
-    tokenSymbol: { text: rowOf(TOKENS).text },
-    tokenDecimals: { number: rowOf(TOKENS).number },
+    ...columns(['chainName', 'chainId'], 'ethereum;1|polygon;137|arbitrum;42161|optimism;10|base;8453'),
+    ...columns(['tokenSymbol', 'tokenDecimals'], 'USDC;6|USDT;6|WETH;18|DAI;18|LINK;18'),
     gas: between(21_000, 150_000),
     gasLimit: between(150_000, 300_000),
     gasPrice: { number: (context) => (context.nameHas('gwei') ? context.numbers(1, 60) : context.numbers(1e9, 6e10)) },

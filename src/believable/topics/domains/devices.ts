@@ -1,21 +1,12 @@
 import { withLuhn } from '../../data/check-digits.js';
 import { fillMask } from '../../data/word-list.js';
-import { between, masked, oneOf } from '../../simple-generators.js';
-import { defineTopic, type Generator } from '../../topic.js';
+import { between, masked, oneOf, percent } from '../../simple-generators.js';
+import { columns } from '../../table-generators.js';
+import { defineTopic } from '../../topic.js';
 
-const DEVICES = [
-  ['Apple', 'iPhone 15', 'iOS', '17.5', 'phone'],
-  ['Apple', 'iPad Air', 'iPadOS', '17.4', 'tablet'],
-  ['Samsung', 'Galaxy S24', 'Android', '14', 'phone'],
-  ['Samsung', 'Galaxy Tab S9', 'Android', '13', 'tablet'],
-  ['Google', 'Pixel 8', 'Android', '14', 'phone'],
-] as const;
-const DEVICE_KEY = 0xde71;
-
-/** One fact of the device that the object describes, so that its maker, model and system agree. */
-function fact(column: 0 | 1 | 2 | 3 | 4): Generator {
-  return { text: () => (_, around) => around.ownerRandom.at(DEVICE_KEY).pick(DEVICES)[column], isWords: true };
-}
+const DEVICES =
+  'Apple;iPhone 15;iOS;17.5;phone|Apple;iPad Air;iPadOS;17.4;tablet|Samsung;Galaxy S24;Android;14;phone|' +
+  'Samsung;Galaxy Tab S9;Android;13;tablet|Google;Pixel 8;Android;14;phone';
 
 /** Phones, sensors and their networks. */
 export const DEVICES_AND_NETWORKS = defineTopic({
@@ -73,15 +64,9 @@ export const DEVICES_AND_NETWORKS = defineTopic({
     iccid: { text: () => [19, 18].map((size) => (random) => withLuhn(fillMask(random, '8901'.padEnd(size, '#')))) },
     // Network 001 01 is set aside for tests.
     imsi: masked('00101##########'),
-    deviceMaker: fact(0),
-    deviceModel: fact(1),
-    deviceSystem: fact(2),
-    systemVersion: fact(3),
-    deviceType: fact(4),
+    ...columns(['deviceMaker', 'deviceModel', 'deviceSystem', 'systemVersion', 'deviceType'], DEVICES),
     mobileNetwork: oneOf('Vodafone|T-Mobile|Verizon|Orange|AT&T'),
-    battery: {
-      number: (context) => (context.numberRules.max <= 1 ? context.numbers(0.05, 1, 2) : context.numbers(5, 100)),
-    },
+    battery: { number: (context) => percent(context, 5, 100) },
     signal: {
       number: (context) => (context.numberRules.min >= 0 ? context.numbers(1, 100) : context.numbers(-105, -45)),
     },
@@ -89,9 +74,7 @@ export const DEVICES_AND_NETWORKS = defineTopic({
     voltage: {
       number: (context) => (context.nameHas('battery') ? context.numbers(3.3, 4.2, 2) : context.numbers(220, 240, 1)),
     },
-    humidity: {
-      number: (context) => (context.numberRules.max <= 1 ? context.numbers(0.25, 0.9, 2) : context.numbers(25, 90)),
-    },
+    humidity: { number: (context) => percent(context, 25, 90) },
     uptime: between(600, 5_000_000),
     networkSpeed: between(10, 900, 1),
     vlan: between(2, 4094),

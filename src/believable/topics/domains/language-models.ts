@@ -1,15 +1,11 @@
 import type { Draw, FieldContext } from '../../field-context.js';
 import { between, oneOf } from '../../simple-generators.js';
+import { columns } from '../../table-generators.js';
 import { defineTopic, type Generator } from '../../topic.js';
 
-const MODELS = [
-  ['openai', 'gpt-4o'],
-  ['openai', 'gpt-4o-mini'],
-  ['anthropic', 'claude-sonnet-4-5'],
-  ['anthropic', 'claude-haiku-4-5'],
-  ['google', 'gemini-2.5-flash'],
-  ['mistral', 'mistral-large-latest'],
-] as const;
+const MODELS =
+  'openai;gpt-4o|openai;gpt-4o-mini|anthropic;claude-sonnet-4-5|anthropic;claude-haiku-4-5|' +
+  'google;gemini-2.5-flash|mistral;mistral-large-latest';
 const EXCHANGES = [
   ['What is the capital of Portugal?', 'The capital of Portugal is Lisbon.'],
   ['Translate "good morning" into French.', 'In French, that is "bonjour".'],
@@ -21,15 +17,6 @@ const ROW_KEY = 0x11a3;
 /** One side of a pair that the object's fields share. */
 function sideOf(pairs: readonly (readonly [string, string])[], side: 0 | 1): Generator {
   return { text: () => (_, around) => around.ownerRandom.at(ROW_KEY).pick(pairs)[side], isWords: true };
-}
-
-function models(context: FieldContext): Draw<string> {
-  const providerOf = context.siblingText('modelProvider');
-  return (random, around) => {
-    const provider = providerOf(around)?.toLowerCase();
-    const own = MODELS.filter(([maker]) => maker === provider);
-    return random.pick(own.length > 0 ? own : MODELS)[1];
-  };
 }
 
 function messages(context: FieldContext): Draw<string> {
@@ -101,13 +88,7 @@ export const LANGUAGE_MODELS = defineTopic({
     reasoningeffort: 'low|medium|high',
   },
   generators: () => ({
-    languageModel: { text: models },
-    modelProvider: {
-      text(context) {
-        const modelOf = context.givenText('languageModel');
-        return (random, around) => (MODELS.find(([, model]) => model === modelOf(around)) ?? random.pick(MODELS))[0];
-      },
-    },
+    ...columns(['modelProvider', 'languageModel'], MODELS),
     samplingTemperature: between(0, 1, 1),
     topP: between(0.8, 1, 2),
     topK: between(5, 50),

@@ -1,4 +1,5 @@
 import { BASE_62, characters } from '../../data/word-list.js';
+import { namePlaceholders } from '../../placeholders.js';
 import { oneOf } from '../../simple-generators.js';
 import { namesIn, ranged, type Ranges } from '../../table-generators.js';
 import { defineTopic } from '../../topic.js';
@@ -19,6 +20,7 @@ export const OPERATIONS = defineTopic({
     keyBits: 'keybits keysize keylength',
     encodedBytes: 'dnskey base64 b64',
     chatRoomType: 'chatroomtype chattype conversationtype',
+    plainName: '',
     banReason: 'banreason bannedreason blockreason blockedreason suspendreason suspensionreason mutereason',
   },
   beside: [
@@ -29,6 +31,9 @@ export const OPERATIONS = defineTopic({
       fields: 'members membercount participants lastmessage lastmessageat messages topic',
       names: { chatRoomType: 'roomtype' },
     },
+    // Here a client is no person, and an album holds no songs.
+    { fields: 'clientversion', names: { plainName: 'clientname client' } },
+    { nouns: 'photo picture image gallery', fields: 'photos exif takenat', names: { plainName: 'album albumname' } },
     { fields: 'lastmessage lastmessageat lastmessageid', names: { chatRoomType: 'type' } },
   ],
   terms: {
@@ -46,6 +51,7 @@ export const OPERATIONS = defineTopic({
     keyBits: { number: () => (random) => random.pick([2048, 3072, 4096]) },
     encodedBytes: { text: () => (random) => characters(random, BASE_62, 44) },
     chatRoomType: oneOf('direct|group|public|private'),
+    plainName: { text: namePlaceholders },
     banReason: oneOf('Spam|Repeated harassment|Breach of the terms of service|Suspected fraud|Impersonation'),
   }),
 });

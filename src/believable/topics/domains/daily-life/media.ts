@@ -51,7 +51,6 @@ export const MEDIA = defineTopic({
     filmTitle: 'movie film',
     filmGenre: '',
     filmLength: '',
-    episodeLength: '',
     mediaFigure: namesIn(FIGURES),
   },
   owners: {
@@ -97,13 +96,6 @@ export const MEDIA = defineTopic({
         mediaFigure: namesIn(OF_FILMS),
       },
     },
-    episode: {
-      nouns: '',
-      signs: [{ strength: 95, fields: 'episodenumber podcastid' }],
-      names: {
-        episodeLength: LENGTHS,
-      },
-    },
     podcast: { nouns: 'podcast', names: { fullName: 'host hostname' } },
   },
   terms: {
@@ -129,7 +121,6 @@ export const MEDIA = defineTopic({
     ),
     filmGenre: oneOf('Drama|Comedy|Thriller|Action|Romance|Science Fiction|Horror|Animation'),
     filmLength: playingTime(85, 165, 60),
-    episodeLength: playingTime(20, 59, 1),
     mediaFigure: ranged(FIGURES, OF_BOOKS, OF_SONGS, OF_FILMS),
   }),
 });
