@@ -11,7 +11,13 @@ const day = fc
 
 const PAIRS = {
   'A user of five fields': [
-    z.object({ id: z.uuid(), name: z.string().min(1), email: z.email(), site: z.url(), age: z.int().min(0).optional() }),
+    z.object({
+      id: z.uuid(),
+      name: z.string().min(1),
+      email: z.email(),
+      site: z.url(),
+      age: z.int().min(0).optional(),
+    }),
     fc.record(
       { id: fc.uuid(), name: fc.string({ minLength: 1 }), email: fc.emailAddress(), site: fc.webUrl(), age: fc.nat() },
       { requiredKeys: ['id', 'name', 'email', 'site'] },
@@ -34,11 +40,21 @@ printTable(
   Object.entries(PAIRS).map(([Schema, [schema, byHand]]) => {
     const rounds = Array.from({ length: ROUNDS }, (_, seed) =>
       [arbitrary(schema), byHand].map((values) =>
-        millisecondsOf(() => fc.assert(fc.property(values, () => true), { seed })),
+        millisecondsOf(() =>
+          fc.assert(
+            fc.property(values, () => true),
+            { seed },
+          ),
+        ),
       ),
     );
     const [ours, theirs] = [0, 1].map((side) => median(rounds.map((times) => times[side])));
-    return { Schema, 'arbitrary, ms': figure(ours, 1), 'By hand, ms': figure(theirs, 1), Ratio: figure(ours / theirs, 1) };
+    return {
+      Schema,
+      'arbitrary, ms': figure(ours, 1),
+      'By hand, ms': figure(theirs, 1),
+      Ratio: figure(ours / theirs, 1),
+    };
   }),
 );
 console.log(`\nMedians of ${ROUNDS} properties of 100 runs each.`);

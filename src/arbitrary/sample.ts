@@ -52,7 +52,10 @@ export class Sample {
   /** The parts of the draft that may be changed. */
   get places(): readonly Place[] {
     const { compiledChain, ruled } = this.source;
-    return (this.#places ??= Place.root(this.draft, compiledChain.editTree, { schema: compiledChain.plan.schema, ruled }).list());
+    return (this.#places ??= Place.root(this.draft, compiledChain.editTree, {
+      schema: compiledChain.plan.schema,
+      ruled,
+    }).list());
   }
 
   /** The item that the chain's steps make of another draft, or undefined if that is not valid. */
@@ -72,7 +75,8 @@ export class Sample {
       return verdict.kind === 'valid' ? review.consider(input, verdict) : undefined;
     });
     // The review lets a transform's NaN pass, since the whole draft counts as assigned.
-    const isMisread = item?.notes !== undefined && misreadingsIn(item.output).length > misreadingsIn(this.item.output).length;
+    const isMisread =
+      item?.notes !== undefined && misreadingsIn(item.output).length > misreadingsIn(this.item.output).length;
     return item && !isMisread ? new Sample({ ...item, compiledChain }, this.source) : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { DeadEnd } from '../errors/dead-end.js';
-import { wordsOf } from '../names/spelling.js';
+import { isPlural, singular, wordsOf } from '../names/spelling.js';
 import type { Field, Production, Tools } from '../plan/options/rule.js';
 import { memoize } from '../values/memoize.js';
 import { boundsOf, withinBounds, type Bounds } from './agreement/bounds.js';
@@ -10,6 +10,8 @@ import { fitEnum, fitText } from './fit-text.js';
 import { isUnscaled, meaningOf, meaningOfWords, type Meaning } from './naming/meaning.js';
 import { ownerOf, type OwnerInfo } from './naming/owner.js';
 import { Vocabulary } from './naming/vocabulary.js';
+import { placeholders } from './placeholders.js';
+import { isRecordName } from './records.js';
 import type { Generator, Topic } from './topic.js';
 import { beyondDoubles } from './topics/ids.js';
 import { TOPICS } from './topics/all.js';
@@ -53,6 +55,19 @@ export function prepareBelievable(
     if (error instanceof DeadEnd) return undefined;
     throw error;
   }
+}
+
+/** A field that takes any type, beside others that name theirs, holds JSON: a list if its name is plural, or an object. */
+export function prepareOpenValue(field: Field, tools: Tools, tuning: Tuning): Production | undefined {
+  const { name = '', owner: holder, annotations } = field;
+  const [words, owner] = [wordsOf(name), ownerOf(field, VOCABULARY)];
+  const isDescribed = annotations.some((one) => one.examples ?? one.default ?? one.keywords?.contentMediaType);
+  const hasTypedSibling = [...owner.keys.values()].some((key) => holder?.property(key)?.type !== undefined);
+  const isList = isPlural(name) && !isRecordName(name);
+  if (isDescribed || !hasTypedSibling || (!isList && meaningOfWords(words, owner))) return undefined;
+  const label = isList ? words.map((word, at) => (at < words.length - 1 ? word : singular(word))) : words;
+  const [text] = placeholders(new FieldContext(field, owner, NO_MEANING, tools, tuning), label) as [Draw<string>];
+  return { label: 'placeholder', produce: (...at) => (isList ? [text(...at)] : { [name]: text(...at) }) };
 }
 
 /** Whether the field is what people tell its rows apart by: `name`, `fullName` or a product's `productName`. */

@@ -62,6 +62,11 @@ const tables = once(() => ({
   categories: parse(CATEGORIES),
 }));
 
+/** Whether a name is that of a record, though it may be plural, as `preferences` is. */
+export function isRecordName(name: string): boolean {
+  return GENERAL.test(name) || /(settings|options|preferences|headers)$/i.test(name);
+}
+
 /** The entries for a record, by its name or else by the type of its values. A record of objects has none. */
 function entriesOf({ name, shape: { object } }: Field): Entries | undefined {
   const [rule] = object?.entries ?? [];

@@ -11,7 +11,7 @@ import type { GeneratorName } from '../believable/switch-names.js';
 import { generatorsBehind, SWITCHES } from '../believable/switches.js';
 import { EXAMPLE } from '../believable/examples/like-examples.js';
 import { RECORDS } from '../believable/records.js';
-import { prepareBelievable } from '../believable/prepare.js';
+import { prepareBelievable, prepareOpenValue } from '../believable/prepare.js';
 import { PAGE_LINKS, relationsRule } from '../believable/relations/rule.js';
 
 export interface BelievableOptions {
@@ -65,13 +65,20 @@ export function believable(options: BelievableOptions = {}, ...extra: []): Modul
         ),
     },
   };
+  const open: Rule = {
+    ...rule,
+    matches: ({ type, shape, name, isElement, isReadByCode }) =>
+      type === undefined && shape.preferred === 0 && name !== undefined && !isElement && !isReadByCode,
+    effect: { kind: 'value', strict: false, prepare: (field, tools) => prepareOpenValue(field, tools, tuning) },
+  };
   const related = relationsRule(without, (field, tools) => prepareBelievable(field, tools, tuning, without));
   const links = without.has('count') ? [] : [PAGE_LINKS];
   const records = without.has('term') ? [] : [RECORDS];
   const module = defineModule({
     id: BELIEVABLE_ID,
     configure: (rules) => {
-      for (const one of [related, ...records, rule, ...links, PRESENCE]) (rules as InnerRules)[ADD_RULE](one);
+      for (const one of [related, ...records, rule, ...(without.has('placeholder') ? [] : [open]), ...links, PRESENCE])
+        (rules as InnerRules)[ADD_RULE](one);
     },
   });
   tunings.add(module);

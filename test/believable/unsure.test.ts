@@ -124,3 +124,24 @@ describe('the amounts of one record', () => {
       expect(row.finalPrice).toBeCloseTo(row.price - row.discount);
   });
 });
+
+describe('a field that takes any type', () => {
+  const row = (fields: z.ZodRawShape) => Fake(z.object(fields), { seed: 1 }).build();
+
+  it('holds JSON beside fields that name their types', () => {
+    expect(
+      row({ id: z.int(), rawResponse: z.any(), taskItems: z.unknown(), preferences: z.any(), email: z.any() }),
+    ).toMatchObject({
+      rawResponse: { rawResponse: expect.stringMatching(/^Raw response \d+$/) },
+      taskItems: [expect.stringMatching(/^Task item \d+$/)],
+      preferences: { preferences: expect.any(String) },
+      email: expect.stringContaining('@'),
+    });
+  });
+
+  it('holds text where no field names a type, and takes whatever is assigned within it', () => {
+    expect(row({ rawResponse: z.any() }).rawResponse).toMatch(/^Raw response/);
+    const built = Fake(z.object({ id: z.int(), extra: z.any() })).assign('extra.size', 3);
+    expect(built.build().extra).toEqual({ size: 3 });
+  });
+});

@@ -75,7 +75,8 @@ const NEAR_TEXTS: readonly ((text: string, random: Random) => string)[] = [
 
 function near(source: Place, target: Place, random: Random): unknown {
   const [from, to] = [scaleOf(source.value), scaleOf(target.value)];
-  if (typeof source.value === 'number' && random.chance(0.3) && fits(target.node, String(source.value))) return String(source.value);
+  if (typeof source.value === 'number' && random.chance(0.3) && fits(target.node, String(source.value)))
+    return String(source.value);
   if (from && to) return to.at(nearPosition(from, to.unit, random));
   return typeof source.value === 'string' ? random.pick(NEAR_TEXTS)(source.value, random) : undefined;
 }
@@ -143,7 +144,10 @@ const addKey: Coincidence = (places, random) => {
 
 /** A text names a key of some object. */
 const nameKey: Coincidence = (places, random) => {
-  const entry = pickPlace(places.filter(({ owner }) => owner && isOpen(owner)), random);
+  const entry = pickPlace(
+    places.filter(({ owner }) => owner && isOpen(owner)),
+    random,
+  );
   const texts = entry ? places.filter(({ value }) => typeof value === 'string') : [];
   const target = pickPlace(texts, random);
   return entry && target ? [[target, entry.key]] : [];

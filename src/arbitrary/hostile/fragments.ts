@@ -83,7 +83,13 @@ const MIXTURES: readonly Generate<string>[] = [
   (random) => joined(random.between(1, 2), () => random.pick(FOREIGN_WORDS)),
   // These two hold nearly everything, and shrinking then finds what mattered.
   (random) => random.shuffled(PUNCTUATION).join(''),
-  (random) => joined(2, () => random.shuffled(KINDS).map((kind) => random.pick(kind) + random.pick(kind)).join('')),
+  (random) =>
+    joined(2, () =>
+      random
+        .shuffled(KINDS)
+        .map((kind) => random.pick(kind) + random.pick(kind))
+        .join(''),
+    ),
 ];
 
 export function drawMixture(random: Random): string {

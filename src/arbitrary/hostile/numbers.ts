@@ -67,8 +67,7 @@ export function compileHostileNumber(given: NumberRules, schema: LoadedSchema): 
   const widest = given.integer ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
   const range = { min: Math.max(given.min, -widest), max: Math.min(given.max, widest) };
   const sources = given.integer ? WHOLE : [...WHOLE, ...FRACTIONAL, ...FRACTIONAL];
-  const isFit = (value: number): boolean =>
-    !numberFault(given, value) && isPortableMultiple(schema, given, value);
+  const isFit = (value: number): boolean => !numberFault(given, value) && isPortableMultiple(schema, given, value);
   const fitted = (value: number | undefined): number | undefined => {
     if (value === undefined || isFit(value)) return value;
     if (!(value >= given.min && value <= given.max)) return undefined;

@@ -74,7 +74,9 @@ export class Place {
   /** Whether a step or a rule gave the value, so that nothing may change it. */
   get isGiven(): boolean {
     const { editTree } = this;
-    return !!(editTree?.assignment ?? editTree?.standIn) || this.setting.ruled.some((ruled) => startsWith(this.path, ruled));
+    return (
+      !!(editTree?.assignment ?? editTree?.standIn) || this.setting.ruled.some((ruled) => startsWith(this.path, ruled))
+    );
   }
 
   /** Whether the value may be replaced as a whole, since the user gave no part of it. */

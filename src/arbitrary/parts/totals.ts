@@ -18,7 +18,9 @@ export function totalsIn(fields: Fields, own: string): Map<string, number> {
     totals.set(`${key} length`, list.length);
   }
   for (const [a, b] of pairsOf(numberKeysOf(fields).filter((key) => key !== own)))
-    totals.set(`${a}+${b}`, Number(fields[a]) + Number(fields[b])).set(`${a}*${b}`, Number(fields[a]) * Number(fields[b]));
+    totals
+      .set(`${a}+${b}`, Number(fields[a]) + Number(fields[b]))
+      .set(`${a}*${b}`, Number(fields[a]) * Number(fields[b]));
   return totals;
 }
 
@@ -38,7 +40,9 @@ export function withTotalsKept(before: unknown, after: unknown): unknown {
   for (const key of numberKeysOf(before).filter((one) => before[one] === after[one])) {
     const now = totalsIn(fields, key);
     // An emptied list has no columns left, and their sums are zero.
-    const moved = [...totalsIn(before, key)].find(([name, total]) => tidy(total) === tidy(Number(before[key])) && total !== now.get(name));
+    const moved = [...totalsIn(before, key)].find(
+      ([name, total]) => tidy(total) === tidy(Number(before[key])) && total !== now.get(name),
+    );
     // A total that was rounded stays so.
     const exact = moved ? (now.get(moved[0]) ?? 0) : 0;
     if (moved) set(key, moved[1] === before[key] ? exact : tidy(exact));

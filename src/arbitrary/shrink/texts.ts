@@ -69,7 +69,7 @@ function* variantsOf(text: string, rules: StringRules | undefined): Generator<st
 }
 
 function simplerOf(character: string, simple: string): string {
-  return rankOf(simple) < rankOf(character) ? simple : character;
+  return rankOf(simple) < rankOf(character) ? simple.repeat(character.length) : character;
 }
 
 /** Changes that can be made to several texts alike, so that one stays a prefix of another, or equal but for case. */

@@ -125,7 +125,7 @@ export const TEXT = defineTopic({
   selfNamed: ['tag', 'status', 'colour'],
   owners: {
     article: {
-      nouns: 'post article blog story news seo',
+      nouns: 'post article blog story news',
       signs: [{ strength: 50, fields: 'slug publishedat published excerpt author authorid' }],
       names: { title: 'name' },
     },

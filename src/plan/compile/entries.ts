@@ -168,8 +168,7 @@ export function compileEntries(
     const { run } = partial.scope;
     const wantsVariety = isHostile || run.preferences.isVaried || partial.random.exhaustive;
     const isRecord = rules.entries.length > 0 || rules.keys !== undefined || wantsVariety;
-    if (!isRecord || rules.properties.size > 0 || layout.share === 0 || isOverSizeBudget(run, site))
-      return 0;
+    if (!isRecord || rules.properties.size > 0 || layout.share === 0 || isOverSizeBudget(run, site)) return 0;
     if (rules.entries.some(({ value }) => recurs(valueSite(value)))) return 0;
     return drawLength(partial.random.at(-ENTRIES), rules.size, run.preferences.arrayLength);
   }

@@ -3,7 +3,7 @@ import { NULLISH } from '../../schema/algebra/navigate.js';
 import { memoize } from '../../values/memoize.js';
 import type { Site } from '../core/site.js';
 import type { Presence, Producer, Rule } from '../options/rule.js';
-import { branchesOf, coreOf } from './branch-list.js';
+import { branchesOf, coreOf, isUntyped } from './branch-list.js';
 import { fieldFor } from './field.js';
 
 /** A value rule that has been prepared for one site. `source` names it in logs and errors. */
@@ -59,7 +59,7 @@ function decide(site: Site, isSettled: boolean): Omit<SiteRules, 'isGiven' | 'ra
   for (const rule of site.rules) {
     const { effect } = rule;
     if (effect.kind === 'finish' || effect.kind === 'order' || effect.kind === 'presence') continue;
-    if (effect.kind === 'value' && !effect.strict && !isSettled) continue;
+    if (effect.kind === 'value' && !effect.strict && !isSettled && !(rule.isBuiltIn && isUntyped(site))) continue;
     if ((effect.kind === 'ignore' && typeof site.segment !== 'string') || !matches(rule, site)) continue;
     if (effect.kind === 'ignore') return { suggestions, isIgnored: true };
     if (effect.kind === 'map') return { suggestions, mapping: rule };
