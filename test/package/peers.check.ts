@@ -39,11 +39,35 @@ describe('with the optional peers', () => {
   });
 });
 
+describe.each(['3', '4'])('with fast-check %s', (version) => {
+  let project: string;
+
+  beforeAll(async () => {
+    project = await createProject(inject('scratch'), [inject('tarball'), `fast-check@${version}`, 'zod', 'typescript']);
+  });
+
+  it.each([
+    ['module', 'await import'],
+    ['commonjs', 'require'],
+  ])('shrinks a failure in code of the type %s', async (type, load) => {
+    const code = `const fc = ${load}('fast-check');
+      const numbers = (${load}('fluent-fake/fast-check')).arbitrary({ type: 'integer' });
+      const { counterexample } = fc.check(fc.property(numbers, (n) => n < 70), { seed: 1 });
+      console.log(numbers instanceof fc.Arbitrary, counterexample[0]);`;
+    expect(await run(project, ['node', `--input-type=${type}`, '--eval', code])).toBe('true 70\n');
+  });
+
+  it('types the arbitraries', async () => {
+    const flags = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext', 'property-usage.ts'];
+    expect(await run(project, ['node', 'node_modules/typescript/bin/tsc', ...flags])).toBe('');
+  });
+});
+
 describe('without them', () => {
   const project = inject('project');
 
   it('installs none of them', async () => {
-    const query = '#drizzle-orm, #class-validator, #class-transformer';
+    const query = '#drizzle-orm, #fast-check, #class-validator, #class-transformer';
     expect(JSON.parse(await run(project, ['npm', 'query', query]))).toEqual([]);
   });
 
