@@ -8,7 +8,7 @@ import { drawPreferences, hostilePlanOf } from './hostile/hostile-plan.js';
 import { atRefinementEdge } from './hostile/refinement-edge.js';
 import { isPlausible } from './parts/guards.js';
 import { changed, type Change } from './parts/place.js';
-import { Sample, unlessUnlucky } from './sample.js';
+import { adapting, Sample, unlessUnlucky } from './sample.js';
 
 /** A hostile item that needs a longer search than this gives way to an ordinary one. */
 const EFFORT = 30_000;
@@ -29,10 +29,18 @@ const [ITEM, STREAM] = [1, 2];
 /** A valid, hostile item of the chain. It depends on `random` alone, and advances no stream. */
 export function drawSample(compiledChain: CompiledChain, random: Random): Sample {
   const { plan } = compiledChain;
-  const hostile = { ...compiledChain, plan: hostilePlanOf(plan), preferences: drawPreferences(random), effort: EFFORT };
+  const preferences = drawPreferences(random);
+  const hostile = (chain: CompiledChain): CompiledChain => ({
+    ...chain,
+    plan: hostilePlanOf(chain.plan),
+    preferences,
+    effort: EFFORT,
+  });
   const isOrdinary = random.chance(ORDINARY_SHARE);
   const itemAddress = addressAt(random);
-  const item = isOrdinary ? undefined : unlessUnlucky(() => findItem(hostile, itemAddress));
+  const item = isOrdinary
+    ? undefined
+    : unlessUnlucky(() => findItem(hostile(compiledChain), { ...itemAddress, adaptRecord: adapting(hostile) }));
   let sample = Sample.of(item ?? findItem(compiledChain, itemAddress));
   const revise = (changes: readonly Change[]): Sample | undefined =>
     changes.length > 0 && changes.every(isPlausible) ? sample.revised(changed(sample.draft, changes)) : undefined;

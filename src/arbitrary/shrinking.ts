@@ -1,4 +1,5 @@
 import { contentKey } from '../values/equality.js';
+import { valueAt } from '../values/records.js';
 import { weightOf } from '../values/weight.js';
 import { changed } from './parts/place.js';
 import { withTotalsKept } from './parts/totals.js';
@@ -38,11 +39,12 @@ export class Shrinking {
         // A refinement, or the failure itself, may tie a count or a total to what was changed.
         const keepsTotals = places.length <= MOST_PLACES_FOR_TOTALS || changes[0]?.[0].isRefined;
         for (const candidate of new Set([other, keepsTotals ? withTotalsKept(draft, other) : other])) {
-          const revised = sample.revised(candidate);
-          // The chain's steps, or a total, may have put back what a move took away.
-          if (revised && !visited.includes(contentKey(revised.draft)))
-            yield [revised, new Shrinking(revised.copy(), index, work, visited)];
           work += cost;
+          const revised = sample.revised(candidate);
+          if (!revised || visited.includes(contentKey(revised.draft))) continue;
+          // A nested builder's steps may have put back a part of the move, and the rest alone is no simpler.
+          const isUndone = changes.some(([{ path, value }]) => Object.is(valueAt(revised.draft, path), value));
+          if (!isUndone) yield [revised, new Shrinking(revised.copy(), index, work, visited)];
         }
       }
     }

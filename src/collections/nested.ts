@@ -42,7 +42,9 @@ export const nestedBuilder: (chain: Chain) => RecordMaker = memoize((chain: Chai
         const placement = requestAt(position);
         const cache = placement.run.cache.recordAt(pathKey(placement.path));
         const task = { itemAddress: addressOf(chain, position, placement), placement, cache };
-        const compiledChain = withOuterEdits(sectionAt(sections, position).compiledChain, placement);
+        const own = withOuterEdits(sectionAt(sections, position).compiledChain, placement);
+        const adapted = isUnique ? undefined : placement.run.itemAddress.adaptRecord?.(own, placement.path);
+        const compiledChain = (adapted as CompiledChain | undefined) ?? own;
         try {
           let item = findNestedItem(compiledChain, task);
           for (let varied: CompiledChain | undefined; (varied = uniqueness?.admit(item, compiledChain));)
@@ -62,8 +64,18 @@ export const nestedBuilder: (chain: Chain) => RecordMaker = memoize((chain: Chai
 function addressOf(chain: Chain, position: number, request: RecordRequest): ItemAddress {
   const { run, ownRandom } = request;
   const { sequence, streamRandom, records } = run.itemAddress.records.at(chain, request);
-  const { related } = run.itemAddress;
-  return { sequence, position, streamRandom, random: ownRandom, records, related, notBefore: run.notBefore };
+  const { related, adaptRecord: adapt } = run.itemAddress;
+  const adaptRecord: typeof adapt = adapt && ((inner, path) => adapt(inner, [...request.path, ...path]));
+  return {
+    sequence,
+    position,
+    streamRandom,
+    random: ownRandom,
+    records,
+    related,
+    notBefore: run.notBefore,
+    adaptRecord,
+  };
 }
 
 const inputRecord = memoize((item: Item): NestedRecord => {

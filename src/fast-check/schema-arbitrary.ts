@@ -1,15 +1,13 @@
 import { Arbitrary, Stream, Value, type Random as FastCheckRandom } from 'fast-check';
 import { drawSample, ordinarySample } from '../arbitrary/draw-sample.js';
 import { unlessUnlucky, type Sample } from '../arbitrary/sample.js';
+import { sampleLike } from '../arbitrary/sample-like.js';
 import { Shrinking } from '../arbitrary/shrinking.js';
-import type { ResultOfItem } from '../collections/items.js';
+import { asInput, type ResultOfItem } from '../collections/items.js';
 import { tooDeep } from '../collections/stream.js';
-import { unlessRefused } from '../errors/bugs.js';
 import { FakeError, isStackOverflow } from '../errors/fake-error.js';
 import { Random } from '../generators/random.js';
 import type { CompiledChain } from '../plan/item/compiled-chain.js';
-import { withInputsRestored } from '../plan/steps/restored-inputs.js';
-import { isEqual } from '../values/equality.js';
 
 /** A constructor or a method may refuse a hostile item. After this many, an ordinary one is taken. */
 const ATTEMPTS = 4;
@@ -45,12 +43,12 @@ export class SchemaArbitrary extends Arbitrary<unknown> {
   }
 
   canShrinkWithoutContext(value: unknown): value is unknown {
-    return this.#sampleOf(value) !== undefined;
+    return sampleLike(value, this.#compiledChain, this.#resultOf === asInput) !== undefined;
   }
 
   shrink(value: unknown, context: unknown): Stream<Value<unknown>> {
     if (typeof context === 'function') return new Stream(this.#simpler((context as Context)()));
-    const sample = this.#sampleOf(value);
+    const sample = sampleLike(value, this.#compiledChain, this.#resultOf === asInput);
     return sample ? new Stream(this.#simpler(new Shrinking(sample))) : Stream.nil();
   }
 
@@ -63,20 +61,6 @@ export class SchemaArbitrary extends Arbitrary<unknown> {
 
   #valueOf({ item }: Sample, context: Context): Value<unknown> {
     return new Value(this.#resultOf(item), context);
-  }
-
-  /** The sample that gives this very value, as for one of fast-check's `examples`. */
-  #sampleOf(value: unknown): Sample | undefined {
-    const { schema } = this.#compiledChain.plan;
-    const [found] = unlessRefused(() => {
-      const ordinary = ordinarySample(this.#compiledChain, new Random(0, 0));
-      const plain = schema.plainOutput?.(value) ?? value;
-      return [plain, ...unlessRefused(() => withInputsRestored(plain, [], schema))]
-        .map((draft) => ordinary.revised(draft))
-        .map((sample) => sample?.copy())
-        .find((sample) => sample && isEqual(this.#resultOf(sample.item), value));
-    });
-    return found;
   }
 }
 

@@ -73,6 +73,29 @@ describe('the arbitrary of a builder', () => {
     });
   });
 
+  it('makes nested records hostile, and shrinks them, around their own steps', () => {
+    const lines = Fake(Line).assign('sku', ({ self }) => `SKU-${self.quantity}`);
+    const orders = arbitrary(Fake(Order).assign('lines', lines.createCollection(2)));
+    const values = sampleOf(orders, 100).flatMap((order) => order.lines);
+    expect(values.map(({ quantity }) => quantity)).toContain(999);
+    expect(values.filter(({ sku, quantity }) => sku !== `SKU-${quantity}`)).toEqual([]);
+    expect(shrunk(orders, ({ lines: [, last] }) => last!.quantity > 100).value.lines).toEqual([
+      { sku: 'SKU-1', quantity: 1 },
+      { sku: 'SKU-101', quantity: 101 },
+    ]);
+  });
+
+  it('never puts one object in two places', () => {
+    for (const { lines } of sampleOf(arbitrary(Order, { input: true }))) expect(new Set(lines).size).toBe(lines.length);
+  });
+
+  it('shrinks an example that has computed fields and the output of a transform', () => {
+    const Event = z.object({ id: z.int(), size: z.int(), at: z.date().transform((date) => date.toISOString()) });
+    const events = Fake(Event).assign('id', ({ sequence }) => sequence);
+    const examples: [any][] = [[events.build({ size: 5555 })]];
+    expect(shrunk(arbitrary(events), ({ size }) => size > 70, { examples, numRuns: 1 }).value.size).toBe(71);
+  });
+
   it('gives instances, and passes over values that a computed field cannot read', () => {
     class Note {
       declare count: number;

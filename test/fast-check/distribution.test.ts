@@ -38,6 +38,18 @@ const CORNERS: [string, z.ZodType, (value: any) => boolean][] = [
   ['an optional field that holds undefined', z.object({ a: z.int().optional() }), (o) => 'a' in o && o.a === undefined],
   ['an inherited key', z.record(z.string(), z.int()), (record) => Object.hasOwn(record, 'constructor')],
   ['a container where anything goes', z.unknown(), (value) => Array.isArray(value) && value.length > 0],
+  [
+    'a key beside the named ones',
+    z.object({ a: z.int().optional() }).catchall(z.string()),
+    (o) => Object.keys(o).some((key) => key !== 'a'),
+  ],
+  ['undefined in a list', z.array(z.int().optional()), (list) => list.includes(undefined)],
+  [
+    'the longest list that a refinement takes',
+    z.array(z.int()).refine((list) => list.length <= 17),
+    (list) => list.length === 17,
+  ],
+  ['a fraction at the edge of a refinement', z.number().refine((n) => n >= 0 && n <= 0.73), (n) => n === 0.73],
   ['an empty file', z.file(), (file) => file.size === 0],
   ['equal siblings', Pair(z.uuid()), ({ from, to }) => from === to && !/^[0f-]+$/.test(from)],
   [

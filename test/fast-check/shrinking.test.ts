@@ -16,6 +16,14 @@ const CASES: [string, z.ZodType, (value: any) => boolean, unknown][] = [
   ['the bound nearest to zero', z.number().min(-50).max(-7), always, -7],
   ['a short fraction', z.number(), (n) => !Number.isInteger(n), 0.1],
   ['the least multiple that fails', z.int().multipleOf(25), (n) => n > 110, 125],
+  ['the least multiple of a fraction', z.number().multipleOf(1.5), (n) => n > 100, 102],
+  ['the least number that a refinement takes', z.int().refine((n) => n % 7 === 3), (n) => n > 100, 101],
+  [
+    'two numbers that keep their sum',
+    z.object({ a: z.int(), b: z.int() }).refine(({ a, b }) => a + b === 100),
+    ({ a }) => a > 10,
+    { a: 11, b: 89 },
+  ],
   ['the least bigint that fails', z.bigint(), (n) => n > 2n ** 63n, 2n ** 63n + 1n],
   ['the one character that matters', z.string(), (text) => text.includes('<'), '<'],
   ['a plain text of the length that fails', z.string(), (text) => text.length > 40, 'a'.repeat(41)],
@@ -78,6 +86,12 @@ describe('a failure shrinks', () => {
     const Log = z.array(z.object({ at: z.iso.datetime(), text: z.string(), size: z.number().nullable() }));
     const { tried } = shrunk(arbitrary(Log), (log) => log.length > 10 && ++calls % 3 === 1);
     expect(tried.length).toBeLessThan(20_500);
+  });
+
+  it('in bounded steps, though each step succeeds at once and gains little', () => {
+    let last = Infinity;
+    const isNext = ([n]: number[]) => (last === Infinity ? n! > 1e12 : n! > last * 0.999999) && Boolean((last = n!));
+    expect(shrunk(arbitrary(z.tuple([z.int()])), isNext).tried.length).toBeLessThan(20_500);
   });
 
   it('from the value as it was, though the property changed it', () => {

@@ -5,6 +5,7 @@ import type { Plan } from '../../plan/core/plan.js';
 import { isEmpty } from '../../schema/algebra/resolve.js';
 import { fits } from '../../schema/check/violation.js';
 import { ANY, typeOf } from '../../schema/tree/nodes.js';
+import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { getField, isObject, isPlainObject, type Fields } from '../../values/records.js';
 import { isPlausible } from '../parts/guards.js';
@@ -22,8 +23,8 @@ const TRIES = 6;
 /** The patterns for keys are not guarded against backtracking, so keys stay short. */
 const LONGEST_KEY = 20;
 
-function isList({ value, editTree }: Place): boolean {
-  return Array.isArray(value) && value.length > 0 && !editTree?.resize;
+function isList({ value, hasFixedLength }: Place): boolean {
+  return Array.isArray(value) && value.length > 0 && !hasFixedLength;
 }
 
 /** Whether the value is an object that takes keys which its schema does not name. */
@@ -99,7 +100,7 @@ const tie: Coincidence = (places, random) => {
 const repeatElement: Coincidence = (places, random) => {
   const place = pickPlace(places.filter(isList), random);
   const list = place?.value as unknown[];
-  return place ? [[place, list.toSpliced(random.between(0, list.length), 0, random.pick(list))]] : [];
+  return place ? [[place, list.toSpliced(random.between(0, list.length), 0, clone(random.pick(list)))]] : [];
 };
 
 /** A list is in order, or in reverse order, by its elements or by one of their fields. */
@@ -132,14 +133,14 @@ const addKey: Coincidence = (places, random) => {
   const held = place && random.pick(place.members);
   if (!place || !held) return [];
   const texts = places.map(({ value }) => value).filter((value) => typeof value === 'string');
-  const near = (): string => random.pick(NEAR_TEXTS)(held.key, random);
-  const keys = [random.pick(AWKWARD_KEYS), near(), near(), near(), random.pick(texts) ?? ''];
+  const nearKey = (): string => random.pick(NEAR_TEXTS)(held.key, random);
+  const keys = [random.pick(AWKWARD_KEYS), nearKey(), nearKey(), nearKey(), random.pick(texts) ?? ''];
   const isNew = (key: string): boolean =>
     key.length <= LONGEST_KEY &&
     !CALLED_KEYS.includes(key) &&
     place.shapes.every(({ object }) => !object?.properties.has(key) && fits(object?.keys ?? ANY, key));
   const key = random.shuffled(keys).find(isNew);
-  return key === undefined ? [] : [[place, withField(place.value as Fields, key, held.value)]];
+  return key === undefined ? [] : [[place, withField(place.value as Fields, key, clone(held.value))]];
 };
 
 /** A text names a key of some object. */

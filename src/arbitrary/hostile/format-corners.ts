@@ -3,7 +3,7 @@ import type { Random } from '../../generators/random.js';
 /** A text is one choice from each list. The first of a list is the usual one. */
 type Template = readonly (readonly string[])[];
 
-// Every host is reserved for examples, so that code which calls or mails one reaches nobody.
+// Every name is reserved for examples, and no address leads beyond a private network.
 const SUBDOMAINS = ['', 'www.', 'a.b.', 'a-b.', '1.', 'Mail.', `${'a'.repeat(63)}.`];
 const DOMAINS = ['example.com', 'EXAMPLE.COM', 'Example.org', 'a.test', 'xn--bcher-kva.test', 'shop.co.test'];
 const OCTETS = ['1', '0', '9', '10', '99', '100', '127', '128', '200', '254', '255'];

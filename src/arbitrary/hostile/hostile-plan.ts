@@ -16,6 +16,7 @@ const DEEPEST_RECURSION = 16;
 const MOOD = 0x300d;
 /** Each fills whole pages of a usual size, or is just past that. */
 const LONG = [11, 20, 25, 51, 100, 101, 101, 120, 257, 1001];
+const SHORT = 10;
 /** About how many values a long list may hold. */
 const MOST_VALUES = 1200;
 /** A plan keeps a site for each path that a value has taken, and a recursive schema has no end of paths. */
@@ -64,7 +65,7 @@ export function drawPreferences(random: Random): Preferences {
   return {
     optionals: random.pick([0.1, 0.5, 0.5, 0.7, 0.9, 1]),
     nulls: random.pick([0, 0.15, 0.3, 0.5, 0.8]),
-    arrayLength: { min: 0, max: random.pick([2, 4, 4, 8]) },
+    arrayLength: { min: 0, max: random.pick([2, 2, 4, 4, 4, 8, 8, 30]) },
   };
 }
 
@@ -95,7 +96,7 @@ function prepareLength({ shape, path, element }: Field): ReturnType<NonNullable<
     if (isRedrawn) return drawn;
     const random = streamRandom.at(address).at(ordinal | 0);
     // Within other lists about one element each lets a tree grow deep without growing vast.
-    if (depth > 1) return random.pick([0, 0, 1, 1, 1, 1, 2, 2]);
+    if (depth > 1) return max <= SHORT && random.chance(0.1) ? max : random.pick([0, 0, 1, 1, 1, 1, 2, 2]);
     const lean = leanOf(streamRandom, random);
     if (lean === 'least' || (lean === 'blank' && random.chance(0.3))) return min;
     if (lean === 'most' && max <= longest) return max;

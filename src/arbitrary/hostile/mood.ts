@@ -10,9 +10,9 @@ const LEANS: readonly Lean[] = ['least', 'most', 'blank'];
 /** Some bugs need one odd field among plain ones, and others need several at once, so items differ in this. */
 const PLAIN_SHARES = [0, 0, 0.1, 0.3, 0.6];
 const [SHARE, LEAN] = [0x5a2e, 0x1ea2];
-/** Of this many items, one leans each way, and `CORNER_MOODS` lean every way at once. */
+/** An item has one of this many moods. The first three share one of the `LEANS`, and the last few mix them. */
 const MOODS = 18;
-const CORNER_MOODS = 3;
+const MIXED_MOODS = 3;
 
 /** Whether a value is left to the plain generator. `item` is the random source that all values of an item share. */
 export function isPlain(item: Random, random: Random): boolean {
@@ -24,7 +24,7 @@ export function leanOf(item: Random, random: Random): Lean | undefined {
   const mood = item.belowAt(LEAN, MOODS);
   const shared = LEANS[mood];
   if (shared && random.chance(0.7)) return shared;
-  return random.chance(mood >= MOODS - CORNER_MOODS ? 0.85 : 0.15) ? random.pick(LEANS) : undefined;
+  return random.chance(mood >= MOODS - MIXED_MOODS ? 0.85 : 0.15) ? random.pick(LEANS) : undefined;
 }
 
 /** Picks from a list, its first entries most often. */

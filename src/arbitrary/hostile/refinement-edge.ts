@@ -1,4 +1,6 @@
+import { tidy } from '../../cases/constraints/neighbours.js';
 import type { Random } from '../../generators/random.js';
+import { clone } from '../../values/clone.js';
 import { isPlausible } from '../parts/guards.js';
 import { isScalar, type Change, type Place } from '../parts/place.js';
 import { scaleOf, type Scale } from '../parts/scale.js';
@@ -6,6 +8,7 @@ import { resized } from './texts.js';
 
 const MOST_STEPS = 64;
 const LONGEST_TEXT = 1024;
+const LONGEST_LIST = 128;
 const FARTHEST = { number: 2 ** 40, time: 100 * 365 * 86_400_000 };
 
 /**
@@ -17,15 +20,21 @@ export function atRefinementEdge<Result>(
   random: Random,
   accept: (change: Change) => Result | undefined,
 ): Result | undefined {
-  const place = random.pick(places.filter(isScalar)) as Place | undefined;
-  const line = place?.isRefined ? lineOf(place.value) : undefined;
+  const place = random.pick(
+    places.filter((one) => isScalar(one) || (Array.isArray(one.value) && !one.hasFixedLength)),
+  ) as Place | undefined;
+  const line = place?.isRefined ? lineOf(place, random) : undefined;
   if (!place || !line) return undefined;
   const unit = (random.chance(0.5) ? 1 : -1) * line.unit;
   const attempt = (steps: number): Result | undefined => {
-    const change: Change = [place, line.at(line.position + steps * unit)];
+    const change: Change = [place, line.at(tidy(line.position + steps * unit))];
     return isPlausible(change) ? accept(change) : undefined;
   };
-  const reach = scaleOf(place.value) ? FARTHEST[line.kind] + Math.abs(line.position) : LONGEST_TEXT;
+  const reach = scaleOf(place.value)
+    ? FARTHEST[line.kind] + Math.abs(line.position)
+    : Array.isArray(place.value)
+      ? LONGEST_LIST
+      : LONGEST_TEXT;
   let [inside, outside] = [0, Math.ceil(reach / line.unit)];
   let last: Result | undefined;
   if (attempt(outside)) return undefined;
@@ -38,12 +47,17 @@ export function atRefinementEdge<Result>(
   return last;
 }
 
-/** A number starts from a whole one, as edges mostly are. A text moves by its length. */
-function lineOf(value: unknown): Scale | undefined {
+/** A number moves in ones or in hundredths, as edges mostly lie on those. A text or a list moves by its length. */
+function lineOf({ value, shape }: Place, random: Random): Scale | undefined {
   const scale = scaleOf(value);
-  if (scale) return { ...scale, position: Math.round(scale.position) };
-  if (typeof value !== 'string') return undefined;
-  const at = (length: number): string | undefined =>
-    length < 0 ? undefined : resized(value, { min: length, max: length }, { countsUnits: true });
-  return { kind: 'number', position: value.length, unit: 1, at };
+  const unit = typeof value === 'number' && !shape.number?.integer && random.chance(0.5) ? 0.01 : scale?.unit;
+  if (scale && unit)
+    return { ...scale, unit, position: unit < 1 ? Number(scale.position.toFixed(2)) : Math.round(scale.position) };
+  const whole = value as string | unknown[];
+  const at = (length: number): unknown => {
+    if (length < 0) return undefined;
+    if (typeof whole === 'string') return resized(whole, { min: length, max: length }, { countsUnits: true });
+    return whole.length > 0 ? Array.from({ length }, (_, index) => clone(whole[index % whole.length])) : undefined;
+  };
+  return { kind: 'number', position: whole.length, unit: 1, at };
 }

@@ -6,6 +6,7 @@ import { fits } from '../../schema/check/violation.js';
 import type { Node, NumberRules, StringRules } from '../../schema/tree/tree.js';
 import type { LoadedSchema } from '../../schema/validator.js';
 import { memoize } from '../../values/memoize.js';
+import { isObject } from '../../values/records.js';
 import type { Change } from './place.js';
 
 /** The names and networks that are set aside for examples, or that lead nowhere beyond a private network. */
@@ -49,5 +50,5 @@ export function isPlausible([place, value]: Change): boolean {
   }
   if (typeof value === 'number' && !isPortableMultiple(place.setting.schema, shape.number, value)) return false;
   // The parts of a container may lack fields that the user ignored.
-  return value !== undefined && (typeof value === 'object' && value !== null ? true : fits(node, value));
+  return value !== undefined && (isObject(value) || fits(node, value));
 }

@@ -6,6 +6,7 @@ import { elementNode } from '../../schema/tree/members.js';
 import { ANY, ANY_ARRAY, anyOf, shapeOf, typeOf } from '../../schema/tree/nodes.js';
 import type { Node, Shape } from '../../schema/tree/tree.js';
 import type { LoadedSchema } from '../../schema/validator.js';
+import { clone } from '../../values/clone.js';
 import { isIndex, startsWith, type Path } from '../../values/path.js';
 import { isObject, isPlainObject, setField, type Fields } from '../../values/records.js';
 
@@ -73,10 +74,10 @@ export class Place {
 
   /** Whether a step or a rule gave the value, so that nothing may change it. */
   get isGiven(): boolean {
-    const { editTree } = this;
-    return (
-      !!(editTree?.assignment ?? editTree?.standIn) || this.setting.ruled.some((ruled) => startsWith(this.path, ruled))
-    );
+    const { assignment, standIn } = this.editTree ?? {};
+    // A nested builder's own steps are not known here. They are applied again, and so undo a change that meets them.
+    const isAssigned = assignment !== undefined && assignment.kind !== 'nest';
+    return isAssigned || standIn !== undefined || this.setting.ruled.some((ruled) => startsWith(this.path, ruled));
   }
 
   /** Whether the value may be replaced as a whole, since the user gave no part of it. */
@@ -97,6 +98,12 @@ export class Place {
     places.push(this);
     if (isObject(this.value)) for (const member of this.members) member.list(places);
     return places;
+  }
+
+  /** Whether a step says how many elements the list has. */
+  get hasFixedLength(): boolean {
+    const { resize, assignment } = this.editTree ?? {};
+    return resize !== undefined || (assignment?.kind === 'nest' && assignment.builder.count !== undefined);
   }
 
   /** The fewest elements that the chain's steps leave room for. */
@@ -138,9 +145,9 @@ export function listLike(original: unknown, elements: readonly unknown[]): unkno
 /** A new value for one place. */
 export type Change = readonly [place: Place, value: unknown];
 
-/** A copy of `input` with the changes. It shares every part that they do not reach. */
+/** A copy of `input` with the changes. It shares every part that they do not reach, and no two places share one. */
 export function changed(input: unknown, changes: readonly Change[]): unknown {
-  return changes.reduce((whole, [{ path }, value]) => withPart(whole, path, value), input);
+  return changes.reduce((whole, [{ path }, value]) => withPart(whole, path, clone(value)), input);
 }
 
 function withPart(whole: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {

@@ -1,3 +1,4 @@
+import { tidy } from '../../cases/constraints/neighbours.js';
 import type { Plan } from '../../plan/core/plan.js';
 import { contentKey, isEqual } from '../../values/equality.js';
 import { isObject } from '../../values/records.js';
@@ -13,6 +14,8 @@ export type Move = () => Iterable<readonly Change[]>;
 
 /** Pairs grow with the square of the values, so they wait until other moves have left few. */
 const MOST_PAIRED = 10;
+/** Containers are compared by their whole content, which is cheap only once there are few places. */
+const MOST_COMPARED = 40;
 
 /** The moves for an input, those that remove most first. */
 export function movesFor(places: readonly Place[], plan: Plan): Move[] {
@@ -28,9 +31,9 @@ export function movesFor(places: readonly Place[], plan: Plan): Move[] {
     ...equals(scalars).map((group) => together(group, simplerScalars)),
     ...scalars.map((place) => together([place], simplerScalars)),
     ...places.map((place) => together([place], withSimplerKeys)),
-    // Equal containers are compared by their whole content, which is cheap only once they are small.
-    ...(places.length > 4 * MOST_PAIRED ? [] : equals(containers)).map((group) => together(group, smaller)),
+    ...(places.length > MOST_COMPARED ? [] : equals(containers)).map((group) => together(group, smaller)),
     ...[...groupsIn(scalars, ({ value }) => scaleOf(value)?.kind ?? typeof value), ...pairs].map(inStep),
+    ...pairs.map(handOver),
   ];
 }
 
@@ -85,6 +88,21 @@ function inStep(group: readonly Place[]): Move {
       const changes = group.map((place, at): Change => [place, others[at]]);
       const moved = changes.filter(([place, value]) => !isEqual(place.value, value));
       if (moved.length > 1 && moved.every(isStepDown) && moved.every(isPlausible)) yield moved;
+    }
+  };
+}
+
+/** The second of two numbers takes what the first gives up, so that their sum stays. */
+function handOver(pair: readonly Place[]): Move {
+  return function* () {
+    const [first, second] = pair as [Place, Place];
+    if (typeof first.value !== 'number' || typeof second.value !== 'number') return;
+    for (const simpler of new Set(simplerScalars(first))) {
+      const changes: Change[] = [
+        [first, simpler],
+        [second, tidy(second.value + (first.value - Number(simpler)))],
+      ];
+      if (changes.every(isPlausible)) yield changes;
     }
   };
 }

@@ -1,4 +1,4 @@
-import { nearestFitting, nearestMultiple } from '../../cases/constraints/neighbours.js';
+import { nearestFitting, nearestMultiple, tidy } from '../../cases/constraints/neighbours.js';
 import { DAY } from '../../generators/formats/instant-text.js';
 import { ANY_NUMBER } from '../../schema/tree/nodes.js';
 import type { NumberRules, Shape } from '../../schema/tree/tree.js';
@@ -9,9 +9,14 @@ import { simplerTexts } from './texts.js';
 
 const MOST_LISTED = 64;
 const MOST_HALVINGS = 64;
+const MOST_STEPS_TO_WHOLE = 100;
+const NEIGHBOURS = 9;
+
+const range = (length: number): number[] => Array.from({ length }, (_, at) => at);
 
 /** Values that are simpler than the place's own, the simplest first. Some may not fit. */
-export function* simplerScalars({ value, shape }: Place): Generator<unknown> {
+export function* simplerScalars(place: Place): Generator<unknown> {
+  const { value, shape } = place;
   if (value === null) return;
   if (shape.values) {
     const index = shape.values.findIndex((listed) => isEqual(listed, value));
@@ -19,7 +24,7 @@ export function* simplerScalars({ value, shape }: Place): Generator<unknown> {
   }
   if (value === true) yield false;
   const scale = scaleOf(value);
-  if (typeof value === 'number') yield* simplerNumbers(value, shape.number ?? ANY_NUMBER);
+  if (typeof value === 'number') yield* simplerNumbers(value, shape.number ?? ANY_NUMBER, place.isRefined);
   else if (typeof value === 'bigint') yield* simplerBigInts(value, shape);
   else if (scale) yield* simplerTimes(scale, shape).map(scale.at);
   if (typeof value !== 'string') return;
@@ -45,18 +50,22 @@ export function isSimplerNumber(candidate: number, value: number): boolean {
   return order < 0 || (order === 0 && !Object.is(candidate, value) && Object.is(candidate, Math.abs(value)));
 }
 
-function* simplerNumbers(value: number, rules: NumberRules): Generator<number> {
+function* simplerNumbers(value: number, rules: NumberRules, isRefined: boolean): Generator<number> {
   const sign = Math.sign(value);
   const nearest = Math.min(Math.max(0, rules.min), rules.max);
   const target = nearestFitting(rules, nearest, nearest < 0 ? -1 : 1) ?? 0;
-  const powers = Array.from({ length: Math.max(0, Math.ceil(Math.log10(Math.abs(value)))) }, (_, digits) => digits)
+  const powers = range(Math.max(0, Math.ceil(Math.log10(Math.abs(value)))))
     .filter((digits) => digits <= 22 || digits % 20 === 0)
     .map((digits) => sign * Number(`1e${digits}`));
   const shortened = [1, 2, 3, 4, 6, 8, 12].map((digits) => Number(value.toPrecision(digits)));
   const fractions = Number.isInteger(value)
     ? []
     : [sign * 0.1, sign * 0.5, sign * 0.01, sign * 1e-3, sign * 1e-7, Number((value % 1).toPrecision(4))];
-  const step = Math.max(1, ...rules.multiplesOf);
+  const step = rules.multiplesOf.length > 0 ? Math.max(...rules.multiplesOf) : 1;
+  const wholeStep =
+    range(MOST_STEPS_TO_WHOLE)
+      .map((at) => tidy(step * (at + 1)))
+      .find(Number.isInteger) ?? step;
   const whole = [
     Math.ceil(target),
     Math.floor(target),
@@ -67,10 +76,14 @@ function* simplerNumbers(value: number, rules: NumberRules): Generator<number> {
     Math.trunc(value) + sign,
   ];
   // Subtracting from a fraction leaves noise in its last digits.
-  const nearer = [...approaches(value, target, step)].map((one) =>
-    fractions.length > 0 ? Number(one.toPrecision(12)) : one,
-  );
-  for (const candidate of [target, ...whole, ...fractions, ...shortened, ...nearer])
+  const nearer = [...new Set([wholeStep, step])]
+    .flatMap((unit) => [...approaches(value, target, unit)])
+    .map((one) => (Number.isInteger(one) ? one : Number(one.toPrecision(12))));
+  // A refinement may take only every second or seventh number, and refuse all of the above.
+  const beside = isRefined
+    ? [target, ...nearer].flatMap((one) => range(NEIGHBOURS).map((at) => one + sign * (at + 1) * step))
+    : [];
+  for (const candidate of [target, ...whole, ...fractions, ...shortened, ...nearer, ...beside])
     if (Number.isFinite(candidate) && isSimplerNumber(candidate + 0, value)) yield candidate + 0;
 }
 

@@ -24,7 +24,7 @@ const BLANKS = [null, false, 0, '', [], {}];
 export function* smallerValues(place: Place, plan: Plan): Generator<unknown> {
   const { value, isFree } = place;
   if (isFree && value !== undefined) yield* simplerOptions(place, plan);
-  const list = place.editTree?.resize ? undefined : listIn(value);
+  const list = place.hasFixedLength ? undefined : listIn(value);
   for (const [start, size] of chunksOf(list?.length ?? 0))
     if (list && list.length - size >= place.leastLength) yield listLike(value, list.toSpliced(start, size));
   if (isPlainObject(value)) yield* withFewerFields(place, value);
@@ -50,7 +50,7 @@ function descendantsOf(place: Place): unknown[] {
     .sort((a, b) => a.path.length - b.path.length)
     .slice(0, MOST_DESCENDANTS)
     .map(({ value }) => value)
-    .filter((value) => (typeof value === 'string' ? true : fits(place.node, value)));
+    .filter((value) => typeof value === 'string' || fits(place.node, value));
 }
 
 /** One option is simpler than another if its values have fewer parts, or as many and it comes first. */

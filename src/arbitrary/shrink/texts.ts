@@ -25,7 +25,9 @@ const PLAINER_PARTS: readonly (readonly [RegExp, string])[] = [
 const CHARACTERS = ['a', '0', 'A', '1'];
 /** A longer text is changed in chunks only. */
 const MOST_CHUNKS = 64;
-const SHORT = 16;
+/** Up to this length, every run of a few characters is tried. */
+const SHORT = 48;
+const MOST_LETTERS = 64;
 
 /** The halves of a list, then the quarters and so on, as the start and the length of each. */
 export function* chunksOf(length: number): Generator<[start: number, size: number]> {
@@ -61,7 +63,7 @@ function* variantsOf(text: string, rules: StringRules | undefined): Generator<st
   const characters = [...text];
   for (const [start, size] of chunksOf(characters.length)) yield characters.toSpliced(start, size).join('');
   // An escape, or a group with its separator, is valid only whole, and may start anywhere.
-  for (let start = 0; characters.length <= 3 * SHORT && start < characters.length; start++)
+  for (let start = 0; characters.length <= SHORT && start < characters.length; start++)
     for (const size of [2, 3, 4]) yield characters.toSpliced(start, size).join('');
   for (const [start, size] of chunksOf(characters.length))
     for (const simple of CHARACTERS)
@@ -74,7 +76,7 @@ function simplerOf(character: string, simple: string): string {
 
 /** Changes that can be made to several texts alike, so that one stays a prefix of another, or equal but for case. */
 export function* sharedTextChanges(texts: readonly string[]): Generator<(text: string) => string> {
-  const letters = [...new Set(texts.join('').toLowerCase())].slice(0, MOST_CHUNKS);
+  const letters = [...new Set(texts.join('').toLowerCase())].slice(0, MOST_LETTERS);
   const each = (letter: string, plain: string) => (text: string) =>
     [...text]
       .map((one) => (one === letter ? plain : one.toLowerCase() === letter ? plain.toUpperCase() : one))

@@ -40,7 +40,10 @@ export class Findings {
       this.#crashes.set(answer.exchange, entry);
     if (!known) return void this.#entries.set(key, entry);
     if (!answer.purpose.isReplay) known.occurrences++;
-    if (sizeOf(answer) < sizeOf(known.answer)) Object.assign(known, { fault, answer });
+    // A shrunk request may be simpler and yet as long, as 501 is beside 750.
+    const isShrunk = answer.purpose.kind === 'random' && answer.purpose.isReplay;
+    const saving = sizeOf(known.answer) - sizeOf(answer);
+    if (saving > 0 || (saving === 0 && isShrunk)) Object.assign(known, { fault, answer });
   }
 
   /** The keys of the failures that this answer was the first to show, or that it showed again as a replay. */

@@ -11,6 +11,8 @@ import type { EditTree } from '../steps/edit-tree.js';
 import { clashIn, isShadowed, narrow } from './edited-branches.js';
 
 const PICK = 0x5b1c4;
+/** How often a hostile value that may be `undefined` is something else. */
+const DEFINED = 0.9;
 
 function nestingOf(site: Site): number {
   return site.branchOf ? nestingOf(site.branchOf) + 1 : 0;
@@ -24,8 +26,10 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
   const tiers = rank(branches, site.isMinimal);
   const smallestFirst = once(() => rank(branches, true));
   const nulls = branches.filter(({ role }) => role === 'null');
-  // Only the root picks `undefined` here. For a property, the owning object decides whether it is present.
-  const absences = site.path.length === 0 ? branches.filter(({ role }) => role === 'undefined') : [];
+  // For a property, the owning object decides whether it is present. So only the root picks `undefined` here, unless
+  // all that the schema allows is wanted.
+  const isRoot = site.path.length === 0;
+  const absences = isRoot || site.plan.settings.isHostile ? branches.filter(({ role }) => role === 'undefined') : [];
   // Inside a container that the schema does not describe, only scalars are picked, or containers would nest without
   // end.
   const isInUndescribedContainer = site.parent?.resolved.structures.length === 0 && !site.branchOf;
@@ -47,7 +51,9 @@ export function compileBranches(site: Site, branches: readonly Branch[]): Maker 
     if ((run.preferences.isVaried || takesAnyType) && !site.isMinimal && random.at(-key).chance(0.5))
       return [present, ...tiers];
     if (nulls.length > 0 && random.at(-key).chance(run.preferences.nulls)) return [nulls, ...tiers];
-    return absences.length > 0 && !random.at(~key).chance(run.preferences.optionals) ? [absences, ...tiers] : tiers;
+    return absences.length > 0 && !random.at(~key).chance(isRoot ? run.preferences.optionals : DEFINED)
+      ? [absences, ...tiers]
+      : tiers;
   }
 
   return (random, scope, editTree) => {

@@ -173,6 +173,12 @@ export function compileEntries(
     return drawLength(partial.random.at(-ENTRIES), rules.size, run.preferences.arrayLength);
   }
 
+  /** Whether a hostile object gets a key beside its named ones. A parser would strip one that no rule describes. */
+  function takesStray({ random }: PartialObject): boolean {
+    if (!isHostile || rules.properties.size === 0) return false;
+    return random.at(~ENTRIES).chance(rules.entries.length > 0 ? 0.3 : site.plan.schema.parses ? 0 : 0.05);
+  }
+
   return (fields, partial) => {
     const { editTree } = partial;
     for (const key of editTree?.keys ?? [])
@@ -184,7 +190,12 @@ export function compileEntries(
       const value = count >= rules.size.min || Object.hasOwn(fields, slot.key) ? ABSENT : partial.make(slot, true);
       if (value !== ABSENT) count += (setField(fields, slot.key, value), 1);
     }
-    const wanted = Math.max(rules.size.min, wantedEntries(partial), editTree?.demandsElements ? 1 : 0);
+    const wanted = Math.max(
+      rules.size.min,
+      wantedEntries(partial),
+      takesStray(partial) ? Math.min(count + 1, rules.size.max) : 0,
+      editTree?.demandsElements ? 1 : 0,
+    );
     if (wanted > count) count += addEntries(fields, partial, keySources(), wanted - count, rules.size.min - count);
     if (count < rules.size.min) {
       throw new DeadEnd(

@@ -23,6 +23,7 @@ export function compileObject(site: Site): Maker {
   const complete = compileEntries(site, rules, layout);
   const isSettled =
     slots.length > 0 &&
+    !site.plan.settings.isHostile &&
     rules.size.min <= rules.required.size &&
     rules.size.max >= slots.length &&
     !rules.someEntries?.length;

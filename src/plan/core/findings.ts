@@ -116,6 +116,7 @@ export class Findings {
   adopt(inner: Findings, pattern: Path): void {
     this.#ignored = joined(this.#ignored, pattern, inner.ignored);
     this.#waived = joined(this.#waived, pattern, inner.waived);
+    this.#ruled = joined(this.#ruled, pattern, inner.ruled);
     this.noteInstances(pattern, inner.instances);
   }
 

@@ -28,6 +28,8 @@ export interface ItemAddress {
   readonly records: RecordNumbers;
   /** Resolves `ref` values. It is present only while a dataset is built. */
   readonly related: Related | undefined;
+  /** Changes the compiled chain of the nested builder's record at a path, as a property test does. */
+  readonly adaptRecord?: ((compiledChain: object, path: readonly string[]) => object) | undefined;
   /** When the parent that `per` made this item for was created. */
   readonly notBefore?: number | undefined;
 }

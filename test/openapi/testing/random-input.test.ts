@@ -9,6 +9,8 @@ const Transfer = {
     to: { type: 'string', format: 'date' },
     amount: { type: 'integer', minimum: 1, maximum: 100_000 },
     memo: { type: 'string' },
+    lines: { type: 'array', items: { type: 'object', required: ['id'], properties: { id: { type: 'integer' } } } },
+    hook: { type: 'string', format: 'uri' },
     tags: { type: 'array', items: { type: 'string' } },
   },
 };
@@ -63,6 +65,14 @@ it('keeps pinned values', async () => {
   const operations = { 'POST /quote': { body: { memo: 'mine' } } };
   const { bodies } = await run({ operations, runs: 20 });
   expect(bodies.slice(-20).map(({ memo }) => memo)).toEqual(Array(20).fill('mine'));
+});
+
+it('sends no id that may be that of a row, and no local address', async () => {
+  const bodies = (await run({ ...named, runs: 150 })).bodies.slice(-150);
+  const ids = bodies.flatMap(({ lines = [] }) => lines.map(({ id }: { id: number }) => id));
+  expect(ids.length).toBeGreaterThan(50);
+  expect(ids.filter((id) => id < 1e9)).toEqual([]);
+  expect(bodies.filter(({ hook }) => hook?.startsWith('file:'))).toEqual([]);
 });
 
 it('sends no write that the gate holds back', async () => {

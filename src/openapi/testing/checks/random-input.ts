@@ -2,12 +2,10 @@ import { drawSample } from '../../../arbitrary/draw-sample.js';
 import { unlessUnlucky, type Sample } from '../../../arbitrary/sample.js';
 import { Shrinking } from '../../../arbitrary/shrinking.js';
 import { randomFor } from '../../../generators/seed.js';
-import { leavesIn, valueAt } from '../../../values/records.js';
+import { valueAt } from '../../../values/records.js';
 import type { MessageValues } from '../../check-message.js';
 import { isCredential } from '../cases.js';
-import { withValue } from '../drafts.js';
-import { freshForms } from '../safety/fresh-values.js';
-import { namesIn } from '../safety/names.js';
+import { isHarmful, madeSafe } from '../safety/hostile-values.js';
 import { isSafe } from '../selection.js';
 import type { Probe, Trial } from '../trial.js';
 
@@ -36,7 +34,7 @@ export async function tryRandom(trial: Trial): Promise<void> {
 /** The findings keep the smallest request that shows a fault, so the simpler ones need only be sent. */
 async function shrink(trial: Trial, parts: readonly string[][], failing: Sample, fault: string): Promise<void> {
   let candidates = new Shrinking(failing).simpler();
-  const partsOf = ({ draft }: Sample): string => JSON.stringify(parts.map((keys) => valueAt(draft, keys)));
+  const partsOf = ({ item }: Sample): string => JSON.stringify(parts.map((keys) => valueAt(item.input, keys)));
   let [current, sent] = [partsOf(failing), 0];
   const passed = new Set<string>();
   for (let next = candidates.next(); !next.done && sent < MOST_SHRINKING_REQUESTS; next = candidates.next()) {
@@ -68,34 +66,16 @@ function freePartsOf(trial: Trial): string[][] {
   return [...parameters.filter(isFree), ...(drafts.content ? [['body']] : [])];
 }
 
-function probeOf(trial: Trial, parts: readonly string[][], { draft }: Sample): Probe {
+function probeOf(trial: Trial, parts: readonly string[][], { item }: Sample): Probe {
   const { drafts } = trial;
   const change = (ordinary: MessageValues): MessageValues | undefined => {
     const hostile = parts.reduce((values, keys) => {
-      const value = valueAt(draft, keys);
+      const value = valueAt(item.input, keys);
       const isTooLong = keys[0] !== 'body' && JSON.stringify(value ?? '').length > LONGEST_PARAMETER;
-      return (isTooLong ? undefined : drafts.withFitting(values, keys, [value])) ?? values;
+      return (isTooLong || isHarmful(value) ? undefined : drafts.withFitting(values, keys, [value])) ?? values;
     }, ordinary);
-    const values = hostile === ordinary ? undefined : drafts.withLatestPins(withMarksOf(ordinary, hostile, trial));
+    const values = hostile === ordinary ? undefined : drafts.withLatestPins(madeSafe(hostile, ordinary, trial));
     return values && drafts.isValid(values) ? values : undefined;
   };
   return { kind: 'random', label: 'a random request', change };
-}
-
-/** A write names no row by its id, and holds a mark wherever an ordinary one does, so that it is as safe. */
-function withMarksOf(ordinary: MessageValues, hostile: MessageValues, trial: Trial): MessageValues {
-  const { run, drafts, rows, endpoint } = trial;
-  if (isSafe(endpoint)) return hostile;
-  const { marks } = run.ledger;
-  const random = randomFor(rows.nextSeed());
-  const ids = namesIn(run.roles, drafts, hostile).filter(({ kind }) => kind === 'id');
-  let values = ids.reduce((rest, { keys }) => withValue(rest, keys, valueAt(ordinary, keys)), hostile);
-  if (run.options.disposable) return values;
-  for (const { path, leaf } of leavesIn(ordinary, (one) => marks.isFresh(one))) {
-    const value = valueAt(values, path);
-    if (value === leaf || (typeof value !== 'string' && typeof value !== 'number')) continue;
-    const forms = typeof value === 'string' ? freshForms(value, marks, random).filter((one) => marks.isFresh(one)) : [];
-    values = drafts.withFitting(values, path, forms) ?? withValue(values, path, leaf);
-  }
-  return values;
 }
