@@ -14,13 +14,15 @@ const LAYERS = [
   ['modules', 'cases'],
   ['collections', 'arbitrary'],
   ['fluent'],
-  ['openapi', 'doubles', 'drizzle', 'fast-check'],
+  ['seeder'],
+  ['openapi', 'doubles', 'drizzle', 'database', 'fast-check'],
   ['cli'],
 ];
 
 // The same holds for the folders within these.
 const INNER_LAYERS = {
   schema: [['tree'], ['check', 'callbacks'], ['algebra', 'ajv'], ['json', 'zod'], ['classes', 'libraries']],
+  seeder: [['tables'], ['sql'], ['rows'], ['create']],
   arbitrary: [['parts'], ['hostile', 'shrink']],
   'generators/patterns': [['syntax'], ['direct', 'backtracking'], ['automaton']],
   plan: [

@@ -10,7 +10,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^fluent-fake$/, replacement: source('index.ts') },
-      { find: /^fluent-fake\/(openapi|doubles|drizzle|fast-check)$/, replacement: source('$1/index.ts') },
+      { find: /^fluent-fake\/(openapi|doubles|drizzle|database|fast-check)$/, replacement: source('$1/index.ts') },
       { find: /^fluent-fake\/(vitest|jest)$/, replacement: source('runners/$1.ts') },
     ],
   },

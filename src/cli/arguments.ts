@@ -67,6 +67,9 @@ export function readArguments(command: CommandName, args: readonly string[]): Ar
       return { name, value: value ?? '' };
     });
   const [file, extra] = positionals;
+  // A URL may hold a password, so this quotes nothing.
+  if (command === 'seed' && (!file || extra !== undefined))
+    throw new UsageError('seed takes one URL, such as postgres://localhost/shop; see seed --help');
   if (!file) throw new UsageError(`${command} needs a file, or - for standard input; see ${command} --help`);
   if (extra !== undefined)
     throw new UsageError(`${command} takes one file, but "${extra}" follows "${file}"; quote a value that has spaces`);

@@ -31,6 +31,7 @@ export const FLAGS = {
   'no-create': { help: 'Fill existing tables, identities and sequences too' },
   batch: { value: 'N', help: 'The most rows in one INSERT (default: 1)' },
   shard: { value: 'I/N', help: 'Write only part I of N; joined, they are the whole' },
+  reset: { help: 'First delete the rows of every table but migrations' },
   examples: { help: "Prefer the document's own examples" },
   stateful: { help: 'Keep rows: what is created can be listed and changed' },
   state: { value: 'FILE', help: 'Keep the rows in this scenario file across restarts' },
@@ -79,7 +80,7 @@ interface Command {
   readonly examples: readonly string[];
 }
 
-export type CommandName = 'generate' | 'serve' | 'test';
+export type CommandName = 'generate' | 'seed' | 'serve' | 'test';
 
 export const COMMANDS: Readonly<Record<CommandName, Command>> = {
   generate: {
@@ -99,6 +100,21 @@ schema, a builder or a dataset.`,
       'shop.ts --out seed.sql --no-create --rename snake_case',
       "openapi.yaml --request 'POST /pets' --invalid",
     ],
+  },
+  seed: {
+    summary: 'Fill a PostgreSQL, MySQL or SQLite database with related rows',
+    about: `URL is postgres://…, mysql://… or file:app.db, and its driver must be installed.
+The tables are read from the database, and filled in one transaction.`,
+    groups: {
+      Data: ['count', 'seed', 'optionals', 'locale', 'config'],
+      Safety: ['reset', 'allow-remote'],
+    },
+    help: {
+      count: 'How many rows each table gets (default: 10)',
+      optionals: 'typical (default), always, never, or 0 to 1',
+      config: 'A module that exports settings for tables',
+    },
+    examples: ['postgres://localhost/shop --count 50', 'file:dev.db --reset --seed 1 --config seed.config.ts'],
   },
   serve: {
     summary: 'Run a mock of an OpenAPI document, with or without state',

@@ -6,6 +6,7 @@ Usage: fluent-fake COMMAND FILE [flags]
 
 Commands:
   generate  ${COMMANDS.generate.summary}
+  seed      ${COMMANDS.seed.summary}
   serve     ${COMMANDS.serve.summary}
   test      ${COMMANDS.test.summary}
 
@@ -21,13 +22,13 @@ export function helpFor(name: CommandName): string {
     .flat()
     .filter((flag) => 'repeats' in FLAGS[flag]);
   return `${[
-    `Usage: fluent-fake ${name} FILE [flags]`,
+    `Usage: fluent-fake ${name} ${name === 'seed' ? 'URL' : 'FILE'} [flags]`,
     `${summary}.`,
     about,
     ...Object.entries(groups).map(([heading, flags]) =>
       [`${heading}:`, ...flags.map((flag) => lineFor(flag, help?.[flag]))].join('\n'),
     ),
-    wrapped(`May be repeated: ${repeating.map((flag) => `--${flag}`).join(', ')}`),
+    ...(repeating.length > 0 ? [wrapped(`May be repeated: ${repeating.map((flag) => `--${flag}`).join(', ')}`)] : []),
     ['Examples:', ...examples.map((example) => `  fluent-fake ${name} ${example}`)].join('\n'),
   ].join('\n\n')}\n`;
 }

@@ -33,12 +33,13 @@ async function run([name, ...rest]: readonly string[], streams: Streams): Promis
     return send(stdout, `${version}\n`);
   }
   if (!isCommand(name)) {
-    const remedy = /^-|\./.test(name) ? 'start with generate, serve or test' : suggest(name, Object.keys(COMMANDS));
+    const remedy = /^-|\./.test(name) ? 'start with generate, seed, serve or test' : suggest(name, Object.keys(COMMANDS));
     throw new UsageError(`there is no command "${name}"; ${remedy}`);
   }
   if (rest.includes('--help') || rest.includes('-h')) return send(stdout, helpFor(name));
   const args = readArguments(name, rest);
   if (name === 'generate') return (await import('./generate.js')).generate(args, streams);
+  if (name === 'seed') return (await import('./seed.js')).seed(args, streams);
   if (name === 'test') return (await import('./test/test.js')).test(args, streams);
   return (await import('./serve/serve.js')).serve(args, streams);
 }

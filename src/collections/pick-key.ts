@@ -11,9 +11,11 @@ export type KeyTest = (index: number) => boolean;
 export type Pool = readonly number[] | { readonly first: number; readonly length: number };
 
 /** All of a part's keys, or those of the rows that share the reference's `same` fields with this one. */
-export function poolOf(reference: Reference, part: PartRows, { self }: RowContext): Pool {
+export function poolOf(reference: Reference, part: PartRows, context: RowContext): Pool {
+  const chosen = reference.among?.(context);
+  if (chosen) return chosen;
   if (reference.same.length === 0) return { first: 0, length: part.keysAt(reference.field).outputs.length };
-  const values = reference.same.map((name) => getField(self, name));
+  const values = reference.same.map((name) => getField(context.self, name));
   // As in SQL, null equals nothing.
   return values.some((value) => value === null || value === undefined) ? [] : part.keysSharing(reference, values);
 }

@@ -4,7 +4,7 @@ import { Fake } from '../fluent/fake.js';
 import { checkOptions } from '../fluent/settings.js';
 import type { Builder } from '../fluent/types/builder.js';
 import type { FakeOptions } from '../fluent/types/options.js';
-import { readTable, type TableRow } from './tables/read-table.js';
+import { readTable, type TableRow } from './read-table.js';
 import type { RowSchema } from './types.js';
 
 interface TableOptions<Row> extends FakeOptions {

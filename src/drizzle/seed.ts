@@ -1,13 +1,15 @@
-import { is, SQL } from 'drizzle-orm';
+import { is, Table } from 'drizzle-orm';
 import { refuseExtra } from '../errors/extra-arguments.js';
-import type { Fields } from '../values/records.js';
-import { Connection, type Work } from './database/connection.js';
-import { emptyTables } from './database/empty-tables.js';
-import { fillLateFields, insertRows, type Load } from './database/insert-rows.js';
-import { advanceSequence } from './database/sequences.js';
-import { nullableKeys } from './seeding/foreign-keys.js';
-import { RowMaker } from './seeding/make-rows.js';
-import { readRequest, tablesIn, type Target } from './seeding/read-request.js';
+import { badArgument } from '../fluent/arguments.js';
+import { readRequest } from '../seeder/rows/read-request.js';
+import { seedTables } from '../seeder/seed-tables.js';
+import { Connection } from '../seeder/sql/connection.js';
+import type { TableDescription } from '../seeder/tables/description.js';
+import { memoize } from '../values/memoize.js';
+import { isObject, type Fields } from '../values/records.js';
+import { describeTable } from './describe-table.js';
+import { withRelations } from './relations.js';
+import { DrizzleSession } from './session.js';
 import type { Database, SeededRows, SeedOptions } from './types.js';
 
 /**
@@ -22,49 +24,25 @@ export async function seed<Tables extends object>(
   ...extra: []
 ): Promise<SeededRows<Tables>> {
   refuseExtra('seed', [db, tables, options, ...extra], 3);
-  const connection = Connection.to(db);
-  const request = readRequest(tables, options, connection.dialect, connection.casing);
-  // The rows are made before the transaction opens, so that it holds its locks only while it writes.
-  const made = await new RowMaker(request, connection).make();
-  await connection.inTransaction((transaction) => write(transaction, made, request.reset));
+  const session = DrizzleSession.of(db, 'seed');
+  const describe = memoize((table: object) => describeTable(table as Table, session.casing));
+  const given = tablesIn(tables);
+  for (const [name, table] of given) session.checkDialect(name, describe(table));
+  const related = withRelations([...new Set(given.values())].map(describe), Object.values(tables));
+  const named = new Map([...given].map(([name, id]) => [name, related.find(({ table }) => table === id) as TableDescription]));
+
+  const made = await seedTables(new Connection(session), readRequest({ named, describe }, options));
   const rowsOf = new Map([...made].map(([{ table }, rows]) => [table, rows]));
-  return Object.fromEntries(
-    [...tablesIn(tables)].map(([name, table]) => [name, rowsOf.get(table)]),
-  ) as SeededRows<Tables>;
+  return Object.fromEntries([...given].map(([name, table]) => [name, rowsOf.get(table)])) as SeededRows<Tables>;
 }
 
-function* write(connection: Connection, made: ReadonlyMap<Target, readonly Fields[]>, reset: boolean): Work {
-  const order = [...made.keys()];
-  const loadsWith = (isLate: (parent: number, own: number) => boolean): Load[] =>
-    [...made].map(([target, rows], own) => {
-      const links = target.foreignKeys.filter((link) =>
-        isLate(
-          order.findIndex(({ table }) => table === link.table),
-          own,
-        ),
-      );
-      const late = [...new Set(links.flatMap((link) => nullableKeys(target, link)))];
-      return { table: target.table, rows, late, key: keyOf(target, late) };
-    });
-
-  if (reset)
-    yield* emptyTables(
-      connection,
-      loadsWith((parent, own) => parent >= own),
-    );
-  const loads = loadsWith((parent, own) => parent > own && made.get(order[parent] as Target)?.length !== 0);
-  for (const load of loads) yield* insertRows(connection, load);
-  for (const load of loads) yield* fillLateFields(connection, load);
-  // This comes last, as a rollback does not move a sequence back.
-  for (const [{ table, columns }, rows] of made)
-    for (const { column, identity } of rows.length > 0 ? columns : [])
-      if (identity || (is(column.default, SQL) && /int$|^integer$/.test(column.getSQLType())))
-        yield* advanceSequence(connection, table, column);
+function tablesIn(tables: unknown): Map<string, Table> {
+  const entries = isObject(tables) && !Array.isArray(tables) && !isTable(tables) ? Object.entries(tables) : [];
+  const found = entries.filter((entry): entry is [string, Fields & Table] => isTable(entry[1]));
+  if (found.length > 0) return new Map(found);
+  throw badArgument('seed', 'Drizzle tables by name, as in seed(db, { users })', isTable(tables) ? 'one table' : tables);
 }
 
-/** The fields by which to find an inserted row. Without a key that is always set, that takes every required field. */
-function keyOf({ uniqueKeys, columns }: Target, late: readonly string[]): readonly string[] {
-  const required = columns.filter(({ isNullable, isGenerated }) => !isNullable && !isGenerated).map(({ key }) => key);
-  const usable = uniqueKeys.filter((keys) => !keys.some((key) => late.includes(key)));
-  return usable.find((keys) => keys.every((key) => required.includes(key))) ?? usable[0] ?? required;
+export function isTable(value: unknown): value is Table {
+  return isObject(value) && Object.getPrototypeOf(value) !== null && is(value, Table);
 }

@@ -3,7 +3,7 @@ import type { CollectionBuilder } from '../fluent/types/collection-builder.js';
 import type { FakeOptions } from '../fluent/types/options.js';
 import type { Per } from '../fluent/types/datasets/per.js';
 import type { StandardSchema } from '../fluent/types/schemas.js';
-import type { TableRow } from './tables/read-table.js';
+import type { TableRow } from './read-table.js';
 
 /** A Drizzle database or transaction, of any driver. */
 export interface Database {

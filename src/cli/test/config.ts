@@ -7,7 +7,7 @@ import { watchFilesRead } from '../input/modules/files-read.js';
 import { isModule, runModule } from '../input/modules/load-module.js';
 
 /** The options that `--config` exports, as one object or each by its name. `read` gains the module's files. */
-export async function loadConfig(args: Arguments, read: Set<string>): Promise<TestOptions> {
+export async function loadConfig(args: Arguments, read: Set<string>, example = '{ beforeRequest(request) { … } }'): Promise<TestOptions> {
   const file = args.text('config');
   if (file === undefined) return {};
   if (!isModule(file)) throw badValue('config', 'a JavaScript or TypeScript module', file);
@@ -15,7 +15,7 @@ export async function loadConfig(args: Arguments, read: Set<string>): Promise<Te
   if (args.has('report')) watchFilesRead(read);
   const options = optionsIn(await runModule(resolve(file), file, read));
   if (options && Object.keys(options).length > 0) return options;
-  throw fileError(file, 'it exports no options; write, for example, export default { beforeRequest(request) { … } }');
+  throw fileError(file, `it exports no options; write, for example, export default ${example}`);
 }
 
 /** A module that was compiled to CommonJS has its default export inside another. */

@@ -36,10 +36,12 @@ export class Reference {
     readonly where?: (row: unknown, context: RowContext) => unknown,
     /** The fields in which the picked row must equal the referring one. */
     readonly same: readonly string[] = [],
+    /** Narrows the choice to some of the part's keys, by their indexes, without testing each row. */
+    readonly among?: (context: RowContext) => readonly number[] | undefined,
   ) {}
 
   get isLimited(): boolean {
-    return this.where !== undefined || this.same.length > 0;
+    return this.where !== undefined || this.same.length > 0 || this.among !== undefined;
   }
 
   toString(): string {

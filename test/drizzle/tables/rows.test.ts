@@ -8,7 +8,7 @@ import { drizzle } from 'drizzle-orm/pglite';
 import * as lite from 'drizzle-orm/sqlite-core';
 import { createInsertSchema } from 'drizzle-zod';
 import { afterAll, describe, expect, it } from 'vitest';
-import { readTable, type TableOptions } from '../../../src/drizzle/tables/read-table.js';
+import { readTable, type TableOptions } from '../../../src/drizzle/read-table.js';
 import { Fake } from '../../../src/index.js';
 
 const client = new PGlite();
@@ -23,7 +23,7 @@ function builderOf(table: Table, options?: TableOptions): any {
 function ddlOf(table: Table): string {
   const { name, columns, checks } = readTable(table, { casing: 'snake_case' });
   const parts = [
-    ...columns.map((one) => `"${one.name}" ${one.column.getSQLType()}${one.isNullable ? '' : ' not null'}`),
+    ...columns.map((one) => `"${one.name}" ${(one.origin as pg.PgColumn).getSQLType()}${one.isNullable ? '' : ' not null'}`),
     ...checks.map(({ text }) => `check (${text})`),
   ];
   return `drop table if exists "${name}"; create table "${name}" (${parts.join(', ')});`;

@@ -1,0 +1,130 @@
+import { FakeError, messageOf } from '../../errors/fake-error.js';
+import { isLoopback } from '../../values/loopback.js';
+import type { Fields } from '../../values/records.js';
+
+export interface Opened {
+  readonly client: object;
+  close(): unknown;
+}
+
+type Opener = (library: never, url: URL) => Promise<Opened>;
+type Closable = { end(): unknown };
+
+const CONNECT_SECONDS = 10;
+const FORMS = 'postgres://…, mysql://… or file:app.db';
+
+const POSTGRESQL: Record<string, Opener> = {
+  async pg({ Client }: { Client: new (options: object) => Closable & { connect(): Promise<void>; on(event: string, handle: () => void): void } }, url) {
+    const client = new Client({ connectionString: url.href, connectionTimeoutMillis: CONNECT_SECONDS * 1000 });
+    // The next query reports a lost connection, and an unhandled event would end the process.
+    client.on('error', () => undefined);
+    await client.connect();
+    return { client, close: () => client.end() };
+  },
+  async postgres(connect: (url: string, options: object) => Closable, url) {
+    // Prisma's URLs name a schema, which this driver would send to the server as a setting.
+    url.searchParams.delete('schema');
+    const client = connect(url.href, { max: 1, connect_timeout: CONNECT_SECONDS, onnotice: () => undefined });
+    return { client, close: () => client.end() };
+  },
+};
+
+const MYSQL: Record<string, Opener> = {
+  async 'mysql2/promise'(library: { createConnection(options: object): Promise<Closable> }, url) {
+    const client = await library.createConnection({ uri: url.href, connectTimeout: CONNECT_SECONDS * 1000 });
+    return { client, close: () => client.end() };
+  },
+};
+
+const LIBSQL: Record<string, Opener> = {
+  async '@libsql/client'(library: { createClient(options: object): { close(): void } }, url) {
+    const client = library.createClient({ url: url.href });
+    return { client, close: () => client.close() };
+  },
+};
+
+type SqliteClass = new (path: string) => { close(): void };
+
+const SQLITE: Record<string, Opener> = {
+  'better-sqlite3': async (Database: SqliteClass, url) => openFile(Database, url),
+  ...LIBSQL,
+  'node:sqlite': async ({ DatabaseSync }: { DatabaseSync: SqliteClass }, url) => openFile(DatabaseSync, url),
+};
+
+const SERVERS = new Map([
+  ['postgres:', POSTGRESQL],
+  ['postgresql:', POSTGRESQL],
+  ['mysql:', MYSQL],
+  ['mariadb:', MYSQL],
+  ['libsql:', LIBSQL],
+]);
+
+/** Connects with the first driver that is installed. No error quotes the URL, which may hold a password. */
+export async function openUrl(text: string, allowRemote: boolean, remedy: string): Promise<Opened> {
+  const path = /^(?:file|sqlite3?):(?:\/\/)?([^?]*)/.exec(text)?.[1] ?? /^[^:@]+\.(?:db|sqlite3?)$/.exec(text)?.[0];
+  const url = path === undefined ? (URL.canParse(text) ? new URL(text) : undefined) : existingFile(path);
+  const openers = path === undefined ? url && SERVERS.get(url.protocol) : SQLITE;
+  if (!url || !openers) throw new FakeError('INVALID_ARGUMENT', `a database's URL must have the form ${FORMS}, with any odd characters of its password percent-encoded`);
+  if (path === undefined && !allowRemote && !hostsOf(url).every(isLocal))
+    throw new FakeError('INVALID_OPTION', `the database is not on a loopback host, and seeding writes to it; ${remedy} if that is safe there`);
+
+  for (const [name, open] of Object.entries(openers)) {
+    const library = await loadIfInstalled(name);
+    if (library === undefined) continue;
+    try {
+      return await open(library as never, url);
+    } catch (error) {
+      const reason = messageOf(error) || String((error as Fields).code);
+      throw new FakeError('INVALID_RESULT', `could not connect: ${url.password ? reason.replaceAll(url.password, '***') : reason}`);
+    }
+  }
+  const names = Object.keys(openers).flatMap((name) => (name.startsWith('node:') ? [] : name.replace('/promise', '')));
+  throw new FakeError('INVALID_ARGUMENT', `this URL needs a driver; install ${names.join(' or ')}`);
+}
+
+/** Drivers let a parameter override the URL's host, and take a missing one from the environment. */
+function hostsOf({ hostname, protocol, searchParams }: URL): string[] {
+  const named = [hostname, ...searchParams.getAll('host'), ...searchParams.getAll('hostaddr')].filter(Boolean);
+  return named.length > 0 ? named : [(protocol.startsWith('postgres') && process.env.PGHOST) || 'localhost'];
+}
+
+function isLocal(host: string): boolean {
+  const isSocket = /^(\/|%2f)/i.test(host) && !host.includes(',');
+  // A URL of an unknown scheme keeps its host as written, so it is read again as one of HTTP.
+  const spelled = `http://${host === '::1' ? '[::1]' : host}`;
+  return isSocket || (/^[\w.:[\]-]+$/.test(host) && URL.canParse(spelled) && isLoopback(new URL(spelled)));
+}
+
+/** Every driver would make a new, empty database for a mistyped path. */
+function existingFile(path: string): URL {
+  const { existsSync } = process.getBuiltinModule('node:fs');
+  const found = [path, process.getBuiltinModule('node:querystring').unescape(path)].find((one) => existsSync(one));
+  if (!found) throw new FakeError('INVALID_ARGUMENT', `there is no SQLite database at "${path}"; run its migrations first`);
+  return process.getBuiltinModule('node:url').pathToFileURL(found);
+}
+
+function openFile(Database: SqliteClass, url: URL): Opened {
+  const client = new Database(process.getBuiltinModule('node:url').fileURLToPath(url));
+  return { client, close: () => client.close() };
+}
+
+async function loadIfInstalled(name: string): Promise<unknown> {
+  try {
+    const library = (await loadDriver(name)) as Fields;
+    return library.default ?? library;
+  } catch (error) {
+    if (/MODULE_NOT_FOUND$|^ERR_UNKNOWN_BUILTIN_MODULE$/.test(String((error as Fields).code))) return undefined;
+    throw error;
+  }
+}
+
+/** Looks in the user's project first, since `npx` may run this package from a folder of its own. */
+async function loadDriver(name: string): Promise<unknown> {
+  const require = process.getBuiltinModule('node:module').createRequire(`${process.cwd()}/`);
+  try {
+    return require(name);
+  } catch (error) {
+    if ((error as Fields).code !== 'MODULE_NOT_FOUND') throw error;
+    return import(/* @vite-ignore */ /* webpackIgnore: true */ name);
+  }
+}

@@ -1,0 +1,100 @@
+import type { CollectionBuilder } from '../../fluent/types/collection-builder.js';
+import { Reference, type RowContext } from '../../plan/steps/reference.js';
+import { contentKey, isEqual } from '../../values/equality.js';
+import { once } from '../../values/memoize.js';
+import type { Fields } from '../../values/records.js';
+import { columnOf, isRequired, nullableKeys, theirs, type ForeignKey, type TableId } from '../tables/description.js';
+import type { TakenKey } from './existing-rows.js';
+import type { Target } from './target.js';
+import type { TenantPicks } from './tenant-picks.js';
+
+/** The other parts of the dataset. */
+export interface Parts {
+  nameOf(table: TableId): string;
+  /** The table's rows so far. They are all there once a table that must point to it is being built. */
+  rowsOf(table: TableId): readonly Fields[];
+  readonly tenants: TenantPicks | undefined;
+}
+
+/** Whether the row that is being made, `self`, may point to `parent`. */
+type Condition = (parent: Fields, self: Fields) => boolean;
+
+/** Adds the steps that follow a table's foreign keys. One column of each picks a row, and the others copy from it. */
+export function withForeignKeys(
+  rows: CollectionBuilder,
+  target: Target,
+  taken: readonly TakenKey[],
+  parts: Parts,
+): CollectionBuilder {
+  const perPart = typeof target.count === 'object' ? target.count.part : undefined;
+  const toPer = target.foreignKeys.filter(({ table }) => parts.nameOf(table) === perPart);
+  const toOwnParent = toPer.find((link) => isRequired(target, link)) ?? toPer[0];
+  // Keys may share columns, such as a tenant's id, and the first key to pick a row settles them.
+  const isGiven = (link: ForeignKey): boolean => link.keys.every((key) => target.assigned.has(key));
+  const rank = (link: ForeignKey): number =>
+    link === toOwnParent ? 0 : isRequired(target, link) ? 1 : link.table === target.table ? 3 : 2;
+  const depth = (link: ForeignKey): number => (isGiven(link) ? Number.MAX_SAFE_INTEGER : (parts.tenants?.depthOf(link) ?? 0));
+  const links = target.foreignKeys.toSorted((a, b) => rank(a) - rank(b) || b.keys.length - a.keys.length || depth(b) - depth(a));
+  const isBlank = (link: ForeignKey): boolean => link !== toOwnParent && link.keys.some((key) => columnOf(target, key).usual);
+
+  const settled = new Set<string>();
+  let builder = rows;
+  for (const [at, link] of links.entries()) {
+    const nullable = nullableKeys(target, link);
+    // A table's first row has no earlier one from which to copy a required column.
+    const isOwn = (key: string): boolean =>
+      link.table === target.table && (theirs(link, key) === key || (nullable.length > 0 && !nullable.includes(key)));
+    const shared = link.keys.filter((key) => settled.has(key) || isOwn(key));
+    const open = link.keys.filter((key) => !shared.includes(key));
+    const lead = open.findLast((key) => nullable.includes(key)) ?? open.at(-1);
+    if (lead === undefined || isBlank(link)) continue;
+    for (const key of open) settled.add(key);
+
+    const before = links.filter((other, place) => other !== link && (place < at || (isGiven(other) && !isGiven(link))));
+    const after = links.slice(at + 1).filter((later) => isRequired(target, later) && !before.includes(later));
+    const tenancy = link === toOwnParent ? undefined : parts.tenants?.limitsFor(target, link, before, after, shared.length > 0);
+    const same = tenancy?.among ? [] : shared.filter((key) => theirs(link, key) === key);
+    const conditions: Condition[] = [
+      ...shared
+        .filter((key) => !same.includes(key))
+        .map(
+          (key): Condition =>
+            (parent, self) =>
+              isEqual(parent[theirs(link, key)], self[key]),
+        ),
+      ...links
+        .slice(at + 1)
+        .filter((later) => isRequired(target, later))
+        .flatMap((later) => leavesRowFor(later, link, open, parts)),
+      ...taken
+        .filter(({ keys }) => keys.some((key) => open.includes(key)) && keys.every((key) => settled.has(key)))
+        .map((key) => avoids(key, link)),
+      ...(tenancy?.where ? [tenancy.where] : []),
+    ];
+    const where = (parent: unknown, { self }: RowContext): boolean =>
+      conditions.every((passes) => passes(parent as Fields, self as Fields));
+    // Under `per`, a reference is the row's own parent unless it has a `where`.
+    const isPlain = toPer.includes(link) ? link === toOwnParent : conditions.length === 0;
+    const reference = new Reference(parts.nameOf(link.table), [theirs(link, lead)], isPlain ? undefined : where, same, tenancy?.among);
+    builder = builder.assign(lead, reference);
+    for (const key of open.filter((other) => other !== lead))
+      builder = builder.assign(key, ({ rowOf }) => rowOf<Fields | undefined>(lead)?.[theirs(link, key)] ?? null);
+  }
+  return builder;
+}
+
+/** A task needs a member of its project's team, so it must pick a project whose team has one. */
+function leavesRowFor(later: ForeignKey, link: ForeignKey, open: readonly string[], parts: Parts): Condition[] {
+  const common = later.keys.filter((key) => open.includes(key));
+  if (common.length === 0) return [];
+  const contentOf = (row: Fields, through: ForeignKey): string =>
+    contentKey(common.map((key) => row[theirs(through, key)]));
+  const rows = parts.rowsOf(later.table);
+  const offered = once(() => new Set(rows.map((row) => contentOf(row, later))));
+  return [(parent) => offered().has(contentOf(parent, link))];
+}
+
+function avoids({ keys, has }: TakenKey, link: ForeignKey): Condition {
+  return (parent, self) =>
+    !has(Object.fromEntries(keys.map((key) => [key, link.keys.includes(key) ? parent[theirs(link, key)] : self[key]])));
+}
