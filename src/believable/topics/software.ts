@@ -89,6 +89,7 @@ export const SOFTWARE = defineTopic({
   },
   selfNamed: ['identifier', 'directory', 'branch', 'environment', 'platform', 'license'],
   owners: {
+    version: { nouns: 'version', names: { version: 'num number' } },
     file: {
       nouns: 'file attachment upload image photo media',
       signs: [{ strength: 80, fields: 'mimetype filename extension filesize' }],

@@ -9,7 +9,7 @@ import { matching } from '../sql/insert-rows.js';
 import { withKeysWaiting } from '../sql/waiting-keys.js';
 import { columnOf, isRequired, nullableKeys, theirs, type ForeignKey, type TableId } from '../tables/description.js';
 import type { Family } from './family.js';
-import { insertRow, keysAhead } from './insert-row.js';
+import { insertRow, keysAhead, nullableValues } from './insert-row.js';
 
 /** Inserts one row and the parents that it needs, in one transaction, and gives the row as it is stored. */
 export function createRow(connection: Connection, family: Family, overrides: Fields): Promise<Fields> {
@@ -30,18 +30,20 @@ class Creation {
   ) {}
 
   /** A check may ask for an optional parent, so the row is tried with none of them, with each, and with all. */
-  *row(target: Target, given: Fields, isResult = false): Work<Fields> {
+  *row(target: Target, given: Fields, isResult: boolean, referred: readonly string[] = []): Work<Fields> {
+    // A child cannot point to a key that is null.
+    const needed = target.foreignKeys.filter(({ keys }) => keys.some((key) => referred.includes(key)));
     const checked = target.clauses.flatMap(({ columns }) => columns.map(({ key }) => key));
     const optional = target.foreignKeys.filter(
       (link) => !this.#open.has(link.table) && link.table !== target.table && nullableKeys(target, link).some((key) => checked.includes(key) && !(key in given)),
     );
-    if (optional.length === 0) return yield* this.#withParents(target, given, [], isResult);
+    if (optional.length === 0) return yield* this.#withParents(target, given, needed, isResult);
     const home = this.#home;
     let failure: FakeError | undefined;
     for (const wanted of [[], ...optional.map((link) => [link]), optional]) {
       this.#home = new Map(home);
       try {
-        return yield* this.connection.inSavepoint(this.#withParents(target, given, wanted, isResult));
+        return yield* this.connection.inSavepoint(this.#withParents(target, given, [...needed, ...wanted], isResult));
       } catch (error) {
         if (!(error instanceof FakeError)) throw error;
         failure ??= error;
@@ -98,7 +100,8 @@ class Creation {
     const settled = link.keys.filter((key) => key in values);
     const found = settled.length === link.keys.length ? yield* this.#find(link, values) : undefined;
     const parentValues = Object.fromEntries(settled.map((key) => [theirs(link, key), values[key]]));
-    const parent = found ?? (yield* this.row(this.#targetOf(link), parentValues));
+    const target = this.#targetOf(link);
+    const parent = found ?? (yield* this.row(target, { ...nullableValues(target, link.foreignKeys), ...parentValues }, false, link.foreignKeys));
     if (this.#isToHome(link)) this.#home.set(link.table, parent);
     return parent;
   }

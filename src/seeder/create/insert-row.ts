@@ -10,7 +10,7 @@ import type { Target } from '../rows/target.js';
 import { isRefusal, type Connection, type Work } from '../sql/connection.js';
 import { applyDefaults, insertOf, isExpression, keyOf, matching } from '../sql/insert-rows.js';
 import { advanceSequences } from '../sql/sequences.js';
-import { columnOf, type ColumnDescription } from '../tables/description.js';
+import { columnOf, linkedKeys, type ColumnDescription } from '../tables/description.js';
 
 const ATTEMPTS = 30;
 /** After this many repeats, believable keys are taken to be used up. */
@@ -58,6 +58,13 @@ export function* keysAhead(connection: Connection, target: Target, given: Fields
   for (const column of target.primaryKey.filter((key) => !(key in given)).map((key) => columnOf(target, key)))
     keys[column.key] = column.identity ? yield* nextNumber(connection, target, column) : build(target, given, [])[column.key];
   return keys;
+}
+
+/** Values for those of the columns that a typical row might leave null. */
+export function nullableValues(target: Target, keys: readonly string[]): Fields {
+  const open = keys.filter((key) => columnOf(target, key).isNullable && !linkedKeys(target).includes(key));
+  const row = open.length > 0 ? (Fake(target.schema).build() as Fields) : {};
+  return Object.fromEntries(open.map((key) => [key, row[key]]));
 }
 
 function build(target: Target, values: Fields, absent: readonly string[]): Fields {

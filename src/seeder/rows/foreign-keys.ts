@@ -3,6 +3,8 @@ import { Reference, type RowContext } from '../../plan/steps/reference.js';
 import { contentKey, isEqual } from '../../values/equality.js';
 import { once } from '../../values/memoize.js';
 import type { Fields } from '../../values/records.js';
+import type { Clause } from '../tables/checks.js';
+import { failures } from '../tables/condition.js';
 import { columnOf, isRequired, nullableKeys, theirs, type ForeignKey, type TableId } from '../tables/description.js';
 import type { TakenKey } from './existing-rows.js';
 import type { Target } from './target.js';
@@ -69,8 +71,14 @@ export function withForeignKeys(
       ...taken
         .filter(({ keys }) => keys.some((key) => open.includes(key)) && keys.every((key) => settled.has(key)))
         .map((key) => avoids(key, link)),
+      ...target.clauses
+        .filter(({ columns }) => columns.some(({ key }) => open.includes(key)) && columns.every(({ key }) => settled.has(key)))
+        .flatMap((clause) => meets(clause, link)),
       ...(tenancy?.where ? [tenancy.where] : []),
     ];
+    // A key that a later one must exceed, as in `low_id < high_id`, has to leave it a row.
+    for (const later of links.slice(at + 1).filter((other) => isRequired(target, other)))
+      for (const clause of target.clauses) conditions.push(...leavesChoiceFor(later, link, clause, parts));
     const where = (parent: unknown, { self }: RowContext): boolean =>
       conditions.every((passes) => passes(parent as Fields, self as Fields));
     // Under `per`, a reference is the row's own parent unless it has a `where`.
@@ -94,7 +102,26 @@ function leavesRowFor(later: ForeignKey, link: ForeignKey, open: readonly string
   return [(parent) => offered().has(contentOf(parent, link))];
 }
 
+function leavesChoiceFor(later: ForeignKey, link: ForeignKey, clause: Clause, parts: Parts): Condition[] {
+  const keys = clause.columns.map(({ key }) => key);
+  const isBetween = keys.length === 2 && [link, later].every((one) => keys.filter((key) => one.keys.includes(key)).length === 1);
+  return (isBetween ? meets(clause, later) : []).map((passes) => (parent) => {
+    const [self, rows] = [joined(keys, link, parent, {}), parts.rowsOf(later.table)];
+    return passes(rows.at(-1) ?? {}, self) || rows.some((row) => passes(row, self));
+  });
+}
+
 function avoids({ keys, has }: TakenKey, link: ForeignKey): Condition {
-  return (parent, self) =>
-    !has(Object.fromEntries(keys.map((key) => [key, link.keys.includes(key) ? parent[theirs(link, key)] : self[key]])));
+  return (parent, self) => !has(joined(keys, link, parent, self));
+}
+
+/** A check between keys, such as `follower_id <> followed_id`, limits the last one to pick. */
+function meets({ columns, condition }: Clause, link: ForeignKey): Condition[] {
+  const keys = columns.map(({ key }) => key);
+  return condition ? [(parent, self) => failures(condition, joined(keys, link, parent, self)).length === 0] : [];
+}
+
+/** What the row would hold under `keys` if it pointed to `parent`. */
+function joined(keys: readonly string[], link: ForeignKey, parent: Fields, self: Fields): Fields {
+  return Object.fromEntries(keys.map((key) => [key, link.keys.includes(key) ? parent[theirs(link, key)] : self[key]]));
 }

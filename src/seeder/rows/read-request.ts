@@ -37,7 +37,7 @@ export function readRequest({ named, describe }: Source, given: unknown): Reques
 
   for (const name of Object.keys(settings))
     if (!named.has(name))
-      throw new FakeError('INVALID_OPTION', `there is no table to fill named "${name}"; ${suggest(name, [...named.keys()])}`);
+      throw new FakeError('INVALID_OPTION', `no table was given as "${name}"; ${suggest(name, [...named.keys()])}`);
 
   // A module may export one table under two names. It is filled once, under the name that has settings.
   const ownSettings = (name: string): unknown => (Object.hasOwn(settings, name) ? settings[name] : undefined);

@@ -185,7 +185,7 @@ describe('checks', { timeout: 60_000 }, () => {
 
   it.each([
     ['quantity % 2 = 0', 'quantity', 2],
-    [`name ~ '^a'`, 'name', 'a'],
+    [`name ~ '^[[:alpha:]]'`, 'name', 'a'],
     ['price * 2 > cost', 'cost', '0.00'],
   ])('names the column to assign for %s', (text, key, value) => {
     const rows = builderOf(checked(text));
@@ -216,7 +216,7 @@ describe('keys and refinements', () => {
     const { uniqueKeys, foreignKeys, columns } = readTable(users, { casing: 'snake_case' });
     expect(uniqueKeys).toEqual([['id'], ['teamId', 'email']]);
     expect(foreignKeys).toMatchObject([{ keys: ['teamId', 'bossId'], foreignKeys: ['teamId', 'id'] }]);
-    expect(columns.slice(0, 2)).toMatchObject([{ identity: 'always' }, { name: 'team_id' }]);
+    expect(columns.slice(0, 2)).toMatchObject([{ identity: { isStrict: true } }, { name: 'team_id' }]);
   });
 
   it('generates a caseless key in lower case, but takes any that is assigned', () => {

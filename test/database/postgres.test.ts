@@ -1,0 +1,51 @@
+import { PGlite } from '@electric-sql/pglite';
+import { integer, pgTable, serial, text } from 'drizzle-orm/pg-core';
+import { drizzle } from 'drizzle-orm/pglite';
+import { database } from 'fluent-fake/database';
+import { create } from 'fluent-fake/drizzle';
+import { afterAll, expect, expectTypeOf, it } from 'vitest';
+import { behavesAsDatabase } from './shared-behaviour.js';
+
+const client = new PGlite();
+afterAll(() => client.close());
+
+async function open(tables = '') {
+  await client.exec(`drop schema public cascade; create schema public; ${tables}`);
+  return { client, query: async (query: string) => (await client.query(query)).rows };
+}
+
+behavesAsDatabase(open, 'serial primary key');
+
+it('reads domains, enums, arrays, partitions, and defaults that it cannot imitate', async () => {
+  await open(`
+    create type mood as enum ('calm', 'wild');
+    create domain code as text check (value ~ '^[A-Z]{3}$');
+    create table "odd ""events""" (
+      id bigint generated always as identity, day date not null, code code not null, moods mood[] not null,
+      twice bigint generated always as (id * 2) stored, area circle, settings jsonb not null default '[]',
+      token text not null default 'tok_' || md5(random()::text)
+    ) partition by range (day);
+    create table spring partition of "odd ""events""" for values from ('2020-03-01') to ('2020-06-01')`);
+  const db = await database(client);
+  const rows = (await db.seed({ seed: 1 }))['odd "events"'] ?? [];
+  expect(rows).toHaveLength(10);
+  for (const row of [...rows, await db.create('odd "events"')])
+    expect(row).toMatchObject({ twice: Number(row.id) * 2, area: null, settings: [], token: expect.stringMatching(/^tok_/) });
+});
+
+it("works within the caller's transaction, and types its rows", async () => {
+  const { query } = await open('create table users (id serial primary key)');
+  await client.transaction(async (transaction) => {
+    const db = await database<{ users: { id: { __select__: number; __insert__: number | undefined } } }>(transaction);
+    expectTypeOf(await db.create('users')).toEqualTypeOf<{ id: number }>();
+    await transaction.rollback();
+  });
+  expect(await query('select * from users')).toEqual([]);
+});
+
+it("creates a row of a Drizzle table", async () => {
+  await open('create table boards (id serial primary key); create table cards (title text, board_id int not null references boards)');
+  const boards = pgTable('boards', { id: serial().primaryKey() });
+  const cards = pgTable('cards', { title: text(), boardId: integer('board_id').notNull().references(() => boards.id) });
+  expect(await create(drizzle(client), cards, { title: 'Mine' })).toEqual({ title: 'Mine', boardId: 1 });
+});
