@@ -8,7 +8,9 @@ import { fromPack, importedFrom } from './build/pack-entries.mjs';
 import { writePack } from './build/pack.mjs';
 import { noInstalledZodCore } from './build/zod-core.mjs';
 
-const LIBRARY = ['', 'openapi/', 'doubles/', 'drizzle/', 'database/', 'fast-check/'].map((folder) => `src/${folder}index.ts`);
+const LIBRARY = ['', 'openapi/', 'doubles/', 'drizzle/', 'database/', 'fast-check/'].map(
+  (folder) => `src/${folder}index.ts`,
+);
 const RUNNERS = ['src/runners/vitest.ts', 'src/runners/jest.ts'];
 const BIN = 'src/cli/bin.ts';
 

@@ -33,7 +33,9 @@ async function run([name, ...rest]: readonly string[], streams: Streams): Promis
     return send(stdout, `${version}\n`);
   }
   if (!isCommand(name)) {
-    const remedy = /^-|\./.test(name) ? 'start with generate, seed, serve or test' : suggest(name, Object.keys(COMMANDS));
+    const remedy = /^-|\./.test(name)
+      ? 'start with generate, seed, serve or test'
+      : suggest(name, Object.keys(COMMANDS));
     throw new UsageError(`there is no command "${name}"; ${remedy}`);
   }
   if (rest.includes('--help') || rest.includes('-h')) return send(stdout, helpFor(name));

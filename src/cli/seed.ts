@@ -12,14 +12,24 @@ import { loadConfig } from './test/config.js';
 
 /** Fills the database at a URL, and writes how many rows each table got. */
 export async function seed(args: Arguments, { stdout, stderr }: Streams): Promise<void> {
-  const flags = { count: args.wholeNumber('count'), reset: args.has('reset') || undefined, ...(await dataOptionsIn(args)) };
+  const flags = {
+    count: args.wholeNumber('count'),
+    reset: args.has('reset') || undefined,
+    ...(await dataOptionsIn(args)),
+  };
   const { allowRemote, ...config } = (await loadConfig(args, new Set(), '{ tables: { users: 100 } }')) as Fields;
-  if (config.reset && !flags.reset) throw new UsageError('--config asks for a reset, which deletes rows; add --reset to allow it');
-  const options = { ...config, ...Object.fromEntries(Object.entries(flags).filter(([, value]) => value !== undefined)) };
+  if (config.reset && !flags.reset)
+    throw new UsageError('--config asks for a reset, which deletes rows; add --reset to allow it');
+  const options = {
+    ...config,
+    ...Object.fromEntries(Object.entries(flags).filter(([, value]) => value !== undefined)),
+  };
 
-  const opened = await openUrl(args.file, args.has('allow-remote') || allowRemote === true, 'add --allow-remote').catch((error: unknown) => {
-    throw error instanceof FakeError && error.code !== 'INVALID_RESULT' ? new UsageError(error.message) : error;
-  });
+  const opened = await openUrl(args.file, args.has('allow-remote') || allowRemote === true, 'add --allow-remote').catch(
+    (error: unknown) => {
+      throw error instanceof FakeError && error.code !== 'INVALID_RESULT' ? new UsageError(error.message) : error;
+    },
+  );
   const database = await LiveDatabase.read(opened);
   const draw = (line: string): void => {
     if (stderr.isTTY) stderr.write(ERASE_LINE + printable(line).slice(0, (stderr.columns || 80) - 1));
@@ -27,7 +37,10 @@ export async function seed(args: Arguments, { stdout, stderr }: Streams): Promis
   let rows: Record<string, Fields[]>;
   try {
     const { inferredKeys } = database.catalogue;
-    const inferred = ['These foreign keys are not declared, and were inferred from names:', ...inferredKeys.map(printable)];
+    const inferred = [
+      'These foreign keys are not declared, and were inferred from names:',
+      ...inferredKeys.map(printable),
+    ];
     if (inferredKeys.length > 0) await send(stderr, `${inferred.join('\n  ')}\n`);
     draw('Making rows');
     rows = await database.seed(options, ({ table, done, total }) => draw(`${done} of ${total} rows: ${table}`));
@@ -37,6 +50,8 @@ export async function seed(args: Arguments, { stdout, stderr }: Streams): Promis
   }
   const counts = Object.entries(rows).map(([name, { length }]) => [printable(name), length] as const);
   const total = counts.reduce((sum, [, count]) => sum + count, 0);
-  const lines = [...counts, ['in all', total] as const].map(([name, count]) => `${String(count).padStart(String(total).length)}  ${name}\n`);
+  const lines = [...counts, ['in all', total] as const].map(
+    ([name, count]) => `${String(count).padStart(String(total).length)}  ${name}\n`,
+  );
   await send(stdout, lines.join(''));
 }

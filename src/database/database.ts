@@ -19,10 +19,14 @@ export async function database<Tables = UntypedTables>(
 ): Promise<Database<Tables>> {
   refuseExtra('database', [source, options, ...extra], 2);
   const { allowRemote } = optionsOf('database', options, ['allowRemote']);
-  if (allowRemote !== undefined && typeof allowRemote !== 'boolean') throw badOption('allowRemote', 'true or false', allowRemote);
+  if (allowRemote !== undefined && typeof allowRemote !== 'boolean')
+    throw badOption('allowRemote', 'true or false', allowRemote);
   const isUrl = typeof source === 'string' || source instanceof URL;
   if (!isUrl && allowRemote !== undefined)
-    throw new FakeError('INVALID_OPTION', 'the option "allowRemote" is for a URL; a client that you give is used wherever it leads');
+    throw new FakeError(
+      'INVALID_OPTION',
+      'the option "allowRemote" is for a URL; a client that you give is used wherever it leads',
+    );
   const opened = isUrl
     ? await openUrl(String(source), allowRemote === true, 'set the option "allowRemote"')
     : { client: source, close: () => undefined };

@@ -38,8 +38,10 @@ export class LiveDatabase {
 
   async seed(options: unknown, onProgress?: OnProgress): Promise<Record<string, Fields[]>> {
     const { named } = this.catalogue;
-    if (named.size === 0) throw new FakeError('INVALID_SCHEMA', 'the database has no tables to fill; run its migrations first');
-    if (isPlainObject(options) && isPlainObject(options.tables)) for (const name of Object.keys(options.tables)) this.#tableNamed(name);
+    if (named.size === 0)
+      throw new FakeError('INVALID_SCHEMA', 'the database has no tables to fill; run its migrations first');
+    if (isPlainObject(options) && isPlainObject(options.tables))
+      for (const name of Object.keys(options.tables)) this.#tableNamed(name);
     const request = readRequest(this.catalogue, options);
     // A table with a count of 0 is as one that Drizzle's `seed` was not given, so a reset leaves it alone.
     const targets = request.targets.filter(({ count }) => count !== 0 || !request.reset);
@@ -65,19 +67,27 @@ export class LiveDatabase {
     const { named, migrations } = this.catalogue;
     const table = named.get(name) ?? [...named.values()].find((one) => `${one.namespace}.${one.name}` === name);
     if (table) return table;
-    if (migrations.includes(name)) throw new FakeError('INVALID_ARGUMENT', `"${name}" records migrations, and is never touched`);
-    throw new FakeError('INVALID_ARGUMENT', `the database has no table ${JSON.stringify(name)}; ${suggest(String(name), [...named.keys()])}`);
+    if (migrations.includes(name))
+      throw new FakeError('INVALID_ARGUMENT', `"${name}" records migrations, and is never touched`);
+    throw new FakeError(
+      'INVALID_ARGUMENT',
+      `the database has no table ${JSON.stringify(name)}; ${suggest(String(name), [...named.keys()])}`,
+    );
   }
 
   /** Gives seeded values the form in which the driver would read them, where that differs from ours. */
   async #converters(): Promise<(type: SqlType) => ((value: unknown) => unknown) | undefined> {
     const { dialect } = this.connection;
-    const [probe] = dialect === 'postgresql' ? await perform(this.connection.query('read a number', ['wide'], () => 'select 1::bigint')) : [];
+    const [probe] =
+      dialect === 'postgresql'
+        ? await perform(this.connection.query('read a number', ['wide'], () => 'select 1::bigint'))
+        : [];
     return ({ sql, mode }) => {
       if (sql === 'bigint' && typeof probe?.wide === 'string') return String;
       if (sql === 'bigint' && typeof probe?.wide === 'bigint') return (value) => BigInt(value as number);
       if (mode === 'boolean' && dialect !== 'postgresql') return Number;
-      if (mode === 'json' && dialect === 'sqlite') return (value) => (typeof value === 'string' ? value : JSON.stringify(value));
+      if (mode === 'json' && dialect === 'sqlite')
+        return (value) => (typeof value === 'string' ? value : JSON.stringify(value));
       return undefined;
     };
   }

@@ -61,15 +61,20 @@ export class DriverSession implements Session {
   async #read({ columns, isResult }: Selection, statementOf: (list: string) => Statement): Promise<readonly Fields[]> {
     if (isResult) return this.run(statementOf('*'));
     const list = columns.map((column, at) => `${this.#asText(column)} as fluent_fake_${at}`).join(', ');
-    const rows = await this.query(statementOf(list), columns.map(({ key }) => key));
+    const rows = await this.query(
+      statementOf(list),
+      columns.map(({ key }) => key),
+    );
     for (const row of rows)
-      for (const { key, type } of columns) row[key] = row[key] instanceof ArrayBuffer ? Buffer.from(row[key]) : decode(type, row[key]);
+      for (const { key, type } of columns)
+        row[key] = row[key] instanceof ArrayBuffer ? Buffer.from(row[key]) : decode(type, row[key]);
     return rows;
   }
 
   #asText({ name, type }: ColumnDescription): string {
     const column = quoted(name, this.dialect);
-    if (this.dialect === 'postgresql') return type.element || type.mode === 'date' ? `to_json(${column}) #>> '{}'` : `${column}::text`;
+    if (this.dialect === 'postgresql')
+      return type.element || type.mode === 'date' ? `to_json(${column}) #>> '{}'` : `${column}::text`;
     if (type.mode === 'buffer') return column;
     return `cast(${column} as ${this.dialect === 'mysql' ? 'char' : 'text'})`;
   }

@@ -11,7 +11,9 @@ type Selected<Column> = Column extends { readonly __select__: infer Value } ? Va
 type Inserted<Column> = Column extends { readonly __insert__: infer Value } ? Value : Column;
 
 type Row<Table> = { [Column in keyof Table]: Selected<Table[Column]> } & {};
-type Overrides<Table> = { readonly [Column in keyof Table]?: Selected<Table[Column]> | Inserted<Table[Column]> | undefined };
+type Overrides<Table> = {
+  readonly [Column in keyof Table]?: Selected<Table[Column]> | Inserted<Table[Column]> | undefined;
+};
 
 type Count<Tables> = number | Per<keyof Tables & string>;
 type Steps<Table> = (rows: CollectionBuilder<Row<Table>>) => { build(): readonly unknown[] };
@@ -36,7 +38,10 @@ export interface SeedOptions<Tables = UntypedTables> extends FakeOptions {
   readonly reset?: boolean | undefined;
   /** For each table: its count, its steps, or `{ count, schema, steps }`. */
   readonly tables?:
-    | { readonly [Name in keyof Tables]?: Count<Tables> | Steps<Tables[Name]> | TableSettings<Tables, Tables[Name]> | undefined }
+    | {
+        readonly [Name in keyof Tables]?:
+          Count<Tables> | Steps<Tables[Name]> | TableSettings<Tables, Tables[Name]> | undefined;
+      }
     | undefined;
 }
 
@@ -58,7 +63,10 @@ export interface Database<Tables = UntypedTables> {
    * Inserts one row, with only the parents that it needs, and gives it as it is stored.
    * @example const card = await db.create('cards', { title: 'Mine', board_id: board.id });
    */
-  create<Name extends keyof Tables & string>(table: Name, overrides?: Overrides<Tables[Name]>): Promise<Row<Tables[Name]>>;
+  create<Name extends keyof Tables & string>(
+    table: Name,
+    overrides?: Overrides<Tables[Name]>,
+  ): Promise<Row<Tables[Name]>>;
   /** Closes the connection that was opened for a URL. A client that was given stays open. */
   close(): Promise<void>;
 }

@@ -29,7 +29,8 @@ function postgresText({ element }: SqlType, value: unknown): string {
 
 /** A value in the form that the seeder makes, from its text or from another usual form. What has no such form stays. */
 export function decode({ mode, sql }: SqlType, value: unknown): unknown {
-  if (mode === 'string' && value instanceof Date) return /^date$/.test(sql) ? value.toJSON()?.slice(0, 10) : value.toJSON();
+  if (mode === 'string' && value instanceof Date)
+    return /^date$/.test(sql) ? value.toJSON()?.slice(0, 10) : value.toJSON();
   if (mode === 'string' && typeof value === 'number' && /^(numeric|decimal)/.test(sql)) return String(value);
   if (typeof value !== 'string' && typeof value !== 'bigint') return value;
   const text = String(value);

@@ -37,7 +37,10 @@ export function identityOf(column: Column, isRowId: boolean): Identity | undefin
   return { start: BigInt(startWith ?? (step > 0n ? minValue : maxValue)), step, isStrict: !!generatedIdentity };
 }
 
-export function defaultsOf(column: Column, print: (sql: SQL) => string): Pick<ColumnDescription, 'default' | 'makeDefault'> {
+export function defaultsOf(
+  column: Column,
+  print: (sql: SQL) => string,
+): Pick<ColumnDescription, 'default' | 'makeDefault'> {
   const given: unknown = column.default;
   if (given === undefined) return { makeDefault: column.defaultFn ?? column.onUpdateFn };
   return { default: is(given, SQL) ? { sql: print(given) } : { value: given }, makeDefault: column.defaultFn };

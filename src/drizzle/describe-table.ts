@@ -48,13 +48,16 @@ export function describeTable(table: Table, casing?: Casing): TableDescription {
       ...defaultsOf(column, print),
       identity: identityOf(column, isRowId),
       isGenerated: column.generated !== undefined,
-      ignoresCase: /^citext/i.test(column.getSQLType()) || (dialect === 'mysql' && /char|text/i.test(column.getSQLType())),
+      ignoresCase:
+        /^citext/i.test(column.getSQLType()) || (dialect === 'mysql' && /char|text/i.test(column.getSQLType())),
     };
   });
 
   const described = (keys: readonly string[]): ColumnDescription[] => keys.map((key) => columnOf({ columns }, key));
   const partsOf = (index: Columns): (ColumnDescription | string)[] =>
-    index.columns.flatMap((part): (ColumnDescription | string)[] => (is(part, SQL) ? [print(part)] : described(keysOf(table, [part]))));
+    index.columns.flatMap((part): (ColumnDescription | string)[] =>
+      is(part, SQL) ? [print(part)] : described(keysOf(table, [part])),
+    );
   const indexes = [
     { parts: described(primaryKey) },
     ...entries

@@ -45,16 +45,22 @@ export function withRelations(tables: readonly TableDescription[], exported: rea
 /** The other side of a one-to-one relation is often declared too, and the side with the weaker key is the child. */
 function pointsToParent(own: TableDescription, link: ForeignKey, parent: TableDescription): boolean {
   const strengthOf = ({ primaryKey, uniqueKeys }: TableDescription, keys: readonly string[]): number =>
-    primaryKey.join() === keys.join() ? 2 : Number(uniqueKeys.some((unique) => unique.every((key) => keys.includes(key))));
+    primaryKey.join() === keys.join()
+      ? 2
+      : Number(uniqueKeys.some((unique) => unique.every((key) => keys.includes(key))));
   const [ours, theirs] = [strengthOf(own, link.keys), strengthOf(parent, link.foreignKeys)];
-  const isDeclaredBack = parent.foreignKeys.some(({ table, keys }) => table === own.table && keys.join() === link.foreignKeys.join());
+  const isDeclaredBack = parent.foreignKeys.some(
+    ({ table, keys }) => table === own.table && keys.join() === link.foreignKeys.join(),
+  );
   // Between two unique columns, the longer name is the reference, as `dockId` is to `id`.
   const isReference = ours === 1 && theirs === 1 && link.keys.join().length > link.foreignKeys.join().length;
   return !isDeclaredBack && (theirs > ours || isReference);
 }
 
 function definedLinksOf(table: Table, exported: unknown): ForeignKey[] {
-  const own = Object.values(isPlainObject(exported) ? exported : {}).find((entry) => isObject(entry) && entry.table === table);
+  const own = Object.values(isPlainObject(exported) ? exported : {}).find(
+    (entry) => isObject(entry) && entry.table === table,
+  );
   const columnsOf = (columns: Defined['sourceColumns'] = []): Column[] =>
     columns.map((column) => ('columnType' in column ? column : column._.column));
   return Object.values((own as { relations?: Record<string, Defined> } | undefined)?.relations ?? {})

@@ -29,7 +29,9 @@ export async function seed<Tables extends object>(
   const given = tablesIn(tables);
   for (const [name, table] of given) session.checkDialect(name, describe(table));
   const related = withRelations([...new Set(given.values())].map(describe), Object.values(tables));
-  const named = new Map([...given].map(([name, id]) => [name, related.find(({ table }) => table === id) as TableDescription]));
+  const named = new Map(
+    [...given].map(([name, id]) => [name, related.find(({ table }) => table === id) as TableDescription]),
+  );
 
   const made = await seedTables(new Connection(session), readRequest({ named, describe }, options));
   const rowsOf = new Map([...made].map(([{ table }, rows]) => [table, rows]));
@@ -40,7 +42,11 @@ function tablesIn(tables: unknown): Map<string, Table> {
   const entries = isObject(tables) && !Array.isArray(tables) && !isTable(tables) ? Object.entries(tables) : [];
   const found = entries.filter((entry): entry is [string, Fields & Table] => isTable(entry[1]));
   if (found.length > 0) return new Map(found);
-  throw badArgument('seed', 'Drizzle tables by name, as in seed(db, { users })', isTable(tables) ? 'one table' : tables);
+  throw badArgument(
+    'seed',
+    'Drizzle tables by name, as in seed(db, { users })',
+    isTable(tables) ? 'one table' : tables,
+  );
 }
 
 export function isTable(value: unknown): value is Table {

@@ -78,7 +78,10 @@ export class DrizzleSession implements Session {
 
   select(selection: Selection): unknown {
     const { table, where, order } = selection;
-    const query = this.db.select(fieldsOf(selection)).from(table.table).where(where && embedded(where));
+    const query = this.db
+      .select(fieldsOf(selection))
+      .from(table.table)
+      .where(where && embedded(where));
     return this.#rowsOf(order ? query.orderBy(sql.raw(order)) : query);
   }
 
@@ -87,7 +90,9 @@ export class DrizzleSession implements Session {
     const { table, columns } = returning.table;
     const insert = this.db.insert(table);
     const isOverriding = columns.some(({ key, identity }) => identity?.isStrict && rows[0]?.[key] !== undefined);
-    return this.#rowsOf((isOverriding ? insert.overridingSystemValue() : insert).values(rows).returning(fieldsOf(returning)));
+    return this.#rowsOf(
+      (isOverriding ? insert.overridingSystemValue() : insert).values(rows).returning(fieldsOf(returning)),
+    );
   }
 
   transaction(work: (session: Session) => unknown): unknown {

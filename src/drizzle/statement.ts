@@ -1,4 +1,12 @@
-import { sql, SQL, StringChunk, type BuildQueryConfig, type Column, type QueryTypingsValue, type SQLChunk } from 'drizzle-orm';
+import {
+  sql,
+  SQL,
+  StringChunk,
+  type BuildQueryConfig,
+  type Column,
+  type QueryTypingsValue,
+  type SQLChunk,
+} from 'drizzle-orm';
 import type { Statement, Writer } from '../seeder/sql/connection.js';
 import { isExpression } from '../seeder/sql/insert-rows.js';
 import type { ColumnDescription } from '../seeder/tables/description.js';

@@ -9,6 +9,7 @@ import { fillLateFields, insertRows, type Load } from './sql/insert-rows.js';
 import { advanceSequences } from './sql/sequences.js';
 import { withKeysWaiting } from './sql/waiting-keys.js';
 import { nullableKeys, type ForeignKey } from './tables/description.js';
+import { insertPastTriggers } from './triggers.js';
 
 export type OnProgress = (progress: { readonly table: string; readonly done: number; readonly total: number }) => void;
 
@@ -37,11 +38,21 @@ function* write(connection: Connection, made: Made, onProgress: OnProgress | und
     if (made.get(table)?.length === 0) continue;
     if (hasTriggers && table.count === undefined) yield* dropTaken(connection, table, made);
     const isLate = (link: ForeignKey): boolean =>
-      !link.isCut && order.slice(own + 1).some((parent) => parent.table === link.table && made.get(parent)?.length !== 0);
+      !link.isCut &&
+      order.slice(own + 1).some((parent) => parent.table === link.table && made.get(parent)?.length !== 0);
     const late = [...new Set(table.foreignKeys.filter(isLate).flatMap((link) => nullableKeys(table, link)))];
     const load = { table, rows: made.get(table) ?? [], late };
     loads.push(load);
-    yield* insertRows(connection, load, (count) => onProgress?.({ table: table.part, done: (done += count), total }));
+    const report = (count: number): void => onProgress?.({ table: table.part, done: (done += count), total });
+    if (table.hasTriggers) {
+      const links = order.flatMap(({ foreignKeys }) => foreignKeys).filter((link) => link.table === table.table);
+      yield* insertPastTriggers(
+        connection,
+        load,
+        links.flatMap(({ foreignKeys }) => foreignKeys),
+      );
+      report(load.rows.length);
+    } else yield* insertRows(connection, load, report);
     // A later table's trigger may insert into this one.
     if (hasTriggers) yield* advanceSequences(connection, table);
   }

@@ -30,7 +30,25 @@ it('reads domains, enums, arrays, partitions, and defaults that it cannot imitat
   const rows = (await db.seed({ seed: 1 }))['odd "events"'] ?? [];
   expect(rows).toHaveLength(10);
   for (const row of [...rows, await db.create('odd "events"')])
-    expect(row).toMatchObject({ twice: Number(row.id) * 2, area: null, settings: [], token: expect.stringMatching(/^tok_/) });
+    expect(row).toMatchObject({
+      twice: Number(row.id) * 2,
+      area: null,
+      settings: [],
+      token: expect.stringMatching(/^tok_/),
+    });
+});
+
+it('gives plainer values to a trigger that refuses a row, and yields to the rows that one makes', async () => {
+  const { query } = await open(`
+    create table pages (id serial primary key, slug text not null);
+    create table counters (page_id int primary key references pages);
+    create function on_page() returns trigger language plpgsql as $$ begin
+      if new.slug !~ '^[a-z0-9]+$' then raise 'bad slug'; end if;
+      insert into counters values (new.id); return new; end $$;
+    create trigger on_page after insert on pages for each row execute function on_page()`);
+  const { pages } = await (await database(client)).seed({ seed: 1 });
+  expect(await query('select * from pages order by id')).toEqual(pages);
+  expect(await query('select * from counters')).toHaveLength(10);
 });
 
 it("works within the caller's transaction, and types its rows", async () => {
@@ -43,9 +61,16 @@ it("works within the caller's transaction, and types its rows", async () => {
   expect(await query('select * from users')).toEqual([]);
 });
 
-it("creates a row of a Drizzle table", async () => {
-  await open('create table boards (id serial primary key); create table cards (title text, board_id int not null references boards)');
+it('creates a row of a Drizzle table', async () => {
+  await open(
+    'create table boards (id serial primary key); create table cards (title text, board_id int not null references boards)',
+  );
   const boards = pgTable('boards', { id: serial().primaryKey() });
-  const cards = pgTable('cards', { title: text(), boardId: integer('board_id').notNull().references(() => boards.id) });
+  const cards = pgTable('cards', {
+    title: text(),
+    boardId: integer('board_id')
+      .notNull()
+      .references(() => boards.id),
+  });
   expect(await create(drizzle(client), cards, { title: 'Mine' })).toEqual({ title: 'Mine', boardId: 1 });
 });

@@ -30,7 +30,9 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     const { db, count } = await withTables(...FARM);
     await db.seed({ count: 30, seed: 1 });
     await db.seed({ count: 30, seed: 1 });
-    expect([await count('goats'), await count(CROSSING), await count('barns where deleted_at is null')]).toEqual([60, 0, 60]);
+    expect([await count('goats'), await count(CROSSING), await count('barns where deleted_at is null')]).toEqual([
+      60, 0, 60,
+    ]);
   });
 
   it('creates one row with only its parents, and reuses one that is given', async () => {
@@ -38,7 +40,9 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     const first = await db.create('goats', { name: "O'Neil" });
     expect(first).toMatchObject({ id: 1, name: "O'Neil", mother_id: null });
     await Promise.all([db.create('goats', { pen_id: first.pen_id }), db.create('goats', { pen_id: first.pen_id })]);
-    expect([await count('teams'), await count('pens'), await count('goats'), await count(CROSSING)]).toEqual([1, 1, 3, 0]);
+    expect([await count('teams'), await count('pens'), await count('goats'), await count(CROSSING)]).toEqual([
+      1, 1, 3, 0,
+    ]);
     await expect(db.create('goats', { nam: 'Kid' })).rejects.toThrow('did you mean "name"');
   });
 
@@ -64,17 +68,28 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
   });
 
   it('lists every setting that is needed in one error', async () => {
-    const { db } = await withTables('ones (a int not null check (a * 0 = 1))', 'twos (b int not null check (b * 0 = 2))');
+    const { db } = await withTables(
+      'ones (a int not null check (a * 0 = 1))',
+      'twos (b int not null check (b * 0 = 2))',
+    );
     await expect(db.seed()).rejects.toThrow(/2 settings are needed.*"a".*"b"/s);
   });
 
   it('infers keys from names, and leaves migrations alone', async () => {
-    const { db, count, query } = await withTables(`users (id ${id})`, `posts (id ${id}, author_id int not null)`, 'schema_migrations (version int)');
+    const { db, count, query } = await withTables(
+      `users (id ${id})`,
+      `posts (id ${id}, author_id int not null)`,
+      'schema_migrations (version int)',
+    );
     await query('insert into schema_migrations values (7)');
     await db.seed();
     await db.seed({ count: 3, reset: true });
     expect(db.inferredKeys).toEqual(['posts.author_id → users.id']);
-    expect([await count('posts'), await count('posts join users on users.id = author_id'), await count('schema_migrations')]).toEqual([3, 3, 1]);
+    expect([
+      await count('posts'),
+      await count('posts join users on users.id = author_id'),
+      await count('schema_migrations'),
+    ]).toEqual([3, 3, 1]);
   });
 
   it('leaves nothing behind after a failure', async () => {

@@ -3,15 +3,15 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { createProject, run } from './project.js';
 
-const PEERS = ['drizzle-orm@0.45', 'class-validator', 'class-transformer'];
+const PEERS = ['class-validator', 'class-transformer'];
 const WITHOUT_REQUIRE_ESM = '--no-experimental-require-module';
 
-describe('with the optional peers', () => {
+describe.each(['drizzle-orm@0.45', 'drizzle-orm@1.0.0-rc.6'])('with %s and the other optional peers', (drizzle) => {
   let project: string;
 
   beforeAll(async () => {
     const others = ['zod', 'sql.js', 'reflect-metadata', 'typescript'];
-    project = await createProject(inject('scratch'), [inject('tarball'), ...PEERS, ...others]);
+    project = await createProject(inject('scratch'), [inject('tarball'), drizzle, ...PEERS, ...others]);
     for (const copy of ['peer-usage.mts', 'peer-usage.cts'])
       copyFileSync(join(project, 'peer-usage.ts'), join(project, copy));
   });
@@ -82,6 +82,11 @@ describe('without them', () => {
         class Settings { retries = 3; name = ''; }
         console.log(Fake(Settings).build() instanceof Settings);`;
       expect(await evaluate(code)).toBe('true\n');
+    });
+
+    it('names the driver that a URL needs', async () => {
+      const code = `(${load}('fluent-fake/database')).database('postgres://localhost/shop')`;
+      await expect(evaluate(code)).rejects.toThrow('install pg or postgres');
     });
 
     it('says that fluent-fake/drizzle needs drizzle-orm', async () => {

@@ -7,7 +7,11 @@ import { watchFilesRead } from '../input/modules/files-read.js';
 import { isModule, runModule } from '../input/modules/load-module.js';
 
 /** The options that `--config` exports, as one object or each by its name. `read` gains the module's files. */
-export async function loadConfig(args: Arguments, read: Set<string>, example = '{ beforeRequest(request) { … } }'): Promise<TestOptions> {
+export async function loadConfig(
+  args: Arguments,
+  read: Set<string>,
+  example = '{ beforeRequest(request) { … } }',
+): Promise<TestOptions> {
   const file = args.text('config');
   if (file === undefined) return {};
   if (!isModule(file)) throw badValue('config', 'a JavaScript or TypeScript module', file);

@@ -36,21 +36,47 @@ export type Reader = (connection: Connection) => Work<CatalogueTable[]>;
 
 export const READING = "read the database's catalogue";
 
-export function describe(table: CatalogueTable, all: ReadonlyMap<string, CatalogueTable>, { dialect }: Connection): TableDescription {
+export function describe(
+  table: CatalogueTable,
+  all: ReadonlyMap<string, CatalogueTable>,
+  { dialect }: Connection,
+): TableDescription {
   const { name, namespace, primaryKey, checks, hasTriggers } = table;
   const columns = table.columns.map((column): ColumnDescription => {
-    const isPlainKey = primaryKey.join() === column.name && /int(eger)?\b/.test(column.type.sql) && !column.type.element;
-    const isFree = !table.links.some(({ keys }) => keys.includes(column.name)) && !checks.some(({ text }) => text.includes(column.name));
+    const isPlainKey =
+      primaryKey.join() === column.name && /int(eger)?\b/.test(column.type.sql) && !column.type.element;
+    const isFree =
+      !table.links.some(({ keys }) => keys.includes(column.name)) &&
+      !checks.some(({ text }) => text.includes(column.name));
     const isNumbered = isPlainKey && isFree && !column.isGenerated;
     const identity = column.identity ?? (isNumbered ? { start: 1n, step: 1n, isOurs: !column.default } : undefined);
-    return { ...column, key: column.name, origin: column, identity, isNullable: column.isNullable && !primaryKey.includes(column.name) };
+    return {
+      ...column,
+      key: column.name,
+      origin: column,
+      identity,
+      isNullable: column.isNullable && !primaryKey.includes(column.name),
+    };
   });
   const indexes = [{ parts: primaryKey }, ...table.indexes].map((index) => ({
     ...index,
     parts: index.parts.map((part) => columns.find((column) => column.name === part) ?? part),
   }));
-  const foreignKeys = table.links.flatMap(({ parent, ...link }) => (all.has(parent) ? { ...link, table: all.get(parent) as CatalogueTable } : []));
-  return { table, dialect, name, namespace, columns, primaryKey, ...uniqueKeysOf(indexes, columns), foreignKeys, checks, hasTriggers };
+  const foreignKeys = table.links.flatMap(({ parent, ...link }) =>
+    all.has(parent) ? { ...link, table: all.get(parent) as CatalogueTable } : [],
+  );
+  return {
+    table,
+    dialect,
+    name,
+    namespace,
+    columns,
+    primaryKey,
+    ...uniqueKeysOf(indexes, columns),
+    foreignKeys,
+    checks,
+    hasTriggers,
+  };
 }
 
 export function groupsOf<Row>(rows: readonly Row[], keyOf: (row: Row) => unknown): Map<unknown, [Row, ...Row[]]> {

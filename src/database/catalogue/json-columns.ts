@@ -10,7 +10,9 @@ export function withJsonColumns(table: CatalogueTable): CatalogueTable {
   const names = table.checks.map(({ text }) => columnIn(text));
   return {
     ...table,
-    columns: table.columns.map((column) => (names.includes(column.name.toLowerCase()) ? { ...column, type: { sql: 'json', mode: 'json' } } : column)),
+    columns: table.columns.map((column) =>
+      names.includes(column.name.toLowerCase()) ? { ...column, type: { sql: 'json', mode: 'json' } } : column,
+    ),
     checks: table.checks.filter((_, at) => names[at] === undefined),
   };
 }

@@ -6,28 +6,60 @@ import { withJsonColumns } from './json-columns.js';
 import { sqlTypeOf } from './sql-type.js';
 
 const COLUMN = ['column_name', 'column_type', 'is_nullable', 'column_default', 'extra', 'collation_name'] as const;
-const KEY = ['constraint_name', 'column_name', 'referenced_table_schema', 'referenced_table_name', 'referenced_column_name'] as const;
+const KEY = [
+  'constraint_name',
+  'column_name',
+  'referenced_table_schema',
+  'referenced_table_name',
+  'referenced_column_name',
+] as const;
 
 type Row<Field extends string> = Readonly<Record<Field, string>>;
 
 export function* readMysql(connection: Connection): Work<CatalogueTable[]> {
   /** Gives the rows by table. The first field names it. */
-  function* read<Field extends string>(fields: readonly Field[], from: string, owner = 'table_name'): Work<Map<unknown, Row<Field>[]>> {
+  function* read<Field extends string>(
+    fields: readonly Field[],
+    from: string,
+    owner = 'table_name',
+  ): Work<Map<unknown, Row<Field>[]>> {
     const list = [owner, ...fields].map((field, at) => `cast(${field} as char) as field_${at}`).join(', ');
-    const rows = yield* connection.query<Row<Field | 'owner'>>(READING, ['owner', ...fields], () => `select ${list} from information_schema.${from}`);
+    const rows = yield* connection.query<Row<Field | 'owner'>>(
+      READING,
+      ['owner', ...fields],
+      () => `select ${list} from information_schema.${from}`,
+    );
     return groupsOf(rows, (row) => row.owner);
   }
-  const [server] = yield* connection.query<Row<'version' | 'name'>>(READING, ['version', 'name'], () => 'select version(), database()');
+  const [server] = yield* connection.query<Row<'version' | 'name'>>(
+    READING,
+    ['version', 'name'],
+    () => 'select version(), database()',
+  );
   if (!server?.name) throw new FakeError('INVALID_ARGUMENT', 'the connection has no database; name one in its URL');
   const isMariadb = /mariadb/i.test(server.version);
   const here = 'where table_schema = database()';
-  const tables = yield* read([], `tables ${here} and table_type in ('BASE TABLE', 'SYSTEM VERSIONED') order by table_name`);
+  const tables = yield* read(
+    [],
+    `tables ${here} and table_type in ('BASE TABLE', 'SYSTEM VERSIONED') order by table_name`,
+  );
   const columns = yield* read(COLUMN, `columns ${here} order by ordinal_position`);
   const part = isMariadb ? 'column_name' : 'coalesce(column_name, expression)';
-  const indexes = yield* read(['index_name', part], `statistics ${here} and non_unique = 0 order by index_name, seq_in_index`);
-  const keys = yield* read(KEY, `key_column_usage ${here} and referenced_table_name is not null order by constraint_name, ordinal_position`);
-  const owners = isMariadb ? '' : 'join information_schema.table_constraints using (constraint_schema, constraint_name)';
-  const checks = yield* read(['constraint_name', 'check_clause'], `check_constraints ${owners} where constraint_schema = database() order by constraint_name`);
+  const indexes = yield* read(
+    ['index_name', part],
+    `statistics ${here} and non_unique = 0 order by index_name, seq_in_index`,
+  );
+  const keys = yield* read(
+    KEY,
+    `key_column_usage ${here} and referenced_table_name is not null order by constraint_name, ordinal_position`,
+  );
+  const owners = isMariadb
+    ? ''
+    : 'join information_schema.table_constraints using (constraint_schema, constraint_name)';
+  const checks = yield* read(
+    ['constraint_name', 'check_clause'],
+    `check_constraints ${owners} where constraint_schema = database() order by constraint_name`,
+  );
   const triggers = yield* read([], 'triggers where trigger_schema = database()', 'event_object_table');
 
   return [...tables.keys()].map(String).map((name) => {
@@ -47,7 +79,10 @@ export function* readMysql(connection: Connection): Work<CatalogueTable[]> {
         foreignKeys: rows.map((row) => row.referenced_column_name),
         canWait: true,
       })),
-      checks: (checks.get(name) ?? []).map((row) => ({ name: row.constraint_name, text: isMariadb ? row.check_clause : unescaped(row.check_clause) })),
+      checks: (checks.get(name) ?? []).map((row) => ({
+        name: row.constraint_name,
+        text: isMariadb ? row.check_clause : unescaped(row.check_clause),
+      })),
       hasTriggers: triggers.has(name),
     });
   });
@@ -63,7 +98,9 @@ function columnOf(row: Row<(typeof COLUMN)[number]>, isMariadb: boolean): Catalo
   const sql = given !== null && (isSql ? (isMariadb ? given : unescaped(given)) : `'${given.replaceAll("'", "''")}'`);
   return {
     name: row.column_name,
-    type: members ? { sql: 'enum', mode: 'string', members, isLoose: row.column_type.startsWith('set') } : sqlTypeOf(row.column_type, 'mysql'),
+    type: members
+      ? { sql: 'enum', mode: 'string', members, isLoose: row.column_type.startsWith('set') }
+      : sqlTypeOf(row.column_type, 'mysql'),
     isNullable: row.is_nullable === 'YES',
     default: sql && sql !== 'NULL' ? { sql } : undefined,
     identity: /auto_increment/.test(row.extra) ? { start: 1n, step: 1n } : undefined,

@@ -24,13 +24,21 @@ export function* readPostgresql(connection: Connection): Work<CatalogueTable[]> 
 }
 
 /** Rows go in through the partitioned table, and must meet what any of its partitions demands. */
-function tableOf(root: PgTable, columns: readonly PgColumn[], family: readonly PgTable[], types: Types): CatalogueTable {
+function tableOf(
+  root: PgTable,
+  columns: readonly PgColumn[],
+  family: readonly PgTable[],
+  types: Types,
+): CatalogueTable {
   const { id, name, namespace } = root;
   const gathered = <Item>(listOf: (table: PgTable) => readonly Item[] | null): Item[] => [
-    ...new Map([root, ...family].flatMap((table) => listOf(table) ?? []).map((item) => [JSON.stringify(item), item])).values(),
+    ...new Map(
+      [root, ...family].flatMap((table) => listOf(table) ?? []).map((item) => [JSON.stringify(item), item]),
+    ).values(),
   ];
   const leaves = family.filter((table) => table !== root && !table.isPartitioned);
-  const isBounded = leaves.length > 0 && leaves.every(({ bounds }) => bounds && !/satisfies_hash_partition|^\(NOT /.test(bounds));
+  const isBounded =
+    leaves.length > 0 && leaves.every(({ bounds }) => bounds && !/satisfies_hash_partition|^\(NOT /.test(bounds));
   const partitions = isBounded ? [{ name: 'partitions', text: leaves.map(({ bounds }) => bounds).join(' OR ') }] : [];
   return {
     id,
@@ -85,6 +93,10 @@ function typeOf(id: string, name: string, types: Types): SqlType {
 function domainChecksOf(column: PgColumn, types: Types): CatalogueTable['checks'] {
   const name = ` ${quoted(column.name, 'postgresql')}`;
   const rewritten = (text: string): string =>
-    tokensOf(text).map((token) => (token.kind === 'word' && token.text === 'value' ? name : token.source)).join('');
-  return lineageOf(column.type, types).flatMap(({ checks }) => (checks ?? []).map((check) => ({ ...check, text: rewritten(check.text) })));
+    tokensOf(text)
+      .map((token) => (token.kind === 'word' && token.text === 'value' ? name : token.source))
+      .join('');
+  return lineageOf(column.type, types).flatMap(({ checks }) =>
+    (checks ?? []).map((check) => ({ ...check, text: rewritten(check.text) })),
+  );
 }

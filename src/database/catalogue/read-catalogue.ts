@@ -28,11 +28,16 @@ export function* readCatalogue(connection: Connection): Work<Catalogue> {
   const declared = found.filter((table) => !migrations.includes(table));
   const inferredKeys: string[] = [];
   const inferred = new Map(declared.map((table) => [table, inferredLinks(table, declared)]));
-  const byId = new Map(found.map((table) => [table.id, { ...table, links: [...table.links, ...(inferred.get(table) ?? [])] }]));
+  const byId = new Map(
+    found.map((table) => [table.id, { ...table, links: [...table.links, ...(inferred.get(table) ?? [])] }]),
+  );
   for (const [{ label }, links] of inferred)
-    for (const { keys, parent, foreignKeys } of links) inferredKeys.push(`${label}.${keys} → ${byId.get(parent)?.label}.${foreignKeys}`);
+    for (const { keys, parent, foreignKeys } of links)
+      inferredKeys.push(`${label}.${keys} → ${byId.get(parent)?.label}.${foreignKeys}`);
 
-  const described = new Map<object, TableDescription>([...byId.values()].map((table) => [table, describe(table, byId, connection)]));
+  const described = new Map<object, TableDescription>(
+    [...byId.values()].map((table) => [table, describe(table, byId, connection)]),
+  );
   const describeId = (table: object): TableDescription => described.get(table) as TableDescription;
   const filled = declared.filter(({ takesNoRows }) => !takesNoRows);
   return {
@@ -46,6 +51,8 @@ export function* readCatalogue(connection: Connection): Work<Catalogue> {
 /** An application's own table may be named `account_migrations`, but then it has keys to the other tables. */
 function isOfMigrations(table: CatalogueTable, all: readonly CatalogueTable[]): boolean {
   const isNamedSo = ({ name }: CatalogueTable): boolean => MIGRATIONS.test(plainName(name));
-  const isToApplication = table.links.some(({ parent }) => all.some((other) => other.id === parent && !isNamedSo(other)));
+  const isToApplication = table.links.some(({ parent }) =>
+    all.some((other) => other.id === parent && !isNamedSo(other)),
+  );
   return TOOL_SCHEMAS.test(table.namespace ?? '') || (isNamedSo(table) && !isToApplication);
 }

@@ -21,7 +21,8 @@ const MODES: readonly (readonly [RegExp, string])[] = [
 /** Describes a type by the name that the catalogue gives it. */
 export function sqlTypeOf(declared: string, dialect: Dialect): SqlType {
   const name = declared.toLowerCase().trim();
-  const sql = dialect === 'sqlite' ? sqliteTypeOf(name) : (ALIASES.find(([pattern]) => pattern.test(name))?.[1] ?? name);
+  const sql =
+    dialect === 'sqlite' ? sqliteTypeOf(name) : (ALIASES.find(([pattern]) => pattern.test(name))?.[1] ?? name);
   if (dialect === 'mysql' && /^bit\b/.test(sql)) return { sql: 'boolean', mode: 'boolean', isLoose: true };
   // MySQL has a point of its own, which takes no text.
   if (dialect === 'mysql' && sql === 'point') return { sql: 'geometry', mode: 'custom' };
@@ -34,7 +35,8 @@ export function sqlTypeOf(declared: string, dialect: Dialect): SqlType {
 
 /** SQLite takes any name for a type, and stores values by the affinity that it finds in that name. */
 function sqliteTypeOf(name: string): string {
-  if (/^(bool(ean)?|jsonb?|date|datetime|time|timestamp|uuid|blob|tinyint|smallint|year)( ?\(\d+\))?$/.test(name)) return name.replace(' ', '');
+  if (/^(bool(ean)?|jsonb?|date|datetime|time|timestamp|uuid|blob|tinyint|smallint|year)( ?\(\d+\))?$/.test(name))
+    return name.replace(' ', '');
   if (/^(numeric|decimal)/.test(name)) return name.replace(/ /g, '');
   if (name.includes('int')) return name.includes('unsigned') ? 'integer unsigned' : 'integer';
   if (/real|floa|doub/.test(name)) return 'real';

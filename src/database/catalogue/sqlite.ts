@@ -11,29 +11,52 @@ const TABLES = `(select name from pragma_table_list where schema = 'main' and ty
 
 export function* readSqlite(connection: Connection): Work<CatalogueTable[]> {
   function* read<Field extends string>(fields: Record<Field, string>, from: string): Work<Map<unknown, Row<Field>[]>> {
-    const list = ['t.name', ...Object.values(fields)].map((field, at) => `cast(${field} as text) as field_${at}`).join(', ');
+    const list = ['t.name', ...Object.values(fields)]
+      .map((field, at) => `cast(${field} as text) as field_${at}`)
+      .join(', ');
     const names = ['owner', ...Object.keys(fields)] as (Field | 'owner')[];
-    return groupsOf(yield* connection.query<Row<Field>>(READING, names, () => `select ${list} from ${TABLES} ${from}`), ({ owner }) => owner);
+    return groupsOf(
+      yield* connection.query<Row<Field>>(READING, names, () => `select ${list} from ${TABLES} ${from}`),
+      ({ owner }) => owner,
+    );
   }
-  const sources = yield* read({ type: 'm.type', name: 'm.name', sql: 'm.sql' }, 'join sqlite_master m on m.tbl_name = t.name collate nocase order by t.name');
+  const sources = yield* read(
+    { type: 'm.type', name: 'm.name', sql: 'm.sql' },
+    'join sqlite_master m on m.tbl_name = t.name collate nocase order by t.name',
+  );
   const columns = yield* read(
-    { name: 'c.name', type: 'c.type', required: 'c."notnull"', fallback: 'c.dflt_value', place: 'c.pk', hidden: 'c.hidden' },
+    {
+      name: 'c.name',
+      type: 'c.type',
+      required: 'c."notnull"',
+      fallback: 'c.dflt_value',
+      place: 'c.pk',
+      hidden: 'c.hidden',
+    },
     ', pragma_table_xinfo(t.name) c order by c.cid',
   );
   const indexes = yield* read(
     { index: 'i.name', column: 'c.name', collation: 'c.coll', origin: 'i.origin' },
     ', pragma_index_list(t.name) i, pragma_index_xinfo(i.name) c where i."unique" and c.key order by i.name, c.seqno',
   );
-  const keys = yield* read({ id: 'k.id', parent: 'k."table"', from: 'k."from"', to: 'k."to"' }, ', pragma_foreign_key_list(t.name) k order by k.id desc, k.seq');
+  const keys = yield* read(
+    { id: 'k.id', parent: 'k."table"', from: 'k."from"', to: 'k."to"' },
+    ', pragma_foreign_key_list(t.name) k order by k.id desc, k.seq',
+  );
 
   const primaryKeyOf = (table: unknown): string[] =>
-    (columns.get(table) ?? []).filter(({ place }) => place !== '0').sort((a, b) => Number(a.place) - Number(b.place)).map(({ name }) => name);
+    (columns.get(table) ?? [])
+      .filter(({ place }) => place !== '0')
+      .sort((a, b) => Number(a.place) - Number(b.place))
+      .map(({ name }) => name);
   const names = [...sources.keys()].map(String);
   const linkOf = (rows: readonly Row<'parent' | 'from' | 'to'>[]): CatalogueLink[] => {
     const parent = spelledAs(names, rows[0]?.parent);
     const theirs = (columns.get(parent) ?? []).map(({ name }) => name);
     const foreignKeys = rows.flatMap(({ to }, at) => spelledAs(theirs, to ?? primaryKeyOf(parent)[at]) ?? []);
-    return parent && foreignKeys.length === rows.length ? [{ keys: rows.map(({ from }) => from), parent, foreignKeys, canWait: true }] : [];
+    return parent && foreignKeys.length === rows.length
+      ? [{ keys: rows.map(({ from }) => from), parent, foreignKeys, canWait: true }]
+      : [];
   };
 
   return names.map((name) => {
@@ -42,7 +65,8 @@ export function* readSqlite(connection: Connection): Work<CatalogueTable[]> {
     const primaryKey = primaryKeyOf(name);
     // Any primary key but the row's own id has an index.
     const hasRowId = primaryKey.length === 1 && !parts.some(({ origin }) => origin === 'pk');
-    const expressionsOf = (index: unknown): string => enclosedAfter(tokensOf(own.find((source) => source.name === index)?.sql ?? ''), 0);
+    const expressionsOf = (index: unknown): string =>
+      enclosedAfter(tokensOf(own.find((source) => source.name === index)?.sql ?? ''), 0);
     const tokens = tokensOf(own.find(({ type }) => type === 'table')?.sql ?? '');
     return withJsonColumns({
       id: name,
@@ -59,7 +83,9 @@ export function* readSqlite(connection: Connection): Work<CatalogueTable[]> {
         ignoresCase: parts.some((part) => part.column === column.name && part.collation.toLowerCase() !== 'binary'),
       })),
       primaryKey,
-      indexes: [...groupsOf(parts, ({ index }) => index)].map(([index, rows]) => ({ parts: rows.map(({ column }) => column ?? expressionsOf(index)) })),
+      indexes: [...groupsOf(parts, ({ index }) => index)].map(([index, rows]) => ({
+        parts: rows.map(({ column }) => column ?? expressionsOf(index)),
+      })),
       links: [...groupsOf(keys.get(name) ?? [], ({ id }) => id).values()].flatMap(linkOf),
       checks: checksIn(tokens),
       hasTriggers: own.some(({ type }) => type === 'trigger'),

@@ -49,7 +49,8 @@ interface SyncSqlite {
 /** Clients are told apart by their methods, so that no library needs to be loaded. */
 export function driverOf(client: unknown): Driver {
   const has = (...names: string[]): boolean =>
-    (isObject(client) || typeof client === 'function') && names.every((name) => typeof Reflect.get(client, name) === 'function');
+    (isObject(client) || typeof client === 'function') &&
+    names.every((name) => typeof Reflect.get(client, name) === 'function');
   if (has('unsafe')) return postgresJs(client as PostgresJs, has('begin') && !has('release'));
   if (has('query', 'execute', 'escapeId') || has('query', 'execute', 'getConnection')) return mysql(client as Mysql);
   if (has('execute', 'executeMultiple')) return libsql(client as Libsql);
@@ -62,28 +63,35 @@ export function driverOf(client: unknown): Driver {
 }
 
 function pg(client: PgClient): Driver {
-  const sendOn = (one: PgClient): Send => async (text, parameters) => (await one.query(text, parameters)).rows;
+  const sendOn =
+    (one: PgClient): Send =>
+    async (text, parameters) =>
+      (await one.query(text, parameters)).rows;
   const lend = 'totalCount' in client ? lending(() => client.connect(), sendOn) : undefined;
   return { dialect: 'postgresql', send: sendOn(client), lend };
 }
 
 function postgresJs(client: PostgresJs, isPool: boolean): Driver {
-  const sendOn = (one: PostgresJs): Send => async (text, parameters) => [...(await one.unsafe(text, parameters))];
+  const sendOn =
+    (one: PostgresJs): Send =>
+    async (text, parameters) => [...(await one.unsafe(text, parameters))];
   const lend: Driver['lend'] = (work) => client.begin((transaction) => work(sendOn(transaction)));
   return { dialect: 'postgresql', send: sendOn(client), lend: isPool ? lend : undefined, lendsTransaction: true };
 }
 
 function mysql(given: Mysql): Driver {
   const client = given.promise?.() ?? given;
-  const sendOn = (one: Mysql): Send => async (text, parameters) => {
-    try {
-      // `query` would paste the values into the text.
-      const [rows] = await (parameters.length > 0 ? one.execute(text, parameters) : one.query(text));
-      return Array.isArray(rows) ? (rows as Fields[]) : [];
-    } finally {
-      if (parameters.length > 0) one.unprepare(text);
-    }
-  };
+  const sendOn =
+    (one: Mysql): Send =>
+    async (text, parameters) => {
+      try {
+        // `query` would paste the values into the text.
+        const [rows] = await (parameters.length > 0 ? one.execute(text, parameters) : one.query(text));
+        return Array.isArray(rows) ? (rows as Fields[]) : [];
+      } finally {
+        if (parameters.length > 0) one.unprepare(text);
+      }
+    };
   if (!client.getConnection) return { dialect: 'mysql', send: sendOn(client) };
   const lend = lending(client.getConnection.bind(client), sendOn);
   const send: Send = async (text, parameters) => (await lend((own) => own(text, parameters))) as Fields[];
@@ -91,7 +99,10 @@ function mysql(given: Mysql): Driver {
 }
 
 function libsql(client: Libsql): Driver {
-  const sendOn = (one: Libsql): Send => async (sql, args) => (await one.execute({ sql, args })).rows.map((row) => ({ ...row }));
+  const sendOn =
+    (one: Libsql): Send =>
+    async (sql, args) =>
+      (await one.execute({ sql, args })).rows.map((row) => ({ ...row }));
   const lend: Driver['lend'] = async (work) => {
     const transaction = await client.transaction('write');
     try {
@@ -115,7 +126,10 @@ function syncSqlite(client: SyncSqlite): Driver {
   return { dialect: 'sqlite', send };
 }
 
-function lending<Client>(take: () => Promise<Client & Lent>, sendOn: (client: Client) => Send): NonNullable<Driver['lend']> {
+function lending<Client>(
+  take: () => Promise<Client & Lent>,
+  sendOn: (client: Client) => Send,
+): NonNullable<Driver['lend']> {
   return async (work) => {
     const client = await take();
     try {

@@ -14,7 +14,16 @@ const CONNECT_SECONDS = 10;
 const FORMS = 'postgres://…, mysql://… or file:app.db';
 
 const POSTGRESQL: Record<string, Opener> = {
-  async pg({ Client }: { Client: new (options: object) => Closable & { connect(): Promise<void>; on(event: string, handle: () => void): void } }, url) {
+  async pg(
+    {
+      Client,
+    }: {
+      Client: new (
+        options: object,
+      ) => Closable & { connect(): Promise<void>; on(event: string, handle: () => void): void };
+    },
+    url,
+  ) {
     const client = new Client({ connectionString: url.href, connectionTimeoutMillis: CONNECT_SECONDS * 1000 });
     // The next query reports a lost connection, and an unhandled event would end the process.
     client.on('error', () => undefined);
@@ -64,9 +73,16 @@ export async function openUrl(text: string, allowRemote: boolean, remedy: string
   const path = /^(?:file|sqlite3?):(?:\/\/)?([^?]*)/.exec(text)?.[1] ?? /^[^:@]+\.(?:db|sqlite3?)$/.exec(text)?.[0];
   const url = path === undefined ? (URL.canParse(text) ? new URL(text) : undefined) : existingFile(path);
   const openers = path === undefined ? url && SERVERS.get(url.protocol) : SQLITE;
-  if (!url || !openers) throw new FakeError('INVALID_ARGUMENT', `a database's URL must have the form ${FORMS}, with any odd characters of its password percent-encoded`);
+  if (!url || !openers)
+    throw new FakeError(
+      'INVALID_ARGUMENT',
+      `a database's URL must have the form ${FORMS}, with any odd characters of its password percent-encoded`,
+    );
   if (path === undefined && !allowRemote && !hostsOf(url).every(isLocal))
-    throw new FakeError('INVALID_OPTION', `the database is not on a loopback host, and seeding writes to it; ${remedy} if that is safe there`);
+    throw new FakeError(
+      'INVALID_OPTION',
+      `the database is not on a loopback host, and seeding writes to it; ${remedy} if that is safe there`,
+    );
 
   for (const [name, open] of Object.entries(openers)) {
     const library = await loadIfInstalled(name);
@@ -75,7 +91,10 @@ export async function openUrl(text: string, allowRemote: boolean, remedy: string
       return await open(library as never, url);
     } catch (error) {
       const reason = messageOf(error) || String((error as Fields).code);
-      throw new FakeError('INVALID_RESULT', `could not connect: ${url.password ? reason.replaceAll(url.password, '***') : reason}`);
+      throw new FakeError(
+        'INVALID_RESULT',
+        `could not connect: ${url.password ? reason.replaceAll(url.password, '***') : reason}`,
+      );
     }
   }
   const names = Object.keys(openers).flatMap((name) => (name.startsWith('node:') ? [] : name.replace('/promise', '')));
@@ -99,7 +118,8 @@ function isLocal(host: string): boolean {
 function existingFile(path: string): URL {
   const { existsSync } = process.getBuiltinModule('node:fs');
   const found = [path, process.getBuiltinModule('node:querystring').unescape(path)].find((one) => existsSync(one));
-  if (!found) throw new FakeError('INVALID_ARGUMENT', `there is no SQLite database at "${path}"; run its migrations first`);
+  if (!found)
+    throw new FakeError('INVALID_ARGUMENT', `there is no SQLite database at "${path}"; run its migrations first`);
   return process.getBuiltinModule('node:url').pathToFileURL(found);
 }
 

@@ -7,10 +7,16 @@ const SAVEPOINT = 'savepoint fluent_fake';
 const queueOf = memoize<object, { last: Promise<unknown> }>(() => ({ last: Promise.resolve() }));
 
 /** Does the work in a transaction, or in a savepoint of the one that is open. Those of one `client` take turns. */
-export function inTransaction(client: object, driver: Driver, work: (send: Send) => Promise<unknown>): Promise<unknown> {
+export function inTransaction(
+  client: object,
+  driver: Driver,
+  work: (send: Send) => Promise<unknown>,
+): Promise<unknown> {
   const { dialect, lend, lendsTransaction } = driver;
   const start = (): Promise<unknown> =>
-    lend ? lend((send) => (lendsTransaction ? work(send) : enclose(send, false, work))) : join(driver.send, dialect, work);
+    lend
+      ? lend((send) => (lendsTransaction ? work(send) : enclose(send, false, work)))
+      : join(driver.send, dialect, work);
   const queue = queueOf(client);
   const result = queue.last.then(start);
   queue.last = result.catch(() => undefined);

@@ -35,7 +35,10 @@ class Creation {
     const needed = target.foreignKeys.filter(({ keys }) => keys.some((key) => referred.includes(key)));
     const checked = target.clauses.flatMap(({ columns }) => columns.map(({ key }) => key));
     const optional = target.foreignKeys.filter(
-      (link) => !this.#open.has(link.table) && link.table !== target.table && nullableKeys(target, link).some((key) => checked.includes(key) && !(key in given)),
+      (link) =>
+        !this.#open.has(link.table) &&
+        link.table !== target.table &&
+        nullableKeys(target, link).some((key) => checked.includes(key) && !(key in given)),
     );
     if (optional.length === 0) return yield* this.#withParents(target, given, needed, isResult);
     const home = this.#home;
@@ -60,7 +63,9 @@ class Creation {
     yield* this.#adopt(target, values);
 
     const describe = (id: TableId): Target | undefined => this.family.targets.get(id);
-    const circling = links.filter((link) => isNeeded(link) && !isGiven(link) && needs(describe, link.table, target.table));
+    const circling = links.filter(
+      (link) => isNeeded(link) && !isGiven(link) && needs(describe, link.table, target.table),
+    );
     const isFirst = circling.length > 0 && !this.#open.has(target.table);
     if (isFirst) this.#open.set(target.table, Object.assign(values, yield* keysAhead(this.connection, target, values)));
     const work = this.#insert(target, values, links, isNeeded, isResult);
@@ -72,7 +77,13 @@ class Creation {
     }
   }
 
-  *#insert(target: Target, values: Fields, links: readonly ForeignKey[], isNeeded: (link: ForeignKey) => boolean, isResult: boolean): Work<Fields> {
+  *#insert(
+    target: Target,
+    values: Fields,
+    links: readonly ForeignKey[],
+    isNeeded: (link: ForeignKey) => boolean,
+    isResult: boolean,
+  ): Work<Fields> {
     const given = new Set(Object.keys(values));
     for (const link of links.filter(isNeeded)) {
       if (link.keys.every((key) => given.has(key))) continue;
@@ -82,7 +93,8 @@ class Creation {
     for (const link of links) {
       const isChecked = target.clauses.some(({ columns }) => columns.some(({ key }) => link.keys.includes(key)));
       const tenant = this.#isToHome(link) && !isChecked ? this.#home.get(link.table) : undefined;
-      for (const key of nullableKeys(target, link)) if (!(key in values)) values[key] = tenant?.[theirs(link, key)] ?? null;
+      for (const key of nullableKeys(target, link))
+        if (!(key in values)) values[key] = tenant?.[theirs(link, key)] ?? null;
     }
     for (const key of bareTenantKeys(target)) {
       const name = plainName(columnOf(target, key).name);
@@ -101,7 +113,14 @@ class Creation {
     const found = settled.length === link.keys.length ? yield* this.#find(link, values) : undefined;
     const parentValues = Object.fromEntries(settled.map((key) => [theirs(link, key), values[key]]));
     const target = this.#targetOf(link);
-    const parent = found ?? (yield* this.row(target, { ...nullableValues(target, link.foreignKeys), ...parentValues }, false, link.foreignKeys));
+    const parent =
+      found ??
+      (yield* this.row(
+        target,
+        { ...nullableValues(target, link.foreignKeys), ...parentValues },
+        false,
+        link.foreignKeys,
+      ));
     if (this.#isToHome(link)) this.#home.set(link.table, parent);
     return parent;
   }

@@ -29,7 +29,9 @@ export function readOverrides({ root }: Family, overrides: unknown = {}): Fields
   const keys = root.columns.filter(({ isGenerated }) => !isGenerated).map(({ key }) => key);
   const unknown = Object.keys(overrides).find((key) => !keys.includes(key));
   if (unknown !== undefined)
-    throw new FakeError('UNKNOWN_PATH', `"${root.name}" has no column "${unknown}" that can be set; ${suggest(unknown, keys)}`);
+    throw new FakeError(
+      'UNKNOWN_PATH',
+      `"${root.name}" has no column "${unknown}" that can be set; ${suggest(unknown, keys)}`,
+    );
   return Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
 }
-

@@ -27,13 +27,16 @@ export function* insertRow(connection: Connection, target: Target, given: Fields
   const fixed = new Set(Object.keys(given));
   const own = { ...target, assigned: fixed };
   refuseIfUnmet(unmetNeeds(own));
-  const free = [...new Set(target.uniqueKeys.flat())].filter((key) => !fixed.has(key)).map((key) => columnOf(target, key));
+  const free = [...new Set(target.uniqueKeys.flat())]
+    .filter((key) => !fixed.has(key))
+    .map((key) => columnOf(target, key));
   for (let attempt = 1; ; attempt++) {
     const { left, drawn } = yield* defaultsOf(connection, own, 1);
     const values = { ...Object.fromEntries([...drawn].map(([key, [value]]) => [key, value])), ...given };
     const numbered = target.columns.filter(({ key, identity }) => identity && !fixed.has(key));
     for (const column of numbered)
-      if (attempt > BELIEVABLE_ATTEMPTS || column.identity?.isOurs) values[column.key] = yield* nextNumber(connection, target, column);
+      if (attempt > BELIEVABLE_ATTEMPTS || column.identity?.isOurs)
+        values[column.key] = yield* nextNumber(connection, target, column);
     const absent = [...left, ...numbered.map(({ key }) => key)].filter((key) => !(key in values));
     let row = build(target, values, absent);
     if (attempt > BELIEVABLE_ATTEMPTS)
@@ -44,10 +47,15 @@ export function* insertRow(connection: Connection, target: Target, given: Fields
     refuseIfUnmet((yield* new Repair(connection, target, [row], [], {}).run(fixed)).needs);
     try {
       const stored = yield* connection.inSavepoint(store(connection, target, row, isResult));
-      yield* advanceSequences(connection, target, target.columns.filter(({ key }) => key in values));
+      yield* advanceSequences(
+        connection,
+        target,
+        target.columns.filter(({ key }) => key in values),
+      );
       return stored;
     } catch (error) {
-      if (!isRefusal(error) || !REPEATED_KEY.test(error.message) || free.length === 0 || attempt === ATTEMPTS) throw error;
+      if (!isRefusal(error) || !REPEATED_KEY.test(error.message) || free.length === 0 || attempt === ATTEMPTS)
+        throw error;
     }
   }
 }
@@ -56,7 +64,9 @@ export function* insertRow(connection: Connection, target: Target, given: Fields
 export function* keysAhead(connection: Connection, target: Target, given: Fields): Work<Fields> {
   const keys: Fields = {};
   for (const column of target.primaryKey.filter((key) => !(key in given)).map((key) => columnOf(target, key)))
-    keys[column.key] = column.identity ? yield* nextNumber(connection, target, column) : build(target, given, [])[column.key];
+    keys[column.key] = column.identity
+      ? yield* nextNumber(connection, target, column)
+      : build(target, given, [])[column.key];
   return keys;
 }
 
@@ -68,7 +78,9 @@ export function nullableValues(target: Target, keys: readonly string[]): Fields 
 }
 
 function build(target: Target, values: Fields, absent: readonly string[]): Fields {
-  const entries = Object.entries(values).map(([key, value]) => [key, isExpression(value) ? raw(value) : value] as const);
+  const entries = Object.entries(values).map(
+    ([key, value]) => [key, isExpression(value) ? raw(value) : value] as const,
+  );
   const builder = absent.reduce((chain, key) => chain.ignore(key), builderOf(target).begin());
   return entries.reduce((chain, [key, value]) => chain.assign(key, value), builder).build() as Fields;
 }
@@ -113,6 +125,8 @@ function* store(connection: Connection, table: Target, row: Fields, isResult: bo
   const numbered = table.columns.find(({ key, identity }) => identity && row[key] === undefined);
   const keys = keyOf(table, []).filter((key) => row[key] != null);
   if (!numbered && keys.length === 0) return row;
-  const where = numbered ? () => `${connection.name(numbered.name)} = last_insert_id()` : matching(connection, table, keys, row);
+  const where = numbered
+    ? () => `${connection.name(numbered.name)} = last_insert_id()`
+    : matching(connection, table, keys, row);
   return (yield* connection.select({ ...all, where }))[0] ?? row;
 }

@@ -73,7 +73,8 @@ export class Counts {
     const rows = await this.readIfUnfilled(link);
     // The user's steps may assign the key.
     if (rows?.length !== 0 || !isRequired(target, link) || target.steps) return;
-    const parent = this.request.targets.find(({ table }) => table === link.table)?.part ?? this.request.describe(link.table).name;
+    const parent =
+      this.request.targets.find(({ table }) => table === link.table)?.part ?? this.request.describe(link.table).name;
     const problem = `${link.keys.join(' and ')} of "${target.part}" must point to a row of "${parent}", which has none`;
     throw new FakeError('UNSATISFIABLE', `${problem}; give that table to seed, with a count above 0`);
   }
@@ -84,7 +85,9 @@ export class Counts {
     if (parent && this.counts.get(parent) !== 0) return undefined;
     if (this.parents.has(table)) return this.parents.get(table);
     const isEmptied = parent && this.request.reset;
-    const rows = isEmptied ? [] : await perform(readParents(this.connection, this.request.describe(table), foreignKeys));
+    const rows = isEmptied
+      ? []
+      : await perform(readParents(this.connection, this.request.describe(table), foreignKeys));
     this.parents.set(table, rows);
     for (const [, { links }] of this.tenants.routesOf(table)) for (const link of links) await this.readIfUnfilled(link);
     return rows;

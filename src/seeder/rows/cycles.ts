@@ -1,7 +1,11 @@
 import { isRequired, type ForeignKey, type TableDescription, type TableId } from '../tables/description.js';
 
 /** Whether a chain of required keys leads from one table to another. */
-export function needs(describe: (table: TableId) => TableDescription | undefined, start: TableId, goal: TableId): boolean {
+export function needs(
+  describe: (table: TableId) => TableDescription | undefined,
+  start: TableId,
+  goal: TableId,
+): boolean {
   const reached = new Set([start]);
   for (const id of reached) {
     const table = describe(id);
@@ -22,8 +26,12 @@ export function withCyclesCut(given: readonly TableDescription[]): TableDescript
       const loose = link.keys.filter((key) => !table.primaryKey.includes(key));
       if (!link.canWait || loose.length === 0 || !isRequired(table, link)) continue;
       if (!needs((other) => tables.get(other), link.table, id)) continue;
-      const columns = table.columns.map((column) => (column.key === loose.at(-1) ? { ...column, isNullable: true } : column));
-      const foreignKeys = table.foreignKeys.map((other): ForeignKey => (other === link ? { ...link, isCut: true } : other));
+      const columns = table.columns.map((column) =>
+        column.key === loose.at(-1) ? { ...column, isNullable: true } : column,
+      );
+      const foreignKeys = table.foreignKeys.map((other): ForeignKey =>
+        other === link ? { ...link, isCut: true } : other,
+      );
       tables.set(id, { ...table, columns, foreignKeys });
     }
   return [...tables.values()];

@@ -30,7 +30,8 @@ export function readParents(connection: Connection, table: TableDescription, key
 export function takenKeys(table: TableDescription, rows: readonly Fields[]): TakenKey[] {
   return table.uniqueKeys.flatMap((keys): TakenKey[] => {
     const isCaseless = keys.map((key) => columnOf(table, key).ignoresCase || table.caselessKeys.includes(key));
-    const contentOf = (row: Fields): string => contentKey(keys.map((key, at) => (isCaseless[at] ? folded(row[key]) : row[key])));
+    const contentOf = (row: Fields): string =>
+      contentKey(keys.map((key, at) => (isCaseless[at] ? folded(row[key]) : row[key])));
     const isSet = (row: Fields): boolean => keys.every((key) => row[key] !== null && row[key] !== undefined);
     const taken = new Set(rows.filter(isSet).map(contentOf));
     if (!isCaseless.includes(true)) return rows.length > 0 ? [{ keys, has: (row) => taken.has(contentOf(row)) }] : [];

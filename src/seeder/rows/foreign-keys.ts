@@ -35,9 +35,18 @@ export function withForeignKeys(
   const isGiven = (link: ForeignKey): boolean => link.keys.every((key) => target.assigned.has(key));
   const rank = (link: ForeignKey): number =>
     link === toOwnParent ? 0 : isRequired(target, link) ? 1 : link.table === target.table ? 3 : 2;
-  const depth = (link: ForeignKey): number => (isGiven(link) ? Number.MAX_SAFE_INTEGER : (parts.tenants?.depthOf(link) ?? 0));
-  const links = target.foreignKeys.toSorted((a, b) => rank(a) - rank(b) || b.keys.length - a.keys.length || depth(b) - depth(a));
-  const isBlank = (link: ForeignKey): boolean => link !== toOwnParent && link.keys.some((key) => columnOf(target, key).usual);
+  const depth = (link: ForeignKey): number =>
+    isGiven(link) ? Number.MAX_SAFE_INTEGER : (parts.tenants?.depthOf(link) ?? 0);
+  const links = target.foreignKeys.toSorted(
+    (a, b) => rank(a) - rank(b) || b.keys.length - a.keys.length || depth(b) - depth(a),
+  );
+  // A check may ask for an optional parent, so the row's tenant should have one.
+  const isWanted = (link: ForeignKey): boolean =>
+    isRequired(target, link) ||
+    (link.table !== target.table &&
+      target.clauses.some(({ columns }) => columns.some(({ key }) => link.keys.includes(key))));
+  const isBlank = (link: ForeignKey): boolean =>
+    link !== toOwnParent && link.keys.some((key) => columnOf(target, key).usual);
 
   const settled = new Set<string>();
   let builder = rows;
@@ -53,8 +62,9 @@ export function withForeignKeys(
     for (const key of open) settled.add(key);
 
     const before = links.filter((other, place) => other !== link && (place < at || (isGiven(other) && !isGiven(link))));
-    const after = links.slice(at + 1).filter((later) => isRequired(target, later) && !before.includes(later));
-    const tenancy = link === toOwnParent ? undefined : parts.tenants?.limitsFor(target, link, before, after, shared.length > 0);
+    const after = links.slice(at + 1).filter((later) => isWanted(later) && !before.includes(later));
+    const tenancy =
+      link === toOwnParent ? undefined : parts.tenants?.limitsFor(target, link, before, after, shared.length > 0);
     const same = tenancy?.among ? [] : shared.filter((key) => theirs(link, key) === key);
     const conditions: Condition[] = [
       ...shared
@@ -72,7 +82,10 @@ export function withForeignKeys(
         .filter(({ keys }) => keys.some((key) => open.includes(key)) && keys.every((key) => settled.has(key)))
         .map((key) => avoids(key, link)),
       ...target.clauses
-        .filter(({ columns }) => columns.some(({ key }) => open.includes(key)) && columns.every(({ key }) => settled.has(key)))
+        .filter(
+          ({ columns }) =>
+            columns.some(({ key }) => open.includes(key)) && columns.every(({ key }) => settled.has(key)),
+        )
         .flatMap((clause) => meets(clause, link)),
       ...(tenancy?.where ? [tenancy.where] : []),
     ];
@@ -83,7 +96,13 @@ export function withForeignKeys(
       conditions.every((passes) => passes(parent as Fields, self as Fields));
     // Under `per`, a reference is the row's own parent unless it has a `where`.
     const isPlain = toPer.includes(link) ? link === toOwnParent : conditions.length === 0;
-    const reference = new Reference(parts.nameOf(link.table), [theirs(link, lead)], isPlain ? undefined : where, same, tenancy?.among);
+    const reference = new Reference(
+      parts.nameOf(link.table),
+      [theirs(link, lead)],
+      isPlain ? undefined : where,
+      same,
+      tenancy?.among,
+    );
     builder = builder.assign(lead, reference);
     for (const key of open.filter((other) => other !== lead))
       builder = builder.assign(key, ({ rowOf }) => rowOf<Fields | undefined>(lead)?.[theirs(link, key)] ?? null);
@@ -104,7 +123,8 @@ function leavesRowFor(later: ForeignKey, link: ForeignKey, open: readonly string
 
 function leavesChoiceFor(later: ForeignKey, link: ForeignKey, clause: Clause, parts: Parts): Condition[] {
   const keys = clause.columns.map(({ key }) => key);
-  const isBetween = keys.length === 2 && [link, later].every((one) => keys.filter((key) => one.keys.includes(key)).length === 1);
+  const isBetween =
+    keys.length === 2 && [link, later].every((one) => keys.filter((key) => one.keys.includes(key)).length === 1);
   return (isBetween ? meets(clause, later) : []).map((passes) => (parent) => {
     const [self, rows] = [joined(keys, link, parent, {}), parts.rowsOf(later.table)];
     return passes(rows.at(-1) ?? {}, self) || rows.some((row) => passes(row, self));

@@ -6,7 +6,16 @@ import type { Fields } from '../../values/records.js';
 import { perform, type Connection } from '../sql/connection.js';
 import { columnOf, type TableDescription, type TableId } from '../tables/description.js';
 import { Counts } from './counts.js';
-import { defaultsOf, hasOpaqueDefaults, refuseIfUnmet, sharedValue, unmetColumns, unmetNeeds, withDefaults, type Defaults } from './own-steps.js';
+import {
+  defaultsOf,
+  hasOpaqueDefaults,
+  refuseIfUnmet,
+  sharedValue,
+  unmetColumns,
+  unmetNeeds,
+  withDefaults,
+  type Defaults,
+} from './own-steps.js';
 import type { Request } from './read-request.js';
 import { Repair } from './repair.js';
 import { datasetOf, type TablePart, type Tenancy } from './table-dataset.js';
@@ -60,7 +69,9 @@ export class RowMaker {
     const order = [...rows.keys()].flatMap((table) => targets.filter((target) => target.table === table));
     for (const target of order) if (await this.#repair(target, rows)) rows = await this.#build();
     refuseIfUnmet(this.#needs);
-    return new Map(order.map((target) => [target, this.#counts.counts.get(target) === 0 ? [] : (rows.get(target.table) ?? [])]));
+    return new Map(
+      order.map((target) => [target, this.#counts.counts.get(target) === 0 ? [] : (rows.get(target.table) ?? [])]),
+    );
   }
 
   /** Mends the table's rows in place. The result tells whether other rows may have copied what changed. */
@@ -74,7 +85,10 @@ export class RowMaker {
     this.#needs.push(...needs);
     const changed = new Set([...changes.values()].flatMap(Object.keys));
     return this.request.targets.some(({ foreignKeys, steps }) =>
-      foreignKeys.some((link) => link.table === target.table && (steps ? changed.size > 0 : link.foreignKeys.some((key) => changed.has(key)))),
+      foreignKeys.some(
+        (link) =>
+          link.table === target.table && (steps ? changed.size > 0 : link.foreignKeys.some((key) => changed.has(key))),
+      ),
     );
   }
 
@@ -146,7 +160,10 @@ export class RowMaker {
       if (count === 0 || this.#defaults.has(target)) continue;
       const read = (connection: Connection): ReturnType<typeof defaultsOf> =>
         defaultsOf(connection, target, typeof count === 'number' ? count : undefined);
-      this.#defaults.set(target, await (hasOpaqueDefaults(target) ? this.connection.inTransaction(read) : perform(read(this.connection))));
+      this.#defaults.set(
+        target,
+        await (hasOpaqueDefaults(target) ? this.connection.inTransaction(read) : perform(read(this.connection))),
+      );
     }
   }
 }

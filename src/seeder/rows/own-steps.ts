@@ -28,17 +28,24 @@ function unknownColumns(target: Target): ColumnDescription[] {
 /** The columns that the user must assign, since nothing else can fill them. */
 export function unmetColumns(target: Target): string[] {
   return (target.isRefined ? [] : unknownColumns(target))
-    .filter((column) => !column.isNullable && !column.default && !column.makeDefault && !target.assigned.has(column.key))
+    .filter(
+      (column) => !column.isNullable && !column.default && !column.makeDefault && !target.assigned.has(column.key),
+    )
     .map(({ key }) => key);
 }
 
 export function unmetNeeds(target: Target): string[] {
-  return unmetColumns(target).map((key) => `in "${target.part}", the type "${columnOf(target, key).type.sql}" is not known; assign "${key}"`);
+  return unmetColumns(target).map(
+    (key) => `in "${target.part}", the type "${columnOf(target, key).type.sql}" is not known; assign "${key}"`,
+  );
 }
 
 export function refuseIfUnmet(needs: readonly string[]): void {
   if (needs.length === 0) return;
-  throw new FakeError('INVALID_SCHEMA', needs.length === 1 ? needs.join() : `${needs.length} settings are needed:\n- ${needs.join('\n- ')}`);
+  throw new FakeError(
+    'INVALID_SCHEMA',
+    needs.length === 1 ? needs.join() : `${needs.length} settings are needed:\n- ${needs.join('\n- ')}`,
+  );
 }
 
 /** `count` is the number of rows, if that is known. */

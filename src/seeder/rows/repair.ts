@@ -35,19 +35,24 @@ export class Repair {
     existing: readonly Fields[],
     private readonly options: FakeOptions,
   ) {
-    this.#held = once(() => target.uniqueKeys.map((keys) => new Set([...existing, ...rows].map((row) => contentOf(keys, row)))));
+    this.#held = once(() =>
+      target.uniqueKeys.map((keys) => new Set([...existing, ...rows].map((row) => contentOf(keys, row)))),
+    );
   }
 
   /** `fixed` are the columns that must stay as they are. */
   *run(fixed: ReadonlySet<string>): Work<this> {
-    for (const clause of this.target.clauses) {
+    // A clause on many columns can give way in one of them, so it comes after those that cannot.
+    for (const clause of this.target.clauses.toSorted((a, b) => a.columns.length - b.columns.length)) {
       // What a row leaves to the database is not known here, so the insert judges it.
       const isKnown = this.rows.every((row) => clause.columns.every(({ key }) => row[key] !== undefined));
       if (clause.condition || !isKnown || !(yield* canJudge(this.connection, this.target, clause))) continue;
       if (yield* this.#meet(clause, fixed)) this.#judged.push(clause);
       else {
         const names = clause.columns.map(({ key }) => `"${key}"`).join(' or ');
-        this.needs.push(`in "${this.target.part}", no values were found that pass the check "${clause.name}" (${clause.text}); assign ${names} so that it holds`);
+        this.needs.push(
+          `in "${this.target.part}", no values were found that pass the check "${clause.name}" (${clause.text}); assign ${names} so that it holds`,
+        );
       }
     }
     return this;
@@ -62,11 +67,20 @@ export class Repair {
     for (const first of pending) {
       let working: Move[] = [];
       for (const batch of batchesOf(moves, MOVES_AT_ONCE)) {
-        working = yield* this.#try(clause, batch.map((move) => [first, move]), pending);
+        working = yield* this.#try(
+          clause,
+          batch.map((move) => [first, move]),
+          pending,
+        );
         if (!pending.has(first)) break;
       }
       if (pending.has(first)) return false;
-      for (const move of working.slice(0, MOVES_KEPT)) yield* this.#try(clause, [...pending].map((at) => [at, move]), pending);
+      for (const move of working.slice(0, MOVES_KEPT))
+        yield* this.#try(
+          clause,
+          [...pending].map((at) => [at, move]),
+          pending,
+        );
     }
     return true;
   }
@@ -83,7 +97,12 @@ export class Repair {
     });
     for (const other of [clause, ...this.#judged]) {
       if (!other.columns.some((column) => clause.columns.includes(column))) continue;
-      const verdicts = yield* judge(this.connection, this.target, other, candidates.map(({ row }) => row));
+      const verdicts = yield* judge(
+        this.connection,
+        this.target,
+        other,
+        candidates.map(({ row }) => row),
+      );
       candidates = candidates.filter((_, at) => verdicts[at]);
     }
     for (const { at, changes, row } of candidates) {
@@ -108,7 +127,9 @@ export class Repair {
     const { target, options } = this;
     const builders = new Map(
       columns.map((column) => {
-        const own = target.clauses.filter((clause) => clause.condition && clause.columns.every((one) => one === column));
+        const own = target.clauses.filter(
+          (clause) => clause.condition && clause.columns.every((one) => one === column),
+        );
         const schema = tableSchema({ ...target, columns: [{ ...column, isNullable: false }] }, own);
         return [column.key, typeOfColumn(column, target.dialect) && Fake(schema, { ...options, optionals: 'always' })];
       }),

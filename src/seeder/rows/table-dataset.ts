@@ -56,7 +56,10 @@ export function datasetOf(
   const isTenant = ({ table }: TablePart): number => Number(tenancy?.tenants.routeOf(table, table) !== undefined);
   const named = tables
     .toSorted((a, b) => isTenant(a) - isTenant(b))
-    .map(({ table, name, existing, wanted }) => [name, wanted ? newRows(wanted, existing, parts, options, rowsOf(table)) : given(existing)]);
+    .map(({ table, name, existing, wanted }) => [
+      name,
+      wanted ? newRows(wanted, existing, parts, options, rowsOf(table)) : given(existing),
+    ]);
   return dataset(Object.fromEntries(named), { cycles: 'fill' }) as Dataset<Record<string, Fields[]>>;
 }
 

@@ -32,26 +32,47 @@ export interface Target extends TableDescription, Omit<Settings, 'schema'> {
 /** Steps are only recorded here, so any count that holds their sections will do. */
 const ANY_COUNT = 1_000_000;
 
-export function targetOf(given: TableDescription, part: string, settings: Settings = {}, options: FakeOptions = {}): Target {
-  const clauses = clausesIn(given).map((clause) => (mayBlankKey(clause, given) ? { ...clause, condition: undefined } : clause));
+export function targetOf(
+  given: TableDescription,
+  part: string,
+  settings: Settings = {},
+  options: FakeOptions = {},
+): Target {
+  const clauses = clausesIn(given).map((clause) =>
+    mayBlankKey(clause, given) ? { ...clause, condition: undefined } : clause,
+  );
   const isTypical = (options.optionals ?? 'typical') === 'typical';
   const table = isTypical ? withLiveRows(given, clauses) : given;
   const read = clauses.filter(({ condition }) => condition);
   const schema = tableSchema(table, read, settings.schema);
   const { count, steps } = settings;
-  return { ...table, part, count, steps, schema, clauses, isRefined: !!settings.schema, assigned: assignedBy(settings, schema, options) };
+  return {
+    ...table,
+    part,
+    count,
+    steps,
+    schema,
+    clauses,
+    isRefined: !!settings.schema,
+    assigned: assignedBy(settings, schema, options),
+  };
 }
 
 /** A row's parents are picked before its checks are met, so only a repair can leave one of them out. */
 function mayBlankKey({ columns, text }: Clause, table: TableDescription): boolean {
   const linked = linkedKeys(table);
-  return columns.length > 1 && /\bis (not )?null\b/i.test(text) && columns.some(({ key, isNullable }) => isNullable && linked.includes(key));
+  return (
+    columns.length > 1 &&
+    /\bis (not )?null\b/i.test(text) &&
+    columns.some(({ key, isNullable }) => isNullable && linked.includes(key))
+  );
 }
 
 function assignedBy({ steps, count }: Settings, schema: object, options: FakeOptions): Set<string> {
   if (!steps || count === 0) return new Set();
   const rows = Fake(schema, options).createCollection((count ?? ANY_COUNT) as number);
-  const recorded = StepRecorder.chainOf(rows.apply(steps as (rows: CollectionBuilder) => CollectionBuilder))?.steps ?? [];
+  const recorded =
+    StepRecorder.chainOf(rows.apply(steps as (rows: CollectionBuilder) => CollectionBuilder))?.steps ?? [];
   return new Set(recorded.flatMap(({ step }) => (isEdit(step) && step.path.length > 0 ? String(step.path[0]) : [])));
 }
 

@@ -41,15 +41,24 @@ export class TenantPicks {
 
   /** How much the key says of a row's home. The key that says most should pick first. */
   depthOf(link: ForeignKey): number {
-    const depths = this.tenants.sharedThrough(link).map((tenant) => this.tenants.routeOf(link.table, tenant)?.depth ?? 0);
+    const depths = this.tenants
+      .sharedThrough(link)
+      .map((tenant) => this.tenants.routeOf(link.table, tenant)?.depth ?? 0);
     return depths.reduce((sum, depth) => sum + depth + 1, 0);
   }
 
   /** `before` are the row's keys that are settled first, and `after` the required ones that follow. */
-  limitsFor(table: TableDescription, link: ForeignKey, before: readonly ForeignKey[], after: readonly ForeignKey[], sharesColumns: boolean): Limits {
+  limitsFor(
+    table: TableDescription,
+    link: ForeignKey,
+    before: readonly ForeignKey[],
+    after: readonly ForeignKey[],
+    sharesColumns: boolean,
+  ): Limits {
     const shared = this.tenants.sharedThrough(link);
     if (shared.length === 0) return {};
-    const overlaps = (other: ForeignKey): boolean => this.tenants.sharedThrough(other).some((tenant) => shared.includes(tenant));
+    const overlaps = (other: ForeignKey): boolean =>
+      this.tenants.sharedThrough(other).some((tenant) => shared.includes(tenant));
     const [sources, dependants] = [before.filter(overlaps), after.filter(overlaps)];
     const homeOf = (self: Fields): Home => {
       const home: Home = new Map();
@@ -78,7 +87,11 @@ export class TenantPicks {
       const { rows } = this.#offerOf(link);
       const isAnchor = position < ANCHORS || (this.isSingle && shared.includes(link.table));
       // Few tenants with many rows each are of more use to an application than many with one.
-      const most = isAnchor ? 1 : shared.includes(link.table) ? Math.ceil(Math.sqrt(pool?.length ?? rows.length) / 1.5) : 0;
+      const most = isAnchor
+        ? 1
+        : shared.includes(link.table)
+          ? Math.ceil(Math.sqrt(pool?.length ?? rows.length) / 1.5)
+          : 0;
       if (most === 0 || (picks > PATIENCE && !this.isSingle) || picks > 3 * PATIENCE) return pool;
       const first = pool?.slice(0, most) ?? rows.slice(0, most).map((_, at) => at);
       const isOpen = first.some((at) => where(rows[at] as Fields, self as Fields));
@@ -89,13 +102,19 @@ export class TenantPicks {
 
   /** A tenant whose key is filled in afterwards is seen through a stand-in, so it is looked up by its own key. */
   #ownRow(table: TableDescription, self: Fields): Fields | undefined {
-    const link = this.#ownLinks.get(table.table) ?? { table: table.table, keys: table.primaryKey, foreignKeys: table.primaryKey };
+    const link = this.#ownLinks.get(table.table) ?? {
+      table: table.table,
+      keys: table.primaryKey,
+      foreignKeys: table.primaryKey,
+    };
     this.#ownLinks.set(table.table, link);
     return this.#parentOf(link, self);
   }
 
   #hasParent(home: Home, link: ForeignKey): boolean {
     const { rows } = this.#offerOf(link);
+    // A table that has no rows yet is one in a cycle, whose key is filled in later.
+    if (rows.length === 0) return true;
     return this.#poolOf(home, link)?.some((at) => this.#suits(home, link, rows[at] as Fields)) ?? true;
   }
 
@@ -117,7 +136,8 @@ export class TenantPicks {
   #join(home: Home, link: ForeignKey, parent: Fields | undefined): void {
     if (!parent) return;
     const { groups } = this.#offerOf(link);
-    for (const [tenant, row] of this.#homeOf(link.table, parent)) if (groups.has(tenant) && !home.has(tenant)) home.set(tenant, row);
+    for (const [tenant, row] of this.#homeOf(link.table, parent))
+      if (groups.has(tenant) && !home.has(tenant)) home.set(tenant, row);
   }
 
   #homeOf(table: TableId, row: Fields): Home {
@@ -146,7 +166,7 @@ export class TenantPicks {
       const groups = new Map(this.tenants.sharedThrough(link).map((tenant) => [tenant, new Map()]));
       this.#offers.set(link, (offer = { read: 0, rows: [], byKey: new Map(), groups }));
     }
-    for (const made = this.rowsOf(link.table); offer.read < made.length; ) {
+    for (const made = this.rowsOf(link.table); offer.read < made.length;) {
       const row = made[offer.read++] as Fields;
       // A dataset offers no key that is null, and the indexes here must match its own.
       if (link.keys.every((key) => row[theirs(link, key)] === null)) continue;

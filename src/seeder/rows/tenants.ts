@@ -24,8 +24,7 @@ export class Tenants {
     const byId = new Map(tables.map((table) => [table.table, table]));
     for (const table of tables)
       for (const link of table.foreignKeys)
-        if (isPlain(table, link) || TENANT.test(nounOf(byId.get(link.table)?.name ?? '')))
-          tenants.add(link.table);
+        if (isPlain(table, link) || TENANT.test(nounOf(byId.get(link.table)?.name ?? ''))) tenants.add(link.table);
     for (const tenant of tenants) this.#routes.set(tenant, this.#routesTo(tenant, tables));
   }
 
@@ -40,7 +39,9 @@ export class Tenants {
   }
 
   routesOf(table: TableId): [tenant: TableId, route: Route][] {
-    return [...this.#routes].flatMap(([tenant, routes]) => (routes.has(table) ? [[tenant, routes.get(table) as Route]] : []));
+    return [...this.#routes].flatMap(([tenant, routes]) =>
+      routes.has(table) ? [[tenant, routes.get(table) as Route]] : [],
+    );
   }
 
   #routesTo(tenant: TableId, tables: readonly TableDescription[]): Map<TableId, Route> {
@@ -59,10 +60,18 @@ export class Tenants {
     }
     for (const table of tables) {
       const depth = routes.get(table.table)?.depth;
-      const cost = (link: ForeignKey): number => (routes.get(link.table) as Route).depth * 2 + Number(!isRequired(table, link));
+      const cost = (link: ForeignKey): number =>
+        (routes.get(link.table) as Route).depth * 2 + Number(!isRequired(table, link));
       // An optional key that leads no nearer, such as a user's last project, does not say where a row belongs.
-      const isTelling = (link: ForeignKey): boolean => isRequired(table, link) || (routes.get(link.table) as Route).depth < (depth ?? 0);
-      if (depth) routes.set(table.table, { depth, links: leading(table).filter(isTelling).sort((a, b) => cost(a) - cost(b)) });
+      const isTelling = (link: ForeignKey): boolean =>
+        isRequired(table, link) || (routes.get(link.table) as Route).depth < (depth ?? 0);
+      if (depth)
+        routes.set(table.table, {
+          depth,
+          links: leading(table)
+            .filter(isTelling)
+            .sort((a, b) => cost(a) - cost(b)),
+        });
     }
     return routes;
   }
@@ -77,7 +86,8 @@ function isPlain(table: TableDescription, { keys }: ForeignKey): boolean {
 /** The columns that name a tenant which the database does not hold, such as one from a sign-in service. */
 export function bareTenantKeys({ columns, foreignKeys, uniqueKeys }: TableDescription): string[] {
   const isKey = (key: string): boolean =>
-    foreignKeys.some(({ keys }) => keys.length === 1 && keys[0] === key) || uniqueKeys.some((keys) => keys.join() === key);
+    foreignKeys.some(({ keys }) => keys.length === 1 && keys[0] === key) ||
+    uniqueKeys.some((keys) => keys.join() === key);
   return columns
     .filter(({ key, name, isGenerated }) => BARE_TENANT.test(nounOf(name)) && !isGenerated && !isKey(key))
     .map(({ key }) => key);

@@ -81,7 +81,9 @@ const KEYS_FROM_OUTSIDE: Record<Dialect, KeyQuery> = {
   },
   mysql(tables, writer) {
     const given = (): string =>
-      tables.map(({ namespace, name }) => `(${namespace ? writer.text(namespace) : 'database()'}, ${writer.text(name)})`).join();
+      tables
+        .map(({ namespace, name }) => `(${namespace ? writer.text(namespace) : 'database()'}, ${writer.text(name)})`)
+        .join();
     return `
       select constraint_name as key_name, table_schema as schema_name, table_name as table_name, column_name as column_name
       from information_schema.key_column_usage

@@ -18,13 +18,19 @@ export interface Load {
 }
 
 /** Inserts the rows, with their late fields null, and adds to them the values that the database made. */
-export function* insertRows(connection: Connection, { table, rows, late }: Load, onBatch?: (count: number) => void): Work {
+export function* insertRows(
+  connection: Connection,
+  { table, rows, late }: Load,
+  onBatch?: (count: number) => void,
+): Work {
   const purpose = `insert into "${table.name}"`;
   const blanks = Object.fromEntries(late.map((key) => [key, null]));
   for (const row of rows) applyDefaults(row, table);
   for (const batch of batchesOf(rows, PARAMETERS[connection.dialect] / table.columns.length)) {
     const sent = late.length > 0 ? batch.map((row) => ({ ...row, ...blanks })) : batch;
-    const made = table.columns.filter(({ key }) => sent.some((row) => row[key] === undefined || isExpression(row[key])));
+    const made = table.columns.filter(({ key }) =>
+      sent.some((row) => row[key] === undefined || isExpression(row[key])),
+    );
     const insert = insertOf(connection, table, sent);
     if (made.length > 0 && connection.dialect !== 'mysql') {
       const returned = yield* connection.insert(insert, sent, { table, columns: made });
@@ -77,10 +83,17 @@ export function* fillLateFields(connection: Connection, { table, rows, late }: L
 }
 
 /** The condition that a stored row has the values of `row` under `keys`. */
-export function matching(connection: Connection, table: TableDescription, keys: readonly string[], row: Fields): Statement {
+export function matching(
+  connection: Connection,
+  table: TableDescription,
+  keys: readonly string[],
+  row: Fields,
+): Statement {
   const columns = keys.map((key) => columnOf(table, key));
   return (writer) =>
-    columns.map((column) => `${connection.name(column.name)} = ${writer.value(column, row[column.key] ?? null)}`).join(' and ');
+    columns
+      .map((column) => `${connection.name(column.name)} = ${writer.value(column, row[column.key] ?? null)}`)
+      .join(' and ');
 }
 
 /** The fields by which to find an inserted row. Without a key that is always set, that takes every required field. */

@@ -9,7 +9,12 @@ const MOST_ROWS = 200;
 const MOST_PARAMETERS = 999;
 
 /** Asks the database whether each row passes a clause. Nothing is written. It needs an open transaction. */
-export function* judge(connection: Connection, table: TableDescription, clause: Clause, rows: readonly Fields[]): Work<boolean[]> {
+export function* judge(
+  connection: Connection,
+  table: TableDescription,
+  clause: Clause,
+  rows: readonly Fields[],
+): Work<boolean[]> {
   const verdicts: boolean[] = [];
   for (const batch of batchesOf(rows, Math.min(MOST_ROWS, MOST_PARAMETERS / clause.columns.length)))
     verdicts.push(...(yield* judgeBatch(connection, table, clause, batch)));
@@ -17,7 +22,12 @@ export function* judge(connection: Connection, table: TableDescription, clause: 
 }
 
 /** A row on which the clause raises an error fails, as its insert would. Halving the batch finds those rows. */
-function* judgeBatch(connection: Connection, table: TableDescription, clause: Clause, rows: readonly Fields[]): Work<boolean[]> {
+function* judgeBatch(
+  connection: Connection,
+  table: TableDescription,
+  clause: Clause,
+  rows: readonly Fields[],
+): Work<boolean[]> {
   const names = clause.columns.map(({ name }) => `, ${connection.name(name)}`).join('');
   const query = connection.query(`judge the check "${clause.name}"`, ['fluent_fake_row'], (writer) => {
     const selects = rows.map((row, at) => {

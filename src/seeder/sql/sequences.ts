@@ -10,7 +10,10 @@ export function* advanceSequences(connection: Connection, table: TableDescriptio
   for (const column of columns.filter(mayHaveSequence))
     yield* connection.run(`advance the sequence of "${table.name}"`, (writer) => {
       const [tableName, columnName] = [connection.table(table), connection.name(column.name)];
-      const [tableText, columnText] = [() => `${writer.text(tableName)}::text`, () => `${writer.text(column.name)}::text`];
+      const [tableText, columnText] = [
+        () => `${writer.text(tableName)}::text`,
+        () => `${writer.text(column.name)}::text`,
+      ];
       // A serial or identity column owns its sequence. A default of `nextval(…)` only depends on one.
       return `
         with feeding as materialized (
@@ -33,5 +36,8 @@ export function* advanceSequences(connection: Connection, table: TableDescriptio
 }
 
 function mayHaveSequence({ identity, default: given, type }: ColumnDescription): boolean {
-  return identity !== undefined || (/int$|^integer$/.test(type.sql) && !!given && 'sql' in given && /nextval/i.test(given.sql));
+  return (
+    identity !== undefined ||
+    (/int$|^integer$/.test(type.sql) && !!given && 'sql' in given && /nextval/i.test(given.sql))
+  );
 }

@@ -36,7 +36,10 @@ export function clausesIn(table: TableDescription): Clause[] {
 }
 
 /** Splits a table's checks into the conditions that can be met, and the columns that the user must assign. */
-export function readChecks(table: TableDescription, clauses: readonly Clause[]): { checks: Check[]; needed: NeededValue[] } {
+export function readChecks(
+  table: TableDescription,
+  clauses: readonly Clause[],
+): { checks: Check[]; needed: NeededValue[] } {
   const checks: Check[] = [];
   const needed: NeededValue[] = [];
   for (const { name, text, columns, condition: read } of clauses)
@@ -46,7 +49,10 @@ export function readChecks(table: TableDescription, clauses: readonly Clause[]):
 }
 
 /** A foreign key counts only in a check that names no other column. */
-function keysToAssign(mentioned: readonly ColumnDescription[], { columns, foreignKeys, name }: TableDescription): string[] {
+function keysToAssign(
+  mentioned: readonly ColumnDescription[],
+  { columns, foreignKeys, name }: TableDescription,
+): string[] {
   const given = columns.filter(({ isGenerated }) => !isGenerated);
   const named = mentioned.filter((column) => given.includes(column)).map(({ key }) => key);
   const keys = named.length > 0 ? named : given.map(({ key }) => key);

@@ -60,7 +60,11 @@ export function columnSchema(
 
   const needs = needed.filter(({ keys }) => keys[0] === key);
   if (isUnknown && !isNullable) needs.push({ keys: [key], reason: `the type "${description.type.sql}" is not known` });
-  const annotations = { origins: [description.origin], needs, ...(given && 'value' in given && { default: () => given.value }) };
+  const annotations = {
+    origins: [description.origin],
+    needs,
+    ...(given && 'value' in given && { default: () => given.value }),
+  };
   const fitsType = whole.kind === 'shape' ? compileFit(whole) : (one: unknown) => fits(whole, one, RUN_REFINEMENTS);
   return {
     node: ref(() => node, annotations),

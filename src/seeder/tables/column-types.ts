@@ -31,7 +31,11 @@ export function typeOfColumn(column: ColumnDescription, dialect: Dialect): Colum
   return column.type.isLoose ? { node: ANY_VALUE, guide: found.guide ?? found.node } : found;
 }
 
-function valuesOf({ sql: sqlType, mode, members, element, size }: SqlType, dialect: Dialect, sample?: unknown): ColumnType | undefined {
+function valuesOf(
+  { sql: sqlType, mode, members, element, size }: SqlType,
+  dialect: Dialect,
+  sample?: unknown,
+): ColumnType | undefined {
   if (element) return arrayType(valuesOf(element, dialect), size);
   if (members?.length) return { node: literals(members) };
   const name = /^\w*/.exec(sqlType)?.[0] ?? '';
@@ -96,7 +100,9 @@ function narrowedType({ name, sizes }: SplitType): ColumnType | undefined {
     ['hstore', /^"[a-z]{4,8}"=>"[a-z]{4,8}"$/],
     ['point', /^\([1-8]\d,[1-8]\d\)$/],
     ...['int4range', 'int8range', 'numrange'].map((range) => [range, /^\[[1-9]\d{0,2},[1-9]\d{3}\)$/] as const),
-    ...['daterange', 'tsrange', 'tstzrange'].map((range) => [range, /^\[2024-0[1-6]-[12][0-8],2024-1[0-2]-[12][0-8]\)$/] as const),
+    ...['daterange', 'tsrange', 'tstzrange'].map(
+      (range) => [range, /^\[2024-0[1-6]-[12][0-8],2024-1[0-2]-[12][0-8]\)$/] as const,
+    ),
     ['sparsevec', new RegExp(`^\\{1:0\\.\\d{3}[1-9]\\}/${sizes[0] ?? 3}$`)],
   ]);
   const pattern = patterns.get(name);

@@ -110,7 +110,9 @@ function termOf(tree: Expr, table: TableDescription): Term {
       const inner = tree.args.length === 1 ? termOf(tree.args[0] as Expr, table) : undefined;
       if (!name || typeof inner !== 'object') return unreadable();
       const isMeasured = name === 'length' && inner.column.type.mode === 'buffer';
-      return isMeasured || orderingIn(inner) === 'text' ? { ...inner, functions: [...inner.functions, name] } : unreadable();
+      return isMeasured || orderingIn(inner) === 'text'
+        ? { ...inner, functions: [...inner.functions, name] }
+        : unreadable();
     }
     default:
       return unreadable();
@@ -126,7 +128,12 @@ function match(left: Term, op: string, text: Term, { dialect }: TableDescription
   const source = isLike ? `^${escaped(text).replaceAll('%', '.*').replaceAll('_', '.')}$` : text;
   const ignoresCase = /ILIKE|\*/.test(op) || (isLike && dialect !== 'postgresql');
   try {
-    return { kind: 'match', left, pattern: new RegExp(source, ignoresCase ? 'is' : 's'), isNegated: /^(NOT|!)/.test(op) };
+    return {
+      kind: 'match',
+      left,
+      pattern: new RegExp(source, ignoresCase ? 'is' : 's'),
+      isNegated: /^(NOT|!)/.test(op),
+    };
   } catch {
     return unreadable();
   }

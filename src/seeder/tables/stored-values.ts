@@ -5,15 +5,17 @@ import type { ColumnDescription } from './description.js';
 /** How a column's values compare. */
 export type Ordering = 'number' | 'instant' | 'clock' | 'boolean' | 'text';
 
-export const orderingOf = memoize(({ type: { sql, mode, members, element } }: ColumnDescription): Ordering | undefined => {
-  if (element || sql.includes('[')) return undefined;
-  if (mode === 'boolean') return 'boolean';
-  if (members?.length) return 'text';
-  if (mode === 'date' || /^(date|timestamp)(?!range|multi)/.test(sql)) return 'instant';
-  if (/^time/.test(sql)) return 'clock';
-  if (/^(number|bigint)$/.test(mode) || /^(numeric|decimal|(small|big)?int(eger|\d)?\b)/.test(sql)) return 'number';
-  return mode !== 'json' && /text|char|uuid/.test(sql) ? 'text' : undefined;
-});
+export const orderingOf = memoize(
+  ({ type: { sql, mode, members, element } }: ColumnDescription): Ordering | undefined => {
+    if (element || sql.includes('[')) return undefined;
+    if (mode === 'boolean') return 'boolean';
+    if (members?.length) return 'text';
+    if (mode === 'date' || /^(date|timestamp)(?!range|multi)/.test(sql)) return 'instant';
+    if (/^time/.test(sql)) return 'clock';
+    if (/^(number|bigint)$/.test(mode) || /^(numeric|decimal|(small|big)?int(eger|\d)?\b)/.test(sql)) return 'number';
+    return mode !== 'json' && /text|char|uuid/.test(sql) ? 'text' : undefined;
+  },
+);
 
 /** A value as the database compares it: dates and times become milliseconds, and booleans 0 or 1. */
 export function comparable(column: ColumnDescription, value: unknown): string | number | bigint | boolean {

@@ -14,19 +14,24 @@ const TOKEN =
 
 export function tokensOf(sql: string): Token[] {
   let end = 0;
-  return [...sql.matchAll(TOKEN)].flatMap(({ 0: whole, 1: text, 2: name, 3: number, 4: word, 5: symbol, index }): Token[] => {
-    const source = index > end ? ` ${whole}` : whole;
-    if (text || name || number || word || symbol) end = index + whole.length;
-    if (text) return [{ kind: 'text', text: unquoted(text), source }];
-    if (name) return [{ kind: 'name', text: unquoted(name), source }];
-    if (number) return [{ kind: 'number', text: number, source }];
-    if (word) return [{ kind: 'word', text: word.toLowerCase(), source }];
-    return symbol ? [{ kind: 'symbol', text: symbol, source }] : [];
-  });
+  return [...sql.matchAll(TOKEN)].flatMap(
+    ({ 0: whole, 1: text, 2: name, 3: number, 4: word, 5: symbol, index }): Token[] => {
+      const source = index > end ? ` ${whole}` : whole;
+      if (text || name || number || word || symbol) end = index + whole.length;
+      if (text) return [{ kind: 'text', text: unquoted(text), source }];
+      if (name) return [{ kind: 'name', text: unquoted(name), source }];
+      if (number) return [{ kind: 'number', text: number, source }];
+      if (word) return [{ kind: 'word', text: word.toLowerCase(), source }];
+      return symbol ? [{ kind: 'symbol', text: symbol, source }] : [];
+    },
+  );
 }
 
 export function sourceOf(tokens: readonly Token[]): string {
-  return tokens.map(({ source }) => source).join('').trim();
+  return tokens
+    .map(({ source }) => source)
+    .join('')
+    .trim();
 }
 
 /** Splits a condition at each outermost `and`, so that one part can be read although another cannot. */
@@ -54,7 +59,10 @@ function unquoted(text: string): string {
 }
 
 /** The column that a token names. Case and underscores may differ, since a table alone does not tell its `casing`. */
-export function columnNamed(token: Pick<Token, 'kind' | 'text'>, columns: readonly ColumnDescription[]): ColumnDescription | undefined {
+export function columnNamed(
+  token: Pick<Token, 'kind' | 'text'>,
+  columns: readonly ColumnDescription[],
+): ColumnDescription | undefined {
   if (token.kind !== 'word' && token.kind !== 'name') return undefined;
   const plain = plainName(token.text);
   return columns.find(({ name }) => name === token.text) ?? columns.find(({ name }) => plainName(name) === plain);

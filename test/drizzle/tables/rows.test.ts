@@ -23,7 +23,9 @@ function builderOf(table: Table, options?: TableOptions): any {
 function ddlOf(table: Table): string {
   const { name, columns, checks } = readTable(table, { casing: 'snake_case' });
   const parts = [
-    ...columns.map((one) => `"${one.name}" ${(one.origin as pg.PgColumn).getSQLType()}${one.isNullable ? '' : ' not null'}`),
+    ...columns.map(
+      (one) => `"${one.name}" ${(one.origin as pg.PgColumn).getSQLType()}${one.isNullable ? '' : ' not null'}`,
+    ),
     ...checks.map(({ text }) => `check (${text})`),
   ];
   return `drop table if exists "${name}"; create table "${name}" (${parts.join(', ')});`;
