@@ -32,6 +32,8 @@ async function run([name, ...rest]: readonly string[], streams: Streams): Promis
     const { version } = createRequire(import.meta.url)('fluent-fake/package.json') as { version: string };
     return send(stdout, `${version}\n`);
   }
+  // A URL may hold a password, so it is not quoted.
+  if (name.includes('://')) throw new UsageError('a command must come before the URL; start with seed or test');
   if (!isCommand(name)) {
     const remedy = /^-|\./.test(name)
       ? 'start with generate, seed, serve or test'

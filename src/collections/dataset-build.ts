@@ -30,6 +30,8 @@ export class DatasetBuild {
   constructor(
     private readonly parts: ReadonlyMap<string, Chain>,
     cycles?: Cycles,
+    /** Sees each row before any other can refer to it. */
+    private readonly onRow?: (part: string, row: unknown) => void,
   ) {
     this.#links = linksOf(parts);
     if (deferredOf(parts, cycles).size > 0) this.#deferred = new DeferredKeys(parts, this.#made);
@@ -82,6 +84,7 @@ export class DatasetBuild {
       );
       this.#made.set(name, part);
       const add = (row: unknown, item: Item): void => {
+        this.onRow?.(name, row);
         part.add(row, item);
         this.#deferred?.note(name, row, item);
       };

@@ -10,7 +10,7 @@ import { memoize } from '../values/memoize.js';
 import { isPlainObject, type Fields } from '../values/records.js';
 import { readCatalogue, type Catalogue } from './catalogue/read-catalogue.js';
 import { driverOf } from './drivers/driver.js';
-import type { Opened } from './drivers/open-url.js';
+import type { Opened } from './drivers/openers.js';
 import { DriverSession } from './session.js';
 import { decode } from './values.js';
 

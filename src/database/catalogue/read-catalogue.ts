@@ -12,7 +12,7 @@ const READERS: Record<Dialect, Reader> = { postgresql: readPostgresql, mysql: re
 
 /** The names of the tables in which migration tools keep their records, without case or separators. */
 const MIGRATIONS =
-  /migrat|^schema(version|history|info|change)|(flywayschemahistory|alembicversion|goosedbversion|atlasschemarevisions)$|^(arinternalmetadata|typeormmetadata|sequelize(meta|data)|databasechangelog(lock)?|dbversion|versioninfo|phinxlog|playevolutions(lock)?)$/;
+  /(?<!^im)migrat|^schema(version|history|info|change)|(flywayschemahistory|alembicversion|goosedbversion|atlasschemarevisions)$|^(arinternalmetadata|typeormmetadata|sequelize(meta|data)|databasechangelog(lock)?|dbversion|versioninfo|phinxlog|playevolutions(lock)?)$/;
 const TOOL_SCHEMAS = /migrat|^(sqitch|hdb_catalog|_timescaledb_.*)$/;
 
 export interface Catalogue extends Source {
@@ -54,5 +54,8 @@ function isOfMigrations(table: CatalogueTable, all: readonly CatalogueTable[]): 
   const isToApplication = table.links.some(({ parent }) =>
     all.some((other) => other.id === parent && !isNamedSo(other)),
   );
-  return TOOL_SCHEMAS.test(table.namespace ?? '') || (isNamedSo(table) && !isToApplication);
+  const isFromApplication = all.some(
+    (other) => !isNamedSo(other) && other.links.some(({ parent }) => parent === table.id),
+  );
+  return TOOL_SCHEMAS.test(table.namespace ?? '') || (isNamedSo(table) && !isToApplication && !isFromApplication);
 }

@@ -1,72 +1,9 @@
 import { FakeError, messageOf } from '../../errors/fake-error.js';
 import { isLoopback } from '../../values/loopback.js';
 import type { Fields } from '../../values/records.js';
+import { SERVERS, SQLITE, type Opened } from './openers.js';
 
-export interface Opened {
-  readonly client: object;
-  close(): unknown;
-}
-
-type Opener = (library: never, url: URL) => Promise<Opened>;
-type Closable = { end(): unknown };
-
-const CONNECT_SECONDS = 10;
 const FORMS = 'postgres://…, mysql://… or file:app.db';
-
-const POSTGRESQL: Record<string, Opener> = {
-  async pg(
-    {
-      Client,
-    }: {
-      Client: new (
-        options: object,
-      ) => Closable & { connect(): Promise<void>; on(event: string, handle: () => void): void };
-    },
-    url,
-  ) {
-    const client = new Client({ connectionString: url.href, connectionTimeoutMillis: CONNECT_SECONDS * 1000 });
-    // The next query reports a lost connection, and an unhandled event would end the process.
-    client.on('error', () => undefined);
-    await client.connect();
-    return { client, close: () => client.end() };
-  },
-  async postgres(connect: (url: string, options: object) => Closable, url) {
-    // Prisma's URLs name a schema, which this driver would send to the server as a setting.
-    url.searchParams.delete('schema');
-    const client = connect(url.href, { max: 1, connect_timeout: CONNECT_SECONDS, onnotice: () => undefined });
-    return { client, close: () => client.end() };
-  },
-};
-
-const MYSQL: Record<string, Opener> = {
-  async 'mysql2/promise'(library: { createConnection(options: object): Promise<Closable> }, url) {
-    const client = await library.createConnection({ uri: url.href, connectTimeout: CONNECT_SECONDS * 1000 });
-    return { client, close: () => client.end() };
-  },
-};
-
-const LIBSQL: Record<string, Opener> = {
-  async '@libsql/client'(library: { createClient(options: object): { close(): void } }, url) {
-    const client = library.createClient({ url: url.href });
-    return { client, close: () => client.close() };
-  },
-};
-
-type SqliteClass = new (path: string) => { close(): void };
-
-const SQLITE: Record<string, Opener> = {
-  'better-sqlite3': async (Database: SqliteClass, url) => openFile(Database, url),
-  ...LIBSQL,
-  'node:sqlite': async ({ DatabaseSync }: { DatabaseSync: SqliteClass }, url) => openFile(DatabaseSync, url),
-};
-
-const SERVERS = new Map([
-  ['postgres:', POSTGRESQL],
-  ['postgresql:', POSTGRESQL],
-  ['mysql:', MYSQL],
-  ['mariadb:', MYSQL],
-  ['libsql:', LIBSQL],
-]);
 
 /** Connects with the first driver that is installed. No error quotes the URL, which may hold a password. */
 export async function openUrl(text: string, allowRemote: boolean, remedy: string): Promise<Opened> {
@@ -121,11 +58,6 @@ function existingFile(path: string): URL {
   if (!found)
     throw new FakeError('INVALID_ARGUMENT', `there is no SQLite database at "${path}"; run its migrations first`);
   return process.getBuiltinModule('node:url').pathToFileURL(found);
-}
-
-function openFile(Database: SqliteClass, url: URL): Opened {
-  const client = new Database(process.getBuiltinModule('node:url').fileURLToPath(url));
-  return { client, close: () => client.close() };
 }
 
 async function loadIfInstalled(name: string): Promise<unknown> {

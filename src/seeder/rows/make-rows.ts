@@ -129,9 +129,10 @@ export class RowMaker {
     const parts = [...this.#parts].map(([table, name]) => this.#partOf(table, name));
     const open = (): ReturnType<typeof datasetOf> => datasetOf(parts, this.#options, this.#tenancies[0], made);
     try {
-      return open().build();
+      return open().build() as Record<string, Fields[]>;
     } catch (error) {
-      if (error instanceof FakeError && error.code === 'ASYNC_REQUIRED') return open().buildAsync();
+      if (error instanceof FakeError && error.code === 'ASYNC_REQUIRED')
+        return (await open().buildAsync()) as Record<string, Fields[]>;
       throw error;
     }
   }

@@ -1,14 +1,14 @@
+import type { Chain } from '../../collections/chain.js';
+import { DatasetBuild } from '../../collections/dataset-build.js';
 import type { Per } from '../../collections/per.js';
 import { FakeError } from '../../errors/fake-error.js';
-import { dataset } from '../../fluent/dataset.js';
 import { Fake } from '../../fluent/fake.js';
 import { StepRecorder } from '../../fluent/step-recorder.js';
 import type { CollectionBuilder } from '../../fluent/types/collection-builder.js';
-import type { Dataset } from '../../fluent/types/datasets/dataset.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
 import type { Fields } from '../../values/records.js';
 import type { TableId } from '../tables/description.js';
-import { schemaWithout, takenKeys } from './existing-rows.js';
+import { schemaWithout, takenKeys, type TakenKey } from './existing-rows.js';
 import { withForeignKeys, type Parts } from './foreign-keys.js';
 import { withOwnKeys } from './own-keys.js';
 import type { Target } from './target.js';
@@ -44,7 +44,7 @@ export function datasetOf(
   options: FakeOptions,
   tenancy: Tenancy | undefined,
   made: Map<TableId, Fields[]>,
-): Dataset<Record<string, Fields[]>> {
+): DatasetBuild {
   for (const { table, existing, wanted } of tables) made.set(table, wanted ? [] : [...existing]);
   const rowsOf = (table: TableId): Fields[] => made.get(table) ?? [];
   const parts: Parts = {
@@ -54,23 +54,30 @@ export function datasetOf(
   };
   // A cycle is cut at the last key that can be blank, and that should be a tenant's own key to its rows.
   const isTenant = ({ table }: TablePart): number => Number(tenancy?.tenants.routeOf(table, table) !== undefined);
-  const named = tables
-    .toSorted((a, b) => isTenant(a) - isTenant(b))
-    .map(({ table, name, existing, wanted }) => [
-      name,
-      wanted ? newRows(wanted, existing, parts, options, rowsOf(table)) : given(existing),
-    ]);
-  return dataset(Object.fromEntries(named), { cycles: 'fill' }) as Dataset<Record<string, Fields[]>>;
+  const chains = new Map<string, Chain>();
+  const watchers = new Map<string, (row: Fields) => void>();
+  for (const { table, name, existing, wanted } of tables.toSorted((a, b) => isTenant(a) - isTenant(b))) {
+    const taken = wanted ? takenKeys(wanted.target, existing) : [];
+    const builder = wanted ? newRows(wanted, existing, taken, parts, options) : given(existing);
+    chains.set(name, StepRecorder.chainOf(builder) as Chain);
+    if (!wanted) continue;
+    const rows = rowsOf(table);
+    watchers.set(name, (row) => {
+      Object.assign(row, wanted.repairs.get(rows.length));
+      for (const key of taken) key.note?.(row);
+      rows.push(row);
+    });
+  }
+  return new DatasetBuild(chains, 'fill', (name, row) => watchers.get(name)?.(row as Fields));
 }
 
 function newRows(
-  { target, count, prepare, repairs }: Wanted,
+  { target, count, prepare }: Wanted,
   existing: readonly Fields[],
+  taken: readonly TakenKey[],
   parts: Parts,
   options: FakeOptions,
-  made: Fields[],
 ): CollectionBuilder {
-  const taken = takenKeys(target, existing);
   const builder = Fake(schemaWithout(target, taken), { ...options, seed: `${options.seed}/${target.part}` });
   // A second call with the same seed goes on where the first stopped, and does not make the same rows again.
   StepRecorder.chainOf(builder)?.stream.take(existing.length);
@@ -83,11 +90,7 @@ function newRows(
   const changed = target.steps ? rows.apply(target.steps as (rows: CollectionBuilder) => CollectionBuilder) : rows;
   if (StepRecorder.chainOf(changed)?.steps.some(({ step }) => step.kind === 'save'))
     throw new FakeError('INVALID_OPTION', `seed saves the rows of "${target.part}" itself; leave out onCreate`);
-  return changed.all().callMethod((row) => {
-    if (repairs.size > 0) Object.assign(row as Fields, repairs.get(made.length));
-    for (const key of taken) key.note?.(row as Fields);
-    made.push(row as Fields);
-  });
+  return changed;
 }
 
 /** A part that holds just these rows. */

@@ -41,6 +41,7 @@ export type Work<Result = void> = Generator<unknown, Result, unknown>;
 /** One way to talk to the databases of all dialects and drivers. A `purpose` completes "could not", for the error. */
 export class Connection {
   readonly dialect: Dialect;
+  #depth = 0;
 
   constructor(private readonly session: Session) {
     this.dialect = session.dialect;
@@ -90,8 +91,6 @@ export class Connection {
       this.#depth--;
     }
   }
-
-  #depth = 0;
 
   async inTransaction<Result>(work: (transaction: Connection) => Work<Result>): Promise<Result> {
     try {
@@ -143,7 +142,7 @@ function* attempt<Result>(purpose: string, send: () => unknown): Work<Result> {
 }
 
 /** Drizzle wraps the driver's error in one that quotes the statement and every parameter, which hides the reason. */
-export function refusal(purpose: string, error: unknown): FakeError {
+function refusal(purpose: string, error: unknown): FakeError {
   const cause = (error as Error | undefined)?.cause ?? error;
   const { detail } = (cause ?? {}) as { detail?: unknown };
   const reason = typeof detail === 'string' ? `${messageOf(cause)} (${detail})` : messageOf(cause);
