@@ -58,6 +58,13 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     expect(await count('notes')).toBe(11);
   });
 
+  it("keeps to a default that is one of the application's codes", async () => {
+    const { db, count } = await withTables(`jobs (id ${id}, queue varchar(20) not null default 'mail_v2')`);
+    await db.seed();
+    await db.create('jobs', { queue: 'other' });
+    expect(await count(`jobs where queue = 'mail_v2'`)).toBe(10);
+  });
+
   it('meets checks between keys', async () => {
     const { db, count } = await withTables(
       `users (id ${id})`,

@@ -1,12 +1,28 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { createClient } from '@libsql/client';
 import { database } from 'fluent-fake/database';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { behavesAsDatabase } from './shared-behaviour.js';
 
 behavesAsDatabase(async () => {
   const client = createClient({ url: ':memory:' });
   return { client, query: async (text) => (await client.execute(text)).rows };
 }, 'integer primary key');
+
+it('opens a file by its URL, with a driver that is installed', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'fluent-fake-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const url = pathToFileURL(join(folder, 'my app.db'));
+  const client = createClient({ url: url.href });
+  await client.execute('create table users (id integer primary key)');
+  client.close();
+  const db = await database(url);
+  expect(await db.create('users')).toEqual({ id: 1 });
+  await db.close();
+});
 
 it.each([
   ['postgres://me:secret@db.invalid/shop', 'allowRemote'],

@@ -13,9 +13,10 @@ const GUARDED: Record<string, RegExp> = {
   fetch: /^src\/openapi\/testing\//,
   // These test for what they use, or are behind `requireFetchApi`. Only the command line decodes by default.
   TextDecoder: /^src\/(openapi\/(testing\/|wire\/bytes)|values\/decode-text)/,
-  TextEncoder: /^src\/(openapi\/testing\/|drizzle\/tables\/column-types)|@faker-js/,
-  Buffer: /^src\/drizzle\/tables\/column-types|@faker-js|devalue/,
-  process: /^src\/(schema\/(classes\/libraries|json\/typebox-registries)|doubles\/scenarios\/file)|devalue/,
+  TextEncoder: /^src\/openapi\/testing\/|@faker-js/,
+  Buffer: /^src\/(seeder\/tables\/column-types|database\/)|@faker-js|devalue/,
+  process:
+    /^src\/(schema\/(classes\/libraries|json\/typebox-registries)|doubles\/scenarios\/file|database\/drivers\/)|devalue/,
   // Devalue needs it only to read a value that was written with it.
   Temporal: /devalue/,
 };

@@ -25,7 +25,7 @@ describe.concurrent('what is compiled', () => {
 
   it('holds only what an ordinary schema needs after its build', async () => {
     const others =
-      /^src\/(cli|openapi|doubles|drizzle|arbitrary|cases|plan\/refine\/search|collections\/dataset-build)|zod\/v3\/define|zod-to-json|draft-04|devalue/;
+      /^src\/(cli|openapi|doubles|drizzle|seeder|database|arbitrary|cases|plan\/refine\/search|collections\/dataset-build)|zod\/v3\/define|zod-to-json|draft-04|devalue/;
     expect(await matching(`const { Fake } = await import('fluent-fake'); ${BUILD}`, others)).toEqual([]);
   });
 
@@ -38,7 +38,7 @@ describe.concurrent('what is compiled', () => {
   });
 
   it('holds one copy of the core for all entries', async () => {
-    const all = `for (const entry of ['', '/openapi', '/doubles', '/drizzle', '/fast-check']) await import('fluent-fake' + entry)`;
+    const all = `for (const entry of ['', '/openapi', '/doubles', '/drizzle', '/database', '/fast-check']) await import('fluent-fake' + entry)`;
     expect(await matching(all, /errors\/fake-error/)).toHaveLength(1);
   });
 

@@ -1,4 +1,5 @@
 import type { Connection, Work } from '../../seeder/sql/connection.js';
+import { constantDefaultOf } from '../../seeder/tables/defaults.js';
 import type { ColumnDescription, TableDescription } from '../../seeder/tables/description.js';
 import { uniqueKeysOf } from '../../seeder/tables/unique-keys.js';
 
@@ -48,6 +49,7 @@ export function describe(
     const isFree =
       !table.links.some(({ keys }) => keys.includes(column.name)) &&
       !checks.some(({ text }) => text.includes(column.name));
+    const isKey = table.indexes.some(({ parts }) => parts.some((part) => part.includes(column.name)));
     const isNumbered = isPlainKey && isFree && !column.isGenerated;
     const identity = column.identity ?? (isNumbered ? { start: 1n, step: 1n, isOurs: !column.default } : undefined);
     return {
@@ -55,6 +57,7 @@ export function describe(
       key: column.name,
       origin: column,
       identity,
+      usual: isFree && !isKey ? codeIn(column) : undefined,
       isNullable: column.isNullable && !primaryKey.includes(column.name),
     };
   });
@@ -77,6 +80,12 @@ export function describe(
     checks,
     hasTriggers,
   };
+}
+
+/** A default of one word, such as `'active'`, is a member of a list that only the application knows. */
+function codeIn(column: CatalogueColumn): ColumnDescription['usual'] {
+  const value = /text|char/.test(column.type.sql) && !column.type.element ? constantDefaultOf(column) : undefined;
+  return typeof value === 'string' && /^\S+$/.test(value) ? { value } : undefined;
 }
 
 export function groupsOf<Row>(rows: readonly Row[], keyOf: (row: Row) => unknown): Map<unknown, [Row, ...Row[]]> {

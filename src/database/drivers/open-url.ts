@@ -22,7 +22,7 @@ export async function openUrl(text: string, allowRemote: boolean, remedy: string
     );
 
   for (const [name, open] of Object.entries(openers)) {
-    const library = await loadIfInstalled(name);
+    const library = loadIfInstalled(name);
     if (library === undefined) continue;
     try {
       return await open(library as never, url);
@@ -60,23 +60,15 @@ function existingFile(path: string): URL {
   return process.getBuiltinModule('node:url').pathToFileURL(found);
 }
 
-async function loadIfInstalled(name: string): Promise<unknown> {
-  try {
-    const library = (await loadDriver(name)) as Fields;
-    return library.default ?? library;
-  } catch (error) {
-    if (/MODULE_NOT_FOUND$|^ERR_UNKNOWN_BUILTIN_MODULE$/.test(String((error as Fields).code))) return undefined;
-    throw error;
-  }
-}
-
-/** Looks in the user's project first, since `npx` may run this package from a folder of its own. */
-async function loadDriver(name: string): Promise<unknown> {
-  const require = process.getBuiltinModule('node:module').createRequire(`${process.cwd()}/`);
-  try {
-    return require(name);
-  } catch (error) {
-    if ((error as Fields).code !== 'MODULE_NOT_FOUND') throw error;
-    return import(/* @vite-ignore */ /* webpackIgnore: true */ name);
-  }
+/** Looks in the working folder and then beside the running script, since `npx` may keep this package elsewhere. */
+function loadIfInstalled(name: string): unknown {
+  const { createRequire } = process.getBuiltinModule('node:module');
+  const { resolve } = process.getBuiltinModule('node:path');
+  for (const from of [resolve('package.json'), resolve(process.argv[1] ?? 'package.json')])
+    try {
+      return createRequire(from)(name);
+    } catch (error) {
+      if (!/^(MODULE_NOT_FOUND|ERR_UNKNOWN_BUILTIN_MODULE)$/.test(String((error as Fields).code))) throw error;
+    }
+  return undefined;
 }

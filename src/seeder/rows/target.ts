@@ -89,5 +89,5 @@ function withLiveRows(table: TableDescription, clauses: readonly Clause[]): Tabl
     const isDemanded = isActor && clauses.some(({ columns }) => columns.includes(column));
     return column.isNullable && (isMark || isActor) && !isDemanded ? { value: null } : undefined;
   };
-  return { ...table, columns: table.columns.map((column) => ({ ...column, usual: usualOf(column) })) };
+  return { ...table, columns: table.columns.map((column) => ({ ...column, usual: usualOf(column) ?? column.usual })) };
 }

@@ -23,7 +23,7 @@ export function containerIn(text: string): object | undefined {
 }
 
 /** A default's value, or the text that its SQL quotes. */
-export function constantDefaultOf({ default: given }: ColumnDescription): unknown {
+export function constantDefaultOf({ default: given }: Pick<ColumnDescription, 'default'>): unknown {
   if (!given || 'value' in given) return given?.value;
   return CONSTANT.test(given.sql) ? tokensOf(given.sql).find(({ kind }) => kind === 'text')?.text : undefined;
 }

@@ -50,7 +50,7 @@ export interface ColumnDescription {
   /** True if its collation takes texts that differ in case or accents for equal. */
   readonly ignoresCase?: boolean | undefined;
   /** The value that rows get unless a step or a rule gives another. */
-  readonly usual?: { readonly value: null | boolean | number } | undefined;
+  readonly usual?: { readonly value: null | boolean | number | string } | undefined;
 }
 
 export interface ForeignKey {
