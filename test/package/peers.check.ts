@@ -26,7 +26,9 @@ describe.each(['drizzle-orm@0.45', 'drizzle-orm@1.0.0-rc.6'])('with %s and the o
       areInstances: true,
       faults: [],
     });
-    expect(JSON.parse(await run(project, ['node', WITHOUT_REQUIRE_ESM, 'print-peers.cjs']))).toEqual(imported);
+    // Drizzle 1.0 comes only as ES modules.
+    const flags = drizzle.includes('@0.') ? [WITHOUT_REQUIRE_ESM] : [];
+    expect(JSON.parse(await run(project, ['node', ...flags, 'print-peers.cjs']))).toEqual(imported);
   });
 
   it.each([
