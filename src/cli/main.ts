@@ -32,13 +32,18 @@ async function run([name, ...rest]: readonly string[], streams: Streams): Promis
     const { version } = createRequire(import.meta.url)('fluent-fake/package.json') as { version: string };
     return send(stdout, `${version}\n`);
   }
+  // A URL may hold a password, so it is not quoted.
+  if (name.includes('://')) throw new UsageError('a command must come before the URL; start with seed or test');
   if (!isCommand(name)) {
-    const remedy = /^-|\./.test(name) ? 'start with generate, serve or test' : suggest(name, Object.keys(COMMANDS));
+    const remedy = /^-|\./.test(name)
+      ? 'start with generate, seed, serve or test'
+      : suggest(name, Object.keys(COMMANDS));
     throw new UsageError(`there is no command "${name}"; ${remedy}`);
   }
   if (rest.includes('--help') || rest.includes('-h')) return send(stdout, helpFor(name));
   const args = readArguments(name, rest);
   if (name === 'generate') return (await import('./generate.js')).generate(args, streams);
+  if (name === 'seed') return (await import('./seed.js')).seed(args, streams);
   if (name === 'test') return (await import('./test/test.js')).test(args, streams);
   return (await import('./serve/serve.js')).serve(args, streams);
 }

@@ -8,7 +8,7 @@ import { drizzle } from 'drizzle-orm/pglite';
 import * as lite from 'drizzle-orm/sqlite-core';
 import { createInsertSchema } from 'drizzle-zod';
 import { afterAll, describe, expect, it } from 'vitest';
-import { readTable, type TableOptions } from '../../../src/drizzle/tables/read-table.js';
+import { readTable, type TableOptions } from '../../../src/drizzle/read-table.js';
 import { Fake } from '../../../src/index.js';
 
 const client = new PGlite();
@@ -23,7 +23,9 @@ function builderOf(table: Table, options?: TableOptions): any {
 function ddlOf(table: Table): string {
   const { name, columns, checks } = readTable(table, { casing: 'snake_case' });
   const parts = [
-    ...columns.map((one) => `"${one.name}" ${one.column.getSQLType()}${one.isNullable ? '' : ' not null'}`),
+    ...columns.map(
+      (one) => `"${one.name}" ${(one.origin as pg.PgColumn).getSQLType()}${one.isNullable ? '' : ' not null'}`,
+    ),
     ...checks.map(({ text }) => `check (${text})`),
   ];
   return `drop table if exists "${name}"; create table "${name}" (${parts.join(', ')});`;
@@ -185,7 +187,7 @@ describe('checks', { timeout: 60_000 }, () => {
 
   it.each([
     ['quantity % 2 = 0', 'quantity', 2],
-    [`name ~ '^a'`, 'name', 'a'],
+    [`name ~ '^[[:alpha:]]'`, 'name', 'a'],
     ['price * 2 > cost', 'cost', '0.00'],
   ])('names the column to assign for %s', (text, key, value) => {
     const rows = builderOf(checked(text));
@@ -216,7 +218,7 @@ describe('keys and refinements', () => {
     const { uniqueKeys, foreignKeys, columns } = readTable(users, { casing: 'snake_case' });
     expect(uniqueKeys).toEqual([['id'], ['teamId', 'email']]);
     expect(foreignKeys).toMatchObject([{ keys: ['teamId', 'bossId'], foreignKeys: ['teamId', 'id'] }]);
-    expect(columns.slice(0, 2)).toMatchObject([{ identity: 'always' }, { name: 'team_id' }]);
+    expect(columns.slice(0, 2)).toMatchObject([{ identity: { isStrict: true } }, { name: 'team_id' }]);
   });
 
   it('generates a caseless key in lower case, but takes any that is assigned', () => {
