@@ -7,9 +7,10 @@ import type { ContractIssue } from './types.js';
 import { recutVariables } from './wire/adjacent-variables.js';
 import { readBody, type Body } from './wire/bodies.js';
 import { FORM, PERCENT, VERBATIM, type Escaping } from './wire/escaping.js';
-import { getHeader } from './wire/headers.js';
+import { getHeader, isSetCookie } from './wire/headers.js';
 import { contentFor, isRange, kindOf } from './wire/media-types.js';
 import { readPairs, readText, splitPairs } from './wire/read-styles.js';
+import { readSetCookie } from './wire/set-cookie.js';
 import { mayBe } from './wire/text-values.js';
 
 /** A request or a response in its serialised form, before its values are parsed. */
@@ -52,6 +53,9 @@ export function checkMessage(
 function readParameter(parameter: Parameter, { parameters }: Message, wire: WireMessage, schemas: Schemas): unknown {
   const { location, name } = parameter;
   const node = schemas.treeOf(parameter);
+  // Some stand-ins for Fetch lack `getSetCookie`.
+  const cookies = location === 'headers' && isSetCookie(name) ? wire.headers.getSetCookie?.() : undefined;
+  if (cookies?.length) return readSetCookie(cookies, node);
   if (location === 'path' || location === 'headers') {
     const text = location === 'path' ? wire.variables?.get(name) : getHeader(wire.headers, name);
     return text === undefined ? undefined : readText(parameter, text, node, location === 'path' ? PERCENT : LISTED);

@@ -9,6 +9,7 @@ import { fits } from '../schema/check/violation.js';
 import type { Endpoint, SchemaHolder } from './document/endpoint.js';
 import { readDocument, type ApiDocument } from './document/read-document.js';
 import { Router } from './router.js';
+import { embeddedJson } from './schemas/embedded-json.js';
 import { Families } from './schemas/families.js';
 import { Lineage } from './schemas/lineage.js';
 import { Schemas } from './schemas/schemas.js';
@@ -25,14 +26,14 @@ export class Contract {
   readonly components: Schemas;
 
   constructor(
-    document: unknown,
+    readonly source: object,
     readonly defaults: FakeOptions,
     readonly baseUrl: URL | undefined,
   ) {
     const { reading } = settingsFor(defaults);
-    this.document = readDocument(document, reading.schemas);
+    this.document = readDocument(source, reading.schemas);
     this.router = new Router(this.document.endpoints, baseUrl);
-    this.fake = createFake(defaults);
+    this.fake = createFake({ ...defaults, modules: [embeddedJson, ...(defaults.modules ?? [])] });
     const lineage = new Lineage(this.document.references);
     const families = new Families(lineage);
     this.requests = new Schemas(lineage, families, 'readOnly', reading);
@@ -70,7 +71,8 @@ export class Contract {
     const [method, path = ''] = route.split(' ');
     const alike =
       names.find((other) => outline(other) === outline(route)) ??
-      this.router.matches(path).find(({ endpoint }) => isRoute && endpoint.method === method)?.endpoint.route;
+      this.router.matches(path).find(({ endpoint }) => isRoute && endpoint.route.startsWith(`${method} `))?.endpoint
+        .route;
     const remedy = alike ? `did you mean "${alike}"?` : suggest(name, names);
     throw new FakeError('UNKNOWN_OPERATION', `the document has no operation "${name}"; ${remedy}`);
   }

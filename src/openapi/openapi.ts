@@ -10,6 +10,7 @@ import type { Endpoint } from './document/endpoint.js';
 import { mockFetch } from './mock/mock-fetch.js';
 import { operationOf } from './operation.js';
 import { fakeOptionsIn, readBaseUrl } from './options.js';
+import { servable } from './served.js';
 import { testApi } from './testing/test-api.js';
 import type { Api, ApiOptions } from './types.js';
 import { requireFetchApi } from './wire/fetch-api.js';
@@ -43,5 +44,5 @@ export function openapi(document: object, options?: ApiOptions, ...extra: []): A
     backend: (own) => backendOf(contract, own, options),
     fetch: mockFetch(contract, options?.overrides, options?.validate),
   };
-  return refusingExtra({ operation: 1, schema: 2, test: 1, backend: 1 }, api);
+  return servable(refusingExtra({ operation: 1, schema: 2, test: 1, backend: 1 }, api), contract);
 }

@@ -7,35 +7,38 @@ import { fieldsOf, listOf } from '../document/fields.js';
 import { findResponse, omitsSuccess, usualStatus } from '../document/statuses.js';
 import { fillPage } from '../mock/page.js';
 import { sureKeyNames } from '../resources/keys.js';
-import { routeOf, VARIABLE } from '../resources/routes.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
+import type { Errand } from './errand.js';
 import type { Lister } from './lists/lister.js';
 import type { Model } from './model.js';
 import { seedOf } from './new-rows/new-row.js';
-import type { Outcome } from './perform.js';
-import { reply, type Exchange } from './reply.js';
+import type { Outcome } from './outcome.js';
+import { reply, type Exchange, type Filler } from '../mock/reply.js';
 import { placed, type Row } from './row.js';
-import type { Store } from './storage/store.js';
+import { viewerOf } from './users/caller.js';
+import { bodyWithToken, setTokenHeaders } from './users/session.js';
 import { fitting, type View } from './view.js';
 
 /** The answer to a request that succeeded. The rows are read at once, before another request can change them. */
-export function answer(exchange: Exchange, store: Store, lister: Lister, outcome: Outcome): Promise<Response> {
-  if (outcome.kind === 'batch') return answerBatch(exchange, store, outcome);
-  return outcome.kind === 'list' ? answerList(exchange, store, lister, outcome) : answerRow(exchange, store, outcome);
+export function answer(exchange: Exchange, errand: Errand, lister: Lister, outcome: Outcome): Promise<Response> {
+  if (outcome.kind === 'batch') return answerBatch(exchange, errand, outcome);
+  return outcome.kind === 'list' ? answerList(exchange, errand, lister, outcome) : answerRow(exchange, errand, outcome);
 }
 
 async function answerRow(
   exchange: Exchange,
-  store: Store,
-  { model, row, isNew }: Extract<Outcome, { kind: 'row' }>,
+  errand: Errand,
+  { model, row, isNew, session }: Extract<Outcome, { kind: 'row' }>,
 ): Promise<Response> {
   const { contract, endpoint } = exchange;
+  const { models, store, caller } = errand;
   const status = isNew && endpoint.responses.has('201') ? 201 : omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
-  const sole = model.models.resources.soleItemIn(endpoint, status);
-  const { record } = sole ?? model.models.resources.recordInResponse(endpoint, status);
-  const view = model.models.viewOf(endpoint, status);
-  const fields = store.shown(model, row);
-  const response = await reply(exchange, status, (generated, content) => {
+  const sole = models.resources.soleItemIn(endpoint, status);
+  const { record } =
+    sole ?? models.resources.recordInResponse(endpoint, status, models.resourceShownBy(endpoint, model));
+  const view = models.viewOf(endpoint, status, model);
+  const fields = store.shown(model, row, session?.begins ? viewerOf(models, store, session.user) : caller.viewer);
+  const fill: Filler = (generated, content) => {
     const root = contract.responses.treeOf(content);
     if (content.schema === undefined) return { body: fields };
     if (!view || !mayBe(view.node, 'object')) {
@@ -46,7 +49,7 @@ async function answerRow(
     // An answer such as `{ ok, message }` shows no record, though it may have the key.
     const sample = valueAt(holder, record);
     const base = model.isShownBy(view) ? {} : fieldsOf(Array.isArray(sample) ? sample[0] : sample);
-    const own = model.isShownBy(view) ? fields : {};
+    const own = model.isShownBy(view) || session?.begins ? fields : {};
     const shown = view.show(
       { ...base, ...keyFields(model, row, view.node), ...own },
       seedOf(store.settings.seed, model, row.id),
@@ -55,7 +58,12 @@ async function answerRow(
     const body = sole ? placed(generated, sole.items, [item]) : item;
     const isOtherFormat = !fits(root, body) && !fits(view.node, sample);
     return { body: isOtherFormat ? generated : body };
+  };
+  const response = await reply(exchange, status, (generated, content) => {
+    const { body } = fill(generated, content);
+    return { body: session ? bodyWithToken(session, body, contract.responses.treeOf(content)) : body };
   });
+  if (session?.begins) setTokenHeaders(exchange, session, response);
   const location = isNew ? locationOf(exchange, model, row) : undefined;
   const declared = findResponse(endpoint, status)?.parameters.find(({ name }) => plainName(name) === 'location');
   const fit = location?.find((form) => !declared || fits(contract.responses.treeOf(declared), form));
@@ -66,19 +74,20 @@ async function answerRow(
 /** Shows the new rows if the answer has a list of records, and otherwise tells of the first. */
 function answerBatch(
   exchange: Exchange,
-  store: Store,
+  errand: Errand,
   { model, rows }: Extract<Outcome, { kind: 'batch' }>,
 ): Promise<Response> {
   const { contract, endpoint } = exchange;
+  const { store, caller } = errand;
   const status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
   const [list, view] = [model.models.resources.listIn(endpoint, status), model.models.viewOf(endpoint, status)];
   const [row] = rows;
   if (!list || !view || !model.isShownBy(view)) {
-    if (row && !list) return answerRow(exchange, store, { kind: 'row', model, row, isNew: true });
+    if (row && !list) return answerRow(exchange, errand, { kind: 'row', model, row, isNew: true });
     return reply(exchange, status, (body) => ({ body }));
   }
   const items = rows.map((one) =>
-    itemOf(model, view, one, store.shown(model, one), seedOf(store.settings.seed, model, one.id)),
+    itemOf(model, view, one, store.shown(model, one, caller.viewer), seedOf(store.settings.seed, model, one.id)),
   );
   return reply(exchange, status, (generated, content) => {
     const [sample] = listOf(valueAt(generated, list.items));
@@ -93,16 +102,18 @@ function answerBatch(
 
 async function answerList(
   exchange: Exchange,
-  store: Store,
+  errand: Errand,
   lister: Lister,
-  { model, rows }: Extract<Outcome, { kind: 'list' }>,
+  { model, rows, query }: Extract<Outcome, { kind: 'list' }>,
 ): Promise<Response> {
   const { contract, endpoint, call } = exchange;
+  const { store, caller } = errand;
+  const { viewer } = caller;
   const status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
   const list = model.models.resources.listIn(endpoint);
   const view = model.models.viewOf(endpoint);
-  const listed = rows.map((row) => ({ row, key: row.key, serial: row.id, fields: store.shown(model, row) }));
-  const page = lister.select(endpoint, call.query, listed);
+  const listed = rows.map((row) => ({ row, key: row.key, serial: row.id, fields: store.shown(model, row, viewer) }));
+  const page = lister.select(endpoint, query, listed, call.body);
   return reply(exchange, status, (generated, content) => {
     if (content.schema === undefined) return { body: page.rows.map(({ fields }) => fields) };
     if (!list || !view) return { body: generated };
@@ -127,7 +138,7 @@ function mostItemsOf(list: Node): number {
 /** A list may hold bare keys or names. */
 function itemOf(model: Model, view: View, row: Row, fields: Fields, seed: string): unknown {
   if (mayBe(view.node, 'object')) return view.show({ ...keyFields(model, row, view.node), ...fields }, seed);
-  const isNamed = model.key.variable !== undefined;
+  const isNamed = model.key.variable !== undefined || model.tagFields().length > 0;
   return (isNamed ? fitting(view.node, row.key) : undefined) ?? view.generate(seed);
 }
 
@@ -146,10 +157,11 @@ function keyFields({ resource, key }: Model, row: Row, node: Node): Fields {
 }
 
 /** Where a new row can be read, as a URL and as a path. */
-function locationOf({ endpoint, call }: Exchange, { resource, key }: Model, row: Row): string[] | undefined {
+function locationOf({ endpoint, call }: Exchange, { models, resource, key }: Model, row: Row): string[] | undefined {
   const url = new URL(call.request.url);
   const here = url.pathname.replace(/\/$/, '');
-  if (resource.isSingleton || routeOf(endpoint).steps.at(-1) === VARIABLE) return [url.origin + here, here];
+  if (models.resources.useOf(endpoint)?.resource !== resource && !models.resources.batchIn(endpoint)) return undefined;
+  if (resource.isSingleton || models.resources.namesRecord(endpoint)) return [url.origin + here, here];
   if (key.variable === undefined) return undefined;
   const depth = endpoint.path.split('/').filter(Boolean).length;
   const segments = here.split('/');

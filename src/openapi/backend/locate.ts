@@ -1,19 +1,19 @@
 import { keyOf } from '../../generators/random.js';
 import { plainName } from '../../names/spelling.js';
-import { valueAt } from '../../values/records.js';
+import { valueAt, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
-import type { Endpoint } from '../document/endpoint.js';
 import { asKey } from '../resources/keys.js';
 import type { Reference } from '../resources/resource.js';
 import { groupedBy } from '../resources/routes.js';
-import type { MockCall } from '../types.js';
+import type { Errand } from './errand.js';
 import { belongs, type Scope } from './new-rows/linking.js';
 import type { Model } from './model.js';
-import type { Models } from './models.js';
-import { Refusal } from './refusal.js';
+import { mayBeSame, qualifierOf, qualifiersIn } from './qualifiers.js';
+import { Refusal } from '../mock/refusal.js';
 import { isSame, placed, type Row, type RowKey } from './row.js';
-import type { Store } from './storage/store.js';
-import type { Fields } from '../../values/records.js';
+import { toUser } from './users/user-views.js';
+
+const NAMES = ['name', 'username', 'login', 'slug'];
 
 /** What a request's path names. */
 export interface Place {
@@ -22,32 +22,44 @@ export interface Place {
   readonly key: RowKey | undefined;
   /** The other fields of its own row that the path gives, as `/repos/{owner}/{repo}` does. */
   readonly fields: Fields;
+  readonly prefix: Row['prefix'];
   readonly row: Row | undefined;
+  /** The last row of the scope, which an action is about. */
+  readonly last: { readonly model: Model; readonly row: Row; readonly endsPath: boolean } | undefined;
+  /** Whether a row has the qualifiers that the path gives. */
+  readonly isQualified: (model: Model, row: Row) => boolean;
 }
 
 /** Finds the rows that a request names. Only the operation's own row may be missing. */
-export function locate(models: Models, store: Store, endpoint: Endpoint, call: MockCall): Place {
-  const all = models.resources.referencesOf(endpoint);
+export function locate({ models, store, endpoint, call, caller }: Errand): Place {
+  const all = models.resources.referencesOf(endpoint).map((reference) => toUser(models, store, reference));
   const inPath = all.filter(({ location }) => location === 'path');
   const given = ({ location, path }: Reference): unknown => valueAt(call[location], path.map(String));
   const scope = new Map<Model, Row>();
+  const isQualified = (model: Model, row: Row): boolean =>
+    model.qualifiers().length === 0 ||
+    qualifiersIn(model, endpoint, call).every(([qualifier, value]) =>
+      mayBeSame(qualifierOf({ ...row, fields: store.shown(model, row) }, qualifier), value),
+    );
   const find = (references: readonly Reference[]): Row | undefined => {
     const [first] = references.toSorted((one, other) => Number(Boolean(one.field)) - Number(Boolean(other.field)));
     if (!first) return undefined;
     const model = models.of(first.resource);
     const matches = (row: Row): boolean =>
       references.every((one) => !one.field || isSame(valueAt(store.shown(model, row), one.field), given(one))) &&
-      belongs(model, row, scope);
+      belongs(model, row, scope) &&
+      isQualified(model, row);
     const table = store.table(model);
     if (first.field) return table.all().find(matches);
-    // A variable such as `{repo}` does not say whether it takes the id or the name.
-    const takesName = plainName(model.key.variable ?? '') === plainName(model.resource.name);
-    return (
-      table.find(given(first)).find(matches) ??
-      (takesName ? table.find(given(first), ['name']).find(matches) : undefined)
-    );
+    const byKey = table.find(given(first)).find(matches);
+    if (byKey) return byKey;
+    if (model === models.users() && /^@?(me|self)$/.test(String(given(first)))) return caller.user();
+    // A variable such as `{repo}` or `{owner}` does not say whether it takes the id or a name.
+    const takesName = !/(id|key)$/.test(plainName(String(first.path[0])));
+    return takesName ? NAMES.flatMap((name) => table.find(given(first), [name])).find(matches) : undefined;
   };
 
+  let lastRow: Place['last'];
   const others = inPath.filter(({ isOwn }) => !isOwn);
   for (const references of groupedBy(others, ({ resource }) => resource.path).values()) {
     const last = references.at(-1) as Reference;
@@ -58,12 +70,28 @@ export function locate(models: Models, store: Store, endpoint: Endpoint, call: M
     const row = rows.includes(undefined) ? adopt(model, isPair ? [last] : references) : rows[0];
     if (!row) throw missing(model, given(isPair ? (references[rows.indexOf(undefined)] ?? last) : last));
     scope.set(model, row);
+    if (last === others.at(-1)) lastRow = { model, row, endsPath: last === inPath.at(-1) };
   }
 
   const ownInPath = inPath.filter(({ isOwn }) => isOwn);
   const own = ownInPath.length > 0 ? ownInPath : all.filter(({ isOwn }) => isOwn);
   const keyed = own.findLast(({ field }) => !field);
-  return { scope, key: keyed && asKey(given(keyed)), fields: fieldsIn(own), row: find(own) };
+  const resource = models.resources.useOf(endpoint)?.resource;
+  const qualifiers = resource ? qualifiersIn(models.of(resource), endpoint, call) : [];
+  const inFields = qualifiers.reduce<unknown>(
+    (known, [{ field }, value]) => (field ? placed(known, field, value) : known),
+    fieldsIn(own),
+  );
+  const unheld = qualifiers.filter(([{ field }]) => !field).map(([{ variable }, value]) => [variable, String(value)]);
+  return {
+    scope,
+    key: keyed && asKey(given(keyed)),
+    fields: inFields as Fields,
+    prefix: unheld.length > 0 ? Object.fromEntries(unheld) : undefined,
+    row: find(own),
+    last: lastRow,
+    isQualified,
+  };
 
   function fieldsIn(references: readonly Reference[]): Fields {
     const place = (known: unknown, one: Reference): unknown =>
@@ -75,7 +103,9 @@ export function locate(models: Models, store: Store, endpoint: Endpoint, call: M
   function adopt(model: Model, references: readonly Reference[]): Row | undefined {
     const keyed = references.findLast(({ field }) => !field);
     const key = keyed && asKey(given(keyed));
-    if (model.revealsKeys() || store.first.given.has(model) || endpoint.responses.has('404')) return undefined;
+    // A documented 404 is obeyed, except where it would keep every client from creating anything.
+    const mayRefuse = endpoint.responses.has('404') && models.resources.useOf(endpoint)?.role !== 'create';
+    if (model.revealsKeys() || store.first.given.has(model) || mayRefuse) return undefined;
     const table = store.table(model);
     if (key === undefined || table.emptied.has(keyOf(String(key)))) return undefined;
     const known = table.find(key).find((row) => belongs(model, row, scope));

@@ -1,4 +1,5 @@
 import { unlessRefused } from '../../errors/bugs.js';
+import { plainName } from '../../names/spelling.js';
 import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
 import { ANY } from '../../schema/tree/nodes.js';
 import type { Node } from '../../schema/tree/tree.js';
@@ -6,14 +7,17 @@ import { memoize, once } from '../../values/memoize.js';
 import { isPlainObject, type Fields } from '../../values/records.js';
 import type { Endpoint, Parameter } from '../document/endpoint.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
-import type { Key, Resource } from '../resources/resource.js';
+import type { Key, Placement, Resource } from '../resources/resource.js';
 import { routeOf } from '../resources/routes.js';
 import { parametersOf, requestOf } from '../resources/shapes.js';
 import type { Schemas } from '../schemas/schemas.js';
 import { isWriteOnly } from '../testing/checks/write-only.js';
 import { preferredContent } from '../wire/media-types.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
+import { marksOf, type Mark } from './actions/marks.js';
+import { tagFieldsOf, type TagField } from './lists/tags.js';
 import type { Models } from './models.js';
+import { qualifiersOf, type Qualifier } from './qualifiers.js';
 import { relationsOf, type Relation } from './relations.js';
 import type { View } from './view.js';
 
@@ -25,8 +29,10 @@ export class Model {
   readonly views = once((): View[] => {
     const { read, list, create, replace, patch } = this.resource;
     const viewsOf = (...endpoints: (Endpoint | undefined)[]): View[] =>
-      endpoints.flatMap((one) => (one && this.models.viewOf(one)) ?? []).filter(({ node }) => mayBe(node, 'object'));
-    const shown = viewsOf(read, list).filter(({ node }) => keysOf(node).length > 0);
+      endpoints
+        .flatMap((one) => (one && this.models.viewOf(one, undefined, this)) ?? [])
+        .filter(({ node }) => mayBe(node, 'object'));
+    const shown = viewsOf(read, list, ...this.#others().shows).filter(({ node }) => keysOf(node).length > 0);
     const isRecord = (view: View): boolean =>
       overlaps(
         view,
@@ -38,6 +44,16 @@ export class Model {
   /** The schemas of the record in requests. */
   readonly inputs = once(() => this.#inputsIn(this.models.contract.requests));
   readonly relations = once((): Relation[] => relationsOf(this));
+  readonly marks = once((): Mark[] => marksOf(this));
+  readonly tagFields = once((): TagField[] => tagFieldsOf(this));
+  readonly qualifiers = once((): Qualifier[] => qualifiersOf(this));
+
+  /** The keys that the path allows, if it lists them. */
+  readonly listedKeys = once((): readonly unknown[] | undefined => {
+    const parameter = this.parameter();
+    const [node] = parameter ? unlessRefused(() => this.models.contract.requests.treeOf(parameter)) : [];
+    return node && alternativesOf(node).length === 1 ? alternativesOf(node)[0]?.shape.values : undefined;
+  });
 
   /** The path variable that names one record. */
   readonly parameter = once((): Parameter | undefined => {
@@ -64,10 +80,13 @@ export class Model {
     });
   });
 
-  /** Whether a client can come by a key, by creating a row or from a list that has a body. */
+  /** Whether a client can come by a key, by creating a row or from a list that has room for it. */
   readonly revealsKeys = once((): boolean => {
     const { create, list } = this.resource;
-    return create !== undefined || (list !== undefined && findResponse(list, usualStatus(list))?.contents.length !== 0);
+    if (create) return true;
+    if (!list || findResponse(list, usualStatus(list))?.contents.length === 0) return false;
+    const view = this.models.viewOf(list);
+    return !view || keysOf(view.node).length === 0 || this.key.field !== undefined;
   });
 
   /** The fields without those that are `writeOnly`. */
@@ -111,6 +130,16 @@ export class Model {
     );
   }
 
+  /** Whether an action answers with the row itself, and not with a record such as a refund that shares some fields. */
+  isShownIn(action: Endpoint): boolean {
+    const view = this.models.resources.showsList(action) ? undefined : this.models.viewOf(action, undefined, this);
+    const known = new Set(this.views().flatMap(({ node }) => keysOf(node)));
+    const names = view ? keysOf(view.node) : [];
+    const others = names.filter((name) => !known.has(name));
+    const refersToRow = others.some((name) => plainName(name) === plainName(`${this.resource.name} id`));
+    return names.length > 0 && others.length * 4 <= names.length && !refersToRow;
+  }
+
   /** Whether a client may send the field. */
   takes(name: string): boolean {
     return this.#wholeInputs().some((node) => keysOf(node).includes(name) && !isReadOnly(memberOf(node, name)));
@@ -128,12 +157,21 @@ export class Model {
     return this.#wholeViews().some((node) => isReadOnly(memberOf(node, name)));
   }
 
+  /** Where a request holds a record of this resource. */
+  recordIn(endpoint: Endpoint): Placement {
+    return this.models.resources.recordInRequest(endpoint, this.models.resourceShownBy(endpoint, this));
+  }
+
+  #others(): { shows: Endpoint[]; takes: Endpoint[] } {
+    return this === this.models.users() ? this.models.accounts.others() : { shows: [], takes: [] };
+  }
+
   #inputsIn(schemas: Schemas): Node[] {
     const { create, replace, patch } = this.resource;
-    return [create, replace, patch].flatMap((endpoint) => {
+    return [create, replace, patch, ...this.#others().takes].flatMap((endpoint) => {
       const content = endpoint && preferredContent(requestOf(endpoint)?.contents ?? []);
       if (!content) return [];
-      const { record } = this.models.resources.recordInRequest(endpoint);
+      const { record } = this.recordIn(endpoint);
       return unlessRefused(() => record.reduce(memberOf, schemas.treeOf(content)));
     });
   }

@@ -13,7 +13,9 @@ import { resourcesOf, type Resources } from '../resources/resources.js';
 import { groupedBy, routeOf, VARIABLE } from '../resources/routes.js';
 import { Lineage } from '../schemas/lineage.js';
 import { kindOf } from '../wire/media-types.js';
+import { senseOf, verbOf } from './actions/marks.js';
 import { Model } from './model.js';
+import { Accounts } from './users/accounts.js';
 import { View } from './view.js';
 
 const MOST_PARTS = 64;
@@ -21,7 +23,8 @@ const MOST_PARTS = 64;
 /** What the back ends of one API know of its resources. It holds no rows. */
 export class Models {
   readonly resources: Resources;
-  readonly #lineage: Lineage;
+  readonly accounts: Accounts;
+  readonly lineage: Lineage;
 
   readonly of = memoize((resource: Resource): Model => new Model(this, resource));
   readonly all = once((): Model[] => this.resources.all().map(this.of));
@@ -45,19 +48,54 @@ export class Models {
 
   readonly #byNoun = once(() => groupedBy(this.all(), ({ resource }) => plainName(resource.name)));
 
-  readonly #views = memoize<Endpoint, Map<number, View | undefined>>(() => new Map());
+  readonly users = once((): Model | undefined => {
+    const users = this.accounts.users();
+    return users && this.of(users);
+  });
 
-  /** The schema of the record in an operation's answer, or of the records in its list. */
-  readonly viewOf = (endpoint: Endpoint, status = usualStatus(endpoint)): View | undefined => {
-    const views = this.#views(endpoint);
-    if (!views.has(status))
-      views.set(status, status < 300 ? unlessRefused(() => this.#viewOf(endpoint, status))[0] : undefined);
-    return views.get(status);
+  /** The plain names of all variables in paths. */
+  readonly variables = once(
+    () =>
+      new Set(this.contract.document.endpoints.flatMap((one) => [...routeOf(one).variables.values()].map(plainName))),
+  );
+
+  readonly #actions = once(() => {
+    const mayAct = (one: Endpoint): boolean => one.method !== 'GET' && routeOf(one).steps.includes(VARIABLE);
+    return groupedBy(this.contract.document.endpoints.filter(mayAct), (one) => senseOf(verbOf(one)).root);
+  });
+
+  readonly #views = memoize<Endpoint, Map<string, View | undefined>>(() => new Map());
+
+  /** The schema of the record in an operation's answer, or of the records in its list. `model` is whose record it is. */
+  readonly viewOf = (endpoint: Endpoint, status = usualStatus(endpoint), model?: Model): View | undefined => {
+    const resource = this.resourceShownBy(endpoint, model);
+    const [views, key] = [this.#views(endpoint), `${status} ${resource?.path}`];
+    if (!views.has(key))
+      views.set(key, status < 300 ? unlessRefused(() => this.#viewOf(endpoint, status, resource))[0] : undefined);
+    return views.get(key);
   };
 
   constructor(readonly contract: Contract) {
     this.resources = resourcesOf(contract.document);
-    this.#lineage = new Lineage(contract.document.references);
+    this.accounts = new Accounts(this.resources, contract.document.endpoints);
+    this.lineage = new Lineage(contract.document.references);
+  }
+
+  /** The resource by whose name and fields the record of `model` is found in an operation's messages. */
+  resourceShownBy(endpoint: Endpoint, model: Model | undefined): Resource | undefined {
+    const subject = this.resources.subjectOf(endpoint);
+    const isOwn = subject && model && this.holderOf(subject) === model;
+    return isOwn || !model || this.resources.useOf(endpoint)?.role === 'list' ? subject : model.resource;
+  }
+
+  /** The model that holds a resource's rows. For a view of the users, it is theirs. */
+  holderOf(resource: Resource): Model {
+    return (this.accounts.views().has(resource) ? this.users() : undefined) ?? this.of(resource);
+  }
+
+  /** The operations on some row, other than GET, whose verb has this root. */
+  actionsCalled(root: string): readonly Endpoint[] {
+    return (root !== '' && this.#actions().get(root)) || [];
   }
 
   called(noun: string): readonly Model[] {
@@ -74,7 +112,7 @@ export class Models {
     throw new FakeError(code, `the document has no resource "${String(name)}"; ${remedy}`);
   }
 
-  #viewOf(endpoint: Endpoint, status: number): View | undefined {
+  #viewOf(endpoint: Endpoint, status: number, resource: Resource | undefined): View | undefined {
     const { resources } = this;
     const body = structuredIn(findResponse(endpoint, status)?.contents)?.schema;
     if (body === undefined) return undefined;
@@ -82,19 +120,21 @@ export class Models {
       (resources.useOf(endpoint)?.role ?? 'list') === 'list'
         ? resources.listIn(endpoint)
         : resources.soleItemIn(endpoint, status);
-    const path = list ? [...list.items, 0, ...list.record] : resources.recordInResponse(endpoint, status).record;
+    const path = list
+      ? [...list.items, 0, ...list.record]
+      : resources.recordInResponse(endpoint, status, resource).record;
     const found = path.reduce<unknown>((owner, step) => this.#memberOf(owner, step), body) ?? {};
     // Some operations answer with a list that holds their one record.
     const item = list ? undefined : this.#memberOf(found, 0);
-    const schema = item && this.#lineage.of(item).some(({ properties }) => properties) ? item : found;
-    return new View(this.contract, { schema, subject: resources.subjectOf(endpoint)?.name, examples: () => [] });
+    const schema = item && this.lineage.of(item).some(({ properties }) => properties) ? item : found;
+    return new View(this.contract, this.lineage, { schema, subject: resource?.name, examples: () => [] });
   }
 
   /** The schema, as the document wrote it, of a field or, for a number, of the items. */
   #memberOf(schema: unknown, step: string | number): unknown {
     const options = [schema];
     for (const option of options) {
-      const parts = this.#lineage.of(option);
+      const parts = this.lineage.of(option);
       const found = parts
         .map((part) => (typeof step === 'number' ? part.items : getField(part.properties, step)))
         .filter(isObject);

@@ -14,7 +14,7 @@ import {
 import { show } from '../../values/show.js';
 import { weightOf } from '../../values/weight.js';
 import { isShallow, parseJson } from '../wire/text-values.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from '../mock/refusal.js';
 
 /** Each `copy` can double a record, so a short patch could fill the memory. */
 const MOST_COPIED = 100_000;
@@ -45,15 +45,18 @@ export function jsonPatch(target: Fields, steps: readonly unknown[]): Fields {
     };
     const pointer = (field: string, mustExist: boolean): string[] => {
       const text = getField(step, field);
-      if (typeof text !== 'string' || !/^(\/|$)/.test(text)) return refuse(field, 'must be a JSON Pointer', 409);
+      if (typeof text !== 'string' || !/^(\/|$)/.test(text) || /~(?![01])/.test(text))
+        return refuse(field, 'must be a JSON Pointer', 409);
       const path = parsePointer(text);
       if (path.length > LIMITS.depth) return refuse(field, 'is too deep');
-      return mustExist && valueAt(root, path) === undefined ? refuse(field, `names nothing: ${show(text)}`, 409) : path;
+      return mustExist && pointedAt(root, path) === undefined
+        ? refuse(field, `names nothing: ${show(text)}`, 409)
+        : path;
     };
     const add = (into: unknown, value: unknown): unknown => {
       const path = pointer('path', false);
       const [above, last] = [path.slice(0, -1), path.at(-1)];
-      const owner = valueAt(into, above);
+      const owner = pointedAt(into, above);
       if (!isShallow(value, LIMITS.depth - path.length)) return refuse('path', 'nests the record too deeply');
       if (last === undefined) return value;
       if (!isObject(owner)) return refuse('path', 'leads through a field that is not there', 409);
@@ -72,8 +75,12 @@ export function jsonPatch(target: Fields, steps: readonly unknown[]): Fields {
           return withValueAt(root, pointer('path', true), undefined);
         case 'replace':
           return withValueAt(root, pointer('path', true), given());
-        case 'move':
-          return add(withValueAt(root, pointer('from', true), undefined), valueAt(root, pointer('from', true)));
+        case 'move': {
+          const [from, to] = [pointer('from', true), pointer('path', false)];
+          if (from.length < to.length && from.every((name, depth) => name === to[depth]))
+            return refuse('path', 'must not lie inside what is moved');
+          return add(withValueAt(root, from, undefined), valueAt(root, from));
+        }
         case 'copy': {
           // A copy that shared its parts would weigh less than it is when sent.
           const value = parseJson(JSON.stringify(valueAt(root, pointer('from', true))));
@@ -81,7 +88,7 @@ export function jsonPatch(target: Fields, steps: readonly unknown[]): Fields {
           return copied > MOST_COPIED ? refuse('from', 'copies too much') : add(root, value);
         }
         case 'test':
-          return isEqual(valueAt(root, pointer('path', false)), given()) ? root : refuse('value', 'differs', 409);
+          return isEqual(pointedAt(root, pointer('path', false)), given()) ? root : refuse('value', 'differs', 409);
         default:
           return refuse('op', 'must be add, remove, replace, move, copy or test');
       }
@@ -89,4 +96,12 @@ export function jsonPatch(target: Fields, steps: readonly unknown[]): Fields {
     const result = apply();
     return isPlainObject(result) ? result : refuse('path', 'must leave the record an object');
   }, target);
+}
+
+/** Only an index leads into a list, so `/tags/length` names nothing. */
+function pointedAt(root: unknown, path: readonly string[]): unknown {
+  return path.reduce(
+    (owner, name) => (Array.isArray(owner) && !isIndex(name) ? undefined : getField(owner, name)),
+    root,
+  );
 }

@@ -1,74 +1,117 @@
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
+import { Refusal } from '../mock/refusal.js';
 import type { Use } from '../resources/resource.js';
 import { routeOf, VARIABLE } from '../resources/routes.js';
-import type { MockCall } from '../types.js';
-import { belongs } from './new-rows/linking.js';
-import { locate, missing, type Place } from './locate.js';
+import { setMark } from './actions/act.js';
+import { verbOf } from './actions/marks.js';
+import type { Errand } from './errand.js';
+import { narrowedByUsers } from './lists/related.js';
+import { tagRowsOf } from './lists/tags.js';
+import { missing, type Place } from './locate.js';
 import type { Model } from './model.js';
 import type { Models } from './models.js';
-import { Refusal } from './refusal.js';
+import { belongs } from './new-rows/linking.js';
+import type { Outcome } from './outcome.js';
 import type { Row } from './row.js';
 import type { Store } from './storage/store.js';
+import { storeUploads } from './uploads.js';
+import { performOnAccount, scopeBelowSelf } from './users/account-operations.js';
+import { showsUsers } from './users/user-views.js';
 import { Write } from './writes.js';
 
-/** What an operation did, for its answer to show. */
-export type Outcome =
-  | { readonly kind: 'row'; readonly model: Model; readonly row: Row; readonly isNew: boolean }
-  | { readonly kind: 'list'; readonly model: Model; readonly rows: readonly Row[] }
-  | { readonly kind: 'batch'; readonly model: Model; readonly rows: readonly Row[] };
+/** These answer with another row than the one in their path. */
+const COPIES = /copy|clone|duplicate|fork/i;
 
 /** Carries out a request. There is no outcome for an operation that is left to the stateless mock. */
-export function perform(models: Models, store: Store, endpoint: Endpoint, call: MockCall): Outcome | undefined {
-  const place = locate(models, store, endpoint, call);
+export function perform(errand: Errand, place: Place): Outcome | undefined {
+  const { models, endpoint, call } = errand;
   const batch = models.resources.batchIn(endpoint);
   const items = batch && valueAt(call.body, batch.items);
   if (batch && Array.isArray(items)) {
     const model = models.of(batch.resource);
     const records = items.map((item) => valueAt(item, batch.record));
-    return { kind: 'batch', model, rows: new Write(store, model, endpoint, call, place).createAll(records) };
+    return { kind: 'batch', model, rows: new Write(errand, model, place).createAll(records) };
   }
+  const onAccount = performOnAccount(errand, place);
+  if (onAccount) return onAccount;
   const use = models.resources.useOf(endpoint) ?? searchOf(models, endpoint);
-  if (!use) return undefined;
-  const model = models.of(use.resource);
-  const rows = (): Row[] =>
-    store
-      .table(model)
-      .all()
-      .filter((row) => belongs(model, row, place.scope));
-  if (use.role === 'list') return { kind: 'list', model, rows: rows() };
-  if (use.role === 'bulk') {
-    // With a filter or a body, only the real server knows which rows are meant.
-    const isWhole = endpoint.method === 'DELETE' && call.body === undefined && Object.keys(call.query).length === 0;
-    if (isWhole) for (const row of rows()) store.remove(model, row);
-    return undefined;
-  }
+  const acted = act(errand, place, use);
+  if (acted || !use) return acted;
+  const below = { ...place, scope: scopeBelowSelf(errand, use, place.scope) };
+  return use.role === 'list' || use.role === 'bulk' ? onCollection(errand, use, below) : onRecord(errand, use, below);
+}
 
-  const origin = originIn(models, endpoint, place);
-  if (origin) return use.role === 'read' ? { kind: 'row', ...origin, isNew: false } : undefined;
-  const { isSingleton, create } = use.resource;
-  const row = isSingleton ? (rows()[0] ?? singletonFor(store, model, place)) : place.row;
-  const write = new Write(store, model, endpoint, call, place);
+/** An action may set a mark or a file of the last row in its path, and answers with the row if its schema shows one. */
+function act(errand: Errand, { last }: Place, use: Use | undefined): Outcome | undefined {
+  const { models, store, endpoint, uploads } = errand;
+  if (!last || ['GET', 'HEAD', 'QUERY'].includes(endpoint.method)) return undefined;
+  const { model } = last;
+  const marked = setMark(errand, model, last.row);
+  if (use && !marked) return undefined;
+  let row = marked ?? last.row;
+  const isShown = model.isShownIn(endpoint) && !COPIES.test(verbOf(endpoint));
+  if (uploads.length > 0) {
+    const nodes = model.views().map(({ node }) => node);
+    const { fields, ...file } = storeUploads(errand, nodes, false);
+    row = store.save(model, { ...row, ...file, fields: { ...row.fields, ...fields } });
+  }
+  return isShown && models.viewOf(endpoint, undefined, model) ? { kind: 'row', model, row, isNew: false } : undefined;
+}
+
+function onCollection(errand: Errand, { resource, role }: Use, place: Place): Outcome | undefined {
+  const { models, store, endpoint, call } = errand;
+  const model =
+    role === 'list' && showsUsers(models, store, resource) ? models.holderOf(resource) : models.of(resource);
+  const rows = rowsAt(store, model, place);
+  if (role === 'list') {
+    const listsTags = !store.first.given.has(model) && model.tagFields().length > 0;
+    return { kind: 'list', model, ...narrowedByUsers(errand, model, listsTags ? tagRowsOf(model, store.table) : rows) };
+  }
+  // With a filter or a body, only the real server knows which rows are meant.
+  const isWhole = endpoint.method === 'DELETE' && call.body === undefined && Object.keys(call.query).length === 0;
+  if (isWhole) for (const row of rows) store.remove(model, row);
+  return undefined;
+}
+
+function onRecord(errand: Errand, { resource, role }: Use, place: Place): Outcome | undefined {
+  const { models, store, endpoint } = errand;
+  // The path may end in the row of another resource, as `/playlists/{id}/tracks/{trackId}` ends in a track.
+  const isOfAnother = place.key === undefined && routeOf(endpoint).steps.at(-1) === VARIABLE && role !== 'create';
+  if (isOfAnother && place.last?.endsPath)
+    return role === 'read' ? { kind: 'row', ...place.last, isNew: false } : undefined;
+  const model = models.of(resource);
+  const { isSingleton, create } = resource;
+  const row = isSingleton ? (rowsAt(store, model, place)[0] ?? singletonFor(store, model, place)) : place.row;
+  const write = new Write(errand, model, place);
   const done = (result: Row, isNew = false): Outcome => ({ kind: 'row', model, row: result, isNew });
-  if (use.role === 'create' && row && !isSingleton && endpoint.method === 'POST')
-    throw new Refusal(409, `the ${use.resource.name} ${String(row.key)} already exists`);
+  if (role === 'create' && row && !isSingleton && endpoint.method === 'POST')
+    throw new Refusal(409, `the ${resource.name} ${String(row.key)} already exists`);
   if (!row) {
     const creates =
-      use.role === 'create' ||
+      role === 'create' ||
       create === endpoint ||
-      (use.role === 'replace' && (isSingleton || (endpoint.responses.has('201') && !endpoint.responses.has('404'))));
+      (role === 'patch' && endpoint.method === 'POST' && !create && !endpoint.responses.has('404')) ||
+      (role === 'replace' && (isSingleton || (endpoint.responses.has('201') && !endpoint.responses.has('404'))));
     if (creates) return done(write.create(), true);
     throw missing(model, place.key);
   }
-  if (use.role === 'delete') store.remove(model, row);
-  if (use.role === 'read' || use.role === 'delete') return done(row);
-  return done(use.role === 'patch' ? write.patch(row) : write.replace(row));
+  if (role === 'delete') store.remove(model, row);
+  if (role === 'read' || role === 'delete') return done(row);
+  return done(role === 'patch' ? write.patch(row) : write.replace(row));
 }
 
-/** An operation such as `GET /pets/findByStatus` lists its resource too. */
+function rowsAt(store: Store, model: Model, { scope, isQualified }: Place): Row[] {
+  return store
+    .table(model)
+    .all()
+    .filter((row) => belongs(model, row, scope) && isQualified(model, row));
+}
+
+/** An operation such as `GET /pets/findByStatus` or `QUERY /pets` lists its resource too. */
 function searchOf({ resources, viewOf, of }: Models, endpoint: Endpoint): Use | undefined {
-  const resource = endpoint.method === 'GET' ? resources.subjectOf(endpoint) : undefined;
+  const resource = ['GET', 'QUERY'].includes(endpoint.method) ? resources.subjectOf(endpoint) : undefined;
   if (!resource || resource.isSingleton || !resources.listIn(endpoint)) return undefined;
   if (resources.referencesOf(endpoint).some((one) => one.location === 'path' && one.resource === resource))
     return undefined;
@@ -80,15 +123,6 @@ function searchOf({ resources, viewOf, of }: Models, endpoint: Endpoint): Use | 
   const view = viewOf(endpoint);
   const names = view ? keysOf(view.node) : [];
   return names.length > 1 && names.every((name) => known.has(name)) ? { resource, role: 'list' } : undefined;
-}
-
-/** The row of another resource that the path ends in, as `/profiles/{username}` ends in a user. */
-function originIn(models: Models, endpoint: Endpoint, { scope }: Place): { model: Model; row: Row } | undefined {
-  const last = models.resources.referencesOf(endpoint).findLast(({ location }) => location === 'path');
-  if (!last || last.isOwn || routeOf(endpoint).steps.at(-1) !== VARIABLE) return undefined;
-  const model = models.of(last.resource);
-  const row = scope.get(model);
-  return row && { model, row };
 }
 
 /** A new parent has its singleton from the start, unless that has to be created. */

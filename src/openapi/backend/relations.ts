@@ -1,7 +1,8 @@
-import { nounOf, nounsMeantBy, plainName, wordsOf } from '../../names/spelling.js';
+import { nounOf, nounsMeantBy, plainName, stemOf, wordsOf } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { EACH, type Path } from '../../values/path.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
+import { isTagNoun, tagNameOf } from './lists/tags.js';
 import type { Model } from './model.js';
 
 /** A field of a record that names rows of some resource. */
@@ -27,11 +28,11 @@ export function relationsOf(model: Model): Relation[] {
       .filter(({ location, isOwn, path }) => location === 'body' && !isOwn && record.every((s, at) => s === path[at]))
       .map(({ path: whole, resource: target, field }): Relation => {
         const path = whole.slice(record.length);
-        return { path, target: models.of(target), field, embeds: false, role: roleOf(path) };
+        return { path, target: models.holderOf(target), field, embeds: false, role: roleOf(path) };
       });
   });
   const names = new Set(model.views().flatMap(({ node }) => keysOf(node)));
-  const shown = [...names].flatMap((name) => shownRelation(model, name) ?? []);
+  const shown = [...names].flatMap((name) => shownRelation(model, name) ?? tagRelation(model, name) ?? []);
   const textOf = (path: Path = []): string => path.map(String).join();
   return [...sent, ...shown].filter(
     ({ path }, at, all) =>
@@ -52,16 +53,31 @@ function shownRelation(model: Model, name: string): Relation | undefined {
   const role = roleOf([name]);
   if (plainName(role) === plainName(model.resource.name)) return undefined;
   const target = role === 'parent' ? (model.parent ?? model) : targetOf(model, role, embeds);
-  if (!target || target.resource.isSingleton) return undefined;
+  if (!target || (target.resource.isSingleton && target !== model.models.users())) return undefined;
   const isKey = embeds || plainName(target.key.field?.at(-1) ?? last).endsWith(last);
   return { path: isList ? [name, EACH] : [name], target, field: isKey ? undefined : [last], embeds, role };
+}
+
+/** Where tags are rows that can be created or read, a list of texts such as `tagList` holds their names. */
+function tagRelation(model: Model, name: string): Relation | undefined {
+  const [role, node] = [stemOf(name), model.nodeAt([name])];
+  if (!isTagNoun(role) || mayBe(node, 'string') || !mayBe(node, 'array') || !mayBe(memberOf(node, 0), 'string'))
+    return undefined;
+  const target = model.models
+    .called(role)
+    .find(({ parent, resource }) => !parent && (resource.create ?? resource.read));
+  const naming = target && target !== model && !target.resource.isSingleton ? tagNameOf(target) : undefined;
+  return target && naming ? { path: [name, EACH], target, field: [naming], embeds: false, role } : undefined;
 }
 
 function targetOf(model: Model, role: string, isWhole: boolean): Model | undefined {
   const ancestors: Model[] = [];
   for (let above = model.parent; above; above = above.parent) ancestors.push(above);
-  return nounsMeantBy(role, isWhole)
+  const nouns = nounsMeantBy(role, isWhole);
+  const found = nouns
     .map((noun) => model.models.called(noun).filter(({ resource }) => !resource.isSingleton))
     .map((all) => all.find((one) => ancestors.includes(one)) ?? all.find(({ parent }) => !parent) ?? all[0])
     .find(Boolean);
+  // The users may go by another name, or be only at `/me`.
+  return found ? model.models.holderOf(found.resource) : nouns.includes('user') ? model.models.users() : undefined;
 }

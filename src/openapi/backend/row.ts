@@ -12,7 +12,17 @@ export interface Row {
   /** The `id` of the row that a field such as `author` shows, by field name. */
   readonly embedded: Readonly<Record<string, number>>;
   readonly fields: Fields;
+  /** The viewers who have set a personal mark, such as a favourite, by its root. */
+  readonly marks?: Readonly<Record<string, readonly number[]>>;
+  /** The values in its path that come before its key, by variable, where no field holds them. */
+  readonly prefix?: Readonly<Record<string, string>>;
+  /** The number of the file that was uploaded to it. */
+  readonly file?: number;
 }
+
+/** A viewer is one of these, or else the `id` of a user's row. */
+export const DEFAULT_USER = -1;
+export const ANONYMOUS = 0;
 
 /** The value by which another row names this one. */
 export function valueOf(row: Row, field: readonly string[] | undefined): unknown {

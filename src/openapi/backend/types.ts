@@ -20,11 +20,14 @@ export interface BackendState {
   remove(name: string, key: Key): boolean;
 }
 
-/** As an override of the mock, and a function also gets the state. If it returns nothing, the back end answers. */
-export type BackendOverride =
-  | MockReply
-  | Response
-  | ((call: MockCall & { readonly state: BackendState }) => OverrideResult | Promise<OverrideResult>);
+interface BackendCall extends MockCall {
+  readonly state: BackendState;
+  /** The row of the signed-in user. It is undefined without a credential, and if the document has no users. */
+  readonly user: Row | undefined;
+}
+
+/** As an override of the mock, and a function also gets the state and the user. If it returns nothing, the back end answers. */
+export type BackendOverride = MockReply | Response | ((call: BackendCall) => OverrideResult | Promise<OverrideResult>);
 
 export interface BackendOptions {
   /** How many rows each top-level resource starts with. The default is 10. */
@@ -48,6 +51,8 @@ export interface BackendSnapshot {
   readonly seed: number | string;
   readonly count: number;
   readonly resources: Readonly<Record<string, unknown>>;
+  /** The uploads, if there are any. */
+  readonly files?: readonly unknown[];
 }
 
 /** What `api.backend` returns. */

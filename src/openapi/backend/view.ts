@@ -1,12 +1,17 @@
-import { FakeError } from '../../errors/fake-error.js';
+import { unlessRefused } from '../../errors/bugs.js';
+import type { Builder } from '../../fluent/types/builder.js';
 import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import { fits, violation } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
+import { isEqual } from '../../values/equality.js';
 import { once } from '../../values/memoize.js';
 import { isIndex } from '../../values/path.js';
-import { getField, isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import { getField, isPlainObject, leavesIn, valueAt, withValueAt, type Fields } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { SchemaHolder } from '../document/endpoint.js';
+import { listOf } from '../document/fields.js';
+import { withPlaceholders } from '../mock/addresses.js';
+import type { Lineage } from '../schemas/lineage.js';
 import { memberOf } from '../wire/text-values.js';
 
 const MOST_REPAIRS = 200;
@@ -15,42 +20,68 @@ const MOST_REPAIRS = 200;
 export class View {
   readonly node: Node;
 
+  /** The options of a union, each as a view of its own. */
+  readonly #options = once((): View[] => {
+    const options = this.lineage.of(this.holder.schema).flatMap((part) => listOf(part.oneOf ?? part.anyOf));
+    return options.flatMap((schema) =>
+      unlessRefused(() => new View(this.contract, this.lineage, { ...this.holder, schema })),
+    );
+  });
+
   constructor(
     private readonly contract: Contract,
+    private readonly lineage: Lineage,
     readonly holder: SchemaHolder,
   ) {
     this.node = contract.responses.treeOf(holder);
   }
 
   /** A typical record. It is made around the `known` fields if they allow one, so that a slug follows its title. */
-  generate(seed: string, known: Fields = {}): unknown {
+  generate(seed: string, known: Fields = {}, { number = 1, isFull = false } = {}): unknown {
     const { contract, holder, node } = this;
-    const optionals = contract.defaults.optionals ?? 'typical';
+    const optionals = isFull ? 'always' : (contract.defaults.optionals ?? 'typical');
     const fitting = Object.entries(known).filter(
       ([name, value]) => keysOf(node).includes(name) && !name.includes('.') && fits(memberOf(node, name), value),
     );
-    return contract.briefly(holder, { seed, optionals }, (builder) => {
-      try {
-        if (fitting.length > 0) return builder.assign(Object.fromEntries(fitting)).buildInput();
-      } catch (error) {
-        if (!(error instanceof FakeError)) throw error;
-      }
-      return builder.buildInput();
+    // The rows of a resource are items of one stream, so their numbered names differ.
+    const build = (builder: Builder): unknown => builder.createCollection(number).slice(number, number)[0];
+    const record = contract.briefly(holder, { seed, optionals }, (builder) => {
+      const [around] =
+        fitting.length > 0 ? unlessRefused(() => build(builder.assign(Object.fromEntries(fitting)))) : [];
+      return around ?? build(builder);
     });
+    const given = new Set(leavesIn(known, () => true).map(({ leaf }) => leaf));
+    return withPlaceholders(record, node, holder.subject, given);
   }
 
   /** The record as this schema has it. What the schema needs and the record lacks is generated from the seed. */
   show(record: Fields, seed: string): unknown {
+    const shown = project(record, this.node) as Fields;
+    if (fits(this.node, shown)) return shown;
+    const keptBy = (value: unknown): number =>
+      Object.keys(shown).filter((name) => isEqual(getField(value, name), shown[name])).length;
+    const whole = this.#repaired(shown, seed);
+    if (keptBy(whole) === Object.keys(shown).length) return whole;
+    // Repairs may lead into an option of a union that has little room for the record, so each option is tried.
+    const byOption = this.#options().flatMap((option) =>
+      unlessRefused(() => option.#repaired(project(record, option.node) as Fields, seed)),
+    );
+    return byOption.reduce((best, one) => (keptBy(one) > keptBy(best) && fits(this.node, one) ? one : best), whole);
+  }
+
+  #repaired(shown: Fields, seed: string): unknown {
     const { node } = this;
-    const shown = project(record, node) as Fields;
     const spare = once(() => this.generate(seed, shown));
+    // A typical record may lack the optional object that the record has a part of.
+    const fullSpare = once(() => unlessRefused(() => this.generate(seed, {}, { isFull: true }))[0]);
     let value: unknown = shown;
     for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
       const path = violation(node, value)?.path.map(String);
       if (!path) return value;
       if (path.length === 0) break;
       const isMissing = valueAt(value, path) === undefined;
-      const filler = isMissing ? fillerAt(spare(), path) : undefined;
+      const usual = isMissing ? fillerAt(spare(), path) : undefined;
+      const filler = isMissing && usual === undefined ? fillerAt(fullSpare(), path) : usual;
       if (isMissing && filler === undefined) value = withValueAt(value, path.slice(0, -1), undefined) ?? {};
       else value = withValueAt(value, path, filler);
     }
@@ -71,7 +102,7 @@ function fillerAt(spare: unknown, path: readonly string[]): unknown {
 }
 
 /** Leaves out the fields that the schema does not know. */
-function project(value: unknown, node: Node): unknown {
+export function project(value: unknown, node: Node): unknown {
   if (Array.isArray(value)) return value.map((item, at) => project(item, memberOf(node, at)));
   if (!isPlainObject(value)) return fitting(node, value) ?? value;
   const isOpen = keysOf(node).length === 0;

@@ -3,7 +3,8 @@ import { keysOf } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
-import { getField, isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import { once } from '../../values/memoize.js';
+import { getField, isPlainObject, merged, valueAt, withValueAt, type Fields } from '../../values/records.js';
 import { describeIssues } from '../check-message.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
@@ -12,25 +13,39 @@ import type { MockCall } from '../types.js';
 import { preferredContent } from '../wire/media-types.js';
 import { memberOf } from '../wire/text-values.js';
 import { issuesIn } from './new-rows/given-rows.js';
+import type { Errand } from './errand.js';
+import { belongs } from './new-rows/linking.js';
 import type { Place } from './locate.js';
 import type { Model } from './model.js';
 import { jsonPatch, mergePatch } from './patches.js';
-import { Refusal } from './refusal.js';
-import { overlaid, placed, type Row } from './row.js';
+import { Refusal } from '../mock/refusal.js';
+import { isSame, overlaid, placed, type Row } from './row.js';
 import { isTimestamp, requires, stamped, unsent } from './new-rows/server-fields.js';
 import type { Store } from './storage/store.js';
+import { storeUploads, type Stored } from './uploads.js';
+import { ownedBy } from './users/ownership.js';
 
 const UUID = /^(?!0{8})[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** One request's change to the rows of a resource. */
 export class Write {
+  private readonly store: Store;
+  private readonly endpoint: Endpoint;
+  private readonly call: MockCall;
+
+  /** The request's files are kept once, however many records it has. */
+  readonly #stored = once((): Stored => {
+    const records = this.model.views().map(({ node }) => node);
+    return storeUploads(this.errand, records, this.model !== this.errand.models.users());
+  });
+
   constructor(
-    private readonly store: Store,
+    private readonly errand: Errand,
     private readonly model: Model,
-    private readonly endpoint: Endpoint,
-    private readonly call: MockCall,
     private readonly place: Place,
-  ) {}
+  ) {
+    ({ store: this.store, endpoint: this.endpoint, call: this.call } = errand);
+  }
 
   /** Creates all of the records, or none. */
   createAll(records: readonly unknown[]): Row[] {
@@ -45,20 +60,49 @@ export class Write {
   }
 
   create(record?: Fields): Row {
+    const { store, model, place, errand } = this;
+    const sent = merged(this.#sent(true, record), place.fields);
+    const users = errand.models.users();
+    const key = place.key ?? (model.resource.isSingleton && model !== users ? store.table(model).nextId : undefined);
+    this.#freeListedKey(key ?? (model.key.field && valueAt(sent, model.key.field)));
+    const draft = store.draft(model, { fields: sent, key, keep: (generated) => unsent(model, generated) }, place.scope);
+    const isUnderUser = users && (place.scope.has(users) || model.parent === users);
+    const row = isUnderUser ? draft : ownedBy(errand.caller.user, model, draft, sent);
+    const { prefix } = place;
+    return store.save(model, {
+      ...row,
+      ...(prefix && { prefix }),
+      ...this.#file(),
+      fields: stamped(model, row.fields, sent, true),
+    });
+  }
+
+  /** The first rows may hold every key of a short enum, so one that nobody has changed gives way to a new row. */
+  #freeListedKey(key: unknown): void {
     const { store, model, place } = this;
-    const sent = { ...this.#sent(true, record), ...place.fields };
-    const key = place.key ?? (model.resource.isSingleton ? store.table(model).nextId : undefined);
-    const row = store.draft(model, { fields: sent, key, keep: (generated) => unsent(model, generated) }, place.scope);
-    return store.save(model, { ...row, fields: stamped(model, row.fields, sent, true) });
+    const keys = model.listedKeys();
+    if (!keys || store.first.given.has(model)) return;
+    const rows = store
+      .table(model)
+      .all()
+      .filter((row) => belongs(model, row, place.scope));
+    const rivals =
+      key === undefined ? (rows.length < keys.length ? [] : rows) : rows.filter((row) => isSame(row.key, key));
+    const rival = rivals.findLast((row) => store.first.of(model).some((first) => isEqual(first, row)));
+    if (rival && model.models.all().every((other) => other.parent !== model)) store.table(model).delete(rival.id);
+  }
+
+  #file(): Pick<Row, 'file'> {
+    const { file } = this.#stored();
+    return file === undefined ? {} : { file };
   }
 
   /** What the request could have sent and did not is dropped, unless a record must have it. */
   replace(row: Row): Row {
     const { model, endpoint } = this;
-    const { contract, resources } = model.models;
+    const { contract } = model.models;
     const content = preferredContent(requestOf(endpoint)?.contents ?? []);
-    const input =
-      content && resources.recordInRequest(endpoint).record.reduce(memberOf, contract.requests.treeOf(content));
+    const input = content && model.recordIn(endpoint).record.reduce(memberOf, contract.requests.treeOf(content));
     const isReplaced = ([name, value]: [string, unknown]): boolean =>
       input !== undefined &&
       keysOf(input).includes(name) &&
@@ -77,11 +121,21 @@ export class Write {
 
   patch(row: Row): Row {
     const { model, call } = this;
+    const type = call.request.headers.get('content-type') ?? '';
     const steps = call.body;
-    if (Array.isArray(steps) && steps.every((step) => getField(step, 'op') !== undefined))
+    if (Array.isArray(steps) && (/json-patch/i.test(type) || steps.every((step) => getField(step, 'op') !== undefined)))
       return this.#apply(row, steps);
     const sent = this.#sent(false);
-    const keepsNull = (path: readonly string[]): boolean => fits(model.nodeAt(path), null);
+    const isRequired = (path: readonly string[]): boolean =>
+      requires(model.nodeAt(path.slice(0, -1)), path.at(-1) ?? '');
+    // In a merge patch null removes a member. One that the record must have can only become null.
+    const keepsNull = (path: readonly string[]): boolean => {
+      const isNullable = fits(model.nodeAt(path), null);
+      if (!/merge-patch/i.test(type)) return isNullable;
+      if (isNullable || !isRequired(path)) return isRequired(path);
+      const issue = { path: ['body', ...path].join('.'), keyword: 'required', message: 'cannot be removed' };
+      throw new Refusal(400, describeIssues([issue]), [issue]);
+    };
     return this.#save(row, mergePatch(row.fields, sent, keepsNull) as Fields, sent);
   }
 
@@ -109,20 +163,24 @@ export class Write {
     const { field } = model.key;
     const isKeyLost = field && (valueAt(fields, field) ?? '') === '';
     const keyed = isKeyLost ? (placed(fields, field, valueAt(row.fields, field)) as Fields) : fields;
-    return store.change(model, row, stamped(model, keyed, sent, false), place.scope);
+    return store.change(model, { ...row, ...this.#file() }, stamped(model, keyed, sent, false), place.scope);
   }
 
   /** The record in the request, without the fields that are the server's. */
   #sent(isNew: boolean, given?: Fields): Fields {
     const { model, endpoint, call } = this;
-    const record = given ?? valueAt(call.body, model.models.resources.recordInRequest(endpoint).record);
     const isShown = (name: string): boolean => model.views().some(({ node }) => keysOf(node).includes(name));
+    const record = given ?? recordWithin(call.body, model.recordIn(endpoint).record, isShown);
+    const isBeside = (name: string): boolean =>
+      record !== call.body && getField(call.body, name) !== undefined && !model.marksReadOnly(name);
     // Some operations take the fields in the query.
     const entries = isPlainObject(record)
-      ? Object.entries(record).filter(([name]) => (given ? !model.marksReadOnly(name) : !model.keeps(name)))
+      ? Object.entries(record).filter(([name]) =>
+          given ? !model.marksReadOnly(name) : !model.keeps(name) || isBeside(name),
+        )
       : Object.entries(call.query).filter(([name]) => isShown(name));
     const isOwn = ([name, value]: [string, unknown]): boolean => !this.#isServers(name, value, isNew, false);
-    const fields = clone(Object.fromEntries(entries.filter(isOwn)));
+    const fields = { ...this.#stored().fields, ...clone(Object.fromEntries(entries.filter(isOwn))) };
     // A request may send flat what answers show under `attributes`.
     const nested = keysOf(model.nodeAt(['attributes'])).filter((name) => Object.hasOwn(fields, name) && !isShown(name));
     return nested.reduce((all, name) => placed(all, ['attributes', name], fields[name]) as Fields, fields);
@@ -139,4 +197,12 @@ export class Write {
     if (isKey) return plainName(name).endsWith('id') && (source === 'server' || !isNew);
     return name === 'id' && !model.inputs().some((node) => requires(node, name));
   }
+}
+
+/** The record in a body, with those of its fields that were sent beside its wrapper. */
+function recordWithin(body: unknown, wrapper: readonly string[], isField: (name: string) => boolean): unknown {
+  const record = valueAt(body, wrapper);
+  if (wrapper.length === 0 || !isPlainObject(body)) return record;
+  const beside = Object.entries(body).filter(([name]) => name !== wrapper[0] && isField(name));
+  return beside.length > 0 ? { ...Object.fromEntries(beside), ...fieldsOf(record) } : record;
 }

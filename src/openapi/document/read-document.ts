@@ -45,10 +45,11 @@ export function readDocument(document: unknown, others: ReadonlyMap<string, obje
   return { references, endpoints, securitySchemes, keysInQuery };
 }
 
+/** An additional operation keeps the capitals that the document gives it, since it is sent with them. */
 function operationsIn(pathItem: Fields): [method: string, operation: Fields][] {
   const usual = Object.entries(pathItem).filter(([key]) => METHODS.has(key));
   return [...usual, ...Object.entries(fieldsOf(pathItem.additionalOperations))].flatMap(([key, operation]) =>
-    isObject(operation) ? [[key.toUpperCase(), operation]] : [],
+    isObject(operation) ? [[METHODS.has(key.toLowerCase()) ? key.toUpperCase() : key, operation]] : [],
   );
 }
 
@@ -103,7 +104,7 @@ function readEndpoint(
     id: textOf(operation.operationId),
     method,
     path,
-    route: `${method} ${path}`,
+    route: `${method.toUpperCase()} ${path}`,
     tags: listOf(operation.tags).map(String),
     deprecated: operation.deprecated === true,
     security: once(() => security.requiredBy(operation)),

@@ -13,6 +13,8 @@ interface BaseResource {
 
 /** Follows `$ref`s in a document and in those that it names. Plain pointers need no walk through the document. */
 export class References {
+  /** From OpenAPI 3.2 on, a component gives its name to its XML node wherever it is used. */
+  readonly namesXmlNodes: boolean;
   readonly #main: BaseResource;
   readonly #bases = new Map<object, BaseResource>();
   readonly #byUri = new Map<string, BaseResource>();
@@ -27,6 +29,7 @@ export class References {
     readonly schemas: Fields,
     others: ReadonlyMap<string, object | boolean>,
   ) {
+    this.namesXmlNodes = /^3\.2/.test(String(document.openapi));
     const self = document.$self ?? document.$id;
     this.#main = { root: document, uri: absoluteUri(typeof self === 'string' ? self : '') };
     this.#byUri.set(this.#main.uri, this.#main);

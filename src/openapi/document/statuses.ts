@@ -32,6 +32,13 @@ export function omitsSuccess({ responses }: Endpoint): boolean {
   return [...responses.keys()].every((key) => /^[45]/.test(key));
 }
 
+/** Whether the operation's only success is a 1xx, as that of a WebSocket is. */
+export function onlySwitches({ responses }: Endpoint): boolean {
+  const statuses = [...responses.keys()];
+  const hasInterim = statuses.some((key) => key.startsWith('1'));
+  return hasInterim && !statuses.some((key) => /^[23]/.test(key) || (key === 'default' && !responses.has('101')));
+}
+
 /** Whether the document neither describes the status nor rules it out. OpenAPI 3.1 lets it list no responses. */
 export function isLeftOpen(endpoint: Endpoint, status: number): boolean {
   return endpoint.responses.size === 0 || (status >= 200 && status < 300 && omitsSuccess(endpoint));

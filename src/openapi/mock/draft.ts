@@ -1,4 +1,3 @@
-import { unlessRefused } from '../../errors/bugs.js';
 import type { Builder } from '../../fluent/types/builder.js';
 import { fits } from '../../schema/check/violation.js';
 import { isPlainObject, valueAt } from '../../values/records.js';
@@ -9,6 +8,7 @@ import { resourcesOf } from '../resources/resources.js';
 import type { MockCall } from '../types.js';
 import { amend } from './amend.js';
 import { buildEchoing, echoesOf } from './echo.js';
+import { exampleFor } from './examples.js';
 import { withOutcome } from './outcome-rules.js';
 import { isAboutErrors, outcomeOf } from './outcome.js';
 
@@ -23,13 +23,6 @@ export interface Occasion {
   readonly apiSeed: string;
   /** Takes the place of the option `examples`. */
   readonly examples: boolean | undefined;
-}
-
-/** The first of the document's own examples that fits, if the body is to be one of them. */
-export function exampleFor({ contract, content, examples }: Occasion): unknown {
-  const isWanted = content.schema === undefined || (examples ?? contract.defaults.examples) === true;
-  const [all = []] = isWanted ? unlessRefused(() => content.examples()) : [];
-  return all.find((example) => contract.responses.issuesIn(example, content).length === 0);
 }
 
 /** Generates a body that echoes the request and agrees with its status. What an override has `given` wins. */
@@ -57,6 +50,6 @@ export function draft(occasion: Occasion, seed: string, given?: unknown): unknow
       ({ path }) =>
         valueAt(body, path) !== undefined && (valueAt(given, path) ?? valueAt(call.body, path)) === undefined,
     );
-  if (errors.length === 0 || exampleFor(occasion) !== undefined) return body;
+  if (errors.length === 0 || exampleFor(contract, content, examples) !== undefined) return body;
   return amend(body, errors, (one) => fits(root, one));
 }

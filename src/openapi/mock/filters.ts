@@ -1,82 +1,75 @@
-import { phraseOf, plainName, stemOf } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
-import { isPlainObject, valueAt, type Fields } from '../../values/records.js';
+import { memoize } from '../../values/memoize.js';
+import { isPlainObject, valueAt } from '../../values/records.js';
+import { isDate, isNumeric, timeOf } from '../query/compare.js';
+import { passes, type Filter } from '../query/filters.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import { formsOf, type Amendment } from './amend.js';
 
-const SEARCH = /^(q|query|search(term|text|query)?|keywords?)$/;
-const OF_THE_ANSWER = /^(fields|include|expand|embed|select|sort(by)?|order(by)?|direction|format)$/;
-const LOWER = /^(?:min|from) (.+)|(.+) (?:min|from|gte|since)$/;
-const UPPER = /^(?:max|to) (.+)|(.+) (?:max|to|lte|until)$/;
+const DEEPEST_FIELD = 3;
+const DAY_MS = 86_400_000;
+const SEARCHED = ['title', 'name', 'description', 'text'];
+const NAMING = ['username', 'login', 'slug', 'name', 'id'];
 
-/** A value of the query, and the field of a row that must show it. */
-export interface Filter {
-  readonly path: readonly string[];
-  readonly node: Node;
-  readonly test: 'equals' | 'contains' | 'least' | 'most';
-  readonly wanted: unknown;
+/** A record with every field of a schema, in which a query's names are looked up. */
+export const outlineOf = memoize((record: Node): unknown => outlineTo(DEEPEST_FIELD, record));
+
+function outlineTo(depth: number, node: Node): unknown {
+  const own = isList(node) ? memberOf(node, 0) : node;
+  if (depth === 0 || keysOf(own).length === 0) return '';
+  return Object.fromEntries(keysOf(own).map((key) => [key, outlineTo(depth - 1, memberOf(own, key))]));
 }
 
-/** The values of a query that name a field of the record, which sits at `at` in a row. */
-export function filtersIn(query: Fields, row: Node, at: readonly string[]): Filter[] {
-  const record = at.reduce(memberOf, row);
-  return Object.entries(query).flatMap(([name, wanted]): Filter[] => {
-    const words = phraseOf(name).replace(/^(filter|where)s?( by)?( |$)| (eq|in)$/g, '');
-    if (wanted === '' || wanted === null || OF_THE_ANSWER.test(plainName(words))) return [];
-    if (isPlainObject(wanted))
-      return Object.entries(wanted).flatMap(([key, inner]) => filtersIn({ [`${words} ${key}`]: inner }, row, at));
-    const boundBy = (pattern: RegExp): string | undefined => pattern.exec(words)?.slice(1).find(Boolean);
-    const searched = SEARCH.test(plainName(words)) ? ['title', 'name', 'description', 'text'] : [];
-    const readings: (readonly [Filter['test'], string | undefined])[] = [
-      ['equals', words],
-      ['least', boundBy(LOWER)],
-      ['most', boundBy(UPPER)],
-      ...searched.map((field) => ['contains', field] as const),
-    ];
-    for (const [test, field] of readings) {
-      const path = field ? fieldNamed(record, field) : undefined;
-      if (path) return [{ path: [...at, ...path], node: path.reduce(memberOf, record), test, wanted }];
-    }
-    return [];
-  });
+function isList(node: Node): boolean {
+  return mayBe(node, 'array') && !mayBe(node, 'string');
 }
 
-/** `tag` finds `tags` and `tagList`, `authorId` finds `author.id`, and `author` finds `author.username`. */
-function fieldNamed(record: Node, words: string): string[] | undefined {
-  const keys = keysOf(record);
-  const own =
-    keys.find((key) => plainName(key) === plainName(words)) ?? keys.find((key) => stemOf(key) === stemOf(words));
-  if (own !== undefined) {
-    const inner = keysOf(memberOf(record, own));
-    const naming = ['username', 'login', 'slug', 'name', 'id'].find((key) => inner.includes(key));
-    return inner.length === 0 ? [own] : naming === undefined ? undefined : [own, naming];
+/** What the record at `index` must change to pass a filter. The rows take turns at the values of a list. */
+export function amendmentFor(filter: Filter, record: unknown, schema: Node, index: number): Amendment {
+  const field = filter.path ?? SEARCHED.filter((name) => keysOf(schema).includes(name)).slice(0, 1);
+  if (field.length === 0) return { path: [], values: [] };
+  const { path, node } = scalarAt(field, schema, filter);
+  const held = valueAt(record, path);
+  const options = [filter.wanted].flat();
+  if (filter.test !== 'equals') {
+    const values = passes(filter, record) ? [] : valuesFor(filter, held);
+    return { path, values: values.flatMap((value) => formsOf(value, node)) };
   }
-  const paths = keys.flatMap((key) => keysOf(memberOf(record, key)).map((inner) => [key, inner]));
-  return paths.find((path) => plainName(path.join('')) === plainName(words));
+  const list = path.at(-1) === '0' ? valueAt(record, path.slice(0, -1)) : undefined;
+  const forms = options.flatMap((option) => formsOf(option, node).slice(0, 1));
+  if (Array.isArray(list) && !list.some(isPlainObject) && forms.length > 0)
+    return { path: path.slice(0, -1), values: [[...new Set([...forms, ...list.slice(1)])], forms] };
+  return { path, values: formsOf(options[index % options.length], node) };
 }
 
-/** What the row at `index` must change to pass a filter. The rows take turns at the values of a list. */
-export function amendmentFor({ path, node, test, wanted }: Filter, row: unknown, index: number): Amendment {
-  const held = valueAt(row, path);
-  const options = [wanted].flat();
-  const value = options[index % options.length];
-  if (test === 'contains')
-    return {
-      path,
-      values: [`${String(held ?? '')} ${String(value)}`.trim(), String(value)].flatMap((text) => formsOf(text, node)),
-    };
-  if (test !== 'equals') {
-    const [bound] = formsOf(value, node) as (number | string)[];
-    const own = held as number | string;
-    const passes = bound === undefined || (test === 'least' ? own >= bound : own <= bound);
-    return { path, values: passes ? [] : [bound] };
-  }
-  if (!Array.isArray(held) || !mayBe(node, 'array')) return { path, values: formsOf(value, node) };
-  const element = memberOf(node, 0);
-  const own = options.flatMap((option) => formsOf(option, element).slice(0, 1));
-  if (own.length > 0) return { path, values: [[...new Set([...own, ...held.slice(1)])], own] };
-  const naming = ['name', 'slug', 'id'].find((key) => keysOf(element).includes(key));
-  if (!naming || !isPlainObject(held[0])) return { path, values: [] };
-  return { path: [...path, '0', naming], values: formsOf(value, memberOf(element, naming)) };
+/** A filter goes to the first element of a list, and to the field that names a nested record. */
+function scalarAt(field: readonly string[], schema: Node, { wanted }: Filter): { path: string[]; node: Node } {
+  const path: string[] = [];
+  let node = schema;
+  const enter = (key: string): void => {
+    path.push(key);
+    node = memberOf(node, key);
+    if (isList(node) && path.at(-1) !== '0') enter('0');
+  };
+  for (const key of field) enter(key);
+  const naming = [...(isNumeric(wanted) ? ['id'] : []), ...NAMING].find((key) => keysOf(node).includes(key));
+  if (naming) enter(naming);
+  return { path, node };
+}
+
+function valuesFor({ test, wanted }: Filter, held: unknown): unknown[] {
+  const [text, part] = [String(held ?? ''), [wanted].flat().join(' ')];
+  if (test === 'contains' || test === 'endsWith') return [`${text} ${part}`.trim(), part];
+  if (test === 'startsWith') return [`${part} ${text}`.trim(), part];
+  if (test === 'differs') return typeof held === 'boolean' ? [!held] : [...shifted(held, 1), `${text} 2`, undefined];
+  return shifted(wanted, test === 'above' ? 1 : test === 'below' ? -1 : 0);
+}
+
+/** A number that is greater by `steps`, or the forms of a date that is later by as many days. */
+function shifted(value: unknown, steps: number): unknown[] {
+  if (isNumeric(value)) return [Number(value) + steps];
+  if (!isDate(value)) return steps === 0 ? [value] : [];
+  const time = new Date(timeOf(value) + steps * DAY_MS).toISOString();
+  return [...(steps === 0 ? [value] : []), time, time.slice(0, 10)];
 }

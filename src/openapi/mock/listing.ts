@@ -4,12 +4,13 @@ import { alternativesOf } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import { contentKey } from '../../values/equality.js';
 import { isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import { ListQuery } from '../query/list-query.js';
 import { resourcesOf } from '../resources/resources.js';
 import { memberOf } from '../wire/text-values.js';
 import { amend, formsOf, type Amendment } from './amend.js';
 import { detailOf } from './detail.js';
 import { draft, type Occasion } from './draft.js';
-import { amendmentFor, filtersIn } from './filters.js';
+import { amendmentFor, outlineOf } from './filters.js';
 import { likelyList } from './likely-list.js';
 import { fillPage } from './page.js';
 import { USUAL_SIZE, Window } from './window.js';
@@ -25,13 +26,15 @@ export function listing(occasion: Occasion): { body: unknown; headers: Fields } 
   const { contract, endpoint, call, status, content } = occasion;
   const resources = resourcesOf(contract.document);
   const root = contract.responses.treeOf(content);
-  const window = new Window(contract, endpoint, call.query);
+  const query = new ListQuery(resources, endpoint, call);
+  const window = new Window(contract, endpoint, query);
   const placement = resources.listIn(endpoint, status) ?? (window.isPaged ? likelyList(root) : undefined);
-  if (!placement || (endpoint.method !== 'GET' && !window.isPaged)) return undefined;
+  if (!placement || (!['GET', 'QUERY'].includes(endpoint.method) && !window.isPaged)) return undefined;
   const { items, record, fields } = placement;
   const list = items.reduce(memberOf, root);
   const node = memberOf(list, 0);
-  const filters = filtersIn(window.rest, node, fields);
+  const own = fields.reduce(memberOf, node);
+  const filters = query.filtersOn([outlineOf(own)]);
   const identity = keyOf(contentKey([call.path, filters.map(({ path, wanted }) => [path, wanted]), call.body])) >>> 0;
   const seed = `${occasion.apiSeed}/${endpoint.route}/${identity}`;
   const body = draft(occasion, seed);
@@ -45,8 +48,8 @@ export function listing(occasion: Occasion): { body: unknown; headers: Fields } 
   const change = (row: unknown, amendments: Amendment[]): unknown => amend(row, amendments, (one) => fits(node, one));
 
   function plainRow(index: number): unknown {
-    const own = valueAt(drawn, [String(index)]) ?? valueAt(draft(occasion, `${seed}/${index}`), [...items, '0']);
-    const row = own ?? valueAt(drawn, ['0']);
+    const made = valueAt(drawn, [String(index)]) ?? valueAt(draft(occasion, `${seed}/${index}`), [...items, '0']);
+    const row = made ?? valueAt(drawn, ['0']);
     const isNumbered = window.isPaged && /id$/i.test(keyPath.join()) && /^\d+$/.test(String(valueAt(row, keyPath)));
     const values = isNumbered ? formsOf(firstId + index, keyPath.reduce(memberOf, node)) : [];
     return change(row, [{ path: keyPath, values }]);
@@ -54,12 +57,15 @@ export function listing(occasion: Occasion): { body: unknown; headers: Fields } 
 
   function rowAt(index: number): unknown {
     const filtered = (row: unknown): unknown =>
-      filters.reduce((one, filter) => change(one, [amendmentFor(filter, one, index)]), row);
+      filters.reduce((one, filter) => {
+        const { path, values } = amendmentFor(filter, valueAt(one, fields), own, index);
+        return change(one, [{ path: [...fields, ...path], values }]);
+      }, row);
     const plain = plainRow(index);
     const detail = isPlainObject(plain) && resource && detailOf(occasion, resource, valueAt(filtered(plain), keyPath));
     if (!detail) return filtered(plain);
-    const shared = (Object.entries(valueAt(plain, record) ?? {}) as [string, unknown][]).flatMap(([name, own]) => {
-      const isEchoed = Object.values(call.path).some((value) => value === own) && /.id$/i.test(name);
+    const shared = (Object.entries(valueAt(plain, record) ?? {}) as [string, unknown][]).flatMap(([name, field]) => {
+      const isEchoed = Object.values(call.path).some((value) => value === field) && /.id$/i.test(name);
       return name in detail && !isEchoed ? [{ path: [...record, name], values: [detail[name]] }] : [];
     });
     return filtered(change(plain, shared));
@@ -67,7 +73,7 @@ export function listing(occasion: Occasion): { body: unknown; headers: Fields } 
 
   const isKey = (path: readonly string[]): boolean =>
     path.join() === keyPath.join() && /(id|slug|key)$/i.test(path.join());
-  const byKey = filters.find(({ path, test }) => test === 'equals' && isKey(path));
+  const byKey = filters.find(({ path, test }) => test === 'equals' && path && isKey([...fields, ...path]));
   const longest = Math.min(...alternativesOf(list).map(({ shape }) => shape.array?.length.max ?? Infinity));
   const usual = contract.defaults.arrayLength === undefined && window.isPaged ? USUAL_SIZE : drawn.length;
   const size = Math.min(window.size ?? usual, longest);

@@ -1,3 +1,4 @@
+import { rethrowBug } from '../../errors/bugs.js';
 import { entry } from '../../errors/call-site.js';
 import { FakeError } from '../../errors/fake-error.js';
 import { suggest } from '../../errors/suggest.js';
@@ -9,32 +10,61 @@ import { checkMessage, describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { addWrittenNames, splitTemplate } from '../document/path-template.js';
+import { findResponse } from '../document/statuses.js';
 import type { Match } from '../router.js';
-import type { Api, ContractIssue, Override } from '../types.js';
+import type { Api, ContractIssue, MockCall, MockReply } from '../types.js';
 import { receiveBody } from '../wire/bodies.js';
 import { requireFetchApi } from '../wire/fetch-api.js';
 import { answerOf, isResponse, readOverrides } from './overrides.js';
 import { preferenceOf } from './prefer.js';
 import { problem } from './problem.js';
+import { Refusal } from './refusal.js';
+import { refuse } from './refuse.js';
+import type { Exchange } from './reply.js';
 import { respond } from './respond.js';
+import { echoable, uploadsIn, type Upload } from './uploads.js';
 
 export function mockFetch(contract: Contract, givenOverrides: unknown, validate: unknown = true): Api['fetch'] {
   if (typeof validate !== 'boolean')
     throw new FakeError('INVALID_OPTION', `the option "validate" must be true or false, not ${show(validate)}`);
   const overrides = readOverrides(contract, givenOverrides);
   const seed = contract.defaults.seed ?? seedSeries(undefined)();
-  return routedFetch(contract, seed, (endpoint, issues) =>
-    validate && issues.length > 0
-      ? () => problem(400, describeIssues(issues), issues)
-      : (overrides.get(endpoint) ?? {}),
-  );
+  return routedFetch(contract, seed, ({ endpoint, call, issues }) => {
+    if (!validate || issues.length === 0) return answerOf(overrides.get(endpoint) ?? {}, call, endpoint);
+    return badRequest({ contract, endpoint, call, seed: `${seed}/${endpoint.route}` }, issues);
+  });
 }
 
-/** Routes and parses each request, applies the override that `overrideFor` picks for it, and generates the rest. */
+/** The status is always 400, and the body is the one that the document gives it, if it gives one. */
+async function badRequest(exchange: Exchange, issues: readonly ContractIssue[]): Promise<Response> {
+  const { endpoint } = exchange;
+  const detail = describeIssues(issues);
+  // A `default` that stands in for the success describes no error.
+  const isDescribed = [...endpoint.responses.keys()].some((key) => /^([123]|400|4XX)/.test(key));
+  try {
+    if (isDescribed && findResponse(endpoint, 400)?.contents.length)
+      return await refuse(exchange, new Refusal(400, detail, issues), { status: 400, listsIssues: true });
+  } catch (error) {
+    // An error's schema that allows no value must not hide what was wrong with the request.
+    rethrowBug(error);
+  }
+  return problem(400, detail, issues);
+}
+
+/** A request that has found its operation. */
+export interface Arrival {
+  readonly endpoint: Endpoint;
+  readonly call: MockCall;
+  readonly issues: readonly ContractIssue[];
+  readonly uploads: readonly Upload[];
+}
+
+/** Routes and parses each request, asks `answer` for what it has to say, and generates the rest. */
 export function routedFetch(
   contract: Contract,
   seed: Seed,
-  overrideFor: (endpoint: Endpoint, issues: readonly ContractIssue[]) => Override,
+  answer: (arrival: Arrival) => Promise<MockReply | Response>,
+  answerUnrouted?: (request: Request) => Response | undefined,
 ): Api['fetch'] {
   async function serve(request: Request): Promise<Response> {
     const { pathname, search } = new URL(request.url);
@@ -50,7 +80,8 @@ export function routedFetch(
     const { endpoint, values, issues } = reading;
     addWrittenNames(endpoint.path, values.path);
     const call = { ...values, body: values.body, request };
-    const reply = await answerOf(overrideFor(endpoint, issues), call, endpoint);
+    const uploads = uploadsIn(contract, endpoint, call, body);
+    const reply = await answer({ endpoint, call, issues, uploads });
     if (isResponse(reply)) return reply;
     const preference = reply.status === undefined ? preferenceOf(request, endpoint) : {};
     if (isResponse(preference)) return preference;
@@ -58,7 +89,7 @@ export function routedFetch(
     return respond(
       contract,
       endpoint,
-      call,
+      { ...call, body: echoable(contract, endpoint, call, uploads) },
       isChosen ? { status: preference.status } : reply,
       String(seed),
       preference,
@@ -77,14 +108,14 @@ export function routedFetch(
       throw new FakeError('INVALID_ARGUMENT', `api.fetch takes a Fetch Request or a URL, not ${show(input)}`);
     const request = isUrl || init ? new Request(isUrl ? new URL(input, 'http://localhost') : input, init) : input;
     request.signal.throwIfAborted();
-    const response = await serve(request);
+    const response = answerUnrouted?.(request) ?? (await serve(request));
     return request.method === 'HEAD' ? new Response(null, response) : response;
   });
 }
 
 /** The best matches for the method. There are several only if paths differ in nothing but their variables' names. */
 function bestFor(method: string, matches: readonly Match[]): Match[] {
-  const own = matches.filter(({ endpoint }) => endpoint.method === method.toUpperCase());
+  const own = matches.filter(({ endpoint }) => endpoint.method.toUpperCase() === method.toUpperCase());
   if (own.length === 0 && method === 'HEAD') return bestFor('GET', matches);
   return own.filter(({ rank }) => rank === own[0]?.rank);
 }

@@ -1,10 +1,9 @@
-import { suggest } from '../../errors/suggest.js';
 import { show } from '../../values/show.js';
-import { describeIssues } from '../check-message.js';
-import type { Contract } from '../contract.js';
-import type { Content, Endpoint } from '../document/endpoint.js';
+import type { Endpoint } from '../document/endpoint.js';
 import { findResponse, isLeftOpen } from '../document/statuses.js';
 import { problem } from './problem.js';
+
+const NAMES = ['code', 'example', 'dynamic'];
 
 /** What a request asks of the mock, in Prism's words. */
 export interface Preference {
@@ -17,11 +16,11 @@ export interface Preference {
 
 /** Reads `Prefer: code=404, example=name, dynamic=true`, or `?__code=404` and so on. A response says what is wrong. */
 export function preferenceOf({ headers, url }: Request, endpoint: Endpoint): Preference | Response {
-  const pairs = [...(headers.get('prefer') ?? '').matchAll(/(?:^|[,;\s])(\w+)\s*=\s*(?:"([^"]*)"|([^,;]*))/g)];
-  const [code, example, dynamic] = ['code', 'example', 'dynamic'].map((name) => {
-    const pair = pairs.find(([, key]) => key?.toLowerCase() === name);
-    return pair?.[2] ?? pair?.[3]?.trim() ?? new URL(url).searchParams.get(`__${name}`) ?? undefined;
-  });
+  const preferences = preferencesIn(headers.get('prefer') ?? '');
+  // An empty value is the same as none.
+  const [code, example, dynamic] = NAMES.map(
+    (name) => preferences.get(name) || (new URL(url).searchParams.get(`__${name}`) ?? undefined),
+  );
   if (code !== undefined && !/^[2-5]\d\d$/.test(code))
     return problem(422, `the preferred code must be a status from 200 to 599, not ${show(code)}`);
   if (dynamic !== undefined && !/^(true|false)$/i.test(dynamic))
@@ -34,25 +33,19 @@ export function preferenceOf({ headers, url }: Request, endpoint: Endpoint): Pre
   return { status, example, isDynamic: dynamic === undefined ? undefined : /^t/i.test(dynamic) };
 }
 
-/** The example of that name, or a response that says why it cannot be sent. `subject` names the response. */
-export function namedExample(
-  { responses }: Contract,
-  content: Content | undefined,
-  name: string,
-  subject: string,
-): { value: unknown } | Response {
-  const examples = content?.namedExamples?.() ?? new Map<string, unknown[]>();
-  const readings = examples.get(name);
-  if (!content || !readings) {
-    const remedy = examples.size > 0 ? suggest(name, [...examples.keys()]) : 'it has no named examples';
-    return problem(404, `${subject} has no example ${show(name)} to prefer; ${remedy}`);
+/**
+ * Reads a `Prefer` header by RFC 7240, where the first of a name counts. What follows a semicolon is a parameter of the
+ * preference before it, so it counts only after one of ours, as in `code=404; example=gone`.
+ */
+function preferencesIn(header: string): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const preference of header.match(/(?:"(?:[^"\\]|\\.)*"|[^,])+/g) ?? []) {
+    for (const part of preference.match(/(?:"(?:[^"\\]|\\.)*"|[^;])+/g) ?? []) {
+      const [, word = '', quoted, bare = ''] = /^\s*([^\s=]*)\s*(?:=\s*(?:"((?:[^"\\]|\\.)*)"|(.*)))?/.exec(part) ?? [];
+      const name = word.toLowerCase();
+      if (!NAMES.includes(name)) break;
+      if (!values.has(name)) values.set(name, quoted?.replace(/\\(.)/g, '$1') ?? bare.trim());
+    }
   }
-  const value = readings.find((reading) => responses.issuesIn(reading, content).length === 0);
-  if (value !== undefined) return { value };
-  if (readings.length === 0)
-    return problem(500, `the example ${show(name)} of ${subject} has no value in the document`);
-  const issues = responses
-    .issuesIn(readings[0], content)
-    .map((issue) => ({ ...issue, path: ['body', ...issue.path].join('.') }));
-  return problem(500, `the example ${show(name)} of ${subject} breaks its schema: ${describeIssues(issues)}`, issues);
+  return values;
 }

@@ -1,27 +1,30 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { keyOf } from '../../generators/random.js';
 import { contentKey } from '../../values/equality.js';
-import type { Fields } from '../../values/records.js';
+import { leavesIn, type Fields } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { Content, Endpoint, Message } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
-import { allowsBody, isLeftOpen, omitsSuccess, responseFor, usualStatus } from '../document/statuses.js';
+import { allowsBody, isLeftOpen, omitsSuccess, onlySwitches, responseFor, usualStatus } from '../document/statuses.js';
 import { partHeadersOf } from '../requests/part-headers.js';
 import { writeHeaders } from '../requests/write-request.js';
 import { resourcesOf } from '../resources/resources.js';
+import { ADDRESS_HEADER } from '../served.js';
 import type { MockCall, MockReply } from '../types.js';
 import { writeBody, type Body } from '../wire/bodies.js';
 import { isBytes, setBytesAside } from '../wire/bytes.js';
 import { Unsendable } from '../wire/escaping.js';
-import { setHeader } from '../wire/headers.js';
+import { overlayHeaders, setHeader } from '../wire/headers.js';
 import { answeringType, concreteType, negotiate } from '../wire/media-types.js';
+import { addressedTo, withPlaceholders } from './addresses.js';
 import { recordSeed } from './detail.js';
-import { draft, exampleFor } from './draft.js';
+import { draft } from './draft.js';
+import { exampleFor, isWrittenBody, namedExample } from './examples.js';
 import { csvBody, fileBody } from './file-body.js';
 import { headersFor } from './headers.js';
 import { listing } from './listing.js';
 import { isResponse } from './overrides.js';
-import { namedExample, type Preference } from './prefer.js';
+import type { Preference } from './prefer.js';
 
 const UNDOCUMENTED: Message = { parameters: [], contents: [], requiresBody: false };
 
@@ -41,9 +44,9 @@ export function respond(
       ? recordSeed(apiSeed, endpoint, call.path)
       : `${apiSeed}/${endpoint.route}/${keyOf(contentKey([call.path, call.query, call.body]))}`;
   const { status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint) } = reply;
-  const documented = [...endpoint.responses.keys()];
-  if (documented.length > 0 && documented.every((key) => key.startsWith('1'))) {
-    const problem = `${endpoint.route} answers only ${documented.join(', ')}, which a Fetch response cannot`;
+  if (reply.status === undefined && onlySwitches(endpoint)) {
+    const interim = [...endpoint.responses.keys()].filter((key) => key.startsWith('1')).join(', ');
+    const problem = `${endpoint.route} answers only ${interim} to a valid request, which a Fetch response cannot`;
     throw new FakeError('UNSATISFIABLE', `${problem}; override it with a Response`);
   }
   const message = isLeftOpen(endpoint, status) ? UNDOCUMENTED : responseFor(endpoint, status);
@@ -66,21 +69,31 @@ export function respond(
     const write = (value: unknown): Body =>
       (isBytes(value) ? undefined : csvBody(type, value)) ??
       writeBody(content, value, node, type, partHeadersOf(contract));
-    if (example && 'value' in example) return { body: write(example.value) };
+    const writeGenerated = (value: unknown): Body => {
+      if (!call.request.headers.has(ADDRESS_HEADER)) return write(value);
+      const given = leavesIn([call.query, call.body, reply.body, exampleFor(contract, content, examples)], () => true);
+      const subject = resourcesOf(contract.document).subjectOf(endpoint)?.name;
+      const drawn = withPlaceholders(value, node, subject, new Set(given.map(({ leaf }) => leaf)));
+      return write(addressedTo(call.request, drawn, node));
+    };
+    const writeExample = (value: unknown): Body =>
+      isWrittenBody(contract, content, value) ? { type: concreteType(type), text: value } : write(value);
+    if (example && 'value' in example) return { body: writeExample(example.value) };
     const examples = isDynamic === undefined ? undefined : !isDynamic;
     const occasion = { contract, endpoint, call, status, content, apiSeed, examples };
     if (reply.body === undefined) {
       const file = fileBody(contract, concreteType(type), node, seed);
-      const first = exampleFor(occasion);
+      const first = exampleFor(contract, content, examples);
       // An example can stand for a file of text, but not for one of bytes.
       const isExample = first !== undefined && (!file || /csv|svg/.test(type));
       if (file && !isExample) return { body: file };
-      if (isExample && isDynamic === false) return { body: write(first) };
+      if (isExample && (isDynamic === false || isWrittenBody(contract, content, first)))
+        return { body: writeExample(first) };
       const page = status < 300 && !isExample && !isOutline ? listing(occasion) : undefined;
-      if (page) return { body: write(page.body), headers: page.headers };
+      if (page) return { body: writeGenerated(page.body), headers: page.headers };
     }
     const { value, restore } = setBytesAside(reply.body, node);
-    return { body: write(restore(draft(occasion, seed, value))) };
+    return { body: writeGenerated(restore(draft(occasion, seed, value))) };
   }
 
   try {
@@ -88,7 +101,7 @@ export function respond(
     const own = Object.entries({ ...headersFor(contract, message, body, seed), ...paging });
     const headers = writeHeaders(message, Object.fromEntries(own.filter(([, value]) => value !== undefined)));
     if (body) setHeader(headers, 'content-type', body.type);
-    for (const [name, text] of writeHeaders(message, fieldsOf(reply.headers))) headers.set(name, text);
+    overlayHeaders(headers, writeHeaders(message, fieldsOf(reply.headers)));
     return new Response(body?.bytes ?? body?.text ?? null, { status, headers });
   } catch (error) {
     if (!(error instanceof Unsendable)) throw error;

@@ -6,7 +6,8 @@ import type { Content, Encoding, Endpoint, Message, Parameter, ParameterLocation
 import { fillTemplate, splitTemplate } from '../document/path-template.js';
 import { writeBody } from '../wire/bodies.js';
 import { COOKIE, CREDENTIAL, FORM, PERCENT, reserving, Unsendable, VERBATIM } from '../wire/escaping.js';
-import { setHeader } from '../wire/headers.js';
+import { isSetCookie, setHeader } from '../wire/headers.js';
+import { writeSetCookie } from '../wire/set-cookie.js';
 import { joinPairs, queryEscaping, writePairs, writeText } from '../wire/write-styles.js';
 import { kindOf } from '../wire/media-types.js';
 import { partHeadersOf } from './part-headers.js';
@@ -84,8 +85,10 @@ function writeCookies({ document }: Contract, message: Message, values: Fields):
 
 export function writeHeaders(message: Message, values: Fields): Headers {
   const headers = new Headers();
-  for (const [name, value] of Object.entries(values))
-    setHeader(headers, name, writeText(encodingOf(message, 'headers', name), value, VERBATIM));
+  for (const [name, value] of Object.entries(values)) {
+    const encoding = encodingOf(message, 'headers', name);
+    setHeader(headers, name, isSetCookie(name) ? writeSetCookie(value) : writeText(encoding, value, VERBATIM));
+  }
   return headers;
 }
 

@@ -27,6 +27,8 @@ export class Catalogue {
   readonly uses = new Map<Endpoint, Use>();
   /** The resources by the outline of one record's path. */
   readonly byOutline = new Map<string, Entry>();
+  /** The outlines of collections that end in a variable, as `/repos/{owner}` does beside `/repos/{owner}/{name}`. */
+  readonly prefixes = new Set<string>();
   readonly #routes: Map<Endpoint, Route>;
   readonly #groups: Map<string, Route[]>;
   readonly #collections = new Map<string, Entry>();
@@ -46,7 +48,10 @@ export class Catalogue {
     const groups = [...groupedBy(this.#routes.values(), ({ steps }) => outlineOf(steps)).keys()]
       .map((outline) => this.#groups.get(outline) as [Route, ...Route[]])
       .sort(([one], [other]) => one.steps.length - other.steps.length);
-    for (const group of groups) if (group[0].steps.at(-1) === VARIABLE) this.#addRecords(group);
+    for (const group of groups.filter(([{ steps }]) => steps.at(-1) === VARIABLE)) {
+      if (this.#onlyNarrows(group)) this.prefixes.add(outlineOf(group[0].steps));
+      else this.#addRecords(group);
+    }
     for (const group of groups) {
       const { steps } = group[0];
       if (steps.at(-1) !== VARIABLE && !this.#collections.has(outlineOf(steps))) this.#addUnkeyed(group);
@@ -56,6 +61,11 @@ export class Catalogue {
 
   routeOf(endpoint: Endpoint): Route {
     return this.#routes.get(endpoint) ?? routeOf(endpoint);
+  }
+
+  namesRecord(endpoint: Endpoint): boolean {
+    const { steps } = this.routeOf(endpoint);
+    return steps.at(-1) === VARIABLE && !this.prefixes.has(outlineOf(steps));
   }
 
   named(noun: string): readonly Entry[] {
@@ -103,6 +113,15 @@ export class Catalogue {
     if (role !== 'bulk') resource[role] ??= endpoint;
   }
 
+  /** Whether a path's last variable picks some of the records that a further variable tells apart. */
+  #onlyNarrows(group: readonly [Route, ...Route[]]): boolean {
+    const { steps } = group[0];
+    const noun = nounOf(steps.findLast((step) => step !== VARIABLE) ?? '');
+    const isOfACollection = ({ method, endpoint }: Route): boolean =>
+      method === 'POST' || (method === 'GET' && placeList(this.shapes.ofResponse(endpoint), noun) !== undefined);
+    return noun !== '' && this.#groups.has(outlineOf([...steps, VARIABLE])) && group.every(isOfACollection);
+  }
+
   #addRecords(group: readonly [Route, ...Route[]]): void {
     const [first] = group;
     const { steps, variables } = first;
@@ -113,8 +132,10 @@ export class Catalogue {
     const entry = this.#add(first, nounOf((isNameless && variable.replace(/[_-]?id$/i, '')) || word || 'record'));
     this.byOutline.set(outlineOf(steps), entry);
     for (const route of group) this.#assign(entry, ROLES_OF_A_RECORD[route.method], route);
-    const collection = outlineOf(steps, length);
-    if (!this.#collections.has(collection)) {
+    const narrowed = steps
+      .map((_step, at) => outlineOf(steps, at))
+      .filter((one, at) => at > length && this.prefixes.has(one));
+    for (const collection of [...narrowed, outlineOf(steps, length)].filter((one) => !this.#collections.has(one))) {
       this.#collections.set(collection, entry);
       this.#addCollection(entry, this.#groups.get(collection) ?? []);
     }

@@ -2,6 +2,7 @@ import { nounOf, plainName } from '../../names/spelling.js';
 import { EACH, type Path } from '../../values/path.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
+import { namesIn } from './by-shape.js';
 import { sureKeyNames } from './keys.js';
 import type { Key, Reference, Resource } from './resource.js';
 import { parametersOf, type Shape, type Shapes } from './shapes.js';
@@ -18,8 +19,6 @@ interface Exhibits {
   readonly kept: readonly Shape[];
 }
 
-const namesOf = (shape: Shape | undefined): string[] => [...(shape?.fields().keys() ?? [])].map(plainName);
-
 export function isCalledCreate({ path }: Endpoint): boolean {
   return /\/(create|add|new)\/?$/i.test(path);
 }
@@ -34,8 +33,8 @@ export function showsCreation({ endpoint, resource, key, sent, answered, kept }:
     response?.parameters.some(({ name }) => /^location$/i.test(name)) === true || Boolean(response?.links?.().length);
   const says = endpoint.responses.has('201') || isLocated || isCalledCreate(endpoint);
   const keyNames = [...sureKeyNames(resource.name, key.variable), plainName(key.field?.at(-1) ?? 'id')];
-  const namesIt = isLocated || namesOf(answered).some((name) => keyNames.includes(name));
-  const isKept = namesOf(sent).some((name) => kept.some((record) => namesOf(record).includes(name)));
+  const namesIt = isLocated || namesIn(answered).some((name) => keyNames.includes(name));
+  const isKept = namesIn(sent).some((name) => kept.some((record) => namesIn(record).includes(name)));
   const fields = [...(sent?.fields().values() ?? [])];
   // A body that only lists names is a batch of existing records, whatever the answer looks like.
   if (!isKept && fields.length > 0 && fields.every((field) => field.items()?.isScalar)) return false;

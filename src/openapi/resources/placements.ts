@@ -12,7 +12,7 @@ const LIST =
 const OF_AN_ENVELOPE =
   /^(meta(data)?|links?|included|jsonapi|ok|success|status(code|text)?|code|messages?|msg|errors?|warnings?|(request|trace|correlation)id|time(stamp)?|duration|(api)?version|kind|object|url|self|etag|first|last|empty|size|limit|offset|skip|start|sort|facets|number(ofelements)?|has.*|(next|prev|total).*|.*(count|token|cursor|marker)|.*pag(e|ing|inat).*)$/;
 
-const isOfAnEnvelope = (name: string): boolean => OF_AN_ENVELOPE.test(plainName(name));
+export const isOfAnEnvelope = (name: string): boolean => OF_AN_ENVELOPE.test(plainName(name));
 const hasId = (shape: Shape): boolean => [...shape.fields().keys()].some((name) => /^(id|uuid)$/.test(plainName(name)));
 
 function isNamedFor(name: string, noun: string): boolean {
@@ -27,6 +27,11 @@ export function placeRecord(body: Shape, noun: string): Placement {
   for (let inner; record.length < DEEPEST_WRAPPER && (inner = wrappedIn(shape, noun)); shape = inner[1]) {
     record.push(inner[0]);
   }
+  return placementAt(record, shape);
+}
+
+/** `shape` is that of the record. */
+export function placementAt(record: readonly string[], shape: Shape): Placement {
   const hasAttributes = shape.at(['attributes'])?.isScalar === false && isResourceObject(shape);
   return { record, fields: hasAttributes ? [...record, 'attributes'] : record };
 }

@@ -94,6 +94,7 @@ export class Referrers {
     if (username)
       return { resource: user, field: String(username) === String(keyOf(user).field) ? undefined : username };
     if (resource) return { resource: catalogue.originOf(resource) ?? resource, field: undefined };
+    if (at === steps.length - 1 && catalogue.prefixes.has(outlineOf(steps))) return undefined;
     // In `/repos/{owner}/{repo}`, the owner is a field of the repository.
     const whole = steps[at + 1] === VARIABLE ? catalogue.byOutline.get(outlineOf(steps, at + 2)) : undefined;
     const field = whole && (fieldAmong(recordsOf(whole), [plainName(name)]) ?? nameWithin(recordsOf(whole), name));
@@ -147,7 +148,7 @@ export class Referrers {
     if (use?.role !== 'replace' && use?.role !== 'patch') return [];
     const { field } = this.known.keyOf(use.resource);
     const path = field && [...record, ...field];
-    if (!path || !body.at(path) || body.at(path)?.keyword('readOnly') === true) return [];
+    if (!path || !body.at(path) || body.at(path)?.isReadOnly) return [];
     const required =
       this.#steps.at(-1) !== VARIABLE || body.at(path.slice(0, -1))?.requires(path.at(-1) ?? '') === true;
     return [{ location: 'body', path, resource: use.resource, field: undefined, required, isOwn: true }];
@@ -158,7 +159,7 @@ export class Referrers {
     const items = shape.items();
     if (items) return this.#inBody(items, [...path, EACH], required, [...above, shape]);
     return [...shape.fields()].flatMap(([name, field]): Reference[] => {
-      if (this.#fieldsLeft-- <= 0 || field.keyword('readOnly') === true) return [];
+      if (this.#fieldsLeft-- <= 0 || field.isReadOnly) return [];
       const [at, isRequired] = [[...path, name], required && shape.requires(name)];
       const leaf = field.items() ?? field;
       if (!leaf.isScalar) return this.#inBody(field, at, isRequired, [...above, shape]);

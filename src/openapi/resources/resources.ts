@@ -1,10 +1,12 @@
 import { plainName } from '../../names/spelling.js';
+import { isEqual } from '../../values/equality.js';
 import { parsePointer } from '../../values/json-pointer.js';
 import { memoize, once } from '../../values/memoize.js';
 import { getField, valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { ApiDocument } from '../document/read-document.js';
 import { Lineage } from '../schemas/lineage.js';
+import { namesIn, placeByShape, recordNames } from './by-shape.js';
 import { Catalogue, type Entry } from './catalogue.js';
 import { credentialsOf } from './credentials.js';
 import { keyPlaceIn, showsCreation } from './evidence.js';
@@ -13,11 +15,10 @@ import { Links } from './links.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
 import { placeBatch, placeList, placeRecord, placeSoleItem } from './placements.js';
-import { queryFieldsOf } from './query-fields.js';
+import { queryFieldsOf, type QueryField } from './query-fields.js';
 import { Referrers, type Target } from './referrers.js';
 import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
-import { VARIABLE } from './routes.js';
-import { Shapes, type Shape } from './shapes.js';
+import { parametersOf, Shapes, type Shape } from './shapes.js';
 import { uniqueFieldsIn } from './unique-fields.js';
 
 /** What a document implies about the records behind it. Each answer is worked out when first asked for. */
@@ -29,6 +30,9 @@ export class Resources {
   readonly credentialsOf = memoize(credentialsOf);
   readonly pagingOf = memoize((endpoint: Endpoint): Paging => pagingOf(this.queryFieldsOf(endpoint)));
   readonly queryFieldsOf = memoize((endpoint: Endpoint) => queryFieldsOf(endpoint, this.#shapes));
+  readonly bodyFieldsOf = memoize((endpoint: Endpoint): QueryField[] =>
+    [...this.#shapes.ofRequest(endpoint).fields()].map(([name, shape]) => ({ name, path: [name], shape })),
+  );
 
   /** The values in any operation's request that name records. Path variables come first, in the path's order. */
   readonly referencesOf = memoize((endpoint: Endpoint): readonly Reference[] =>
@@ -45,17 +49,18 @@ export class Resources {
     const { name, create, isSingleton, variable } = resource as Entry;
     const records = this.#recordsOf(resource);
     // Only an answer can show that a record has no id, and so goes by a field such as its code.
-    const guess = () => fieldAmong(this.#answersOf(resource), keyNames(name, variable));
+    const guess = () =>
+      this.#fieldWithValuesOfPath(resource as Entry) ?? fieldAmong(this.#answersOf(resource), keyNames(name, variable));
     const field =
       (create && this.#linkedField(resource, create)) ?? fieldAmong(records, sureKeyNames(name, variable)) ?? guess();
     if (!create || isSingleton) return { variable, field, source: 'server' };
-    if (this.#catalogue().routeOf(create).steps.at(-1) === VARIABLE) return { variable, field, source: 'path' };
+    if (this.#catalogue().namesRecord(create)) return { variable, field, source: 'path' };
     const sent = this.#shapes.ofRequest(create).at(this.recordInRequest(create).record);
     const last = field?.at(-1) ?? '';
     const given = field && sent?.at(field);
     // One schema often serves both ways, so an optional id in a request is still the server's.
     const isAsked = sent?.at(field?.slice(0, -1) ?? [])?.requires(last) === true || !/id$|slug/.test(plainName(last));
-    return { variable, field, source: given && given.keyword('readOnly') !== true && isAsked ? 'body' : 'server' };
+    return { variable, field, source: given && !given.isReadOnly && isAsked ? 'body' : 'server' };
   });
 
   /** All resources, each after its parent and, short of a cycle, after those that its create refers to. */
@@ -65,6 +70,19 @@ export class Resources {
         .filter((reference) => reference.required === required)
         .map((reference) => reference.resource);
     return parentsFirst(this.all(), [({ parent }) => (parent ? [parent] : []), needs(true), needs(false)]);
+  });
+
+  /** The names by which a record is known in a body, whatever wraps it. */
+  readonly #namesOf = memoize((resource: Resource): ReadonlySet<string> => {
+    const { name, variable, read, list, create, replace } = resource as Entry;
+    const bodies = [read, list, create].flatMap((endpoint) => {
+      const body = endpoint && this.#shapes.ofResponse(endpoint);
+      const page = body && (endpoint === list ? placeList(body, name, true) : placeSoleItem(body, name));
+      return (page ? body.at(page.items)?.items() : endpoint === list ? undefined : body) ?? [];
+    });
+    const answers = bodies.map((body) => ({ body, named: placeRecord(body, name) }));
+    const write = create ?? replace;
+    return recordNames(answers, write && this.#shapes.ofRequest(write), sureKeyNames(name, variable));
   });
 
   /** The shapes that a record has in answers. */
@@ -122,6 +140,11 @@ export class Resources {
     return this.useOf(endpoint)?.resource ?? catalogue.above(catalogue.routeOf(endpoint).steps);
   }
 
+  /** Whether an operation's path ends in the key of a record. */
+  namesRecord(endpoint: Endpoint): boolean {
+    return this.#catalogue().namesRecord(endpoint);
+  }
+
   /** Whether the document itself shows that a create makes a record. Without that, only its path suggests it. */
   isSureCreate(endpoint: Endpoint, resource: Resource): boolean {
     const sentTo = (one: Endpoint) => this.#shapes.ofRequest(one).at(this.recordInRequest(one).fields);
@@ -143,20 +166,37 @@ export class Resources {
     return keyPlaceIn(endpoint, resource, this.keyOf(resource), this.#shapes);
   }
 
-  recordInRequest(endpoint: Endpoint): Placement {
-    return placeRecord(this.#shapes.ofRequest(endpoint), this.#nounOf(endpoint));
+  /** The record is one of the operation's own resource, unless another is given. */
+  recordInRequest(endpoint: Endpoint, resource = this.subjectOf(endpoint)): Placement {
+    return this.#place(this.#shapes.ofRequest(endpoint), resource);
   }
 
   /** The status is the operation's usual one unless given. */
-  recordInResponse(endpoint: Endpoint, status?: number): Placement {
-    return placeRecord(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint));
+  recordInResponse(endpoint: Endpoint, status?: number, resource = this.subjectOf(endpoint)): Placement {
+    return this.#place(this.#shapes.ofResponse(endpoint, status), resource);
+  }
+
+  /** The plain names of a resource's fields, in answers and in requests. */
+  readonly fieldsOf = memoize(
+    (resource: Resource): ReadonlySet<string> => new Set(this.#recordsOf(resource).flatMap(namesIn)),
+  );
+
+  /** The plain names of the fields that an operation's answer has where it would hold a record of `resource`. */
+  fieldsShownBy(endpoint: Endpoint, resource: Resource): string[] {
+    const body = this.#shapes.ofResponse(endpoint);
+    const list = this.useOf(endpoint)?.role === 'list' ? this.listIn(endpoint) : undefined;
+    const holder = (list && body.at(list.items)?.items()) ?? body;
+    return namesIn(holder.at(this.#place(holder, resource).record));
   }
 
   /** Where an operation's answer holds a list, if it is a list or a page. */
   listIn(endpoint: Endpoint, status?: number): ListPlacement | undefined {
     const role = this.useOf(endpoint)?.role;
     if (role === 'read') return undefined;
-    return placeList(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint), role === 'list');
+    const body = this.#shapes.ofResponse(endpoint, status);
+    const list = placeList(body, this.#nounOf(endpoint), role === 'list');
+    const item = list && role === 'list' ? body.at(list.items)?.items() : undefined;
+    return list && item ? { ...list, ...this.#place(item, this.subjectOf(endpoint)) } : list;
   }
 
   /** Whether the answer is a list, even at a path that looks like that of one record. */
@@ -229,6 +269,11 @@ export class Resources {
     return sole ? body.at(sole.items)?.items()?.at(sole.record) : body.at(this.recordInResponse(endpoint).record);
   }
 
+  #place(body: Shape, resource: Resource | undefined): Placement {
+    const named = placeRecord(body, resource?.name ?? '');
+    return resource ? placeByShape({ body, named }, this.#namesOf(resource)) : named;
+  }
+
   #nounOf(endpoint: Endpoint): string {
     return this.subjectOf(endpoint)?.name ?? '';
   }
@@ -240,6 +285,15 @@ export class Resources {
       const isOwn = this.useOf(target)?.resource === resource && variables.get(steps.length - 1) === parameter;
       return isOwn && String(expression).includes('$') && !/header\.location$/i.test(String(expression));
     })?.expression;
+  }
+
+  /** The field that lists the same values as the path's variable does. */
+  #fieldWithValuesOfPath(entry: Entry): string[] | undefined {
+    const parameter = entry.read && parametersOf(entry.read).find(({ name }) => name === entry.variable);
+    const values = parameter && this.#shapes.of(parameter.schema).keyword('enum');
+    const fields = values ? this.#recordsOf(entry).flatMap((record) => [...record.fields()]) : [];
+    const [name] = fields.find(([, field]) => isEqual(field.keyword('enum'), values)) ?? [];
+    return name === undefined ? undefined : [name];
   }
 
   #linkedField(resource: Resource, create: Endpoint): string[] | undefined {

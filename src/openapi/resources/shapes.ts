@@ -1,4 +1,5 @@
 import { unlessRefused } from '../../errors/bugs.js';
+import { flagOf } from '../../schema/json/json-values.js';
 import { memoize, once } from '../../values/memoize.js';
 import { isObject, type Fields } from '../../values/records.js';
 import type { Endpoint, Message, Parameter } from '../document/endpoint.js';
@@ -49,6 +50,10 @@ export class Shape {
 
   get isScalar(): boolean {
     return !this.is('object') && !this.items() && this.keyword('properties') === undefined;
+  }
+
+  get isReadOnly(): boolean {
+    return flagOf(this.keyword('readOnly')) === true;
   }
 
   keyword(name: string): unknown {

@@ -13,7 +13,7 @@ export function uniqueFieldsIn(record: Shape): string[] {
 
 function mayBeUnique(name: string, field: Shape): boolean {
   const isFixed = field.is('boolean') || field.keyword('enum') !== undefined || field.keyword('const') !== undefined;
-  if (!field.isScalar || isFixed || field.keyword('readOnly') === true) return false;
+  if (!field.isScalar || isFixed || field.isReadOnly) return false;
   if (field.keyword('x-unique') ?? field.keyword('unique')) return true;
   if (
     /\bunique/i.test(String(field.keyword('description'))) ||

@@ -25,7 +25,7 @@ interface Inherited {
 }
 
 const NOTHING_INHERITED: Inherited = { hidden: [] };
-const CHILDREN = new Set<string>([...SUBSCHEMA_KEYWORDS, ...LIST_KEYWORDS, 'additionalItems']);
+const CHILDREN = new Set<string>([...SUBSCHEMA_KEYWORDS, ...LIST_KEYWORDS, 'additionalItems', 'contentSchema']);
 const NAMED_CHILDREN = new Set<string>([...MAP_KEYWORDS, 'dependencies']);
 const OF_THE_SAME_VALUE = new Set(['allOf', 'anyOf', 'oneOf', 'then', 'else', 'dependentSchemas', 'dependencies']);
 const DROPPED_KEYWORDS = new Set(['$schema', '$defs', 'definitions', 'id', 'discriminator', 'nullable', 'x-nullable']);
@@ -65,6 +65,7 @@ export class Translator {
     this.#pending.push(() => {
       const name = this.lineage.references.nameOf(schema);
       Object.assign(result, name && { title: name }, this.#keywordsOf(schema, { hidden, member }));
+      if (name && this.lineage.references.namesXmlNodes) result.xml = { name, ...fieldsOf(result.xml) };
       Object.defineProperty(result, ORIGINAL, { value: schema });
     });
     return result;
@@ -174,6 +175,7 @@ export class Translator {
     // Definitions with a `$dynamicAnchor` are kept, because the schema reader resolves `$dynamicRef` itself.
     const anchored = Object.values(fieldsOf(schema.$defs)).filter((part) => fieldsOf(part).$dynamicAnchor);
     if (anchored.length > 0) keywords.$defs = { ...anchored.map((part) => this.#link(part, NOTHING_INHERITED)) };
+    for (const flag of ['readOnly', 'writeOnly']) if (flag in keywords) keywords[flag] = flagOf(keywords[flag]);
     if (keywords.type === 'file') Object.assign(keywords, { type: 'string', format: 'binary' });
     this.#hide(keywords, context.hidden);
     return keywords;

@@ -56,7 +56,7 @@ function matchesOf(
   const byMethod = (method: string): Endpoint[] => {
     const known = [...SAFE_METHODS, 'POST', 'PUT', 'PATCH', 'DELETE', ...endpoints.map((one) => one.method)];
     if (!known.includes(method.toUpperCase())) refuse('methods', method, known);
-    return endpoints.filter((endpoint) => endpoint.method === method.toUpperCase());
+    return endpoints.filter((endpoint) => endpoint.method.toUpperCase() === method.toUpperCase());
   };
   const byName = (name: string): Endpoint[] => {
     const parts = name.replace(/^\w+(?= )/, (method) => method.toUpperCase()).split('*');

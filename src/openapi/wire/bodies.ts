@@ -1,3 +1,5 @@
+import { LIMITS } from '../../errors/limits.js';
+import { fits } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isObject } from '../../values/records.js';
 import { PLAIN_LAYOUT, type Content, type Layout, type Part } from '../document/endpoint.js';
@@ -6,11 +8,11 @@ import { FORM, Unsendable } from './escaping.js';
 import { fileTypeOf, isTypeless } from './files.js';
 import { writeForm } from './forms.js';
 import { concreteType, contentFor, kindOf } from './media-types.js';
-import { isMultipart, joinParts, splitParts } from './multipart.js';
+import { isMultipart, joinParts, nameIn, splitParts } from './multipart.js';
 import { readParts } from './read-parts.js';
 import { readForm, splitPairs } from './read-styles.js';
-import { readRecords, recordFormatOf, writeRecords } from './records.js';
-import { bestReading, mayBe, parseJson, readValue } from './text-values.js';
+import { asEventStream, readRecords, recordFormatOf, writeRecords } from './records.js';
+import { bestReading, isJson, mayBe, parseJson, readValue } from './text-values.js';
 import { planParts } from './write-parts.js';
 import { asJson, asText, refuseBytes } from './write-styles.js';
 import { writeXml } from './xml.js';
@@ -21,12 +23,15 @@ export interface Body {
   readonly text: string;
   /** What to send if the user gave bytes, for which `text` has only stand-ins. */
   readonly bytes?: Blob | undefined;
+  /** The bytes as they were received. */
+  readonly received?: Uint8Array | undefined;
   /** The parts of a multipart body that is well formed. */
   readonly parts?: readonly BodyPart[] | undefined;
 }
 
 export interface BodyPart extends Body {
   readonly name: string | undefined;
+  readonly filename?: string | undefined;
 }
 
 /** Gives the headers of the part at some place of a multipart body. */
@@ -51,8 +56,10 @@ export function writeBody(
       throw new Unsendable(`a body of ${type} is given as a value, not as bytes`);
     return writeBytes(type, value);
   }
-  const format = typeof value === 'string' ? undefined : recordFormatOf(type, node, content.itemSchema !== undefined);
-  if (!format) return writeValue(type, content, value, node, headersOf);
+  const format = recordFormatOf(type, node, content.itemSchema !== undefined);
+  if (format === 'data' && typeof value === 'string' && fits(node, asEventStream(value)))
+    return { type, text: asEventStream(value) };
+  if (!format || typeof value === 'string') return writeValue(type, content, value, node, headersOf);
   refuseBytes(value);
   return { type, text: writeRecords(format, Array.isArray(value) ? value : [value]) };
 }
@@ -90,11 +97,16 @@ function writeMultipart(mediaType: string, layout: Layout, whole: unknown, owner
         : isRaw
           ? { type, text: asText(value) }
           : writeValue(type, part ?? PLAIN_LAYOUT, value, node, headersOf);
-      const own = [...((part && headersOf?.(part, at)) ?? [])].filter(
-        ([key]) => !disposition || key !== 'content-disposition',
-      );
-      const headers = [['Content-Disposition', disposition], ['Content-Type', body.type], ...own];
-      return { ...body, name, head: headers.filter(([, text]) => text).map((header) => header.join(': ')) };
+      const own = new Map((part && headersOf?.(part, at)) ?? []);
+      const given = own.get('content-disposition');
+      own.delete('content-disposition');
+      // A header that was only generated as some text names no part.
+      const givenName = nameIn(given ?? '');
+      const isGiven = givenName !== undefined && (Array.isArray(whole) || givenName === name);
+      const chosen = isGiven || !disposition ? given : disposition;
+      const headers = [['Content-Disposition', chosen], ['Content-Type', body.type], ...own];
+      const head = headers.filter(([, text]) => text).map((header) => header.join(': '));
+      return { ...body, name: isGiven ? givenName : name, head };
     },
   );
   return joinParts(mediaType, parts);
@@ -117,7 +129,9 @@ export function readBody(content: Content, body: Body, node: Node): BodyReading 
   if (kind === 'json') {
     if (!isStructured && fileTypeOf(node)) return { kind: 'value', value: bestReading([parseJson(text), text], node) };
     const value = parseJson(text);
-    return value === undefined ? { kind: 'malformed', message: 'must be valid JSON' } : { kind: 'value', value };
+    if (value !== undefined) return { kind: 'value', value };
+    const message = isJson(text) ? `must not be nested more than ${LIMITS.depth} levels deep` : 'must be valid JSON';
+    return { kind: 'malformed', message };
   }
   if (kind === 'form' && isStructured)
     return { kind: 'value', value: readForm(content, splitPairs(text, '&', FORM), node, FORM) };
@@ -138,5 +152,5 @@ export async function receiveBody(message: Request | Response): Promise<Body | u
   const type = message.headers.get('content-type') ?? '';
   const bytes = new Uint8Array(await message.clone().arrayBuffer());
   if (bytes.length === 0 && type === '') return undefined;
-  return { type, text: decodeBytes(bytes), parts: splitParts(type, bytes) };
+  return { type, text: decodeBytes(bytes), received: bytes, parts: splitParts(type, bytes) };
 }

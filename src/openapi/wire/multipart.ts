@@ -49,9 +49,11 @@ export function splitParts(type: string, bytes: Uint8Array, depth = 0): BodyPart
     const head = decodeBytes(bytes.subarray(start, start + gap));
     const content = bytes.subarray(start + gap + 4, start + section.length);
     const own = /^content-type:(.*)/im.exec(head)?.[1]?.trim() ?? '';
-    const name = parameterOf(/^content-disposition:[^\r\n]*/im.exec(head)?.[0] ?? '', 'name');
+    const disposition = /^content-disposition:[^\r\n]*/im.exec(head)?.[0] ?? '';
     parts.push({
-      name: name?.replace(/%(22|0D|0A)/g, decodeURIComponent),
+      name: nameIn(disposition),
+      filename: nameIn(disposition, 'filename'),
+      received: content,
       type: own,
       text: decodeBytes(content),
       parts: splitParts(own, content, depth + 1),
@@ -59,6 +61,11 @@ export function splitParts(type: string, bytes: Uint8Array, depth = 0): BodyPart
     start += section.length + delimiter.length;
   }
   return undefined;
+}
+
+/** The name, or the file's name, in a `Content-Disposition` header. */
+export function nameIn(disposition: string, parameter: 'name' | 'filename' = 'name'): string | undefined {
+  return parameterOf(disposition, parameter)?.replace(/%(22|0D|0A)/g, decodeURIComponent);
 }
 
 function parameterOf(header: string, name: string): string | undefined {

@@ -32,6 +32,12 @@ export function writeRecords(format: RecordFormat, records: readonly unknown[]):
   return records.map(write).join('');
 }
 
+/** A text that is not yet written as events becomes the data of one. */
+export function asEventStream(text: string): string {
+  if (!/^((data|event|id|retry):|:)/m.test(text)) return writeEvent({ data: text });
+  return /(\r\n\r\n|\n\n|\r\r)$/.test(text) ? text : `${text.replace(/\r?\n$/, '')}\n\n`;
+}
+
 function writeEvent(event: Fields): string {
   const lines = EVENT_FIELDS.filter((name) => (event[name] ?? undefined) !== undefined).flatMap((name) => {
     const texts = asText(event[name]).split(LINE_END);

@@ -53,6 +53,15 @@ export function parseJson(text: string): unknown {
   }
 }
 
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function isShallow(value: unknown, levels: number): boolean {
   return !isObject(value) || (levels > 0 && Object.values(value).every((part) => isShallow(part, levels - 1)));
 }

@@ -1,10 +1,15 @@
 import { attempt } from '../../../schema/callbacks/attempt.js';
 import { isObject } from '../../../values/records.js';
-import type { Place } from './sorting.js';
+import type { Place } from '../../query/sorting.js';
 
 /** A cursor holds the place of the row before its page, so it still works when that row is gone. */
 export function writeCursor(place: Place): string {
-  const ascii = JSON.stringify(place).replace(
+  return base64Json(place);
+}
+
+/** A value's JSON in the Base64 of URLs. */
+export function base64Json(value: unknown): string {
+  const ascii = JSON.stringify(value).replace(
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

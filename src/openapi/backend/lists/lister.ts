@@ -1,19 +1,17 @@
-import { plainName } from '../../../names/spelling.js';
 import { BoundedCache } from '../../../values/memoize.js';
-import { valueAt, type Fields } from '../../../values/records.js';
+import type { Fields } from '../../../values/records.js';
 import type { Endpoint } from '../../document/endpoint.js';
+import { isNumeric } from '../../query/compare.js';
+import { passes } from '../../query/filters.js';
+import { countIn, ListQuery, takesKey } from '../../query/list-query.js';
+import { comparePlaces, placeOf, type Place } from '../../query/sorting.js';
 import type { QueryField } from '../../resources/query-fields.js';
 import type { Resources } from '../../resources/resources.js';
-import { isNumeric } from './compare.js';
 import { readCursor, writeCursor } from './cursors.js';
-import { filtersFor } from './filters.js';
-import { comparePlaces, isSorting, placeOf, sortKeysOf, type Place } from './sorting.js';
 
 /** The size of a page where the document pages and gives none. */
 const USUAL_SIZE = 20;
 const MOST_PLACES_KEPT = 10_000;
-const AFTER_KEY = /^(start(ing)?after(id)?|(after|since)id)$/;
-const BEFORE_KEY = /^((end(ing)?|page)?before(id|cursor)?)$/;
 
 /** What a list needs to know of a row. */
 export interface Listed {
@@ -41,39 +39,17 @@ export class Lister {
 
   constructor(private readonly resources: Resources) {}
 
-  /** `query` holds the parsed values of the request. A cursor that names no place gives an empty page. */
-  select<Row extends Listed>(endpoint: Endpoint, query: Fields, all: readonly Row[]): Selection<Row> {
+  /** `values` are the parsed query of the request. A cursor that names no place gives an empty page. */
+  select<Row extends Listed>(endpoint: Endpoint, values: Fields, all: readonly Row[], body?: unknown): Selection<Row> {
     const { resources } = this;
-    const fields = resources.queryFieldsOf(endpoint);
-    const paging = resources.pagingOf(endpoint);
-    const [size, page, offset, cursor] = [paging.size, paging.page, paging.offset, paging.cursor].map((name) =>
-      fields.find((field) => field.name === name),
-    );
-    const after = fields.find(({ name }) => AFTER_KEY.test(plainName(name))) ?? cursor;
-    const before =
-      after &&
-      fields.find(
-        ({ name, shape }) => BEFORE_KEY.test(plainName(name)) && !shape.keyword('format')?.toString().includes('date'),
-      );
-    const given = (field: QueryField | undefined): unknown => field && valueAt(query, field.path);
-    const valueOf = (field: QueryField | undefined): unknown => given(field) ?? field?.shape.keyword('default');
-
-    const noun = resources.subjectOf(endpoint)?.name ?? '';
+    const query = new ListQuery(resources, endpoint, { query: values, body });
+    const { size, page, offset, cursor, after, before } = query;
+    const given = (field: QueryField | undefined): unknown => query.given(field);
     const records = all.map((row) => row.fields);
-    const others = fields.filter((field) => ![size, page, offset, cursor, after, before].includes(field));
-    // The default of a filter is not applied, or a record that was just created could be missing from the plain list.
-    const filters = others
-      .filter((field) => !isSorting(field.name) && given(field) !== undefined)
-      .flatMap((field) => filtersFor(field.name, given(field), records, noun));
-    const sorts = others.filter((field) => isSorting(field.name) && valueOf(field) !== undefined);
-    const keys = sortKeysOf(
-      sorts.map((field) => [field.name, valueOf(field)]),
-      records,
-      noun,
-    );
+    const [filters, keys] = [query.filtersOn(records), query.sortKeysOn(records)];
     const placed = (row: Row): Place => placeOf(row.fields, row.serial, keys);
     const list = all
-      .filter((row) => filters.every((passes) => passes(row.fields)))
+      .filter((row) => filters.every((filter) => passes(filter, row.fields)))
       .map((row) => ({ row, place: placed(row) }))
       .sort((one, other) => comparePlaces(one.place, other.place, keys));
 
@@ -95,21 +71,22 @@ export class Lister {
     const isSet = (field: QueryField | undefined): boolean =>
       given(field) !== undefined && !['', '*', field?.shape.keyword('default')].includes(given(field));
 
-    const asked = countIn(valueOf(size)) ?? ((page ?? cursor) ? USUAL_SIZE : Math.max(list.length, 1));
+    const asked = countIn(query.givenOrDefault(size)) ?? ((page ?? cursor) ? USUAL_SIZE : Math.max(list.length, 1));
     const most = Math.min(countIn(size?.shape.keyword('maximum')) ?? Infinity, resources.mostListedBy(endpoint));
     const length = Math.min(asked, most);
     const from = [after, cursor].find(isSet);
     const skipped = Math.max(0, (countIn(given(offset)) ?? 0) - (offset?.shape.keyword('minimum') === 1 ? 1 : 0));
-    const turned = Math.max(0, (countIn(given(page)) ?? 0) - paging.firstPage) * length;
+    const turned = Math.max(0, (countIn(given(page)) ?? 0) - query.firstPage) * length;
     const end = isSet(before) ? (countUpTo(given(before), false) ?? 0) : Infinity;
     const first = from ? (countUpTo(given(from), true) ?? list.length) : isSet(before) ? Math.max(0, end - length) : 0;
     const start = first + (skipped || turned);
     const shown = list.slice(start, Math.min(start + length, end));
     if (after) for (const one of [shown[0], shown.at(-1)]) if (one) memoryOf(one.row.key).place = one.place;
 
-    const shape = (cursor ?? after)?.shape;
+    const pointer = cursor ?? after;
+    const shape = pointer?.shape;
     const goesByKey =
-      AFTER_KEY.test(plainName((cursor ?? after)?.name ?? '')) ||
+      (pointer && takesKey(pointer)) ||
       shape?.is('integer') ||
       shape?.is('number') ||
       shape?.keyword('format') === 'uuid';
@@ -120,9 +97,4 @@ export class Lister {
     };
     return { rows: shown.map(({ row }) => row), offset: start, size: length, total: list.length, cursorAt };
   }
-}
-
-/** A count that a query gives as a number or as text. A negative one, as in `limit=-1`, is none. */
-function countIn(value: unknown): number | undefined {
-  return isNumeric(value) && Number(value) >= 0 ? Math.floor(Number(value)) : undefined;
 }

@@ -7,9 +7,10 @@ import { danglingIn } from './given-rows.js';
 import { linked, ownersUnder, parentNamedIn } from './linking.js';
 import type { Model } from '../model.js';
 import { newRow } from './new-row.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../../mock/refusal.js';
 import type { Row } from '../row.js';
 import type { Settings } from '../settings.js';
+import { ownedBy } from '../users/ownership.js';
 import { Table } from '../storage/table.js';
 
 /** How many rows each parent starts with, by depth. Deeper ones have one, so that the total does not explode. */
@@ -17,11 +18,21 @@ const PER_PARENT = [3, 2];
 
 /** The rows that a back end starts with. They are made when first needed, and are the same in any order of asking. */
 export class FirstRows {
+  readonly given: ReadonlyMap<Model, readonly Fields[]>;
+  readonly #self: Fields;
+
   readonly of = memoize((model: Model): readonly Row[] => {
     const given = this.given.get(model);
+    const { models, resource } = model;
+    const [users, home] = [models.users(), resource.read ?? resource.list];
+    const isMine = users && home && models.accounts.isBelowSelf(home);
     return this.#unlinked(model)
       .all()
-      .map((row, at) => linked(model, row, given?.[at] ?? {}, new Map(), this.#unlinked, String(this.settings.seed)));
+      .map((row, at) => {
+        const own = given?.[at] ?? (model === model.models.users() && at === 0 ? this.#self : {});
+        const first = linked(model, row, own, new Map(), this.#unlinked, String(this.settings.seed));
+        return isMine ? ownedBy(() => users && this.#unlinked(users).all()[0], model, first, own) : first;
+      });
   });
 
   /** References are set in a second step, so that resources may refer to each other. */
@@ -29,15 +40,21 @@ export class FirstRows {
     const table = new Table(model);
     const given = this.given.get(model);
     if (given) this.#addGiven(table, given);
-    else this.#addSeeded(table);
+    else if (!model.models.accounts.views().has(model.resource) && model.tagFields().length === 0)
+      this.#addSeeded(table);
     return table;
   });
 
   constructor(
     private readonly settings: Settings,
-    readonly given: ReadonlyMap<Model, readonly Fields[]>,
+    rowsByModel: ReadonlyMap<Model, readonly Fields[]>,
   ) {
-    for (const [model, rows] of given) {
+    // The row that is given for `/me` is the first user, unless the users are given too.
+    const [self, [fields = {}] = []] =
+      [...rowsByModel].find(([model]) => isSelfAmong(rowsByModel, model, settings)) ?? [];
+    this.#self = fields;
+    this.given = new Map([...rowsByModel].filter(([model]) => model !== self));
+    for (const [model, rows] of this.given) {
       this.#unlinked(model);
       for (const [at, fields] of rows.entries()) {
         const problem = danglingIn(model, fields, this.#unlinked);
@@ -49,6 +66,7 @@ export class FirstRows {
   #addSeeded(table: Table): void {
     const { parent, resource } = table.model;
     const { count, maxRows, seed } = this.settings;
+    const isUsers = table.model === table.model.models.users();
     let depth = 0;
     for (let above = parent?.parent; above; above = above.parent) depth++;
     const each = resource.isSingleton ? 1 : parent ? Math.min(count, PER_PARENT[depth] ?? 1) : count;
@@ -59,8 +77,12 @@ export class FirstRows {
       : [{}];
     try {
       for (const owners of parents) {
-        for (let made = 0; made < each && table.size < maxRows; made++)
-          table.put(newRow(table, { fields: {}, owners, key: resource.isSingleton ? table.nextId : undefined }, seed));
+        for (let made = 0; made < each && table.size < maxRows; made++) {
+          const fields = isUsers && table.size === 0 ? this.#self : {};
+          table.put(
+            newRow(table, { fields, owners, key: resource.isSingleton && !isUsers ? table.nextId : undefined }, seed),
+          );
+        }
       }
     } catch (error) {
       // A key from a short enum allows fewer rows than were asked for, and a schema that nothing fits allows none.
@@ -90,6 +112,12 @@ export class FirstRows {
     const { name, row } = parentNamedIn(model, fields, this.#unlinked);
     return row ? ownersUnder(parent, row) : refuse(`${label}.${name} must name one of the ${parent.name}`);
   }
+}
+
+function isSelfAmong(given: ReadonlyMap<Model, readonly Fields[]>, model: Model, { count }: Settings): boolean {
+  const holder = model.models.holderOf(model.resource);
+  const isSelf = holder !== model && model.resource.isSingleton && !model.parent;
+  return isSelf && !given.has(holder) && given.get(model)?.length === 1 && count > 0;
 }
 
 function refuse(problem: string): never {

@@ -35,6 +35,7 @@ export function newKey(
     if (typeof text === 'string' && isClients) yield numbered(text, seed);
     if (typeof text === 'string') yield* [text, own];
     else if (fits(inPath, id) || field) for (let step = 0; step < MOST_TRIES; step++) yield id + step;
+    yield* model.listedKeys() ?? [];
     if (isSlug) yield `${String(text)}-${id}`;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const next = `${seed}/${tries}`;
@@ -55,6 +56,11 @@ export function newKey(
     reachable ??= key;
   }
   return reachable;
+}
+
+export function fitsPath(model: Model, key: RowKey): boolean {
+  const parameter = model.parameter();
+  return !parameter || fitting(model.models.contract.requests.treeOf(parameter), key) !== undefined;
 }
 
 /** Where clients choose the keys, the back end's own get a number, which leaves the obvious ones such as `admin` free. */

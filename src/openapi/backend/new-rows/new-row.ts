@@ -1,14 +1,18 @@
+import { unlessRefused } from '../../../errors/bugs.js';
 import { plainName } from '../../../names/spelling.js';
 import { keysOf } from '../../../schema/algebra/navigate.js';
 import { getField, valueAt, type Fields } from '../../../values/records.js';
 import { fieldsOf } from '../../document/fields.js';
 import { asKey, sureKeyNames } from '../../resources/keys.js';
-import { newKey } from './keys.js';
+import { fitsPath, newKey } from './keys.js';
+import { flagEntry } from '../actions/marks.js';
 import type { Model } from '../model.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../../mock/refusal.js';
 import { overlaid, placed, type Row, type RowKey } from '../row.js';
 import type { Table } from '../storage/table.js';
 import { fitting } from '../view.js';
+
+const MOST_NUMBERED = 1_000_000;
 
 export interface Draft {
   readonly fields: Fields;
@@ -24,16 +28,23 @@ export function newRow(table: Table, draft: Draft, seed: number | string): Row {
   const { model, nextId: id } = table;
   const { field } = model.key;
   const ownSeed = seedOf(seed, model, id);
-  const generated = generate(model, ownSeed, draft.fields);
+  const generated = generate(model, `${seed}/${model.name}`, id, draft.fields);
   const attributes = draft.fields.attributes === undefined ? {} : { attributes: generated.attributes };
   let fields = overlaid({ ...(draft.keep?.(generated) ?? generated), ...attributes }, draft.fields);
-  const given = draft.key ?? (field && asKey(valueAt(draft.fields, field)));
-  const key = given ?? newKey(model, { ...generated, ...fields }, id, ownSeed, (one) => table.find(one).length > 0);
-  if (key === undefined) throw new Refusal(507, `the schema of the key leaves no room for more ${model.name}`);
+  const sent = field && asKey(valueAt(draft.fields, field));
+  // A key that the path does not take could never be read, so it stays a plain field and the row gets another.
+  const isReachable = sent === undefined || fitsPath(model, sent);
+  const parent = model.parent?.name ?? '';
+  const isTaken = (one: RowKey): boolean =>
+    table.find(one).some(({ owners }) => !model.listedKeys() || owners[parent] === draft.owners[parent]);
+  const key =
+    draft.key ?? (isReachable ? sent : undefined) ?? newKey(model, { ...generated, ...fields }, id, ownSeed, isTaken);
+  if (key === undefined) throw new Refusal(409, `every key that the schema allows ${model.name} is taken`);
   // A row that goes by its slug or name still has an id of its own.
   if (typeof generated.id === 'number' && draft.fields.id === undefined)
     fields.id = fitting(model.nodeAt(['id']), id) ?? generated.id;
-  if (field) fields = placed(fields, field, fitting(model.nodeAt(field), key) ?? key) as Fields;
+  if (field && (isReachable || draft.key !== undefined))
+    fields = placed(fields, field, fitting(model.nodeAt(field), key) ?? key) as Fields;
   const { name, isSingleton } = model.resource;
   // The key may show only in an answer that holds a list, where `field` is not looked for.
   const isKey = (one: string): boolean => sureKeyNames(name, model.key.variable).includes(plainName(one));
@@ -50,14 +61,31 @@ export function seedOf(seed: number | string, { name }: Model, id: number): stri
   return `${seed}/${name}/${id}`;
 }
 
-function generate(model: Model, seed: string, known: Fields): Fields {
+function generate(model: Model, seed: string, id: number, known: Fields): Fields {
   const seen = new Set<string>();
-  return model.views().reduce((fields: Fields, view) => {
+  const number = ((id - 1) % MOST_NUMBERED) + 1;
+  const generated = model.views().reduce((fields: Fields, view) => {
     const names = keysOf(view.node).filter((name) => !seen.has(name));
     if (names.length === 0) return fields;
     for (const name of names) seen.add(name);
-    const more = fieldsOf(view.generate(seed, { ...fields, ...known }));
+    const make = (isFull: boolean): Fields =>
+      fieldsOf(view.generate(seed, { ...fields, ...known }, { number, isFull }));
+    const typical = make(false);
+    const lacked = names.filter((name) => isLackedByPaths(model, name, typical));
+    const [full = {}] = lacked.length > 0 ? unlessRefused(() => make(true)) : [];
+    const more = { ...typical, ...Object.fromEntries(Object.entries(full).filter(([name]) => lacked.includes(name))) };
     const added = Object.entries(more).filter(([name]) => names.includes(name) && getField(fields, name) === undefined);
     return { ...fields, ...Object.fromEntries(added) };
   }, {});
+  // Nobody has made a new row their favourite.
+  const flags = model.marks().flatMap(({ flag, isPersonal }) => (flag && isPersonal ? [flagEntry(flag, false)] : []));
+  return { ...generated, ...Object.fromEntries(flags) };
+}
+
+/** A client needs a field that some path is filled with, though its schema makes it optional. */
+function isLackedByPaths(model: Model, name: string, fields: Fields): boolean {
+  const qualifier = model.qualifiers().find(({ field }) => field?.[0] === name);
+  if (qualifier) return valueAt(fields, qualifier.field ?? []) === undefined;
+  const isInPath = model.models.variables().has(plainName(`${model.resource.name} ${name}`));
+  return isInPath && name !== model.key.field?.[0] && getField(fields, name) === undefined;
 }

@@ -5,14 +5,16 @@ import { show } from '../../../values/show.js';
 import { weightOf } from '../../../values/weight.js';
 import { fieldsOf } from '../../document/fields.js';
 import { asKey } from '../../resources/keys.js';
+import { flagsFor } from '../actions/marks.js';
 import type { FirstRows } from '../new-rows/first-rows.js';
 import { cleared, linked, ownersUnder, parentNamedIn, refersTo, relationTo, type Scope } from '../new-rows/linking.js';
 import type { Model } from '../model.js';
 import { newRow, type Draft } from '../new-rows/new-row.js';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../../mock/refusal.js';
 import type { Relation } from '../relations.js';
-import { isSame, valueOf, type Row } from '../row.js';
+import { DEFAULT_USER, isSame, valueOf, type Row } from '../row.js';
 import type { Settings } from '../settings.js';
+import type { StoredFile } from './files.js';
 import { Table } from './table.js';
 
 /** How many values all rows may hold, where 32 characters count as one. */
@@ -22,6 +24,7 @@ const MOST_VALUES = 5_000_000;
 export class Store {
   /** The resources that have been used. The others still have their first rows. */
   tables = new Map<Model, Table>();
+  files: StoredFile[] = [];
 
   constructor(
     public settings: Settings,
@@ -29,8 +32,8 @@ export class Store {
   ) {}
 
   /** Drops all changes. */
-  start(settings: Settings, first: FirstRows, tables = new Map<Model, Table>()): void {
-    [this.settings, this.first, this.tables] = [settings, first, tables];
+  start(settings: Settings, first: FirstRows, tables = new Map<Model, Table>(), files: StoredFile[] = []): void {
+    [this.settings, this.first, this.tables, this.files] = [settings, first, tables, files];
   }
 
   readonly table = (model: Model): Table => {
@@ -52,7 +55,14 @@ export class Store {
     const table = this.table(model);
     const old = table.byId(row.id);
     const { maxRows } = this.settings;
-    if (table.rivalOf(row)) throw new Refusal(409, `the ${model.resource.name} ${show(row.key)} already exists`);
+    if (table.rivalOf(row)) {
+      const { field, source } = model.key;
+      const issues =
+        field && source === 'body'
+          ? [{ path: ['body', ...field].join('.'), keyword: 'unique', message: 'is already taken' }]
+          : [];
+      throw new Refusal(409, `the ${model.resource.name} ${show(row.key)} already exists`, issues);
+    }
     if (!old && table.size >= maxRows)
       throw new Refusal(507, `the back end holds at most ${maxRows} ${model.name}; delete some, or raise maxRows`);
     const growth = weightOf(row.fields) - (old ? weightOf(old.fields) : 0);
@@ -69,11 +79,12 @@ export class Store {
   change(model: Model, old: Row, fields: Fields, scope: Scope): Row {
     const { field } = model.key;
     const changed = field && !model.resource.isSingleton ? asKey(valueAt(fields, field)) : undefined;
-    const key = changed === undefined || isSame(changed, old.key) ? old.key : changed;
+    const isUnchanged = changed === undefined || isSame(changed, old.key) || isSame(changed, valueOf(old, field));
+    const key = isUnchanged ? old.key : changed;
     const isKept = ([name]: [string, number]): boolean => isEqual(getField(fields, name), getField(old.fields, name));
     const embedded = Object.fromEntries(Object.entries(old.embedded).filter(isKept));
     const owners = { ...old.owners, ...this.#ownersOf(model, fields, scope, old) };
-    const draft = { id: old.id, key, owners, embedded, fields };
+    const draft = { ...old, key, owners, embedded, fields };
     const row = this.save(model, linked(model, draft, fields, scope, this.table, String(this.settings.seed)));
     if (key === old.key) return row;
     for (const [other, { path, field: named, embeds }, referrer] of this.#referrersOf(model, old)) {
@@ -105,14 +116,18 @@ export class Store {
     }
   }
 
-  /** A row's fields as clients may see them, with the present fields of the rows that it embeds. */
-  shown(model: Model, row: Row): Fields {
-    const visible = model.withoutSecrets(row.fields);
+  /** A row's fields as a viewer may see them, with the present fields of the rows that it embeds. */
+  shown(model: Model, row: Row, viewer = DEFAULT_USER): Fields {
+    const seen = (whose: Model, one: Row): Fields => ({
+      ...whose.withoutSecrets(one.fields),
+      ...flagsFor(viewer, whose, one),
+    });
+    const visible = seen(model, row);
     const embedded = model.relations().flatMap(({ path: [step], target, embeds }) => {
       const name = String(step);
       const other = embeds ? this.table(target).byId(row.embedded[name]) : undefined;
       const own = fieldsOf(getField(visible, name));
-      return other && name in visible ? [[name, { ...own, ...target.withoutSecrets(other.fields) }] as const] : [];
+      return other && name in visible ? [[name, { ...own, ...seen(target, other) }] as const] : [];
     });
     return embedded.length === 0 ? visible : { ...visible, ...Object.fromEntries(embedded) };
   }

@@ -1,5 +1,6 @@
 import { weightOf } from '../../../values/weight.js';
 import type { Model } from '../model.js';
+import { mayBeSame, qualifierOf } from '../qualifiers.js';
 import { isSame, valueOf, type Row, type RowKey } from '../row.js';
 
 /** The ids stay above the numeric keys, short of a key so large that it would leave them no room. */
@@ -41,10 +42,13 @@ export class Table {
     return [...(this.#idsByKey.get(String(value)) ?? [])].flatMap((id) => this.#rows.get(id) ?? []);
   }
 
-  /** The other row that has this key under the same parent. */
-  rivalOf({ id, key, owners }: Pick<Row, 'id' | 'key' | 'owners'>): Row | undefined {
+  /** The other row that has this key under the same parent and qualifiers. */
+  rivalOf(row: Row): Row | undefined {
     const parent = this.model.parent?.name ?? '';
-    return this.find(key).find((other) => other.id !== id && other.owners[parent] === owners[parent]);
+    const isBeside = (other: Row): boolean =>
+      other.owners[parent] === row.owners[parent] &&
+      this.model.qualifiers().every((one) => mayBeSame(qualifierOf(row, one), qualifierOf(other, one)));
+    return this.find(row.key).find((other) => other.id !== row.id && isBeside(other));
   }
 
   put(row: Row): void {

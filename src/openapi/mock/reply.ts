@@ -5,14 +5,16 @@ import { describeIssues } from '../check-message.js';
 import type { Contract } from '../contract.js';
 import type { Content, Endpoint } from '../document/endpoint.js';
 import { allowsBody, findResponse } from '../document/statuses.js';
-import { respond } from '../mock/respond.js';
 import { partHeadersOf } from '../requests/part-headers.js';
 import { writeHeaders } from '../requests/write-request.js';
 import type { MockCall } from '../types.js';
 import { writeBody } from '../wire/bodies.js';
+import { overlayHeaders } from '../wire/headers.js';
 import { answeringType, kindOf, negotiate } from '../wire/media-types.js';
+import { addressedTo } from './addresses.js';
+import { respond } from './respond.js';
 
-/** A request that the back end answers. */
+/** A request whose answer is made from rows or from a refusal. */
 export interface Exchange {
   readonly contract: Contract;
   readonly endpoint: Endpoint;
@@ -44,9 +46,10 @@ export async function reply(
         .json()
         .catch(() => undefined)
     : contract.builderFor(contract.responses, content, { seed }).buildInput();
-  const { body, headers: own = {} } = fill(generated, content);
-  if (body === generated && Object.keys(own).length === 0) return base;
+  const { body: filled, headers: own = {} } = fill(generated, content);
+  if (filled === generated && Object.keys(own).length === 0) return base;
   const node = contract.responses.treeOf(content);
+  const body = addressedTo(call.request, filled, node);
   // The tree is asked first, since compiling a validator for each answer of a large document takes seconds.
   const issues = (fits(node, body, RUN_REFINEMENTS) ? [] : contract.responses.issuesIn(body, content)).map((issue) => ({
     ...issue,
@@ -59,7 +62,7 @@ export async function reply(
   const written = writeBody(content, body, node, answeringType(content, accept), partHeadersOf(contract));
   const headers = new Headers(base.headers);
   for (const name of [...Object.keys(own), 'content-length']) headers.delete(name);
-  for (const [name, text] of writeHeaders(message, own)) headers.set(name, text);
+  overlayHeaders(headers, writeHeaders(message, own));
   headers.set('content-type', written.type);
   return new Response(written.bytes ?? written.text, { status, headers });
 }

@@ -1,5 +1,5 @@
-import { nounOf, plainName, stemOf, wordsOf } from '../../../names/spelling.js';
-import { getField, isObject, type Fields } from '../../../values/records.js';
+import { nounOf, plainName, stemOf, wordsOf } from '../../names/spelling.js';
+import { getField, isObject, type Fields } from '../../values/records.js';
 
 const DEEPEST_FIELD = 3;
 /** Objects that hold a record's own fields. */

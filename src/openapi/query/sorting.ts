@@ -1,10 +1,11 @@
-import { plainName } from '../../../names/spelling.js';
-import { isObject, isPlainObject } from '../../../values/records.js';
+import { plainName } from '../../names/spelling.js';
+import { isObject, isPlainObject } from '../../values/records.js';
 import { compare } from './compare.js';
-import { findLoosely, valuesOf } from './field-paths.js';
+import { findField, findLoosely, valuesOf } from './field-paths.js';
 
 const SORT =
   /^(sort|sorts|sorting|order|ordering|direction|dir|desc|descending|asc|ascending|reverse|(sort|order)(by|on|field|fields|key|column|property|order|dir|direction|type|mode|desc|descending|asc|ascending))$/;
+const AGE = /^(newest|latest|recent|oldest)$/i;
 const DIRECTION = /^(asc|desc)(ending)?$/i;
 
 /** A field to sort by. Without a path it is the order of creation. */
@@ -16,8 +17,15 @@ export interface SortKey {
 /** Where a row stands in a list: its values for the sort keys, and last its serial number. */
 export type Place = readonly unknown[];
 
-export function isSorting(name: string): boolean {
-  return SORT.test(plainName(name.replace(/(?<=.)\[.*/, '')));
+/** A record may have a `direction` or an `order` of its own, and then only the value tells a sort from a filter. */
+export function isSorting(name: string, value: unknown, records: readonly unknown[]): boolean {
+  if (!SORT.test(plainName(name.replace(/(?<=.)\[.*/, '')))) return false;
+  const own = findField(records, name, 0);
+  if (!own) return true;
+  const isHeld = records.some((record) => valuesOf(record, own).includes(value));
+  const isOrdering = (word: string): boolean =>
+    DIRECTION.test(word) || AGE.test(word) || findField(records, word) !== undefined;
+  return !isHeld && wordsIn(name, value).some(isOrdering);
 }
 
 /** Reads `-name`, `name,desc`, `name:asc`, `name_desc`, `sort[name]=desc`, and a direction in a parameter of its own. */
@@ -37,7 +45,7 @@ export function sortKeysOf(given: readonly [string, unknown][], records: readonl
       if (DIRECTION.test(word) || /^-?1$/.test(word)) {
         if (last) last.isDescending = /^[d-]/i.test(word);
         else directions.push(/^[d-]/i.test(word));
-      } else if (/^(newest|latest|recent|oldest)$/i.test(word)) {
+      } else if (AGE.test(word)) {
         keys.push({ name: 'created', isDescending: !/^o/i.test(word) });
       } else keys.push((sign ?? ending) ? { name, isDescending: /^[d-]/i.test(sign ?? ending ?? '') } : { name });
     }

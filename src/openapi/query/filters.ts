@@ -1,9 +1,16 @@
-import { phraseOf, plainName, withoutAccents, wordsOf } from '../../../names/spelling.js';
-import { isObject, isPlainObject, leavesIn } from '../../../values/records.js';
+import { phraseOf, plainName, withoutAccents, wordsOf } from '../../names/spelling.js';
+import { isObject, isPlainObject, leavesIn } from '../../values/records.js';
 import { compare, isDate, isNumeric, timeOf } from './compare.js';
 import { findField, findLoosely, valuesOf } from './field-paths.js';
 
-export type Filter = (record: unknown) => boolean;
+/** One condition of a query. */
+export interface Filter {
+  /** Without a path, the filter searches all of a record's text. */
+  readonly path: readonly string[] | undefined;
+  readonly test: keyof typeof TESTS;
+  readonly wanted: unknown;
+}
+
 type Test = (values: readonly unknown[], wanted: unknown) => boolean;
 
 const SEARCH = /^(q|query|search(term|text|query|string|for)?|term|keywords?|text|filtertext)$/;
@@ -57,29 +64,43 @@ const worded =
   (values, part) =>
     values.flatMap(namesOf).some((value) => textOf(value)[method](textOf(part).replace(/^[%*]|[%*]$/g, '')));
 
+const TESTS = {
+  least: ranged((distance) => distance >= 0),
+  most: ranged((distance) => distance <= 0),
+  above: ranged((distance) => distance > 0),
+  below: ranged((distance) => distance < 0),
+  differs: (values, wanted) => !isAmong(values, wanted),
+  contains: worded('includes'),
+  startsWith: worded('startsWith'),
+  endsWith: worded('endsWith'),
+  equals: isAmong,
+} satisfies Record<string, Test>;
+
 /** The words that may stand before or after a field's name, and what they ask of it. */
-const OPERATORS: readonly (readonly [RegExp, Test])[] = (
+const OPERATORS: readonly (readonly [RegExp, Filter['test']])[] = (
   [
-    ['min|minimum|from|since|start|gte|ge', ranged((distance) => distance >= 0)],
-    ['max|maximum|to|until|end|lte|le', ranged((distance) => distance <= 0)],
-    ['after|gt|greater than|above', ranged((distance) => distance > 0)],
-    ['before|lt|less than|below', ranged((distance) => distance < 0)],
-    ['ne|neq|not|not in|nin|exclude', (values, wanted) => !isAmong(values, wanted)],
-    ['contains|icontains|like|ilike|search|query', worded('includes')],
-    ['starts with|startswith|prefix', worded('startsWith')],
-    ['ends with|endswith|suffix', worded('endsWith')],
-    ['eq|equals|in|is|exact|iexact|by|only', isAmong],
-  ] satisfies [string, Test][]
+    ['min|minimum|from|since|start|gte|ge', 'least'],
+    ['max|maximum|to|until|end|lte|le', 'most'],
+    ['after|gt|greater than|above', 'above'],
+    ['before|lt|less than|below', 'below'],
+    ['ne|neq|not|not in|nin|exclude', 'differs'],
+    ['contains|icontains|like|ilike|search|query', 'contains'],
+    ['starts with|startswith|prefix', 'startsWith'],
+    ['ends with|endswith|suffix', 'endsWith'],
+    ['eq|equals|in|is|exact|iexact|by|only', 'equals'],
+  ] as const
 ).map(([words, test]) => [new RegExp(`^(?:(?:${words})(?: (.+))?|(.+?) (?:${words}))$`), test]);
 
+export function passes({ path, test, wanted }: Filter, record: unknown): boolean {
+  return path ? TESTS[test](valuesOf(record, path), wanted) : holdsWords(record, wanted);
+}
+
 /** Every word must be somewhere in the record's text. */
-function searchFor(text: unknown): Filter {
+function holdsWords(record: unknown, text: unknown): boolean {
   const words = [text].flat().flatMap((part) => textOf(part).split(/\s+/));
-  return (record) => {
-    const leaves = leavesIn(record, (leaf) => typeof leaf === 'string' && !isDate(leaf));
-    const whole = textOf(leaves.map(({ leaf }) => leaf).join('\n'));
-    return words.every((word) => word === '*' || whole.includes(word));
-  };
+  const leaves = leavesIn(record, (leaf) => typeof leaf === 'string' && !isDate(leaf));
+  const whole = textOf(leaves.map(({ leaf }) => leaf).join('\n'));
+  return words.every((word) => word === '*' || whole.includes(word));
 }
 
 /** The filters that one value of a query asks for. There are none if it names nothing that the records have. */
@@ -88,14 +109,14 @@ export function filtersFor(name: string, wanted: unknown, records: readonly unkn
   if (isPlainObject(wanted))
     return Object.entries(wanted).flatMap(([key, inner]) => filtersFor(`${name}[${key}]`, inner, records, noun));
   const bare = phraseOf(name).replace(/^(filters?|where)( by)? | filter$/, '');
-  const on = (path: string[], test: Test): Filter[] => [(record) => test(valuesOf(record, path), wanted)];
+  const on = (path: string[] | undefined, test: Filter['test']): Filter[] => [{ path, test, wanted }];
   const exact = findField(records, name) ?? findField(records, bare);
   if (SEARCH.test(plainName(bare)))
-    return exact && plainName(bare) === 'term' ? on(exact, isAmong) : [searchFor(wanted)];
+    return exact && plainName(bare) === 'term' ? on(exact, 'equals') : on(undefined, 'contains');
   const path = exact ?? findLoosely(records, bare, noun);
   if (path) {
     const means = (record: unknown): boolean => isAmong(valuesOf(record, path), wanted);
-    return /^(all|any|\*)$/i.test(String(wanted)) && !records.some(means) ? [] : [means];
+    return /^(all|any|\*)$/i.test(String(wanted)) && !records.some(means) ? [] : on(path, 'equals');
   }
   for (const [pattern, test] of OPERATORS) {
     const match = pattern.exec(bare);

@@ -1,6 +1,6 @@
 import type { ContractIssue } from '../types.js';
 
-/** Why the back end turns a request down. The status is the usual one, which the document may put another in place of. */
+/** Why a mock turns a request down. The status is the usual one, which the document may put another in place of. */
 export class Refusal extends Error {
   constructor(
     readonly status: 400 | 401 | 404 | 409 | 507,

@@ -1,0 +1,77 @@
+import type { Use } from '../../resources/resource.js';
+import { routeOf } from '../../resources/routes.js';
+import type { Errand } from '../errand.js';
+import type { Place } from '../locate.js';
+import type { Model } from '../model.js';
+import { relationTo, type Scope } from '../new-rows/linking.js';
+import type { Outcome } from '../outcome.js';
+import { DEFAULT_USER, type Row } from '../row.js';
+import { Write } from '../writes.js';
+import { defaultUser } from './caller.js';
+import { ownedBy, ownerRelationsOf } from './ownership.js';
+import { bodyWithToken } from './session.js';
+import { showsUsers } from './user-views.js';
+import { fieldsOf } from '../../document/fields.js';
+
+/** Carries out a sign-up, a log-in, or an operation on `/me` or a profile. There is no outcome for any other. */
+export function performOnAccount(errand: Errand, place: Place): Outcome | undefined {
+  const { models, store, endpoint, caller } = errand;
+  const users = models.users();
+  if (!users) return undefined;
+  const [kind, use] = [models.accounts.useOf(endpoint), models.resources.useOf(endpoint)];
+  if (kind === 'sign up') {
+    const user = new Write(errand, users, place).create();
+    // Someone who is signed in and adds a user stays signed in as before.
+    const begins = caller.isAnonymous || use?.resource !== users.resource;
+    return { kind: 'row', model: users, row: user, isNew: true, session: { users, user, begins } };
+  }
+  if (kind === 'log in') return logIn(errand, users, use, place);
+  if (kind === 'self') {
+    const hasOwnRow = use && use.resource !== users.resource && !showsUsers(models, store, use.resource);
+    const isDefault = caller.isAnonymous || caller.viewer === DEFAULT_USER;
+    const user = isDefault && hasOwnRow ? undefined : (caller.user() ?? defaultUser(models, store));
+    const row = user && changed(errand, users, user, place);
+    // The next user must not take the place of a default user who has left.
+    if (row && use?.role === 'delete' && isDefault) store.table(models.of(use.resource)).emptied.add(0);
+    return row && { kind: 'row', model: users, row, isNew: false, session: { users, user: row, begins: false } };
+  }
+  const shown = use && use.role !== 'list' && showsUsers(models, store, use.resource) && place.scope.get(users);
+  const row = shown && changed(errand, users, shown, place);
+  return row ? { kind: 'row', model: users, row, isNew: false } : undefined;
+}
+
+function changed(errand: Errand, users: Model, user: Row, place: Place): Row | undefined {
+  const { method } = routeOf(errand.endpoint);
+  const write = new Write(errand, users, { ...place, scope: new Map() });
+  if (method === 'DELETE') errand.store.remove(users, user);
+  if (method === 'GET' || method === 'DELETE') return user;
+  return method === 'PUT' ? write.replace(user) : write.patch(user);
+}
+
+function logIn(errand: Errand, users: Model, use: Use | undefined, place: Place): Outcome | undefined {
+  const { models, store, caller } = errand;
+  const user = caller.userLoggingIn(users);
+  if (!user) return undefined;
+  const session = { users, user, begins: true };
+  if (use?.role !== 'create' || use.resource.isSingleton)
+    return { kind: 'row', model: users, row: user, isNew: false, session };
+  // A session that is a resource can be read again, so its row keeps the token and the user.
+  const model = models.of(use.resource);
+  const made = ownedBy(() => user, model, new Write(errand, model, place).create(), {});
+  const fields = model.views().reduce<unknown>((all, { node }) => bodyWithToken(session, all, node), made.fields);
+  const [key] = model.key.field ?? [];
+  const row = store.save(model, { ...made, fields: { ...fieldsOf(fields), ...(key && { [key]: made.fields[key] }) } });
+  return { kind: 'row', model, row, isNew: true, session };
+}
+
+/** A list below `/me` has the caller's rows. A row that is created there and has no field for its owner is tied to them. */
+export function scopeBelowSelf({ models, endpoint, caller }: Errand, { resource, role }: Use, scope: Scope): Scope {
+  const [users, model] = [models.users(), models.of(resource)];
+  if (!users || model === users || scope.has(users) || !models.accounts.isBelowSelf(endpoint)) return scope;
+  const bond = relationTo(model, users);
+  const applies = bond
+    ? role === 'list' && ownerRelationsOf(model).includes(bond)
+    : role === 'list' || role === 'create';
+  const user = applies && !resource.isSingleton ? caller.user() : undefined;
+  return user ? new Map([...scope, [users, user]]) : scope;
+}

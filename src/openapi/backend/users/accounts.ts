@@ -1,0 +1,174 @@
+import { nounOf, phraseOf, plainName } from '../../../names/spelling.js';
+import { once } from '../../../values/memoize.js';
+import type { Endpoint } from '../../document/endpoint.js';
+import type { Resource } from '../../resources/resource.js';
+import type { Resources } from '../../resources/resources.js';
+import { groupedBy, outlineOf, routeOf, VARIABLE } from '../../resources/routes.js';
+
+const SELF = /^(me|self|myself|whoami|viewer|user|userinfo|(current|authenticated|loggedin)(user)?)$/;
+/** These name the caller only if their fields are mostly those of a user. */
+const MAYBE_SELF = /^(my|user)?(profile|account)$/;
+const PERSON = /^(user|account|member|person|customer|profile)$/;
+const SIGN_UP = /\b(register|registrations?|sign ?ups?|join)\b/;
+const LOG_IN = /\b(log ?in|log ?on|sign ?in|tokens?|auth|authenticate|authentication|sessions?|jwt)\b/;
+const REFRESH = /\b(refresh|renew)\b/;
+const LOG_OUT = /\b(log ?out|log ?off|sign ?out)$/;
+const PASSWORD = /^(user)?(pass(word|phrase|wd)?|pwd)1?$/;
+
+/** The plain names of the fields by which a person is known. */
+export const ACCOUNT_NAME =
+  /^(user(name)?|login|handle|(user)?e?mail(address)?|identifier|identity|phone(number)?)$|.or(email|username)$/;
+
+export type AccountUse = 'self' | 'sign up' | 'log in' | 'log out';
+
+/** What a document implies about its users. */
+export class Accounts {
+  /** The resource that holds the users. Where there is no collection of them, `/me` does. */
+  readonly users = once((): Resource | undefined => {
+    const { resources } = this;
+    const selves = this.#likelySelves().map(([first]) => first);
+    const collections = resources
+      .all()
+      .filter(({ parent, isSingleton }) => !parent && !isSingleton)
+      .toSorted((one, other) => one.path.length - other.path.length);
+    const people = collections.filter(({ name }) => PERSON.test(name.replace(/.* /, '')));
+    const isAbove = ({ name }: Resource): boolean =>
+      selves.some((self) => nounAbove(self) === name && /^(me|self)$/.test(lastWordOf(self)));
+    const signsIn = (): boolean => this.endpoints.some((one) => this.#takesPassword(one) && LOG_IN.test(wordsOf(one)));
+    return (
+      collections.find(({ name }) => name === 'user') ??
+      collections.find(isAbove) ??
+      people.find(({ create }) => create && this.#takesPassword(create)) ??
+      people.find((one) => selves.some((self) => this.#shareOf(self, one) > 1 / 2)) ??
+      selves.find((self) => SELF.test(lastWordOf(self)) || signsIn())?.resource
+    );
+  });
+
+  /** The resources that have no rows of their own, but show those of the users. */
+  readonly views = once((): ReadonlySet<Resource> => {
+    const [users, all] = [this.users(), this.resources.all()];
+    const isProfile = (one: Resource): boolean => {
+      const shown = one.read ?? one.list;
+      if (!users || !shown || !/^(user |public )?profile$/.test(one.name) || one.create) return false;
+      const isPlaced = one.isSingleton ? one.parent === users : !one.parent;
+      return isPlaced && !all.some(({ parent }) => parent === one) && this.#shareOf({ endpoint: shown }, users) > 0;
+    };
+    const selves = [...this.#selves()].map((endpoint) => this.resources.useOf(endpoint)?.resource);
+    return new Set(all.filter((one) => one !== users && (selves.includes(one) || isProfile(one))));
+  });
+
+  /** The operations beyond those of the users' own resource that show a user, and that take one. */
+  readonly others = once((): { shows: Endpoint[]; takes: Endpoint[] } => {
+    const views = [...this.views()];
+    const selves = [...this.#selves()];
+    const isRead = ({ method }: Endpoint): boolean => method === 'GET';
+    const changes = [
+      ...selves.filter((one) => !isRead(one)),
+      ...views.flatMap(({ replace, patch }) => [replace, patch]),
+    ];
+    return {
+      shows: [...new Set([...selves.filter(isRead), ...views.flatMap(({ read, list }) => read ?? list ?? [])])],
+      takes: [...this.endpoints.filter((one) => this.useOf(one) === 'sign up'), ...changes].filter((one) => !!one),
+    };
+  });
+
+  /** The operations at each path that is named like the caller's own record, with the GET first. */
+  readonly #likelySelves = once((): [Self, ...Self[]][] => {
+    const selves = this.endpoints.flatMap((endpoint): Self[] => {
+      const { steps } = routeOf(endpoint);
+      const word = plainName(steps.at(-1));
+      if (steps.includes(VARIABLE) || !(SELF.test(word) || MAYBE_SELF.test(word))) return [];
+      if (word === 'current' && !PERSON.test(nounAbove({ endpoint }))) return [];
+      const resource = this.resources.useOf(endpoint)?.resource;
+      return resource?.isSingleton === false || this.resources.showsList(endpoint) ? [] : [{ endpoint, resource }];
+    });
+    const getFirst = selves.toSorted(
+      (one, other) => Number(other.endpoint.method === 'GET') - Number(one.endpoint.method === 'GET'),
+    );
+    return [...groupedBy(getFirst, ({ endpoint }) => outlineOf(routeOf(endpoint).steps)).values()] as [
+      Self,
+      ...Self[],
+    ][];
+  });
+
+  readonly #selves = once((): ReadonlySet<Endpoint> => {
+    const users = this.users();
+    const isOfUsers = ([first]: [Self, ...Self[]]): boolean => {
+      if (!users || first.resource === users) return users !== undefined;
+      // `/employees/me` is an employee, where those are not the users.
+      const above = nounAbove(first);
+      if (above !== users.name && this.resources.all().some(({ name, isSingleton }) => name === above && !isSingleton))
+        return above === 'profile';
+      const isSure = /^(me|self)$/.test(lastWordOf(first)) && above === users.name;
+      return isSure || this.#shareOf(first, users) > (SELF.test(lastWordOf(first)) || SELF.test(above) ? 0 : 1 / 3);
+    };
+    const selves = this.#likelySelves().filter(isOfUsers).flat();
+    return new Set(selves.map(({ endpoint }) => endpoint));
+  });
+
+  constructor(
+    private readonly resources: Resources,
+    private readonly endpoints: readonly Endpoint[],
+  ) {}
+
+  useOf(endpoint: Endpoint): AccountUse | undefined {
+    const users = this.users();
+    if (!users) return undefined;
+    const [use, words, isSelf] = [this.resources.useOf(endpoint), wordsOf(endpoint), this.#selves().has(endpoint)];
+    const isPost = endpoint.method === 'POST';
+    if (isPost && use?.role === 'create' && use.resource === users && !isSelf) return 'sign up';
+    const mayRegister = isSelf ? use?.role === 'create' : !use && SIGN_UP.test(words);
+    if (isPost && mayRegister && this.#takesPassword(endpoint)) return 'sign up';
+    if (isSelf) return 'self';
+    if (routeOf(endpoint).steps.includes(VARIABLE)) return undefined;
+    if (LOG_OUT.test(phraseOf(endpoint.path))) return 'log out';
+    if (isPost && REFRESH.test(words) && LOG_IN.test(words)) return 'log in';
+    const isAboutPasswords = /\b(reset|change|forgot|update)\b/.test(words);
+    const isNamedSo = isPost && /\b(log ?in|sign ?in)$/.test(phraseOf(endpoint.path));
+    return isNamedSo || (LOG_IN.test(words) && !isAboutPasswords && this.#takesPassword(endpoint))
+      ? 'log in'
+      : undefined;
+  }
+
+  /** Whether a path lies below the caller's own record, as `/me/orders` does. */
+  isBelowSelf(endpoint: Endpoint): boolean {
+    const { steps } = routeOf(endpoint);
+    const above = [...this.#selves()].map((self) => `${outlineOf(routeOf(self).steps)}/`);
+    const isMine = steps.slice(0, -1).some((step) => /^(me|my|self)$/.test(plainName(step)));
+    return isMine || above.some((start) => outlineOf(steps).startsWith(start));
+  }
+
+  #takesPassword(endpoint: Endpoint): boolean {
+    const inQuery = this.resources.queryFieldsOf(endpoint).map(({ name }) => name);
+    const names = [...this.resources.fieldsSentTo(endpoint), ...inQuery].map(plainName);
+    return (
+      names.some((name) => PASSWORD.test(name)) && names.some((name) => ACCOUNT_NAME.test(name) || name === 'name')
+    );
+  }
+
+  /** How much of the record in an operation is a user's, from 0 to 1. Every record has an id, so that does not count. */
+  #shareOf({ endpoint }: Self, users: Resource): number {
+    const known = this.resources.fieldsOf(users);
+    const shown = this.resources.fieldsShownBy(endpoint, users);
+    const own = shown.length > 0 ? shown : this.resources.fieldsSentTo(endpoint).map(plainName);
+    const names = own.filter((name) => !/^(id|(created|updated)(at)?)$/.test(name));
+    return names.filter((name) => known.has(name)).length / Math.max(1, names.length);
+  }
+}
+
+interface Self {
+  readonly endpoint: Endpoint;
+  readonly resource?: Resource | undefined;
+}
+
+function lastWordOf({ endpoint }: Self): string {
+  return plainName(routeOf(endpoint).steps.at(-1));
+}
+
+function nounAbove({ endpoint }: Self): string {
+  return nounOf(routeOf(endpoint).steps.at(-2) ?? '');
+}
+
+function wordsOf({ path }: Endpoint): string {
+  return phraseOf(path);
+}

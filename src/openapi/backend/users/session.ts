@@ -1,0 +1,55 @@
+import { fits } from '../../../schema/check/violation.js';
+import type { Node } from '../../../schema/tree/tree.js';
+import { isPlainObject } from '../../../values/records.js';
+import { findResponse } from '../../document/statuses.js';
+import type { Exchange } from '../../mock/reply.js';
+import { isPassword } from '../../testing/reach/login.js';
+import { isTypeless } from '../../wire/files.js';
+import type { Model } from '../model.js';
+import type { Row } from '../row.js';
+import { namesToken, tokensFor, withTokens } from './tokens.js';
+
+/** The user whose token an answer carries. */
+export interface Session {
+  readonly users: Model;
+  readonly user: Row;
+  /** The request signs the user in. Otherwise it only shows a user, who may have a field for the token. */
+  readonly begins: boolean;
+}
+
+export function bodyWithToken({ users, user, begins }: Session, body: unknown, root: Node): unknown {
+  const tokens = tokensFor(user);
+  if (begins && typeof body === 'string') return tokens.find((token) => fits(root, token)) ?? body;
+  if (begins && isPlainObject(body) && isTypeless(root)) {
+    const shown = Object.entries(body).filter(([name]) => !isPassword(name));
+    return { ...Object.fromEntries(shown), token: tokens[0] };
+  }
+  const isToken = (name: string): boolean =>
+    namesToken(name, begins) && !users.takes(name) && name !== users.key.field?.[0];
+  const signed = withTokens(body, root, tokens, isToken);
+  return fits(root, signed) ? signed : body;
+}
+
+/** Gives the token also in the documented headers, and in the cookies that the security schemes name. */
+export function setTokenHeaders({ contract, endpoint }: Exchange, { user }: Session, response: Response): void {
+  const tokens = tokensFor(user);
+  for (const header of findResponse(endpoint, response.status)?.parameters ?? []) {
+    const forms = /^authorization$/i.test(header.name) ? tokens.map((token) => `Bearer ${token}`) : tokens;
+    const form = namesToken(header.name, true) && forms.find((one) => fits(contract.responses.treeOf(header), one));
+    if (form) response.headers.set(header.name, form);
+  }
+  setCookies(contract, response, `${tokens[0]}`);
+}
+
+export function endSession({ contract }: Exchange, response: Response): Response {
+  setCookies(contract, response, '; Max-Age=0');
+  return response;
+}
+
+function setCookies({ document }: Exchange['contract'], { headers }: Response, value: string): void {
+  const names = document
+    .securitySchemes()
+    .flatMap(({ credential }) => (credential?.location === 'cookies' ? [credential.name] : []));
+  if (names.length > 0) headers.delete('set-cookie');
+  for (const name of new Set(names)) headers.append('set-cookie', `${name}=${value}; Path=/; HttpOnly; SameSite=Lax`);
+}

@@ -1,0 +1,54 @@
+import { plainName } from '../../../names/spelling.js';
+import { keysOf } from '../../../schema/algebra/navigate.js';
+import { fits } from '../../../schema/check/violation.js';
+import type { Node } from '../../../schema/tree/tree.js';
+import { getField, isPlainObject, withValueAt } from '../../../values/records.js';
+import { memberOf } from '../../wire/text-values.js';
+import { base64Json } from '../lists/cursors.js';
+import type { Row } from '../row.js';
+
+/** Every form of a token ends in this and the user's number, so nothing is stored and a restart signs nobody out. */
+const MARK = 'f1ce7fa4-e000-4000-8000-';
+const MARKED = new RegExp(`${MARK.replaceAll('-', '-?')}(\\d{12})`);
+const TOKEN = /^x?((access|auth|authentication|id|refresh|session|user|api|bearer|jwt)?token|jwt|authorization)$/;
+/** These hold a token only in the answer to a log-in. */
+const MAYBE_TOKEN = /^x?(access|refresh|bearer|(api|session|auth)?key|session(id)?)$/;
+const DEEPEST_TOKEN = 3;
+const YEAR_2100 = 4_102_444_800;
+
+/** The tokens that name a user, best first. The JWT is unsigned, but a client can read its claims. */
+export function tokensFor({ id, key, fields }: Row): string[] {
+  const uuid = MARK + String(id).padStart(12, '0');
+  const digits = uuid.replaceAll('-', '');
+  const { username, email, name, role } = fields;
+  const claims = { sub: String(key), id: fields.id, username, email, name, role, exp: YEAR_2100 };
+  return [`${base64Json({ alg: 'HS256', typ: 'JWT' })}.${base64Json(claims)}.${digits}`, uuid, digits];
+}
+
+/** The `id` of the row that a token among these texts names. */
+export function userNamedIn(texts: readonly unknown[]): number | undefined {
+  const found = texts.map((text) => MARKED.exec(String(text))?.[1]).find(Boolean);
+  return found === undefined ? undefined : Number(found);
+}
+
+export function namesToken(name: string, isLogIn: boolean): boolean {
+  return TOKEN.test(plainName(name)) || (isLogIn && MAYBE_TOKEN.test(plainName(name)));
+}
+
+/** Puts a token in each field of a body that `isToken` picks. */
+export function withTokens(
+  value: unknown,
+  node: Node,
+  tokens: readonly string[],
+  isToken: (name: string) => boolean,
+  depth = 0,
+): unknown {
+  if (!isPlainObject(value) || depth === DEEPEST_TOKEN) return value;
+  return keysOf(node).reduce<unknown>((body, name) => {
+    const [held, member] = [getField(value, name), memberOf(node, name)];
+    const texts = isToken(name) ? tokens : plainName(name) === 'tokentype' ? ['Bearer', 'bearer'] : [];
+    const text = isPlainObject(held) ? undefined : texts.find((one) => fits(member, one));
+    const next = withValueAt(body, [name], text ?? withTokens(held, member, tokens, isToken, depth + 1));
+    return text === undefined || fits(node, next) ? next : body;
+  }, value);
+}

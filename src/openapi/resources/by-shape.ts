@@ -1,0 +1,80 @@
+import { plainName } from '../../names/spelling.js';
+import { isOfAnEnvelope, placementAt } from './placements.js';
+import type { Placement } from './resource.js';
+import type { Shape } from './shapes.js';
+
+const DEEPEST_WRAPPER = 3;
+const MOST_LAYERS = 60;
+
+/** An object in a body, with the way to it. */
+interface Layer {
+  readonly path: readonly string[];
+  readonly shape: Shape;
+}
+
+/** A body, and the place that its record has if only the names of the wrappers are asked. */
+export interface Guess {
+  readonly body: Shape;
+  readonly named: Placement;
+}
+
+export function namesIn(shape: Shape | undefined): string[] {
+  return [...(shape?.fields().keys() ?? [])].map(plainName);
+}
+
+/**
+ * The plain names of a record's fields. They are those of the answers that have the key. If none has it, they are those
+ * of the object in the first answer that has the most in common with some object in the request.
+ */
+export function recordNames(
+  answers: readonly Guess[],
+  request: Shape | undefined,
+  keys: readonly string[],
+): Set<string> {
+  const shown = answers.map(({ body, named }) => namesIn(body.at(named.record)));
+  const keyed = shown.filter((names) => names.some((name) => keys.includes(name)));
+  const first = answers.find((_answer, at) => shown[at]?.length);
+  if (keyed.length > 0 || !first || !request) return new Set(keyed.length > 0 ? keyed.flat() : shown.flat());
+  const sent = layersOf(request).map(({ shape }) => new Set(namesIn(shape)));
+  const scoreOf = ({ shape }: Layer): number => Math.max(...sent.map((names) => sharedBy(shape, names, true)));
+  const outer = first.body.at(first.named.record) ?? first.body;
+  const isRecord = scoreOf({ path: [], shape: outer }) > 0;
+  return new Set(namesIn(isRecord ? outer : best(layersOf(outer), scoreOf).shape));
+}
+
+/** Finds the object in a body that has the `known` fields. The guess stands unless another has over twice as many. */
+export function placeByShape({ body, named }: Guess, known: ReadonlySet<string>): Placement {
+  const guessed = body.at(named.record) ?? body;
+  if (named.fields.length > named.record.length) return named;
+  // An object under the name of one of the record's fields is that field, and not the record.
+  const isWrapper = (step: string, at: number): boolean => step === named.record[at] || !known.has(plainName(step));
+  const scoreOf = ({ shape }: Layer): number => sharedBy(shape, known, false);
+  const rival = best(
+    layersOf(body).filter(({ path }) => path.every(isWrapper)),
+    scoreOf,
+  );
+  return scoreOf(rival) > 2 * sharedBy(guessed, known, false) ? placementAt(rival.path, rival.shape) : named;
+}
+
+function sharedBy(shape: Shape, names: ReadonlySet<string>, onlyScalars: boolean): number {
+  return [...shape.fields()].filter(
+    ([name, field]) => names.has(plainName(name)) && !isOfAnEnvelope(name) && (!onlyScalars || field.isScalar),
+  ).length;
+}
+
+/** The outermost of those with the highest score. */
+function best(layers: readonly Layer[], scoreOf: (layer: Layer) => number): Layer {
+  return layers.reduce((one, other) => (scoreOf(other) > scoreOf(one) ? other : one));
+}
+
+function layersOf(body: Shape): Layer[] {
+  const layers: Layer[] = [{ path: [], shape: body }];
+  for (const { path, shape } of layers) {
+    if (path.length === DEEPEST_WRAPPER) break;
+    for (const [name, field] of shape.fields()) {
+      const mayWrap = !field.isScalar && !field.items() && !isOfAnEnvelope(name);
+      if (mayWrap && layers.length < MOST_LAYERS) layers.push({ path: [...path, name], shape: field });
+    }
+  }
+  return layers;
+}
