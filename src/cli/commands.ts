@@ -38,6 +38,7 @@ export const FLAGS = {
   'no-validate': { help: 'Answer requests that break the document too' },
   watch: { help: 'Reload when FILE, or a file that it uses, changes' },
   host: { value: 'ADDRESS', help: 'Where to listen (default: 127.0.0.1)' },
+  'allow-origin': { value: 'ORIGIN', repeats: true, help: 'Let pages from this origin call the mock too' },
   port: { value: 'N', help: 'The port (default: 4010; 0 takes any free one)' },
   'max-body': { value: 'BYTES', help: 'Answer 413 to a larger request (default: 1048576)' },
   url: { value: 'URL', help: 'Where the server runs, base path included' },
@@ -104,12 +105,12 @@ schema, a builder or a dataset.`,
     summary: 'Run a mock of an OpenAPI document, with or without state',
     about: `FILE is a Swagger 2.0 or OpenAPI 3 document in JSON or YAML (- for standard
 input), or a module that exports one, an API or a back end. Pages on localhost
-may call the mock. Each request is logged to standard error.`,
+may call the mock, and its address shows a page with its rows and requests.`,
     groups: {
       Input: ['export', 'ref', 'watch'],
       Data: ['seed', 'optionals', 'locale', 'examples'],
       State: ['stateful', 'count', 'state'],
-      Server: ['port', 'host', 'delay', 'no-validate', 'max-body'],
+      Server: ['port', 'host', 'allow-origin', 'delay', 'no-validate', 'max-body'],
     },
     help: { count: 'How many rows each resource starts with' },
     examples: ['openapi.yaml --port 8080 --seed 1', 'openapi.yaml --stateful --state mock.json --delay 100-400'],

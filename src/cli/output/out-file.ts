@@ -8,8 +8,25 @@ import type { OutputTarget } from './output-target.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** `inputs` gives the paths or descriptors of what has been read so far. `flag` is the one that named the file. */
-export function openOutFile(name: string, inputs: () => readonly (string | number)[], flag = '--out'): OutputTarget {
+interface OutFile extends OutputTarget {
+  write(text: string | Uint8Array): void;
+}
+
+/** The file that is written and then renamed to `name`. */
+export function temporaryFor(name: string, id: string): string {
+  return join(dirname(targetOf(name)), `.fluent-fake-${id}.tmp`);
+}
+
+/**
+ * `inputs` gives the paths or descriptors of what has been read so far. `flag` is the one that named the file, and `id`
+ * names its temporary file.
+ */
+export function openOutFile(
+  name: string,
+  inputs: () => readonly (string | number)[],
+  flag = '--out',
+  id: string = randomUUID(),
+): OutFile {
   function attempt<Result>(action: () => Result): Result {
     try {
       return action();
@@ -34,7 +51,7 @@ export function openOutFile(name: string, inputs: () => readonly (string | numbe
       throw fileError(name, `it is source code; give ${flag} another file`);
     // A device, a pipe or an open descriptor cannot be replaced, only written to.
     const isReplaceable = !existing || (existing.isFile() && !/^\/(dev\/(fd\/|stderr$)|proc\/)/.test(name));
-    return isReplaceable ? replacing(targetOf(name), existing) : appending(name);
+    return isReplaceable ? replacing(targetOf(name), temporaryFor(name, id), existing) : appending(name);
   });
   return {
     ...file,
@@ -62,12 +79,12 @@ function statOf(file: string | number): Stats | undefined {
 }
 
 /** Follows symbolic links to the final path, which need not exist yet. */
-function targetOf(path: string): string {
+export function targetOf(path: string): string {
   if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
 }
 
-function appending(path: string): OutputTarget {
+function appending(path: string): OutFile {
   const descriptor = fs.openSync(path, 'a');
   return {
     write: (text) => fs.writeFileSync(descriptor, text),
@@ -77,11 +94,10 @@ function appending(path: string): OutputTarget {
 }
 
 /** Writes beside the target and then renames, so that the target is always either as it was or complete. */
-function replacing(target: string, existing: Stats | undefined): OutputTarget {
+function replacing(target: string, temporary: string, existing: Stats | undefined): OutFile {
   // Renaming would replace even a read-only file, so write permission is checked first.
   if (existing) fs.accessSync(target, fs.constants.W_OK);
   fs.accessSync(dirname(target), fs.constants.W_OK);
-  const temporary = join(dirname(target), `.fluent-fake-${randomUUID()}.tmp`);
   let descriptor: number | undefined;
 
   // The file and its signal handlers are set up at the first write. With a handler installed, Ctrl-C would have to wait

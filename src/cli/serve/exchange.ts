@@ -1,12 +1,15 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { problem } from '../../openapi/mock/problem.js';
-import { allowLocalPages, isFromLocalPage, isPreflight } from './cors.js';
-import { authorityOf } from './host.js';
+import { ADDRESS_HEADER } from '../../openapi/served.js';
+import { allowPages, isFromAllowedPage, isPreflight, OTHER_PAGE } from './cors.js';
+import { addressOf, authorityOf } from './host.js';
 
 export interface Mock {
   readonly fetch: (request: Request) => Promise<Response>;
   /** Says why a request may not reach the mock, if it may not. */
   readonly refusalOf: (incoming: IncomingMessage) => string | undefined;
+  /** The origins that `--allow-origin` names. */
+  readonly origins: readonly string[];
   readonly mostBodyBytes: number;
   /** Logs a failure of the mock, and returns the message to send to the client. */
   readonly report: (error: unknown) => string;
@@ -16,7 +19,9 @@ export interface Mock {
 export async function exchange(mock: Mock, incoming: IncomingMessage, outgoing: ServerResponse): Promise<number> {
   const response = await answer(mock, incoming);
   const headers = new Headers(response.headers);
-  allowLocalPages(incoming, headers);
+  allowPages(incoming, headers, mock.origins);
+  // RFC 7240 asks for this of every answer that a preference could have changed.
+  headers.append('vary', 'Prefer');
   const body = Buffer.from(await response.arrayBuffer());
   outgoing.statusCode = response.status;
   for (const [name, value] of headers) outgoing.appendHeader(name, value);
@@ -24,11 +29,10 @@ export async function exchange(mock: Mock, incoming: IncomingMessage, outgoing: 
   return response.status;
 }
 
-async function answer({ fetch, refusalOf, mostBodyBytes, report }: Mock, incoming: IncomingMessage): Promise<Response> {
+async function answer(mock: Mock, incoming: IncomingMessage): Promise<Response> {
+  const { fetch, refusalOf, origins, mostBodyBytes, report } = mock;
   if (isPreflight(incoming))
-    return isFromLocalPage(incoming)
-      ? new Response(null, { status: 204 })
-      : problem(403, 'only pages on localhost may call the mock');
+    return isFromAllowedPage(incoming, origins) ? new Response(null, { status: 204 }) : problem(403, OTHER_PAGE);
   const refusal = refusalOf(incoming);
   if (refusal !== undefined) return problem(403, refusal);
   const body = await readBody(incoming, mostBodyBytes);
@@ -56,7 +60,9 @@ function readBody(incoming: IncomingMessage, most: number): Promise<Buffer<Array
 /** Converts Node's request to a Fetch `Request`. Undefined for one that Fetch forbids, such as TRACE. */
 function requestOf(incoming: IncomingMessage, body: Buffer<ArrayBuffer>): Request | undefined {
   const { method = 'GET', url = '/', socket } = incoming;
-  const headers = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, String(value)]);
+  const headers = Object.entries({ ...incoming.headers, [ADDRESS_HEADER]: addressOf(incoming) }).map(
+    ([name, value]): [string, string] => [name, String(value)],
+  );
   const hasBody = body.length > 0 && method !== 'GET' && method !== 'HEAD';
   try {
     // The URL is concatenated, since `new URL` would read a path that starts with // as a host.

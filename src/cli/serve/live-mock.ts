@@ -1,4 +1,4 @@
-import { messageOf } from '../../errors/fake-error.js';
+import { FakeError, messageOf } from '../../errors/fake-error.js';
 import type { Arguments } from '../arguments.js';
 import { asOneLine, fileError, UsageError } from '../failures.js';
 import { withInputName } from '../input/input.js';
@@ -7,10 +7,10 @@ import { freshImports, type FreshLoad } from '../input/modules/fresh-imports.js'
 import { isModule } from '../input/modules/load-module.js';
 import { isUsers } from '../input/modules/module-error.js';
 import type { Streams } from '../streams.js';
-import { restoreFitting } from './carry-state.js';
+import { restoreFitting } from './state/carry-state.js';
 import { loadMock, type LoadedMock } from './load-mock.js';
 import { log } from './request-log.js';
-import { StateFile } from './state-file.js';
+import { StateFile } from './state/state-file.js';
 import { watch } from './watch.js';
 
 /** The mock that is being served, with its state file and its reloads. */
@@ -37,28 +37,54 @@ export class LiveMock {
     const live = new LiveMock(await load(), load, read, streams);
     const { backend } = live.current;
     if (backend && state !== undefined) {
-      live.#stateFile = new StateFile(state, read, isPiped ? streams.stdin.fd : undefined);
-      if (live.#stateFile.open(backend) && args.has('count', 'seed'))
-        live.#say(`the rows come from ${state}, not from --count or --seed; delete it to start anew`);
+      live.#stateFile = await StateFile.claim(state, read, isPiped ? streams.stdin.fd : undefined);
+      try {
+        if (live.#stateFile.open(backend) && args.has('count', 'seed'))
+          live.#say(`the rows come from ${state}, not from --count or --seed; delete it to start anew`);
+      } catch (error) {
+        live.close();
+        throw error;
+      }
     }
     return live;
   }
 
+  close(): void {
+    this.#stateFile?.lock.release();
+  }
+
   /** A change is saved before it is answered, so stopping the server loses none that a client was told of. */
   async fetch(request: Request): Promise<Response> {
-    const isWrite = !['GET', 'HEAD'].includes(request.method);
+    const isWrite = !['GET', 'HEAD', 'QUERY'].includes(request.method);
+    const rollbacks = this.#stateFile?.rollbacks;
     const answer = this.current.fetch(request);
     this.#answering.add(answer);
-    try {
-      const response = await answer;
-      this.#hasBeenWritten ||= isWrite && response.status < 400;
-      return response;
-    } finally {
-      this.#answering.delete(answer);
-      const { backend, input } = this.current;
-      // A module's override may change rows on any request.
-      if (backend && (isWrite || !input.links)) this.#stateFile?.save(backend);
+    const [result] = await Promise.allSettled([answer]);
+    this.#answering.delete(answer);
+    const { backend, input } = this.current;
+    // A module's override may change rows on any request.
+    if (backend && this.#stateFile && (isWrite || !input.links)) {
+      // While an override waited, the rollback of another request may have taken this one's change with it.
+      if (isWrite && rollbacks !== this.#stateFile.rollbacks) {
+        this.#stateFile.rollBack(backend);
+        throw new FakeError(
+          'INVALID_FILE',
+          'the change was undone with another that could not be saved; send it again',
+        );
+      }
+      this.#stateFile.saveOrRollBack(backend);
     }
+    if (result.status === 'rejected') throw result.reason;
+    this.#hasBeenWritten ||= isWrite && result.value.status < 400;
+    return result.value;
+  }
+
+  /** Goes back to the first rows, in the state file too. */
+  reset(): void {
+    const { backend } = this.current;
+    backend?.reset();
+    if (backend) this.#stateFile?.saveOrRollBack(backend);
+    this.#hasBeenWritten = false;
   }
 
   /** Logs a failure, and gives its message. */

@@ -1,5 +1,6 @@
 import { Contract } from '../../openapi/contract.js';
 import { openapi, type Api, type Backend } from '../../openapi/index.js';
+import { servedBy, type Served } from '../../openapi/served.js';
 import { getField } from '../../values/records.js';
 import type { Arguments } from '../arguments.js';
 import { dataOptionsIn } from '../data-options.js';
@@ -14,6 +15,7 @@ export interface LoadedMock {
   readonly subject: string;
   readonly fetch: Api['fetch'];
   readonly backend?: Backend;
+  readonly served: Served | undefined;
   /** The query parameters that hold credentials. A module's API or back end does not tell them. */
   readonly secrets?: readonly string[];
 }
@@ -31,12 +33,12 @@ export async function loadMock(args: Arguments, streams: Streams, paths: Set<str
     const subject = `${length} operation${length === 1 ? '' : 's'}`;
     if (!isStateful) {
       args.refuse(['count'], 'is for a mock that keeps rows; add --stateful');
-      return { input, subject, fetch: api.fetch };
+      return { input, subject, fetch: api.fetch, served: servedBy(api) };
     }
     if (typeof api.backend !== 'function')
       throw fileError(name, 'its API is from a release of fluent-fake without back ends; upgrade that copy');
     const backend = api.backend({ count: args.wholeNumber('count'), seed: options.seed, validate });
-    return { input, subject, fetch: backend.fetch, backend };
+    return { input, subject, fetch: backend.fetch, backend, served: servedBy(api) };
   }
 
   try {
@@ -52,7 +54,7 @@ export async function loadMock(args: Arguments, streams: Streams, paths: Set<str
     if (isBackend(value) || !isStateful) args.refuse(['seed', 'no-validate'], reason);
     if (isApi(value)) return mockOf(value);
     args.refuse(['count'], reason);
-    return { input, subject: 'the back end', fetch: value.fetch, backend: value };
+    return { input, subject: 'the back end', fetch: value.fetch, backend: value, served: servedBy(value) };
   } catch (error) {
     throw withInputName(input, error);
   }

@@ -49,7 +49,8 @@ export async function watch({ files, reload, onFailure, isOver }: Watch): Promis
   }
 }
 
-function stampOf(path: string): string {
+/** A text that changes whenever the file does. */
+export function stampOf(path: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
     return [ino, size, mtimeMs, ctimeMs].join();

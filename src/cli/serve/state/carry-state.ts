@@ -1,17 +1,18 @@
-import { messageOf } from '../../errors/fake-error.js';
-import type { Backend, BackendSnapshot } from '../../openapi/backend/types.js';
+import { messageOf } from '../../../errors/fake-error.js';
+import type { Backend, BackendSnapshot } from '../../../openapi/backend/types.js';
+import { servedBy } from '../../../openapi/served.js';
 
 /** Restores the resources that the back end has. The snapshot may lack some of them, or hold others. */
 export function restoreKnown(backend: Backend, snapshot: BackendSnapshot): void {
   const own = backend.snapshot().resources;
-  const known = Object.entries(snapshot.resources).filter(([name]) => backend.state.names.includes(name));
+  const known = Object.entries(snapshot.resources).filter(([name]) => isKnown(backend, name));
   backend.restore({ ...snapshot, resources: { ...own, ...Object.fromEntries(known) } });
 }
 
 /** The resources of a snapshot that the back end does not have. */
 export function unknownTo(backend: Backend, snapshot: BackendSnapshot | undefined): BackendSnapshot['resources'] {
   const entries = Object.entries(snapshot?.resources ?? {});
-  return Object.fromEntries(entries.filter(([name]) => !backend.state.names.includes(name)));
+  return Object.fromEntries(entries.filter(([name]) => !isKnown(backend, name)));
 }
 
 /** Restores each resource whose rows still fit, and says why any other does not. */
@@ -33,4 +34,8 @@ export function restoreFitting(backend: Backend, snapshot: BackendSnapshot): str
     return fault === undefined ? [] : [`the rows of ${name} start anew: ${fault}`];
   });
   return [...gone, ...misfits];
+}
+
+function isKnown(backend: Backend, name: string): boolean {
+  return backend.state.names.includes(name) || servedBy(backend)?.paths?.().includes(name) === true;
 }
