@@ -15,6 +15,7 @@ const PARTS = {
   startup: 'A new process, from import to first value',
   'first-value': 'The first value from each JSON Schema file under --schemas',
   cli: 'NDJSON through the command line',
+  state: 'A write to the state file of serve',
   seeding: 'Seeding a database, beside drizzle-seed',
   uuids: 'Repeats among ten million UUIDs',
   heap: 'The heap over 100,000 throw-away schemas',

@@ -14,6 +14,8 @@ export interface Served {
   readonly claimsRoot: () => boolean;
   /** A snapshot that shares its rows and files, which are never changed in place. */
   readonly peek?: () => BackendSnapshot;
+  /** The names of the resources that only show the users again. */
+  readonly views?: () => readonly string[];
   /** The paths of the resources, which a snapshot may have in place of their names. */
   readonly paths?: () => readonly string[];
 }

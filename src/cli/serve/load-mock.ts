@@ -38,7 +38,7 @@ export async function loadMock(args: Arguments, streams: Streams, paths: Set<str
     if (typeof api.backend !== 'function')
       throw fileError(name, 'its API is from a release of fluent-fake without back ends; upgrade that copy');
     const backend = api.backend({ count: args.wholeNumber('count'), seed: options.seed, validate });
-    return { input, subject, fetch: backend.fetch, backend, served: servedBy(api) };
+    return { input, subject, fetch: backend.fetch, backend, served: servedBy(backend) };
   }
 
   try {

@@ -82,13 +82,15 @@ function answerBatch(
   const status = omitsSuccess(endpoint) ? 200 : usualStatus(endpoint);
   const [list, view] = [model.models.resources.listIn(endpoint, status), model.models.viewOf(endpoint, status)];
   const [row] = rows;
-  if (!list || !view || !model.isShownBy(view)) {
+  if (!list || !view) {
     if (row && !list) return answerRow(exchange, errand, { kind: 'row', model, row, isNew: true });
     return reply(exchange, status, (body) => ({ body }));
   }
-  const items = rows.map((one) =>
-    itemOf(model, view, one, store.shown(model, one, caller.viewer), seedOf(store.settings.seed, model, one.id)),
-  );
+  // A list of receipts shows no record, though each may have a key.
+  const items = rows.map((one) => {
+    const fields = model.isShownBy(view) ? store.shown(model, one, caller.viewer) : {};
+    return itemOf(model, view, one, fields, seedOf(store.settings.seed, model, one.id));
+  });
   return reply(exchange, status, (generated, content) => {
     const [sample] = listOf(valueAt(generated, list.items));
     const body = placed(

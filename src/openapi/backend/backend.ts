@@ -34,6 +34,7 @@ import type { Backend, BackendOptions } from './types.js';
 import { downloadOf, receiptFor } from './uploads.js';
 import { Caller } from './users/caller.js';
 import { endSession } from './users/session.js';
+import { showsUsers } from './users/user-views.js';
 
 /** The back end is the stateless mock with an override for every operation, which leaves to the mock what is no CRUD. */
 export function backendOf(contract: Contract, options: BackendOptions = {}, inherited: ApiOptions = {}): Backend {
@@ -135,6 +136,7 @@ export function backendOf(contract: Contract, options: BackendOptions = {}, inhe
   };
   return servable(refusingExtra({ restore: 1 }, backend), contract, {
     peek: () => snapshotOf(store),
+    views: () => models.all().flatMap(({ resource, name }) => (showsUsers(models, store, resource) ? name : [])),
     paths: () => models.all().map(({ resource }) => resource.path),
   });
 }

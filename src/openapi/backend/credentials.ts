@@ -4,7 +4,7 @@ import type { Exchange } from '../mock/reply.js';
 import type { Credential, Credentials } from '../resources/credentials.js';
 import { resourcesOf } from '../resources/resources.js';
 import { ANY_CREDENTIAL } from '../testing/checks/credentials.js';
-import { getHeader } from '../wire/headers.js';
+import { getHeader, isHeaderName } from '../wire/headers.js';
 
 /** The 401 for a request that lacks a credential, or whose token is that of a user who is gone. */
 export async function checkCredentials(
@@ -27,9 +27,10 @@ export async function checkCredentials(
   return response;
 }
 
-/** Says which credentials a request lacks, if it lacks any. Any value passes. */
+/** Says which credentials a request lacks, if it lacks any. Any value passes, and a header that HTTP forbids is waived. */
 function lackedBy(request: Request, { required, alternatives }: Credentials): readonly Credential[] | undefined {
-  const isMet = (credentials: readonly Credential[]): boolean => credentials.every((one) => isSent(request, one));
+  const isMet = (credentials: readonly Credential[]): boolean =>
+    credentials.every((one) => isSent(request, one) || (one.location === 'headers' && !isHeaderName(one.name)));
   return required && !alternatives.some(isMet) ? alternatives[0] : undefined;
 }
 

@@ -39,14 +39,16 @@ export function locate({ models, store, endpoint, call, caller }: Errand): Place
   const isQualified = (model: Model, row: Row): boolean =>
     model.qualifiers().length === 0 ||
     qualifiersIn(model, endpoint, call).every(([qualifier, value]) =>
-      mayBeSame(qualifierOf({ ...row, fields: store.shown(model, row) }, qualifier), value),
+      qualifier.field
+        ? isKnownBy(store.shown(model, row), qualifier.field, value)
+        : mayBeSame(qualifierOf(row, qualifier), value),
     );
   const find = (references: readonly Reference[]): Row | undefined => {
     const [first] = references.toSorted((one, other) => Number(Boolean(one.field)) - Number(Boolean(other.field)));
     if (!first) return undefined;
     const model = models.of(first.resource);
     const matches = (row: Row): boolean =>
-      references.every((one) => !one.field || isSame(valueAt(store.shown(model, row), one.field), given(one))) &&
+      references.every((one) => !one.field || isKnownBy(store.shown(model, row), one.field, given(one))) &&
       belongs(model, row, scope) &&
       isQualified(model, row);
     const table = store.table(model);
@@ -55,7 +57,7 @@ export function locate({ models, store, endpoint, call, caller }: Errand): Place
     if (byKey) return byKey;
     if (model === models.users() && /^@?(me|self)$/.test(String(given(first)))) return caller.user();
     // A variable such as `{repo}` or `{owner}` does not say whether it takes the id or a name.
-    const takesName = !/(id|key)$/.test(plainName(String(first.path[0])));
+    const takesName = !namesKey(String(first.path[0]));
     return takesName ? NAMES.flatMap((name) => table.find(given(first), [name])).find(matches) : undefined;
   };
 
@@ -68,6 +70,7 @@ export function locate({ models, store, endpoint, call, caller }: Errand): Place
     const isPair = references.filter(({ field }) => !field).length > 1;
     const rows = (isPair ? references.map((one) => [one]) : [references]).map(find);
     const row = rows.includes(undefined) ? adopt(model, isPair ? [last] : references) : rows[0];
+    if (!row && isFreeQualifier(last)) continue;
     if (!row) throw missing(model, given(isPair ? (references[rows.indexOf(undefined)] ?? last) : last));
     scope.set(model, row);
     if (last === others.at(-1)) lastRow = { model, row, endsPath: last === inPath.at(-1) };
@@ -93,6 +96,16 @@ export function locate({ models, store, endpoint, call, caller }: Errand): Place
     isQualified,
   };
 
+  /** That `{workspace}` in `/repos/{workspace}/{name}` is a row of some resource is a guess, so it need not be one. */
+  function isFreeQualifier({ path: [name], resource }: Reference): boolean {
+    const subject = models.resources.subjectOf(endpoint);
+    const qualified = [...inPath.map((one) => one.resource), ...(subject ? [subject] : [])].filter(
+      (one) => one !== resource,
+    );
+    const variables = qualified.flatMap((one) => models.of(one).qualifiers()).map(({ variable }) => variable);
+    return variables.includes(String(name)) && !namesKey(String(name));
+  }
+
   function fieldsIn(references: readonly Reference[]): Fields {
     const place = (known: unknown, one: Reference): unknown =>
       one.field ? placed(known, one.field, given(one)) : known;
@@ -111,6 +124,16 @@ export function locate({ models, store, endpoint, call, caller }: Errand): Place
     const known = table.find(key).find((row) => belongs(model, row, scope));
     return known ?? store.save(model, store.draft(model, { fields: fieldsIn(references), key }, scope));
   }
+}
+
+function namesKey(variable: string): boolean {
+  return /(id|key)$/.test(plainName(variable));
+}
+
+/** A nested record, such as an `owner`, may stand in a path by its id or by any of its names. */
+function isKnownBy(fields: Fields, field: readonly string[], value: unknown): boolean {
+  const names = field.length > 1 ? [...NAMES, 'id', 'uuid'].map((name) => [...field.slice(0, -1), name]) : [];
+  return [field, ...names].some((path) => isSame(valueAt(fields, path), value));
 }
 
 export function missing({ resource }: Model, key: unknown): Refusal {

@@ -15,10 +15,10 @@ import { isWriteOnly } from '../testing/checks/write-only.js';
 import { preferredContent } from '../wire/media-types.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import { marksOf, type Mark } from './actions/marks.js';
-import { tagFieldsOf, type TagField } from './lists/tags.js';
 import type { Models } from './models.js';
 import { qualifiersOf, type Qualifier } from './qualifiers.js';
 import { relationsOf, type Relation } from './relations.js';
+import { tagFieldsOf, type TagField } from './tags.js';
 import type { View } from './view.js';
 
 const SECRET = /pass|secret|token|key|pin|credential/i;
@@ -40,6 +40,8 @@ export class Model {
       );
     return shown.length > 0 ? [...shown, ...viewsOf(create, replace, patch).filter(isRecord)] : viewsOf(create);
   });
+
+  readonly shownNames = once((): ReadonlySet<string> => new Set(this.views().flatMap(({ node }) => keysOf(node))));
 
   /** The schemas of the record in requests. */
   readonly inputs = once(() => this.#inputsIn(this.models.contract.requests));
@@ -133,11 +135,15 @@ export class Model {
   /** Whether an action answers with the row itself, and not with a record such as a refund that shares some fields. */
   isShownIn(action: Endpoint): boolean {
     const view = this.models.resources.showsList(action) ? undefined : this.models.viewOf(action, undefined, this);
-    const known = new Set(this.views().flatMap(({ node }) => keysOf(node)));
     const names = view ? keysOf(view.node) : [];
-    const others = names.filter((name) => !known.has(name));
+    const others = names.filter((name) => !this.shows(name));
     const refersToRow = others.some((name) => plainName(name) === plainName(`${this.resource.name} id`));
     return names.length > 0 && others.length * 4 <= names.length && !refersToRow;
+  }
+
+  /** Whether some answer shows the field. */
+  shows(name: string): boolean {
+    return this.shownNames().has(name);
   }
 
   /** Whether a client may send the field. */

@@ -125,7 +125,8 @@ export class Models {
       : resources.recordInResponse(endpoint, status, resource).record;
     const found = path.reduce<unknown>((owner, step) => this.#memberOf(owner, step), body) ?? {};
     // Some operations answer with a list that holds their one record.
-    const item = list ? undefined : this.#memberOf(found, 0);
+    const isObjectOnly = this.lineage.of(found).some(({ type }) => type === 'object');
+    const item = list || isObjectOnly ? undefined : this.#memberOf(found, 0);
     const schema = item && this.lineage.of(item).some(({ properties }) => properties) ? item : found;
     return new View(this.contract, this.lineage, { schema, subject: resource?.name, examples: () => [] });
   }

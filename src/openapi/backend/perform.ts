@@ -8,7 +8,7 @@ import { setMark } from './actions/act.js';
 import { verbOf } from './actions/marks.js';
 import type { Errand } from './errand.js';
 import { narrowedByUsers } from './lists/related.js';
-import { tagRowsOf } from './lists/tags.js';
+import { tagRowsOf } from './lists/tag-rows.js';
 import { missing, type Place } from './locate.js';
 import type { Model } from './model.js';
 import type { Models } from './models.js';
@@ -66,8 +66,8 @@ function onCollection(errand: Errand, { resource, role }: Use, place: Place): Ou
     role === 'list' && showsUsers(models, store, resource) ? models.holderOf(resource) : models.of(resource);
   const rows = rowsAt(store, model, place);
   if (role === 'list') {
-    const listsTags = !store.first.given.has(model) && model.tagFields().length > 0;
-    return { kind: 'list', model, ...narrowedByUsers(errand, model, listsTags ? tagRowsOf(model, store.table) : rows) };
+    const all = tagRowsOf(store, model) ?? rows;
+    return { kind: 'list', model, ...narrowedByUsers(errand, model, all) };
   }
   // With a filter or a body, only the real server knows which rows are meant.
   const isWhole = endpoint.method === 'DELETE' && call.body === undefined && Object.keys(call.query).length === 0;
@@ -115,14 +115,9 @@ function searchOf({ resources, viewOf, of }: Models, endpoint: Endpoint): Use | 
   if (!resource || resource.isSingleton || !resources.listIn(endpoint)) return undefined;
   if (resources.referencesOf(endpoint).some((one) => one.location === 'path' && one.resource === resource))
     return undefined;
-  const known = new Set(
-    of(resource)
-      .views()
-      .flatMap(({ node }) => keysOf(node)),
-  );
   const view = viewOf(endpoint);
   const names = view ? keysOf(view.node) : [];
-  return names.length > 1 && names.every((name) => known.has(name)) ? { resource, role: 'list' } : undefined;
+  return names.length > 1 && names.every((name) => of(resource).shows(name)) ? { resource, role: 'list' } : undefined;
 }
 
 /** A new parent has its singleton from the start, unless that has to be created. */

@@ -2,8 +2,8 @@ import { nounOf, nounsMeantBy, plainName, stemOf, wordsOf } from '../../names/sp
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { EACH, type Path } from '../../values/path.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
-import { isTagNoun, tagNameOf } from './lists/tags.js';
 import type { Model } from './model.js';
+import { isTagNoun, tagNameOf } from './tags.js';
 
 /** A field of a record that names rows of some resource. */
 export interface Relation {
@@ -31,7 +31,7 @@ export function relationsOf(model: Model): Relation[] {
         return { path, target: models.holderOf(target), field, embeds: false, role: roleOf(path) };
       });
   });
-  const names = new Set(model.views().flatMap(({ node }) => keysOf(node)));
+  const names = model.shownNames();
   const shown = [...names].flatMap((name) => shownRelation(model, name) ?? tagRelation(model, name) ?? []);
   const textOf = (path: Path = []): string => path.map(String).join();
   return [...sent, ...shown].filter(

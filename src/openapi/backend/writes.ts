@@ -1,10 +1,11 @@
 import { plainName } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
+import type { Node } from '../../schema/tree/tree.js';
 import { clone } from '../../values/clone.js';
 import { isEqual } from '../../values/equality.js';
 import { once } from '../../values/memoize.js';
-import { getField, isPlainObject, merged, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import { getField, merged, valueAt, withValueAt, type Fields } from '../../values/records.js';
 import { describeIssues } from '../check-message.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
@@ -21,6 +22,7 @@ import { jsonPatch, mergePatch } from './patches.js';
 import { Refusal } from '../mock/refusal.js';
 import { isSame, overlaid, placed, type Row } from './row.js';
 import { isTimestamp, requires, stamped, unsent } from './new-rows/server-fields.js';
+import { rearranged, recordWithin } from './sent-record.js';
 import type { Store } from './storage/store.js';
 import { storeUploads, type Stored } from './uploads.js';
 import { ownedBy } from './users/ownership.js';
@@ -99,10 +101,8 @@ export class Write {
 
   /** What the request could have sent and did not is dropped, unless a record must have it. */
   replace(row: Row): Row {
-    const { model, endpoint } = this;
-    const { contract } = model.models;
-    const content = preferredContent(requestOf(endpoint)?.contents ?? []);
-    const input = content && model.recordIn(endpoint).record.reduce(memberOf, contract.requests.treeOf(content));
+    const { model } = this;
+    const input = this.#input();
     const isReplaced = ([name, value]: [string, unknown]): boolean =>
       input !== undefined &&
       keysOf(input).includes(name) &&
@@ -169,21 +169,24 @@ export class Write {
   /** The record in the request, without the fields that are the server's. */
   #sent(isNew: boolean, given?: Fields): Fields {
     const { model, endpoint, call } = this;
-    const isShown = (name: string): boolean => model.views().some(({ node }) => keysOf(node).includes(name));
-    const record = given ?? recordWithin(call.body, model.recordIn(endpoint).record, isShown);
-    const isBeside = (name: string): boolean =>
-      record !== call.body && getField(call.body, name) !== undefined && !model.marksReadOnly(name);
+    const record = given ?? recordWithin(model, call.body, model.recordIn(endpoint).record);
+    // This operation may take fields that the resource's main ones do not.
+    const declared = [this.#input(), this.#input([])].flatMap((node) => (node ? keysOf(node) : []));
+    const isTaken = (name: string): boolean =>
+      !model.keeps(name) || ((given !== undefined || declared.includes(name)) && !model.marksReadOnly(name));
     // Some operations take the fields in the query.
-    const entries = isPlainObject(record)
-      ? Object.entries(record).filter(([name]) =>
-          given ? !model.marksReadOnly(name) : !model.keeps(name) || isBeside(name),
-        )
-      : Object.entries(call.query).filter(([name]) => isShown(name));
+    const entries = record
+      ? Object.entries(record).filter(([name]) => isTaken(name))
+      : Object.entries(call.query).filter(([name]) => model.shows(name));
     const isOwn = ([name, value]: [string, unknown]): boolean => !this.#isServers(name, value, isNew, false);
-    const fields = { ...this.#stored().fields, ...clone(Object.fromEntries(entries.filter(isOwn))) };
-    // A request may send flat what answers show under `attributes`.
-    const nested = keysOf(model.nodeAt(['attributes'])).filter((name) => Object.hasOwn(fields, name) && !isShown(name));
-    return nested.reduce((all, name) => placed(all, ['attributes', name], fields[name]) as Fields, fields);
+    const own = Object.entries(rearranged(model, Object.fromEntries(entries))).filter(isOwn);
+    return { ...this.#stored().fields, ...clone(Object.fromEntries(own)) };
+  }
+
+  /** The schema of the request's record, or of what is at another `path` of its body. */
+  #input(path = this.model.recordIn(this.endpoint).record): Node | undefined {
+    const content = preferredContent(requestOf(this.endpoint)?.contents ?? []);
+    return content && path.reduce(memberOf, this.model.models.contract.requests.treeOf(content));
   }
 
   #isServers(name: string, value: unknown, isNew: boolean, countsUnsent = true): boolean {
@@ -197,12 +200,4 @@ export class Write {
     if (isKey) return plainName(name).endsWith('id') && (source === 'server' || !isNew);
     return name === 'id' && !model.inputs().some((node) => requires(node, name));
   }
-}
-
-/** The record in a body, with those of its fields that were sent beside its wrapper. */
-function recordWithin(body: unknown, wrapper: readonly string[], isField: (name: string) => boolean): unknown {
-  const record = valueAt(body, wrapper);
-  if (wrapper.length === 0 || !isPlainObject(body)) return record;
-  const beside = Object.entries(body).filter(([name]) => name !== wrapper[0] && isField(name));
-  return beside.length > 0 ? { ...Object.fromEntries(beside), ...fieldsOf(record) } : record;
 }

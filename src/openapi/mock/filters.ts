@@ -1,4 +1,4 @@
-import { keysOf } from '../../schema/algebra/navigate.js';
+import { alternativesOf, keysOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { memoize } from '../../values/memoize.js';
 import { isPlainObject, valueAt } from '../../values/records.js';
@@ -33,7 +33,9 @@ export function amendmentFor(filter: Filter, record: unknown, schema: Node, inde
   const held = valueAt(record, path);
   const options = [filter.wanted].flat();
   if (filter.test !== 'equals') {
-    const values = passes(filter, record) ? [] : valuesFor(filter, held);
+    const listed = alternativesOf(node).flatMap(({ shape }) => shape.values ?? []);
+    const passing = listed.filter((value) => passes({ ...filter, path: [] }, value));
+    const values = passes(filter, record) ? [] : [...passing, ...valuesFor(filter, held)];
     return { path, values: values.flatMap((value) => formsOf(value, node)) };
   }
   const list = path.at(-1) === '0' ? valueAt(record, path.slice(0, -1)) : undefined;
@@ -62,7 +64,7 @@ function valuesFor({ test, wanted }: Filter, held: unknown): unknown[] {
   const [text, part] = [String(held ?? ''), [wanted].flat().join(' ')];
   if (test === 'contains' || test === 'endsWith') return [`${text} ${part}`.trim(), part];
   if (test === 'startsWith') return [`${part} ${text}`.trim(), part];
-  if (test === 'differs') return typeof held === 'boolean' ? [!held] : [...shifted(held, 1), `${text} 2`, undefined];
+  if (test === 'differs') return typeof held === 'boolean' ? [!held] : [...shifted(held, 1), `${text} 2`];
   return shifted(wanted, test === 'above' ? 1 : test === 'below' ? -1 : 0);
 }
 

@@ -53,7 +53,8 @@ export function placeByShape({ body, named }: Guess, known: ReadonlySet<string>)
     layersOf(body).filter(({ path }) => path.every(isWrapper)),
     scoreOf,
   );
-  return scoreOf(rival) > 2 * sharedBy(guessed, known, false) ? placementAt(rival.path, rival.shape) : named;
+  const isAlike = scoreOf(rival) * 2 >= Math.min(rival.shape.fields().size, known.size);
+  return isAlike && scoreOf(rival) > 2 * sharedBy(guessed, known, false) ? placementAt(rival.path, rival.shape) : named;
 }
 
 function sharedBy(shape: Shape, names: ReadonlySet<string>, onlyScalars: boolean): number {

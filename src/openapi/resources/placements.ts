@@ -84,6 +84,8 @@ export function placeBatch(body: Shape, records: readonly Shape[], noun: string)
     [...(shape?.fields().keys() ?? [])].filter((name) => records.some((record) => record.fields().has(name))).length;
   const list = placeList(body, noun);
   if (!list || records.some((record) => list.items.length > 0 && record.at(list.items))) return undefined;
+  const isOfRecords = body.items()?.isScalar === false && records.every((record) => record.fields().size === 0);
+  if (isOfRecords) return list;
   const own = shared(body.at(placeRecord(body, noun).record));
   return shared(body.at(list.items)?.items()?.at(list.record)) > own ? list : undefined;
 }

@@ -25,7 +25,7 @@ export class Shape {
   /** The shape of the items, if this is an array. */
   readonly items = once((): Shape | undefined => {
     const items = this.keyword('items');
-    return items !== undefined || this.is('array') ? this.shapes.of(items) : undefined;
+    return (items !== undefined && !this.is('object')) || this.is('array') ? this.shapes.of(items) : undefined;
   });
 
   constructor(

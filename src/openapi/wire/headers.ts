@@ -3,6 +3,10 @@ import { Unsendable } from './escaping.js';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
+export function isHeaderName(name: string): boolean {
+  return TOKEN.test(name);
+}
+
 export function isSetCookie(name: string): boolean {
   return name.toLowerCase() === 'set-cookie';
 }

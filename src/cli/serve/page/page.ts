@@ -59,7 +59,7 @@ export function pageOf(mock: LoadedMock, requests: readonly LoggedRequest[], que
         ${backend && html`<form method="post" action="${RESERVED}reset"><button>Reset the rows</button></form>`}
       </header>
       <h2>Resources</h2>
-      ${backend ? resourcesOf(backend.state, chosen, Number(number)) : html`<p>This mock keeps no rows. Serve it with --stateful for that.</p>`}
+      ${backend ? resourcesOf(backend.state, served?.views?.() ?? [], chosen, Number(number)) : html`<p>This mock keeps no rows. Serve it with --stateful for that.</p>`}
       <h2>Latest requests</h2>
       ${latest.length > 0 ? tableOf(latest) : html`<p>None yet.</p>`}
       ${
@@ -76,9 +76,10 @@ export function pageOf(mock: LoadedMock, requests: readonly LoggedRequest[], que
   return new Response(page.text, { headers });
 }
 
-function resourcesOf(state: BackendState, chosen: string | null, page: number): Html {
+function resourcesOf(state: BackendState, views: readonly string[], chosen: string | null, page: number): Html {
   const links = state.names.map((name) => html`<a href="${linkTo(name)}">${name}</a> `);
-  const shown = chosen === null ? state.names.slice(0, MOST_RESOURCES_SHOWN) : [chosen];
+  const shown =
+    chosen === null ? state.names.filter((name) => !views.includes(name)).slice(0, MOST_RESOURCES_SHOWN) : [chosen];
   return html`<nav>${chosen !== null && html`<a href="${RESERVED}">All</a> `}${links}</nav>
     ${shown.map((name) => rowsSection(state, name, ROWS_A_PAGE, page))}`;
 }

@@ -1,5 +1,5 @@
 import { wordsOf } from '../../../names/spelling.js';
-import { keysOf, likelyTypes } from '../../../schema/algebra/navigate.js';
+import { likelyTypes } from '../../../schema/algebra/navigate.js';
 import { fits } from '../../../schema/check/violation.js';
 import { Type } from '../../../schema/tree/tree.js';
 import type { Fields } from '../../../values/records.js';
@@ -45,7 +45,7 @@ export function verbOf(endpoint: Endpoint): string {
 
 /** The marks that a resource has a flag or a count for, and an action. */
 export function marksOf(model: Model): Mark[] {
-  const names = [...new Set(model.views().flatMap(({ node }) => keysOf(node)))];
+  const names = [...model.shownNames()];
   const roots = new Set(names.map((name) => senseOf(name).root));
   return [...roots].flatMap((root) => {
     const actions = actionsOn(model, root);

@@ -10,6 +10,7 @@ import type { Model } from '../model.js';
 import { Refusal } from '../../mock/refusal.js';
 import { overlaid, placed, type Row, type RowKey } from '../row.js';
 import type { Table } from '../storage/table.js';
+import { namesToken, tokensFor, withTokens } from '../users/tokens.js';
 import { fitting } from '../view.js';
 
 const MOST_NUMBERED = 1_000_000;
@@ -54,7 +55,18 @@ export function newRow(table: Table, draft: Draft, seed: number | string): Row {
     fields[shown] = fitting(model.nodeAt([shown]), key) ?? generated[shown];
   // A client must be able to learn the key of a record that the document does not describe.
   if (!field && !isSingleton && model.views().every(({ node }) => keysOf(node).length === 0)) fields.id ??= key;
-  return { id, key, owners: draft.owners, embedded: {}, fields };
+  const row = { id, key, owners: draft.owners, embedded: {}, fields };
+  return model === model.models.users() ? withOwnToken(model, row, draft.fields) : row;
+}
+
+/** A user's field for a token gets one that signs that user in. */
+function withOwnToken(users: Model, row: Row, given: Fields): Row {
+  const isToken = (name: string): boolean =>
+    namesToken(name, false) && !(name in given) && name !== users.key.field?.[0];
+  const fields = users
+    .views()
+    .reduce<unknown>((all, { node }) => withTokens(all, node, tokensFor(row), isToken), row.fields);
+  return { ...row, fields: fields as Fields };
 }
 
 export function seedOf(seed: number | string, { name }: Model, id: number): string {

@@ -4,6 +4,7 @@ import { clone } from '../../../values/clone.js';
 import type { Fields } from '../../../values/records.js';
 import { show } from '../../../values/show.js';
 import { checkedFields, danglingIn } from '../new-rows/given-rows.js';
+import { tagRowsOf } from '../lists/tag-rows.js';
 import type { Model } from '../model.js';
 import type { Models } from '../models.js';
 import type { LentRows } from '../override-rows.js';
@@ -30,7 +31,7 @@ export function stateOf(models: Models, store: Store, lent: LentRows): BackendSt
   const copyOf = <Value>(model: Model, row: Row): Value => copyOfRow(store, lent, model, row) as Value;
 
   function rowsOf(name: string): readonly Row[] {
-    const rows = store.table(named(name)).all();
+    const rows = tagRowsOf(store, own(name)) ?? store.table(named(name)).all();
     return isSelf(name) && named(name) !== own(name) ? rows.slice(0, 1) : rows;
   }
 

@@ -23,7 +23,7 @@ export function performOnAccount(errand: Errand, place: Place): Outcome | undefi
     const user = new Write(errand, users, place).create();
     // Someone who is signed in and adds a user stays signed in as before.
     const begins = caller.isAnonymous || use?.resource !== users.resource;
-    return { kind: 'row', model: users, row: user, isNew: true, session: { users, user, begins } };
+    return { kind: 'row', model: users, row: user, isNew: true, session: { model: users, user, begins } };
   }
   if (kind === 'log in') return logIn(errand, users, use, place);
   if (kind === 'self') {
@@ -33,7 +33,9 @@ export function performOnAccount(errand: Errand, place: Place): Outcome | undefi
     const row = user && changed(errand, users, user, place);
     // The next user must not take the place of a default user who has left.
     if (row && use?.role === 'delete' && isDefault) store.table(models.of(use.resource)).emptied.add(0);
-    return row && { kind: 'row', model: users, row, isNew: false, session: { users, user: row, begins: false } };
+    // Any token names the default user, so one that was given with the row stays.
+    const session = row && !isDefault && { session: { model: users, user: row, begins: false } };
+    return row && { kind: 'row', model: users, row, isNew: false, ...session };
   }
   const shown = use && use.role !== 'list' && showsUsers(models, store, use.resource) && place.scope.get(users);
   const row = shown && changed(errand, users, shown, place);
@@ -52,16 +54,18 @@ function logIn(errand: Errand, users: Model, use: Use | undefined, place: Place)
   const { models, store, caller } = errand;
   const user = caller.userLoggingIn(users);
   if (!user) return undefined;
-  const session = { users, user, begins: true };
+  const session = { model: users, user, begins: true };
   if (use?.role !== 'create' || use.resource.isSingleton)
     return { kind: 'row', model: users, row: user, isNew: false, session };
   // A session that is a resource can be read again, so its row keeps the token and the user.
   const model = models.of(use.resource);
   const made = ownedBy(() => user, model, new Write(errand, model, place).create(), {});
-  const fields = model.views().reduce<unknown>((all, { node }) => bodyWithToken(session, all, node), made.fields);
+  const fields = model
+    .views()
+    .reduce<unknown>((all, { node }) => bodyWithToken({ ...session, model }, all, node), made.fields);
   const [key] = model.key.field ?? [];
   const row = store.save(model, { ...made, fields: { ...fieldsOf(fields), ...(key && { [key]: made.fields[key] }) } });
-  return { kind: 'row', model, row, isNew: true, session };
+  return { kind: 'row', model, row, isNew: true, session: { ...session, model } };
 }
 
 /** A list below `/me` has the caller's rows. A row that is created there and has no field for its owner is tied to them. */

@@ -52,7 +52,7 @@ export function ownedBy(userOf: () => Row | undefined, model: Model, row: Row, s
 /** The fields such as `createdBy` or `authorName` that only the server sets, and that are no references. */
 function plainOwnerFieldsOf(model: Model): string[] {
   if (!model.models.users() || model === model.models.users()) return [];
-  const names = new Set(model.views().flatMap(({ node }) => keysOf(node)));
+  const names = model.shownNames();
   const isReference = (name: string): boolean => model.relations().some(({ path }) => path[0] === name);
   return [...names].filter((name) => OWNER_FIELD.test(phraseOf(name)) && model.keeps(name) && !isReference(name));
 }
@@ -60,7 +60,7 @@ function plainOwnerFieldsOf(model: Model): string[] {
 /** The values of a user that such a field may mean, the likeliest first. */
 function namesOf({ key, fields }: Row, name: string): unknown[] {
   const part = plainName(OWNER_FIELD.exec(phraseOf(name))?.groups?.part);
-  const wanted = [plainName(name), part, 'username', 'login', 'name', 'email'];
+  const wanted = [plainName(name), part, 'username', 'login', 'handle', 'name', 'email'];
   const values = wanted.map((one) => Object.entries(fields).find(([field]) => plainName(field) === one)?.[1]);
   return [...values, key].filter((value) => typeof value === 'string' || typeof value === 'number');
 }

@@ -11,13 +11,14 @@ import { namesToken, tokensFor, withTokens } from './tokens.js';
 
 /** The user whose token an answer carries. */
 export interface Session {
-  readonly users: Model;
+  /** The resource that the answer shows. A field that clients send to it, or that is its key, holds no token. */
+  readonly model: Model;
   readonly user: Row;
   /** The request signs the user in. Otherwise it only shows a user, who may have a field for the token. */
   readonly begins: boolean;
 }
 
-export function bodyWithToken({ users, user, begins }: Session, body: unknown, root: Node): unknown {
+export function bodyWithToken({ model, user, begins }: Session, body: unknown, root: Node): unknown {
   const tokens = tokensFor(user);
   if (begins && typeof body === 'string') return tokens.find((token) => fits(root, token)) ?? body;
   if (begins && isPlainObject(body) && isTypeless(root)) {
@@ -25,7 +26,7 @@ export function bodyWithToken({ users, user, begins }: Session, body: unknown, r
     return { ...Object.fromEntries(shown), token: tokens[0] };
   }
   const isToken = (name: string): boolean =>
-    namesToken(name, begins) && !users.takes(name) && name !== users.key.field?.[0];
+    namesToken(name, begins) && !model.takes(name) && name !== model.key.field?.[0];
   const signed = withTokens(body, root, tokens, isToken);
   return fits(root, signed) ? signed : body;
 }

@@ -1,5 +1,4 @@
 import { plainName } from '../../../names/spelling.js';
-import { keysOf } from '../../../schema/algebra/navigate.js';
 import type { Reference, Resource } from '../../resources/resource.js';
 import type { Models } from '../models.js';
 import type { Store } from '../storage/store.js';
@@ -19,10 +18,7 @@ export function toUser(models: Models, store: Store, reference: Reference): Refe
   const users = models.users();
   if (!users || !showsUsers(models, store, reference.resource)) return reference;
   const name = plainName(String(reference.path[0]));
-  const field = users
-    .views()
-    .flatMap(({ node }) => keysOf(node))
-    .find((key) => plainName(key) === name || (key === 'id' && name.endsWith('id')));
+  const field = [...users.shownNames()].find((key) => plainName(key) === name || (key === 'id' && name.endsWith('id')));
   const isKey = field === undefined || field === users.key.field?.[0];
   return { ...reference, resource: users.resource, field: isKey ? undefined : [field], isOwn: false };
 }
