@@ -7,6 +7,7 @@ import { fieldsOf, listOf } from '../document/fields.js';
 import { findResponse, omitsSuccess, usualStatus } from '../document/statuses.js';
 import { fillPage } from '../mock/page.js';
 import { sureKeyNames } from '../resources/keys.js';
+import type { MockReply } from '../types.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import type { Errand } from './errand.js';
 import type { Lister } from './lists/lister.js';
@@ -20,7 +21,13 @@ import { bodyWithToken, setTokenHeaders } from './users/session.js';
 import { fitting, type View } from './view.js';
 
 /** The answer to a request that succeeded. The rows are read at once, before another request can change them. */
-export function answer(exchange: Exchange, errand: Errand, lister: Lister, outcome: Outcome): Promise<Response> {
+export function answer(
+  exchange: Exchange,
+  errand: Errand,
+  lister: Lister,
+  outcome: Outcome,
+): Promise<Response> | MockReply {
+  if (outcome.kind === 'receipt') return { body: outcome.body };
   if (outcome.kind === 'batch') return answerBatch(exchange, errand, outcome);
   return outcome.kind === 'list' ? answerList(exchange, errand, lister, outcome) : answerRow(exchange, errand, outcome);
 }

@@ -27,7 +27,10 @@ export class Models {
   readonly lineage: Lineage;
 
   readonly of = memoize((resource: Resource): Model => new Model(this, resource));
-  readonly all = once((): Model[] => this.resources.all().map(this.of));
+  readonly all = once((): Model[] => {
+    const users = this.accounts.users();
+    return [...new Set([...this.resources.all(), ...(users ? [users] : [])])].map(this.of);
+  });
 
   /** A resource goes by the last word of its path, or by more of the path where that word is shared. */
   readonly names = once((): Map<Resource, string> => {
@@ -43,6 +46,9 @@ export class Models {
       taken.add(name);
       names.set(resource, name);
     }
+    // Users whom only a sign-up makes have no path of their own to be named after.
+    const users = this.accounts.users();
+    if (users && !names.has(users) && !taken.has('users')) names.set(users, 'users');
     return names;
   });
 

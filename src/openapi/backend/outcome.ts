@@ -13,4 +13,6 @@ export type Outcome =
       readonly session?: Session;
     }
   | { readonly kind: 'list'; readonly model: Model; readonly rows: readonly Row[]; readonly query: Fields }
+  /** The stateless answer, with these fields. */
+  | { readonly kind: 'receipt'; readonly body: unknown }
   | { readonly kind: 'batch'; readonly model: Model; readonly rows: readonly Row[] };

@@ -4,7 +4,7 @@ import type { Endpoint } from '../document/endpoint.js';
 import { Refusal } from '../mock/refusal.js';
 import type { Use } from '../resources/resource.js';
 import { routeOf, VARIABLE } from '../resources/routes.js';
-import { setMark } from './actions/act.js';
+import { receiptOfMark, setMark } from './actions/act.js';
 import { verbOf } from './actions/marks.js';
 import type { Errand } from './errand.js';
 import { narrowedByUsers } from './lists/related.js';
@@ -45,7 +45,7 @@ export function perform(errand: Errand, place: Place): Outcome | undefined {
 
 /** An action may set a mark or a file of the last row in its path, and answers with the row if its schema shows one. */
 function act(errand: Errand, { last }: Place, use: Use | undefined): Outcome | undefined {
-  const { models, store, endpoint, uploads } = errand;
+  const { store, endpoint, uploads } = errand;
   if (!last || ['GET', 'HEAD', 'QUERY'].includes(endpoint.method)) return undefined;
   const { model } = last;
   const marked = setMark(errand, model, last.row);
@@ -57,7 +57,9 @@ function act(errand: Errand, { last }: Place, use: Use | undefined): Outcome | u
     const { fields, ...file } = storeUploads(errand, nodes, false);
     row = store.save(model, { ...row, ...file, fields: { ...row.fields, ...fields } });
   }
-  return isShown && models.viewOf(endpoint, undefined, model) ? { kind: 'row', model, row, isNew: false } : undefined;
+  if (isShown) return { kind: 'row', model, row, isNew: false };
+  const body = marked && receiptOfMark(errand, model, row);
+  return body ? { kind: 'receipt', body } : undefined;
 }
 
 function onCollection(errand: Errand, { resource, role }: Use, place: Place): Outcome | undefined {

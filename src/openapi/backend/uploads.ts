@@ -2,11 +2,12 @@ import { nounOf, plainName } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
+import { isEqual } from '../../values/equality.js';
 import { setField, type Fields } from '../../values/records.js';
-import { fieldsOf } from '../document/fields.js';
+import { fieldsOf, listOf } from '../document/fields.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
 import { namesImage } from '../mock/addresses.js';
-import { factsOf } from '../mock/uploads.js';
+import { factsOf, type Upload } from '../mock/uploads.js';
 import { ADDRESS_HEADER } from '../served.js';
 import type { MockReply } from '../types.js';
 import { contentFor, concreteType, kindOf, negotiate, preferredContent } from '../wire/media-types.js';
@@ -45,15 +46,27 @@ export function storeUploads(errand: Errand, records: readonly Node[], isOfTheFi
         (name) => (describes && ADDRESS.test(plainName(name))) || (isPicture && namesImage(name)),
       );
       for (const name of [...named, ...(isPicture ? others.slice(0, 1) : others)]) {
-        const earlier = Array.isArray(fields[name]) ? fields[name] : [];
-        const forms = [address, [...new Set([...earlier, address])]];
-        const form = forms.find((one) => fits(memberOf(record, name), one));
-        if (form !== undefined) setField(fields, name, form);
+        const value = valueFor(memberOf(record, name), upload, address, fields[name]);
+        if (value !== undefined) setField(fields, name, value);
       }
       if (describes) Object.assign(fields, factsOf(upload, record));
     }
   }
   return kept[0] ? { fields, file: kept[0].number } : { fields };
+}
+
+/** A field holds a file as its address, as a record that has the address, or as a list of either. */
+function valueFor(node: Node, upload: Upload, address: string, earlier: unknown): unknown {
+  if (fits(node, address) || !mayBe(node, 'array')) return oneFor(node, upload, address);
+  const element = oneFor(memberOf(node, 0), upload, address);
+  const others = listOf(earlier).filter((one) => !isEqual(one, element));
+  return element === undefined ? undefined : [...others, element];
+}
+
+function oneFor(node: Node, upload: Upload, address: string): unknown {
+  if (fits(node, address)) return address;
+  const name = keysOf(node).find((key) => ADDRESS.test(plainName(key)) && fits(memberOf(node, key), address));
+  return name === undefined ? undefined : { ...factsOf(upload, node), [name]: address };
 }
 
 /** The answer to an upload that belongs to no row tells where the file now is. */
@@ -85,7 +98,7 @@ export function downloadOf({ models, store, endpoint, call }: Errand, row: Row |
   return fileResponse({ ...file, type }, status);
 }
 
-function keep({ store, call }: Errand, upload: Errand['uploads'][number]): { number: number; address: string } {
+function keep({ store, call }: Errand, upload: Upload): { number: number; address: string } {
   const { number, path } = addFile(store.files, upload);
   return { number, address: (call.request.headers.get(ADDRESS_HEADER) ?? new URL(call.request.url).origin) + path };
 }

@@ -6,7 +6,7 @@ import type { Node } from '../../schema/tree/tree.js';
 import { isEqual } from '../../values/equality.js';
 import { once } from '../../values/memoize.js';
 import { isIndex } from '../../values/path.js';
-import { getField, isPlainObject, leavesIn, valueAt, withValueAt, type Fields } from '../../values/records.js';
+import { getField, isPlainObject, valueAt, withValueAt, type Fields } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { SchemaHolder } from '../document/endpoint.js';
 import { listOf } from '../document/fields.js';
@@ -50,8 +50,7 @@ export class View {
         fitting.length > 0 ? unlessRefused(() => build(builder.assign(Object.fromEntries(fitting)))) : [];
       return around ?? build(builder);
     });
-    const given = new Set(leavesIn(known, () => true).map(({ leaf }) => leaf));
-    return withPlaceholders(record, node, holder.subject, given);
+    return withPlaceholders(contract, record, node, holder.subject, known);
   }
 
   /** The record as this schema has it. What the schema needs and the record lacks is generated from the seed. */

@@ -3,13 +3,15 @@ import { nounOf } from '../../names/spelling.js';
 import { fits } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isIndex } from '../../values/path.js';
-import { isPlainObject } from '../../values/records.js';
+import { isPlainObject, leavesIn } from '../../values/records.js';
+import type { Contract } from '../contract.js';
 import { ADDRESS_HEADER, RESERVED } from '../served.js';
 import { memberOf } from '../wire/text-values.js';
 
 /** Stands for the server until an answer is sent, since its port may change while the rows stay. */
 const ANY_SERVER = 'https://cdn.example.com';
 const OWN_ADDRESS = new RegExp(`^https?://[^/]+(?=${RESERVED}(images|files)/)`);
+const GENERATED = /^https:\/\/cdn\.example\.com\/\w+\/[\da-f]{10}\./;
 const IMAGE_ENDING = /\.(png|jpe?g|gif|webp|svg|avif|ico)(?=$|[?#])/i;
 const IMAGE_NAME = /\b((gr)?avatar|image|img|photo|picture|pic|thumb(nail)?|logo|(fav)?icon|cover|banner|poster)$/;
 const ADDRESS_NAME = /(^| )(url|uri|src|href|link|original|full|small|medium|large|https?|\d+( x)?)(?= |$)/g;
@@ -21,12 +23,22 @@ export function namesImage(name: string): boolean {
 
 /**
  * Gives the generated images in a value addresses that the server draws. `subject` names the record, so that the `url` of
- * a photo counts. The texts in `kept` came from the user.
+ * a photo counts. The texts in `given` came from the user, and stay.
  */
-export function withPlaceholders(value: unknown, root: Node, subject = '', kept = new Set<unknown>()): unknown {
+export function withPlaceholders(
+  { defaults }: Contract,
+  value: unknown,
+  root: Node,
+  subject = '',
+  given?: unknown,
+): unknown {
+  const kept = new Set(leavesIn(given, () => true).map(({ leaf }) => leaf));
+  // The user's rules and the document's examples give addresses that are meant as they are.
+  const mayBeMeant = Boolean(defaults.modules?.length) || defaults.examples === true;
   return withAddresses(value, root, (address, path) => {
     const name = [subject, ...path].findLast((step) => !isIndex(step) && bareOf(step) !== '') ?? '';
     const ending = IMAGE_ENDING.exec(address)?.[0];
+    if (mayBeMeant && !GENERATED.test(address)) return [];
     if (kept.has(address) || OWN_ADDRESS.test(address) || !(ending ?? namesImage(name))) return [];
     const stem = `${ANY_SERVER}${RESERVED}images/${(keyOf(address) >>> 0).toString(36)}`;
     return [`${stem}.png`, `${stem}${ending ?? ''}`];

@@ -1,7 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import { keyOf } from '../../generators/random.js';
 import { contentKey } from '../../values/equality.js';
-import { leavesIn, type Fields } from '../../values/records.js';
+import type { Fields } from '../../values/records.js';
 import type { Contract } from '../contract.js';
 import type { Content, Endpoint, Message } from '../document/endpoint.js';
 import { fieldsOf } from '../document/fields.js';
@@ -71,9 +71,9 @@ export function respond(
       writeBody(content, value, node, type, partHeadersOf(contract));
     const writeGenerated = (value: unknown): Body => {
       if (!call.request.headers.has(ADDRESS_HEADER)) return write(value);
-      const given = leavesIn([call.query, call.body, reply.body, exampleFor(contract, content, examples)], () => true);
+      const given = [call.query, call.body, reply.body, exampleFor(contract, content, examples)];
       const subject = resourcesOf(contract.document).subjectOf(endpoint)?.name;
-      const drawn = withPlaceholders(value, node, subject, new Set(given.map(({ leaf }) => leaf)));
+      const drawn = withPlaceholders(contract, value, node, subject, given);
       return write(addressedTo(call.request, drawn, node));
     };
     const writeExample = (value: unknown): Body =>

@@ -32,7 +32,11 @@ export function recordNames(
   keys: readonly string[],
 ): Set<string> {
   const shown = answers.map(({ body, named }) => namesIn(body.at(named.record)));
-  const keyed = shown.filter((names) => names.some((name) => keys.includes(name)));
+  const hasKey = ({ body, named }: Guess): boolean =>
+    [...(body.at(named.record)?.fields() ?? [])].some(
+      ([name, field]) => field.isScalar && keys.includes(plainName(name)),
+    );
+  const keyed = answers.filter(hasKey).map(({ body, named }) => namesIn(body.at(named.record)));
   const first = answers.find((_answer, at) => shown[at]?.length);
   if (keyed.length > 0 || !first || !request) return new Set(keyed.length > 0 ? keyed.flat() : shown.flat());
   const sent = layersOf(request).map(({ shape }) => new Set(namesIn(shape)));

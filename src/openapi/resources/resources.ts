@@ -86,10 +86,11 @@ export class Resources {
   });
 
   /** The shapes that a record has in answers. */
-  readonly #answersOf = memoize(({ read, create, list }: Resource): readonly Shape[] => {
+  readonly #answersOf = memoize((resource: Resource): readonly Shape[] => {
+    const { read, create, list } = resource;
     const page = list && this.listIn(list);
     return [
-      ...[read, create].map((one) => one && this.#recordShownBy(one)),
+      ...[read, create].map((one) => one && this.#recordShownBy(one, resource)),
       page && this.#shapes.ofResponse(list).at(page.items)?.items()?.at(page.record),
     ].filter((shape) => shape !== undefined);
   });
@@ -178,7 +179,7 @@ export class Resources {
 
   /** The plain names of a resource's fields, in answers and in requests. */
   readonly fieldsOf = memoize(
-    (resource: Resource): ReadonlySet<string> => new Set(this.#recordsOf(resource).flatMap(namesIn)),
+    (resource: Resource): ReadonlySet<string> => new Set(this.#recordsOf(resource).flatMap(namesWithAttributes)),
   );
 
   /** The plain names of the fields that an operation's answer has where it would hold a record of `resource`. */
@@ -186,7 +187,7 @@ export class Resources {
     const body = this.#shapes.ofResponse(endpoint);
     const list = this.useOf(endpoint)?.role === 'list' ? this.listIn(endpoint) : undefined;
     const holder = (list && body.at(list.items)?.items()) ?? body;
-    return namesIn(holder.at(this.#place(holder, resource).record));
+    return namesWithAttributes(holder.at(this.#place(holder, resource).record));
   }
 
   /** Where an operation's answer holds a list, if it is a list or a page. */
@@ -264,9 +265,11 @@ export class Resources {
       .find((key) => key !== undefined);
   }
 
-  #recordShownBy(endpoint: Endpoint): Shape | undefined {
+  #recordShownBy(endpoint: Endpoint, resource = this.subjectOf(endpoint)): Shape | undefined {
     const [body, sole] = [this.#shapes.ofResponse(endpoint), this.soleItemIn(endpoint)];
-    return sole ? body.at(sole.items)?.items()?.at(sole.record) : body.at(this.recordInResponse(endpoint).record);
+    return sole
+      ? body.at(sole.items)?.items()?.at(sole.record)
+      : body.at(this.recordInResponse(endpoint, undefined, resource).record);
   }
 
   #place(body: Shape, resource: Resource | undefined): Placement {
@@ -307,6 +310,10 @@ export class Resources {
     const [path, { record }] = [parsePointer(pointer), this.recordInResponse(source)];
     return record.every((name, at) => name === path[at]) ? path.slice(record.length) : undefined;
   }
+}
+
+function namesWithAttributes(record: Shape | undefined): string[] {
+  return [...namesIn(record), ...namesIn(record?.at(['attributes']))];
 }
 
 /** The one `Resources` of a document. */

@@ -162,6 +162,15 @@ describe('an upload', () => {
     }
   });
 
+  it('goes into a nested record that is named for it', async () => {
+    const Post = record({ id, photos: listOf(record({ url: text, size: integer })) });
+    const { body } = await start({ ...crud('posts', Post), '/posts': { post: takesFile('photo', Post) } })(
+      'POST /posts',
+      formWith('photo', 'hello', 'a.png'),
+    );
+    expect(body.photos).toEqual([{ url: 'http://localhost/__mock/files/1/a.png', size: 5 }]);
+  });
+
   it('has an address though it belongs to no row', async () => {
     const send = start(paths);
     const { url } = (await send('POST /upload', formWith('photo', 'hello', 'a.txt'))).body;

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { openapi, type BackendOptions } from '../../../src/openapi/index.js';
 import { documentOf, integer, record, text } from '../documents.js';
 import { blog } from './documents.js';
-import { clientOf, crud, forum, gives, id, inPath, takes } from './forum.js';
+import { clientOf, crud, flag, forum, gives, id, inPath, takes } from './forum.js';
 
 const api = openapi(forum, { seed: 1 });
 const thread = { title: 'Mine', text: 'Hello', tags: ['fresh'] };
@@ -103,6 +103,18 @@ describe('a user', () => {
     expect((await send('POST /notes', { text: 'Hi' }, headers)).body.userId).toBe(me.id);
   });
 
+  it('is kept though only a sign-up and a log-in tell of users', async () => {
+    const User = record({ id: { ...text, format: 'uuid' }, email: text });
+    const signIn = { post: takes(record({ email: text, password: text }), record({ jwt: text, user: User })) };
+    const notes = crud('notes', record({ id, text, owner: User }), record({ text }));
+    const backend = openapi(documentOf({ '/register': signIn, '/login': signIn, ...notes }), { seed: 1 }).backend();
+    const [send, account] = [clientOf(backend), { email: 'ada@x.test', password: 'x' }];
+    const { user } = (await send('POST /register', account)).body;
+    const headers = { authorization: (await send('POST /login', account)).body.jwt };
+    expect((await send('POST /notes', { text: 'Hi' }, headers)).body.owner).toEqual(user);
+    expect(backend.state.get('users', user.id)).toMatchObject(account);
+  });
+
   it('keeps a token that the record shows through a change of address', async () => {
     const send = clientOf(openapi(blog, { seed: 1 }).backend());
     const { token } = (await send('POST /users', { user: { username: 'ada', email: 'a@x.test', password: 'x' } })).body
@@ -157,6 +169,17 @@ describe('an action', () => {
       expect((await ada(`POST /threads/2/${verb}`)).body).toMatchObject({ id: 2, locked });
       expect((await stranger('GET /threads/2')).body.locked).toBe(locked);
     }
+  });
+
+  it('tells of the flag and the count in an answer that does not show the row', async () => {
+    const tally = gives(record({ voted: flag, count: integer }));
+    const paths = {
+      ...crud('ideas', record({ id, votes: integer })),
+      '/ideas/{id}/votes': { parameters: [inPath('id')], post: tally, delete: tally },
+    };
+    const send = clientOf(openapi(documentOf(paths), { seed: 1 }).backend({ rows: { ideas: [{ id: 1, votes: 9 }] } }));
+    expect((await send('POST /ideas/1/votes')).body).toEqual({ voted: true, count: 10 });
+    expect((await send('DELETE /ideas/1/votes')).body).toEqual({ voted: false, count: 9 });
   });
 
   it('does not pass the row off as another record that shares some fields', async () => {

@@ -1,11 +1,12 @@
 import { nounOf, phraseOf, plainName } from '../../../names/spelling.js';
 import { once } from '../../../values/memoize.js';
 import type { Endpoint } from '../../document/endpoint.js';
+import type { QueryField } from '../../resources/query-fields.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Resources } from '../../resources/resources.js';
 import { groupedBy, outlineOf, routeOf, VARIABLE } from '../../resources/routes.js';
 
-const SELF = /^(me|self|myself|whoami|viewer|user|userinfo|(current|authenticated|loggedin)(user)?)$/;
+const SELF = /^(me|self|myself|whoami|user|userinfo|(current|authenticated|loggedin)(user)?)$/;
 /** These name the caller only if their fields are mostly those of a user. */
 const MAYBE_SELF = /^(my|user)?(profile|account)$/;
 const PERSON = /^(user|account|member|person|customer|profile)$/;
@@ -23,7 +24,7 @@ export type AccountUse = 'self' | 'sign up' | 'log in' | 'log out';
 
 /** What a document implies about its users. */
 export class Accounts {
-  /** The resource that holds the users. Where there is no collection of them, `/me` does. */
+  /** The resource that holds the users. Where there is no collection of them, `/me` or the sign-up does. */
   readonly users = once((): Resource | undefined => {
     const { resources } = this;
     const selves = this.#likelySelves().map(([first]) => first);
@@ -40,7 +41,8 @@ export class Accounts {
       collections.find(isAbove) ??
       people.find(({ create }) => create && this.#takesPassword(create)) ??
       people.find((one) => selves.some((self) => this.#shareOf(self, one) > 1 / 2)) ??
-      selves.find((self) => SELF.test(lastWordOf(self)) || signsIn())?.resource
+      selves.find((self) => SELF.test(lastWordOf(self)) || signsIn())?.resource ??
+      this.#madeBySignUp()
     );
   });
 
@@ -85,10 +87,13 @@ export class Accounts {
     const getFirst = selves.toSorted(
       (one, other) => Number(other.endpoint.method === 'GET') - Number(one.endpoint.method === 'GET'),
     );
-    return [...groupedBy(getFirst, ({ endpoint }) => outlineOf(routeOf(endpoint).steps)).values()] as [
-      Self,
-      ...Self[],
-    ][];
+    const groups = [...groupedBy(getFirst, ({ endpoint }) => outlineOf(routeOf(endpoint).steps)).values()];
+    // `/user?accountId=7` is somebody else.
+    const namesUser = ({ name }: QueryField): boolean =>
+      ACCOUNT_NAME.test(plainName(name)) || /^(user|account)?id$/.test(plainName(name));
+    return (groups as [Self, ...Self[]][]).filter(
+      ([{ endpoint }]) => !this.resources.queryFieldsOf(endpoint).some(namesUser),
+    );
   });
 
   readonly #selves = once((): ReadonlySet<Endpoint> => {
@@ -100,7 +105,7 @@ export class Accounts {
       if (above !== users.name && this.resources.all().some(({ name, isSingleton }) => name === above && !isSingleton))
         return above === 'profile';
       const isSure = /^(me|self)$/.test(lastWordOf(first)) && above === users.name;
-      return isSure || this.#shareOf(first, users) > (SELF.test(lastWordOf(first)) || SELF.test(above) ? 0 : 1 / 3);
+      return isSure || this.#shareOf(first, users) > (SELF.test(lastWordOf(first)) || SELF.test(above) ? 0 : 1 / 2);
     };
     const selves = this.#likelySelves().filter(isOfUsers).flat();
     return new Set(selves.map(({ endpoint }) => endpoint));
@@ -117,8 +122,8 @@ export class Accounts {
     const [use, words, isSelf] = [this.resources.useOf(endpoint), wordsOf(endpoint), this.#selves().has(endpoint)];
     const isPost = endpoint.method === 'POST';
     if (isPost && use?.role === 'create' && use.resource === users && !isSelf) return 'sign up';
-    const mayRegister = isSelf ? use?.role === 'create' : !use && SIGN_UP.test(words);
-    if (isPost && mayRegister && this.#takesPassword(endpoint)) return 'sign up';
+    const createsSelf = isSelf && isPost && use?.role === 'create' && this.#takesPassword(endpoint);
+    if (createsSelf || (!use && this.#registers(endpoint))) return 'sign up';
     if (isSelf) return 'self';
     if (routeOf(endpoint).steps.includes(VARIABLE)) return undefined;
     if (LOG_OUT.test(phraseOf(endpoint.path))) return 'log out';
@@ -138,6 +143,15 @@ export class Accounts {
     return isMine || above.some((start) => outlineOf(steps).startsWith(start));
   }
 
+  #madeBySignUp(): Resource | undefined {
+    const create = this.endpoints.find((one) => !this.resources.useOf(one) && this.#registers(one));
+    return create && { name: 'user', path: create.path, parent: undefined, isSingleton: false, create };
+  }
+
+  #registers(endpoint: Endpoint): boolean {
+    return endpoint.method === 'POST' && SIGN_UP.test(wordsOf(endpoint)) && this.#takesPassword(endpoint);
+  }
+
   #takesPassword(endpoint: Endpoint): boolean {
     const inQuery = this.resources.queryFieldsOf(endpoint).map(({ name }) => name);
     const names = [...this.resources.fieldsSentTo(endpoint), ...inQuery].map(plainName);
@@ -146,12 +160,12 @@ export class Accounts {
     );
   }
 
-  /** How much of the record in an operation is a user's, from 0 to 1. Every record has an id, so that does not count. */
+  /** How much of the record in an operation is a user's, from 0 to 1. The fields that any record has do not count. */
   #shareOf({ endpoint }: Self, users: Resource): number {
     const known = this.resources.fieldsOf(users);
     const shown = this.resources.fieldsShownBy(endpoint, users);
     const own = shown.length > 0 ? shown : this.resources.fieldsSentTo(endpoint).map(plainName);
-    const names = own.filter((name) => !/^(id|(created|updated)(at)?)$/.test(name));
+    const names = own.filter((name) => !/^(id|type|attributes|relationships|links|(created|updated)(at)?)$/.test(name));
     return names.filter((name) => known.has(name)).length / Math.max(1, names.length);
   }
 }
