@@ -5,7 +5,10 @@ import { pageOf } from './page/page.js';
 import { placeholderFor } from './placeholder.js';
 import type { RequestLog } from './request-log.js';
 
-/** Whether a request is for the server itself: below the reserved prefix, or a browser's at a `/` that the document leaves free. */
+/**
+ * Whether a request is for the server itself: below the reserved prefix, or a browser's at a `/` that the document
+ * leaves free.
+ */
 export function isOwnRoute({ current }: LiveMock, pathname: string, accept: string | null | undefined): boolean {
   if (pathname !== '/') return `${pathname}/`.startsWith(RESERVED);
   return /\btext\/html\b/.test(accept ?? '') && current.served?.claimsRoot() === false;

@@ -36,7 +36,9 @@ import { Caller } from './users/caller.js';
 import { endSession } from './users/session.js';
 import { showsUsers } from './users/user-views.js';
 
-/** The back end is the stateless mock with an override for every operation, which leaves to the mock what is no CRUD. */
+/**
+ * The back end is the stateless mock with an override for every operation, which leaves to the mock what is no CRUD.
+ */
 export function backendOf(contract: Contract, options: BackendOptions = {}, inherited: ApiOptions = {}): Backend {
   const settings = settingsOf(contract, options);
   const validate = options.validate ?? inherited.validate ?? true;

@@ -27,7 +27,7 @@ export async function checkCredentials(
   return response;
 }
 
-/** Says which credentials a request lacks, if it lacks any. Any value passes, and a header that HTTP forbids is waived. */
+/** Says which credentials a request lacks, if it lacks any. A header whose name HTTP forbids cannot be asked for. */
 function lackedBy(request: Request, { required, alternatives }: Credentials): readonly Credential[] | undefined {
   const isMet = (credentials: readonly Credential[]): boolean =>
     credentials.every((one) => isSent(request, one) || (one.location === 'headers' && !isHeaderName(one.name)));

@@ -57,7 +57,9 @@ export function locate({ models, store, endpoint, call, caller }: Errand): Place
     if (byKey) return byKey;
     if (model === models.users() && /^@?(me|self)$/.test(String(given(first)))) return caller.user();
     // A variable such as `{repo}` or `{owner}` does not say whether it takes the id or a name.
-    const takesName = !namesKey(String(first.path[0]));
+    const variable = String(first.path[0]);
+    const mayBeName = !first.isOwn && !namesKey(variable) && namesKey(model.key.field?.at(-1) ?? 'id');
+    const takesName = mayBeName || plainName(variable) === plainName(model.resource.name);
     return takesName ? NAMES.flatMap((name) => table.find(given(first), [name])).find(matches) : undefined;
   };
 

@@ -72,7 +72,9 @@ export class Models {
 
   readonly #views = memoize<Endpoint, Map<string, View | undefined>>(() => new Map());
 
-  /** The schema of the record in an operation's answer, or of the records in its list. `model` is whose record it is. */
+  /**
+   * The schema of the record in an operation's answer, or of the records in its list. `model` is whose record it is.
+   */
   readonly viewOf = (endpoint: Endpoint, status = usualStatus(endpoint), model?: Model): View | undefined => {
     const resource = this.resourceShownBy(endpoint, model);
     const [views, key] = [this.#views(endpoint), `${status} ${resource?.path}`];

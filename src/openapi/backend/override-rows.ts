@@ -4,10 +4,10 @@ import type { Node } from '../../schema/tree/tree.js';
 import { isPlainObject } from '../../values/records.js';
 import { findResponse, usualStatus } from '../document/statuses.js';
 import { reply, type Exchange } from '../mock/reply.js';
+import { resourcesOf } from '../resources/resources.js';
 import type { MockReply } from '../types.js';
 import { negotiate } from '../wire/media-types.js';
 import { memberOf } from '../wire/text-values.js';
-import { resourcesOf } from '../resources/resources.js';
 import { placed } from './row.js';
 import { project } from './view.js';
 

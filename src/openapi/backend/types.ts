@@ -26,7 +26,10 @@ interface BackendCall extends MockCall {
   readonly user: Row | undefined;
 }
 
-/** As an override of the mock, and a function also gets the state and the user. If it returns nothing, the back end answers. */
+/**
+ * As an override of the mock, and a function also gets the state and the user. If it returns nothing, the back end
+ * answers.
+ */
 export type BackendOverride = MockReply | Response | ((call: BackendCall) => OverrideResult | Promise<OverrideResult>);
 
 export interface BackendOptions {

@@ -10,7 +10,8 @@ import { namesImage } from '../mock/addresses.js';
 import { factsOf, type Upload } from '../mock/uploads.js';
 import { ADDRESS_HEADER } from '../served.js';
 import type { MockReply } from '../types.js';
-import { contentFor, concreteType, kindOf, negotiate, preferredContent } from '../wire/media-types.js';
+import { fileTypeOf } from '../wire/files.js';
+import { contentFor, kindOf, negotiate, preferredContent } from '../wire/media-types.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import { verbOf } from './actions/marks.js';
 import type { Errand } from './errand.js';
@@ -27,8 +28,8 @@ export interface Stored {
 }
 
 /**
- * Keeps a request's files, and gives their addresses to the fields that are named for them. If the record `isOfTheFile`,
- * it also gets a file's name, size and type, and has the address in a field such as `url`.
+ * Keeps a request's files, and gives their addresses to the fields that are named for them. If the record
+ * `isOfTheFile`, it also gets a file's name, size and type, and has the address in a field such as `url`.
  */
 export function storeUploads(errand: Errand, records: readonly Node[], isOfTheFile: boolean): Stored {
   const fields: Fields = {};
@@ -93,8 +94,11 @@ export function downloadOf({ models, store, endpoint, call }: Errand, row: Row |
   const contents = (file && findResponse(endpoint, status)?.contents) || [];
   const content = negotiate(contents, call.request.headers.get('accept'));
   if (!file || !content || (kindOf(content.mediaType) !== 'text' && content.mediaType !== '*/*')) return undefined;
-  if (keysOf(models.contract.responses.treeOf(content)).length > 0) return undefined;
-  const type = contentFor(contents, file.type) ? file.type : concreteType(content.mediaType);
+  const node = models.contract.responses.treeOf(content);
+  // A text such as a checksum, or a file of another type such as an export, is not the upload.
+  if (keysOf(node).length > 0 || (/^text\//i.test(content.mediaType) && !fileTypeOf(node))) return undefined;
+  const type = contentFor(contents, file.type) ? file.type : content.mediaType;
+  if (type !== file.type && type !== 'application/octet-stream') return undefined;
   return fileResponse({ ...file, type }, status);
 }
 

@@ -22,8 +22,8 @@ export function namesImage(name: string): boolean {
 }
 
 /**
- * Gives the generated images in a value addresses that the server draws. `subject` names the record, so that the `url` of
- * a photo counts. The texts in `given` came from the user, and stay.
+ * Gives the generated images in a value addresses that the server draws. `subject` names the record, so that the `url`
+ * of a photo counts. The texts in `given` came from the user, and stay.
  */
 export function withPlaceholders(
   { defaults }: Contract,

@@ -11,8 +11,8 @@ import type { Refusal } from './refusal.js';
 import { reply, type Exchange } from './reply.js';
 
 /**
- * Answers with the document's own error, which tells the cause. Where it has none, as problem details. With `listsIssues`,
- * an error that allows more fields gets their `detail` and `issues` too.
+ * Answers with the document's own error, which tells the cause. Where it has none, as problem details. With
+ * `listsIssues`, an error that allows more fields gets their `detail` and `issues` too.
  */
 export async function refuse(
   exchange: Exchange,

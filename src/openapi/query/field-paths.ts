@@ -35,7 +35,9 @@ export function findField(records: readonly unknown[], name: string, depth = DEE
   return undefined;
 }
 
-/** As `findField`, and also takes `petName` for a pet's `name`, `owner` for `ownerId` and `tagId` for a list of `tags`. */
+/**
+ * As `findField`, and also takes `petName` for a pet's `name`, `owner` for `ownerId` and `tagId` for a list of `tags`.
+ */
 export function findLoosely(records: readonly unknown[], name: string, noun: string): string[] | undefined {
   const own = nounOf(name);
   const spellings = [

@@ -28,7 +28,9 @@ export function isSorting(name: string, value: unknown, records: readonly unknow
   return !isHeld && wordsIn(name, value).some(isOrdering);
 }
 
-/** Reads `-name`, `name,desc`, `name:asc`, `name_desc`, `sort[name]=desc`, and a direction in a parameter of its own. */
+/**
+ * Reads `-name`, `name,desc`, `name:asc`, `name_desc`, `sort[name]=desc`, and a direction in a parameter of its own.
+ */
 export function sortKeysOf(given: readonly [string, unknown][], records: readonly unknown[], noun: string): SortKey[] {
   const keys: { name: string; isDescending?: boolean }[] = [];
   const directions: boolean[] = [];

@@ -1,7 +1,9 @@
 import { plainName } from '../../names/spelling.js';
-import { isOfAnEnvelope, placementAt } from './placements.js';
+import type { Entry } from './catalogue.js';
+import { sureKeyNames } from './keys.js';
+import { isOfAnEnvelope, placeList, placementAt, placeRecord, placeSoleItem } from './placements.js';
 import type { Placement } from './resource.js';
-import type { Shape } from './shapes.js';
+import type { Shape, Shapes } from './shapes.js';
 
 const DEEPEST_WRAPPER = 3;
 const MOST_LAYERS = 60;
@@ -13,7 +15,7 @@ interface Layer {
 }
 
 /** A body, and the place that its record has if only the names of the wrappers are asked. */
-export interface Guess {
+interface Guess {
   readonly body: Shape;
   readonly named: Placement;
 }
@@ -22,15 +24,19 @@ export function namesIn(shape: Shape | undefined): string[] {
   return [...(shape?.fields().keys() ?? [])].map(plainName);
 }
 
+export function namesWithAttributes(record: Shape | undefined): string[] {
+  return [...namesIn(record), ...namesIn(record?.at(['attributes']))];
+}
+
 /**
  * The plain names of a record's fields. They are those of the answers that have the key. If none has it, they are those
  * of the object in the first answer that has the most in common with some object in the request.
  */
-export function recordNames(
-  answers: readonly Guess[],
-  request: Shape | undefined,
-  keys: readonly string[],
-): Set<string> {
+export function recordNames(resource: Entry, shapes: Shapes): ReadonlySet<string> {
+  const answers = answersOf(resource, shapes);
+  const keys = sureKeyNames(resource.name, resource.variable);
+  const write = resource.create ?? resource.replace;
+  const request = write && shapes.ofRequest(write);
   const shown = answers.map(({ body, named }) => namesIn(body.at(named.record)));
   const hasKey = ({ body, named }: Guess): boolean =>
     [...(body.at(named.record)?.fields() ?? [])].some(
@@ -59,6 +65,17 @@ export function placeByShape({ body, named }: Guess, known: ReadonlySet<string>)
   );
   const isAlike = scoreOf(rival) * 2 >= Math.min(rival.shape.fields().size, known.size);
   return isAlike && scoreOf(rival) > 2 * sharedBy(guessed, known, false) ? placementAt(rival.path, rival.shape) : named;
+}
+
+/** The answers that show one record, and an item of the list. */
+function answersOf({ name, read, list, create }: Entry, shapes: Shapes): Guess[] {
+  return [read, list, create].flatMap((endpoint) => {
+    if (!endpoint) return [];
+    const whole = shapes.ofResponse(endpoint);
+    const page = endpoint === list ? placeList(whole, name, true) : placeSoleItem(whole, name);
+    const body = page ? whole.at(page.items)?.items() : endpoint === list ? undefined : whole;
+    return body ? [{ body, named: placeRecord(body, name) }] : [];
+  });
 }
 
 function sharedBy(shape: Shape, names: ReadonlySet<string>, onlyScalars: boolean): number {

@@ -1,8 +1,10 @@
 import { plainName, wordsOf } from '../../names/spelling.js';
+import { isEqual } from '../../values/equality.js';
 import { decodeLeniently, parsePointer } from '../../values/json-pointer.js';
 import { getField, isObject, valueAt } from '../../values/records.js';
+import type { Endpoint } from '../document/endpoint.js';
 import type { Answer, Placement } from './resource.js';
-import type { Shape } from './shapes.js';
+import { parametersOf, type Shape, type Shapes } from './shapes.js';
 
 const IDS = ['id', 'uuid', 'guid', 'uid', 'sid', 'gid', 'identifier', 'pk'];
 const NATURAL_KEYS = ['slug', 'key', 'code', 'number', 'name', 'username', 'login', 'handle'];
@@ -46,6 +48,20 @@ export function fieldAmong(records: readonly Shape[], names: readonly string[]):
   return names.map((name) => found.get(name)).find(Boolean);
 }
 
+/** The field that lists the same values as a variable in the path of `read` does. */
+export function fieldWithValuesOf(
+  read: Endpoint | undefined,
+  variable: string | undefined,
+  records: readonly Shape[],
+  shapes: Shapes,
+): string[] | undefined {
+  const parameter = read && parametersOf(read).find(({ name }) => name === variable);
+  const values = parameter && shapes.of(parameter.schema).keyword('enum');
+  const fields = values ? records.flatMap((record) => [...record.fields()]) : [];
+  const [name] = fields.find(([, field]) => isEqual(field.keyword('enum'), values)) ?? [];
+  return name === undefined ? undefined : [name];
+}
+
 export function asKey(value: unknown): string | number | undefined {
   return typeof value === 'number' || (typeof value === 'string' && value !== '') ? value : undefined;
 }
@@ -71,7 +87,10 @@ export function keyInValue(
   return asKey(names.map((wanted) => entries.find(([name]) => plainName(name) === wanted)).find(Boolean)?.[1]);
 }
 
-/** The last segment of the answer's `Location`, unless that is the collection or, after a 202, a job. `collection` holds its names. */
+/**
+ * The last segment of the answer's `Location`, unless that is the collection or, after a 202, a job. `collection` holds
+ * its names.
+ */
 export function keyInLocation({ headers, status }: Answer, collection: readonly string[]): string | undefined {
   const location = headers?.get('location') ?? headers?.get('content-location') ?? '';
   const segments = location

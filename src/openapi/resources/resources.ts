@@ -1,16 +1,24 @@
 import { plainName } from '../../names/spelling.js';
-import { isEqual } from '../../values/equality.js';
 import { parsePointer } from '../../values/json-pointer.js';
 import { memoize, once } from '../../values/memoize.js';
 import { getField, valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { ApiDocument } from '../document/read-document.js';
 import { Lineage } from '../schemas/lineage.js';
-import { namesIn, placeByShape, recordNames } from './by-shape.js';
+import { namesWithAttributes, placeByShape, recordNames } from './by-shape.js';
 import { Catalogue, type Entry } from './catalogue.js';
 import { credentialsOf } from './credentials.js';
 import { keyPlaceIn, showsCreation } from './evidence.js';
-import { asKey, evaluate, fieldAmong, keyInLocation, keyInValue, keyNames, sureKeyNames } from './keys.js';
+import {
+  asKey,
+  evaluate,
+  fieldAmong,
+  fieldWithValuesOf,
+  keyInLocation,
+  keyInValue,
+  keyNames,
+  sureKeyNames,
+} from './keys.js';
 import { Links } from './links.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
@@ -18,7 +26,7 @@ import { placeBatch, placeList, placeRecord, placeSoleItem } from './placements.
 import { queryFieldsOf, type QueryField } from './query-fields.js';
 import { Referrers, type Target } from './referrers.js';
 import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
-import { parametersOf, Shapes, type Shape } from './shapes.js';
+import { Shapes, type Shape } from './shapes.js';
 import { uniqueFieldsIn } from './unique-fields.js';
 
 /** What a document implies about the records behind it. Each answer is worked out when first asked for. */
@@ -50,7 +58,8 @@ export class Resources {
     const records = this.#recordsOf(resource);
     // Only an answer can show that a record has no id, and so goes by a field such as its code.
     const guess = () =>
-      this.#fieldWithValuesOfPath(resource as Entry) ?? fieldAmong(this.#answersOf(resource), keyNames(name, variable));
+      fieldWithValuesOf(resource.read, variable, records, this.#shapes) ??
+      fieldAmong(this.#answersOf(resource), keyNames(name, variable));
     const field =
       (create && this.#linkedField(resource, create)) ?? fieldAmong(records, sureKeyNames(name, variable)) ?? guess();
     if (!create || isSingleton) return { variable, field, source: 'server' };
@@ -73,17 +82,7 @@ export class Resources {
   });
 
   /** The names by which a record is known in a body, whatever wraps it. */
-  readonly #namesOf = memoize((resource: Resource): ReadonlySet<string> => {
-    const { name, variable, read, list, create, replace } = resource as Entry;
-    const bodies = [read, list, create].flatMap((endpoint) => {
-      const body = endpoint && this.#shapes.ofResponse(endpoint);
-      const page = body && (endpoint === list ? placeList(body, name, true) : placeSoleItem(body, name));
-      return (page ? body.at(page.items)?.items() : endpoint === list ? undefined : body) ?? [];
-    });
-    const answers = bodies.map((body) => ({ body, named: placeRecord(body, name) }));
-    const write = create ?? replace;
-    return recordNames(answers, write && this.#shapes.ofRequest(write), sureKeyNames(name, variable));
-  });
+  readonly #namesOf = memoize((resource: Resource) => recordNames(resource as Entry, this.#shapes));
 
   /** The shapes that a record has in answers. */
   readonly #answersOf = memoize((resource: Resource): readonly Shape[] => {
@@ -290,15 +289,6 @@ export class Resources {
     })?.expression;
   }
 
-  /** The field that lists the same values as the path's variable does. */
-  #fieldWithValuesOfPath(entry: Entry): string[] | undefined {
-    const parameter = entry.read && parametersOf(entry.read).find(({ name }) => name === entry.variable);
-    const values = parameter && this.#shapes.of(parameter.schema).keyword('enum');
-    const fields = values ? this.#recordsOf(entry).flatMap((record) => [...record.fields()]) : [];
-    const [name] = fields.find(([, field]) => isEqual(field.keyword('enum'), values)) ?? [];
-    return name === undefined ? undefined : [name];
-  }
-
   #linkedField(resource: Resource, create: Endpoint): string[] | undefined {
     return this.#fieldAt(this.#keyExpression(resource, create), create);
   }
@@ -310,10 +300,6 @@ export class Resources {
     const [path, { record }] = [parsePointer(pointer), this.recordInResponse(source)];
     return record.every((name, at) => name === path[at]) ? path.slice(record.length) : undefined;
   }
-}
-
-function namesWithAttributes(record: Shape | undefined): string[] {
-  return [...namesIn(record), ...namesIn(record?.at(['attributes']))];
 }
 
 /** The one `Resources` of a document. */

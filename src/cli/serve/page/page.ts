@@ -1,4 +1,3 @@
-import type { BackendState } from '../../../openapi/backend/types.js';
 import { problem } from '../../../openapi/mock/problem.js';
 import { RESERVED } from '../../../openapi/served.js';
 import { valueAt } from '../../../values/records.js';
@@ -59,7 +58,7 @@ export function pageOf(mock: LoadedMock, requests: readonly LoggedRequest[], que
         ${backend && html`<form method="post" action="${RESERVED}reset"><button>Reset the rows</button></form>`}
       </header>
       <h2>Resources</h2>
-      ${backend ? resourcesOf(backend.state, served?.views?.() ?? [], chosen, Number(number)) : html`<p>This mock keeps no rows. Serve it with --stateful for that.</p>`}
+      ${resourcesOf(mock, chosen, Number(number))}
       <h2>Latest requests</h2>
       ${latest.length > 0 ? tableOf(latest) : html`<p>None yet.</p>`}
       ${
@@ -76,7 +75,10 @@ export function pageOf(mock: LoadedMock, requests: readonly LoggedRequest[], que
   return new Response(page.text, { headers });
 }
 
-function resourcesOf(state: BackendState, views: readonly string[], chosen: string | null, page: number): Html {
+function resourcesOf({ backend, served }: LoadedMock, chosen: string | null, page: number): Html {
+  if (!backend) return html`<p>This mock keeps no rows. Serve it with --stateful for that.</p>`;
+  const { state } = backend;
+  const views = served?.views?.() ?? [];
   const links = state.names.map((name) => html`<a href="${linkTo(name)}">${name}</a> `);
   const shown =
     chosen === null ? state.names.filter((name) => !views.includes(name)).slice(0, MOST_RESOURCES_SHOWN) : [chosen];

@@ -13,7 +13,8 @@ nav a { margin-right: .75rem }
 button { font: inherit; padding: .4rem 1rem; cursor: pointer }
 .scrolls { overflow: auto; max-height: 24rem; border: 1px solid var(--line); border-radius: 6px }
 table { border-collapse: collapse; width: 100%; font-size: 13px }
-th, td { padding: .3rem .6rem; text-align: left; white-space: nowrap; max-width: 22rem; overflow: hidden; text-overflow: ellipsis }
+th, td { padding: .3rem .6rem; text-align: left; white-space: nowrap }
+th, td { max-width: 22rem; overflow: hidden; text-overflow: ellipsis }
 th { position: sticky; top: 0; background: Canvas; box-shadow: 0 1px var(--line) }
 tr:nth-child(even) { background: var(--faint) }
 td img { height: 24px; border-radius: 4px; vertical-align: middle }

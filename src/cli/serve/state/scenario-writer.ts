@@ -21,8 +21,8 @@ export interface OtherContent {
 const LINE = ',\n    ';
 
 /**
- * Writes the text of a scenario file again and again. Its entries refer to each other by their places, so a row that has
- * not changed is not encoded again as long as it keeps its place. The entries of a row that is gone become nulls.
+ * Writes the text of a scenario file again and again. Its entries refer to each other by their places, so a row that
+ * has not changed is not encoded again as long as it keeps its place. The entries of a row that is gone become nulls.
  */
 export class ScenarioWriter {
   /** The entries of the other content, which come first. */

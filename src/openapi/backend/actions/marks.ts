@@ -74,7 +74,7 @@ function actionsOn(model: Model, root: string): Map<Endpoint, boolean> {
   return new Map(actions.map((one) => [one, senseOf(verbOf(one)).affirms && routeOf(one).method !== 'DELETE']));
 }
 
-/** A row's own flag is that of the default user. Nobody else has it, apart from a stranger while no action has set it. */
+/** The flag among a row's fields is the default user's. An anonymous viewer sees it too, until an action has set it. */
 export function isMarkedBy(viewer: number, { root, flag, isPersonal }: Mark, { fields, marks }: Row): boolean {
   const viewers = marks?.[root];
   const seesField = !isPersonal || viewer === DEFAULT_USER || (viewer === ANONYMOUS && !viewers);

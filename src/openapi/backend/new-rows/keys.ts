@@ -63,7 +63,9 @@ export function fitsPath(model: Model, key: RowKey): boolean {
   return !parameter || fitting(model.models.contract.requests.treeOf(parameter), key) !== undefined;
 }
 
-/** Where clients choose the keys, the back end's own get a number, which leaves the obvious ones such as `admin` free. */
+/**
+ * Where clients choose the keys, the back end's own get a number, which leaves the obvious ones such as `admin` free.
+ */
 function numbered(text: string, seed: string): string {
   if (/[^-_ ]\d\d|@/.test(text)) return text;
   const number = 100 + ((keyOf(seed) >>> 0) % 900);

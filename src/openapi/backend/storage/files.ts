@@ -16,15 +16,19 @@ export interface StoredFile {
   readonly data: string;
 }
 
-/** Adds an upload to the files. Gives its number, which counts from 1, and the path at which it can be read. */
+/**
+ * Adds an upload to the files, unless they have it. Gives its number, which counts from 1, and the path at which it can
+ * be read.
+ */
 export function addFile(files: StoredFile[], upload: Upload): { number: number; path: string } {
   const data = btoa(latin1(upload.bytes));
-  if (files.reduce((sum, file) => sum + file.data.length, data.length) > MOST_CHARACTERS)
-    throw new Refusal(507, 'the uploads of the back end have reached their greatest total size; reset it');
   // A name may come with the sender's folders, and a URL would drop a segment of dots.
   const name = upload.name.replace(/.*[\\/]|\p{Cs}/gsu, '').replace(/^\.{0,2}$/, 'file');
   const type = /^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(upload.type) ? upload.type : 'application/octet-stream';
-  const number = files.push({ name, type, data });
+  const known = files.findIndex((file) => file.name === name && file.type === type && file.data === data);
+  if (known < 0 && files.reduce((sum, file) => sum + file.data.length, data.length) > MOST_CHARACTERS)
+    throw new Refusal(507, 'the uploads of the back end have reached their greatest total size; reset it');
+  const number = known < 0 ? files.push({ name, type, data }) : known + 1;
   return { number, path: `${RESERVED}files/${number}/${encodeURIComponent(name)}` };
 }
 

@@ -11,7 +11,9 @@ export class Table {
   nextId = 1;
   /** How many values the rows hold. */
   weight = 0;
-  /** The deleted rows that would otherwise be made again: a singleton by its parent's id, others by their key's hash. */
+  /**
+   * The deleted rows that would otherwise be made again: a singleton by its parent's id, others by their key's hash.
+   */
   readonly emptied = new Set<number>();
   #all: readonly Row[] | undefined;
   readonly #rows = new Map<number, Row>();

@@ -1,3 +1,4 @@
+import { fieldsOf } from '../../document/fields.js';
 import type { Use } from '../../resources/resource.js';
 import { routeOf } from '../../resources/routes.js';
 import type { Errand } from '../errand.js';
@@ -11,7 +12,6 @@ import { defaultUser } from './caller.js';
 import { ownedBy, ownerRelationsOf } from './ownership.js';
 import { bodyWithToken } from './session.js';
 import { showsUsers } from './user-views.js';
-import { fieldsOf } from '../../document/fields.js';
 
 /** Carries out a sign-up, a log-in, or an operation on `/me` or a profile. There is no outcome for any other. */
 export function performOnAccount(errand: Errand, place: Place): Outcome | undefined {
@@ -68,7 +68,9 @@ function logIn(errand: Errand, users: Model, use: Use | undefined, place: Place)
   return { kind: 'row', model, row, isNew: true, session: { ...session, model } };
 }
 
-/** A list below `/me` has the caller's rows. A row that is created there and has no field for its owner is tied to them. */
+/**
+ * A list below `/me` has the caller's rows. A row that is created there and has no field for its owner is tied to them.
+ */
 export function scopeBelowSelf({ models, endpoint, caller }: Errand, { resource, role }: Use, scope: Scope): Scope {
   const [users, model] = [models.users(), models.of(resource)];
   if (!users || model === users || scope.has(users) || !models.accounts.isBelowSelf(endpoint)) return scope;

@@ -22,6 +22,12 @@ export const ACCOUNT_NAME =
 
 export type AccountUse = 'self' | 'sign up' | 'log in' | 'log out';
 
+/** An operation at a path that is named like the caller's own record. */
+interface Self {
+  readonly endpoint: Endpoint;
+  readonly resource?: Resource | undefined;
+}
+
 /** What a document implies about its users. */
 export class Accounts {
   /** The resource that holds the users. Where there is no collection of them, `/me` or the sign-up does. */
@@ -35,7 +41,8 @@ export class Accounts {
     const people = collections.filter(({ name }) => PERSON.test(name.replace(/.* /, '')));
     const isAbove = ({ name }: Resource): boolean =>
       selves.some((self) => nounAbove(self) === name && /^(me|self)$/.test(lastWordOf(self)));
-    const signsIn = (): boolean => this.endpoints.some((one) => this.#takesPassword(one) && LOG_IN.test(wordsOf(one)));
+    const signsIn = (): boolean =>
+      this.endpoints.some((one) => this.#takesPassword(one) && LOG_IN.test(phraseOf(one.path)));
     return (
       collections.find(({ name }) => name === 'user') ??
       collections.find(isAbove) ??
@@ -119,17 +126,24 @@ export class Accounts {
   useOf(endpoint: Endpoint): AccountUse | undefined {
     const users = this.users();
     if (!users) return undefined;
-    const [use, words, isSelf] = [this.resources.useOf(endpoint), wordsOf(endpoint), this.#selves().has(endpoint)];
+    const [use, words, isSelf] = [
+      this.resources.useOf(endpoint),
+      phraseOf(endpoint.path),
+      this.#selves().has(endpoint),
+    ];
     const isPost = endpoint.method === 'POST';
     if (isPost && use?.role === 'create' && use.resource === users && !isSelf) return 'sign up';
     const createsSelf = isSelf && isPost && use?.role === 'create' && this.#takesPassword(endpoint);
     if (createsSelf || (!use && this.#registers(endpoint))) return 'sign up';
     if (isSelf) return 'self';
     if (routeOf(endpoint).steps.includes(VARIABLE)) return undefined;
-    if (LOG_OUT.test(phraseOf(endpoint.path))) return 'log out';
+    if (LOG_OUT.test(words)) return 'log out';
+    // `PUT /auth/ldap` may take a password too, but it changes a record.
+    if (use && !(/^(POST|GET)$/.test(endpoint.method) && LOG_IN.test(phraseOf(routeOf(endpoint).steps.at(-1) ?? ''))))
+      return undefined;
     if (isPost && REFRESH.test(words) && LOG_IN.test(words)) return 'log in';
     const isAboutPasswords = /\b(reset|change|forgot|update)\b/.test(words);
-    const isNamedSo = isPost && /\b(log ?in|sign ?in)$/.test(phraseOf(endpoint.path));
+    const isNamedSo = isPost && /\b(log ?in|sign ?in)$/.test(words);
     return isNamedSo || (LOG_IN.test(words) && !isAboutPasswords && this.#takesPassword(endpoint))
       ? 'log in'
       : undefined;
@@ -149,7 +163,7 @@ export class Accounts {
   }
 
   #registers(endpoint: Endpoint): boolean {
-    return endpoint.method === 'POST' && SIGN_UP.test(wordsOf(endpoint)) && this.#takesPassword(endpoint);
+    return endpoint.method === 'POST' && SIGN_UP.test(phraseOf(endpoint.path)) && this.#takesPassword(endpoint);
   }
 
   #takesPassword(endpoint: Endpoint): boolean {
@@ -170,19 +184,10 @@ export class Accounts {
   }
 }
 
-interface Self {
-  readonly endpoint: Endpoint;
-  readonly resource?: Resource | undefined;
-}
-
 function lastWordOf({ endpoint }: Self): string {
   return plainName(routeOf(endpoint).steps.at(-1));
 }
 
 function nounAbove({ endpoint }: Self): string {
   return nounOf(routeOf(endpoint).steps.at(-2) ?? '');
-}
-
-function wordsOf({ path }: Endpoint): string {
-  return phraseOf(path);
 }
