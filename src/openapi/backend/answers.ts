@@ -18,6 +18,7 @@ import { reply, type Exchange, type Filler } from '../mock/reply.js';
 import { placed, type Row } from './row.js';
 import { viewerOf } from './users/caller.js';
 import { bodyWithToken, setTokenHeaders } from './users/session.js';
+import { useIn } from './uses.js';
 import { fitting, type View } from './view.js';
 
 /** The answer to a request that succeeded. The rows are read at once, before another request can change them. */
@@ -169,7 +170,7 @@ function keyFields({ resource, key }: Model, row: Row, node: Node): Fields {
 function locationOf({ endpoint, call }: Exchange, { models, resource, key }: Model, row: Row): string[] | undefined {
   const url = new URL(call.request.url);
   const here = url.pathname.replace(/\/$/, '');
-  if (models.resources.useOf(endpoint)?.resource !== resource && !models.resources.batchIn(endpoint)) return undefined;
+  if (useIn(models, endpoint)?.resource !== resource && !models.resources.batchIn(endpoint)) return undefined;
   if (resource.isSingleton || models.resources.namesRecord(endpoint)) return [url.origin + here, here];
   if (key.variable === undefined) return undefined;
   const depth = endpoint.path.split('/').filter(Boolean).length;

@@ -86,9 +86,11 @@ export class Model {
   readonly revealsKeys = once((): boolean => {
     const { create, list } = this.resource;
     if (create) return true;
-    if (!list || findResponse(list, usualStatus(list))?.contents.length === 0) return false;
-    const view = this.models.viewOf(list);
-    return !view || keysOf(view.node).length === 0 || this.key.field !== undefined;
+    const contents = (list && findResponse(list, usualStatus(list))?.contents) ?? [];
+    // A body without a schema shows whole rows.
+    if (!list || contents.every(({ schema }) => schema === undefined)) return contents.length > 0;
+    const view = this.models.resources.listIn(list) && this.models.viewOf(list);
+    return view !== undefined && (keysOf(view.node).length === 0 || this.key.field !== undefined);
   });
 
   /** The fields without those that are `writeOnly`. */

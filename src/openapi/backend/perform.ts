@@ -1,6 +1,4 @@
-import { keysOf } from '../../schema/algebra/navigate.js';
 import { valueAt } from '../../values/records.js';
-import type { Endpoint } from '../document/endpoint.js';
 import { Refusal } from '../mock/refusal.js';
 import type { Use } from '../resources/resource.js';
 import { routeOf, VARIABLE } from '../resources/routes.js';
@@ -11,7 +9,6 @@ import { narrowedByUsers } from './lists/related.js';
 import { tagRowsOf } from './lists/tag-rows.js';
 import { missing, type Place } from './locate.js';
 import type { Model } from './model.js';
-import type { Models } from './models.js';
 import { belongs } from './new-rows/linking.js';
 import type { Outcome } from './outcome.js';
 import type { Row } from './row.js';
@@ -19,6 +16,7 @@ import type { Store } from './storage/store.js';
 import { storeUploads } from './uploads.js';
 import { performOnAccount, scopeBelowSelf } from './users/account-operations.js';
 import { showsUsers } from './users/user-views.js';
+import { useIn } from './uses.js';
 import { Write } from './writes.js';
 
 /** These answer with another row than the one in their path. */
@@ -36,7 +34,7 @@ export function perform(errand: Errand, place: Place): Outcome | undefined {
   }
   const onAccount = performOnAccount(errand, place);
   if (onAccount) return onAccount;
-  const use = models.resources.useOf(endpoint) ?? searchOf(models, endpoint);
+  const use = useIn(models, endpoint);
   const acted = act(errand, place, use);
   if (acted || !use) return acted;
   const below = { ...place, scope: scopeBelowSelf(errand, use, place.scope) };
@@ -109,17 +107,6 @@ function rowsAt(store: Store, model: Model, { scope, isQualified }: Place): Row[
     .table(model)
     .all()
     .filter((row) => belongs(model, row, scope) && isQualified(model, row));
-}
-
-/** An operation such as `GET /pets/findByStatus` or `QUERY /pets` lists its resource too. */
-function searchOf({ resources, viewOf, of }: Models, endpoint: Endpoint): Use | undefined {
-  const resource = ['GET', 'QUERY'].includes(endpoint.method) ? resources.subjectOf(endpoint) : undefined;
-  if (!resource || resource.isSingleton || !resources.listIn(endpoint)) return undefined;
-  if (resources.referencesOf(endpoint).some((one) => one.location === 'path' && one.resource === resource))
-    return undefined;
-  const view = viewOf(endpoint);
-  const names = view ? keysOf(view.node) : [];
-  return names.length > 1 && names.every((name) => of(resource).shows(name)) ? { resource, role: 'list' } : undefined;
 }
 
 /** A new parent has its singleton from the start, unless that has to be created. */

@@ -92,6 +92,28 @@ describe('a key', () => {
   });
 });
 
+it('reads what a command such as verify has made', async () => {
+  const send = start({
+    '/verify': { post: takes(record(fields), Code) },
+    '/verify/{id}': { parameters: [inPath('id')], get: gives(Code) },
+  });
+  const { body } = await send('POST /verify', mine);
+  expect((await send(`GET /verify/${body.id}`)).body).toEqual({ id: 4, ...mine });
+});
+
+it('creates under any key of a parent whose list shows none', async () => {
+  const codes = {
+    parameters: [inPath('site', text)],
+    post: { requestBody: json(Code), responses: { 201: json(Code), 404: {} } },
+  };
+  const send = start({
+    '/sites': { get: gives({ type: 'object' }) },
+    '/sites/{site}': { get: gives(Code) },
+    '/sites/{site}/codes': codes,
+  });
+  expect((await send('POST /sites/north/codes', mine)).body).toMatchObject(mine);
+});
+
 it('gives no two of the first rows the same placeholder name', () => {
   const names = apiOf(crud('widgets', record({ id, name: text })))
     .backend({ count: 90 })
