@@ -1,5 +1,5 @@
 import { plainName } from '../../names/spelling.js';
-import { keysOf } from '../../schema/algebra/navigate.js';
+import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { clone } from '../../values/clone.js';
@@ -171,7 +171,8 @@ export class Write {
     const { model, endpoint, call } = this;
     const record = given ?? recordWithin(model, call.body, model.recordIn(endpoint).record);
     // This operation may take fields that the resource's main ones do not.
-    const declared = [this.#input(), this.#input([])].flatMap((node) => (node ? keysOf(node) : []));
+    const inputs = [this.#input(), this.#input([])].filter((node) => node !== undefined);
+    const declared = inputs.flatMap((node) => keysOf(node).filter((name) => membersAt(node, name).length > 0));
     const isTaken = (name: string): boolean =>
       !model.keeps(name) || ((given !== undefined || declared.includes(name)) && !model.marksReadOnly(name));
     // Some operations take the fields in the query.

@@ -60,8 +60,8 @@ export function uploadsIn(contract: Contract, endpoint: Endpoint, call: MockCall
 /** The request's body without its files, whose bytes are no text. */
 export function withoutUploads(body: unknown, uploads: readonly Upload[]): unknown {
   if (uploads.length === 0) return body;
-  const fields = isPlainObject(body) ? Object.entries(body) : [];
-  return Object.fromEntries(fields.filter(([name]) => !uploads.some(({ field }) => field === name)));
+  if (!isPlainObject(body)) return undefined;
+  return Object.fromEntries(Object.entries(body).filter(([name]) => !uploads.some(({ field }) => field === name)));
 }
 
 /** The fields of a record that tell of a file: its name, its size and its media type. */

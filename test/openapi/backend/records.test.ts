@@ -193,6 +193,20 @@ describe('an upload', () => {
     expect(body.photos).toEqual([{ url: 'http://localhost/__mock/files/1/a.png', size: 5 }]);
   });
 
+  it('may be the whole body, with the fields in the query', async () => {
+    const parameters = ['filename', 'file'].map((name) => ({ name, in: 'query', schema: text }));
+    const post = { parameters, requestBody: { content: { 'image/png': {} } }, ...gives(Stored) };
+    const init = { method: 'POST', headers: { 'content-type': 'image/png' }, body: bytes };
+    const response = await apiOf({ ...paths, '/files': { post } })
+      .backend()
+      .fetch('/files?filename=a.png&file=Mine', init);
+    expect(await response.json()).toMatchObject({
+      file: 'Mine',
+      size: 5,
+      url: 'http://localhost/__mock/files/1/a.png',
+    });
+  });
+
   it('has an address though it belongs to no row', async () => {
     const send = start(paths);
     const { url } = (await send('POST /upload', formWith('photo', 'hello', 'a.txt'))).body;
