@@ -18,10 +18,10 @@ async function start(document: string, ...flags: string[]) {
 describe('the page', () => {
   it('shows rows, operations and requests as text, without secrets', async () => {
     const { send } = await start(file, '--stateful');
-    await send('POST /threads?api_key=hush', thread);
+    await send('POST /threads?api_key=hush&author=ada', thread);
     await send('POST /auth/register', { handle: 'ada', email: 'a@x.test', password: 'hush' });
     const { body, headers } = await send('GET /', undefined, HTML);
-    for (const part of ['&#60;script&#62;alert(1)', '/threads/{id}/like', '/threads?api_key=***'])
+    for (const part of ['&#60;script&#62;alert(1)', '/threads/{id}/like', '/threads?api_key=***&#38;author=ada'])
       expect(body).toContain(part);
     expect(body).not.toMatch(/<script|hush|(src|href)="http/);
     expect(headers.get('content-security-policy')).toContain("default-src 'none'");

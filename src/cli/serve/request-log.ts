@@ -5,7 +5,7 @@ import type { Screen } from '../streams.js';
 
 const MOST_UNREAD_BYTES = 64 * 1024;
 const MOST_KEPT = 50;
-const SECRET_NAME = /key|token|secret|pass|pwd|auth|credential|session|signature|jwt|^(sig|sid|code|otp)$/i;
+const SECRET_NAME = /key|token|secret|pass|pwd|auth(?!or(?!i))|credential|session|signature|jwt|^(sig|sid|code|otp)$/i;
 const PAGING_NAME = /^(limit|offset|page|per_?page|page_?size|sort|order)$/i;
 
 /** Writes a line to the log, unless nobody reads it: a full pipe must neither stall the server nor fill its memory. */
