@@ -1,3 +1,4 @@
+import { plainName } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { isPlainObject, valueAt, type Fields } from '../../values/records.js';
@@ -26,7 +27,7 @@ export function rearranged(model: Model, sent: Fields): Fields {
     const shown = inner.filter(([field]) => model.shows(field) && !model.marksReadOnly(field) && field !== 'id');
     return shown.length * 2 > inner.length ? shown : [];
   });
-  const fields = { ...Object.fromEntries(lifted), ...sent };
+  const fields = { ...Object.fromEntries(lifted), ...respelt(model, sent), ...sent };
 
   const unshown = Object.keys(fields).filter((name) => !model.shows(name) || (name === 'type' && !sent.attributes));
   const holders = unshown.length > 0 ? model.views().flatMap(({ node }) => keysOf(node).filter(isOwn)) : [];
@@ -39,6 +40,16 @@ export function rearranged(model: Model, sent: Fields): Fields {
     return { ...fields, [holder]: isList(node) ? [inner] : inner };
   }
   return fields;
+}
+
+/** The fields that the answers spell in another way, as `firstName` for `first_name`, under that spelling. */
+function respelt(model: Model, sent: Fields): Fields {
+  const writable = [...model.shownNames()].filter((name) => !model.marksReadOnly(name));
+  const entries = Object.entries(sent).flatMap(([name, value]) => {
+    const shown = model.shows(name) ? undefined : writable.find((one) => plainName(one) === plainName(name));
+    return shown === undefined || plainName(name) === '' ? [] : [[shown, value]];
+  });
+  return Object.fromEntries(entries);
 }
 
 function isList(node: Node): boolean {

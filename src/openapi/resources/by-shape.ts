@@ -7,6 +7,7 @@ import type { Shape, Shapes } from './shapes.js';
 
 const DEEPEST_WRAPPER = 3;
 const MOST_LAYERS = 60;
+const NEVER_A_WRAPPER = /^(errors?|warnings?|meta(data)?|links|pagination)$/;
 
 /** An object in a body, with the way to it. */
 interface Layer {
@@ -46,7 +47,7 @@ export function recordNames(resource: Entry, shapes: Shapes): ReadonlySet<string
   const first = answers.find((_answer, at) => shown[at]?.length);
   if (keyed.length > 0 || !first || !request) return new Set(keyed.length > 0 ? keyed.flat() : shown.flat());
   const sent = layersOf(request).map(({ shape }) => new Set(namesIn(shape)));
-  const scoreOf = ({ shape }: Layer): number => Math.max(...sent.map((names) => sharedBy(shape, names, true)));
+  const scoreOf = (layer: Layer): number => Math.max(...sent.map((names) => sharedBy(layer, names, true)));
   const outer = first.body.at(first.named.record) ?? first.body;
   const isRecord = scoreOf({ path: [], shape: outer }) > 0;
   return new Set(namesIn(isRecord ? outer : best(layersOf(outer), scoreOf).shape));
@@ -54,17 +55,18 @@ export function recordNames(resource: Entry, shapes: Shapes): ReadonlySet<string
 
 /** Finds the object in a body that has the `known` fields. The guess stands unless another has over twice as many. */
 export function placeByShape({ body, named }: Guess, known: ReadonlySet<string>): Placement {
-  const guessed = body.at(named.record) ?? body;
+  const guessed = { path: named.record, shape: body.at(named.record) ?? body };
   if (named.fields.length > named.record.length) return named;
-  // An object under the name of one of the record's fields is that field, and not the record.
-  const isWrapper = (step: string, at: number): boolean => step === named.record[at] || !known.has(plainName(step));
-  const scoreOf = ({ shape }: Layer): number => sharedBy(shape, known, false);
+  // An object under the name of one of the record's fields is that field, unless it holds the field itself.
+  const isWrapper = (step: string, at: number, path: readonly string[]): boolean =>
+    step === named.record[at] || !known.has(plainName(step)) || body.at([...path, step])?.isScalar === true;
+  const scoreOf = (layer: Layer): number => sharedBy(layer, known, false);
   const rival = best(
     layersOf(body).filter(({ path }) => path.every(isWrapper)),
     scoreOf,
   );
   const isAlike = scoreOf(rival) * 2 >= Math.min(rival.shape.fields().size, known.size);
-  return isAlike && scoreOf(rival) > 2 * sharedBy(guessed, known, false) ? placementAt(rival.path, rival.shape) : named;
+  return isAlike && scoreOf(rival) > 2 * scoreOf(guessed) ? placementAt(rival.path, rival.shape) : named;
 }
 
 /** The answers that show one record, and an item of the list. */
@@ -78,9 +80,11 @@ function answersOf({ name, read, list, create }: Entry, shapes: Shapes): Guess[]
   });
 }
 
-function sharedBy(shape: Shape, names: ReadonlySet<string>, onlyScalars: boolean): number {
+/** A `status` or a `message` at the top of a body may be the envelope's, so it counts only further in. */
+function sharedBy({ path, shape }: Layer, names: ReadonlySet<string>, onlyScalars: boolean): number {
+  const isOwn = (name: string): boolean => path.length > 0 || !isOfAnEnvelope(name);
   return [...shape.fields()].filter(
-    ([name, field]) => names.has(plainName(name)) && !isOfAnEnvelope(name) && (!onlyScalars || field.isScalar),
+    ([name, field]) => names.has(plainName(name)) && isOwn(name) && (!onlyScalars || field.isScalar),
   ).length;
 }
 
@@ -93,8 +97,11 @@ function layersOf(body: Shape): Layer[] {
   const layers: Layer[] = [{ path: [], shape: body }];
   for (const { path, shape } of layers) {
     if (path.length === DEEPEST_WRAPPER) break;
+    // A wrapper such as `message` or `account` is named like a part of an envelope, and then has nothing else beside it.
+    const hasOwnField = [...shape.fields().keys()].some((name) => !isOfAnEnvelope(name));
     for (const [name, field] of shape.fields()) {
-      const mayWrap = !field.isScalar && !field.items() && !isOfAnEnvelope(name);
+      const isBeside = hasOwnField ? isOfAnEnvelope(name) : NEVER_A_WRAPPER.test(plainName(name));
+      const mayWrap = !field.isScalar && !field.items() && !isBeside;
       if (mayWrap && layers.length < MOST_LAYERS) layers.push({ path: [...path, name], shape: field });
     }
   }

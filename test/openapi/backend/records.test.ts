@@ -26,6 +26,28 @@ describe('a record is found by its shape', () => {
       Code,
       mine,
     ],
+    [
+      'under a name that an envelope has',
+      record({ discount: record(fields) }),
+      { discount: mine },
+      record({ discount: Code }),
+      { discount: mine },
+    ],
+    [
+      'with fields that an envelope has',
+      record({ alert: record({ status: text, message: text }) }),
+      { alert: { status: 'up', message: 'Mine' } },
+      record({ alert: record({ id, status: text, message: text }) }),
+      { alert: { status: 'up', message: 'Mine' } },
+    ],
+    ['under the name of one of its fields', record({ label: record(fields) }), { label: mine }, Code, mine],
+    [
+      'in another spelling',
+      record({ pet_name: text }),
+      { pet_name: 'Rex' },
+      record({ id, petName: text }),
+      { petName: 'Rex' },
+    ],
     ['nested only in the answer', record(fields), mine, record({ id, spec: record(fields) }), { spec: mine }],
     [
       'in one option of a union',
