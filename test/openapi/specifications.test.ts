@@ -94,14 +94,14 @@ it('sends an additional operation with its own capitals, and finds it by any', a
   expect([request.method, (await api.fetch(request)).status]).toEqual(['Refresh', 204]);
 });
 
-it('reads readOnly: yes, and refuses what is neither yes nor no', () => {
+it('reads readOnly: yes, and ignores what is neither yes nor no', () => {
   const bodyWith = (readOnly: string) =>
     openapi(around({ It: record({ id: { ...integer, readOnly } }) }))
       .operation('it')
       .requestBody<object>()
       .build();
   expect([bodyWith('yes'), bodyWith('no')].map(Object.keys)).toEqual([[], ['id']]);
-  expect(() => bodyWith('mostly')).toThrow('"readOnly" of "id" must be true or false');
+  expect(bodyWith('mostly')).toHaveProperty('id');
 });
 
 it('tells a body that is too deep from one that is no JSON', async () => {

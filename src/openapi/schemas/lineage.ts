@@ -1,8 +1,6 @@
-import { FakeError } from '../../errors/fake-error.js';
 import { flagOf } from '../../schema/json/json-values.js';
 import { memoize } from '../../values/memoize.js';
 import { getField, isObject, type Fields } from '../../values/records.js';
-import { show } from '../../values/show.js';
 import { listOf } from '../document/fields.js';
 import type { References } from '../document/references.js';
 
@@ -42,16 +40,7 @@ export class Lineage {
   propertiesMarked(schema: Fields, flag: string): string[] {
     return this.of(schema)
       .flatMap(({ properties }) => (isObject(properties) ? Object.entries(properties) : []))
-      .filter(([name, property]) => this.of(property).some((part) => isMarked(part, flag, name)))
+      .filter(([, property]) => this.of(property).some((part) => flagOf(part[flag]) === true))
       .map(([name]) => name);
   }
-}
-
-/** YAML 1.2 reads `yes` as text, which means true all the same. */
-function isMarked(schema: Fields, flag: string, property: string): boolean {
-  const value = schema[flag];
-  if (value === undefined || isObject(value)) return false;
-  const isSet = flagOf(value);
-  if (isSet !== undefined) return isSet;
-  throw new FakeError('INVALID_SCHEMA', `"${flag}" of "${property}" must be true or false, not ${show(value)}`);
 }
