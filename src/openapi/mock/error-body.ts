@@ -19,7 +19,7 @@ export interface Cause {
   readonly message: string;
 }
 
-const DEEPEST_PART = 5;
+const DEEPEST_PART = 7;
 const EXPLANATION = /^(error|default|user|developer)?(message|msg|detail|description|reason|text)s?$|^errors?$|^body$/;
 const FIELD = /^(field|param(eter)?|property|attribute|member|target)(name|path)?s?$/;
 /** These name the field only within one entry of a list, and otherwise the error or the request. */

@@ -30,10 +30,14 @@ export async function refuse(
     return new Response(JSON.stringify(problem), { status, headers });
   }
   return reply(exchange, status, (generated, content) => {
-    if (content.schema === undefined) return { body: generated ?? problem };
     const root = contract.responses.treeOf(content);
-    const body = errorBody(generated, root, detail, causesOf(exchange, refusal));
-    const fuller = listsIssues && isPlainObject(body) && keysOf(root).length > 0 ? { detail, issues, ...body } : body;
+    const isOpen = content.schema !== undefined && keysOf(root).length === 0 && fits(root, problem);
+    if (listsIssues && isOpen) return { body: problem };
+    const body =
+      content.schema === undefined
+        ? (generated ?? problem)
+        : errorBody(generated, root, detail, causesOf(exchange, refusal));
+    const fuller = listsIssues && isPlainObject(body) ? { detail, issues, ...body } : body;
     return { body: fits(root, fuller) ? fuller : body };
   });
 }

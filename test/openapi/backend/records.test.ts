@@ -315,3 +315,23 @@ describe('both mocks', () => {
     }
   });
 });
+
+describe("the stateless mock's 400", () => {
+  const refusalIn = async (error: object) => {
+    const post = { requestBody: json(record({ size: integer })), responses: { 201: {}, 400: error } };
+    return (await clientOf(apiOf({ '/codes': { post } }))('POST /codes', { size: 'big' })).body;
+  };
+
+  it.each([json({}), json({ type: 'object' }), { content: { 'application/json': { example: { ok: false } } } }])(
+    'has its detail and issues under %j',
+    async (error) => {
+      expect(await refusalIn(error)).toMatchObject({ detail: expect.any(String), issues: [{ path: 'body.size' }] });
+    },
+  );
+
+  it('names the field in a list within a list', async () => {
+    const details = listOf(record({ fieldViolations: listOf(record({ field: text })) }));
+    const { error } = await refusalIn(json(record({ error: record({ details }) })));
+    expect(error.details).toEqual([{ fieldViolations: [{ field: 'size' }] }]);
+  });
+});
