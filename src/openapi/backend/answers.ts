@@ -6,6 +6,8 @@ import { getField, isPlainObject, valueAt, type Fields } from '../../values/reco
 import { fieldsOf, listOf } from '../document/fields.js';
 import { findResponse, omitsSuccess, usualStatus } from '../document/statuses.js';
 import { fillPage } from '../mock/page.js';
+import { Refusal } from '../mock/refusal.js';
+import { reply, type Exchange, type Filler } from '../mock/reply.js';
 import { sureKeyNames } from '../resources/keys.js';
 import type { MockReply } from '../types.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
@@ -14,7 +16,6 @@ import type { Lister } from './lists/lister.js';
 import type { Model } from './model.js';
 import { seedOf } from './new-rows/new-row.js';
 import type { Outcome } from './outcome.js';
-import { reply, type Exchange, type Filler } from '../mock/reply.js';
 import { placed, type Row } from './row.js';
 import { viewerOf } from './users/caller.js';
 import { bodyWithToken, setTokenHeaders } from './users/session.js';
@@ -128,6 +129,7 @@ async function answerList(
     if (content.schema === undefined) return { body: page.rows.map(({ fields }) => fields) };
     if (!list || !view) return { body: generated };
     const holder = list.items.reduce(memberOf, contract.responses.treeOf(content));
+    if (page.rows.length === 0 && forbidsEmpty(holder)) throw new Refusal(404, `there are no ${model.name} to list`);
     const [sample] = listOf(valueAt(generated, list.items));
     const items = page.rows.map(({ row, fields }, at) => {
       const shown = itemOf(model, view, row, fields, seedOf(store.settings.seed, model, row.id));
@@ -139,6 +141,10 @@ async function answerList(
     const slice = { ...page, size, url: call.request.url, rows: items.slice(0, size) };
     return fillPage(contract, endpoint, { status, content, body: generated }, slice);
   });
+}
+
+function forbidsEmpty(list: Node): boolean {
+  return alternativesOf(list).every(({ shape }) => (shape.array?.length.min ?? 0) > 0);
 }
 
 function mostItemsOf(list: Node): number {

@@ -335,3 +335,10 @@ describe("the stateless mock's 400", () => {
     expect(error.details).toEqual([{ fieldViolations: [{ field: 'size' }] }]);
   });
 });
+
+it('answers 404 where no row matches and the list may not be empty', async () => {
+  const parameters = [{ name: 'label', in: 'query', schema: text }];
+  const get = { parameters, ...gives({ ...listOf(Code), minItems: 1 }) };
+  const send = start({ ...crud('codes', Code), '/codes': { get } });
+  expect([(await send('GET /codes')).status, (await send('GET /codes?label=none')).status]).toEqual([200, 404]);
+});
