@@ -234,3 +234,24 @@ describe('an override', () => {
     await expect(usual('GET /me')).rejects.toThrow(/has no|unknown|did you mean/i);
   });
 });
+
+describe('a log-in', () => {
+  const Account = record({ id, nickname: text });
+  const credentials = { nickname: 'zoë', password: 'secret' };
+  const [Sent, Token] = [record({ nickname: text, password: text }), record({ token: text })];
+  const basic = { authorization: `Basic ${Buffer.from('zoë:secret').toString('base64')}` };
+
+  it.each([
+    ['by a nickname', takes(Sent, Token), credentials, {}],
+    ['by Basic credentials', { security: [{ basic: [] }], ...gives(Token) }, undefined, basic],
+  ])('names the user %s', async (_name, post, sent, headers) => {
+    const document = {
+      ...documentOf({ ...crud('accounts', Account, Sent), '/tokens': { post }, '/me': { get: gives(Account) } }),
+      components: { securitySchemes: { basic: { type: 'http', scheme: 'basic' } } },
+    };
+    const send = clientOf(openapi(document, { seed: 1 }).backend());
+    await send('POST /accounts', credentials);
+    const { token } = (await send('POST /tokens', sent, headers)).body;
+    expect((await send('GET /me', undefined, { authorization: `Bearer ${token}` })).body.nickname).toBe('zoë');
+  });
+});

@@ -18,7 +18,7 @@ const PASSWORD = /^(user)?(pass(word|phrase|wd)?|pwd)1?$/;
 
 /** The plain names of the fields by which a person is known. */
 export const ACCOUNT_NAME =
-  /^(user(name)?|login|handle|(user)?e?mail(address)?|identifier|identity|phone(number)?)$|.or(email|username)$/;
+  /^(user|login(id)?|(user|login|nick|screen|account)name|handle|(user)?e?mail(address)?|identifier|identity|(phone|mobile)(number)?)$|.or(email|username)$/;
 
 export type AccountUse = 'self' | 'sign up' | 'log in' | 'log out';
 
@@ -138,9 +138,10 @@ export class Accounts {
     if (isSelf) return 'self';
     if (routeOf(endpoint).steps.includes(VARIABLE)) return undefined;
     if (LOG_OUT.test(words)) return 'log out';
+    const endsInLogIn = LOG_IN.test(phraseOf(routeOf(endpoint).steps.at(-1) ?? ''));
     // `PUT /auth/ldap` may take a password too, but it changes a record.
-    if (use && !(/^(POST|GET)$/.test(endpoint.method) && LOG_IN.test(phraseOf(routeOf(endpoint).steps.at(-1) ?? ''))))
-      return undefined;
+    if (use && !(/^(POST|GET)$/.test(endpoint.method) && endsInLogIn)) return undefined;
+    if (isPost && endsInLogIn && this.#takesOnlyBasic(endpoint)) return 'log in';
     if (isPost && REFRESH.test(words) && LOG_IN.test(words)) return 'log in';
     const isAboutPasswords = /\b(reset|change|forgot|update)\b/.test(words);
     const isNamedSo = isPost && /\b(log ?in|sign ?in)$/.test(words);
@@ -172,6 +173,13 @@ export class Accounts {
     return (
       names.some((name) => PASSWORD.test(name)) && names.some((name) => ACCOUNT_NAME.test(name) || name === 'name')
     );
+  }
+
+  /** Such an operation has the account and the password in its `Authorization` header. */
+  #takesOnlyBasic(endpoint: Endpoint): boolean {
+    const { alternatives } = this.resources.credentialsOf(endpoint);
+    const isBasic = alternatives.length > 0 && alternatives.flat().every(({ scheme }) => scheme === 'basic');
+    return isBasic && this.resources.fieldsSentTo(endpoint).length === 0;
   }
 
   /** How much of the record in an operation is a user's, from 0 to 1. The fields that any record has do not count. */

@@ -2,6 +2,7 @@ import { plainName } from '../../../names/spelling.js';
 import { once } from '../../../values/memoize.js';
 import { leavesIn } from '../../../values/records.js';
 import type { MockCall } from '../../types.js';
+import { decodeBytes } from '../../wire/bytes.js';
 import { isSent } from '../credentials.js';
 import type { Model } from '../model.js';
 import type { Models } from '../models.js';
@@ -52,8 +53,9 @@ export class Caller {
   userLoggingIn(users: Model): Row | undefined {
     const { store, call } = this;
     const sent = leavesIn([call.body, call.query], (leaf) => typeof leaf === 'string');
-    const accounts = sent.filter(({ path }) => isAccountName(path.at(-1) ?? ''));
-    const known = accounts.map(({ leaf }) => userKnownAs(store, users, leaf)).find(Boolean);
+    const inFields = sent.filter(({ path }) => isAccountName(path.at(-1) ?? '')).map(({ leaf }) => leaf);
+    const accounts = [...inFields, ...basicAccountIn(call.request)];
+    const known = accounts.map((account) => userKnownAs(store, users, account)).find(Boolean);
     const refreshed = store.table(users).byId(userNamedIn(sent.map(({ leaf }) => leaf)));
     return known ?? refreshed ?? (accounts.length > 0 ? undefined : this.#named) ?? defaultUser(this.models, store);
   }
@@ -76,6 +78,15 @@ export function userKnownAs(store: Store, users: Model, account: unknown): Row |
       ({ path }) => path.length === (path[0] === 'attributes' ? 2 : 1) && isAccountName(path.at(-1) ?? ''),
     );
   return store.table(users).all().findLast(isKnown);
+}
+
+function basicAccountIn({ headers }: Request): string[] {
+  const encoded = /^basic +((?:[a-z\d+/]{4})*(?:[a-z\d+/]{2}==|[a-z\d+/]{3}=)?)$/i.exec(
+    headers.get('authorization') ?? '',
+  )?.[1];
+  if (!encoded) return [];
+  const pair = decodeBytes(Uint8Array.from(atob(encoded), (byte) => byte.charCodeAt(0)));
+  return pair.split(':', 1);
 }
 
 function isAccountName(name: string): boolean {
