@@ -1,9 +1,11 @@
 import { nounOf, nounsMeantBy, plainName, stemOf, wordsOf } from '../../names/spelling.js';
 import { keysOf } from '../../schema/algebra/navigate.js';
+import type { Node } from '../../schema/tree/tree.js';
 import { EACH, type Path } from '../../values/path.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import type { Model } from './model.js';
 import { isTagNoun, tagNameOf } from './tags.js';
+import { ACCOUNT_NAME } from './users/accounts.js';
 
 /** A field of a record that names rows of some resource. */
 export interface Relation {
@@ -52,10 +54,19 @@ function shownRelation(model: Model, name: string): Relation | undefined {
   if (embeds ? isList : !/^(id|uuid|slug)$/.test(last) || wordsOf(name).length < 2) return undefined;
   const role = roleOf([name]);
   if (plainName(role) === plainName(model.resource.name)) return undefined;
-  const target = role === 'parent' ? (model.parent ?? model) : targetOf(model, role, embeds);
+  const target =
+    role === 'parent' ? (model.parent ?? model) : (targetOf(model, role, embeds) ?? usersShownIn(model, node));
   if (!target || (target.resource.isSingleton && target !== model.models.users())) return undefined;
   const isKey = embeds || plainName(target.key.field?.at(-1) ?? last).endsWith(last);
   return { path: isList ? [name, EACH] : [name], target, field: isKey ? undefined : [last], embeds, role };
+}
+
+/** An object such as a `chef` is a user if it has a key, an account's name, and no field that users lack. */
+function usersShownIn({ models }: Model, node: Node): Model | undefined {
+  const names = keysOf(node);
+  const users = names.some((name) => ACCOUNT_NAME.test(plainName(name))) ? models.users() : undefined;
+  const hasKey = names.some((name) => name === users?.key.field?.[0]);
+  return users && hasKey && names.every((name) => users.shows(name)) ? users : undefined;
 }
 
 /** Where tags are rows that can be created or read, a list of texts such as `tagList` holds their names. */

@@ -255,3 +255,14 @@ describe('a log-in', () => {
     expect((await send('GET /me', undefined, { authorization: `Bearer ${token}` })).body.nickname).toBe('zoë');
   });
 });
+
+it('gives a new row to the caller under any name, if the server must set its only user', async () => {
+  const User = record({ id, username: text });
+  const paths = {
+    ...crud('users', User),
+    ...crud('recipes', record({ id, title: text, chef: User }), record({ title: text })),
+  };
+  const backend = openapi(documentOf(paths), { seed: 1 }).backend();
+  for (const title of ['Soup', 'Stew', 'Pie'])
+    expect((await clientOf(backend)('POST /recipes', { title })).body.chef).toEqual(backend.state.list('users')[0]);
+});

@@ -1,9 +1,11 @@
 import { phraseOf, plainName } from '../../../names/spelling.js';
 import { keysOf } from '../../../schema/algebra/navigate.js';
+import { fits } from '../../../schema/check/violation.js';
 import { EACH } from '../../../values/path.js';
 import { getField, valuesAt, type Fields } from '../../../values/records.js';
 import { fieldsOf } from '../../document/fields.js';
 import type { Model } from '../model.js';
+import { requires } from '../new-rows/server-fields.js';
 import type { Relation } from '../relations.js';
 import { placed, valueOf, type Row } from '../row.js';
 import { fitting } from '../view.js';
@@ -15,10 +17,18 @@ const OWNER_FIELD = new RegExp(`^(?:${OWNER}) ?(?<part>name|user ?name|login|ema
 /** The references that say whose a row is, as `author` does and `assignee` does not. */
 export function ownerRelationsOf(model: Model): Relation[] {
   const users = model.models.users();
-  return model
+  const toUsers = model
     .relations()
-    .filter(({ target, path }) => target === users && model !== users && !path.includes(EACH))
-    .filter(({ role, target }) => OWNER_ROLE.test(role) || role === target.resource.name);
+    .filter(({ target, path }) => target === users && model !== users && !path.includes(EACH));
+  const named = toUsers.filter(({ role, target }) => OWNER_ROLE.test(role) || role === target.resource.name);
+  // Under any other name, the only user of a row owns it if the server must set that user.
+  return named.length === 0 && toUsers.length === 1 ? toUsers.filter((one) => isSetByServer(model, one)) : named;
+}
+
+function isSetByServer(model: Model, { path: [step] }: Relation): boolean {
+  const name = String(step);
+  const isRequired = model.views().some(({ node }) => requires(node, name));
+  return isRequired && model.keeps(name) && !fits(model.nodeAt([name]), null);
 }
 
 /** Makes a new row the user's. An owner that the client has `sent` stays. */
