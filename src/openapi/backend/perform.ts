@@ -5,6 +5,7 @@ import { routeOf, VARIABLE } from '../resources/routes.js';
 import { receiptOfMark, setMark } from './actions/act.js';
 import { verbOf } from './actions/marks.js';
 import type { Errand } from './errand.js';
+import { markedRows } from './lists/marked-rows.js';
 import { narrowedByUsers } from './lists/related.js';
 import { tagRowsOf } from './lists/tag-rows.js';
 import { missing, type Place } from './locate.js';
@@ -34,6 +35,8 @@ export function perform(errand: Errand, place: Place): Outcome | undefined {
   }
   const onAccount = performOnAccount(errand, place);
   if (onAccount) return onAccount;
+  const marked = markedRows(errand, place);
+  if (marked) return { kind: 'list', ...marked, query: call.query };
   const use = useIn(models, endpoint);
   const acted = act(errand, place, use);
   if (acted || !use) return acted;

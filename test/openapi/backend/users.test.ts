@@ -266,3 +266,28 @@ it('gives a new row to the caller under any name, if the server must set its onl
   for (const title of ['Soup', 'Stew', 'Pie'])
     expect((await clientOf(backend)('POST /recipes', { title })).body.chef).toEqual(backend.state.list('users')[0]);
 });
+
+it('lists who has marked a row, and what a user has marked', async () => {
+  const User = record({ id, username: text, following: flag });
+  const Post = record({ id, title: text, liked: flag, likes: integer });
+  const parameters = [inPath('id')];
+  const [users, done] = [gives({ type: 'array', items: User }), { responses: { 204: {} } }];
+  const paths = {
+    ...crud('users', User),
+    ...crud('posts', Post, record({ title: text })),
+    '/users/{id}/follow': { parameters, put: done, delete: done },
+    '/users/{id}/followers': { parameters, get: users },
+    '/users/{id}/following': { parameters, get: users },
+    '/posts/{id}/likes': { parameters, get: users, post: done, delete: done },
+    '/me/likes': { get: gives({ type: 'array', items: Post }) },
+  };
+  const send = clientOf(openapi(documentOf(paths), { seed: 1 }).backend({ count: 3 }));
+  const idsAt = async (path: string) => (await send(`GET ${path}`)).body.map((row: { id: number }) => row.id);
+  expect((await send('POST /posts', { title: 'New' })).body).toMatchObject({ id: 4, likes: 0 });
+  await send('PUT /users/3/follow');
+  await send('POST /posts/4/likes');
+  const lists = ['/users/3/followers', '/users/1/following', '/users/3/following', '/posts/4/likes', '/me/likes'];
+  expect(await Promise.all(lists.map(idsAt))).toEqual([[1], [3], [], [1], [4]]);
+  await send('DELETE /posts/4/likes');
+  expect(await idsAt('/posts/4/likes')).toEqual([]);
+});

@@ -42,6 +42,7 @@ export function stamped(model: Model, fields: Fields, sent: Fields, isNew: boole
 /** What a new row has in the fields that were not sent: a default, nothing, or else the generated value. */
 export function unsent(model: Model, generated: Fields): Fields {
   const views = model.views().map(({ node }) => node);
+  const markCounts = model.marks().flatMap(({ count, ownCount }) => [count, ownCount]);
   return Object.fromEntries(
     Object.entries(generated).flatMap(([name, value]) => {
       const node = model.nodeAt([name]);
@@ -53,7 +54,7 @@ export function unsent(model: Model, generated: Fields): Fields {
       const empty = [
         ...(Array.isArray(value) ? [[]] : []),
         ...(isClients ? [null] : []),
-        ...(/ count$/.test(phraseOf(name)) ? [0] : []),
+        ...(/ count$/.test(phraseOf(name)) || markCounts.includes(name) ? [0] : []),
         ...(typeof value === 'boolean' && !/active|enabled|success|ok|valid|visible/i.test(name) ? [false] : []),
       ];
       const [chosen = value] = isServers ? [] : [...usual, ...empty].filter((one) => fits(node, one));
