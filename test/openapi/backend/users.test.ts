@@ -291,3 +291,21 @@ it('lists who has marked a row, and what a user has marked', async () => {
   await send('DELETE /posts/4/likes');
   expect(await idsAt('/posts/4/likes')).toEqual([]);
 });
+
+describe('a sign-up', () => {
+  const Person = record({ id, email: text });
+  const Sent = record({ email: text, password: text });
+
+  it.each([
+    ['/players', crud('players', Person, Sent)],
+    ['/registrations', { ...crud('users', Person), '/registrations': { post: takes(Sent, Person, 201) } }],
+    ['/auth/signup', { '/auth/signup': { post: takes(record({ email: text }), Person, 201) } }],
+  ])('at %s makes a user who can log in', async (path, paths) => {
+    const others = { '/login': { post: takes(Sent, record({ token: text })) }, '/me': { get: gives(Person) } };
+    const send = clientOf(openapi(documentOf({ ...paths, ...others }), { seed: 1 }).backend());
+    const sent = { email: 'ada@x.test', password: 'secret' };
+    await send(`POST ${path}`, sent);
+    const { token } = (await send('POST /login', sent)).body;
+    expect((await send('GET /me', undefined, { authorization: `Bearer ${token}` })).body.email).toBe(sent.email);
+  });
+});

@@ -43,11 +43,14 @@ export class Accounts {
       selves.some((self) => nounAbove(self) === name && /^(me|self)$/.test(lastWordOf(self)));
     const signsIn = (): boolean =>
       this.endpoints.some((one) => this.#takesPassword(one) && LOG_IN.test(phraseOf(one.path)));
+    const takesPassword = ({ create }: Resource): boolean => create !== undefined && this.#takesPassword(create);
+    const isLikeSelf = (one: Resource): boolean => selves.some((self) => this.#shareOf(self, one) > 1 / 2);
     return (
       collections.find(({ name }) => name === 'user') ??
       collections.find(isAbove) ??
-      people.find(({ create }) => create && this.#takesPassword(create)) ??
-      people.find((one) => selves.some((self) => this.#shareOf(self, one) > 1 / 2)) ??
+      people.find(takesPassword) ??
+      people.find(isLikeSelf) ??
+      collections.find((one) => !LOG_IN.test(one.name) && takesPassword(one) && isLikeSelf(one)) ??
       selves.find((self) => SELF.test(lastWordOf(self)) || signsIn())?.resource ??
       this.#madeBySignUp()
     );
@@ -134,7 +137,8 @@ export class Accounts {
     const isPost = endpoint.method === 'POST';
     if (isPost && use?.role === 'create' && use.resource === users && !isSelf) return 'sign up';
     const createsSelf = isSelf && isPost && use?.role === 'create' && this.#takesPassword(endpoint);
-    if (createsSelf || (!use && this.#registers(endpoint))) return 'sign up';
+    const isReadBack = use?.resource.read ?? use?.resource.list;
+    if (createsSelf || (!isReadBack && this.#registers(endpoint))) return 'sign up';
     if (isSelf) return 'self';
     if (routeOf(endpoint).steps.includes(VARIABLE)) return undefined;
     if (LOG_OUT.test(words)) return 'log out';
@@ -164,7 +168,11 @@ export class Accounts {
   }
 
   #registers(endpoint: Endpoint): boolean {
-    return endpoint.method === 'POST' && SIGN_UP.test(phraseOf(endpoint.path)) && this.#takesPassword(endpoint);
+    const words = phraseOf(endpoint.path);
+    if (endpoint.method !== 'POST' || !SIGN_UP.test(words)) return false;
+    // `/auth/signup` may need no password, but `/newsletter/signup` makes no user.
+    const takesAccount = this.resources.fieldsSentTo(endpoint).some((name) => ACCOUNT_NAME.test(plainName(name)));
+    return this.#takesPassword(endpoint) || (takesAccount && /\bauth (register|sign ?up)$/.test(words));
   }
 
   #takesPassword(endpoint: Endpoint): boolean {
