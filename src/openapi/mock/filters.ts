@@ -13,12 +13,12 @@ const SEARCHED = ['title', 'name', 'description', 'text'];
 const NAMING = ['username', 'login', 'slug', 'name', 'id'];
 
 /** A record with every field of a schema, in which a query's names are looked up. */
-export const outlineOf = memoize((record: Node): unknown => outlineTo(DEEPEST_FIELD, record));
+export const blankRecordOf = memoize((record: Node): unknown => blankTo(DEEPEST_FIELD, record));
 
-function outlineTo(depth: number, node: Node): unknown {
+function blankTo(depth: number, node: Node): unknown {
   const own = isList(node) ? memberOf(node, 0) : node;
   if (depth === 0 || keysOf(own).length === 0) return '';
-  return Object.fromEntries(keysOf(own).map((key) => [key, outlineTo(depth - 1, memberOf(own, key))]));
+  return Object.fromEntries(keysOf(own).map((key) => [key, blankTo(depth - 1, memberOf(own, key))]));
 }
 
 function isList(node: Node): boolean {

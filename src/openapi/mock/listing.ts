@@ -10,7 +10,7 @@ import { memberOf } from '../wire/text-values.js';
 import { amend, formsOf, type Amendment } from './amend.js';
 import { detailOf } from './detail.js';
 import { draft, type Occasion } from './draft.js';
-import { amendmentFor, outlineOf } from './filters.js';
+import { amendmentFor, blankRecordOf } from './filters.js';
 import { likelyList } from './likely-list.js';
 import { fillPage } from './page.js';
 import { USUAL_SIZE, Window } from './window.js';
@@ -34,7 +34,7 @@ export function listing(occasion: Occasion): { body: unknown; headers: Fields } 
   const list = items.reduce(memberOf, root);
   const node = memberOf(list, 0);
   const own = fields.reduce(memberOf, node);
-  const filters = query.filtersOn([outlineOf(own)]);
+  const filters = query.filtersOn([blankRecordOf(own)]);
   const identity = keyOf(contentKey([call.path, filters.map(({ path, wanted }) => [path, wanted]), call.body])) >>> 0;
   const seed = `${occasion.apiSeed}/${endpoint.route}/${identity}`;
   const body = draft(occasion, seed);

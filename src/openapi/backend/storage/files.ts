@@ -2,6 +2,7 @@ import { decodeLeniently } from '../../../values/json-pointer.js';
 import { Refusal } from '../../mock/refusal.js';
 import type { Upload } from '../../mock/uploads.js';
 import { RESERVED } from '../../served.js';
+import { bytesOfBase64 } from '../../wire/base64.js';
 import { latin1 } from '../../wire/bytes.js';
 
 /** All files together, as Base64. This leaves room for the rows in a state file. */
@@ -47,8 +48,5 @@ export function fileResponse({ name, type, data }: StoredFile, status = 200): Re
     'content-security-policy': 'sandbox',
     'x-content-type-options': 'nosniff',
   };
-  return new Response(
-    Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0)),
-    { status, headers },
-  );
+  return new Response(bytesOfBase64(data), { status, headers });
 }

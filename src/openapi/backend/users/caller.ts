@@ -2,6 +2,7 @@ import { plainName } from '../../../names/spelling.js';
 import { once } from '../../../values/memoize.js';
 import { leavesIn } from '../../../values/records.js';
 import type { MockCall } from '../../types.js';
+import { bytesOfBase64 } from '../../wire/base64.js';
 import { decodeBytes } from '../../wire/bytes.js';
 import { isSent } from '../credentials.js';
 import type { Model } from '../model.js';
@@ -84,9 +85,7 @@ function basicAccountIn({ headers }: Request): string[] {
   const encoded = /^basic +((?:[a-z\d+/]{4})*(?:[a-z\d+/]{2}==|[a-z\d+/]{3}=)?)$/i.exec(
     headers.get('authorization') ?? '',
   )?.[1];
-  if (!encoded) return [];
-  const pair = decodeBytes(Uint8Array.from(atob(encoded), (byte) => byte.charCodeAt(0)));
-  return pair.split(':', 1);
+  return encoded ? decodeBytes(bytesOfBase64(encoded)).split(':', 1) : [];
 }
 
 function isAccountName(name: string): boolean {

@@ -3,8 +3,8 @@ import { keysOf } from '../../../schema/algebra/navigate.js';
 import { fits } from '../../../schema/check/violation.js';
 import type { Node } from '../../../schema/tree/tree.js';
 import { getField, isPlainObject, withValueAt } from '../../../values/records.js';
+import { base64Json } from '../../wire/base64.js';
 import { memberOf } from '../../wire/text-values.js';
-import { base64Json } from '../lists/cursors.js';
 import type { Row } from '../row.js';
 
 /** Every form of a token ends in this and the user's number, so nothing is stored and a restart signs nobody out. */
