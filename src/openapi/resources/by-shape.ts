@@ -66,7 +66,10 @@ export function placeByShape({ body, named }: Guess, known: ReadonlySet<string>)
     scoreOf,
   );
   const isAlike = scoreOf(rival) * 2 >= Math.min(rival.shape.fields().size, known.size);
-  return isAlike && scoreOf(rival) > 2 * scoreOf(guessed) ? placementAt(rival.path, rival.shape) : named;
+  // In `{ note: { note, title } }`, the outer `note` is only the wrapper, and so speaks for no guess.
+  const isNamedLikeField = known.has(plainName(rival.path[guessed.path.length])) && scoreOf(rival) > 1;
+  const scoreOfGuess = scoreOf(guessed) - (isNamedLikeField ? 1 : 0);
+  return isAlike && scoreOf(rival) > 2 * scoreOfGuess ? placementAt(rival.path, rival.shape) : named;
 }
 
 /** The answers that show one record, and an item of the list. */

@@ -48,6 +48,20 @@ describe('a record is found by its shape', () => {
       record({ id, petName: text }),
       { petName: 'Rex' },
     ],
+    [
+      'under the name of one of its two fields',
+      record({ note: record({ note: text, title: text }) }),
+      { note: { note: 'a', title: 'b' } },
+      record({ id, note: text, title: text }),
+      { note: 'a', title: 'b' },
+    ],
+    [
+      'with a field that repeats its own name',
+      record({ address: record({ address: text, city: text }) }),
+      { address: { address: 'a', city: 'b' } },
+      record({ id, address: record({ address: text, city: text }) }),
+      { address: { address: 'a', city: 'b' } },
+    ],
     ['nested only in the answer', record(fields), mine, record({ id, spec: record(fields) }), { spec: mine }],
     [
       'in one option of a union',
