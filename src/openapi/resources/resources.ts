@@ -5,18 +5,27 @@ import { getField, valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { ApiDocument } from '../document/read-document.js';
 import { Lineage } from '../schemas/lineage.js';
+import { namesWithAttributes, placeByShape, recordNames } from './by-shape.js';
 import { Catalogue, type Entry } from './catalogue.js';
 import { credentialsOf } from './credentials.js';
 import { keyPlaceIn, showsCreation } from './evidence.js';
-import { asKey, evaluate, fieldAmong, keyInLocation, keyInValue, keyNames, sureKeyNames } from './keys.js';
+import {
+  asKey,
+  evaluate,
+  fieldAmong,
+  fieldWithValuesOf,
+  keyInLocation,
+  keyInValue,
+  keyNames,
+  sureKeyNames,
+} from './keys.js';
 import { Links } from './links.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
 import { placeBatch, placeList, placeRecord, placeSoleItem } from './placements.js';
-import { queryFieldsOf } from './query-fields.js';
+import { queryFieldsOf, type QueryField } from './query-fields.js';
 import { Referrers, type Target } from './referrers.js';
 import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
-import { VARIABLE } from './routes.js';
 import { Shapes, type Shape } from './shapes.js';
 import { uniqueFieldsIn } from './unique-fields.js';
 
@@ -29,6 +38,9 @@ export class Resources {
   readonly credentialsOf = memoize(credentialsOf);
   readonly pagingOf = memoize((endpoint: Endpoint): Paging => pagingOf(this.queryFieldsOf(endpoint)));
   readonly queryFieldsOf = memoize((endpoint: Endpoint) => queryFieldsOf(endpoint, this.#shapes));
+  readonly bodyFieldsOf = memoize((endpoint: Endpoint): QueryField[] =>
+    [...this.#shapes.ofRequest(endpoint).fields()].map(([name, shape]) => ({ name, path: [name], shape })),
+  );
 
   /** The values in any operation's request that name records. Path variables come first, in the path's order. */
   readonly referencesOf = memoize((endpoint: Endpoint): readonly Reference[] =>
@@ -45,17 +57,19 @@ export class Resources {
     const { name, create, isSingleton, variable } = resource as Entry;
     const records = this.#recordsOf(resource);
     // Only an answer can show that a record has no id, and so goes by a field such as its code.
-    const guess = () => fieldAmong(this.#answersOf(resource), keyNames(name, variable));
+    const guess = () =>
+      fieldWithValuesOf(resource.read, variable, records, this.#shapes) ??
+      fieldAmong(this.#answersOf(resource), keyNames(name, variable));
     const field =
       (create && this.#linkedField(resource, create)) ?? fieldAmong(records, sureKeyNames(name, variable)) ?? guess();
     if (!create || isSingleton) return { variable, field, source: 'server' };
-    if (this.#catalogue().routeOf(create).steps.at(-1) === VARIABLE) return { variable, field, source: 'path' };
+    if (this.#catalogue().namesRecord(create)) return { variable, field, source: 'path' };
     const sent = this.#shapes.ofRequest(create).at(this.recordInRequest(create).record);
     const last = field?.at(-1) ?? '';
     const given = field && sent?.at(field);
     // One schema often serves both ways, so an optional id in a request is still the server's.
     const isAsked = sent?.at(field?.slice(0, -1) ?? [])?.requires(last) === true || !/id$|slug/.test(plainName(last));
-    return { variable, field, source: given && given.keyword('readOnly') !== true && isAsked ? 'body' : 'server' };
+    return { variable, field, source: given && !given.isReadOnly && isAsked ? 'body' : 'server' };
   });
 
   /** All resources, each after its parent and, short of a cycle, after those that its create refers to. */
@@ -67,11 +81,15 @@ export class Resources {
     return parentsFirst(this.all(), [({ parent }) => (parent ? [parent] : []), needs(true), needs(false)]);
   });
 
+  /** The names by which a record is known in a body, whatever wraps it. */
+  readonly #namesOf = memoize((resource: Resource) => recordNames(resource as Entry, this.#shapes));
+
   /** The shapes that a record has in answers. */
-  readonly #answersOf = memoize(({ read, create, list }: Resource): readonly Shape[] => {
+  readonly #answersOf = memoize((resource: Resource): readonly Shape[] => {
+    const { read, create, list } = resource;
     const page = list && this.listIn(list);
     return [
-      ...[read, create].map((one) => one && this.#recordShownBy(one)),
+      ...[read, create].map((one) => one && this.#recordShownBy(one, resource)),
       page && this.#shapes.ofResponse(list).at(page.items)?.items()?.at(page.record),
     ].filter((shape) => shape !== undefined);
   });
@@ -122,6 +140,11 @@ export class Resources {
     return this.useOf(endpoint)?.resource ?? catalogue.above(catalogue.routeOf(endpoint).steps);
   }
 
+  /** Whether an operation's path ends in the key of a record. */
+  namesRecord(endpoint: Endpoint): boolean {
+    return this.#catalogue().namesRecord(endpoint);
+  }
+
   /** Whether the document itself shows that a create makes a record. Without that, only its path suggests it. */
   isSureCreate(endpoint: Endpoint, resource: Resource): boolean {
     const sentTo = (one: Endpoint) => this.#shapes.ofRequest(one).at(this.recordInRequest(one).fields);
@@ -143,20 +166,37 @@ export class Resources {
     return keyPlaceIn(endpoint, resource, this.keyOf(resource), this.#shapes);
   }
 
-  recordInRequest(endpoint: Endpoint): Placement {
-    return placeRecord(this.#shapes.ofRequest(endpoint), this.#nounOf(endpoint));
+  /** The record is one of the operation's own resource, unless another is given. */
+  recordInRequest(endpoint: Endpoint, resource = this.subjectOf(endpoint)): Placement {
+    return this.#place(this.#shapes.ofRequest(endpoint), resource);
   }
 
   /** The status is the operation's usual one unless given. */
-  recordInResponse(endpoint: Endpoint, status?: number): Placement {
-    return placeRecord(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint));
+  recordInResponse(endpoint: Endpoint, status?: number, resource = this.subjectOf(endpoint)): Placement {
+    return this.#place(this.#shapes.ofResponse(endpoint, status), resource);
+  }
+
+  /** The plain names of a resource's fields, in answers and in requests. */
+  readonly fieldsOf = memoize(
+    (resource: Resource): ReadonlySet<string> => new Set(this.#recordsOf(resource).flatMap(namesWithAttributes)),
+  );
+
+  /** The plain names of the fields that an operation's answer has where it would hold a record of `resource`. */
+  fieldsShownBy(endpoint: Endpoint, resource: Resource): string[] {
+    const body = this.#shapes.ofResponse(endpoint);
+    const list = this.useOf(endpoint)?.role === 'list' ? this.listIn(endpoint) : undefined;
+    const holder = (list && body.at(list.items)?.items()) ?? body;
+    return namesWithAttributes(holder.at(this.#place(holder, resource).record));
   }
 
   /** Where an operation's answer holds a list, if it is a list or a page. */
   listIn(endpoint: Endpoint, status?: number): ListPlacement | undefined {
     const role = this.useOf(endpoint)?.role;
     if (role === 'read') return undefined;
-    return placeList(this.#shapes.ofResponse(endpoint, status), this.#nounOf(endpoint), role === 'list');
+    const body = this.#shapes.ofResponse(endpoint, status);
+    const list = placeList(body, this.#nounOf(endpoint), role === 'list');
+    const item = list && role === 'list' ? body.at(list.items)?.items() : undefined;
+    return list && item ? { ...list, ...this.#place(item, this.subjectOf(endpoint)) } : list;
   }
 
   /** Whether the answer is a list, even at a path that looks like that of one record. */
@@ -224,9 +264,16 @@ export class Resources {
       .find((key) => key !== undefined);
   }
 
-  #recordShownBy(endpoint: Endpoint): Shape | undefined {
+  #recordShownBy(endpoint: Endpoint, resource = this.subjectOf(endpoint)): Shape | undefined {
     const [body, sole] = [this.#shapes.ofResponse(endpoint), this.soleItemIn(endpoint)];
-    return sole ? body.at(sole.items)?.items()?.at(sole.record) : body.at(this.recordInResponse(endpoint).record);
+    return sole
+      ? body.at(sole.items)?.items()?.at(sole.record)
+      : body.at(this.recordInResponse(endpoint, undefined, resource).record);
+  }
+
+  #place(body: Shape, resource: Resource | undefined): Placement {
+    const named = placeRecord(body, resource?.name ?? '');
+    return resource ? placeByShape({ body, named }, this.#namesOf(resource)) : named;
   }
 
   #nounOf(endpoint: Endpoint): string {

@@ -1,3 +1,4 @@
+import { flagOf } from '../../schema/json/json-values.js';
 import { memoize } from '../../values/memoize.js';
 import { getField, isObject, type Fields } from '../../values/records.js';
 import { listOf } from '../document/fields.js';
@@ -39,7 +40,7 @@ export class Lineage {
   propertiesMarked(schema: Fields, flag: string): string[] {
     return this.of(schema)
       .flatMap(({ properties }) => (isObject(properties) ? Object.entries(properties) : []))
-      .filter(([, property]) => this.of(property).some((part) => part[flag] === true))
+      .filter(([, property]) => this.of(property).some((part) => flagOf(part[flag]) === true))
       .map(([name]) => name);
   }
 }

@@ -35,6 +35,7 @@ export function newKey(
     if (typeof text === 'string' && isClients) yield numbered(text, seed);
     if (typeof text === 'string') yield* [text, own];
     else if (fits(inPath, id) || field) for (let step = 0; step < MOST_TRIES; step++) yield id + step;
+    yield* model.listedKeys() ?? [];
     if (isSlug) yield `${String(text)}-${id}`;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const next = `${seed}/${tries}`;
@@ -57,7 +58,14 @@ export function newKey(
   return reachable;
 }
 
-/** Where clients choose the keys, the back end's own get a number, which leaves the obvious ones such as `admin` free. */
+export function fitsPath(model: Model, key: RowKey): boolean {
+  const parameter = model.parameter();
+  return !parameter || fitting(model.models.contract.requests.treeOf(parameter), key) !== undefined;
+}
+
+/**
+ * Where clients choose the keys, the back end's own get a number, which leaves the obvious ones such as `admin` free.
+ */
 function numbered(text: string, seed: string): string {
   if (/[^-_ ]\d\d|@/.test(text)) return text;
   const number = 100 + ((keyOf(seed) >>> 0) % 900);

@@ -1,5 +1,5 @@
-import { nounOf, plainName, stemOf, wordsOf } from '../../../names/spelling.js';
-import { getField, isObject, type Fields } from '../../../values/records.js';
+import { nounOf, plainName, stemOf, wordsOf } from '../../names/spelling.js';
+import { getField, isObject, type Fields } from '../../values/records.js';
 
 const DEEPEST_FIELD = 3;
 /** Objects that hold a record's own fields. */
@@ -35,7 +35,9 @@ export function findField(records: readonly unknown[], name: string, depth = DEE
   return undefined;
 }
 
-/** As `findField`, and also takes `petName` for a pet's `name`, `owner` for `ownerId` and `tagId` for a list of `tags`. */
+/**
+ * As `findField`, and also takes `petName` for a pet's `name`, `owner` for `ownerId` and `tagId` for a list of `tags`.
+ */
 export function findLoosely(records: readonly unknown[], name: string, noun: string): string[] | undefined {
   const own = nounOf(name);
   const spellings = [
