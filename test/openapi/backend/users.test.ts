@@ -171,6 +171,15 @@ describe('an action', () => {
     }
   });
 
+  it('answers with its row and changes nothing if it has no opposite', async () => {
+    const Post = record({ id, title: text, published: flag });
+    const paths = { ...crud('posts', Post), '/posts/{id}/publish': { parameters: [inPath('id')], post: gives(Post) } };
+    const draft = { id: 1, title: 'Draft', published: false };
+    const send = clientOf(openapi(documentOf(paths), { seed: 1 }).backend({ rows: { posts: [draft] } }));
+    expect((await send('POST /posts/1/publish')).body).toEqual(draft);
+    expect((await send('GET /posts/1')).body).toEqual(draft);
+  });
+
   it('tells of the flag and the count in an answer that does not show the row', async () => {
     const tally = gives(record({ voted: flag, count: integer }));
     const paths = {

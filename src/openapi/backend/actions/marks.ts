@@ -43,22 +43,22 @@ export function verbOf(endpoint: Endpoint): string {
   return routeOf(endpoint).steps.findLast((step) => step !== VARIABLE) ?? '';
 }
 
-/** The marks that a resource has a flag or a count for, and an action. */
+/** The marks that a resource has a pair of actions for. An action without an opposite changes nothing. */
 export function marksOf(model: Model): Mark[] {
   const names = [...model.shownNames()];
   const roots = new Set(names.map((name) => senseOf(name).root));
   return [...roots].flatMap((root) => {
     const actions = actionsOn(model, root);
-    if (actions.size === 0) return [];
+    const isPair = new Set(actions.values()).size === 2;
+    if (!isPair) return [];
     // `followedBy` tells whether the other user follows the caller.
     const own = names.filter((name) => senseOf(name).root === root && wordsOf(name).at(-1) !== 'by');
     const flag = own.find((name) => (likelyTypes(model.nodeAt([name])) & ~Type.null) === Type.boolean);
     const counts = own.filter((name) => fits(model.nodeAt([name]), 1) && !fits(model.nodeAt([name]), true));
     const ownCount = model === model.models.users() ? counts.find((name) => /ing/i.test(name)) : undefined;
     const count = counts.find((name) => name !== ownCount);
-    const isPair = new Set(actions.values()).size === 2;
-    if (flag === undefined && !(isPair && (count !== undefined || PERSONAL.test(root)))) return [];
-    return [{ root, flag, count, ownCount, actions, isPersonal: count !== undefined || PERSONAL.test(root) }];
+    const isPersonal = count !== undefined || PERSONAL.test(root);
+    return flag !== undefined || isPersonal ? [{ root, flag, count, ownCount, actions, isPersonal }] : [];
   });
 }
 
