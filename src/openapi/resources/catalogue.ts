@@ -85,7 +85,8 @@ export class Catalogue {
       return undefined;
     const nouns = [nounOf(variable).replace(/ ?(id|uuid|slug|name)$/, ''), entry.name];
     const isOrigin = (other: Entry): boolean =>
-      other.create?.method === 'POST' && other.variable !== undefined && other.steps.length < steps.length;
+      other.steps.length < steps.length &&
+      ((other.create?.method === 'POST' && other.variable !== undefined) || this.#hasFlagFor(entry, other));
     return nouns.map((noun) => nearest(this.named(noun).filter(isOrigin), steps)).find(Boolean);
   }
 
@@ -97,6 +98,17 @@ export class Catalogue {
       if (entry) return entry;
     }
     return undefined;
+  }
+
+  /** Whether the records of `other` have a flag named after the entry, as a video's `isBookmarked` is after `bookmark`. */
+  #hasFlagFor({ name }: Entry, other: Entry): boolean {
+    const shown = other.read ?? other.list;
+    if (!shown) return false;
+    const body = this.shapes.ofResponse(shown);
+    const page = other.read ? undefined : placeList(body, other.name, true);
+    const holder = (page && body.at(page.items)?.items()) ?? body;
+    const fields = holder.at(placeRecord(holder, other.name).record)?.fields() ?? [];
+    return [...fields].some(([field, shape]) => shape.is('boolean') && plainName(field).includes(plainName(name)));
   }
 
   #add({ steps, endpoint, variables }: Route, name: string, isSingleton = false): Entry {

@@ -180,6 +180,22 @@ describe('an action', () => {
     expect((await send('GET /posts/1')).body).toEqual(draft);
   });
 
+  it('sets the flag of a row that ends its path, though nothing creates such rows', async () => {
+    const Video = record({ id, title: text, isBookmarked: flag });
+    const done = { responses: { 204: {} } };
+    const paths = {
+      '/me': { get: gives(record({ id, email: text })) },
+      '/videos/{id}': { parameters: [inPath('id')], get: gives(Video) },
+      '/me/bookmarks': { get: gives({ type: 'array', items: Video }) },
+      '/me/bookmarks/{videoId}': { parameters: [inPath('videoId')], put: done, delete: done },
+    };
+    const send = clientOf(openapi(documentOf(paths), { seed: 1 }).backend());
+    await send('PUT /me/bookmarks/2');
+    expect((await send('GET /me/bookmarks')).body).toMatchObject([{ id: 2, isBookmarked: true }]);
+    await send('DELETE /me/bookmarks/2');
+    expect((await send('GET /videos/2')).body.isBookmarked).toBe(false);
+  });
+
   it('tells of the flag and the count in an answer that does not show the row', async () => {
     const tally = gives(record({ voted: flag, count: integer }));
     const paths = {
