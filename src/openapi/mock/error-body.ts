@@ -21,10 +21,14 @@ export interface Cause {
 
 const DEEPEST_PART = 7;
 const EXPLANATION = /^(error|default|user|developer)?(message|msg|detail|description|reason|text)s?$|^errors?$|^body$/;
+const POINTER = /^(json)?pointer$|^(instance|data)path$/;
 const FIELD = /^(field|param(eter)?|property|attribute|member|target)(name|path)?s?$/;
 /** These name the field only within one entry of a list, and otherwise the error or the request. */
 const FIELD_OF_AN_ENTRY = /^(name|key|path|source|location|loc)$/;
-const HOLDS_CAUSES = /error|violation|invalid|issue|validation|problem|cause|^(details?|fields|messages?|modelstate)$/;
+/** These tell what kind of fault an entry is, or give the value, and so never name its field. */
+const OTHER_PART = /^in$|(code|type|kind|keyword|rule|constraint|title|status|level|severity|id|url|value)$/;
+const HOLDS_CAUSES =
+  /error|^faults?$|violation|invalid|issue|validation|problem|cause|^(details?|fields|messages?|modelstate)$/;
 
 /** What one part of an error body is about. */
 interface Topic {
@@ -56,7 +60,7 @@ function formsFor(name: string, held: unknown, node: Node, topic: Topic): unknow
 /** The forms of a field that says where the cause is. It is left out if the error is about no field. */
 function pointersFor(name: string, { causes, isEntry }: Topic): unknown[] {
   const [cause] = causes;
-  const isPointer = /^(json)?pointer$|^(instance|data)path$/.test(name);
+  const isPointer = POINTER.test(name);
   const isName = FIELD.test(name) || (isEntry && FIELD_OF_AN_ENTRY.test(name));
   if (isEntry && cause && /^(in|locationtype)$/.test(name)) return [cause.location];
   if (isEntry && cause && /^(keyword|rule|constraint|type|code)$/.test(name)) return [cause.keyword];
@@ -72,13 +76,28 @@ function pointersFor(name: string, { causes, isEntry }: Topic): unknown[] {
 function recordFor(held: Fields, node: Node, topic: Topic): unknown {
   const names = [...new Set([...Object.keys(held), ...keysOf(node)])];
   const hasMessage = names.some((key) => plainName(key) === 'message');
+  const roles = topic.isEntry && topic.causes.length > 0 ? rolesByPlace(node) : undefined;
   return names.reduce<unknown>((all, key) => {
-    const [name, own] = [plainName(key), getField(held, key)];
+    const [name, own] = [roles?.get(key) ?? plainName(key), getField(held, key)];
     // Beside a message, `error` holds the name of the status.
     if (name === 'error' && hasMessage && typeof own === 'string') return all;
     const forms = formsFor(name, own, memberOf(node, key), { ...topic, depth: topic.depth + 1 });
     return forms.map((form) => withValueAt(all, [key], form)).find((next) => fits(node, next)) ?? all;
   }, held);
+}
+
+/** Where no name in an entry says what is the field or the message, its other texts take those roles in that order. */
+function rolesByPlace(entry: Node): Map<string, string> {
+  const has = (...patterns: RegExp[]): boolean =>
+    keysOf(entry).some((key) => patterns.some((pattern) => pattern.test(plainName(key))));
+  if (has(POINTER, FIELD, FIELD_OF_AN_ENTRY)) return new Map();
+  const isFreeText = (key: string): boolean =>
+    fits(memberOf(entry, key), 'any text') && !EXPLANATION.test(plainName(key)) && !OTHER_PART.test(plainName(key));
+  const [first, second] = keysOf(entry).filter(isFreeText);
+  const roles = new Map<string, string>();
+  if (first !== undefined) roles.set(first, 'field');
+  if (second !== undefined && !has(EXPLANATION)) roles.set(second, 'message');
+  return roles;
 }
 
 /** A list has an entry for each cause. */

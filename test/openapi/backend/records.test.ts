@@ -356,3 +356,11 @@ it('answers 404 where no row matches and the list may not be empty', async () =>
   const send = start({ ...crud('codes', Code), '/codes': { get } });
   expect([(await send('GET /codes')).status, (await send('GET /codes?label=none')).status]).toEqual([200, 404]);
 });
+
+it.each(['message', 'complaint'])('names the wrong field in an entry of unknown names, beside a %s', async (told) => {
+  const Faults = record({ faults: { type: 'array', items: record({ code: text, input: text, [told]: text }) } });
+  const post = takes(record({ title: text }), record({ id }));
+  const paths = { '/notes': { post: { ...post, responses: { ...post.responses, 422: json(Faults) } } } };
+  const { body } = await clientOf(openapi(documentOf(paths), { seed: 1 }).backend())('POST /notes', {});
+  expect(body.faults).toMatchObject([{ input: 'title', [told]: 'title is required' }]);
+});
