@@ -6,6 +6,8 @@ import { resourcesOf } from '../resources/resources.js';
 import { ANY_CREDENTIAL } from '../testing/checks/credentials.js';
 import { getHeader, isHeaderName } from '../wire/headers.js';
 
+export const USER_IS_GONE = 'the user of this token no longer exists; log in again';
+
 /** The 401 for a request that lacks a credential, or whose token is that of a user who is gone. */
 export async function checkCredentials(
   exchange: Exchange,
@@ -16,9 +18,7 @@ export async function checkCredentials(
   const lacked = lackedBy(call.request, credentials);
   const asked = lacked ?? (isStale && credentials.required ? credentials.alternatives[0] : undefined);
   if (!asked) return undefined;
-  const cause = lacked
-    ? `send ${describeCredentials(asked)}; any value passes`
-    : 'the user of this token no longer exists; log in again';
+  const cause = lacked ? `send ${describeCredentials(asked)}; any value passes` : USER_IS_GONE;
   const response = await refuse(exchange, new Refusal(401, cause));
   response.headers.set(ANY_CREDENTIAL, 'true');
   // A Basic challenge would make a browser open its own dialog.

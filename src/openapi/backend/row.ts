@@ -18,6 +18,8 @@ export interface Row {
   readonly prefix?: Readonly<Record<string, string>>;
   /** The number of the file that was uploaded to it. */
   readonly file?: number;
+  /** A hash of what a user was created with. It tells them from another who has the same `id` after a reset. */
+  readonly stamp?: number;
 }
 
 /** A viewer is one of these, or else the `id` of a user's row. */

@@ -66,6 +66,15 @@ describe('a user', () => {
     expect((await ada('GET /me')).body.handle).toBe('ada');
   });
 
+  it('does not pass a token on to whoever gets the same number after a reset', async () => {
+    const { backend, signUp, stranger } = start();
+    const ada = await signUp('ada');
+    backend.reset();
+    expect((await signUp('bob')).id).toBe(ada.id);
+    expect((await ada('GET /me')).status).toBe(401);
+    expect((await stranger('POST /auth/refresh', { refreshToken: ada.token })).status).toBe(401);
+  });
+
   it('owns what they create, also under the row of another', async () => {
     const { signUp } = start();
     const [ada, bob] = [await signUp('ada'), await signUp('bob')];

@@ -10,7 +10,7 @@ import type { Model } from '../model.js';
 import { Refusal } from '../../mock/refusal.js';
 import { overlaid, placed, type Row, type RowKey } from '../row.js';
 import type { Table } from '../storage/table.js';
-import { namesToken, tokensFor, withTokens } from '../users/tokens.js';
+import { namesToken, stampOf, tokensFor, withTokens } from '../users/tokens.js';
 import { fitting } from '../view.js';
 
 const MOST_NUMBERED = 1_000_000;
@@ -56,7 +56,9 @@ export function newRow(table: Table, draft: Draft, seed: number | string): Row {
   // A client must be able to learn the key of a record that the document does not describe.
   if (!field && !isSingleton && model.views().every(({ node }) => keysOf(node).length === 0)) fields.id ??= key;
   const row = { id, key, owners: draft.owners, embedded: {}, fields };
-  return model === model.models.users() ? withOwnToken(model, row, draft.fields) : row;
+  return model === model.models.users()
+    ? withOwnToken(model, { ...row, stamp: stampOf(draft.fields) }, draft.fields)
+    : row;
 }
 
 /** A user's field for a token gets one that signs that user in. */

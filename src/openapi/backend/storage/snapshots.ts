@@ -69,7 +69,8 @@ function isId(value: unknown): value is number {
 function isRow(row: unknown): row is Row {
   if (!isPlainObject(row)) return false;
   const areIds = (ids: unknown): boolean => isPlainObject(ids) && Object.values(ids).every(isId);
-  const { id, key, owners, embedded, fields, marks = {} } = row;
+  const { id, key, owners, embedded, fields, marks = {}, stamp = 0 } = row;
+  if (!isId(stamp)) return false;
   if (!isPlainObject(marks) || !Object.values(marks).every(Array.isArray)) return false;
   return isId(id) && asKey(key) !== undefined && areIds(owners) && areIds(embedded) && isPlainObject(fields);
 }

@@ -1,6 +1,8 @@
 import { fieldsOf } from '../../document/fields.js';
+import { Refusal } from '../../mock/refusal.js';
 import type { Use } from '../../resources/resource.js';
 import { routeOf } from '../../resources/routes.js';
+import { USER_IS_GONE } from '../credentials.js';
 import type { Errand } from '../errand.js';
 import type { Place } from '../locate.js';
 import type { Model } from '../model.js';
@@ -27,6 +29,7 @@ export function performOnAccount(errand: Errand, place: Place): Outcome | undefi
   }
   if (kind === 'log in') return logIn(errand, users, use, place);
   if (kind === 'self') {
+    if (caller.isStale) throw new Refusal(401, USER_IS_GONE);
     const hasOwnRow = use && use.resource !== users.resource && !showsUsers(models, store, use.resource);
     const isDefault = caller.isAnonymous || caller.viewer === DEFAULT_USER;
     const user = isDefault && hasOwnRow ? undefined : (caller.user() ?? defaultUser(models, store));

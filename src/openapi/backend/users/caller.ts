@@ -1,16 +1,17 @@
 import { plainName } from '../../../names/spelling.js';
 import { once } from '../../../values/memoize.js';
 import { leavesIn } from '../../../values/records.js';
+import { Refusal } from '../../mock/refusal.js';
 import type { MockCall } from '../../types.js';
 import { bytesOfBase64 } from '../../wire/base64.js';
 import { decodeBytes } from '../../wire/bytes.js';
-import { isSent } from '../credentials.js';
+import { isSent, USER_IS_GONE } from '../credentials.js';
 import type { Model } from '../model.js';
 import type { Models } from '../models.js';
 import { ANONYMOUS, DEFAULT_USER, isSame, type Row } from '../row.js';
 import type { Store } from '../storage/store.js';
 import { ACCOUNT_NAME } from './accounts.js';
-import { userNamedIn } from './tokens.js';
+import { tokenIn, userNamedBy } from './tokens.js';
 
 /** Who sent a request. A token of ours names its user, and any other credential is the default user. */
 export class Caller {
@@ -32,13 +33,13 @@ export class Caller {
     const schemes = models.contract.document.securitySchemes();
     const credentials = schemes.flatMap(({ credential, scheme }) => (credential ? [{ ...credential, scheme }] : []));
     // A client may send its token to an operation that asks for none, or in a place that the document leaves out.
-    const id = userNamedIn([
+    const token = tokenIn([
       request.headers.get('authorization'),
       ...request.headers.values(),
       new URL(request.url).search,
     ]);
-    const users = id === undefined ? undefined : models.users();
-    this.#named = users && store.table(users).byId(id);
+    const users = token === undefined ? undefined : models.users();
+    this.#named = token && users ? userNamedBy(token, store.table(users)) : undefined;
     this.isStale = users !== undefined && !this.#named;
     const hasNone = credentials.length > 0 && !credentials.some((credential) => isSent(request, credential));
     this.isAnonymous = this.isStale || (!this.#named && hasNone);
@@ -57,8 +58,13 @@ export class Caller {
     const inFields = sent.filter(({ path }) => isAccountName(path.at(-1) ?? '')).map(({ leaf }) => leaf);
     const accounts = [...inFields, ...basicAccountIn(call.request)];
     const known = accounts.map((account) => userKnownAs(store, users, account)).find(Boolean);
-    const refreshed = store.table(users).byId(userNamedIn(sent.map(({ leaf }) => leaf)));
-    return known ?? refreshed ?? (accounts.length > 0 ? undefined : this.#named) ?? defaultUser(this.models, store);
+    if (known) return known;
+    const token = tokenIn(sent.map(({ leaf }) => leaf));
+    const refreshed = token === undefined ? undefined : userNamedBy(token, store.table(users));
+    if (accounts.length > 0) return refreshed ?? defaultUser(this.models, store);
+    const isGone = token === undefined ? this.isStale && sent.length === 0 : !refreshed;
+    if (isGone) throw new Refusal(401, USER_IS_GONE);
+    return refreshed ?? this.#named ?? defaultUser(this.models, store);
   }
 }
 
