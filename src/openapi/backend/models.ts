@@ -92,8 +92,17 @@ export class Models {
   /** The resource by whose name and fields the record of `model` is found in an operation's messages. */
   resourceShownBy(endpoint: Endpoint, model: Model | undefined): Resource | undefined {
     const subject = this.resources.subjectOf(endpoint);
-    const isOwn = subject && model && this.holderOf(subject) === model;
-    return isOwn || !model || this.resources.useOf(endpoint)?.role === 'list' ? subject : model.resource;
+    if (!model || this.resources.useOf(endpoint)?.role === 'list') return subject;
+    return subject && this.holderOf(subject) === model && !this.wrapsUser(subject) ? subject : model.resource;
+  }
+
+  /** Whether a view of the users has its user one level down, as `{ user, permissions }` at `/me` does. */
+  wrapsUser(view: Resource): boolean {
+    const [{ read }, users] = [view, this.accounts.users()];
+    if (!read || !this.accounts.views().has(view)) return false;
+    const depthOf = (one: Resource | undefined): number =>
+      this.resources.recordInResponse(read, undefined, one).record.length;
+    return depthOf(users) > depthOf(view);
   }
 
   /** The model that holds a resource's rows. For a view of the users, it is theirs. */

@@ -15,7 +15,10 @@ import type { Outcome } from './outcome.js';
 import type { Row } from './row.js';
 import type { Store } from './storage/store.js';
 import { storeUploads } from './uploads.js';
-import { performOnAccount, scopeBelowSelf } from './users/account-operations.js';
+import { logOut, performOnAccount } from './users/account-operations.js';
+import { defaultUser } from './users/caller.js';
+import { scopeWithCaller } from './users/own-rows.js';
+import { holderIdOf, holdersOf, isOnePerUser, ownedBy } from './users/ownership.js';
 import { showsUsers } from './users/user-views.js';
 import { useIn } from './uses.js';
 import { Write } from './writes.js';
@@ -35,12 +38,13 @@ export function perform(errand: Errand, place: Place): Outcome | undefined {
   }
   const onAccount = performOnAccount(errand, place);
   if (onAccount) return onAccount;
+  if (models.accounts.useOf(endpoint) === 'log out') return logOut(errand);
   const marked = markedRows(errand, place);
   if (marked) return { kind: 'list', ...marked, query: call.query };
   const use = useIn(models, endpoint);
   const acted = act(errand, place, use);
   if (acted || !use) return acted;
-  const below = { ...place, scope: scopeBelowSelf(errand, use, place.scope) };
+  const below = { ...place, scope: scopeWithCaller(errand, use, place.scope) };
   return use.role === 'list' || use.role === 'bulk' ? onCollection(errand, use, below) : onRecord(errand, use, below);
 }
 
@@ -86,7 +90,7 @@ function onRecord(errand: Errand, { resource, role }: Use, place: Place): Outcom
     return role === 'read' ? { kind: 'row', ...place.last, isNew: false } : undefined;
   const model = models.of(resource);
   const { isSingleton, create } = resource;
-  const row = isSingleton ? (rowsAt(store, model, place)[0] ?? singletonFor(store, model, place)) : place.row;
+  const row = isSingleton ? singletonAt(store, model, place) : place.row;
   const write = new Write(errand, model, place);
   const done = (result: Row, isNew = false): Outcome => ({ kind: 'row', model, row: result, isNew });
   if (role === 'create' && row && !isSingleton && endpoint.method === 'POST')
@@ -112,10 +116,15 @@ function rowsAt(store: Store, model: Model, { scope, isQualified }: Place): Row[
     .filter((row) => belongs(model, row, scope) && isQualified(model, row));
 }
 
-/** A new parent has its singleton from the start, unless that has to be created. */
-function singletonFor(store: Store, model: Model, { scope }: Place): Row | undefined {
-  const table = store.table(model);
-  const parent = model.parent && scope.get(model.parent);
-  if (model.resource.create || table.emptied.has(parent?.id ?? 0)) return undefined;
-  return store.save(model, store.draft(model, { fields: {}, key: table.nextId }, scope));
+/** A new parent or user has its singleton from the start, unless that has to be created. */
+function singletonAt(store: Store, model: Model, place: Place): Row | undefined {
+  const [table, holders] = [store.table(model), holdersOf(model)];
+  const holderId = (holders && place.scope.get(holders)?.id) ?? 0;
+  const known = rowsAt(store, model, place).find((row) => !isOnePerUser(model) || holderIdOf(model, row) === holderId);
+  const { create } = model.resource;
+  const mustBeCreated = create && model.models.accounts.useOf(create) !== 'log in';
+  if (known || mustBeCreated || table.emptied.has(holderId)) return known;
+  const row = store.draft(model, { fields: {}, key: table.nextId }, place.scope);
+  const isDefaultUsers = isOnePerUser(model) && holderId === 0;
+  return store.save(model, isDefaultUsers ? ownedBy(() => defaultUser(model.models, store), model, row, {}) : row);
 }

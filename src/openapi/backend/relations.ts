@@ -5,7 +5,7 @@ import { EACH, type Path } from '../../values/path.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 import type { Model } from './model.js';
 import { isTagNoun, tagNameOf } from './tags.js';
-import { ACCOUNT_NAME } from './users/accounts.js';
+import { ACCOUNT_NAME } from './users/sign-in.js';
 
 /** A field of a record that names rows of some resource. */
 export interface Relation {

@@ -10,14 +10,17 @@ export function useIn(models: Models, endpoint: Endpoint): Use | undefined {
 }
 
 /** An operation such as `GET /pets/findByStatus` or `QUERY /pets` lists its resource too. */
-function searchOf({ resources, viewOf, of }: Models, endpoint: Endpoint): Use | undefined {
+function searchOf({ resources, accounts, viewOf, of }: Models, endpoint: Endpoint): Use | undefined {
   const resource = ['GET', 'QUERY'].includes(endpoint.method) ? resources.subjectOf(endpoint) : undefined;
   if (!resource || resource.isSingleton || !resources.listIn(endpoint)) return undefined;
   if (resources.referencesOf(endpoint).some((one) => one.location === 'path' && one.resource === resource))
     return undefined;
   const view = viewOf(endpoint);
   const names = view ? keysOf(view.node) : [];
-  return names.length > 1 && names.every((name) => of(resource).shows(name)) ? { resource, role: 'list' } : undefined;
+  const shown = names.filter((name) => of(resource).shows(name));
+  // A path such as `/orders/mine` says what it lists, so its items may have some fields of their own.
+  const isAlike = shown.length === names.length || (shown.length * 2 > names.length && accounts.isBelowSelf(endpoint));
+  return names.length > 1 && isAlike ? { resource, role: 'list' } : undefined;
 }
 
 /** A command such as `POST /verify` creates what `GET /verify/{id}` reads. */

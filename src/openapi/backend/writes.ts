@@ -68,8 +68,9 @@ export class Write {
     const key = place.key ?? (model.resource.isSingleton && model !== users ? store.table(model).nextId : undefined);
     this.#freeListedKey(key ?? (model.key.field && valueAt(sent, model.key.field)));
     const draft = store.draft(model, { fields: sent, key, keep: (generated) => unsent(model, generated) }, place.scope);
-    const isUnderUser = users && (place.scope.has(users) || model.parent === users);
-    const row = isUnderUser ? draft : ownedBy(errand.caller.user, model, draft, sent);
+    const above = users && place.scope.get(users);
+    const isOfPathsUser = (users && model.parent === users) || (above && above.id !== errand.caller.user()?.id);
+    const row = isOfPathsUser ? draft : ownedBy(errand.caller.user, model, draft, sent);
     const { prefix } = place;
     return store.save(model, {
       ...row,

@@ -10,7 +10,7 @@ import { newRow } from './new-row.js';
 import { Refusal } from '../../mock/refusal.js';
 import type { Row } from '../row.js';
 import type { Settings } from '../settings.js';
-import { ownedBy } from '../users/ownership.js';
+import { isOnePerUser, ownedBy } from '../users/ownership.js';
 import { Table } from '../storage/table.js';
 
 /** How many rows each parent starts with, by depth. Deeper ones have one, so that the total does not explode. */
@@ -25,7 +25,7 @@ export class FirstRows {
     const given = this.given.get(model);
     const { models, resource } = model;
     const [users, home] = [models.users(), resource.read ?? resource.list];
-    const isMine = users && home && models.accounts.isBelowSelf(home);
+    const isMine = users && home && (models.accounts.isBelowSelf(home) || isOnePerUser(model));
     return this.#unlinked(model)
       .all()
       .map((row, at) => {
@@ -116,7 +116,8 @@ export class FirstRows {
 
 function isSelfAmong(given: ReadonlyMap<Model, readonly Fields[]>, model: Model, { count }: Settings): boolean {
   const holder = model.models.holderOf(model.resource);
-  const isSelf = holder !== model && model.resource.isSingleton && !model.parent;
+  const isSelf =
+    holder !== model && model.resource.isSingleton && !model.parent && !model.models.wrapsUser(model.resource);
   return isSelf && !given.has(holder) && given.get(model)?.length === 1 && count > 0;
 }
 

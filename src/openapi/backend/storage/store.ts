@@ -15,6 +15,7 @@ import type { Relation } from '../relations.js';
 import { DEFAULT_USER, isSame, valueOf, type Row } from '../row.js';
 import type { Settings } from '../settings.js';
 import type { StoredFile } from './files.js';
+import { holderIdOf, isOnePerUser } from '../users/ownership.js';
 import { Table } from './table.js';
 
 /** How many values all rows may hold, where 32 characters count as one. */
@@ -100,7 +101,7 @@ export class Store {
   /** Removes a row and those under it. A row that refers to it loses the reference, or goes too if it needs it. */
   remove(first: Model, firstRow: Row): void {
     const doomed: [Model, Row][] = [[first, firstRow]];
-    if (first.resource.isSingleton) this.table(first).emptied.add(firstRow.owners[first.parent?.name ?? ''] ?? 0);
+    if (first.resource.isSingleton) this.table(first).emptied.add(holderIdOf(first, firstRow));
     for (const [model, row] of doomed) {
       if (!this.table(model).delete(row.id)) continue;
       if (!model.resource.isSingleton && !model.revealsKeys()) this.table(model).emptied.add(keyOf(String(row.key)));
@@ -150,7 +151,9 @@ export class Store {
   /** The parent is the one in the path, or else the one that the fields name, or else the one so far or the first. */
   #ownersOf(model: Model, fields: Fields, scope: Scope, old?: Row): Row['owners'] {
     const { parent } = model;
-    const unrelated = [...scope].filter(([target]) => target !== model && !relationTo(model, target));
+    const unrelated = [...scope].filter(
+      ([target]) => target !== model && (isOnePerUser(model) || !relationTo(model, target)),
+    );
     const owners = Object.fromEntries(old ? [] : unrelated.map(([{ name }, { id }]) => [name, id]));
     if (!parent) return owners;
     const parents = this.table(parent);

@@ -6,12 +6,11 @@ import { USER_IS_GONE } from '../credentials.js';
 import type { Errand } from '../errand.js';
 import type { Place } from '../locate.js';
 import type { Model } from '../model.js';
-import { relationTo, type Scope } from '../new-rows/linking.js';
 import type { Outcome } from '../outcome.js';
-import { DEFAULT_USER, type Row } from '../row.js';
+import type { Row } from '../row.js';
 import { Write } from '../writes.js';
 import { defaultUser } from './caller.js';
-import { ownedBy, ownerRelationsOf } from './ownership.js';
+import { holderIdOf, ownedBy } from './ownership.js';
 import { bodyWithToken } from './session.js';
 import { showsUsers } from './user-views.js';
 
@@ -31,7 +30,7 @@ export function performOnAccount(errand: Errand, place: Place): Outcome | undefi
   if (kind === 'self') {
     if (caller.isStale) throw new Refusal(401, USER_IS_GONE);
     const hasOwnRow = use && use.resource !== users.resource && !showsUsers(models, store, use.resource);
-    const isDefault = caller.isAnonymous || caller.viewer === DEFAULT_USER;
+    const { isDefault } = caller;
     const user = isDefault && hasOwnRow ? undefined : (caller.user() ?? defaultUser(models, store));
     const row = user && changed(errand, users, user, place);
     // The next user must not take the place of a default user who has left.
@@ -53,11 +52,24 @@ function changed(errand: Errand, users: Model, user: Row, place: Place): Row | u
   return method === 'PUT' ? write.replace(user) : write.patch(user);
 }
 
+/** A log-out keeps the user. Any credential passes for the default user, so their `/session` is marked as gone. */
+export function logOut({ models, store, endpoint, caller }: Errand): undefined {
+  const use = models.resources.useOf(endpoint);
+  if (use?.role !== 'delete' || !caller.isDefault) return;
+  const model = models.of(use.resource);
+  const table = store.table(model);
+  for (const row of table.all()) if (holderIdOf(model, row) === 0) table.delete(row.id);
+  table.emptied.add(0);
+}
+
 function logIn(errand: Errand, users: Model, use: Use | undefined, place: Place): Outcome | undefined {
-  const { models, store, caller } = errand;
+  const { models, store, endpoint, caller } = errand;
   const user = caller.userLoggingIn(users);
   if (!user) return undefined;
   const session = { model: users, user, begins: true };
+  // A log-in brings back the `/session` that a log-out has deleted.
+  const subject = models.resources.subjectOf(endpoint);
+  if (subject?.isSingleton && subject.path === endpoint.path) store.table(models.of(subject)).emptied.delete(0);
   if (use?.role !== 'create' || use.resource.isSingleton)
     return { kind: 'row', model: users, row: user, isNew: false, session };
   // A session that is a resource can be read again, so its row keeps the token and the user.
@@ -69,18 +81,4 @@ function logIn(errand: Errand, users: Model, use: Use | undefined, place: Place)
   const [key] = model.key.field ?? [];
   const row = store.save(model, { ...made, fields: { ...fieldsOf(fields), ...(key && { [key]: made.fields[key] }) } });
   return { kind: 'row', model, row, isNew: true, session: { ...session, model } };
-}
-
-/**
- * A list below `/me` has the caller's rows. A row that is created there and has no field for its owner is tied to them.
- */
-export function scopeBelowSelf({ models, endpoint, caller }: Errand, { resource, role }: Use, scope: Scope): Scope {
-  const [users, model] = [models.users(), models.of(resource)];
-  if (!users || model === users || scope.has(users) || !models.accounts.isBelowSelf(endpoint)) return scope;
-  const bond = relationTo(model, users);
-  const applies = bond
-    ? role === 'list' && ownerRelationsOf(model).includes(bond)
-    : role === 'list' || role === 'create';
-  const user = applies && !resource.isSingleton ? caller.user() : undefined;
-  return user ? new Map([...scope, [users, user]]) : scope;
 }

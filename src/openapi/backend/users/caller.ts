@@ -1,4 +1,3 @@
-import { plainName } from '../../../names/spelling.js';
 import { once } from '../../../values/memoize.js';
 import { leavesIn } from '../../../values/records.js';
 import { Refusal } from '../../mock/refusal.js';
@@ -10,7 +9,7 @@ import type { Model } from '../model.js';
 import type { Models } from '../models.js';
 import { ANONYMOUS, DEFAULT_USER, isSame, type Row } from '../row.js';
 import type { Store } from '../storage/store.js';
-import { ACCOUNT_NAME } from './accounts.js';
+import { isAccountName } from './sign-in.js';
 import { tokenIn, userNamedBy } from './tokens.js';
 
 /** Who sent a request. A token of ours names its user, and any other credential is the default user. */
@@ -49,6 +48,11 @@ export class Caller {
   get viewer(): number {
     if (this.isAnonymous) return ANONYMOUS;
     return this.#named ? viewerOf(this.models, this.store, this.#named) : DEFAULT_USER;
+  }
+
+  /** The request names no user other than the default one. */
+  get isDefault(): boolean {
+    return this.isAnonymous || this.viewer === DEFAULT_USER;
   }
 
   /** The user whom a log-in or a refresh names. An account that nobody has is the default user. */
@@ -92,8 +96,4 @@ function basicAccountIn({ headers }: Request): string[] {
     headers.get('authorization') ?? '',
   )?.[1];
   return encoded ? decodeBytes(bytesOfBase64(encoded)).split(':', 1) : [];
-}
-
-function isAccountName(name: string): boolean {
-  return ACCOUNT_NAME.test(plainName(name)) || name === 'name';
 }

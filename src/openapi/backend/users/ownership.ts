@@ -25,6 +25,23 @@ export function ownerRelationsOf(model: Model): Relation[] {
   return named.length === 0 && toUsers.length === 1 ? toUsers.filter((one) => isSetByServer(model, one)) : named;
 }
 
+/** Each user has their own of a single record that names its owner, as a `/cart` or a `/session` does. */
+export function isOnePerUser(model: Model): boolean {
+  const { resource, parent, models } = model;
+  const logsIn = models.accounts.signIn.passwordLogIns().length > 0;
+  return resource.isSingleton && !parent && logsIn && ownerRelationsOf(model).length > 0;
+}
+
+/** The resource whose rows each have their own row of a singleton. */
+export function holdersOf(singleton: Model): Model | undefined {
+  return isOnePerUser(singleton) ? singleton.models.users() : singleton.parent;
+}
+
+/** The `id` of the parent or user whose row of a singleton this is. It is 0 for that of the default user or of all. */
+export function holderIdOf(singleton: Model, { owners }: Row): number {
+  return owners[holdersOf(singleton)?.name ?? ''] ?? 0;
+}
+
 function isSetByServer(model: Model, { path: [step] }: Relation): boolean {
   const name = String(step);
   const isRequired = model.views().some(({ node }) => requires(node, name));

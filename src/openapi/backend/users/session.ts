@@ -1,13 +1,14 @@
+import { keysOf } from '../../../schema/algebra/navigate.js';
 import { fits } from '../../../schema/check/violation.js';
 import type { Node } from '../../../schema/tree/tree.js';
 import { isPlainObject } from '../../../values/records.js';
 import { findResponse } from '../../document/statuses.js';
 import type { Exchange } from '../../mock/reply.js';
 import { isPassword } from '../../testing/reach/login.js';
-import { isTypeless } from '../../wire/files.js';
+import { memberOf } from '../../wire/text-values.js';
 import type { Model } from '../model.js';
 import type { Row } from '../row.js';
-import { namesToken, tokensFor, withTokens } from './tokens.js';
+import { namesToken, tokenIn, tokensFor, withTokens } from './tokens.js';
 
 /** The user whose token an answer carries. */
 export interface Session {
@@ -21,14 +22,23 @@ export interface Session {
 export function bodyWithToken({ model, user, begins }: Session, body: unknown, root: Node): unknown {
   const tokens = tokensFor(user);
   if (begins && typeof body === 'string') return tokens.find((token) => fits(root, token)) ?? body;
-  if (begins && isPlainObject(body) && isTypeless(root)) {
-    const shown = Object.entries(body).filter(([name]) => !isPassword(name));
-    return { ...Object.fromEntries(shown), token: tokens[0] };
-  }
   const isToken = (name: string): boolean =>
     namesToken(name, begins) && !model.takes(name) && name !== model.key.field?.[0];
   const signed = withTokens(body, root, tokens, isToken);
-  return fits(root, signed) ? signed : body;
+  const lacksToken = begins && tokenIn([JSON.stringify(signed)]) === undefined;
+  const forms = lacksToken ? inOpenObjects(signed, root, tokens[0]) : [];
+  return [...forms, signed].find((form) => fits(root, form)) ?? body;
+}
+
+/** A schema that names no fields has room for a token, be it that of the body or of its `data`. */
+function inOpenObjects(body: unknown, root: Node, token: unknown): unknown[] {
+  if (!isPlainObject(body)) return [];
+  if (keysOf(root).length === 0) {
+    const shown = Object.entries(body).filter(([name]) => !isPassword(name));
+    return [{ ...Object.fromEntries(shown), token }, { token }];
+  }
+  const hasOpenData = keysOf(root).includes('data') && keysOf(memberOf(root, 'data')).length === 0;
+  return hasOpenData ? [{ token }, token].map((data) => ({ ...body, data })) : [];
 }
 
 /** Gives the token also in the documented headers, and in the cookies that the security schemes name. */
