@@ -159,9 +159,13 @@ function itemOf(model: Model, view: View, row: Row, fields: Fields, seed: string
 }
 
 /** The key, under each name that a schema has for it. */
-function keyFields({ resource, key }: Model, row: Row, node: Node): Fields {
+function keyFields({ resource, key, models }: Model, row: Row, node: Node): Fields {
   if (resource.isSingleton) return {};
-  const names = sureKeyNames(resource.name, key.variable);
+  // A log-in may answer with a `userId`, whatever the users are called.
+  const names = [
+    ...sureKeyNames(resource.name, key.variable),
+    ...(resource === models.accounts.users() ? ['userid'] : []),
+  ];
   const isIdLike = (name: string): boolean =>
     plainName(name).endsWith('id') === plainName(key.field?.at(-1) ?? 'id').endsWith('id');
   return Object.fromEntries(

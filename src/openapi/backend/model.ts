@@ -19,7 +19,6 @@ import type { Models } from './models.js';
 import { qualifiersOf, type Qualifier } from './qualifiers.js';
 import { relationsOf, type Relation } from './relations.js';
 import { tagFieldsOf, type TagField } from './tags.js';
-import { useIn } from './uses.js';
 import type { View } from './view.js';
 
 const SECRET = /pass|secret|token|key|pin|credential/i;
@@ -50,15 +49,6 @@ export class Model {
   readonly marks = once((): Mark[] => marksOf(this));
   readonly tagFields = once((): TagField[] => tagFieldsOf(this));
   readonly qualifiers = once((): Qualifier[] => qualifiersOf(this));
-
-  /** Whether some list, such as `/orders/mine`, has only the caller's rows. */
-  readonly hasListOfMine = once((): boolean => {
-    const { contract, accounts } = this.models;
-    const mine = contract.document.endpoints.filter((one) => one.method === 'GET' && accounts.isBelowSelf(one));
-    return mine
-      .map((one) => useIn(this.models, one))
-      .some((use) => use?.role === 'list' && use.resource === this.resource);
-  });
 
   /** The keys that the path allows, if it lists them. */
   readonly listedKeys = once((): readonly unknown[] | undefined => {

@@ -51,6 +51,20 @@ it.each([
   expect((await ada('GET /me')).body.name).toBe('ada');
 });
 
+it('keeps the new user beside the token in open data', async () => {
+  const { stranger } = start(crud('users', User, NewUser, record({ data: { type: 'object' } })));
+  const { body } = await stranger('POST /users', { email: 'ada@x.test', name: 'ada', password: 'secret' });
+  expect(body.data).toMatchObject({ id: 11, name: 'ada', token: expect.any(String) });
+});
+
+it('gives the userId at a log-in, whatever the users are called', async () => {
+  const account = { email: 'ada@x.test', password: 'secret' };
+  const post = takes(record({ email: text, password: text }), record({ token: text, userId: integer }));
+  const { join, stranger } = start({ ...crud('members', User, NewUser), '/login': { post } });
+  const ada = await join('ada', '/members');
+  expect((await stranger('POST /login', account)).body.userId).toBe(ada.id);
+});
+
 describe('the caller', () => {
   it.each([
     ['a user', User, (body: any) => body.id],

@@ -1,7 +1,8 @@
 import { keysOf } from '../../../schema/algebra/navigate.js';
 import { fits } from '../../../schema/check/violation.js';
 import type { Node } from '../../../schema/tree/tree.js';
-import { isPlainObject } from '../../../values/records.js';
+import { isPlainObject, type Fields } from '../../../values/records.js';
+import { fieldsOf } from '../../document/fields.js';
 import { findResponse } from '../../document/statuses.js';
 import type { Exchange } from '../../mock/reply.js';
 import { isPassword } from '../../testing/reach/login.js';
@@ -33,12 +34,14 @@ export function bodyWithToken({ model, user, begins }: Session, body: unknown, r
 /** A schema that names no fields has room for a token, be it that of the body or of its `data`. */
 function inOpenObjects(body: unknown, root: Node, token: unknown): unknown[] {
   if (!isPlainObject(body)) return [];
-  if (keysOf(root).length === 0) {
-    const shown = Object.entries(body).filter(([name]) => !isPassword(name));
-    return [{ ...Object.fromEntries(shown), token }, { token }];
-  }
+  if (keysOf(root).length === 0) return [besideToken(body, token)];
   const hasOpenData = keysOf(root).includes('data') && keysOf(memberOf(root, 'data')).length === 0;
-  return hasOpenData ? [{ token }, token].map((data) => ({ ...body, data })) : [];
+  if (!hasOpenData || Array.isArray(body.data)) return [];
+  return [besideToken(fieldsOf(body.data), token), token].map((data) => ({ ...body, data }));
+}
+
+function besideToken(fields: Fields, token: unknown): Fields {
+  return { ...Object.fromEntries(Object.entries(fields).filter(([name]) => !isPassword(name))), token };
 }
 
 /** Gives the token also in the documented headers, and in the cookies that the security schemes name. */
