@@ -66,6 +66,15 @@ describe('a user', () => {
     expect((await ada('GET /me')).body.handle).toBe('ada');
   });
 
+  it('does not pass a token on to whoever gets the same number after a reset', async () => {
+    const { backend, signUp, stranger } = start();
+    const ada = await signUp('ada');
+    backend.reset();
+    expect((await signUp('bob')).id).toBe(ada.id);
+    expect((await ada('GET /me')).status).toBe(401);
+    expect((await stranger('POST /auth/refresh', { refreshToken: ada.token })).status).toBe(401);
+  });
+
   it('owns what they create, also under the row of another', async () => {
     const { signUp } = start();
     const [ada, bob] = [await signUp('ada'), await signUp('bob')];
@@ -169,6 +178,31 @@ describe('an action', () => {
       expect((await ada(`POST /threads/2/${verb}`)).body).toMatchObject({ id: 2, locked });
       expect((await stranger('GET /threads/2')).body.locked).toBe(locked);
     }
+  });
+
+  it('answers with its row and changes nothing if it has no opposite', async () => {
+    const Post = record({ id, title: text, published: flag });
+    const paths = { ...crud('posts', Post), '/posts/{id}/publish': { parameters: [inPath('id')], post: gives(Post) } };
+    const draft = { id: 1, title: 'Draft', published: false };
+    const send = clientOf(openapi(documentOf(paths), { seed: 1 }).backend({ rows: { posts: [draft] } }));
+    expect((await send('POST /posts/1/publish')).body).toEqual(draft);
+    expect((await send('GET /posts/1')).body).toEqual(draft);
+  });
+
+  it('sets the flag of a row that ends its path, though nothing creates such rows', async () => {
+    const Video = record({ id, title: text, isBookmarked: flag });
+    const done = { responses: { 204: {} } };
+    const paths = {
+      '/me': { get: gives(record({ id, email: text })) },
+      '/videos/{id}': { parameters: [inPath('id')], get: gives(Video) },
+      '/me/bookmarks': { get: gives({ type: 'array', items: Video }) },
+      '/me/bookmarks/{videoId}': { parameters: [inPath('videoId')], put: done, delete: done },
+    };
+    const send = clientOf(openapi(documentOf(paths), { seed: 1 }).backend());
+    await send('PUT /me/bookmarks/2');
+    expect((await send('GET /me/bookmarks')).body).toMatchObject([{ id: 2, isBookmarked: true }]);
+    await send('DELETE /me/bookmarks/2');
+    expect((await send('GET /videos/2')).body.isBookmarked).toBe(false);
   });
 
   it('tells of the flag and the count in an answer that does not show the row', async () => {
