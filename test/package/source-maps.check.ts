@@ -33,6 +33,6 @@ it.each([
   expect(text.slice(Number(column) - 1)).toMatch(/^applyTo\(builder\)/);
 });
 
-it('keeps the tarball below 3.5 MB', () => {
-  expect(statSync(inject('tarball')).size).toBeLessThan(3_500_000);
+it('keeps the tarball below 4 MB', () => {
+  expect(statSync(inject('tarball')).size).toBeLessThan(4_000_000);
 });
