@@ -22,6 +22,7 @@ export function typeOf(column: Column, dialect: Dialect): SqlType {
     mode: modeOf(column),
     members: column.enumValues,
     unit: isCount ? (Reflect.get(column, 'mode') === 'timestamp' ? 1000 : 1) : undefined,
+    isSinglePrecision: /^(PgReal|MySqlFloat)$/.test(column.columnType),
     resolution: dialect === 'mysql' ? 1000 : undefined,
   };
   for (let level = 0; level < depth; level++) type = { sql: `${type.sql}[]`, mode: 'array', element: type };

@@ -74,3 +74,8 @@ it('creates a row of a Drizzle table', async () => {
   });
   expect(await create(drizzle(client), cards, { title: 'Mine' })).toEqual({ title: 'Mine', boardId: 1 });
 });
+
+it('fills a padded column to its end where a pattern demands that', async () => {
+  await open(`create table parts (code char(6) not null check (code ~ '^[A-Z]-?\\d{2,4}$'))`);
+  expect((await (await database(client)).seed({ seed: 1 })).parts).toHaveLength(10);
+});

@@ -30,7 +30,8 @@ export function sqlTypeOf(declared: string, dialect: Dialect): SqlType {
   const mode = dialect === 'sqlite' && found === 'date' ? 'string' : found;
   const isWide = /^(bigint|int8)/.test(sql) || (dialect === 'sqlite' && /^int/.test(sql));
   const isLoose = isWide || (mode === 'boolean' && dialect !== 'postgresql');
-  return { sql, mode, isLoose, resolution: dialect === 'mysql' ? 1000 : undefined };
+  const isSinglePrecision = dialect === 'mysql' ? /^float\b/.test(sql) : dialect === 'postgresql' && sql === 'real';
+  return { sql, mode, isLoose, isSinglePrecision, resolution: dialect === 'mysql' ? 1000 : undefined };
 }
 
 /** SQLite takes any name for a type, and stores values by the affinity that it finds in that name. */

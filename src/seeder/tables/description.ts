@@ -17,6 +17,8 @@ export interface SqlType {
   readonly unit?: number | undefined;
   /** The milliseconds between the instants that the type tells apart, where its name does not say. */
   readonly resolution?: number | undefined;
+  /** True for a number that is stored in 32 bits, and so is rounded before a check sees it. */
+  readonly isSinglePrecision?: boolean | undefined;
   /** True if drivers spell its values in several ways, so that the database judges those that the user gives. */
   readonly isLoose?: boolean | undefined;
 }

@@ -19,6 +19,8 @@ const HARMLESS_CAST = /^(text|character varying|varchar|bpchar|numeric|double pr
 /** The parser's time grows faster than its input, so the database judges anything longer. */
 const MOST_TOKENS = 3000;
 
+const EXACT_NUMBER = 'fluent_fake_number';
+
 class Unreadable extends Error {}
 
 /** Reads a check's SQL. The result is undefined if any part of it is not understood. */
@@ -35,14 +37,17 @@ export function parseCheck(tokens: readonly Token[], table: TableDescription): C
 function syntaxOf(tokens: readonly Token[], { columns }: TableDescription): Expr | undefined {
   const spelled = tokens.map((token, at) => {
     const { kind, text } = token;
-    if (kind === 'text' || (kind === 'number' && /^\d{16,}$/.test(text))) return `'${text.replaceAll("'", "''")}'`;
+    if (kind === 'text') return `'${text.replaceAll("'", "''")}'`;
+    // The parser reads no exponents and rounds long integers, so such a number travels as text.
+    if (kind === 'number' && /e|^\d{16,}$/i.test(text)) return `${EXACT_NUMBER}('${text}')`;
     // A column may be named like one of PostgreSQL's keywords.
-    const isColumn = columnNamed(token, columns) && tokens[at + 1]?.text !== '(' && tokens[at - 1]?.text !== '::';
+    const isSyntax = /^[([]$/.test(tokens[at + 1]?.source.trim() ?? '') || tokens[at - 1]?.text === '::';
+    const isColumn = columnNamed(token, columns) && !isSyntax;
     const isQuoted = kind === 'name' || (isColumn && !/^(time|zone|not|and|or|in|is|like)$/.test(text));
     return isQuoted ? `"${text.replaceAll('"', '""')}"` : (SYNONYMS.get(text) ?? text);
   });
   try {
-    return parse(spelled.join(' ').replace(/ \. (?=")/g, '.'), 'expr') as unknown as Expr;
+    return parse(spelled.join(' '), 'expr') as unknown as Expr;
   } catch {
     return undefined;
   }
@@ -71,7 +76,12 @@ function conditionOf(tree: Expr, table: TableDescription): Condition {
   if (/^(NOT )?IN$/.test(op)) return negatedIf(op !== 'IN', among(term(left), listOf(right).map(term)));
   if (right.type === 'call' && /^(= any|<> all)$/.test(`${op} ${right.function.name}`))
     return negatedIf(op !== '=', among(term(left), right.args.flatMap(listOf).map(term)));
-  if (/LIKE$|^!?~\*?$/.test(op)) return match(term(left), op, term(right), table);
+  if (/LIKE$|^!?~\*?$/.test(op)) {
+    const [operand, pattern] = [term(left), term(right)];
+    const matched = match(operand, op, pattern, table);
+    const isAnchored = left.type === 'ref' && op.startsWith('~') && String(pattern).endsWith('$');
+    return isAnchored && table.dialect === 'postgresql' ? unpadded(matched, operand as Operand) : matched;
+  }
   return Object.hasOwn(MIRRORED, op) ? compare(term(left), op as Operator, term(right)) : unreadable();
 }
 
@@ -94,8 +104,7 @@ function termOf(tree: Expr, table: TableDescription): Term {
     }
     case 'unary': {
       const inner = tree.op === '-' ? termOf(tree.operand, table) : undefined;
-      if (typeof inner === 'string' && /^\d+$/.test(inner)) return `-${inner}`;
-      return typeof inner === 'number' ? -inner : unreadable();
+      return typeof inner === 'number' || typeof inner === 'bigint' ? -inner : unreadable();
     }
     case 'cast': {
       const inner = termOf(tree.operand, table);
@@ -108,6 +117,7 @@ function termOf(tree: Expr, table: TableDescription): Term {
     case 'call': {
       const name = FUNCTIONS.find(([pattern]) => pattern.test(tree.function.name))?.[1];
       const inner = tree.args.length === 1 ? termOf(tree.args[0] as Expr, table) : undefined;
+      if (tree.function.name === EXACT_NUMBER) return /e/i.test(String(inner)) ? Number(inner) : BigInt(String(inner));
       if (!name || typeof inner !== 'object') return unreadable();
       const isMeasured = name === 'length' && inner.column.type.mode === 'buffer';
       return isMeasured || orderingIn(inner) === 'text'
@@ -137,6 +147,13 @@ function match(left: Term, op: string, text: Term, { dialect }: TableDescription
   } catch {
     return unreadable();
   }
+}
+
+/** PostgreSQL pads a `char(n)` with spaces, which a pattern sees, so only a text of the full length matches to its end. */
+function unpadded(matched: Condition, { column }: Operand): Condition {
+  const width = /^char(?:acter)?\((\d+)\)$/.exec(column.type.sql)?.[1];
+  if (!width) return matched;
+  return { kind: 'and', parts: [matched, compare({ column, functions: ['length'] }, '=', Number(width))] };
 }
 
 function unreadable(): never {
@@ -170,6 +187,8 @@ function among(left: Term, terms: readonly Term[]): Condition {
 function constantFor(operand: Operand, constant: Constant): Constant {
   const ordering = orderingIn(operand);
   if (ordering === 'text') return typeof constant === 'string' ? constant : unreadable();
+  if (typeof constant === 'bigint') return constant;
+  // PostgreSQL's catalogue quotes a long integer.
   if (ordering === 'number' && typeof constant === 'string' && /^-?\d{16,}$/.test(constant)) return BigInt(constant);
   const isTime = ordering === 'instant' || ordering === 'clock';
   const { unit } = operand.column.type;

@@ -25,7 +25,7 @@ export function comparable(column: ColumnDescription, value: unknown): string | 
   if (typeof value === 'bigint') return value;
   if (typeof value === 'string' && ordering !== 'number')
     return instantOf(ordering === 'clock' ? `1970-01-01T${value}` : value);
-  return /^(real|float)\b/.test(column.type.sql) ? Math.fround(Number(value)) : Number(value);
+  return column.type.isSinglePrecision ? Math.fround(Number(value)) : Number(value);
 }
 
 /** Reads a date or timestamp. One without a zone counts as UTC. */
