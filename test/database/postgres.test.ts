@@ -79,3 +79,20 @@ it('fills a padded column to its end where a pattern demands that', async () => 
   await open(`create table parts (code char(6) not null check (code ~ '^[A-Z]-?\\d{2,4}$'))`);
   expect((await (await database(client)).seed({ seed: 1 })).parts).toHaveLength(10);
 });
+
+it("leaves the caller's transaction as it was: usable after a refused read, and checking its keys at once", async () => {
+  await open(`
+    create table hens (id serial primary key, egg_id int not null);
+    create table eggs (id serial primary key, hen_id int not null references hens deferrable);
+    alter table hens add foreign key (egg_id) references eggs deferrable`);
+  await client.transaction(async (transaction) => {
+    const db = await database(transaction);
+    await db.seed({ seed: 1 });
+    await db.create('eggs');
+    await transaction.exec('create role guest; grant usage on schema public to guest; set local role guest');
+    await expect(db.seed()).rejects.toThrow('permission denied');
+    await transaction.exec('reset role');
+    await expect(transaction.exec('insert into eggs (hen_id) values (999)')).rejects.toThrow('violates foreign key');
+    await transaction.rollback();
+  });
+});

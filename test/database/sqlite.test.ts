@@ -34,3 +34,13 @@ it.each([
   expect(error.message).toContain(message);
   expect(error.message).not.toContain('secret');
 });
+
+it("checks keys at once again after a reset in the caller's transaction", async () => {
+  const transaction = await createClient({ url: ':memory:' }).transaction('write');
+  onTestFinished(() => transaction.close());
+  await transaction.executeMultiple(
+    'create table users (id integer primary key); create table posts (user_id int references users)',
+  );
+  await (await database(transaction)).seed({ reset: true });
+  await expect(transaction.execute('insert into posts values (999)')).rejects.toThrow('FOREIGN KEY');
+});

@@ -26,7 +26,11 @@ async function openMysql() {
   await server.query(`create database ${name}`).finally(() => server.end());
   const client = createPool(`${process.env.MYSQL_URL}/${name}`);
   onTestFinished(() => client.end());
-  return { client, query: async (text: string) => (await client.query(text))[0] as any[] };
+  return {
+    url: `${process.env.MYSQL_URL}/${name}`,
+    client,
+    query: async (text: string) => (await client.query(text))[0] as any[],
+  };
 }
 
 describe('pg', () => behavesAsDatabase(openPg, 'serial primary key'));
@@ -59,4 +63,20 @@ it("seeds the tables of Prisma's migrations from the command line", async () => 
   const printed = execFileSync(process.execPath, ['dist/cli/bin.js', 'seed', `${url}?schema=public`, '--count', '50']);
   expect(String(printed)).toBe(' 50  Post\n 50  User\n100  in all\n');
   expect(await query('select * from "_prisma_migrations"')).toEqual([]);
+});
+
+it.each([
+  ['pg', async () => new pg.Pool({ connectionString: await newPostgres(), max: 1 })],
+  ['postgres.js', async () => postgres(await newPostgres(), { max: 1 })],
+  ['mysql2', async () => createPool({ uri: (await openMysql()).url, connectionLimit: 1 })],
+])('does not commit a transaction that is open on the one connection of a %s pool', async (_, open) => {
+  const pool: any = await open();
+  onTestFinished(() => pool.end());
+  const send = (text: string) => (pool.unsafe ? pool.unsafe(text) : pool.query(text));
+  await send('create table users (id int primary key)');
+  await send('begin');
+  const db = await database(pool);
+  await db.seed();
+  await send('rollback');
+  expect(await db.create('users')).toEqual({ id: 1 });
 });

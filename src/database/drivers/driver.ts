@@ -12,6 +12,8 @@ export interface Driver {
   readonly lend?: ((work: (send: Send) => Promise<unknown>) => Promise<unknown>) | undefined;
   /** True if the connection that is lent comes with a transaction of its own. */
   readonly lendsTransaction?: boolean;
+  /** True if such a pool has one connection, on which the user may have sent a `begin`. */
+  readonly isSingle?: boolean;
 }
 
 interface Lent {
@@ -24,6 +26,7 @@ interface PgClient {
 }
 
 interface PostgresJs {
+  readonly options?: { readonly max?: number };
   unsafe(text: string, parameters: readonly unknown[]): Promise<Fields[]>;
   begin(work: (transaction: PostgresJs) => unknown): Promise<unknown>;
 }
@@ -76,7 +79,13 @@ function postgresJs(client: PostgresJs, isPool: boolean): Driver {
     (one: PostgresJs): Send =>
     async (text, parameters) => [...(await one.unsafe(text, parameters))];
   const lend: Driver['lend'] = (work) => client.begin((transaction) => work(sendOn(transaction)));
-  return { dialect: 'postgresql', send: sendOn(client), lend: isPool ? lend : undefined, lendsTransaction: true };
+  return {
+    dialect: 'postgresql',
+    send: sendOn(client),
+    lend: isPool ? lend : undefined,
+    lendsTransaction: true,
+    isSingle: client.options?.max === 1,
+  };
 }
 
 function mysql(given: Mysql): Driver {

@@ -12,15 +12,18 @@ export function inTransaction(
   driver: Driver,
   work: (send: Send) => Promise<unknown>,
 ): Promise<unknown> {
-  const { dialect, lend, lendsTransaction } = driver;
-  const start = (): Promise<unknown> =>
-    lend
-      ? lend((send) => (lendsTransaction ? work(send) : enclose(send, false, work)))
-      : join(driver.send, dialect, work);
   const queue = queueOf(client);
-  const result = queue.last.then(start);
+  const result = queue.last.then(() => start(driver, work));
   queue.last = result.catch(() => undefined);
   return result;
+}
+
+/** A pool of one connection may be in the user's transaction too, which a plain `begin` and `commit` would end. */
+async function start(driver: Driver, work: (send: Send) => Promise<unknown>): Promise<unknown> {
+  const { dialect, send, lend, lendsTransaction } = driver;
+  if (!lend) return join(send, dialect, work);
+  if (!lendsTransaction) return lend((lent) => join(lent, dialect, work));
+  return driver.isSingle && (await isInTransaction(send)) ? enclose(send, true, work) : lend(work);
 }
 
 async function join(send: Send, dialect: Dialect, work: (send: Send) => Promise<unknown>): Promise<unknown> {

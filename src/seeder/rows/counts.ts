@@ -1,7 +1,7 @@
 import type { Per } from '../../collections/per.js';
 import { FakeError } from '../../errors/fake-error.js';
 import type { Fields } from '../../values/records.js';
-import { perform, type Connection } from '../sql/connection.js';
+import type { Connection } from '../sql/connection.js';
 import { isRequired, type ForeignKey, type TableId } from '../tables/description.js';
 import { capacityBelow, type Capacity } from './capacity.js';
 import { readKeys, readParents } from './existing-rows.js';
@@ -37,7 +37,8 @@ export class Counts {
       target.foreignKeys.some((link) => link.table === table) || (typeof wanted === 'object' && wanted.part === part);
     for (const parent of this.request.targets.filter(isParent)) await this.settle(parent);
     if (wanted !== 0) {
-      if (!this.request.reset) this.keys.set(target.table, await perform(readKeys(this.connection, target)));
+      if (!this.request.reset)
+        this.keys.set(target.table, await this.connection.read((reader) => readKeys(reader, target)));
       for (const link of target.foreignKeys) await this.#findParents(target, link);
     }
     this.counts.set(target, typeof wanted === 'number' && wanted > 0 ? await this.#fitted(target, wanted) : wanted);
@@ -87,7 +88,7 @@ export class Counts {
     const isEmptied = parent && this.request.reset;
     const rows = isEmptied
       ? []
-      : await perform(readParents(this.connection, this.request.describe(table), foreignKeys));
+      : await this.connection.read((reader) => readParents(reader, this.request.describe(table), foreignKeys));
     this.parents.set(table, rows);
     for (const [, { links }] of this.tenants.routesOf(table)) for (const link of links) await this.readIfUnfilled(link);
     return rows;

@@ -92,6 +92,11 @@ export class Connection {
     }
   }
 
+  /** Reads outside our own transaction. In PostgreSQL, a query that fails would spoil the user's, so it gets a savepoint. */
+  async read<Result>(work: (connection: Connection) => Work<Result>): Promise<Result> {
+    return this.dialect === 'postgresql' ? this.inTransaction(work) : perform(work(this));
+  }
+
   async inTransaction<Result>(work: (transaction: Connection) => Work<Result>): Promise<Result> {
     try {
       return (await this.session.transaction((session) => perform(work(new Connection(session))))) as Result;

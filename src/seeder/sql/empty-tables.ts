@@ -1,7 +1,7 @@
 import { FakeError } from '../../errors/fake-error.js';
 import type { Dialect, TableDescription } from '../tables/description.js';
 import type { Connection, Work, Writer } from './connection.js';
-import { withKeysWaiting } from './waiting-keys.js';
+import { withKeysSuspended } from './waiting-keys.js';
 
 /** One column of a foreign key, as the database's catalogue has it. */
 interface KeyColumn {
@@ -31,7 +31,7 @@ export function* emptyTables(connection: Connection, tables: readonly TableDescr
     );
 
   const names = tables.map((table) => connection.table(table));
-  if (connection.dialect !== 'postgresql') return yield* withKeysWaiting(connection, deleteEach(connection, names));
+  if (connection.dialect !== 'postgresql') return yield* withKeysSuspended(connection, deleteEach(connection, names));
   // PostgreSQL truncates only if no other table has a key to these, even an empty one.
   if (outside.length === 0) return yield* connection.run(PURPOSE, `truncate ${names.join(', ')} restart identity`);
   // Keys are checked at the end of a statement, so one statement can empty a cycle.
