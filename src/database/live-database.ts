@@ -24,12 +24,12 @@ export class LiveDatabase {
     readonly close: () => Promise<void>,
   ) {}
 
-  static async read({ client, close }: Opened): Promise<LiveDatabase> {
+  static async read({ client, schema, close }: Opened): Promise<LiveDatabase> {
     let closing: Promise<unknown> | undefined;
     const closeOnce = async (): Promise<void> => void (await (closing ??= Promise.resolve(close())));
     try {
       const connection = new Connection(new DriverSession(client, driverOf(client)));
-      return new LiveDatabase(connection, await perform(readCatalogue(connection)), closeOnce);
+      return new LiveDatabase(connection, await perform(readCatalogue(connection, schema)), closeOnce);
     } catch (error) {
       await closeOnce().catch(() => undefined);
       throw error;

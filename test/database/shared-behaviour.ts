@@ -104,4 +104,16 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     await expect(db.seed({ tables: { goats: (rows) => rows.assign('pen_id', 999) } })).rejects.toThrow('could not');
     expect(await count('teams')).toBe(0);
   });
+
+  it('points to the rows of a migration table, and neither adds to them nor deletes them', async () => {
+    const { db, count, query } = await withTables(
+      'schema_migrations (id int primary key)',
+      `backups (id ${id}, version int not null, ${to('version', 'schema_migrations')})`,
+    );
+    await expect(db.create('backups')).rejects.toThrow('records migrations');
+    await query('insert into schema_migrations values (7)');
+    await db.seed({ reset: true });
+    await db.create('backups');
+    expect([await count('schema_migrations'), await count('backups where version = 7')]).toEqual([1, 11]);
+  });
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createClient } from '@libsql/client';
 import { database } from 'fluent-fake/database';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { behavesAsDatabase } from './shared-behaviour.js';
 
 behavesAsDatabase(async () => {
@@ -27,9 +27,13 @@ it('opens a file by its URL, with a driver that is installed', async () => {
 it.each([
   ['postgres://me:secret@db.invalid/shop', 'allowRemote'],
   ['postgres://me:secret@localhost/shop?host=db.invalid', 'allowRemote'],
+  ['postgres:///shop?password=secret', 'allowRemote'],
+  ['sqlite://me:secret@/missing.db', 'there is no SQLite database'],
   ['redis://me:secret@localhost', 'must have the form'],
   ['file:missing.db', 'there is no SQLite database'],
 ])('refuses %s before it connects, and quotes no password', async (url, message) => {
+  vi.stubEnv('PGHOST', 'db.invalid');
+  onTestFinished(() => void vi.unstubAllEnvs());
   const error = await database(url).catch((thrown) => thrown);
   expect(error.message).toContain(message);
   expect(error.message).not.toContain('secret');

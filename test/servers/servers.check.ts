@@ -80,3 +80,12 @@ it.each([
   await send('rollback');
   expect(await db.create('users')).toEqual({ id: 1 });
 });
+
+it("resets only the schema that Prisma's URL names", async () => {
+  const { url, query } = await openPg();
+  await query('create table users (id serial); create schema other; create table other.kept as select 7 as id');
+  const db = await database(`${url}?schema=public`);
+  onTestFinished(db.close);
+  expect(Object.keys(await db.seed({ reset: true }))).toEqual(['users']);
+  expect(await query('select * from other.kept')).toEqual([{ id: 7 }]);
+});

@@ -21,11 +21,15 @@ export async function openUrl(text: string, allowRemote: boolean, remedy: string
       `the database is not on a loopback host, and seeding writes to it; ${remedy} if that is safe there`,
     );
 
+  // A driver would ignore Prisma's `schema`, or send it to the server as a setting.
+  const schema = (url.protocol.startsWith('postgres') && url.searchParams.get('schema')) || undefined;
+  if (schema) url.searchParams.delete('schema');
+
   for (const [name, open] of Object.entries(openers)) {
     const library = loadIfInstalled(name);
     if (library === undefined) continue;
     try {
-      return await open(library as never, url);
+      return { ...(await open(library as never, url)), schema };
     } catch (error) {
       const reason = messageOf(error) || String((error as Fields).code);
       throw new FakeError(
@@ -63,9 +67,9 @@ function urlIn(text: string): URL | undefined {
 function existingFile(path: string): URL {
   const { existsSync } = process.getBuiltinModule('node:fs');
   const found = [path, process.getBuiltinModule('node:querystring').unescape(path)].find((one) => existsSync(one));
-  if (!found)
-    throw new FakeError('INVALID_ARGUMENT', `there is no SQLite database at "${path}"; run its migrations first`);
-  return process.getBuiltinModule('node:url').pathToFileURL(found);
+  if (found) return process.getBuiltinModule('node:url').pathToFileURL(found);
+  const shown = path.replace(/:.*@/, ':***@');
+  throw new FakeError('INVALID_ARGUMENT', `there is no SQLite database at "${shown}"; run its migrations first`);
 }
 
 /** Looks in the working folder and then beside the running script, since `npx` may keep this package elsewhere. */

@@ -1,5 +1,7 @@
 export interface Opened {
   readonly client: object;
+  /** The one schema that the URL names, as Prisma's do. */
+  readonly schema?: string | undefined;
   close(): unknown;
 }
 
@@ -35,8 +37,6 @@ const POSTGRESQL: Record<string, Opener> = {
     return { client, close: () => client.end() };
   },
   async postgres(connect: (url: string, options: object) => Closable, url) {
-    // Prisma's URLs name a schema, which this driver would send to the server as a setting.
-    url.searchParams.delete('schema');
     const client = connect(url.href, {
       max: 1,
       idle_timeout: 1,

@@ -2,6 +2,7 @@ import { FakeError } from '../../errors/fake-error.js';
 import { plainName } from '../../names/spelling.js';
 import type { Fields } from '../../values/records.js';
 import { needs } from '../rows/cycles.js';
+import { readParents } from '../rows/existing-rows.js';
 import type { Target } from '../rows/target.js';
 import { bareTenantKeys } from '../rows/tenants.js';
 import type { Connection, Work } from '../sql/connection.js';
@@ -113,6 +114,7 @@ class Creation {
     const found = settled.length === link.keys.length ? yield* this.#find(link, values) : undefined;
     const parentValues = Object.fromEntries(settled.map((key) => [theirs(link, key), values[key]]));
     const target = this.#targetOf(link);
+    if (target.isReadOnly) return found ?? (yield* this.#existing(target, link));
     const parent =
       found ??
       (yield* this.row(
@@ -123,6 +125,15 @@ class Creation {
       ));
     if (this.#isToHome(link)) this.#home.set(link.table, parent);
     return parent;
+  }
+
+  *#existing(target: Target, link: ForeignKey): Work<Fields> {
+    const [row] = yield* readParents(this.connection, target, link.foreignKeys);
+    if (row) return row;
+    throw new FakeError(
+      'UNSATISFIABLE',
+      `${link.keys.join(' and ')} must point to a row of "${target.name}", which records migrations and has none`,
+    );
   }
 
   /** Takes on the tenants of the parents that a row already names. */

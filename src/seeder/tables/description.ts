@@ -84,6 +84,8 @@ export interface TableDescription {
   /** The checks, as SQL text. */
   readonly checks: readonly { readonly name: string; readonly text: string }[];
   readonly hasTriggers?: boolean | undefined;
+  /** True for a table of migrations, whose rows others may only point to. */
+  readonly isReadOnly?: boolean | undefined;
 }
 
 export function columnOf({ columns }: Pick<TableDescription, 'columns'>, key: string): ColumnDescription {
