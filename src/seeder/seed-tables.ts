@@ -22,13 +22,13 @@ export async function seedTables(connection: Connection, request: Request, onPro
   await connection.inTransaction(function* (transaction) {
     if (request.reset) yield* emptyTables(transaction, [...made.keys()]);
     const hasCut = request.targets.some(({ foreignKeys }) => foreignKeys.some(({ isCut }) => isCut));
-    const work = write(transaction, made, onProgress);
+    const work = write(transaction, request, made, onProgress);
     yield* hasCut ? withKeysWaiting(transaction, work) : work;
   });
   return made;
 }
 
-function* write(connection: Connection, made: Made, onProgress: OnProgress | undefined): Work {
+function* write(connection: Connection, { describe }: Request, made: Made, onProgress: OnProgress | undefined): Work {
   const hasTriggers = [...made.keys()].some((target) => target.hasTriggers);
   const order = hasTriggers ? withLeavesLast([...made.keys()]) : [...made.keys()];
   const total = [...made.values()].reduce((sum, rows) => sum + rows.length, 0);
@@ -50,6 +50,7 @@ function* write(connection: Connection, made: Made, onProgress: OnProgress | und
         connection,
         load,
         links.flatMap(({ foreignKeys }) => foreignKeys),
+        describe,
       );
       report(load.rows.length);
     } else yield* insertRows(connection, load, report);

@@ -1,17 +1,20 @@
+import { FakeError } from '../errors/fake-error.js';
 import type { Fields } from '../values/records.js';
+import type { Source } from './rows/read-request.js';
 import type { Target } from './rows/target.js';
 import { isRefusal, type Connection, type Work } from './sql/connection.js';
-import { insertRows, type Load } from './sql/insert-rows.js';
-import { columnOf, linkedKeys } from './tables/description.js';
+import { insertRows, matching, type Load } from './sql/insert-rows.js';
+import { columnOf, linkedKeys, theirs } from './tables/description.js';
 
 /**
  * Inserts into a table whose triggers may refuse what its types allow. If they do, each row goes in alone, and a refused
- * one is tried with plainer values. `fixed` are the columns that other rows or the user rely on.
+ * one is tried with its parents' values and with plainer ones. `fixed` are the columns that other rows or the user rely on.
  */
 export function* insertPastTriggers(
   connection: Connection,
   load: Load & { table: Target },
   fixed: readonly string[],
+  describe: Source['describe'],
 ): Work {
   const insert = (rows: readonly Fields[]): Work<Error | undefined> => refusalOf(connection, { ...load, rows });
   if (!(yield* insert(load.rows))) return;
@@ -19,13 +22,16 @@ export function* insertPastTriggers(
     const refusal = yield* insert([row]);
     if (!refusal) continue;
     let accepted: Fields | undefined;
-    for (const changes of plainerValues(load.table, row, fixed)) {
+    const inherited = load.table.isRefined ? [] : yield* inheritedValues(connection, load.table, row, fixed, describe);
+    for (const changes of [...inherited, ...plainerValues(load.table, row, fixed)]) {
       const candidate = { ...row, ...changes };
       if (yield* insert([candidate])) continue;
       accepted = Object.assign(row, candidate);
       break;
     }
-    if (!accepted) throw refusal;
+    if (accepted) continue;
+    const remedy = `if a trigger demands other values, assign them, or give "${load.table.part}" a count of 0`;
+    throw new FakeError('INVALID_RESULT', `${refusal.message}; ${remedy}`, { cause: refusal.cause });
   }
 }
 
@@ -40,6 +46,33 @@ function* refusalOf(connection: Connection, load: Load): Work<Error | undefined>
   }
   load.rows.forEach((row, at) => Object.assign(row, copies[at]));
   return undefined;
+}
+
+/** A trigger often demands that a row agrees with its parent in a column that both have. */
+function* inheritedValues(
+  connection: Connection,
+  table: Target,
+  row: Fields,
+  fixed: readonly string[],
+  describe: Source['describe'],
+): Work<Fields[]> {
+  const changes: Fields[] = [];
+  for (const link of table.foreignKeys.filter(({ keys }) => keys.every((key) => row[key] != null))) {
+    const parent = describe(link.table);
+    const kept = [...fixed, ...table.assigned, ...link.keys, ...parent.primaryKey];
+    const columns = parent.columns.filter(
+      ({ key, type }) => !kept.includes(key) && row[key] != null && columnOf(table, key).type.mode === type.mode,
+    );
+    if (columns.length === 0) continue;
+    const key = Object.fromEntries(link.keys.map((own) => [theirs(link, own), row[own]]));
+    const [found] = yield* connection.select({
+      table: parent,
+      columns,
+      where: matching(connection, parent, link.foreignKeys, key),
+    });
+    if (found) changes.push(...columns.map(({ key }) => ({ [key]: found[key] })), found);
+  }
+  return changes;
 }
 
 /** One change for each free column, and then all of them together. */

@@ -96,3 +96,23 @@ it("leaves the caller's transaction as it was: usable after a refused read, and 
     await transaction.rollback();
   });
 });
+
+it('gives one row to a table with a unique index on a constant', async () => {
+  const { query } = await open('create table settings (name text); create unique index on settings ((true))');
+  const db = await database(client);
+  await db.seed();
+  await db.seed();
+  expect(await query('select * from settings')).toHaveLength(1);
+});
+
+it("takes a parent's value where a trigger demands that the two agree", async () => {
+  await open(`
+    create table rooms (id serial primary key);
+    create table events (id serial primary key, room_id int not null references rooms);
+    create table pins (room_id int not null references rooms, event_id int not null references events);
+    create function on_pin() returns trigger language plpgsql as $$ begin
+      if new.room_id <> (select room_id from events where id = new.event_id) then raise 'wrong room'; end if;
+      return new; end $$;
+    create trigger on_pin before insert on pins for each row execute function on_pin()`);
+  expect((await (await database(client)).seed({ seed: 1 })).pins).toHaveLength(10);
+});

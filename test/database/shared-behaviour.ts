@@ -116,4 +116,11 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     await db.create('backups');
     expect([await count('schema_migrations'), await count('backups where version = 7')]).toEqual([1, 11]);
   });
+
+  it('adds nothing to a table whose check allows one row, once it has that row', async () => {
+    const { db, count } = await withTables('settings (id bigint primary key check (id = 0))');
+    await db.seed();
+    await db.seed();
+    expect(await count('settings')).toBe(1);
+  });
 }

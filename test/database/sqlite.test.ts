@@ -48,3 +48,14 @@ it("checks keys at once again after a reset in the caller's transaction", async 
   await (await database(transaction)).seed({ reset: true });
   await expect(transaction.execute('insert into posts values (999)')).rejects.toThrow('FOREIGN KEY');
 });
+
+it("lets a trigger's statements resolve their conflicts, but not a table replace its rows", async () => {
+  const client = createClient({ url: ':memory:' });
+  await client.executeMultiple(`
+    create table users (id integer primary key on conflict replace);
+    create table posts (id integer primary key);
+    create trigger on_post after insert on posts begin insert or ignore into users values (1); end`);
+  const db = await database(client);
+  await db.seed({ tables: { users: 0 } });
+  await expect(db.create('users', { id: 1 })).rejects.toThrow('UNIQUE');
+});

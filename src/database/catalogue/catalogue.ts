@@ -22,6 +22,7 @@ export interface CatalogueTable {
   readonly links: readonly CatalogueLink[];
   readonly checks: TableDescription['checks'];
   readonly hasTriggers: boolean;
+  readonly resolvesConflicts?: boolean | undefined;
   /** True for a partitioned table that has no partition yet. */
   readonly takesNoRows?: boolean | undefined;
 }
@@ -42,7 +43,7 @@ export function describe(
   all: ReadonlyMap<string, CatalogueTable>,
   { dialect }: Connection,
 ): TableDescription {
-  const { name, namespace, primaryKey, checks, hasTriggers } = table;
+  const { name, namespace, primaryKey, checks, hasTriggers, resolvesConflicts } = table;
   const columns = table.columns.map((column): ColumnDescription => {
     const isPlainKey =
       primaryKey.join() === column.name && /int(eger)?\b/.test(column.type.sql) && !column.type.element;
@@ -79,6 +80,7 @@ export function describe(
     foreignKeys,
     checks,
     hasTriggers,
+    resolvesConflicts,
   };
 }
 

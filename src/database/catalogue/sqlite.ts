@@ -88,6 +88,7 @@ export function* readSqlite(connection: Connection): Work<CatalogueTable[]> {
       })),
       links: [...groupsOf(keys.get(name) ?? [], ({ id }) => id).values()].flatMap(linkOf),
       checks: checksIn(tokens),
+      resolvesConflicts: tokens.some(({ text }, at) => text === 'conflict' && tokens[at - 1]?.text === 'on'),
       hasTriggers: own.some(({ type }) => type === 'trigger'),
     });
   });

@@ -5,6 +5,7 @@ import { NO_READ_OPTIONS } from '../../schema/read-options.js';
 import { readSchema } from '../../schema/read-schema.js';
 import type { Fields } from '../../values/records.js';
 import type { TableId } from '../tables/description.js';
+import { tableSchema } from '../tables/table-schema.js';
 import type { Target } from './target.js';
 
 export interface Capacity {
@@ -28,7 +29,7 @@ export function capacityBelow(
   existing: readonly Fields[],
   parents: Parents,
 ): Capacity | undefined {
-  const { object } = resolve(readSchema(target.schema, NO_READ_OPTIONS).tree).shape;
+  const { object } = resolve(readSchema(strictSchemaOf(target), NO_READ_OPTIONS).tree).shape;
   const valuesOf = (key: string): number => (object ? mostValuesAt(propertyNode(object, key), []) : Infinity);
   const links = target.foreignKeys.toSorted((a, b) => b.keys.length - a.keys.length);
   const linked = links.flatMap(({ keys }) => keys);
@@ -45,5 +46,16 @@ export function capacityBelow(
     const used = isFresh ? 0 : existing.filter((row) => keys.every((key) => row[key] !== null)).length;
     return { rows: Math.max(0, rows - used), keys };
   });
+  if (target.isSingleton) capacities.push({ rows: existing.length > 0 ? 0 : 1, keys: ['a constant'] });
   return capacities.filter(({ rows }) => rows < wanted).sort((a, b) => a.rows - b.rows)[0];
+}
+
+/** A loose type takes any value from the user, which would hide how few the seeder can make. */
+function strictSchemaOf(target: Target): object {
+  if (target.isRefined || !target.columns.some(({ type }) => type.isLoose)) return target.schema;
+  const columns = target.columns.map((column) => ({ ...column, type: { ...column.type, isLoose: false } }));
+  return tableSchema(
+    { ...target, columns },
+    target.clauses.filter(({ condition }) => condition),
+  );
 }

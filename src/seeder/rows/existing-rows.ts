@@ -17,7 +17,9 @@ export interface TakenKey {
 
 /** Reads the unique and numbered columns of a table's rows. */
 export function* readKeys(connection: Connection, table: TableDescription): Work<Fields[]> {
-  const columns = table.columns.filter(({ key, identity }) => identity || table.uniqueKeys.flat().includes(key));
+  const columns = table.columns.filter(
+    ({ key, identity }) => identity || table.isSingleton || table.uniqueKeys.flat().includes(key),
+  );
   return columns.length > 0 ? yield* connection.select({ table, columns }) : [];
 }
 

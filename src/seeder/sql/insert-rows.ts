@@ -53,8 +53,8 @@ export function insertOf(connection: Connection, table: TableDescription, rows: 
     const given = column.default ?? { value: null };
     return 'sql' in given ? `(${given.sql})` : writer.value(column, given.value);
   };
-  // A table's own `on conflict replace` would delete the row that was there.
-  const verb = isSqlite ? 'insert or abort' : 'insert';
+  // Only a table that needs `or abort` gets it, since it also overrules the `or ignore` of a trigger's statements.
+  const verb = table.resolvesConflicts ? 'insert or abort' : 'insert';
   const overriding = stored.some(({ identity }) => identity?.isStrict) ? ' overriding system value' : '';
   const names = stored.map(({ name }) => connection.name(name)).join(', ');
   return (writer) => {

@@ -84,6 +84,10 @@ export interface TableDescription {
   /** The checks, as SQL text. */
   readonly checks: readonly { readonly name: string; readonly text: string }[];
   readonly hasTriggers?: boolean | undefined;
+  /** True for SQLite's `on conflict replace` or `ignore`, which would delete the old row or drop the new one. */
+  readonly resolvesConflicts?: boolean | undefined;
+  /** True if a unique index on a constant allows only one row. */
+  readonly isSingleton?: boolean | undefined;
   /** True for a table of migrations, whose rows others may only point to. */
   readonly isReadOnly?: boolean | undefined;
 }

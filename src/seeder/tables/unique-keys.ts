@@ -11,7 +11,7 @@ export interface UniqueIndex {
 export function uniqueKeysOf(
   indexes: readonly UniqueIndex[],
   columns: readonly ColumnDescription[],
-): Pick<TableDescription, 'uniqueKeys' | 'caselessKeys'> {
+): Pick<TableDescription, 'uniqueKeys' | 'caselessKeys' | 'isSingleton'> {
   const uniqueKeys: string[][] = [];
   const caselessKeys: string[] = [];
   for (const { parts, hasEqualNulls } of indexes) {
@@ -31,5 +31,8 @@ export function uniqueKeysOf(
     const isImplied = uniqueKeys.some((other) => other.every((key) => keys.includes(key)));
     if (keys.length > 0 && !isImplied) uniqueKeys.push(keys);
   }
-  return { uniqueKeys, caselessKeys };
+  const isConstant = (part: ColumnDescription | string): boolean =>
+    typeof part === 'string' && columnsIn(tokensOf(part), columns).length === 0;
+  const isSingleton = indexes.some(({ parts }) => parts.length > 0 && parts.every(isConstant));
+  return { uniqueKeys, caselessKeys, isSingleton };
 }
