@@ -8,7 +8,7 @@ import { emptyTables } from './sql/empty-tables.js';
 import { fillLateFields, insertRows, type Load } from './sql/insert-rows.js';
 import { advanceSequences } from './sql/sequences.js';
 import { withKeysWaiting } from './sql/waiting-keys.js';
-import { nullableKeys, type ForeignKey } from './tables/description.js';
+import { nullableKeys, type ForeignKey, type TableId } from './tables/description.js';
 import { insertPastTriggers } from './triggers.js';
 
 export type OnProgress = (progress: { readonly table: string; readonly done: number; readonly total: number }) => void;
@@ -30,7 +30,7 @@ export async function seedTables(connection: Connection, request: Request, onPro
 
 function* write(connection: Connection, { describe }: Request, made: Made, onProgress: OnProgress | undefined): Work {
   const hasTriggers = [...made.keys()].some((target) => target.hasTriggers);
-  const order = hasTriggers ? withLeavesLast([...made.keys()]) : [...made.keys()];
+  const order = hasTriggers ? withLeavesLast(shallowFirst([...made.keys()])) : [...made.keys()];
   const total = [...made.values()].reduce((sum, rows) => sum + rows.length, 0);
   const loads: Load[] = [];
   let done = 0;
@@ -60,6 +60,14 @@ function* write(connection: Connection, { describe }: Request, made: Made, onPro
   for (const load of loads) yield* fillLateFields(connection, load);
   // This comes last where it can, as a rollback does not move a sequence back.
   if (!hasTriggers) for (const { table } of loads) yield* advanceSequences(connection, table);
+}
+
+/** An application sets up its settings before the records that use them, and its triggers may count on that. */
+function shallowFirst(order: readonly Target[]): Target[] {
+  const depths = new Map<TableId, number>();
+  for (const { table, foreignKeys } of order)
+    depths.set(table, 1 + Math.max(0, ...foreignKeys.map((link) => depths.get(link.table) ?? 0)));
+  return order.toSorted((a, b) => (depths.get(a.table) ?? 0) - (depths.get(b.table) ?? 0));
 }
 
 /** Triggers mostly fill tables that nothing points to, such as logs and search indexes, and should get there first. */

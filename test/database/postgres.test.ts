@@ -116,3 +116,17 @@ it("takes a parent's value where a trigger demands that the two agree", async ()
     create trigger on_pin before insert on pins for each row execute function on_pin()`);
   expect((await (await database(client)).seed({ seed: 1 })).pins).toHaveLength(10);
 });
+
+it('fills the tables nearest to the roots first, where there are triggers', async () => {
+  await open(`
+    create table policies (id serial primary key);
+    create table services (id serial primary key, policy_id int not null references policies);
+    create table alerts (id serial primary key, service_id int not null references services);
+    create table steps (id serial primary key, policy_id int not null references policies);
+    create table targets (alert_id int references alerts);
+    create function on_step() returns trigger language plpgsql as $$ begin
+      if exists (select from alerts) then raise 'the policy is in use'; end if;
+      return new; end $$;
+    create trigger on_step before insert on steps for each row execute function on_step()`);
+  expect((await (await database(client)).seed({ seed: 1 })).steps).toHaveLength(10);
+});

@@ -32,7 +32,7 @@ export function uniqueKeysOf(
     if (keys.length > 0 && !isImplied) uniqueKeys.push(keys);
   }
   const isConstant = (part: ColumnDescription | string): boolean =>
-    typeof part === 'string' && columnsIn(tokensOf(part), columns).length === 0;
+    typeof part === 'string' && /^[\s(]*(true|false|\d+)[\s)]*$/i.test(part);
   const isSingleton = indexes.some(({ parts }) => parts.length > 0 && parts.every(isConstant));
   return { uniqueKeys, caselessKeys, isSingleton };
 }
