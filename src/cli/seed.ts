@@ -34,6 +34,7 @@ export async function seed(args: Arguments, { stdout, stderr }: Streams): Promis
   const draw = (line: string): void => {
     if (stderr.isTTY) stderr.write(ERASE_LINE + printable(line).slice(0, (stderr.columns || 80) - 1));
   };
+  const warnings: string[] = [];
   let rows: Record<string, Fields[]>;
   try {
     const { inferredKeys } = database.catalogue;
@@ -43,11 +44,15 @@ export async function seed(args: Arguments, { stdout, stderr }: Streams): Promis
     ];
     if (inferredKeys.length > 0) await send(stderr, `${inferred.join('\n  ')}\n`);
     draw('Making rows');
-    rows = await database.seed(options, ({ table, done, total }) => draw(`${done} of ${total} rows: ${table}`));
+    rows = await database.seed(
+      { onWarning: (message: string) => warnings.push(message), ...options },
+      ({ table, done, total }) => draw(`${done} of ${total} rows: ${table}`),
+    );
   } finally {
     draw('');
     await database.close();
   }
+  for (const warning of warnings) await send(stderr, `fluent-fake: ${printable(warning)}\n`);
   const counts = Object.entries(rows).map(([name, { length }]) => [printable(name), length] as const);
   const total = counts.reduce((sum, [, count]) => sum + count, 0);
   const lines = [...counts, ['in all', total] as const].map(

@@ -36,6 +36,8 @@ export interface SeedOptions<Tables = UntypedTables> extends FakeOptions {
   readonly count?: number | undefined;
   /** `true` first deletes the rows of every table, except those of migrations and those whose own count is 0. */
   readonly reset?: boolean | undefined;
+  /** Is told when links had to cross tenants. The default writes to the console. */
+  readonly onWarning?: ((message: string) => void) | undefined;
   /** For each table: its count, its steps, or `{ count, schema, steps }`. */
   readonly tables?:
     | {

@@ -37,6 +37,8 @@ export interface SeedOptions<Tables = Record<string, Table>> extends FakeOptions
   readonly count?: number | undefined;
   /** `true` first deletes the rows of the given tables, in the same transaction. */
   readonly reset?: boolean | undefined;
+  /** Is told when links had to cross tenants. The default writes to the console. */
+  readonly onWarning?: ((message: string) => void) | undefined;
   /** For each table: its count, its steps, or `{ count, schema, steps }`. */
   readonly tables?:
     | {

@@ -1,3 +1,4 @@
+import { per } from 'fluent-fake';
 import { database } from 'fluent-fake/database';
 import { expect, it } from 'vitest';
 
@@ -122,5 +123,18 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     await db.seed();
     await db.seed();
     expect(await count('settings')).toBe(1);
+  });
+
+  it('warns when counts force links across tenants', async () => {
+    const { db } = await withTables(
+      ...FARM,
+      `shifts (barn_id int, keeper_id int, primary key (barn_id, keeper_id), ${to('barn_id', 'barns')}, ${to('keeper_id', 'keepers')})`,
+    );
+    const warnings: string[] = [];
+    const options = { seed: 1, onWarning: (message: string) => void warnings.push(message) };
+    await db.seed(options);
+    expect(warnings).toEqual([]);
+    await db.seed({ ...options, tables: { teams: 2, barns: per('teams', 1), keepers: per('teams', 1), shifts: 4 } });
+    expect(warnings).toEqual([expect.stringContaining('links may cross tenants')]);
   });
 }

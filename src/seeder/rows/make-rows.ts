@@ -37,6 +37,8 @@ export class RowMaker {
   /** The ways left to spread rows over tenants. The last lets the user's own steps and counts cross them. */
   readonly #tenancies: (Tenancy | undefined)[];
   readonly #needs: string[];
+  /** Why the last way to keep rows within tenants was given up. */
+  #tenancyFailure: FakeError | undefined;
 
   constructor(
     private readonly request: Request,
@@ -69,6 +71,10 @@ export class RowMaker {
     const order = [...rows.keys()].flatMap((table) => targets.filter((target) => target.table === table));
     for (const target of order) if (await this.#repair(target, rows)) rows = await this.#build();
     refuseIfUnmet(this.#needs);
+    if (this.#tenancyFailure && !this.#tenancies[0])
+      this.request.onWarning(
+        `links may cross tenants, since the rows do not fit within them (${this.#tenancyFailure.message})`,
+      );
     return new Map(
       order.map((target) => [target, this.#counts.counts.get(target) === 0 ? [] : (rows.get(target.table) ?? [])]),
     );
@@ -107,6 +113,7 @@ export class RowMaker {
         if (error.code === 'UNIQUE_EXHAUSTED' && this.#cutShort(made, cut)) continue;
         if (!TENANCY_FAILURES.test(error.code) || this.#tenancies.length === 1) throw error;
         this.#tenancies.shift();
+        this.#tenancyFailure = error;
         for (const [target, count] of cut) this.#counts.counts.set(target, count);
         cut.clear();
       }

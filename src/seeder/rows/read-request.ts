@@ -26,13 +26,15 @@ export interface Request {
   readonly reset: boolean;
   readonly options: FakeOptions;
   readonly describe: Source['describe'];
+  readonly onWarning: (message: string) => void;
 }
 
 export function readRequest({ named, describe }: Source, given: unknown): Request {
-  const options = checkOptions(given, ['count', 'reset', 'tables']);
-  const { count = DEFAULT_COUNT, reset = false, tables: settings = {} } = (given ?? {}) as Fields;
+  const options = checkOptions(given, ['count', 'reset', 'tables', 'onWarning']);
+  const { count = DEFAULT_COUNT, reset = false, tables: settings = {}, onWarning = warn } = (given ?? {}) as Fields;
   if (!isCount(count)) throw badOption('count', 'a whole number from 0', count);
   if (typeof reset !== 'boolean') throw badOption('reset', 'true or false', reset);
+  if (typeof onWarning !== 'function') throw badOption('onWarning', 'a function', onWarning);
   if (!isPlainObject(settings)) throw badOption('tables', 'an object of settings by table', settings);
 
   for (const name of Object.keys(settings))
@@ -47,7 +49,11 @@ export function readRequest({ named, describe }: Source, given: unknown): Reques
     if (twin) throw new FakeError('INVALID_OPTION', `"${part}" and "${twin}" are one table; give it settings once`);
     return targetOf(table, part, readSettings(part, ownSettings(part)), options);
   });
-  return { targets, count, reset, options, describe };
+  return { targets, count, reset, options, describe, onWarning: onWarning as Request['onWarning'] };
+}
+
+function warn(message: string): void {
+  console.warn(`fluent-fake: ${message}`);
 }
 
 function readSettings(part: string, given: unknown): Settings {
