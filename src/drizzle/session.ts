@@ -20,6 +20,7 @@ interface Insert {
 
 /** What the databases and transactions of every dialect have in common, as far as we use it. */
 interface Database {
+  readonly _?: { readonly fullSchema?: object; readonly relations?: object };
   /** Only Drizzle 0.x keeps a casing here. */
   readonly dialect?: { readonly casing?: { convert?(key: string): string } };
   select(selection: object): { from(source: object): Query };
@@ -59,6 +60,12 @@ export class DrizzleSession implements Session {
   get casing(): Casing | undefined {
     const name = this.db.dialect?.casing?.convert?.('aB_c');
     return name === 'a_b_c' ? 'snake_case' : name === 'aBC' ? 'camelCase' : undefined;
+  }
+
+  /** The `schema` that the database was opened with, or its `relations` in Drizzle 1.0. */
+  get schema(): object | undefined {
+    const { fullSchema, relations } = this.db._ ?? {};
+    return [relations, fullSchema].find((given) => given && Object.keys(given).length > 0);
   }
 
   checkDialect(name: string, { dialect }: TableDescription): void {

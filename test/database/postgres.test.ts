@@ -1,4 +1,5 @@
 import { PGlite } from '@electric-sql/pglite';
+import { relations } from 'drizzle-orm';
 import { integer, pgTable, serial, text } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/pglite';
 import { database } from 'fluent-fake/database';
@@ -129,4 +130,15 @@ it('fills the tables nearest to the roots first, where there are triggers', asyn
       return new; end $$;
     create trigger on_step before insert on steps for each row execute function on_step()`);
   expect((await (await database(client)).seed({ seed: 1 })).steps).toHaveLength(10);
+});
+
+it("follows the relations of a Drizzle database's schema, in a transaction too", async () => {
+  const { query } = await open('create table docks (id serial primary key); create table boats (dock int not null)');
+  const docks = pgTable('docks', { id: serial().primaryKey() });
+  const boats = pgTable('boats', { dock: integer().notNull() });
+  const links = relations(boats, ({ one }) => ({ home: one(docks, { fields: [boats.dock], references: [docks.id] }) }));
+  const db = drizzle(client, { schema: { docks, boats, links } });
+  await create(db, boats);
+  await db.transaction((transaction) => create(transaction, boats));
+  expect(await query('select * from boats join docks on id = dock')).toHaveLength(2);
 });
