@@ -97,7 +97,7 @@ function nameOf({ name, keyAsName }: Column, casing: Casing | undefined): string
 }
 
 /** Constraints hold copies of the columns, so they are matched by name. */
-function keysOf(table: Table, columns: readonly object[]): string[] {
+export function keysOf(table: Table, columns: readonly object[]): string[] {
   const entries = Object.entries<Column>(getTableColumns(table));
   return columns.flatMap((wanted) => entries.find(([, { name }]) => name === Reflect.get(wanted, 'name'))?.[0] ?? []);
 }

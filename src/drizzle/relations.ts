@@ -1,6 +1,7 @@
-import { getTableColumns, type Column, type Table } from 'drizzle-orm';
+import type { Column, Table } from 'drizzle-orm';
 import { isObject, isPlainObject } from '../values/records.js';
 import type { ForeignKey, TableDescription } from '../seeder/tables/description.js';
+import { keysOf } from './describe-table.js';
 
 interface Link {
   readonly fields?: readonly Column[];
@@ -82,9 +83,4 @@ function linksOf(relations: Relations): ForeignKey[] {
   };
   relations.config({ one, many: () => relation });
   return links.filter(({ keys, foreignKeys }) => keys.length > 0 && keys.length === foreignKeys.length);
-}
-
-function keysOf(table: Table, columns: readonly Column[]): string[] {
-  const entries = Object.entries<Column>(getTableColumns(table));
-  return columns.flatMap((column) => entries.find(([, own]) => own === column)?.[0] ?? []);
 }

@@ -1,10 +1,11 @@
 import { FakeError } from '../errors/fake-error.js';
 import type { Fields } from '../values/records.js';
+import { readParent } from './rows/existing-rows.js';
 import type { Source } from './rows/read-request.js';
 import type { Target } from './rows/target.js';
 import { isRefusal, type Connection, type Work } from './sql/connection.js';
-import { insertRows, matching, type Load } from './sql/insert-rows.js';
-import { columnOf, linkedKeys, theirs } from './tables/description.js';
+import { insertRows, type Load } from './sql/insert-rows.js';
+import { columnOf, linkedKeys } from './tables/description.js';
 
 /**
  * Inserts into a table whose triggers may refuse what its types allow. If they do, each row goes in alone, and a refused
@@ -64,13 +65,10 @@ function* inheritedValues(
       ({ key, type }) => !kept.includes(key) && row[key] != null && columnOf(table, key).type.mode === type.mode,
     );
     if (columns.length === 0) continue;
-    const key = Object.fromEntries(link.keys.map((own) => [theirs(link, own), row[own]]));
-    const [found] = yield* connection.select({
-      table: parent,
-      columns,
-      where: matching(connection, parent, link.foreignKeys, key),
-    });
-    if (found) changes.push(...columns.map(({ key }) => ({ [key]: found[key] })), found);
+    const found = yield* readParent(connection, parent, link, row);
+    const singles = found ? columns.map(({ key }) => ({ [key]: found[key] })) : [];
+    changes.push(...singles);
+    if (singles.length > 1) changes.push(Object.assign({}, ...singles) as Fields);
   }
   return changes;
 }
@@ -79,7 +77,7 @@ function* inheritedValues(
 function plainerValues(table: Target, row: Fields, fixed: readonly string[]): Fields[] {
   const kept = [...fixed, ...linkedKeys(table), ...table.assigned];
   const changes = (table.isRefined ? [] : table.columns)
-    .filter(({ key }) => !kept.includes(key) && !columnOf(table, key).identity && row[key] != null)
+    .filter(({ key, identity }) => !kept.includes(key) && !identity && row[key] != null)
     .flatMap(({ key, type, isNullable, default: given }): Fields[] => {
       const value = row[key];
       const isText = typeof value === 'string' && /text|char/.test(type.sql) && !type.members;

@@ -59,3 +59,10 @@ it("lets a trigger's statements resolve their conflicts, but not a table replace
   await db.seed({ tables: { users: 0 } });
   await expect(db.create('users', { id: 1 })).rejects.toThrow('UNIQUE');
 });
+
+it('gives version numbers to a table of versions, in either spelling of the column', async () => {
+  const client = createClient({ url: ':memory:' });
+  await client.execute('create table versions (num text not null, number text not null)');
+  const row = await (await database(client)).create('versions');
+  for (const value of Object.values(row)) expect(value).toMatch(/^\d+\.\d+\.\d+/);
+});

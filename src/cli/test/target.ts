@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { isLoopback } from '../../openapi/testing/client/url-guard.js';
+import { isLoopback } from '../../values/loopback.js';
 import type { TestOptions } from '../../openapi/testing/types.js';
 import type { Arguments } from '../arguments.js';
 import { UsageError } from '../failures.js';

@@ -2,11 +2,10 @@ import { FakeError } from '../../errors/fake-error.js';
 import { plainName } from '../../names/spelling.js';
 import type { Fields } from '../../values/records.js';
 import { needs } from '../rows/cycles.js';
-import { readParents } from '../rows/existing-rows.js';
-import type { Target } from '../rows/target.js';
+import { readParent, readParents } from '../rows/existing-rows.js';
+import { checkedKeys, type Target } from '../rows/target.js';
 import { bareTenantKeys } from '../rows/tenants.js';
 import type { Connection, Work } from '../sql/connection.js';
-import { matching } from '../sql/insert-rows.js';
 import { withKeysWaiting } from '../sql/waiting-keys.js';
 import { columnOf, isRequired, nullableKeys, theirs, type ForeignKey, type TableId } from '../tables/description.js';
 import type { Family } from './family.js';
@@ -34,7 +33,7 @@ class Creation {
   *row(target: Target, given: Fields, isResult: boolean, referred: readonly string[] = []): Work<Fields> {
     // A child cannot point to a key that is null.
     const needed = target.foreignKeys.filter(({ keys }) => keys.some((key) => referred.includes(key)));
-    const checked = target.clauses.flatMap(({ columns }) => columns.map(({ key }) => key));
+    const checked = checkedKeys(target);
     const optional = target.foreignKeys.filter(
       (link) =>
         !this.#open.has(link.table) &&
@@ -92,7 +91,7 @@ class Creation {
       for (const key of link.keys) values[key] ??= parent[theirs(link, key)];
     }
     for (const link of links) {
-      const isChecked = target.clauses.some(({ columns }) => columns.some(({ key }) => link.keys.includes(key)));
+      const isChecked = checkedKeys(target).some((key) => link.keys.includes(key));
       const tenant = this.#isToHome(link) && !isChecked ? this.#home.get(link.table) : undefined;
       for (const key of nullableKeys(target, link))
         if (!(key in values)) values[key] = tenant?.[theirs(link, key)] ?? null;
@@ -140,8 +139,8 @@ class Creation {
   *#adopt(target: Target, row: Fields, seen = new Set<ForeignKey>()): Work {
     this.#noteBare(target, row);
     for (const link of target.foreignKeys) {
-      const isNews = this.family.tenants.sharedThrough(link).some((tenant) => !this.#home.has(tenant));
-      if (seen.has(link) || !(isNews || bareTenantKeys(this.#targetOf(link)).length > 0)) continue;
+      const leadsToNewTenant = this.family.tenants.sharedThrough(link).some((tenant) => !this.#home.has(tenant));
+      if (seen.has(link) || !(leadsToNewTenant || bareTenantKeys(this.#targetOf(link)).length > 0)) continue;
       const parent = link.keys.every((key) => row[key] != null) ? yield* this.#find(link, row) : undefined;
       if (!parent) continue;
       if (this.#isToHome(link) && !this.#home.has(link.table)) this.#home.set(link.table, parent);
@@ -156,11 +155,8 @@ class Creation {
     }
   }
 
-  *#find(link: ForeignKey, row: Fields): Work<Fields | undefined> {
-    const table = this.#targetOf(link);
-    const key = Object.fromEntries(link.keys.map((own) => [theirs(link, own), row[own]]));
-    const where = matching(this.connection, table, link.foreignKeys, key);
-    return (yield* this.connection.select({ table, columns: table.columns, where }))[0];
+  #find(link: ForeignKey, row: Fields): Work<Fields | undefined> {
+    return readParent(this.connection, this.#targetOf(link), link, row);
   }
 
   #isToHome(link: ForeignKey): boolean {

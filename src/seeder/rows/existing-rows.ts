@@ -4,7 +4,8 @@ import type { Issue, Validator, Verdict } from '../../schema/validator.js';
 import { contentKey } from '../../values/equality.js';
 import type { Fields } from '../../values/records.js';
 import type { Connection, Work } from '../sql/connection.js';
-import { columnOf, type TableDescription } from '../tables/description.js';
+import { matching } from '../sql/insert-rows.js';
+import { columnOf, theirs, type ForeignKey, type TableDescription } from '../tables/description.js';
 import type { Target } from './target.js';
 
 /** A unique key, and a test of whether a row repeats it. */
@@ -27,6 +28,18 @@ export function* readKeys(connection: Connection, table: TableDescription): Work
 export function readParents(connection: Connection, table: TableDescription, keys: readonly string[]): Work<Fields[]> {
   const order = keys.map((key) => connection.name(columnOf(table, key).name)).join(', ');
   return connection.select({ table, columns: table.columns, order });
+}
+
+/** Reads the row of `table` that `row` points to through `link`. */
+export function* readParent(
+  connection: Connection,
+  table: TableDescription,
+  link: ForeignKey,
+  row: Fields,
+): Work<Fields | undefined> {
+  const key = Object.fromEntries(link.keys.map((own) => [theirs(link, own), row[own]]));
+  const where = matching(connection, table, link.foreignKeys, key);
+  return (yield* connection.select({ table, columns: table.columns, where }))[0];
 }
 
 export function takenKeys(table: TableDescription, rows: readonly Fields[]): TakenKey[] {

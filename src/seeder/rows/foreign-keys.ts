@@ -7,7 +7,7 @@ import type { Clause } from '../tables/checks.js';
 import { failures } from '../tables/condition.js';
 import { columnOf, isRequired, nullableKeys, theirs, type ForeignKey, type TableId } from '../tables/description.js';
 import type { TakenKey } from './existing-rows.js';
-import type { Target } from './target.js';
+import { checkedKeys, type Target } from './target.js';
 import type { TenantPicks } from './tenant-picks.js';
 
 /** The other parts of the dataset. */
@@ -43,8 +43,7 @@ export function withForeignKeys(
   // A check may ask for an optional parent, so the row's tenant should have one.
   const isWanted = (link: ForeignKey): boolean =>
     isRequired(target, link) ||
-    (link.table !== target.table &&
-      target.clauses.some(({ columns }) => columns.some(({ key }) => link.keys.includes(key))));
+    (link.table !== target.table && checkedKeys(target).some((key) => link.keys.includes(key)));
   const isBlank = (link: ForeignKey): boolean =>
     link !== toOwnParent && link.keys.some((key) => columnOf(target, key).usual);
 

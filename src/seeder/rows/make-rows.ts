@@ -6,21 +6,14 @@ import type { Fields } from '../../values/records.js';
 import { perform, type Connection } from '../sql/connection.js';
 import { columnOf, type TableDescription, type TableId } from '../tables/description.js';
 import { Counts } from './counts.js';
-import {
-  defaultsOf,
-  hasOpaqueDefaults,
-  refuseIfUnmet,
-  sharedValue,
-  unmetColumns,
-  unmetNeeds,
-  withDefaults,
-  type Defaults,
-} from './own-steps.js';
+import { defaultsOf, hasOpaqueDefaults, withDefaults, type Defaults } from './database-defaults.js';
 import type { Request } from './read-request.js';
 import { Repair } from './repair.js';
+import { sharedValue } from './shared-value.js';
 import { datasetOf, type TablePart, type Tenancy } from './table-dataset.js';
 import type { Target } from './target.js';
 import { bareTenantKeys, Tenants } from './tenants.js';
+import { refuseIfUnmet, unmetColumns, unmetNeeds } from './unmet-needs.js';
 
 type Rows = Map<TableId, Fields[]>;
 

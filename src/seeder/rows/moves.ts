@@ -12,6 +12,9 @@ type Choice = (row: Fields) => unknown;
 const MOST_MOVES = 3000;
 const DRAWS = 24;
 const HOUR = 3_600_000;
+const HOURS_IN_YEAR = 8766;
+/** These shifts meet checks on an age, and on a date that must lie ahead. */
+const YEARS_AWAY = [-20, -70, 10];
 
 /**
  * The changes to try for a clause, the smallest and most believable first. `spare` draws a column's value afresh, and
@@ -45,6 +48,7 @@ export function movesFor(
   const allButOne = free.map((column, at) =>
     blanks.with(at, (row) => row[column.key] ?? (links.includes(column.key) ? null : spare(column.key))),
   );
+  // The remaining moves change several columns at once. A hash of the turn picks them, so that a seed's rows repeat.
   const mixes = Array.from({ length: free.length > 1 ? MOST_MOVES : 0 }, (_, turn) =>
     choices.map((list, at) => {
       const mixed = Math.imul(Math.imul(turn + 1, 0x9e3779b1) ^ Math.imul(at + 1, 0x85ebca6b), 0x2c1b3c6d) >>> 8;
@@ -98,7 +102,7 @@ function derived(column: ColumnDescription, clause: Clause): Choice[] {
               ?.slice(0, type.sql === 'date' ? 10 : 19)
               .replace('T', ' ');
       };
-    const years = [-20, -70, 10].map((count) => shifted(key, count * 8766));
+    const years = YEARS_AWAY.map((count) => shifted(key, count * HOURS_IN_YEAR));
     return [...others.flatMap((other) => [1, 24, 720, 0, -1, -24].map((hours) => shifted(other, hours))), ...years];
   }
   const rewritten =

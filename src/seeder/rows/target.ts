@@ -58,6 +58,11 @@ export function targetOf(
   };
 }
 
+/** The columns that any check names. */
+export function checkedKeys({ clauses }: Target): string[] {
+  return clauses.flatMap(({ columns }) => columns.map(({ key }) => key));
+}
+
 /** A row's parents are picked before its checks are met, so only a repair can leave one of them out. */
 function mayBlankKey({ columns, text }: Clause, table: TableDescription): boolean {
   const linked = linkedKeys(table);

@@ -1,8 +1,6 @@
 import { FakeError } from '../../../errors/fake-error.js';
 import { isLoopback } from '../../../values/loopback.js';
 
-export { isLoopback };
-
 export function checkTarget(baseUrl: URL, allowRemote: boolean): void {
   if (!/^https?:$/.test(baseUrl.protocol))
     throw new FakeError('INVALID_OPTION', 'the option "baseUrl" must start with http:// or https://');
