@@ -9,7 +9,7 @@ import { fillLateFields, insertRows, type Load } from './sql/insert-rows.js';
 import { advanceSequences } from './sql/sequences.js';
 import { withKeysWaiting } from './sql/waiting-keys.js';
 import { nullableKeys, type ForeignKey, type TableId } from './tables/description.js';
-import { insertPastTriggers } from './triggers.js';
+import { fillPastTriggers, insertPastTriggers } from './triggers.js';
 
 export type OnProgress = (progress: { readonly table: string; readonly done: number; readonly total: number }) => void;
 
@@ -32,7 +32,7 @@ function* write(connection: Connection, { describe }: Request, made: Made, onPro
   const hasTriggers = [...made.keys()].some((target) => target.hasTriggers);
   const order = hasTriggers ? withLeavesLast(shallowFirst([...made.keys()])) : [...made.keys()];
   const total = [...made.values()].reduce((sum, rows) => sum + rows.length, 0);
-  const loads: Load[] = [];
+  const loads: (Load & { table: Target })[] = [];
   let done = 0;
   for (const [own, table] of order.entries()) {
     if (made.get(table)?.length === 0) continue;
@@ -57,7 +57,7 @@ function* write(connection: Connection, { describe }: Request, made: Made, onPro
     // A later table's trigger may insert into this one.
     if (hasTriggers) yield* advanceSequences(connection, table);
   }
-  for (const load of loads) yield* fillLateFields(connection, load);
+  for (const load of loads) yield* (load.table.hasTriggers ? fillPastTriggers : fillLateFields)(connection, load);
   // This comes last where it can, as a rollback does not move a sequence back.
   if (!hasTriggers) for (const { table } of loads) yield* advanceSequences(connection, table);
 }

@@ -4,7 +4,7 @@ import { readParent } from './rows/existing-rows.js';
 import type { Source } from './rows/read-request.js';
 import type { Target } from './rows/target.js';
 import { isRefusal, type Connection, type Work } from './sql/connection.js';
-import { insertRows, type Load } from './sql/insert-rows.js';
+import { fillLateFields, insertRows, type Load } from './sql/insert-rows.js';
 import { columnOf, linkedKeys } from './tables/description.js';
 
 /**
@@ -17,7 +17,7 @@ export function* insertPastTriggers(
   fixed: readonly string[],
   describe: Source['describe'],
 ): Work {
-  const insert = (rows: readonly Fields[]): Work<Error | undefined> => refusalOf(connection, { ...load, rows });
+  const insert = (rows: readonly Fields[]): Work<Error | undefined> => tryInsert(connection, { ...load, rows });
   if (!(yield* insert(load.rows))) return;
   for (const row of load.rows) {
     const refusal = yield* insert([row]);
@@ -36,17 +36,34 @@ export function* insertPastTriggers(
   }
 }
 
-/** The rows gain what the database made only if all of them go in. */
-function* refusalOf(connection: Connection, load: Load): Work<Error | undefined> {
-  const copies = load.rows.map((row) => ({ ...row }));
+/** Sets the late fields. They are optional, so a row keeps them blank if a trigger refuses the parents that it picked. */
+export function* fillPastTriggers(connection: Connection, load: Load & { table: Target }): Work {
+  const { table, rows, late } = load;
+  if (late.length === 0) return;
+  const fill = (some: readonly Fields[]): Work<Error | undefined> =>
+    refusalIn(connection, fillLateFields(connection, { ...load, rows: some }));
+  const refusal = yield* fill(rows);
+  if (!refusal) return;
+  if (late.some((key) => table.assigned.has(key))) throw refusal;
+  for (const row of rows) if (yield* fill([row])) for (const key of late) row[key] = null;
+}
+
+function* refusalIn(connection: Connection, work: Work): Work<Error | undefined> {
   try {
-    yield* connection.inSavepoint(insertRows(connection, { ...load, rows: copies }));
+    yield* connection.inSavepoint(work);
+    return undefined;
   } catch (error) {
     if (isRefusal(error)) return error;
     throw error;
   }
-  load.rows.forEach((row, at) => Object.assign(row, copies[at]));
-  return undefined;
+}
+
+/** The rows gain what the database made only if all of them go in. */
+function* tryInsert(connection: Connection, load: Load): Work<Error | undefined> {
+  const copies = load.rows.map((row) => ({ ...row }));
+  const refusal = yield* refusalIn(connection, insertRows(connection, { ...load, rows: copies }));
+  if (!refusal) load.rows.forEach((row, at) => Object.assign(row, copies[at]));
+  return refusal;
 }
 
 /** A trigger often demands that a row agrees with its parent in a column that both have. */

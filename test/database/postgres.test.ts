@@ -142,3 +142,16 @@ it("follows the relations of a Drizzle database's schema, in a transaction too",
   await db.transaction((transaction) => create(transaction, boats));
   expect(await query('select * from boats join docks on id = dock')).toHaveLength(2);
 });
+
+it('leaves an optional key of a cycle blank where a trigger refuses its parent', async () => {
+  const { query } = await open(`
+    create table users (id serial primary key, phone_id int);
+    create table phones (id serial primary key, user_id int not null references users);
+    alter table users add foreign key (phone_id) references phones;
+    create function on_user() returns trigger language plpgsql as $$ begin
+      if new.id <> (select user_id from phones where id = new.phone_id) then raise 'not their phone'; end if;
+      return new; end $$;
+    create trigger on_user before update on users for each row execute function on_user()`);
+  const { users } = await (await database(client)).seed({ seed: 1 });
+  expect(await query('select * from users order by id')).toEqual(users);
+});
