@@ -137,4 +137,15 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     await db.seed({ ...options, tables: { teams: 2, barns: per('teams', 1), keepers: per('teams', 1), shifts: 4 } });
     expect(warnings).toEqual([expect.stringContaining('links may cross tenants')]);
   });
+
+  it('stays within tenants when the first of the existing parents is taken', async () => {
+    const { db, count } = await withTables(
+      ...FARM,
+      `badges (keeper_id int primary key, ${to('keeper_id', 'keepers')})`,
+    );
+    const onWarning = (message: string) => expect.fail(message);
+    await db.seed({ seed: 1, tables: { badges: 1 }, onWarning });
+    await db.seed({ seed: 1, tables: { teams: 0, barns: 0, keepers: 0 }, onWarning });
+    expect([await count('badges'), await count(CROSSING)]).toEqual([10, 0]);
+  });
 }

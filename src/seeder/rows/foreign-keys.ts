@@ -64,7 +64,8 @@ export function withForeignKeys(
     const after = links.slice(at + 1).filter((later) => isWanted(later) && !before.includes(later));
     const tenancy =
       link === toOwnParent ? undefined : parts.tenants?.limitsFor(target, link, before, after, shared.length > 0);
-    const same = tenancy?.among ? [] : shared.filter((key) => theirs(link, key) === key);
+    const among = tenancy?.among;
+    const same = among ? [] : shared.filter((key) => theirs(link, key) === key);
     const conditions: Condition[] = [
       ...shared
         .filter((key) => !same.includes(key))
@@ -100,7 +101,7 @@ export function withForeignKeys(
       [theirs(link, lead)],
       isPlain ? undefined : where,
       same,
-      tenancy?.among,
+      among && ((context) => among(context, (parent) => where(parent, context))),
     );
     builder = builder.assign(lead, reference);
     for (const key of open.filter((other) => other !== lead))

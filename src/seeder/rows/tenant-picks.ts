@@ -17,7 +17,8 @@ interface Offer {
 }
 
 export interface Limits {
-  readonly among?: (context: RowContext) => readonly number[] | undefined;
+  /** `passes` is the whole test of a parent, so that none is preferred which the row could not take. */
+  readonly among?: (context: RowContext, passes: (parent: Fields) => boolean) => readonly number[] | undefined;
   readonly where?: (parent: Fields, self: Fields) => boolean;
 }
 
@@ -78,7 +79,7 @@ export class TenantPicks {
     if (sharesColumns) return isLimited ? { where } : {};
 
     let [current, picks] = [0, 0];
-    const among = ({ self }: RowContext): readonly number[] | undefined => {
+    const among: Limits['among'] = ({ self }, passes) => {
       const position = this.rowsOf(table.table).length;
       picks = position === current ? picks + 1 : 1;
       current = position;
@@ -94,7 +95,7 @@ export class TenantPicks {
           : 0;
       if (most === 0 || (picks > PATIENCE && !this.isSingle) || picks > 3 * PATIENCE) return pool;
       const first = pool?.slice(0, most) ?? rows.slice(0, most).map((_, at) => at);
-      const isOpen = first.some((at) => where(rows[at] as Fields, self as Fields));
+      const isOpen = first.some((at) => passes(rows[at] as Fields));
       return isOpen && (position === 0 || !isOneToOne(table, link)) ? first : pool;
     };
     return isLimited ? { among, where } : { among };
