@@ -1,7 +1,7 @@
 import type { Source } from '../../seeder/rows/read-request.js';
 import type { Connection, Work } from '../../seeder/sql/connection.js';
 import type { Dialect, TableDescription } from '../../seeder/tables/description.js';
-import { describe, type CatalogueTable, type Reader } from './catalogue.js';
+import { describe, type Reader } from './catalogue.js';
 import { inferredLinks } from './infer-keys.js';
 import { isOfMigrations } from './migration-tables.js';
 import { readMysql } from './mysql.js';
