@@ -1,3 +1,4 @@
+import { per } from 'fluent-fake';
 import { database } from 'fluent-fake/database';
 import { expect, it } from 'vitest';
 
@@ -103,5 +104,48 @@ export function behavesAsDatabase(open: () => Promise<Empty>, id: string): void 
     const { db, count } = await withTables(...FARM);
     await expect(db.seed({ tables: { goats: (rows) => rows.assign('pen_id', 999) } })).rejects.toThrow('could not');
     expect(await count('teams')).toBe(0);
+  });
+
+  it('points to the rows of a migration table, and neither adds to them nor deletes them', async () => {
+    const { db, count, query } = await withTables(
+      'schema_migrations (id int primary key)',
+      `backups (id ${id}, version int not null, ${to('version', 'schema_migrations')})`,
+    );
+    await expect(db.create('backups')).rejects.toThrow('records migrations');
+    await query('insert into schema_migrations values (7)');
+    await db.seed({ reset: true });
+    await db.create('backups');
+    expect([await count('schema_migrations'), await count('backups where version = 7')]).toEqual([1, 11]);
+  });
+
+  it('adds nothing to a table whose check allows one row, once it has that row', async () => {
+    const { db, count } = await withTables('settings (id bigint primary key check (id = 0))');
+    await db.seed();
+    await db.seed();
+    expect(await count('settings')).toBe(1);
+  });
+
+  it('warns when counts force links across tenants', async () => {
+    const { db } = await withTables(
+      ...FARM,
+      `shifts (barn_id int, keeper_id int, primary key (barn_id, keeper_id), ${to('barn_id', 'barns')}, ${to('keeper_id', 'keepers')})`,
+    );
+    const warnings: string[] = [];
+    const options = { seed: 1, onWarning: (message: string) => void warnings.push(message) };
+    await db.seed(options);
+    expect(warnings).toEqual([]);
+    await db.seed({ ...options, tables: { teams: 2, barns: per('teams', 1), keepers: per('teams', 1), shifts: 4 } });
+    expect(warnings).toEqual([expect.stringContaining('links may cross tenants')]);
+  });
+
+  it('stays within tenants when the first of the existing parents is taken', async () => {
+    const { db, count } = await withTables(
+      ...FARM,
+      `badges (keeper_id int primary key, ${to('keeper_id', 'keepers')})`,
+    );
+    const onWarning = (message: string) => expect.fail(message);
+    await db.seed({ seed: 1, tables: { badges: 1 }, onWarning });
+    await db.seed({ seed: 1, tables: { teams: 0, barns: 0, keepers: 0 }, onWarning });
+    expect([await count('badges'), await count(CROSSING)]).toEqual([10, 0]);
   });
 }

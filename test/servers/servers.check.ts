@@ -26,7 +26,11 @@ async function openMysql() {
   await server.query(`create database ${name}`).finally(() => server.end());
   const client = createPool(`${process.env.MYSQL_URL}/${name}`);
   onTestFinished(() => client.end());
-  return { client, query: async (text: string) => (await client.query(text))[0] as any[] };
+  return {
+    url: `${process.env.MYSQL_URL}/${name}`,
+    client,
+    query: async (text: string) => (await client.query(text))[0] as any[],
+  };
 }
 
 describe('pg', () => behavesAsDatabase(openPg, 'serial primary key'));
@@ -59,4 +63,29 @@ it("seeds the tables of Prisma's migrations from the command line", async () => 
   const printed = execFileSync(process.execPath, ['dist/cli/bin.js', 'seed', `${url}?schema=public`, '--count', '50']);
   expect(String(printed)).toBe(' 50  Post\n 50  User\n100  in all\n');
   expect(await query('select * from "_prisma_migrations"')).toEqual([]);
+});
+
+it.each([
+  ['pg', async () => new pg.Pool({ connectionString: await newPostgres(), max: 1 })],
+  ['postgres.js', async () => postgres(await newPostgres(), { max: 1 })],
+  ['mysql2', async () => createPool({ uri: (await openMysql()).url, connectionLimit: 1 })],
+])('does not commit a transaction that is open on the one connection of a %s pool', async (_, open) => {
+  const pool: any = await open();
+  onTestFinished(() => pool.end());
+  const send = (text: string) => (pool.unsafe ? pool.unsafe(text) : pool.query(text));
+  await send('create table users (id int primary key)');
+  await send('begin');
+  const db = await database(pool);
+  await db.seed();
+  await send('rollback');
+  expect(await db.create('users')).toEqual({ id: 1 });
+});
+
+it("resets only the schema that Prisma's URL names", async () => {
+  const { url, query } = await openPg();
+  await query('create table users (id serial); create schema other; create table other.kept as select 7 as id');
+  const db = await database(`${url}?schema=public`);
+  onTestFinished(db.close);
+  expect(Object.keys(await db.seed({ reset: true }))).toEqual(['users']);
+  expect(await query('select * from other.kept')).toEqual([{ id: 7 }]);
 });

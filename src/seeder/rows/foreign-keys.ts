@@ -7,7 +7,7 @@ import type { Clause } from '../tables/checks.js';
 import { failures } from '../tables/condition.js';
 import { columnOf, isRequired, nullableKeys, theirs, type ForeignKey, type TableId } from '../tables/description.js';
 import type { TakenKey } from './existing-rows.js';
-import type { Target } from './target.js';
+import { checkedKeys, type Target } from './target.js';
 import type { TenantPicks } from './tenant-picks.js';
 
 /** The other parts of the dataset. */
@@ -43,8 +43,7 @@ export function withForeignKeys(
   // A check may ask for an optional parent, so the row's tenant should have one.
   const isWanted = (link: ForeignKey): boolean =>
     isRequired(target, link) ||
-    (link.table !== target.table &&
-      target.clauses.some(({ columns }) => columns.some(({ key }) => link.keys.includes(key))));
+    (link.table !== target.table && checkedKeys(target).some((key) => link.keys.includes(key)));
   const isBlank = (link: ForeignKey): boolean =>
     link !== toOwnParent && link.keys.some((key) => columnOf(target, key).usual);
 
@@ -65,7 +64,8 @@ export function withForeignKeys(
     const after = links.slice(at + 1).filter((later) => isWanted(later) && !before.includes(later));
     const tenancy =
       link === toOwnParent ? undefined : parts.tenants?.limitsFor(target, link, before, after, shared.length > 0);
-    const same = tenancy?.among ? [] : shared.filter((key) => theirs(link, key) === key);
+    const among = tenancy?.among;
+    const same = among ? [] : shared.filter((key) => theirs(link, key) === key);
     const conditions: Condition[] = [
       ...shared
         .filter((key) => !same.includes(key))
@@ -101,7 +101,7 @@ export function withForeignKeys(
       [theirs(link, lead)],
       isPlain ? undefined : where,
       same,
-      tenancy?.among,
+      among && ((context) => among(context, (parent) => where(parent, context))),
     );
     builder = builder.assign(lead, reference);
     for (const key of open.filter((other) => other !== lead))

@@ -17,6 +17,8 @@ export interface SqlType {
   readonly unit?: number | undefined;
   /** The milliseconds between the instants that the type tells apart, where its name does not say. */
   readonly resolution?: number | undefined;
+  /** True for a number that is stored in 32 bits, and so is rounded before a check sees it. */
+  readonly isSinglePrecision?: boolean | undefined;
   /** True if drivers spell its values in several ways, so that the database judges those that the user gives. */
   readonly isLoose?: boolean | undefined;
 }
@@ -82,6 +84,12 @@ export interface TableDescription {
   /** The checks, as SQL text. */
   readonly checks: readonly { readonly name: string; readonly text: string }[];
   readonly hasTriggers?: boolean | undefined;
+  /** True for SQLite's `on conflict replace` or `ignore`, which would delete the old row or drop the new one. */
+  readonly resolvesConflicts?: boolean | undefined;
+  /** True if a unique index on a constant allows only one row. */
+  readonly isSingleton?: boolean | undefined;
+  /** True for a table of migrations, whose rows others may only point to. */
+  readonly isReadOnly?: boolean | undefined;
 }
 
 export function columnOf({ columns }: Pick<TableDescription, 'columns'>, key: string): ColumnDescription {
