@@ -1,5 +1,5 @@
 import { DeadEnd } from '../errors/dead-end.js';
-import { isPlural, singular, wordsOf } from '../names/spelling.js';
+import { isPlural, phraseOf, singular, wordsOf } from '../names/spelling.js';
 import type { Field, Production, Tools } from '../plan/options/rule.js';
 import { memoize } from '../values/memoize.js';
 import { boundsOf, withinBounds, type Bounds } from './agreement/bounds.js';
@@ -48,7 +48,7 @@ export function prepareBelievable(
   const context = new FieldContext(field, owner, meaning ?? NO_MEANING, tools, tuning);
   try {
     const produce = meaning && !without.has(meaning.generator) && drawFor(context, generatorFor(meaning), bounds);
-    const named = produce ? { label: wordsOf(meaning.generator).join(' '), produce } : undefined;
+    const named = produce ? { label: phraseOf(meaning.generator), produce } : undefined;
     return samples.length > 0 ? likeExamples(context, samples, named) : named;
   } catch (error) {
     // The field's constraints cannot be met. Plain generation will find that too, and report it with the path.

@@ -114,7 +114,9 @@ const sortList: Coincidence = (places, random) => {
     return scaleOf(value)?.position ?? (isObject(value) ? 0 : String(value));
   };
   const sign = random.chance(0.6) ? 1 : -1;
-  return [[place, list.toSorted((a, b) => sign * (rankOf(a) < rankOf(b) ? -1 : Number(rankOf(a) > rankOf(b))))]];
+  const ranked = list.map((element) => ({ element, rank: rankOf(element) }));
+  ranked.sort((a, b) => sign * (a.rank < b.rank ? -1 : Number(a.rank > b.rank)));
+  return [[place, ranked.map(({ element }) => element)]];
 };
 
 /** A number is the length or the sum of something beside it, or just misses that. */

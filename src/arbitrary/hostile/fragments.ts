@@ -1,5 +1,6 @@
 import type { Generate, Random } from '../../generators/random.js';
 import { WORDS } from '../../generators/words.js';
+import { capitalised } from '../../names/spelling.js';
 
 /**
  * Pieces of text, by the kind of code that they trouble. None is a command, since they are also sent to servers, and
@@ -57,7 +58,7 @@ export function drawLookalike(random: Random): string {
 export function drawWord(random: Random): string {
   const word = random.pick(WORDS);
   const style = random.below(6);
-  return style === 0 ? word.toUpperCase() : style < 3 ? word.charAt(0).toUpperCase() + word.slice(1) : word;
+  return style === 0 ? word.toUpperCase() : style < 3 ? capitalised(word) : word;
 }
 
 function joined(count: number, draw: () => string): string {

@@ -11,7 +11,7 @@ export const DATE_RANGE: Range = { min: -8.64e15, max: 8.64e15 };
 
 /** Centuries with and without a leap day, the turn of the epoch and of 32 bits, and years of fewer digits. */
 const YEARS = [2000, 1969, 1970, 1999, 2038, 2039, 2100, 1900, 1899, 9999, 999, 99, 1];
-/** The hours at which clocks in Europe and North America went forward or back in 2024. */
+/** The days on which clocks in Europe and North America went forward or back in 2024. */
 const CLOCK_CHANGES = [Date.UTC(2024, 2, 31), Date.UTC(2024, 9, 27), Date.UTC(2024, 2, 10), Date.UTC(2024, 10, 3)];
 const CLOCKS = [0, DAY - 1, 12 * HOUR, DAY - 1000, 1, HOUR / 2, 2.5 * HOUR, 12.5 * HOUR, 23 * HOUR];
 const ZONES = ['Z', '+00:00', '+02:00', '-05:00', '+05:30', '-08:00', '+14:00', '-12:00', '-03:30', '+05:45', '', 'z'];
@@ -34,9 +34,10 @@ const DAYS: readonly ((random: Random, year: number) => number)[] = [
   (random, year) => (random.chance(0.5) ? random.pick(CLOCK_CHANGES) : dayOf(year, random.pick([0, 1, 2]), 29)),
 ];
 
-/** Instants within `range`, in milliseconds since 1970. */
-export function compileHostileInstant(range: Range, now: number): DrawHostile<number> {
-  const { min, max } = range;
+/** Instants within the schema's `span` and the type's `limits`, in milliseconds since 1970. */
+export function compileHostileInstant(span: Range | undefined, limits: Range, now: number): DrawHostile<number> {
+  const min = Math.max(span?.min ?? -Infinity, limits.min);
+  const max = Math.min(span?.max ?? Infinity, limits.max);
   const within = (instant: number): number => Math.min(Math.max(instant, min), max);
   const yearOf = (instant: number): number => new Date(within(instant)).getUTCFullYear();
   const edges = { least: min, most: max, blank: within(0) };

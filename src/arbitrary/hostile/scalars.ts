@@ -32,9 +32,7 @@ function compile(plan: Plan, shape: Shape, type: number): DrawHostile | undefine
     case Type.bigint:
       return compileHostileBigInt(shape.bigint ?? {});
     case Type.date: {
-      const { min, max } = shape.date ?? DATE_RANGE;
-      const range = { min: Math.max(min, DATE_RANGE.min), max: Math.min(max, DATE_RANGE.max) };
-      const instant = compileHostileInstant(range, now);
+      const instant = compileHostileInstant(shape.date, DATE_RANGE, now);
       return (random, lean) => new Date(instant(random, lean) as number);
     }
     case Type.file:

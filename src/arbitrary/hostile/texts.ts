@@ -41,8 +41,7 @@ export function compileHostileText(rules: StringRules, plain: Generate<string>, 
 function compileCorners({ name: given, options = {} }: StringFormat, now: number): DrawHostile<string> {
   const name = canonicalName(given);
   if (!['date', 'time', 'date-time'].includes(name)) return (random) => drawCorner(name, random);
-  const { min, max } = options.span ?? WRITABLE;
-  const instant = compileHostileInstant({ min: Math.max(min, WRITABLE.min), max: Math.min(max, WRITABLE.max) }, now);
+  const instant = compileHostileInstant(options.span, WRITABLE, now);
   return (random, lean) => spelledInstant(instant(random, lean) as number, name, options, random);
 }
 

@@ -1,4 +1,5 @@
 import { tidy } from '../../cases/constraints/neighbours.js';
+import { pairsOf } from '../../values/lists.js';
 import { isPlainObject, type Fields } from '../../values/records.js';
 import { withField } from './place.js';
 
@@ -43,9 +44,10 @@ export function withTotalsKept(before: unknown, after: unknown): unknown {
     const moved = [...totalsIn(before, key)].find(
       ([name, total]) => tidy(total) === tidy(Number(before[key])) && total !== now.get(name),
     );
+    if (!moved) continue;
+    const exact = now.get(moved[0]) ?? 0;
     // A total that was rounded stays so.
-    const exact = moved ? (now.get(moved[0]) ?? 0) : 0;
-    if (moved) set(key, moved[1] === before[key] ? exact : tidy(exact));
+    set(key, moved[1] === before[key] ? exact : tidy(exact));
   }
   return fields;
 }
@@ -54,10 +56,6 @@ function numberKeysOf(fields: Fields): string[] {
   return Object.keys(fields)
     .filter((key) => typeof fields[key] === 'number')
     .slice(0, MOST_COLUMNS);
-}
-
-function pairsOf(keys: readonly string[]): [string, string][] {
-  return keys.flatMap((first, at) => keys.slice(at + 1).map((second): [string, string] => [first, second]));
 }
 
 /** An element without the field gives NaN, and counts as nothing. */

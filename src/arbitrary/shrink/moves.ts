@@ -1,6 +1,7 @@
 import { tidy } from '../../cases/constraints/neighbours.js';
 import type { Plan } from '../../plan/core/plan.js';
 import { contentKey, isEqual } from '../../values/equality.js';
+import { groupedBy, pairsOf } from '../../values/lists.js';
 import { isObject } from '../../values/records.js';
 import { isPlausible } from '../parts/guards.js';
 import type { Change, Place } from '../parts/place.js';
@@ -23,8 +24,7 @@ export function movesFor(places: readonly Place[], plan: Plan): Move[] {
   const containers = places.filter((place) => isObject(place.value) && place.isFree && place.owner);
   const equals = (list: readonly Place[]): Place[][] => groupsIn(list, ({ value }) => contentKey(value));
   const smaller = (place: Place): Iterable<unknown> => smallerValues(place, plan);
-  const pairs =
-    scalars.length > MOST_PAIRED ? [] : scalars.flatMap((a, at) => scalars.slice(at + 1).map((b) => [a, b]));
+  const pairs = scalars.length > MOST_PAIRED ? [] : pairsOf(scalars);
   return [
     ...places.map((place) => together([place], smaller)),
     ...groupsIn(scalars, ({ column }) => column).map(toSimplest),
@@ -39,12 +39,7 @@ export function movesFor(places: readonly Place[], plan: Plan): Move[] {
 
 /** The groups of two or more places that have the same key. */
 function groupsIn(places: readonly Place[], keyOf: (place: Place) => string): Place[][] {
-  const groups = new Map<string, Place[]>();
-  for (const place of places) {
-    const key = keyOf(place);
-    if (!groups.get(key)?.push(place)) groups.set(key, [place]);
-  }
-  return [...groups.values()].filter((group) => group.length > 1);
+  return [...groupedBy(places, keyOf).values()].filter((group) => group.length > 1);
 }
 
 /** Places that hold the same value get the same simpler one. */
@@ -93,9 +88,8 @@ function inStep(group: readonly Place[]): Move {
 }
 
 /** The second of two numbers takes what the first gives up, so that their sum stays. */
-function handOver(pair: readonly Place[]): Move {
+function handOver([first, second]: readonly [Place, Place]): Move {
   return function* () {
-    const [first, second] = pair as [Place, Place];
     if (typeof first.value !== 'number' || typeof second.value !== 'number') return;
     for (const simpler of new Set(simplerScalars(first))) {
       const changes: Change[] = [

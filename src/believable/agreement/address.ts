@@ -43,14 +43,9 @@ export function addressContextOf(context: FieldContext): AddressContext {
   );
   const isAlone = PLACING.every((name) => context.relatives(name).length === 0);
   // The table's names are English, so those that the locale spells alike are preferred.
-  const native = narrowed(inCountry, ({ city }) => locales[0]?.location?.city_name?.includes(city) ?? false);
-  const usual = home
-    ? native.length > 0
-      ? native
-      : [home]
-    : hasCountry && locales.length === 0
-      ? cities()
-      : inCountry;
+  const isNative = ({ city }: Locality): boolean => locales[0]?.location?.city_name?.includes(city) ?? false;
+  const atHome = home && (inCountry.length > 0 ? narrowed(inCountry, isNative) : [home]);
+  const usual = atHome ?? (hasCountry && locales.length === 0 ? cities() : inCountry);
 
   const position = ORDER.findIndex(([name]) => name === context.meaning.generator);
   const rank = position < 0 ? ORDER.length : position;

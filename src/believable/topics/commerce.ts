@@ -2,11 +2,13 @@ import { productCategory, productName } from '../data/products.js';
 import { fillMask } from '../data/word-list.js';
 import type { Field } from '../../plan/options/rule.js';
 import { wordsOf } from '../../names/spelling.js';
+import { memoize } from '../../values/memoize.js';
 import { countedCodes } from '../unique-codes.js';
 import { compileLacksCents } from '../agreement/country.js';
 import { categoryPlaceholders } from '../placeholders.js';
 import { bics, ibans } from '../agreement/bank.js';
 import { meaningOfWords } from '../naming/meaning.js';
+import type { OwnerInfo } from '../naming/owner.js';
 import { fromList, masked, oneOf } from '../simple-generators.js';
 import { asNumber, type Draw, type FieldContext } from '../field-context.js';
 import { defineTopic, type Generator } from '../topic.js';
@@ -57,10 +59,13 @@ function fromPlainPrice(context: FieldContext): Draw<number> | undefined {
   return price && ((_, around) => asNumber((asNumber(price(around)) ?? NaN) * (isAbove ? 1.25 : 0.8)));
 }
 
+const amountsIn = memoize((owner: OwnerInfo): readonly string[] =>
+  [...owner.keys.values()].filter((key) => meaningOfWords(wordsOf(key), owner)?.generator === 'price'),
+);
+
 /** The amounts of one record share a scale. A qualified one, such as `availableBalance`, stays below the plain one. */
 function onSharedScale({ field, owner, meaning }: FieldContext, unit: number): Draw<number> | undefined {
-  const amounts = [...owner.keys.values()].filter((key) => meaningOfWords(wordsOf(key), owner)?.generator === 'price');
-  if (field.isElement || amounts.length < 2) return undefined;
+  if (field.isElement || amountsIn(owner).length < 2) return undefined;
   const [least, most] = /^(unit|selling)?$/.test(meaning.group) ? [100, 120] : [70, 95];
   return (random, { ownerRandom }) =>
     (ownerRandom.at(SCALE_KEY).between(10, 200) * unit * random.between(least, most)) / 100;

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { parseUrl } from '../../values/url.js';
 import { badValue, type Arguments } from '../arguments.js';
 
 export const OTHER_PAGE = 'only pages on localhost may call the mock; name another origin with --allow-origin';
@@ -7,7 +8,7 @@ const LOCAL_ORIGIN = /^https?:\/\/(([\w-]+\.)*localhost|127(\.\d{1,3}){3}|\[::1\
 /** Reads `--allow-origin`. Each origin is spelt as a browser sends it. */
 export function originsIn(args: Arguments): string[] {
   return args.all('allow-origin').map(({ value }) => {
-    const url = /^[a-z][\w+.-]*:\/\/[^/?#@*\s]+\/?$/i.test(value) && URL.canParse(value) ? new URL(value) : undefined;
+    const url = /^[a-z][\w+.-]*:\/\/[^/?#@*\s]+\/?$/i.test(value) ? parseUrl(value) : undefined;
     if (url) return `${url.protocol}//${url.host}`.toLowerCase();
     throw badValue('allow-origin', 'one origin without a path or a wildcard, such as http://192.168.1.20:5173', value);
   });

@@ -5,6 +5,7 @@ import { pause } from '../../openapi/testing/client/retry-after.js';
 import { Secrets } from '../../openapi/testing/client/secrets.js';
 import { transmit } from '../../openapi/testing/client/transmit.js';
 import type { TestOptions } from '../../openapi/testing/types.js';
+import { parseUrl } from '../../values/url.js';
 import type { Arguments } from '../arguments.js';
 import { fileError, UsageError } from '../failures.js';
 import { INPUT_LIMITS, InputBudget } from '../input/input-budget.js';
@@ -30,7 +31,7 @@ export class Server {
     this.#baseUrl = new URL(String(options.baseUrl));
     this.#waitSeconds = args.wholeNumber('wait', LONGEST_WAIT_SECONDS);
     if (!/^https?:\/\//i.test(args.file)) return;
-    const url = URL.canParse(args.file) ? new URL(args.file) : undefined;
+    const url = parseUrl(args.file);
     // The credentials go with the request, and so must reach no other server.
     if (url?.origin !== this.#baseUrl.origin)
       throw new UsageError(

@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring';
 import { isLoopback } from '../../values/loopback.js';
+import { parseUrl } from '../../values/url.js';
 import type { TestOptions } from '../../openapi/testing/types.js';
 import type { Arguments } from '../arguments.js';
 import { UsageError } from '../failures.js';
@@ -34,7 +35,7 @@ export function targetIn(args: Arguments, config: TestOptions): Target {
 
 function urlIn(given: string | URL | undefined): URL {
   if (given === undefined) throw new UsageError('test needs --url, as in --url http://localhost:3000');
-  const url = URL.canParse(String(given)) ? new URL(given) : undefined;
+  const url = parseUrl(String(given));
   if (url && /^https?:$/.test(url.protocol) && !url.hash) return url;
   throw new UsageError('--url needs an http or https URL without a fragment, such as http://localhost:3000/v1');
 }

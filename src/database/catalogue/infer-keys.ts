@@ -24,7 +24,8 @@ export function inferredLinks(table: CatalogueTable, all: readonly CatalogueTabl
 }
 
 function tableNamed(noun: string, own: CatalogueTable, all: readonly CatalogueTable[]): CatalogueTable | undefined {
-  const named = all.filter(({ name }) => plainName(nounOf(name)) === plainName(nounOf(noun)));
+  const wanted = plainName(nounOf(noun));
+  const named = all.filter(({ name }) => plainName(nounOf(name)) === wanted);
   return named.find(({ namespace }) => namespace === own.namespace) ?? (named.length === 1 ? named[0] : undefined);
 }
 

@@ -1,6 +1,7 @@
 import { FakeError, messageOf } from '../../errors/fake-error.js';
 import { isLoopback } from '../../values/loopback.js';
 import type { Fields } from '../../values/records.js';
+import { parseUrl } from '../../values/url.js';
 import { SERVERS, SQLITE, type Opened } from './openers.js';
 
 const FORMS = 'postgres://…, mysql://… or file:app.db';
@@ -8,7 +9,7 @@ const FORMS = 'postgres://…, mysql://… or file:app.db';
 /** Connects with the first driver that is installed. No error quotes the URL, which may hold a password. */
 export async function openUrl(text: string, allowRemote: boolean, remedy: string): Promise<Opened> {
   const path = /^(?:file|sqlite3?):(?:\/\/)?([^?]*)/.exec(text)?.[1] ?? /^[^:@]+\.(?:db|sqlite3?)$/.exec(text)?.[0];
-  const url = path === undefined ? urlIn(text) : existingFile(path);
+  const url = path === undefined ? parseUrl(text) : existingFile(path);
   const openers = path === undefined ? url && SERVERS.get(url.protocol) : SQLITE;
   if (!url || !openers)
     throw new FakeError(
@@ -51,16 +52,8 @@ function hostsOf({ hostname, protocol, searchParams }: URL): string[] {
 function isLocal(host: string): boolean {
   const isSocket = /^(\/|%2f)/i.test(host) && !host.includes(',');
   // A URL of an unknown scheme keeps its host as written, so it is read again as one of HTTP.
-  const url = /^[\w.:[\]-]+$/.test(host) ? urlIn(`http://${host === '::1' ? '[::1]' : host}`) : undefined;
+  const url = /^[\w.:[\]-]+$/.test(host) ? parseUrl(`http://${host === '::1' ? '[::1]' : host}`) : undefined;
   return isSocket || (url !== undefined && isLoopback(url));
-}
-
-function urlIn(text: string): URL | undefined {
-  try {
-    return new URL(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Every driver would make a new, empty database for a mistyped path. */

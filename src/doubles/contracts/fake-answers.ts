@@ -1,5 +1,5 @@
 import { FakeError } from '../../errors/fake-error.js';
-import { rethrowBug } from '../../errors/bugs.js';
+import { rethrowBug, unlessRefused } from '../../errors/bugs.js';
 import { Fake } from '../../fluent/fake.js';
 import type { SingleBuilder } from '../../fluent/single-builder.js';
 import type { FakeOptions } from '../../fluent/types/options.js';
@@ -64,13 +64,7 @@ export class FakeAnswers {
   }
 
   #canMake(name: string): boolean {
-    try {
-      this.#makeAlone(name);
-      return true;
-    } catch (error) {
-      rethrowBug(error);
-      return false;
-    }
+    return unlessRefused(() => this.#makeAlone(name)).length > 0;
   }
 
   #makeAlone(name: string): void {

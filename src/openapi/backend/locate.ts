@@ -1,10 +1,10 @@
 import { keyOf } from '../../generators/random.js';
 import { plainName } from '../../names/spelling.js';
+import { groupedBy } from '../../values/lists.js';
 import { valueAt, type Fields } from '../../values/records.js';
 import { show } from '../../values/show.js';
 import { asKey } from '../resources/keys.js';
 import type { Reference } from '../resources/resource.js';
-import { groupedBy } from '../resources/routes.js';
 import type { Errand } from './errand.js';
 import { belongs, type Scope } from './new-rows/linking.js';
 import type { Model } from './model.js';

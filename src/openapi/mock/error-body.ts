@@ -3,8 +3,8 @@ import { keysOf, membersAt } from '../../schema/algebra/navigate.js';
 import { fits } from '../../schema/check/violation.js';
 import type { Node } from '../../schema/tree/tree.js';
 import { escapePointerStep } from '../../values/json-pointer.js';
+import { groupedBy } from '../../values/lists.js';
 import { getField, isPlainObject, withValueAt, type Fields } from '../../values/records.js';
-import { groupedBy } from '../resources/routes.js';
 import { mayBe, memberOf } from '../wire/text-values.js';
 
 /** One thing that was wrong with a request. */

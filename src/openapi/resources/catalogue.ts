@@ -1,8 +1,9 @@
 import { isPlural, nounOf, plainName, wordsOf } from '../../names/spelling.js';
+import { groupedBy } from '../../values/lists.js';
 import type { Endpoint } from '../document/endpoint.js';
 import { placeList, placeRecord } from './placements.js';
 import type { Resource, Role, Use } from './resource.js';
-import { groupedBy, nearest, outlineOf, routeOf, VARIABLE, type Route } from './routes.js';
+import { nearest, outlineOf, routeOf, VARIABLE, type Route } from './routes.js';
 import type { Shapes } from './shapes.js';
 
 const VERB =

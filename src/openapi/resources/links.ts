@@ -1,7 +1,7 @@
 import { unlessRefused } from '../../errors/bugs.js';
+import { groupedBy } from '../../values/lists.js';
 import { once } from '../../values/memoize.js';
 import type { Endpoint } from '../document/endpoint.js';
-import { groupedBy } from './routes.js';
 
 /** A link's word that a successful answer of `source` fills one parameter of `target`. */
 export interface Feed {

@@ -1,5 +1,4 @@
 import { plainName } from '../../names/spelling.js';
-import { parsePointer } from '../../values/json-pointer.js';
 import { memoize, once } from '../../values/memoize.js';
 import { getField, valueAt } from '../../values/records.js';
 import type { Endpoint } from '../document/endpoint.js';
@@ -19,12 +18,13 @@ import {
   keyNames,
   sureKeyNames,
 } from './keys.js';
+import { LinkedKeys } from './linked-keys.js';
 import { Links } from './links.js';
 import { parentsFirst } from './order.js';
 import { pagingOf } from './paging.js';
 import { placeBatch, placeList, placeRecord, placeSoleItem } from './placements.js';
 import { queryFieldsOf, type QueryField } from './query-fields.js';
-import { Referrers, type Target } from './referrers.js';
+import { Referrers } from './referrers.js';
 import type { Answer, Key, ListPlacement, Paging, Placement, Reference, Resource, Use } from './resource.js';
 import { Shapes, type Shape } from './shapes.js';
 import { uniqueFieldsIn } from './unique-fields.js';
@@ -32,7 +32,7 @@ import { uniqueFieldsIn } from './unique-fields.js';
 /** What a document implies about the records behind it. Each answer is worked out when first asked for. */
 export class Resources {
   readonly #shapes: Shapes;
-  readonly #links: Links;
+  readonly #linkedKeys: LinkedKeys;
   readonly #catalogue: () => Catalogue;
 
   readonly credentialsOf = memoize(credentialsOf);
@@ -49,7 +49,7 @@ export class Resources {
       shapes: this.#shapes,
       keyOf: this.keyOf,
       recordsOf: this.#recordsOf,
-      linked: this.#linked,
+      linked: this.#linkedKeys.targetsOf,
     }).all(this.recordInRequest(endpoint).record),
   );
 
@@ -61,7 +61,9 @@ export class Resources {
       fieldWithValuesOf(resource.read, variable, records, this.#shapes) ??
       fieldAmong(this.#answersOf(resource), keyNames(name, variable));
     const field =
-      (create && this.#linkedField(resource, create)) ?? fieldAmong(records, sureKeyNames(name, variable)) ?? guess();
+      (create && this.#linkedKeys.fieldOf(resource, create)) ??
+      fieldAmong(records, sureKeyNames(name, variable)) ??
+      guess();
     if (!create || isSingleton) return { variable, field, source: 'server' };
     if (this.#catalogue().namesRecord(create)) return { variable, field, source: 'path' };
     const sent = this.#shapes.ofRequest(create).at(this.recordInRequest(create).record);
@@ -102,27 +104,12 @@ export class Resources {
     ),
   ]);
 
-  readonly #linked = memoize((endpoint: Endpoint): ReadonlyMap<string, Target> => {
-    const targets = new Map<string, Target>();
-    for (const { source, parameter, expression } of this.#links.to(endpoint)) {
-      const use = this.useOf(source);
-      const field = use?.role === 'create' ? this.#fieldAt(expression, source) : undefined;
-      // A variable that the create's own path has was known before the record was made.
-      if (!use || !field || (source.path.includes(`{${parameter}}`) && !source.path.endsWith(`{${parameter}}`)))
-        continue;
-      const isKey = String(field) === String(this.keyOf(use.resource).field);
-      // A link may pass on a record's own reference to a third resource, which the paths and names tell better.
-      const isPassedOn = !isKey && /.id$/.test(plainName(field.at(-1) ?? ''));
-      if (!isPassedOn) targets.set(parameter, { resource: use.resource, field: isKey ? undefined : field });
-    }
-    return targets;
-  });
-
   constructor({ endpoints, references }: Pick<ApiDocument, 'endpoints' | 'references'>) {
     this.#shapes = new Shapes(new Lineage(references));
-    this.#links = new Links(endpoints);
-    const linkedFrom = (source: Endpoint): Endpoint[] => this.#links.from(source).map(({ target }) => target);
+    const links = new Links(endpoints);
+    const linkedFrom = (source: Endpoint): Endpoint[] => links.from(source).map(({ target }) => target);
     this.#catalogue = once(() => new Catalogue(endpoints, this.#shapes, linkedFrom));
+    this.#linkedKeys = new LinkedKeys(links, this.#catalogue, this);
   }
 
   all(): readonly Resource[] {
@@ -250,7 +237,7 @@ export class Resources {
     const names = [...(field?.slice(-1).map(plainName) ?? []), ...sureKeyNames(resource.name, variable)];
     const sent = field && [...this.recordInRequest(endpoint).record, ...field];
     return [
-      evaluate(this.#keyExpression(resource, endpoint), answer),
+      evaluate(this.#linkedKeys.expressionFor(resource, endpoint), answer),
       getField(answer.request?.path, variables.get(steps.length - 1) ?? ''),
       field && valueAt(answer.body, [...placement.record, ...field]),
       keyInValue(answer.body, placement, resource.name, names),
@@ -278,27 +265,6 @@ export class Resources {
 
   #nounOf(endpoint: Endpoint): string {
     return this.subjectOf(endpoint)?.name ?? '';
-  }
-
-  /** The expression by which a link of `source` fills the variable of one of the resource's own operations. */
-  #keyExpression(resource: Resource, source: Endpoint): unknown {
-    return this.#links.from(source).find(({ target, parameter, expression }) => {
-      const { steps, variables } = this.#catalogue().routeOf(target);
-      const isOwn = this.useOf(target)?.resource === resource && variables.get(steps.length - 1) === parameter;
-      return isOwn && String(expression).includes('$') && !/header\.location$/i.test(String(expression));
-    })?.expression;
-  }
-
-  #linkedField(resource: Resource, create: Endpoint): string[] | undefined {
-    return this.#fieldAt(this.#keyExpression(resource, create), create);
-  }
-
-  /** The field of the record that an expression points to in the answer of `source`. */
-  #fieldAt(expression: unknown, source: Endpoint): string[] | undefined {
-    const pointer = /^\$response\.body#(\/.*)/.exec(String(expression))?.[1];
-    if (pointer === undefined) return undefined;
-    const [path, { record }] = [parsePointer(pointer), this.recordInResponse(source)];
-    return record.every((name, at) => name === path[at]) ? path.slice(record.length) : undefined;
   }
 }
 

@@ -46,16 +46,6 @@ export function outlineOf(steps: readonly string[], length = steps.length): stri
   return steps.slice(0, length).join('/');
 }
 
-/** Groups items by a text, in their order. */
-export function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** The candidate whose steps begin most like `steps`, and among those the shortest. */
 export function nearest<Candidate extends { readonly steps: readonly string[] }>(
   candidates: readonly Candidate[],

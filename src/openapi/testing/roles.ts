@@ -1,9 +1,10 @@
+import { groupedBy } from '../../values/lists.js';
 import { memoize, once } from '../../values/memoize.js';
 import { EACH } from '../../values/path.js';
 import type { Endpoint } from '../document/endpoint.js';
 import type { Reference, Resource, Use } from '../resources/resource.js';
 import type { Resources } from '../resources/resources.js';
-import { groupedBy, routeOf } from '../resources/routes.js';
+import { routeOf } from '../resources/routes.js';
 import type { Selection } from './selection.js';
 
 /** What each operation does to which rows, and which of a resource's operations the run may call. */

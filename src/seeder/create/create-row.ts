@@ -90,8 +90,9 @@ class Creation {
       const parent = yield* this.#parent(link, values);
       for (const key of link.keys) values[key] ??= parent[theirs(link, key)];
     }
+    const checked = checkedKeys(target);
     for (const link of links) {
-      const isChecked = checkedKeys(target).some((key) => link.keys.includes(key));
+      const isChecked = checked.some((key) => link.keys.includes(key));
       const tenant = this.#isToHome(link) && !isChecked ? this.#home.get(link.table) : undefined;
       for (const key of nullableKeys(target, link))
         if (!(key in values)) values[key] = tenant?.[theirs(link, key)] ?? null;

@@ -71,7 +71,7 @@ export class Counts {
   }
 
   async #findParents(target: Target, link: ForeignKey): Promise<void> {
-    const rows = await this.readIfUnfilled(link);
+    const rows = await this.#readIfUnfilled(link);
     // The user's steps may assign the key.
     if (rows?.length !== 0 || !isRequired(target, link) || target.steps) return;
     const parent =
@@ -81,7 +81,7 @@ export class Counts {
   }
 
   /** Reads the rows of a parent table that gets no new ones, and of those that lead on to its tenants. */
-  async readIfUnfilled({ table, foreignKeys }: ForeignKey): Promise<Fields[] | undefined> {
+  async #readIfUnfilled({ table, foreignKeys }: ForeignKey): Promise<Fields[] | undefined> {
     const parent = this.request.targets.find((target) => target.table === table);
     if (parent && this.counts.get(parent) !== 0) return undefined;
     if (this.parents.has(table)) return this.parents.get(table);
@@ -90,7 +90,8 @@ export class Counts {
       ? []
       : await this.connection.read((reader) => readParents(reader, this.request.describe(table), foreignKeys));
     this.parents.set(table, rows);
-    for (const [, { links }] of this.tenants.routesOf(table)) for (const link of links) await this.readIfUnfilled(link);
+    for (const [, { links }] of this.tenants.routesOf(table))
+      for (const link of links) await this.#readIfUnfilled(link);
     return rows;
   }
 }

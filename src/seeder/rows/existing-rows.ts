@@ -5,7 +5,7 @@ import { contentKey } from '../../values/equality.js';
 import type { Fields } from '../../values/records.js';
 import type { Connection, Work } from '../sql/connection.js';
 import { matching } from '../sql/insert-rows.js';
-import { columnOf, theirs, type ForeignKey, type TableDescription } from '../tables/description.js';
+import { columnOf, linkedKeys, theirs, type ForeignKey, type TableDescription } from '../tables/description.js';
 import type { Target } from './target.js';
 
 /** A unique key, and a test of whether a row repeats it. */
@@ -66,9 +66,10 @@ function folded(value: unknown): unknown {
 }
 
 /** The table's schema, refined so that a row repeats no key that is taken. */
-export function schemaWithout({ schema, foreignKeys }: Target, taken: readonly TakenKey[]): object {
+export function schemaWithout(target: Target, taken: readonly TakenKey[]): object {
+  const { schema } = target;
   if (taken.length === 0) return schema;
-  const linked = foreignKeys.flatMap(({ keys }) => keys);
+  const linked = linkedKeys(target);
   const issueOf = ({ keys }: TakenKey): Issue => ({
     // The search draws the named field again, which it cannot do for a reference.
     path: [keys.findLast((key) => !linked.includes(key)) ?? (keys[0] as string)],

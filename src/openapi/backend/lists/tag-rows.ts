@@ -1,5 +1,5 @@
+import { groupedBy } from '../../../values/lists.js';
 import { getField, isPlainObject, type Fields } from '../../../values/records.js';
-import { groupedBy } from '../../resources/routes.js';
 import type { Model } from '../model.js';
 import type { Row } from '../row.js';
 import type { Store } from '../storage/store.js';

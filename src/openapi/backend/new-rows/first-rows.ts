@@ -29,7 +29,7 @@ export class FirstRows {
     return this.#unlinked(model)
       .all()
       .map((row, at) => {
-        const own = given?.[at] ?? (model === model.models.users() && at === 0 ? this.#self : {});
+        const own = given?.[at] ?? (model === users && at === 0 ? this.#self : {});
         const first = linked(model, row, own, new Map(), this.#unlinked, String(this.settings.seed));
         return isMine ? ownedBy(() => users && this.#unlinked(users).all()[0], model, first, own) : first;
       });

@@ -1,10 +1,11 @@
 import { nounOf, plainName } from '../../../names/spelling.js';
+import { groupedBy } from '../../../values/lists.js';
 import { memoize, once } from '../../../values/memoize.js';
 import type { Endpoint } from '../../document/endpoint.js';
 import type { QueryField } from '../../resources/query-fields.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Resources } from '../../resources/resources.js';
-import { groupedBy, outlineOf, routeOf, VARIABLE } from '../../resources/routes.js';
+import { outlineOf, routeOf, VARIABLE } from '../../resources/routes.js';
 import { ACCOUNT_NAME, isAboutSessions, type SignIn } from './sign-in.js';
 
 export const SELF = /^(me|self|myself|whoami|user|userinfo|(current|authenticated|loggedin)(user)?)$/;

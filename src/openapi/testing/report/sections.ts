@@ -1,4 +1,4 @@
-import { groupedBy } from '../../resources/routes.js';
+import { groupedBy } from '../../../values/lists.js';
 import type { Finding, Leftover, OperationResult } from '../types.js';
 import { gistOf, subjectOf, type Worded } from './gist.js';
 import { QUOTE_START } from './reason.js';

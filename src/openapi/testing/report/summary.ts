@@ -1,4 +1,4 @@
-import { groupedBy } from '../../resources/routes.js';
+import { groupedBy } from '../../../values/lists.js';
 import type { Finding, OperationResult, TestReport } from '../types.js';
 import { printable } from './printable.js';
 import { byCause, causeLines, counted, leftoverLines, linesOf, mendedLines, remedyLines, wrapped } from './sections.js';

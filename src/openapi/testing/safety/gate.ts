@@ -219,7 +219,8 @@ function distinctValues(records: readonly unknown[], field: readonly string[]): 
 function isTaken(records: readonly unknown[], field: readonly string[], value: unknown): boolean {
   const bare = (one: unknown): unknown =>
     typeof one === 'string' ? one.normalize('NFKD').replace(/[^\p{L}\p{N}]/gu, '') || one : one;
-  return distinctValues(records, field).some((one) => isSameKey(one, value) || isSameKey(bare(one), bare(value)));
+  const bareValue = bare(value);
+  return distinctValues(records, field).some((one) => isSameKey(one, value) || isSameKey(bare(one), bareValue));
 }
 
 function wasMadeUnder(row: Row, value: unknown): boolean {
